@@ -1,0 +1,51 @@
+/* Opening a capture: a FOSSILIZE container, folded or live, the same in zstd frames, or Valve's .foz. */
+#ifndef FOSSILIZE_ARCHIVE_H
+#define FOSSILIZE_ARCHIVE_H
+
+#include "common.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Knows where each object lies, and reads it when asked. Threads may share it. */
+typedef struct fossilize_archive fossilize_archive;
+
+/* Give paths or bytes. The format is told by content. */
+typedef struct fossilize_archive_desc {
+    const char *const *paths; /* UTF-8. Several files open as one archive, in this order. */
+    uint32_t path_count;
+    const void *bytes; /* Borrowed until the archive is closed. */
+    size_t size;
+    fossilize_host host;
+} fossilize_archive_desc;
+
+/* A damaged file opens with what is intact: ask fossilize_archive_check. On failure *out is NULL. */
+fossilize_result fossilize_archive_open(const fossilize_archive_desc *desc, fossilize_archive **out,
+                                        fossilize_error *error);
+fossilize_result fossilize_archive_open_file(const char *path, fossilize_archive **out,
+                                             fossilize_error *error);
+fossilize_result fossilize_archive_open_memory(const void *bytes, size_t size, fossilize_archive **out,
+                                               fossilize_error *error);
+
+/* Accepts NULL. */
+void fossilize_archive_close(fossilize_archive *archive);
+
+/* FOSSILIZE_ERROR_DAMAGED, with the first cause, if opening found damage. A last entry cut short is what a
+ * killed program leaves, and is only logged. Each object is checked again when it is read. */
+fossilize_result fossilize_archive_check(const fossilize_archive *archive, fossilize_error *error);
+
+uint32_t fossilize_archive_count(const fossilize_archive *archive, fossilize_type type);
+
+fossilize_result fossilize_archive_entry(fossilize_archive *archive, fossilize_type type, uint32_t index,
+                                         fossilize_entry *entry, fossilize_error *error);
+
+/* The first object with this hash, or FOSSILIZE_ERROR_NOT_FOUND. */
+fossilize_result fossilize_archive_find(fossilize_archive *archive, fossilize_type type, uint64_t hash,
+                                        uint32_t *index, fossilize_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

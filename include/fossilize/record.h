@@ -1,0 +1,196 @@
+/* Writing a capture.
+ *
+ * For each object: record its create-info, create it, then attach its handle so that later create-infos can
+ * use it. Nothing that you pass need outlive the call. Any thread may make any call but destroy. A call
+ * that fails leaves the recorder usable. */
+#ifndef FOSSILIZE_RECORD_H
+#define FOSSILIZE_RECORD_H
+
+#include "archive.h"
+#include "common.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The handles and environment of one VkDevice, and the capture that they go to. */
+typedef struct fossilize_recorder fossilize_recorder;
+
+typedef struct fossilize_recorder_desc {
+    /* A live file (UTF-8): each object is in it when its call returns, so a crash loses nothing. An existing
+     * capture is extended, never replaced. NULL records to memory. */
+    const char *path;
+    /* Store only what this archive lacks, and what that needs. It must outlive the recorder. */
+    fossilize_archive *baseline;
+    /* If `path` is busy, foreign or damaged, use the first free NAME.1.EXT, NAME.2.EXT and so on. */
+    bool use_sibling;
+    /* A begun call waits for the disk, and folds a capture under 1 MiB: for machines that lock up. */
+    bool sync;
+    /* Keep a sampler in memory until a set layout uses it, or its handle is forgotten. */
+    bool only_used_samplers;
+    fossilize_host host;
+} fossilize_recorder_desc;
+
+/* `desc` may be NULL. On failure *out is NULL. */
+fossilize_result fossilize_recorder_create(const fossilize_recorder_desc *desc, fossilize_recorder **out,
+                                           fossilize_error *error);
+
+/* A recorder for another VkDevice: its own handles and environment, the same capture. */
+fossilize_result fossilize_recorder_share(fossilize_recorder *recorder, fossilize_recorder **out,
+                                          fossilize_error *error);
+
+/* Accepts NULL. The last recorder of a live file folds it as FOSSILIZE_FOLD_IF_WORTHWHILE does. */
+void fossilize_recorder_destroy(fossilize_recorder *recorder);
+
+/* What decides how a driver compiles. Replay creates its device from this. Any member may be NULL. */
+typedef struct fossilize_environment_desc {
+    const VkApplicationInfo *application;
+    const VkDeviceCreateInfo *device; /* Its features and extensions. */
+    const VkPhysicalDeviceProperties *properties;
+    const char *driver_name; /* For people, as in VkPhysicalDeviceDriverProperties. */
+} fossilize_environment_desc;
+
+/* Pipelines recorded from now on are linked to this environment. */
+fossilize_result fossilize_recorder_set_environment(fossilize_recorder *recorder,
+                                                    const fossilize_environment_desc *desc,
+                                                    fossilize_error *error);
+
+/* ---- Objects ---- */
+
+/* Your own names for an object. Replay hands them back. NULL in its place makes the id the hash. */
+typedef struct fossilize_label {
+    uint64_t hash;    /* 0 is a hash like any other. */
+    const char *name; /* UTF-8, or NULL. The first one stored stays. */
+    bool no_hash;     /* Only a name: the id is the hash. */
+} fossilize_label;
+
+/* Records the create-info of any fossilize_type, told by its sType. It and its chain may be newer than your
+ * Vulkan headers. Members that Vulkan ignores are not read. The same content under the same hash is stored
+ * once. `entry` may be NULL. */
+fossilize_result fossilize_record(fossilize_recorder *recorder, const void *create_info,
+                                  const fossilize_label *label, fossilize_entry *entry,
+                                  fossilize_error *error);
+
+/* The same, checked by the compiler. */
+fossilize_result fossilize_record_sampler(fossilize_recorder *recorder, const VkSamplerCreateInfo *info,
+                                          const fossilize_label *label, fossilize_entry *entry,
+                                          fossilize_error *error);
+fossilize_result fossilize_record_set_layout(fossilize_recorder *recorder,
+                                             const VkDescriptorSetLayoutCreateInfo *info,
+                                             const fossilize_label *label, fossilize_entry *entry,
+                                             fossilize_error *error);
+fossilize_result fossilize_record_pipeline_layout(fossilize_recorder *recorder,
+                                                  const VkPipelineLayoutCreateInfo *info,
+                                                  const fossilize_label *label, fossilize_entry *entry,
+                                                  fossilize_error *error);
+fossilize_result fossilize_record_shader_module(fossilize_recorder *recorder,
+                                                const VkShaderModuleCreateInfo *info,
+                                                const fossilize_label *label, fossilize_entry *entry,
+                                                fossilize_error *error);
+fossilize_result fossilize_record_render_pass(fossilize_recorder *recorder,
+                                              const VkRenderPassCreateInfo *info,
+                                              const fossilize_label *label, fossilize_entry *entry,
+                                              fossilize_error *error);
+fossilize_result fossilize_record_render_pass2(fossilize_recorder *recorder,
+                                               const VkRenderPassCreateInfo2 *info,
+                                               const fossilize_label *label, fossilize_entry *entry,
+                                               fossilize_error *error);
+fossilize_result fossilize_record_compute_pipeline(fossilize_recorder *recorder,
+                                                   const VkComputePipelineCreateInfo *info,
+                                                   const fossilize_label *label, fossilize_entry *entry,
+                                                   fossilize_error *error);
+fossilize_result fossilize_record_graphics_pipeline(fossilize_recorder *recorder,
+                                                    const VkGraphicsPipelineCreateInfo *info,
+                                                    const fossilize_label *label, fossilize_entry *entry,
+                                                    fossilize_error *error);
+fossilize_result fossilize_record_raytracing_pipeline(fossilize_recorder *recorder,
+                                                      const VkRayTracingPipelineCreateInfoKHR *info,
+                                                      const fossilize_label *label, fossilize_entry *entry,
+                                                      fossilize_error *error);
+
+typedef struct fossilize_record_desc {
+    const void *create_info;
+    const fossilize_label *label;
+    /* For shader objects created linked: `create_info` is an array of this many, stored as one object. */
+    uint32_t linked_shader_count;
+    /* For a derivative made by basePipelineIndex: the entry of that earlier element of its batch. */
+    const fossilize_entry *base;
+    /* Also do fossilize_record_call_begun, in the same write. Only pipelines and shader objects heed it. */
+    bool begin_call;
+} fossilize_record_desc;
+
+/* fossilize_record with every option. */
+fossilize_result fossilize_record_with(fossilize_recorder *recorder, const fossilize_record_desc *desc,
+                                       fossilize_entry *entry, fossilize_error *error);
+
+/* The id that recording would give. Nothing is stored; the recorder only explains the handles. */
+fossilize_result fossilize_compute_id(fossilize_recorder *recorder, const void *create_info, uint64_t *id,
+                                      fossilize_error *error);
+
+/* ---- Handles. Pass each as (uint64_t)handle. ---- */
+
+/* Says that `handle` was created from `entry`. Given the entry of a failed call it returns an error, and
+ * makes sure that the handle no longer stands for some older object. */
+fossilize_result fossilize_record_handle(fossilize_recorder *recorder, fossilize_entry entry, uint64_t handle,
+                                         fossilize_error *error);
+
+/* Call before you destroy the handle, once for each time that you attached it. Any of the three pipeline
+ * types stands for all of them, here and below. */
+fossilize_result fossilize_forget_handle(fossilize_recorder *recorder, fossilize_type type, uint64_t handle,
+                                         fossilize_error *error);
+
+/* The entry, and so the hash, behind a handle. */
+fossilize_result fossilize_lookup_handle(fossilize_recorder *recorder, fossilize_type type, uint64_t handle,
+                                         fossilize_entry *entry, fossilize_error *error);
+
+/* Lets later stages name this module by its VkShaderModuleIdentifierEXT. */
+fossilize_result fossilize_record_module_identifier(fossilize_recorder *recorder, fossilize_entry module,
+                                                    const void *identifier, size_t size,
+                                                    fossilize_error *error);
+
+/* ---- Finding the pipeline that kills a driver ---- */
+
+/* Put these around the driver call for a pipeline or shader object. Between them, the capture lists it as
+ * unfinished. An end also clears the marks of earlier runs on the same driver. */
+fossilize_result fossilize_record_call_begun(fossilize_recorder *recorder, fossilize_entry entry,
+                                             fossilize_error *error);
+fossilize_result fossilize_record_call_ended(fossilize_recorder *recorder, fossilize_entry entry,
+                                             fossilize_error *error);
+
+/* For a crash handler: async-signal-safe, and waits at most a second for other threads. Adds the signal, or
+ * the Windows exception code, to the marks of these begun entries, and folds a live file under 64 MiB. */
+fossilize_result fossilize_record_crash(fossilize_recorder *recorder, const fossilize_entry *entries,
+                                        uint32_t entry_count, uint32_t signal);
+
+/* ---- The capture ---- */
+
+/* How many objects it holds, with those of earlier runs. */
+uint32_t fossilize_recorder_count(fossilize_recorder *recorder, fossilize_type type);
+
+/* The live file in use, absolute and through any links, or NULL. Valid as long as the recorder. */
+const char *fossilize_recorder_path(const fossilize_recorder *recorder);
+
+typedef enum fossilize_fold_mode {
+    FOSSILIZE_FOLD_ALWAYS = 0,
+    FOSSILIZE_FOLD_IF_WORTHWHILE, /* Not for growth of under a quarter on over 64 MiB. */
+} fossilize_fold_mode;
+
+/* Rewrites a live file as one plain container, atomically. Every reader takes either form, and recording
+ * may go on. A file with another owner or several hard links is left as it is. */
+fossilize_result fossilize_recorder_fold(fossilize_recorder *recorder, fossilize_fold_mode mode,
+                                         fossilize_error *error);
+
+/* The whole capture as a folded container. Free it with fossilize_recorder_free, before the recorder. */
+fossilize_result fossilize_recorder_serialize(fossilize_recorder *recorder, void **bytes, size_t *size,
+                                              fossilize_error *error);
+void fossilize_recorder_free(fossilize_recorder *recorder, void *bytes);
+
+/* For the child of a fork: lets go of the parent's file without touching it. Async-signal-safe. Make no
+ * other call on this recorder, or on one that shares its capture, not even destroy. */
+void fossilize_recorder_abandon(fossilize_recorder *recorder);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

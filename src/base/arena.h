@@ -1,0 +1,24 @@
+/* Many small allocations that die together. Start one as {.host = host}. */
+#ifndef FZ_ARENA_H
+#define FZ_ARENA_H
+
+#include "base/memory.h"
+
+typedef struct fz_arena {
+    const fossilize_host *host;
+    struct fz_chunk *chunks;
+    char *next, *end;
+    size_t total; /* Bytes in all chunks. */
+} fz_arena;
+
+/* Aligned to 8 bytes, which suits every Vulkan struct. All give NULL when memory runs out. */
+void *fz_arena_allocate(fz_arena *arena, size_t size);
+void *fz_arena_zeroed(fz_arena *arena, size_t count, size_t size);
+void *fz_arena_copy(fz_arena *arena, const void *source, size_t size);
+char *fz_arena_string(fz_arena *arena, const char *text);
+
+/* Frees everything, but keeps some memory for what comes next. */
+void fz_arena_reset(fz_arena *arena);
+void fz_arena_destroy(fz_arena *arena);
+
+#endif

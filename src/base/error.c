@@ -1,0 +1,57 @@
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+/* A message may quote a file. It stays one line, and cannot steer a terminal. */
+static void format_line(char *line, size_t size, const char *format, va_list arguments)
+{
+    vsnprintf(line, size, format, arguments);
+    for (unsigned char *letter = (unsigned char *)line; *letter; letter++) {
+        if (letter[0] == 0xc2 && letter[1] >= 0x80 && letter[1] < 0xa0)
+            letter[0] = letter[1] = '?';
+        else if (*letter < ' ' || *letter == 0x7f)
+            *letter = '?';
+    }
+}
+
+void fz_set_error(fossilize_error *error, fossilize_result code, const char *format, ...)
+{
+    if (!error)
+        return;
+    char line[sizeof(error->message)]; /* The old message may be an argument. */
+    va_list arguments;
+    va_start(arguments, format);
+    format_line(line, sizeof(line), format, arguments);
+    va_end(arguments);
+    error->code = code;
+    error->structure_type = 0;
+    memcpy(error->message, line, strlen(line) + 1);
+}
+
+void fz_prefix_error(fossilize_error *error, const char *format, ...)
+{
+    if (!error)
+        return;
+    char place[sizeof(error->message)];
+    va_list arguments;
+    va_start(arguments, format);
+    format_line(place, sizeof(place), format, arguments);
+    va_end(arguments);
+    const uint32_t structure_type = error->structure_type;
+    fz_set_error(error, error->code, "%s: %s", place, error->message);
+    error->structure_type = structure_type;
+}
+
+void fz_log(const fossilize_host *host, fossilize_log_level level, const char *format, ...)
+{
+    if (!host || !host->log)
+        return;
+    char line[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    format_line(line, sizeof(line), format, arguments);
+    va_end(arguments);
+    host->log(host->user, level, line);
+}

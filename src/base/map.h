@@ -1,0 +1,30 @@
+/* A hash map from any 64-bit key to a non-zero 64-bit value. Start one as {.host = host}. */
+#ifndef FZ_MAP_H
+#define FZ_MAP_H
+
+#include "base/memory.h"
+
+typedef struct fz_map_slot {
+    uint64_t key;
+    uint64_t value; /* 0 in an empty slot. */
+} fz_map_slot;
+
+typedef struct fz_map {
+    const fossilize_host *host;
+    fz_map_slot *slots;
+    size_t count, capacity;
+} fz_map;
+
+/* 0 if absent. */
+uint64_t fz_map_get(const fz_map *map, uint64_t key);
+/* Both give false when memory runs out. A put cannot fail on a present key, or within what was reserved. */
+bool fz_map_put(fz_map *map, uint64_t key, uint64_t value);
+bool fz_map_reserve(fz_map *map, size_t total);
+void fz_map_remove(fz_map *map, uint64_t key);
+/* Leaves it empty and usable. */
+void fz_map_destroy(fz_map *map);
+
+/* One key from two values. For one `first`, it never collides. */
+uint64_t fz_map_key(uint64_t first, uint64_t second);
+
+#endif

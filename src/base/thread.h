@@ -1,0 +1,42 @@
+/* Threads, locks and the clock. Nothing here allocates. */
+#ifndef FZ_THREAD_H
+#define FZ_THREAD_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Zero is unlocked, and nothing needs destroying. Not recursive. */
+typedef struct fz_mutex {
+    uint64_t storage[8];
+} fz_mutex;
+
+void fz_mutex_lock(fz_mutex *mutex);
+bool fz_mutex_try_lock(fz_mutex *mutex);
+void fz_mutex_unlock(fz_mutex *mutex);
+
+/* Zero is ready for use, and nothing needs destroying. */
+typedef struct fz_condition {
+    uint64_t storage[8];
+} fz_condition;
+
+void fz_condition_wait(fz_condition *condition, fz_mutex *mutex);
+void fz_condition_wake_all(fz_condition *condition);
+
+/* Must stay in place from start to join. */
+typedef struct fz_thread {
+    void (*run)(void *user);
+    void *user;
+    uint64_t storage[2];
+} fz_thread;
+
+bool fz_thread_start(fz_thread *thread, void (*run)(void *user), void *user);
+void fz_thread_join(fz_thread *thread);
+
+/* The cores that this process may use. */
+uint32_t fz_core_count(void);
+/* Monotonic. */
+uint64_t fz_nanoseconds(void);
+/* Async-signal-safe. */
+void fz_sleep_milliseconds(uint32_t milliseconds);
+
+#endif

@@ -1,0 +1,71 @@
+#include "base/thread.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <time.h>
+
+/* glibc, musl and bionic all spell their static initialisers as zeros. */
+_Static_assert(sizeof(pthread_mutex_t) <= sizeof(fz_mutex), "fz_mutex is too small");
+_Static_assert(sizeof(pthread_cond_t) <= sizeof(fz_condition), "fz_condition is too small");
+
+void fz_mutex_lock(fz_mutex *mutex)
+{
+    pthread_mutex_lock((pthread_mutex_t *)mutex);
+}
+
+bool fz_mutex_try_lock(fz_mutex *mutex)
+{
+    return pthread_mutex_trylock((pthread_mutex_t *)mutex) == 0;
+}
+
+void fz_mutex_unlock(fz_mutex *mutex)
+{
+    pthread_mutex_unlock((pthread_mutex_t *)mutex);
+}
+
+void fz_condition_wait(fz_condition *condition, fz_mutex *mutex)
+{
+    pthread_cond_wait((pthread_cond_t *)condition, (pthread_mutex_t *)mutex);
+}
+
+void fz_condition_wake_all(fz_condition *condition)
+{
+    pthread_cond_broadcast((pthread_cond_t *)condition);
+}
+
+static void *run_thread(void *argument)
+{
+    fz_thread *thread = argument;
+    thread->run(thread->user);
+    return NULL;
+}
+
+bool fz_thread_start(fz_thread *thread, void (*run)(void *user), void *user)
+{
+    *thread = (fz_thread){.run = run, .user = user};
+    return pthread_create((pthread_t *)thread->storage, NULL, run_thread, thread) == 0;
+}
+
+void fz_thread_join(fz_thread *thread)
+{
+    pthread_join(*(pthread_t *)thread->storage, NULL);
+}
+
+uint32_t fz_core_count(void)
+{
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof(allowed), &allowed) == 0 ? (uint32_t)CPU_COUNT(&allowed) : 1;
+}
+
+uint64_t fz_nanoseconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000000000u + (uint64_t)now.tv_nsec;
+}
+
+void fz_sleep_milliseconds(uint32_t milliseconds)
+{
+    const struct timespec span = {(time_t)(milliseconds / 1000), (long)(milliseconds % 1000) * 1000000};
+    nanosleep(&span, NULL);
+}

@@ -1,0 +1,38 @@
+/* The bytes of an archive, in a file or in memory, and a window to read them through. */
+#ifndef FZ_STORE_H
+#define FZ_STORE_H
+
+#include "base/file.h"
+
+/* The first `file_size` bytes are in the file, and the rest in memory. */
+typedef struct fz_store {
+    fz_file file;
+    const char *reopen; /* Without `file`: the path to open for each read. */
+    uint64_t file_size;
+    fz_buffer memory; /* Borrowed if its capacity is 0. */
+} fz_store;
+
+static inline uint64_t fz_store_size(const fz_store *store)
+{
+    return store->file_size + store->memory.size;
+}
+
+/* The range must lie within the store. Threads may read at once. */
+fossilize_result fz_store_read(const fz_store *store, uint64_t offset, void *bytes, size_t size,
+                               fossilize_error *error);
+/* For a private store: bytes gather in memory, and move to a scratch file once they are many. */
+fossilize_result fz_store_gather(fz_store *store, const void *bytes, size_t size, fossilize_error *error);
+void fz_store_close(fz_store *store);
+
+/* Start one as {.buffer.host = host}. It reads ahead while it is moved forwards. */
+typedef struct fz_window {
+    const fz_store *store;
+    uint64_t offset;
+    fz_buffer buffer;
+} fz_window;
+
+/* Gives the range, valid until the next call. `available`, if given, gets how many bytes are there in all. */
+fossilize_result fz_window_view(fz_window *window, const fz_store *store, uint64_t offset, size_t size,
+                                const char **bytes, size_t *available, fossilize_error *error);
+
+#endif
