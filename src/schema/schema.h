@@ -104,14 +104,14 @@ static inline fz_struct_id fz_struct_id_of(const fz_struct *type)
 }
 
 /* Integers, handles and the bits of floats, of 2, 4 or 8 bytes. */
-static inline uint64_t fz_load(const void *place, size_t size)
+static inline uint64_t fz_get_value(const void *place, size_t size)
 {
     if (size == 4)
         return *(const uint32_t *)place;
     return size == 8 ? *(const uint64_t *)place : *(const uint16_t *)place;
 }
 
-static inline void fz_store(void *place, size_t size, uint64_t value)
+static inline void fz_put_value(void *place, size_t size, uint64_t value)
 {
     if (size == 4)
         *(uint32_t *)place = (uint32_t)value;
@@ -128,7 +128,7 @@ static inline void *fz_member_place(const fz_member *member, const void *owner)
 
 static inline uint64_t fz_member_value(const fz_member *member, const void *owner)
 {
-    return fz_load(fz_member_place(member, owner), member->size);
+    return fz_get_value(fz_member_place(member, owner), member->size);
 }
 
 /* How many elements the member has if it is not NULL. */
