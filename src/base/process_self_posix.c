@@ -1,0 +1,78 @@
+/* This process as a whole, and signals. */
+#include "base/process.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+static volatile sig_atomic_t caught_signal;
+
+fossilize_result fz_own_executable(fz_buffer *path, fossilize_error *error)
+{
+    char target[PATH_MAX];
+    const ssize_t size = readlink("/proc/self/exe", target, sizeof(target));
+    if (size <= 0)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_IO, "cannot read /proc/self/exe: %s", strerror(errno));
+    fz_buffer_append(path, target, (size_t)size);
+    return fz_buffer_string(path) ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
+}
+
+void fz_become_idle(void)
+{
+    /* From linux/ioprio.h, which older systems lack. */
+    enum {
+        WHO_PROCESS = 1,
+        IDLE_CLASS = 3 << 13
+    };
+    setpriority(PRIO_PROCESS, 0, 19);
+    sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){0});
+    syscall(SYS_ioprio_set, WHO_PROCESS, 0, IDLE_CLASS);
+}
+
+void fz_forget_variable(const char *name)
+{
+    unsetenv(name);
+}
+
+static void note_interrupt(int number)
+{
+    if (number == SIGINT && caught_signal == SIGINT) {
+        signal(SIGINT, SIG_DFL);
+        raise(SIGINT);
+    }
+    caught_signal = number;
+}
+
+void fz_catch_interrupts(void)
+{
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+    const struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
+    for (size_t i = 0; i < FZ_COUNT_OF(signals); i++) {
+        struct sigaction earlier;
+        /* nohup ignores it on purpose. */
+        if (signals[i] != SIGHUP || (sigaction(SIGHUP, NULL, &earlier) == 0 && earlier.sa_handler != SIG_IGN))
+            sigaction(signals[i], &action, NULL);
+    }
+}
+
+uint32_t fz_interrupt_signal(void)
+{
+    return (uint32_t)caught_signal;
+}
+
+const char *fz_signal_name(uint32_t signal)
+{
+#define NAMED(signal) [signal] = #signal
+    static const char *const names[] = {
+        NAMED(SIGHUP),  NAMED(SIGINT),  NAMED(SIGQUIT), NAMED(SIGILL),  NAMED(SIGTRAP), NAMED(SIGABRT),
+        NAMED(SIGBUS),  NAMED(SIGFPE),  NAMED(SIGKILL), NAMED(SIGUSR1), NAMED(SIGSEGV), NAMED(SIGUSR2),
+        NAMED(SIGPIPE), NAMED(SIGALRM), NAMED(SIGTERM), NAMED(SIGXCPU), NAMED(SIGXFSZ), NAMED(SIGSYS),
+    };
+#undef NAMED
+    return signal < FZ_COUNT_OF(names) ? names[signal] : NULL;
+}
