@@ -1,0 +1,43 @@
+import os
+import subprocess
+
+import pytest
+
+from harness import installed, start
+
+ALL_SKIPPED = 77  # CTest's SKIP_RETURN_CODE
+
+
+@pytest.fixture(autouse=True)
+def own_folders(tmp_path, tmp_path_factory, monkeypatch):
+    """Each test works in tmp_path, and its programs see none of the user's settings or caches."""
+    monkeypatch.chdir(tmp_path)
+    home = tmp_path_factory.mktemp("home")
+    for name in ("XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_RUNTIME_DIR"):
+        monkeypatch.setenv(name, str(home))
+
+
+@pytest.fixture(scope="session")
+def xvfb():
+    reader, writer = os.pipe()
+    command = [installed("Xvfb"), "-displayfd", writer, "-screen", 0, "640x480x24", "-nolisten", "tcp", "-noreset"]
+    with start(*command, pass_fds=[writer], stderr=subprocess.DEVNULL) as server, open(reader) as ready:
+        os.close(writer)
+        number = ready.readline().strip()
+        assert number, "Xvfb did not start"
+        yield f":{number}"
+        server.terminate()  # Lets it remove its socket.
+        server.wait()
+
+
+@pytest.fixture
+def display(xvfb, monkeypatch):
+    """Gives the test's programs an X server."""
+    monkeypatch.setenv("DISPLAY", xvfb)
+
+
+def pytest_sessionfinish(session, exitstatus):
+    outcomes = session.config.pluginmanager.get_plugin("terminalreporter").stats
+    quiet = exitstatus in (pytest.ExitCode.OK, pytest.ExitCode.NO_TESTS_COLLECTED)
+    if quiet and "skipped" in outcomes and "passed" not in outcomes:
+        session.exitstatus = ALL_SKIPPED

@@ -1,0 +1,57 @@
+#include "drivers.h"
+
+#include "unit.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+void test_set_environment(const char *name, const char *value)
+{
+#ifdef _WIN32
+    assert_int_equal(_putenv_s(name, value), 0);
+#else
+    assert_int_equal(setenv(name, value, 1), 0);
+#endif
+}
+
+static void use_manifest(const char *path)
+{
+    test_set_environment("VK_ICD_FILENAMES", path);
+    test_set_environment("VK_DRIVER_FILES", path);
+    test_set_environment("NODEVICE_SELECT", "1");
+}
+
+void test_use_fault_driver(const char *faults)
+{
+    use_manifest(TEST_FAULT_DRIVER);
+    test_set_environment("FAULT_DRIVER_FAULTS", faults);
+}
+
+static void use_mesa(const char *driver)
+{
+    static const char *const endings[] = {".x86_64.json", ".aarch64.json", ".json"};
+    test_set_environment("MESA_SHADER_CACHE_DISABLE", "true");
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++) {
+        char path[128];
+        snprintf(path, sizeof path, "/usr/share/vulkan/icd.d/%s_icd%s", driver, endings[i]);
+        FILE *manifest = fopen(path, "r");
+        if (manifest) {
+            fclose(manifest);
+            use_manifest(path);
+            return;
+        }
+    }
+    print_message("SKIPPED: Mesa's %s driver is not installed\n", driver);
+    skip();
+}
+
+void test_use_lavapipe(void)
+{
+    use_mesa("lvp");
+}
+
+void test_use_radv_null_device(void)
+{
+    test_set_environment("RADV_FORCE_FAMILY", "navi21");
+    use_mesa("radeon");
+}
