@@ -1,14 +1,14 @@
-cmake_minimum_required(VERSION 3.16)
-project(fossilize VERSION 1.0.0 LANGUAGES C)
+cmake_minimum_required(VERSION 3.18...3.25)
+project(fossilize VERSION 1.0.0 DESCRIPTION "Records and replays Vulkan pipelines" LANGUAGES C)
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" FOSSILIZE_IS_TOP_LEVEL)
 option(FOSSILIZE_VULKAN_LAYER "Build VK_LAYER_fossilize" ${FOSSILIZE_IS_TOP_LEVEL})
 option(FOSSILIZE_CLI "Build the command-line tools" ${FOSSILIZE_IS_TOP_LEVEL})
-option(FOSSILIZE_TESTS "Build the tests" ${FOSSILIZE_IS_TOP_LEVEL})
+option(FOSSILIZE_TESTS "Build the tests and examples" ${FOSSILIZE_IS_TOP_LEVEL})
+option(FOSSILIZE_INSTALL "Add the rules for installing and packaging" ${FOSSILIZE_IS_TOP_LEVEL})
 option(FOSSILIZE_DEFLATE "Read and write compressed .foz entries, with libdeflate" ON)
 option(FOSSILIZE_ZSTD "Read and write .zst archives" ON)
 option(FOSSILIZE_WERROR "Treat warnings as errors" OFF)
-set(FOSSILIZE_VULKAN_INCLUDE_PATH "" CACHE PATH "The folder that holds vulkan/vulkan_core.h")
 
 if(FOSSILIZE_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
@@ -17,31 +17,10 @@ if(FOSSILIZE_IS_TOP_LEVEL)
   endif()
 endif()
 
-# What every target of ours is compiled with.
-function(fossilize_configure target)
-  set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF
-                        C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
-  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/include
-                             ${FOSSILIZE_VULKAN_INCLUDE_PATH})
-  target_compile_definitions(${target} PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64)
-  # Vulkan's structs are read through our mirrors of them, hence no strict aliasing.
-  target_compile_options(${target} PRIVATE -Wall -Wextra -fno-strict-aliasing -ffunction-sections -fdata-sections
-                         $<$<BOOL:${FOSSILIZE_WERROR}>:-Werror>)
-endfunction()
-
-# The C files of some folders, without those of other platforms.
-function(fossilize_sources result)
-  list(TRANSFORM ARGN APPEND /*.c)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
-  if(WIN32)
-    list(FILTER sources EXCLUDE REGEX "_posix\\.c$")
-  else()
-    list(FILTER sources EXCLUDE REGEX "_windows\\.c$")
-  endif()
-  set(${result} ${sources} PARENT_SCOPE)
-endfunction()
-
-find_package(Threads REQUIRED)
+include(GNUInstallDirs)
+include(cmake/Sanitizers.cmake)
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
 
 # The part of the library that needs only the C library. The layer links this alone.
 fossilize_sources(core_sources src/base src/schema src/object src/format src/record)
@@ -58,8 +37,10 @@ fossilize_configure(fossilize)
 target_include_directories(fossilize PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_definitions(fossilize PRIVATE FZ_HAVE_DEFLATE=$<BOOL:${FOSSILIZE_DEFLATE}>
                            FZ_HAVE_ZSTD=$<BOOL:${FOSSILIZE_ZSTD}>)
-target_link_libraries(fossilize PRIVATE Threads::Threads $<$<BOOL:${FOSSILIZE_DEFLATE}>:deflate>
-                      $<$<BOOL:${FOSSILIZE_ZSTD}>:zstd>)
+target_link_libraries(fossilize PUBLIC $<BUILD_INTERFACE:fossilize_vulkan_headers> PRIVATE Threads::Threads)
+foreach(codec IN LISTS FOSSILIZE_CODECS)
+  fossilize_use_codec(fossilize ${codec})
+endforeach()
 
 if(FOSSILIZE_VULKAN_LAYER AND EXISTS ${PROJECT_SOURCE_DIR}/layer/CMakeLists.txt)
   add_subdirectory(layer)
@@ -67,7 +48,17 @@ endif()
 if(FOSSILIZE_CLI AND EXISTS ${PROJECT_SOURCE_DIR}/src/cli/CMakeLists.txt)
   add_subdirectory(src/cli cli)
 endif()
-if(FOSSILIZE_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
+if(FOSSILIZE_IS_TOP_LEVEL)
+  fossilize_group_targets(products)
+endif()
+if(FOSSILIZE_TESTS)
+  include(cmake/Shaders.cmake)
   enable_testing()
+  if(TARGET fossilize_vulkan_loader AND EXISTS ${PROJECT_SOURCE_DIR}/examples/CMakeLists.txt)
+    add_subdirectory(examples)
+  endif()
   add_subdirectory(tests)
+endif()
+if(FOSSILIZE_INSTALL)
+  include(cmake/Install.cmake)
 endif()

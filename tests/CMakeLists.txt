@@ -8,8 +8,6 @@
 #
 # A comment "ctest-labels: A B" in a test labels it. Those labelled "threads" also run under ThreadSanitizer.
 
-include(../cmake/Shaders.cmake)
-find_package(Threads REQUIRED)
 find_library(CMOCKA_LIBRARY NAMES cmocka cmocka-static REQUIRED)
 find_path(CMOCKA_INCLUDE_DIR cmocka.h REQUIRED)
 find_program(PYTEST NAMES pytest-3 pytest)
@@ -26,34 +24,36 @@ add_subdirectory(fault_driver)
 file(GLOB common_sources CONFIGURE_DEPENDS programs/common/*.c)
 
 function(fossilize_add_test_programs common pattern loader)
-    add_library(${common} STATIC ${common_sources})
-    target_include_directories(${common} PUBLIC programs/common)
-    target_link_libraries(${common} PUBLIC ${loader} test_shaders Threads::Threads)
-    file(GLOB sources CONFIGURE_DEPENDS ${pattern})
-    foreach(source IN LISTS sources)
-        get_filename_component(name "${source}" NAME_WE)
-        add_executable(${name} "${source}")
-        target_link_libraries(${name} PRIVATE ${common})
-        set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY programs)
-    endforeach()
+  add_library(${common} STATIC ${common_sources})
+  fossilize_configure(${common})
+  target_include_directories(${common} PUBLIC programs/common)
+  target_link_libraries(${common} PUBLIC ${loader} test_shaders Threads::Threads)
+  file(GLOB sources CONFIGURE_DEPENDS ${pattern})
+  foreach(source IN LISTS sources)
+    get_filename_component(name "${source}" NAME_WE)
+    add_executable(${name} "${source}")
+    fossilize_configure(${name})
+    target_link_libraries(${name} PRIVATE ${common})
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY programs)
+  endforeach()
 endfunction()
 
-if(TARGET Vulkan::Vulkan)
-    fossilize_add_test_programs(test_common programs/*.c Vulkan::Vulkan)
+if(TARGET fossilize_vulkan_loader)
+  fossilize_add_test_programs(test_common programs/*.c fossilize_vulkan_loader)
 endif()
 
-# Link modern_vulkan, or test_common_modern, in place of Vulkan::Vulkan.
+# Link modern_vulkan, or test_common_modern, in place of fossilize_vulkan_loader.
 if(FOSSILIZE_MODERN_VULKAN)
-    # Only these folders, as the prefix holds other libraries' headers too.
-    file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/modern_include")
-    foreach(folder vulkan vk_video)
-        file(CREATE_LINK "${FOSSILIZE_MODERN_VULKAN}/include/${folder}"
-            "${CMAKE_CURRENT_BINARY_DIR}/modern_include/${folder}" SYMBOLIC)
-    endforeach()
-    add_library(modern_vulkan INTERFACE)
-    target_include_directories(modern_vulkan INTERFACE "${CMAKE_CURRENT_BINARY_DIR}/modern_include")
-    target_link_libraries(modern_vulkan INTERFACE "${FOSSILIZE_MODERN_VULKAN}/lib/libvulkan.so")
-    fossilize_add_test_programs(test_common_modern programs/modern/*.c modern_vulkan)
+  # Only these folders, as the prefix holds other libraries' headers too.
+  file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/modern_include")
+  foreach(folder vulkan vk_video)
+    file(CREATE_LINK "${FOSSILIZE_MODERN_VULKAN}/include/${folder}"
+      "${CMAKE_CURRENT_BINARY_DIR}/modern_include/${folder}" SYMBOLIC)
+  endforeach()
+  add_library(modern_vulkan INTERFACE)
+  target_include_directories(modern_vulkan INTERFACE "${CMAKE_CURRENT_BINARY_DIR}/modern_include")
+  target_link_libraries(modern_vulkan INTERFACE "${FOSSILIZE_MODERN_VULKAN}/lib/libvulkan.so")
+  fossilize_add_test_programs(test_common_modern programs/modern/*.c modern_vulkan)
 endif()
 
 # Tests
@@ -61,10 +61,10 @@ endif()
 # The fault driver's crashes must stay signals, and a sanitizer's report must not pass for a tool's status 1.
 set(common_options "exitcode=86:allocator_may_return_null=1:handle_segv=0:handle_sigbus=0:handle_sigfpe=0:use_sigaltstack=0")
 set(sanitizer_environment
-    "ASAN_OPTIONS=${common_options}"
-    "UBSAN_OPTIONS=${common_options}:print_stacktrace=1"
-    "LSAN_OPTIONS=print_suppressions=0:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp'"
-    "TSAN_OPTIONS=${common_options}:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/races.supp'")
+  "ASAN_OPTIONS=${common_options}"
+  "UBSAN_OPTIONS=${common_options}:print_stacktrace=1"
+  "LSAN_OPTIONS=print_suppressions=0:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp'"
+  "TSAN_OPTIONS=${common_options}:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/races.supp'")
 
 # What e2e/ needs to know of this build.
 file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/tests/config.txt" CONTENT
@@ -77,67 +77,66 @@ $<JOIN:${sanitizer_environment},\n>
 
 # `cmake --build . --target tests_labelled_A` builds the unit tests with the label A.
 function(fossilize_label_test name source kind)
-    file(STRINGS "${source}" labels REGEX "ctest-labels: " LIMIT_COUNT 1)
-    string(REGEX REPLACE ".*ctest-labels: ([a-z0-9 -]*).*" "\\1" labels "${labels}")
-    separate_arguments(labels UNIX_COMMAND "${kind} ${labels}")
-    set_tests_properties(${name} PROPERTIES LABELS "${labels}" TIMEOUT 600 SKIP_RETURN_CODE 77
-        ENVIRONMENT "${sanitizer_environment};FOSSILIZE_BUILD_DIR=${PROJECT_BINARY_DIR}")
-    foreach(label IN LISTS labels)
-        if(NOT TARGET tests_labelled_${label})
-            add_custom_target(tests_labelled_${label})
-        endif()
-        if(TARGET ${name})
-            add_dependencies(tests_labelled_${label} ${name})
-        endif()
-    endforeach()
+  file(STRINGS "${source}" labels REGEX "ctest-labels: " LIMIT_COUNT 1)
+  string(REGEX REPLACE ".*ctest-labels: ([a-z0-9 -]*).*" "\\1" labels "${labels}")
+  separate_arguments(labels UNIX_COMMAND "${kind} ${labels}")
+  set_tests_properties(${name} PROPERTIES LABELS "${labels}" TIMEOUT 600 SKIP_RETURN_CODE 77
+    ENVIRONMENT "${sanitizer_environment};FOSSILIZE_BUILD_DIR=${PROJECT_BINARY_DIR}")
+  foreach(label IN LISTS labels)
+    if(NOT TARGET tests_labelled_${label})
+      add_custom_target(tests_labelled_${label})
+    endif()
+    if(TARGET ${name})
+      add_dependencies(tests_labelled_${label} ${name})
+    endif()
+  endforeach()
 endfunction()
 
-add_library(test_base INTERFACE)
-target_include_directories(test_base INTERFACE "${PROJECT_SOURCE_DIR}/src" . support "${CMOCKA_INCLUDE_DIR}")
-target_link_libraries(test_base INTERFACE fossilize "${CMOCKA_LIBRARY}" test_shaders $<TARGET_NAME_IF_EXISTS:test_common>
-    $<TARGET_NAME_IF_EXISTS:fossilize_internal>)
-target_compile_definitions(test_base INTERFACE
-    TEST_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
-    TEST_SHARED_DATA="${PROJECT_SOURCE_DIR}/../shared/data"
-    TEST_FAULT_DRIVER="$<TARGET_FILE_DIR:fault_driver>/fault_driver.json")
-
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+fossilize_sources(support_sources support)
 add_library(test_support STATIC ${support_sources})
-target_link_libraries(test_support PUBLIC test_base)
+fossilize_configure(test_support)
 add_dependencies(test_support fault_driver)
+target_include_directories(test_support PUBLIC . support "${CMOCKA_INCLUDE_DIR}")
+target_link_libraries(test_support PUBLIC fossilize fossilize_cjson "${CMOCKA_LIBRARY}" Threads::Threads test_shaders
+  $<TARGET_NAME_IF_EXISTS:test_common> $<$<BOOL:${UNIX}>:m>)
+target_compile_definitions(test_support PUBLIC
+  TEST_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
+  TEST_SHARED_DATA="${PROJECT_SOURCE_DIR}/../shared/data"
+  TEST_FAULT_DRIVER="$<TARGET_FILE_DIR:fault_driver>/fault_driver.json")
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.c)
 foreach(source IN LISTS unit_tests)
-    get_filename_component(name "${source}" NAME_WE)
-    file(STRINGS "${source}" needs_loader REGEX "#include \".*(test_device|materials)\\.h\"")
-    if(needs_loader AND NOT TARGET Vulkan::Vulkan)
-        message(STATUS "Leaving out ${name}: no Vulkan loader")
-        continue()
-    endif()
-    add_executable(${name} "${source}")
-    target_link_libraries(${name} PRIVATE test_support)
-    add_test(NAME ${name} COMMAND ${name})
-    fossilize_label_test(${name} "${source}" unit)
+  get_filename_component(name "${source}" NAME_WE)
+  file(STRINGS "${source}" needs_loader REGEX "#include \".*(test_device|materials)\\.h\"")
+  if(needs_loader AND NOT TARGET fossilize_vulkan_loader)
+    message(STATUS "Leaving out ${name}: no Vulkan loader")
+    continue()
+  endif()
+  add_executable(${name} "${source}")
+  fossilize_configure(${name})
+  target_link_libraries(${name} PRIVATE test_support)
+  add_test(NAME ${name} COMMAND ${name})
+  fossilize_label_test(${name} "${source}" unit)
 endforeach()
 
 if(NOT CMAKE_CROSSCOMPILING)
+  if(NOT PYTEST)
+    message(WARNING "pytest was not found, so the end-to-end tests will be skipped.")
+  endif()
+  file(GLOB e2e_tests CONFIGURE_DEPENDS e2e/test_*.py)
+  foreach(source IN LISTS e2e_tests)
+    get_filename_component(name "${source}" NAME_WE)
+    add_test(NAME ${name} COMMAND "${PYTEST}" "${source}")
+    fossilize_label_test(${name} "${source}" e2e)
     if(NOT PYTEST)
-        message(WARNING "pytest was not found, so the end-to-end tests will be skipped.")
+      set_tests_properties(${name} PROPERTIES DISABLED ON)
     endif()
-    file(GLOB e2e_tests CONFIGURE_DEPENDS e2e/test_*.py)
-    foreach(source IN LISTS e2e_tests)
-        get_filename_component(name "${source}" NAME_WE)
-        add_test(NAME ${name} COMMAND "${PYTEST}" "${source}")
-        fossilize_label_test(${name} "${source}" e2e)
-        if(NOT PYTEST)
-            set_tests_properties(${name} PROPERTIES DISABLED ON)
-        endif()
-    endforeach()
+  endforeach()
 endif()
 
 file(GLOB other_lists CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */CMakeLists.txt)
 list(REMOVE_ITEM other_lists fault_driver/CMakeLists.txt)
 foreach(list IN LISTS other_lists)
-    get_filename_component(folder "${list}" DIRECTORY)
-    add_subdirectory(${folder})
+  get_filename_component(folder "${list}" DIRECTORY)
+  add_subdirectory(${folder})
 endforeach()

@@ -27,7 +27,7 @@ const char *const fault_action_names[] = {"segv", "bus",      "ill",         "fp
 static void write_to_null(void)
 {
     static volatile int *volatile nowhere;
-    *nowhere = 1; // NOLINT(clang-analyzer-core.NullDereference)
+    *nowhere = 1;
 }
 
 static void overflow_stack(const volatile char *outer)

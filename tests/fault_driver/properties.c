@@ -12,12 +12,13 @@ enum {
 };
 
 /* Sets a run of 32-bit members, from `first` to `last`. */
-#define FILL(pointer, first, last, value) fill(&(pointer)->first, &(pointer)->last, value)
+#define FILL(pointer, first, last, value) fill(pointer, OFFSET(pointer, first), OFFSET(pointer, last), value)
+#define OFFSET(pointer, member) ((char *)&(pointer)->member - (char *)(pointer))
 
-static void fill(void *first, const void *last, uint32_t value)
+static void fill(void *base, ptrdiff_t first, ptrdiff_t last, uint32_t value)
 {
-    for (char *at = first; at <= (const char *)last; at += sizeof value)
-        memcpy(at, &value, sizeof value);
+    for (ptrdiff_t at = first; at <= last; at += sizeof value)
+        memcpy((char *)base + at, &value, sizeof value);
 }
 
 void properties_fill_limits(VkPhysicalDeviceLimits *limits)

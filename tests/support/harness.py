@@ -219,7 +219,8 @@ def run(*command: object, status: Optional[int] = 0, timeout: float = 120, **opt
     with start(*command, **options) as process:
         stdout, stderr = process.communicate(timeout=timeout)
     result = subprocess.CompletedProcess(process.args, process.returncode, stdout or "", stderr or "")
-    story = f"{' '.join(map(str, command))}\nended with {result.returncode}\n{result.stdout[-3000:]}\n{result.stderr[-6000:]}"
+    story = f"{' '.join(map(str, command))}\nended with {result.returncode}\n"
+    story += f"{result.stdout[-3000:]}\n{result.stderr[-6000:]}"
     assert not re.search(r"(ERROR|WARNING): \w+Sanitizer|: runtime error: ", result.stderr), story
     if status is not None:
         assert result.returncode == status, story

@@ -1,0 +1,40 @@
+# What every target of ours is compiled with.
+function(fossilize_configure target)
+  set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF
+                        C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(${target} PRIVATE ${fossilize_SOURCE_DIR}/src ${fossilize_SOURCE_DIR}/include)
+  target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:fossilize_vulkan_headers>
+                        $<BUILD_INTERFACE:fossilize_xxhash>)
+  target_compile_definitions(${target} PRIVATE _GNU_SOURCE _FILE_OFFSET_BITS=64)
+  if(MSVC)
+    target_compile_definitions(${target} PRIVATE _CRT_SECURE_NO_WARNINGS)
+    target_compile_options(${target} PRIVATE /W3 /utf-8 $<$<BOOL:${FOSSILIZE_WERROR}>:/WX>)
+  else()
+    # Vulkan's structs are read through our mirrors of them, hence no strict aliasing.
+    target_compile_options(${target} PRIVATE -Wall -Wextra -fno-strict-aliasing -ffunction-sections -fdata-sections
+                           $<$<BOOL:${FOSSILIZE_WERROR}>:-Werror>)
+  endif()
+endfunction()
+
+# The C files of some folders, without those of other platforms.
+function(fossilize_sources result)
+  list(TRANSFORM ARGN APPEND /*.c)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
+  if(WIN32)
+    list(FILTER sources EXCLUDE REGEX "_posix\\.c$")
+  else()
+    list(FILTER sources EXCLUDE REGEX "_windows\\.c$")
+  endif()
+  set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
+# A target that builds the library and all that the folders added so far build.
+function(fossilize_group_targets group)
+  add_custom_target(${group})
+  add_dependencies(${group} fossilize)
+  get_directory_property(folders SUBDIRECTORIES)
+  foreach(folder IN LISTS folders)
+    get_directory_property(targets DIRECTORY ${folder} BUILDSYSTEM_TARGETS)
+    add_dependencies(${group} fossilize ${targets})
+  endforeach()
+endfunction()
