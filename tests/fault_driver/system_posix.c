@@ -70,7 +70,7 @@ void system_illegal_instruction(void)
 void system_divide_error(void)
 {
     static volatile int dividend = 2, zero;
-    dividend /= zero; /* ARM does not trap on this. */
+    dividend = dividend / zero; /* ARM does not trap on this. */
     raise(SIGFPE);
 }
 
