@@ -92,7 +92,7 @@ else()
     REPOSITORY KhronosGroup/Vulkan-Headers TAG v1.4.341 INCLUDE include)
 endif()
 
-fossilize_dependency(xxhash TARGETS xxHash::xxhash HEADER xxhash.h REPOSITORY Cyan4973/xxHash TAG v0.8.3)
+fossilize_dependency(xxhash TARGETS xxHash::xxhash HEADER xxhash.h REPOSITORY Cyan4973/xxHash TAG v0.8.2)
 
 set(FOSSILIZE_CODECS "")
 set(FOSSILIZE_EXTERNAL_CODECS "")

@@ -61,35 +61,22 @@ void material_layout_destroy(VkDevice device, material_layout layout)
     vkDestroyDescriptorSetLayout(device, layout.set, NULL);
 }
 
-static VkAttachmentDescription cleared_attachment(VkFormat format, VkImageLayout layout)
+VkRenderPass material_render_pass_create(VkDevice device)
 {
-    return (VkAttachmentDescription){
-        .format = format,
+    const VkAttachmentReference color = {0, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
+    const VkAttachmentDescription attachment = {
+        .format = VK_FORMAT_R8G8B8A8_UNORM,
         .samples = VK_SAMPLE_COUNT_1_BIT,
         .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
         .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
         .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
-        .finalLayout = layout,
+        .finalLayout = color.layout,
     };
-}
-
-VkRenderPass material_render_pass_create(VkDevice device)
-{
-    const VkAttachmentReference color = {0, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
-    const VkAttachmentReference depth = {1, VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL};
-    const VkAttachmentDescription attachments[] = {
-        cleared_attachment(VK_FORMAT_R8G8B8A8_UNORM, color.layout),
-        cleared_attachment(VK_FORMAT_D16_UNORM, depth.layout),
-    };
-    const VkSubpassDescription subpass = {
-        .colorAttachmentCount = 1,
-        .pColorAttachments = &color,
-        .pDepthStencilAttachment = &depth,
-    };
+    const VkSubpassDescription subpass = {.colorAttachmentCount = 1, .pColorAttachments = &color};
     const VkRenderPassCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
-        .attachmentCount = 2,
-        .pAttachments = attachments,
+        .attachmentCount = 1,
+        .pAttachments = &attachment,
         .subpassCount = 1,
         .pSubpasses = &subpass,
     };
@@ -133,17 +120,11 @@ static void describe_varied_state(material *out, uint32_t number)
         .depthBiasSlopeFactor = biased ? 1.7F : 0,
         .lineWidth = 1,
     };
-    out->depth_stencil = (VkPipelineDepthStencilStateCreateInfo){
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
-        .depthTestEnable = VK_TRUE,
-        .depthWriteEnable = !blended,
-        .depthCompareOp = (VkCompareOp)(1 + number / 12 % 7),
-    };
     out->attachment = (VkPipelineColorBlendAttachmentState){
         .blendEnable = blended,
         .srcColorBlendFactor = blended ? VK_BLEND_FACTOR_SRC_ALPHA : VK_BLEND_FACTOR_ZERO,
         .dstColorBlendFactor = blended ? VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA : VK_BLEND_FACTOR_ZERO,
-        .colorWriteMask = 0xf,
+        .colorWriteMask = 15 - number / 12 % 7,
     };
     out->blend = (VkPipelineColorBlendStateCreateInfo){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
@@ -155,13 +136,12 @@ static void describe_varied_state(material *out, uint32_t number)
 static const VkPipelineVertexInputStateCreateInfo vertex_input = {
     .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
     .vertexBindingDescriptionCount = 1,
-    .pVertexBindingDescriptions = &(const VkVertexInputBindingDescription){.stride = 32},
-    .vertexAttributeDescriptionCount = 3,
+    .pVertexBindingDescriptions = &(const VkVertexInputBindingDescription){.stride = 24},
+    .vertexAttributeDescriptionCount = 2,
     .pVertexAttributeDescriptions =
         (const VkVertexInputAttributeDescription[]){
             {0, 0, VK_FORMAT_R32G32B32_SFLOAT, 0},
             {1, 0, VK_FORMAT_R32G32B32_SFLOAT, 12},
-            {2, 0, VK_FORMAT_R32G32_SFLOAT, 24},
         },
 };
 
@@ -198,7 +178,6 @@ void material_describe_graphics(material *out, uint32_t number, VkShaderModule v
         .pViewportState = &one_viewport,
         .pRasterizationState = &out->rasterization,
         .pMultisampleState = &one_sample,
-        .pDepthStencilState = &out->depth_stencil,
         .pColorBlendState = &out->blend,
         .pDynamicState = &dynamic_viewport,
         .layout = layout,

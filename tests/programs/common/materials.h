@@ -2,7 +2,7 @@
  * the value of its one specialization constant, and picks its state:
  *
  *     cullMode        number % 3           blendEnable     number / 6 % 2
- *     frontFace       number / 3 % 2       depthCompareOp  1 + number / 12 % 7
+ *     frontFace       number / 3 % 2       colorWriteMask  15 - number / 12 % 7
  *     topology        list, or strip when number / 84 is odd
  *     depthBiasEnable when number % 5 is 4
  */
@@ -20,7 +20,6 @@ typedef struct material {
     VkPipelineShaderStageCreateInfo stages[2];
     VkPipelineInputAssemblyStateCreateInfo input_assembly;
     VkPipelineRasterizationStateCreateInfo rasterization;
-    VkPipelineDepthStencilStateCreateInfo depth_stencil;
     VkPipelineColorBlendAttachmentState attachment;
     VkPipelineColorBlendStateCreateInfo blend;
 } material;

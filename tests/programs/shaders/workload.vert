@@ -11,7 +11,6 @@ layout(push_constant) uniform Object {
 
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
-layout(location = 2) in vec2 uv;
 
 layout(location = 0) out vec3 to_eye;
 layout(location = 1) out vec3 world_normal;
@@ -22,6 +21,6 @@ void main()
     vec4 world = object.model * vec4(position, 1.0);
     to_eye = camera.eye.xyz - world.xyz;
     world_normal = mat3(object.model) * normal;
-    surface_uv = uv;
+    surface_uv = position.xz;
     gl_Position = camera.view_projection * world;
 }
