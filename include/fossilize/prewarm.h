@@ -1,0 +1,113 @@
+/* Creating an archive's objects on your VkDevice, before they are needed.
+ *
+ * Pipelines come in order of first use, each after what it needs; objects that no pipeline needs come last.
+ * What the device lacks is skipped before the driver sees it. Any thread may make any call but destroy. */
+#ifndef FOSSILIZE_PREWARM_H
+#define FOSSILIZE_PREWARM_H
+
+#include "archive.h"
+#include "device.h"
+#include "record.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct fossilize_prewarm fossilize_prewarm;
+
+/* Valid during the callback. */
+typedef struct fossilize_object {
+    fossilize_type type;
+    uint32_t
+        index; /* In the archive. A YCbCr conversion has the index and hash of the object that holds it. */
+    uint64_t hash;    /* The one that it was recorded under. */
+    const char *name; /* Or NULL. */
+    uint64_t handle;  /* Cast it to its Vulkan type. The first of `handles`. */
+    const uint64_t *handles;
+    uint32_t handle_count; /* Above 1 only for linked shader objects, which come in recorded order. */
+    /* Later objects may be built on it, so it must outlive the prewarm. False for a pipeline that is no
+     * library, and for shader objects: those you may destroy at once. */
+    bool is_building_block;
+} fossilize_object;
+
+#define FOSSILIZE_TYPE_BIT(type) (1u << (type))
+
+/* Callbacks run on any thread that is in step, now or run, several at once, with no lock held. Of this
+ * prewarm's calls they may make only progress and cancel. Any may be left out. */
+typedef struct fossilize_prewarm_desc {
+    fossilize_archive *archive; /* Must outlive the prewarm. */
+    const fossilize_vulkan *vulkan;
+    VkPipelineCache cache; /* Optional. With several threads it must not be "externally synchronized". */
+    /* Optional. Learns each handle just before `created` gets it, so that new create-infos may use it. Call
+     * fossilize_forget_handle before you destroy one. */
+    fossilize_recorder *recorder;
+    /* Return a handle that you already have for this object, or 0. It stays yours, must outlive the prewarm,
+     * and does not come back through `created`. */
+    uint64_t (*lookup)(void *user, fossilize_type type, uint64_t hash);
+    /* Once for each object. The handle is now yours. Without this callback every type is released, which
+     * warms only `cache` and the driver's own. */
+    void (*created)(void *user, const fossilize_object *object);
+    /* In place of `created`; the object has no handle. The reason's code is FOSSILIZE_ERROR_UNSUPPORTED if
+     * the device lacks something, and the message names it. Without this callback the reason is logged. */
+    void (*skipped)(void *user, const fossilize_object *object, const fossilize_error *reason);
+    void *user;
+    /* The FOSSILIZE_TYPE_BITs that you do not want back. They are created when needed and destroyed as the
+     * work goes on, so that only about a thousand are alive. Vulkan lets modules, set layouts and render
+     * passes die before their pipelines, and pipeline layouts too with maintenance4. Samplers can only be
+     * released together with set layouts. A conversion goes the way of the object that holds it. */
+    uint32_t release_types;
+    fossilize_host host;
+} fossilize_prewarm_desc;
+
+/* Counts all pipelines and shader objects, and the other objects unless their type is released. */
+typedef struct fossilize_progress {
+    uint64_t total; /* Fixed from the start. */
+    uint64_t done;  /* The sum of the next four. At `total`, every callback has returned. */
+    uint64_t created, lent;
+    uint64_t unsupported;
+    uint64_t failed; /* Damaged, refused by the driver, or out of memory. */
+} fossilize_progress;
+
+/* Create, run and destroy in one blocking call. `progress` may be NULL. */
+fossilize_result fossilize_prewarm_all(const fossilize_prewarm_desc *desc, uint32_t thread_count,
+                                       fossilize_progress *progress, fossilize_error *error);
+
+/* Compiles nothing yet. On failure *out is NULL. */
+fossilize_result fossilize_prewarm_create(const fossilize_prewarm_desc *desc, fossilize_prewarm **out,
+                                          fossilize_error *error);
+
+/* Accepts NULL. No other call on this prewarm may be running. What `created` got stays yours. */
+void fossilize_prewarm_destroy(fossilize_prewarm *prewarm);
+
+/* Works until all is done or cancelled, on this thread and `thread_count` - 1 new ones; 0 means one thread
+ * for each core. Returns what fossilize_prewarm_check does. */
+fossilize_result fossilize_prewarm_run(fossilize_prewarm *prewarm, uint32_t thread_count,
+                                       fossilize_error *error);
+
+typedef enum fossilize_step {
+    FOSSILIZE_STEP_DONE = 0, /* Nothing is left to start. Other threads may still be in their last step. */
+    FOSSILIZE_STEP_MORE,     /* Call again. */
+    FOSSILIZE_STEP_BLOCKED,  /* Call again later: the next tasks need what another thread is creating. */
+} fossilize_step;
+
+/* One task, for your own job system: a pipeline, with what it still needs. It never waits for another. */
+fossilize_step fossilize_prewarm_step(fossilize_prewarm *prewarm);
+
+/* Creates this object on this thread, or waits for the thread that is at it. With FOSSILIZE_OK, `created` has
+ * returned or `lookup` lent it. Otherwise FOSSILIZE_ERROR_NOT_FOUND, or the code that `skipped` got. */
+fossilize_result fossilize_prewarm_now(fossilize_prewarm *prewarm, fossilize_type type, uint64_t hash);
+
+/* Starts no more tasks. Those that are running finish, and fossilize_prewarm_now still works. */
+void fossilize_prewarm_cancel(fossilize_prewarm *prewarm);
+
+fossilize_progress fossilize_prewarm_progress(fossilize_prewarm *prewarm);
+
+/* The first failure so far, else the archive's damage, else FOSSILIZE_ERROR_CANCELLED if cancelling left work
+ * undone. A failure stops nothing else, and what the device lacks is no failure. */
+fossilize_result fossilize_prewarm_check(fossilize_prewarm *prewarm, fossilize_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

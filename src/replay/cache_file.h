@@ -1,0 +1,32 @@
+/* A pipeline cache file: a header that names the device and driver, a checksum, and the driver's data. */
+#ifndef FZ_CACHE_FILE_H
+#define FZ_CACHE_FILE_H
+
+#include "base/buffer.h"
+#include "fossilize/pipeline_cache.h"
+
+/* Appends the path of this device's file in a folder. It stays the same when the driver's version changes. */
+void fz_cache_file_path(const char *folder, const VkPhysicalDeviceProperties *properties, fz_buffer *path);
+
+typedef struct fz_cache_file {
+    fossilize_cache_state state;
+    fossilize_error reason; /* Unless loaded. It names the file, and for a foreign one what changed. */
+    fz_buffer data;         /* If loaded: for pInitialData. */
+    uint64_t checksum;      /* If loaded: of the whole file, to tie a journal to it. */
+} fz_cache_file;
+
+/* Fails only when memory runs out. Destroy `file->data` whatever happened. */
+fossilize_result fz_cache_file_read(const fossilize_host *host, const char *path,
+                                    const VkPhysicalDeviceProperties *properties, fz_cache_file *file,
+                                    fossilize_error *error);
+
+/* Atomic. `data` is from vkGetPipelineCacheData. `checksum` may be NULL. */
+fossilize_result fz_cache_file_write(const fossilize_host *host, const char *path,
+                                     const VkPhysicalDeviceProperties *properties, const void *data,
+                                     size_t size, uint64_t *checksum, fossilize_error *error);
+
+/* Replaces `data` with what vkGetPipelineCacheData gives. `vulkan` is complete, as in an fz_device. */
+fossilize_result fz_cache_get_data(const fossilize_vulkan *vulkan, VkPipelineCache cache, fz_buffer *data,
+                                   fossilize_error *error);
+
+#endif

@@ -1,0 +1,109 @@
+/* Creating an archive's objects on a device, each with all that it needs. Everything is checked first, and
+ * dependencies stay in a bounded cache. Threads may share a creator; it starts none. */
+#ifndef FZ_CREATOR_H
+#define FZ_CREATOR_H
+
+#include "format/archive.h"
+#include "replay/device.h"
+
+typedef struct fz_creator fz_creator;
+
+typedef enum fz_outcome {
+    FZ_CREATED,
+    FZ_UNSUPPORTED,      /* The device lacks something, or a struct is newer than the tables. */
+    FZ_FAILED,           /* The driver or the filter refused it, or memory ran out. */
+    FZ_COMPILE_REQUIRED, /* Only with FAIL_ON_PIPELINE_COMPILE_REQUIRED, and then always for shader objects.
+                          */
+    FZ_DAMAGED,
+    FZ_BLOCKED, /* Only with `never_wait`: another thread is creating the culprit. */
+} fz_outcome;
+
+/* A live object. Those that it was made from live at least as long. */
+typedef struct fz_made {
+    fz_ref ref;
+    uint64_t *handles;
+    uint32_t handle_count;  /* Above 1 only for linked shader objects. */
+    bool is_building_block; /* Other objects can refer to it: all but shader objects and whole pipelines. */
+    bool is_lent;
+} fz_made;
+
+typedef struct fz_result {
+    fz_outcome outcome;
+    fz_made *made;   /* With FZ_CREATED: give it to fz_creator_release, at once or when you are done. */
+    fz_ref culprit;  /* Otherwise: the object itself, or one that it needs. */
+    VkResult status; /* With FZ_FAILED from the driver. */
+    /* With FZ_UNSUPPORTED, FZ_FAILED and FZ_COMPILE_REQUIRED it is the bare cause and names no object, so
+     * that it can be summed. With FZ_DAMAGED it names the file and the culprit too. */
+    fossilize_error reason;
+} fz_result;
+
+typedef enum fz_call {
+    FZ_CALL_CREATE,
+    FZ_CALL_DESTROY,
+    FZ_CALL_RETURNED, /* After each of the others. */
+} fz_call;
+
+/* A YCbCr conversion that was created for an object, and dies with it. */
+typedef struct fz_conversion {
+    uint64_t handle;
+    const FzSamplerYcbcrConversionCreateInfo *info;
+} fz_conversion;
+
+/* Every hook is optional, and none may call the creator. */
+typedef struct fz_creator_desc {
+    fossilize_archive *archive;
+    const fz_device *device;
+    const fossilize_host *host; /* These three must outlive the creator. The host may be NULL. */
+    uint32_t cached_objects;    /* How many dependencies stay alive for later. 0 means 1024. */
+
+    /* Around each driver call, so that a crash can be blamed on the right module or pipeline. */
+    void (*driver_call)(void *user, fz_call call, fz_ref ref);
+    /* Sees each object, still canonical, before it is checked; a module's info is an
+     * FzShaderModuleCreateInfo. It may edit any but a module. An error refuses the object and its users: as
+     * FZ_UNSUPPORTED or FZ_DAMAGED for those two codes, else as FZ_FAILED. */
+    fossilize_result (*filter)(void *user, fz_object *object, fz_arena *arena, fossilize_error *error);
+
+    /* For prewarming. A handle to use instead of creating one, or 0. */
+    uint64_t (*lend)(void *user, const fz_object *object);
+    /* Objects of these FOSSILIZE_TYPE_BITs are never destroyed, once `finished` has accepted them. */
+    uint32_t given_types;
+    /* After each object that was created or lent, dependencies too. An error undoes it. */
+    fossilize_result (*finished)(void *user, const fz_object *object, const fz_made *made,
+                                 const fz_conversion *conversions, size_t conversion_count,
+                                 fossilize_error *error);
+    /* After each one that was not. The object has only its type and index if it could not be loaded. */
+    void (*refused)(void *user, const fz_object *object, const fz_result *result);
+    void *user;
+} fz_creator_desc;
+
+typedef struct fz_request {
+    fz_ref ref; /* Of any stored type. */
+    VkPipelineCache cache;
+    /* FZ_PIPELINE_CREATE_* bits to add, also to the libraries that this request creates. The device must have
+     * their features. Cached libraries keep the capture bits that they were made with. */
+    uint64_t flags;
+    /* A pNext chain for the pipeline itself, such as creation feedback (with a stage count of 0). */
+    const void *chain;
+    bool reuse; /* Take the object from the cache if it is there. Otherwise the driver is always called. */
+    bool never_wait; /* See FZ_BLOCKED. */
+    bool check_only; /* Stop short of the last driver call: FZ_CREATED, but `made` is NULL. */
+} fz_request;
+
+fossilize_result fz_creator_create(const fz_creator_desc *desc, fz_creator **out, fossilize_error *error);
+/* Accepts NULL. Release every result first. */
+void fz_creator_destroy(fz_creator *creator);
+
+/* Returns result->outcome. A derivative is created without its base, and capture-replay flags that the device
+ * lacks are cleared. */
+fz_outcome fz_create(fz_creator *creator, const fz_request *request, fz_result *result);
+/* Destroys the object, or leaves it to the cache if others can be built on it. Accepts NULL. */
+void fz_creator_release(fz_creator *creator, fz_made *made);
+/* Destroys all that no unreleased result needs. */
+void fz_creator_trim(fz_creator *creator);
+/* Whether a thread is creating this building block now. */
+bool fz_creator_is_busy(fz_creator *creator, fz_ref ref);
+
+/* The handle of something that `made` was made from, at any depth: its layout, a set layout. 0 if none. */
+uint64_t fz_made_handle_of(const fz_made *made, fz_ref ref);
+
+#endif
