@@ -1,0 +1,397 @@
+/* The parent's side of the pool: starting, watching and replacing workers. */
+#include <stdio.h>
+
+#include "base/thread.h"
+#include "cli/pool/board.h"
+
+enum {
+    TICK_MILLISECONDS = 20,
+    MOST_FRUITLESS_WORKERS = 5, /* In a row, that ended without having claimed a job. */
+    MOST_RETRIES = 3            /* Of work that is lost through no fault of its own. */
+};
+
+/* In seconds. */
+static const double slow_step_extra = 5, stop_grace = 2, longest_stop = 1;
+/* A longer tick means that we were suspended ourselves, and the workers with us. */
+static const double longest_tick = 0.5;
+
+typedef enum ending {
+    ENDED_BY_ITSELF,
+    ENDED_FOR_HANGING,
+    ENDED_FOR_MEMORY,
+    ENDED_BLAMELESS
+} ending;
+
+typedef struct watch {
+    uint32_t beat;
+    double silent, stopped; /* Seconds without a beat, and under a stop signal. */
+    fz_usage usage;
+    fz_buffer inbox; /* The start of a message that is still coming. */
+} watch;
+
+struct pool {
+    pool_desc desc;
+    fz_shared_memory memory;
+    board *shared;
+    fz_process *processes; /* One for each slot, as are the watches. */
+    watch *watches;
+    FZ_VECTOR(fz_file) files;
+    fz_buffer executable;
+    uint8_t *kills; /* For each job, how often its worker was killed from outside. */
+    uint32_t wanted, running;
+    uint32_t settled; /* Done jobs, but for those of running workers. */
+    uint32_t fruitless, failed_saves;
+    uint64_t start;
+    double stopping; /* Seconds since the stop. */
+    bool is_flooded;
+    char last_reason[64];
+};
+
+fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error *error)
+{
+    pool *jobs = *out = fz_allocate(NULL, 1, sizeof(*jobs));
+    if (!jobs)
+        return FZ_OUT_OF_MEMORY(error);
+    jobs->desc = *desc;
+    uint32_t slots = desc->in_process ? 1 : desc->worker_count ? desc->worker_count : fz_core_count();
+    slots = slots < POOL_MOST_WORKERS ? slots : POOL_MOST_WORKERS;
+    jobs->wanted = slots = slots < desc->job_count ? slots : desc->job_count;
+    if (!desc->memory_limit)
+        jobs->desc.memory_limit = fz_available_memory() ? fz_available_memory() / 2 : UINT64_MAX;
+
+    const uint64_t size = board_size(slots, desc->job_count) + desc->shared_size;
+    jobs->processes = fz_allocate(NULL, slots + 1, sizeof(*jobs->processes));
+    jobs->watches = fz_allocate(NULL, slots + 1, sizeof(*jobs->watches));
+    jobs->kills = fz_allocate(NULL, desc->job_count + (size_t)1, 1);
+    const bool has_memory = size == (size_t)size && jobs->processes && jobs->watches && jobs->kills &&
+                            FZ_RESERVE(NULL, &jobs->files, desc->file_count + 1);
+    const fossilize_result result =
+        has_memory ? fz_shared_memory_create((size_t)size, &jobs->memory, error) : FZ_OUT_OF_MEMORY(error);
+    if (result != FOSSILIZE_OK) {
+        pool_destroy(jobs);
+        *out = NULL;
+        return result;
+    }
+    jobs->files.items[jobs->files.count++] = jobs->memory.file;
+    for (size_t i = 0; i < desc->file_count; i++)
+        jobs->files.items[jobs->files.count++] = desc->files[i];
+    jobs->shared = jobs->memory.bytes;
+    jobs->shared->job_count = desc->job_count;
+    jobs->shared->slot_count = slots;
+    return FOSSILIZE_OK;
+}
+
+void pool_destroy(pool *jobs)
+{
+    if (!jobs)
+        return;
+    for (uint32_t i = 0; jobs->shared && i < jobs->shared->slot_count; i++) {
+        fz_process_close(&jobs->processes[i]);
+        fz_buffer_destroy(&jobs->watches[i].inbox);
+    }
+    fz_shared_memory_close(&jobs->memory);
+    fz_buffer_destroy(&jobs->executable);
+    fz_release(NULL, jobs->files.items);
+    fz_release(NULL, jobs->processes);
+    fz_release(NULL, jobs->watches);
+    fz_release(NULL, jobs->kills);
+    fz_release(NULL, jobs);
+}
+
+void *pool_shared(pool *jobs)
+{
+    return board_command_memory(jobs->shared);
+}
+
+void pool_stop(pool *jobs)
+{
+    atomic_store(&jobs->shared->stop, true);
+}
+
+bool pool_job_is_done(const pool *jobs, uint32_t job)
+{
+    return atomic_load_explicit(&board_states(jobs->shared)[job], memory_order_acquire) == JOB_DONE;
+}
+
+static void fail(pool *jobs, const fossilize_error *error)
+{
+    if (!atomic_exchange(&jobs->shared->has_failed, true))
+        jobs->shared->failure = *error;
+    pool_stop(jobs);
+}
+
+static void deliver_messages(pool *jobs, fz_buffer *inbox)
+{
+    size_t used = 0;
+    while (inbox->size - used >= sizeof(board_message)) {
+        const board_message *message = (const board_message *)(inbox->bytes + used);
+        const uint64_t size = sizeof(*message) + (message->size + (uint64_t)7) / 8 * 8;
+        if (size > inbox->size - used)
+            break;
+        if (jobs->desc.received)
+            jobs->desc.received(jobs->desc.user, message->job, message + 1, message->size);
+        used += (size_t)size;
+    }
+    if (used)
+        memmove(inbox->bytes, inbox->bytes + used, inbox->size -= used);
+}
+
+static void read_ring(pool *jobs, uint32_t index)
+{
+    board_slot *slot = &board_slots(jobs->shared)[index];
+    fz_buffer *inbox = &jobs->watches[index].inbox;
+    const uint32_t written = atomic_load(&slot->ring_written), read = atomic_load(&slot->ring_read);
+    const size_t size = written - read, at = read % BOARD_RING_SIZE;
+    if (size == 0 || size > BOARD_RING_SIZE) /* A wild driver may write anywhere. */
+        return;
+    const size_t first = size < BOARD_RING_SIZE - at ? size : BOARD_RING_SIZE - at;
+    fz_buffer_append(inbox, slot->ring + at, first);
+    fz_buffer_append(inbox, slot->ring, size - first);
+    atomic_store(&slot->ring_read, written);
+    jobs->is_flooded |= size > BOARD_RING_SIZE / 8;
+    if (inbox->failed)
+        fail(jobs, &(fossilize_error){.code = FOSSILIZE_ERROR_OUT_OF_MEMORY, .message = "out of memory"});
+    else
+        deliver_messages(jobs, inbox);
+}
+
+/* What must go on whether or not there are worker processes. Gives how many jobs are done or running. */
+static uint32_t attend(pool *jobs)
+{
+    const double elapsed = (double)(fz_nanoseconds() - jobs->start) / 1e9;
+    if (fz_interrupt_signal() || (jobs->desc.time_limit > 0 && elapsed >= jobs->desc.time_limit))
+        pool_stop(jobs);
+    uint32_t done = jobs->settled, taken = jobs->settled;
+    for (uint32_t i = 0; i < jobs->shared->slot_count; i++) {
+        read_ring(jobs, i);
+        done += atomic_load(&board_slots(jobs->shared)[i].finished);
+        taken += atomic_load(&board_slots(jobs->shared)[i].claimed);
+    }
+    if (jobs->desc.progress)
+        jobs->desc.progress(jobs->desc.user, done);
+    return taken;
+}
+
+static void attend_in_process(pool *jobs)
+{
+    attend(jobs);
+}
+
+static void start_worker(pool *jobs, uint32_t index)
+{
+    char variable[96];
+    snprintf(variable, sizeof(variable), BOARD_VARIABLE "=%" PRIu64 ":%" PRIu64 ":%" PRIu32,
+             (uint64_t)jobs->memory.file.handle, (uint64_t)jobs->memory.size, index);
+    const fz_process_desc desc = {
+        .program = jobs->executable.bytes,
+        .arguments = jobs->desc.arguments,
+        .environment = (const char *const[]){variable, NULL},
+        .input = FZ_STREAM_NONE,
+        .output = FZ_STREAM_TO_ERRORS, /* A driver's chatter must not get into our results. */
+        .files = jobs->files.items,
+        .file_count = jobs->files.count,
+        .dies_with_parent = true,
+        .no_core_files = !jobs->desc.core_files,
+    };
+    atomic_store(&board_slots(jobs->shared)[index].is_slow, true);
+    fossilize_error error;
+    if (fz_process_start(&desc, &jobs->processes[index], &error) == FOSSILIZE_OK) {
+        jobs->running++;
+    } else if (jobs->running) {
+        jobs->wanted = jobs->running;
+    } else {
+        fz_prefix_error(&error, "worker %s", desc.program);
+        fail(jobs, &error);
+    }
+}
+
+static void describe_loss(const pool *jobs, ending how, pool_loss *loss)
+{
+    const char *signal = fz_signal_name(loss->exit.signal);
+    loss->cause = how == ENDED_FOR_HANGING  ? POOL_TIMED_OUT
+                  : how == ENDED_FOR_MEMORY ? POOL_OUT_OF_MEMORY
+                                            : POOL_CRASHED;
+    if (how == ENDED_FOR_HANGING)
+        snprintf(loss->reason, sizeof(loss->reason), "no result after %g s", jobs->desc.timeout);
+    else if (how == ENDED_FOR_MEMORY)
+        snprintf(loss->reason, sizeof(loss->reason), "over the memory limit of %" PRIu64 " MiB",
+                 jobs->desc.memory_limit >> 20);
+    else if (signal)
+        snprintf(loss->reason, sizeof(loss->reason), "%s", signal);
+    else if (loss->exit.signal)
+        snprintf(loss->reason, sizeof(loss->reason), "signal %" PRIu32, loss->exit.signal);
+    else
+        snprintf(loss->reason, sizeof(loss->reason), "exit status %d", loss->exit.status);
+}
+
+static bool deserves_blame(pool *jobs, const board_slot *slot, ending how, const pool_loss *loss)
+{
+    if (how == ENDED_FOR_MEMORY)
+        return jobs->wanted == 1 && jobs->running == 1 && atomic_load(&slot->finished) == 0;
+    /* Someone's kill, or the kernel's when memory runs out, is the job's doing only if it keeps coming. */
+    if (how == ENDED_BY_ITSELF && loss->exit.was_killed)
+        return loss->job != POOL_NO_JOB && ++jobs->kills[loss->job] >= MOST_RETRIES;
+    return how != ENDED_BLAMELESS;
+}
+
+/* Blames the worker's job or hands it back, and hands back what it had not saved. */
+static void account_for_loss(pool *jobs, uint32_t index, ending how)
+{
+    const board_slot *slot = &board_slots(jobs->shared)[index];
+    atomic_ushort *states = board_states(jobs->shared);
+    const bool had_job = slot->job < jobs->desc.job_count && states[slot->job] == job_running_in(index);
+    pool_loss loss = {had_job ? slot->job : POOL_NO_JOB, slot->step, .exit = jobs->processes[index].exit};
+    describe_loss(jobs, how, &loss);
+    memcpy(jobs->last_reason, loss.reason, sizeof(loss.reason));
+    const bool is_blamed = deserves_blame(jobs, slot, how, &loss);
+    /* If saving is what kills workers, doing the work again would never end. */
+    const bool gives_up = !had_job && how != ENDED_BLAMELESS && ++jobs->failed_saves >= MOST_RETRIES;
+    if ((is_blamed || gives_up) && atomic_load(&slot->claimed) + had_job > 0 && jobs->desc.lost)
+        jobs->desc.lost(jobs->desc.user, &loss);
+    if (had_job)
+        states[loss.job] = is_blamed ? JOB_DONE : JOB_PENDING;
+
+    jobs->settled += had_job && is_blamed;
+    for (uint32_t job = 0; atomic_load(&slot->finished) && job < jobs->desc.job_count; job++) {
+        if (atomic_load_explicit(&states[job], memory_order_relaxed) == job_unsaved_in(index)) {
+            states[job] = gives_up ? JOB_DONE : JOB_PENDING;
+            jobs->settled -= !gives_up;
+        }
+    }
+}
+
+static void end_worker(pool *jobs, uint32_t index, ending how)
+{
+    board_slot *slot = &board_slots(jobs->shared)[index];
+    fz_process *process = &jobs->processes[index];
+    fz_process_kill(process);
+    read_ring(jobs, index);
+    jobs->settled += atomic_load(&slot->finished);
+    if (!slot->has_left || process->exit.status != 0)
+        account_for_loss(jobs, index, how);
+    /* If even one job is too much for a worker's share of the memory, there are too many workers. */
+    if ((slot->has_outgrown || how == ENDED_FOR_MEMORY) && atomic_load(&slot->claimed) <= 1 && jobs->wanted > 1)
+        jobs->wanted--;
+    else if (atomic_load(&slot->claimed))
+        jobs->fruitless = 0;
+    else if (!slot->has_left)
+        jobs->fruitless++;
+
+    fz_process_close(process);
+    jobs->running--;
+    fz_buffer_destroy(&jobs->watches[index].inbox);
+    jobs->watches[index] = (watch){0};
+    const uint32_t next = slot->next, end = slot->end < jobs->desc.job_count ? slot->end : 0;
+    memset(slot, 0, offsetof(board_slot, ring));
+    slot->next = next;
+    slot->end = end;
+}
+
+static void watch_worker(pool *jobs, uint32_t index, double tick)
+{
+    const board_slot *slot = &board_slots(jobs->shared)[index];
+    watch *seen = &jobs->watches[index];
+    const fz_usage usage = fz_process_usage(&jobs->processes[index]);
+    const double computed = (double)(usage.cpu_nanoseconds - seen->usage.cpu_nanoseconds) / 1e9;
+    const double charged = usage.is_stopped ? 0 : jobs->desc.background && usage.is_runnable ? computed : tick;
+    const uint32_t beat = atomic_load(&slot->beat);
+    seen->silent = beat == seen->beat ? seen->silent + charged : 0;
+    seen->stopped = usage.is_stopped ? seen->stopped + tick : 0;
+    seen->beat = beat;
+    seen->usage = usage;
+
+    const bool is_slow = atomic_load(&slot->is_slow);
+    if (jobs->desc.timeout > 0 && seen->silent > jobs->desc.timeout + (is_slow ? slow_step_extra : 0))
+        end_worker(jobs, index, ENDED_FOR_HANGING);
+    else if (seen->stopped > longest_stop || (jobs->stopping > stop_grace && !is_slow))
+        end_worker(jobs, index, ENDED_BLAMELESS);
+}
+
+/* Workers retire before they pass their shares. The kill is for one that grows within a single job. */
+static void keep_memory_limit(pool *jobs)
+{
+    const uint64_t own = fz_process_usage(NULL).resident_bytes;
+    const uint64_t room = jobs->desc.memory_limit > own ? jobs->desc.memory_limit - own : 0;
+    const uint64_t share = room / 10 * 9 / jobs->wanted / 1024;
+    atomic_store(&jobs->shared->memory_share, share < UINT32_MAX ? (uint32_t)share : UINT32_MAX);
+    uint64_t total = 0;
+    uint32_t largest = 0;
+    for (uint32_t i = 0; i < jobs->shared->slot_count; i++) {
+        total += jobs->watches[i].usage.resident_bytes;
+        if (jobs->watches[i].usage.resident_bytes > jobs->watches[largest].usage.resident_bytes)
+            largest = i;
+    }
+    if (total > room)
+        end_worker(jobs, largest, ENDED_FOR_MEMORY);
+}
+
+static void replace_workers(pool *jobs, uint32_t taken)
+{
+    if (jobs->fruitless >= MOST_FRUITLESS_WORKERS + jobs->wanted) {
+        fossilize_error error;
+        fz_set_error(&error, FOSSILIZE_ERROR_IO, "workers end before their first job: %s", jobs->last_reason);
+        fail(jobs, &error);
+    }
+    uint32_t pending = taken < jobs->desc.job_count ? jobs->desc.job_count - taken : 0;
+    for (uint32_t i = 0; i < jobs->shared->slot_count && pending && jobs->running < jobs->wanted; i++) {
+        if (!jobs->processes[i].handle && !atomic_load(&jobs->shared->stop)) {
+            start_worker(jobs, i);
+            pending--;
+        }
+    }
+}
+
+static uint32_t count_done(const pool *jobs)
+{
+    uint32_t done = 0;
+    for (uint32_t job = 0; job < jobs->desc.job_count; job++)
+        done += pool_job_is_done(jobs, job);
+    return done;
+}
+
+static void supervise(pool *jobs)
+{
+    for (uint64_t last = fz_nanoseconds();;) {
+        keep_memory_limit(jobs);
+        if (!jobs->running) /* A worker that is killed just as it ends a job leaves the tally off by one. */
+            jobs->settled = count_done(jobs);
+        jobs->is_flooded = false;
+        replace_workers(jobs, attend(jobs));
+        if (!jobs->running)
+            return;
+        fz_process_wait_any(jobs->processes, jobs->shared->slot_count, jobs->is_flooded ? 1 : TICK_MILLISECONDS);
+        const uint64_t now = fz_nanoseconds();
+        const double passed = (double)(now - last) / 1e9, tick = passed < longest_tick ? passed : longest_tick;
+        last = now;
+        jobs->stopping += atomic_load(&jobs->shared->stop) ? tick : 0;
+        for (uint32_t i = 0; i < jobs->shared->slot_count; i++) {
+            if (jobs->processes[i].handle && fz_process_wait(&jobs->processes[i], 0))
+                end_worker(jobs, i, ENDED_BY_ITSELF);
+            else if (jobs->processes[i].handle)
+                watch_worker(jobs, i, tick);
+        }
+    }
+}
+
+fossilize_result pool_run(pool *jobs, fossilize_error *error)
+{
+    if (jobs->desc.job_count == 0)
+        return FOSSILIZE_OK;
+    jobs->start = fz_nanoseconds();
+    fz_catch_interrupts();
+    if (jobs->desc.background)
+        fz_become_idle();
+    if (jobs->desc.in_process) {
+        board_run_worker(jobs->shared, 0, jobs->desc.in_process, jobs->desc.user, attend_in_process, jobs);
+        attend(jobs);
+    } else {
+        FZ_TRY(fz_own_executable(&jobs->executable, error));
+        supervise(jobs);
+    }
+    const fossilize_error *failure = &jobs->shared->failure;
+    if (atomic_load(&jobs->shared->has_failed))
+        return FZ_FAIL(error, failure->code ? failure->code : FOSSILIZE_ERROR_IO, "%.511s", failure->message);
+    if (count_done(jobs) < jobs->desc.job_count)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, fz_interrupt_signal() ? "interrupted" : "out of time");
+    return FOSSILIZE_OK;
+}

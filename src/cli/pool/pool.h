@@ -1,0 +1,106 @@
+/* Runs a command's jobs in worker processes that may crash, hang or leak, and blames the right job.
+ *
+ * A worker is this program started again with the same command line. So a command looks like this:
+ *
+ *     static void work(pool_worker *worker, void *user)
+ *     {
+ *         for (uint32_t job; pool_next_job(worker, &job);)
+ *             ...;   // Leave results in pool_worker_shared, or pool_send them.
+ *     }
+ *
+ *     parse the options;
+ *     if (pool_is_worker())
+ *         return pool_serve(work, &options);
+ *     pool_create(&desc, &jobs, &error), fill pool_shared(jobs), pool_run(jobs, &error), pool_destroy(jobs);
+ *
+ * Jobs are claimed and published through shared memory, so one costs no system call. */
+#ifndef CLI_POOL_H
+#define CLI_POOL_H
+
+#include "base/process.h"
+
+#define POOL_NO_JOB UINT32_MAX
+
+enum {
+    POOL_MOST_WORKERS = 1024
+};
+
+typedef struct pool pool;
+typedef struct pool_worker pool_worker;
+typedef void pool_work(pool_worker *worker, void *user);
+
+/* ---- In the parent ---- */
+
+typedef enum pool_cause {
+    POOL_CRASHED,
+    POOL_TIMED_OUT,
+    POOL_OUT_OF_MEMORY, /* It passed the limit as the only job of the only worker. */
+} pool_cause;
+
+typedef struct pool_loss {
+    uint32_t job;  /* It will not run again. POOL_NO_JOB after a worker's last job. */
+    uint64_t step; /* The worker's last pool_step in this job, or 0. */
+    pool_cause cause;
+    fz_exit exit;
+    char reason[64]; /* "SIGSEGV", "no result after 60 s", "exit status 3". */
+} pool_loss;
+
+/* Zero is each member's default. Callbacks are optional, and run on the thread of pool_run. */
+typedef struct pool_desc {
+    const char *const *arguments; /* The argv of main. */
+    uint32_t job_count;
+    uint32_t worker_count; /* Default: one for each core. */
+    double timeout;        /* Seconds for one job, or for one step of it. Default: none. */
+    double time_limit;     /* Seconds for the whole run. Default: none. */
+    uint64_t memory_limit; /* Bytes for all processes together. Default: half of what is available. */
+    bool background;       /* Idle priority. Time spent waiting for a core is no hang. */
+    bool core_files;
+    size_t shared_size;   /* Of zeroed memory that all processes see, aligned for any type. */
+    const fz_file *files; /* Workers get these under the same handles. */
+    size_t file_count;
+    pool_work *in_process; /* Run this here and start no workers, for a debugger. */
+
+    /* What pool_send sent: whole, aligned to 8 bytes, and before any loss of that worker. */
+    void (*received)(void *user, uint32_t job, const void *bytes, size_t size);
+    void (*lost)(void *user, const pool_loss *loss);
+    void (*progress)(void *user, uint32_t done); /* Many times a second. */
+    void *user;
+} pool_desc;
+
+/* What `desc` points to must outlive the pool. */
+fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error *error);
+void *pool_shared(pool *jobs);
+/* Call it once. It catches Ctrl-C; after that, the time limit or pool_stop, running jobs get a moment to end
+ * and the result is FOSSILIZE_ERROR_CANCELLED if any are left. Other errors are those of pool_fail, or say
+ * that workers do not start. */
+fossilize_result pool_run(pool *jobs, fossilize_error *error);
+void pool_stop(pool *jobs);
+/* Whether it ran to its end or was lost. */
+bool pool_job_is_done(const pool *jobs, uint32_t job);
+/* Accepts NULL. */
+void pool_destroy(pool *jobs);
+
+/* ---- In a worker ---- */
+
+bool pool_is_worker(void);
+/* Gives the exit status. */
+int pool_serve(pool_work *work, void *user);
+
+void *pool_worker_shared(pool_worker *worker);
+/* Ends the last job and claims another, roughly in order. On false, tidy up and return: that may also mean
+ * that this worker has grown too large and another will take over. */
+bool pool_next_job(pool_worker *worker, uint32_t *job);
+/* Says, in the command's own terms, what the worker is about to do, and restarts the timeout. */
+void pool_step(pool_worker *worker, uint64_t step);
+/* The same for what is slow by nature, like creating a device. It gets some seconds more, and is not cut
+ * short by a stop. */
+void pool_slow_step(pool_worker *worker, uint64_t step);
+void pool_send(pool_worker *worker, const void *bytes, size_t size);
+/* Says that this job's result is only in the worker's memory. Should the worker be lost before it calls
+ * pool_results_saved, the job runs again. */
+void pool_result_unsaved(pool_worker *worker);
+void pool_results_saved(pool_worker *worker);
+/* Ends the whole run with this error. */
+void pool_fail(pool_worker *worker, const fossilize_error *error);
+
+#endif

@@ -1,0 +1,245 @@
+/* A worker's side of the pool. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/thread.h"
+#include "cli/pool/board.h"
+
+enum {
+    /* Neighbouring jobs tend to share what they need, so a worker reserves a run of them. */
+    LONGEST_RUN = 128,
+    LOOK_NANOSECONDS = 5000000
+};
+
+struct pool_worker {
+    board *shared;
+    board_slot *slot;
+    atomic_ushort *states;
+    uint32_t slot_index;
+    uint32_t beat, claimed, finished;
+    uint32_t swept; /* No job before this one was pending when we passed it. */
+    bool has_job, is_unsaved;
+    FZ_VECTOR(uint32_t) unsaved;
+    uint64_t last_look, last_resident;
+    void (*attend)(pool *jobs);
+    pool *jobs;
+};
+
+void *pool_worker_shared(pool_worker *worker)
+{
+    return board_command_memory(worker->shared);
+}
+
+static void publish_step(pool_worker *worker, uint64_t step, bool is_slow)
+{
+    worker->slot->step = step;
+    atomic_store_explicit(&worker->slot->is_slow, is_slow, memory_order_relaxed);
+    atomic_store_explicit(&worker->slot->beat, ++worker->beat, memory_order_release);
+}
+
+void pool_step(pool_worker *worker, uint64_t step)
+{
+    publish_step(worker, step, false);
+}
+
+void pool_slow_step(pool_worker *worker, uint64_t step)
+{
+    publish_step(worker, step, true);
+}
+
+static bool try_claim(pool_worker *worker, uint32_t job)
+{
+    unsigned short pending = JOB_PENDING;
+    if (atomic_load_explicit(&worker->states[job], memory_order_relaxed) != JOB_PENDING)
+        return false;
+    worker->slot->job = job; /* First, so that the parent can find every job that is ours. */
+    return atomic_compare_exchange_strong(&worker->states[job], &pending, job_running_in(worker->slot_index));
+}
+
+static bool reserve_run(pool_worker *worker)
+{
+    board *shared = worker->shared;
+    if (atomic_load_explicit(&shared->next_job, memory_order_relaxed) >= shared->job_count)
+        return false;
+    const uint32_t fair = 1 + shared->job_count / shared->slot_count / 16;
+    const uint32_t length = fair < LONGEST_RUN ? fair : LONGEST_RUN;
+    const uint32_t first = atomic_fetch_add(&shared->next_job, length);
+    worker->slot->next = first;
+    worker->slot->end = first + length < shared->job_count ? first + length : shared->job_count;
+    return true;
+}
+
+/* A run is only a preference. Once all are handed out we take whatever is pending, so that no core idles
+ * while another worker has jobs in waiting. */
+static bool claim(pool_worker *worker)
+{
+    board_slot *slot = worker->slot;
+    do {
+        while (slot->next < slot->end) {
+            if (try_claim(worker, slot->next++))
+                return true;
+        }
+    } while (reserve_run(worker));
+    while (worker->swept < worker->shared->job_count) {
+        if (try_claim(worker, worker->swept++))
+            return true;
+    }
+    return false;
+}
+
+static void end_job(pool_worker *worker)
+{
+    const uint32_t job = worker->slot->job;
+    const bool is_unsaved = worker->is_unsaved && FZ_PUSH(NULL, &worker->unsaved, job);
+    atomic_store_explicit(&worker->states[job], is_unsaved ? job_unsaved_in(worker->slot_index) : JOB_DONE,
+                          memory_order_release);
+    atomic_store_explicit(&worker->slot->finished, ++worker->finished, memory_order_relaxed);
+    worker->has_job = worker->is_unsaved = false;
+}
+
+/* Leaves room to grow twice as much as it just did. */
+static bool has_outgrown_its_share(pool_worker *worker)
+{
+    const uint64_t resident = fz_process_usage(NULL).resident_bytes;
+    const bool has_grown = worker->last_resident && resident > worker->last_resident;
+    const uint64_t growth = has_grown ? resident - worker->last_resident : 0;
+    worker->last_resident = resident;
+    return (resident + 2 * growth) / 1024 > atomic_load(&worker->shared->memory_share);
+}
+
+static bool may_go_on(pool_worker *worker)
+{
+    const uint64_t now = fz_nanoseconds();
+    if (worker->finished && now - worker->last_look >= LOOK_NANOSECONDS) {
+        worker->last_look = now;
+        if (worker->attend)
+            worker->attend(worker->jobs);
+        else
+            worker->slot->has_outgrown = has_outgrown_its_share(worker);
+    }
+    return !worker->slot->has_outgrown && !fz_interrupt_signal() &&
+           !atomic_load_explicit(&worker->shared->stop, memory_order_relaxed);
+}
+
+bool pool_next_job(pool_worker *worker, uint32_t *job)
+{
+    if (worker->has_job)
+        end_job(worker);
+    worker->has_job = may_go_on(worker) && claim(worker);
+    publish_step(worker, 0, !worker->has_job);
+    if (!worker->has_job)
+        return false;
+    atomic_store_explicit(&worker->slot->claimed, ++worker->claimed, memory_order_relaxed);
+    *job = worker->slot->job;
+    return true;
+}
+
+void pool_result_unsaved(pool_worker *worker)
+{
+    worker->is_unsaved = true;
+}
+
+void pool_results_saved(pool_worker *worker)
+{
+    for (size_t i = 0; i < worker->unsaved.count; i++)
+        atomic_store_explicit(&worker->states[worker->unsaved.items[i]], JOB_DONE, memory_order_release);
+    worker->unsaved.count = 0;
+    worker->is_unsaved = false;
+}
+
+static void wait_for_room(pool_worker *worker)
+{
+    if (worker->attend)
+        worker->attend(worker->jobs);
+    else
+        fz_sleep_milliseconds(1);
+    atomic_store(&worker->slot->beat, ++worker->beat); /* A slow parent is no hang. */
+}
+
+static void write_to_ring(pool_worker *worker, const char *bytes, size_t size)
+{
+    board_slot *slot = worker->slot;
+    while (size) {
+        const uint32_t written = atomic_load(&slot->ring_written);
+        const size_t at = written % BOARD_RING_SIZE;
+        size_t piece = BOARD_RING_SIZE - (written - atomic_load(&slot->ring_read));
+        piece = piece < BOARD_RING_SIZE - at ? piece : BOARD_RING_SIZE - at;
+        piece = piece < size ? piece : size;
+        if (!piece)
+            wait_for_room(worker);
+        memcpy(slot->ring + at, bytes, piece);
+        atomic_store(&slot->ring_written, written + (uint32_t)piece);
+        bytes += piece;
+        size -= piece;
+    }
+}
+
+void pool_send(pool_worker *worker, const void *bytes, size_t size)
+{
+    static const char padding[8];
+    const board_message message = {worker->has_job ? worker->slot->job : POOL_NO_JOB, (uint32_t)size};
+    write_to_ring(worker, (const char *)&message, sizeof(message));
+    write_to_ring(worker, bytes, size);
+    write_to_ring(worker, padding, (8 - size % 8) % 8);
+}
+
+void pool_fail(pool_worker *worker, const fossilize_error *error)
+{
+    if (!atomic_exchange(&worker->shared->has_failed, true))
+        worker->shared->failure = *error;
+    atomic_store(&worker->shared->stop, true);
+    if (worker->has_job)
+        atomic_store(&worker->states[worker->slot->job], JOB_PENDING);
+    worker->has_job = false;
+}
+
+void board_run_worker(board *shared, uint32_t slot, pool_work *work, void *user, void (*attend)(pool *jobs),
+                      pool *jobs)
+{
+    pool_worker worker = {
+        .shared = shared,
+        .slot = &board_slots(shared)[slot],
+        .states = board_states(shared),
+        .slot_index = slot,
+        .attend = attend,
+        .jobs = jobs,
+    };
+    work(&worker, user);
+    if (worker.has_job)
+        end_job(&worker);
+    pool_results_saved(&worker);
+    pool_slow_step(&worker, 0);
+    worker.slot->has_left = true;
+    fz_release(NULL, worker.unsaved.items);
+}
+
+bool pool_is_worker(void)
+{
+    return getenv(BOARD_VARIABLE) != NULL;
+}
+
+int pool_serve(pool_work *work, void *user)
+{
+    enum {
+        HANDLE,
+        SIZE,
+        SLOT,
+        FIELD_COUNT
+    };
+    uint64_t fields[FIELD_COUNT] = {0};
+    char *next = getenv(BOARD_VARIABLE);
+    for (int i = 0; next && i < FIELD_COUNT; i++)
+        fields[i] = strtoull(next + (*next == ':'), &next, 10);
+    fz_forget_variable(BOARD_VARIABLE);
+    fz_catch_interrupts();
+
+    fz_shared_memory memory;
+    fossilize_error error;
+    if (fz_shared_memory_attach((fz_file){(intptr_t)fields[HANDLE]}, (size_t)fields[SIZE], &memory, &error)) {
+        fprintf(stderr, "fossilize: " BOARD_VARIABLE " is set, but not by fossilize: %s\n", error.message);
+        return 2;
+    }
+    board_run_worker(memory.bytes, (uint32_t)fields[SLOT], work, user, NULL, NULL);
+    fz_shared_memory_close(&memory);
+    return 0;
+}
