@@ -6,7 +6,8 @@
 #   programs/shaders/*    GLSL, as C arrays for all of the above
 #   */CMakeLists.txt      anything else
 #
-# A comment "ctest-labels: A B" in a test labels it. Those labelled "threads" also run under ThreadSanitizer.
+# A comment "ctest-labels: A B" in a test labels it. CI runs those labelled "threads" under ThreadSanitizer
+# too, and leaves those labelled "unsanitized" out of its run under AddressSanitizer.
 
 find_library(CMOCKA_LIBRARY NAMES cmocka cmocka-static REQUIRED)
 find_path(CMOCKA_INCLUDE_DIR cmocka.h REQUIRED)
@@ -21,6 +22,10 @@ add_subdirectory(fault_driver)
 
 # Programs
 
+# All that an end-to-end test may run.
+add_custom_target(e2e_programs)
+add_dependencies(e2e_programs products fault_driver)
+
 file(GLOB common_sources CONFIGURE_DEPENDS programs/common/*.c)
 
 function(fossilize_add_test_programs common pattern loader)
@@ -34,6 +39,7 @@ function(fossilize_add_test_programs common pattern loader)
     add_executable(${name} "${source}")
     fossilize_configure(${name})
     target_link_libraries(${name} PRIVATE ${common})
+    add_dependencies(e2e_programs ${name})
     set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY programs)
   endforeach()
 endfunction()
@@ -75,7 +81,7 @@ c_compiler=${CMAKE_C_COMPILER}
 $<JOIN:${sanitizer_environment},\n>
 ")
 
-# `cmake --build . --target tests_labelled_A` builds the unit tests with the label A.
+# `cmake --build . --target tests_labelled_A` builds what the tests with the label A need.
 function(fossilize_label_test name source kind)
   file(STRINGS "${source}" labels REGEX "ctest-labels: " LIMIT_COUNT 1)
   string(REGEX REPLACE ".*ctest-labels: ([a-z0-9 -]*).*" "\\1" labels "${labels}")
@@ -88,6 +94,8 @@ function(fossilize_label_test name source kind)
     endif()
     if(TARGET ${name})
       add_dependencies(tests_labelled_${label} ${name})
+    else()
+      add_dependencies(tests_labelled_${label} e2e_programs)
     endif()
   endforeach()
 endfunction()
