@@ -106,7 +106,7 @@ if(FOSSILIZE_ZSTD)
   list(APPEND FOSSILIZE_CODECS zstd)
   fossilize_dependency(zstd TARGETS zstd::libzstd zstd::libzstd_static zstd::libzstd_shared libzstd_static libzstd_shared
     HEADER zstd.h LIBRARIES zstd zstd_static
-    REPOSITORY facebook/zstd TAG v1.5.7 INCLUDE lib SOURCES lib/common/*.c lib/compress/*.c lib/decompress/*.c
+    REPOSITORY facebook/zstd TAG v1.5.6 INCLUDE lib SOURCES lib/common/*.c lib/compress/*.c lib/decompress/*.c
     DEFINITIONS ZSTD_DISABLE_ASM)
 endif()
 
