@@ -270,7 +270,8 @@ static void end_worker(pool *jobs, uint32_t index, ending how)
     if (!slot->has_left || process->exit.status != 0)
         account_for_loss(jobs, index, how);
     /* If even one job is too much for a worker's share of the memory, there are too many workers. */
-    if ((slot->has_outgrown || how == ENDED_FOR_MEMORY) && atomic_load(&slot->claimed) <= 1 && jobs->wanted > 1)
+    if ((slot->has_outgrown || how == ENDED_FOR_MEMORY) && atomic_load(&slot->claimed) <= 1 &&
+        jobs->wanted > 1)
         jobs->wanted--;
     else if (atomic_load(&slot->claimed))
         jobs->fruitless = 0;
@@ -293,7 +294,9 @@ static void watch_worker(pool *jobs, uint32_t index, double tick)
     watch *seen = &jobs->watches[index];
     const fz_usage usage = fz_process_usage(&jobs->processes[index]);
     const double computed = (double)(usage.cpu_nanoseconds - seen->usage.cpu_nanoseconds) / 1e9;
-    const double charged = usage.is_stopped ? 0 : jobs->desc.background && usage.is_runnable ? computed : tick;
+    const double charged = usage.is_stopped                             ? 0
+                           : jobs->desc.background && usage.is_runnable ? computed
+                                                                        : tick;
     const uint32_t beat = atomic_load(&slot->beat);
     seen->silent = beat == seen->beat ? seen->silent + charged : 0;
     seen->stopped = usage.is_stopped ? seen->stopped + tick : 0;
@@ -359,9 +362,11 @@ static void supervise(pool *jobs)
         replace_workers(jobs, attend(jobs));
         if (!jobs->running)
             return;
-        fz_process_wait_any(jobs->processes, jobs->shared->slot_count, jobs->is_flooded ? 1 : TICK_MILLISECONDS);
+        fz_process_wait_any(jobs->processes, jobs->shared->slot_count,
+                            jobs->is_flooded ? 1 : TICK_MILLISECONDS);
         const uint64_t now = fz_nanoseconds();
-        const double passed = (double)(now - last) / 1e9, tick = passed < longest_tick ? passed : longest_tick;
+        const double passed = (double)(now - last) / 1e9,
+                     tick = passed < longest_tick ? passed : longest_tick;
         last = now;
         jobs->stopping += atomic_load(&jobs->shared->stop) ? tick : 0;
         for (uint32_t i = 0; i < jobs->shared->slot_count; i++) {
@@ -392,6 +397,7 @@ fossilize_result pool_run(pool *jobs, fossilize_error *error)
     if (atomic_load(&jobs->shared->has_failed))
         return FZ_FAIL(error, failure->code ? failure->code : FOSSILIZE_ERROR_IO, "%.511s", failure->message);
     if (count_done(jobs) < jobs->desc.job_count)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, fz_interrupt_signal() ? "interrupted" : "out of time");
+        return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED,
+                       fz_interrupt_signal() ? "interrupted" : "out of time");
     return FOSSILIZE_OK;
 }

@@ -1,0 +1,21 @@
+#include "base/terminal.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+/* NOLINTNEXTLINE(readability-non-const-parameter): Windows replaces the arguments. */
+void fz_terminal_start(int *argc, char ***argv)
+{
+    (void)argc, (void)argv;
+}
+
+uint32_t fz_terminal_width(FILE *stream)
+{
+    const char *kind = getenv("TERM");
+    if (!isatty(fileno(stream)) || (kind && strcmp(kind, "dumb") == 0))
+        return 0;
+    struct winsize size;
+    return ioctl(fileno(stream), TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
+}

@@ -1,0 +1,50 @@
+if(NOT TARGET fossilize_vulkan_loader)
+  message(FATAL_ERROR "The tools need the Vulkan loader (Debian: libvulkan-dev). To go without them, "
+                      "set FOSSILIZE_CLI=OFF.")
+endif()
+
+# Everything but main(), so that tests and fuzzers can link it too.
+fossilize_sources(cli_sources ${CMAKE_CURRENT_SOURCE_DIR})
+list(FILTER cli_sources EXCLUDE REGEX "/src/cli/main\\.c$")
+add_library(fossilize_cli STATIC ${cli_sources})
+fossilize_configure(fossilize_cli)
+target_link_libraries(fossilize_cli PUBLIC fossilize fossilize_cjson fossilize_vulkan_loader)
+if(NOT MSVC)
+  target_link_libraries(fossilize_cli PUBLIC m)
+  target_link_options(fossilize_cli INTERFACE LINKER:--gc-sections)
+endif()
+
+include(spirv/dependencies.cmake)
+
+# A program that is `fossilize COMMAND`, or with no command, `fossilize` itself.
+function(fossilize_add_program target name command)
+  add_executable(${target} main.c)
+  fossilize_configure(${target})
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/cli)
+  target_compile_definitions(${target} PRIVATE CLI_ONLY_COMMAND="${command}")
+  target_link_libraries(${target} PRIVATE fossilize_cli)
+  if(FOSSILIZE_INSTALL)
+    install(TARGETS ${target})
+  endif()
+endfunction()
+
+fossilize_add_program(fossilize_program fossilize "")
+foreach(command replay disasm opt)
+  fossilize_add_program(fossilize-${command} fossilize-${command} ${command})
+endforeach()
+
+# The program writes its own man pages and completion, so it must be able to run here.
+if(UNIX AND NOT CMAKE_CROSSCOMPILING)
+  set(manuals ${CMAKE_CURRENT_BINARY_DIR}/manuals)
+  add_custom_command(OUTPUT ${manuals}/fossilize.bash COMMAND fossilize_program internal-manuals ${manuals}
+                     DEPENDS fossilize_program COMMENT "Writing the man pages and bash completion" VERBATIM)
+  add_custom_target(fossilize_manuals ALL DEPENDS ${manuals}/fossilize.bash)
+  if(FOSSILIZE_INSTALL)
+    install(DIRECTORY ${manuals}/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 FILES_MATCHING PATTERN *.1)
+    # Bash loads a completion by the name of the program.
+    foreach(name fossilize fossilize-replay fossilize-disasm fossilize-opt)
+      install(FILES ${manuals}/fossilize.bash RENAME ${name}
+              DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+    endforeach()
+  endif()
+endif()

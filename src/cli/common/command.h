@@ -1,0 +1,82 @@
+/* A command is data. Parsing, --help, the man pages and bash completion all come from these tables.
+ * src/cli/list.c is a short example; main.c lists the commands. */
+#ifndef CLI_COMMAND_H
+#define CLI_COMMAND_H
+
+#include "base/folder.h"
+#include "cli/common/message.h"
+
+typedef fz_names cli_texts;
+typedef FZ_VECTOR(uint64_t) cli_numbers;
+
+/* Each with the type of the member that gets the value. */
+typedef enum cli_option_kind {
+    CLI_FLAG,    /* bool */
+    CLI_TEXT,    /* const char * */
+    CLI_TEXTS,   /* cli_texts; may repeat. */
+    CLI_PAIR,    /* const char *[2] */
+    CLI_NUMBER,  /* uint64_t, from `least` to `most`. */
+    CLI_NUMBERS, /* cli_numbers; may repeat. */
+    CLI_REAL,    /* double, finite and not negative. */
+    CLI_CHOICE,  /* int: the position in `choices`. */
+    CLI_CHOICES, /* cli_numbers: positions in `choices`; may repeat. */
+    CLI_REFUSED, /* No member. Hidden, and bad usage, with `help` as the reason. */
+} cli_option_kind;
+
+typedef struct cli_option {
+    const char *name; /* Without the dashes. */
+    cli_option_kind kind;
+    size_t offset;     /* In the command's settings. */
+    const char *value; /* "N". A name with FILE, OUT, or DIR in it completes to paths. */
+    const char *help;  /* Whole sentences. */
+    char letter;
+    bool required;
+    bool hidden;
+    uint64_t least, most;       /* A `most` of 0 is no limit. */
+    const char *const *choices; /* Ends with NULL. Any letter case matches. */
+} cli_option;
+
+/* CLI_OPTION("jobs", CLI_NUMBER, my_settings, jobs, .value = "N", .least = 1, .help = "How many workers.") */
+#define CLI_OPTION(option_name, option_kind, settings, member, ...)                                          \
+    {                                                                                                        \
+        .name = (option_name), .kind = (option_kind), .offset = offsetof(settings, member), __VA_ARGS__      \
+    }
+/* For `bool json` and `const char *output`. */
+#define CLI_JSON_OPTION(settings)                                                                            \
+    CLI_OPTION("json", CLI_FLAG, settings, json, .help = "Print one JSON document.")
+#define CLI_OUTPUT_OPTION(settings, value_name, text)                                                        \
+    CLI_OPTION("output", CLI_TEXT, settings, output, .letter = 'o', .required = true, .value = (value_name), \
+               .help = (text))
+
+#define CLI_ANY_NUMBER SIZE_MAX
+
+typedef struct cli_command cli_command;
+
+typedef struct cli_call {
+    const cli_command *command;
+    const cli_command *const *commands; /* All of them, then NULL. */
+    void *settings;
+    cli_texts operands; /* items[count] is NULL, as in an argv. */
+    uint64_t given;     /* A bit for each option. */
+} cli_call;
+
+struct cli_command {
+    const char *name;
+    const char *summary;       /* A short phrase, with a capital and no full stop. */
+    const char *usage;         /* After the name: "FILE... -o OUT". A line for each form. */
+    const char *description;   /* Each line is a paragraph, and is wrapped for you. */
+    const char *examples;      /* A whole command on each line. */
+    const cli_option *options; /* At most 64, then {0}. May be NULL. */
+    size_t settings_size;
+    const void *defaults; /* The settings before parsing. NULL is all zero. */
+    size_t least_operands, most_operands;
+    bool runs_program; /* The operands are PROGRAM ARGUMENT...: options end at the first. */
+    /* For our own use, as by a worker. Hidden, and every program takes it: fossilize-replay too. */
+    bool internal;
+    cli_status (*run)(const cli_call *call);
+};
+
+/* Whether the user gave the option, even with its default value. */
+bool cli_was_given(const cli_call *call, const char *option_name);
+
+#endif

@@ -1,0 +1,138 @@
+#include "cli/common/input.h"
+
+#include <stdlib.h>
+
+#include "cli/common/text.h"
+
+const char *cli_join_path(fz_arena *arena, const char *folder, const char *name)
+{
+    char *joined = cli_format("%s%s%s", folder, cli_has_suffix(folder, "/") ? "" : "/", name);
+    const char *path = fz_arena_string(arena, joined);
+    free(joined);
+    cli_need_memory(path != NULL);
+    return path;
+}
+
+static int compare_names(const void *first, const void *second)
+{
+    return strcmp(*(const char *const *)first, *(const char *const *)second);
+}
+
+cli_status cli_list_folder(const char *path, fz_arena *arena, cli_texts *names)
+{
+    fossilize_error error;
+    if (fz_folder_list(path, arena, names, &error) != FOSSILIZE_OK)
+        return CLI_FAIL(CLI_BAD_INPUT, "%s: %s", path, error.message);
+    if (names->count)
+        qsort((void *)names->items, names->count, sizeof *names->items, compare_names);
+    return CLI_OK;
+}
+
+/* A file that cannot be read counts too, so that opening it says why. */
+static bool may_be_archive(const char *path)
+{
+    static const char *const magics[] = {"FOSSILIZE0", "\201FOSSILIZE", "\x28\xb5\x2f\xfd"};
+    if (fz_path_status(path).kind != FZ_FILE_REGULAR)
+        return false;
+    fz_file file = {0};
+    if (fz_file_open(path, FZ_FILE_READ, &file, NULL) != FOSSILIZE_OK)
+        return true;
+    char start[10];
+    const bool is_read = fz_file_read(file, 0, start, sizeof start, NULL) == FOSSILIZE_OK;
+    fz_file_close(&file);
+    for (size_t i = 0; is_read && i < FZ_COUNT_OF(magics); i++)
+        if (memcmp(start, magics[i], strlen(magics[i])) == 0)
+            return true;
+    if (cli_has_suffix(path, ".foz"))
+        cli_warn("%s: left out, since it does not start like an archive", path);
+    return false;
+}
+
+static cli_status find_in_folder(const char *folder, fz_arena *arena, cli_texts *files)
+{
+    const size_t count_before = files->count;
+    cli_texts names = {0};
+    const cli_status status = cli_list_folder(folder, arena, &names);
+    for (size_t i = 0; status == CLI_OK && i < names.count; i++) {
+        const char *path = cli_join_path(arena, folder, names.items[i]);
+        if (names.items[i][0] != '.' && may_be_archive(path))
+            CLI_PUSH(files, path);
+    }
+    free((void *)names.items);
+    if (status == CLI_OK && files->count == count_before)
+        return CLI_FAIL(CLI_BAD_INPUT, "%s: no archive in this folder", folder);
+    return status;
+}
+
+cli_status cli_find_archives(const char *const *paths, size_t path_count, fz_arena *arena, cli_texts *files)
+{
+    for (size_t i = 0; i < path_count; i++) {
+        if (fz_path_status(paths[i]).kind == FZ_FILE_FOLDER)
+            CLI_TRY(find_in_folder(paths[i], arena, files));
+        else
+            CLI_PUSH(files, paths[i]);
+    }
+    return CLI_OK;
+}
+
+fossilize_result cli_open_quietly(cli_input *input, const char *const *files, size_t file_count,
+                                  fossilize_error *error)
+{
+    const fossilize_archive_desc desc = {.paths = files, .path_count = (uint32_t)file_count};
+    FZ_TRY(fossilize_archive_open(&desc, &input->archive, error));
+    input->index = &input->archive->index;
+    fz_loader_start(&input->loader, input->archive, NULL);
+    return FOSSILIZE_OK;
+}
+
+cli_status cli_open_inputs(cli_input *input, const char *const *paths, size_t path_count)
+{
+    *input = (cli_input){0};
+    CLI_TRY(cli_find_archives(paths, path_count, &input->arena, &input->paths));
+    fossilize_error error;
+    CLI_TRY(cli_check(cli_open_quietly(input, input->paths.items, input->paths.count, &error), &error));
+    for (size_t i = 0; i < input->index->problems.count; i++) {
+        const fz_problem *problem = &input->index->problems.items[i];
+        if (problem->is_torn_end)
+            cli_warn("%s", problem->message);
+        else
+            cli_damage("%s", problem->message);
+    }
+    return CLI_OK;
+}
+
+cli_status cli_open_input(cli_input *input, const char *path)
+{
+    return cli_open_inputs(input, &path, 1);
+}
+
+void cli_close_input(cli_input *input)
+{
+    if (input->archive)
+        fz_loader_destroy(&input->loader);
+    fossilize_archive_close(input->archive);
+    free((void *)input->paths.items);
+    fz_arena_destroy(&input->arena);
+    *input = (cli_input){0};
+}
+
+cli_status cli_report_unloadable(const fossilize_error *error)
+{
+    if (error->code == FOSSILIZE_ERROR_UNSUPPORTED)
+        cli_warn("%s", error->message);
+    else if (error->code == FOSSILIZE_ERROR_DAMAGED || error->code == FOSSILIZE_ERROR_LIMIT)
+        cli_damage("%s", error->message);
+    else
+        return cli_check(error->code, error);
+    return CLI_OK;
+}
+
+cli_status cli_load(cli_input *input, fz_ref ref, fz_object *object)
+{
+    fossilize_error error;
+    fz_arena_reset(&input->loader.arena);
+    if (fz_load_object(&input->loader, ref, object, &error) == FOSSILIZE_OK)
+        return CLI_OK;
+    object->info = NULL;
+    return cli_report_unloadable(&error);
+}

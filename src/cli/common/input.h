@@ -1,0 +1,55 @@
+/* Opening the archives that a command was given. */
+#ifndef CLI_INPUT_H
+#define CLI_INPUT_H
+
+#include "cli/common/command.h"
+#include "format/archive.h"
+
+typedef struct cli_input {
+    fossilize_archive *archive;
+    const fz_index *index;
+    fz_loader loader; /* For the main thread. */
+    cli_texts paths;  /* The files, with folders replaced by their archives. */
+    fz_arena arena;
+} cli_input;
+
+/* Opens files and folders as one archive. Damage goes to cli_damage, so the command goes on and then exits
+ * with 1; a torn end is a warning. Close the input whatever these return. */
+cli_status cli_open_inputs(cli_input *input, const char *const *paths, size_t path_count);
+cli_status cli_open_input(cli_input *input, const char *path);
+void cli_close_input(cli_input *input);
+
+/* The two halves of that, for a command that opens files one by one or reports problems itself. A folder
+ * gives the files directly in it that start like an archive, by name; the paths live in `arena`. */
+cli_status cli_find_archives(const char *const *paths, size_t path_count, fz_arena *arena, cli_texts *files);
+fossilize_result cli_open_quietly(cli_input *input, const char *const *files, size_t file_count,
+                                  fossilize_error *error);
+
+/* Reports why an object did not load. Damage goes to cli_damage and a struct newer than this release to
+ * cli_warn: both give CLI_OK, so go on without the object. Anything else is fatal. */
+cli_status cli_report_unloadable(const fossilize_error *error);
+
+/* Resets the input's loader and loads one object, reporting as above. `object->info` is NULL without one. */
+cli_status cli_load(cli_input *input, fz_ref ref, fz_object *object);
+
+static inline uint32_t cli_count(const cli_input *input, fossilize_type type)
+{
+    return (uint32_t)input->index->entries[type].count;
+}
+
+/* Every entry, type by type. */
+#define CLI_FOR_EACH_REF(ref, input) for (fz_ref(ref) = {0}; cli_settle_ref(input, &(ref)); (ref).index++)
+
+static inline bool cli_settle_ref(const cli_input *input, fz_ref *ref)
+{
+    while (ref->type < FZ_STORED_TYPE_COUNT && ref->index >= cli_count(input, ref->type))
+        *ref = (fz_ref){.type = (fossilize_type)(ref->type + 1)};
+    return ref->type < FZ_STORED_TYPE_COUNT;
+}
+
+/* The names in a folder, sorted, as fz_folder_list gives them. */
+cli_status cli_list_folder(const char *path, fz_arena *arena, cli_texts *names);
+/* "FOLDER/NAME", in `arena`. */
+const char *cli_join_path(fz_arena *arena, const char *folder, const char *name);
+
+#endif

@@ -1,0 +1,154 @@
+#include "cli/common/output_folder.h"
+
+#include <stdlib.h>
+
+#include "base/thread.h"
+#include "cli/common/input.h"
+
+char *cli_make_unique_folder(const char *prefix, fossilize_error *error)
+{
+    for (uint32_t number = (uint32_t)fz_nanoseconds();; number++) {
+        char *path = cli_format("%s%08" PRIx32, prefix, number);
+        const fossilize_result result = fz_folder_make(path, error);
+        if (result == FOSSILIZE_OK)
+            return path;
+        free(path);
+        if (result != FOSSILIZE_ERROR_BUSY)
+            return NULL;
+    }
+}
+
+/* Makes each folder whose name ends at a '/' at or after `from`. */
+static fossilize_result make_parents(char *path, size_t from, fossilize_error *error)
+{
+    for (char *end = strchr(path + from, '/'); end; end = strchr(end + 1, '/')) {
+        *end = '\0';
+        const bool is_there = !*path || fz_path_status(path).kind == FZ_FILE_FOLDER;
+        const bool is_made = is_there || fz_folder_make(path, error) == FOSSILIZE_OK ||
+                             fz_path_status(path).kind == FZ_FILE_FOLDER; /* By another process. */
+        *end = '/';
+        if (!is_made)
+            return FOSSILIZE_ERROR_IO;
+    }
+    return FOSSILIZE_OK;
+}
+
+cli_status cli_make_folders(const char *path)
+{
+    fossilize_error error;
+    char *inside = cli_format("%s/", path);
+    const fossilize_result result = make_parents(inside, 0, &error);
+    free(inside);
+    if (result != FOSSILIZE_OK)
+        return CLI_FAIL(CLI_BAD_INPUT, "%s: cannot make the folder: %s", path, error.message);
+    return CLI_OK;
+}
+
+static cli_status check_unused(const char *path)
+{
+    const fz_file_kind kind = fz_path_status(path).kind;
+    if (kind == FZ_FILE_MISSING)
+        return CLI_OK;
+    if (kind != FZ_FILE_FOLDER)
+        return CLI_FAIL(CLI_BAD_INPUT, "%s: is there already, and is not a folder", path);
+    fz_arena arena = {0};
+    cli_texts names = {0};
+    cli_status status = cli_list_folder(path, &arena, &names);
+    if (status == CLI_OK && names.count)
+        status = CLI_FAIL(CLI_BAD_INPUT, "%s: the folder is not empty; remove it or name another", path);
+    free((void *)names.items);
+    fz_arena_destroy(&arena);
+    return status;
+}
+
+cli_status cli_folder_open(cli_output_folder *folder, const char *path)
+{
+    *folder = (cli_output_folder){.name = path, .path = cli_format("%s", path)};
+    for (size_t size = strlen(path); size > 1 && path[size - 1] == '/'; size--)
+        folder->path[size - 1] = '\0';
+    CLI_TRY(check_unused(folder->path));
+
+    /* A folder that is there stays, since it may be a mount point or somebody's working directory. */
+    const bool is_there = fz_path_status(folder->path).kind == FZ_FILE_FOLDER;
+    char *prefix = cli_format("%s%s.partial-", folder->path, is_there ? "/" : "");
+    fossilize_error error;
+    folder->temporary_path = cli_make_unique_folder(prefix, &error);
+    free(prefix);
+    if (!folder->temporary_path)
+        return CLI_FAIL(CLI_BAD_INPUT, "%s: cannot make the folder: %s", path, error.message);
+    return CLI_OK;
+}
+
+static fossilize_result write_new_file(const char *path, const void *bytes, size_t size,
+                                       fossilize_error *error)
+{
+    fz_file file = {0};
+    FZ_TRY(fz_file_open(path, FZ_FILE_CREATE, &file, error));
+    const fossilize_result result = size ? fz_file_write(file, 0, bytes, size, error) : FOSSILIZE_OK;
+    fz_file_close(&file);
+    return result;
+}
+
+cli_status cli_folder_write(cli_output_folder *folder, const char *name, const void *bytes, size_t size)
+{
+    fossilize_error error;
+    char *path = cli_format("%s/%s", folder->temporary_path, name);
+    fossilize_result result = make_parents(path, strlen(folder->temporary_path) + 1, &error);
+    if (result == FOSSILIZE_OK)
+        result = write_new_file(path, bytes, size, &error);
+    free(path);
+    if (result != FOSSILIZE_OK)
+        return CLI_FAIL(CLI_BAD_INPUT, "%s/%s: %s", folder->path, name, error.message);
+    return CLI_OK;
+}
+
+cli_status cli_folder_write_buffer(cli_output_folder *folder, const char *name, const fz_buffer *buffer)
+{
+    cli_need_memory(!buffer->failed);
+    return cli_folder_write(folder, name, buffer->bytes, buffer->size);
+}
+
+static fossilize_result move_contents(const char *from, const char *to, fossilize_error *error)
+{
+    fz_arena arena = {0};
+    cli_texts names = {0};
+    fossilize_result result = fz_folder_list(from, &arena, &names, error);
+    for (size_t i = 0; result == FOSSILIZE_OK && i < names.count; i++)
+        result = fz_path_rename(cli_join_path(&arena, from, names.items[i]),
+                                cli_join_path(&arena, to, names.items[i]), error);
+    free((void *)names.items);
+    fz_arena_destroy(&arena);
+    return result;
+}
+
+cli_status cli_folder_commit(cli_output_folder *folder)
+{
+    fossilize_error error;
+    const bool is_inside = folder->temporary_path[strlen(folder->path)] == '/';
+    if ((is_inside ? move_contents : fz_path_rename)(folder->temporary_path, folder->path, &error) !=
+        FOSSILIZE_OK)
+        return CLI_FAIL(CLI_BAD_INPUT, "%s: %s", folder->name, error.message);
+    return CLI_OK;
+}
+
+void cli_folder_close(cli_output_folder *folder)
+{
+    if (folder->temporary_path)
+        fz_path_remove_tree(folder->temporary_path);
+    free(folder->temporary_path);
+    free(folder->path);
+    *folder = (cli_output_folder){0};
+}
+
+cli_status cli_refuse_overwriting(const char *output, const cli_texts *inputs)
+{
+    const fz_file_status written = fz_path_status(output);
+    for (size_t i = 0; written.kind == FZ_FILE_REGULAR && i < inputs->count; i++) {
+        const fz_file_status read = fz_path_status(inputs->items[i]);
+        if (read.kind == FZ_FILE_REGULAR &&
+            memcmp(read.identity, written.identity, sizeof read.identity) == 0)
+            return CLI_FAIL(CLI_BAD_INPUT, "%s: is also an input, which would be lost; name another output",
+                            output);
+    }
+    return CLI_OK;
+}

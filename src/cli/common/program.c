@@ -1,0 +1,73 @@
+#include "cli/common/program.h"
+
+#include <stdio.h>
+
+#include "cli/common/help.h"
+#include "cli/common/json.h"
+#include "cli/common/options.h"
+#include "cli/common/suggest.h"
+
+static const cli_command *find_command(const cli_command *const *commands, const char *name)
+{
+    while (*commands && strcmp((*commands)->name, name) != 0)
+        commands++;
+    return *commands;
+}
+
+static cli_status refuse_unknown_command(const cli_command *const *commands, const char *name)
+{
+    cli_suggestion suggestion = {.typed = name};
+    for (; *commands; commands++)
+        if (!(*commands)->internal)
+            cli_offer_name(&suggestion, (*commands)->name);
+    if (suggestion.best)
+        return CLI_FAIL(CLI_BAD_INPUT, "unknown command '%s'; did you mean '%s'?", name, suggestion.best);
+    return CLI_BAD_USAGE("unknown command '%s'", name);
+}
+
+/* `separator` comes between "fossilize" and the command in messages. */
+static cli_status run_command(const cli_command *const *commands, const char *name, char separator,
+                              char *const *arguments)
+{
+    cli_call call = {.command = find_command(commands, name), .commands = commands};
+    if (!call.command)
+        return refuse_unknown_command(commands, name);
+    static char program[64];
+    snprintf(program, sizeof program, "fossilize%c%s", separator, name);
+    cli_set_program_name(program);
+
+    bool wants_help;
+    cli_status status = cli_parse_call(&call, arguments, &wants_help);
+    if (wants_help)
+        cli_print_command_help(call.command, program);
+    else if (status == CLI_OK)
+        status = call.command->run(&call);
+    cli_destroy_call(&call);
+    return status;
+}
+
+static cli_status dispatch(const cli_command *const *commands, const char *only, char *const *arguments)
+{
+    const char *first = arguments[0] ? arguments[0] : "";
+    if (strcmp(first, "--version") == 0) {
+        puts("fossilize " CLI_VERSION);
+        return CLI_OK;
+    }
+    const cli_command *named = find_command(commands, first);
+    if (*only && !(named && named->internal))
+        return run_command(commands, only, '-', arguments);
+    if (!arguments[0])
+        return CLI_BAD_USAGE("no command given");
+    if (strcmp(first, "help") != 0 && strcmp(first, "--help") != 0 && strcmp(first, "-h") != 0)
+        return run_command(commands, first, ' ', arguments + 1);
+    if (arguments[1])
+        return run_command(commands, arguments[1], ' ', (char *const[]){"--help", NULL});
+    cli_print_program_help(commands);
+    return CLI_OK;
+}
+
+cli_status cli_run_program(const cli_command *const *commands, const char *only, int argc, char **argv)
+{
+    cli_json_start();
+    return cli_finish_messages(dispatch(commands, only, argv + (argc > 0)));
+}

@@ -1,0 +1,22 @@
+/* Long work: a bar on a terminal, a plain line now and then elsewhere. Short work shows nothing. One thread
+ * at a time. */
+#ifndef CLI_PROGRESS_H
+#define CLI_PROGRESS_H
+
+#include <stdint.h>
+
+typedef struct cli_progress {
+    const char *label;
+    uint64_t done, total;
+    uint64_t started_at, due_at; /* In nanoseconds. */
+    uint32_t columns;
+} cli_progress;
+
+/* `label` is like "Compiling". */
+cli_progress cli_progress_start(const char *label, uint64_t total);
+/* Cheap enough for every object. A step of 0 only keeps the display alive. */
+void cli_progress_advance(cli_progress *progress, uint64_t step);
+/* Takes the bar away. Call it before printing results. */
+void cli_progress_end(cli_progress *progress);
+
+#endif

@@ -1,0 +1,48 @@
+#include "cli/common/suggest.h"
+
+#include <ctype.h>
+#include <stdint.h>
+#include <string.h>
+
+enum {
+    LONGEST = 63
+};
+
+static size_t smaller(size_t first, size_t second)
+{
+    return first < second ? first : second;
+}
+
+/* Insertions, deletions, replacements and swaps of neighbours. */
+static size_t edit_distance(const char *typed, const char *name)
+{
+    const size_t rows = smaller(strlen(typed), LONGEST);
+    const size_t columns = smaller(strlen(name), LONGEST);
+    uint8_t table[LONGEST + 1][LONGEST + 1] = {{0}};
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            size_t best = i + j;
+            if (i && j) {
+                const size_t differs = tolower((uint8_t)typed[i - 1]) != tolower((uint8_t)name[j - 1]);
+                best = smaller(table[i - 1][j - 1] + differs, smaller(table[i - 1][j], table[i][j - 1]) + 1);
+            }
+            if (i > 1 && j > 1 && typed[i - 1] == name[j - 2] && typed[i - 2] == name[j - 1])
+                best = smaller(best, table[i - 2][j - 2] + 1U);
+            table[i][j] = (uint8_t)best;
+        }
+    }
+    return table[rows][columns];
+}
+
+void cli_offer_name(cli_suggestion *suggestion, const char *name)
+{
+    const size_t size = strlen(suggestion->typed);
+    const size_t tolerated = size < 6 ? 1 : 2;
+    size_t distance = edit_distance(suggestion->typed, name);
+    if (size >= 3 && strstr(name, suggestion->typed))
+        distance = smaller(distance, tolerated);
+    if (distance <= tolerated && (!suggestion->best || distance < suggestion->distance)) {
+        suggestion->best = name;
+        suggestion->distance = distance;
+    }
+}

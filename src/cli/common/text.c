@@ -1,0 +1,161 @@
+#include "cli/common/text.h"
+
+#include <ctype.h>
+#include <stdio.h>
+
+size_t cli_decode_utf8(const char *text, uint32_t *character)
+{
+    static const uint32_t least_of_size[] = {0, 0, 0x80, 0x800, 0x10000};
+    const uint8_t *bytes = (const uint8_t *)text;
+    *character = bytes[0];
+    if (bytes[0] < 0x80)
+        return 1;
+    if (bytes[0] < 0xc0 || bytes[0] >= 0xf8)
+        return 0;
+    const size_t size = 2 + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
+    uint32_t value = bytes[0] & (0x7fU >> size);
+    for (size_t i = 1; i < size; i++) {
+        if ((bytes[i] & 0xc0) != 0x80)
+            return 0;
+        value = value << 6 | (bytes[i] & 0x3f);
+    }
+    if (value < least_of_size[size] || value > 0x10ffff || (value >= 0xd800 && value <= 0xdfff))
+        return 0;
+    *character = value;
+    return size;
+}
+
+bool cli_is_control(uint32_t character)
+{
+    return character < 0x20 || (character >= 0x7f && character <= 0x9f) ||
+           (character >= 0x2028 && character <= 0x202e) || (character >= 0x2066 && character <= 0x2069);
+}
+
+enum {
+    PIECE_SIZE = sizeof "\\xNN"
+};
+
+/* Writes the safe form of the next character or byte, and gives what follows it. */
+static const char *next_safe_piece(const char *text, char piece[PIECE_SIZE])
+{
+    uint32_t character;
+    const size_t size = cli_decode_utf8(text, &character);
+    if (size == 0 || cli_is_control(character)) {
+        snprintf(piece, PIECE_SIZE, "\\x%02x", (uint8_t)*text);
+        return text + 1;
+    }
+    memcpy(piece, text, size);
+    piece[size] = '\0';
+    return text + size;
+}
+
+void cli_make_safe(char *out, size_t size, const char *text)
+{
+    size_t used = 0;
+    out[0] = '\0';
+    while (text && *text) {
+        if (used + PIECE_SIZE + strlen("...") > size) {
+            memcpy(out + used, "...", sizeof "...");
+            return;
+        }
+        text = next_safe_piece(text, out + used);
+        used += strlen(out + used);
+    }
+}
+
+cli_short_text cli_safe(const char *text)
+{
+    cli_short_text safe;
+    cli_make_safe(safe.text, sizeof safe.text, text);
+    return safe;
+}
+
+void cli_print_safe_lines(const char *text)
+{
+    while (*text) {
+        size_t plain = 0;
+        while (text[plain] == '\n' || text[plain] == '\t' || (text[plain] >= ' ' && text[plain] <= '~'))
+            plain++;
+        fwrite(text, 1, plain, stdout);
+        text += plain;
+        if (*text) {
+            char piece[PIECE_SIZE];
+            text = next_safe_piece(text, piece);
+            fputs(piece, stdout);
+        }
+    }
+}
+
+/* Windows takes these for devices, whatever follows a dot. */
+static bool is_device_name(const char *name)
+{
+    static const char *const devices[] = {"con", "prn", "aux", "nul", "com#", "lpt#"};
+    char stem[5] = {0};
+    const size_t size = strcspn(name, ".");
+    if (size >= sizeof stem)
+        return false;
+    for (size_t i = 0; i < size; i++)
+        stem[i] = (char)(isdigit((uint8_t)name[i]) ? '#' : name[i]);
+    for (size_t i = 0; i < FZ_COUNT_OF(devices); i++)
+        if (cli_equal_ignoring_case(stem, devices[i]))
+            return true;
+    return false;
+}
+
+cli_short_text cli_safe_file_name(const char *text)
+{
+    const size_t longest = 64;
+    cli_short_text safe = {"_"};
+    size_t size = 0;
+    for (; text && text[size] && size < longest; size++) {
+        const uint8_t byte = (uint8_t)text[size];
+        const bool is_inner = size > 0 && text[size + 1] && size + 1 < longest;
+        const bool kept = (byte < 0x80 && isalnum(byte)) || (is_inner && (byte == '.' || byte == '-'));
+        safe.text[size] = (char)(kept ? byte : '_');
+    }
+    if (is_device_name(safe.text))
+        safe.text[0] = '_';
+    return safe;
+}
+
+cli_short_text cli_size_text(uint64_t bytes)
+{
+    static const char *const units[] = {"B", "KiB", "MiB", "GiB", "TiB"};
+    double size = (double)bytes;
+    size_t unit = 0;
+    for (; size >= 1024 && unit + 1 < FZ_COUNT_OF(units); unit++)
+        size /= 1024;
+    cli_short_text result;
+    snprintf(result.text, sizeof result.text, "%.*f %s", unit ? 1 : 0, size, units[unit]);
+    return result;
+}
+
+const char *cli_plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+bool cli_equal_ignoring_case(const char *first, const char *second)
+{
+    for (; *first && tolower((uint8_t)*first) == tolower((uint8_t)*second); first++)
+        second++;
+    return *first == *second;
+}
+
+bool cli_has_suffix(const char *text, const char *suffix)
+{
+    const size_t size = strlen(text);
+    return size >= strlen(suffix) && cli_equal_ignoring_case(text + size - strlen(suffix), suffix);
+}
+
+bool cli_parse_number(const char *text, uint64_t *value)
+{
+    *value = 0;
+    for (const char *at = text; *at; at++) {
+        const uint64_t digit = (uint64_t)(*at - '0');
+        if (digit > 9 || *value > (UINT64_MAX - digit) / 10)
+            return false;
+        *value = *value * 10 + digit;
+    }
+    return *text != '\0';
+}

@@ -1,0 +1,21 @@
+#include "base/terminal.h"
+#include "cli/common/program.h"
+
+/* In the order of `fossilize --help`. Each NAME is a `const cli_command NAME_command` in its own file. */
+// clang-format off
+#define COMMANDS(X) \
+    X(manuals) \
+    /* End of the list. */
+// clang-format on
+
+#define DECLARE(name) extern const cli_command name##_command;
+#define ADDRESS(name) &name##_command,
+
+COMMANDS(DECLARE)
+
+int main(int argc, char **argv)
+{
+    static const cli_command *const commands[] = {COMMANDS(ADDRESS) NULL};
+    fz_terminal_start(&argc, &argv);
+    return (int)cli_run_program(commands, CLI_ONLY_COMMAND, argc, argv);
+}
