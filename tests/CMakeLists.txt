@@ -78,6 +78,7 @@ file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/tests/config.txt" CONTENT
 sanitize=${FOSSILIZE_SANITIZE}
 sanitizer_runtime=${FOSSILIZE_SANITIZER_RUNTIME}
 c_compiler=${CMAKE_C_COMPILER}
+cmake=${CMAKE_COMMAND}
 $<JOIN:${sanitizer_environment},\n>
 ")
 
