@@ -200,7 +200,8 @@ bool fz_process_wait(fz_process *process, uint32_t milliseconds)
     const uint32_t earlier_interrupt = fz_interrupt_signal();
     while (!reap(process, WNOHANG)) {
         const uint64_t waited = (fz_nanoseconds() - start) / 1000000;
-        if ((milliseconds != FZ_FOREVER && waited >= milliseconds) || fz_interrupt_signal() != earlier_interrupt)
+        if ((milliseconds != FZ_FOREVER && waited >= milliseconds) ||
+            fz_interrupt_signal() != earlier_interrupt)
             return false;
         /* What it started may hold its lifeline open. */
         fz_process_wait_any(process, 1, POLL_MILLISECONDS);
