@@ -37,8 +37,9 @@ static cJSON *to_json(const fz_object *object, bool is_unfinished)
     return row;
 }
 
-static cli_status list_objects(cli_input *input, const list_settings *settings)
+static cli_status list_objects(cli_input *input, const void *given)
 {
+    const list_settings *settings = given;
     const uint32_t types = settings->types.count ? cli_types_of(&settings->types) : CLI_ALL_TYPES;
     cli_selection unfinished = {0};
     cli_select_unfinished(input, &unfinished);
@@ -67,12 +68,7 @@ static cli_status list_objects(cli_input *input, const list_settings *settings)
 
 static cli_status run_list(const cli_call *call)
 {
-    cli_input input;
-    cli_status status = cli_open_inputs(&input, call->operands.items, call->operands.count);
-    if (status == CLI_OK)
-        status = list_objects(&input, call->settings);
-    cli_close_input(&input);
-    return status;
+    return cli_run_on_inputs(call, list_objects);
 }
 
 static const cli_option options[] = {

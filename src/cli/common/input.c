@@ -13,6 +13,17 @@ const char *cli_join_path(fz_arena *arena, const char *folder, const char *name)
     return path;
 }
 
+bool cli_is_among(const char *path, const cli_texts *paths)
+{
+    const fz_file_status file = fz_path_status(path);
+    for (size_t i = 0; file.kind == FZ_FILE_REGULAR && i < paths->count; i++) {
+        const fz_file_status other = fz_path_status(paths->items[i]);
+        if (other.kind == FZ_FILE_REGULAR && memcmp(other.identity, file.identity, sizeof file.identity) == 0)
+            return true;
+    }
+    return false;
+}
+
 static int compare_names(const void *first, const void *second)
 {
     return strcmp(*(const char *const *)first, *(const char *const *)second);
@@ -114,6 +125,16 @@ void cli_close_input(cli_input *input)
     free((void *)input->paths.items);
     fz_arena_destroy(&input->arena);
     *input = (cli_input){0};
+}
+
+cli_status cli_run_on_inputs(const cli_call *call, cli_status (*run)(cli_input *input, const void *settings))
+{
+    cli_input input;
+    cli_status status = cli_open_inputs(&input, call->operands.items, call->operands.count);
+    if (status == CLI_OK)
+        status = run(&input, call->settings);
+    cli_close_input(&input);
+    return status;
 }
 
 cli_status cli_report_unloadable(const fossilize_error *error)

@@ -37,6 +37,11 @@ static inline uint32_t cli_count(const cli_input *input, fossilize_type type)
     return (uint32_t)input->index->entries[type].count;
 }
 
+static inline const fz_source *cli_source_of(const fz_index *index, fz_ref ref)
+{
+    return &index->sources.items[fz_index_entry(index, ref)->source];
+}
+
 /* Every entry, type by type. */
 #define CLI_FOR_EACH_REF(ref, input) for (fz_ref(ref) = {0}; cli_settle_ref(input, &(ref)); (ref).index++)
 
@@ -47,6 +52,11 @@ static inline bool cli_settle_ref(const cli_input *input, fz_ref *ref)
     return ref->type < FZ_STORED_TYPE_COUNT;
 }
 
+/* Opens a command's operands as one archive, calls `run` if that worked, and closes it. */
+cli_status cli_run_on_inputs(const cli_call *call, cli_status (*run)(cli_input *input, const void *settings));
+
+/* Whether one of `paths` is the same file. */
+bool cli_is_among(const char *path, const cli_texts *paths);
 /* The names in a folder, sorted, as fz_folder_list gives them. */
 cli_status cli_list_folder(const char *path, fz_arena *arena, cli_texts *names);
 /* "FOLDER/NAME", in `arena`. */

@@ -142,13 +142,8 @@ void cli_folder_close(cli_output_folder *folder)
 
 cli_status cli_refuse_overwriting(const char *output, const cli_texts *inputs)
 {
-    const fz_file_status written = fz_path_status(output);
-    for (size_t i = 0; written.kind == FZ_FILE_REGULAR && i < inputs->count; i++) {
-        const fz_file_status read = fz_path_status(inputs->items[i]);
-        if (read.kind == FZ_FILE_REGULAR &&
-            memcmp(read.identity, written.identity, sizeof read.identity) == 0)
-            return CLI_FAIL(CLI_BAD_INPUT, "%s: is also an input, which would be lost; name another output",
-                            output);
-    }
+    if (cli_is_among(output, inputs))
+        return CLI_FAIL(CLI_BAD_INPUT, "%s: is also an input, which would be lost; name another output",
+                        output);
     return CLI_OK;
 }

@@ -1,0 +1,29 @@
+/* The Khronos SPIR-V validator, where the build has SPIRV-Tools (CLI_HAVE_SPIRV_TOOLS). Any thread. */
+#ifndef CLI_SPIRV_VALIDATE_H
+#define CLI_SPIRV_VALIDATE_H
+
+#include "base/error.h"
+
+#define SPIRV_MAGIC 0x07230203U
+#define SPIRV_HEADER_WORDS 5
+#define SPIRV_TOOLS_MISSING "this build lacks SPIRV-Tools: install it (Debian: spirv-tools) and build again"
+
+typedef enum spirv_verdict {
+    SPIRV_VALID,
+    SPIRV_INVALID,
+    SPIRV_UNCHECKED, /* There is no validator, or the module is newer than it is. */
+} spirv_verdict;
+
+/* Judges a module by the oldest Vulkan that takes its SPIR-V version, and allows what some feature allows,
+ * such as scalar block layout. Unless it is valid, `reason` gets one line. */
+spirv_verdict spirv_validate(const uint32_t *words, size_t word_count, fossilize_error *reason);
+
+#if CLI_HAVE_SPIRV_TOOLS
+#include <spirv-tools/libspirv.h>
+
+/* What spirv_validate uses, for the other SPIRV-Tools calls. Destroy the options. */
+spv_target_env spirv_environment_of(const uint32_t *words, size_t word_count);
+spv_validator_options spirv_create_validator_options(void);
+#endif
+
+#endif
