@@ -1,23 +1,17 @@
 /* Runs a command's jobs in worker processes that may crash, hang or leak, and blames the right job.
  *
- * A worker is this program started again with the same command line. So a command looks like this:
+ * A worker is this program started again, with an internal command that calls pool_serve on a function like:
  *
- *     static void work(pool_worker *worker, void *user)
- *     {
- *         for (uint32_t job; pool_next_job(worker, &job);)
- *             ...;   // Leave results in pool_worker_shared, or pool_send them.
- *     }
+ *     for (uint32_t job; pool_next_job(worker, &job);)
+ *         ...;   // Leave results in pool_worker_shared, or pool_send them.
  *
- *     parse the options;
- *     if (pool_is_worker())
- *         return pool_serve(work, &options);
- *     pool_create(&desc, &jobs, &error), fill pool_shared(jobs), pool_run(jobs, &error), pool_destroy(jobs);
- *
+ * The parent calls pool_create, puts what workers must know in pool_shared, and calls pool_run.
  * Jobs are claimed and published through shared memory, so one costs no system call. */
 #ifndef CLI_POOL_H
 #define CLI_POOL_H
 
 #include "base/process.h"
+#include "cli/common/message.h"
 
 #define POOL_NO_JOB UINT32_MAX
 
@@ -47,7 +41,7 @@ typedef struct pool_loss {
 
 /* Zero is each member's default. Callbacks are optional, and run on the thread of pool_run. */
 typedef struct pool_desc {
-    const char *const *arguments; /* The argv of main. */
+    const char *const *arguments; /* Of a worker: {"fossilize", "internal-...", NULL}. */
     uint32_t job_count;
     uint32_t worker_count; /* Default: one for each core. */
     double timeout;        /* Seconds for one job, or for one step of it. Default: none. */
@@ -82,9 +76,7 @@ void pool_destroy(pool *jobs);
 
 /* ---- In a worker ---- */
 
-bool pool_is_worker(void);
-/* Gives the exit status. */
-int pool_serve(pool_work *work, void *user);
+cli_status pool_serve(pool_work *work, void *user);
 
 void *pool_worker_shared(pool_worker *worker);
 /* Ends the last job and claims another, roughly in order. On false, tidy up and return: that may also mean

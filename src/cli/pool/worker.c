@@ -1,5 +1,4 @@
 /* A worker's side of the pool. */
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/thread.h"
@@ -213,12 +212,7 @@ void board_run_worker(board *shared, uint32_t slot, pool_work *work, void *user,
     fz_release(NULL, worker.unsaved.items);
 }
 
-bool pool_is_worker(void)
-{
-    return getenv(BOARD_VARIABLE) != NULL;
-}
-
-int pool_serve(pool_work *work, void *user)
+cli_status pool_serve(pool_work *work, void *user)
 {
     enum {
         HANDLE,
@@ -235,11 +229,9 @@ int pool_serve(pool_work *work, void *user)
 
     fz_shared_memory memory;
     fossilize_error error;
-    if (fz_shared_memory_attach((fz_file){(intptr_t)fields[HANDLE]}, (size_t)fields[SIZE], &memory, &error)) {
-        fprintf(stderr, "fossilize: " BOARD_VARIABLE " is set, but not by fossilize: %s\n", error.message);
-        return 2;
-    }
+    if (fz_shared_memory_attach((fz_file){(intptr_t)fields[HANDLE]}, (size_t)fields[SIZE], &memory, &error))
+        return CLI_FAIL(CLI_BAD_INPUT, "only fossilize itself starts a worker: %s", error.message);
     board_run_worker(memory.bytes, (uint32_t)fields[SLOT], work, user, NULL, NULL);
     fz_shared_memory_close(&memory);
-    return 0;
+    return CLI_OK;
 }

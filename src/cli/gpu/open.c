@@ -1,0 +1,105 @@
+/* Creating and destroying a device. */
+#include "cli/gpu/instance.h"
+
+static VKAPI_ATTR VkBool32 VKAPI_CALL hear_validation(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
+                                                      VkDebugUtilsMessageTypeFlagsEXT types,
+                                                      const VkDebugUtilsMessengerCallbackDataEXT *data,
+                                                      void *user)
+{
+    (void)types;
+    gpu_device *gpu = user;
+    const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
+    gpu->validation_errors += is_error;
+    if (gpu->desc.message)
+        gpu->desc.message(gpu->desc.user, is_error, data->pMessageIdName ? data->pMessageIdName : "",
+                          data->pMessage ? data->pMessage : "");
+    return VK_FALSE;
+}
+
+static uint32_t choose_queue_family(VkPhysicalDevice device)
+{
+    const VkQueueFlags both = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+    VkQueueFamilyProperties families[16];
+    uint32_t count = FZ_COUNT_OF(families);
+    vkGetPhysicalDeviceQueueFamilyProperties(device, &count, families);
+    for (uint32_t i = 0; i < count; i++) {
+        if ((families[i].queueFlags & both) == both)
+            return i;
+    }
+    return 0;
+}
+
+static fossilize_result create_device(gpu_device *gpu, const gpu_instance *instance, fz_arena *arena,
+                                      fossilize_error *error)
+{
+    fossilize_vulkan *vulkan = &gpu->vulkan;
+    FZ_TRY(gpu_find_again(instance, gpu->desc.gpu, &vulkan->physical_device, error));
+    VkDeviceCreateInfo info;
+    if (!gpu_plan_device(&gpu->desc, instance, vulkan->physical_device, arena, &info))
+        return FZ_OUT_OF_MEMORY(error);
+    gpu->queue_family = choose_queue_family(vulkan->physical_device);
+    const VkDeviceQueueCreateInfo queue = {
+        .sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
+        .queueFamilyIndex = gpu->queue_family,
+        .queueCount = 1,
+        .pQueuePriorities = &(const float){1},
+    };
+    info.queueCreateInfoCount = 1;
+    info.pQueueCreateInfos = &queue;
+    VkDevice device;
+    const VkResult status = vkCreateDevice(vulkan->physical_device, &info, NULL, &device);
+    if (status != VK_SUCCESS)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "vkCreateDevice gave %s", fz_vk_result_name(status));
+    vulkan->device = device;
+    vkGetDeviceQueue(device, gpu->queue_family, 0, &gpu->queue);
+    fossilize_vulkan described = *vulkan;
+    described.device_info = &info;
+    return fz_device_start(&gpu->device, &described, NULL, error);
+}
+
+fossilize_result gpu_open(const gpu_desc *desc, gpu_device *gpu, fossilize_error *error)
+{
+    *gpu = (gpu_device){.desc = *desc};
+    const VkDebugUtilsMessengerCreateInfoEXT messenger = {
+        .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
+        .messageSeverity =
+            VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT,
+        .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
+        .pfnUserCallback = hear_validation,
+        .pUserData = gpu,
+    };
+    gpu_instance instance;
+    fossilize_result result =
+        gpu_create_instance(desc->environment, desc->validation ? &messenger : NULL, &instance, error);
+    if (result == FOSSILIZE_OK) {
+        gpu->vulkan = (fossilize_vulkan){
+            .get_instance_proc_addr = vkGetInstanceProcAddr,
+            .instance = instance.handle,
+            .api_version = instance.api_version,
+        };
+        if (desc->validation)
+            ((PFN_vkCreateDebugUtilsMessengerEXT)vkGetInstanceProcAddr(
+                instance.handle, "vkCreateDebugUtilsMessengerEXT"))(instance.handle, &messenger, NULL,
+                                                                    &gpu->messenger);
+        fz_arena arena = {0};
+        result = create_device(gpu, &instance, &arena, error);
+        fz_arena_destroy(&arena);
+    }
+    if (result != FOSSILIZE_OK)
+        gpu_close(gpu);
+    return result;
+}
+
+void gpu_close(gpu_device *gpu)
+{
+    VkInstance instance = gpu->vulkan.instance;
+    fz_device_destroy(&gpu->device);
+    if (gpu->vulkan.device)
+        vkDestroyDevice(gpu->vulkan.device, NULL);
+    if (gpu->messenger)
+        ((PFN_vkDestroyDebugUtilsMessengerEXT)vkGetInstanceProcAddr(
+            instance, "vkDestroyDebugUtilsMessengerEXT"))(instance, gpu->messenger, NULL);
+    if (instance)
+        vkDestroyInstance(instance, NULL);
+    *gpu = (gpu_device){0};
+}
