@@ -148,7 +148,8 @@ static int score(const gpu_choice *choice, const gpu_info *gpu)
         return gpu->index == choice->index;
     if (gpu_choice_is_all(choice))
         return 1;
-    if (choice->name && (cli_equal_ignoring_case(name, choice->name) || is_same_uuid(gpu->uuid, choice->name)))
+    if (choice->name &&
+        (cli_equal_ignoring_case(name, choice->name) || is_same_uuid(gpu->uuid, choice->name)))
         return 3;
     if (choice->name)
         return contains(name, choice->name) ? 2 : contains(gpu->driver_name, choice->name);

@@ -33,8 +33,8 @@ typedef struct gpu_choice {
     uint32_t index;
 } gpu_choice;
 
-/* For a command, see options.h. These two fail with FOSSILIZE_ERROR_INVALID_ARGUMENT for bad usage. Any other error means that there is
- * no such device, and says what to install or set. */
+/* For a command, see options.h. These two fail with FOSSILIZE_ERROR_INVALID_ARGUMENT for bad usage. Any other
+ * error means that there is no such device, and says what to install or set. */
 fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error);
 fossilize_result gpu_choose_many(const gpu_choice *choice, gpu_list *chosen, fossilize_error *error);
 bool gpu_choice_is_all(const gpu_choice *choice);

@@ -2,7 +2,8 @@
 
 cli_status gpu_choose_many_from(const cli_call *call, const gpu_options *options, gpu_list *chosen)
 {
-    const gpu_choice choice = {options->device, cli_was_given(call, "device-index"), (uint32_t)options->device_index};
+    const gpu_choice choice = {options->device, cli_was_given(call, "device-index"),
+                               (uint32_t)options->device_index};
     fossilize_error error;
     fossilize_result result = gpu_choose_many(&choice, chosen, &error);
     if (result == FOSSILIZE_ERROR_INVALID_ARGUMENT)

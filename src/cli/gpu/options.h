@@ -14,12 +14,12 @@ typedef struct gpu_options {
 
 #define GPU_DEVICE_HELP "The device: its name, part of its name, or its UUID."
 
-#define GPU_OPTIONS(settings, device_help) \
-    CLI_OPTION("device", CLI_TEXT, settings, gpu.device, .value = "NAME", .help = (device_help)), \
-    CLI_OPTION("device-index", CLI_NUMBER, settings, gpu.device_index, .value = "N", .most = UINT32_MAX, \
-               .help = "The device, by its index in `fossilize devices`."), \
-    CLI_OPTION("enable-validation", CLI_FLAG, settings, gpu.validation, \
-               .help = "Load the validation layer. An error fails its pipeline.")
+#define GPU_OPTIONS(settings, device_help)                                                                   \
+    CLI_OPTION("device", CLI_TEXT, settings, gpu.device, .value = "NAME", .help = (device_help)),            \
+        CLI_OPTION("device-index", CLI_NUMBER, settings, gpu.device_index, .value = "N", .most = UINT32_MAX, \
+                   .help = "The device, by its index in `fossilize devices`."),                              \
+        CLI_OPTION("enable-validation", CLI_FLAG, settings, gpu.validation,                                  \
+                   .help = "Load the validation layer. An error fails its pipeline.")
 
 /* These print what is wrong, and give CLI_BAD_INPUT or CLI_NO_DEVICE. Only the first takes "all". */
 cli_status gpu_choose_many_from(const cli_call *call, const gpu_options *options, gpu_list *chosen);
