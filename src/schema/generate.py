@@ -1,13 +1,15 @@
 #!/usr/bin/env python3
 """Turn the Vulkan registry into the tables in generated/.
 
-Usage: generate.py PATH/TO/vk.xml [OUTPUT_FOLDER]
+Usage: generate.py PREFIX/share/vulkan/registry/vk.xml [OUTPUT_FOLDER]
+
+SPIRV-Headers, as new as the registry, must be installed under the same prefix.
 """
 
 import sys
 from pathlib import Path
 
-from generator import emit
+from generator import emit, requirements
 from generator.keys import Keys
 from generator.model import Model
 from generator.registry import Registry
@@ -22,7 +24,9 @@ def main(arguments: list[str]) -> int:
 
     registry = Registry(Path(arguments[0]))
     keys = Keys(checked_in / "keys.txt", registry)
-    files = emit.files(Model(registry, keys))
+    model = Model(registry, keys)
+    grammar = requirements.grammar_beside(Path(arguments[0]))
+    files = emit.files(model, requirements.ids(model), lambda origins: requirements.source(model, origins, grammar))
     files["keys.txt"] = keys.text()
 
     output.mkdir(parents=True, exist_ok=True)

@@ -66,6 +66,7 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUBIC_CLAMP_FEATURES_QCOM 1000521000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUBIC_WEIGHTS_FEATURES_QCOM 1000519001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_FEATURES_EXT 1000287002u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_PROPERTIES_EXT 1000287001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_RESOLVE_FEATURES_EXT 1000628000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DATA_GRAPH_FEATURES_ARM 1000507006u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DATA_GRAPH_MODEL_FEATURES_QCOM 1000629000u
@@ -75,10 +76,12 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLAMP_ZERO_ONE_FEATURES_KHR 1000421000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLIP_CONTROL_FEATURES_EXT 1000355000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLIP_ENABLE_FEATURES_EXT 1000102000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_STENCIL_RESOLVE_PROPERTIES 1000199000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_FEATURES_EXT 1000316002u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_BUFFER_TENSOR_FEATURES_ARM 1000460018u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_HEAP_FEATURES_EXT 1000135009u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_INDEXING_FEATURES 1000161001u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_INDEXING_PROPERTIES 1000161002u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_POOL_OVERALLOCATION_FEATURES_NV 1000546000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DESCRIPTOR_SET_HOST_MAPPING_FEATURES_VALVE 1000420000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_COMPUTE_FEATURES_NV 1000428000u
@@ -86,6 +89,7 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_GENERATED_COMMANDS_FEATURES_NV 1000277007u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEVICE_MEMORY_REPORT_FEATURES_EXT 1000284000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DIAGNOSTICS_CONFIG_FEATURES_NV 1000300000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DISCARD_RECTANGLE_PROPERTIES_EXT 1000099000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DYNAMIC_RENDERING_FEATURES 1000044003u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DYNAMIC_RENDERING_LOCAL_READ_FEATURES 1000232000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_DYNAMIC_RENDERING_UNUSED_ATTACHMENTS_FEATURES_EXT 1000499000u
@@ -99,6 +103,7 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_EXTERNAL_MEMORY_SCREEN_BUFFER_FEATURES_QNX 1000529004u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FAULT_FEATURES_EXT 1000341000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2 1000059000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FLOAT_CONTROLS_PROPERTIES 1000197000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FORMAT_PACK_FEATURES_ARM 1000609000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_DENSITY_MAP_2_FEATURES_EXT 1000332000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_DENSITY_MAP_FEATURES_EXT 1000218000u
@@ -108,6 +113,7 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADER_INTERLOCK_FEATURES_EXT 1000251000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADING_RATE_ENUMS_FEATURES_NV 1000326001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADING_RATE_FEATURES_KHR 1000226003u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAGMENT_SHADING_RATE_PROPERTIES_KHR 1000226002u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FRAME_BOUNDARY_FEATURES_EXT 1000375000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_GLOBAL_PRIORITY_QUERY_FEATURES 1000388000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_GRAPHICS_PIPELINE_LIBRARY_FEATURES_EXT 1000320000u
@@ -127,6 +133,7 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_INDEX_TYPE_UINT8_FEATURES 1000265000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_INHERITED_VIEWPORT_SCISSOR_FEATURES_NV 1000278000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_INLINE_UNIFORM_BLOCK_FEATURES 1000138000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_INLINE_UNIFORM_BLOCK_PROPERTIES 1000138001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_INTERNALLY_SYNCHRONIZED_QUEUES_FEATURES_KHR 1000504000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_INVOCATION_MASK_FEATURES_HUAWEI 1000370000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_LEGACY_DITHERING_FEATURES_EXT 1000465000u
@@ -138,6 +145,7 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_5_FEATURES 1000470000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_6_FEATURES 1000545000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_7_FEATURES_KHR 1000562000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_7_PROPERTIES_KHR 1000562001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_8_FEATURES_KHR 1000574000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_9_FEATURES_KHR 1000584000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAP_MEMORY_PLACED_FEATURES_EXT 1000272000u
@@ -145,10 +153,13 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MEMORY_PRIORITY_FEATURES_EXT 1000238000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MESH_SHADER_FEATURES_EXT 1000328000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MESH_SHADER_FEATURES_NV 1000202000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MESH_SHADER_PROPERTIES_EXT 1000328001u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MESH_SHADER_PROPERTIES_NV 1000202001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_FEATURES_EXT 1000376000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_FEATURES 1000053001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_PER_VIEW_RENDER_AREAS_FEATURES_QCOM 1000510000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_PER_VIEW_VIEWPORTS_FEATURES_QCOM 1000488000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_PROPERTIES 1000053002u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTI_DRAW_FEATURES_EXT 1000392000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MUTABLE_DESCRIPTOR_TYPE_FEATURES_EXT 1000351000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_NESTED_COMMAND_BUFFER_FEATURES_EXT 1000451000u
@@ -182,6 +193,7 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROTECTED_MEMORY_FEATURES 1000145001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROVOKING_VERTEX_FEATURES_EXT 1000254000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_PUSH_CONSTANT_BANK_FEATURES_NV 1000580001u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_PUSH_DESCRIPTOR_PROPERTIES 1000080000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_RASTERIZATION_ORDER_ATTACHMENT_ACCESS_FEATURES_EXT 1000342000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAW_ACCESS_CHAINS_FEATURES_NV 1000555000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_QUERY_FEATURES_KHR 1000348013u
@@ -191,6 +203,7 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_MAINTENANCE_1_FEATURES_KHR 1000386000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_MOTION_BLUR_FEATURES_NV 1000327001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_PIPELINE_FEATURES_KHR 1000347000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_PIPELINE_PROPERTIES_KHR 1000347001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_POSITION_FETCH_FEATURES_KHR 1000481000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_VALIDATION_FEATURES_NV 1000568000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_RELAXED_LINE_RASTERIZATION_FEATURES_IMG 1000110000u
@@ -199,6 +212,7 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_RGBA10X6_FORMATS_FEATURES_EXT 1000344000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_ROBUSTNESS_2_FEATURES_KHR 1000286000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SAMPLER_YCBCR_CONVERSION_FEATURES 1000156004u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SAMPLE_LOCATIONS_PROPERTIES_EXT 1000143003u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SCALAR_BLOCK_LAYOUT_FEATURES 1000221000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SCHEDULING_CONTROLS_FEATURES_ARM 1000417001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SEPARATE_DEPTH_STENCIL_LAYOUTS_FEATURES 1000241000u
@@ -239,7 +253,9 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_UNIFORM_BUFFER_UNSIZED_ARRAY_FEATURES_EXT 1000642000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_UNTYPED_POINTERS_FEATURES_KHR 1000387000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADING_RATE_IMAGE_FEATURES_NV 1000164001u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBGROUP_PROPERTIES 1000094000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBGROUP_SIZE_CONTROL_FEATURES 1000225002u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBGROUP_SIZE_CONTROL_PROPERTIES 1000225000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBPASS_MERGE_FEEDBACK_FEATURES_EXT 1000458000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SUBPASS_SHADING_FEATURES_HUAWEI 1000369001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SWAPCHAIN_MAINTENANCE_1_FEATURES_KHR 1000275000u
@@ -253,10 +269,13 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TILE_SHADING_FEATURES_QCOM 1000309000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TIMELINE_SEMAPHORE_FEATURES 1000207000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TRANSFORM_FEEDBACK_FEATURES_EXT 1000028000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TRANSFORM_FEEDBACK_PROPERTIES_EXT 1000028001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_UNIFIED_IMAGE_LAYOUTS_FEATURES_KHR 1000527000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_UNIFORM_BUFFER_STANDARD_LAYOUT_FEATURES 1000253000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_VARIABLE_POINTERS_FEATURES 1000120000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_FEATURES 1000190002u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES 1000525000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES_EXT 1000190000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_ROBUSTNESS_FEATURES_EXT 1000608000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_INPUT_DYNAMIC_STATE_FEATURES_EXT 1000352000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_VIDEO_DECODE_VP9_FEATURES_KHR 1000514000u
@@ -1477,6 +1496,9 @@
 #define FZ_SHADER_CREATE_INDIRECT_BINDABLE_BIT_EXT 128u
 #define FZ_SHADER_CREATE_DESCRIPTOR_HEAP_BIT_EXT 1024u
 #define FZ_SHADER_CREATE_64_BIT_INDEXING_BIT_EXT 32768u
+#define FZ_SHADER_FLOAT_CONTROLS_INDEPENDENCE_32_BIT_ONLY 0u
+#define FZ_SHADER_FLOAT_CONTROLS_INDEPENDENCE_ALL 1u
+#define FZ_SHADER_FLOAT_CONTROLS_INDEPENDENCE_NONE 2u
 #define FZ_SHADER_STAGE_VERTEX_BIT 1u
 #define FZ_SHADER_STAGE_TESSELLATION_CONTROL_BIT 2u
 #define FZ_SHADER_STAGE_TESSELLATION_EVALUATION_BIT 4u
@@ -1526,6 +1548,17 @@
 #define FZ_STENCIL_OP_INVERT 5u
 #define FZ_STENCIL_OP_INCREMENT_AND_WRAP 6u
 #define FZ_STENCIL_OP_DECREMENT_AND_WRAP 7u
+#define FZ_SUBGROUP_FEATURE_BASIC_BIT 1u
+#define FZ_SUBGROUP_FEATURE_VOTE_BIT 2u
+#define FZ_SUBGROUP_FEATURE_ARITHMETIC_BIT 4u
+#define FZ_SUBGROUP_FEATURE_BALLOT_BIT 8u
+#define FZ_SUBGROUP_FEATURE_SHUFFLE_BIT 16u
+#define FZ_SUBGROUP_FEATURE_SHUFFLE_RELATIVE_BIT 32u
+#define FZ_SUBGROUP_FEATURE_CLUSTERED_BIT 64u
+#define FZ_SUBGROUP_FEATURE_QUAD_BIT 128u
+#define FZ_SUBGROUP_FEATURE_PARTITIONED_BIT_EXT 256u
+#define FZ_SUBGROUP_FEATURE_ROTATE_BIT 512u
+#define FZ_SUBGROUP_FEATURE_ROTATE_CLUSTERED_BIT 1024u
 #define FZ_SUBPASS_DESCRIPTION_PER_VIEW_ATTRIBUTES_BIT_NVX 1u
 #define FZ_SUBPASS_DESCRIPTION_PER_VIEW_POSITION_X_ONLY_BIT_NVX 2u
 #define FZ_SUBPASS_DESCRIPTION_FRAGMENT_REGION_BIT_EXT 4u
@@ -2851,4 +2884,253 @@ typedef struct FzShaderModuleIdentifierEXT {
     uint32_t identifierSize;
     uint8_t identifier[32];
 } FzShaderModuleIdentifierEXT;
+
+typedef struct FzPhysicalDeviceSubgroupProperties {
+    uint32_t sType;
+    void* pNext;
+    uint32_t subgroupSize;
+    uint32_t supportedStages;
+    uint32_t supportedOperations;
+    uint32_t quadOperationsInAllStages;
+} FzPhysicalDeviceSubgroupProperties;
+
+typedef struct FzPhysicalDeviceSubgroupSizeControlProperties {
+    uint32_t sType;
+    void* pNext;
+    uint32_t minSubgroupSize;
+    uint32_t maxSubgroupSize;
+    uint32_t maxComputeWorkgroupSubgroups;
+    uint32_t requiredSubgroupSizeStages;
+} FzPhysicalDeviceSubgroupSizeControlProperties;
+
+typedef struct FzPhysicalDeviceFloatControlsProperties {
+    uint32_t sType;
+    void* pNext;
+    uint32_t denormBehaviorIndependence;
+    uint32_t roundingModeIndependence;
+    uint32_t shaderSignedZeroInfNanPreserveFloat16;
+    uint32_t shaderSignedZeroInfNanPreserveFloat32;
+    uint32_t shaderSignedZeroInfNanPreserveFloat64;
+    uint32_t shaderDenormPreserveFloat16;
+    uint32_t shaderDenormPreserveFloat32;
+    uint32_t shaderDenormPreserveFloat64;
+    uint32_t shaderDenormFlushToZeroFloat16;
+    uint32_t shaderDenormFlushToZeroFloat32;
+    uint32_t shaderDenormFlushToZeroFloat64;
+    uint32_t shaderRoundingModeRTEFloat16;
+    uint32_t shaderRoundingModeRTEFloat32;
+    uint32_t shaderRoundingModeRTEFloat64;
+    uint32_t shaderRoundingModeRTZFloat16;
+    uint32_t shaderRoundingModeRTZFloat32;
+    uint32_t shaderRoundingModeRTZFloat64;
+} FzPhysicalDeviceFloatControlsProperties;
+
+typedef struct FzPhysicalDeviceMultiviewProperties {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxMultiviewViewCount;
+    uint32_t maxMultiviewInstanceIndex;
+} FzPhysicalDeviceMultiviewProperties;
+
+typedef struct FzPhysicalDeviceMeshShaderPropertiesEXT {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxTaskWorkGroupTotalCount;
+    uint32_t maxTaskWorkGroupCount[3];
+    uint32_t maxTaskWorkGroupInvocations;
+    uint32_t maxTaskWorkGroupSize[3];
+    uint32_t maxTaskPayloadSize;
+    uint32_t maxTaskSharedMemorySize;
+    uint32_t maxTaskPayloadAndSharedMemorySize;
+    uint32_t maxMeshWorkGroupTotalCount;
+    uint32_t maxMeshWorkGroupCount[3];
+    uint32_t maxMeshWorkGroupInvocations;
+    uint32_t maxMeshWorkGroupSize[3];
+    uint32_t maxMeshSharedMemorySize;
+    uint32_t maxMeshPayloadAndSharedMemorySize;
+    uint32_t maxMeshOutputMemorySize;
+    uint32_t maxMeshPayloadAndOutputMemorySize;
+    uint32_t maxMeshOutputComponents;
+    uint32_t maxMeshOutputVertices;
+    uint32_t maxMeshOutputPrimitives;
+    uint32_t maxMeshOutputLayers;
+    uint32_t maxMeshMultiviewViewCount;
+    uint32_t meshOutputPerVertexGranularity;
+    uint32_t meshOutputPerPrimitiveGranularity;
+    uint32_t maxPreferredTaskWorkGroupInvocations;
+    uint32_t maxPreferredMeshWorkGroupInvocations;
+    uint32_t prefersLocalInvocationVertexOutput;
+    uint32_t prefersLocalInvocationPrimitiveOutput;
+    uint32_t prefersCompactVertexOutput;
+    uint32_t prefersCompactPrimitiveOutput;
+} FzPhysicalDeviceMeshShaderPropertiesEXT;
+
+typedef struct FzPhysicalDeviceMeshShaderPropertiesNV {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxDrawMeshTasksCount;
+    uint32_t maxTaskWorkGroupInvocations;
+    uint32_t maxTaskWorkGroupSize[3];
+    uint32_t maxTaskTotalMemorySize;
+    uint32_t maxTaskOutputCount;
+    uint32_t maxMeshWorkGroupInvocations;
+    uint32_t maxMeshWorkGroupSize[3];
+    uint32_t maxMeshTotalMemorySize;
+    uint32_t maxMeshOutputVertices;
+    uint32_t maxMeshOutputPrimitives;
+    uint32_t maxMeshMultiviewViewCount;
+    uint32_t meshOutputPerVertexGranularity;
+    uint32_t meshOutputPerPrimitiveGranularity;
+} FzPhysicalDeviceMeshShaderPropertiesNV;
+
+typedef struct FzPhysicalDeviceRayTracingPipelinePropertiesKHR {
+    uint32_t sType;
+    void* pNext;
+    uint32_t shaderGroupHandleSize;
+    uint32_t maxRayRecursionDepth;
+    uint32_t maxShaderGroupStride;
+    uint32_t shaderGroupBaseAlignment;
+    uint32_t shaderGroupHandleCaptureReplaySize;
+    uint32_t maxRayDispatchInvocationCount;
+    uint32_t shaderGroupHandleAlignment;
+    uint32_t maxRayHitAttributeSize;
+} FzPhysicalDeviceRayTracingPipelinePropertiesKHR;
+
+typedef struct FzPhysicalDevicePushDescriptorProperties {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxPushDescriptors;
+} FzPhysicalDevicePushDescriptorProperties;
+
+typedef struct FzPhysicalDeviceInlineUniformBlockProperties {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxInlineUniformBlockSize;
+    uint32_t maxPerStageDescriptorInlineUniformBlocks;
+    uint32_t maxPerStageDescriptorUpdateAfterBindInlineUniformBlocks;
+    uint32_t maxDescriptorSetInlineUniformBlocks;
+    uint32_t maxDescriptorSetUpdateAfterBindInlineUniformBlocks;
+} FzPhysicalDeviceInlineUniformBlockProperties;
+
+typedef struct FzPhysicalDeviceDescriptorIndexingProperties {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxUpdateAfterBindDescriptorsInAllPools;
+    uint32_t shaderUniformBufferArrayNonUniformIndexingNative;
+    uint32_t shaderSampledImageArrayNonUniformIndexingNative;
+    uint32_t shaderStorageBufferArrayNonUniformIndexingNative;
+    uint32_t shaderStorageImageArrayNonUniformIndexingNative;
+    uint32_t shaderInputAttachmentArrayNonUniformIndexingNative;
+    uint32_t robustBufferAccessUpdateAfterBind;
+    uint32_t quadDivergentImplicitLod;
+    uint32_t maxPerStageDescriptorUpdateAfterBindSamplers;
+    uint32_t maxPerStageDescriptorUpdateAfterBindUniformBuffers;
+    uint32_t maxPerStageDescriptorUpdateAfterBindStorageBuffers;
+    uint32_t maxPerStageDescriptorUpdateAfterBindSampledImages;
+    uint32_t maxPerStageDescriptorUpdateAfterBindStorageImages;
+    uint32_t maxPerStageDescriptorUpdateAfterBindInputAttachments;
+    uint32_t maxPerStageUpdateAfterBindResources;
+    uint32_t maxDescriptorSetUpdateAfterBindSamplers;
+    uint32_t maxDescriptorSetUpdateAfterBindUniformBuffers;
+    uint32_t maxDescriptorSetUpdateAfterBindUniformBuffersDynamic;
+    uint32_t maxDescriptorSetUpdateAfterBindStorageBuffers;
+    uint32_t maxDescriptorSetUpdateAfterBindStorageBuffersDynamic;
+    uint32_t maxDescriptorSetUpdateAfterBindSampledImages;
+    uint32_t maxDescriptorSetUpdateAfterBindStorageImages;
+    uint32_t maxDescriptorSetUpdateAfterBindInputAttachments;
+} FzPhysicalDeviceDescriptorIndexingProperties;
+
+typedef struct FzPhysicalDeviceMaintenance7PropertiesKHR {
+    uint32_t sType;
+    void* pNext;
+    uint32_t robustFragmentShadingRateAttachmentAccess;
+    uint32_t separateDepthStencilAttachmentAccess;
+    uint32_t maxDescriptorSetTotalUniformBuffersDynamic;
+    uint32_t maxDescriptorSetTotalStorageBuffersDynamic;
+    uint32_t maxDescriptorSetTotalBuffersDynamic;
+    uint32_t maxDescriptorSetUpdateAfterBindTotalUniformBuffersDynamic;
+    uint32_t maxDescriptorSetUpdateAfterBindTotalStorageBuffersDynamic;
+    uint32_t maxDescriptorSetUpdateAfterBindTotalBuffersDynamic;
+} FzPhysicalDeviceMaintenance7PropertiesKHR;
+
+typedef struct FzPhysicalDeviceCustomBorderColorPropertiesEXT {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxCustomBorderColorSamplers;
+} FzPhysicalDeviceCustomBorderColorPropertiesEXT;
+
+typedef struct FzPhysicalDeviceVertexAttributeDivisorProperties {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxVertexAttribDivisor;
+    uint32_t supportsNonZeroFirstInstance;
+} FzPhysicalDeviceVertexAttributeDivisorProperties;
+
+typedef struct FzPhysicalDeviceVertexAttributeDivisorPropertiesEXT {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxVertexAttribDivisor;
+} FzPhysicalDeviceVertexAttributeDivisorPropertiesEXT;
+
+typedef struct FzPhysicalDeviceDepthStencilResolveProperties {
+    uint32_t sType;
+    void* pNext;
+    uint32_t supportedDepthResolveModes;
+    uint32_t supportedStencilResolveModes;
+    uint32_t independentResolveNone;
+    uint32_t independentResolve;
+} FzPhysicalDeviceDepthStencilResolveProperties;
+
+typedef struct FzPhysicalDeviceTransformFeedbackPropertiesEXT {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxTransformFeedbackStreams;
+    uint32_t maxTransformFeedbackBuffers;
+    uint64_t maxTransformFeedbackBufferSize;
+    uint32_t maxTransformFeedbackStreamDataSize;
+    uint32_t maxTransformFeedbackBufferDataSize;
+    uint32_t maxTransformFeedbackBufferDataStride;
+    uint32_t transformFeedbackQueries;
+    uint32_t transformFeedbackStreamsLinesTriangles;
+    uint32_t transformFeedbackRasterizationStreamSelect;
+    uint32_t transformFeedbackDraw;
+} FzPhysicalDeviceTransformFeedbackPropertiesEXT;
+
+typedef struct FzPhysicalDeviceDiscardRectanglePropertiesEXT {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxDiscardRectangles;
+} FzPhysicalDeviceDiscardRectanglePropertiesEXT;
+
+typedef struct FzPhysicalDeviceSampleLocationsPropertiesEXT {
+    uint32_t sType;
+    void* pNext;
+    uint32_t sampleLocationSampleCounts;
+    FzExtent2D maxSampleLocationGridSize;
+    float sampleLocationCoordinateRange[2];
+    uint32_t sampleLocationSubPixelBits;
+    uint32_t variableSampleLocations;
+} FzPhysicalDeviceSampleLocationsPropertiesEXT;
+
+typedef struct FzPhysicalDeviceFragmentShadingRatePropertiesKHR {
+    uint32_t sType;
+    void* pNext;
+    FzExtent2D minFragmentShadingRateAttachmentTexelSize;
+    FzExtent2D maxFragmentShadingRateAttachmentTexelSize;
+    uint32_t maxFragmentShadingRateAttachmentTexelSizeAspectRatio;
+    uint32_t primitiveFragmentShadingRateWithMultipleViewports;
+    uint32_t layeredShadingRateAttachments;
+    uint32_t fragmentShadingRateNonTrivialCombinerOps;
+    FzExtent2D maxFragmentSize;
+    uint32_t maxFragmentSizeAspectRatio;
+    uint32_t maxFragmentShadingRateCoverageSamples;
+    uint32_t maxFragmentShadingRateRasterizationSamples;
+    uint32_t fragmentShadingRateWithShaderDepthStencilWrites;
+    uint32_t fragmentShadingRateWithSampleMask;
+    uint32_t fragmentShadingRateWithShaderSampleMask;
+    uint32_t fragmentShadingRateWithConservativeRasterization;
+    uint32_t fragmentShadingRateWithFragmentShaderInterlock;
+    uint32_t fragmentShadingRateWithCustomSampleLocations;
+    uint32_t fragmentShadingRateStrictMultiplyCombiner;
+} FzPhysicalDeviceFragmentShadingRatePropertiesKHR;
 #endif

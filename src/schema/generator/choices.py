@@ -11,6 +11,43 @@ ROOTS = [
 MIRRORED_ONLY = ["VkLayerSettingsCreateInfoEXT", "VkShaderModuleIdentifierEXT"]
 NAMED_ENUMS = ["VkResult", "VkPhysicalDeviceType", "VkDriverId"]
 
+# The 32-bit device properties that replay checks against, beyond VkPhysicalDeviceLimits. "=" renames one.
+PROPERTIES = {
+    "VkPhysicalDeviceSubgroupProperties": "supportedStages supportedOperations",
+    "VkPhysicalDeviceSubgroupSizeControlProperties":
+        "minSubgroupSize maxSubgroupSize maxComputeWorkgroupSubgroups requiredSubgroupSizeStages",
+    "VkPhysicalDeviceFloatControlsProperties": " ".join(
+        f"shader{mode}Float{width}" for mode in
+        ("DenormPreserve", "DenormFlushToZero", "SignedZeroInfNanPreserve", "RoundingModeRTE", "RoundingModeRTZ")
+        for width in (16, 32, 64)),
+    "VkPhysicalDeviceMultiviewProperties": "maxMultiviewViewCount",
+    "VkPhysicalDeviceMeshShaderPropertiesEXT":
+        "maxTaskWorkGroupInvocations maxTaskWorkGroupSize[0] maxTaskWorkGroupSize[1] maxTaskWorkGroupSize[2] "
+        "maxMeshWorkGroupInvocations maxMeshWorkGroupSize[0] maxMeshWorkGroupSize[1] maxMeshWorkGroupSize[2] "
+        "maxMeshOutputVertices maxMeshOutputPrimitives maxMeshMultiviewViewCount",
+    "VkPhysicalDeviceMeshShaderPropertiesNV":
+        "maxMeshOutputVertices=maxMeshOutputVerticesNV maxMeshOutputPrimitives=maxMeshOutputPrimitivesNV",
+    "VkPhysicalDeviceRayTracingPipelinePropertiesKHR": "maxRayRecursionDepth maxRayHitAttributeSize",
+    "VkPhysicalDevicePushDescriptorProperties": "maxPushDescriptors",
+    "VkPhysicalDeviceInlineUniformBlockProperties": "maxInlineUniformBlockSize",
+    "VkPhysicalDeviceDescriptorIndexingProperties": " ".join(
+        f"max{scope}UpdateAfterBind{kind}" for scope in ("PerStageDescriptor", "DescriptorSet") for kind in
+        ("Samplers", "UniformBuffers", "StorageBuffers", "SampledImages", "StorageImages", "InputAttachments")),
+    "VkPhysicalDeviceMaintenance7PropertiesKHR":
+        "maxDescriptorSetTotalUniformBuffersDynamic maxDescriptorSetTotalStorageBuffersDynamic",
+    "VkPhysicalDeviceCustomBorderColorPropertiesEXT": "maxCustomBorderColorSamplers",
+    "VkPhysicalDeviceVertexAttributeDivisorProperties": "maxVertexAttribDivisor",
+    "VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT": "maxVertexAttribDivisor",
+    "VkPhysicalDeviceDepthStencilResolveProperties": "supportedDepthResolveModes supportedStencilResolveModes",
+    "VkPhysicalDeviceTransformFeedbackPropertiesEXT":
+        "maxTransformFeedbackStreams transformFeedbackRasterizationStreamSelect",
+    "VkPhysicalDeviceDiscardRectanglePropertiesEXT": "maxDiscardRectangles",
+    "VkPhysicalDeviceSampleLocationsPropertiesEXT": "sampleLocationSampleCounts",
+    "VkPhysicalDeviceFragmentShadingRatePropertiesKHR": " ".join(
+        f"{bound}FragmentShadingRateAttachmentTexelSize.{side}" for bound in ("min", "max")
+        for side in ("width", "height")),
+}
+
 # Outputs, debugging aids and process-local values, and structs whose content moves elsewhere.
 DROPPED = {
     "VkPipelineCreationFeedbackCreateInfo", "VkRenderPassCreationFeedbackCreateInfoEXT",

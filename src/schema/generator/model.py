@@ -77,7 +77,7 @@ class Model:
             registry.add_type(xml)
         registry.enum_values["VkStructureType"]["VK_STRUCTURE_TYPE_SHADER_SET"] = choices.SHADER_SET_STYPE
         self.structs = self._reachable_structs()
-        for name in choices.MIRRORED_ONLY:
+        for name in [*choices.MIRRORED_ONLY, *choices.PROPERTIES]:
             self._mirror(name)
         self.feature_structs = self._feature_structs()
 
