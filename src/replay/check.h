@@ -24,6 +24,10 @@ fossilize_result fz_check_object(const fz_device *device, const fz_object *objec
                                  const fz_check_context *context, const fz_traits **traits,
                                  fossilize_error *error);
 
+/* The traits of an object that exists already, so that no device need be asked. NULL if they cannot be had.
+ */
+const fz_traits *fz_find_traits(const fz_object *object, fz_arena *arena);
+
 /* Where there is a choice, it holds an extension rather than the version that took it in. */
 typedef struct fz_needs {
     uint32_t minor; /* Vulkan 1.this, for what no extension gives. */

@@ -8,12 +8,6 @@ typedef struct fz_extension_set {
     bool has[FZ_EXTENSION_COUNT];
 } fz_extension_set;
 
-/* Every handle is a uint64_t here, so one signature serves all types. */
-typedef VkResult(VKAPI_PTR *fz_create_function)(VkDevice device, const void *info,
-                                                const VkAllocationCallbacks *allocator, uint64_t *handle);
-typedef void(VKAPI_PTR *fz_destroy_function)(VkDevice device, uint64_t handle,
-                                             const VkAllocationCallbacks *allocator);
-
 typedef struct fz_device {
     fossilize_vulkan vulkan; /* With get_device_proc_addr, and without device_info. */
     uint32_t minor;          /* Vulkan 1.this: the lower of the application's and the device's. */

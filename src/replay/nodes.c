@@ -1,0 +1,180 @@
+#include "replay/nodes.h"
+
+#include "replay/device_tables.h"
+#include "replay/driver.h"
+
+enum {
+    MAX_CACHED_CODE_SIZE = 64 << 20
+};
+
+void fz_node_destroy_handles(const fz_nodes *nodes, fz_node *node)
+{
+    const fz_creator_desc *desc = nodes->desc;
+    fz_made *made = &node->made;
+    if (node->is_foreign || (!made->handle_count && !node->conversions.count))
+        return;
+    if (desc->driver_call)
+        desc->driver_call(desc->user, FZ_CALL_DESTROY, made->ref);
+    for (uint32_t i = 0; i < made->handle_count; i++)
+        fz_driver_destroy(desc->device, made->ref.type, made->handles[i]);
+    for (size_t i = 0; i < node->conversions.count; i++)
+        fz_driver_destroy(desc->device, FOSSILIZE_YCBCR_CONVERSION, node->conversions.items[i].handle);
+    if (desc->driver_call)
+        desc->driver_call(desc->user, FZ_CALL_RETURNED, made->ref);
+    made->handle_count = 0;
+    node->conversions.count = 0;
+}
+
+static void leave_idle(fz_nodes *nodes, fz_node *node)
+{
+    *(node->older ? &node->older->newer : &nodes->oldest_idle) = node->newer;
+    *(node->newer ? &node->newer->older : &nodes->newest_idle) = node->older;
+}
+
+static void become_idle(fz_nodes *nodes, fz_node *node)
+{
+    node->older = nodes->newest_idle;
+    node->newer = NULL;
+    *(node->older ? &node->older->newer : &nodes->oldest_idle) = node;
+    nodes->newest_idle = node;
+}
+
+/* What a node needs is always listed. */
+static void release_needs(fz_nodes *nodes, fz_node *node)
+{
+    for (size_t i = 0; i < node->need_count; i++) {
+        fz_node *need = node->needs[i];
+        if (--need->users == 0 && !need->is_foreign)
+            become_idle(nodes, need);
+    }
+    node->need_count = 0;
+}
+
+static void uncount_sampler(fz_nodes *nodes, fz_node *node)
+{
+    while (node->sampler_limits)
+        nodes->live_samplers[--node->sampler_limits]--;
+}
+
+static void discard(fz_nodes *nodes, fz_node *node)
+{
+    fz_node_destroy_handles(nodes, node);
+    release_needs(nodes, node);
+    if (!node->is_foreign)
+        uncount_sampler(nodes, node);
+    node->older = nodes->spare;
+    nodes->spare = node;
+}
+
+static void evict_oldest(fz_nodes *nodes)
+{
+    fz_node *node = nodes->oldest_idle;
+    leave_idle(nodes, node);
+    fz_map_remove(&nodes->listed, fz_ref_key(node->made.ref));
+    nodes->cached_count--;
+    nodes->cached_code_size -= node->code_size;
+    discard(nodes, node);
+}
+
+fz_node *fz_nodes_add(fz_nodes *nodes, fz_ref ref, bool is_listed)
+{
+    const fossilize_host *host = nodes->desc->host;
+    if (!nodes->spare) {
+        nodes->spare = fz_allocate(host, 1, sizeof(fz_node));
+        if (!nodes->spare)
+            return NULL;
+        nodes->spare->arena.host = host;
+    }
+    fz_node *node = nodes->spare;
+    if (is_listed && !fz_map_put(&nodes->listed, fz_ref_key(ref), (uintptr_t)node))
+        return NULL;
+    nodes->spare = node->older;
+    memset(node, 0, offsetof(fz_node, conversions));
+    node->conversions.count = 0;
+    fz_arena_reset(&node->arena);
+    node->made = (fz_made){.ref = ref, .handles = &node->only_handle};
+    node->users = 1;
+    node->is_listed = is_listed;
+    return node;
+}
+
+void fz_node_settle(fz_nodes *nodes, fz_node *node, fz_node_state state)
+{
+    node->state = state;
+    if (state != FZ_NODE_READY)
+        uncount_sampler(nodes, node);
+    if (state != FZ_NODE_READY || node->is_foreign)
+        release_needs(nodes, node);
+    if (!node->is_listed)
+        return;
+    fz_condition_wake_all(&nodes->settled);
+    if (state == FZ_NODE_CREATING) {
+        fz_map_remove(&nodes->listed, fz_ref_key(node->made.ref));
+        node->is_listed = false;
+    } else if (!node->is_foreign) {
+        nodes->cached_count++;
+        nodes->cached_code_size += node->code_size;
+    }
+}
+
+void fz_node_use(fz_nodes *nodes, fz_node *node)
+{
+    if (node->users++ == 0 && !node->is_foreign)
+        leave_idle(nodes, node);
+}
+
+void fz_node_release(fz_nodes *nodes, fz_node *node)
+{
+    if (--node->users == 0 && !node->is_listed)
+        discard(nodes, node);
+    else if (node->users == 0 && !node->is_foreign)
+        become_idle(nodes, node);
+    while (nodes->oldest_idle && (nodes->cached_count > nodes->desc->cached_objects ||
+                                  nodes->cached_code_size > MAX_CACHED_CODE_SIZE))
+        evict_oldest(nodes);
+}
+
+fossilize_result fz_node_count_sampler(fz_nodes *nodes, fz_node *node, bool has_custom_border,
+                                       fossilize_error *error)
+{
+    static const char *const names[] = {"maxSamplerAllocationCount", "maxCustomBorderColorSamplers"};
+    const fz_device *device = nodes->desc->device;
+    const uint32_t limits[] = {device->properties.limits.maxSamplerAllocationCount,
+                               device->tables->is_property_known[FZ_PROPERTY_maxCustomBorderColorSamplers]
+                                   ? device->tables->properties[FZ_PROPERTY_maxCustomBorderColorSamplers]
+                                   : UINT32_MAX};
+    for (size_t i = 0; i < (has_custom_border ? 2 : 1); i++) {
+        while (nodes->live_samplers[i] >= limits[i] && nodes->oldest_idle)
+            evict_oldest(nodes);
+        if (nodes->live_samplers[i] >= limits[i])
+            return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "the limit %s is only %" PRIu32, names[i],
+                           limits[i]);
+        nodes->live_samplers[i]++;
+        node->sampler_limits++;
+    }
+    return FOSSILIZE_OK;
+}
+
+void fz_nodes_trim(fz_nodes *nodes)
+{
+    while (nodes->oldest_idle)
+        evict_oldest(nodes);
+}
+
+void fz_nodes_destroy(fz_nodes *nodes)
+{
+    fz_nodes_trim(nodes);
+    for (size_t i = 0; i < nodes->listed.capacity; i++) {
+        fz_node *foreign = (fz_node *)(uintptr_t)nodes->listed.slots[i].value;
+        if (foreign)
+            discard(nodes, foreign);
+    }
+    fz_map_destroy(&nodes->listed);
+    while (nodes->spare) {
+        fz_node *node = nodes->spare;
+        nodes->spare = node->older;
+        fz_arena_destroy(&node->arena);
+        fz_release(nodes->desc->host, node->conversions.items);
+        fz_release(nodes->desc->host, node);
+    }
+}
