@@ -25,8 +25,8 @@ include(cmake/Targets.cmake)
 # The part of the library that needs only the C library. The layer links this alone.
 fossilize_sources(core_sources src/base src/schema src/object src/format src/record)
 set(codec_sources ${core_sources})
-list(FILTER codec_sources INCLUDE REGEX "/src/format/codec/")
-list(FILTER core_sources EXCLUDE REGEX "/src/format/codec/")
+list(FILTER codec_sources INCLUDE REGEX "/src/(format/codec/|record/writer)")
+list(FILTER core_sources EXCLUDE REGEX "/src/(format/codec/|record/writer)")
 add_library(fossilize_core OBJECT ${core_sources})
 fossilize_configure(fossilize_core)
 

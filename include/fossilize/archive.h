@@ -44,6 +44,18 @@ fossilize_result fossilize_archive_entry(fossilize_archive *archive, fossilize_t
 fossilize_result fossilize_archive_find(fossilize_archive *archive, fossilize_type type, uint64_t hash,
                                         uint32_t *index, fossilize_error *error);
 
+/* A pipeline whose creation was not seen to return: the last run may have died in it. */
+typedef struct fossilize_unfinished {
+    fossilize_type type;
+    uint32_t index;
+    uint64_t hash;
+    uint32_t signal; /* Or a Windows exception code. 0 if unknown. */
+} fossilize_unfinished;
+
+/* Fills up to `capacity` of them, and gives how many there are. One pipeline has one for each environment. */
+uint32_t fossilize_archive_unfinished(const fossilize_archive *archive, fossilize_unfinished *marks,
+                                      uint32_t capacity);
+
 #ifdef __cplusplus
 }
 #endif

@@ -30,6 +30,7 @@ typedef enum fossilize_result {
     FOSSILIZE_ERROR_NOT_FOUND,
     FOSSILIZE_ERROR_CANCELLED,
     FOSSILIZE_ERROR_VULKAN, /* A Vulkan call failed. */
+    FOSSILIZE_RESULT_MAX_ENUM = 0x7fffffff
 } fossilize_result;
 
 /* Filled only on failure. Every call accepts NULL in its place. */
@@ -39,7 +40,7 @@ typedef struct fossilize_error {
     char message[512];       /* One line for a person, naming the file, the place and the cause. */
 } fossilize_error;
 
-/* An object refers only to earlier types, or to its own. */
+/* A stored object refers only to earlier types, or to its own. */
 typedef enum fossilize_type {
     FOSSILIZE_SAMPLER = 0,
     FOSSILIZE_SET_LAYOUT,
@@ -51,7 +52,8 @@ typedef enum fossilize_type {
     FOSSILIZE_RAYTRACING_PIPELINE,
     FOSSILIZE_SHADER_OBJECT,    /* One VkShaderEXT, or a whole set that was created linked. */
     FOSSILIZE_YCBCR_CONVERSION, /* Stored inside the samplers that use it, so an archive counts none. */
-    FOSSILIZE_TYPE_COUNT        /* May grow. */
+    FOSSILIZE_TYPE_COUNT,       /* May grow. */
+    FOSSILIZE_TYPE_MAX_ENUM = 0x7fffffff
 } fossilize_type;
 
 /* "graphics pipeline". Never NULL. */
@@ -59,7 +61,7 @@ const char *fossilize_type_name(fossilize_type type);
 
 #define FOSSILIZE_NO_INDEX UINT32_MAX
 
-/* One object of a recorder or an archive. A plain value: copy it freely. */
+/* One object of a recorder or an archive. A plain value: copy it freely, but do not make one up. */
 typedef struct fossilize_entry {
     fossilize_type type;
     uint32_t index;     /* From 0 within the type; FOSSILIZE_NO_INDEX if the capture has not stored it. */
@@ -74,11 +76,13 @@ typedef enum fossilize_log_level {
     FOSSILIZE_LOG_ERROR = 0,
     FOSSILIZE_LOG_WARNING,
     FOSSILIZE_LOG_INFO,
+    FOSSILIZE_LOG_LEVEL_MAX_ENUM = 0x7fffffff
 } fossilize_log_level;
 
 /* Your allocator and log. They may be called on any thread that calls the library, and must not call it. */
 typedef struct fossilize_host {
-    /* Give both or neither. They act like realloc and free: `memory` may be NULL, and `size` is never 0. */
+    /* Give both or neither. They act like realloc and free: `memory` may be NULL, `size` is never 0, and
+     * 16-byte alignment is enough. */
     void *(*reallocate)(void *user, void *memory, size_t size);
     void (*release)(void *user, void *memory);
     void (*log)(void *user, fossilize_log_level level, const char *message);

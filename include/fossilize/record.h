@@ -2,7 +2,8 @@
  *
  * For each object: record its create-info, create it, then attach its handle so that later create-infos can
  * use it. Nothing that you pass need outlive the call. Any thread may make any call but destroy. A call
- * that fails leaves the recorder usable. */
+ * that fails leaves the recorder usable, but a file that cannot be written stays intact and takes no more
+ * objects. Errors that are returned are not also logged. */
 #ifndef FOSSILIZE_RECORD_H
 #define FOSSILIZE_RECORD_H
 
@@ -22,12 +23,18 @@ typedef struct fossilize_recorder_desc {
     const char *path;
     /* Store only what this archive lacks, and what that needs. It must outlive the recorder. */
     fossilize_archive *baseline;
-    /* If `path` is busy, foreign or damaged, use the first free NAME.1.EXT, NAME.2.EXT and so on. */
+    /* If `path` is busy, foreign or damaged, use the first free NAME.1.EXT, NAME.2.EXT and so on,
+     * and log a warning. */
     bool use_sibling;
     /* A begun call waits for the disk, and folds a capture under 1 MiB: for machines that lock up. */
     bool sync;
     /* Keep a sampler in memory until a set layout uses it, or its handle is forgotten. */
     bool only_used_samplers;
+    /* Neither make nor lock the file before there is an object to store. That call gives any error. With a
+     * baseline, a run without misses then leaves no file. */
+    bool open_at_first_object;
+    /* Store nothing whose id is there already, whatever its hash. */
+    bool match_by_id;
     fossilize_host host;
 } fossilize_recorder_desc;
 
@@ -59,14 +66,14 @@ fossilize_result fossilize_recorder_set_environment(fossilize_recorder *recorder
 
 /* Your own names for an object. Replay hands them back. NULL in its place makes the id the hash. */
 typedef struct fossilize_label {
-    uint64_t hash;    /* 0 is a hash like any other. */
+    uint64_t hash;    /* 0 is a hash like any other: to give only a name, set `no_hash`. */
     const char *name; /* UTF-8, or NULL. The first one stored stays. */
-    bool no_hash;     /* Only a name: the id is the hash. */
+    bool no_hash;     /* The id is the hash. */
 } fossilize_label;
 
 /* Records the create-info of any fossilize_type, told by its sType. It and its chain may be newer than your
  * Vulkan headers. Members that Vulkan ignores are not read. The same content under the same hash is stored
- * once. `entry` may be NULL. */
+ * once. `entry` may be NULL. On failure it is still filled, with one that stands for no object. */
 fossilize_result fossilize_record(fossilize_recorder *recorder, const void *create_info,
                                   const fossilize_label *label, fossilize_entry *entry,
                                   fossilize_error *error);
@@ -151,14 +158,16 @@ fossilize_result fossilize_record_module_identifier(fossilize_recorder *recorder
 /* ---- Finding the pipeline that kills a driver ---- */
 
 /* Put these around the driver call for a pipeline or shader object. Between them, the capture lists it as
- * unfinished. An end also clears the marks of earlier runs on the same driver. */
+ * unfinished. An end also clears the marks of earlier runs on the same driver. What only the baseline
+ * has is not marked. */
 fossilize_result fossilize_record_call_begun(fossilize_recorder *recorder, fossilize_entry entry,
                                              fossilize_error *error);
 fossilize_result fossilize_record_call_ended(fossilize_recorder *recorder, fossilize_entry entry,
                                              fossilize_error *error);
 
 /* For a crash handler: async-signal-safe, and waits at most a second for other threads. Adds the signal, or
- * the Windows exception code, to the marks of these begun entries, and folds a live file under 64 MiB. */
+ * the Windows exception code, to the marks of these begun entries, and folds a live file under 64 MiB. It
+ * calls nothing of the host, and recording may go on after it. */
 fossilize_result fossilize_record_crash(fossilize_recorder *recorder, const fossilize_entry *entries,
                                         uint32_t entry_count, uint32_t signal);
 
@@ -173,6 +182,7 @@ const char *fossilize_recorder_path(const fossilize_recorder *recorder);
 typedef enum fossilize_fold_mode {
     FOSSILIZE_FOLD_ALWAYS = 0,
     FOSSILIZE_FOLD_IF_WORTHWHILE, /* Not for growth of under a quarter on over 64 MiB. */
+    FOSSILIZE_FOLD_MODE_MAX_ENUM = 0x7fffffff
 } fossilize_fold_mode;
 
 /* Rewrites a live file as one plain container, atomically. Every reader takes either form, and recording

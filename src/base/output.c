@@ -68,6 +68,15 @@ fossilize_result fz_output_write(fz_output *output, const void *bytes, size_t si
     return output->pending.failed ? FZ_OUT_OF_MEMORY(error) : FOSSILIZE_OK;
 }
 
+fossilize_result fz_output_write_at(fz_output *output, uint64_t offset, const void *bytes, size_t size,
+                                    fossilize_error *error)
+{
+    if (offset == output->written + output->pending.size)
+        return fz_output_write(output, bytes, size, error);
+    FZ_TRY(flush(output, error));
+    return about(output->path.bytes, fz_file_write(output->file, offset, bytes, size, error), error);
+}
+
 fossilize_result fz_output_commit(fz_output *output, fossilize_error *error)
 {
     const char *path = output->path.bytes;

@@ -15,6 +15,9 @@ typedef struct fz_output {
 fossilize_result fz_output_open(fz_output *output, const fossilize_host *host, const char *path,
                                 fossilize_error *error);
 fossilize_result fz_output_write(fz_output *output, const void *bytes, size_t size, fossilize_error *error);
+/* Writes at the end, or over bytes that were written before. */
+fossilize_result fz_output_write_at(fz_output *output, uint64_t offset, const void *bytes, size_t size,
+                                    fossilize_error *error);
 fossilize_result fz_output_commit(fz_output *output, fossilize_error *error);
 /* Call it whatever happened. Without a commit, nothing is left behind. */
 void fz_output_close(fz_output *output);

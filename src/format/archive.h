@@ -17,11 +17,21 @@ struct fossilize_archive {
     fz_map by_hash[FZ_STORED_TYPE_COUNT];
 };
 
+/* For an archive that is part of something else. Its index is empty. */
+void fz_archive_start(fossilize_archive *archive, const fossilize_host *host);
+void fz_archive_finish(fossilize_archive *archive);
+
+/* Puts the file, the byte and the object before the message. */
+void fz_place_error(const fz_index *index, fz_ref ref, uint64_t offset, fossilize_error *error);
+/* Fails with `result`, which the target failed with. */
+fossilize_result fz_fail_on_dependency(const fz_index *index, fz_ref target, fossilize_result result,
+                                       fossilize_error *error);
+
 /* One thread's means of reading an archive. Start one with fz_loader_start. */
 typedef struct fz_loader {
     fossilize_archive *archive;
     fz_arena arena; /* Holds loaded objects. Reset it when you are done with them. */
-    fz_arena scratch_arena;
+    fz_arena scratch_arena, id_arena;
     fz_buffer scratch, inflated;
     fz_window window, code_window;
     void *inflater;

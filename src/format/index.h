@@ -2,6 +2,7 @@
 #ifndef FZ_INDEX_H
 #define FZ_INDEX_H
 
+#include "base/map.h"
 #include "format/store.h"
 #include "object/object.h"
 
@@ -27,6 +28,7 @@ enum {
     FZ_ENTRY_STORED_ID = 1 << 0, /* The file's framing gave the id. Fixed once the archive is open. */
     FZ_ENTRY_INCREMENT = 1 << 1, /* Not in the folded part. A module's code follows its JSON. */
     FZ_ENTRY_LOST = 1 << 2,      /* Damage took it. It only keeps the later indices right. */
+    FZ_ENTRY_USED = 1 << 3,      /* A pipeline that is in a use. */
 };
 
 typedef struct fz_entry {
@@ -79,6 +81,7 @@ typedef struct fz_source {
     uint64_t folded_size; /* Where increments start. */
     uint64_t intact_size; /* Where a torn last one starts. */
     bool has_checksum;
+    bool has_all_ids;
     bool has_unknown_parts; /* From a later release: rewriting would lose them. */
 } fz_source;
 
@@ -89,6 +92,7 @@ typedef struct fz_index {
     FZ_VECTOR(const FzEnvironment *) environments; /* Beside their entries. NULL for a lost one. */
     FZ_VECTOR(fz_use) uses;
     FZ_VECTOR(fz_mark) marks;
+    fz_map mark_positions;
     FZ_VECTOR(fz_problem) problems; /* The first FZ_KEPT_PROBLEMS. */
     size_t damage_count;
     fz_arena arena;
@@ -105,6 +109,21 @@ static inline const FzEnvironment *fz_index_environment(const fz_index *index, u
     return environment ? index->environments.items[environment - 1] : NULL;
 }
 
+/* One key for a pipeline in an environment. */
+static inline uint64_t fz_link_key(fz_ref pipeline, uint32_t environment)
+{
+    return (uint64_t)environment << 32 | (uint32_t)pipeline.type << 28 | pipeline.index;
+}
+
+static inline fz_source *fz_index_last_source(const fz_index *index)
+{
+    return &index->sources.items[index->sources.count - 1];
+}
+
+/* "samplers", or "environments". FZ_SECTION_COUNT for any other key. */
+const char *fz_section_key(uint32_t section);
+uint32_t fz_section_of_key(const char *key, size_t size);
+
 void fz_index_start(fz_index *index, const fossilize_host *host);
 void fz_index_destroy(fz_index *index);
 
@@ -115,8 +134,13 @@ fossilize_result fz_index_add_source(fz_index *index, const char *name, fz_store
 fossilize_result fz_index_add_entry(fz_index *index, uint32_t section, fz_entry entry,
                                     fossilize_error *error);
 fossilize_result fz_index_add_use(fz_index *index, fz_use use, fossilize_error *error);
+/* Turns the last source's own numbers into the index's. False if they are out of range. */
+bool fz_index_adopt_use(const fz_index *index, fz_use *use);
+/* Gives the last source's pipelines that are in no use one, in the order of their indices. */
+fossilize_result fz_index_use_the_rest(fz_index *index, fossilize_error *error);
 /* The mark, added if need be; NULL when memory runs out. */
 fz_mark *fz_index_mark(fz_index *index, fz_ref pipeline, uint32_t environment);
+fz_mark *fz_index_find_mark(const fz_index *index, fz_ref pipeline, uint32_t environment);
 /* For a call that returned. Says whether the folded part had a mark that is now gone. */
 bool fz_index_clear_marks(fz_index *index, fz_ref pipeline, uint32_t environment);
 /* Notes and logs a problem of the last source. */

@@ -25,6 +25,7 @@ bool fz_text_is(fz_text text, const char *other);
 
 /* Fails with FOSSILIZE_ERROR_DAMAGED. Gives false, as does every call below on failure. */
 bool fz_json_fail(fz_json_cursor *cursor, const char *format, ...) FZ_PRINTF(2, 3);
+/* A NULL cause keeps the message that the error already has. */
 bool fz_json_fail_with(fz_json_cursor *cursor, fossilize_result result, const char *cause);
 
 /* The next byte that is not white space; 0 at the end, or after a failure. */

@@ -5,7 +5,8 @@
 #include "object/object.h"
 
 typedef struct fz_json_style {
-    bool readable; /* Indented, with the names of enums, flags and sTypes. */
+    bool readable;            /* Indented, with the names of enums, flags and sTypes. */
+    bool unsigned_base_index; /* The 2018 reader wants -1 as 4294967295. */
     /* Writes a reference, which may be 0. NULL writes the number. */
     void (*reference)(void *user, fz_buffer *out, fossilize_type type, uint64_t reference);
     void *user;

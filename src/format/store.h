@@ -34,5 +34,13 @@ typedef struct fz_window {
 /* Gives the range, valid until the next call. `available`, if given, gets how many bytes are there in all. */
 fossilize_result fz_window_view(fz_window *window, const fz_store *store, uint64_t offset, size_t size,
                                 const char **bytes, size_t *available, fossilize_error *error);
+/* Moves `offset` to the next place before `end` where the text stands, or to `end`. */
+fossilize_result fz_window_find(fz_window *window, const fz_store *store, uint64_t *offset, uint64_t end,
+                                const char *text, fossilize_error *error);
+
+/* With this much room in its buffer, a window allocates nothing for views of up to half of it. */
+enum {
+    FZ_WINDOW_ROOM = 256 << 10
+};
 
 #endif

@@ -47,11 +47,19 @@ const char *fz_type_key(fossilize_type type);
 const fz_struct *fz_schema_of_type(fossilize_type type);
 /* FOSSILIZE_TYPE_COUNT for the sType of no object. */
 fossilize_type fz_type_of_stype(uint32_t stype);
+/* FOSSILIZE_ERROR_UNSUPPORTED, for a struct that a chain of `parent` cannot hold. */
+fossilize_result fz_fail_on_stype(fossilize_error *error, const fz_struct *parent, uint32_t stype);
 
 /* What a driver compiles: the three pipeline types and shader objects. */
 static inline bool fz_is_pipeline(fossilize_type type)
 {
     return type >= FOSSILIZE_COMPUTE_PIPELINE && type <= FOSSILIZE_SHADER_OBJECT;
+}
+
+/* What a handle member of an object of type `owner` refers to. */
+static inline fossilize_type fz_target_type(fossilize_type owner, const fz_member *member)
+{
+    return member->type == FZ_SAME_TYPE ? owner : (fossilize_type)member->type;
 }
 
 static inline uint64_t fz_ref_key(fz_ref ref)

@@ -3,7 +3,8 @@
 #ifndef FZ_WRITER_H
 #define FZ_WRITER_H
 
-#include "format/archive.h"
+#include "format/foz.h"
+#include "record/import.h"
 
 typedef struct fz_writer fz_writer;
 
@@ -12,10 +13,6 @@ fz_format fz_format_of_name(const char *path);
 
 fossilize_result fz_writer_create(const fossilize_host *host, fz_writer **out, fossilize_error *error);
 void fz_writer_destroy(fz_writer *writer);
-
-/* Changes an object on its way in, with its references still those of the source. It may see one twice. A
- * failure drops the object and its dependants. Ids follow the change, and so does a hash that was the id. */
-typedef fossilize_result fz_editor(void *user, fz_object *object, fz_arena *arena, fossilize_error *error);
 
 /* Chooses the archive to copy from, which must stay open until the next such call or the end. */
 fossilize_result fz_writer_set_source(fz_writer *writer, fossilize_archive *source, fz_editor *edit,
@@ -39,7 +36,8 @@ fossilize_result fz_writer_add_use(fz_writer *writer, fz_ref pipeline, uint32_t 
 fossilize_result fz_writer_add_mark(fz_writer *writer, fz_ref pipeline, uint32_t environment, uint32_t signal,
                                     fossilize_error *error);
 
-/* The output so far: its entries all have ids. */
+/* The output so far: its entries all have ids. A source's uses and marks arrive with the next source, or the
+ * save. */
 const fz_index *fz_writer_index(const fz_writer *writer);
 
 /* Writes the file, whole or not at all. It may be the source's own. For FZ_FORMAT_FOZ, an object that the
@@ -47,10 +45,5 @@ const fz_index *fz_writer_index(const fz_writer *writer);
  * editor. */
 fossilize_result fz_writer_save(fz_writer *writer, const char *path, fz_format format,
                                 fossilize_error *error);
-
-/* FOSSILIZE_ERROR_UNSUPPORTED, naming the struct or type, unless Valve's tools can read the object. */
-fossilize_result fz_foz_can_hold(const fz_object *object, fossilize_error *error);
-/* Whether the 2018 tools would find it invalid, for want of keys that they ignore. */
-bool fz_needs_version_2(const fz_object *object);
 
 #endif

@@ -27,6 +27,7 @@ struct fossilize_prewarm {
     fossilize_prewarm_desc desc;
     fz_device device;
     fz_creator *creator;
+    fz_learner learner;
     uint32_t given_types;
     fz_refs pipelines; /* The first tasks. After them come the other objects that count, type by type. */
 
@@ -123,17 +124,17 @@ static fossilize_result teach_conversion(fossilize_recorder *recorder, const fz_
 }
 
 /* All of the handles, or none. */
-static fossilize_result teach_recorder(const fossilize_prewarm_desc *desc, const fz_made *made,
+static fossilize_result teach_recorder(fossilize_prewarm *prewarm, const fz_made *made,
                                        const fz_conversion *conversions, size_t conversion_count,
                                        fossilize_error *error)
 {
+    const fossilize_prewarm_desc *desc = &prewarm->desc;
     fossilize_result result = FOSSILIZE_OK;
     size_t taught = 0;
     while (result == FOSSILIZE_OK && taught < conversion_count + made->handle_count) {
-        result = taught < conversion_count
-                     ? teach_conversion(desc->recorder, &conversions[taught], error)
-                     : fz_recorder_learn(desc->recorder, desc->archive, made->ref,
-                                         made->handles[taught - conversion_count], error);
+        result = taught < conversion_count ? teach_conversion(desc->recorder, &conversions[taught], error)
+                                           : fz_learn_handle(&prewarm->learner, made->ref,
+                                                             made->handles[taught - conversion_count], error);
         taught += result == FOSSILIZE_OK;
     }
     for (size_t i = 0; result != FOSSILIZE_OK && i < taught; i++) {
@@ -173,7 +174,7 @@ static fossilize_result finished(void *user, const fz_object *object, const fz_m
                         : FOSSILIZE_OK;
     }
     if (is_given && desc->recorder &&
-        teach_recorder(desc, made, conversions, conversion_count, error) != FOSSILIZE_OK) {
+        teach_recorder(prewarm, made, conversions, conversion_count, error) != FOSSILIZE_OK) {
         fossilize_error reason = *error;
         report_skipped(prewarm, object, &reason, false);
         return error->code;
@@ -434,7 +435,10 @@ fossilize_result fossilize_prewarm_create(const fossilize_prewarm_desc *desc, fo
         return FZ_OUT_OF_MEMORY(error);
     prewarm->desc = *desc;
     prewarm->given_types = given;
-    const fossilize_result result = start(prewarm, error);
+    fossilize_result result = start(prewarm, error);
+    if (result == FOSSILIZE_OK && desc->recorder)
+        result =
+            fz_learner_start(&prewarm->learner, desc->recorder, desc->archive, &prewarm->desc.host, error);
     if (result == FOSSILIZE_OK)
         *out = prewarm;
     else
@@ -448,6 +452,7 @@ void fossilize_prewarm_destroy(fossilize_prewarm *prewarm)
         return;
     const fossilize_host host = prewarm->desc.host;
     fz_creator_destroy(prewarm->creator);
+    fz_learner_finish(&prewarm->learner);
     fz_device_destroy(&prewarm->device);
     for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         fz_release(&host, prewarm->states[type]);

@@ -147,6 +147,17 @@ static inline void *fz_member_elements(const fz_member *member, const void *owne
     return member->shape >= FZ_SHAPE_POINTER ? *(void **)place : place;
 }
 
+/* Steps into a union: gives the live arm, or NULL, and moves `owner`. Any other member stands for itself. */
+static inline const fz_member *fz_live_member(const fz_struct *type, const fz_member *member,
+                                              const void **owner)
+{
+    if (member->kind != FZ_KIND_UNION)
+        return member;
+    const fz_member *arm = fz_union_arm(type, member, *owner);
+    *owner = fz_member_place(member, *owner);
+    return arm;
+}
+
 /* ---- Enums and flags ---- */
 
 typedef struct fz_enum_value {

@@ -1,0 +1,30 @@
+/* From a create-info as a program or a foreign file has it to the canonical form. */
+#ifndef FZ_NORMALIZE_H
+#define FZ_NORMALIZE_H
+
+#include "base/map.h"
+#include "object/object.h"
+
+typedef struct fz_normalizer {
+    fz_arena *arena;
+    const fz_map *facts;
+    bool advanced_blend; /* The advancedBlendCoherentOperations feature is on. */
+    uint32_t base;       /* The reference that basePipelineIndex stands for, or 0. */
+    fz_id_of *id_of;
+    /* Gives the reference for a handle that is live and not null. */
+    fossilize_result (*reference)(void *user, fossilize_type type, uint64_t handle, uint32_t *reference,
+                                  fossilize_error *error);
+    /* These three are for a program's own create-infos. Files hold none of what they explain. */
+    fossilize_result (*conversion)(void *user, uint64_t handle, const void **info, fossilize_error *error);
+    fossilize_result (*inline_module)(void *user, const FzShaderModuleCreateInfo *info, uint32_t *reference,
+                                      fossilize_error *error);
+    uint32_t (*identified_module)(void *user, const void *identifier, size_t size);
+    void *user;
+} fz_normalizer;
+
+/* Sets `type`, `schema` and `info`. A module's code is borrowed, not copied. For VkShaderCreateInfoEXT,
+ * `count` is how many are linked. */
+fossilize_result fz_normalize(const fz_normalizer *normalizer, const void *create_info, uint32_t count,
+                              fz_object *object, fossilize_error *error);
+
+#endif

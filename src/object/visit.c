@@ -1,0 +1,117 @@
+/* The general walker, and what stands directly on it. */
+#include "object/object.h"
+
+static bool visit_members(const fz_struct *type, void *value, fz_visitor *visit, void *user)
+{
+    for (size_t i = 0; i < type->member_count; i++) {
+        if (type->members[i].kind < FZ_KIND_STRUCT)
+            continue;
+        const void *owner = value;
+        const fz_member *member = fz_live_member(type, &type->members[i], &owner);
+        char *elements = member && member->kind == FZ_KIND_STRUCT ? fz_member_elements(member, owner) : NULL;
+        const size_t length = elements ? fz_member_length(type, member, owner) : 0;
+        for (size_t j = 0; j < length; j++) {
+            if (!fz_visit(&fz_structs[member->type], elements + j * member->size, visit, user))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool fz_visit(const fz_struct *type, void *value, fz_visitor *visit, void *user)
+{
+    if (!visit(user, type, value) || !visit_members(type, value, visit, user))
+        return false;
+    if (type->stype == FZ_NO_STYPE)
+        return true;
+    for (const fz_chained *link = ((fz_chained *)value)->pNext; link; link = link->pNext) {
+        const fz_struct *link_type = fz_struct_in_chain_of(type, link->sType);
+        if (link_type &&
+            (!visit(user, link_type, (void *)link) || !visit_members(link_type, (void *)link, visit, user)))
+            return false;
+    }
+    return true;
+}
+
+typedef struct reference_search {
+    fz_object *object;
+    fz_arena *arena;
+    size_t capacity;
+} reference_search;
+
+static bool add_reference(reference_search *search, const fz_member *member, uint64_t *slot)
+{
+    fz_object *object = search->object;
+    if (object->reference_count == search->capacity) {
+        search->capacity = search->capacity ? search->capacity * 2 : 8;
+        fz_reference *grown = fz_arena_allocate(search->arena, search->capacity * sizeof(*grown));
+        if (!grown)
+            return false;
+        if (object->reference_count)
+            memcpy(grown, object->references, object->reference_count * sizeof(*grown));
+        object->references = grown;
+    }
+    const fz_ref target = {fz_target_type(object->type, member), (uint32_t)(*slot - 1)};
+    object->references[object->reference_count++] = (fz_reference){target, slot};
+    return true;
+}
+
+static bool add_references(void *user, const fz_struct *type, void *value)
+{
+    for (size_t i = 0; i < type->member_count; i++) {
+        const fz_member *member = &type->members[i];
+        uint64_t *slots = member->kind == FZ_KIND_HANDLE ? fz_member_elements(member, value) : NULL;
+        const size_t length = slots ? fz_member_length(type, member, value) : 0;
+        for (size_t j = 0; j < length; j++) {
+            if (slots[j] && !add_reference(user, member, &slots[j]))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool fz_find_references(fz_object *object, fz_arena *arena)
+{
+    reference_search search = {.object = object, .arena = arena};
+    object->references = NULL;
+    object->reference_count = 0;
+    return fz_visit(object->schema, object->info, add_references, &search);
+}
+
+static bool own_strings(const char **strings, size_t length, fz_arena *arena)
+{
+    for (size_t i = 0; i < length; i++) {
+        if (strings[i] && !(strings[i] = fz_arena_string(arena, strings[i])))
+            return false;
+    }
+    return true;
+}
+
+/* The walk goes on into the copies, so each visit need only copy one level. */
+static bool own_pointers(void *arena, const fz_struct *type, void *value)
+{
+    for (size_t i = 0; i < type->member_count; i++) {
+        const fz_member *member = &type->members[i];
+        void *elements = fz_member_elements(member, value);
+        const size_t length = elements ? fz_member_length(type, member, value) : 0;
+        if (elements && member->shape >= FZ_SHAPE_POINTER) {
+            elements = *(void **)fz_member_place(member, value) =
+                fz_arena_copy(arena, elements, length * member->size);
+            if (!elements)
+                return false;
+        }
+        if (member->kind == FZ_KIND_STRING && !own_strings(elements, length, arena))
+            return false;
+    }
+    fz_chained *link = value;
+    if (type->stype == FZ_NO_STYPE || !link->pNext)
+        return true;
+    link->pNext = fz_arena_copy(arena, link->pNext, fz_struct_of_stype(link->pNext->sType)->size);
+    return link->pNext != NULL;
+}
+
+void *fz_clone(const fz_struct *type, const void *value, fz_arena *arena)
+{
+    void *copy = fz_arena_copy(arena, value, type->size);
+    return copy && fz_visit(type, copy, own_pointers, arena) ? copy : NULL;
+}

@@ -1,0 +1,73 @@
+/* Marking driver calls, so that a capture names the pipeline that killed its program. */
+#include "record/live_file.h"
+#include "record/recorder.h"
+
+enum {
+    CRASH_WAIT_MILLISECONDS = 1000
+};
+
+/* Leaves `pipeline` alone for one that only the baseline has. */
+static fossilize_result find_pipeline(fz_session *session, fossilize_entry entry, fz_ref *pipeline,
+                                      fossilize_error *error)
+{
+    FZ_TRY(fz_session_check_entry(session, entry, error));
+    if (!fz_is_pipeline(entry.type))
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "a %s has no call to mark",
+                       fossilize_type_name(entry.type));
+    if (((entry.reference - 1) & FZ_WHERE) == FZ_IN_CAPTURE)
+        *pipeline = (fz_ref){entry.type, entry.index};
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result mark_call(fossilize_recorder *recorder, fossilize_entry entry, bool is_begun,
+                                  fossilize_error *error)
+{
+    fz_capture *capture = &recorder->session->capture;
+    fz_ref pipeline = {0};
+    FZ_TRY(find_pipeline(recorder->session, entry, &pipeline, error));
+    if (!fz_is_pipeline(pipeline.type))
+        return FOSSILIZE_OK;
+    fz_note note;
+    FZ_TRY(fz_recorder_note(recorder, true, &note, error));
+    if (!is_begun)
+        return fz_capture_end_call(capture, pipeline, note.environment, error);
+    FZ_TRY(fz_capture_add_note(capture, pipeline, note, error));
+    return capture->is_live && capture->syncs ? fz_live_file_sync(capture, error) : FOSSILIZE_OK;
+}
+
+fossilize_result fossilize_record_call_begun(fossilize_recorder *recorder, fossilize_entry entry,
+                                             fossilize_error *error)
+{
+    FZ_RETURN_LOCKED(recorder, error, mark_call(recorder, entry, true, error));
+}
+
+fossilize_result fossilize_record_call_ended(fossilize_recorder *recorder, fossilize_entry entry,
+                                             fossilize_error *error)
+{
+    FZ_RETURN_LOCKED(recorder, error, mark_call(recorder, entry, false, error));
+}
+
+fossilize_result fossilize_record_crash(fossilize_recorder *recorder, const fossilize_entry *entries,
+                                        uint32_t entry_count, uint32_t signal)
+{
+    if (!recorder || (entry_count && !entries))
+        return FOSSILIZE_ERROR_INVALID_ARGUMENT;
+    fz_session *session = recorder->session;
+    for (int waited = 0; !fz_mutex_try_lock(&session->lock); waited++) {
+        if (waited == CRASH_WAIT_MILLISECONDS)
+            return FOSSILIZE_ERROR_BUSY; /* This very thread may hold it. */
+        fz_sleep_milliseconds(1);
+    }
+    fz_capture *capture = &session->capture;
+    for (uint32_t i = 0; i < entry_count; i++) {
+        fz_ref pipeline = {0};
+        if (find_pipeline(session, entries[i], &pipeline, NULL) == FOSSILIZE_OK &&
+            fz_is_pipeline(pipeline.type))
+            fz_capture_add_signal(capture, pipeline, recorder->environment_number, signal);
+    }
+    const bool folds = capture->is_live && fz_capture_source(capture)->store.file_size < FZ_LARGE_CAPTURE;
+    const fossilize_result result =
+        folds ? fz_live_file_fold(capture, FOSSILIZE_FOLD_ALWAYS, NULL) : FOSSILIZE_OK;
+    fz_mutex_unlock(&session->lock);
+    return result;
+}

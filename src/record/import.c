@@ -1,0 +1,66 @@
+#include "record/import.h"
+
+fossilize_result fz_import_start(fz_import *import, fz_capture *capture, fossilize_archive *source,
+                                 const fossilize_host *host, fossilize_error *error)
+{
+    *import = (fz_import){.capture = capture};
+    fz_loader_start(&import->loader, source, host);
+    for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++) {
+        if (!(import->copies[type] = fz_allocate(host, source->index.entries[type].count, sizeof(uint32_t))))
+            return FZ_OUT_OF_MEMORY(error);
+    }
+    return FOSSILIZE_OK;
+}
+
+void fz_import_finish(fz_import *import)
+{
+    for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
+        fz_release(import->loader.arena.host, import->copies[type]);
+    fz_loader_destroy(&import->loader);
+    *import = (fz_import){0};
+}
+
+uint64_t fz_id_in_capture(void *capture, fz_ref target)
+{
+    return fz_index_entry(&((fz_capture *)capture)->archive.index, target)->id;
+}
+
+static bool is_copied(void *user, fz_ref ref)
+{
+    return ((const fz_import *)user)->copies[ref.type][ref.index];
+}
+
+static fossilize_result edit(void *user, fz_object *object, fz_arena *arena, fossilize_error *error)
+{
+    const fz_import *import = user;
+    return import->edit(import->user, object, arena, error);
+}
+
+static fossilize_result copy(void *user, fz_object *object, fossilize_error *error)
+{
+    fz_import *import = user;
+    uint32_t *copied = &import->copies[object->type][object->index];
+    for (size_t i = 0; i < object->reference_count; i++) {
+        const fz_ref target = object->references[i].target;
+        *object->references[i].slot = import->copies[target.type][target.index];
+    }
+    if (import->edit) {
+        const bool hash_is_id = object->hash == object->id;
+        if (!fz_compute_id(object, fz_id_in_capture, import->capture, &import->loader.scratch))
+            return FZ_OUT_OF_MEMORY(error);
+        object->hash = hash_is_id ? object->id : object->hash;
+    }
+    if ((*copied = fz_capture_find(import->capture, object->type, object->id, object->hash)))
+        return FOSSILIZE_OK;
+    FZ_TRY(fz_capture_add(import->capture, object->type, object,
+                          fz_is_pipeline(object->type) ? import->note : (fz_note){0}, error));
+    *copied = object->index + 1;
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fz_import_object(fz_import *import, fz_ref ref, fossilize_error *error)
+{
+    const fz_walker walker = {
+        .is_done = is_copied, .edit = import->edit ? edit : NULL, .visit = copy, .user = import};
+    return fz_walk(&import->loader, ref, &walker, error);
+}

@@ -1,0 +1,219 @@
+#include "record/live_file.h"
+
+enum {
+    MOST_SIBLINGS = 9999,
+    SMALL_CAPTURE = 1 << 20,
+    LOCK_TRIES = 100
+};
+
+static fossilize_result write_to_file(void *file, uint64_t offset, const void *bytes, size_t size,
+                                      fossilize_error *error)
+{
+    return fz_file_write(*(fz_file *)file, offset, bytes, size, error);
+}
+
+static bool is_at(fz_file_status file, const char *path)
+{
+    const fz_file_status named = fz_path_status(path);
+    return named.kind == FZ_FILE_REGULAR && memcmp(named.identity, file.identity, sizeof(file.identity)) == 0;
+}
+
+/* The last owner may fold between our open and our lock, which leaves us with a file that has no name. */
+static fossilize_result open_locked(const char *path, fz_file *file, fossilize_error *error)
+{
+    for (int i = 0; i < LOCK_TRIES; i++) {
+        FZ_TRY(fz_file_open(path, FZ_FILE_UPDATE, file, error));
+        const bool is_locked = fz_file_try_lock(*file);
+        if (is_locked && is_at(fz_file_get_status(*file), path))
+            return FOSSILIZE_OK;
+        fz_file_close(file);
+        if (!is_locked)
+            break;
+    }
+    return FZ_FAIL(error, FOSSILIZE_ERROR_BUSY, "another recorder is writing it");
+}
+
+static fossilize_result read_earlier_capture(fz_capture *capture, fossilize_error *error)
+{
+    fz_index *index = &capture->archive.index;
+    fz_source *source = fz_capture_source(capture);
+    char magic[sizeof(FZ_CONTAINER_MAGIC) - 1] = {0};
+    if (source->store.file_size >= sizeof(magic))
+        FZ_TRY(fz_store_read(&source->store, 0, magic, sizeof(magic), error));
+    if (memcmp(magic, FZ_CONTAINER_MAGIC, sizeof(magic)) != 0)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE, "it is not a capture that can be extended");
+    FZ_TRY(fz_scan_container(index, error));
+    if (index->damage_count)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "it is damaged%s", index->problems.items[0].message);
+    if (!source->has_checksum || !source->has_all_ids || source->has_unknown_parts)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "it is from another tool or a later release");
+    FZ_TRY(fz_capture_learn_index(capture, error));
+    if (source->intact_size < source->store.file_size)
+        FZ_TRY(fz_file_truncate(source->store.file, source->intact_size, error));
+    source->store.file_size = source->intact_size;
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result write_empty_capture(fz_capture *capture, bool is_new, fossilize_error *error)
+{
+    fz_file file = fz_capture_source(capture)->store.file;
+    fz_buffer *bytes = &capture->increment; /* One write, so that no moment leaves it without its checksum. */
+    fossilize_result result =
+        fz_fold_to_buffer(&capture->archive.index, &capture->fold_buffers, bytes, error);
+    if (result == FOSSILIZE_OK)
+        result = fz_file_write(file, 0, bytes->bytes, bytes->size, error);
+    if (result == FOSSILIZE_OK)
+        fz_index_follow_fold(&capture->archive.index);
+    else if (fz_file_truncate(file, 0, NULL) == FOSSILIZE_OK && is_new)
+        fz_path_remove(capture->path.bytes);
+    return result;
+}
+
+/* Starts the index again, with a source that has no name: our own errors give the path. */
+static fossilize_result restart_index(fz_capture *capture, fz_store *store, fossilize_error *error)
+{
+    fz_index_destroy(&capture->archive.index);
+    for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
+        fz_map_destroy(&capture->known[i]);
+    fz_map_destroy(&capture->later_links);
+    return fz_index_add_source(&capture->archive.index, "", store, error);
+}
+
+static fossilize_result take_file(fz_capture *capture, fz_file_kind kind, fossilize_error *error)
+{
+    fz_buffer_clear(&capture->temporary_path);
+    fz_buffer_printf(&capture->temporary_path, "%s.folding", capture->path.bytes);
+    if (!fz_buffer_string(&capture->temporary_path))
+        return FZ_OUT_OF_MEMORY(error);
+    fz_store store = {0};
+    FZ_TRY(open_locked(capture->path.bytes, &store.file, error));
+    store.file_size = fz_file_get_status(store.file).size;
+    FZ_TRY(restart_index(capture, &store, error));
+    FZ_TRY(store.file_size ? read_earlier_capture(capture, error)
+                           : write_empty_capture(capture, kind == FZ_FILE_MISSING, error));
+    fz_path_remove(capture->temporary_path.bytes); /* A killed fold leaves it. */
+    if (capture->syncs)
+        fz_path_sync_folder(capture->path.bytes);
+    capture->unchanged_size = fz_capture_source(capture)->store.file_size;
+    capture->is_live = true;
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result name_sibling(fz_capture *capture, const char *path, int number,
+                                     fossilize_error *error)
+{
+    const char *name = fz_path_name(path);
+    const char *dot = strrchr(name, '.');
+    const char *extension = dot && dot != name ? dot : name + strlen(name);
+    fz_buffer *sibling = &capture->temporary_path;
+    fz_buffer_clear(sibling);
+    fz_buffer_clear(&capture->path);
+    if (number)
+        fz_buffer_printf(sibling, "%.*s.%d%s", (int)(extension - path), path, number, extension);
+    else
+        fz_buffer_text(sibling, path);
+    return fz_buffer_string(sibling) ? fz_path_resolve(sibling->bytes, &capture->path, error)
+                                     : FZ_OUT_OF_MEMORY(error);
+}
+
+fossilize_result fz_live_file_open(fz_capture *capture, const char *path, bool use_sibling,
+                                   const fossilize_host *host, fossilize_error *error)
+{
+    fz_fold_buffers_destroy(&capture->fold_buffers);
+    if (!fz_fold_buffers_create(&capture->fold_buffers, &capture->archive.host))
+        return FZ_OUT_OF_MEMORY(error);
+    fossilize_error first = {0};
+    fossilize_error last;
+    for (int number = 0;; number++) {
+        fossilize_result result = name_sibling(capture, path, number, &last);
+        const bool has_name = result == FOSSILIZE_OK;
+        const fz_file_kind kind = has_name ? fz_path_status(capture->path.bytes).kind : FZ_FILE_MISSING;
+        if (has_name && (result = take_file(capture, kind, &last)) == FOSSILIZE_OK)
+            break;
+        fz_prefix_error(&last, "%s", has_name ? capture->path.bytes : path);
+        first = number ? first : last;
+        fz_index_destroy(&capture->archive.index); /* Lets go of the file. */
+        const bool is_taken =
+            kind == FZ_FILE_REGULAR || (number && kind != FZ_FILE_MISSING) || result == FOSSILIZE_ERROR_BUSY;
+        const bool is_unwritable = kind == FZ_FILE_REGULAR && result == FOSSILIZE_ERROR_IO &&
+                                   !fz_path_status(capture->path.bytes).size;
+        if (!use_sibling || !is_taken || is_unwritable || result == FOSSILIZE_ERROR_OUT_OF_MEMORY ||
+            number == MOST_SIBLINGS) {
+            if (error)
+                *error = last;
+            return result;
+        }
+    }
+    if (first.code != FOSSILIZE_OK)
+        fz_log(host, FOSSILIZE_LOG_WARNING, "%s. Recording to \"%s\" instead.", first.message,
+               capture->path.bytes);
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result write_folded(fz_capture *capture, uint32_t permissions, fossilize_error *error)
+{
+    fz_file *temporary = &capture->temporary;
+    FZ_TRY(fz_file_open(capture->temporary_path.bytes, FZ_FILE_CREATE, temporary, error));
+    fz_file_set_permissions(*temporary, permissions);
+    (void)fz_file_try_lock(*temporary); /* It must never be at our path unlocked. */
+    FZ_TRY(fz_fold(&capture->archive.index, &capture->fold_buffers, write_to_file, temporary, error));
+    FZ_TRY(fz_file_sync(*temporary, error));
+    return fz_file_rename(temporary, capture->temporary_path.bytes, capture->path.bytes,
+                          &fz_capture_source(capture)->store.file, error);
+}
+
+static fossilize_result rewrite(fz_capture *capture, fossilize_error *error)
+{
+    fz_store *store = &fz_capture_source(capture)->store;
+    const fz_file_status status = fz_file_get_status(store->file);
+    if (!status.replaceable ||
+        !is_at(status, capture->path.bytes)) /* What has our name now is not ours to replace. */
+        return FOSSILIZE_OK;
+    const fossilize_result result = write_folded(capture, status.permissions, error);
+    if (result != FOSSILIZE_OK) {
+        const bool was_created = capture->temporary.handle;
+        fz_file_close(&capture->temporary);
+        if (was_created)
+            fz_path_remove(capture->temporary_path.bytes);
+        fz_prefix_error(error, "%s stays unfolded", capture->path.bytes);
+        return result;
+    }
+    store->file = capture->temporary;
+    capture->temporary = (fz_file){0};
+    fz_index_follow_fold(&capture->archive.index);
+    capture->unchanged_size = store->file_size;
+    capture->has_changed = false;
+    if (capture->syncs)
+        fz_path_sync_folder(capture->path.bytes);
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fz_live_file_fold(fz_capture *capture, fossilize_fold_mode mode, fossilize_error *error)
+{
+    if (!capture->is_live)
+        return FOSSILIZE_OK;
+    fz_source *source = fz_capture_source(capture);
+    bool has_news = capture->has_changed;
+    for (size_t i = 0; i < capture->archive.index.marks.count; i++)
+        has_news |= !capture->archive.index.marks.items[i].folded;
+    if (!has_news && source->store.file_size > capture->unchanged_size &&
+        fz_file_truncate(source->store.file, capture->unchanged_size, NULL) == FOSSILIZE_OK)
+        source->store.file_size = capture->unchanged_size;
+
+    const uint64_t growth = source->store.file_size - source->folded_size;
+    if (!growth || (mode == FOSSILIZE_FOLD_IF_WORTHWHILE && source->folded_size > FZ_LARGE_CAPTURE &&
+                    growth < source->folded_size / 4))
+        return FOSSILIZE_OK;
+    return rewrite(capture, error);
+}
+
+fossilize_result fz_live_file_sync(fz_capture *capture, fossilize_error *error)
+{
+    const fz_source *source = fz_capture_source(capture);
+    if (source->store.file_size < SMALL_CAPTURE)
+        (void)fz_live_file_fold(capture, FOSSILIZE_FOLD_ALWAYS, NULL); /* Unfolded, it is just as safe. */
+    const fossilize_result result = fz_file_sync(source->store.file, error);
+    if (result != FOSSILIZE_OK)
+        fz_prefix_error(error, "%s", capture->path.bytes);
+    return result;
+}

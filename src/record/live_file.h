@@ -1,0 +1,20 @@
+/* The file of a live capture: taking one, and folding it. Errors name it. */
+#ifndef FZ_LIVE_FILE_H
+#define FZ_LIVE_FILE_H
+
+#include "record/capture.h"
+
+/* Moves an empty capture to the file at `path`, which is resolved, and reads what that already holds. It logs
+ * one warning to `host` if it takes a sibling. */
+fossilize_result fz_live_file_open(fz_capture *capture, const char *path, bool use_sibling,
+                                   const fossilize_host *host, fossilize_error *error);
+/* Allocates nothing. Given a NULL error, it is async-signal-safe. */
+fossilize_result fz_live_file_fold(fz_capture *capture, fossilize_fold_mode mode, fossilize_error *error);
+/* Before a driver call, for a capture that syncs. */
+fossilize_result fz_live_file_sync(fz_capture *capture, fossilize_error *error);
+
+enum {
+    FZ_LARGE_CAPTURE = 64 << 20
+};
+
+#endif

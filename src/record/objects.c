@@ -1,0 +1,214 @@
+/* Recording one create-info: normalise it, find its id, and store it if nobody has it. */
+#include "record/recorder.h"
+
+#include "base/hash.h"
+#include "object/facts.h"
+#include "object/normalize.h"
+#include "object/pipeline.h"
+#include "record/live_file.h"
+
+static fossilize_result identify(fossilize_recorder *recorder, const fossilize_record_desc *desc,
+                                 fz_object *object, fossilize_error *error);
+
+static uint64_t id_of(void *user, fz_ref target)
+{
+    return fz_session_entry(((fossilize_recorder *)user)->session, target).id;
+}
+
+static fossilize_result resolve(void *user, fossilize_type type, uint64_t handle, uint32_t *reference,
+                                fossilize_error *error)
+{
+    fossilize_recorder *recorder = user;
+    FZ_TRY(fz_recorder_look_up(recorder, type, handle, reference, error));
+    if (fz_type_has_facts(type) && ((*reference - 1) & FZ_WHERE) == FZ_IN_BASELINE)
+        return fz_baseline_note_facts(recorder->session, (fz_ref){type, *reference - 1 - FZ_IN_BASELINE},
+                                      error);
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result find_conversion(void *user, uint64_t handle, const void **info,
+                                        fossilize_error *error)
+{
+    const fossilize_recorder *recorder = user;
+    uint32_t reference = 0;
+    FZ_TRY(fz_recorder_look_up(recorder, FOSSILIZE_YCBCR_CONVERSION, handle, &reference, error));
+    *info = recorder->session->held.items[reference - 1 - FZ_HELD].object.info;
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result add_inline_module(void *user, const FzShaderModuleCreateInfo *info,
+                                          uint32_t *reference, fossilize_error *error)
+{
+    fz_session *session = ((fossilize_recorder *)user)->session;
+    fz_object module = {0};
+    FZ_TRY(identify(user, &(fossilize_record_desc){.create_info = info}, &module, error));
+    if (!FZ_PUSH(&session->host, &session->inline_modules, module))
+        return FZ_OUT_OF_MEMORY(error);
+    *reference = FZ_INLINE + (uint32_t)session->inline_modules.count;
+    return FOSSILIZE_OK;
+}
+
+static uint32_t find_identified_module(void *user, const void *identifier, size_t size)
+{
+    return (uint32_t)fz_map_get(&((fossilize_recorder *)user)->module_identifiers, fz_hash(identifier, size));
+}
+
+static fossilize_result find_base(fz_session *session, const fossilize_record_desc *desc, uint32_t *base,
+                                  fossilize_error *error)
+{
+    const fossilize_type type = fz_type_of_stype(((const fz_chained *)desc->create_info)->sType);
+    if (!desc->base)
+        return FOSSILIZE_OK;
+    if (desc->base->type != type || fz_session_check_entry(session, *desc->base, NULL) != FOSSILIZE_OK)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_UNKNOWN_HANDLE, "its base is not a %s that was recorded",
+                       fossilize_type_name(type));
+    *base = desc->base->reference;
+    return FOSSILIZE_OK;
+}
+
+/* Normalising drops a base that it cannot name. From a program, that must not pass in silence. */
+static fossilize_result check_base_index(const fossilize_record_desc *desc, const fz_object *object,
+                                         fossilize_error *error)
+{
+    if (!fz_is_pipeline(object->type) || object->type == FOSSILIZE_SHADER_OBJECT ||
+        *fz_pipeline_parts_of(object->info).base)
+        return FOSSILIZE_OK;
+    const int32_t index = *fz_pipeline_parts_of(desc->create_info).base_index;
+    if (index < 0 || !(fz_pipeline_flags(desc->create_info) & FZ_PIPELINE_CREATE_DERIVATIVE_BIT))
+        return FOSSILIZE_OK;
+    return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
+                   "basePipelineIndex %" PRId32 " is out of range: give that pipeline's entry as the base",
+                   index);
+}
+
+static fossilize_result identify(fossilize_recorder *recorder, const fossilize_record_desc *desc,
+                                 fz_object *object, fossilize_error *error)
+{
+    fz_session *session = recorder->session;
+    fz_normalizer normalizer = {.arena = &session->arena,
+                                .facts = &session->facts,
+                                .advanced_blend = recorder->advanced_blend,
+                                .id_of = id_of,
+                                .reference = resolve,
+                                .conversion = find_conversion,
+                                .inline_module = add_inline_module,
+                                .identified_module = find_identified_module,
+                                .user = recorder};
+    FZ_TRY(find_base(session, desc, &normalizer.base, error));
+    FZ_TRY(fz_normalize(&normalizer, desc->create_info,
+                        desc->linked_shader_count ? desc->linked_shader_count : 1, object, error));
+    FZ_TRY(check_base_index(desc, object, error));
+    if (!fz_compute_id(object, id_of, recorder, &session->scratch))
+        return FZ_OUT_OF_MEMORY(error);
+    object->hash = desc->label && !desc->label->no_hash ? desc->label->hash : object->id;
+    object->name = desc->label ? desc->label->name : NULL;
+    return FOSSILIZE_OK;
+}
+
+/* Gives a reference to the capture in place of one that is not. */
+static fossilize_result store_dependency(fz_session *session, const fz_reference *reference,
+                                         fossilize_error *error)
+{
+    const uint32_t where = reference->target.index & FZ_WHERE;
+    const fz_ref target = {reference->target.type, reference->target.index - where};
+    if (where == FZ_IN_BASELINE) {
+        FZ_TRY(fz_import_object(&session->baseline, target, error));
+        *reference->slot = session->baseline.copies[target.type][target.index];
+    } else if (where != FZ_IN_CAPTURE) { /* A sampler or a module, so without references of its own. */
+        fz_object *object = where == FZ_HELD ? &session->held.items[target.index].object
+                                             : &session->inline_modules.items[target.index];
+        if (!fz_capture_find(&session->capture, object->type, object->id, object->hash))
+            FZ_TRY(fz_capture_add(&session->capture, object->type, object, (fz_note){0}, error));
+        *reference->slot = fz_capture_find(&session->capture, object->type, object->id, object->hash);
+    }
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result store(fossilize_recorder *recorder, fz_object *object, bool begin_call,
+                              fossilize_entry *entry, fossilize_error *error)
+{
+    fz_session *session = recorder->session;
+    fz_capture *capture = &session->capture;
+    FZ_TRY(fz_session_open(session, error));
+    fz_note note = {0};
+    if (fz_is_pipeline(object->type))
+        FZ_TRY(fz_recorder_note(recorder, begin_call, &note, error));
+    const uint32_t known = fz_capture_find(capture, object->type, object->id, object->hash);
+    if (known) {
+        object->index = known - 1;
+        FZ_TRY(fz_capture_add_note(capture, (fz_ref){object->type, object->index}, note, error));
+    } else {
+        if (!fz_find_references(object, &session->arena))
+            return FZ_OUT_OF_MEMORY(error);
+        session->baseline.note = (fz_note){.is_used = true, .environment = note.environment};
+        for (size_t i = 0; i < object->reference_count; i++)
+            FZ_TRY(store_dependency(session, &object->references[i], error));
+        FZ_TRY(fz_capture_add(capture, object->type, object, note, error));
+    }
+    *entry = fz_session_entry(session, (fz_ref){object->type, object->index});
+    entry->is_new = !known;
+    return note.is_begun && capture->is_live && capture->syncs ? fz_live_file_sync(capture, error)
+                                                               : FOSSILIZE_OK;
+}
+
+static fossilize_result start_call(fossilize_recorder *recorder, const fossilize_record_desc *desc,
+                                   fz_object *object, fossilize_error *error)
+{
+    if (!desc || !desc->create_info)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the create-info is NULL");
+    fz_arena_reset(&recorder->session->arena);
+    recorder->session->inline_modules.count = 0;
+    const fossilize_result result = identify(recorder, desc, object, error);
+    const fossilize_type type = fz_type_of_stype(((const fz_chained *)desc->create_info)->sType);
+    if (result != FOSSILIZE_OK && type != FOSSILIZE_TYPE_COUNT)
+        fz_prefix_error(error, "cannot record a %s", fossilize_type_name(type));
+    return result;
+}
+
+static fossilize_result record(fossilize_recorder *recorder, const fossilize_record_desc *desc,
+                               fossilize_entry *entry, fossilize_error *error)
+{
+    fz_session *session = recorder->session;
+    fz_object object = {0};
+    FZ_TRY(start_call(recorder, desc, &object, error));
+    if (!fz_note_facts(&session->facts, &object, id_of, recorder))
+        return FZ_OUT_OF_MEMORY(error);
+    const bool is_conversion = object.type == FOSSILIZE_YCBCR_CONVERSION;
+    uint32_t reference = is_conversion ? 0 : fz_baseline_find(session, &object);
+    if (!reference && !is_conversion &&
+        (object.type != FOSSILIZE_SAMPLER || !session->only_used_samplers ||
+         fz_capture_find(&session->capture, object.type, object.id, object.hash)))
+        return store(recorder, &object, desc->begin_call, entry, error);
+    if (!reference)
+        FZ_TRY(fz_session_hold(session, &object, &reference, error));
+    *entry = fz_session_entry(session, (fz_ref){object.type, reference - 1});
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fossilize_record_with(fossilize_recorder *recorder, const fossilize_record_desc *desc,
+                                       fossilize_entry *entry, fossilize_error *error)
+{
+    fossilize_entry unwanted;
+    entry = entry ? entry : &unwanted;
+    const uint32_t stype =
+        desc && desc->create_info ? ((const fz_chained *)desc->create_info)->sType : FZ_NO_STYPE;
+    *entry = (fossilize_entry){.type = fz_type_of_stype(stype), .index = FOSSILIZE_NO_INDEX};
+    FZ_RETURN_LOCKED(recorder, error, record(recorder, desc, entry, error));
+}
+
+static fossilize_result compute_id(fossilize_recorder *recorder, const void *create_info, uint64_t *id,
+                                   fossilize_error *error)
+{
+    fz_object object = {0};
+    FZ_TRY(start_call(recorder, &(fossilize_record_desc){.create_info = create_info}, &object, error));
+    *id = object.id;
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fossilize_compute_id(fossilize_recorder *recorder, const void *create_info, uint64_t *id,
+                                      fossilize_error *error)
+{
+    if (!id)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the place for the id is NULL");
+    FZ_RETURN_LOCKED(recorder, error, compute_id(recorder, create_info, id, error));
+}

@@ -1,0 +1,229 @@
+/* A recorder's life, its environment, and the calls about its whole capture. */
+#include "record/recorder.h"
+
+#include "object/environment.h"
+#include "record/live_file.h"
+
+static void destroy_session(fz_session *session)
+{
+    const fossilize_host host = session->host;
+    fz_session_release_held(session);
+    fz_baseline_finish(session);
+    fz_capture_finish(&session->capture);
+    fz_buffer_destroy(&session->unopened_path);
+    fz_buffer_destroy(&session->scratch);
+    fz_map_destroy(&session->facts);
+    fz_arena_destroy(&session->arena);
+    fz_release(&host, session->inline_modules.items);
+    fz_release(&host, session);
+}
+
+fossilize_result fz_session_open(fz_session *session, fossilize_error *error)
+{
+    fz_capture *capture = &session->capture;
+    if (!session->unopened_path.size || capture->is_live)
+        return FOSSILIZE_OK;
+    /* As after a write error, the first failure stands. Running out of memory may pass. */
+    if (capture->write_error.code == FOSSILIZE_OK ||
+        capture->write_error.code == FOSSILIZE_ERROR_OUT_OF_MEMORY) {
+        if (fz_live_file_open(capture, session->unopened_path.bytes, session->uses_sibling, &session->host,
+                              &capture->write_error) == FOSSILIZE_OK)
+            return capture->write_error.code = FOSSILIZE_OK;
+    }
+    if (error)
+        *error = capture->write_error;
+    return capture->write_error.code;
+}
+
+static fossilize_result start_session(fz_session *session, const fossilize_recorder_desc *desc,
+                                      fossilize_error *error)
+{
+    session->host = desc->host;
+    session->unopened_path.host = session->scratch.host = session->facts.host = session->arena.host =
+        &session->host;
+    session->uses_sibling = desc->use_sibling;
+    session->only_used_samplers = desc->only_used_samplers;
+    FZ_TRY(fz_capture_start(&session->capture, &desc->host, error));
+    session->capture.syncs = desc->sync;
+    session->capture.ignores_hashes = desc->match_by_id;
+    if (desc->baseline)
+        FZ_TRY(fz_baseline_start(session, desc->baseline, error));
+    if (!desc->path)
+        return FOSSILIZE_OK;
+    /* Now, because the program may change its working folder. If that fails, opening will say why. */
+    if (fz_path_resolve(desc->path, &session->unopened_path, NULL) != FOSSILIZE_OK) {
+        session->unopened_path.size = 0;
+        fz_buffer_text(&session->unopened_path, desc->path);
+    }
+    if (!fz_buffer_string(&session->unopened_path))
+        return FZ_OUT_OF_MEMORY(error);
+    return desc->open_at_first_object ? FOSSILIZE_OK : fz_session_open(session, error);
+}
+
+static fossilize_result add_recorder(fz_session *session, fossilize_recorder **out, fossilize_error *error)
+{
+    fossilize_recorder *recorder = *out = fz_allocate(&session->host, 1, sizeof(*recorder));
+    if (!recorder)
+        return FZ_OUT_OF_MEMORY(error);
+    recorder->session = session;
+    recorder->module_identifiers.host = recorder->environment_arena.host = &session->host;
+    for (size_t type = 0; type < FOSSILIZE_TYPE_COUNT; type++)
+        recorder->handles[type].host = &session->host;
+    session->recorder_count++;
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fossilize_recorder_create(const fossilize_recorder_desc *desc, fossilize_recorder **out,
+                                           fossilize_error *error)
+{
+    static const fossilize_recorder_desc defaults;
+    if (!out)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the place for the recorder is NULL");
+    *out = NULL;
+    desc = desc ? desc : &defaults;
+    FZ_TRY(fz_check_host(&desc->host, error));
+    if (desc->path && !*desc->path)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the path is empty");
+    fz_session *session = fz_allocate(&desc->host, 1, sizeof(*session));
+    if (!session)
+        return FZ_OUT_OF_MEMORY(error);
+    fossilize_result result = start_session(session, desc, error);
+    if (result == FOSSILIZE_OK)
+        result = add_recorder(session, out, error);
+    if (result != FOSSILIZE_OK)
+        destroy_session(session);
+    return result;
+}
+
+fossilize_result fossilize_recorder_share(fossilize_recorder *recorder, fossilize_recorder **out,
+                                          fossilize_error *error)
+{
+    if (!out)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the place for the recorder is NULL");
+    *out = NULL;
+    FZ_RETURN_LOCKED(recorder, error, add_recorder(recorder->session, out, error));
+}
+
+void fossilize_recorder_destroy(fossilize_recorder *recorder)
+{
+    if (!recorder)
+        return;
+    fz_session *session = recorder->session;
+    fz_mutex_lock(&session->lock);
+    fz_recorder_forget_all(recorder);
+    fz_arena_destroy(&recorder->environment_arena);
+    fz_release(&session->host, recorder);
+    const bool is_last = --session->recorder_count == 0;
+    fz_mutex_unlock(&session->lock);
+    if (!is_last)
+        return;
+    fossilize_error error;
+    if (fz_live_file_fold(&session->capture, FOSSILIZE_FOLD_IF_WORTHWHILE, &error) != FOSSILIZE_OK)
+        fz_log(&session->host, FOSSILIZE_LOG_WARNING, "%s", error.message);
+    destroy_session(session);
+}
+
+static fossilize_result set_environment(fossilize_recorder *recorder, const fossilize_environment_desc *desc,
+                                        fossilize_error *error)
+{
+    if (!desc ||
+        (desc->device && desc->device->enabledExtensionCount && !desc->device->ppEnabledExtensionNames))
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
+                       "the environment, or its list of extensions, is NULL");
+    const FzEnvironment *environment = fz_environment_from_desc(desc, &recorder->environment_arena);
+    if (!environment)
+        return FZ_OUT_OF_MEMORY(error);
+    fz_feature_set features = {0};
+    fz_features_add_names(&features, environment->ppFeatures, environment->featureCount);
+    recorder->advanced_blend = fz_feature_has(&features, FZ_FEATURE_advancedBlendCoherentOperations);
+    recorder->environment = environment;
+    recorder->environment_number = 0;
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fossilize_recorder_set_environment(fossilize_recorder *recorder,
+                                                    const fossilize_environment_desc *desc,
+                                                    fossilize_error *error)
+{
+    FZ_RETURN_LOCKED(recorder, error, set_environment(recorder, desc, error));
+}
+
+fossilize_result fz_recorder_note(fossilize_recorder *recorder, bool is_begun, fz_note *note,
+                                  fossilize_error *error)
+{
+    if (recorder->environment && !recorder->environment_number)
+        FZ_TRY(fz_capture_add_environment(&recorder->session->capture, recorder->environment, 0,
+                                          &recorder->environment_number, error));
+    *note = (fz_note){.is_used = true, .is_begun = is_begun, .environment = recorder->environment_number};
+    return FOSSILIZE_OK;
+}
+
+uint32_t fossilize_recorder_count(fossilize_recorder *recorder, fossilize_type type)
+{
+    if (!recorder)
+        return 0;
+    fz_mutex_lock(&recorder->session->lock);
+    const uint32_t count = fossilize_archive_count(&recorder->session->capture.archive, type);
+    fz_mutex_unlock(&recorder->session->lock);
+    return count;
+}
+
+const char *fossilize_recorder_path(const fossilize_recorder *recorder)
+{
+    if (!recorder)
+        return NULL;
+    fz_mutex_lock(&recorder->session->lock);
+    const char *path = recorder->session->capture.is_live ? recorder->session->capture.path.bytes : NULL;
+    fz_mutex_unlock(&recorder->session->lock);
+    return path;
+}
+
+fossilize_result fossilize_recorder_fold(fossilize_recorder *recorder, fossilize_fold_mode mode,
+                                         fossilize_error *error)
+{
+    FZ_RETURN_LOCKED(recorder, error, fz_live_file_fold(&recorder->session->capture, mode, error));
+}
+
+static fossilize_result serialize(fz_session *session, void **bytes, size_t *size, fossilize_error *error)
+{
+    FZ_TRY(fz_session_open(session, error));
+    fz_fold_buffers buffers;
+    fz_buffer folded = {.host = &session->host};
+    const fossilize_result result =
+        fz_fold_buffers_create(&buffers, &session->host)
+            ? fz_fold_to_buffer(&session->capture.archive.index, &buffers, &folded, error)
+            : FZ_OUT_OF_MEMORY(error);
+    fz_fold_buffers_destroy(&buffers);
+    if (result != FOSSILIZE_OK)
+        fz_buffer_destroy(&folded);
+    *bytes = folded.bytes;
+    *size = folded.size;
+    return result;
+}
+
+fossilize_result fossilize_recorder_serialize(fossilize_recorder *recorder, void **bytes, size_t *size,
+                                              fossilize_error *error)
+{
+    if (!bytes || !size)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
+                       "the place for the bytes or their size is NULL");
+    *bytes = NULL;
+    *size = 0;
+    FZ_RETURN_LOCKED(recorder, error, serialize(recorder->session, bytes, size, error));
+}
+
+void fossilize_recorder_free(fossilize_recorder *recorder, void *bytes)
+{
+    if (recorder)
+        fz_release(&recorder->session->host, bytes);
+}
+
+void fossilize_recorder_abandon(fossilize_recorder *recorder)
+{
+    fz_capture *capture = recorder ? &recorder->session->capture : NULL;
+    if (!capture)
+        return;
+    fz_file_close(&capture->temporary);
+    if (capture->archive.index.sources.count)
+        fz_file_close(&fz_capture_source(capture)->store.file);
+}

@@ -1,0 +1,217 @@
+/* Replay by callback. */
+#include "format/archive.h"
+#include "object/bind.h"
+
+enum {
+    STREAMING_BATCH_SIZE = 4 << 20
+};
+
+typedef struct replayed {
+    uint64_t handle;
+    uint64_t round; /* In which it was handed out or skipped. 0 before that. */
+} replayed;
+
+struct fossilize_replayer {
+    fossilize_replayer_desc desc;
+    fz_loader loader, code_loader;
+    fz_arena arena; /* What was handed out. */
+    replayed *objects[FZ_STORED_TYPE_COUNT];
+    uint64_t round; /* Each wait ends one, and makes its handles readable. */
+    uint32_t conversion_count;
+    fossilize_error damage; /* The first. */
+};
+
+static void wait_for_handles(fossilize_replayer *replayer)
+{
+    if (replayer->desc.wait)
+        replayer->desc.wait(replayer->desc.user);
+    replayer->round++;
+}
+
+static fossilize_result hand_out(fossilize_replayer *replayer, const fossilize_replay_object *object,
+                                 fossilize_error *error)
+{
+    const fossilize_replay_object *kept = fz_arena_copy(&replayer->arena, object, sizeof(*object));
+    if (!kept)
+        return FZ_OUT_OF_MEMORY(error);
+    if (!replayer->desc.object)
+        *object->handles = 1;
+    else if (!replayer->desc.object(replayer->desc.user, kept))
+        return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "the replay was stopped");
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result handle_of(void *user, fz_ref target, uint64_t *handle, fossilize_error *error)
+{
+    fossilize_replayer *replayer = user;
+    const replayed *dependency = &replayer->objects[target.type][target.index];
+    if (dependency->round == replayer->round)
+        wait_for_handles(replayer);
+    if ((*handle = dependency->handle))
+        return FOSSILIZE_OK;
+    return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "it needs %s " FZ_HASH_FORMAT ", which has no handle",
+                   fossilize_type_name(target.type),
+                   fz_index_entry(&replayer->desc.archive->index, target)->hash);
+}
+
+static fossilize_result create_conversion(void *user, const FzSamplerYcbcrConversionCreateInfo *info,
+                                          uint64_t *handle, fossilize_error *error)
+{
+    fossilize_replayer *replayer = user;
+    fz_object conversion = {.schema = fz_schema_of_type(FOSSILIZE_YCBCR_CONVERSION), .info = (void *)info};
+    if (!fz_compute_id(&conversion, NULL, NULL, &replayer->code_loader.scratch))
+        return FZ_OUT_OF_MEMORY(error);
+    const fossilize_replay_object object = {.type = FOSSILIZE_YCBCR_CONVERSION,
+                                            .index = replayer->conversion_count++,
+                                            .hash = conversion.id,
+                                            .id = conversion.id,
+                                            .create_info = info,
+                                            .create_info_count = 1,
+                                            .handles = handle};
+    FZ_TRY(hand_out(replayer, &object, error));
+    wait_for_handles(replayer);
+    return *handle ? FOSSILIZE_OK
+                   : FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "its YCbCr conversion has no handle");
+}
+
+static fossilize_result code_of(void *user, fz_ref module, const FzShaderModuleCreateInfo **info,
+                                fossilize_error *error)
+{
+    fossilize_replayer *replayer = user;
+    fz_object object;
+    fz_arena_reset(&replayer->code_loader.arena);
+    FZ_TRY(fz_load_object(&replayer->code_loader, module, &object, error));
+    *info = fz_clone(object.schema, object.info, &replayer->arena);
+    return *info ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
+}
+
+static fossilize_result replay(fossilize_replayer *replayer, fz_object *object, fossilize_error *error)
+{
+    fz_arena *arena = &replayer->arena;
+    const char *name = object->name ? fz_arena_string(arena, object->name) : NULL;
+    object->info = fz_clone(object->schema, object->info, arena);
+    if ((object->name && !name) || !object->info || !fz_find_references(object, &replayer->loader.arena))
+        return FZ_OUT_OF_MEMORY(error);
+    FZ_TRY(fz_bind(object, &(fz_binder){handle_of, create_conversion, code_of, replayer}, arena, error));
+
+    fossilize_replay_object bound = {.type = object->type,
+                                     .index = object->index,
+                                     .hash = object->hash,
+                                     .id = object->id,
+                                     .name = name,
+                                     .create_info = object->info,
+                                     .create_info_count = 1,
+                                     .handles = &replayer->objects[object->type][object->index].handle};
+    if (object->type == FOSSILIZE_SHADER_OBJECT) {
+        const FzShaderSet *set = object->info;
+        if (!set->shaderCount)
+            return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "it has no shader");
+        bound.create_info = set->pShaders;
+        bound.create_info_count = set->shaderCount;
+        if (!(bound.handles = fz_arena_zeroed(arena, set->shaderCount, sizeof(*bound.handles))))
+            return FZ_OUT_OF_MEMORY(error);
+    }
+    return hand_out(replayer, &bound, error);
+}
+
+/* Notes how an object went. Only what ends the whole run is passed on. */
+static fossilize_result conclude(fossilize_replayer *replayer, fz_ref ref, fossilize_result result,
+                                 const fossilize_error *error)
+{
+    if (result == FOSSILIZE_ERROR_OUT_OF_MEMORY || result == FOSSILIZE_ERROR_IO ||
+        result == FOSSILIZE_ERROR_CANCELLED)
+        return result;
+    replayer->objects[ref.type][ref.index].round = replayer->round;
+    if ((result == FOSSILIZE_ERROR_DAMAGED || result == FOSSILIZE_ERROR_LIMIT) &&
+        replayer->damage.code == FOSSILIZE_OK)
+        fz_set_error(&replayer->damage, FOSSILIZE_ERROR_DAMAGED, "%s", error->message);
+    if (result != FOSSILIZE_OK && replayer->desc.skipped)
+        replayer->desc.skipped(replayer->desc.user, ref.type, ref.index, error);
+    if (replayer->desc.streaming && replayer->arena.total > STREAMING_BATCH_SIZE) {
+        wait_for_handles(replayer);
+        fz_arena_reset(&replayer->arena);
+    }
+    return FOSSILIZE_OK;
+}
+
+static bool is_done(void *user, fz_ref ref)
+{
+    return ((const fossilize_replayer *)user)->objects[ref.type][ref.index].round;
+}
+
+static fossilize_result visit(void *user, fz_object *object, fossilize_error *error)
+{
+    return conclude(user, (fz_ref){object->type, object->index}, replay(user, object, error), error);
+}
+
+static fossilize_result replay_type(fossilize_replayer *replayer, fossilize_type type, fossilize_error *error)
+{
+    const uint32_t count = fossilize_archive_count(replayer->desc.archive, type);
+    if (replayer->desc.count)
+        replayer->desc.count(replayer->desc.user, type, count);
+    const fz_walker walker = {.is_done = is_done, .visit = visit, .user = replayer};
+    for (fz_ref ref = {type, 0}; ref.index < count; ref.index++) {
+        const fossilize_result result = fz_walk(&replayer->loader, ref, &walker, error);
+        if (result != FOSSILIZE_OK)
+            FZ_TRY(conclude(replayer, ref, result, error));
+    }
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fossilize_replayer_run(fossilize_replayer *replayer, fossilize_error *error)
+{
+    if (!replayer || replayer->round)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the replayer is NULL, or has run already");
+    replayer->round = 1;
+    (void)fossilize_archive_check(replayer->desc.archive, &replayer->damage);
+    fossilize_error cause;
+    fossilize_result result = FOSSILIZE_OK;
+    for (fossilize_type type = FOSSILIZE_SAMPLER; result == FOSSILIZE_OK && type < FZ_STORED_TYPE_COUNT;
+         type++)
+        result = replay_type(replayer, type, &cause);
+    wait_for_handles(replayer);
+    const fossilize_error *outcome = result == FOSSILIZE_OK ? &replayer->damage : &cause;
+    if (error && outcome->code != FOSSILIZE_OK)
+        *error = *outcome;
+    return outcome->code;
+}
+
+fossilize_result fossilize_replayer_create(const fossilize_replayer_desc *desc, fossilize_replayer **out,
+                                           fossilize_error *error)
+{
+    if (out)
+        *out = NULL;
+    if (!out || !desc || !desc->archive)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
+                       "give an archive, and a place for the replayer");
+    FZ_TRY(fz_check_host(&desc->host, error));
+    fossilize_replayer *replayer = fz_allocate(&desc->host, 1, sizeof(*replayer));
+    if (!replayer)
+        return FZ_OUT_OF_MEMORY(error);
+    replayer->desc = *desc;
+    const fossilize_host *host = replayer->arena.host = &replayer->desc.host;
+    fz_loader_start(&replayer->loader, desc->archive, host);
+    fz_loader_start(&replayer->code_loader, desc->archive, host);
+    for (fossilize_type type = FOSSILIZE_SAMPLER; type < FZ_STORED_TYPE_COUNT; type++) {
+        if (!(replayer->objects[type] =
+                  fz_allocate(host, fossilize_archive_count(desc->archive, type), sizeof(replayed)))) {
+            fossilize_replayer_destroy(replayer);
+            return FZ_OUT_OF_MEMORY(error);
+        }
+    }
+    *out = replayer;
+    return FOSSILIZE_OK;
+}
+
+void fossilize_replayer_destroy(fossilize_replayer *replayer)
+{
+    if (!replayer)
+        return;
+    const fossilize_host host = replayer->desc.host;
+    for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
+        fz_release(&host, replayer->objects[type]);
+    fz_loader_destroy(&replayer->loader);
+    fz_loader_destroy(&replayer->code_loader);
+    fz_arena_destroy(&replayer->arena);
+    fz_release(&host, replayer);
+}

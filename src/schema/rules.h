@@ -1,0 +1,48 @@
+/* Which members Vulkan ignores, and when. The registry cannot say, so this part is written by hand.
+ *
+ * An ignored pointer may dangle. So each rule gets a shallow copy of one struct before any of its pointers is
+ * followed, and clears what is dead. When unsure, a rule keeps a scalar: that costs only a duplicate. */
+#ifndef FZ_RULES_H
+#define FZ_RULES_H
+
+#include "schema/pipeline_state.h"
+
+/* What a subpass tells the pipelines that are made for it. */
+typedef struct fz_subpass_facts {
+    uint16_t color_count;
+    bool uses_color;
+    bool uses_depth_stencil;
+} fz_subpass_facts;
+
+/* What a graphics library, with all that it links, tells the pipelines that link it. */
+typedef struct fz_library_facts {
+    uint32_t stages;
+    bool discards; /* Statically. */
+} fz_library_facts;
+
+/* Zero suits every object but a graphics pipeline. */
+typedef struct fz_rule_context {
+    /* The caller sets these three. */
+    fz_library_facts linked;
+    fz_subpass_facts subpass; /* If fz_render_pass_is_live. */
+    bool advanced_blend;      /* The advancedBlendCoherentOperations feature is on. */
+
+    uint32_t subsets; /* Those that the pipeline describes, and that have an effect. */
+    bool has_render_pass;
+    const FzPipelineDynamicStateCreateInfo *dynamic;
+} fz_rule_context;
+
+/* Whether `renderPass` may be looked at. */
+bool fz_render_pass_is_live(const FzGraphicsPipelineCreateInfo *info, fz_library_facts linked);
+fz_library_facts fz_facts_of_library(const FzGraphicsPipelineCreateInfo *info, fz_library_facts linked);
+/* For either kind of render pass. */
+fz_subpass_facts fz_facts_of_subpass(const void *render_pass, uint32_t subpass);
+
+/* `via` is the member that led to the struct, or NULL. False means that a chained struct is ignored whole. */
+bool fz_apply_rules(fz_rule_context *context, const fz_struct *type, const fz_member *via, void *value);
+
+/* The parts of fz_apply_rules. */
+bool fz_apply_graphics_rules(fz_rule_context *context, const fz_struct *type, void *value);
+void fz_clear_dynamic_values(const fz_rule_context *context, const fz_struct *type, void *value);
+
+#endif
