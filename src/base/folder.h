@@ -19,7 +19,5 @@ fossilize_result fz_path_rename(const char *from, const char *to, fossilize_erro
 
 /* Where temporary files go. Never NULL. */
 const char *fz_temporary_folder(void);
-/* Appends the absolute path of the running program, and a terminator. */
-fossilize_result fz_own_executable(fz_buffer *path, fossilize_error *error);
 
 #endif

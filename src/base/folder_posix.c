@@ -3,11 +3,9 @@
 #include <dirent.h>
 #include <errno.h>
 #include <ftw.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 static fossilize_result fail_with_errno(fossilize_error *error)
 {
@@ -69,17 +67,4 @@ const char *fz_temporary_folder(void)
     if (folder && *folder)
         return folder;
     return fz_path_status("/tmp").kind == FZ_FILE_FOLDER ? "/tmp" : "/data/local/tmp"; /* Android's. */
-}
-
-fossilize_result fz_own_executable(fz_buffer *path, fossilize_error *error)
-{
-    char *room = fz_buffer_room(path, PATH_MAX);
-    if (!room)
-        return FZ_OUT_OF_MEMORY(error);
-    const ssize_t size = readlink("/proc/self/exe", room, PATH_MAX - 1);
-    if (size < 0)
-        return fail_with_errno(error);
-    room[size] = '\0';
-    path->size += (size_t)size + 1;
-    return FOSSILIZE_OK;
 }

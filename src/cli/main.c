@@ -4,7 +4,19 @@
 /* In the order of `fossilize --help`. Each NAME is a `const cli_command NAME_command` in its own file. */
 // clang-format off
 #define COMMANDS(X) \
+    X(info) \
+    X(list) \
+    X(show) \
     X(devices) \
+    X(convert) \
+    X(merge) \
+    X(verify) \
+    X(repair) \
+    X(extract) \
+    X(prune) \
+    X(diff) \
+    X(unpack) \
+    X(pack) \
     X(manuals) \
     /* End of the list. */
 // clang-format on

@@ -68,7 +68,7 @@ static void print_wrapped(const char *text, int indent)
     putchar('\n');
 }
 
-static void print_item(const char *heading, const char *explanation, int column)
+void cli_print_item(const char *heading, const char *explanation, int column)
 {
     const int used = printf("  %s", heading);
     if (used + 2 > column)
@@ -86,11 +86,11 @@ static void print_options(const cli_command *command)
             continue;
         char *heading = cli_option_heading(option);
         char *explanation = cli_option_explanation(option);
-        print_item(heading, explanation, OPTION_COLUMN);
+        cli_print_item(heading, explanation, OPTION_COLUMN);
         free(heading);
         free(explanation);
     }
-    print_item("-h, --help", "Print this help.", OPTION_COLUMN);
+    cli_print_item("-h, --help", "Print this help.", OPTION_COLUMN);
 }
 
 void cli_print_command_help(const cli_command *command, const char *program)
@@ -118,7 +118,7 @@ void cli_print_program_help(const cli_command *const *commands)
     puts("Usage: fossilize COMMAND [OPTION...] [ARGUMENT...]\n\n" CLI_PROGRAM_SUMMARY ".\n\nCommands:");
     for (; *commands; commands++)
         if (!(*commands)->internal)
-            print_item((*commands)->name, (*commands)->summary, COMMAND_COLUMN);
+            cli_print_item((*commands)->name, (*commands)->summary, COMMAND_COLUMN);
     puts("\nExit status:");
     for (size_t i = 0; i < FZ_COUNT_OF(cli_status_meanings); i++)
         printf("  %u  %s\n", (unsigned)i, cli_status_meanings[i]);

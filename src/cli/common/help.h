@@ -13,6 +13,9 @@ extern const char *const cli_status_meanings[CLI_NO_DEVICE + 1];
 void cli_print_command_help(const cli_command *command, const char *program);
 void cli_print_program_help(const cli_command *const *commands);
 
+/* An indented heading, and text that is wrapped from `column` on. */
+void cli_print_item(const char *heading, const char *explanation, int column);
+
 /* "-o, --output OUT". Free it. */
 char *cli_option_heading(const cli_option *option);
 /* Its help, with its choices and whether it repeats. Free it. */

@@ -29,14 +29,14 @@ static int compare_names(const void *first, const void *second)
     return strcmp(*(const char *const *)first, *(const char *const *)second);
 }
 
-cli_status cli_list_folder(const char *path, fz_arena *arena, cli_texts *names)
+fossilize_result cli_list_folder(const char *path, fz_arena *arena, cli_texts *names, fossilize_error *error)
 {
-    fossilize_error error;
-    if (fz_folder_list(path, arena, names, &error) != FOSSILIZE_OK)
-        return CLI_FAIL(CLI_BAD_INPUT, "%s: %s", path, error.message);
-    if (names->count)
+    const fossilize_result result = fz_folder_list(path, arena, names, error);
+    if (result != FOSSILIZE_OK)
+        fz_prefix_error(error, "%s", path);
+    else if (names->count)
         qsort((void *)names->items, names->count, sizeof *names->items, compare_names);
-    return CLI_OK;
+    return result;
 }
 
 /* A file that cannot be read counts too, so that opening it says why. */
@@ -63,7 +63,8 @@ static cli_status find_in_folder(const char *folder, fz_arena *arena, cli_texts 
 {
     const size_t count_before = files->count;
     cli_texts names = {0};
-    const cli_status status = cli_list_folder(folder, arena, &names);
+    fossilize_error error;
+    const cli_status status = cli_check(cli_list_folder(folder, arena, &names, &error), &error);
     for (size_t i = 0; status == CLI_OK && i < names.count; i++) {
         const char *path = cli_join_path(arena, folder, names.items[i]);
         if (names.items[i][0] != '.' && may_be_archive(path))
@@ -156,4 +157,10 @@ cli_status cli_load(cli_input *input, fz_ref ref, fz_object *object)
         return CLI_OK;
     object->info = NULL;
     return cli_report_unloadable(&error);
+}
+
+bool cli_find_id(cli_input *input, fz_ref ref, uint64_t *id)
+{
+    fz_arena_reset(&input->loader.arena);
+    return fz_archive_id(&input->loader, ref, id, NULL) == FOSSILIZE_OK;
 }

@@ -32,9 +32,20 @@ cli_status cli_report_unloadable(const fossilize_error *error);
 /* Resets the input's loader and loads one object, reporting as above. `object->info` is NULL without one. */
 cli_status cli_load(cli_input *input, fz_ref ref, fz_object *object);
 
+/* False, without a word, for an object that does not load. It resets the input's loader. */
+bool cli_find_id(cli_input *input, fz_ref ref, uint64_t *id);
+
 static inline uint32_t cli_count(const cli_input *input, fossilize_type type)
 {
     return (uint32_t)input->index->entries[type].count;
+}
+
+static inline uint64_t cli_total_count(const cli_input *input)
+{
+    uint64_t total = 0;
+    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
+        total += cli_count(input, type);
+    return total;
 }
 
 static inline const fz_source *cli_source_of(const fz_index *index, fz_ref ref)
@@ -57,8 +68,8 @@ cli_status cli_run_on_inputs(const cli_call *call, cli_status (*run)(cli_input *
 
 /* Whether one of `paths` is the same file. */
 bool cli_is_among(const char *path, const cli_texts *paths);
-/* The names in a folder, sorted, as fz_folder_list gives them. */
-cli_status cli_list_folder(const char *path, fz_arena *arena, cli_texts *names);
+/* The names in a folder, as fz_folder_list gives them, but sorted. An error names the folder. */
+fossilize_result cli_list_folder(const char *path, fz_arena *arena, cli_texts *names, fossilize_error *error);
 /* "FOLDER/NAME", in `arena`. */
 const char *cli_join_path(fz_arena *arena, const char *folder, const char *name);
 

@@ -53,7 +53,8 @@ static cli_status check_unused(const char *path)
         return CLI_FAIL(CLI_BAD_INPUT, "%s: is there already, and is not a folder", path);
     fz_arena arena = {0};
     cli_texts names = {0};
-    cli_status status = cli_list_folder(path, &arena, &names);
+    fossilize_error error;
+    cli_status status = cli_check(cli_list_folder(path, &arena, &names, &error), &error);
     if (status == CLI_OK && names.count)
         status = CLI_FAIL(CLI_BAD_INPUT, "%s: the folder is not empty; remove it or name another", path);
     free((void *)names.items);

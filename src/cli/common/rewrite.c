@@ -30,6 +30,20 @@ static bool novelty_may_be_damage(const fz_index *index, const fz_source *source
     return index->damage_count && source->format != FZ_FORMAT_FOZ;
 }
 
+static bool is_too_new(const cli_input *input, fz_ref ref, const fossilize_error *error)
+{
+    return error->code == FOSSILIZE_ERROR_UNSUPPORTED &&
+           !novelty_may_be_damage(input->index, cli_source_of(input->index, ref));
+}
+
+cli_status cli_report_uncopied(const cli_input *input, fz_ref ref, const fossilize_error *error,
+                               bool drop_unsupported)
+{
+    if (is_too_new(input, ref, error) && !drop_unsupported)
+        return CLI_FAIL(CLI_BAD_INPUT, "%s" DROP_HINT, error->message);
+    return cli_report_unloadable(error);
+}
+
 cli_status cli_rewrite_set_source(cli_rewrite *rewrite, cli_input *input)
 {
     for (size_t i = 0; i < input->index->sources.count; i++) {
@@ -64,15 +78,11 @@ static cli_status copy_one(cli_rewrite *rewrite, fz_ref ref)
         rewrite->dropped++;
         return CLI_OK;
     }
-    const fz_index *index = rewrite->source->index;
-    if (result == FOSSILIZE_ERROR_UNSUPPORTED && !novelty_may_be_damage(index, cli_source_of(index, ref))) {
-        if (!rewrite->drop_unsupported)
-            return CLI_FAIL(CLI_BAD_INPUT, "%s" DROP_HINT, error.message);
+    if (is_too_new(rewrite->source, ref, &error))
         rewrite->dropped++;
-    } else if (rewrite->lost++ == 0) {
+    else if (rewrite->lost++ == 0)
         rewrite->is_overwriting_damage |= cli_is_among(rewrite->path, &rewrite->source->paths);
-    }
-    return cli_report_unloadable(&error);
+    return cli_report_uncopied(rewrite->source, ref, &error, rewrite->drop_unsupported);
 }
 
 cli_status cli_rewrite_copy(cli_rewrite *rewrite, const fz_refs *refs)

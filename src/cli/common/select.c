@@ -58,12 +58,6 @@ static bool starts_with(uint64_t value, prefix start)
     return value >> start.missing_bits == start.digits;
 }
 
-static bool find_id(cli_input *input, fz_ref ref, uint64_t *id)
-{
-    fz_arena_reset(&input->loader.arena);
-    return fz_archive_id(&input->loader, ref, id, NULL) == FOSSILIZE_OK;
-}
-
 static void find_matches(cli_input *input, prefix start, uint32_t types, bool by_id_too, fz_refs *matches)
 {
     CLI_FOR_EACH_REF (ref, input) {
@@ -72,7 +66,7 @@ static void find_matches(cli_input *input, prefix start, uint32_t types, bool by
             continue;
         uint64_t id;
         if (starts_with(entry->hash, start) ||
-            (by_id_too && find_id(input, ref, &id) && starts_with(id, start)))
+            (by_id_too && cli_find_id(input, ref, &id) && starts_with(id, start)))
             CLI_PUSH(matches, ref);
     }
 }
@@ -81,7 +75,7 @@ static void find_matches(cli_input *input, prefix start, uint32_t types, bool by
 static uint64_t id_or_hash(cli_input *input, fz_ref ref)
 {
     uint64_t id;
-    return find_id(input, ref, &id) ? id : fz_index_entry(input->index, ref)->hash;
+    return cli_find_id(input, ref, &id) ? id : fz_index_entry(input->index, ref)->hash;
 }
 
 static cli_status check_unambiguous(cli_input *input, const char *selector, const fz_refs *matches)

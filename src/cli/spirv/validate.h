@@ -19,7 +19,12 @@ typedef enum spirv_verdict {
 spirv_verdict spirv_validate(const uint32_t *words, size_t word_count, fossilize_error *reason);
 
 #if CLI_HAVE_SPIRV_TOOLS
+/* The header defines this constant, which in C would clash between files: make it static. */
+#define kDefaultMaxIdBound                                                                                   \
+    *spirv_never_defined(void);                                                                              \
+    static const uint32_t kDefaultMaxIdBound
 #include <spirv-tools/libspirv.h>
+#undef kDefaultMaxIdBound
 
 /* What spirv_validate uses, for the other SPIRV-Tools calls. Destroy the options. */
 spv_target_env spirv_environment_of(const uint32_t *words, size_t word_count);
