@@ -27,6 +27,10 @@ fossilize_sources(core_sources src/base src/schema src/object src/format src/rec
 set(codec_sources ${core_sources})
 list(FILTER codec_sources INCLUDE REGEX "/src/(format/codec/|record/writer)")
 list(FILTER core_sources EXCLUDE REGEX "/src/(format/codec/|record/writer)")
+# Starting programs and catching signals is for the tools alone.
+set(process_sources ${core_sources})
+list(FILTER process_sources INCLUDE REGEX "/src/base/process[a-z_]*\\.c$")
+list(FILTER core_sources EXCLUDE REGEX "/src/base/process[a-z_]*\\.c$")
 add_library(fossilize_core OBJECT ${core_sources})
 fossilize_configure(fossilize_core)
 

@@ -8,6 +8,9 @@
     X(list) \
     X(show) \
     X(devices) \
+    X(replay) \
+    X(replay_worker) \
+    X(stats) \
     X(convert) \
     X(merge) \
     X(verify) \

@@ -36,6 +36,12 @@ static uint64_t checksum_of(const header *head, const void *data)
     return fz_hasher_value(&hasher);
 }
 
+uint64_t fz_cache_file_checksum(const VkPhysicalDeviceProperties *properties, const void *data, size_t size)
+{
+    const header head = header_for(properties, size);
+    return checksum_of(&head, data);
+}
+
 /* Two drivers for one GPU report the same numbers, but not the same name. */
 void fz_cache_file_path(const char *folder, const VkPhysicalDeviceProperties *properties, fz_buffer *path)
 {

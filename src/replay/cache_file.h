@@ -25,6 +25,9 @@ fossilize_result fz_cache_file_write(const fossilize_host *host, const char *pat
                                      const VkPhysicalDeviceProperties *properties, const void *data,
                                      size_t size, uint64_t *checksum, fossilize_error *error);
 
+/* What writing that would give, for a journal that must be written first. */
+uint64_t fz_cache_file_checksum(const VkPhysicalDeviceProperties *properties, const void *data, size_t size);
+
 /* Replaces `data` with what vkGetPipelineCacheData gives. `vulkan` is complete, as in an fz_device. */
 fossilize_result fz_cache_get_data(const fossilize_vulkan *vulkan, VkPipelineCache cache, fz_buffer *data,
                                    fossilize_error *error);

@@ -35,6 +35,7 @@ static cli_status run_command(const cli_command *const *commands, const char *na
     static char program[64];
     snprintf(program, sizeof program, "fossilize%c%s", separator, name);
     cli_set_program_name(program);
+    call.program = program;
 
     bool wants_help;
     cli_status status = cli_parse_call(&call, arguments, &wants_help);

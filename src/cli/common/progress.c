@@ -54,8 +54,9 @@ void cli_progress_advance(cli_progress *progress, uint64_t step)
     if (share > 0 && share < 1) {
         const uint64_t left =
             (uint64_t)((double)(now - progress->started_at) / 1e9 * (1 - share) / share) + 1;
-        snprintf(figures + size, sizeof figures - (size_t)size, ", %" PRIu64 ":%02d left", left / 60,
-                 (int)(left % 60));
+        const double rate = (double)progress->done * 1e9 / (double)(now - progress->started_at);
+        snprintf(figures + size, sizeof figures - (size_t)size, ", %.*f/s, %" PRIu64 ":%02d left", rate < 10,
+                 rate, left / 60, (int)(left % 60));
     }
     if (progress->columns)
         draw_bar(progress, share, figures);

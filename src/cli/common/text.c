@@ -142,6 +142,18 @@ bool cli_equal_ignoring_case(const char *first, const char *second)
     return *first == *second;
 }
 
+bool cli_contains_ignoring_case(const char *text, const char *part)
+{
+    for (; *text; text++) {
+        size_t same = 0;
+        while (part[same] && tolower((unsigned char)text[same]) == tolower((unsigned char)part[same]))
+            same++;
+        if (!part[same])
+            return true;
+    }
+    return false;
+}
+
 bool cli_has_suffix(const char *text, const char *suffix)
 {
     const size_t size = strlen(text);

@@ -31,6 +31,7 @@ size_t cli_decode_utf8(const char *text, uint32_t *character);
 bool cli_is_control(uint32_t character);
 
 bool cli_equal_ignoring_case(const char *first, const char *second);
+bool cli_contains_ignoring_case(const char *text, const char *part);
 bool cli_has_suffix(const char *text, const char *suffix); /* In any letter case. */
 /* Decimal digits only, and no overflow. */
 bool cli_parse_number(const char *text, uint64_t *value);

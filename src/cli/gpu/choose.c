@@ -41,7 +41,8 @@ static void describe(const gpu_instance *instance, VkPhysicalDevice device, gpu_
     memcpy(gpu->driver_name, driver.driverName, sizeof(gpu->driver_name) - 1);
     memcpy(gpu->driver_info, driver.driverInfo, sizeof(gpu->driver_info) - 1);
 
-    const bool has_cache_control = gpu_extension_listed(extensions, "VK_EXT_pipeline_creation_cache_control");
+    const bool has_cache_control = version >= VK_API_VERSION_1_3 ||
+                                   gpu_extension_listed(extensions, "VK_EXT_pipeline_creation_cache_control");
     gpu->tells_cache_hits = has_cache_control && !fakes_cache_control(driver.driverID);
     gpu->has_statistics = gpu_extension_listed(extensions, "VK_KHR_pipeline_executable_properties");
     fz_arena_destroy(&arena);
@@ -112,18 +113,6 @@ fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error)
     return list->count ? FOSSILIZE_OK : no_device("the drivers found none", error);
 }
 
-static bool contains(const char *text, const char *part)
-{
-    for (; *text; text++) {
-        size_t same = 0;
-        while (part[same] && tolower((unsigned char)text[same]) == tolower((unsigned char)part[same]))
-            same++;
-        if (!part[same])
-            return true;
-    }
-    return false;
-}
-
 static bool is_same_uuid(const char *uuid, const char *text)
 {
     for (; *uuid; uuid++) {
@@ -152,7 +141,9 @@ static int score(const gpu_choice *choice, const gpu_info *gpu)
         (cli_equal_ignoring_case(name, choice->name) || is_same_uuid(gpu->uuid, choice->name)))
         return 3;
     if (choice->name)
-        return contains(name, choice->name) ? 2 : contains(gpu->driver_name, choice->name);
+        return cli_contains_ignoring_case(name, choice->name)
+                   ? 2
+                   : cli_contains_ignoring_case(gpu->driver_name, choice->name);
     switch (gpu->properties.deviceType) {
     case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU:
         return 4;

@@ -37,7 +37,7 @@ struct pool {
     watch *watches;
     FZ_VECTOR(fz_file) files;
     fz_buffer executable;
-    uint8_t *kills; /* For each job, how often its worker was killed from outside. */
+    uint8_t *retries; /* For each job, how often it was handed back. */
     uint32_t wanted, running;
     uint32_t settled; /* Done jobs, but for those of running workers. */
     uint32_t fruitless, failed_saves;
@@ -62,8 +62,8 @@ fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error 
     const uint64_t size = board_size(slots, desc->job_count) + desc->shared_size;
     jobs->processes = fz_allocate(NULL, slots + 1, sizeof(*jobs->processes));
     jobs->watches = fz_allocate(NULL, slots + 1, sizeof(*jobs->watches));
-    jobs->kills = fz_allocate(NULL, desc->job_count + (size_t)1, 1);
-    const bool has_memory = size == (size_t)size && jobs->processes && jobs->watches && jobs->kills &&
+    jobs->retries = fz_allocate(NULL, desc->job_count + (size_t)1, 1);
+    const bool has_memory = size == (size_t)size && jobs->processes && jobs->watches && jobs->retries &&
                             FZ_RESERVE(NULL, &jobs->files, desc->file_count + 1);
     const fossilize_result result =
         has_memory ? fz_shared_memory_create((size_t)size, &jobs->memory, error) : FZ_OUT_OF_MEMORY(error);
@@ -94,7 +94,7 @@ void pool_destroy(pool *jobs)
     fz_release(NULL, jobs->files.items);
     fz_release(NULL, jobs->processes);
     fz_release(NULL, jobs->watches);
-    fz_release(NULL, jobs->kills);
+    fz_release(NULL, jobs->retries);
     fz_release(NULL, jobs);
 }
 
@@ -224,14 +224,32 @@ static void describe_loss(const pool *jobs, ending how, pool_loss *loss)
         snprintf(loss->reason, sizeof(loss->reason), "exit status %d", loss->exit.status);
 }
 
+static bool may_retry(pool *jobs, uint32_t job)
+{
+    return job != POOL_NO_JOB && ++jobs->retries[job] < MOST_RETRIES;
+}
+
 static bool deserves_blame(pool *jobs, const board_slot *slot, ending how, const pool_loss *loss)
 {
     if (how == ENDED_FOR_MEMORY)
         return jobs->wanted == 1 && jobs->running == 1 && atomic_load(&slot->finished) == 0;
     /* Someone's kill, or the kernel's when memory runs out, is the job's doing only if it keeps coming. */
     if (how == ENDED_BY_ITSELF && loss->exit.was_killed)
-        return loss->job != POOL_NO_JOB && ++jobs->kills[loss->job] >= MOST_RETRIES;
+        return loss->job != POOL_NO_JOB && !may_retry(jobs, loss->job);
     return how != ENDED_BLAMELESS;
+}
+
+static uint32_t move_unsaved(pool *jobs, uint32_t index, uint16_t state)
+{
+    atomic_ushort *states = board_states(jobs->shared);
+    uint32_t count = 0;
+    for (uint32_t job = 0; job < jobs->desc.job_count; job++) {
+        if (atomic_load_explicit(&states[job], memory_order_relaxed) == job_unsaved_in(index)) {
+            states[job] = state;
+            count++;
+        }
+    }
+    return count;
 }
 
 /* Blames the worker's job or hands it back, and hands back what it had not saved. */
@@ -243,20 +261,22 @@ static void account_for_loss(pool *jobs, uint32_t index, ending how)
     pool_loss loss = {had_job ? slot->job : POOL_NO_JOB, slot->step, .exit = jobs->processes[index].exit};
     describe_loss(jobs, how, &loss);
     memcpy(jobs->last_reason, loss.reason, sizeof(loss.reason));
-    const bool is_blamed = deserves_blame(jobs, slot, how, &loss);
-    /* If saving is what kills workers, doing the work again would never end. */
-    const bool gives_up = !had_job && how != ENDED_BLAMELESS && ++jobs->failed_saves >= MOST_RETRIES;
-    if ((is_blamed || gives_up) && atomic_load(&slot->claimed) + had_job > 0 && jobs->desc.lost)
-        jobs->desc.lost(jobs->desc.user, &loss);
-    if (had_job)
-        states[loss.job] = is_blamed ? JOB_DONE : JOB_PENDING;
 
-    jobs->settled += had_job && is_blamed;
-    for (uint32_t job = 0; atomic_load(&slot->finished) && job < jobs->desc.job_count; job++) {
-        if (atomic_load_explicit(&states[job], memory_order_relaxed) == job_unsaved_in(index)) {
-            states[job] = gives_up ? JOB_DONE : JOB_PENDING;
-            jobs->settled -= !gives_up;
-        }
+    /* If saving is what kills workers, doing the work again would never end. */
+    if (slot->has_unsaved && atomic_load(&slot->is_slow) && how != ENDED_BLAMELESS &&
+        ++jobs->failed_saves >= MOST_RETRIES)
+        loss.abandoned = move_unsaved(jobs, index, JOB_DONE);
+    else if (slot->has_unsaved)
+        jobs->settled -= move_unsaved(jobs, index, JOB_PENDING);
+
+    bool is_settled = deserves_blame(jobs, slot, how, &loss);
+    const bool has_worked = had_job || atomic_load(&slot->claimed);
+    if ((is_settled || loss.abandoned) && has_worked && jobs->desc.lost &&
+        jobs->desc.lost(jobs->desc.user, &loss))
+        is_settled = is_settled && !may_retry(jobs, loss.job);
+    if (had_job) {
+        states[loss.job] = is_settled ? JOB_DONE : JOB_PENDING;
+        jobs->settled += is_settled;
     }
 }
 

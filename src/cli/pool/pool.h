@@ -32,9 +32,10 @@ typedef enum pool_cause {
 } pool_cause;
 
 typedef struct pool_loss {
-    uint32_t job;  /* It will not run again. POOL_NO_JOB after a worker's last job. */
+    uint32_t job;  /* POOL_NO_JOB after a worker's last job. */
     uint64_t step; /* The worker's last pool_step in this job, or 0. */
     pool_cause cause;
+    uint32_t abandoned; /* Unsaved results that will not be made again, because saving keeps failing. */
     fz_exit exit;
     char reason[64]; /* "SIGSEGV", "no result after 60 s", "exit status 3". */
 } pool_loss;
@@ -56,7 +57,8 @@ typedef struct pool_desc {
 
     /* What pool_send sent: whole, aligned to 8 bytes, and before any loss of that worker. */
     void (*received)(void *user, uint32_t job, const void *bytes, size_t size);
-    void (*lost)(void *user, const pool_loss *loss);
+    /* False settles the job. True says that it was innocent, and it runs again, a few times at most. */
+    bool (*lost)(void *user, const pool_loss *loss);
     void (*progress)(void *user, uint32_t done); /* Many times a second. */
     void *user;
 } pool_desc;

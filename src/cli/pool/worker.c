@@ -135,7 +135,7 @@ bool pool_next_job(pool_worker *worker, uint32_t *job)
 
 void pool_result_unsaved(pool_worker *worker)
 {
-    worker->is_unsaved = true;
+    worker->is_unsaved = worker->slot->has_unsaved = true;
 }
 
 void pool_results_saved(pool_worker *worker)
@@ -143,7 +143,7 @@ void pool_results_saved(pool_worker *worker)
     for (size_t i = 0; i < worker->unsaved.count; i++)
         atomic_store_explicit(&worker->states[worker->unsaved.items[i]], JOB_DONE, memory_order_release);
     worker->unsaved.count = 0;
-    worker->is_unsaved = false;
+    worker->is_unsaved = worker->slot->has_unsaved = false;
 }
 
 static void wait_for_room(pool_worker *worker)

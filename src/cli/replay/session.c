@@ -1,0 +1,161 @@
+/* A replay from start to end, on each chosen device in turn, and its exit status. */
+#include <stdio.h>
+
+#include "base/output.h"
+#include "cli/common/output_folder.h"
+#include "cli/common/text.h"
+#include "cli/replay/replay.h"
+
+/* Says what the device lacks, if anything. */
+static bool is_able(const replay_settings *settings, const gpu_info *gpu)
+{
+    const char *name = gpu->properties.deviceName;
+    if (settings->check && !gpu->tells_cache_hits) {
+        cli_error("%s cannot tell whether a pipeline is in its cache, so there is nothing to check", name);
+        return false;
+    }
+    if (settings->needs_statistics && !gpu->has_statistics) {
+        cli_error("%s has no statistics: it lacks VK_KHR_pipeline_executable_properties", name);
+        return false;
+    }
+    if (settings->statistics_path && !gpu->has_statistics)
+        cli_warn("%s lacks VK_KHR_pipeline_executable_properties, so no statistics are written", name);
+    return true;
+}
+
+static cli_status judge(const replay_run *run)
+{
+    const replay_settings *settings = run->plan->settings;
+    const uint32_t *counts = run->counts;
+    if (counts[REPLAY_NOT_REACHED])
+        cli_error("%s with %" PRIu32 " pipeline%s left%s",
+                  fz_interrupt_signal() ? "interrupted" : "out of time", counts[REPLAY_NOT_REACHED],
+                  cli_plural(counts[REPLAY_NOT_REACHED]),
+                  settings->cache_folder && !settings->check ? "; the same command goes on from here" : "");
+    if (run->unsaved)
+        return CLI_FAIL(CLI_FOUND, "the cache file lacks %" PRIu32 " of the created pipelines", run->unsaved);
+    if (counts[REPLAY_FAILED] || counts[REPLAY_CRASHED] || counts[REPLAY_TIMED_OUT])
+        return CLI_FOUND;
+    if (run->result_count && counts[REPLAY_SKIPPED] == run->result_count)
+        return CLI_FAIL(CLI_NO_DEVICE, "%s supports none of the selected pipelines",
+                        run->gpu->properties.deviceName);
+    const bool is_unproven = settings->check && counts[REPLAY_NOT_REACHED];
+    return is_unproven || (settings->fail_on_skip && counts[REPLAY_SKIPPED]) ? CLI_FOUND : CLI_OK;
+}
+
+static void log_crashes(replay_run *run)
+{
+    fz_map culprits = {0};
+    for (size_t i = 0; i < run->result_count; i++) {
+        if (run->results[i]->outcome >= REPLAY_TIMED_OUT && replay_is_new_culprit(run->results[i], &culprits))
+            replay_log_crash(run->plan, replay_job_ref(run->results[i]));
+    }
+    fz_map_destroy(&culprits);
+}
+
+static cli_status write_statistics(const replay_run *run)
+{
+    const fz_index *index = run->plan->input.index;
+    for (size_t i = 0; i < run->result_count; i++) {
+        const replay_job *job = run->results[i];
+        const fz_entry *entry = fz_index_entry(index, replay_job_ref(job));
+        const stats_pipeline pipeline = {index->sources.items[entry->source].name, (fossilize_type)job->type,
+                                         entry->hash, (uint32_t)(job - run->shared->jobs)};
+        if (job->outcome == REPLAY_CREATED)
+            stats_table_list(run->statistics, pipeline);
+    }
+    return stats_table_write(run->statistics, run->plan->settings->statistics_path);
+}
+
+/* A file that cannot be written outweighs a finding, and a finding a device that will not do. */
+static cli_status worse(cli_status first, cli_status second)
+{
+    static const int weights[] = {[CLI_OK] = 0, [CLI_NO_DEVICE] = 1, [CLI_FOUND] = 2, [CLI_BAD_INPUT] = 3};
+    return weights[first] >= weights[second] ? first : second;
+}
+
+static cli_status conclude(replay_run *run)
+{
+    const replay_settings *settings = run->plan->settings;
+    cli_status status = judge(run);
+    if (settings->failures_folder)
+        status = worse(status, replay_save_failures(run));
+    if (run->statistics && !run->counts[REPLAY_NOT_REACHED] && status != CLI_NO_DEVICE)
+        status = worse(status, write_statistics(run));
+    return status;
+}
+
+/* `json_prefix` comes before this device's JSON, and is then changed for the next one. */
+static cli_status replay_on(replay_plan *plan, const gpu_info *gpu, const char **json_prefix)
+{
+    const replay_settings *settings = plan->settings;
+    replay_log_device(gpu);
+    stats_table statistics = {0};
+    replay_run run = {.plan = plan, .gpu = gpu};
+    run.statistics = settings->statistics_path && gpu->has_statistics ? &statistics : NULL;
+    const bool is_fit = is_able(settings, gpu);
+    cli_status status = replay_run_on_device(&run, is_fit);
+    if (status == CLI_OK) {
+        log_crashes(&run);
+        if (settings->json) {
+            fputs(*json_prefix, stdout);
+            *json_prefix = ",";
+            replay_print_json(&run);
+        } else if (is_fit) {
+            replay_print_report(&run);
+        }
+        fflush(stdout);
+        status = is_fit ? conclude(&run) : CLI_NO_DEVICE;
+    }
+    replay_destroy_run(&run);
+    stats_table_destroy(&statistics);
+    return status;
+}
+
+/* Before the long work, so that it is not done in vain. */
+static cli_status prepare_outputs(const replay_plan *plan)
+{
+    const replay_settings *settings = plan->settings;
+    const char *const files[] = {settings->statistics_path, settings->check ? NULL : settings->cache_file};
+    for (size_t i = 0; i < FZ_COUNT_OF(files); i++) {
+        if (!files[i])
+            continue;
+        CLI_TRY(cli_refuse_overwriting(files[i], &plan->input.paths));
+        fz_output output;
+        fossilize_error error;
+        const fossilize_result result = fz_output_open(&output, NULL, files[i], &error);
+        fz_output_close(&output);
+        CLI_TRY(cli_check(result, &error));
+    }
+    if (settings->cache_folder && !settings->check)
+        CLI_TRY(cli_make_folders(settings->cache_folder));
+    return settings->failures_folder ? cli_make_folders(settings->failures_folder) : CLI_OK;
+}
+
+static cli_status replay_on_each(replay_plan *plan)
+{
+    const replay_settings *settings = plan->settings;
+    gpu_list gpus;
+    CLI_TRY(gpu_choose_many_from(plan->call, &settings->gpu, &gpus));
+    CLI_TRY(prepare_outputs(plan));
+    const bool is_array = gpu_choice_is_all(&(gpu_choice){.name = settings->gpu.device});
+    const char *json_prefix = is_array ? "[" : "";
+    cli_status status = CLI_OK;
+    for (uint32_t i = 0; i < gpus.count && status != CLI_BAD_INPUT; i++)
+        status = worse(status, replay_on(plan, &gpus.items[i], &json_prefix));
+    if (is_array && *json_prefix == ',')
+        puts("]");
+    return fz_interrupt_signal() ? (cli_status)(128 + fz_interrupt_signal()) : status;
+}
+
+cli_status replay_everywhere(const cli_call *call, const replay_settings *settings)
+{
+    if (settings->background)
+        fz_become_idle();
+    replay_plan plan = {.call = call, .settings = settings};
+    cli_status status = replay_make_plan(&plan);
+    if (status == CLI_OK)
+        status = replay_on_each(&plan);
+    replay_destroy_plan(&plan);
+    return status;
+}

@@ -1,0 +1,43 @@
+/* A worker's state, which its two halves share: worker.c keeps a device open, and compile.c does one job. */
+#ifndef CLI_REPLAY_WORKER_H
+#define CLI_REPLAY_WORKER_H
+
+#include "cli/replay/cache.h"
+#include "cli/stats/collect.h"
+#include "replay/creator.h"
+
+typedef struct replay_worker {
+    pool_worker *pool;
+    replay_shared *shared;
+    const replay_orders *orders;
+    fossilize_archive *archive;
+    fz_buffer message;
+    fz_map sent; /* The keys of the texts that the parent has from us. */
+
+    /* The device, for one environment at a time. */
+    bool has_environment;
+    uint32_t environment;
+    uint64_t environment_key;
+    fossilize_error device_error;
+    gpu_device gpu;
+    replay_cache cache;
+    fz_creator *creator; /* NULL if the device could not be created. */
+
+    /* The job. */
+    replay_job *job;
+    bool is_settled; /* Loading it was enough to tell the outcome. */
+    bool is_library;
+    char validation_error[128]; /* The id of the first one in the current driver call. */
+    stats_feedback feedback;
+} replay_worker;
+
+/* Adds the hooks that replay_compile relies on. */
+void replay_hook_creator(replay_worker *worker, fz_creator_desc *desc);
+void replay_hear_validation(void *user, bool is_error, const char *id, const char *text);
+/* Leaves the outcome in the job. */
+void replay_compile(replay_worker *worker, replay_job *job);
+
+/* What tells a device for this environment from others: not the GPU and driver that were seen. */
+uint64_t replay_environment_key(const FzEnvironment *environment);
+
+#endif

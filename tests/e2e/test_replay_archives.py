@@ -1,0 +1,37 @@
+"""Real archives replay at least as fully as under Valve's replayers."""
+
+import csv
+
+import pytest
+
+from harness import fossilize, lavapipe, radv, shared_data, validation_messages
+from replaying import outcomes, replay
+
+
+def pipeline_count(prefix):
+    with open(shared_data("expected.tsv")) as table:
+        rows = [row for row in csv.DictReader(table, delimiter="\t") if row["file"].startswith(prefix)]
+    return sum(int(count) for row in rows for kind, count in row.items() if kind.endswith("Pipelines"))
+
+
+@pytest.mark.parametrize("driver", [lavapipe, radv])
+@pytest.mark.parametrize("name", ["v1/vkcube.json", "v1/vkd3d-triangle.json", "v1/ffmpeg.json", "foz/vkcube.foz",
+                                  "foz/vkd3d-gears.foz", "foz/sascha-willems"])
+def test_it_replays_in_full(name, driver):
+    assert outcomes(replay(shared_data(name), driver=driver())) == {"created": pipeline_count(name)}
+
+
+@pytest.mark.parametrize("name", ["foz/glmark2-zink.foz", "foz/glmark2-zink-libraries.foz", "foz/piglit-zink.foz"])
+def test_zinks_archives_replay_in_full_on_lavapipe(name):
+    assert outcomes(replay(shared_data(name))) == {"created": pipeline_count(name)}
+
+
+def test_what_a_device_lacks_is_skipped():
+    report = replay(shared_data("foz/pyrowave.foz"))
+    assert report["created"] >= 7 and report["created"] + report["skipped"] == pipeline_count("foz/pyrowave.foz")
+
+
+@pytest.mark.parametrize("driver", [lavapipe, radv])
+@pytest.mark.parametrize("name", ["v1/vkcube.json", "foz/vkcube.foz"])
+def test_vkcube_causes_no_validation_message(name, driver):
+    assert not validation_messages(fossilize("replay", shared_data(name), "--enable-validation", driver=driver()))

@@ -1,0 +1,152 @@
+"""--cache-dir and --check: a cache that is warm, and proved to be."""
+
+import os
+import signal
+from pathlib import Path
+
+import pytest
+
+from harness import (FOSSILIZE, capture_workload, compiled, driver_log, fault_driver, fossilize, lavapipe, program,
+                     radv, run, shared_data, start, swiftshader)
+from replaying import hashes, is_alive, outcomes, replay, wait_until
+
+CACHED = ("--cache-dir", "cache")
+CHECK = ("--cache-dir", "cache", "--check")
+
+
+def cache_file():
+    path, = Path("cache").glob("*.cache")
+    return path
+
+
+def test_radv_compiles_only_what_its_cache_lacks():
+    capture_workload("a.json", 30)
+    cold = replay("a.json", *CHECK, driver=radv(), status=1)
+    assert [problem["hash"] for problem in cold["problems"]] == hashes("a.json")
+    assert not Path("cache").exists()
+
+    assert outcomes(replay("a.json", *CACHED, driver=radv())) == {"created": 30}
+    assert os.listdir("cache") == [cache_file().name]
+    assert outcomes(replay("a.json", *CHECK, driver=radv())) == {"alreadyWarm": 30}
+
+    capture_workload("a.json", 10, "--first", 30)
+    before = cache_file().read_bytes()
+    assert outcomes(replay("a.json", *CHECK, driver=radv(), status=1)) == {"alreadyWarm": 30, "failed": 10}
+    assert cache_file().read_bytes() == before
+    assert outcomes(replay("a.json", *CACHED, driver=radv())) == {"alreadyWarm": 30, "created": 10}
+
+    cache_file().unlink()
+    assert outcomes(replay("a.json", *CACHED, driver=radv())) == {"created": 40}
+
+
+def test_check_sees_the_drivers_own_disk_cache():
+    capture_workload("a.json", 5)
+    options = {"driver": radv(), "env": {"MESA_SHADER_CACHE_DISABLE": None}}
+    assert outcomes(replay("a.json", "--check", status=1, **options)) == {"failed": 5}
+    assert outcomes(replay("a.json", **options)) == {"created": 5}
+    assert outcomes(replay("a.json", "--check", **options)) == {"alreadyWarm": 5}
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_two_applications_replayed_together_are_both_warm(order):
+    archives = [shared_data("foz/vkcube.foz"), shared_data("foz/vkd3d-gears.foz")][::order]
+    replay(*archives, *CACHED, driver=radv())
+    for archive in archives:
+        report = replay(archive, *CHECK, driver=radv())
+        assert report["alreadyWarm"] == report["total"] > 0
+
+
+def test_the_application_itself_would_hit_the_cache():
+    keys = []
+    for name, options in (("a.json", ["--application", "one"]), ("b.json", ["--application", "two", "--robust"])):
+        run(program("workload"), "--count", 3, *options, driver=fault_driver(log=f"{name}.log"), capture=name)
+        keys += [entry["key"] for entry in driver_log(f"{name}.log", "compile")]
+    replay("a.json", "b.json", driver=fault_driver(log="log"))
+    assert sorted(entry["key"] for entry in driver_log("log", "compile")) == sorted(set(keys)) and len(keys) == 6
+
+
+@pytest.mark.parametrize("change, why", [({"version": 2}, "version"), ({"cache_uuid": 2}, "pipelineCacheUUID")])
+def test_a_changed_driver_redoes_everything_and_says_why(change, why):
+    capture_workload("a.json", 5)
+    replay("a.json", *CACHED, driver=fault_driver(cache=True))
+    result = fossilize("replay", "a.json", *CACHED, driver=fault_driver(cache=True, log="log", **change))
+    assert why in result.stderr and "5 created" in result.stdout
+    assert not driver_log("log", "cache-rejected")
+    assert replay("a.json", *CHECK, driver=fault_driver(cache=True, **change))["alreadyWarm"] == 5
+
+
+@pytest.mark.parametrize("driver", [lavapipe, swiftshader])
+def test_a_driver_that_cannot_tell_goes_by_the_journal(driver):
+    capture_workload("a.json", 4)
+    assert outcomes(replay("a.json", *CACHED, driver=driver())) == {"created": 4}
+    capture_workload("a.json", 2, "--first", 4)
+    assert outcomes(replay("a.json", *CACHED, driver=driver())) == {"alreadyWarm": 4, "created": 2}
+    assert "cannot tell" in fossilize("replay", "a.json", *CHECK, driver=driver(), status=3).stderr
+    assert outcomes(replay("a.json", *CHECK, driver=driver(), status=3)) == {"notReached": 6}
+
+
+@pytest.mark.parametrize("spoil", [Path.unlink, lambda path: path.write_bytes(path.read_bytes()[:-1])])
+@pytest.mark.parametrize("suffix", ["", ".journal"])
+def test_the_journal_counts_only_with_both_files_intact(spoil, suffix):
+    capture_workload("a.json", 4)
+    mute = fault_driver(cache=True, api_minor=2, hide="VK_EXT_pipeline_creation_cache_control")
+    replay("a.json", *CACHED, driver=mute)
+    assert outcomes(replay("a.json", *CACHED, driver=mute)) == {"alreadyWarm": 4}
+    spoil(Path(f"{cache_file()}{suffix}"))
+    assert outcomes(replay("a.json", *CACHED, driver=mute)) == {"created": 4}
+    assert outcomes(replay("a.json", *CACHED, driver=mute)) == {"alreadyWarm": 4}
+
+
+def test_what_a_crashed_worker_had_compiled_still_reaches_the_cache():
+    capture_workload("a.json", 200)
+    crashing = fault_driver("segv@pipeline,spec=50-52", "segv@pipeline,spec=150", cache=True)
+    report = replay("a.json", *CACHED, driver=crashing, status=1)
+    assert outcomes(report) == {"created": 196, "crashed": 4}
+    misses = replay("a.json", *CHECK, driver=fault_driver(cache=True), status=1)["problems"]
+    assert [miss["index"] for miss in misses] == [50, 51, 52, 150]
+
+
+def test_a_crash_in_saving_is_tried_again_but_not_for_ever():
+    capture_workload("a.json", 10)
+    replay("a.json", *CACHED, driver=fault_driver("segv@cache-data,once=fired", cache=True))
+    assert replay("a.json", *CHECK, driver=fault_driver(cache=True))["alreadyWarm"] == 10
+    hopeless = fault_driver("segv@cache-data", cache=True)
+    result = fossilize("replay", "a.json", "--cache-dir", "other", driver=hopeless, status=1)
+    assert "the cache file lacks" in result.stderr
+
+
+def test_a_cache_that_crashes_the_driver_is_replaced():
+    capture_workload("a.json", 10)
+    replay("a.json", *CACHED, driver=fault_driver(cache=True))
+    report = replay("a.json", *CACHED, "--jobs", 1, driver=fault_driver("segv@create-cache,once=fired", cache=True))
+    assert outcomes(report) == {"created": 10} and "loading the pipeline cache" in report["warnings"][0]
+
+
+def test_a_rerun_goes_on_after_the_time_limit():
+    capture_workload("a.json", 2000)
+    first = replay("a.json", *CACHED, "--time-limit", 1, driver=fault_driver("sleep=10@pipeline", cache=True))
+    assert first["notReached"] > 0
+    second = replay("a.json", *CACHED, driver=fault_driver(cache=True))
+    assert (second["alreadyWarm"], second["created"]) == (first["created"], first["notReached"])
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_a_rerun_goes_on_after_a_signal(number):
+    capture_workload("a.json", 2000)
+    slow = fault_driver("sleep=10@pipeline", cache=True, log="log")
+    with start(FOSSILIZE, "replay", "a.json", *CACHED, "--jobs", 2, driver=slow) as process:
+        wait_until(lambda: list(Path("cache").glob("*.cache")))
+        os.killpg(process.pid, number)
+        stdout, _ = process.communicate()
+    wait_until(lambda: not any(is_alive(entry["pid"]) for entry in driver_log("log")))
+    report = replay("a.json", *CACHED, driver=fault_driver(cache=True))
+    assert 0 < report["alreadyWarm"] < 2000
+    if number != signal.SIGKILL:
+        assert process.returncode == 128 + number and "not reached" in stdout
+        assert report["alreadyWarm"] == len(compiled("log"))
+
+
+def test_a_cache_folder_that_cannot_be_made_is_refused_before_compiling():
+    capture_workload("a.json", 1)
+    fossilize("replay", "a.json", "--cache-dir", "a.json/cache", driver=fault_driver(log="log"), status=2)
+    assert not compiled("log")

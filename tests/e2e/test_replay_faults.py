@@ -1,0 +1,231 @@
+"""A replay outlives a driver that crashes, hangs or leaks, and blames the right pipeline."""
+
+import json
+import os
+import re
+import resource
+import signal
+import time
+from pathlib import Path
+
+import pytest
+
+from harness import (FOSSILIZE, SANITIZED, capture_workload, compiled, driver_log, fault_driver, fossilize,
+                     fossilize_json, lavapipe, program, run, start)
+from replaying import hashes, is_alive, outcomes, replay, wait_until
+
+unsanitized = pytest.mark.skipif(SANITIZED, reason="a sanitizer's own memory would count")
+
+
+def workers(log="log"):
+    return {entry["pid"] for entry in driver_log(log, "device")}
+
+
+def test_a_crash_a_hang_and_a_failure_cost_one_pipeline_each():
+    capture_workload("it's a.json", 1000)
+    driver = fault_driver("segv@pipeline,spec=100", "hang@pipeline,spec=500", "fail@pipeline,spec=900")
+    report = replay("it's a.json", "--timeout", 1, driver=driver, status=1)
+    assert outcomes(report) == {"created": 997, "failed": 1, "crashed": 1, "timedOut": 1}
+    listed = hashes("it's a.json")
+    assert [(problem["hash"], problem["outcome"]) for problem in report["problems"]] == [
+        (listed[100], "crashed"), (listed[500], "timedOut"), (listed[900], "failed")]
+    assert report["problems"][0]["reason"] == "SIGSEGV"
+
+    text = fossilize("replay", "it's a.json", "--timeout", 1, driver=driver, status=1).stdout
+    commands = re.findall("To reproduce: (.*)", text)
+    assert commands == [problem["command"] for problem in report["problems"]]
+    for command, problem in zip(commands, report["problems"]):
+        again = json.loads(run("sh", "-c", f"{command} --json", driver=driver, status=1).stdout)
+        assert (again["total"], again["problems"]) == (1, [problem])
+
+
+@pytest.mark.parametrize("action, reason", [("abort", "SIGABRT"), ("overflow", "SIGSEGV"), ("thread-segv", "SIGSEGV"),
+                                            ("exit=0", "exit status 0"), ("kill", "SIGKILL")])
+def test_every_way_of_dying_is_a_crash(action, reason):
+    capture_workload("a.json", 6)
+    report = replay("a.json", driver=fault_driver(f"{action}@pipeline,spec=3"), status=1)
+    assert outcomes(report) == {"created": 5, "crashed": 1}
+    assert (report["problems"][0]["index"], report["problems"][0]["reason"]) == (3, reason)
+
+
+def test_a_driver_that_always_crashes_still_ends():
+    capture_workload("a.json", 25)
+    assert outcomes(replay("a.json", driver=fault_driver("segv@pipeline"), status=1)) == {"crashed": 25}
+
+
+def test_a_bad_module_costs_only_its_users_and_one_worker():
+    capture_workload("a.json", 50, "--modules", 5)
+    report = replay("a.json", "--jobs", 1, driver=fault_driver("segv@module,word=0x5a170003", log="log"), status=1)
+    assert outcomes(report) == {"created": 40, "crashed": 10}
+    assert [problem["index"] for problem in report["problems"]] == list(range(3, 50, 5))
+    culprit, = {problem["culprit"] for problem in report["problems"]}
+    assert culprit in hashes("a.json", "shaderModules")
+    assert len(driver_log("log", "fault")) == 1
+
+
+def test_a_bad_library_fails_what_links_it():
+    run(program("scenes"), "libraries", driver=fault_driver(), capture="a.json")
+    capture_workload("a.json", 3)
+    report = replay("a.json", "--jobs", 1, driver=fault_driver("segv@pipeline,library=1,once=crashed"), status=1)
+    crashed, = [problem for problem in report["problems"] if problem["outcome"] == "crashed"]
+    assert report["failed"] > 0 and report["created"] >= 3
+    assert {problem["culprit"] for problem in report["problems"] if problem != crashed} == {crashed["hash"]}
+
+
+@pytest.mark.parametrize("action, outcome", [("segv", "crashed"), ("fail", "failed")])
+def test_a_bad_device_costs_only_its_environment(action, outcome):
+    capture_workload("a.json", 30, "--application", "first")
+    capture_workload("a.json", 20, "--application", "second", "--first", 100)
+    report = replay("a.json", "--jobs", 1, driver=fault_driver(f"{action}@device,once=fired"), status=1)
+    assert outcomes(report) == {"created": 20, outcome: 30}
+    assert "creating the device" in report["problems"][0]["reason"]
+
+
+@pytest.mark.parametrize("place", ["destroy-device", "destroy-device,once=fired"])
+def test_a_crash_in_teardown_costs_no_pipeline(place):
+    capture_workload("a.json", 5, "--application", "first")
+    capture_workload("a.json", 5, "--application", "second", "--first", 100)
+    driver = fault_driver(f"segv@{place}", cache=True)
+    report = replay("a.json", "--cache-dir", "cache", driver=driver)
+    assert outcomes(report) == {"created": 10}
+    assert report["warnings"] == ["the driver crashed while shutting down: SIGSEGV"]
+    assert replay("a.json", "--cache-dir", "cache", "--check", driver=driver)["alreadyWarm"] == 10
+
+
+def test_a_crash_in_destroying_a_pipeline_is_its_own():
+    capture_workload("a.json", 5)
+    report = replay("a.json", "--jobs", 1, driver=fault_driver("abort@destroy-pipeline,nth=3,once=fired"), status=1)
+    assert [(problem["index"], problem["reason"]) for problem in report["problems"]] == [
+        (2, "SIGABRT while destroying it")]
+
+
+@pytest.mark.parametrize("action", ["stop", "kill"])
+def test_a_worker_that_is_stopped_or_killed_is_replaced(action):
+    capture_workload("a.json", 10)
+    report = replay("a.json", "--jobs", 1, driver=fault_driver(f"{action}@pipeline,spec=5,once=fired", log="log"))
+    assert outcomes(report) == {"created": 10}
+    assert len(workers()) == 2 and not any(map(is_alive, workers()))
+
+
+def test_suspending_the_whole_run_is_no_hang():
+    capture_workload("a.json", 3)
+    driver = fault_driver("sleep=100@pipeline", log="log")
+    with start(FOSSILIZE, "replay", "a.json", "--jobs", 1, "--timeout", 1.5, driver=driver) as process:
+        wait_until(lambda: compiled("log"))
+        os.killpg(process.pid, signal.SIGSTOP)
+        time.sleep(1.7)
+        os.killpg(process.pid, signal.SIGCONT)
+        assert process.wait() == 0
+    assert compiled("log") == [0, 1, 2]
+
+
+def test_no_worker_outlives_a_killed_parent():
+    capture_workload("a.json", 10)
+    with start(FOSSILIZE, "replay", "a.json", "--jobs", 3, driver=fault_driver("hang@pipeline", log="log")) as process:
+        wait_until(lambda: len(compiled("log")) == 3)
+        assert all(map(is_alive, workers()))
+        process.kill()
+        wait_until(lambda: not any(map(is_alive, workers())))
+
+
+def test_a_slow_pipeline_holds_up_no_other():
+    capture_workload("a.json", 2000)
+    with start(FOSSILIZE, "replay", "a.json", "--jobs", 2, driver=fault_driver("hang@pipeline,spec=0", log="log")):
+        wait_until(lambda: Path("log").exists() and Path("log").read_text().count('"compile"') == 2000)
+
+
+def test_workers_read_the_file_that_the_parent_opened():
+    capture_workload("a.json", 6)
+    driver = fault_driver("stop@pipeline,spec=0,once=fired", log="log")
+    with start(FOSSILIZE, "replay", "a.json", "--jobs", 1, driver=driver) as process:
+        wait_until(Path("fired").exists)
+        Path("a.json").unlink()
+        assert process.wait() == 0
+    assert set(compiled("log")) == set(range(6))
+
+
+def resident_mib(pids):
+    pages = 0
+    for pid in pids:
+        try:
+            pages += int(Path(f"/proc/{pid}/statm").read_text().split()[1])
+        except (OSError, IndexError):
+            pass
+    return pages * resource.getpagesize() >> 20
+
+
+@unsanitized
+def test_leaky_workers_are_recycled_within_the_limit():
+    capture_workload("a.json", 200)
+    command = (FOSSILIZE, "replay", "a.json", "--json", "--jobs", 2, "--memory-limit", 300)
+    peak = 0
+    leaky = fault_driver("leak=10@pipeline", log="log")
+    with open("report", "w") as output, start(*command, stdout=output, driver=leaky) as process:
+        while process.poll() is None:
+            peak = max(peak, resident_mib({process.pid} | workers()))
+            time.sleep(0.01)
+    assert outcomes(json.loads(Path("report").read_text())) == {"created": 200}
+    assert 50 < peak <= 300 and len(workers()) > 6
+
+
+@unsanitized
+def test_a_pipeline_that_needs_more_than_the_limit_fails_alone():
+    capture_workload("a.json", 10)
+    driver = fault_driver("leak=150@pipeline,spec=4", "hang@pipeline,spec=4")
+    report = replay("a.json", "--memory-limit", 100, driver=driver, status=1)
+    assert outcomes(report) == {"created": 9, "failed": 1}
+    assert (report["problems"][0]["index"], report["problems"][0]["reason"]) == (4, "over the memory limit of 100 MiB")
+
+
+@pytest.mark.parametrize("option, limit", [([], "0"), (["--core-files"], "4096")])
+def test_workers_leave_no_core_files_unless_asked(option, limit):
+    if resource.getrlimit(resource.RLIMIT_CORE)[1] == 0:
+        pytest.skip("core files are off for good")
+    capture_workload("a.json", 1)
+    with start(FOSSILIZE, "replay", "a.json", *option, driver=fault_driver("hang@pipeline", log="log"),
+               preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CORE, (4096, 4096))):
+        wait_until(lambda: compiled("log"))
+        limits = Path(f"/proc/{workers().pop()}/limits").read_text()
+    assert re.findall(r"core file size +(\w+)", limits) == [limit]
+
+
+def test_background_workers_have_idle_priority():
+    capture_workload("a.json", 1)
+    with start(FOSSILIZE, "replay", "a.json", "--background", driver=fault_driver("hang@pipeline", log="log")):
+        wait_until(lambda: compiled("log"))
+        assert os.getpriority(os.PRIO_PROCESS, workers().pop()) == 19
+
+
+def test_each_culprit_is_saved_as_an_archive_that_fails_again():
+    capture_workload("a.json", 40, "--modules", 4)
+    driver = fault_driver("segv@pipeline,spec=8", "fail@pipeline,spec=9", "abort@module,word=0x5a170003")
+    replay("a.json", "--save-failures", "out/failures", driver=driver, status=1)
+    listed = hashes("a.json")
+    saved = sorted(Path("out/failures").iterdir())
+    assert [path.stem for path in saved] == sorted(listed[i] for i in (3, 8, 9))
+    for path in saved:
+        assert fossilize_json("info", path)["counts"]["graphicsPipelines"] == 1
+        replay(path, driver=driver, status=1)
+
+
+def test_in_process_lets_a_debugger_see_the_crash():
+    capture_workload("a.json", 1)
+    fossilize("replay", "a.json", "--in-process", driver=fault_driver("segv@pipeline"), status=-signal.SIGSEGV)
+
+
+def test_a_validation_error_fails_just_its_pipeline():
+    capture_workload("a.json", 3)
+    fossilize("convert", "a.json", "-o", "a.json")
+    whole = Path("a.json").read_bytes()
+    Path("a.json").write_bytes(whole.replace(b'"viewportCount":1', b'"viewportCount":0', 1))
+    result = fossilize("replay", "a.json", "--json", "--enable-validation", driver=lavapipe(), status=1)
+    report = json.loads(result.stdout)
+    assert outcomes(report) == {"created": 2, "failed": 1}
+    assert report["problems"][0]["reason"].startswith("validation error VUID-")
+    assert "Validation Error" in result.stderr
+
+
+def test_a_missing_validation_layer_is_named():
+    capture_workload("a.json", 1)
+    hidden = {"VK_LAYER_PATH": Path.cwd()}
+    assert "VK_LAYER_PATH" in fossilize("replay", "a.json", "--enable-validation", env=hidden, status=3).stderr

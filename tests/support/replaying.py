@@ -1,0 +1,38 @@
+"""What the tests of replay and stats share."""
+
+import time
+from pathlib import Path
+from typing import Any, Callable
+
+from harness import AnyPath, fossilize_json
+
+OUTCOMES = ("created", "alreadyWarm", "skipped", "failed", "crashed", "timedOut", "notReached")
+
+
+def replay(*arguments: object, **options: Any) -> Any:
+    """The JSON report, whose outcomes must add up."""
+    report = fossilize_json("replay", *arguments, **options)
+    assert sum(report[outcome] for outcome in OUTCOMES) == report["total"]
+    return report
+
+
+def outcomes(report: Any) -> dict[str, int]:
+    return {outcome: report[outcome] for outcome in OUTCOMES if report[outcome]}
+
+
+def hashes(path: AnyPath, kind: str = "graphicsPipelines") -> list[str]:
+    return [row["hash"] for row in fossilize_json("list", "--type", kind, path)]
+
+
+def wait_until(condition: Callable[[], object]) -> None:
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.01)
+
+
+def is_alive(pid: int) -> bool:
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+    except OSError:
+        return False
