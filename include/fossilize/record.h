@@ -120,7 +120,8 @@ typedef struct fossilize_record_desc {
     const fossilize_label *label;
     /* For shader objects created linked: `create_info` is an array of this many, stored as one object. */
     uint32_t linked_shader_count;
-    /* For a derivative made by basePipelineIndex: the entry of that earlier element of its batch. */
+    /* For a derivative made by basePipelineIndex: the entry of that earlier element of its batch. Other
+     * pipelines ignore it. */
     const fossilize_entry *base;
     /* Also do fossilize_record_call_begun, in the same write. Only pipelines and shader objects heed it. */
     bool begin_call;
@@ -176,7 +177,8 @@ fossilize_result fossilize_record_crash(fossilize_recorder *recorder, const foss
 /* How many objects it holds, with those of earlier runs. */
 uint32_t fossilize_recorder_count(fossilize_recorder *recorder, fossilize_type type);
 
-/* The live file in use, absolute and through any links, or NULL. Valid as long as the recorder. */
+/* The live file in use, absolute and through any links, or NULL. Valid as long as the recorder.
+ * Async-signal-safe. */
 const char *fossilize_recorder_path(const fossilize_recorder *recorder);
 
 typedef enum fossilize_fold_mode {

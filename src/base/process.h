@@ -58,6 +58,12 @@ void fz_process_kill(fz_process *process);
 /* Kills it if need be, and leaves it zeroed. */
 void fz_process_close(fz_process *process);
 
+/* Runs a program to its end in our place: a signal that is sent to us goes to it, and does not end us. */
+fossilize_result fz_process_run_in_our_place(const fz_process_desc *desc, fz_exit *exit,
+                                             fossilize_error *error);
+/* What stands between the folders of a variable such as PATH. */
+const char *fz_path_list_separator(void);
+
 /* A command line for the system's shell, as `arguments`. */
 void fz_shell_arguments(const char *command, const char *arguments[4]);
 /* Appends a word so that the system's shell reads it back as it is. */

@@ -14,6 +14,10 @@ if(NOT MSVC)
   target_link_options(fossilize_cli INTERFACE LINKER:--gc-sections)
 endif()
 
+# For `capture` to find the installed layer, wherever the tree is moved.
+file(RELATIVE_PATH data_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})
+set_source_files_properties(capture/launch.c PROPERTIES COMPILE_DEFINITIONS CLI_DATA_FROM_PROGRAM="${data_from_program}")
+
 include(spirv/dependencies.cmake)
 
 # A program that is `fossilize COMMAND`, or with no command, `fossilize` itself.

@@ -4,6 +4,7 @@
 /* In the order of `fossilize --help`. Each NAME is a `const cli_command NAME_command` in its own file. */
 // clang-format off
 #define COMMANDS(X) \
+    X(capture) \
     X(info) \
     X(list) \
     X(show) \

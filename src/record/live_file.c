@@ -99,19 +99,24 @@ static fossilize_result take_file(fz_capture *capture, fz_file_kind kind, fossil
     return FOSSILIZE_OK;
 }
 
-static fossilize_result name_sibling(fz_capture *capture, const char *path, int number,
-                                     fossilize_error *error)
+void fz_sibling_path(const char *path, int number, fz_buffer *sibling)
 {
     const char *name = fz_path_name(path);
     const char *dot = strrchr(name, '.');
     const char *extension = dot && dot != name ? dot : name + strlen(name);
-    fz_buffer *sibling = &capture->temporary_path;
-    fz_buffer_clear(sibling);
-    fz_buffer_clear(&capture->path);
     if (number)
         fz_buffer_printf(sibling, "%.*s.%d%s", (int)(extension - path), path, number, extension);
     else
         fz_buffer_text(sibling, path);
+}
+
+static fossilize_result name_sibling(fz_capture *capture, const char *path, int number,
+                                     fossilize_error *error)
+{
+    fz_buffer *sibling = &capture->temporary_path;
+    fz_buffer_clear(sibling);
+    fz_buffer_clear(&capture->path);
+    fz_sibling_path(path, number, sibling);
     return fz_buffer_string(sibling) ? fz_path_resolve(sibling->bytes, &capture->path, error)
                                      : FZ_OUT_OF_MEMORY(error);
 }
@@ -146,6 +151,9 @@ fossilize_result fz_live_file_open(fz_capture *capture, const char *path, bool u
     }
     if (first.code != FOSSILIZE_OK)
         fz_log(host, FOSSILIZE_LOG_WARNING, "%s. Recording to \"%s\" instead.", first.message,
+               capture->path.bytes);
+    else if (capture->archive.index.problems.count)
+        fz_log(host, FOSSILIZE_LOG_WARNING, "%s: dropped a last increment that was cut short.",
                capture->path.bytes);
     return FOSSILIZE_OK;
 }

@@ -8,6 +8,8 @@
  * one warning to `host` if it takes a sibling. */
 fossilize_result fz_live_file_open(fz_capture *capture, const char *path, bool use_sibling,
                                    const fossilize_host *host, fossilize_error *error);
+/* Appends NAME.NUMBER.EXT, or for 0 the path itself. */
+void fz_sibling_path(const char *path, int number, fz_buffer *sibling);
 /* Allocates nothing. Given a NULL error, it is async-signal-safe. */
 fossilize_result fz_live_file_fold(fz_capture *capture, fossilize_fold_mode mode, fossilize_error *error);
 /* Before a driver call, for a capture that syncs. */

@@ -57,7 +57,8 @@ static fossilize_result find_base(fz_session *session, const fossilize_record_de
                                   fossilize_error *error)
 {
     const fossilize_type type = fz_type_of_stype(((const fz_chained *)desc->create_info)->sType);
-    if (!desc->base)
+    if (!desc->base || !fz_is_pipeline(type) || type == FOSSILIZE_SHADER_OBJECT ||
+        !(fz_pipeline_flags(desc->create_info) & FZ_PIPELINE_CREATE_DERIVATIVE_BIT))
         return FOSSILIZE_OK;
     if (desc->base->type != type || fz_session_check_entry(session, *desc->base, NULL) != FOSSILIZE_OK)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNKNOWN_HANDLE, "its base is not a %s that was recorded",

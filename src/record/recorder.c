@@ -27,8 +27,10 @@ fossilize_result fz_session_open(fz_session *session, fossilize_error *error)
     if (capture->write_error.code == FOSSILIZE_OK ||
         capture->write_error.code == FOSSILIZE_ERROR_OUT_OF_MEMORY) {
         if (fz_live_file_open(capture, session->unopened_path.bytes, session->uses_sibling, &session->host,
-                              &capture->write_error) == FOSSILIZE_OK)
+                              &capture->write_error) == FOSSILIZE_OK) {
+            session->live_path = capture->path.bytes;
             return capture->write_error.code = FOSSILIZE_OK;
+        }
     }
     if (error)
         *error = capture->write_error;
@@ -170,12 +172,7 @@ uint32_t fossilize_recorder_count(fossilize_recorder *recorder, fossilize_type t
 
 const char *fossilize_recorder_path(const fossilize_recorder *recorder)
 {
-    if (!recorder)
-        return NULL;
-    fz_mutex_lock(&recorder->session->lock);
-    const char *path = recorder->session->capture.is_live ? recorder->session->capture.path.bytes : NULL;
-    fz_mutex_unlock(&recorder->session->lock);
-    return path;
+    return recorder ? recorder->session->live_path : NULL;
 }
 
 fossilize_result fossilize_recorder_fold(fossilize_recorder *recorder, fossilize_fold_mode mode,

@@ -30,6 +30,7 @@ typedef struct fz_session {
     size_t recorder_count;
     fz_capture capture;
     fz_buffer unopened_path;
+    _Atomic(const char *) live_path; /* Read without the lock. */
     bool uses_sibling, only_used_samplers;
     fz_import baseline;                       /* Zero without one. */
     fz_map in_baseline[FZ_STORED_TYPE_COUNT]; /* From an id with a hash to a reference. */

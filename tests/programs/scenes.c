@@ -150,10 +150,10 @@ static void identifiers(scene_set *set)
     VkShaderModule module = material_module_create(set->device, VK_SHADER_STAGE_COMPUTE_BIT, 1);
     SCENE_FUNCTION(set, vkGetShaderModuleIdentifierEXT)(set->device, module, &identifier);
     vkDestroyShaderModule(set->device, module, NULL);
-    compute_by_identifier(set, 0, &identifier);
+    compute_by_identifier(set, 1, &identifier);
 
     SCENE_FUNCTION(set, vkGetShaderModuleCreateInfoIdentifierEXT)(set->device, &compute_code, &identifier);
-    compute_by_identifier(set, 1, &identifier);
+    compute_by_identifier(set, 0, &identifier);
 
     identifier.identifier[0] ^= 0xff;
     compute_by_identifier(set, 2, &identifier);

@@ -15,9 +15,10 @@ import re
 import shutil
 import signal
 import subprocess
+import time
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Iterator, Mapping, Optional, Sequence, Union
+from typing import Any, Callable, Iterator, Mapping, Optional, Sequence, Union
 
 import pytest
 
@@ -226,6 +227,13 @@ def run(*command: object, status: Optional[int] = 0, timeout: float = 120, **opt
         assert result.returncode == status, story
         assert not (options.get("validation") and validation_messages(result)), story
     return result
+
+
+def wait_until(condition: Callable[[], object], pause: float = 0.005) -> None:
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(pause)
 
 
 def validation_messages(result: Result) -> list[str]:

@@ -20,6 +20,7 @@ static VkInstance create_instance(const test_device_desc *desc)
         .apiVersion = desc->api_version ? desc->api_version : VK_API_VERSION_1_1,
     };
     const VkInstanceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+                                       .pNext = desc->instance_chain,
                                        .pApplicationInfo = &application};
     VkInstance instance;
     VK_CHECK(vkCreateInstance(&info, NULL, &instance));

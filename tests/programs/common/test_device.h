@@ -14,6 +14,7 @@ typedef struct test_device_desc {
     uint32_t api_version;          /* Default: 1.1. */
     const char *const *extensions; /* Ends with NULL. */
     const void *features;          /* The pNext chain of VkDeviceCreateInfo. */
+    const void *instance_chain;    /* That of VkInstanceCreateInfo. */
 } test_device_desc;
 
 typedef struct test_device {

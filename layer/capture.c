@@ -1,0 +1,279 @@
+#include "capture.h"
+
+#include <stdatomic.h>
+
+#include "base/file.h"
+#include "base/thread.h"
+#include "dispatch.h"
+#include "log.h"
+#include "thread.h"
+
+enum {
+    MOST_WARNINGS = 32
+};
+
+typedef enum capture_state {
+    CAPTURE_RECORDING,
+    CAPTURE_STOPPED,
+    CAPTURE_INHERITED, /* It belongs to the parent of a fork. */
+} capture_state;
+
+struct layer_capture {
+    layer_capture *next;
+    char *dump_path;              /* As the settings gave it; empty for the default. */
+    fossilize_recorder *recorder; /* Keeps the file and its lock between devices. NULL if that failed. */
+    uint64_t process;
+    atomic_int state;
+    atomic_bool changed; /* Since the last fold. */
+    atomic_bool fold_failed, warned_of_fork;
+    atomic_uint skipped, skipped_reported;
+    atomic_uint warned_causes[MOST_WARNINGS];
+};
+
+/* The list only grows, so exit, fork and crashes can walk it without the lock. */
+static _Atomic(layer_capture *) captures;
+static fz_mutex process_lock;
+static bool process_started;
+
+void capture_start_process(void)
+{
+    fz_mutex_lock(&process_lock);
+    if (!process_started)
+        platform_start();
+    process_started = true;
+    fz_mutex_unlock(&process_lock);
+}
+
+/* ---- Opening ---- */
+
+/* Under Wine the program's name is a Windows path. */
+static void append_program_file(fz_buffer *path)
+{
+    fz_buffer program = {0};
+    platform_program_name(&program);
+    const char *name = fz_buffer_string(&program) ? program.bytes : "";
+    for (const char *letter = name; *letter; letter++)
+        if (*letter == '/' || *letter == '\\')
+            name = letter + 1;
+    fz_buffer_printf(path, "/%s.json", *name ? name : "fossilize");
+    fz_buffer_destroy(&program);
+}
+
+static void open_recorder(layer_capture *capture, const layer_settings *settings)
+{
+    fz_buffer path = {0};
+    if (settings->dump_path) {
+        LOG_INFO("Overriding serialization path: \"%s\".", settings->dump_path);
+        fz_buffer_text(&path, settings->dump_path);
+    } else {
+        platform_default_dump_path(&path);
+    }
+    if (fz_buffer_string(&path) && fz_path_status(path.bytes).kind == FZ_FILE_FOLDER)
+        append_program_file(&path);
+
+    const fossilize_recorder_desc desc = {
+        .path = fz_buffer_string(&path),
+        .open_at_first_object = true,
+        .use_sibling = true,
+        .match_by_id = true,
+        .sync = settings->paranoid_mode,
+        .only_used_samplers = true,
+        .host = log_host,
+    };
+    fossilize_error error = {.message = "out of memory"};
+    if (!desc.path || fossilize_recorder_create(&desc, &capture->recorder, &error) != FOSSILIZE_OK) {
+        LOG_ERROR("Not recording: %s.", error.message);
+        capture->state = CAPTURE_STOPPED;
+    }
+    fz_buffer_destroy(&path);
+}
+
+/* A child made by a bare clone() never hears of the fork, so the process is checked too. */
+static bool is_ours(const layer_capture *capture)
+{
+    return capture->state != CAPTURE_INHERITED && capture->process == platform_process_id();
+}
+
+static layer_capture *find_or_open(const layer_settings *settings)
+{
+    const char *dump_path = settings->dump_path ? settings->dump_path : "";
+    for (layer_capture *capture = captures; capture; capture = capture->next)
+        if (is_ours(capture) && strcmp(capture->dump_path, dump_path) == 0)
+            return capture;
+
+    layer_capture *capture = fz_allocate(NULL, 1, sizeof(*capture));
+    char *copy = capture ? fz_duplicate_string(NULL, dump_path) : NULL;
+    if (!copy) {
+        fz_release(NULL, capture);
+        LOG_ERROR("Not recording: out of memory.");
+        return NULL;
+    }
+    capture->dump_path = copy;
+    capture->process = platform_process_id();
+    open_recorder(capture, settings);
+    capture->next = captures;
+    captures = capture;
+    return capture;
+}
+
+fossilize_recorder *capture_join(const layer_settings *settings, layer_capture **capture)
+{
+    fz_mutex_lock(&process_lock);
+    *capture = find_or_open(settings);
+    const bool recording = *capture && capture_is_recording(*capture);
+    if (recording && settings->dump_sigsegv)
+        platform_install_crash_handler();
+    fz_mutex_unlock(&process_lock);
+
+    fossilize_recorder *recorder = NULL;
+    fossilize_error error;
+    if (recording && fossilize_recorder_share((*capture)->recorder, &recorder, &error) != FOSSILIZE_OK)
+        LOG_ERROR("Not recording this device: %s.", error.message);
+    return recorder;
+}
+
+/* ---- Recording ---- */
+
+bool capture_is_recording(const layer_capture *capture)
+{
+    return capture->state == CAPTURE_RECORDING;
+}
+
+bool capture_expect_change(layer_capture *capture)
+{
+    if (!capture->changed) /* Threads then only read this cache line. */
+        capture->changed = true;
+    return capture->state != CAPTURE_INHERITED;
+}
+
+bool capture_expect_object(layer_capture *capture)
+{
+    if (capture->state == CAPTURE_INHERITED && !atomic_exchange(&capture->warned_of_fork, true))
+        LOG_WARNING("Not recording a device that was created before a fork.");
+    return capture_is_recording(capture) && capture_expect_change(capture);
+}
+
+/* `cause` is not 0. */
+static bool is_new_cause(layer_capture *capture, unsigned cause)
+{
+    for (size_t i = 0; i < MOST_WARNINGS; i++) {
+        unsigned seen = 0;
+        if (atomic_compare_exchange_strong(&capture->warned_causes[i], &seen, cause))
+            return true;
+        if (seen == cause)
+            break;
+    }
+    return false;
+}
+
+static bool is_about_the_file(fossilize_result code)
+{
+    return code == FOSSILIZE_ERROR_IO || code == FOSSILIZE_ERROR_BUSY ||
+           code == FOSSILIZE_ERROR_NOT_AN_ARCHIVE || code == FOSSILIZE_ERROR_DAMAGED;
+}
+
+void capture_report(layer_capture *capture, const fossilize_error *error)
+{
+    if (is_about_the_file(error->code)) {
+        int expected = CAPTURE_RECORDING;
+        if (atomic_compare_exchange_strong(&capture->state, &expected, CAPTURE_STOPPED))
+            LOG_ERROR("Recording stopped: %s.", error->message);
+        return;
+    }
+    const bool follows_a_skip = atomic_fetch_add(&capture->skipped, 1) > 0;
+    if (follows_a_skip && error->code == FOSSILIZE_ERROR_UNKNOWN_HANDLE)
+        return; /* A dependant. */
+    if (is_new_cause(capture, error->structure_type ? error->structure_type : ~(unsigned)error->code))
+        LOG_WARNING("Skipping an object, any like it and all that use them: %s.", error->message);
+}
+
+/* ---- Folding ---- */
+
+/* Builds the line by hand, for the sake of the crash handler. */
+static const char *announce(const layer_capture *capture)
+{
+    const char *path = fossilize_recorder_path(capture->recorder);
+    if (!path)
+        return NULL;
+    char line[512] = "Serialized to \"";
+    size_t size = strlen(line);
+    for (const char *letter = path; *letter && size < sizeof(line) - sizeof("\"."); letter++)
+        line[size++] = (char)((unsigned char)*letter < ' ' ? '?' : *letter);
+    memcpy(line + size, "\".", sizeof("\"."));
+    log_line(FOSSILIZE_LOG_INFO, line);
+    return path;
+}
+
+static void fold(layer_capture *capture)
+{
+    if (!capture->recorder || !atomic_exchange(&capture->changed, false))
+        return;
+    fossilize_error error;
+    const fossilize_result result =
+        fossilize_recorder_fold(capture->recorder, FOSSILIZE_FOLD_IF_WORTHWHILE, &error);
+    if (!capture_is_recording(capture))
+        return; /* One line has said why. */
+    if (result == FOSSILIZE_OK)
+        announce(capture);
+    else if (!atomic_exchange(&capture->fold_failed, true))
+        LOG_WARNING("%s. Nothing is lost.", error.message);
+
+    const unsigned skipped = capture->skipped;
+    if (atomic_exchange(&capture->skipped_reported, skipped) != skipped)
+        LOG_WARNING("Skipped %u object%s in all.", skipped, skipped == 1 ? "" : "s");
+}
+
+void capture_leave(layer_capture *capture, fossilize_recorder *recorder)
+{
+    if (!recorder || !is_ours(capture))
+        return;
+    fold(capture);
+    fossilize_recorder_destroy(recorder);
+}
+
+/* ---- The ends of a process ---- */
+
+void layer_on_exit(void)
+{
+    const layer_thread *thread = platform_thread_value();
+    if (thread && thread->busy)
+        return; /* A signal handler called exit(), and this thread may hold the recorder's lock. */
+    const platform_state state = platform_save_state();
+    for (layer_capture *capture = captures; capture; capture = capture->next)
+        if (is_ours(capture))
+            fold(capture);
+    platform_restore_state(state);
+}
+
+void layer_on_fork(void)
+{
+    const platform_state state = platform_save_state();
+    process_lock = (fz_mutex){0}; /* Its holder was not copied. */
+    for (layer_capture *capture = captures; capture; capture = capture->next)
+        if (atomic_exchange(&capture->state, CAPTURE_INHERITED) != CAPTURE_INHERITED && capture->recorder)
+            fossilize_recorder_abandon(capture->recorder);
+    platform_restore_state(state);
+}
+
+const char *layer_on_crash(uint32_t code, bool fatal)
+{
+    layer_thread *thread = platform_thread_value();
+    driver_call call = {0};
+    if (thread && !thread->busy) {
+        call = thread->call;
+        thread->call = (driver_call){0}; /* The program may leave the call by longjmp(). */
+    }
+
+    const char *saved = NULL;
+    for (layer_capture *capture = captures; capture; capture = capture->next) {
+        const bool inside = call.device && call.device->capture == capture && call.device->recorder;
+        if (!(inside || fatal) || !is_ours(capture) || !capture_is_recording(capture))
+            continue;
+        const uint32_t count = inside ? call.entry_count : 0;
+        const fossilize_entry *entries = count ? thread->entries.items + call.first_entry : NULL;
+        fossilize_record_crash(inside ? call.device->recorder : capture->recorder, entries, count, code);
+        const char *path = announce(capture);
+        saved = inside || !saved ? path : saved;
+    }
+    return saved;
+}

@@ -1,0 +1,45 @@
+/* The device commands that the layer intercepts. All others go straight to the next layer. */
+#ifndef LAYER_INTERCEPTS_H
+#define LAYER_INTERCEPTS_H
+
+#include "fossilize/common.h"
+
+/* A core command and its KHR alias are apart: a device may have either without the other. */
+typedef enum layer_command {
+    COMMAND_CREATE_SAMPLER,
+    COMMAND_CREATE_YCBCR_CONVERSION,
+    COMMAND_CREATE_YCBCR_CONVERSION_KHR,
+    COMMAND_CREATE_SET_LAYOUT,
+    COMMAND_CREATE_PIPELINE_LAYOUT,
+    COMMAND_CREATE_SHADER_MODULE,
+    COMMAND_CREATE_RENDER_PASS,
+    COMMAND_CREATE_RENDER_PASS_2,
+    COMMAND_CREATE_RENDER_PASS_2_KHR,
+    COMMAND_CREATE_COMPUTE_PIPELINES,
+    COMMAND_CREATE_GRAPHICS_PIPELINES,
+    COMMAND_CREATE_RAYTRACING_PIPELINES,
+    COMMAND_CREATE_SHADERS,
+    COMMAND_DESTROY_SAMPLER,
+    COMMAND_DESTROY_YCBCR_CONVERSION,
+    COMMAND_DESTROY_YCBCR_CONVERSION_KHR,
+    COMMAND_DESTROY_SET_LAYOUT,
+    COMMAND_DESTROY_PIPELINE_LAYOUT,
+    COMMAND_DESTROY_SHADER_MODULE,
+    COMMAND_DESTROY_RENDER_PASS,
+    COMMAND_DESTROY_PIPELINE,
+    COMMAND_GET_MODULE_IDENTIFIER,
+    COMMAND_GET_MODULE_INFO_IDENTIFIER,
+    COMMAND_JOIN_OPERATION,
+    COMMAND_GET_OPERATION_RESULT,
+    COMMAND_DESTROY_OPERATION,
+    COMMAND_COUNT
+} layer_command;
+
+typedef struct layer_intercept {
+    const char *name;
+    PFN_vkVoidFunction function;
+} layer_intercept;
+
+extern const layer_intercept layer_intercepts[COMMAND_COUNT];
+
+#endif

@@ -1,0 +1,28 @@
+/* An instance's settings. The environment beats the settings file, which beats VK_EXT_layer_settings. */
+#ifndef LAYER_SETTINGS_H
+#define LAYER_SETTINGS_H
+
+#include "fossilize/common.h"
+
+#define LAYER_NAME "VK_LAYER_fossilize"
+#define SETTINGS_FILE_NAME "vk_layer_settings.txt"
+
+typedef struct layer_settings {
+    char *dump_path; /* NULL for the platform's default. */
+    bool paranoid_mode;
+    bool dump_sigsegv;
+    int verbosity; /* As in log.h. */
+} layer_settings;
+
+/* `chain` is that of VkInstanceCreateInfo. Sets the log's level, and warns of what it cannot use. */
+layer_settings settings_read(const void *chain);
+void settings_destroy(layer_settings *settings);
+
+/* For "dump_path": FOSSILIZE_DUMP_PATH, which wins, and VK_FOSSILIZE_DUMP_PATH. */
+typedef struct settings_variables {
+    char own[64], khronos[64];
+} settings_variables;
+
+settings_variables settings_variables_for(const char *name);
+
+#endif

@@ -1,0 +1,61 @@
+#include "thread.h"
+
+#include <stdatomic.h>
+
+static layer_thread *this_thread(void)
+{
+    layer_thread *thread = platform_thread_value();
+    if (thread)
+        return thread;
+    thread = fz_allocate(NULL, 1, sizeof(*thread));
+    if (thread && platform_set_thread_value(thread))
+        return thread;
+    fz_release(NULL, thread);
+    return NULL;
+}
+
+void layer_on_thread_exit(void *thread_value)
+{
+    layer_thread *thread = thread_value;
+    fz_release(NULL, thread->entries.items);
+    fz_release(NULL, thread->linked_shaders.items);
+    fz_release(NULL, thread);
+}
+
+static void set_busy(layer_thread *thread, bool busy)
+{
+    atomic_signal_fence(memory_order_seq_cst);
+    if (thread)
+        thread->busy = busy;
+    atomic_signal_fence(memory_order_seq_cst);
+}
+
+thread_visit thread_enter(void)
+{
+    thread_visit visit = {.state = platform_save_state()};
+    visit.thread = this_thread();
+    set_busy(visit.thread, true);
+    return visit;
+}
+
+void thread_leave(thread_visit visit)
+{
+    set_busy(visit.thread, false);
+    platform_restore_state(visit.state);
+}
+
+void thread_call_driver(thread_visit *visit, driver_call call, void (*function)(void *), void *context)
+{
+    layer_thread *thread = visit->thread;
+    const driver_call outer = thread ? thread->call : (driver_call){0};
+    if (thread)
+        thread->call = call;
+    thread_leave(*visit);
+
+    platform_call_driver(function, context);
+
+    visit->state = platform_save_state();
+    set_busy(thread, true);
+    if (thread)
+        thread->call = outer;
+}

@@ -1,0 +1,237 @@
+"""The layer lives with any program and any surroundings, and harms neither."""
+
+import contextlib
+import os
+import re
+import resource
+import stat
+from pathlib import Path
+
+import pytest
+
+from captures import complaints, files, is_folded, pipelines, play, unfinished
+from harness import (LAYER_DIR, SANITIZED, capture_workload, compiled, fault_driver, fossilize, installed,
+                     lavapipe, program, run, start, wait_until, workload)
+
+
+@pytest.fixture(scope="module")
+def hashes(tmp_path_factory):
+    """Of the workload's pipelines, by number."""
+    return pipelines(capture_workload(tmp_path_factory.mktemp("all") / "all.json", 400))
+
+
+def test_default_path_and_log_lines():
+    path = Path("fossilize.json").resolve()
+    assert workload(layer=True).stderr == f'Fossilize INFO: Serialized to "{path}".\n'
+    assert workload(capture="b.json").stderr.startswith('Fossilize INFO: Overriding serialization path: "b.json".\n')
+    assert files() == ["b.json", "fossilize.json"] and is_folded(path)
+
+
+def test_capture_is_folded_at_exit(hashes):
+    workload("--count", 3, "--no-teardown", capture="a.json")
+    assert is_folded("a.json") and pipelines("a.json") == hashes[:3]
+
+
+def test_program_that_creates_nothing_leaves_no_file():
+    assert not complaints(play("habits", "idle-device"))
+    assert files() == []
+
+
+def test_many_threads_on_one_device(hashes):
+    workload("--count", 400, "--threads", 8, "--batch", 3, capture="a.json")
+    assert sorted(pipelines("a.json")) == sorted(hashes) and unfinished("a.json") == []
+
+
+def test_many_devices_at_once_with_the_same_handles(hashes):
+    assert not complaints(play("habits", "churn", 400, driver=fault_driver(reuse_handles=True)))
+    assert sorted(pipelines("a.json")) == sorted(hashes)
+    assert files() == ["a.json"] and is_folded("a.json")
+
+
+def test_instance_after_instance_keeps_its_file_across_chdir(hashes):
+    os.mkdir("elsewhere")
+    play("habits", "instance-after-instance")
+    assert pipelines("a.json") == hashes[:20] and files("elsewhere") == []
+
+
+def test_exit_while_threads_create_pipelines():
+    play("habits", "exit-among-threads", driver=fault_driver(log="log"), timeout=30)
+    assert len(pipelines("a.json")) >= len(compiled("log")) >= 196
+
+
+def test_cancelled_thread_keeps_no_lock(hashes):
+    play("habits", "cancelled-thread", timeout=20)
+    assert pipelines("a.json") == hashes[:2]
+
+
+def test_forked_child_never_touches_its_parents_file(hashes):
+    result = play("habits", "forked-child")
+    assert pipelines("a.json") == hashes[:2] and pipelines("a.1.json") == [hashes[100]]
+    assert "before a fork" in complaints(result)[0]
+    fossilize("verify", "a.json", "a.1.json")
+
+
+def test_child_that_outlives_its_parent_does_not_keep_the_lock(hashes):
+    with start(program("habits"), "lingering-child", driver=fault_driver(),
+               capture="a.json") as parent:
+        parent.communicate()
+        capture_workload("a.json", 2)
+    assert files() == ["a.json"] and pipelines("a.json") == hashes[:2]
+
+
+def test_processes_on_one_path_take_siblings(hashes):
+    with contextlib.ExitStack() as running:
+        for number in range(4):
+            driver = fault_driver("hang@destroy-device", log=f"{number}.log")
+            running.enter_context(start(program("workload"), "--first", number, driver=driver, capture="a.json"))
+        wait_until(lambda: all(compiled(f"{number}.log") for number in range(4)))
+    found = [pipelines(name) for name in ("a.json", "a.1.json", "a.2.json", "a.3.json")]
+    assert sorted(found) == sorted([each] for each in hashes[:4])
+
+
+def test_second_run_adds_only_what_is_new(hashes):
+    first = capture_workload("a.json", 10).read_bytes()
+    assert capture_workload("a.json", 10).read_bytes() == first
+    assert pipelines(capture_workload("a.json", 10, "--first", 5)) == hashes[:15]
+
+
+@pytest.mark.parametrize("order", ["{ours}:{other}", "{other}:{ours}"])
+def test_other_layers_above_and_below(order, hashes):
+    """The validation layer replaces every handle with one of its own."""
+    layers = order.format(ours="VK_LAYER_fossilize", other="VK_LAYER_KHRONOS_validation")
+    workload("--count", 2, driver=lavapipe(), capture="a.json", validation=True, env={"VK_INSTANCE_LAYERS": layers})
+    assert pipelines("a.json") == hashes[:2]
+
+
+def test_folder_gets_a_file_named_for_the_program():
+    os.mkdir("captures")
+    workload(capture="captures")
+    assert files("captures") == ["workload.json"]
+
+
+def test_folding_keeps_links_and_mode(hashes):
+    capture_workload("real.json", 1).chmod(0o640)
+    os.symlink("real.json", "link.json")
+    capture_workload("link.json", 2)
+    assert os.path.islink("link.json") and stat.S_IMODE(os.stat("real.json").st_mode) == 0o640
+    os.link("real.json", "hard.json")
+    capture_workload("real.json", 3)
+    assert pipelines("hard.json") == hashes[:3]
+
+
+# ---- Bad surroundings: the program runs as without the layer, and one line says what happened. ----
+
+def only_complaint(result, count=30):
+    assert result.stdout == f"created {count} of {count}\n"
+    line, = complaints(result)
+    return line
+
+
+def limit_size(size):
+    return {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))}
+
+
+def test_full_disk(hashes):
+    capture_workload("a.json", 2, "--first", 100)
+    result = play("habits", "disk-fills", status=None)
+    if result.returncode == 77:
+        pytest.skip("this kernel has no seccomp")
+    line, = complaints(result)
+    assert result.returncode == 0 and "No space left" in line and "a.json" in line
+    assert pipelines("a.json") == hashes[100:102] + hashes[:3] and files() == ["a.json"]
+    fossilize("verify", "a.json")
+
+
+@pytest.mark.parametrize("room", [-1000, 0, 100, 9000])
+def test_file_size_limit(room, hashes):
+    size = capture_workload("a.json", 2).stat().st_size
+    assert "too large" in only_complaint(workload("--count", 30, capture="a.json", **limit_size(size + room)))
+    kept = pipelines("a.json")
+    assert kept == hashes[:len(kept)] and len(kept) in (range(3, 30) if room > 100 else [2])
+    assert files() == ["a.json"]
+    fossilize("verify", "a.json")
+
+
+def test_no_room_at_all_leaves_no_broken_file():
+    assert "too large" in only_complaint(workload("--count", 30, capture="a.json", **limit_size(0)))
+    assert files() == []
+
+
+def test_errno_is_kept_through_a_write_error():
+    assert complaints(play("odd_scenes", "keeps-errno", **limit_size(12000)))
+
+
+def test_missing_folder():
+    line = only_complaint(workload("--count", 30, capture="missing/a.json"))
+    assert "missing/a.json" in line and "No such file" in line and files() == []
+
+
+def without_privileges(*arguments, **options):
+    prefix = [installed("setpriv"), "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+    if prefix and run(*prefix, "true", status=None).returncode:
+        pytest.skip("root cannot give up its rights here")
+    return run(*prefix, program("workload"), *arguments, driver=fault_driver(), **options)
+
+
+def test_read_only_folder():
+    os.mkdir("locked", 0o555)
+    assert "Permission denied" in only_complaint(without_privileges("--count", 30, capture="locked/a.json"))
+    assert files("locked") == []
+
+
+def test_capture_in_a_read_only_folder_is_extended_unfolded(hashes):
+    os.mkdir("locked")
+    capture_workload("locked/a.json", 2)
+    os.chmod("locked", 0o555)
+    assert "unfolded" in only_complaint(without_privileges("--count", 30, capture="locked/a.json"))
+    assert pipelines("locked/a.json") == hashes[:30]
+
+
+@pytest.mark.parametrize("path, is_kind", [("/dev/null", stat.S_ISCHR), ("pipe", stat.S_ISFIFO)])
+def test_special_file_is_never_written_or_replaced(path, is_kind):
+    os.mkfifo("pipe")
+    assert "not a regular file" in only_complaint(workload("--count", 30, capture=path, timeout=20))
+    assert is_kind(os.stat(path).st_mode) and files() == ["pipe"] and not os.path.exists("/dev/null.1")
+
+
+def flipped(data):
+    return data[:2000] + bytes([data[2000] ^ 1]) + data[2001:]
+
+
+@pytest.mark.parametrize("spoil", [lambda data: b'{"my": "notes"}\n', lambda data: data[:len(data) // 2], flipped],
+                         ids=["foreign", "cut", "flipped"])
+def test_foreign_or_damaged_file_is_left_alone(spoil, hashes):
+    path = capture_workload("a.json", 5)
+    path.write_bytes(spoiled := spoil(path.read_bytes()))
+    assert "a.1.json" in only_complaint(workload("--count", 30, capture="a.json"))
+    assert path.read_bytes() == spoiled and pipelines("a.1.json") == hashes[:30]
+
+
+def test_torn_capture_is_extended(hashes):
+    workload("--count", 9, driver=fault_driver("kill@pipeline,spec=5"), capture="a.json", status=-9)
+    os.truncate("a.json", os.path.getsize("a.json") - 200)
+    only_complaint(workload("--first", 10, "--count", 30, capture="a.json"))
+    assert pipelines("a.json") == hashes[:5] + hashes[10:40] and files() == ["a.json"]
+    fossilize("verify", "a.json")
+
+
+def test_log_to_a_closed_pipe_does_not_kill():
+    reader, writer = os.pipe()
+    os.close(reader)
+    workload(capture="a.json", stderr=writer)
+    os.close(writer)
+
+
+def test_log_to_a_file_at_its_limit_does_not_kill():
+    with open("errors", "w") as errors:
+        workload(capture="a.json", stderr=errors, **limit_size(0))
+
+
+@pytest.mark.skipif(SANITIZED, reason="the sanitizers add libraries and symbols")
+def test_layer_needs_only_the_c_library_and_exports_only_vulkan():
+    library = LAYER_DIR / "libVkLayer_fossilize.so"
+    needed = [line.split()[0] for line in run(installed("ldd"), library).stdout.splitlines()]
+    assert [name for name in needed if not re.search(r"linux-vdso|ld-linux|libpthread", name)] == ["libc.so.6"]
+    symbols = run(installed("nm"), "-D", "--defined-only", library).stdout.splitlines()
+    assert [line.split()[-1] for line in symbols] == ["vkNegotiateLoaderLayerInterfaceVersion"]
+    assert "pthread_create" not in run(installed("nm"), "-D", library).stdout

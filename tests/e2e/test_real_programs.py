@@ -1,0 +1,82 @@
+"""Programs that we did not write, captured and replayed.
+
+ctest-labels: unsanitized slow
+"""
+
+import re
+import signal
+
+import pytest
+
+from captures import complaints, counts, is_folded, replays_in_full, unfinished
+from harness import (fossilize, installed, lavapipe, modern_lavapipe, modern_vulkan, need, radv, run, start,
+                     validation_messages, wait_until)
+
+FFMPEG_ARGUMENTS = [
+    "-nostdin", "-init_hw_device", "vulkan=vk:0", "-filter_hw_device", "vk", "-f", "lavfi",
+    "-i", "testsrc2=size=128x128",
+    "-vf", "format=yuv420p,hwupload,scale_vulkan=w=64:h=64,avgblur_vulkan,gblur_vulkan,chromaber_vulkan,hflip_vulkan,"
+    "transpose_vulkan,hwdownload,format=yuv420p", "-frames:v", 3, "-f", "null", "-"]
+ZINK = {"LIBGL_ALWAYS_SOFTWARE": 1, "MESA_LOADER_DRIVER_OVERRIDE": "zink", "GALLIUM_DRIVER": "zink"}
+
+
+def capture_and_replay(*command, driver, env=None):
+    """The replay may cause only those validation messages that the program itself causes."""
+    original = run(*command, driver=driver, capture="a.json", validation=True, env=env, status=None)
+    assert original.returncode == 0 and not complaints(original), original.stderr[-3000:]
+    assert is_folded("a.json") and unfinished("a.json") == []
+    replay = fossilize("replay", "a.json", driver=driver, validation=True, status=None)
+    assert set(validation_messages(replay)) <= set(validation_messages(original))
+    replays_in_full("a.json", driver=driver)
+    return counts("a.json")
+
+
+def test_vkcube(display):
+    run(installed("vkcube"), "--c", 5, layer=True)
+    assert is_folded("fossilize.json")
+    assert {"graphicsPipelines": 1, "shaderModules": 2}.items() <= counts("fossilize.json").items()
+    for driver in (lavapipe, radv):
+        replays_in_full("fossilize.json", driver=driver(), validation=True)
+
+
+def test_ffmpeg():
+    ffmpeg = installed("ffmpeg")
+    if not run(ffmpeg, "-version").stdout.startswith("ffmpeg version 5"):
+        pytest.skip("the system's FFmpeg is not version 5")
+    assert capture_and_replay(ffmpeg, *FFMPEG_ARGUMENTS, driver=lavapipe())["computePipelines"] == 8
+
+
+def test_shader_objects_of_ffmpeg_8():
+    ffmpeg = need(modern_vulkan() / "bin/ffmpeg", "FOSSILIZE_MODERN_VULKAN has no FFmpeg")
+    assert capture_and_replay(ffmpeg, *FFMPEG_ARGUMENTS, driver=modern_lavapipe())["shaderObjects"] >= 6
+
+
+def test_mpv(display):
+    device = re.search(r"deviceName *= (.*)", run(installed("vulkaninfo"), "--summary").stdout)[1]
+    found = capture_and_replay(
+        installed("mpv"), "--no-config", "--vo=gpu", "--gpu-api=vulkan", "--gpu-context=x11vk",
+        f"--vulkan-device={device}", "--profile=gpu-hq", "--geometry=320x240", "--ao=null", "--frames=5",
+        "av://lavfi:testsrc2=size=160x120", driver=lavapipe())
+    assert found["graphicsPipelines"] >= 5
+
+
+@pytest.mark.parametrize("env, least", [({}, 40), ({"ZINK_INLINE_UNIFORMS": "false", "ZINK_DEBUG": "gpl"}, 100)],
+                         ids=["plain", "libraries"])
+def test_glmark2(display, env, least):
+    found = capture_and_replay(installed("glmark2"), "--validate", "-s", "128x128", driver=lavapipe(),
+                               env={**ZINK, **env})
+    assert found["graphicsPipelines"] >= least
+
+
+def test_vkd3d_gears_stopped_by_timeout(display):
+    """It never ends by itself. To spare the wait, timeout's alarm is rung once the pipelines are there."""
+    def is_drawing():
+        result = fossilize("list", "a.json", status=None)
+        return result.stdout.count("graphicsPipelines") == 2 and "unfinished" not in result.stdout
+
+    with start(installed("timeout"), 100, installed("vkd3d-gears"), capture="a.json") as process:
+        wait_until(is_drawing, pause=0.2)
+        process.send_signal(signal.SIGALRM)
+        assert process.wait() == 124
+    assert {"computePipelines": 12, "graphicsPipelines": 2}.items() <= counts("a.json").items()
+    replays_in_full("a.json")

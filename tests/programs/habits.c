@@ -1,0 +1,353 @@
+/* What programs do to their own process, which the layer must live with. Pipelines are the workload's. */
+#include "scene.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/filter.h>
+#include <linux/seccomp.h>
+#include <pthread.h>
+#include <setjmp.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "schema/generated/mirror.h"
+
+enum {
+    THREADS = 4
+};
+
+typedef struct session {
+    test_device vulkan;
+    scene_set set;
+} session;
+
+/* Static, so that what a habit leaves alive is no leak. */
+static session first;
+static char **operands;
+static atomic_uint next_number;
+
+static session open_session(const void *instance_chain)
+{
+    const test_device vulkan = test_device_create(&(test_device_desc){.instance_chain = instance_chain});
+    return (session){vulkan, scene_set_create(vulkan.device)};
+}
+
+static void close_session(const session *open)
+{
+    scene_set_destroy(&open->set);
+    test_device_destroy(&open->vulkan);
+}
+
+static void create(const session *open, uint32_t number)
+{
+    material plain;
+    VkPipeline pipeline;
+    scene_describe(&open->set, &plain, number);
+    VK_CHECK(
+        vkCreateGraphicsPipelines(open->set.device, VK_NULL_HANDLE, 1, &plain.graphics, NULL, &pipeline));
+    vkDestroyPipeline(open->set.device, pipeline, NULL);
+}
+
+static void whole_session(uint32_t number, uint32_t count)
+{
+    const session open = open_session(NULL);
+    for (uint32_t i = 0; i < count; i++)
+        create(&open, number + i);
+    close_session(&open);
+}
+
+static void say(const char *line)
+{
+    SCENE_EXPECT(write(STDOUT_FILENO, line, strlen(line)) > 0);
+}
+
+/* ---- Instances, devices and threads ---- */
+
+static void idle_device(void)
+{
+    first.vulkan = test_device_create(&(test_device_desc){0});
+    test_device_destroy(&first.vulkan);
+}
+
+static void instance_after_instance(void)
+{
+    for (uint32_t i = 0; i < 20; i++) {
+        whole_session(i, 1);
+        SCENE_EXPECT(i > 0 || chdir("elsewhere") == 0);
+    }
+}
+
+static void *sessions_until_done(void *total)
+{
+    for (uint32_t number; (number = atomic_fetch_add(&next_number, 10)) < *(const uint32_t *)total;)
+        whole_session(number, 10);
+    return NULL;
+}
+
+/* COUNT pipelines, ten to a device, so that some thread is nearly always folding. */
+static void churn(void)
+{
+    uint32_t total = (uint32_t)strtoul(operands[0], NULL, 0);
+    pthread_t threads[THREADS];
+    for (size_t i = 0; i < THREADS; i++)
+        SCENE_EXPECT(pthread_create(&threads[i], NULL, sessions_until_done, &total) == 0);
+    for (size_t i = 0; i < THREADS; i++)
+        pthread_join(threads[i], NULL);
+}
+
+static void *create_for_ever(void *unused)
+{
+    for (;;)
+        create(&first, atomic_fetch_add(&next_number, 1));
+    return unused;
+}
+
+static void exit_among_threads(void)
+{
+    first = open_session(NULL);
+    pthread_t thread;
+    for (size_t i = 0; i < THREADS; i++)
+        SCENE_EXPECT(pthread_create(&thread, NULL, create_for_ever, NULL) == 0 &&
+                     pthread_detach(thread) == 0);
+    while (next_number < 200)
+        usleep(100);
+}
+
+static void *create_while_cancelled(void *unused)
+{
+    pthread_cancel(pthread_self());
+    create(&first, 0);
+    say("returned\n"); /* A cancellation point, so this is never printed. */
+    return unused;
+}
+
+static void cancelled_thread(void)
+{
+    first = open_session(NULL);
+    pthread_t thread;
+    SCENE_EXPECT(pthread_create(&thread, NULL, create_while_cancelled, NULL) == 0);
+    pthread_join(thread, NULL);
+    create(&first, 1);
+    close_session(&first);
+}
+
+/* ---- Forks ---- */
+
+/* The parent makes 0 and 1; the child 50 on the parent's device, and 100 on its own. */
+static void forked_child(void)
+{
+    first = open_session(NULL);
+    create(&first, 0);
+    const pid_t child = fork();
+    if (child == 0) {
+        create(&first, 50);
+        close_session(&first);
+        whole_session(100, 1);
+        return;
+    }
+    int status;
+    SCENE_EXPECT(waitpid(child, &status, 0) == child && status == 0);
+    create(&first, 1);
+    close_session(&first);
+}
+
+static void lingering_child(void)
+{
+    first = open_session(NULL);
+    create(&first, 0);
+    if (fork() == 0) {
+        close(STDOUT_FILENO);
+        close(STDERR_FILENO);
+        pause();
+    }
+}
+
+/* ---- Signals ---- */
+
+static void handle(int number, void (*handler)(int, siginfo_t *, void *), int flags)
+{
+    SCENE_EXPECT(sigaction(number,
+                           &(struct sigaction){.sa_sigaction = handler, .sa_flags = SA_SIGINFO | flags},
+                           NULL) == 0);
+}
+
+static void unprotect(int number, siginfo_t *info, void *context)
+{
+    (void)number, (void)context;
+    mprotect(info->si_addr, 1, PROT_READ | PROT_WRITE);
+}
+
+static void touch_protected_page(void)
+{
+    volatile char *page = mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    *page = 1;
+}
+
+/* As a garbage collector or an emulator does. It leaves without folding. */
+static void faults_on_purpose(void)
+{
+    handle(SIGSEGV, unprotect, 0);
+    first = open_session(NULL);
+    for (uint32_t i = 0; i < 3; i++) {
+        create(&first, i);
+        touch_protected_page();
+    }
+    _exit(0);
+}
+
+static sigjmp_buf recovery;
+
+static void jump_out(int number, siginfo_t *info, void *context)
+{
+    (void)number, (void)info, (void)context;
+    siglongjmp(recovery, 1);
+}
+
+static void survives_the_driver(void)
+{
+    handle(SIGSEGV, jump_out, 0);
+    first = open_session(NULL);
+    while (next_number < 3) {
+        if (sigsetjmp(recovery, 1) == 0)
+            create(&first, atomic_fetch_add(&next_number, 1));
+        else
+            say("recovered\n");
+    }
+    close_session(&first);
+}
+
+static void report(int number, siginfo_t *info, void *context)
+{
+    (void)number, (void)info, (void)context;
+    say("reported\n");
+}
+
+/* It runs once, on the small stack that such reporters have. */
+static void crash_reporter(void)
+{
+    static char stack[32768];
+    SCENE_EXPECT(sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, NULL) == 0);
+    handle(SIGSEGV, report, SA_RESETHAND | SA_ONSTACK);
+    whole_session(0, 3);
+}
+
+static void crashes_by_itself(void)
+{
+    first = open_session(NULL);
+    create(&first, 0);
+    touch_protected_page();
+}
+
+static void leave(int number, siginfo_t *info, void *context)
+{
+    (void)number, (void)info, (void)context;
+    exit(7);
+}
+
+/* The kernel sends SIGIO as the capture is written, so the handler interrupts the recorder. */
+static void exits_in_a_handler(void)
+{
+    first = open_session(NULL);
+    create(&first, 0);
+    handle(SIGIO, leave, 0);
+    if (fcntl(open(".", O_RDONLY), F_NOTIFY, DN_MODIFY) != 0)
+        exit(77);
+    create(&first, 1);
+}
+
+/* ---- Surroundings ---- */
+
+/* After pipeline 2, every write at an offset fails as on a full disk. */
+static void disk_fills(void)
+{
+    struct sock_filter rules[] = {
+        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
+        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_pwrite64, 0, 1),
+        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ERRNO | ENOSPC),
+        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
+    };
+    const struct sock_fprog filter = {sizeof rules / sizeof *rules, rules};
+    first = open_session(NULL);
+    for (uint32_t i = 0; i < 6; i++) {
+        if (i == 3 && (prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) != 0 ||
+                       prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &filter) != 0))
+            exit(77);
+        create(&first, i);
+    }
+    close_session(&first);
+}
+
+/* For each PATH an instance, which also asks for the crash handler, in the second struct of a chain. */
+static void layer_settings(void)
+{
+    static const VkBool32 on = VK_TRUE;
+    static const char *const wrong = "wrong.json";
+    for (uint32_t i = 0; operands[i]; i++) {
+        const FzLayerSettingEXT settings[] = {
+            {"VK_LAYER_fossilize", "dump_sigsegv", FZ_LAYER_SETTING_TYPE_BOOL32_EXT, 1, &on},
+            {"VK_LAYER_fossilize", "dump_path", FZ_LAYER_SETTING_TYPE_STRING_EXT, 1, &operands[i]},
+            {"VK_LAYER_other", "dump_path", FZ_LAYER_SETTING_TYPE_STRING_EXT, 1, &wrong},
+        };
+        const FzLayerSettingsCreateInfoEXT second = {FZ_STRUCTURE_TYPE_LAYER_SETTINGS_CREATE_INFO_EXT, NULL,
+                                                     1, settings};
+        const FzLayerSettingsCreateInfoEXT chain = {second.sType, &second, 2, &settings[1]};
+        first = open_session(&chain);
+        create(&first, i);
+        close_session(&first);
+    }
+}
+
+/* Prints the library that each COMMAND leads to. */
+static void look_up(void)
+{
+    first = open_session(NULL);
+    for (char **name = operands; *name; name++) {
+        Dl_info found = {.dli_fname = "none"};
+        const PFN_vkVoidFunction function = vkGetDeviceProcAddr(first.set.device, *name);
+        SCENE_EXPECT(!function || dladdr((void *)function, &found));
+        puts(basename(found.dli_fname));
+    }
+    close_session(&first);
+}
+
+int main(int argc, char **argv)
+{
+    static const struct {
+        const char *name;
+        void (*run)(void);
+    } habits[] = {
+        {"idle-device", idle_device},
+        {"instance-after-instance", instance_after_instance},
+        {"churn", churn},
+        {"exit-among-threads", exit_among_threads},
+        {"cancelled-thread", cancelled_thread},
+        {"forked-child", forked_child},
+        {"lingering-child", lingering_child},
+        {"faults-on-purpose", faults_on_purpose},
+        {"survives-the-driver", survives_the_driver},
+        {"crash-reporter", crash_reporter},
+        {"crashes-by-itself", crashes_by_itself},
+        {"exits-in-a-handler", exits_in_a_handler},
+        {"disk-fills", disk_fills},
+        {"layer-settings", layer_settings},
+        {"look-up", look_up},
+    };
+    for (size_t i = 0; argc > 1 && i < sizeof habits / sizeof *habits; i++) {
+        if (strcmp(argv[1], habits[i].name) == 0) {
+            operands = argv + 2;
+            habits[i].run();
+            return 0;
+        }
+    }
+    fputs("usage: habits HABIT [OPERAND]...\n", stderr);
+    return 2;
+}
