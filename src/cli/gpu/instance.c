@@ -93,6 +93,7 @@ static fz_extension_set choose_extensions(const FzEnvironment *environment, uint
     wanted.has[FZ_EXTENSION_KHR_get_physical_device_properties2] = true;
     wanted.has[FZ_EXTENSION_KHR_external_memory_capabilities] = true; /* For the UUID on Vulkan 1.0. */
     wanted.has[FZ_EXTENSION_KHR_portability_enumeration] = true;
+    wanted.has[FZ_EXTENSION_KHR_surface] = true; /* Render passes name the swapchain's image layout. */
     /* As for 1.0, because a device may be older than the instance. */
     fz_extension_set for_old_devices = wanted;
     gpu_settle_extensions(&for_old_devices, &available, 0);
