@@ -15,7 +15,7 @@ enum {
 typedef enum capture_state {
     CAPTURE_RECORDING,
     CAPTURE_STOPPED,
-    CAPTURE_INHERITED, /* It belongs to the parent of a fork. */
+    CAPTURE_ABANDONED, /* Its recorder must not be called: it is the parent's, or its lock is never freed. */
 } capture_state;
 
 struct layer_capture {
@@ -24,8 +24,9 @@ struct layer_capture {
     fossilize_recorder *recorder; /* Keeps the file and its lock between devices. NULL if that failed. */
     uint64_t process;
     atomic_int state;
-    atomic_bool changed; /* Since the last fold. */
-    atomic_bool fold_failed, warned_of_fork;
+    atomic_uint device_count;
+    atomic_bool fold_failed;
+    atomic_bool is_inherited; /* Until that has been logged. */
     atomic_uint skipped, skipped_reported;
     atomic_uint warned_causes[MOST_WARNINGS];
 };
@@ -91,7 +92,7 @@ static void open_recorder(layer_capture *capture, const layer_settings *settings
 /* A child made by a bare clone() never hears of the fork, so the process is checked too. */
 static bool is_ours(const layer_capture *capture)
 {
-    return capture->state != CAPTURE_INHERITED && capture->process == platform_process_id();
+    return capture_is_usable(capture) && capture->process == platform_process_id();
 }
 
 static layer_capture *find_or_open(const layer_settings *settings)
@@ -129,6 +130,8 @@ fossilize_recorder *capture_join(const layer_settings *settings, layer_capture *
     fossilize_error error;
     if (recording && fossilize_recorder_share((*capture)->recorder, &recorder, &error) != FOSSILIZE_OK)
         LOG_ERROR("Not recording this device: %s.", error.message);
+    if (recorder)
+        (*capture)->device_count++;
     return recorder;
 }
 
@@ -139,18 +142,16 @@ bool capture_is_recording(const layer_capture *capture)
     return capture->state == CAPTURE_RECORDING;
 }
 
-bool capture_expect_change(layer_capture *capture)
+bool capture_is_usable(const layer_capture *capture)
 {
-    if (!capture->changed) /* Threads then only read this cache line. */
-        capture->changed = true;
-    return capture->state != CAPTURE_INHERITED;
+    return capture->state != CAPTURE_ABANDONED;
 }
 
 bool capture_expect_object(layer_capture *capture)
 {
-    if (capture->state == CAPTURE_INHERITED && !atomic_exchange(&capture->warned_of_fork, true))
+    if (capture->is_inherited && atomic_exchange(&capture->is_inherited, false))
         LOG_WARNING("Not recording a device that was created before a fork.");
-    return capture_is_recording(capture) && capture_expect_change(capture);
+    return capture_is_recording(capture);
 }
 
 /* `cause` is not 0. */
@@ -206,8 +207,6 @@ static const char *announce(const layer_capture *capture)
 
 static void fold(layer_capture *capture)
 {
-    if (!capture->recorder || !atomic_exchange(&capture->changed, false))
-        return;
     fossilize_error error;
     const fossilize_result result =
         fossilize_recorder_fold(capture->recorder, FOSSILIZE_FOLD_IF_WORTHWHILE, &error);
@@ -228,19 +227,27 @@ void capture_leave(layer_capture *capture, fossilize_recorder *recorder)
     if (!recorder || !is_ours(capture))
         return;
     fold(capture);
+    capture->device_count--;
     fossilize_recorder_destroy(recorder);
 }
 
 /* ---- The ends of a process ---- */
 
+void capture_abandon_all(void)
+{
+    for (layer_capture *capture = captures; capture; capture = capture->next)
+        if (atomic_exchange(&capture->state, CAPTURE_ABANDONED) == CAPTURE_RECORDING)
+            log_line(FOSSILIZE_LOG_WARNING, "Recording stopped: a signal handler interrupted it for good.");
+}
+
 void layer_on_exit(void)
 {
     const layer_thread *thread = platform_thread_value();
     if (thread && thread->busy)
-        return; /* A signal handler called exit(), and this thread may hold the recorder's lock. */
+        capture_abandon_all();
     const platform_state state = platform_save_state();
     for (layer_capture *capture = captures; capture; capture = capture->next)
-        if (is_ours(capture))
+        if (capture->device_count && is_ours(capture))
             fold(capture);
     platform_restore_state(state);
 }
@@ -249,9 +256,11 @@ void layer_on_fork(void)
 {
     const platform_state state = platform_save_state();
     process_lock = (fz_mutex){0}; /* Its holder was not copied. */
-    for (layer_capture *capture = captures; capture; capture = capture->next)
-        if (atomic_exchange(&capture->state, CAPTURE_INHERITED) != CAPTURE_INHERITED && capture->recorder)
-            fossilize_recorder_abandon(capture->recorder);
+    for (layer_capture *capture = captures; capture; capture = capture->next) {
+        capture->state = CAPTURE_ABANDONED;
+        capture->is_inherited = true;
+        fossilize_recorder_abandon(capture->recorder);
+    }
     platform_restore_state(state);
 }
 

@@ -19,9 +19,13 @@ void capture_leave(layer_capture *capture, fossilize_recorder *recorder);
 bool capture_is_recording(const layer_capture *capture);
 /* Call before recording an object. False if it is not to be recorded. */
 bool capture_expect_object(layer_capture *capture);
-/* The same before ending a call. That is tried after a write error too, or a mark would blame it wrongly. */
-bool capture_expect_change(layer_capture *capture);
+/* Still true after a write error: a call must then be ended all the same, or its mark would blame it. */
+bool capture_is_usable(const layer_capture *capture);
 /* A write error stops the capture. Any other error counts as a skipped object, with one warning a cause. */
 void capture_report(layer_capture *capture, const fossilize_error *error);
+
+/* For a signal handler that broke into our work and calls exit() or Vulkan: its own thread may hold the
+ * recorder's lock. The files stay as they are. */
+void capture_abandon_all(void);
 
 #endif

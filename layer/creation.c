@@ -132,7 +132,7 @@ static uint32_t record_shaders(layer_device *device, layer_thread *thread, const
 void creation_finish_batch(layer_device *device, const fossilize_entry *entries, uint32_t count,
                            const uint64_t *handles)
 {
-    if (!capture_expect_change(device->capture))
+    if (!capture_is_usable(device->capture))
         return;
     for (uint32_t i = 0; i < count; i++) {
         fossilize_error error;

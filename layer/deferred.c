@@ -24,7 +24,7 @@ static deferred_batch **find(layer_device *device, VkDeferredOperationKHR operat
  * the program is only now told of the completion, its array may be gone. */
 static void finish(layer_device *device, VkDeferredOperationKHR operation, bool read_handles)
 {
-    if (!device->recorder || !capture_expect_change(device->capture))
+    if (!device->recorder || !capture_is_usable(device->capture))
         return;
     fz_mutex_lock(&device->deferred_lock);
     deferred_batch **link = find(device, operation);

@@ -2,6 +2,8 @@
 
 #include <stdatomic.h>
 
+#include "capture.h"
+
 static layer_thread *this_thread(void)
 {
     layer_thread *thread = platform_thread_value();
@@ -34,6 +36,8 @@ thread_visit thread_enter(void)
 {
     thread_visit visit = {.state = platform_save_state()};
     visit.thread = this_thread();
+    if (visit.thread && visit.thread->busy)
+        capture_abandon_all();
     set_busy(visit.thread, true);
     return visit;
 }

@@ -108,7 +108,7 @@ def test_two_hundred_kills_lose_nothing(hashes):
         log = Path(f"run/{number}.log")
         driver = fault_driver(log=log)
         with start(program("habits"), "churn", 2000, driver=driver, capture="run/a.json", stderr=subprocess.DEVNULL):
-            size = chance.randrange(1000, 12000)
+            size = chance.randrange(700, 7000)
             wait_until(lambda: log.exists() and log.stat().st_size > size, pause=0.0002)
             time.sleep(chance.random() / 500)
         log.write_bytes(log.read_bytes().rpartition(b"\n")[0])
@@ -194,8 +194,9 @@ def test_handler_is_installed_only_on_request(env, caught):
     assert is_folded("a.json") == caught
 
 
-def test_exit_from_a_signal_handler_does_not_hang(hashes):
-    result = play("habits", "exits-in-a-handler", status=None, timeout=20)
+@pytest.mark.parametrize("operands", [[], ["and-destroys-its-device"]])
+def test_exit_from_a_signal_handler_does_not_hang(operands, hashes):
+    result = play("habits", "exits-in-a-handler", *operands, status=None, timeout=20)
     if result.returncode == 77:
         pytest.skip("this kernel has no dnotify")
     assert result.returncode == 7 and pipelines("a.json") == hashes[:2]

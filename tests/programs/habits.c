@@ -253,11 +253,18 @@ static void leave(int number, siginfo_t *info, void *context)
     exit(7);
 }
 
-/* The kernel sends SIGIO as the capture is written, so the handler interrupts the recorder. */
+static void close_first(void)
+{
+    close_session(&first);
+}
+
+/* The kernel sends SIGIO as the capture is written, so the handler interrupts the recorder. With an operand,
+ * exit() destroys the device. */
 static void exits_in_a_handler(void)
 {
     first = open_session(NULL);
     create(&first, 0);
+    SCENE_EXPECT(!operands[0] || atexit(close_first) == 0);
     handle(SIGIO, leave, 0);
     if (fcntl(open(".", O_RDONLY), F_NOTIFY, DN_MODIFY) != 0)
         exit(77);
