@@ -88,37 +88,13 @@ static cli_status note_unloadable(void *user, fz_ref ref, const fossilize_error 
     return CLI_OK;
 }
 
-static void drop_unopenable(verification *state)
+static bool note_unopenable(void *user, const char *path, const fossilize_error *error)
 {
-    cli_texts *paths = &state->input.paths;
-    size_t kept = 0;
-    for (size_t i = 0; i < paths->count; i++) {
-        fossilize_archive *archive;
-        fossilize_error error;
-        if (fossilize_archive_open_file(paths->items[i], &archive, &error) == FOSSILIZE_OK) {
-            paths->items[kept++] = paths->items[i];
-            fossilize_archive_close(archive);
-            continue;
-        }
-        report(state, paths->items[i], "unreadable", error.message);
-        if (error.code != FOSSILIZE_ERROR_DAMAGED)
-            state->status = CLI_BAD_INPUT;
-    }
-    paths->count = kept;
-}
-
-/* Together, because a .foz may refer into another. One that does not open must not hide the rest. */
-static cli_status open_files(verification *state, const cli_texts *operands)
-{
-    cli_input *input = &state->input;
-    CLI_TRY(cli_find_archives(operands->items, operands->count, &input->arena, &input->paths));
-    fossilize_error error;
-    if (cli_open_quietly(input, input->paths.items, input->paths.count, &error) == FOSSILIZE_OK)
-        return CLI_OK;
-    drop_unopenable(state);
-    if (input->paths.count == 0)
-        return CLI_OK;
-    return cli_check(cli_open_quietly(input, input->paths.items, input->paths.count, &error), &error);
+    verification *state = user;
+    report(state, path, "unreadable", error->message);
+    if (error->code != FOSSILIZE_ERROR_DAMAGED)
+        state->status = CLI_BAD_INPUT;
+    return true;
 }
 
 /* Its message starts with the file's name. */
@@ -192,7 +168,8 @@ static cli_status run_verify(const cli_call *call)
     if (settings->spirv && !CLI_HAVE_SPIRV_TOOLS)
         return CLI_FAIL(CLI_BAD_INPUT, "--spirv: " SPIRV_TOOLS_MISSING);
     verification state = {.settings = settings, .problems = cJSON_CreateArray()};
-    cli_status status = open_files(&state, &call->operands);
+    cli_status status = cli_open_what_opens(&state.input, call->operands.items, call->operands.count,
+                                            note_unopenable, &state);
     if (status == CLI_OK && state.input.archive)
         status = check_files(&state);
     if (status == CLI_OK) {

@@ -138,8 +138,29 @@ static fossilize_result read_now(foz_scan *scan, const foz_entry *entry)
     return fz_index_report(scan->index, false, entry->offset, scan->error->message, scan->error);
 }
 
+/* No CRC covers a tag. One that is unknown, on a payload of a known kind, is damaged rather than new. */
+static bool holds_known_object(foz_scan *scan, const foz_entry *entry)
+{
+    fz_text payload = {0};
+    if (fz_foz_read_payload(&scan->loader, scan->source, entry->offset, entry->stored_size, &payload, NULL) !=
+        FOSSILIZE_OK)
+        return false;
+    fz_json_cursor cursor = fz_json_start(payload.bytes, payload.size, NULL);
+    fz_text key;
+    for (size_t i = 0; fz_json_next_key(&cursor, i, &key); i++) {
+        if (fz_section_of_key(key.bytes, key.size) <= FOSSILIZE_RAYTRACING_PIPELINE ||
+            fz_text_is(key, "renderPasses2") || fz_text_is(key, "link") || fz_text_is(key, "applicationInfo"))
+            return true;
+        fz_json_skip(&cursor);
+    }
+    return false;
+}
+
 static fossilize_result take_entry(foz_scan *scan, const foz_entry *entry)
 {
+    if (entry->tag > FZ_FOZ_BUCKET && holds_known_object(scan, entry))
+        return fz_index_report(scan->index, false, entry->offset, "an entry's tag does not fit its content",
+                               scan->error);
     if (entry->tag > FZ_FOZ_BUCKET) {
         if (!scan->source->has_unknown_parts)
             fz_log(scan->index->host, FOSSILIZE_LOG_WARNING,

@@ -97,12 +97,53 @@ fossilize_result cli_open_quietly(cli_input *input, const char *const *files, si
     return FOSSILIZE_OK;
 }
 
-cli_status cli_open_inputs(cli_input *input, const char *const *paths, size_t path_count)
+/* Takes the files that `skip` agrees to out of the list. */
+static void drop_unopenable(cli_texts *paths, cli_skipper *skip, void *user)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < paths->count; i++) {
+        fossilize_archive *archive;
+        fossilize_error error;
+        if (fossilize_archive_open_file(paths->items[i], &archive, &error) == FOSSILIZE_OK ||
+            !skip(user, paths->items[i], &error))
+            paths->items[kept++] = paths->items[i];
+        fossilize_archive_close(archive);
+    }
+    paths->count = kept;
+}
+
+cli_status cli_open_what_opens(cli_input *input, const char *const *paths, size_t path_count,
+                               cli_skipper *skip, void *user)
 {
     *input = (cli_input){0};
-    CLI_TRY(cli_find_archives(paths, path_count, &input->arena, &input->paths));
+    cli_texts *files = &input->paths;
+    CLI_TRY(cli_find_archives(paths, path_count, &input->arena, files));
     fossilize_error error;
-    CLI_TRY(cli_check(cli_open_quietly(input, input->paths.items, input->paths.count, &error), &error));
+    if (cli_open_quietly(input, files->items, files->count, &error) != FOSSILIZE_OK) {
+        drop_unopenable(files, skip, user);
+        if (files->count == 0)
+            return CLI_OK;
+        CLI_TRY(cli_check(cli_open_quietly(input, files->items, files->count, &error), &error));
+    }
+    for (size_t i = 0; i < input->index->sources.count && !input->index->damage_count; i++)
+        if (input->index->sources.items[i].has_unknown_parts)
+            cli_warn("%s: part of it is newer than this release, and is skipped", files->items[i]);
+    return CLI_OK;
+}
+
+static bool skip_if_damaged(void *user, const char *path, const fossilize_error *error)
+{
+    (void)user, (void)path;
+    if (error->code == FOSSILIZE_ERROR_DAMAGED)
+        cli_damage("%s", error->message);
+    return error->code == FOSSILIZE_ERROR_DAMAGED;
+}
+
+cli_status cli_open_inputs(cli_input *input, const char *const *paths, size_t path_count)
+{
+    CLI_TRY(cli_open_what_opens(input, paths, path_count, skip_if_damaged, NULL));
+    if (!input->archive)
+        return CLI_FOUND;
     for (size_t i = 0; i < input->index->problems.count; i++) {
         const fz_problem *problem = &input->index->problems.items[i];
         if (problem->is_torn_end)

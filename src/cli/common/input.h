@@ -19,7 +19,13 @@ cli_status cli_open_inputs(cli_input *input, const char *const *paths, size_t pa
 cli_status cli_open_input(cli_input *input, const char *path);
 void cli_close_input(cli_input *input);
 
-/* The two halves of that, for a command that opens files one by one or reports problems itself. A folder
+/* For a command that reports problems itself. `skip` is asked about each file that does not open at all; if
+ * it says no, the call fails. With every file skipped, `archive` is NULL. */
+typedef bool cli_skipper(void *user, const char *path, const fossilize_error *error);
+cli_status cli_open_what_opens(cli_input *input, const char *const *paths, size_t path_count,
+                               cli_skipper *skip, void *user);
+
+/* The two steps of opening, for a command that takes files one by one. A folder
  * gives the files directly in it that start like an archive, by name; the paths live in `arena`. */
 cli_status cli_find_archives(const char *const *paths, size_t path_count, fz_arena *arena, cli_texts *files);
 fossilize_result cli_open_quietly(cli_input *input, const char *const *files, size_t file_count,

@@ -44,16 +44,20 @@ cli_status cli_report_uncopied(const cli_input *input, fz_ref ref, const fossili
     return cli_report_unloadable(error);
 }
 
-cli_status cli_rewrite_set_source(cli_rewrite *rewrite, cli_input *input)
+cli_status cli_check_copyable(const cli_input *input, bool drop_unsupported)
 {
     for (size_t i = 0; i < input->index->sources.count; i++) {
         const fz_source *source = &input->index->sources.items[i];
-        if (source->has_unknown_parts && !rewrite->drop_unsupported &&
-            !novelty_may_be_damage(input->index, source))
-            return CLI_FAIL(CLI_BAD_INPUT,
-                            "%s: part of it is newer than this release, and would be lost" DROP_HINT,
+        if (source->has_unknown_parts && !drop_unsupported && !novelty_may_be_damage(input->index, source))
+            return CLI_FAIL(CLI_BAD_INPUT, "%s: rewriting it would lose the newer part" DROP_HINT,
                             source->name);
     }
+    return CLI_OK;
+}
+
+cli_status cli_rewrite_set_source(cli_rewrite *rewrite, cli_input *input)
+{
+    CLI_TRY(cli_check_copyable(input, rewrite->drop_unsupported));
     fossilize_error error;
     if (!rewrite->writer)
         CLI_TRY(cli_check(fz_writer_create(NULL, &rewrite->writer, &error), &error));

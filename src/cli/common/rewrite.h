@@ -40,6 +40,8 @@ void cli_rewrite_destroy(cli_rewrite *rewrite);
 /* All of that in one call. NULL `refs` is everything. */
 cli_status cli_rewrite_archive(cli_rewrite *rewrite, cli_input *input, const fz_refs *refs);
 
+/* Fails if a file has parts that are newer than this release, unless they may be dropped. */
+cli_status cli_check_copyable(const cli_input *input, bool drop_unsupported);
 /* cli_report_unloadable for an object that was to be copied: being too new is fatal, unless it may be
  * dropped. */
 cli_status cli_report_uncopied(const cli_input *input, fz_ref ref, const fossilize_error *error,

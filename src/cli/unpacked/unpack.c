@@ -142,6 +142,7 @@ static cli_status write_manifest(unpacking *state)
 
 static cli_status write_folder(unpacking *state)
 {
+    CLI_TRY(cli_check_copyable(state->input, state->settings->drop_unsupported));
     CLI_TRY(cli_folder_open(&state->folder, state->settings->output));
     CLI_TRY(cli_scan(
         state->input,

@@ -36,7 +36,8 @@ typedef struct unpacking {
     uint64_t limit;
 } unpacking;
 
-static fossilize_result keep_chunk(unpacking *state, size_t size, fossilize_error *error)
+/* The limit holds for each start of the file too, so that a bomb is refused before it fills the disk. */
+static fossilize_result keep_chunk(unpacking *state, uint64_t consumed, size_t size, fossilize_error *error)
 {
     fz_container_header header = {0};
     const uint64_t kept = fz_store_size(state->content);
@@ -46,7 +47,7 @@ static fossilize_result keep_chunk(unpacking *state, size_t size, fossilize_erro
             return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE,
                            "byte 0: its zstd frames hold no FOSSILIZE container");
     }
-    if (kept + size > state->limit || header.folded_size > state->limit)
+    if (kept + size > FREE_SIZE + consumed * MOST_RATIO || header.folded_size > state->limit)
         return FZ_FAIL(error, FOSSILIZE_ERROR_LIMIT,
                        "it unpacks to over the limit of %d MiB plus %d times its size", FREE_SIZE >> 20,
                        MOST_RATIO);
@@ -67,8 +68,8 @@ static fossilize_result unpack(unpacking *state, const fz_store *frames, uint64_
         status = ZSTD_decompressStream(state->context, &out, &in);
         if (ZSTD_getErrorCode(status) == ZSTD_error_memory_allocation)
             return FZ_OUT_OF_MEMORY(error);
-        FZ_TRY(keep_chunk(state, out.pos, error));
         *offset += in.pos;
+        FZ_TRY(keep_chunk(state, *offset, out.pos, error));
         has_more = !ZSTD_isError(status) && (*offset < size || (status && out.pos == out.size));
     }
     if (status)
