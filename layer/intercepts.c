@@ -71,10 +71,9 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_shaders(VkDevice device, uint32_t c
 
 static void forget(const layer_device *device, fossilize_type type, uint64_t handle)
 {
-    if (!handle || !device_is_recording(device))
-        return;
     const thread_visit visit = thread_enter();
-    fossilize_forget_handle(device->recorder, type, handle, NULL);
+    if (handle && device_is_recording(device))
+        fossilize_forget_handle(device->recorder, type, handle, NULL);
     thread_leave(visit);
 }
 

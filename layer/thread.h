@@ -24,7 +24,8 @@ typedef struct thread_visit {
     platform_state state;
 } thread_visit;
 
-/* These go around all of the layer's own work, and never around a call down the chain. */
+/* These go around all of the layer's own work, and never around a call down the chain. Enter before
+ * asking whether a device is recording: entering may end that. */
 thread_visit thread_enter(void);
 void thread_leave(thread_visit visit);
 
