@@ -137,6 +137,13 @@ static void a_feature_counts_only_if_it_is_enabled_and_is_listed_without_a_devic
     assert_memory_equal(&needs.features, &device.features, sizeof(needs.features));
     assert_memory_equal(&needs.extensions, &device.extensions, sizeof(needs.extensions));
     assert_int_equal(needs.minor, 0);
+
+    /* VK_EXT_shader_object has this struct too. */
+    described.stages[0].pNext = &(VkPipelineShaderStageRequiredSubgroupSizeCreateInfo){
+        VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_REQUIRED_SUBGROUP_SIZE_CREATE_INFO, NULL, 32};
+    assert_ok(fz_add_needs(&needs, &object, &arena, NULL));
+    device.extensions.has[FZ_EXTENSION_EXT_subgroup_size_control] = true;
+    assert_memory_equal(&needs.extensions, &device.extensions, sizeof(needs.extensions));
 }
 
 static void spirv_needs_its_version_capabilities_and_extensions(void **state)

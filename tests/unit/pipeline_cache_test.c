@@ -83,6 +83,7 @@ static void no_cut_and_no_flipped_bit_reaches_the_driver(void **state)
         const size_t at = trial / 9;
         const char flip = (char)(1 << trial % 9); /* The ninth is the cut. */
         saved.bytes[at] ^= flip;
+        remove(path); /* Truncating would wait for the disk. */
         FILE *file = fopen(path, "wb");
         assert_non_null(file);
         fwrite(saved.bytes, 1, flip ? saved.size : at, file);

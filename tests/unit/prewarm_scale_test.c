@@ -1,3 +1,4 @@
+/* ctest-labels: unsanitized */
 #include "materials.h"
 #include "replay_rig.h"
 

@@ -41,12 +41,23 @@ static void list_term(fz_needs *needs, const fz_term *term)
         needs->extensions.has[term->extensions[i]] |= fz_extensions[term->extensions[i]].is_device;
 }
 
+/* Terms go by ascending version. An extension that a version took in is the one that most devices have. */
+static const fz_term *commonest_term(const fz_origin *choices)
+{
+    for (size_t i = 0; i < choices->term_count; i++) {
+        const fz_term *term = &choices->terms[i];
+        if (term->extension_count == 1 && fz_extensions[term->extensions[0]].promoted_minor)
+            return term;
+    }
+    return &choices->terms[0];
+}
+
 fossilize_result fz_need_origin(fz_checker *checker, uint16_t origin, const char *what)
 {
     const fz_origin *choices = &fz_origins[origin];
     if (checker->needs) {
         if (choices->term_count)
-            list_term(checker->needs, &choices->terms[0]); /* Terms go by ascending version. */
+            list_term(checker->needs, commonest_term(choices));
         return FOSSILIZE_OK;
     }
     if (fz_origin_holds(origin, checker->device->minor, &checker->device->extensions))
