@@ -29,8 +29,10 @@ static void open_files(pipelines *self)
         check(fossilize_archive_open_file("shipped.json", &self->shipped, &error), &error);
     }
 
-    const fossilize_recorder_desc recording = {
-        .path = self->shipped ? "missed.json" : "shipped.json", .baseline = self->shipped, .host = host};
+    const fossilize_recorder_desc recording = {.path = self->shipped ? "missed.json" : "shipped.json",
+                                               .baseline = self->shipped,
+                                               .open_at_first_object = true,
+                                               .host = host};
     check(fossilize_recorder_create(&recording, &self->recorder, &error), &error);
     check(fossilize_recorder_set_environment(self->recorder, &self->gpu->environment, &error), &error);
 

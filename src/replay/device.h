@@ -14,6 +14,9 @@ typedef struct fz_device {
     fz_extension_set extensions;
     fz_feature_set features; /* The enabled ones, and those that an enabled extension implies. */
     VkPhysicalDeviceProperties properties;
+    /* Valve's replayer does not check them, and drivers compile for more samples than they can draw. Set
+     * this to replay a .foz as fully as it does. */
+    bool allows_any_sample_count;
     struct fz_device_tables *tables; /* What is worked out once: see replay/device_tables.h. */
     const fossilize_host *host;
 } fz_device;

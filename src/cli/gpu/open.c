@@ -54,7 +54,9 @@ static fossilize_result create_device(gpu_device *gpu, const gpu_instance *insta
     vkGetDeviceQueue(device, gpu->queue_family, 0, &gpu->queue);
     fossilize_vulkan described = *vulkan;
     described.device_info = &info;
-    return fz_device_start(&gpu->device, &described, NULL, error);
+    FZ_TRY(fz_device_start(&gpu->device, &described, NULL, error));
+    gpu->device.allows_any_sample_count = gpu->desc.environment && gpu->desc.environment->partial;
+    return FOSSILIZE_OK;
 }
 
 fossilize_result gpu_open(const gpu_desc *desc, gpu_device *gpu, fossilize_error *error)

@@ -137,7 +137,7 @@ fossilize_result fz_need_format(fz_checker *checker, uint32_t format, uint32_t f
 fossilize_result fz_need_samples(fz_checker *checker, uint32_t samples)
 {
     FZ_VALID_IF(fz_is_one_bit(samples), "%" PRIu32 " is no sample count", samples);
-    if (samples == 1 || !checker->device)
+    if (samples == 1 || !checker->device || checker->device->allows_any_sample_count)
         return FOSSILIZE_OK;
     const VkPhysicalDeviceLimits *limits = &checker->device->properties.limits;
     if (samples & (limits->framebufferColorSampleCounts | limits->framebufferDepthSampleCounts |
