@@ -17,6 +17,9 @@ function(fossilize_configure target)
     # Vulkan's structs are read through our mirrors of them, hence no strict aliasing.
     target_compile_options(${target} PRIVATE -Wall -Wextra -fno-strict-aliasing -ffunction-sections -fdata-sections
                            $<$<BOOL:${FOSSILIZE_WERROR}>:-Werror>)
+    if(CMAKE_C_COMPILER_VERSION VERSION_LESS 11) # These take {0} for a mistake.
+      target_compile_options(${target} PRIVATE -Wno-missing-braces -Wno-missing-field-initializers)
+    endif()
   endif()
 endfunction()
 
