@@ -187,6 +187,26 @@ static fossilize_result read_array(json_pass *pass, uint32_t section)
     return FOSSILIZE_OK;
 }
 
+/* Otherwise a flipped bit in the checksum's own key would switch the check off. */
+static bool is_where_the_checksum_goes(const json_pass *pass)
+{
+    fz_json_cursor value = fz_json_start(pass->cursor.at, (size_t)(pass->cursor.end - pass->cursor.at), NULL);
+    uint64_t digits = 0;
+    return position(pass) + 1 == FZ_CHECKSUM_OFFSET && fz_json_hash(&value, &digits) &&
+           value.at - pass->cursor.at == FZ_CHECKSUM_SIZE + 2;
+}
+
+/* It does not cover its own digits, where one flipped bit makes a capital of the same value. */
+static void read_checksum(json_pass *pass)
+{
+    const char *digit = pass->cursor.at;
+    pass->scan->source->has_checksum = fz_json_hash(&pass->cursor, &pass->checksum);
+    for (; digit < pass->cursor.at; digit++) {
+        if (*digit >= 'A' && *digit <= 'F')
+            fz_json_fail(&pass->cursor, "the checksum has a capital letter");
+    }
+}
+
 static fossilize_result read_top_level_value(json_pass *pass, fz_text key)
 {
     fz_source *source = pass->scan->source;
@@ -200,8 +220,8 @@ static fossilize_result read_top_level_value(json_pass *pass, fz_text key)
         return read_array(pass, section);
     if (is_version) {
         fz_json_unsigned(&pass->cursor, UINT32_MAX, &pass->version);
-    } else if (is_checksum) {
-        source->has_checksum = fz_json_hash(&pass->cursor, &pass->checksum);
+    } else if (is_checksum || is_where_the_checksum_goes(pass)) {
+        read_checksum(pass);
     } else {
         size_t size = 0;
         FZ_TRY(view_value(pass, size_of_any_value, &size));

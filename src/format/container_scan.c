@@ -31,12 +31,16 @@ static fossilize_result find_code_chunk(fz_container_scan *scan, const fz_contai
         DAMAGE(scan, scan->json_end, "the SPIR-V chunk's tag is wrong");
         return FOSSILIZE_OK;
     }
+    uint64_t found = FZ_JSON_OFFSET;
+    FZ_TRY(fz_window_find(&scan->window, store, &found, size - 8, "}" FZ_CODE_TAG, scan->error));
+    if (found == size - 8 && fits) { /* A hole took the tag and the code's size, so the JSON's size stands. */
+        DAMAGE(scan, scan->json_end, "the SPIR-V chunk's header is not there");
+        return FOSSILIZE_OK;
+    }
     if (header->folded_size <= size)
         DAMAGE(scan, offsetof(fz_container_header, json_size),
                "the JSON size of %" PRIu64 " does not lead to the SPIR-V chunk", header->json_size);
-    scan->json_end = FZ_JSON_OFFSET;
-    FZ_TRY(fz_window_find(&scan->window, store, &scan->json_end, size - 8, "}" FZ_CODE_TAG, scan->error));
-    scan->json_end = scan->json_end == size - 8 ? size : scan->json_end + 1;
+    scan->json_end = found == size - 8 ? size : found + 1;
     return FOSSILIZE_OK;
 }
 

@@ -165,6 +165,12 @@ fossilize_result fz_check_stage(fz_checker *checker, const FzPipelineShaderStage
         if (module->module.uses_subgroups && !module->module.entry_points->next)
             FZ_TRY(fz_need_property(checker, FZ_PROPERTY_supportedStages, stage->stage,
                                     "a subgroup operation in this stage"));
+    } else if (!checker->device &&
+               stage->stage & (FZ_SHADER_STAGE_TASK_BIT_EXT | FZ_SHADER_STAGE_MESH_BIT_EXT)) {
+        /* Only the module could tell NV's kind apart. */
+        const bool is_task = stage->stage == FZ_SHADER_STAGE_TASK_BIT_EXT;
+        FZ_TRY(
+            fz_need_feature(checker, is_task ? FZ_FEATURE_taskShader : FZ_FEATURE_meshShader, "this stage"));
     }
     return stage->pNext ? check_subgroup_size(checker, stage, size) : FOSSILIZE_OK;
 }
