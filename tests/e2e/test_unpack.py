@@ -1,0 +1,177 @@
+"""unpack and pack."""
+
+import json
+import os
+import re
+import shutil
+from pathlib import Path
+from signal import SIGKILL
+
+import pytest
+
+from archives import container, container_json, counts, hashes, objects, sample_document, write
+from harness import (capture_workload, fault_driver, fossilize, fossilize_json, installed, program, run, shader,
+                     shared_data, workload)
+
+
+def files(type, suffix="json"):
+    return sorted(Path("u", type).glob(f"*.{suffix}"))
+
+
+def edit(path, change):
+    state = json.loads(path.read_text())
+    change(state)
+    path.write_text(json.dumps(state, indent=1))
+
+
+def packed():
+    fossilize("pack", "u", "-o", "b.json")
+    return "b.json"
+
+
+def refusal():
+    [line] = fossilize("pack", "u", "-o", "b.json", status=2).stderr.splitlines()
+    assert not Path("b.json").exists()
+    return line
+
+
+@pytest.fixture
+def unpacked():
+    capture_workload("a.json", 3, "--application", "café 🎮")
+    fossilize("unpack", "a.json", "-o", "u")
+
+
+@pytest.mark.parametrize("name", ["foz/glmark2-zink-libraries.foz", "foz/pyrowave.foz", "v1/ffmpeg.json"])
+def test_a_real_archive_comes_back_equal(name):
+    fossilize("unpack", shared_data(name), "-o", "u")
+    fossilize("diff", shared_data(name), packed())
+    assert set(objects("b.json")) == set(objects(shared_data(name)))
+
+
+def test_a_capture_comes_back_byte_for_byte_with_its_environments_order_and_marks():
+    for name in ("libraries", "raytracing", "ycbcr", "derivatives", "render-pass2"):
+        run(program("scenes"), name, driver=fault_driver(), capture="live.json")
+    workload("--count", 12, driver=fault_driver("kill@pipeline,spec=11"), capture="live.json", status=-SIGKILL)
+    fossilize("convert", "live.json", "-o", "a.json")
+    fossilize("unpack", "a.json", "-o", "u")
+    assert container_json(packed()) == container_json("a.json")
+    assert fossilize_json("info", "b.json")["unfinished"]
+
+
+def test_files_are_readable_json_and_plain_spirv(unpacked):
+    state = json.loads(files("graphicsPipelines")[1].read_text())
+    assert state["rasterizationState"]["cullMode"] == "VK_CULL_MODE_FRONT_BIT"
+    assert state["layout"] == files("pipelineLayouts")[0].stem
+    run(installed("spirv-val"), files("shaderModules", "spv")[0])
+
+
+def test_an_edit_changes_the_ids_of_the_object_and_its_dependants(unpacked):
+    edit(files("renderPasses")[0], lambda state: state["attachments"][0].update(format="vk_format_r16_sfloat"))
+    changed = {type for type, _, _ in set(objects(packed())) - set(objects("a.json"))}
+    assert changed == {"renderPasses", "graphicsPipelines"}
+    assert all(hash == id for _, hash, id in objects("b.json"))
+    [render_pass] = hashes("b.json", "renderPasses")
+    assert fossilize_json("show", "b.json", render_pass)["attachments"][0]["format"] == "VK_FORMAT_R16_SFLOAT"
+
+
+def test_labels_survive_an_edit_and_never_steer_a_path():
+    document, code = sample_document()
+    document["computePipelines"][0].update(hash=0, name="../../escaped")
+    fossilize("unpack", write("a.json", container(document, code)), "-o", "u")
+    assert sorted(os.listdir()) == ["a.json", "u"]
+    assert [path.name for path in files("computePipelines")][0] == "0-0000000000000000.json"
+    edit(files("computePipelines")[0], lambda state: state["stage"].update(name="other"))
+    before, after = (fossilize_json("list", path)[2] for path in ("a.json", packed()))
+    assert (after["hash"], after["name"]) == ("0" * 16, "../../escaped") and after["id"] != before["id"]
+
+
+def test_files_may_be_added_and_removed(unpacked):
+    files("graphicsPipelines")[0].rename("u/graphicsPipelines/mine.json")
+    files("graphicsPipelines")[0].unlink()
+    shutil.copy(shader("scene.frag"), "u/shaderModules/new.SPV")
+    edit(Path("u/graphicsPipelines/mine.json"), lambda state: state["stages"][1].update(module="new"))
+    assert (counts(packed())["graphicsPipelines"], counts("b.json")["shaderModules"]) == (2, 3)
+    assert hashes("b.json")[0] == hashes("a.json")[2]
+
+
+@pytest.mark.parametrize("encoding, mark, line_end", [
+    ("utf-8", "\ufeff", "\n"), ("utf-8", "", "\r\n"), ("utf-8", "", "\r"), ("utf-16-le", "\ufeff", "\r\n"),
+    ("utf-16-be", "\ufeff", "\n"), ("utf-16-le", "", "\n"), ("utf-16-be", "", "\n"),
+])
+def test_text_reads_the_same_however_it_was_saved(unpacked, encoding, mark, line_end):
+    for path in Path("u").rglob("*.json"):
+        path.write_bytes((mark + path.read_text("utf-8").replace("\n", line_end)).encode(encoding))
+    assert container_json(packed()) == container_json("a.json")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_assembly_takes_the_place_of_a_module(unpacked, encoding):
+    for binary in files("shaderModules", "spv"):
+        text = run(installed("spirv-dis"), binary).stdout.replace('"main"', '"principal"')
+        binary.with_suffix(".spvasm").write_text(text, encoding)
+    fossilize("verify", "--spirv", packed())
+    fossilize("unpack", "b.json", "-o", "again")
+    for before, after in zip(files("shaderModules", "spv"), sorted(Path("again/shaderModules").glob("*.spv"))):
+        assert b"principal" in after.read_bytes() and after.read_bytes()[:8] == before.read_bytes()[:8]
+
+
+def test_assembly_without_a_version_gets_the_oldest_that_fits():
+    Path("u/shaderModules").mkdir(parents=True)
+    Path("u/shaderModules/a.spvasm").write_text(run(installed("spirv-dis"), "--no-header", shader("scene.rgen")).stdout)
+    fossilize("verify", "--spirv", packed())
+
+
+def test_an_assembly_error_gives_file_line_and_column(unpacked):
+    installed("spirv-as")
+    Path("u/shaderModules/a.spvasm").write_text("OpCapability Shader\n\n  OpMemoryModel Logical Wrong\n")
+    assert "u/shaderModules/a.spvasm:3:25: " in refusal()
+
+
+@pytest.mark.parametrize("old, new, cause", [
+    ('"subpass": 0,', '"subpass": 0 0,', "where ',' or '}' should be"),
+    ('"subpass"', '"subpas"', 'no member "subpas"'),
+    ('"VK_CULL_MODE_FRONT_BIT"', '"VK_CULL_MODE_SIDE_BIT"', "is not a VkCullMode"),
+    ('"layout": "', '"layout": "../', "there is no pipelineLayouts/../"),
+])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_mistake_gives_file_line_and_column(unpacked, old, new, cause, encoding):
+    path = files("graphicsPipelines")[1]
+    before, after = path.read_text().split(old)
+    path.write_text(before + new + after, encoding, newline="\r\n")
+    found = re.search(rf"{path}:(\d+):(\d+): .*{cause}", refusal())
+    assert found and int(found[1]) == before.count("\n") + 1
+    assert len(before.split("\n")[-1]) < int(found[2]) <= len((before + new + after).split("\n")[int(found[1]) - 1])
+
+
+def test_a_cycle_is_refused(unpacked):
+    first, second, _ = files("graphicsPipelines")
+    edit(first, lambda state: state.update(flags=6, basePipelineHandle=second.stem))
+    edit(second, lambda state: state.update(flags=6, basePipelineHandle=first.stem))
+    assert "cycle" in refusal()
+
+
+def test_a_reference_by_number_is_refused(unpacked):
+    edit(files("graphicsPipelines")[0], lambda state: state.update(layout=1))
+    assert "a reference is a number" in refusal()
+
+
+def test_missing_or_cut_code_is_refused(unpacked):
+    binary = files("shaderModules", "spv")[0]
+    binary.write_bytes(binary.read_bytes()[:-1])
+    assert f"{binary}: " in refusal()
+    binary.unlink()
+    assert f"there is no {binary.name}" in refusal()
+
+
+def test_pack_refuses_another_folder_and_its_own_files_as_output(unpacked):
+    assert "holds nothing" in fossilize("pack", ".", "-o", "b.json", status=2).stderr
+    assert "one of the unpacked files" in fossilize("pack", "u", "-o", "u/archive.json", status=2).stderr
+
+
+def test_unpack_takes_an_empty_folder_but_replaces_nothing(unpacked):
+    assert "not empty" in fossilize("unpack", "a.json", "-o", "u", status=2).stderr
+    assert "not a folder" in fossilize("unpack", "a.json", "-o", "a.json", status=2).stderr
+    Path("empty").mkdir()
+    fossilize("unpack", "a.json", "-o", "empty/")
+    assert sorted(os.listdir("empty")) == sorted(os.listdir("u"))
+    assert sorted(os.listdir()) == ["a.json", "empty", "u"]

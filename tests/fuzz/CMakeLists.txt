@@ -1,0 +1,30 @@
+# Each NAME_fuzzer.c is a CTest test that replays corpus/NAME. In a build for fuzzing (./dev fuzz) it is a
+# libFuzzer program instead.
+add_library(fuzz_support OBJECT fuzz.c)
+fossilize_configure(fuzz_support)
+add_library(fuzz_replay OBJECT replay_corpus.c)
+fossilize_configure(fuzz_replay)
+add_custom_target(fuzzers)
+
+set(names container increments foz scanner varint base64)
+if(TARGET fossilize_cli)
+  list(APPEND names pack)
+  if(CMAKE_CXX_COMPILER) # For SPIRV-Tools. A language is enabled folder by folder.
+    enable_language(CXX)
+  endif()
+endif()
+
+foreach(name IN LISTS names)
+  set(target ${name}_fuzzer)
+  add_executable(${target} ${target}.c)
+  fossilize_configure(${target})
+  target_link_libraries(${target} PRIVATE fuzz_support $<IF:$<STREQUAL:${name},pack>,fossilize_cli,fossilize>)
+  add_dependencies(fuzzers ${target})
+  if(FOSSILIZE_SANITIZE MATCHES "fuzzer-no-link")
+    target_link_options(${target} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_link_libraries(${target} PRIVATE fuzz_replay)
+    add_test(NAME ${target} COMMAND ${target} ${CMAKE_CURRENT_SOURCE_DIR}/corpus/${name})
+    fossilize_label_test(${target} ${CMAKE_CURRENT_SOURCE_DIR}/${target}.c fuzz)
+  endif()
+endforeach()
