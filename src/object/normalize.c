@@ -210,6 +210,18 @@ static fossilize_result id_of_handle(copier *state, fossilize_type type, uint64_
     return FOSSILIZE_OK;
 }
 
+/* A pipeline that only links need not give a render pass. If it gives a real one, that stays: the validation
+ * layer takes a nested library without one for dynamic rendering, and a driver may too. */
+static bool names_known_subpass(const copier *state, const FzGraphicsPipelineCreateInfo *info)
+{
+    const fz_normalizer *normalizer = state->normalizer;
+    uint32_t reference = 0;
+    if (!info->renderPass || normalizer->reference(normalizer->user, FOSSILIZE_RENDER_PASS, info->renderPass, &reference, NULL) != FOSSILIZE_OK)
+        return false;
+    const uint64_t id = normalizer->id_of(normalizer->user, (fz_ref){FOSSILIZE_RENDER_PASS, reference - 1});
+    return fz_recall_subpass(normalizer->facts, id, info->subpass, &(fz_subpass_facts){0});
+}
+
 static fossilize_result recall_facts(copier *state, const FzGraphicsPipelineCreateInfo *info)
 {
     const fz_map *facts = state->normalizer->facts;
@@ -219,7 +231,8 @@ static fossilize_result recall_facts(copier *state, const FzGraphicsPipelineCrea
         FZ_TRY(id_of_handle(state, FOSSILIZE_GRAPHICS_PIPELINE, parts.libraries[i], &id));
         fz_add_library_facts(facts, id, &state->rules.linked);
     }
-    if (!info->renderPass || !fz_render_pass_is_live(info, state->rules.linked))
+    state->rules.links_known_pass = parts.library_count && names_known_subpass(state, info);
+if (!info->renderPass || !fz_render_pass_is_live(info, state->rules.linked))
         return FOSSILIZE_OK;
     FZ_TRY(id_of_handle(state, FOSSILIZE_RENDER_PASS, info->renderPass, &id));
     if (!fz_recall_subpass(facts, id, info->subpass, &state->rules.subpass))

@@ -22,10 +22,11 @@ typedef struct fz_library_facts {
 
 /* Zero suits every object but a graphics pipeline. */
 typedef struct fz_rule_context {
-    /* The caller sets these three. */
+    /* The caller sets these four. */
     fz_library_facts linked;
     fz_subpass_facts subpass; /* If fz_render_pass_is_live. */
     bool advanced_blend;      /* The advancedBlendCoherentOperations feature is on. */
+bool links_known_pass; /* It links libraries, and its `renderPass` and `subpass` exist. */
 
     uint32_t subsets; /* Those that the pipeline describes, and that have an effect. */
     bool has_render_pass;

@@ -35,7 +35,9 @@ def check_scene(name, scene, expected, **options):
 
 @pytest.mark.parametrize("name, scene, expected", SCENES, ids=[row[1] for row in SCENES])
 def test_scene_on_lavapipe_26_without_validation_messages(name, scene, expected):
-    check_scene(name, scene, expected, driver=modern_lavapipe(), validation=True)
+    # With or without our layer, the validation layer loses the handle of a pipeline that the driver did not defer.
+    env = {"VK_KHRONOS_VALIDATION_UNIQUE_HANDLES": "false"} if scene == "deferred" else {}
+    check_scene(name, scene, expected, driver=modern_lavapipe(), validation=True, env=env)
 
 
 @pytest.mark.parametrize("name, scene, expected", SCENES, ids=[row[1] for row in SCENES])
@@ -71,8 +73,9 @@ def test_module_identifiers_lead_back_to_code(driver):
 
 def test_pipeline_from_binaries_is_kept_by_its_source():
     result = play("recent_scenes", "pipeline-binaries")
-    assert pipelines("a.json") == pipelines(capture_workload("plain.json", 1, "--compute"))
-    assert "binar" in complaints(result)[0]
+    assert pipelines("a.json")[-1:] == pipelines(capture_workload("plain.json", 1, "--compute"))
+    warning, total = complaints(result)
+    assert "pipeline binaries" in warning and total == "Skipped 1 object in all."
     replays_in_full("a.json", driver=fault_driver())
 
 

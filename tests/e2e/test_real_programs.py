@@ -3,12 +3,13 @@
 ctest-labels: unsanitized slow
 """
 
+import json
 import re
 import signal
 
 import pytest
 
-from captures import complaints, counts, is_folded, replays_in_full, unfinished
+from captures import complaints, counts, is_folded, pipelines, replays_in_full, unfinished
 from harness import (fossilize, installed, lavapipe, modern_lavapipe, modern_vulkan, need, radv, run, start,
                      validation_messages, wait_until)
 
@@ -17,6 +18,7 @@ FFMPEG_ARGUMENTS = [
     "-i", "testsrc2=size=128x128",
     "-vf", "format=yuv420p,hwupload,scale_vulkan=w=64:h=64,avgblur_vulkan,gblur_vulkan,chromaber_vulkan,hflip_vulkan,"
     "transpose_vulkan,hwdownload,format=yuv420p", "-frames:v", 3, "-f", "null", "-"]
+GLMARK2_ARGUMENTS = ["--validate", "-s", "128x128"]
 ZINK = {"LIBGL_ALWAYS_SOFTWARE": 1, "MESA_LOADER_DRIVER_OVERRIDE": "zink", "GALLIUM_DRIVER": "zink"}
 
 
@@ -25,9 +27,9 @@ def capture_and_replay(*command, driver, env=None):
     original = run(*command, driver=driver, capture="a.json", validation=True, env=env, status=None)
     assert original.returncode == 0 and not complaints(original), original.stderr[-3000:]
     assert is_folded("a.json") and unfinished("a.json") == []
-    replay = fossilize("replay", "a.json", driver=driver, validation=True, status=None)
+    replay = fossilize("replay", "--json", "a.json", driver=driver, validation=True, status=None)
     assert set(validation_messages(replay)) <= set(validation_messages(original))
-    replays_in_full("a.json", driver=driver)
+    assert json.loads(replay.stdout)["created"] == len(pipelines("a.json"))
     return counts("a.json")
 
 
@@ -60,12 +62,16 @@ def test_mpv(display):
     assert found["graphicsPipelines"] >= 5
 
 
-@pytest.mark.parametrize("env, least", [({}, 40), ({"ZINK_INLINE_UNIFORMS": "false", "ZINK_DEBUG": "gpl"}, 100)],
-                         ids=["plain", "libraries"])
-def test_glmark2(display, env, least):
-    found = capture_and_replay(installed("glmark2"), "--validate", "-s", "128x128", driver=lavapipe(),
-                               env={**ZINK, **env})
-    assert found["graphicsPipelines"] >= least
+def test_glmark2(display):
+    found = capture_and_replay(installed("glmark2"), *GLMARK2_ARGUMENTS, driver=lavapipe(), env=ZINK)
+    assert found["graphicsPipelines"] >= 40
+
+
+def test_glmark2_with_pipeline_libraries(display):
+    """Debian 12's validation layer crashes on this program, with or without ours."""
+    env = {**ZINK, "ZINK_INLINE_UNIFORMS": "false", "ZINK_DEBUG": "gpl"}
+    assert not complaints(run(installed("glmark2"), *GLMARK2_ARGUMENTS, capture="a.json", env=env))
+    assert replays_in_full("a.json") >= 100
 
 
 def test_vkd3d_gears_stopped_by_timeout(display):
