@@ -216,7 +216,8 @@ static bool names_known_subpass(const copier *state, const FzGraphicsPipelineCre
 {
     const fz_normalizer *normalizer = state->normalizer;
     uint32_t reference = 0;
-    if (!info->renderPass || normalizer->reference(normalizer->user, FOSSILIZE_RENDER_PASS, info->renderPass, &reference, NULL) != FOSSILIZE_OK)
+    if (!info->renderPass || normalizer->reference(normalizer->user, FOSSILIZE_RENDER_PASS, info->renderPass,
+                                                   &reference, NULL) != FOSSILIZE_OK)
         return false;
     const uint64_t id = normalizer->id_of(normalizer->user, (fz_ref){FOSSILIZE_RENDER_PASS, reference - 1});
     return fz_recall_subpass(normalizer->facts, id, info->subpass, &(fz_subpass_facts){0});
@@ -232,7 +233,7 @@ static fossilize_result recall_facts(copier *state, const FzGraphicsPipelineCrea
         fz_add_library_facts(facts, id, &state->rules.linked);
     }
     state->rules.links_known_pass = parts.library_count && names_known_subpass(state, info);
-if (!info->renderPass || !fz_render_pass_is_live(info, state->rules.linked))
+    if (!info->renderPass || !fz_render_pass_is_live(info, state->rules.linked))
         return FOSSILIZE_OK;
     FZ_TRY(id_of_handle(state, FOSSILIZE_RENDER_PASS, info->renderPass, &id));
     if (!fz_recall_subpass(facts, id, info->subpass, &state->rules.subpass))

@@ -5,13 +5,23 @@
 #include "replay/device_tables.h"
 #include "schema/requirements.h"
 
+/* In "A with B", the version that took in A stands for it. It does not for A alone, as a version may take in
+ * only part of an extension. */
 static bool term_holds(const fz_term *term, uint32_t minor, const fz_extension_set *extensions)
 {
+    bool has_one = false, lacks_one = false;
     for (size_t i = 0; i < term->extension_count; i++) {
-        if (fz_extensions[term->extensions[i]].is_device && !extensions->has[term->extensions[i]])
+        const uint32_t promoted = fz_extensions[term->extensions[i]].promoted_minor;
+        if (!fz_extensions[term->extensions[i]].is_device)
+            continue;
+        if (extensions->has[term->extensions[i]])
+            has_one = true;
+        else if (promoted && promoted <= minor)
+            lacks_one = true;
+        else
             return false;
     }
-    return term->minor <= minor;
+    return term->minor <= minor && (has_one || !lacks_one);
 }
 
 bool fz_origin_holds(uint16_t origin, uint32_t minor, const fz_extension_set *extensions)

@@ -26,7 +26,7 @@ typedef struct fz_rule_context {
     fz_library_facts linked;
     fz_subpass_facts subpass; /* If fz_render_pass_is_live. */
     bool advanced_blend;      /* The advancedBlendCoherentOperations feature is on. */
-bool links_known_pass; /* It links libraries, and its `renderPass` and `subpass` exist. */
+    bool links_known_pass;    /* It links libraries, and its `renderPass` and `subpass` exist. */
 
     uint32_t subsets; /* Those that the pipeline describes, and that have an effect. */
     bool has_render_pass;

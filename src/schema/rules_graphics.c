@@ -92,7 +92,7 @@ static void graphics_pipeline(fz_rule_context *context, FzGraphicsPipelineCreate
             info->layout = 0;
     }
     if (!(subsets & ~FZ_VERTEX_INPUT) && !context->links_known_pass) {
-info->renderPass = 0;
+        info->renderPass = 0;
         info->subpass = 0;
     }
     context->has_render_pass = info->renderPass != 0;

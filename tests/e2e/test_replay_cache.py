@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from harness import (FOSSILIZE, capture_workload, compiled, driver_log, fault_driver, fossilize, lavapipe, program,
-                     radv, run, shared_data, start, swiftshader)
-from replaying import hashes, is_alive, outcomes, replay, wait_until
+                     radv, run, shared_data, start, swiftshader, wait_until)
+from replaying import hashes, is_alive, outcomes, replay
 
 CACHED = ("--cache-dir", "cache")
 CHECK = ("--cache-dir", "cache", "--check")

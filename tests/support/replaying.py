@@ -1,8 +1,7 @@
 """What the tests of replay and stats share."""
 
-import time
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any
 
 from harness import AnyPath, fossilize_json
 
@@ -22,13 +21,6 @@ def outcomes(report: Any) -> dict[str, int]:
 
 def hashes(path: AnyPath, kind: str = "graphicsPipelines") -> list[str]:
     return [row["hash"] for row in fossilize_json("list", "--type", kind, path)]
-
-
-def wait_until(condition: Callable[[], object]) -> None:
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.01)
 
 
 def is_alive(pid: int) -> bool:
