@@ -93,8 +93,9 @@ static void read_mark(fz_json_cursor *cursor, fz_foz_note *mark)
 fossilize_result fz_foz_read_environment(fz_index *index, fz_text payload, fz_object *environment,
                                          fz_foz_note mark, fz_foz_notes *notes, fossilize_error *error)
 {
-    application_reader reader = {.json = {fz_json_start(payload.bytes, payload.size, error), &index->arena},
-                                 .partial.partial = true};
+    application_reader reader = {
+        .json = {.cursor = fz_json_start(payload.bytes, payload.size, error), .arena = &index->arena},
+        .partial.partial = true};
     fz_json_cursor *cursor = &reader.json.cursor;
     bool has_id = false;
     fz_text key;
