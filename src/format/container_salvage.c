@@ -90,24 +90,29 @@ static void forget_entries(fz_container_scan *scan)
     scan->source->has_all_ids = true;
 }
 
+/* The next object's position, if the one after it bears it out. Otherwise 0. */
+static uint64_t next_slot(const found_objects *found, size_t position)
+{
+    const uint64_t next = position + 1 < found->count ? found->items[position + 1].slot : 0;
+    const uint64_t after = position + 2 < found->count ? found->items[position + 2].slot : next + 1;
+    return after == next + 1 || (after > next && (uint32_t)after == 0) ? next : 0;
+}
+
 /* A position may itself be damaged. It is believed if it follows on from the last, or keeps the order. */
 static uint64_t believed_slot(uint64_t claimed, uint64_t last, uint64_t next)
 {
-    if (last && claimed == last + 1)
-        return claimed;
-    if (claimed > last && (!next || claimed < next))
+    if ((last && claimed == last + 1) || (claimed > last && (next <= last || claimed < next)))
         return claimed;
     if ((uint32_t)next && next - 1 > last)
         return next - 1;
-    return claimed > last && (uint32_t)claimed == 0 && next <= last ? claimed : last ? last + 1 : 0;
+    return last ? last + 1 : 0;
 }
 
 static fossilize_result place_objects(fz_container_scan *scan, const found_objects *found)
 {
     uint64_t last = 0;
     for (size_t i = 0; i < found->count; i++) {
-        const uint64_t next = i + 1 < found->count ? found->items[i + 1].slot : 0;
-        const uint64_t slot = believed_slot(found->items[i].slot, last, next);
+        const uint64_t slot = believed_slot(found->items[i].slot, last, next_slot(found, i));
         if (!slot)
             continue;
         const uint32_t section = (uint32_t)(slot >> 32) - 1;
