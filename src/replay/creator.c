@@ -157,12 +157,18 @@ static fossilize_result count_sampler(const build *build)
     return result;
 }
 
-/* A library that only joins others ignores its render pass, so none is recorded. Validation wants theirs. */
+/* A library that only joins others ignores its render pass, so none is recorded. Newer validation layers want
+ * theirs all the same, and given that, older ones want some multisample state. */
 static void inherit_render_pass(fz_node *node, FzGraphicsPipelineCreateInfo *info)
 {
+    static const FzPipelineMultisampleStateCreateInfo ignored = {
+        .sType = FZ_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO, .rasterizationSamples = 1};
     for (size_t i = 0; !info->renderPass && !fz_graphics_subsets(info) && i < node->need_count; i++) {
+        if (!node->needs[i]->render_pass)
+            continue;
+        info->pMultisampleState = &ignored;
         info->renderPass = node->needs[i]->render_pass;
-        info->subpass = info->renderPass ? node->needs[i]->subpass : 0;
+        info->subpass = node->needs[i]->subpass;
     }
     node->render_pass = info->renderPass;
     node->subpass = info->subpass;

@@ -28,6 +28,7 @@ typedef struct fz_device_tables {
 
     /* These let checking skip what is sure to pass. The rest takes the slow way, which finds the reason. */
     bool is_struct_usable[FZ_STRUCT_COUNT]; /* Whatever its members hold. */
+    uint64_t members_to_check[FZ_STRUCT_COUNT];
     uint64_t usable_bits[FZ_ENUM_COUNT];
     uint64_t usable_small_values[FZ_ENUM_COUNT]; /* Bit N for the value N. */
     uint16_t first_value[FZ_ENUM_COUNT];

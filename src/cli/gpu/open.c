@@ -9,6 +9,9 @@ static VKAPI_ATTR VkBool32 VKAPI_CALL hear_validation(VkDebugUtilsMessageSeverit
     (void)types;
     gpu_device *gpu = user;
     const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
+    /* Not about any call: the layer is older than an extension that the device has. */
+    if (!is_error && data->pMessage && strstr(data->pMessage, "is not supported by this layer"))
+        return VK_FALSE;
     gpu->validation_errors += is_error;
     if (gpu->desc.message)
         gpu->desc.message(gpu->desc.user, is_error, data->pMessageIdName ? data->pMessageIdName : "",

@@ -200,6 +200,11 @@ static fz_feature_set wanted_features(const device_plan *plan)
     }
     if (environment)
         fz_features_add_names(&wanted, environment->ppFeatures, environment->featureCount);
+    /* Vulkan 1.3 has these two without asking. */
+    if (plan->minor < 3 && environment && VK_API_VERSION_MINOR(environment->apiVersion) >= 3) {
+        fz_feature_put(&wanted, FZ_FEATURE_extendedDynamicState, true);
+        fz_feature_put(&wanted, FZ_FEATURE_extendedDynamicState2, true);
+    }
     for (size_t i = 0; i < plan->desc->feature_count; i++)
         fz_feature_put(&wanted, plan->desc->features[i], true);
     for (size_t i = 0; i < FZ_COUNT_OF(implied_features); i++) {

@@ -57,6 +57,19 @@ static inline bool has_requirements(const fz_member *member)
            1;
 }
 
+/* Bit N for member N, if it has requirements or must not be NULL. */
+static uint64_t members_to_check(const fz_struct *type)
+{
+    uint64_t mask = 0;
+    for (size_t i = 0; i < type->member_count; i++) {
+        const fz_member *member = &type->members[i];
+        if (has_requirements(member) || member->kind == FZ_KIND_UNION ||
+            (member->shape >= FZ_SHAPE_POINTER && !(member->flags & FZ_MEMBER_NULLABLE)))
+            mask |= (uint64_t)1 << i;
+    }
+    return mask;
+}
+
 static fossilize_result check_elements(fz_checker *checker, const fz_struct *type, const fz_member *member,
                                        const void *owner)
 {
@@ -86,14 +99,15 @@ static fossilize_result check_members(fz_checker *checker, const fz_struct *type
         FZ_TRY(fz_need_origin(checker, type->origin, type->name));
         FZ_TRY(fz_check_member_features(checker, id, value));
     }
-    const fz_member *end = type->members + type->member_count;
-    for (const fz_member *member = type->members; member < end; member++) {
+    uint64_t left = checker->device ? checker->device->tables->members_to_check[id] : members_to_check(type);
+    for (; left; left &= left - 1) {
+        const fz_member *member = &type->members[__builtin_ctzll(left)];
         if (member->shape != FZ_SHAPE_VALUE)
             FZ_TRY(check_elements(checker, type, member, value));
-        else if (has_requirements(member))
-            FZ_TRY(check_element(checker, member, fz_member_place(member, value)));
         else if (member->kind == FZ_KIND_UNION)
             FZ_TRY(check_union(checker, type, member, value));
+        else
+            FZ_TRY(check_element(checker, member, fz_member_place(member, value)));
     }
     return FOSSILIZE_OK;
 }
@@ -173,10 +187,12 @@ fossilize_result fz_add_needs(fz_needs *needs, const fz_object *object, fz_arena
 void fz_find_usable(const fz_device *device, fz_device_tables *tables)
 {
     fz_checker checker = {.device = device};
-    for (size_t id = 0; id < FZ_STRUCT_COUNT; id++)
+    for (size_t id = 0; id < FZ_STRUCT_COUNT; id++) {
+        tables->members_to_check[id] = members_to_check(&fz_structs[id]);
         tables->is_struct_usable[id] =
             fz_need_origin(&checker, fz_structs[id].origin, "") == FOSSILIZE_OK &&
             fz_check_member_features(&checker, (fz_struct_id)id, NULL) == FOSSILIZE_OK;
+    }
     uint16_t position = 0;
     for (size_t type = 0; type < FZ_ENUM_COUNT; type++) {
         tables->first_value[type] = position;
