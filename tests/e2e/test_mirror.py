@@ -48,7 +48,8 @@ def feature_checks(real):
 
 
 def constant_checks(header):
-    declared = set(re.findall(r"\bVK_(\w+) = ", header))
+    stable = re.sub(r"#ifdef VK_ENABLE_BETA_EXTENSIONS.*?#endif", "", header, flags=re.S)
+    declared = set(re.findall(r"\bVK_(\w+) = ", stable))
     for name in re.findall(r"#define FZ_(\w+) ", (GENERATED / "mirror.h").read_text()):
         if name in declared:
             yield name, f"(uint64_t)FZ_{name} == (uint64_t)VK_{name}"

@@ -1,0 +1,189 @@
+#!/usr/bin/env python3
+"""Measures this build, beside Valve's Fossilize if given. docs/performance.md says how to read the result."""
+
+import argparse
+import tempfile
+from pathlib import Path
+from typing import Callable, Optional
+
+from runner import Costs, Job, Runner
+
+ROOT = Path(__file__).resolve().parents[2]
+DATA = ROOT.parent / "shared/data"
+COUNT = 100_000
+SIZES = (10_000, COUNT, 1_000_000)
+
+
+def row(measure: str, *cells: str) -> None:
+    print(f"{measure:<52}" + "".join(f"{cell:>14}" for cell in cells), flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+
+
+def compare(measure: str, costs: dict[str, Costs], cost: str, unit: str, scale: float, ours: str = "ours") -> None:
+    """With a floor, the figures are what each side adds to it."""
+    floor = costs["floor"][cost] if "floor" in costs else 0
+    own = costs[ours][cost] - floor
+    cells = [f"{own * scale:.2f} {unit}", "", "", f"{floor * scale:.2f} {unit}" if floor else ""]
+    if "peer" in costs:
+        peer = costs["peer"][cost] - floor
+        cells[1:3] = [f"{peer * scale:.2f} {unit}", f"{peer / own:.2f}" if own > 0 else "-"]
+    row(measure, *cells)
+
+
+class Bench:
+    def __init__(self, runner: Runner, peer: Optional[Path]) -> None:
+        self.runner = runner
+        self.peer = peer
+        self.tool = runner.build / "cli/fossilize"
+
+    def workload(self, count: int, *options: object, layer: Optional[Path] = None, name: str = "") -> Job:
+        env = {"VK_LAYER_PATH": layer, "VK_INSTANCE_LAYERS": "VK_LAYER_fossilize", "FOSSILIZE_DUMP_PATH": name}
+        command = [self.runner.build / "tests/programs/workload", "--count", count, "--modules", 100, *options]
+        latency = r"median_ns (?P<median>\d+)\s+worst_ns (?P<worst>\d+)" if "--latency" in options else ""
+        return Job(command, env if layer else {}, f"{name}*" if name else "", latency or f"created {count} of")
+
+    def captures(self, count: int, name: str, *options: object) -> dict[str, Optional[Job]]:
+        return {
+            "ours": self.workload(count, *options, layer=self.runner.build / "layer", name=f"{name}.json"),
+            "peer": self.peer and self.workload(count, *options, layer=self.peer / "layer", name=f"peer-{name}"),
+            "floor": self.workload(count, *options),
+        }
+
+    def container(self, count: int, first: int = 0) -> str:
+        name = f"{count}-{first}.json"
+        if not (self.runner.folder / name).exists():
+            self.runner.once(self.workload(count, "--first", first, layer=self.runner.build / "layer", name=name))
+        return name
+
+    def foz(self, first: int = 0) -> str:
+        """The peer's own capture, or else ours converted."""
+        name = f"foz-{first}"
+        if not any(self.runner.folder.glob(f"{name}*")):
+            self.runner.once(self.workload(COUNT, "--first", first, layer=self.peer / "layer", name=name) if self.peer
+                             else Job([self.tool, "convert", self.container(COUNT, first), "-o", f"{name}.foz"]))
+        return next(self.runner.folder.glob(f"{name}*.foz")).name
+
+    def replay(self, archive: object, count: int, env: Optional[dict[str, str]] = None) -> Job:
+        return Job([self.tool, "replay", "--jobs", 2, "--json", archive], env or {}, expects=rf'"created":\s*{count}\b')
+
+    def peer_job(self, tool: str, *arguments: object, removes: str = "", expects: str = "",
+                 env: Optional[dict[str, str]] = None) -> Optional[Job]:
+        return self.peer and Job([self.peer / "cli" / tool, *arguments], env or {}, removes, expects)
+
+    def capture(self) -> None:
+        heading(f"Capture of {COUNT:,} pipelines, for each", "ours", "peer", "peer / ours", "no layer")
+        costs = self.runner.medians(self.captures(COUNT, "capture", "--keep"))
+        compare("CPU added, with the final fold", costs, "cpu", "us", 1e6 / COUNT)
+        compare("memory added", costs, "memory", "B", 1 / COUNT)
+        for threads in (1, 4):
+            costs = self.runner.medians(self.captures(COUNT, "capture", "--latency", "--threads", threads))
+            compare(f"delay added to a call, {threads} at once: median", costs, "median", "us", 1e-3)
+            compare(f"delay added to a call, {threads} at once: worst", costs, "worst", "ms", 1e-6)
+
+    def replays(self) -> None:
+        heading(f"Replay of {COUNT:,} pipelines, for each", "ours", "peer", "peer / ours")
+        costs = self.runner.medians({
+            "ours": self.replay(self.container(COUNT), COUNT),
+            "peer": self.peer_job("fossilize-replay", "--num-threads", 2, self.foz(), expects=rf"graphics.*\s{COUNT}"),
+            "foz": self.replay(self.foz(), COUNT),
+        })
+        for source, name in (("our container", "ours"), ("the .foz", "foz")):
+            compare(f"CPU, from {source}", costs, "cpu", "us", 1e6 / COUNT, name)
+            compare(f"largest process, from {source} (in all)", costs, "memory", "MB", 1e-6, name)
+
+    def cold(self) -> None:
+        archive = DATA / "foz/piglit-zink.foz"
+        drivers = sorted(Path("/usr/share/vulkan/icd.d").glob("lvp_icd*.json"))
+        if not archive.exists() or not drivers:
+            print("\nThe cold replay is skipped: it needs lavapipe and ../shared/data.")
+            return
+        env = {"VK_ICD_FILENAMES": ":".join(map(str, drivers))}
+        heading("Cold replay on lavapipe, two workers", "ours", "peer", "peer / ours")
+        costs = self.runner.medians({
+            "ours": self.replay(archive, 849, env),
+            "peer": self.peer_job("fossilize-replay", "--num-threads", 2, archive, env=env, expects=r"graphics.*\s812"),
+        })
+        compare("wall time of piglit-zink.foz", costs, "wall", "s", 1)
+
+    def tools(self) -> None:
+        heading(f"Tools on {COUNT:,} pipelines, wall time", "ours", "peer", "peer / ours")
+        costs = self.runner.medians({"ours": Job([self.tool, "list", self.container(COUNT)]),
+                                     "peer": self.peer_job("fossilize-list", "--tag", 6, self.foz())})
+        compare("list", costs, "wall", "ms", 1e3)
+        inputs = [self.container(COUNT), self.container(COUNT, COUNT)]
+        costs = self.runner.medians({
+            "ours": Job([self.tool, "merge", *inputs, "-o", "merged.json"], removes="merged.json"),
+            "peer": self.peer_job("fossilize-merge-db", "merged.foz", self.foz(), self.foz(COUNT), removes="merged.foz"),
+        })
+        compare("merge of two", costs, "wall", "ms", 1e3)
+
+    def scaling(self) -> None:
+        def tool(*arguments: object) -> Job:
+            return Job([self.tool, *arguments], removes="out.*")
+
+        jobs: dict[str, Callable[[int], Optional[Job]]] = {
+            "record through the library": lambda count: Job(
+                [self.runner.build / "tests/bench/bench_record", count, "out.json"], removes="out.*"),
+            "capture": lambda count: self.captures(count, "out")["ours"],
+            "replay": lambda count: self.replay(self.container(count), count),
+            "info": lambda count: tool("info", self.container(count)),
+            "merge with itself": lambda count: tool("merge", *[self.container(count)] * 2, "-o", "out.json"),
+            "convert to .zst": lambda count: tool("convert", self.container(count), "-o", "out.zst"),
+            "convert to .foz": lambda count: tool("convert", self.container(count), "-o", "out.foz"),
+        }
+        heading("Wall time by pipelines", *(f"{size:,}" for size in SIZES), "first step", "second step", "most memory",
+                "B a pipeline")
+        for name, job in jobs.items():
+            small, middle, large = self.runner.medians({str(size): job(size) for size in SIZES}, 3).values()
+            row(name, *(f"{costs['wall']:.3f} s" for costs in (small, middle, large)),
+                f"{middle['wall'] / small['wall']:.1f}", f"{large['wall'] / middle['wall']:.1f}",
+                f"{large['memory'] / 1e6:.0f} MB", f"{(middle['memory'] - small['memory']) / (SIZES[1] - SIZES[0]):.0f}")
+
+    def extend(self) -> None:
+        large = self.container(SIZES[-1])
+        again = self.workload(1, layer=self.runner.build / "layer", name=large)
+        costs = self.runner.medians({"ours": Job(again.command, again.env), "floor": self.workload(1)})
+        heading("Opening a capture to extend it", "ours", "", "", "no layer")
+        compare(f"wall time at {(self.runner.folder / large).stat().st_size / 1e9:.2f} GB", costs, "wall", "s", 1)
+
+    def codecs(self) -> None:
+        modules = sorted((DATA / "spirv").rglob("*.spv"))
+        if not modules:
+            print("\nThe varint codec is skipped: it needs ../shared/data.")
+        job = Job([self.runner.build / "tests/bench/bench_codecs", self.container(SIZES[0]), *modules])
+        speeds: dict[str, dict[str, float]] = {}
+        for what, way, speed in map(str.split, self.runner.output_of(job).splitlines()):
+            speeds.setdefault(what, {})[way] = float(speed)
+        heading("Bytes of SPIR-V or JSON", "GB/s", "times the last")
+        for what, ways in speeds.items():
+            for way, rate in ways.items():
+                row(f"{what}: {way}", f"{rate:.2f}", f"{rate / list(ways.values())[-1]:.1f}")
+
+
+PARTS = ("capture", "replays", "cold", "tools", "codecs", "scaling", "extend")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"only these, of: {', '.join(PARTS)}")
+    parser.add_argument("--peer", type=Path, metavar="DIR", help="a build of Valve's Fossilize, with cli/ and layer/")
+    parser.add_argument("--rounds", type=int, default=5, help="runs of each job (5)")
+    parser.add_argument("--build", type=Path, default=ROOT / "build", metavar="DIR", help="our build (build/)")
+    options = parser.parse_args()
+    if not set(options.parts) <= set(PARTS) or options.rounds < 1:
+        parser.error(f"give at least one round, and parts from: {', '.join(PARTS)}")
+    if options.peer and not (options.peer / "cli/fossilize-replay").exists():
+        parser.error(f"{options.peer} has no cli/fossilize-replay")
+    with tempfile.TemporaryDirectory(dir=options.build) as folder:  # On a real disk, where /tmp may not be.
+        runner = Runner(options.build.resolve(), Path(folder).resolve(), options.rounds)
+        bench = Bench(runner, options.peer and options.peer.resolve())
+        for part in options.parts or PARTS:
+            getattr(bench, part)()
+
+
+if __name__ == "__main__":
+    main()

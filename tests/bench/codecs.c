@@ -1,0 +1,153 @@
+/* The varint codec and the scanner on each vector path, and our JSON reader beside cJSON. Prints the median
+ * GB/s of each as a line "WHAT WAY SPEED". */
+#include <cjson/cJSON.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/thread.h"
+#include "format/archive.h"
+#include "format/json_read.h"
+#include "format/varint.h"
+#include "format/vector/path.h"
+#include "scratch.h"
+
+enum {
+    ROUNDS = 31,
+    MOST_PIPELINES = 5000
+};
+
+typedef struct sample {
+    fz_buffer plain, coded;
+} sample;
+
+typedef struct corpus {
+    FZ_VECTOR(sample) samples;
+    size_t size, largest;
+    char *scratch;
+    fz_arena arena;
+} corpus;
+
+typedef bool job(corpus *all, const sample *one, const fz_vector_path *path);
+
+static bool copy(corpus *all, const sample *one, const fz_vector_path *path)
+{
+    (void)path;
+    return memcpy(all->scratch, one->plain.bytes, one->plain.size) != NULL;
+}
+
+static bool encode(corpus *all, const sample *one, const fz_vector_path *path)
+{
+    return path->encode((const void *)one->plain.bytes, one->plain.size / 4, (uint8_t *)all->scratch) ==
+           one->coded.size;
+}
+
+static bool decode(corpus *all, const sample *one, const fz_vector_path *path)
+{
+    return !path->decode((const uint8_t *)one->coded.bytes, one->coded.size, (void *)all->scratch,
+                         one->plain.size / 4);
+}
+
+static bool scan(corpus *all, const sample *one, const fz_vector_path *path)
+{
+    (void)all;
+    return path->scan_object(one->plain.bytes, one->plain.size) == one->plain.size;
+}
+
+static bool read_by_tables(corpus *all, const sample *one, const fz_vector_path *path)
+{
+    (void)path;
+    fz_arena_reset(&all->arena);
+    fz_json_reader reader = {.cursor = fz_json_start(one->plain.bytes, one->plain.size, NULL),
+                             .arena = &all->arena};
+    fz_object object = {.type = FOSSILIZE_GRAPHICS_PIPELINE,
+                        .schema = fz_schema_of_type(FOSSILIZE_GRAPHICS_PIPELINE)};
+    return fz_json_read_object(&reader, &object, &(bool){false}) == FOSSILIZE_OK;
+}
+
+/* Only the tree: filling the structs from it would come on top. */
+static bool read_by_cjson(corpus *all, const sample *one, const fz_vector_path *path)
+{
+    (void)all, (void)path;
+    cJSON *tree = cJSON_ParseWithLength(one->plain.bytes, one->plain.size);
+    const bool parsed = tree != NULL;
+    cJSON_Delete(tree);
+    return parsed;
+}
+
+static int compare_times(const void *first, const void *second)
+{
+    return (*(const uint64_t *)first > *(const uint64_t *)second) -
+           (*(const uint64_t *)first < *(const uint64_t *)second);
+}
+
+static void measure(const char *what, const char *way, corpus *all, job *run, const fz_vector_path *path)
+{
+    uint64_t times[ROUNDS];
+    for (size_t round = 0; all->size && round < ROUNDS; round++) {
+        const uint64_t start = fz_nanoseconds();
+        for (size_t i = 0; i < all->samples.count; i++) {
+            if (!run(all, &all->samples.items[i], path))
+                abort();
+        }
+        times[round] = fz_nanoseconds() - start;
+    }
+    if (!all->size)
+        return;
+    qsort(times, ROUNDS, sizeof(*times), compare_times);
+    const uint64_t median = times[ROUNDS / 2];
+    printf("%s %s %f\n", what, way, (double)all->size / (double)median);
+}
+
+static void add(corpus *all, sample one)
+{
+    all->size += one.plain.size;
+    all->largest = one.plain.size > all->largest ? one.plain.size : all->largest;
+    if (one.plain.failed || one.coded.failed || !FZ_PUSH(NULL, &all->samples, one))
+        abort();
+}
+
+static void add_pipelines(corpus *all, const char *path)
+{
+    fossilize_archive *archive = scratch_open(path);
+    for (uint32_t i = 0;
+         i < MOST_PIPELINES && i < fossilize_archive_count(archive, FOSSILIZE_GRAPHICS_PIPELINE); i++) {
+        const fz_entry *entry = fz_index_entry(&archive->index, (fz_ref){FOSSILIZE_GRAPHICS_PIPELINE, i});
+        sample json = {0};
+        char *text = fz_buffer_room(&json.plain, entry->size);
+        if (!text || fz_store_read(&archive->index.sources.items->store, entry->offset, text, entry->size,
+                                   NULL) != FOSSILIZE_OK)
+            abort();
+        json.plain.size = entry->size;
+        add(all, json);
+    }
+    fossilize_archive_close(archive);
+}
+
+int main(int count, char **arguments)
+{
+    if (count < 2) {
+        fputs("usage: bench_codecs CAPTURE.json [FILE.spv...]\n", stderr);
+        return 2;
+    }
+    static corpus json;
+    static corpus spirv;
+    add_pipelines(&json, arguments[1]);
+    for (int i = 2; i < count; i++) {
+        sample module = {.plain = scratch_read(arguments[i])};
+        uint8_t *coded = (uint8_t *)fz_buffer_room(&module.coded, FZ_VARINT_ROOM(module.plain.size / 4));
+        module.coded.size =
+            coded ? fz_varint_encode((const void *)module.plain.bytes, module.plain.size / 4, coded) : 0;
+        add(&spirv, module);
+    }
+    if (!(spirv.scratch = malloc(FZ_VARINT_ROOM(spirv.largest / 4))))
+        return 1;
+    measure("copy", "memcpy", &spirv, copy, NULL);
+    for (const fz_vector_path *const *path = fz_vector_paths(); *path; path++) {
+        measure("encode", (*path)->name, &spirv, encode, *path);
+        measure("decode", (*path)->name, &spirv, decode, *path);
+        measure("scan", (*path)->name, &json, scan, *path);
+    }
+    measure("read", "tables", &json, read_by_tables, NULL);
+    measure("read", "cJSON", &json, read_by_cjson, NULL);
+    return 0;
+}

@@ -1,0 +1,60 @@
+"""Runs commands in turn, several times over, and keeps the median of each cost."""
+
+import json
+import os
+import re
+import statistics
+import subprocess
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Mapping, Optional, Sequence
+
+Costs = dict[str, float]
+
+
+@dataclass(frozen=True)
+class Job:
+    command: Sequence[object]
+    env: Mapping[str, object] = field(default_factory=dict)
+    removes: str = ""  # A pattern for the files of an earlier run.
+    expects: str = ""  # A pattern that the output must have, to show that the work was done. Named groups are costs.
+
+
+class Runner:
+    def __init__(self, build: Path, folder: Path, rounds: int) -> None:
+        self.build = build
+        self.folder = folder
+        self.rounds = rounds
+
+    def output_of(self, job: Job) -> str:
+        for path in self.folder.glob(job.removes) if job.removes else ():
+            path.unlink()
+        ours = ("VK_", "FOSSILIZE", "FAULT_DRIVER_", "MESA_")
+        env = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
+        env.update(VK_ICD_FILENAMES=str(self.build / "tests/fault_driver/fault_driver.json"), NODEVICE_SELECT="1",
+                   MESA_SHADER_CACHE_DISABLE="true", TMPDIR=str(self.folder))
+        env.update({name: str(value) for name, value in job.env.items()})
+        command = [str(word) for word in (self.build / "tests/bench/bench_measure", "costs", *job.command)]
+        with open(self.folder / "output", "w+", errors="replace") as output:
+            status = subprocess.run(command, env=env, cwd=self.folder, stdout=output, stderr=output).returncode
+            output.seek(max(0, output.tell() - 8192))
+            text = output.read()
+        if status or not re.search(job.expects, text):
+            raise SystemExit(f"bench: {' '.join(command[2:8])} failed:\n{text[-2000:]}")
+        return text
+
+    def once(self, job: Job) -> Costs:
+        match = re.search(job.expects, self.output_of(job))
+        costs: Costs = json.loads((self.folder / "costs").read_text())
+        return costs | {name: float(value) for name, value in (match.groupdict() if match else {}).items()}
+
+    def medians(self, jobs: Mapping[str, Optional[Job]], most_rounds: int = 99) -> dict[str, Costs]:
+        """The jobs take turns, so that a noisy moment falls on all of them. One that is None is left out."""
+        runs: dict[str, list[Costs]] = {name: [] for name, job in jobs.items() if job}
+        for _ in range(min(self.rounds, most_rounds)):
+            for name, job in jobs.items():
+                if job:
+                    os.sync()  # Or one job would wait for another's writes.
+                    runs[name].append(self.once(job))
+        return {name: {cost: statistics.median(run[cost] for run in costs) for cost in costs[0]}
+                for name, costs in runs.items()}
