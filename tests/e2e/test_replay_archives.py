@@ -4,7 +4,7 @@ import csv
 
 import pytest
 
-from harness import fossilize, lavapipe, radv, shared_data, validation_messages
+from harness import fossilize, lavapipe, peer, radv, run, shared_data, validation_messages
 from replaying import outcomes, replay
 
 
@@ -35,3 +35,10 @@ def test_what_a_device_lacks_is_skipped():
 @pytest.mark.parametrize("name", ["v1/vkcube.json", "foz/vkcube.foz"])
 def test_vkcube_causes_no_validation_message(name, driver):
     assert not validation_messages(fossilize("replay", shared_data(name), "--enable-validation", driver=driver()))
+
+
+@pytest.mark.parametrize("name", ["vkd3d-gears.foz", "pyrowave.foz", "glmark2-zink-libraries.foz"])
+def test_validation_finds_nothing_that_it_does_not_find_in_the_peers_replay(name):
+    valve, archive = peer("fossilize-replay"), shared_data(f"foz/{name}")
+    theirs = validation_messages(run(valve, archive, validation=True, status=None))
+    assert set(validation_messages(fossilize("replay", archive, "--enable-validation", status=None))) <= set(theirs)

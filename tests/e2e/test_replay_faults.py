@@ -215,9 +215,10 @@ def test_in_process_lets_a_debugger_see_the_crash():
 
 def test_a_validation_error_fails_just_its_pipeline():
     capture_workload("a.json", 3)
-    fossilize("convert", "a.json", "-o", "a.json")
-    whole = Path("a.json").read_bytes()
-    Path("a.json").write_bytes(whole.replace(b'"viewportCount":1', b'"viewportCount":0', 1))
+    fossilize("unpack", "a.json", "-o", "files")
+    edited = next(path for path in sorted(Path("files").rglob("*.json")) if '"lineWidth"' in path.read_text())
+    edited.write_text(re.sub(r'"viewportCount": 1', '"viewportCount": 0', edited.read_text()))
+    fossilize("pack", "files", "-o", "a.json")
     result = fossilize("replay", "a.json", "--json", "--enable-validation", driver=lavapipe(), status=1)
     report = json.loads(result.stdout)
     assert outcomes(report) == {"created": 2, "failed": 1}
@@ -227,5 +228,5 @@ def test_a_validation_error_fails_just_its_pipeline():
 
 def test_a_missing_validation_layer_is_named():
     capture_workload("a.json", 1)
-    hidden = {"VK_LAYER_PATH": Path.cwd()}
+    hidden = {"VK_LAYER_PATH": Path("nowhere").resolve()}
     assert "VK_LAYER_PATH" in fossilize("replay", "a.json", "--enable-validation", env=hidden, status=3).stderr

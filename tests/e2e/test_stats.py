@@ -43,7 +43,8 @@ def test_each_executable_has_a_row_in_the_order_of_hashes():
 
 
 def test_the_statistics_are_the_peers():
-    valve, archive = peer("fossilize-replay"), shared_data("foz/vkd3d-gears.foz")
+    """They include the driver's cache key, so the two devices were made alike."""
+    valve, archive = peer("fossilize-replay"), shared_data("foz/vkcube.foz")
     tables = []
     for name, replayer in (("ours.csv", BUILD / "cli/fossilize-replay"), ("theirs.csv", valve)):
         run(replayer, archive, "--enable-pipeline-stats", name, driver=radv())

@@ -13,12 +13,19 @@ static const fz_extension_id intrusive_extensions[] = {
     FZ_EXTENSION_NV_ray_tracing_validation,
 };
 
-/* A .foz records these whenever they are on. */
-static const fz_feature_id robustness_features[] = {
+/* A .foz records these whenever they are on. They are part of drivers' cache keys, and no pipeline needs
+ * them. The first is off without any environment too. */
+static const fz_feature_id keyed_features[] = {
     FZ_FEATURE_robustBufferAccess,
     FZ_FEATURE_robustBufferAccess2,
     FZ_FEATURE_robustImageAccess,
     FZ_FEATURE_robustImageAccess2,
+    FZ_FEATURE_image2DViewOf3D,
+    FZ_FEATURE_sampler2DViewOf3D,
+    FZ_FEATURE_meshShaderQueries,
+    FZ_FEATURE_primitivesGeneratedQuery,
+    FZ_FEATURE_primitivesGeneratedQueryWithNonZeroStreams,
+    FZ_FEATURE_primitivesGeneratedQueryWithRasterizerDiscard,
 };
 
 /* The three tables below are the valid usage of VkDeviceCreateInfo and of the feature structs. */
@@ -191,8 +198,8 @@ static fz_feature_set wanted_features(const device_plan *plan)
     fz_feature_set wanted = {0};
     if (!plan->is_exact) {
         fz_feature_set off = {0};
-        for (size_t i = 0; i < (environment ? FZ_COUNT_OF(robustness_features) : 1); i++)
-            fz_feature_put(&off, robustness_features[i], true);
+        for (size_t i = 0; i < (environment ? FZ_COUNT_OF(keyed_features) : 1); i++)
+            fz_feature_put(&off, keyed_features[i], true);
         if (environment)
             fz_features_add_names(&off, environment->ppFeaturesOff, environment->featureOffCount);
         for (size_t i = 0; i < FZ_COUNT_OF(wanted.bits); i++)
