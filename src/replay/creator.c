@@ -157,23 +157,6 @@ static fossilize_result count_sampler(const build *build)
     return result;
 }
 
-/* A library that only joins others ignores its render pass, so none is recorded. Newer validation layers want
- * theirs all the same, and given that, older ones want some multisample state. */
-static void inherit_render_pass(fz_node *node, FzGraphicsPipelineCreateInfo *info)
-{
-    static const FzPipelineMultisampleStateCreateInfo ignored = {
-        .sType = FZ_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO, .rasterizationSamples = 1};
-    for (size_t i = 0; !info->renderPass && !fz_graphics_subsets(info) && i < node->need_count; i++) {
-        if (!node->needs[i]->render_pass)
-            continue;
-        info->pMultisampleState = &ignored;
-        info->renderPass = node->needs[i]->render_pass;
-        info->subpass = node->needs[i]->subpass;
-    }
-    node->render_pass = info->renderPass;
-    node->subpass = info->subpass;
-}
-
 static void apply_request(const build *build)
 {
     const fz_request *request = build->job->request;
@@ -202,8 +185,6 @@ static fossilize_result create_handles(build *build)
         node->code_size = ((const FzShaderModuleCreateInfo *)object->info)->codeSize;
     const fz_binder binder = {bind_handle, bind_conversion, bind_code, build};
     FZ_TRY(fz_bind(object, &binder, &build->job->loader->arena, error));
-    if (object->type == FOSSILIZE_GRAPHICS_PIPELINE && node->made.is_building_block)
-        inherit_render_pass(node, object->info);
     if (object->type == FOSSILIZE_SHADER_OBJECT) {
         if (build->job->request->flags & FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT) {
             build->job->result->status = VK_PIPELINE_COMPILE_REQUIRED;

@@ -29,6 +29,17 @@ static void remove_from_chain(void *info, uint32_t stype)
     }
 }
 
+/* A pipeline that only links ignores this state, but beside a render pass older validation layers want it. */
+static bool add_ignored_multisample_state(FzGraphicsPipelineCreateInfo *info, fz_arena *arena)
+{
+    static const FzPipelineMultisampleStateCreateInfo one_sample = {
+        .sType = FZ_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO, .rasterizationSamples = 1};
+    if (!info->renderPass || fz_graphics_subsets(info))
+        return true;
+    info->pMultisampleState = fz_arena_copy(arena, &one_sample, sizeof(one_sample));
+    return info->pMultisampleState != NULL;
+}
+
 bool fz_adapt_object(const fz_device *device, fz_object *object, fz_arena *arena)
 {
     const fz_feature_set *features = &device->features;
@@ -38,6 +49,9 @@ bool fz_adapt_object(const fz_device *device, fz_object *object, fz_arena *arena
             ~FZ_SAMPLER_CREATE_DESCRIPTOR_BUFFER_CAPTURE_REPLAY_BIT_EXT;
     if (!is_vk_pipeline(object->type))
         return true;
+    if (device->is_validated && object->type == FOSSILIZE_GRAPHICS_PIPELINE &&
+        !add_ignored_multisample_state(object->info, arena))
+        return false;
 
     const bool has_base = *fz_pipeline_parts_of(object->info).base != 0;
     uint64_t flags = fz_pipeline_flags(object->info);

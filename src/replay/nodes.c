@@ -48,7 +48,6 @@ static void release_needs(fz_nodes *nodes, fz_node *node)
             become_idle(nodes, need);
     }
     node->need_count = 0;
-    node->render_pass = 0;
 }
 
 static void uncount_sampler(fz_nodes *nodes, fz_node *node)

@@ -27,8 +27,6 @@ typedef struct fz_node {
     uint8_t sampler_limits; /* How many of them it counts against. */
     size_t code_size;
     const fz_traits *traits;
-    uint64_t render_pass; /* A graphics library's, while its needs keep that alive. */
-    uint32_t subpass;
     struct fz_node **needs; /* Beside the object's references. It is a user of each. */
     size_t need_count;
     struct {

@@ -58,6 +58,7 @@ static fossilize_result create_device(gpu_device *gpu, const gpu_instance *insta
     fossilize_vulkan described = *vulkan;
     described.device_info = &info;
     FZ_TRY(fz_device_start(&gpu->device, &described, NULL, error));
+    gpu->device.is_validated = gpu->desc.validation;
     gpu->device.allows_any_sample_count = gpu->desc.environment && gpu->desc.environment->partial;
     return FOSSILIZE_OK;
 }
