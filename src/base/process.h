@@ -80,7 +80,8 @@ void fz_become_idle(void);
 /* Removes a variable from the environment, so that what we start does not get it. */
 void fz_forget_variable(const char *name);
 
-/* From now on Ctrl-C, or a request to end, is only noted. A second Ctrl-C ends the process. */
+/* From now on Ctrl-C, or a request to end, is only noted. Another Ctrl-C, a second later, ends the process.
+ */
 void fz_catch_interrupts(void);
 /* The signal that was caught, or 0. */
 uint32_t fz_interrupt_signal(void);

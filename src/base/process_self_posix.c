@@ -10,6 +10,8 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include "base/thread.h"
+
 static volatile sig_atomic_t caught_signal;
 
 fossilize_result fz_own_executable(fz_buffer *path, fossilize_error *error)
@@ -39,9 +41,14 @@ void fz_forget_variable(const char *name)
     unsetenv(name);
 }
 
+/* timeout(1) sends its signal twice at once, which is not a person who has lost patience. */
 static void note_interrupt(int number)
 {
-    if (number == SIGINT && caught_signal == SIGINT) {
+    static volatile sig_atomic_t first_at; /* In half seconds. */
+    const sig_atomic_t now = (sig_atomic_t)(fz_nanoseconds() / 500000000);
+    if (!caught_signal) {
+        first_at = now;
+    } else if (number == SIGINT && now - first_at >= 2) {
         signal(SIGINT, SIG_DFL);
         raise(SIGINT);
     }

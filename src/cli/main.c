@@ -9,6 +9,7 @@
     X(list) \
     X(show) \
     X(devices) \
+    X(device_lister) \
     X(replay) \
     X(replay_worker) \
     X(stats) \

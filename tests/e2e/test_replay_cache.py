@@ -136,7 +136,8 @@ def test_a_rerun_goes_on_after_a_signal(number):
     slow = fault_driver("sleep=10@pipeline", cache=True, log="log")
     with start(FOSSILIZE, "replay", "a.json", *CACHED, "--jobs", 2, driver=slow) as process:
         wait_until(lambda: list(Path("cache").glob("*.cache")))
-        os.killpg(process.pid, number)
+        process.send_signal(number)
+        os.killpg(process.pid, number)  # As timeout(1) does.
         stdout, _ = process.communicate()
     wait_until(lambda: not any(is_alive(entry["pid"]) for entry in driver_log("log")))
     report = replay("a.json", *CACHED, driver=fault_driver(cache=True))

@@ -81,7 +81,7 @@ def test_a_bad_device_costs_only_its_environment(action, outcome):
     assert "creating the device" in report["problems"][0]["reason"]
 
 
-@pytest.mark.parametrize("place", ["destroy-device", "destroy-device,once=fired"])
+@pytest.mark.parametrize("place", ["destroy-device", "destroy-instance"])
 def test_a_crash_in_teardown_costs_no_pipeline(place):
     capture_workload("a.json", 5, "--application", "first")
     capture_workload("a.json", 5, "--application", "second", "--first", 100)
@@ -90,6 +90,11 @@ def test_a_crash_in_teardown_costs_no_pipeline(place):
     assert outcomes(report) == {"created": 10}
     assert report["warnings"] == ["the driver crashed while shutting down: SIGSEGV"]
     assert replay("a.json", "--cache-dir", "cache", "--check", driver=driver)["alreadyWarm"] == 10
+
+
+def test_a_driver_that_crashes_as_it_starts_is_no_device():
+    capture_workload("a.json", 1)
+    assert "SIGABRT" in fossilize("replay", "a.json", driver=fault_driver("abort@instance"), status=3).stderr
 
 
 def test_a_crash_in_destroying_a_pipeline_is_its_own():

@@ -36,7 +36,7 @@ int main(int argc, char **argv)
     static gpu_list list;
     gpu_device gpu = {0};
     fossilize_error error;
-    fossilize_result result = gpu_find_all(&list, &error);
+    fossilize_result result = gpu_find_all_here(&list, &error);
     if (result == FOSSILIZE_OK)
         result = gpu_open(&(gpu_desc){.gpu = list.items, .validation = true, .message = ignore_message}, &gpu,
                           &error);

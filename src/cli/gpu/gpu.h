@@ -38,6 +38,8 @@ typedef struct gpu_choice {
 fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error);
 fossilize_result gpu_choose_many(const gpu_choice *choice, gpu_list *chosen, fossilize_error *error);
 bool gpu_choice_is_all(const gpu_choice *choice);
+/* The part of gpu_find_all that runs in a worker. Call it once at most. */
+fossilize_result gpu_find_all_here(gpu_list *list, fossilize_error *error);
 
 /* Says what to install if the validation layer is missing. */
 fossilize_result gpu_check_validation(fossilize_error *error);

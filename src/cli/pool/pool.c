@@ -403,7 +403,8 @@ fossilize_result pool_run(pool *jobs, fossilize_error *error)
     if (jobs->desc.job_count == 0)
         return FOSSILIZE_OK;
     jobs->start = fz_nanoseconds();
-    fz_catch_interrupts();
+    if (!jobs->desc.leaves_interrupts)
+        fz_catch_interrupts();
     if (jobs->desc.background)
         fz_become_idle();
     if (jobs->desc.in_process) {

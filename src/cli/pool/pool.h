@@ -50,8 +50,9 @@ typedef struct pool_desc {
     uint64_t memory_limit; /* Bytes for all processes together. Default: half of what is available. */
     bool background;       /* Idle priority. Time spent waiting for a core is no hang. */
     bool core_files;
-    size_t shared_size;   /* Of zeroed memory that all processes see, aligned for any type. */
-    const fz_file *files; /* Workers get these under the same handles. */
+    bool leaves_interrupts; /* Ctrl-C is not caught, as suits a brief errand. */
+    size_t shared_size;     /* Of zeroed memory that all processes see, aligned for any type. */
+    const fz_file *files;   /* Workers get these under the same handles. */
     size_t file_count;
     pool_work *in_process; /* Run this here and start no workers, for a debugger. */
 
