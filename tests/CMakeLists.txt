@@ -66,6 +66,8 @@ endif()
 
 # The fault driver's crashes must stay signals, and a sanitizer's report must not pass for a tool's status 1.
 set(common_options "exitcode=86:allocator_may_return_null=1:handle_segv=0:handle_sigbus=0:handle_sigfpe=0:use_sigaltstack=0:disable_coredump=0")
+# Older runtimes can misread the thread-local storage of loaded drivers, and then crash in the leak check.
+string(APPEND common_options ":intercept_tls_get_addr=0")
 set(sanitizer_environment
   "ASAN_OPTIONS=${common_options}"
   "UBSAN_OPTIONS=${common_options}:print_stacktrace=1"

@@ -3,7 +3,8 @@ import subprocess
 
 import pytest
 
-from harness import installed, start
+from captures import pipelines
+from harness import capture_workload, installed, start
 
 ALL_SKIPPED = 77  # CTest's SKIP_RETURN_CODE
 
@@ -34,6 +35,12 @@ def xvfb():
 def display(xvfb, monkeypatch):
     """Gives the test's programs an X server."""
     monkeypatch.setenv("DISPLAY", xvfb)
+
+
+@pytest.fixture(scope="session")
+def hashes(tmp_path_factory):
+    """Those of the workload's first graphics pipelines, by number."""
+    return pipelines(capture_workload(tmp_path_factory.mktemp("all") / "all.json", 2000))
 
 
 def pytest_sessionfinish(session, exitstatus):

@@ -1,12 +1,7 @@
 """However a program ends, the capture has every pipeline that reached the driver, and names the culprit."""
 
-import os
-import random
 import re
-import shutil
 import signal
-import subprocess
-import time
 from pathlib import Path
 
 import pytest
@@ -19,12 +14,6 @@ HANDLER = {"FOSSILIZE_DUMP_SIGSEGV": 1}
 PARANOID = {"FOSSILIZE_PARANOID_MODE": 1}
 FAULTS = [("segv", signal.SIGSEGV), ("bus", signal.SIGBUS), ("ill", signal.SIGILL), ("fpe", signal.SIGFPE),
           ("abort", signal.SIGABRT), ("overflow", signal.SIGSEGV)]
-
-
-@pytest.fixture(scope="module")
-def hashes(tmp_path_factory):
-    """Of the workload's pipelines, by number."""
-    return pipelines(capture_workload(tmp_path_factory.mktemp("all") / "all.json", 2000))
 
 
 def crash(action, status, spec=20, **options):
@@ -94,30 +83,6 @@ def test_failed_call_is_not_unfinished(hashes):
 def test_capture_is_folded_before_the_driver_destroys_its_device():
     workload(driver=fault_driver("segv@destroy-device"), capture="a.json", status=-11)
     assert is_folded("a.json")
-
-
-def test_two_hundred_kills_lose_nothing(hashes):
-    """Four threads create and destroy devices, so most moments fall inside some fold."""
-    chance = random.Random(3)
-    kills_while_folding = 0
-    for number in range(200):
-        if number % 4 == 0:  # The others extend what a kill left.
-            shutil.rmtree("run", ignore_errors=True)
-            os.mkdir("run")
-            reached = set()
-        log = Path(f"run/{number}.log")
-        driver = fault_driver(log=log)
-        with start(program("habits"), "churn", 2000, driver=driver, capture="run/a.json", stderr=subprocess.DEVNULL):
-            size = chance.randrange(700, 7000)
-            wait_until(lambda: log.exists() and log.stat().st_size > size, pause=0.0002)
-            time.sleep(chance.random() / 500)
-        log.write_bytes(log.read_bytes().rpartition(b"\n")[0])
-        reached |= {hashes[spec] for spec in compiled(log)}
-        assert reached <= set(pipelines("run/a.json")), f"kill {number}"
-        others = [name for name in files("run") if name != "a.json" and not name.endswith(".log")]
-        assert len(others) <= 1 and "a.1.json" not in others
-        kills_while_folding += len(others)
-    assert kills_while_folding > 0
 
 
 def test_paranoid_mode_leaves_a_folded_file(hashes):

@@ -14,12 +14,6 @@ from harness import (LAYER_DIR, SANITIZED, capture_workload, compiled, fault_dri
                      lavapipe, program, run, start, wait_until, workload)
 
 
-@pytest.fixture(scope="module")
-def hashes(tmp_path_factory):
-    """Of the workload's pipelines, by number."""
-    return pipelines(capture_workload(tmp_path_factory.mktemp("all") / "all.json", 400))
-
-
 def test_default_path_and_log_lines():
     path = Path("fossilize.json").resolve()
     assert workload(layer=True).stderr == f'Fossilize INFO: Serialized to "{path}".\n'
@@ -39,12 +33,12 @@ def test_program_that_creates_nothing_leaves_no_file():
 
 def test_many_threads_on_one_device(hashes):
     workload("--count", 400, "--threads", 8, "--batch", 3, capture="a.json")
-    assert sorted(pipelines("a.json")) == sorted(hashes) and unfinished("a.json") == []
+    assert sorted(pipelines("a.json")) == sorted(hashes[:400]) and unfinished("a.json") == []
 
 
 def test_many_devices_at_once_with_the_same_handles(hashes):
     assert not complaints(play("habits", "churn", 400, driver=fault_driver(reuse_handles=True)))
-    assert sorted(pipelines("a.json")) == sorted(hashes)
+    assert sorted(pipelines("a.json")) == sorted(hashes[:400])
     assert files() == ["a.json"] and is_folded("a.json")
 
 
@@ -65,7 +59,8 @@ def test_cancelled_thread_keeps_no_lock(hashes):
 
 
 def test_forked_child_never_touches_its_parents_file(hashes):
-    result = play("habits", "forked-child")
+    """Nor its recorder, whose lock may be held, so the child cannot free that."""
+    result = play("habits", "forked-child", env={"LSAN_OPTIONS": "detect_leaks=0"})
     assert pipelines("a.json") == hashes[:2] and pipelines("a.1.json") == [hashes[100]]
     assert "before a fork" in complaints(result)[0]
     fossilize("verify", "a.json", "a.1.json")
