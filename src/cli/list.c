@@ -3,38 +3,63 @@
 #include "cli/common/json.h"
 #include "cli/common/select.h"
 #include "cli/common/text.h"
+#include "format/number.h"
 
 typedef struct list_settings {
     cli_numbers types;
     bool json;
 } list_settings;
 
-static void print_line(const fz_object *object, bool is_unfinished)
+typedef struct row {
+    fz_ref ref;
+    uint64_t hash, id;
+    const char *name;
+    bool is_readable, is_unfinished;
+} row;
+
+/* An intact file of ours has told it all on opening, but for names. */
+static cli_status find_id_and_name(cli_input *input, row *line)
 {
-    printf("%-19s %7" PRIu32 "  " FZ_HASH_FORMAT "  ", fz_type_key(object->type), object->index,
-           object->hash);
-    if (object->info)
-        printf(FZ_HASH_FORMAT, object->id);
-    else
-        fputs("(unreadable)", stdout);
-    printf("%s%s%s\n", is_unfinished ? "  (unfinished)" : "", object->name ? "  " : "",
-           cli_safe(object->name).text);
+    const fz_entry *entry = fz_index_entry(input->index, line->ref);
+    fz_object object = {.id = entry->id};
+    line->is_readable = entry->flags & FZ_ENTRY_UNNAMED && !input->index->damage_count &&
+                        cli_source_of(input->index, line->ref)->has_checksum;
+    if (!line->is_readable)
+        CLI_TRY(cli_load(input, line->ref, &object));
+    line->is_readable |= object.info != NULL;
+    line->id = object.id;
+    line->name = object.info ? object.name : NULL;
+    return CLI_OK;
 }
 
-static cJSON *to_json(const fz_object *object, bool is_unfinished)
+static void print_line(const row *line)
 {
-    cJSON *row = cJSON_CreateObject();
-    cli_json_add_text(row, "type", fz_type_key(object->type));
-    cli_json_add_count(row, "index", object->index);
-    cli_json_add_hash(row, "hash", object->hash);
-    if (object->info)
-        cli_json_add_hash(row, "id", object->id);
+    char hash[17] = "";
+    char id[17] = "(unreadable)";
+    fz_format_hex(hash, line->hash);
+    if (line->is_readable)
+        fz_format_hex(id, line->id);
+    printf("%-19s %7" PRIu32 "  %s  %s%s", fz_type_key(line->ref.type), line->ref.index, hash, id,
+           line->is_unfinished ? "  (unfinished)" : "");
+    if (line->name)
+        printf("  %s", cli_safe(line->name).text);
+    putchar('\n');
+}
+
+static cJSON *to_json(const row *line)
+{
+    cJSON *json = cJSON_CreateObject();
+    cli_json_add_text(json, "type", fz_type_key(line->ref.type));
+    cli_json_add_count(json, "index", line->ref.index);
+    cli_json_add_hash(json, "hash", line->hash);
+    if (line->is_readable)
+        cli_json_add_hash(json, "id", line->id);
     else
-        cJSON_AddNullToObject(row, "id");
-    cli_json_add_text(row, "name", object->name);
-    if (is_unfinished)
-        cJSON_AddTrueToObject(row, "unfinished");
-    return row;
+        cJSON_AddNullToObject(json, "id");
+    cli_json_add_text(json, "name", line->name);
+    if (line->is_unfinished)
+        cJSON_AddTrueToObject(json, "unfinished");
+    return json;
 }
 
 static cli_status list_objects(cli_input *input, const void *given)
@@ -49,16 +74,14 @@ static cli_status list_objects(cli_input *input, const void *given)
         const fz_entry *entry = fz_index_entry(input->index, ref);
         if (!(types & CLI_TYPE(ref.type)) || (entry->flags & FZ_ENTRY_LOST))
             continue;
-        fz_object object;
-        status = cli_load(input, ref, &object);
+        row line = {.ref = ref, .hash = entry->hash, .is_unfinished = cli_selection_has(&unfinished, ref)};
+        status = find_id_and_name(input, &line);
         if (status != CLI_OK)
             break;
-        if (!object.info)
-            object = (fz_object){.type = ref.type, .index = ref.index, .hash = entry->hash};
         if (settings->json)
-            cli_json_stream_add(&stream, to_json(&object, cli_selection_has(&unfinished, ref)));
+            cli_json_stream_add(&stream, to_json(&line));
         else
-            print_line(&object, cli_selection_has(&unfinished, ref));
+            print_line(&line);
     }
     if (settings->json)
         cli_json_stream_end(&stream);

@@ -6,6 +6,7 @@
 #include "base/map.h"
 #include "base/thread.h"
 #include "format/index.h"
+#include "format/json_read.h"
 
 struct fossilize_archive {
     fossilize_host host;
@@ -37,6 +38,7 @@ typedef struct fz_loader {
     void *inflater;
     FZ_VECTOR(fz_ref) pending;
     fz_map failures; /* Of walks. */
+    fz_key_order key_order;
 } fz_loader;
 
 /* `host` is for the loader's own memory. */

@@ -97,6 +97,17 @@ static fossilize_result view_value(json_pass *pass, size_t (*measure)(const char
     }
 }
 
+static bool has_no_name_ahead(const fz_json_cursor *cursor)
+{
+    enum {
+        LONGEST_POSITION = 24
+    };
+    if (cursor->end - cursor->at < LONGEST_POSITION + 8 || memcmp(cursor->at, ",\"at\":[", 7) != 0)
+        return false;
+    const char *bracket = memchr(cursor->at, ']', LONGEST_POSITION);
+    return bracket && memcmp(bracket, "],\"name\"", 8) != 0;
+}
+
 bool fz_read_entry_head(fz_json_cursor *cursor, fz_entry *entry)
 {
     bool has_hash = false;
@@ -110,6 +121,7 @@ bool fz_read_entry_head(fz_json_cursor *cursor, fz_entry *entry)
         else
             fz_json_skip(cursor);
     }
+    entry->flags |= has_no_name_ahead(cursor) ? FZ_ENTRY_UNNAMED : 0;
     return cursor->result == FOSSILIZE_OK && (has_hash || fz_json_fail(cursor, "an object lacks \"hash\""));
 }
 

@@ -48,11 +48,16 @@ static const bool in_foz_chains[FZ_STRUCT_COUNT] = {
     [FZ_STRUCT_SubpassDescriptionDepthStencilResolve] = true,
 };
 
+bool fz_foz_can_chain(const fz_struct *type)
+{
+    return in_foz_chains[fz_struct_id_of(type)];
+}
+
 static bool check_chain(void *error, const fz_struct *type, void *value)
 {
     const fz_chained *link = type->stype == FZ_NO_STYPE ? NULL : ((const fz_chained *)value)->pNext;
     const fz_struct *next = link ? fz_struct_of_stype(link->sType) : NULL;
-    if (!next || in_foz_chains[fz_struct_id_of(next)])
+    if (!next || fz_foz_can_chain(next))
         return true;
     fz_set_error(error, FOSSILIZE_ERROR_UNSUPPORTED, "a .foz cannot hold %s", next->name);
     return false;

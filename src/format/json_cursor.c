@@ -8,11 +8,6 @@
 #include "format/number.h"
 #include "object/object.h"
 
-bool fz_text_is(fz_text text, const char *other)
-{
-    return text.size == strlen(other) && memcmp(text.bytes, other, text.size) == 0;
-}
-
 bool fz_json_fail_with(fz_json_cursor *cursor, fossilize_result result, const char *cause)
 {
     if (cursor->result == FOSSILIZE_OK) {
@@ -34,16 +29,6 @@ bool fz_json_fail(fz_json_cursor *cursor, const char *format, ...)
     return fz_json_fail_with(cursor, FOSSILIZE_ERROR_DAMAGED, cause);
 }
 
-char fz_json_peek(fz_json_cursor *cursor)
-{
-    for (; cursor->at < cursor->end; cursor->at++) {
-        const char letter = *cursor->at;
-        if (letter > ' ' || (letter != ' ' && letter != '\n' && letter != '\r' && letter != '\t'))
-            return letter;
-    }
-    return 0;
-}
-
 static bool fail_expecting(fz_json_cursor *cursor, const char *wanted)
 {
     const unsigned char found = (unsigned char)fz_json_peek(cursor);
@@ -54,7 +39,7 @@ static bool fail_expecting(fz_json_cursor *cursor, const char *wanted)
     return fz_json_fail(cursor, "the JSON has the byte 0x%02x where %s should be", found, wanted);
 }
 
-static bool accept(fz_json_cursor *cursor, char wanted)
+static inline bool accept(fz_json_cursor *cursor, char wanted)
 {
     const bool found = fz_json_peek(cursor) == wanted;
     cursor->at += found;
@@ -66,7 +51,7 @@ bool fz_json_expect(fz_json_cursor *cursor, char wanted)
     return accept(cursor, wanted) || fail_expecting(cursor, (const char[]){'\'', wanted, '\'', '\0'});
 }
 
-static bool next_item(fz_json_cursor *cursor, size_t position, char open, char close)
+static inline bool next_item(fz_json_cursor *cursor, size_t position, char open, char close)
 {
     if (position == 0)
         return fz_json_expect(cursor, open) && !accept(cursor, close);
@@ -102,12 +87,14 @@ bool fz_json_unsigned(fz_json_cursor *cursor, uint64_t most, uint64_t *value)
     if (!at_digit(cursor))
         return fail_expecting(cursor, "a whole number");
     uint64_t sum = 0;
-    for (; at_digit(cursor); cursor->at++) {
-        const uint64_t digit = (uint64_t)(*cursor->at - '0');
+    const char *at = cursor->at;
+    for (; at < cursor->end && (unsigned)(*at - '0') < 10; at++) {
+        const uint64_t digit = (uint64_t)(*at - '0');
         if (sum >= UINT64_MAX / 10 && (sum > UINT64_MAX / 10 || digit > UINT64_MAX % 10))
             return fz_json_fail(cursor, "a number does not fit 64 bits");
         sum = sum * 10 + digit;
     }
+    cursor->at = at;
     if (at_letter(cursor, '.') || at_letter(cursor, 'e'))
         return fz_json_fail(cursor, "a number should be whole");
     *value = sum;

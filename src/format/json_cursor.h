@@ -2,6 +2,8 @@
 #ifndef FZ_JSON_CURSOR_H
 #define FZ_JSON_CURSOR_H
 
+#include <string.h>
+
 #include "base/arena.h"
 #include "base/error.h"
 
@@ -21,7 +23,10 @@ static inline fz_json_cursor fz_json_start(const char *text, size_t size, fossil
     return (fz_json_cursor){.at = text, .end = text + size, .error = error};
 }
 
-bool fz_text_is(fz_text text, const char *other);
+static inline bool fz_text_is(fz_text text, const char *other)
+{
+    return text.size == strlen(other) && memcmp(text.bytes, other, text.size) == 0;
+}
 
 /* Fails with FOSSILIZE_ERROR_DAMAGED. Gives false, as does every call below on failure. */
 bool fz_json_fail(fz_json_cursor *cursor, const char *format, ...) FZ_PRINTF(2, 3);
@@ -29,7 +34,16 @@ bool fz_json_fail(fz_json_cursor *cursor, const char *format, ...) FZ_PRINTF(2, 
 bool fz_json_fail_with(fz_json_cursor *cursor, fossilize_result result, const char *cause);
 
 /* The next byte that is not white space; 0 at the end, or after a failure. */
-char fz_json_peek(fz_json_cursor *cursor);
+static inline char fz_json_peek(fz_json_cursor *cursor)
+{
+    for (; cursor->at < cursor->end; cursor->at++) {
+        const char letter = *cursor->at;
+        if (letter > ' ' || (letter != ' ' && letter != '\n' && letter != '\r' && letter != '\t'))
+            return letter;
+    }
+    return 0;
+}
+
 bool fz_json_expect(fz_json_cursor *cursor, char wanted);
 
 /* for (size_t i = 0; fz_json_next_key(cursor, i, &key); i++) { read or skip the value } */

@@ -7,10 +7,11 @@
 typedef struct progress {
     const fz_struct *type;
     void *value;
-    uint64_t seen;
-    uint64_t from_bits;
-    size_t next;        /* The member that should come next, if the keys are in order. */
-    size_t lengths[64]; /* Of arrays; for a union, the selector that its arm needs. */
+    uint32_t seen;
+    uint32_t from_bits;
+    size_t next;                     /* The last member read, plus one. */
+    uint8_t *guesses;                /* By `next`. May be NULL. */
+    size_t lengths[FZ_MOST_MEMBERS]; /* Of arrays; for a union, the selector that its arm needs. */
 } progress;
 
 typedef struct reading {
@@ -56,7 +57,7 @@ static bool read_reference(const reading *state, const fz_member *member, uint64
 static bool read_bare_struct(const reading *state, const fz_struct *type, void *value)
 {
     const size_t last = type->member_count - 1u;
-    progress found = {.type = type, .value = value, .seen = (uint64_t)1 << last};
+    progress found = {.type = type, .value = value, .seen = 1u << last};
     return read_value(state, &type->members[last], value, &found.lengths[last]) &&
            settle_lengths(state, &found);
 }
@@ -214,10 +215,12 @@ static bool read_object_key(const reading *state, fz_text key)
 static bool read_member(const reading *state, progress *found, const fz_member *member, bool as_bits)
 {
     const size_t index = (size_t)(member - found->type->members);
-    const uint64_t bit = (uint64_t)1 << index;
+    const uint32_t bit = 1u << index;
     if (found->from_bits & bit)
         return fz_json_skip(state->cursor);
     found->seen |= bit;
+    if (found->guesses)
+        found->guesses[found->next] = (uint8_t)index;
     found->next = index + 1;
     if (!as_bits)
         return read_value(state, member, found->value, &found->lengths[index]);
@@ -256,7 +259,7 @@ static bool settle_length(const reading *state, progress *found, size_t index)
     const size_t length = found->lengths[index];
     if (!(found->seen >> array->count & 1) && !(count->flags & FZ_MEMBER_ALWAYS)) {
         fz_put_value(fz_member_place(count, found->value), count->size, length);
-        found->seen |= (uint64_t)1 << array->count;
+        found->seen |= 1u << array->count;
     }
     return length == fz_member_length(found->type, array, found->value) ||
            fz_json_fail(state->cursor, "%s::%s has %zu elements, which disagrees with its %s of %" PRIu64,
@@ -276,27 +279,56 @@ static bool is_required(const progress *found, const fz_member *member)
 static bool settle_lengths(const reading *state, progress *found)
 {
     const fz_struct *type = found->type;
-    for (size_t i = 0; i < type->member_count; i++) {
-        const fz_member *member = &type->members[i];
-        if (member->shape == FZ_SHAPE_ARRAY && found->seen >> i & 1) {
+    for (uint32_t left = found->seen & ~type->words; left;) {
+        const fz_member *member = fz_take_member(type, &left);
+        const size_t i = (size_t)(member - type->members);
+        if (member->shape == FZ_SHAPE_ARRAY) {
             if (found->lengths[i] == 0)
-                found->seen &= ~((uint64_t)1 << i); /* Empty is the same as absent. */
+                found->seen &= ~(1u << i); /* Empty is the same as absent. */
             else if (!settle_length(state, found, i))
                 return false;
         }
-        if (member->kind == FZ_KIND_UNION && found->seen >> i & 1 &&
+        if (member->kind == FZ_KIND_UNION &&
             found->lengths[i] != fz_member_value(&type->members[member->count], found->value))
             return fz_json_fail(state->cursor, "%s::%s is not the arm that is selected", type->name,
                                 member->name);
     }
-    for (size_t i = 0; i < type->member_count; i++) {
-        const fz_member *member = &type->members[i];
-        if (!(found->seen >> i & 1) && is_required(found, member))
+    for (uint32_t left = fz_all_members(type) & ~found->seen; left;) {
+        const fz_member *member = fz_take_member(type, &left);
+        if (is_required(found, member))
             return fz_json_fail(state->cursor, "%s lacks %.*s%s", type->name, member->key_size - 1,
                                 member->key,
                                 member->shape == FZ_SHAPE_ARRAY ? ", which its count calls for" : "");
     }
     return true;
+}
+
+/* Takes compact members for as long as their keys are guessed. It reads short numbers itself. At any other
+ * value it stops and gives the member. */
+static const fz_member *read_guessed(fz_json_cursor *cursor, progress *found, size_t *position)
+{
+    const fz_struct *type = found->type;
+    const char *at = cursor->at;
+    const fz_member *member = NULL;
+    for (;; ++*position) {
+        const size_t index = found->guesses[found->next];
+        member = &type->members[index];
+        if (cursor->end - at < member->key_size + FZ_SHORT_NUMBER_ROOM + 1 ||
+            *at != (*position ? ',' : '{') || !fz_json_has_key(at + 1, member)) {
+            member = NULL;
+            break;
+        }
+        at += 1 + member->key_size;
+        const char *end =
+            type->words >> index & 1 ? fz_json_read_short_number(at, member, found->value) : NULL;
+        if (!end)
+            break;
+        at = end;
+        found->seen |= 1u << index;
+        found->next = index + 1;
+    }
+    cursor->at = at;
+    return member;
 }
 
 static void set_stypes(const fz_struct *type, void *value)
@@ -314,11 +346,18 @@ static bool read_struct(const reading *state, const fz_struct *type, void *value
     progress found; /* Not zeroed: only the lengths of members that were seen are read. */
     found.type = type;
     found.value = value;
-    found.seen = found.from_bits = found.next = 0;
+    found.seen = found.from_bits = 0;
+    found.next = 0;
+    found.guesses =
+        state->reader->order && type->member_count ? state->reader->order->next[fz_struct_id_of(type)] : NULL;
     set_stypes(type, value);
     fz_text key;
-    for (size_t i = 0; fz_json_next_key(state->cursor, i, &key); i++) {
-        if (!read_key(state, &found, key, role))
+    for (size_t i = 0;; i++) {
+        const fz_member *guessed =
+            found.guesses && !found.from_bits ? read_guessed(state->cursor, &found, &i) : NULL;
+        if (!guessed && !fz_json_next_key(state->cursor, i, &key))
+            break;
+        if (guessed ? !read_member(state, &found, guessed, false) : !read_key(state, &found, key, role))
             return false;
     }
     return state->cursor->result == FOSSILIZE_OK && settle_lengths(state, &found);

@@ -5,6 +5,12 @@
 #include "format/json_cursor.h"
 #include "object/object.h"
 
+/* Which member came first in each struct, and after each other. A file keeps to one order, so guessing the
+ * next key saves searching for it. Start it as zeros. */
+typedef struct fz_key_order {
+    uint8_t next[FZ_STRUCT_COUNT][FZ_MOST_MEMBERS + 1];
+} fz_key_order;
+
 typedef struct fz_json_reader {
     fz_json_cursor cursor; /* On failure it is at the fault. */
     fz_arena *arena;
@@ -15,7 +21,8 @@ typedef struct fz_json_reader {
     /* Optional. Offered each key of the object itself that is no member. It reads the value, or leaves it. */
     void (*other_key)(void *user, fz_json_cursor *cursor, fz_text key);
     void *user;
-    bool strict; /* Unknown keys are errors, as suits a file that a person wrote. */
+    bool strict;         /* Unknown keys are errors, as suits a file that a person wrote. */
+    fz_key_order *order; /* Optional. */
 } fz_json_reader;
 
 /* Reads one JSON object. Set `type` and `schema` first; an "sType" key may change the kind of render pass.

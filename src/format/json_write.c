@@ -3,6 +3,10 @@
 #include "format/base64.h"
 #include "format/number.h"
 
+enum {
+    KEY_ROOM = UINT8_MAX + 32
+};
+
 typedef struct json_writer {
     fz_buffer *out;
     const fz_json_style *style;
@@ -104,13 +108,27 @@ static void new_line(const json_writer *writer)
         fz_buffer_printf(writer->out, "\n%*s", 2 * writer->depth, "");
 }
 
+/* For a key of FZ_KEY's, into KEY_ROOM. */
+FZ_ALWAYS_INLINE char *copy_key(char *out, const char *key, size_t size)
+{
+    *out++ = ',';
+    for (size_t i = 0; i < size; i += 16)
+        memcpy(out + i, key + i, 16);
+    return out + size;
+}
+
 static void write_key(const json_writer *writer, const char *key, size_t size)
 {
-    put(writer->out, ',');
+    fz_buffer *out = writer->out;
+    char *end = writer->style->readable ? NULL : fz_buffer_room(out, KEY_ROOM);
+    if (end) {
+        out->size = (size_t)(copy_key(end, key, size) - out->bytes);
+        return;
+    }
+    put(out, ',');
     new_line(writer);
-    fz_buffer_append(writer->out, key, size);
-    if (writer->style->readable)
-        put(writer->out, ' ');
+    fz_buffer_append(out, key, size);
+    put(out, ' ');
 }
 
 /* Every item starts with a comma. Closing turns the first comma into the opening bracket. */
@@ -245,7 +263,7 @@ static void write_float_bits(json_writer *writer, const fz_struct *type, const f
         return;
     fz_member as_bits = *member;
     as_bits.kind = FZ_KIND_U32;
-    char key[UINT8_MAX + 8];
+    char key[KEY_ROOM] = {0};
     memcpy(key, member->key, member->key_size - 2u);
     memcpy(key + member->key_size - 2, "Bits\":", sizeof("Bits\":"));
     write_key(writer, key, member->key_size + 4u);
@@ -290,9 +308,36 @@ static void write_union(json_writer *writer, const fz_struct *type, const fz_mem
     close_items(writer, start, "{}", true);
 }
 
+/* The short way for plain numbers, from member `i` on. Gives the first member that it leaves. */
+static size_t write_words(fz_buffer *out, const fz_struct *type, const void *value, size_t i)
+{
+    char *end = type->words >> i & 1
+                    ? fz_buffer_room(out, (size_t)FZ_MOST_MEMBERS * (KEY_ROOM + FZ_NUMBER_SIZE))
+                    : NULL;
+    for (; end && type->words >> i & 1; i++) {
+        const fz_member *member = &type->members[i];
+        const uint32_t *word = fz_member_place(member, value);
+        const bool is_float = member->kind == FZ_KIND_FLOAT;
+        if (member->flags == FZ_MEMBER_COUNT || (is_float ? !is_finite(word) : *word > INT32_MAX))
+            break;
+        end = copy_key(end, member->key, member->key_size);
+        if (is_float)
+            end = fz_format_float(end, *(const float *)word);
+        else if (*word < 10)
+            *end++ = (char)('0' + *word);
+        else
+            end = fz_format_unsigned(end, *word);
+    }
+    if (end)
+        out->size = (size_t)(end - out->bytes);
+    return i;
+}
+
 static void write_members(json_writer *writer, const fz_struct *type, const void *value)
 {
     for (size_t i = 0; i < type->member_count; i++) {
+        if (!writer->style->readable && (i = write_words(writer->out, type, value, i)) == type->member_count)
+            break;
         const fz_member *member = &type->members[i];
         if (!has_key(type, member, value))
             continue;

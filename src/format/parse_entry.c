@@ -112,8 +112,10 @@ fossilize_result fz_parse_entry(fz_loader *loader, fz_ref ref, fz_arena *arena, 
                   : fz_window_view(&loader->window, &source->store, entry->offset, text.size, &text.bytes,
                                    NULL, error));
     code_place place = {0};
-    fz_json_reader reader = {
-        .cursor = fz_json_start(text.bytes, text.size, error), .arena = arena, .user = &place};
+    fz_json_reader reader = {.cursor = fz_json_start(text.bytes, text.size, error),
+                             .arena = arena,
+                             .user = &place,
+                             .order = &loader->key_order};
     if (ref.type == FOSSILIZE_SHADER_MODULE)
         reader.other_key = read_code_key;
     if ((is_foz && !fz_foz_enter_object(&reader.cursor, object)) ||

@@ -15,12 +15,12 @@ typedef struct id_input {
 
 static void feed_struct(const id_input *input, const fz_struct *type, const void *value);
 
-static void feed_number(const id_input *input, uint64_t value, size_t size)
+FZ_ALWAYS_INLINE void feed_number(const id_input *input, uint64_t value, size_t size)
 {
     fz_buffer_append(input->bytes, &value, size);
 }
 
-static bool feed_presence(const id_input *input, bool present)
+FZ_ALWAYS_INLINE bool feed_presence(const id_input *input, bool present)
 {
     feed_number(input, present, 1);
     return present;
@@ -47,14 +47,17 @@ static void feed_element(const id_input *input, const fz_member *member, const v
 static void feed_members(const id_input *input, const fz_struct *type, const void *value)
 {
     for (size_t i = 0; i < type->member_count; i++) {
+        const size_t run = fz_lowest_bit(~(uint64_t)type->words >> i);
+        if (run) { /* They lie side by side. */
+            fz_buffer_append(input->bytes, fz_member_place(&type->members[i], value), 4 * run);
+            i += run - 1;
+            continue;
+        }
         const void *owner = value;
         const fz_member *member = fz_live_member(type, &type->members[i], &owner);
         if (!member)
             continue;
-        if (member->shape == FZ_SHAPE_VALUE && member->kind <= FZ_KIND_FLOAT) { /* Nine in ten. */
-            fz_buffer_append(input->bytes, fz_member_place(member, owner), 4);
-            continue;
-        }
+
         const char *elements = fz_member_elements(member, owner);
         if (member->shape >= FZ_SHAPE_POINTER && !feed_presence(input, elements))
             continue;

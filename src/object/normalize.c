@@ -66,11 +66,9 @@ static fossilize_result own_pointer(copier *state, const fz_struct *type, const 
 
 static fossilize_result own_members(copier *state, const fz_struct *type, void *value)
 {
-    for (size_t i = 0; i < type->member_count; i++) {
-        if (type->members[i].kind < FZ_KIND_HANDLE && type->members[i].shape < FZ_SHAPE_POINTER)
-            continue;
+    for (uint32_t left = fz_all_members(type) & ~type->words; left;) {
         const void *owner = value;
-        const fz_member *member = fz_live_member(type, &type->members[i], &owner);
+        const fz_member *member = fz_live_member(type, fz_take_member(type, &left), &owner);
         if (!member)
             return unsupported(state, type->stype, "a union has an arm that this release does not know");
         const size_t length = fz_member_length(type, member, owner);

@@ -3,11 +3,9 @@
 
 static bool visit_members(const fz_struct *type, void *value, fz_visitor *visit, void *user)
 {
-    for (size_t i = 0; i < type->member_count; i++) {
-        if (type->members[i].kind < FZ_KIND_STRUCT)
-            continue;
+    for (uint32_t left = type->branches; left;) {
         const void *owner = value;
-        const fz_member *member = fz_live_member(type, &type->members[i], &owner);
+        const fz_member *member = fz_live_member(type, fz_take_member(type, &left), &owner);
         char *elements = member && member->kind == FZ_KIND_STRUCT ? fz_member_elements(member, owner) : NULL;
         const size_t length = elements ? fz_member_length(type, member, owner) : 0;
         for (size_t j = 0; j < length; j++) {
@@ -58,8 +56,8 @@ static bool add_reference(reference_search *search, const fz_member *member, uin
 
 static bool add_references(void *user, const fz_struct *type, void *value)
 {
-    for (size_t i = 0; i < type->member_count; i++) {
-        const fz_member *member = &type->members[i];
+    for (uint32_t left = fz_all_members(type) & ~type->words & ~type->branches; left;) {
+        const fz_member *member = fz_take_member(type, &left);
         uint64_t *slots = member->kind == FZ_KIND_HANDLE ? fz_member_elements(member, value) : NULL;
         const size_t length = slots ? fz_member_length(type, member, value) : 0;
         for (size_t j = 0; j < length; j++) {

@@ -8,6 +8,7 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "base/bits.h"
 #include "fossilize/fossilize.h"
 #include "schema/generated/ids.h"
 #include "schema/generated/mirror.h"
@@ -53,7 +54,9 @@ enum {
 /* A VkPipeline member refers to a pipeline of the type that holds it. */
 #define FZ_SAME_TYPE 0xffff
 #define FZ_NO_STYPE UINT32_MAX
-#define FZ_KEY(key) "\"" key "\":", sizeof(key) + 2
+#define FZ_MOST_MEMBERS 31
+/* Padded, so that it can be copied 16 bytes at a time. */
+#define FZ_KEY(key) "\"" key "\":\0\0\0\0\0\0\0\0\0\0\0\0\0\0", sizeof(key) + 2
 
 typedef struct fz_member {
     const char *name; /* In C, where it may reach into an embedded struct: "offset.x". */
@@ -80,6 +83,10 @@ typedef struct fz_struct {
     uint8_t member_count;
     uint8_t chain_count;
     bool dropped; /* Never part of the canonical form, and without member rows. */
+    /* Bit N is for member N. Nine in ten are a single 32-bit number, which walkers take in runs or pass over.
+     */
+    uint32_t words;
+    uint32_t branches; /* Structs and unions. */
 } fz_struct;
 
 typedef struct fz_chained {
@@ -101,6 +108,19 @@ const fz_member *fz_union_arm(const fz_struct *type, const fz_member *member, co
 static inline fz_struct_id fz_struct_id_of(const fz_struct *type)
 {
     return (fz_struct_id)(type - fz_structs);
+}
+
+static inline uint32_t fz_all_members(const fz_struct *type)
+{
+    return (1u << type->member_count) - 1;
+}
+
+/* for (uint32_t left = mask; left;) member = fz_take_member(type, &left); */
+static inline const fz_member *fz_take_member(const fz_struct *type, uint32_t *left)
+{
+    const fz_member *member = &type->members[fz_lowest_bit(*left)];
+    *left &= *left - 1;
+    return member;
 }
 
 /* Integers, handles and the bits of floats, of 2, 4 or 8 bytes. */

@@ -158,7 +158,7 @@ class Bench:
         speeds: dict[str, dict[str, float]] = {}
         for what, way, speed in map(str.split, self.runner.output_of(job).splitlines()):
             speeds.setdefault(what, {})[way] = float(speed)
-        heading("Bytes of SPIR-V or JSON", "GB/s", "times the last")
+        heading("Bytes of SPIR-V or JSON", "GB/s", "to the last")
         for what, ways in speeds.items():
             for way, rate in ways.items():
                 row(f"{what}: {way}", f"{rate:.2f}", f"{rate / list(ways.values())[-1]:.1f}")

@@ -3,8 +3,8 @@
 #include <cjson/cJSON.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
-#include "base/thread.h"
 #include "format/archive.h"
 #include "format/json_read.h"
 #include "format/varint.h"
@@ -25,6 +25,7 @@ typedef struct corpus {
     size_t size, largest;
     char *scratch;
     fz_arena arena;
+    fz_key_order order;
 } corpus;
 
 typedef bool job(corpus *all, const sample *one, const fz_vector_path *path);
@@ -58,7 +59,8 @@ static bool read_by_tables(corpus *all, const sample *one, const fz_vector_path 
     (void)path;
     fz_arena_reset(&all->arena);
     fz_json_reader reader = {.cursor = fz_json_start(one->plain.bytes, one->plain.size, NULL),
-                             .arena = &all->arena};
+                             .arena = &all->arena,
+                             .order = &all->order};
     fz_object object = {.type = FOSSILIZE_GRAPHICS_PIPELINE,
                         .schema = fz_schema_of_type(FOSSILIZE_GRAPHICS_PIPELINE)};
     return fz_json_read_object(&reader, &object, &(bool){false}) == FOSSILIZE_OK;
@@ -74,6 +76,13 @@ static bool read_by_cjson(corpus *all, const sample *one, const fz_vector_path *
     return parsed;
 }
 
+static uint64_t cpu_nanoseconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (uint64_t)now.tv_sec * 1000000000u + (uint64_t)now.tv_nsec;
+}
+
 static int compare_times(const void *first, const void *second)
 {
     return (*(const uint64_t *)first > *(const uint64_t *)second) -
@@ -84,12 +93,12 @@ static void measure(const char *what, const char *way, corpus *all, job *run, co
 {
     uint64_t times[ROUNDS];
     for (size_t round = 0; all->size && round < ROUNDS; round++) {
-        const uint64_t start = fz_nanoseconds();
+        const uint64_t start = cpu_nanoseconds();
         for (size_t i = 0; i < all->samples.count; i++) {
             if (!run(all, &all->samples.items[i], path))
                 abort();
         }
-        times[round] = fz_nanoseconds() - start;
+        times[round] = cpu_nanoseconds() - start;
     }
     if (!all->size)
         return;

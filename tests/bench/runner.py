@@ -37,7 +37,7 @@ class Runner:
         command = [str(word) for word in (self.build / "tests/bench/bench_measure", "costs", *job.command)]
         with open(self.folder / "output", "w+", errors="replace") as output:
             status = subprocess.run(command, env=env, cwd=self.folder, stdout=output, stderr=output).returncode
-            output.seek(max(0, output.tell() - 8192))
+            output.seek(0)
             text = output.read()
         if status or not re.search(job.expects, text):
             raise SystemExit(f"bench: {' '.join(command[2:8])} failed:\n{text[-2000:]}")

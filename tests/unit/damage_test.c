@@ -96,8 +96,8 @@ static void check_flips(fz_format format, bool is_folded)
         const outcome found = flip(&bytes, bit);
         if (!found.is_noticed && found.intact != OBJECTS)
             fail_msg("a flip in byte %zu loses an object in silence", bit / 8);
-        const bool only_changes_case = bit % 8 == 5 && bit / 8 - FZ_CHECKSUM_OFFSET < FZ_CHECKSUM_SIZE;
-        if (!found.is_noticed && format == FZ_FORMAT_CONTAINER && !only_changes_case)
+
+        if (!found.is_noticed && format == FZ_FORMAT_CONTAINER)
             fail_msg("a flip in byte %zu is not noticed", bit / 8);
         if (bit / 8 >= first && bit / 8 < last && found.intact < OBJECTS - 1)
             fail_msg("a flip in byte %zu costs %d objects", bit / 8, OBJECTS - found.intact);

@@ -1,5 +1,6 @@
 /* Each ignored member is pointed at an unreadable page, or filled with garbage, and must not change the id.
  * Where the same member is live, it must. */
+#include "base/hash.h"
 #include "scene.h"
 #include "unit.h"
 
@@ -133,7 +134,8 @@ static void linked_libraries_count_at_any_depth(void **state)
                 (s.info.pVertexInputState = DANGLING, s.info.pDepthStencilState = DANGLING,
                  s.info.pColorBlendState = DANGLING));
     library = LIBRARY_HANDLE;
-    IGNORED(chain(&s.info, &linked), (s.info.pStages = DANGLING, s.info.renderPass = GARBAGE));
+    IGNORED((chain(&s.info, &linked), s.info.renderPass = 0),
+            (s.info.pStages = DANGLING, s.info.renderPass = GARBAGE));
     LIVE(chain(&s.info, &linked), s.info.layout = 0);
 }
 
@@ -410,6 +412,23 @@ static void chains_are_sorted_and_lose_what_is_local(void **state)
     IGNORED(NOTHING, (s.stages[0].module = 0, chain(&s.stages[0], &code)));
 }
 
+static void the_id_is_the_hash_of_the_documented_bytes(void **state)
+{
+    (void)state;
+    fossilize_entry sampler;
+    assert_int_equal(fossilize_lookup_handle(s.recorder, FOSSILIZE_SAMPLER, SCENE_SAMPLER, &sampler, NULL),
+                     FOSSILIZE_OK);
+    /* sType, flags, bindingCount, present; binding, type, count, stages, present; present, the sampler; no
+     * chain. */
+    uint8_t bytes[40] = {32, [8] = 1, [12] = 1, [21] = 1, [29] = 1, [30] = 1};
+    memcpy(bytes + 31, &sampler.id, 8);
+    fossilize_entry layout;
+    assert_int_equal(
+        fossilize_lookup_handle(s.recorder, FOSSILIZE_SET_LAYOUT, SCENE_SET_LAYOUT, &layout, NULL),
+        FOSSILIZE_OK);
+    assert_int_equal(layout.id, fz_hash(bytes, sizeof(bytes)));
+}
+
 /* If this fails, new captures would no longer match stored ones. Mend the code, not the numbers. */
 static void ids_are_the_golden_ones(void **state)
 {
@@ -472,6 +491,7 @@ int main(void)
         TEST(render_passes_have_ignored_members),
         TEST(replay_handles_and_dead_union_arms_are_not_read),
         TEST(chains_are_sorted_and_lose_what_is_local),
+        TEST(the_id_is_the_hash_of_the_documented_bytes),
         TEST(ids_are_the_golden_ones),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -118,6 +118,14 @@ def member_row(struct: Struct, row: Row) -> str:
             f"offsetof({mirror_name(struct.name)}, {row.name}), sizeof({element}), {target}, {selection}}}")
 
 
+def masks(struct: Struct) -> str:
+    """fz_struct's `words` and `branches`."""
+    word_kinds = ("U32", "BOOL", "ENUM", "FLAGS", "I32", "FLOAT")
+    words = [row.shape == "VALUE" and row.kind in word_kinds for row in struct.rows]
+    branches = [row.kind in ("STRUCT", "UNION") for row in struct.rows]
+    return ", ".join(hex(sum(bit << position for position, bit in enumerate(mask))) for mask in (words, branches))
+
+
 def structs_source(model: Model, origins: Origins) -> list[str]:
     lines = []
     descriptions = []
@@ -133,7 +141,7 @@ def structs_source(model: Model, origins: Origins) -> list[str]:
         dropped = str(struct.name in choices.DROPPED).lower()
         descriptions.append(f'{{"{struct.name}", {stype}, sizeof({mirror_name(struct.name)}), '
                             f"{origins.of(struct.name)}, {members}, {chain}, {len(struct.rows)}, "
-                            f"{len(struct.chain)}, {dropped}}}")
+                            f"{len(struct.chain)}, {dropped}, {masks(struct)}}}")
     return lines + array("const fz_struct fz_structs[FZ_STRUCT_COUNT]", descriptions)
 
 

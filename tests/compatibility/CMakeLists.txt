@@ -1,0 +1,4 @@
+add_executable(random_archive random_archive.c)
+fossilize_configure(random_archive)
+target_link_libraries(random_archive PRIVATE test_support)
+add_dependencies(e2e_programs random_archive)
