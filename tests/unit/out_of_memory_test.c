@@ -2,6 +2,8 @@
 #include "materials.h"
 #include "replay_rig.h"
 
+#include "record/writer.h"
+
 typedef struct trial {
     rig rig;
     fossilize_host host;
@@ -201,6 +203,36 @@ static void opening_and_replaying(void **state)
     fail_each_allocation(*state, open_and_replay);
 }
 
+static void open_and_replay_as(trial *self, fz_format format)
+{
+    fz_writer *writer = NULL;
+    assert_ok(fz_writer_create(NULL, &writer, NULL));
+    assert_ok(fz_writer_set_source(writer, self->rig.archive, NULL, NULL, NULL));
+    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++) {
+        for (uint32_t i = 0; i < fossilize_archive_count(self->rig.archive, type); i++)
+            assert_ok(fz_writer_copy(writer, (fz_ref){type, i}, NULL, NULL));
+    }
+    fossilize_error error;
+    const fossilize_result saved = fz_writer_save(writer, self->path, format, &error);
+    fz_writer_destroy(writer);
+    if (saved == FOSSILIZE_ERROR_UNSUPPORTED && format == FZ_FORMAT_ZSTD) {
+        print_message("SKIPPED: %s\n", error.message);
+        skip();
+    }
+    assert_ok(saved);
+    fail_each_allocation(self, open_and_replay);
+}
+
+static void opening_and_replaying_a_foz(void **state)
+{
+    open_and_replay_as(*state, FZ_FORMAT_FOZ);
+}
+
+static void opening_and_replaying_a_zst(void **state)
+{
+    open_and_replay_as(*state, FZ_FORMAT_ZSTD);
+}
+
 static void keep(void *user, const fossilize_object *object)
 {
     trial *self = user;
@@ -268,6 +300,8 @@ int main(void)
         cmocka_unit_test_setup_teardown(recording_to_memory, start_trial, stop_trial),
         cmocka_unit_test_setup_teardown(extending_a_live_file, start_trial, stop_trial),
         cmocka_unit_test_setup_teardown(opening_and_replaying, start_trial, stop_trial),
+        cmocka_unit_test_setup_teardown(opening_and_replaying_a_foz, start_trial, stop_trial),
+        cmocka_unit_test_setup_teardown(opening_and_replaying_a_zst, start_trial, stop_trial),
         cmocka_unit_test_setup_teardown(prewarming, start_trial, stop_trial),
         cmocka_unit_test_setup_teardown(saving_and_loading_a_pipeline_cache, start_trial, stop_trial),
     };

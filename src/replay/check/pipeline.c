@@ -44,6 +44,12 @@ fossilize_result fz_check_compute(fz_checker *checker, const FzComputePipelineCr
         return FZ_LACKING(checker,
                           "VK_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV on a compute pipeline needs a "
                           "buffer of the program that made it");
+    const FzSubpassShadingPipelineCreateInfoHUAWEI *shading =
+        fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_SUBPASS_SHADING_PIPELINE_CREATE_INFO_HUAWEI);
+    const fz_traits *pass =
+        shading ? fz_traits_of(checker, FOSSILIZE_RENDER_PASS, shading->renderPass) : NULL;
+    FZ_VALID_IF(!pass || shading->subpass < pass->render_pass.subpass_count,
+                "the pipeline shades a subpass that its render pass lacks");
     return fz_check_stage(checker, &info->stage,
                           FZ_SHADER_STAGE_COMPUTE_BIT | FZ_SHADER_STAGE_SUBPASS_SHADING_BIT_HUAWEI);
 }
