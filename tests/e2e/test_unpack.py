@@ -5,13 +5,13 @@ import os
 import re
 import shutil
 from pathlib import Path
-from signal import SIGKILL
+from signal import SIGKILL, SIGTERM
 
 import pytest
 
 from archives import container, container_json, counts, hashes, objects, sample_document, write
-from harness import (capture_workload, fault_driver, fossilize, fossilize_json, installed, program, run, shader,
-                     shared_data, workload)
+from harness import (FOSSILIZE, capture_workload, fault_driver, fossilize, fossilize_json, installed, program, run,
+                     shader, shared_data, start, wait_until, workload)
 
 
 def files(type, suffix="json"):
@@ -166,6 +166,15 @@ def test_missing_or_cut_code_is_refused(unpacked):
 def test_pack_refuses_another_folder_and_its_own_files_as_output(unpacked):
     assert "holds nothing" in fossilize("pack", ".", "-o", "b.json", status=2).stderr
     assert "one of the unpacked files" in fossilize("pack", "u", "-o", "u/archive.json", status=2).stderr
+
+
+def test_an_interrupted_unpack_leaves_nothing_behind():
+    capture_workload("a.json", 20000)
+    with start(FOSSILIZE, "unpack", "a.json", "-o", "u") as process:
+        wait_until(lambda: len(os.listdir()) > 1)
+        process.send_signal(SIGTERM)
+        assert process.wait() == 128 + SIGTERM
+    assert os.listdir() == ["a.json"]
 
 
 def test_unpack_takes_an_empty_folder_but_replaces_nothing(unpacked):

@@ -6,6 +6,7 @@ import zlib
 from pathlib import Path
 from typing import Any, Iterator, Optional
 
+import captures
 from harness import AnyPath, fossilize_json, shader
 
 FOZ_HEADER = b"\x81FOSSILIZEDB\0\0\0\6"
@@ -94,10 +95,9 @@ def write(path: AnyPath, *parts: bytes) -> Path:
     return Path(path)
 
 
-def counts(*paths: AnyPath, status: int = 0) -> dict[str, int]:
-    """Those that are not 0."""
-    found = fossilize_json("info", *paths, status=status)["counts"]
-    return {type: count for type, count in found.items() if count}
+def counts(path: AnyPath) -> dict[str, int]:
+    """Only those that are not 0."""
+    return {type: count for type, count in captures.counts(path).items() if count}
 
 
 def objects(path: AnyPath, type: Optional[str] = None) -> list[tuple[str, str, str]]:

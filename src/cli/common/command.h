@@ -55,7 +55,7 @@ typedef struct cli_command cli_command;
 typedef struct cli_call {
     const cli_command *command;
     const cli_command *const *commands; /* All of them, then NULL. */
-    const char *program; /* "fossilize replay" or "fossilize-replay". */
+    const char *program;                /* "fossilize replay" or "fossilize-replay". */
     void *settings;
     cli_texts operands; /* items[count] is NULL, as in an argv. */
     uint64_t given;     /* A bit for each option. */

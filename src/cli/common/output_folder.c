@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/process.h"
 #include "base/thread.h"
 #include "cli/common/input.h"
 
@@ -68,6 +69,7 @@ cli_status cli_folder_open(cli_output_folder *folder, const char *path)
     for (size_t size = strlen(path); size > 1 && path[size - 1] == '/'; size--)
         folder->path[size - 1] = '\0';
     CLI_TRY(check_unused(folder->path));
+    fz_catch_interrupts();
 
     /* A folder that is there stays, since it may be a mount point or somebody's working directory. */
     const bool is_there = fz_path_status(folder->path).kind == FZ_FILE_FOLDER;
@@ -92,6 +94,9 @@ static fossilize_result write_new_file(const char *path, const void *bytes, size
 
 cli_status cli_folder_write(cli_output_folder *folder, const char *name, const void *bytes, size_t size)
 {
+    if (fz_interrupt_signal())
+        return CLI_FAIL((cli_status)(128 + fz_interrupt_signal()), "interrupted: %s is not written",
+                        folder->name);
     fossilize_error error;
     char *path = cli_format("%s/%s", folder->temporary_path, name);
     fossilize_result result = make_parents(path, strlen(folder->temporary_path) + 1, &error);

@@ -10,7 +10,8 @@ typedef struct cli_output_folder {
     char *path, *temporary_path;
 } cli_output_folder;
 
-/* Nothing of the user's is ever replaced: `path` must be new, or an empty folder. */
+/* Nothing of the user's is ever replaced: `path` must be new, or an empty folder. From now on Ctrl-C only
+ * makes the next write fail, so that closing can clean up. */
 cli_status cli_folder_open(cli_output_folder *folder, const char *path);
 /* `name` may be "a/b.txt". Pass any part of it that comes from a capture through cli_safe_file_name. */
 cli_status cli_folder_write(cli_output_folder *folder, const char *name, const void *bytes, size_t size);
