@@ -214,6 +214,17 @@ def test_the_other_options_of_other_replayers_work():
     assert Path("a.json").read_bytes() == before
 
 
+def test_spirv_val_keeps_an_invalid_module_from_the_driver():
+    capture_workload("a.json", 4, "--compute", "--modules", 2)
+    fossilize("unpack", "a.json", "-o", "files")
+    module = min(Path("files/shaderModules").glob("*.spv"))
+    module.write_bytes(module.read_bytes() + (1 << 16 | 253).to_bytes(4, "little"))  # OpReturn, in no function.
+    fossilize("pack", "files", "-o", "a.json")
+    report = replay("a.json", "--spirv-val", driver=fault_driver(log="log"))
+    assert (report["skipped"], sorted(compiled("log"))) == (2, [1, 3])
+    assert report["skipReasons"][0]["reason"].startswith("invalid SPIR-V")
+
+
 @pytest.mark.parametrize("option", ["--master-process", "--shmem-fd=3", "--control-fd=4", "--quiet-slave"])
 def test_steams_options_are_refused_by_name(option):
     stderr = run(REPLAY, "a.json", option, status=2).stderr

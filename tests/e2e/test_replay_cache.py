@@ -97,6 +97,22 @@ def test_the_journal_counts_only_with_both_files_intact(spoil, suffix):
     assert outcomes(replay("a.json", *CACHED, driver=mute)) == {"alreadyWarm": 4}
 
 
+def test_shader_objects_go_by_the_journal_and_cannot_be_checked():
+    driver = fault_driver(cache=True)
+    run(program("recent_scenes"), "shader-objects", driver=driver, capture="a.json")
+    count = replay("a.json", *CACHED, driver=driver)["created"]
+    assert outcomes(replay("a.json", *CACHED, driver=driver)) == {"alreadyWarm": count}
+    assert outcomes(replay("a.json", *CHECK, driver=driver, status=3)) == {"skipped": count}
+
+
+def test_libraries_and_what_links_them_become_warm():
+    driver = fault_driver(cache=True)
+    run(program("scenes"), "libraries", driver=driver, capture="a.json")
+    count = replay("a.json", *CHECK, driver=driver, status=1)["failed"]
+    assert outcomes(replay("a.json", "a.json", *CACHED, driver=driver)) == {"created": 2 * count}
+    assert outcomes(replay("a.json", *CHECK, driver=driver)) == {"alreadyWarm": count}
+
+
 def test_what_a_crashed_worker_had_compiled_still_reaches_the_cache():
     capture_workload("a.json", 200)
     crashing = fault_driver("segv@pipeline,spec=50-52", "segv@pipeline,spec=150", cache=True)
