@@ -219,3 +219,12 @@ def test_a_derivative_outlives_its_pruned_base():
     assert fossilize_json("show", "a.json", derivative)["basePipelineHandle"] == base
     assert hashes(pruned("--drop-hash", base), "computePipelines") == [derivative]
     assert fossilize_json("show", "b.json", derivative)["basePipelineHandle"] == 0
+
+
+def test_a_zst_of_ours_is_never_taken_for_a_bomb():
+    size = 8 << 20
+    module = {"hash": 1, "flags": 0, "codeSize": 4 * size, "codeBinaryOffset": 0, "codeBinarySize": size}
+    document = {"version": 1, "shaderModules": [{**module, "hash": number} for number in range(10)]}
+    Path("zeros.json").write_bytes(container(document, bytes(size)))
+    fossilize("convert", "zeros.json", "-o", "zeros.zst")
+    assert fossilize_json("info", "zeros.zst")["counts"]["shaderModules"] == 10

@@ -11,7 +11,7 @@ extern const fz_deflate fz_deflate_codec;
  * `fault`, with the offset; otherwise its code is FOSSILIZE_OK. */
 fossilize_result fz_zstd_unpack(const fz_store *frames, fz_store *content, uint64_t *offset,
                                 fossilize_error *fault, fossilize_error *error);
-/* Writes the index's source, folded, as one frame. */
+/* Writes the index's source, folded. */
 fossilize_result fz_zstd_write(fz_index *index, fz_output *output, fossilize_error *error);
 
 #endif

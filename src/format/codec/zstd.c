@@ -128,12 +128,25 @@ static fossilize_result learn_checksum(void *user, uint64_t offset, const void *
     return FOSSILIZE_OK;
 }
 
+/* Many near copies of a large shader can pass the ratio that readers allow. Padding keeps the file within it.
+ */
+static fossilize_result stay_within_ratio(packing *state, uint64_t content_size, fossilize_error *error)
+{
+    if (content_size <= FREE_SIZE / 2 + (state->output->written + state->output->pending.size) * MOST_RATIO)
+        return FOSSILIZE_OK;
+    FZ_TRY(compress(state, NULL, 0, ZSTD_e_end, error));
+    const uint32_t skippable_frame[2] = {ZSTD_MAGIC_SKIPPABLE_START, CHUNK_SIZE};
+    FZ_TRY(fz_output_write(state->output, skippable_frame, sizeof(skippable_frame), error));
+    return fz_output_write(state->output, memset(state->chunk, 0, CHUNK_SIZE), CHUNK_SIZE, error);
+}
+
 static fossilize_result compress_folded(void *user, uint64_t offset, const void *bytes, size_t size,
                                         fossilize_error *error)
 {
     packing *state = user;
     if (offset == FZ_CHECKSUM_OFFSET)
         return compress(state, NULL, 0, ZSTD_e_end, error);
+    FZ_TRY(stay_within_ratio(state, offset + size, error));
     const size_t done = offset ? 0 : FZ_CHECKSUM_OFFSET + FZ_CHECKSUM_SIZE;
     if (done) {
         FZ_TRY(compress(state, bytes, FZ_CHECKSUM_OFFSET, ZSTD_e_continue, error));
@@ -151,7 +164,8 @@ static fossilize_result pack(packing *state, fz_index *index, fz_fold_buffers *b
     ZSTD_CCtx_setParameter(state->context, ZSTD_c_windowLog, WINDOW_LOG);
     ZSTD_CCtx_setParameter(state->context, ZSTD_c_enableLongDistanceMatching, 1);
     ZSTD_CCtx_setParameter(state->context, ZSTD_c_checksumFlag, 1);
-    ZSTD_CCtx_setPledgedSrcSize(state->context, size);
+    if (size <= FREE_SIZE / 2) /* Then it is sure to be one frame. */
+        ZSTD_CCtx_setPledgedSrcSize(state->context, size);
     FZ_TRY(fz_fold(index, buffers, learn_checksum, state, error));
     return fz_fold(index, buffers, compress_folded, state, error);
 }
