@@ -18,6 +18,7 @@ if(FOSSILIZE_IS_TOP_LEVEL)
 endif()
 
 include(GNUInstallDirs)
+include(cmake/Platform.cmake)
 include(cmake/Sanitizers.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
@@ -25,8 +26,8 @@ include(cmake/Targets.cmake)
 # The part of the library that needs only the C library. The layer links this alone.
 fossilize_sources(core_sources src/base src/schema src/object src/format src/record)
 set(codec_sources ${core_sources})
-list(FILTER codec_sources INCLUDE REGEX "/src/(format/codec/|record/writer)")
-list(FILTER core_sources EXCLUDE REGEX "/src/(format/codec/|record/writer)")
+list(FILTER codec_sources INCLUDE REGEX "/src/(base/(process|terminal)|format/codec/|record/writer)")
+list(FILTER core_sources EXCLUDE REGEX "/src/(base/(process|terminal)|format/codec/|record/writer)")
 # Starting programs and catching signals is for the tools alone.
 set(process_sources ${core_sources})
 list(FILTER process_sources INCLUDE REGEX "/src/base/process[a-z_]*\\.c$")

@@ -12,4 +12,7 @@ endfunction()
 add_custom_target(examples)
 fossilize_add_example(record record.c gpu.c)
 fossilize_add_example(replay replay.c)
-fossilize_add_example(engine engine/main.c engine/pipelines.c engine/renderer.c engine/jobs.c gpu.c)
+if(NOT MSVC) # Its job system stands on pthreads.
+  fossilize_add_example(engine engine/main.c engine/pipelines.c engine/renderer.c engine/jobs.c gpu.c)
+  target_link_libraries(example_engine PRIVATE $<$<BOOL:${MINGW}>:pthread>)
+endif()

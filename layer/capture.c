@@ -122,8 +122,8 @@ fossilize_recorder *capture_join(const layer_settings *settings, layer_capture *
     fz_mutex_lock(&process_lock);
     *capture = find_or_open(settings);
     const bool recording = *capture && capture_is_recording(*capture);
-    if (recording && settings->dump_sigsegv)
-        platform_install_crash_handler();
+    if (recording)
+        platform_prepare_for_crashes(settings);
     fz_mutex_unlock(&process_lock);
 
     fossilize_recorder *recorder = NULL;
@@ -278,6 +278,8 @@ const char *layer_on_crash(uint32_t code, bool fatal)
         const bool inside = call.device && call.device->capture == capture && call.device->recorder;
         if (!(inside || fatal) || !is_ours(capture) || !capture_is_recording(capture))
             continue;
+        if (!code && !capture->device_count)
+            continue; /* An exit, with all folded and announced. */
         const uint32_t count = inside ? call.entry_count : 0;
         const fossilize_entry *entries = count ? thread->entries.items + call.first_entry : NULL;
         fossilize_record_crash(inside ? call.device->recorder : capture->recorder, entries, count, code);

@@ -11,6 +11,16 @@ void log_set_verbosity(int verbosity)
     levels_shown = verbosity;
 }
 
+const char *log_tag(fossilize_log_level level)
+{
+    static const char *const tags[] = {
+        [FOSSILIZE_LOG_ERROR] = "Fossilize ERROR: ",
+        [FOSSILIZE_LOG_WARNING] = "Fossilize WARNING: ",
+        [FOSSILIZE_LOG_INFO] = "Fossilize INFO: ",
+    };
+    return tags[level];
+}
+
 void log_line(fossilize_log_level level, const char *message)
 {
     if ((int)level < levels_shown)

@@ -8,6 +8,8 @@
 void log_set_verbosity(int verbosity);
 /* Async-signal-safe. */
 void log_line(fossilize_log_level level, const char *message);
+/* What starts a line where the log has no tags of its own. */
+const char *log_tag(fossilize_log_level level);
 
 extern const fossilize_host log_host;
 

@@ -3,6 +3,7 @@
 #define LAYER_PLATFORM_H
 
 #include "base/buffer.h"
+#include "settings.h"
 
 /* ---- Surroundings. Each appends its answer, without a terminator. ---- */
 
@@ -38,8 +39,8 @@ bool platform_set_thread_value(void *value);
 void platform_start(void);
 uint64_t platform_process_id(void);
 
-/* For dump_sigsegv. Never called twice at once. */
-void platform_install_crash_handler(void);
+/* For each device that records. Never called twice at once. */
+void platform_prepare_for_crashes(const layer_settings *settings);
 /* Makes every driver call that creates something, so that the platform can watch it for faults. */
 void platform_call_driver(void (*call)(void *context), void *context);
 

@@ -9,8 +9,7 @@
 #include <sys/uio.h>
 #include <unistd.h>
 
-#include "base/file.h"
-#include "settings.h"
+#include "log.h"
 
 /* Whoever starts a setuid program must not choose the files that it writes. */
 static bool is_privileged(void)
@@ -35,28 +34,15 @@ bool platform_setting(const char *name, fz_buffer *value)
     return text != NULL;
 }
 
-static bool try_file(fz_buffer *path, const char *start, const char *rest)
-{
-    if (!start)
-        return false;
-    const size_t size = path->size;
-    fz_buffer_printf(path, "%s%s", start, rest);
-    const char *text = fz_buffer_string(path);
-    if (text && fz_path_status(text + size).kind == FZ_FILE_REGULAR)
-        return true;
-    path->size = size;
-    return false;
-}
-
 bool platform_settings_file(fz_buffer *path)
 {
     const char *data = variable("XDG_DATA_HOME");
     const char *home = data ? NULL : variable("HOME");
     const char *chosen = variable("VK_LAYER_SETTINGS_PATH");
-    return try_file(path, data, "/vulkan/settings.d/" SETTINGS_FILE_NAME) ||
-           try_file(path, home, "/.local/share/vulkan/settings.d/" SETTINGS_FILE_NAME) ||
-           try_file(path, chosen, "") || try_file(path, chosen, "/" SETTINGS_FILE_NAME) ||
-           (!is_privileged() && try_file(path, "", SETTINGS_FILE_NAME));
+    return settings_try_file(path, data, "/vulkan/settings.d/" SETTINGS_FILE_NAME) ||
+           settings_try_file(path, home, "/.local/share/vulkan/settings.d/" SETTINGS_FILE_NAME) ||
+           settings_try_file(path, chosen, "") || settings_try_file(path, chosen, "/" SETTINGS_FILE_NAME) ||
+           (!is_privileged() && settings_try_file(path, "", SETTINGS_FILE_NAME));
 }
 
 void platform_default_dump_path(fz_buffer *path)
@@ -96,13 +82,8 @@ static void write_without_signals(const struct iovec *parts, int count)
 
 void platform_log(fossilize_log_level level, const char *message)
 {
-    static const char *const tags[] = {
-        [FOSSILIZE_LOG_ERROR] = "Fossilize ERROR: ",
-        [FOSSILIZE_LOG_WARNING] = "Fossilize WARNING: ",
-        [FOSSILIZE_LOG_INFO] = "Fossilize INFO: ",
-    };
     const struct iovec parts[] = {
-        {(void *)tags[level], strlen(tags[level])},
+        {(void *)log_tag(level), strlen(log_tag(level))},
         {(void *)message, strlen(message)},
         {"\n", 1},
     };

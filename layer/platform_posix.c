@@ -123,8 +123,10 @@ static void watch_signal(watched_signal *watch)
     sigaction(watch->number, &ours, NULL);
 }
 
-void platform_install_crash_handler(void)
+void platform_prepare_for_crashes(const layer_settings *settings)
 {
+    if (!settings->dump_sigsegv)
+        return;
     provide_signal_stack();
     if (atomic_exchange(&has_handler, true))
         return;

@@ -71,6 +71,11 @@ static bool set_dump_sigsegv(layer_settings *settings, const char *text)
     return parse_switch(text, &settings->dump_sigsegv);
 }
 
+static bool set_message_box(layer_settings *settings, const char *text)
+{
+    return parse_switch(text, &settings->message_box);
+}
+
 static bool set_log_level(layer_settings *settings, const char *text)
 {
     static const struct {
@@ -95,6 +100,7 @@ static const struct setting {
     {"dump_path", set_dump_path, "a path"},
     {"paranoid_mode", set_paranoid_mode, "0 or 1"},
     {"dump_sigsegv", set_dump_sigsegv, "0 or 1"},
+    {"message_box", set_message_box, "0 or 1"},
     {"log_level", set_log_level, "off, error, warning or info"},
 };
 
@@ -221,6 +227,19 @@ static void read_lines(settings_reader *reader, const char *path, char *text)
     }
 }
 
+bool settings_try_file(fz_buffer *path, const char *start, const char *rest)
+{
+    if (!start)
+        return false;
+    const size_t size = path->size;
+    fz_buffer_printf(path, "%s%s", start, rest);
+    const char *text = fz_buffer_string(path);
+    if (text && fz_path_status(text + size).kind == FZ_FILE_REGULAR)
+        return true;
+    path->size = size;
+    return false;
+}
+
 static void read_file(settings_reader *reader)
 {
     fz_buffer path = {0}, text = {0};
@@ -262,7 +281,7 @@ static void read_environment(settings_reader *reader)
 
 layer_settings settings_read(const void *chain)
 {
-    settings_reader reader = {.settings.verbosity = DEFAULT_VERBOSITY};
+    settings_reader reader = {.settings = {.message_box = true, .verbosity = DEFAULT_VERBOSITY}};
     read_chain(&reader, chain);
     read_file(&reader);
     read_environment(&reader);

@@ -2,7 +2,7 @@
 #ifndef LAYER_SETTINGS_H
 #define LAYER_SETTINGS_H
 
-#include "fossilize/common.h"
+#include "base/buffer.h"
 
 #define LAYER_NAME "VK_LAYER_fossilize"
 #define SETTINGS_FILE_NAME "vk_layer_settings.txt"
@@ -11,12 +11,16 @@ typedef struct layer_settings {
     char *dump_path; /* NULL for the platform's default. */
     bool paranoid_mode;
     bool dump_sigsegv;
-    int verbosity; /* As in log.h. */
+    bool message_box; /* Windows only. */
+    int verbosity;    /* As in log.h. */
 } layer_settings;
 
 /* `chain` is that of VkInstanceCreateInfo. Sets the log's level, and warns of what it cannot use. */
 layer_settings settings_read(const void *chain);
 void settings_destroy(layer_settings *settings);
+
+/* Appends `start` and `rest` if that names a regular file. `start` may be NULL, which names none. */
+bool settings_try_file(fz_buffer *path, const char *start, const char *rest);
 
 /* For "dump_path": FOSSILIZE_DUMP_PATH, which wins, and VK_FOSSILIZE_DUMP_PATH. */
 typedef struct settings_variables {

@@ -1,6 +1,7 @@
 # Tests are found by their names, so adding one needs no change here. See docs/building.md.
 #
-#   unit/*_test.c         a cmocka test, linked to the library and support/*.c
+#   unit/*_test.c         a cmocka test, linked to the library and support/*.c; *_posix_test.c and
+#                         *_windows_test.c are for that system only
 #   e2e/test_*.py         a pytest file, which is one CTest test
 #   programs/*.c          a Vulkan program for those to run; programs/modern/*.c needs FOSSILIZE_MODERN_VULKAN
 #   programs/shaders/*    GLSL, as C arrays for all of the above
@@ -32,10 +33,14 @@ function(fossilize_add_test_programs common pattern loader)
   add_library(${common} STATIC ${common_sources})
   fossilize_configure(${common})
   target_include_directories(${common} PUBLIC programs/common)
-  target_link_libraries(${common} PUBLIC ${loader} test_shaders Threads::Threads)
+  target_link_libraries(${common} PUBLIC ${loader} fossilize test_shaders Threads::Threads)
   file(GLOB sources CONFIGURE_DEPENDS ${pattern})
   foreach(source IN LISTS sources)
     get_filename_component(name "${source}" NAME_WE)
+    file(STRINGS "${source}" needs_posix REGEX "#include <unistd\\.h>")
+    if(needs_posix AND WIN32)
+      continue()
+    endif()
     add_executable(${name} "${source}")
     fossilize_configure(${name})
     target_link_libraries(${name} PRIVATE ${common})
@@ -110,12 +115,15 @@ add_dependencies(test_support fault_driver)
 target_include_directories(test_support PUBLIC . support "${CMOCKA_INCLUDE_DIR}")
 target_link_libraries(test_support PUBLIC fossilize fossilize_cjson "${CMOCKA_LIBRARY}" Threads::Threads test_shaders
   $<TARGET_NAME_IF_EXISTS:test_common> $<$<BOOL:${UNIX}>:m>)
+# cmocka.h declares the formats of an old Windows C library, which lacks %zu.
+target_compile_options(test_support INTERFACE $<$<BOOL:${MINGW}>:-Wno-format>)
 target_compile_definitions(test_support PUBLIC
   TEST_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
   TEST_SHARED_DATA="${PROJECT_SOURCE_DIR}/../shared/data"
   TEST_FAULT_DRIVER="$<TARGET_FILE_DIR:fault_driver>/fault_driver.json")
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.c)
+list(FILTER unit_tests EXCLUDE REGEX "_${FOSSILIZE_OTHER_SYSTEM}_test\\.c$")
 foreach(source IN LISTS unit_tests)
   get_filename_component(name "${source}" NAME_WE)
   file(STRINGS "${source}" needs_loader REGEX "#include \".*(test_device|materials)\\.h\"")

@@ -33,6 +33,15 @@ FZ_ALWAYS_INLINE unsigned fz_lowest_bit(uint64_t bits)
 
 #endif
 
+/* One more than the index of the highest bit; 0 for 0. */
+FZ_ALWAYS_INLINE unsigned fz_bit_width(uint64_t bits)
+{
+    unsigned width = 0;
+    for (; bits; bits >>= 1)
+        width++;
+    return width;
+}
+
 /* Compilers turn this into one instruction where there is one. */
 FZ_ALWAYS_INLINE unsigned fz_bit_count(uint64_t bits)
 {

@@ -10,6 +10,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/folder.h"
+
 _Static_assert(sizeof(off_t) == 8, "build with _FILE_OFFSET_BITS=64");
 
 enum {
@@ -88,9 +90,8 @@ fossilize_result fz_file_open(const char *path, fz_file_mode mode, fz_file *file
 
 fossilize_result fz_file_open_scratch(fz_file *file, fossilize_error *error)
 {
-    const char *folder = getenv("TMPDIR");
     char path[PATH_MAX];
-    snprintf(path, sizeof(path), "%s/fossilize-XXXXXX", folder && *folder ? folder : "/tmp");
+    snprintf(path, sizeof(path), "%s/fossilize-XXXXXX", fz_temporary_folder());
     const int descriptor = mkostemp(path, O_CLOEXEC);
     *file = (fz_file){(intptr_t)descriptor + 1};
     if (descriptor < 0)

@@ -68,7 +68,7 @@ const char *fz_path_list_separator(void);
 void fz_shell_arguments(const char *command, const char *arguments[4]);
 /* Appends a word so that the system's shell reads it back as it is. */
 void fz_shell_quote(fz_buffer *out, const char *word);
-/* "SIGSEGV". NULL for an unknown one. */
+/* "SIGSEGV" or "EXCEPTION_ACCESS_VIOLATION", on any system. NULL for an unknown one. */
 const char *fz_signal_name(uint32_t signal);
 
 /* ---- This process ---- */
@@ -77,6 +77,8 @@ const char *fz_signal_name(uint32_t signal);
 fossilize_result fz_own_executable(fz_buffer *path, fossilize_error *error);
 /* It, and what it starts from now on, get only the processor and disk time that nothing else wants. */
 void fz_become_idle(void);
+/* A variable of the environment, in UTF-8, which getenv() is not on Windows. NULL if it is unset. */
+const char *fz_variable(const char *name);
 /* Removes a variable from the environment, so that what we start does not get it. */
 void fz_forget_variable(const char *name);
 

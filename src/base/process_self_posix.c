@@ -36,6 +36,11 @@ void fz_become_idle(void)
     syscall(SYS_ioprio_set, WHO_PROCESS, 0, IDLE_CLASS);
 }
 
+const char *fz_variable(const char *name)
+{
+    return getenv(name);
+}
+
 void fz_forget_variable(const char *name)
 {
     unsetenv(name);
@@ -70,16 +75,4 @@ void fz_catch_interrupts(void)
 uint32_t fz_interrupt_signal(void)
 {
     return (uint32_t)caught_signal;
-}
-
-const char *fz_signal_name(uint32_t signal)
-{
-#define NAMED(signal) [signal] = #signal
-    static const char *const names[] = {
-        NAMED(SIGHUP),  NAMED(SIGINT),  NAMED(SIGQUIT), NAMED(SIGILL),  NAMED(SIGTRAP), NAMED(SIGABRT),
-        NAMED(SIGBUS),  NAMED(SIGFPE),  NAMED(SIGKILL), NAMED(SIGUSR1), NAMED(SIGSEGV), NAMED(SIGUSR2),
-        NAMED(SIGPIPE), NAMED(SIGALRM), NAMED(SIGTERM), NAMED(SIGXCPU), NAMED(SIGXFSZ), NAMED(SIGSYS),
-    };
-#undef NAMED
-    return signal < FZ_COUNT_OF(names) ? names[signal] : NULL;
 }

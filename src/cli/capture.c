@@ -117,7 +117,7 @@ static cli_status gather(capture_parts *parts, const capture_settings *settings,
 
 static char *choose_output(const capture_settings *settings, const char *program)
 {
-    const char *output = settings->output ? settings->output : getenv("FOSSILIZE_DUMP_PATH");
+    const char *output = settings->output ? settings->output : fz_variable("FOSSILIZE_DUMP_PATH");
     if (!output || (!settings->output && !*output))
         output = "fossilize.json";
     if (fz_path_status(output).kind != FZ_FILE_FOLDER)

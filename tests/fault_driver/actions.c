@@ -18,11 +18,12 @@ enum {
     ACTION_FAIL,
     ACTION_SLEEP,
     ACTION_LEAK,
+    ACTION_PROBE,
 };
 
-const char *const fault_action_names[] = {"segv", "bus",      "ill",         "fpe",  "abort",
-                                          "kill", "overflow", "thread-segv", "exit", "hang",
-                                          "stop", "fail",     "sleep",       "leak", NULL};
+const char *const fault_action_names[] = {"segv",     "bus",         "ill",   "fpe",  "abort", "kill",
+                                          "overflow", "thread-segv", "exit",  "hang", "stop",  "fail",
+                                          "sleep",    "leak",        "probe", NULL};
 
 static void write_to_null(void)
 {
@@ -78,6 +79,9 @@ VkResult fault_perform(const fault_rule *rule)
         break;
     case ACTION_THREAD_SEGV:
         system_run_on_new_thread(write_to_null);
+        break;
+    case ACTION_PROBE:
+        system_probe_address((void *)16);
         break;
     case ACTION_EXIT:
         _Exit(rule->has_argument ? (int)rule->argument : 1);

@@ -18,6 +18,7 @@ bool system_create_new(const char *path);
 void system_bus_error(void);
 void system_illegal_instruction(void);
 void system_divide_error(void);
+void system_probe_address(void *address);
 void system_kill_self(void);
 void system_stop_self(void);
 void system_run_on_new_thread(void (*function)(void));

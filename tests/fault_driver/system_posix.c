@@ -74,6 +74,11 @@ void system_divide_error(void)
     raise(SIGFPE);
 }
 
+void system_probe_address(void *address)
+{
+    (void)access(address, F_OK);
+}
+
 void system_kill_self(void)
 {
     raise(SIGKILL);

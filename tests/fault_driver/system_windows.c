@@ -59,6 +59,12 @@ void system_divide_error(void)
     RaiseException(EXCEPTION_INT_DIVIDE_BY_ZERO, EXCEPTION_NONCONTINUABLE, 0, NULL);
 }
 
+/* It writes there, under an exception handler of its own. */
+void system_probe_address(void *address)
+{
+    (void)IsBadWritePtr(address, 1);
+}
+
 void system_kill_self(void)
 {
     TerminateProcess(GetCurrentProcess(), 137);

@@ -1,13 +1,13 @@
 /* Creates many distinct pipelines (see materials.h), for tests and benchmarks to capture. */
 #include "materials.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
+
+#include "base/thread.h"
 
 enum {
     MAX_BATCH = 64,
@@ -51,13 +51,6 @@ static void *allocate(size_t count, size_t size)
     return memory;
 }
 
-static uint64_t now_ns(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
-}
-
 static void create_batch(workload *work, uint32_t start, uint32_t count)
 {
     material materials[MAX_BATCH];
@@ -79,13 +72,13 @@ static void create_batch(workload *work, uint32_t start, uint32_t count)
         }
     }
 
-    const uint64_t began = work->latency ? now_ns() : 0;
+    const uint64_t began = work->latency ? fz_nanoseconds() : 0;
     if (work->compute)
         vkCreateComputePipelines(work->device, VK_NULL_HANDLE, count, compute, NULL, pipelines);
     else
         vkCreateGraphicsPipelines(work->device, VK_NULL_HANDLE, count, graphics, NULL, pipelines);
     if (work->latency)
-        work->call_ns[start / work->batch] = now_ns() - began;
+        work->call_ns[start / work->batch] = fz_nanoseconds() - began;
 
     for (uint32_t i = 0; i < count; i++) {
         atomic_fetch_add_explicit(&work->created, pipelines[i] != VK_NULL_HANDLE, memory_order_relaxed);
@@ -98,25 +91,24 @@ static void create_batch(workload *work, uint32_t start, uint32_t count)
     }
 }
 
-static void *create_batches(void *argument)
+static void create_batches(void *argument)
 {
     workload *work = argument;
     uint32_t start;
     while ((start = atomic_fetch_add_explicit(&work->next, work->batch, memory_order_relaxed)) < work->count)
         create_batch(work, start, work->count - start < work->batch ? work->count - start : work->batch);
-    return NULL;
 }
 
 static void run_threads(workload *work)
 {
-    pthread_t threads[MAX_THREADS];
+    fz_thread threads[MAX_THREADS];
     const uint32_t count = work->threads;
     for (uint32_t i = 1; i < count; i++)
-        if (pthread_create(&threads[i], NULL, create_batches, work) != 0)
+        if (!fz_thread_start(&threads[i], create_batches, work))
             abort();
     create_batches(work);
     for (uint32_t i = 1; i < count; i++)
-        pthread_join(threads[i], NULL);
+        fz_thread_join(&threads[i]);
 }
 
 static void create_shared_objects(workload *work)

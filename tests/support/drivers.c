@@ -29,7 +29,8 @@ void test_use_fault_driver(const char *faults)
 
 static void use_mesa(const char *driver)
 {
-    static const char *const endings[] = {".x86_64.json", ".aarch64.json", ".json"};
+    static const char *const endings[] = {".aarch64.json", ".armv8l.json", ".i686.json", ".x86_64.json",
+                                          ".json"};
     test_set_environment("MESA_SHADER_CACHE_DISABLE", "true");
     for (size_t i = 0; i < sizeof endings / sizeof *endings; i++) {
         char path[128];

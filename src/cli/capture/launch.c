@@ -34,14 +34,14 @@ static cli_status find_layer(fz_buffer *manifests)
 
 static bool is_set(const char *name)
 {
-    const char *value = getenv(name);
+    const char *value = fz_variable(name);
     return value && *value;
 }
 
 /* "NAME=ITEM", followed by what the user has in that list. */
 static char *put_first(const char *name, const char *item)
 {
-    return is_set(name) ? cli_format("%s=%s%s%s", name, item, fz_path_list_separator(), getenv(name))
+    return is_set(name) ? cli_format("%s=%s%s%s", name, item, fz_path_list_separator(), fz_variable(name))
                         : cli_format("%s=%s", name, item);
 }
 
@@ -49,7 +49,7 @@ static char *put_first(const char *name, const char *item)
 static char *layer_list(void)
 {
     const char *separator = fz_path_list_separator();
-    const char *layers = is_set("VK_INSTANCE_LAYERS") ? getenv("VK_INSTANCE_LAYERS") : "";
+    const char *layers = is_set("VK_INSTANCE_LAYERS") ? fz_variable("VK_INSTANCE_LAYERS") : "";
     char *list = cli_format("%s%s%s", separator, layers, separator);
     char *ours = cli_format("%s" LAYER_NAME "%s", separator, separator);
     const bool is_named = strstr(list, ours) != NULL;
@@ -63,7 +63,7 @@ static cli_status run_with_layer(const char *const *arguments, const char *dump_
                                  fz_exit *exit)
 {
     /* VK_LAYER_PATH hides the system's layers, and makes the loader ignore VK_ADD_LAYER_PATH. */
-    char *search = put_first(getenv("VK_LAYER_PATH") ? "VK_LAYER_PATH" : "VK_ADD_LAYER_PATH", manifests);
+    char *search = put_first(fz_variable("VK_LAYER_PATH") ? "VK_LAYER_PATH" : "VK_ADD_LAYER_PATH", manifests);
     char *layers = layer_list();
     char *path = cli_format("FOSSILIZE_DUMP_PATH=%s", dump_path);
     /* Where the capture is, we say ourselves. */

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/process.h"
 #include "cli/common/command.h"
 #include "cli/gpu/instance.h"
 #include "cli/pool/pool.h"
@@ -93,8 +94,8 @@ fossilize_result gpu_find_again(const gpu_instance *instance, const gpu_info *gp
 
 static fossilize_result no_device(const char *cause, fossilize_error *error)
 {
-    const char *variable = getenv("VK_DRIVER_FILES") ? "VK_DRIVER_FILES" : "VK_ICD_FILENAMES";
-    if (getenv(variable))
+    const char *variable = fz_variable("VK_DRIVER_FILES") ? "VK_DRIVER_FILES" : "VK_ICD_FILENAMES";
+    if (fz_variable(variable))
         return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND,
                        "no Vulkan device (%s): set %s to the manifest of an installed driver, or unset it",
                        cause, variable);

@@ -101,7 +101,7 @@ static fossilize_result check_members(fz_checker *checker, const fz_struct *type
     }
     uint64_t left = checker->device ? checker->device->tables->members_to_check[id] : members_to_check(type);
     for (; left; left &= left - 1) {
-        const fz_member *member = &type->members[__builtin_ctzll(left)];
+        const fz_member *member = &type->members[fz_lowest_bit(left)];
         if (member->shape != FZ_SHAPE_VALUE)
             FZ_TRY(check_elements(checker, type, member, value));
         else if (member->kind == FZ_KIND_UNION)

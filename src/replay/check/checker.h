@@ -2,6 +2,7 @@
 #ifndef FZ_CHECKER_H
 #define FZ_CHECKER_H
 
+#include "base/bits.h"
 #include "replay/check.h"
 #include "replay/device_tables.h"
 

@@ -245,7 +245,7 @@ static fossilize_result check_stages(fz_checker *checker, const pipeline_info *i
     if (!(stages & FZ_SHADER_STAGE_MESH_BIT_EXT) || fz_has_feature(checker, FZ_FEATURE_meshShaderNV))
         return FOSSILIZE_OK;
     FZ_TRY(fz_need_feature(checker, FZ_FEATURE_multiviewMeshShader, "a mesh shader with views"));
-    return fz_need_limit(checker, FZ_PROPERTY_maxMeshMultiviewViewCount, 32 - __builtin_clz(view_mask));
+    return fz_need_limit(checker, FZ_PROPERTY_maxMeshMultiviewViewCount, fz_bit_width(view_mask));
 }
 
 /* A block may be absent when all of it is dynamic. The states asked for here are those that come last: with

@@ -114,7 +114,7 @@ static fossilize_result check_binding(fz_checker *checker, const FzDescriptorSet
     const uint32_t rows = (binding->stageFlags & ((1 << ALL_STAGES) - 1)) | 1 << ALL_STAGES;
     for (uint32_t classes = type->classes; classes; classes &= classes - 1) {
         for (uint32_t left = rows; left; left &= left - 1)
-            add_count(&counts[__builtin_ctz(left)][__builtin_ctz(classes)], binding->descriptorCount);
+            add_count(&counts[fz_lowest_bit(left)][fz_lowest_bit(classes)], binding->descriptorCount);
     }
     return FOSSILIZE_OK;
 }

@@ -152,5 +152,5 @@ fossilize_result fz_need_views(fz_checker *checker, uint32_t view_mask)
     if (!view_mask)
         return FOSSILIZE_OK;
     FZ_TRY(fz_need_feature(checker, FZ_FEATURE_multiview, "a view mask"));
-    return fz_need_limit(checker, FZ_PROPERTY_maxMultiviewViewCount, 32 - __builtin_clz(view_mask));
+    return fz_need_limit(checker, FZ_PROPERTY_maxMultiviewViewCount, fz_bit_width(view_mask));
 }

@@ -1,0 +1,11 @@
+/* What the Windows files behind process.h share. */
+#ifndef FZ_PROCESS_WINDOWS_H
+#define FZ_PROCESS_WINDOWS_H
+
+#include "base/process.h"
+#include "base/system_windows.h"
+
+/* Appends the line from which a program gets these arguments back. */
+void fz_append_command_line(fz_buffer *line, const char *const *arguments);
+
+#endif

@@ -1,0 +1,50 @@
+/* As on Windows: a manifest names the layer, and the two negotiate. */
+#include "loader.h"
+
+#include "base/process.h"
+#include "base/system_windows.h"
+
+void *open_library(const char *path)
+{
+    wchar_t wide[FZ_WIDE_PATH_LENGTH];
+    void *library = fz_wide_path(path, wide) ? LoadLibraryW(wide) : NULL;
+    REQUIRE(library);
+    return library;
+}
+
+void close_library(void *library)
+{
+    FreeLibrary(library);
+}
+
+PFN_vkVoidFunction find_symbol(void *library, const char *name)
+{
+    const FARPROC symbol = GetProcAddress(library, name);
+    REQUIRE(symbol);
+    return (PFN_vkVoidFunction)(void (*)(void))symbol;
+}
+
+/* Wine's leads to the drivers of the host, which VK_ICD_FILENAMES chooses. */
+void *open_driver(void)
+{
+    LoadLibraryW(L"user32.dll"); /* As any real driver does. */
+    const char *manifests = fz_variable("VK_DRIVER_FILES");
+    const bool is_of_host = !manifests || strstr(manifests, "lvp_icd");
+    return is_of_host ? LoadLibraryW(L"winevulkan.dll") : open_from_manifest(manifests, "ICD");
+}
+
+loaded_layer open_layer(void)
+{
+    const char *names = fz_variable("VK_INSTANCE_LAYERS");
+    if (!names)
+        return (loaded_layer){0};
+    REQUIRE(strcmp(names, "VK_LAYER_fossilize") == 0);
+    const char *manifests = fz_variable(fz_variable("VK_LAYER_PATH") ? "VK_LAYER_PATH" : "VK_ADD_LAYER_PATH");
+    REQUIRE(manifests);
+    void *library = open_from_manifest(manifests, "layer");
+    VkNegotiateLayerInterface terms = {.sType = LAYER_NEGOTIATE_INTERFACE_STRUCT,
+                                       .loaderLayerInterfaceVersion = 2};
+    REQUIRE(((PFN_vkNegotiateLoaderLayerInterfaceVersion)find_symbol(
+                library, "vkNegotiateLoaderLayerInterfaceVersion"))(&terms) == VK_SUCCESS);
+    return (loaded_layer){library, terms.pfnGetInstanceProcAddr, terms.pfnGetDeviceProcAddr};
+}
