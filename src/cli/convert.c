@@ -57,8 +57,7 @@ const cli_command convert_command = {
     .usage = "FILE -o OUT",
     .description =
         "Hashes and ids survive every conversion. A live capture comes out folded. OUT may be FILE.\n"
-        "An object that a .foz cannot hold is refused by name. A .foz also has no place for names, "
-        "extension lists, the order of first use or the marks of unfinished pipelines.",
+        "An object that a .foz cannot hold is refused by name.",
     .examples = "fossilize convert steam.foz -o game.zst\n"
                 "fossilize convert game.json -o game.foz --drop-unsupported",
     .options = options,

@@ -228,3 +228,12 @@ def test_a_zst_of_ours_is_never_taken_for_a_bomb():
     Path("zeros.json").write_bytes(container(document, bytes(size)))
     fossilize("convert", "zeros.json", "-o", "zeros.zst")
     assert fossilize_json("info", "zeros.zst")["counts"]["shaderModules"] == 10
+
+
+def test_marks_and_whole_environments_survive_a_foz():
+    workload("--count", 3, driver=fault_driver("kill@pipeline,spec=2"), capture="a.json", status=-SIGKILL)
+    fossilize("convert", "a.json", "-o", "folded.json")
+    assert "no place" not in fossilize("convert", "a.json", "-o", "a.foz").stderr
+    fossilize("convert", "a.foz", "-o", "back.json")
+    assert len(container_json("back.json")["unfinished"]) == 1
+    assert Path("back.json").read_bytes() == Path("folded.json").read_bytes()

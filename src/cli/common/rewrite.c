@@ -140,8 +140,10 @@ cli_status cli_rewrite_save(cli_rewrite *rewrite)
     const fz_format format = fz_format_of_name(rewrite->path);
     fossilize_error error;
     CLI_TRY(cli_check(fz_writer_save(rewrite->writer, rewrite->path, format, &error), &error));
-    if (format == FZ_FORMAT_FOZ && fz_writer_index(rewrite->writer)->marks.count)
-        cli_warn("%s: a .foz has no place for the marks of unfinished pipelines", rewrite->path);
+    const fz_index *written = fz_writer_index(rewrite->writer);
+    if (format == FZ_FORMAT_FOZ && written->marks.count && !written->environments.count)
+        cli_warn("%s: without an application, a .foz has no place for the marks of unfinished pipelines",
+                 rewrite->path);
     describe_output(rewrite);
     return CLI_OK;
 }
