@@ -33,7 +33,7 @@ function(fossilize_add_test_programs common pattern loader)
   add_library(${common} STATIC ${common_sources})
   fossilize_configure(${common})
   target_include_directories(${common} PUBLIC programs/common)
-  target_link_libraries(${common} PUBLIC ${loader} fossilize test_shaders Threads::Threads)
+  target_link_libraries(${common} PUBLIC ${loader} test_shaders Threads::Threads)
   file(GLOB sources CONFIGURE_DEPENDS ${pattern})
   foreach(source IN LISTS sources)
     get_filename_component(name "${source}" NAME_WE)
@@ -51,6 +51,7 @@ endfunction()
 
 if(TARGET fossilize_vulkan_loader)
   fossilize_add_test_programs(test_common programs/*.c fossilize_vulkan_loader)
+  target_link_libraries(workload PRIVATE fossilize) # For threads and the clock.
 endif()
 
 # Link modern_vulkan, or test_common_modern, in place of fossilize_vulkan_loader.

@@ -5,6 +5,9 @@
 #include "base/process.h"
 #include "base/system_windows.h"
 
+/* Set for a program that is to crash without a dialog. Windows hands down the error mode, but Wine does not. */
+#define FZ_QUIET_CRASH_VARIABLE L"FOSSILIZE_INTERNAL_QUIET_CRASH"
+
 /* Appends the line from which a program gets these arguments back. */
 void fz_append_command_line(fz_buffer *line, const char *const *arguments);
 

@@ -1,6 +1,6 @@
 #include "base/terminal.h"
 
-#include "base/system_windows.h"
+#include "base/process_windows.h"
 
 #include <fcntl.h>
 #include <io.h>
@@ -39,6 +39,8 @@ static void read_arguments(int *argc, char ***argv)
 void fz_terminal_start(int *argc, char ***argv)
 {
     read_arguments(argc, argv);
+    if (GetEnvironmentVariableW(FZ_QUIET_CRASH_VARIABLE, NULL, 0))
+        SetErrorMode(GetErrorMode() | SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX);
     _setmode(_fileno(stdin), _O_BINARY);
     _setmode(_fileno(stdout), _O_BINARY);
     _setmode(_fileno(stderr), _O_BINARY);

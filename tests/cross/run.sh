@@ -142,7 +142,7 @@ run_tests() {
     echo "=== end-to-end tests, at $SECONDS s"
     [[ $short == false ]] || choice=(-m short)
     FOSSILIZE_CROSS_DIR=$cross FOSSILIZE_CROSS_TARGETS=${targets[*]} \
-        "$(command -v pytest-3 || echo pytest)" tests/e2e/cross "${choice[@]}" || status=1
+        "$(command -v pytest-3 || echo pytest)" tests/e2e/cross -rfE "${choice[@]}" || status=1
     return "$status"
 }
 

@@ -84,15 +84,14 @@ class Windows(Linux):
 
     def fault_driver(self, *faults):
         driver = super().fault_driver(*faults)
-        return Driver("", {**driver.env, "VK_DRIVER_FILES": windows_path(driver.manifests)})
+        return Driver("", {**driver.env, "WINEVK_DRIVER_FILES": windows_path(driver.manifests)})
 
     def options(self, driver=None, env=None, capture=None, layer=False, **options):
-        """The host's loader, below Wine's driver, sees these variables too, and passes over the DLL."""
-        variables = {"VK_LAYER_PATH": None, "FOSSILIZE_MESSAGE_BOX": 0, "LC_ALL": "C.UTF-8",
-                     "FOSSILIZE_DUMP_PATH": capture}
+        """Wine keeps VK_NAME for the host's loader, and gives the program WINEVK_NAME under that name."""
+        variables = {"FOSSILIZE_MESSAGE_BOX": 0, "LC_ALL": "C.UTF-8", "FOSSILIZE_DUMP_PATH": capture}
         if capture or layer:
-            variables["VK_LAYER_PATH"] = windows_path(self.build / "layer/VkLayer_fossilize.json")
-            variables["VK_INSTANCE_LAYERS"] = "VK_LAYER_fossilize"
+            variables["WINEVK_LAYER_PATH"] = windows_path(self.build / "layer/VkLayer_fossilize.json")
+            variables["WINEVK_INSTANCE_LAYERS"] = "VK_LAYER_fossilize"
         return {"driver": driver or self.fault_driver(), "env": {**variables, **(env or {})}, **options}
 
     def tool(self, program, *arguments, own_loader=False, **options):

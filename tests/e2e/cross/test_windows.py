@@ -20,7 +20,9 @@ def windows(request):
     return Windows(request.param)
 
 
-def crash(windows, action, **options):
+def crash(windows, action, env=(), **options):
+    """Without Wine's debugger, whose dialog would wait for a click."""
+    options["env"] = {"WINEDLLOVERRIDES": "winedbg.exe=d", **dict(env)}
     return windows.play("workload", "--count", 8, driver=windows.fault_driver(f"{action}@pipeline,spec=5"),
                         capture="a.json", **options)
 
