@@ -158,16 +158,37 @@ bool fz_json_float(fz_json_cursor *cursor, float *value)
     return magnitude <= FLT_MAX || fz_json_fail(cursor, "a number is too large for a float");
 }
 
+/* Eight digits at once, the first in the lowest byte. */
+static inline bool parse_hex_word(const char *text, uint32_t *value)
+{
+    const uint64_t ones = 0x0101010101010101u;
+    uint64_t letters;
+    memcpy(&letters, text, sizeof(letters));
+    const uint64_t lower = letters | 0x20 * ones;
+    const uint64_t are_digits = (letters + (0x80 - '0') * ones) & ~(letters + (0x7f - '9') * ones);
+    const uint64_t are_letters = (lower + (0x80 - 'a') * ones) & ~(lower + (0x7f - 'f') * ones);
+    uint64_t digits = (letters & 15 * ones) + (letters >> 6 & ones) * 9;
+    digits = (digits << 4 | digits >> 8) & 0x00ff00ff00ff00ffu;
+    digits = (digits << 8 | digits >> 16) & 0x0000ffff0000ffffu;
+    *value = (uint32_t)(digits << 16 | digits >> 32);
+    return ((are_digits | are_letters) & ~letters & 0x80 * ones) == 0x80 * ones;
+}
+
 bool fz_parse_hex(fz_text digits, uint64_t *value)
 {
-    uint64_t sum = 0;
-    bool valid = digits.size >= 1 && digits.size <= 16;
-    for (size_t i = 0; i < digits.size && i < 16; i++) {
-        const unsigned letter = (unsigned char)digits.bytes[i];
-        valid &= (letter - '0' < 10) | ((letter | 0x20) - 'a' < 6);
-        sum = sum << 4 | (((letter & 15) + (letter >> 6) * 9) & 15);
+    char padded[16];
+    *value = 0;
+    if (digits.size == 0 || digits.size > sizeof(padded))
+        return false;
+    if (digits.size < sizeof(padded)) {
+        memset(padded, '0', sizeof(padded));
+        memcpy(padded + sizeof(padded) - digits.size, digits.bytes, digits.size);
+        digits.bytes = padded;
     }
-    *value = sum;
+    uint32_t high = 0;
+    uint32_t low = 0;
+    const bool valid = parse_hex_word(digits.bytes, &high) && parse_hex_word(digits.bytes + 8, &low);
+    *value = (uint64_t)high << 32 | low;
     return valid;
 }
 

@@ -305,30 +305,38 @@ static bool settle_lengths(const reading *state, progress *found)
 
 /* Takes compact members for as long as their keys are guessed. It reads short numbers itself. At any other
  * value it stops and gives the member. */
-static const fz_member *read_guessed(fz_json_cursor *cursor, progress *found, size_t *position)
+FZ_NEVER_INLINE const fz_member *read_guessed(fz_json_cursor *cursor, progress *found, size_t *position)
 {
-    const fz_struct *type = found->type;
+    /* In locals, because each store into the struct might otherwise change them. */
+    const fz_member *const members = found->type->members;
+    const uint8_t *const guesses = found->guesses;
+    const char *const end = cursor->end;
+    void *const value = found->value;
+    const uint32_t words = found->type->words;
     const char *at = cursor->at;
-    const fz_member *member = NULL;
-    for (;; ++*position) {
-        const size_t index = found->guesses[found->next];
-        member = &type->members[index];
-        if (cursor->end - at < member->key_size + FZ_SHORT_NUMBER_ROOM + 1 ||
-            *at != (*position ? ',' : '{') || !fz_json_has_key(at + 1, member)) {
-            member = NULL;
+    size_t next = found->next;
+    uint32_t seen = 0;
+    const fz_member *stop = NULL;
+    for (bool has_more = at < end && *at == (*position ? ',' : '{'); has_more; has_more = *at == ',') {
+        const size_t index = guesses[next];
+        const fz_member *member = &members[index];
+        if (end - at < member->key_size + FZ_SHORT_NUMBER_ROOM + 1 || !fz_json_has_key(at + 1, member))
+            break;
+        at += 1 + member->key_size;
+        const char *after = words >> index & 1 ? fz_json_read_short_number(at, member, value) : NULL;
+        if (!after) {
+            stop = member;
             break;
         }
-        at += 1 + member->key_size;
-        const char *end =
-            type->words >> index & 1 ? fz_json_read_short_number(at, member, found->value) : NULL;
-        if (!end)
-            break;
-        at = end;
-        found->seen |= 1u << index;
-        found->next = index + 1;
+        at = after;
+        seen |= 1u << index;
+        next = index + 1;
     }
     cursor->at = at;
-    return member;
+    found->seen |= seen;
+    found->next = next;
+    *position += seen != 0; /* It only matters whether it is 0. */
+    return stop;
 }
 
 static void set_stypes(const fz_struct *type, void *value)

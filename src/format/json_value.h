@@ -31,12 +31,12 @@ enum {
 /* Reads up to nine digits into a 32-bit member, with ".0" after them for a float. NULL for anything else. */
 FZ_ALWAYS_INLINE const char *fz_json_read_short_number(const char *text, const fz_member *member, void *owner)
 {
-    const char *at = text;
-    uint32_t value = 0;
-    for (; at < text + 9 && (unsigned)(*at - '0') < 10; at++)
-        value = value * 10 + (uint32_t)(*at - '0');
-    if (at == text)
+    const char *at = text + 1;
+    uint32_t value = (uint32_t)(*text - '0');
+    if (value > 9)
         return NULL;
+    for (; (unsigned)(*at - '0') < 10 && at < text + 9; at++)
+        value = value * 10 + (uint32_t)(*at - '0');
     if (member->kind == FZ_KIND_FLOAT) {
         at += at[0] == '.' && at[1] == '0' ? 2 : 0;
         *(float *)fz_member_place(member, owner) = (float)value;

@@ -48,11 +48,10 @@ static void feed_members(const id_input *input, const fz_struct *type, const voi
 {
     for (size_t i = 0; i < type->member_count; i++) {
         const size_t run = fz_lowest_bit(~(uint64_t)type->words >> i);
-        if (run) { /* They lie side by side. */
+        if (run) /* They lie side by side. */
             fz_buffer_append(input->bytes, fz_member_place(&type->members[i], value), 4 * run);
-            i += run - 1;
-            continue;
-        }
+        if ((i += run) == type->member_count)
+            break;
         const void *owner = value;
         const fz_member *member = fz_live_member(type, &type->members[i], &owner);
         if (!member)

@@ -54,16 +54,29 @@ static bool add_reference(reference_search *search, const fz_member *member, uin
     return true;
 }
 
-static bool add_references(void *user, const fz_struct *type, void *value)
+/* It has a walk of its own, because it can leave out most of a pipeline. No union leads to a handle. */
+static bool add_references(reference_search *search, const fz_struct *type, const void *value,
+                           bool with_chain)
 {
-    for (uint32_t left = fz_all_members(type) & ~type->words & ~type->branches; left;) {
+    for (uint32_t left = type->handles; left;) {
         const fz_member *member = fz_take_member(type, &left);
-        uint64_t *slots = member->kind == FZ_KIND_HANDLE ? fz_member_elements(member, value) : NULL;
-        const size_t length = slots ? fz_member_length(type, member, value) : 0;
-        for (size_t j = 0; j < length; j++) {
-            if (slots[j] && !add_reference(user, member, &slots[j]))
+        char *element = fz_member_elements(member, value);
+        for (size_t i = element ? fz_member_length(type, member, value) : 0; i;
+             i--, element += member->size) {
+            const bool added =
+                member->kind == FZ_KIND_HANDLE
+                    ? !*(uint64_t *)element || add_reference(search, member, (uint64_t *)element)
+                    : add_references(search, &fz_structs[member->type], element, true);
+            if (!added)
                 return false;
         }
+    }
+    const fz_chained *link =
+        with_chain && type->stype != FZ_NO_STYPE ? ((const fz_chained *)value)->pNext : NULL;
+    for (; link; link = link->pNext) {
+        const fz_struct *link_type = fz_struct_in_chain_of(type, link->sType);
+        if (link_type && !add_references(search, link_type, link, false))
+            return false;
     }
     return true;
 }
@@ -73,7 +86,7 @@ bool fz_find_references(fz_object *object, fz_arena *arena)
     reference_search search = {.object = object, .arena = arena};
     object->references = NULL;
     object->reference_count = 0;
-    return fz_visit(object->schema, object->info, add_references, &search);
+    return add_references(&search, object->schema, object->info, true);
 }
 
 static bool own_strings(const char **strings, size_t length, fz_arena *arena)

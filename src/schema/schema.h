@@ -87,6 +87,7 @@ typedef struct fz_struct {
      */
     uint32_t words;
     uint32_t branches; /* Structs and unions. */
+    uint32_t handles;  /* Handles, and what may lead to one. */
 } fz_struct;
 
 typedef struct fz_chained {

@@ -306,6 +306,22 @@ static void floats_are_exact_for_any_reader(void **state)
     assert_string_equal(text, "0.1");
 }
 
+static void only_hex_digits_make_a_hash(void **state)
+{
+    (void)state;
+    for (size_t size = 1; size <= 16; size++) {
+        for (int letter = 1; letter < 256 * (int)size; letter++) {
+            char text[17] = "9aF0123456789bCd";
+            text[size] = '\0';
+            text[letter / 256] = (char)letter;
+            uint64_t value = 0;
+            const bool is_hex = strspn(text, "0123456789abcdefABCDEF") == size;
+            assert_int_equal(fz_parse_hex((fz_text){text, size}, &value), is_hex);
+            assert_true(!is_hex || value == strtoull(text, NULL, 16));
+        }
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -315,6 +331,7 @@ int main(void)
         cmocka_unit_test(changing_any_live_member_changes_the_id),
         cmocka_unit_test(readable_json_reads_back),
         cmocka_unit_test(floats_are_exact_for_any_reader),
+        cmocka_unit_test(only_hex_digits_make_a_hash),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

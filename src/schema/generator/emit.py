@@ -118,12 +118,22 @@ def member_row(struct: Struct, row: Row) -> str:
             f"offsetof({mirror_name(struct.name)}, {row.name}), sizeof({element}), {target}, {selection}}}")
 
 
-def masks(struct: Struct) -> str:
-    """fz_struct's `words` and `branches`."""
+def leads_to_handle(model: Model, row: Row) -> bool:
+    if row.kind not in ("STRUCT", "UNION"):
+        return row.kind == "HANDLE"
+    target = model.mirrors[row.target]
+    return any(leads_to_handle(model, inner)
+               for name in (target.name, *target.chain) for inner in model.mirrors[name].rows)
+
+
+def masks(model: Model, struct: Struct) -> str:
+    """fz_struct's `words`, `branches` and `handles`."""
     word_kinds = ("U32", "BOOL", "ENUM", "FLAGS", "I32", "FLOAT")
     words = [row.shape == "VALUE" and row.kind in word_kinds for row in struct.rows]
     branches = [row.kind in ("STRUCT", "UNION") for row in struct.rows]
-    return ", ".join(hex(sum(bit << position for position, bit in enumerate(mask))) for mask in (words, branches))
+    assert not any(row.kind == "UNION" and leads_to_handle(model, row) for row in struct.rows), "see visit.c"
+    handles = [leads_to_handle(model, row) for row in struct.rows]
+    return ", ".join(hex(sum(bit << place for place, bit in enumerate(mask))) for mask in (words, branches, handles))
 
 
 def structs_source(model: Model, origins: Origins) -> list[str]:
@@ -141,7 +151,7 @@ def structs_source(model: Model, origins: Origins) -> list[str]:
         dropped = str(struct.name in choices.DROPPED).lower()
         descriptions.append(f'{{"{struct.name}", {stype}, sizeof({mirror_name(struct.name)}), '
                             f"{origins.of(struct.name)}, {members}, {chain}, {len(struct.rows)}, "
-                            f"{len(struct.chain)}, {dropped}, {masks(struct)}}}")
+                            f"{len(struct.chain)}, {dropped}, {masks(model, struct)}}}")
     return lines + array("const fz_struct fz_structs[FZ_STRUCT_COUNT]", descriptions)
 
 
