@@ -22,6 +22,8 @@ from typing import Any, Callable, Iterator, Mapping, Optional, Sequence, Union
 
 import pytest
 
+__tracebackhide__ = True  # Failures and skips are reported at the line of the test.
+
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("FOSSILIZE_BUILD_DIR", ROOT / "build")).resolve()
 CONFIG = dict(line.split("=", 1) for line in (BUILD / "tests/config.txt").read_text().splitlines())
