@@ -22,6 +22,11 @@
     X(diff) \
     X(unpack) \
     X(pack) \
+    X(disasm) \
+    X(disasm_worker) \
+    X(opt) \
+    X(opt_worker) \
+    X(export) \
     X(manuals) \
     /* End of the list. */
 // clang-format on

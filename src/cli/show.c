@@ -1,10 +1,10 @@
 #include <stdio.h>
 
+#include "cli/common/describe.h"
 #include "cli/common/json.h"
 #include "cli/common/scan.h"
 #include "cli/common/select.h"
 #include "cli/common/text.h"
-#include "format/json_write.h"
 
 typedef struct show_settings {
     cli_numbers types;
@@ -19,35 +19,15 @@ typedef struct showing {
     fz_buffer text;
 } showing;
 
-static void write_hash_of(void *user, fz_buffer *out, fossilize_type type, uint64_t reference)
-{
-    if (reference)
-        fz_json_write_hash(out, fz_index_entry(user, (fz_ref){type, (uint32_t)reference - 1})->hash);
-    else
-        fz_buffer_text(out, "0");
-}
-
 static cli_status write_object(void *user, fz_object *object)
 {
     showing *state = user;
     const fz_ref ref = {object->type, object->index};
     if (cli_selection_has(&state->shown, ref))
         return CLI_OK;
-    fz_buffer *out = &state->text;
-    fz_buffer_printf(out,
-                     "%s{\n  \"type\": \"%s\",\n  \"index\": %" PRIu32 ",\n  \"hash\": \"" FZ_HASH_FORMAT
-                     "\",\n  \"id\": \"" FZ_HASH_FORMAT "\"",
-                     out->size ? ",\n" : "", fz_type_key(ref.type), ref.index, object->hash, object->id);
-    if (object->name) {
-        fz_buffer_text(out, ",\n  \"name\": ");
-        fz_json_write_string(out, object->name);
-    }
-    if (cli_selection_has(&state->unfinished, ref))
-        fz_buffer_text(out, ",\n  \"unfinished\": true");
-    const fz_json_style style = {
-        .readable = true, .reference = write_hash_of, .user = &state->input->archive->index};
-    fz_json_write_members(out, object, &style);
-    fz_buffer_text(out, "\n}");
+    fz_buffer_text(&state->text, state->text.size ? ",\n" : "");
+    cli_describe_object(&state->text, state->input->index, object,
+                        cli_selection_has(&state->unfinished, ref));
     cli_selection_add(&state->shown, ref);
     return CLI_OK;
 }

@@ -9,7 +9,7 @@ SPIRV-Headers, as new as the registry, must be installed under the same prefix.
 import sys
 from pathlib import Path
 
-from generator import emit, requirements
+from generator import emit, requirements, spellings
 from generator.keys import Keys
 from generator.model import Model
 from generator.registry import Registry
@@ -26,7 +26,8 @@ def main(arguments: list[str]) -> int:
     keys = Keys(checked_in / "keys.txt", registry)
     model = Model(registry, keys)
     grammar = requirements.grammar_beside(Path(arguments[0]))
-    files = emit.files(model, requirements.ids(model), lambda origins: requirements.source(model, origins, grammar))
+    files = emit.files(model, requirements.ids(model), lambda origins: requirements.source(model, origins, grammar),
+                       spellings.source(model))
     files["keys.txt"] = keys.text()
 
     output.mkdir(parents=True, exist_ok=True)

@@ -11,6 +11,7 @@ static const struct extension {
     uint32_t feature_type;
     uint32_t feature_count;
 } extensions[] = {
+    {.name = "VK_AMD_shader_info"},
     {"VK_KHR_16bit_storage", 1000083000, 4},
     {"VK_KHR_8bit_storage", 1000177000, 3},
     {"VK_KHR_acceleration_structure", 1000150013, 5},

@@ -2,6 +2,7 @@
 #include "driver.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -166,7 +167,19 @@ static VkResult VKAPI_CALL join_operation(VkDevice device, uint64_t operation)
     return deferred->result == VK_NOT_READY ? VK_THREAD_DONE_KHR : VK_SUCCESS;
 }
 
+/* There is no code, so the "disassembly" only tells which stage was asked for. */
+static VkResult VKAPI_CALL get_shader_info(VkDevice device, uint64_t pipeline, VkShaderStageFlagBits stage,
+                                           VkShaderInfoTypeAMD type, size_t *size, void *text)
+{
+    handle_get(device, OBJECT_PIPELINE, pipeline);
+    if (type != VK_SHADER_INFO_TYPE_DISASSEMBLY_AMD)
+        return VK_ERROR_FEATURE_NOT_PRESENT;
+    *size = (size_t)snprintf(text, text ? *size : 0, "end_of_stage %d", (int)stage) + 1;
+    return VK_SUCCESS;
+}
+
 const entry_point pipeline_entry_points[] = {
+    ENTRY("vkGetShaderInfoAMD", get_shader_info),
     ENTRY("vkCreateGraphicsPipelines", create_graphics),
     ENTRY("vkCreateComputePipelines", create_compute),
     ENTRY("vkCreateRayTracingPipelinesKHR", create_raytracing),

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/output.h"
 #include "base/process.h"
 #include "base/thread.h"
 #include "cli/common/input.h"
@@ -152,4 +153,13 @@ cli_status cli_refuse_overwriting(const char *output, const cli_texts *inputs)
         return CLI_FAIL(CLI_BAD_INPUT, "%s: is also an input, which would be lost; name another output",
                         output);
     return CLI_OK;
+}
+
+cli_status cli_check_writable(const char *path)
+{
+    fz_output output;
+    fossilize_error error;
+    const fossilize_result result = fz_output_open(&output, NULL, path, &error);
+    fz_output_close(&output);
+    return cli_check(result, &error);
 }

@@ -28,5 +28,7 @@ cli_status cli_make_folders(const char *path);
 
 /* Bad usage if `output` is one of `inputs`. For outputs that are no archive, such as a report. */
 cli_status cli_refuse_overwriting(const char *output, const cli_texts *inputs);
+/* Whether a file could be written, so that long work is not done in vain. */
+cli_status cli_check_writable(const char *path);
 
 #endif

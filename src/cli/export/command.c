@@ -3,6 +3,7 @@
 /* Each format's name, and the export_writer in its own files. */
 // clang-format off
 #define FORMATS(X) \
+    X("c", export_c) \
     /* End of the list. */
 // clang-format on
 

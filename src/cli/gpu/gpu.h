@@ -19,6 +19,7 @@ typedef struct gpu_info {
     char driver_info[VK_MAX_DRIVER_INFO_SIZE];
     bool tells_cache_hits; /* Its answer to FAIL_ON_PIPELINE_COMPILE_REQUIRED can be believed. */
     bool has_statistics;   /* VK_KHR_pipeline_executable_properties. */
+    bool has_shader_info;  /* VK_AMD_shader_info. */
 } gpu_info;
 
 typedef struct gpu_list {

@@ -57,6 +57,7 @@ static void describe(const gpu_instance *instance, VkPhysicalDevice device, gpu_
                                    gpu_extension_listed(extensions, "VK_EXT_pipeline_creation_cache_control");
     gpu->tells_cache_hits = has_cache_control && !fakes_cache_control(driver.driverID);
     gpu->has_statistics = gpu_extension_listed(extensions, "VK_KHR_pipeline_executable_properties");
+    gpu->has_shader_info = gpu_extension_listed(extensions, "VK_AMD_shader_info");
     fz_arena_destroy(&arena);
 }
 

@@ -6,7 +6,6 @@
 #include "cli/common/text.h"
 #include "cli/replay/replay.h"
 #include "cli/replay/worker.h"
-#include "format/codec/snapshot.h"
 #include "format/json_cursor.h"
 
 #define FOR_EACH_PIPELINE(ref, input)                                                                        \
@@ -196,19 +195,6 @@ static void list_tasks(replay_plan *plan, const chosen_set *chosen)
     free(merged);
 }
 
-static cli_status take_snapshot(replay_plan *plan)
-{
-    fossilize_error error;
-    CLI_TRY(cli_check(fz_shared_memory_create(1, &plan->snapshot, &error), &error));
-    CLI_PUSH(&plan->files, plan->snapshot.file);
-    const fz_index *index = plan->input.index;
-    for (size_t i = 0; i < index->sources.count; i++) {
-        if (index->sources.items[i].store.file.handle)
-            CLI_PUSH(&plan->files, index->sources.items[i].store.file);
-    }
-    return cli_check(fz_archive_snapshot(plan->input.archive, plan->snapshot.file, &error), &error);
-}
-
 cli_status replay_make_plan(replay_plan *plan)
 {
     plan->started_at = fz_nanoseconds();
@@ -222,7 +208,7 @@ cli_status replay_make_plan(replay_plan *plan)
     for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         free(chosen.has[type]);
     CLI_TRY(status);
-    return plan->settings->in_process || !plan->tasks.count ? CLI_OK : take_snapshot(plan);
+    return plan->settings->in_process || !plan->tasks.count ? CLI_OK : pool_lend(&plan->input, &plan->loan);
 }
 
 void replay_destroy_plan(replay_plan *plan)
@@ -230,8 +216,7 @@ void replay_destroy_plan(replay_plan *plan)
     for (size_t type = 0; type < REPLAY_RANGE_COUNT; type++)
         free(plan->sorted_hashes[type].items);
     fz_map_destroy(&plan->hash_counts);
-    free(plan->files.items);
-    fz_shared_memory_close(&plan->snapshot);
+    pool_end_loan(&plan->loan);
     free(plan->tasks.items);
     cli_close_input(&plan->input);
 }

@@ -6,6 +6,7 @@
 #include "cli/common/input.h"
 #include "cli/common/progress.h"
 #include "cli/gpu/options.h"
+#include "cli/pool/loan.h"
 #include "cli/replay/shared.h"
 #include "cli/stats/table.h"
 
@@ -61,8 +62,7 @@ typedef struct replay_plan {
     cli_input input;
     uint32_t total;               /* Selected entries. */
     FZ_VECTOR(replay_task) tasks; /* Grouped by environment, and within one in order of first use. */
-    fz_shared_memory snapshot;
-    FZ_VECTOR(fz_file) files; /* What workers must inherit. */
+    pool_loan loan;
     uint64_t started_at;
 
     /* Made when first needed. */

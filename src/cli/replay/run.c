@@ -184,7 +184,7 @@ static cli_status give_orders(replay_run *run)
     const bool has_file = settings->cache_folder || settings->cache_file;
     shared->orders = (replay_orders){
         .gpu = *run->gpu,
-        .snapshot = plan->snapshot.file,
+        .snapshot = plan->loan.snapshot.file,
         .loop = (uint32_t)settings->loop,
         .validation = settings->gpu.validation,
         .spirv_validation = settings->spirv_validation,
@@ -257,8 +257,8 @@ cli_status replay_run_on_device(replay_run *run, bool is_able)
         .background = settings->background,
         .core_files = settings->core_files,
         .shared_size = replay_shared_size((uint32_t)plan->tasks.count),
-        .files = plan->files.items,
-        .file_count = plan->files.count,
+        .files = plan->loan.files.items,
+        .file_count = plan->loan.files.count,
         .in_process = settings->in_process ? work_in_process : NULL,
         .received = receive,
         .lost = lose,

@@ -1,7 +1,6 @@
 /* A replay from start to end, on each chosen device in turn, and its exit status. */
 #include <stdio.h>
 
-#include "base/output.h"
 #include "cli/common/output_folder.h"
 #include "cli/common/text.h"
 #include "cli/replay/replay.h"
@@ -121,11 +120,7 @@ static cli_status prepare_outputs(const replay_plan *plan)
         if (!files[i])
             continue;
         CLI_TRY(cli_refuse_overwriting(files[i], &plan->input.paths));
-        fz_output output;
-        fossilize_error error;
-        const fossilize_result result = fz_output_open(&output, NULL, files[i], &error);
-        fz_output_close(&output);
-        CLI_TRY(cli_check(result, &error));
+        CLI_TRY(cli_check_writable(files[i]));
     }
     if (settings->cache_folder && !settings->check)
         CLI_TRY(cli_make_folders(settings->cache_folder));

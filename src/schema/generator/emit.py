@@ -186,7 +186,8 @@ def extensions_source(model: Model, origins: Origins) -> list[str]:
     return array("const fz_extension fz_extensions[FZ_EXTENSION_COUNT]", rows)
 
 
-def files(model: Model, more_ids: list[str], requirements: Callable[[Origins], list[str]]) -> dict[str, str]:
+def files(model: Model, more_ids: list[str], requirements: Callable[[Origins], list[str]],
+          spellings: list[str]) -> dict[str, str]:
     origins = Origins(model.registry)
     headers = {"mirror.h": mirror_header(model), "ids.h": ids_header(model) + more_ids}
     sources = {
@@ -195,6 +196,7 @@ def files(model: Model, more_ids: list[str], requirements: Callable[[Origins], l
         "features.c": features_source(model, origins),
         "extensions.c": extensions_source(model, origins),
         "requirements.c": requirements(origins),
+        "spellings.c": spellings,
     }
     sources["origins.c"] = origins.source()  # Last: the others add to it.
 

@@ -1,0 +1,27 @@
+/* A device with a creator on it, for a worker that meets pipelines of one environment after another. */
+#ifndef CLI_GPU_COMPILER_H
+#define CLI_GPU_COMPILER_H
+
+#include "cli/gpu/gpu.h"
+#include "replay/creator.h"
+
+typedef struct gpu_compiler {
+    /* Set these but for the environment and the device, and leave the rest zero. */
+    gpu_desc gpu_desc;
+    fz_creator_desc creator_desc;
+
+    gpu_device gpu;
+    fz_creator *creator;
+    uint32_t environment; /* As in an fz_use. */
+} gpu_compiler;
+
+static inline bool gpu_compiler_suits(const gpu_compiler *compiler, uint32_t environment)
+{
+    return compiler->creator && compiler->environment == environment;
+}
+
+/* Closes the last device, and opens one for this environment. */
+fossilize_result gpu_compiler_open(gpu_compiler *compiler, uint32_t environment, fossilize_error *error);
+void gpu_compiler_close(gpu_compiler *compiler);
+
+#endif
