@@ -5,7 +5,7 @@ endif()
 
 add_custom_target(bench_programs)
 add_dependencies(bench_programs products fault_driver workload)
-foreach(name measure codecs record)
+foreach(name measure codecs record writes)
   add_executable(bench_${name} ${name}.c)
   fossilize_configure(bench_${name})
   target_link_libraries(bench_${name} PRIVATE test_support)

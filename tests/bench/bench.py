@@ -76,8 +76,12 @@ class Bench:
 
     def capture(self) -> None:
         heading(f"Capture of {COUNT:,} pipelines, for each", "ours", "peer", "peer / ours", "no layer")
-        costs = self.runner.medians(self.captures(COUNT, "capture", "--keep"))
+        size = (self.runner.folder / self.container(SIZES[0])).stat().st_size // SIZES[0]
+        writes = Job([self.runner.build / "tests/bench/bench_writes", COUNT, size], removes="writes.*")
+        costs = self.runner.medians({**self.captures(COUNT, "capture", "--keep"), "writes": writes})
         compare("CPU added, with the final fold", costs, "cpu", "us", 1e6 / COUNT)
+        costs["writes"]["cpu"] += costs["floor"]["cpu"]  # It runs without the workload.
+        compare("CPU of the writes and the fold alone", costs, "cpu", "us", 1e6 / COUNT, "writes")
         compare("memory added", costs, "memory", "B", 1 / COUNT)
         for threads in (1, 4):
             costs = self.runner.medians(self.captures(COUNT, "capture", "--latency", "--threads", threads))
