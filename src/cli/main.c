@@ -27,6 +27,8 @@
     X(opt) \
     X(opt_worker) \
     X(export) \
+    X(bench) \
+    X(bench_worker) \
     X(manuals) \
     /* End of the list. */
 // clang-format on
