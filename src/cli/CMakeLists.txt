@@ -20,6 +20,12 @@ set_source_files_properties(capture/launch.c PROPERTIES COMPILE_DEFINITIONS CLI_
 
 include(spirv/dependencies.cmake)
 
+file(GLOB page_files CONFIGURE_DEPENDS report/page/*)
+add_custom_command(OUTPUT report_page.c
+                   COMMAND ${CMAKE_COMMAND} -DOUTPUT=report_page.c -P ${CMAKE_CURRENT_SOURCE_DIR}/report/embed.cmake
+                   DEPENDS report/embed.cmake ${page_files} COMMENT "Embedding the report's page" VERBATIM)
+target_sources(fossilize_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/report_page.c)
+
 # A program that is `fossilize COMMAND`, or with no command, `fossilize` itself.
 function(fossilize_add_program target name command)
   add_executable(${target} main.c)

@@ -29,6 +29,7 @@
     X(export) \
     X(bench) \
     X(bench_worker) \
+    X(report) \
     X(manuals) \
     /* End of the list. */
 // clang-format on

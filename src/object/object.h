@@ -62,6 +62,13 @@ static inline fossilize_type fz_target_type(fossilize_type owner, const fz_membe
     return member->type == FZ_SAME_TYPE ? owner : (fossilize_type)member->type;
 }
 
+/* The target of a reference that is not 0. */
+static inline fz_ref fz_target_of(fossilize_type type, uint64_t reference)
+{
+    const fz_ref target = {type, (uint32_t)(reference - 1)};
+    return target;
+}
+
 static inline uint64_t fz_ref_key(fz_ref ref)
 {
     return (uint64_t)ref.type << 32 | ref.index;

@@ -5,7 +5,7 @@
 #include "cli/bench/values.h"
 #include "cli/common/input.h"
 #include "cli/gpu/gpu.h"
-#include "cli/pool/pool.h"
+#include "cli/pool/loan.h"
 
 #define BENCH_WORKER_COMMAND "internal-bench-worker"
 
@@ -16,6 +16,7 @@ enum {
 
 typedef struct bench_orders {
     gpu_info gpu;
+    fz_file snapshots[BENCH_SIDES];
     bench_values values;
     uint32_t size, runs;
     bool validation, wants_pictures, compares;

@@ -8,6 +8,7 @@
 #include "cli/common/select.h"
 #include "cli/common/text.h"
 #include "cli/gpu/options.h"
+#include "cli/spirv/glsl.h"
 
 typedef struct bench_settings {
     cli_texts pipelines;
@@ -22,6 +23,7 @@ typedef struct benchmark {
     const cli_call *call;
     const bench_settings *settings;
     cli_input inputs[BENCH_SIDES];
+    pool_loan loans[BENCH_SIDES]; /* The first lists the files of both. */
     FZ_VECTOR(bench_job) planned;
     bench_results results;
     pool *pool;
@@ -50,7 +52,8 @@ static void plan_pairs(benchmark *bench, const fz_refs *chosen)
     cli_select_all_pipelines(&bench->inputs[1], &others);
     fz_map other_of_label = {0}, paired = {0};
     for (size_t i = 0; i < others.refs.count; i++)
-        cli_need_memory(fz_map_put(&other_of_label, label_of(&bench->inputs[1], others.refs.items[i]), i + 1));
+        cli_need_memory(
+            fz_map_put(&other_of_label, label_of(&bench->inputs[1], others.refs.items[i]), i + 1));
     for (size_t i = 0; i < chosen->count; i++) {
         const uint64_t other = fz_map_get(&other_of_label, label_of(&bench->inputs[0], chosen->items[i]));
         bench->results.unmatched[0] += !other;
@@ -77,7 +80,8 @@ static cli_status plan(benchmark *bench)
     if (settings->compare)
         CLI_TRY(cli_open_input(&bench->inputs[1], paths->items[1]));
     cli_selection chosen = {0};
-    const cli_status status = cli_select(&bench->inputs[0], &settings->pipelines, CLI_PIPELINE_TYPES, &chosen);
+    const cli_status status =
+        cli_select(&bench->inputs[0], &settings->pipelines, CLI_PIPELINE_TYPES, &chosen);
     if (!settings->pipelines.count)
         cli_select_all_pipelines(&bench->inputs[0], &chosen);
     if (settings->compare)
@@ -86,7 +90,8 @@ static cli_status plan(benchmark *bench)
         plan_job(bench, 0, chosen.refs.items[i]);
     cli_selection_destroy(&chosen);
     if (status == CLI_OK && settings->compare && !bench->planned.count)
-        return CLI_FAIL(CLI_BAD_INPUT, "%s and %s have no pipeline hash in common", paths->items[0], paths->items[1]);
+        return CLI_FAIL(CLI_BAD_INPUT, "%s and %s have no pipeline hash in common", paths->items[0],
+                        paths->items[1]);
     return status;
 }
 
@@ -102,13 +107,14 @@ static void save_picture(void *user, uint32_t number, const void *pixels, size_t
     char name[64];
     snprintf(name, sizeof(name), FZ_HASH_FORMAT "%s.ppm", job->hash, side);
     fz_buffer file = {0};
-    fz_buffer_printf(&file, "P6\n%" PRIu64 " %" PRIu64 "\n255\n", bench->settings->size, bench->settings->size);
+    fz_buffer_printf(&file, "P6\n%" PRIu64 " %" PRIu64 "\n255\n", bench->settings->size,
+                     bench->settings->size);
     fz_buffer_append(&file, pixels, size);
     bench->picture_status = cli_folder_write_buffer(&bench->pictures, name, &file);
     fz_buffer_destroy(&file);
 }
 
-static void note_loss(void *user, const pool_loss *loss)
+static bool note_loss(void *user, const pool_loss *loss)
 {
     static const char *const activities[] = {[BENCH_PREPARING] = "making up its input",
                                              [BENCH_OPENING_DEVICE] = "opening the device",
@@ -116,11 +122,12 @@ static void note_loss(void *user, const pool_loss *loss)
                                              [BENCH_RUNNING] = "running"};
     benchmark *bench = user;
     if (loss->job == POOL_NO_JOB)
-        return;
+        return false;
     bench_job *job = &bench->shared->jobs[loss->job];
     job->outcome = loss->cause == POOL_TIMED_OUT ? BENCH_TIMED_OUT : BENCH_CRASHED;
     snprintf(job->reason, sizeof(job->reason), "%s while %s", loss->reason,
              activities[loss->step % FZ_COUNT_OF(activities)]);
+    return false;
 }
 
 static void show_progress(void *user, uint32_t done)
@@ -129,22 +136,29 @@ static void show_progress(void *user, uint32_t done)
     cli_progress_advance(&bench->progress, done - bench->progress.done);
 }
 
+static cli_status lend_inputs(benchmark *bench, bench_orders *orders)
+{
+    for (size_t side = 0; side < BENCH_SIDES && bench->inputs[side].archive; side++) {
+        CLI_TRY(pool_lend(&bench->inputs[side], &bench->loans[side]));
+        orders->snapshots[side] = bench->loans[side].snapshot.file;
+    }
+    for (size_t i = 0; i < bench->loans[1].files.count; i++)
+        CLI_PUSH(&bench->loans[0].files, bench->loans[1].files.items[i]);
+    return CLI_OK;
+}
+
 /* One worker, as a second would disturb the times. */
 static fossilize_result run_worker(benchmark *bench, const bench_orders *orders, fossilize_error *error)
 {
-    const cli_texts *paths = &bench->call->operands;
-    const char **arguments = (const char **)fz_arena_zeroed(&bench->inputs[0].arena, paths->count + 4, sizeof(char *));
-    cli_need_memory(arguments != NULL);
-    arguments[0] = "fossilize";
-    arguments[1] = BENCH_WORKER_COMMAND;
-    arguments[2] = "--";
-    memcpy((void *)(arguments + 3), (const void *)paths->items, paths->count * sizeof(*arguments));
+    static const char *const arguments[] = {"fossilize", BENCH_WORKER_COMMAND, NULL};
     const size_t jobs_size = bench->planned.count * sizeof(bench_job);
     const pool_desc desc = {.arguments = arguments,
                             .job_count = (uint32_t)bench->planned.count,
                             .worker_count = 1,
                             .timeout = bench->settings->timeout,
                             .shared_size = sizeof(bench_shared) + jobs_size,
+                            .files = bench->loans[0].files.items,
+                            .file_count = bench->loans[0].files.count,
                             .received = save_picture,
                             .lost = note_loss,
                             .progress = show_progress,
@@ -193,6 +207,7 @@ static cli_status plan_and_run(benchmark *bench)
     };
     CLI_TRY(plan(bench));
     CLI_TRY(gpu_choose_from(bench->call, &settings->gpu, &orders.gpu));
+    CLI_TRY(lend_inputs(bench, &orders));
     if (orders.wants_pictures)
         CLI_TRY(cli_folder_open(&bench->pictures, settings->picture_folder));
     fossilize_error error;
@@ -217,16 +232,17 @@ static cli_status plan_and_run(benchmark *bench)
 static cli_status run_bench(const cli_call *call)
 {
     if (!CLI_HAVE_SPIRV_CROSS)
-        return CLI_FAIL(CLI_BAD_INPUT, "this build lacks SPIRV-Cross, which tells what input a shader takes: "
-                                       "install it (Debian: libspirv-cross-c-shared-dev) and build again");
+        return CLI_FAIL(CLI_BAD_INPUT, SPIRV_CROSS_MISSING);
     benchmark bench = {.call = call, .settings = call->settings};
     const cli_status status = plan_and_run(&bench);
     cli_folder_close(&bench.pictures);
     fz_map_destroy(&bench.saved_pictures);
     pool_destroy(bench.pool);
     free(bench.planned.items);
-    for (size_t side = 0; side < BENCH_SIDES; side++)
+    for (size_t side = 0; side < BENCH_SIDES; side++) {
+        pool_end_loan(&bench.loans[side]);
         cli_close_input(&bench.inputs[side]);
+    }
     return status;
 }
 
@@ -241,9 +257,11 @@ static const cli_option options[] = {
                .help = "Draw N by N pixels, or dispatch as many invocations. The default is 256."),
     CLI_OPTION("seed", CLI_NUMBER, bench_settings, seed, .value = "N", .help = "Make up other input."),
     CLI_OPTION("integers", CLI_NUMBER, bench_settings, integer, .value = "N", .most = UINT32_MAX,
-               .help = "Give this value to every integer in buffers and push constants, such as a loop count."),
+               .help =
+                   "Give this value to every integer in buffers and push constants, such as a loop count."),
     CLI_OPTION("timeout", CLI_REAL, bench_settings, timeout, .value = "SECONDS",
-               .help = "The time for compiling one pipeline, or for one run. The default is 30; 0 is no limit."),
+               .help =
+                   "The time for compiling one pipeline, or for one run. The default is 30; 0 is no limit."),
     CLI_OPTION("save-images", CLI_TEXT, bench_settings, picture_folder, .value = "DIR",
                .help = "Write what each pipeline drew as HASH.ppm, in a new folder."),
     CLI_JSON_OPTION(bench_settings),
@@ -254,9 +272,10 @@ const cli_command bench_command = {
     .name = "bench",
     .summary = "Run pipelines on made-up input and time them",
     .usage = "FILE...\n--compare BEFORE AFTER",
-    .description = "Each pipeline gets seeded buffers, images and vertices that fit its shaders, and is drawn or "
-                   "dispatched. The times rank pipelines and show changes; they are not the application's.\n"
-                   "A pipeline that cannot be fed, such as one that follows buffer addresses, is skipped.",
+    .description =
+        "Each pipeline gets seeded buffers, images and vertices that fit its shaders, and is drawn or "
+        "dispatched. The times rank pipelines and show changes; they are not the application's.\n"
+        "A pipeline that cannot be fed, such as one that follows buffer addresses, is skipped.",
     .examples = "fossilize bench game.foz\nfossilize bench --compare game.foz optimised.foz",
     .options = options,
     .settings_size = sizeof(bench_settings),

@@ -1,4 +1,4 @@
-/* A descriptor for each binding that a shader uses. All elements of an array share one resource. */
+/* A descriptor for each binding. All elements of an array share one resource. */
 #include "cli/bench/scene.h"
 
 #include "cli/common/message.h"
@@ -37,32 +37,37 @@ static fossilize_result make_block(bench_scene *scene, const bench_resource *res
 {
     const bool is_storage = resource->type == VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
     const VkPhysicalDeviceLimits *limits = bench_limits(&scene->rig);
-    const uint32_t size = bench_least(resource->block.size / 16 * 16 + 16,
-                                      is_storage ? limits->maxStorageBufferRange : limits->maxUniformBufferRange);
+    const uint32_t size =
+        bench_least(resource->block.size / 16 * 16 + 16,
+                    is_storage ? limits->maxStorageBufferRange : limits->maxUniformBufferRange);
     bench_buffer buffer;
-    FZ_TRY(bench_make_buffer(&scene->rig, size,
-                             VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, &buffer));
+    FZ_TRY(bench_make_buffer(
+        &scene->rig, size, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, &buffer));
     if (resource->block.size)
         memcpy(buffer.bytes, resource->block.bytes, bench_least(resource->block.size, size));
     made->buffer = (VkDescriptorBufferInfo){buffer.handle, 0, size};
     return FOSSILIZE_OK;
 }
 
-static fossilize_result make_texel_buffer(bench_scene *scene, const bench_resource *resource, descriptor *made)
+static fossilize_result make_texel_buffer(bench_scene *scene, const bench_resource *resource,
+                                          descriptor *made)
 {
     bench_rig *rig = &scene->rig;
     const bool is_storage = resource->type == VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER;
     const bench_texel texel = bench_texel_of(format_of(resource));
     VkFormatProperties offered;
-    vkGetPhysicalDeviceFormatProperties(rig->gpu->device.vulkan.physical_device, format_of(resource), &offered);
+    vkGetPhysicalDeviceFormatProperties(rig->gpu->device.vulkan.physical_device, format_of(resource),
+                                        &offered);
     if (!(offered.bufferFeatures & (is_storage ? VK_FORMAT_FEATURE_STORAGE_TEXEL_BUFFER_BIT
                                                : VK_FORMAT_FEATURE_UNIFORM_TEXEL_BUFFER_BIT)))
         return BENCH_CANNOT(rig, "the device lacks the format of one of its texel buffers");
-    const size_t count = bench_least(scene->shaders.runtime_length, bench_limits(rig)->maxTexelBufferElements);
+    const size_t count = bench_least(resource->is_unused ? 1 : scene->shaders.runtime_length,
+                                     bench_limits(rig)->maxTexelBufferElements);
     bench_buffer buffer;
-    FZ_TRY(bench_make_buffer(
-        rig, count * texel.size,
-        is_storage ? VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT : VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT, &buffer));
+    FZ_TRY(bench_make_buffer(rig, count * texel.size,
+                             is_storage ? VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT
+                                        : VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT,
+                             &buffer));
     const bench_values values = values_of(scene, resource);
     bench_fill_texels(&values, &texel, buffer.bytes, count);
     const VkBufferViewCreateInfo info = {.sType = VK_STRUCTURE_TYPE_BUFFER_VIEW_CREATE_INFO,
@@ -77,7 +82,7 @@ static fossilize_result make_image(bench_scene *scene, const bench_resource *res
 {
     const bool is_storage = resource->type == VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
     const VkImageViewType type = resource->view_type;
-    const uint32_t side = is_storage ? scene->size : TEXTURE_SIDE;
+    const uint32_t side = resource->is_unused ? 1 : is_storage ? scene->size : TEXTURE_SIDE;
     bench_image image = {
         .format = format_of(resource),
         .view_type = type,
@@ -141,7 +146,8 @@ static fossilize_result find_input(bench_scene *scene, const bench_resource *res
     const uint64_t index = (uint64_t)resource->input_index + element;
     if (index >= target->input_count || target->inputs[index].attachment == VK_ATTACHMENT_UNUSED)
         return element ? FOSSILIZE_OK
-                       : BENCH_CANNOT(&scene->rig, "a shader reads an input attachment that no render pass gives");
+                       : BENCH_CANNOT(&scene->rig,
+                                      "a shader reads an input attachment that no render pass gives");
     const bench_image *image = &target->images[target->inputs[index].attachment];
     VkImageAspectFlags aspects = bench_texel_of(image->format).aspects;
     if (aspects == (VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT))
@@ -227,10 +233,24 @@ static uint32_t flags_of_binding(const FzDescriptorSetLayoutCreateInfo *layout, 
 
 static uint32_t count_to_write(const FzDescriptorSetLayoutCreateInfo *layout, uint32_t index)
 {
-    const bool may_be_partial = flags_of_binding(layout, index) &
-                                (VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT |
-                                 VK_DESCRIPTOR_BINDING_VARIABLE_DESCRIPTOR_COUNT_BIT);
-    return bench_least(layout->pBindings[index].descriptorCount, may_be_partial ? MOST_BINDLESS : MOST_DESCRIPTORS);
+    const bool may_be_partial =
+        flags_of_binding(layout, index) &
+        (VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT | VK_DESCRIPTOR_BINDING_VARIABLE_DESCRIPTOR_COUNT_BIT);
+    return bench_least(layout->pBindings[index].descriptorCount,
+                       may_be_partial ? MOST_BINDLESS : MOST_DESCRIPTORS);
+}
+
+/* Vulkan lets a binding that no shader uses stay empty, but lavapipe 22 reads it all the same. */
+static const bench_resource *resource_for(const bench_scene *scene, uint32_t set,
+                                          const FzDescriptorSetLayoutBinding *binding, bench_resource *filler)
+{
+    const bench_resource *used = bench_find_resource(&scene->shaders, set, binding->binding);
+    *filler = (bench_resource){.type = (VkDescriptorType)binding->descriptorType,
+                               .view_type = VK_IMAGE_VIEW_TYPE_2D,
+                               .is_unused = true};
+    const bool can_fill =
+        binding->descriptorType < VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT && !binding->pImmutableSamplers;
+    return used ? used : can_fill ? filler : NULL;
 }
 
 static fossilize_result make_writes(bench_scene *scene, uint32_t index,
@@ -241,9 +261,11 @@ static fossilize_result make_writes(bench_scene *scene, uint32_t index,
     for (uint32_t i = 0; i < layout->bindingCount; i++) {
         const FzDescriptorSetLayoutBinding *binding = &layout->pBindings[i];
         const VkDescriptorType type = (VkDescriptorType)binding->descriptorType;
-        if (type == VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC || type == VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC)
+        if (type == VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC ||
+            type == VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC)
             set->dynamic_count += binding->descriptorCount;
-        const bench_resource *resource = bench_find_resource(&scene->shaders, index, binding->binding);
+        bench_resource filler;
+        const bench_resource *resource = resource_for(scene, index, binding, &filler);
         const bool is_fixed = type == VK_DESCRIPTOR_TYPE_SAMPLER && binding->pImmutableSamplers;
         if (!resource || !binding->descriptorCount || is_fixed)
             continue;
@@ -316,7 +338,22 @@ static fossilize_result make_set(bench_scene *scene, uint32_t index)
     return FOSSILIZE_OK;
 }
 
-fossilize_result bench_make_descriptors(bench_scene *scene)
+/* Robust access does not cover an index past the end of an array of descriptors. */
+static fossilize_result keep_indices_within(bench_scene *scene, uint64_t set_layout)
+{
+    const void *info;
+    FZ_TRY(bench_load(scene, FOSSILIZE_SET_LAYOUT, set_layout, &info, NULL));
+    const FzDescriptorSetLayoutCreateInfo *layout = info;
+    uint32_t *largest = &scene->shaders.values.largest_index;
+    for (uint32_t i = 0; i < layout->bindingCount; i++) {
+        const uint32_t count = layout->pBindings[i].descriptorCount;
+        if (count > 1 && (!*largest || count <= *largest))
+            *largest = count - 1;
+    }
+    return FOSSILIZE_OK;
+}
+
+fossilize_result bench_load_layout(bench_scene *scene)
 {
     if (!scene->pipeline->layout)
         return BENCH_CANNOT(&scene->rig, "it has no pipeline layout");
@@ -325,6 +362,15 @@ fossilize_result bench_make_descriptors(bench_scene *scene)
     FZ_TRY(bench_load(scene, FOSSILIZE_PIPELINE_LAYOUT, scene->pipeline->layout, &info, &handle));
     scene->layout_info = info;
     scene->layout = (VkPipelineLayout)handle;
+    for (uint32_t i = 0; i < scene->layout_info->setLayoutCount; i++) {
+        if (scene->layout_info->pSetLayouts[i])
+            FZ_TRY(keep_indices_within(scene, scene->layout_info->pSetLayouts[i]));
+    }
+    return FOSSILIZE_OK;
+}
+
+fossilize_result bench_make_descriptors(bench_scene *scene)
+{
     scene->sets = bench_allocate(&scene->rig, scene->layout_info->setLayoutCount, sizeof(*scene->sets));
     for (uint32_t i = 0; i < scene->layout_info->setLayoutCount; i++) {
         if (scene->layout_info->pSetLayouts[i])

@@ -80,7 +80,8 @@ static const setter setters[] = {
     WORD(PRIMITIVE_RESTART_ENABLE, "PrimitiveRestartEnable", VK_FALSE),
     WORD(LOGIC_OP_EXT, "LogicOp", VK_LOGIC_OP_COPY),
     WORD(LOGIC_OP_ENABLE_EXT, "LogicOpEnable", VK_FALSE),
-    WORD(TESSELLATION_DOMAIN_ORIGIN_EXT, "TessellationDomainOrigin", VK_TESSELLATION_DOMAIN_ORIGIN_UPPER_LEFT),
+    WORD(TESSELLATION_DOMAIN_ORIGIN_EXT, "TessellationDomainOrigin",
+         VK_TESSELLATION_DOMAIN_ORIGIN_UPPER_LEFT),
     WORD(DEPTH_CLAMP_ENABLE_EXT, "DepthClampEnable", VK_FALSE),
     WORD(DEPTH_CLIP_ENABLE_EXT, "DepthClipEnable", VK_TRUE),
     WORD(DEPTH_CLIP_NEGATIVE_ONE_TO_ONE_EXT, "DepthClipNegativeOneToOne", VK_FALSE),
@@ -114,9 +115,11 @@ static void set_viewports(bench_scene *scene, const setter *setter, PFN_vkVoidFu
 {
     const FzPipelineViewportStateCreateInfo *state = scene->pipeline->graphics.pViewportState;
     const uint32_t fixed_count = state ? state->viewportCount | state->scissorCount : 0;
-    const uint32_t count = fixed_count ? bench_least(fixed_count, bench_limits(&scene->rig)->maxViewports) : 1;
+    const uint32_t count =
+        fixed_count ? bench_least(fixed_count, bench_limits(&scene->rig)->maxViewports) : 1;
     const float side = (float)scene->size;
-    const VkViewport viewport = {0, scene->is_flipped ? side : 0, side, scene->is_flipped ? -side : side, 0, 1};
+    const VkViewport viewport = {0, scene->is_flipped ? side : 0, side, scene->is_flipped ? -side : side, 0,
+                                 1};
     const VkRect2D scissor = {.extent = {scene->size, scene->size}};
     const void *all = setter->arguments == VIEWPORTS ? repeat(&scene->rig, &viewport, sizeof(viewport), count)
                                                      : repeat(&scene->rig, &scissor, sizeof(scissor), count);
@@ -131,9 +134,7 @@ static void set_colors(bench_scene *scene, const setter *setter, PFN_vkVoidFunct
 {
     static const VkColorBlendEquationEXT replace = {.srcColorBlendFactor = VK_BLEND_FACTOR_ONE,
                                                     .srcAlphaBlendFactor = VK_BLEND_FACTOR_ONE};
-    const uint32_t count = scene->target.color_count;
-    if (!count)
-        return;
+    const uint32_t count = scene->target.color_count ? scene->target.color_count : 1;
     const void *all = setter->arguments == BLEND_EQUATIONS
                           ? repeat(&scene->rig, &replace, sizeof(replace), count)
                           : repeat(&scene->rig, &setter->first, sizeof(setter->first), count);
@@ -143,7 +144,8 @@ static void set_colors(bench_scene *scene, const setter *setter, PFN_vkVoidFunct
         TAKES(uint32_t, uint32_t, const void *)(commands, 0, count, all);
 }
 
-static void set(bench_scene *scene, const setter *setter, PFN_vkVoidFunction function, VkCommandBuffer commands)
+static void set(bench_scene *scene, const setter *setter, PFN_vkVoidFunction function,
+                VkCommandBuffer commands)
 {
     const bench_vertices *vertices = &scene->vertices;
     switch (setter->arguments) {
@@ -214,7 +216,8 @@ static fossilize_result set_state(bench_scene *scene, uint32_t state, VkCommandB
         return FOSSILIZE_OK;
     }
     const fz_enum_value *known = fz_enum_find(FZ_ENUM_DynamicState, state);
-    return BENCH_CANNOT(&scene->rig, "no value can be made up for %s", known ? known->name : "a dynamic state");
+    return BENCH_CANNOT(&scene->rig, "no value can be made up for %s",
+                        known ? known->name : "a dynamic state");
 }
 
 fossilize_result bench_record_dynamic_state(bench_scene *scene, VkCommandBuffer commands)

@@ -7,7 +7,8 @@
 enum {
     WARM_UP_RUNS = 2,
     MESH_GROUPS = 64,
-    MOST_VIEWS = 32, /* A query takes a slot for each view. */
+    FETCHED_PRIMITIVES = 12, /* For a shader that may take its vertices from a buffer: a cube. */
+    MOST_VIEWS = 32,         /* A query takes a slot for each view. */
 };
 
 typedef struct runner {
@@ -23,10 +24,10 @@ fossilize_result bench_load(bench_scene *scene, fossilize_type type, uint64_t re
                             uint64_t *handle)
 {
     fz_object object;
-    FZ_TRY(fz_load_object(scene->loader, cli_ref(type, reference), &object, scene->rig.error));
+    FZ_TRY(fz_load_object(scene->loader, fz_target_of(type, reference), &object, scene->rig.error));
     *info = object.info;
     if (handle)
-        *handle = fz_made_handle_of(scene->made, cli_ref(type, reference));
+        *handle = fz_made_handle_of(scene->made, fz_target_of(type, reference));
     return FOSSILIZE_OK;
 }
 
@@ -58,6 +59,7 @@ static void choose_groups(runner *runner)
 static fossilize_result make_scene(runner *runner)
 {
     bench_scene *scene = &runner->scene;
+    FZ_TRY(bench_load_layout(scene));
     for (uint32_t i = 0; i < scene->pipeline->stage_count; i++) {
         const FzPipelineShaderStageCreateInfo *stage = &scene->pipeline->stages[i];
         if (!stage->module)
@@ -78,7 +80,8 @@ static fossilize_result make_scene(runner *runner)
 static fossilize_result make_commands(runner *runner)
 {
     bench_rig *rig = &runner->scene.rig;
-    VkQueryPoolCreateInfo queries = {.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO, .queryCount = MOST_VIEWS};
+    VkQueryPoolCreateInfo queries = {.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO,
+                                     .queryCount = MOST_VIEWS};
     BENCH_CREATE(rig, vkCreateQueryPool, QUERY_POOL, &queries, &runner->occlusion);
     queries.queryType = VK_QUERY_TYPE_TIMESTAMP;
     BENCH_CREATE(rig, vkCreateQueryPool, QUERY_POOL, &queries, &runner->timestamps);
@@ -104,8 +107,9 @@ static fossilize_result begin(const runner *runner)
 static fossilize_result submit(const runner *runner)
 {
     const bench_rig *rig = &runner->scene.rig;
-    const VkSubmitInfo info = {
-        .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = 1, .pCommandBuffers = &runner->commands};
+    const VkSubmitInfo info = {.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
+                               .commandBufferCount = 1,
+                               .pCommandBuffers = &runner->commands};
     bench_record_barrier(runner->commands);
     BENCH_CALL(rig, vkEndCommandBuffer, runner->commands);
     pool_step(runner->subject->worker, BENCH_RUNNING);
@@ -118,7 +122,8 @@ static fossilize_result record_draw(runner *runner, bool counts_samples)
 {
     bench_scene *scene = &runner->scene;
     VkCommandBuffer commands = runner->commands;
-    const bool is_precise = fz_feature_has(&scene->rig.gpu->device.features, FZ_FEATURE_occlusionQueryPrecise);
+    const bool is_precise =
+        fz_feature_has(&scene->rig.gpu->device.features, FZ_FEATURE_occlusionQueryPrecise);
     bench_record_begin(scene, commands);
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, (VkPipeline)scene->made->handles[0]);
     bench_record_descriptors(scene, commands);
@@ -129,7 +134,8 @@ static fossilize_result record_draw(runner *runner, bool counts_samples)
     if (has_stage(runner, VK_SHADER_STAGE_VERTEX_BIT))
         vkCmdDraw(commands, scene->vertices.count, 1, 0, 0);
     else
-        ((PFN_vkCmdDrawMeshTasksEXT)bench_function(&scene->rig, "vkCmdDrawMeshTasksEXT"))(commands, MESH_GROUPS, 1, 1);
+        ((PFN_vkCmdDrawMeshTasksEXT)bench_function(&scene->rig, "vkCmdDrawMeshTasksEXT"))(commands,
+                                                                                          MESH_GROUPS, 1, 1);
     if (counts_samples)
         vkCmdEndQuery(commands, runner->occlusion, 0);
     bench_record_end(scene, commands);
@@ -186,10 +192,15 @@ static fossilize_result count_work(runner *runner, uint64_t *work)
     *work = (uint64_t)runner->groups[0] * runner->groups[1] * local[0] * local[1] * local[2];
     if (is_compute(runner))
         return FOSSILIZE_OK;
+    bench_scene *scene = &runner->scene;
+    const fz_device *device = &scene->rig.gpu->device;
     FZ_TRY(count_samples(runner, work));
-    const fz_device *device = &runner->scene.rig.gpu->device;
     if (!*work && (device->minor >= 1 || device->extensions.has[FZ_EXTENSION_KHR_maintenance1])) {
-        runner->scene.is_flipped = true;
+        scene->is_flipped = true;
+        FZ_TRY(count_samples(runner, work));
+    }
+    if (!*work && !scene->vertices.binding_count && scene->shaders.resources.count) {
+        scene->vertices.count *= FETCHED_PRIMITIVES;
         FZ_TRY(count_samples(runner, work));
     }
     return FOSSILIZE_OK;
@@ -233,7 +244,8 @@ static fossilize_result read_back(runner *runner, const bench_image *drawn, cons
     FZ_TRY(begin(runner));
     bench_record_transition(runner->commands, drawn, drawn->layout, general);
     if (source.handle != drawn->handle) {
-        const VkImageResolve all = {.srcSubresource = layer, .dstSubresource = layer, .extent = drawn->extent};
+        const VkImageResolve all = {
+            .srcSubresource = layer, .dstSubresource = layer, .extent = drawn->extent};
         bench_record_transition(runner->commands, &source, VK_IMAGE_LAYOUT_UNDEFINED, general);
         vkCmdResolveImage(runner->commands, drawn->handle, general, source.handle, general, 1, &all);
         bench_record_barrier(runner->commands);

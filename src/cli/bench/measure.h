@@ -3,7 +3,7 @@
 #define CLI_BENCH_MEASURE_H
 
 #include "cli/bench/bench.h"
-#include "cli/common/linked.h"
+#include "cli/bench/linked.h"
 #include "replay/creator.h"
 
 typedef struct bench_subject {
@@ -12,7 +12,7 @@ typedef struct bench_subject {
     uint64_t timestamp_mask;
     pool_worker *worker; /* Each run is a step. With pictures, it is sent the first colour attachment. */
     fz_loader *loader;
-    const cli_linked_pipeline *pipeline;
+    const bench_pipeline *pipeline;
     const fz_made *made;
 } bench_subject;
 

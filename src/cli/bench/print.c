@@ -27,8 +27,9 @@ typedef FZ_VECTOR(row) rows;
 
 static const bench_job *worse_of(row row)
 {
-    const bool is_before_worse = row.before->outcome == BENCH_NOT_REACHED ||
-                                 (row.after->outcome != BENCH_NOT_REACHED && row.before->outcome > row.after->outcome);
+    const bool is_before_worse =
+        row.before->outcome == BENCH_NOT_REACHED ||
+        (row.after->outcome != BENCH_NOT_REACHED && row.before->outcome > row.after->outcome);
     return is_before_worse ? row.before : row.after;
 }
 
@@ -95,7 +96,8 @@ static void print_times(row row)
     printf("%11s  %5.0f%%  %11s  ", time_text(times->median).text,
            100 * (double)times->spread / (double)(times->median + 1), time_text(job->compile_time).text);
     if (times->work)
-        printf("%" PRIu64 " %s%s\n", times->work, is_compute(job) ? "invocation" : "sample", cli_plural(times->work));
+        printf("%" PRIu64 " %s%s\n", times->work, is_compute(job) ? "invocation" : "sample",
+               cli_plural(times->work));
     else
         puts("no samples: nothing was shaded");
 }
@@ -103,9 +105,9 @@ static void print_times(row row)
 static void print_change(row row)
 {
     printf("%11s  %11s  %+6.1f%%%s  %14s  %13s%s\n", time_text(row.before->times.median).text,
-           time_text(row.after->times.median).text, 100 * (ratio_of(row) - 1), is_beyond_noise(row) ? " " : "~",
-           time_text(row.before->compile_time).text, time_text(row.after->compile_time).text,
-           row.after->times.work ? "" : "  nothing was shaded");
+           time_text(row.after->times.median).text, 100 * (ratio_of(row) - 1),
+           is_beyond_noise(row) ? " " : "~", time_text(row.before->compile_time).text,
+           time_text(row.after->compile_time).text, row.after->times.work ? "" : "  nothing was shaded");
 }
 
 static void print_problem(row row)
@@ -115,7 +117,11 @@ static void print_problem(row row)
     char reason[sizeof(job->reason) * 4];
     cli_make_safe(reason, sizeof(reason), job->reason);
     printf("%s " FZ_HASH_FORMAT " %s%s: %s\n", fossilize_type_name(job->ref.type), job->hash,
-           outcomes[job->outcome].words, !is_one_sided ? "" : job->side ? " after" : " before", reason);
+           outcomes[job->outcome].words,
+           !is_one_sided ? ""
+           : job->side   ? " after"
+                         : " before",
+           reason);
 }
 
 static void print_summary(const bench_results *results, const rows *sorted)
@@ -143,7 +149,8 @@ static void print_summary(const bench_results *results, const rows *sorted)
     if (results->unmatched[0] || results->unmatched[1])
         printf("Not run: %zu only in the first archive, %zu only in the second.\n", results->unmatched[0],
                results->unmatched[1]);
-    printf("The input is made up (seed %" PRIu64 ", size %" PRIu32 "), so these are not the application's times.\n",
+    printf("The input is made up (seed %" PRIu64 ", size %" PRIu32
+           "), so these are not the application's times.\n",
            orders->values.seed, orders->size);
 }
 
@@ -152,12 +159,14 @@ void bench_print_table(const bench_results *results)
     const bool compares = results->orders->compares;
     const rows sorted = sort_rows(results);
     if (sorted.count && has_run(sorted.items[0]))
-        puts(compares ? "Pipeline          Type           Before        After    Change  Compile before  Compile after"
+        puts(compares ? "Pipeline          Type           Before        After    Change  Compile before  "
+                        "Compile after"
                       : "Pipeline          Type              Run  Spread      Compile  Work");
     for (size_t i = 0; i < sorted.count; i++) {
         const row row = sorted.items[i];
         if (has_run(row)) {
-            printf(FZ_HASH_FORMAT "  %-8s  ", row.after->hash, is_compute(row.after) ? "compute" : "graphics");
+            printf(FZ_HASH_FORMAT "  %-8s  ", row.after->hash,
+                   is_compute(row.after) ? "compute" : "graphics");
             (compares ? print_change : print_times)(row);
         } else if (worse_of(row)->outcome != BENCH_NOT_REACHED) {
             print_problem(row);

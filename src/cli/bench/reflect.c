@@ -1,6 +1,7 @@
 #include "cli/bench/reflect.h"
 
 #include "cli/common/message.h"
+#include "cli/spirv/glsl.h"
 
 bench_resource *bench_find_resource(const bench_interface *shaders, uint32_t set, uint32_t binding)
 {
@@ -122,18 +123,22 @@ static void fill_numbers(const block_filler *filler, spvc_type parent, uint32_t 
                          uint64_t start)
 {
     spvc_compiler compiler = filler->reflector->compiler;
-    const bench_texel scalar = bench_scalar(numeric_of(type), spvc_type_get_bit_width(type));
+    const bool is_untyped =
+        filler->values.style == BENCH_UNTYPED && filler->depth == 1 && spvc_type_get_bit_width(type) == 32 &&
+        spvc_type_get_num_member_types(parent) == 1 && spvc_type_get_num_array_dimensions(type);
+    const bench_texel scalar =
+        bench_scalar(is_untyped ? BENCH_FLOAT : numeric_of(type), spvc_type_get_bit_width(type));
     const uint32_t columns = spvc_type_get_columns(type), rows = spvc_type_get_vector_size(type);
     unsigned stride = 0;
     if (columns > 1)
         spvc_compiler_type_struct_member_matrix_stride(compiler, parent, member, &stride);
-    const bool is_row_major = columns > 1 && spvc_compiler_has_member_decoration(
-                                                 compiler, spvc_type_get_base_type_id(parent), member,
-                                                 SpvDecorationRowMajor);
+    const bool is_row_major =
+        columns > 1 && spvc_compiler_has_member_decoration(compiler, spvc_type_get_base_type_id(parent),
+                                                           member, SpvDecorationRowMajor);
     for (uint32_t i = 0; scalar.size && scalar.size <= 8 && rows <= 4 && i < columns * rows && i < 16; i++) {
         const uint64_t column = i / rows, row = i % rows;
-        const uint64_t offset =
-            start + (is_row_major ? row * stride + column * scalar.size : column * stride + row * scalar.size);
+        const uint64_t offset = start + (is_row_major ? row * stride + column * scalar.size
+                                                      : column * stride + row * scalar.size);
         const double value[4] = {columns > 1 ? row == column
                                              : bench_value_at(&filler->values, scalar.numeric, offset)};
         char *place = place_in(filler->block, offset, scalar.size);
@@ -147,7 +152,8 @@ static void fill_struct(block_filler filler, spvc_type type, uint64_t start);
 static void fill_member(const block_filler *filler, spvc_type parent, uint32_t member, uint64_t start)
 {
     const reflector *reflector = filler->reflector;
-    spvc_type type = spvc_compiler_get_type_handle(reflector->compiler, spvc_type_get_member_type(parent, member));
+    spvc_type type =
+        spvc_compiler_get_type_handle(reflector->compiler, spvc_type_get_member_type(parent, member));
     const uint32_t dimensions = spvc_type_get_num_array_dimensions(type);
     unsigned stride = 0;
     if (dimensions) {
@@ -162,7 +168,8 @@ static void fill_member(const block_filler *filler, spvc_type parent, uint32_t m
             fill_numbers(filler, parent, member, type, start + i * stride);
     }
     if (count > DISTINCT_ELEMENTS && start < LARGEST_BLOCK) {
-        const uint64_t size = count < (LARGEST_BLOCK - start) / stride ? count * stride : LARGEST_BLOCK - start;
+        const uint64_t size =
+            count < (LARGEST_BLOCK - start) / stride ? count * stride : LARGEST_BLOCK - start;
         bench_repeat(place_in(filler->block, start, size), (size_t)stride * DISTINCT_ELEMENTS, (size_t)size);
     }
 }
@@ -189,14 +196,48 @@ static void fill_block(const reflector *reflector, const spvc_reflected_resource
 /* By SpvImageFormat. */
 #define F(name) VK_FORMAT_##name
 static const VkFormat image_formats[] = {
-    F(UNDEFINED), F(R32G32B32A32_SFLOAT), F(R16G16B16A16_SFLOAT), F(R32_SFLOAT), F(R8G8B8A8_UNORM),
-    F(R8G8B8A8_SNORM), F(R32G32_SFLOAT), F(R16G16_SFLOAT), F(B10G11R11_UFLOAT_PACK32), F(R16_SFLOAT),
-    F(R16G16B16A16_UNORM), F(A2B10G10R10_UNORM_PACK32), F(R16G16_UNORM), F(R8G8_UNORM), F(R16_UNORM),
-    F(R8_UNORM), F(R16G16B16A16_SNORM), F(R16G16_SNORM), F(R8G8_SNORM), F(R16_SNORM), F(R8_SNORM),
-    F(R32G32B32A32_SINT), F(R16G16B16A16_SINT), F(R8G8B8A8_SINT), F(R32_SINT), F(R32G32_SINT),
-    F(R16G16_SINT), F(R8G8_SINT), F(R16_SINT), F(R8_SINT), F(R32G32B32A32_UINT), F(R16G16B16A16_UINT),
-    F(R8G8B8A8_UINT), F(R32_UINT), F(A2B10G10R10_UINT_PACK32), F(R32G32_UINT), F(R16G16_UINT),
-    F(R8G8_UINT), F(R16_UINT), F(R8_UINT), F(R64_UINT), F(R64_SINT),
+    F(UNDEFINED),
+    F(R32G32B32A32_SFLOAT),
+    F(R16G16B16A16_SFLOAT),
+    F(R32_SFLOAT),
+    F(R8G8B8A8_UNORM),
+    F(R8G8B8A8_SNORM),
+    F(R32G32_SFLOAT),
+    F(R16G16_SFLOAT),
+    F(B10G11R11_UFLOAT_PACK32),
+    F(R16_SFLOAT),
+    F(R16G16B16A16_UNORM),
+    F(A2B10G10R10_UNORM_PACK32),
+    F(R16G16_UNORM),
+    F(R8G8_UNORM),
+    F(R16_UNORM),
+    F(R8_UNORM),
+    F(R16G16B16A16_SNORM),
+    F(R16G16_SNORM),
+    F(R8G8_SNORM),
+    F(R16_SNORM),
+    F(R8_SNORM),
+    F(R32G32B32A32_SINT),
+    F(R16G16B16A16_SINT),
+    F(R8G8B8A8_SINT),
+    F(R32_SINT),
+    F(R32G32_SINT),
+    F(R16G16_SINT),
+    F(R8G8_SINT),
+    F(R16_SINT),
+    F(R8_SINT),
+    F(R32G32B32A32_UINT),
+    F(R16G16B16A16_UINT),
+    F(R8G8B8A8_UINT),
+    F(R32_UINT),
+    F(A2B10G10R10_UINT_PACK32),
+    F(R32G32_UINT),
+    F(R16G16_UINT),
+    F(R8G8_UINT),
+    F(R16_UINT),
+    F(R8_UINT),
+    F(R64_UINT),
+    F(R64_SINT),
 };
 #undef F
 
@@ -218,8 +259,8 @@ static void describe_image(const reflector *reflector, spvc_type type, bench_res
         resource->view_type = is_array ? VK_IMAGE_VIEW_TYPE_2D_ARRAY : VK_IMAGE_VIEW_TYPE_2D;
     const size_t format = spvc_type_get_image_storage_format(type);
     resource->format = image_formats[format < FZ_COUNT_OF(image_formats) ? format : 0];
-    resource->numeric =
-        numeric_of(spvc_compiler_get_type_handle(reflector->compiler, spvc_type_get_image_sampled_type(type)));
+    resource->numeric = numeric_of(
+        spvc_compiler_get_type_handle(reflector->compiler, spvc_type_get_image_sampled_type(type)));
     resource->is_multisampled = spvc_type_get_image_multisampled(type);
 }
 
@@ -305,8 +346,8 @@ static void add_vertex_inputs(const reflector *reflector, variable_list inputs)
     for (size_t i = 0; i < inputs.count; i++) {
         spvc_type type = spvc_compiler_get_type_handle(reflector->compiler, inputs.items[i].type_id);
         const uint64_t first = decoration_of(reflector, inputs.items[i].id, SpvDecorationLocation);
-        const uint64_t count =
-            spvc_type_get_columns(type) * element_count(reflector, type, spvc_type_get_num_array_dimensions(type));
+        const uint64_t count = spvc_type_get_columns(type) *
+                               element_count(reflector, type, spvc_type_get_num_array_dimensions(type));
         for (uint64_t at = first; at < first + count && at < MOST_LOCATIONS; at++) {
             if (!(taken >> at & 1))
                 CLI_PUSH(&reflector->shaders->vertex_inputs,
@@ -319,10 +360,11 @@ static void add_vertex_inputs(const reflector *reflector, variable_list inputs)
 static void find_local_size(const reflector *reflector)
 {
     spvc_specialization_constant sides[3];
-    spvc_compiler_get_work_group_size_specialization_constants(reflector->compiler, sides, sides + 1, sides + 2);
+    spvc_compiler_get_work_group_size_specialization_constants(reflector->compiler, sides, sides + 1,
+                                                               sides + 2);
     for (uint32_t i = 0; i < 3; i++) {
-        const uint32_t declared =
-            spvc_compiler_get_execution_mode_argument_by_index(reflector->compiler, SpvExecutionModeLocalSize, i);
+        const uint32_t declared = spvc_compiler_get_execution_mode_argument_by_index(
+            reflector->compiler, SpvExecutionModeLocalSize, i);
         const uint32_t side = sides[i].id ? constant_value(reflector, sides[i].id, declared) : declared;
         reflector->shaders->local_size[i] = side ? side : 1;
     }
@@ -342,31 +384,20 @@ static fossilize_result refuse_what_cannot_be_fed(const reflector *reflector, fo
     return FOSSILIZE_OK;
 }
 
-static SpvExecutionModel model_of(uint32_t stage)
-{
-    enum {
-        TASK_MODEL = 5364, /* Newer than some SPIRV-Cross headers. */
-        MESH_MODEL = 5365
-    };
-    if (stage == FZ_SHADER_STAGE_TASK_BIT_EXT || stage == FZ_SHADER_STAGE_MESH_BIT_EXT)
-        return (SpvExecutionModel)(stage == FZ_SHADER_STAGE_TASK_BIT_EXT ? TASK_MODEL : MESH_MODEL);
-    uint32_t model = 0; /* The six classic stages are in the same order. */
-    while (stage >>= 1)
-        model++;
-    return (SpvExecutionModel)model;
-}
-
 static fossilize_result reflect_in(spvc_context context, reflector *reflector,
                                    const FzShaderModuleCreateInfo *module, fossilize_error *error)
 {
     const FzPipelineShaderStageCreateInfo *stage = reflector->stage;
+    uint32_t model;
+    if (!spirv_find_entry_point(spirv_code_of(module), stage->pName, stage->stage, &model))
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "a shader lacks its entry point");
     spvc_parsed_ir parsed;
     spvc_set active;
     spvc_resources declared;
     if (spvc_context_parse_spirv(context, module->pCode, module->codeSize / 4, &parsed) ||
         spvc_context_create_compiler(context, SPVC_BACKEND_GLSL, parsed, SPVC_CAPTURE_MODE_TAKE_OWNERSHIP,
                                      &reflector->compiler) ||
-        spvc_compiler_set_entry_point(reflector->compiler, stage->pName, model_of(stage->stage)) ||
+        spvc_compiler_set_entry_point(reflector->compiler, stage->pName, (SpvExecutionModel)model) ||
         spvc_compiler_create_shader_resources(reflector->compiler, &declared) ||
         spvc_compiler_get_active_interface_variables(reflector->compiler, &active) ||
         spvc_compiler_create_shader_resources_for_active_variables(reflector->compiler, &reflector->resources,
@@ -403,7 +434,7 @@ fossilize_result bench_reflect(bench_interface *shaders, const FzPipelineShaderS
                                const FzShaderModuleCreateInfo *module, fossilize_error *error)
 {
     (void)shaders, (void)stage, (void)module;
-    return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "this build lacks SPIRV-Cross");
+    return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, SPIRV_CROSS_MISSING);
 }
 
 #endif

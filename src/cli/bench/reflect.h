@@ -13,7 +13,7 @@ typedef struct bench_resource {
     VkImageViewType view_type;
     VkFormat format; /* If the shader names one. */
     bench_numeric numeric;
-    bool is_multisampled, is_compared;
+    bool is_multisampled, is_compared, is_unused;
     uint32_t input_index;
 } bench_resource;
 

@@ -188,7 +188,8 @@ fossilize_result bench_make_image(bench_rig *rig, bench_image *image, const benc
 
     bench_content content = {.image = *image};
     if (noise && texel.size && image->samples == VK_SAMPLE_COUNT_1_BIT) {
-        const size_t count = (size_t)info.extent.width * info.extent.height * info.extent.depth * image->layers;
+        const size_t count =
+            (size_t)info.extent.width * info.extent.height * info.extent.depth * image->layers;
         FZ_TRY(bench_make_host_buffer(rig, count * texel.size, &content.source));
         bench_fill_texels(noise, &texel, content.source.bytes, count);
     }
@@ -204,8 +205,8 @@ void bench_record_barrier(VkCommandBuffer commands)
         .dstAccessMask = VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT | VK_ACCESS_HOST_READ_BIT,
     };
     vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
-                         VK_PIPELINE_STAGE_ALL_COMMANDS_BIT | VK_PIPELINE_STAGE_HOST_BIT, 0, 1, &barrier, 0, NULL,
-                         0, NULL);
+                         VK_PIPELINE_STAGE_ALL_COMMANDS_BIT | VK_PIPELINE_STAGE_HOST_BIT, 0, 1, &barrier, 0,
+                         NULL, 0, NULL);
 }
 
 void bench_record_transition(VkCommandBuffer commands, const bench_image *image, VkImageLayout from,
@@ -222,8 +223,8 @@ void bench_record_transition(VkCommandBuffer commands, const bench_image *image,
         .image = image->handle,
         .subresourceRange = whole_of(image),
     };
-    vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0, 0,
-                         NULL, 0, NULL, 1, &barrier);
+    vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0,
+                         0, NULL, 0, NULL, 1, &barrier);
 }
 
 static void reset_image(VkCommandBuffer commands, const bench_image *image, VkBuffer source)

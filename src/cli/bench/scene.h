@@ -2,10 +2,11 @@
 #ifndef CLI_BENCH_SCENE_H
 #define CLI_BENCH_SCENE_H
 
+#include "cli/bench/linked.h"
 #include "cli/bench/reflect.h"
 #include "cli/bench/rig.h"
-#include "cli/common/linked.h"
 #include "replay/creator.h"
+#include "schema/pipeline_state.h"
 
 typedef struct bench_set {
     VkDescriptorSet handle; /* Null for a set that is pushed or unused. */
@@ -46,7 +47,7 @@ typedef struct bench_vertices {
 typedef struct bench_scene {
     bench_rig rig;
     fz_loader *loader;
-    const cli_linked_pipeline *pipeline;
+    const bench_pipeline *pipeline;
     const fz_made *made;
     uint32_t size;   /* The side of the attachments. */
     bool is_flipped; /* The viewport is upside down, which turns back faces to the front. */
@@ -81,6 +82,7 @@ void bench_record_begin(const bench_scene *scene, VkCommandBuffer commands);
 void bench_record_end(const bench_scene *scene, VkCommandBuffer commands);
 
 /* descriptors.c, with push constants. Input attachments come from the target. */
+fossilize_result bench_load_layout(bench_scene *scene);
 fossilize_result bench_make_descriptors(bench_scene *scene);
 void bench_record_descriptors(const bench_scene *scene, VkCommandBuffer commands);
 

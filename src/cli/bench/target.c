@@ -8,14 +8,10 @@ static bool keep_attachments(void *user, const fz_struct *type, void *value)
         const char *member;
         uint32_t value;
     } changes[] = {
-        {"loadOp", VK_ATTACHMENT_LOAD_OP_LOAD},
-        {"stencilLoadOp", VK_ATTACHMENT_LOAD_OP_LOAD},
-        {"storeOp", VK_ATTACHMENT_STORE_OP_STORE},
-        {"stencilStoreOp", VK_ATTACHMENT_STORE_OP_STORE},
-        {"initialLayout", VK_IMAGE_LAYOUT_GENERAL},
-        {"stencilInitialLayout", VK_IMAGE_LAYOUT_GENERAL},
-        {"finalLayout", VK_IMAGE_LAYOUT_GENERAL},
-        {"stencilFinalLayout", VK_IMAGE_LAYOUT_GENERAL},
+        {"loadOp", VK_ATTACHMENT_LOAD_OP_LOAD},     {"stencilLoadOp", VK_ATTACHMENT_LOAD_OP_LOAD},
+        {"storeOp", VK_ATTACHMENT_STORE_OP_STORE},  {"stencilStoreOp", VK_ATTACHMENT_STORE_OP_STORE},
+        {"initialLayout", VK_IMAGE_LAYOUT_GENERAL}, {"stencilInitialLayout", VK_IMAGE_LAYOUT_GENERAL},
+        {"finalLayout", VK_IMAGE_LAYOUT_GENERAL},   {"stencilFinalLayout", VK_IMAGE_LAYOUT_GENERAL},
     };
     (void)user;
     for (size_t i = 0; i < type->member_count; i++) {
@@ -39,7 +35,8 @@ static VkClearDepthStencilValue depth_and_stencil_for(const bench_scene *scene)
     VkClearDepthStencilValue clear = {.depth = 1};
     if (!state)
         return clear;
-    if (state->depthCompareOp == VK_COMPARE_OP_GREATER || state->depthCompareOp == VK_COMPARE_OP_GREATER_OR_EQUAL)
+    if (state->depthCompareOp == VK_COMPARE_OP_GREATER ||
+        state->depthCompareOp == VK_COMPARE_OP_GREATER_OR_EQUAL)
         clear.depth = 0;
     else if (state->depthCompareOp == VK_COMPARE_OP_EQUAL)
         clear.depth = 0.5f;
@@ -68,7 +65,8 @@ static fossilize_result make_attachment(bench_scene *scene, uint32_t index)
     image->view_type = target->layers > 1 ? VK_IMAGE_VIEW_TYPE_2D_ARRAY : VK_IMAGE_VIEW_TYPE_2D;
     image->extent = (VkExtent3D){scene->size, scene->size, 1};
     image->layers = target->layers;
-    image->usage |= is_color ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+    image->usage |=
+        is_color ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
     image->layout = target->pass ? VK_IMAGE_LAYOUT_GENERAL
                     : is_color   ? VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL
                                  : VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
@@ -139,7 +137,8 @@ static fossilize_result read_pass2(bench_scene *scene, const FzRenderPassCreateI
     scene->target.view_mask = info->pSubpasses[scene->pipeline->graphics.subpass].viewMask;
     for (uint32_t i = 0; i < info->subpassCount; i++) {
         add_views(&scene->target, info->pSubpasses[i].viewMask);
-        if (fz_chain_find(info->pSubpasses[i].pNext, FZ_STRUCTURE_TYPE_FRAGMENT_SHADING_RATE_ATTACHMENT_INFO_KHR))
+        if (fz_chain_find(info->pSubpasses[i].pNext,
+                          FZ_STRUCTURE_TYPE_FRAGMENT_SHADING_RATE_ATTACHMENT_INFO_KHR))
             return BENCH_CANNOT(&scene->rig, "its render pass has a shading rate attachment");
     }
     return FOSSILIZE_OK;
@@ -153,7 +152,8 @@ static fossilize_result describe_pass(bench_scene *scene)
     scene->target.pass = (VkRenderPass)handle;
     if (fz_chain_find(info, FZ_STRUCTURE_TYPE_RENDER_PASS_FRAGMENT_DENSITY_MAP_CREATE_INFO_EXT))
         return BENCH_CANNOT(&scene->rig, "its render pass has a fragment density map");
-    const bool is_second_kind = ((const fz_chained *)info)->sType == FZ_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO_2;
+    const bool is_second_kind =
+        ((const fz_chained *)info)->sType == FZ_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO_2;
     return is_second_kind ? read_pass2(scene, info) : read_pass(scene, info);
 }
 
@@ -186,7 +186,8 @@ static bench_attachment_use add_attachment(bench_target *target, uint32_t format
 {
     if (format == VK_FORMAT_UNDEFINED)
         return (bench_attachment_use){.attachment = VK_ATTACHMENT_UNUSED};
-    target->images[target->image_count] = (bench_image){.format = (VkFormat)format, .samples = target->samples};
+    target->images[target->image_count] =
+        (bench_image){.format = (VkFormat)format, .samples = target->samples};
     return (bench_attachment_use){.attachment = target->image_count++};
 }
 
@@ -206,8 +207,8 @@ static fossilize_result describe_rendering(bench_scene *scene)
     for (uint32_t i = 0; i < target->color_count; i++)
         target->colors[i] =
             add_attachment(target, info->pColorAttachmentFormats ? info->pColorAttachmentFormats[i] : 0);
-    target->depth = add_attachment(
-        target, info->depthAttachmentFormat ? info->depthAttachmentFormat : info->stencilAttachmentFormat);
+    target->depth = add_attachment(target, info->depthAttachmentFormat ? info->depthAttachmentFormat
+                                                                       : info->stencilAttachmentFormat);
     target->view_mask = info->viewMask;
     add_views(target, info->viewMask);
     return FOSSILIZE_OK;
@@ -249,7 +250,8 @@ static void begin_rendering(const bench_scene *scene, VkCommandBuffer commands)
 fossilize_result bench_make_target(bench_scene *scene)
 {
     const FzGraphicsPipelineCreateInfo *pipeline = &scene->pipeline->graphics;
-    const uint32_t samples = pipeline->pMultisampleState ? pipeline->pMultisampleState->rasterizationSamples : 0;
+    const uint32_t samples =
+        pipeline->pMultisampleState ? pipeline->pMultisampleState->rasterizationSamples : 0;
     bench_target *target = &scene->target;
     *target = (bench_target){.layers = 1,
                              .depth.attachment = VK_ATTACHMENT_UNUSED,

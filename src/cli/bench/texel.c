@@ -56,7 +56,8 @@ bench_texel bench_texel_of(uint32_t format)
 
 bench_texel bench_scalar(bench_numeric numeric, uint32_t bits)
 {
-    return (bench_texel){.size = bits / 8, .numeric = numeric, .channels = {{.bits = bits}}, .channel_count = 1};
+    return (bench_texel){
+        .size = bits / 8, .numeric = numeric, .channels = {{.bits = bits}}, .channel_count = 1};
 }
 
 static bool is_signed(bench_numeric numeric)
@@ -98,7 +99,8 @@ static double decode_float(float_layout layout, uint64_t bits)
 {
     const int biased = (int)((bits & ~layout.sign) >> layout.mantissa_bits);
     const uint64_t mantissa = bits & (((uint64_t)1 << layout.mantissa_bits) - 1);
-    const double size = biased ? ldexp(1 + ldexp((double)mantissa, -layout.mantissa_bits), biased - layout.bias) : 0;
+    const double size =
+        biased ? ldexp(1 + ldexp((double)mantissa, -layout.mantissa_bits), biased - layout.bias) : 0;
     return bits & layout.sign ? -size : size;
 }
 

@@ -27,9 +27,13 @@ double bench_value_at(const bench_values *values, bench_numeric numeric, uint64_
         return 1;
     const uint64_t random = random_at(values, place);
     if (bench_is_integer(numeric))
-        return values->style == BENCH_MIDDLING ? (double)(1 + random % 4) : 0;
+        return values->style == BENCH_NEAR_ZERO
+                   ? 0
+                   : (double)(1 + random % (values->largest_index && values->largest_index < 4
+                                                ? values->largest_index
+                                                : 4));
     const double fraction = (double)(random % 4096) / 4096;
-    return (0.25 + 0.75 * fraction) / (values->style == BENCH_MIDDLING ? 1 : 16);
+    return (0.25 + 0.75 * fraction) / (values->style == BENCH_NEAR_ZERO ? 16 : 1);
 }
 
 void bench_fill_texels(const bench_values *values, const bench_texel *texel, void *bytes, size_t count)

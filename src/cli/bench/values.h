@@ -7,6 +7,8 @@
 /* A draw that shades nothing is tried with the next of these. Matrices are always the identity. */
 typedef enum bench_style {
     BENCH_MIDDLING, /* Floats from 0.25 to 1, integers from 1 to 4. */
+    BENCH_UNTYPED,  /* The same, but a block that is one array of words holds floats, as in shaders from Zink.
+                     */
     BENCH_ONES,
     BENCH_NEAR_ZERO,
     BENCH_STYLE_COUNT
@@ -15,7 +17,8 @@ typedef enum bench_style {
 typedef struct bench_values {
     uint64_t seed;
     bench_style style;
-    bool has_integer; /* Every integer in a block is then `integer`. */
+    uint32_t largest_index; /* Lowers the 4 above, unless it is 0. */
+    bool has_integer;       /* Every integer in a block is then `integer`. */
     uint32_t integer;
 } bench_values;
 

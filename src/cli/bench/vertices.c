@@ -147,8 +147,9 @@ static void describe_input(bench_scene *scene)
                                     : (FzVertexInputBindingDescription){.stride = 16 * wanted});
     for (uint32_t i = 0; i < attributes; i++) {
         const bench_vertex_input *input = state ? NULL : &scene->shaders.vertex_inputs.items[i];
-        add_attribute(vertices, state ? state->pVertexAttributeDescriptions[i]
-                                      : (FzVertexInputAttributeDescription){input->location, 0, input->format, 16 * i});
+        add_attribute(vertices,
+                      state ? state->pVertexAttributeDescriptions[i]
+                            : (FzVertexInputAttributeDescription){input->location, 0, input->format, 16 * i});
     }
 }
 
@@ -156,7 +157,8 @@ fossilize_result bench_make_vertices(bench_scene *scene)
 {
     const FzGraphicsPipelineCreateInfo *pipeline = &scene->pipeline->graphics;
     bench_vertices *vertices = &scene->vertices;
-    const uint32_t patch_size = pipeline->pTessellationState ? pipeline->pTessellationState->patchControlPoints : 0;
+    const uint32_t patch_size =
+        pipeline->pTessellationState ? pipeline->pTessellationState->patchControlPoints : 0;
     vertices->patch_size = patch_size ? bench_least(patch_size, 64) : 3;
     vertices->topology = pipeline->pInputAssemblyState ? pipeline->pInputAssemblyState->topology
                                                        : VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;

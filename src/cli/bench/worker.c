@@ -22,11 +22,16 @@ static void hear_validation(void *user, bool is_error, const char *id, const cha
     const char *last_part = strrchr(text, '|'); /* Older layers start with a long list of handles. */
     if (is_error && !worker->first_invalid_use.code)
         fz_set_error(&worker->first_invalid_use, FOSSILIZE_ERROR_VULKAN, "validation: %s: %s", id,
-                     strncmp(text, "Validation", strlen("Validation")) == 0 && last_part ? last_part + 2 : text);
+                     strncmp(text, "Validation", strlen("Validation")) == 0 && last_part ? last_part + 2
+                                                                                         : text);
 }
 
-static fossilize_result find_timestamp_mask(worker *worker, fossilize_error *error)
+static fossilize_result check_device(worker *worker, fossilize_error *error)
 {
+    VkPhysicalDeviceMemoryProperties memory;
+    vkGetPhysicalDeviceMemoryProperties(worker->gpu.device.vulkan.physical_device, &memory);
+    if (!memory.memoryTypeCount)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "it only compiles them");
     VkQueueFamilyProperties families[16] = {0};
     uint32_t count = FZ_COUNT_OF(families);
     vkGetPhysicalDeviceQueueFamilyProperties(worker->gpu.device.vulkan.physical_device, &count, families);
@@ -50,7 +55,7 @@ static fossilize_result open_device(worker *worker, fossilize_error *error)
                            .user = worker};
     pool_slow_step(worker->pool, BENCH_OPENING_DEVICE);
     FZ_TRY(gpu_open(&desc, &worker->gpu, error));
-    return find_timestamp_mask(worker, error);
+    return check_device(worker, error);
 }
 
 /* Modules and libraries count too: some drivers do much of the work there. */
@@ -73,20 +78,18 @@ static fossilize_result adapt(void *user, fz_object *object, fz_arena *arena, fo
     return FOSSILIZE_OK;
 }
 
-static fossilize_result load_runnable(fz_loader *loader, const bench_job *job, cli_linked_pipeline *pipeline,
+static fossilize_result load_runnable(fz_loader *loader, const bench_job *job, bench_pipeline *pipeline,
                                       fossilize_error *error)
 {
-    const fz_index *index = &loader->archive->index;
-    if (job->ref.index >= index->entries[job->ref.type].count || fz_index_entry(index, job->ref)->hash != job->hash)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_IO, "the archive changed during the benchmark");
     if (job->ref.type == FOSSILIZE_RAYTRACING_PIPELINE)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "ray tracing needs a scene");
     if (job->ref.type == FOSSILIZE_SHADER_OBJECT)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "a shader object is not a whole pipeline");
     fz_arena_reset(&loader->arena);
-    FZ_TRY(cli_load_linked(loader, job->ref, pipeline, error));
+    FZ_TRY(bench_load_pipeline(loader, job->ref, pipeline, error));
     if (fz_pipeline_flags(pipeline->object.info) & FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "a library runs only in the pipelines that link it");
+        return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED,
+                       "a library runs only in the pipelines that link it");
     bench_adapt_graphics(&pipeline->graphics, &loader->arena);
     return FOSSILIZE_OK;
 }
@@ -111,7 +114,7 @@ static fossilize_result create_and_measure(worker *worker, fz_creator *creator, 
 static fossilize_result run_job(worker *worker, fossilize_error *error)
 {
     cli_input *input = &worker->inputs[worker->job->side];
-    cli_linked_pipeline pipeline;
+    bench_pipeline pipeline;
     FZ_TRY(load_runnable(&input->loader, worker->job, &pipeline, error));
     const fz_creator_desc desc = {.archive = input->archive,
                                   .device = &worker->gpu.device,
@@ -120,8 +123,8 @@ static fossilize_result run_job(worker *worker, fossilize_error *error)
                                   .user = worker};
     fz_creator *creator;
     FZ_TRY(fz_creator_create(&desc, &creator, error));
-    bench_subject subject = {worker->orders, &worker->gpu, worker->timestamp_mask, worker->pool, &input->loader,
-                             &pipeline, NULL};
+    bench_subject subject = {
+        worker->orders, &worker->gpu, worker->timestamp_mask, worker->pool, &input->loader, &pipeline, NULL};
     worker->first_invalid_use.code = FOSSILIZE_OK;
     const fossilize_result result = create_and_measure(worker, creator, &subject, error);
     fz_creator_destroy(creator);
@@ -129,23 +132,6 @@ static fossilize_result run_job(worker *worker, fossilize_error *error)
         return result;
     *error = worker->first_invalid_use;
     return error->code;
-}
-
-static fossilize_result open_archives(worker *worker, const cli_texts *paths, fossilize_error *error)
-{
-    const size_t sides = worker->orders->compares ? BENCH_SIDES : 1;
-    fossilize_result result = FOSSILIZE_OK;
-    for (size_t side = 0; side < sides && result == FOSSILIZE_OK; side++) {
-        fz_arena arena = {0};
-        cli_texts files = {0};
-        if (cli_find_archives(paths->items + side, paths->count / sides, &arena, &files) == CLI_OK)
-            result = cli_open_quietly(&worker->inputs[side], files.items, files.count, error);
-        else
-            result = FZ_FAIL(error, FOSSILIZE_ERROR_IO, "the archive changed during the benchmark");
-        fz_release(NULL, files.items);
-        fz_arena_destroy(&arena);
-    }
-    return result;
 }
 
 static fossilize_result run_jobs(worker *worker, bench_shared *shared, fossilize_error *error)
@@ -167,12 +153,16 @@ static fossilize_result run_jobs(worker *worker, bench_shared *shared, fossilize
     return FOSSILIZE_OK;
 }
 
-static void work(pool_worker *pool, void *paths)
+static void work(pool_worker *pool, void *user)
 {
+    (void)user;
     bench_shared *shared = pool_worker_shared(pool);
     worker worker = {.pool = pool, .orders = &shared->orders};
     fossilize_error error;
-    if (open_archives(&worker, paths, &error) != FOSSILIZE_OK || run_jobs(&worker, shared, &error) != FOSSILIZE_OK)
+    const bool has_inputs =
+        pool_borrow(pool, shared->orders.snapshots[0], &worker.inputs[0]) &&
+        (!shared->orders.compares || pool_borrow(pool, shared->orders.snapshots[1], &worker.inputs[1]));
+    if (has_inputs && run_jobs(&worker, shared, &error) != FOSSILIZE_OK)
         pool_fail(pool, &error);
     gpu_close(&worker.gpu);
     for (size_t side = 0; side < BENCH_SIDES; side++)
@@ -181,14 +171,12 @@ static void work(pool_worker *pool, void *paths)
 
 static cli_status run_worker(const cli_call *call)
 {
-    cli_texts paths = call->operands;
-    return pool_serve(work, &paths);
+    (void)call;
+    return pool_serve(work, NULL);
 }
 
 const cli_command bench_worker_command = {
     .name = BENCH_WORKER_COMMAND,
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
     .internal = true,
     .run = run_worker,
 };

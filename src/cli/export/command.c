@@ -4,6 +4,7 @@
 // clang-format off
 #define FORMATS(X) \
     X("c", export_c) \
+    X("vulkan-sc", export_vulkan_sc) \
     /* End of the list. */
 // clang-format on
 

@@ -109,7 +109,7 @@ static void add_details(cJSON *document, const info_summary *summary)
     }
 }
 
-void info_print_json(const info_summary *summary)
+cJSON *info_to_json(const info_summary *summary)
 {
     cJSON *document = cJSON_CreateObject();
     cli_json_add_text(document, "format", format_key(&summary->index->sources.items[0]));
@@ -120,5 +120,10 @@ void info_print_json(const info_summary *summary)
     add_applications(document, summary);
     if (summary->has_details)
         add_details(document, summary);
-    cli_json_print(document);
+    return document;
+}
+
+void info_print_json(const info_summary *summary)
+{
+    cli_json_print(info_to_json(summary));
 }

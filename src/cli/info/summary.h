@@ -2,6 +2,7 @@
 #ifndef CLI_INFO_SUMMARY_H
 #define CLI_INFO_SUMMARY_H
 
+#include "cli/common/json.h"
 #include "cli/common/select.h"
 #include "cli/common/text.h"
 #include "replay/check.h"
@@ -46,6 +47,7 @@ static inline bool info_is_live(const fz_source *source)
 cli_short_text info_version_text(uint32_t version);
 
 void info_print_text(const info_summary *summary);
+cJSON *info_to_json(const info_summary *summary);
 void info_print_json(const info_summary *summary);
 
 #endif

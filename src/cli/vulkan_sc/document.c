@@ -3,7 +3,6 @@
 #include <stdio.h>
 
 #include "base/hash.h"
-#include "cli/common/linked.h"
 #include "cli/common/message.h"
 #include "object/pipeline.h"
 #include "replay/check.h"
@@ -15,8 +14,9 @@ enum {
 /* They concern a compile at run time, which Vulkan SC never does. */
 #define RUN_TIME_FLAGS                                                                                       \
     (FZ_PIPELINE_CREATE_ALLOW_DERIVATIVES_BIT | FZ_PIPELINE_CREATE_DERIVATIVE_BIT |                          \
-     FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT | FZ_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT | \
-     FZ_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR | FZ_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR)
+     FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT |                                              \
+     FZ_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT | FZ_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR |        \
+     FZ_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR)
 
 typedef struct builder {
     fz_loader *loader;
@@ -39,7 +39,8 @@ void sc_identifier_of(uint64_t id, uint8_t identifier[VK_UUID_SIZE])
 
 static void add_needs(builder *builder, const fz_object *object)
 {
-    if (builder->failure.code || fz_add_needs(&builder->needs, object, &builder->loader->arena, &builder->failure) == FOSSILIZE_OK)
+    if (builder->failure.code ||
+        fz_add_needs(&builder->needs, object, &builder->loader->arena, &builder->failure) == FOSSILIZE_OK)
         return;
     const fz_index *index = &builder->loader->archive->index;
     const fz_ref ref = {object->type, object->index};
@@ -50,7 +51,8 @@ static void add_needs(builder *builder, const fz_object *object)
 static fz_object load_part(builder *builder, fz_ref ref)
 {
     fz_object part;
-    if (builder->failure.code || fz_load_object(builder->loader, ref, &part, &builder->failure) != FOSSILIZE_OK)
+    if (builder->failure.code ||
+        fz_load_object(builder->loader, ref, &part, &builder->failure) != FOSSILIZE_OK)
         return (fz_object){0};
     add_needs(builder, &part);
     CLI_PUSH(&builder->document->parts, part);
@@ -83,8 +85,9 @@ static const char *name_object(void *user, fz_ref target)
     if (!part.info)
         return "";
     cJSON *value = sc_spell(&builder->speller, part.schema, part.info);
-    name = target.type == FOSSILIZE_SAMPLER ? add_named(builder, "ImmutableSamplers", "ImmutableSampler", value)
-                                            : add_named(builder, "DescriptorSetLayouts", "DescriptorSetLayout", value);
+    name = target.type == FOSSILIZE_SAMPLER
+               ? add_named(builder, "ImmutableSamplers", "ImmutableSampler", value)
+               : add_named(builder, "DescriptorSetLayouts", "DescriptorSetLayout", value);
     cli_need_memory(fz_map_put(&builder->names, fz_ref_key(target), (uintptr_t)name));
     return name;
 }
@@ -92,13 +95,14 @@ static const char *name_object(void *user, fz_ref target)
 static const char *name_conversion(void *user, const FzSamplerYcbcrConversionCreateInfo *conversion)
 {
     builder *builder = user;
-    return add_named(builder, "YcbcrSamplers", "YcbcrSampler",
-                     sc_spell(&builder->speller, &fz_structs[FZ_STRUCT_SamplerYcbcrConversionCreateInfo], conversion));
+    return add_named(
+        builder, "YcbcrSamplers", "YcbcrSampler",
+        sc_spell(&builder->speller, &fz_structs[FZ_STRUCT_SamplerYcbcrConversionCreateInfo], conversion));
 }
 
 static void add_part(builder *builder, fossilize_type type, uint64_t reference, const char *key)
 {
-    const fz_object part = load_part(builder, cli_ref(type, reference));
+    const fz_object part = load_part(builder, fz_target_of(type, reference));
     if (!part.info)
         return;
     const bool is_second_kind = fz_struct_id_of(part.schema) == FZ_STRUCT_RenderPassCreateInfo2;
@@ -117,7 +121,7 @@ static void add_shader_files(builder *builder, const fz_pipeline_parts *parts)
         }
         char name[40];
         snprintf(name, sizeof(name), SC_MODULE_FILE,
-                 load_part(builder, cli_ref(FOSSILIZE_SHADER_MODULE, parts->stages[i].module)).id);
+                 load_part(builder, fz_target_of(FOSSILIZE_SHADER_MODULE, parts->stages[i].module)).id);
         cJSON *file = cli_json_append_object(files);
         cli_json_add_text(file, "stage", stage->name);
         cli_json_add_text(file, "filename", name);
@@ -191,7 +195,8 @@ static void add_device(builder *builder, const FzEnvironment *environment)
         return;
     fz_feature_set features = {0};
     fz_features_add_names(&features, environment->ppFeatures, environment->featureCount);
-    cJSON_AddItemToObject(builder->state, "PhysicalDeviceFeatures", sc_spell_features(&builder->speller, &features));
+    cJSON_AddItemToObject(builder->state, "PhysicalDeviceFeatures",
+                          sc_spell_features(&builder->speller, &features));
 }
 
 static void build(builder *builder, const FzEnvironment *environment)
@@ -203,10 +208,11 @@ static void build(builder *builder, const FzEnvironment *environment)
     drop_run_time_state(pipeline->info);
     add_needs(builder, pipeline);
     document->json = cJSON_CreateObject();
-    builder->state = cJSON_AddObjectToObject(document->json, is_compute ? "ComputePipelineState" : "GraphicsPipelineState");
+    builder->state = cJSON_AddObjectToObject(document->json,
+                                             is_compute ? "ComputePipelineState" : "GraphicsPipelineState");
     if (!is_compute)
-        add_part(builder, FOSSILIZE_RENDER_PASS, ((const FzGraphicsPipelineCreateInfo *)pipeline->info)->renderPass,
-                 "Renderpass");
+        add_part(builder, FOSSILIZE_RENDER_PASS,
+                 ((const FzGraphicsPipelineCreateInfo *)pipeline->info)->renderPass, "Renderpass");
     add_part(builder, FOSSILIZE_PIPELINE_LAYOUT, *parts.layout, "PipelineLayout");
     cJSON_AddItemToObject(builder->state, is_compute ? "ComputePipeline" : "GraphicsPipeline",
                           sc_spell(&builder->speller, pipeline->schema, pipeline->info));
@@ -231,8 +237,10 @@ fossilize_result sc_make_document(fz_loader *loader, fz_ref pipeline, sc_documen
     const fz_extension_set extensions = sc_extensions();
     const fz_index *index = &loader->archive->index;
     builder builder = {.loader = loader, .document = document};
-    builder.speller = (sc_speller){
-        .extensions = &extensions, .name_object = name_object, .name_conversion = name_conversion, .user = &builder};
+    builder.speller = (sc_speller){.extensions = &extensions,
+                                   .name_object = name_object,
+                                   .name_conversion = name_conversion,
+                                   .user = &builder};
     build(&builder, fz_index_environment(index, fz_index_entry(index, pipeline)->environment));
     fz_map_destroy(&builder.names);
     document->beyond_base = builder.speller.beyond_base;

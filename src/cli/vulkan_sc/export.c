@@ -19,7 +19,8 @@ typedef struct exporter {
 /* Its hash where that tells it from the others, else its id. */
 static uint64_t choose_label(exporter *exporter, const fz_object *pipeline)
 {
-    uint64_t label = pipeline->hash && !fz_map_get(&exporter->taken_labels, pipeline->hash) ? pipeline->hash : pipeline->id;
+    uint64_t label = pipeline->hash && !fz_map_get(&exporter->taken_labels, pipeline->hash) ? pipeline->hash
+                                                                                            : pipeline->id;
     while (fz_map_get(&exporter->taken_labels, label))
         label++;
     CLI_PUSH(&exporter->labels, label);
@@ -83,6 +84,7 @@ static cli_status export_pipeline(exporter *exporter, fz_ref ref)
                fz_index_entry(input->index, ref)->hash, cli_safe(error.message).text);
     else
         status = cli_report_unloadable(&error);
+    fflush(stdout);
     sc_destroy_document(&document);
     return status;
 }
@@ -123,9 +125,9 @@ static cli_status export_all(exporter *exporter)
     status = cli_folder_write_buffer(task->folder, "pipelines.h", &header);
     fz_buffer_destroy(&header);
     if (status == CLI_OK)
-        printf("%s: %zu pipeline%s exported, %zu duplicate%s, %zu skipped.\n", cli_safe(task->folder->name).text,
-               exporter->labels.count, cli_plural(exporter->labels.count), exporter->duplicates,
-               cli_plural(exporter->duplicates), exporter->skipped);
+        printf("%s: %zu pipeline%s exported, %zu duplicate%s, %zu skipped.\n",
+               cli_safe(task->folder->name).text, exporter->labels.count, cli_plural(exporter->labels.count),
+               exporter->duplicates, cli_plural(exporter->duplicates), exporter->skipped);
     return status;
 }
 

@@ -67,7 +67,8 @@ void sc_list_pipeline(sc_header *header, const fz_object *pipeline, const char *
 {
     uint8_t identifier[VK_UUID_SIZE];
     sc_identifier_of(pipeline->id, identifier);
-    fz_buffer_printf(&header->rows, "    {UINT64_C(0x" FZ_HASH_FORMAT "), \"%s\",\n     {", pipeline->hash, file_name);
+    fz_buffer_printf(&header->rows, "    {UINT64_C(0x" FZ_HASH_FORMAT "), \"%s\",\n     {", pipeline->hash,
+                     file_name);
     for (size_t i = 0; i < VK_UUID_SIZE; i++)
         fz_buffer_printf(&header->rows, "%s0x%02x", i ? ", " : "", identifier[i]);
     fz_buffer_text(&header->rows, "}},\n");
@@ -87,7 +88,8 @@ static const char start_text[] =
 
 static const char reservation_text[] =
     "};\n\n"
-    "#define FOSSILIZE_SC_PIPELINE_COUNT (sizeof(fossilize_sc_pipelines) / sizeof(fossilize_sc_pipelines[0]))\n\n"
+    "#define FOSSILIZE_SC_PIPELINE_COUNT (sizeof(fossilize_sc_pipelines) / "
+    "sizeof(fossilize_sc_pipelines[0]))\n\n"
     "#ifdef VKSC_API_VERSION_1_0\n"
     "/* Call it on a zeroed struct, and chain that to VkDeviceCreateInfo. */\n"
     "static inline void fossilize_sc_reserve_objects(VkDeviceObjectReservationCreateInfo *reservation)\n"
@@ -98,14 +100,35 @@ static const char reservation_text[] =
 
 /* The other members of VkDeviceObjectReservationCreateInfo. */
 static const char *const unknown_members[] = {
-    "pipelineCacheCreateInfoCount", "pPipelineCacheCreateInfos", "pipelinePoolSizeCount", "pPipelinePoolSizes",
-    "semaphoreRequestCount", "commandBufferRequestCount", "fenceRequestCount", "deviceMemoryRequestCount",
-    "bufferRequestCount", "imageRequestCount", "eventRequestCount", "queryPoolRequestCount",
-    "bufferViewRequestCount", "imageViewRequestCount", "layeredImageViewRequestCount", "pipelineCacheRequestCount",
-    "descriptorPoolRequestCount", "descriptorSetRequestCount", "framebufferRequestCount", "commandPoolRequestCount",
-    "surfaceRequestCount", "swapchainRequestCount", "displayModeRequestCount", "maxImageViewMipLevels",
-    "maxImageViewArrayLayers", "maxLayeredImageViewMipLevels", "maxOcclusionQueriesPerPool",
-    "maxPipelineStatisticsQueriesPerPool", "maxTimestampQueriesPerPool",
+    "pipelineCacheCreateInfoCount",
+    "pPipelineCacheCreateInfos",
+    "pipelinePoolSizeCount",
+    "pPipelinePoolSizes",
+    "semaphoreRequestCount",
+    "commandBufferRequestCount",
+    "fenceRequestCount",
+    "deviceMemoryRequestCount",
+    "bufferRequestCount",
+    "imageRequestCount",
+    "eventRequestCount",
+    "queryPoolRequestCount",
+    "bufferViewRequestCount",
+    "imageViewRequestCount",
+    "layeredImageViewRequestCount",
+    "pipelineCacheRequestCount",
+    "descriptorPoolRequestCount",
+    "descriptorSetRequestCount",
+    "framebufferRequestCount",
+    "commandPoolRequestCount",
+    "surfaceRequestCount",
+    "swapchainRequestCount",
+    "displayModeRequestCount",
+    "maxImageViewMipLevels",
+    "maxImageViewArrayLayers",
+    "maxLayeredImageViewMipLevels",
+    "maxOcclusionQueriesPerPool",
+    "maxPipelineStatisticsQueriesPerPool",
+    "maxTimestampQueriesPerPool",
 };
 
 void sc_write_header(const sc_header *header, fz_buffer *out)
@@ -134,7 +157,8 @@ void sc_write_header(const sc_header *header, fz_buffer *out)
     for (size_t i = 0; i < FZ_COUNT_OF(known); i++)
         fz_buffer_printf(out, "    reservation->%s = %" PRIu64 ";\n", known[i].member,
                          known[i].value < UINT32_MAX ? known[i].value : UINT32_MAX);
-    fz_buffer_text(out, "\n    /* An archive cannot tell these. Fill them in after this call; the first four follow from the\n"
+    fz_buffer_text(out, "\n    /* An archive cannot tell these. Fill them in after this call; the first four "
+                        "follow from the\n"
                         "     * output of the pipeline cache compiler.\n");
     for (size_t i = 0; i < FZ_COUNT_OF(unknown_members); i++)
         fz_buffer_printf(out, "     *     %s\n", unknown_members[i]);

@@ -176,7 +176,8 @@ static void respell_embedded(cJSON *object, const fz_struct *type, const void *v
         cJSON *swizzles = cJSON_DetachItemFromObjectCaseSensitive(object, "components");
         cJSON *mapping = cJSON_AddObjectToObject(object, "components");
         for (const char *letter = "rgba"; *letter; letter++)
-            cJSON_AddItemToObject(mapping, (const char[]){*letter, '\0'}, cJSON_DetachItemFromArray(swizzles, 0));
+            cJSON_AddItemToObject(mapping, (const char[]){*letter, '\0'},
+                                  cJSON_DetachItemFromArray(swizzles, 0));
         cJSON_Delete(swizzles);
     } else if (fz_struct_id_of(type) == FZ_STRUCT_SamplerCustomBorderColorCreateInfoEXT) {
         const VkClearColorValue *color = fz_member_place(&type->members[0], value);
@@ -225,9 +226,10 @@ static cJSON *spell_chain(sc_speller *speller, const fz_struct *parent, const fz
 
 cJSON *sc_spell(sc_speller *speller, const fz_struct *type, const void *value)
 {
-    cJSON *object = type->stype == FZ_NO_STYPE
-                        ? cJSON_CreateObject()
-                        : start_struct(type->stype_name, spell_chain(speller, type, ((const fz_chained *)value)->pNext));
+    cJSON *object =
+        type->stype == FZ_NO_STYPE
+            ? cJSON_CreateObject()
+            : start_struct(type->stype_name, spell_chain(speller, type, ((const fz_chained *)value)->pNext));
     add_members(speller, object, type, value);
     return object;
 }
@@ -245,7 +247,8 @@ cJSON *sc_spell_features(const sc_speller *speller, const fz_feature_set *featur
     const fz_feature_struct *core = fz_feature_struct_of_stype(FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2);
     fz_feature_set unsaid = *features;
     cJSON *chain = null_pointer();
-    for (const fz_feature_struct *type = fz_feature_structs; type < fz_feature_structs + FZ_FEATURE_STRUCT_COUNT; type++) {
+    for (const fz_feature_struct *type = fz_feature_structs;
+         type < fz_feature_structs + FZ_FEATURE_STRUCT_COUNT; type++) {
         if (type == core || !fz_origin_holds(type->origin, SC_BASE_MINOR, speller->extensions))
             continue;
         bool says_more = false;

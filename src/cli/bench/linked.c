@@ -1,4 +1,4 @@
-#include "cli/common/linked.h"
+#include "cli/bench/linked.h"
 
 #include "cli/common/message.h"
 #include "object/pipeline.h"
@@ -9,7 +9,7 @@ enum {
 
 typedef struct linker {
     fz_loader *loader;
-    cli_linked_pipeline *linked;
+    bench_pipeline *linked;
     FZ_VECTOR(FzPipelineShaderStageCreateInfo) stages;
     FZ_VECTOR(uint32_t) dynamic_states;
     FzPipelineRenderingCreateInfo rendering;
@@ -50,7 +50,8 @@ static void add_graphics_state(linker *linker, const FzGraphicsPipelineCreateInf
     add_rendering(linker, part);
 }
 
-static fossilize_result add_part(linker *linker, const fz_object *part, uint32_t depth, fossilize_error *error)
+static fossilize_result add_part(linker *linker, const fz_object *part, uint32_t depth,
+                                 fossilize_error *error)
 {
     if (depth > FZ_MAX_NESTING || ++linker->part_count > MOST_PARTS)
         return FZ_FAIL(error, FOSSILIZE_ERROR_LIMIT, "%s " FZ_HASH_FORMAT " links too many libraries",
@@ -66,24 +67,10 @@ static fossilize_result add_part(linker *linker, const fz_object *part, uint32_t
         if (!parts.libraries[i])
             continue;
         fz_object library;
-        FZ_TRY(fz_load_object(linker->loader, cli_ref(part->type, parts.libraries[i]), &library, error));
+        FZ_TRY(fz_load_object(linker->loader, fz_target_of(part->type, parts.libraries[i]), &library, error));
         FZ_TRY(add_part(linker, &library, depth + 1, error));
     }
     return FOSSILIZE_OK;
-}
-
-static void add_shader_set(linker *linker, const FzShaderSet *set)
-{
-    for (uint32_t i = 0; i < set->shaderCount; i++) {
-        const FzPipelineShaderStageCreateInfo stage = {
-            .sType = FZ_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
-            .stage = set->pShaders[i].stage,
-            .module = set->pModules[i],
-            .pName = set->pShaders[i].pName,
-            .pSpecializationInfo = set->pShaders[i].pSpecializationInfo,
-        };
-        CLI_PUSH(&linker->stages, stage);
-    }
 }
 
 static void *keep(const linker *linker, const void *bytes, size_t size)
@@ -95,7 +82,7 @@ static void *keep(const linker *linker, const void *bytes, size_t size)
 
 static void finish(const linker *linker)
 {
-    cli_linked_pipeline *linked = linker->linked;
+    bench_pipeline *linked = linker->linked;
     linked->stages = keep(linker, linker->stages.items, linker->stages.count * sizeof(*linked->stages));
     linked->stage_count = (uint32_t)linker->stages.count;
     linked->graphics.pStages = linked->stages;
@@ -112,19 +99,15 @@ static void finish(const linker *linker)
         linked->rendering = keep(linker, &linker->rendering, sizeof(linker->rendering));
 }
 
-fossilize_result cli_load_linked(fz_loader *loader, fz_ref ref, cli_linked_pipeline *linked,
-                                 fossilize_error *error)
+fossilize_result bench_load_pipeline(fz_loader *loader, fz_ref ref, bench_pipeline *linked,
+                                     fossilize_error *error)
 {
-    *linked = (cli_linked_pipeline){0};
+    *linked = (bench_pipeline){0};
     FZ_TRY(fz_load_object(loader, ref, &linked->object, error));
     if (ref.type == FOSSILIZE_GRAPHICS_PIPELINE)
         linked->graphics = *(const FzGraphicsPipelineCreateInfo *)linked->object.info;
     linker linker = {.loader = loader, .linked = linked};
-    fossilize_result result = FOSSILIZE_OK;
-    if (ref.type == FOSSILIZE_SHADER_OBJECT)
-        add_shader_set(&linker, linked->object.info);
-    else
-        result = add_part(&linker, &linked->object, 0, error);
+    const fossilize_result result = add_part(&linker, &linked->object, 0, error);
     finish(&linker);
     fz_release(NULL, linker.stages.items);
     fz_release(NULL, linker.dynamic_states.items);

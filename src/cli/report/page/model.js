@@ -1,0 +1,158 @@
+// The capture, as src/cli/report writes it. nodes.h explains nodes and shapes.
+
+const data = JSON.parse(document.getElementById("data").textContent);
+const {overview, nodes, shapes} = data;
+
+const isNode = value => typeof value === "number" && value < 0;
+const nodeOf = value => nodes[-value - 1];
+const shapeName = value => shapes[nodeOf(value)[0]][0];
+const isModule = value => isNode(value) && shapeName(value) === "VkShaderModule";
+
+function member(value, name) {
+  const node = nodeOf(value);
+  const place = shapes[node[0]].indexOf(name, 1);
+  return place < 0 ? null : node[place];
+}
+
+// Each specialization constant by its id. Its type is unknown, so four bytes may be an integer or a float.
+function constantsOf(value) {
+  const bytes = member(value, "pData") ?? "";
+  return (member(value, "pMapEntries") ?? []).map(entry => {
+    const start = 2 * member(entry, "offset");
+    const digits = (bytes.slice(start, start + 2 * member(entry, "size")).match(/../g) ?? []).reverse().join("");
+    const word = parseInt(digits, 16);
+    const float = new Float32Array(Uint32Array.of(word).buffer)[0];
+    const looksLikeFloat = digits.length === 8 && Math.abs(float) > 1e-9 && Math.abs(float) < 1e9;
+    const text = looksLikeFloat ? `0x${digits} (${+float.toPrecision(7)})` : digits.length <= 8 ? word : `0x${digits}`;
+    return [`constant ${member(entry, "constantID")}`, text];
+  });
+}
+
+// What a struct or an array holds, as [name, value]. A chained struct goes by its own name.
+function entriesOf(value) {
+  if (Array.isArray(value)) {
+    return value.map((element, i) => [isNode(element) && member(element, "module") ? stageName(element) : `[${i}]`, element]);
+  }
+  if (shapeName(value) === "VkSpecializationInfo") return constantsOf(value);
+  const node = nodeOf(value);
+  const names = shapes[node[0]];
+  return node.slice(1).map((held, i) => [names[i + 1] ?? shapeName(held), held]);
+}
+
+const STAGE_NAMES = {VERTEX: "vert", TESSELLATION_CONTROL: "tesc", TESSELLATION_EVALUATION: "tese", GEOMETRY: "geom",
+                     FRAGMENT: "frag", COMPUTE: "comp"};
+
+function stageName(stage) {
+  const name = String(member(stage, "stage")).replace(/^VK_SHADER_STAGE_|_BIT.*/g, "");
+  return STAGE_NAMES[name] ?? name.toLowerCase();
+}
+
+// The shaders of a pipeline and of the libraries that it links.
+function shadersOf(value, seen = new Set()) {
+  if (!value || seen.has(value)) return [];
+  seen.add(value);
+  const modules = member(value, "pModules");
+  const stages = member(value, "pStages") ?? member(value, "pShaders") ?? [member(value, "stage")].filter(isNode);
+  const own = stages.map((stage, i) => ({stage, module: modules?.[i] ?? member(stage, "module")}));
+  const node = nodeOf(value);
+  const links = [member(value, "pLibraryInfo"), ...node.slice(shapes[node[0]].length)];
+  const libraries = links.filter(isNode).flatMap(link => member(link, "pLibraries") ?? []);
+  return own.filter(shader => shader.module).concat(libraries.flatMap(library => shadersOf(library, seen)));
+}
+
+// From best to worst.
+const STATUSES = {
+  "": {words: ""},
+  alreadyWarm: {words: "already warm", tone: "good"},
+  created: {words: "created", tone: "good"},
+  ran: {words: "ran", tone: "good"},
+  notReached: {words: "not reached"},
+  skipped: {words: "skipped"},
+  unreadable: {words: "unreadable", tone: "bad"},
+  failed: {words: "failed", tone: "bad"},
+  timedOut: {words: "timed out", tone: "bad"},
+  crashed: {words: "crashed", tone: "bad"},
+  unfinished: {words: "unfinished", tone: "bad"},
+};
+Object.values(STATUSES).forEach((status, rank) => { status.rank = rank; });
+const statusOf = key => Object.hasOwn(STATUSES, key) ? STATUSES[key] : {words: key, rank: 1};
+
+function addNote(pipeline, key, source, detail) {
+  const status = statusOf(key);
+  pipeline.notes.push({status, source, detail});
+  if (status.rank > pipeline.status.rank) pipeline.status = status;
+}
+
+// A family is the pipelines that have the same shaders. Its variants are their distinct states.
+const families = new Map();
+
+function joinFamily(state, isLibrary) {
+  const shaders = shadersOf(state);
+  const parts = shaders.map(({stage, module}) => `${member(stage, "stage")} ${member(module, "id")} ${member(stage, "pName")}`);
+  const key = `${isLibrary} ${parts.sort()}`;
+  if (!families.has(key)) {
+    const text = shaders.map(({stage, module}) => `${stageName(stage)} ${member(module, "hash")}`).join(" ");
+    const size = shaders.reduce((sum, {module}) => sum + member(module, "codeSize"), 0);
+    families.set(key, {number: families.size + 1, shaders, text, size, variants: new Set()});
+  }
+  const family = families.get(key);
+  if (shaders.length) family.variants.add(state);
+  return family;
+}
+
+const KINDS = {computePipelines: "compute", graphicsPipelines: "graphics", raytracingPipelines: "ray tracing",
+               shaderObjects: "shader object"};
+
+function readPipeline([type, index, hash, id, node, name]) {
+  const state = node === null ? null : -node - 1;
+  const holders = state ? [state, ...nodeOf(state).slice(shapes[nodeOf(state)[0]].length)] : [];
+  const isLibrary = holders.some(holder => /CREATE_(2_)?LIBRARY_BIT/.test(member(holder, "flags")));
+  const pipeline = {type, index, hash, id, state, name: state ? name : "", status: STATUSES[""], notes: [],
+                    kind: KINDS[overview.types[type]] + (isLibrary ? " library" : ""),
+                    family: joinFamily(state, isLibrary), compileNs: null, runNs: null};
+  if (!state) addNote(pipeline, "unreadable", "In the archive", name);
+  return pipeline;
+}
+
+const pipelines = data.pipelines.map(readPipeline).sort((a, b) => a.type - b.type || a.index - b.index);
+const byPlace = overview.types.map(() => []);
+for (const pipeline of pipelines) byPlace[pipeline.type][pipeline.index] = pipeline;
+
+for (const [type, index, device, signal] of overview.marks) {
+  const pipeline = byPlace[type][index];
+  if (pipeline) addNote(pipeline, "unfinished", device ? `Captured on ${device}` : "Captured", signal);
+}
+
+// Where several runs give a time, the table has the first.
+for (const run of overview.runs) {
+  for (const [type, index, outcome, reason, compileNs, runNs] of run.rows) {
+    const pipeline = byPlace[type][index];
+    if (!pipeline) continue;
+    addNote(pipeline, outcome, `${run.command} on ${run.device}`, reason);
+    Object.assign(pipeline.notes.at(-1), {compileNs, runNs});
+    pipeline.compileNs ??= compileNs;
+    pipeline.runNs ??= runNs;
+  }
+}
+
+// For each node, whether any text in it or under it matches. One pass will do, as a node follows its parts.
+function searchNodes(pattern) {
+  const found = new Uint8Array(nodes.length);
+  const matches = value => typeof value === "string" ? pattern.test(value)
+    : isNode(value) ? found[-value - 1] === 1 : Array.isArray(value) && value.some(matches);
+  nodes.forEach((node, i) => { found[i] = pattern.test(shapes[node[0]][0]) || node.some(matches); });
+  return found;
+}
+
+// Every word must match. "set:N" is one family.
+function search(query) {
+  return query.split(/\s+/).filter(Boolean).reduce((left, word) => {
+    const family = /^set:(\d+)$/i.exec(word);
+    if (family) return left.filter(pipeline => pipeline.family.number === +family[1]);
+    const pattern = new RegExp(word.replace(/^0x(?=[0-9a-f])/i, "").replace(/[^\w]/g, "\\$&"), "i");
+    const found = searchNodes(pattern);
+    return left.filter(pipeline =>
+      found[-pipeline.state - 1] || [pipeline.hash, pipeline.id, pipeline.name, pipeline.kind].some(text => pattern.test(text)) ||
+      pipeline.notes.some(note => pattern.test(note.status.words) || pattern.test(note.detail)));
+  }, pipelines.slice());
+}
