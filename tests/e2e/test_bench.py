@@ -34,7 +34,8 @@ STORAGE = [binding(0, "STORAGE_BUFFER")]
 def bench(*arguments, size=SIZE, runs=1, **options):
     """The rows by hash."""
     words = ("--enable-validation", "--size", size, "--runs", runs, *arguments)
-    return {row["hash"]: row for row in fossilize_json("bench", *words, **{"driver": lavapipe(), **options})["pipelines"]}
+    document = fossilize_json("bench", *words, **{"driver": lavapipe(), **options})
+    return {row["hash"]: row for row in document["pipelines"]}
 
 
 def pixels(hash, folder="drawn"):
@@ -96,7 +97,8 @@ def test_input_follows_the_seed_and_fits_its_types():
     archive = Handmade()
     textured = archive.graphics(COLOR + """
         layout(binding = 0) uniform sampler2D map;
-        void main() { color = texelFetch(map, ivec2(gl_FragCoord), 0); }""", bindings=[binding(0, "COMBINED_IMAGE_SAMPLER")])
+        void main() { color = texelFetch(map, ivec2(gl_FragCoord), 0); }""",
+                                bindings=[binding(0, "COMBINED_IMAGE_SAMPLER")])
     typed = archive.graphics(COLOR + """
         struct Light { vec3 tint; int count; };
         layout(binding = 0) uniform Lights { Light lights[2][3]; };

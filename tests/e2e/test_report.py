@@ -33,7 +33,8 @@ class Page:
         return "\n".join(self.texts(selector))
 
     def click(self, within, words):
-        self.browser.find_element("xpath", f"//*[@id='{within}']//*[self::button or self::summary][contains(., '{words}')]").click()
+        path = f"//*[@id='{within}']//*[self::button or self::summary][contains(., '{words}')]"
+        self.browser.find_element("xpath", path).click()
 
     def press(self, *keys):
         self.actions().send_keys(*keys).perform()
@@ -82,7 +83,8 @@ def variants():
     """Six variants of one pair of shaders, a duplicate of the last, and a compute pipeline."""
     archive = Handmade()
     states = [(cull, compare) for cull in (0, 1, 2) for compare in ("LESS", "GREATER")] + [(2, "GREATER")]
-    made = [archive.graphics(RED, rasterizationState=rasterization(cullMode=cull), depthStencilState=depth_test(compare))
+    made = [archive.graphics(RED, rasterizationState=rasterization(cullMode=cull),
+                             depthStencilState=depth_test(compare))
             for cull, compare in states]
     made.append(archive.compute("void main() {}", constant=77))
     archive.save()

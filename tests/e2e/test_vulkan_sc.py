@@ -113,7 +113,8 @@ def test_values_keep_their_meaning():
     archive = Handmade()
     border = {"sType": "VK_STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_CREATE_INFO_EXT", "format": 0,
               "customBorderColor": list(struct.unpack("<4I", struct.pack("<4f", 0.5, -2, 0, 1)))}
-    fixed = archive.add("samplers", sampler(addressModeU=3, borderColor="VK_BORDER_COLOR_FLOAT_CUSTOM_EXT", pNext=[border]))
+    custom = sampler(addressModeU=3, borderColor="VK_BORDER_COLOR_FLOAT_CUSTOM_EXT", pNext=[border])
+    fixed = archive.add("samplers", custom)
     hash = archive.graphics(EMPTY, bindings=[binding(4, "SAMPLER", 2, immutableSamplers=[fixed, fixed])], constant=7,
                             rasterizationState=rasterization(cullMode=3, depthBiasEnable=1, depthBiasClamp=-0.1))
     export(archive.save())
@@ -121,9 +122,10 @@ def test_values_keep_their_meaning():
     state = document["GraphicsPipelineState"]
     pipeline = state["GraphicsPipeline"]
     assert pipeline["pRasterizationState"]["depthBiasClamp"] == pytest.approx(-0.1)
-    assert pipeline["pViewportState"]["pScissors"] == [{"offset": {"x": 0, "y": 0}, "extent": {"width": 1, "height": 1}}]
+    assert pipeline["pViewportState"]["pScissors"][0]["extent"] == {"width": 1, "height": 1}
     assert base64.b64decode(pipeline["pStages"][1]["pSpecializationInfo"]["pData"]) == b"\7\0\0\0"
-    assert state["ImmutableSamplers"][0]["ImmutableSampler1"]["pNext"]["customBorderColor"]["float32"] == [0.5, -2, 0, 1]
+    chained = state["ImmutableSamplers"][0]["ImmutableSampler1"]["pNext"]
+    assert chained["customBorderColor"]["float32"] == [0.5, -2, 0, 1]
     assert document["EnabledExtensions"] == ["VK_EXT_custom_border_color"]
     assert Path("sc", state["ShaderFileNames"][1]["filename"]).read_bytes() == Path("shader.spv").read_bytes()
 

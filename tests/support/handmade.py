@@ -68,7 +68,8 @@ class Handmade:
             self.modules[glsl] = self.add("shaderModules", place)
         stage = {"flags": 0, "stage": STAGES[kind], "module": self.modules[glsl], "name": "main"}
         if constant is not None:
-            stage["specializationInfo"] = {"dataSize": 4, "data": base64.b64encode(struct.pack("<I", constant)).decode(),
+            data = base64.b64encode(struct.pack("<I", constant)).decode()
+            stage["specializationInfo"] = {"dataSize": 4, "data": data,
                                            "mapEntries": [{"offset": 0, "size": 4, "constantID": 0}]}
         return stage
 
