@@ -72,8 +72,11 @@ const cli_command export_command = {
     .summary = "Write pipelines in a form that needs no Fossilize",
     .usage = "--format FORMAT FILE -o DIR",
     .description = "The format c is DIR/repro.c: a program that creates the instance, the device and the "
-                   "pipelines, and exits with 0 if all were created. Build it with `cc repro.c -lvulkan`.",
-    .examples = "fossilize export --format c small.json -o repro",
+                   "pipelines, and exits with 0 if all were created. Build it with `cc repro.c -lvulkan`.\n"
+                   "The format vulkan-sc is the JSON and SPIR-V that a Vulkan SC pipeline cache compiler "
+                   "takes, and a C header with the identifiers and object counts.",
+    .examples = "fossilize export --format c small.json -o repro\n"
+                "fossilize export --format vulkan-sc game.foz -o pipelines",
     .options = options,
     .settings_size = sizeof(export_settings),
     .least_operands = 1,
