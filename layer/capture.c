@@ -9,7 +9,8 @@
 #include "thread.h"
 
 enum {
-    MOST_WARNINGS = 32
+    MOST_WARNINGS = 32,
+    LONGEST_PATH = 4096
 };
 
 typedef enum capture_state {
@@ -196,7 +197,7 @@ static const char *announce(const layer_capture *capture)
     const char *path = fossilize_recorder_path(capture->recorder);
     if (!path)
         return NULL;
-    char line[512] = "Serialized to \"";
+    char line[LONGEST_PATH + sizeof("Serialized to \"\".")] = "Serialized to \"";
     size_t size = strlen(line);
     for (const char *letter = path; *letter && size < sizeof(line) - sizeof("\"."); letter++)
         line[size++] = (char)((unsigned char)*letter < ' ' ? '?' : *letter);
@@ -215,7 +216,7 @@ static void fold(layer_capture *capture)
     if (result == FOSSILIZE_OK)
         announce(capture);
     else if (!atomic_exchange(&capture->fold_failed, true))
-        LOG_WARNING("%s. Nothing is lost.", error.message);
+        LOG_WARNING("%s.", error.message);
 
     const unsigned skipped = capture->skipped;
     if (atomic_exchange(&capture->skipped_reported, skipped) != skipped)

@@ -24,7 +24,7 @@ typedef struct fossilize_recorder_desc {
     /* Store only what this archive lacks, and what that needs. It must outlive the recorder. */
     fossilize_archive *baseline;
     /* If `path` is busy, foreign or damaged, use the first free NAME.1.EXT, NAME.2.EXT and so on,
-     * and log a warning. */
+     * and log a warning. Folding then also writes a file again that was removed or replaced. */
     bool use_sibling;
     /* A begun call waits for the disk, and folds a capture under 1 MiB: for machines that lock up. */
     bool sync;

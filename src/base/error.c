@@ -4,6 +4,11 @@
 #include <stdio.h>
 #include <string.h>
 
+enum {
+    SHORTEST_PLACE = 64,
+    LONGEST_PLACE = 4096 + 256 /* A path, and some words. */
+};
+
 /* A message may quote a file. It stays one line, and cannot steer a terminal. */
 static void format_line(char *line, size_t size, const char *format, va_list arguments)
 {
@@ -30,17 +35,32 @@ void fz_set_error(fossilize_error *error, fossilize_result code, const char *for
     memcpy(error->message, line, strlen(line) + 1);
 }
 
+/* A long path gives up its start, so that the file's name and the cause still fit. */
+static const char *shorten_place(char *place, const fossilize_error *error)
+{
+    const size_t taken = strlen(error->message) + sizeof(": ");
+    const size_t left = taken < sizeof(error->message) ? sizeof(error->message) - taken : 0;
+    const size_t size = strlen(place);
+    if (size <= left || size <= SHORTEST_PLACE)
+        return place;
+    char *tail = place + size - (left / 2 > SHORTEST_PLACE ? left / 2 : SHORTEST_PLACE) + strlen("...");
+    while (((unsigned char)*tail & 0xc0) == 0x80) /* Inside a UTF-8 character. */
+        tail++;
+    memset(tail - strlen("..."), '.', strlen("..."));
+    return tail - strlen("...");
+}
+
 void fz_prefix_error(fossilize_error *error, const char *format, ...)
 {
     if (!error)
         return;
-    char place[sizeof(error->message)];
+    char place[LONGEST_PLACE];
     va_list arguments;
     va_start(arguments, format);
     format_line(place, sizeof(place), format, arguments);
     va_end(arguments);
     const uint32_t structure_type = error->structure_type;
-    fz_set_error(error, error->code, "%s: %s", place, error->message);
+    fz_set_error(error, error->code, "%s: %s", shorten_place(place, error), error->message);
     error->structure_type = structure_type;
 }
 

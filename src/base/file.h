@@ -27,7 +27,7 @@ typedef struct fz_file_status {
     fz_file_kind kind;
     uint64_t size;
     uint64_t identity[2]; /* Equal for the same file. */
-    uint32_t permissions;
+    uint32_t permissions, group;
     bool replaceable; /* Ours, and with one name: a rename over it changes nothing but its content. */
 } fz_file_status;
 
@@ -48,7 +48,8 @@ fossilize_result fz_file_write(fz_file file, uint64_t offset, const void *bytes,
                                fossilize_error *error);
 fossilize_result fz_file_truncate(fz_file file, uint64_t size, fossilize_error *error);
 fossilize_result fz_file_sync(fz_file file, fossilize_error *error);
-void fz_file_set_permissions(fz_file file, uint32_t permissions);
+/* Gives it the permissions and, if we may, the group of the file that it is to replace. */
+void fz_file_copy_access(fz_file file, const fz_file_status *replaced);
 /* Held until closed; it keeps out other lockers, not readers. False if another has it. */
 bool fz_file_try_lock(fz_file file);
 

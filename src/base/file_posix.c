@@ -39,6 +39,7 @@ static fz_file_status status_from(const struct stat *status)
         .size = (uint64_t)status->st_size,
         .identity = {status->st_dev, status->st_ino},
         .permissions = status->st_mode & 07777,
+        .group = status->st_gid,
         .replaceable = status->st_nlink <= 1 && status->st_uid == geteuid(),
     };
 }
@@ -154,9 +155,12 @@ fossilize_result fz_file_sync(fz_file file, fossilize_error *error)
     return fsync(descriptor_of(file)) == 0 || errno == EINVAL ? FOSSILIZE_OK : fail(error, "write", errno);
 }
 
-void fz_file_set_permissions(fz_file file, uint32_t permissions)
+void fz_file_copy_access(fz_file file, const fz_file_status *replaced)
 {
-    fchmod(descriptor_of(file), (mode_t)permissions);
+    const bool has_group = fchown(descriptor_of(file), (uid_t)-1, (gid_t)replaced->group) == 0;
+    /* Another group gets no more than everybody had. */
+    const uint32_t withheld = has_group ? 0 : S_IRWXG & ~(replaced->permissions << 3);
+    fchmod(descriptor_of(file), (mode_t)(replaced->permissions & ~withheld));
 }
 
 bool fz_file_try_lock(fz_file file)

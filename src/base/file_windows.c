@@ -154,9 +154,9 @@ fossilize_result fz_file_sync(fz_file file, fossilize_error *error)
 }
 
 /* A new file gets its folder's access list. */
-void fz_file_set_permissions(fz_file file, uint32_t permissions)
+void fz_file_copy_access(fz_file file, const fz_file_status *replaced)
 {
-    (void)file, (void)permissions;
+    (void)file, (void)replaced;
 }
 
 /* Locks here keep readers out too, so ours is on a byte far past the end of any file. */

@@ -32,7 +32,7 @@ static fossilize_result open_temporary(fz_output *output, const char *path, foss
         result = fz_file_open(output->temporary_path.bytes, FZ_FILE_CREATE, &output->file, error);
     }
     if (result == FOSSILIZE_OK && old.kind == FZ_FILE_REGULAR)
-        fz_file_set_permissions(output->file, old.permissions);
+        fz_file_copy_access(output->file, &old);
     return result;
 }
 

@@ -17,6 +17,7 @@ typedef struct fz_capture {
     bool has_changed;        /* Beyond marks that came and went. */
     uint64_t unchanged_size; /* What the file can be cut back to until then. */
     fz_buffer path, temporary_path;
+    const char *lasting_path; /* A copy of `path` that outlives a change of it. */
     fz_file temporary;
     fz_fold_buffers fold_buffers;
     fossilize_error write_error; /* The first one stops all storing. */

@@ -79,16 +79,23 @@ static fossilize_result restart_index(fz_capture *capture, fz_store *store, foss
     return fz_index_add_source(&capture->archive.index, "", store, error);
 }
 
-static fossilize_result take_file(fz_capture *capture, fz_file_kind kind, fossilize_error *error)
+/* Makes the names that follow from `path`. */
+static fossilize_result adopt_path(fz_capture *capture, fossilize_error *error)
 {
     fz_buffer_clear(&capture->temporary_path);
     fz_buffer_printf(&capture->temporary_path, "%s.folding", capture->path.bytes);
-    if (!fz_buffer_string(&capture->temporary_path))
-        return FZ_OUT_OF_MEMORY(error);
+    capture->lasting_path = fz_arena_string(&capture->archive.index.arena, capture->path.bytes);
+    return fz_buffer_string(&capture->temporary_path) && capture->lasting_path ? FOSSILIZE_OK
+                                                                               : FZ_OUT_OF_MEMORY(error);
+}
+
+static fossilize_result take_file(fz_capture *capture, fz_file_kind kind, fossilize_error *error)
+{
     fz_store store = {0};
     FZ_TRY(open_locked(capture->path.bytes, &store.file, error));
     store.file_size = fz_file_get_status(store.file).size;
     FZ_TRY(restart_index(capture, &store, error));
+    FZ_TRY(adopt_path(capture, error));
     FZ_TRY(store.file_size ? read_earlier_capture(capture, error)
                            : write_empty_capture(capture, kind == FZ_FILE_MISSING, error));
     fz_path_remove(capture->temporary_path.bytes); /* A killed fold leaves it. */
@@ -158,11 +165,12 @@ fossilize_result fz_live_file_open(fz_capture *capture, const char *path, bool u
     return FOSSILIZE_OK;
 }
 
-static fossilize_result write_folded(fz_capture *capture, uint32_t permissions, fossilize_error *error)
+static fossilize_result write_folded(fz_capture *capture, const fz_file_status *status,
+                                     fossilize_error *error)
 {
     fz_file *temporary = &capture->temporary;
     FZ_TRY(fz_file_open(capture->temporary_path.bytes, FZ_FILE_CREATE, temporary, error));
-    fz_file_set_permissions(*temporary, permissions);
+    fz_file_copy_access(*temporary, status);
     (void)fz_file_try_lock(*temporary); /* It must never be at our path unlocked. */
     FZ_TRY(fz_fold(&capture->archive.index, &capture->fold_buffers, write_to_file, temporary, error));
     FZ_TRY(fz_file_sync(*temporary, error));
@@ -170,20 +178,15 @@ static fossilize_result write_folded(fz_capture *capture, uint32_t permissions, 
                           &fz_capture_source(capture)->store.file, error);
 }
 
-static fossilize_result rewrite(fz_capture *capture, fossilize_error *error)
+static fossilize_result rewrite(fz_capture *capture, const fz_file_status *status, fossilize_error *error)
 {
     fz_store *store = &fz_capture_source(capture)->store;
-    const fz_file_status status = fz_file_get_status(store->file);
-    if (!status.replaceable ||
-        !is_at(status, capture->path.bytes)) /* What has our name now is not ours to replace. */
-        return FOSSILIZE_OK;
-    const fossilize_result result = write_folded(capture, status.permissions, error);
+    const fossilize_result result = write_folded(capture, status, error);
     if (result != FOSSILIZE_OK) {
         const bool was_created = capture->temporary.handle;
         fz_file_close(&capture->temporary);
         if (was_created)
             fz_path_remove(capture->temporary_path.bytes);
-        fz_prefix_error(error, "%s stays unfolded", capture->path.bytes);
         return result;
     }
     store->file = capture->temporary;
@@ -212,7 +215,56 @@ fossilize_result fz_live_file_fold(fz_capture *capture, fossilize_fold_mode mode
     if (!growth || (mode == FOSSILIZE_FOLD_IF_WORTHWHILE && source->folded_size > FZ_LARGE_CAPTURE &&
                     growth < source->folded_size / 4))
         return FOSSILIZE_OK;
-    return rewrite(capture, error);
+    const fz_file_status status = fz_file_get_status(source->store.file);
+    if (!status.replaceable || !is_at(status, capture->path.bytes)) /* Another file may have our name now. */
+        return FOSSILIZE_OK;
+    const fossilize_result result = rewrite(capture, &status, error);
+    if (result != FOSSILIZE_OK)
+        fz_prefix_error(error, "%s is whole, but stays unfolded", capture->path.bytes);
+    return result;
+}
+
+static fossilize_result rewrite_under_free_name(fz_capture *capture, const char *path,
+                                                const fz_file_status *status, fossilize_error *error)
+{
+    for (int number = 0; number <= MOST_SIBLINGS; number++) {
+        FZ_TRY(name_sibling(capture, path, number, error));
+        if (fz_path_status(capture->path.bytes).kind == FZ_FILE_MISSING) {
+            FZ_TRY(adopt_path(capture, error));
+            fz_path_remove(capture->temporary_path.bytes);
+            return rewrite(capture, status, error);
+        }
+    }
+    return FZ_FAIL(error, FOSSILIZE_ERROR_BUSY, "no name is free");
+}
+
+fossilize_result fz_live_file_rescue(fz_capture *capture, const char *path, const fossilize_host *host,
+                                     fossilize_error *error)
+{
+    const char *lost = capture->lasting_path;
+    const fz_file_status status = fz_file_get_status(fz_capture_source(capture)->store.file);
+    if (is_at(status, lost))
+        return FOSSILIZE_OK;
+
+    /* The old names are put back on failure, so that a later fold finds them as they were. */
+    fz_buffer old_path = capture->path, old_temporary_path = capture->temporary_path;
+    capture->path = capture->temporary_path = (fz_buffer){.host = old_path.host};
+    const fossilize_result result = rewrite_under_free_name(capture, path, &status, error);
+    if (result == FOSSILIZE_OK) {
+        fz_buffer_destroy(&old_path);
+        fz_buffer_destroy(&old_temporary_path);
+        fz_log(host, FOSSILIZE_LOG_WARNING,
+               "%s was removed or replaced. All of it is written again to \"%s\".", lost,
+               capture->path.bytes);
+        return FOSSILIZE_OK;
+    }
+    fz_buffer_destroy(&capture->path);
+    fz_buffer_destroy(&capture->temporary_path);
+    capture->path = old_path;
+    capture->temporary_path = old_temporary_path;
+    capture->lasting_path = lost;
+    fz_prefix_error(error, "%s was removed or replaced", lost);
+    return result;
 }
 
 fossilize_result fz_live_file_sync(fz_capture *capture, fossilize_error *error)

@@ -12,6 +12,10 @@ fossilize_result fz_live_file_open(fz_capture *capture, const char *path, bool u
 void fz_sibling_path(const char *path, int number, fz_buffer *sibling);
 /* Allocates nothing. Given a NULL error, it is async-signal-safe. */
 fossilize_result fz_live_file_fold(fz_capture *capture, fossilize_fold_mode mode, fossilize_error *error);
+/* If the file has lost its name, writes it folded to the first free one of `path` and its siblings, and logs
+ * a warning. */
+fossilize_result fz_live_file_rescue(fz_capture *capture, const char *path, const fossilize_host *host,
+                                     fossilize_error *error);
 /* Before a driver call, for a capture that syncs. */
 fossilize_result fz_live_file_sync(fz_capture *capture, fossilize_error *error);
 

@@ -10,7 +10,7 @@ static void destroy_session(fz_session *session)
     fz_session_release_held(session);
     fz_baseline_finish(session);
     fz_capture_finish(&session->capture);
-    fz_buffer_destroy(&session->unopened_path);
+    fz_buffer_destroy(&session->wanted_path);
     fz_buffer_destroy(&session->scratch);
     fz_map_destroy(&session->facts);
     fz_arena_destroy(&session->arena);
@@ -21,14 +21,14 @@ static void destroy_session(fz_session *session)
 fossilize_result fz_session_open(fz_session *session, fossilize_error *error)
 {
     fz_capture *capture = &session->capture;
-    if (!session->unopened_path.size || capture->is_live)
+    if (!session->wanted_path.size || capture->is_live)
         return FOSSILIZE_OK;
     /* As after a write error, the first failure stands. Running out of memory may pass. */
     if (capture->write_error.code == FOSSILIZE_OK ||
         capture->write_error.code == FOSSILIZE_ERROR_OUT_OF_MEMORY) {
-        if (fz_live_file_open(capture, session->unopened_path.bytes, session->uses_sibling, &session->host,
+        if (fz_live_file_open(capture, session->wanted_path.bytes, session->uses_sibling, &session->host,
                               &capture->write_error) == FOSSILIZE_OK) {
-            session->live_path = capture->path.bytes;
+            session->live_path = capture->lasting_path;
             return capture->write_error.code = FOSSILIZE_OK;
         }
     }
@@ -41,7 +41,7 @@ static fossilize_result start_session(fz_session *session, const fossilize_recor
                                       fossilize_error *error)
 {
     session->host = desc->host;
-    session->unopened_path.host = session->scratch.host = session->facts.host = session->arena.host =
+    session->wanted_path.host = session->scratch.host = session->facts.host = session->arena.host =
         &session->host;
     session->uses_sibling = desc->use_sibling;
     session->only_used_samplers = desc->only_used_samplers;
@@ -53,11 +53,11 @@ static fossilize_result start_session(fz_session *session, const fossilize_recor
     if (!desc->path)
         return FOSSILIZE_OK;
     /* Now, because the program may change its working folder. If that fails, opening will say why. */
-    if (fz_path_resolve(desc->path, &session->unopened_path, NULL) != FOSSILIZE_OK) {
-        session->unopened_path.size = 0;
-        fz_buffer_text(&session->unopened_path, desc->path);
+    if (fz_path_resolve(desc->path, &session->wanted_path, NULL) != FOSSILIZE_OK) {
+        session->wanted_path.size = 0;
+        fz_buffer_text(&session->wanted_path, desc->path);
     }
-    if (!fz_buffer_string(&session->unopened_path))
+    if (!fz_buffer_string(&session->wanted_path))
         return FZ_OUT_OF_MEMORY(error);
     return desc->open_at_first_object ? FOSSILIZE_OK : fz_session_open(session, error);
 }
@@ -106,6 +106,16 @@ fossilize_result fossilize_recorder_share(fossilize_recorder *recorder, fossiliz
     FZ_RETURN_LOCKED(recorder, error, add_recorder(recorder->session, out, error));
 }
 
+static fossilize_result fold(fz_session *session, fossilize_fold_mode mode, fossilize_error *error)
+{
+    fz_capture *capture = &session->capture;
+    if (session->uses_sibling && capture->is_live) {
+        FZ_TRY(fz_live_file_rescue(capture, session->wanted_path.bytes, &session->host, error));
+        session->live_path = capture->lasting_path;
+    }
+    return fz_live_file_fold(capture, mode, error);
+}
+
 void fossilize_recorder_destroy(fossilize_recorder *recorder)
 {
     if (!recorder)
@@ -120,7 +130,7 @@ void fossilize_recorder_destroy(fossilize_recorder *recorder)
     if (!is_last)
         return;
     fossilize_error error;
-    if (fz_live_file_fold(&session->capture, FOSSILIZE_FOLD_IF_WORTHWHILE, &error) != FOSSILIZE_OK)
+    if (fold(session, FOSSILIZE_FOLD_IF_WORTHWHILE, &error) != FOSSILIZE_OK)
         fz_log(&session->host, FOSSILIZE_LOG_WARNING, "%s", error.message);
     destroy_session(session);
 }
@@ -178,7 +188,7 @@ const char *fossilize_recorder_path(const fossilize_recorder *recorder)
 fossilize_result fossilize_recorder_fold(fossilize_recorder *recorder, fossilize_fold_mode mode,
                                          fossilize_error *error)
 {
-    FZ_RETURN_LOCKED(recorder, error, fz_live_file_fold(&recorder->session->capture, mode, error));
+    FZ_RETURN_LOCKED(recorder, error, fold(recorder->session, mode, error));
 }
 
 static fossilize_result serialize(fz_session *session, void **bytes, size_t *size, fossilize_error *error)

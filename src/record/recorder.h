@@ -29,7 +29,7 @@ typedef struct fz_session {
     fossilize_host host;
     size_t recorder_count;
     fz_capture capture;
-    fz_buffer unopened_path;
+    fz_buffer wanted_path;
     _Atomic(const char *) live_path; /* Read without the lock. */
     bool uses_sibling, only_used_samplers;
     fz_import baseline;                       /* Zero without one. */

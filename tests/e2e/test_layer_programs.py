@@ -4,6 +4,8 @@ import contextlib
 import os
 import re
 import resource
+import shutil
+import signal
 import stat
 from pathlib import Path
 
@@ -114,6 +116,15 @@ def test_folding_keeps_links_and_mode(hashes):
     assert pipelines("hard.json") == hashes[:3]
 
 
+def test_rewriting_keeps_the_group():
+    other_groups = [1] if os.geteuid() == 0 else set(os.getgroups()) - {os.getegid()}
+    group = next(iter(other_groups), None) or pytest.skip("this user has only one group")
+    os.chown(capture_workload("a.json", 1), -1, group)
+    assert capture_workload("a.json", 2).stat().st_gid == group
+    fossilize("convert", "a.json", "-o", "a.json")
+    assert os.stat("a.json").st_gid == group
+
+
 # ---- Bad surroundings: the program runs as without the layer, and one line says what happened. ----
 
 def only_complaint(result, count=30):
@@ -208,6 +219,43 @@ def test_torn_capture_is_extended(hashes):
     only_complaint(workload("--first", 10, "--count", 30, capture="a.json"))
     assert pipelines("a.json") == hashes[:5] + hashes[10:40] and files() == ["a.json"]
     fossilize("verify", "a.json")
+
+
+def disturb_while_recording(path, disturb):
+    """Gives the log of a run of five pipelines that stood still at the third."""
+    with start(program("workload"), "--count", 5, driver=fault_driver("stop@pipeline,spec=2"), capture=path) as process:
+        os.waitid(os.P_PID, process.pid, os.WSTOPPED)
+        disturb()
+        process.send_signal(signal.SIGCONT)
+        output, log = process.communicate(timeout=20)
+    assert process.returncode == 0 and output == "created 5 of 5\n"
+    return log
+
+
+@pytest.mark.parametrize("disturb, saved, others", [
+    (lambda: os.remove("a.json"), "a.json", {}),
+    (lambda: os.rename("a.json", "b.json"), "a.json", {"b.json": 5}),
+    (lambda: fossilize("convert", "a.json", "-o", "a.json"), "a.1.json", {"a.json": 3}),
+], ids=["removed", "moved", "replaced"])
+def test_capture_that_loses_its_name_is_written_again(disturb, saved, others, hashes):
+    log = disturb_while_recording("a.json", disturb)
+    assert "removed or replaced" in log and log.endswith(f'Serialized to "{Path(saved).resolve()}".\n')
+    assert pipelines(saved) == hashes[:5] and is_folded(saved) and not unfinished(saved)
+    assert {name: len(pipelines(name)) for name in files() if name != saved} == others
+
+
+def test_capture_whose_folder_is_removed_is_not_said_to_be_saved():
+    os.mkdir("gone")
+    log = disturb_while_recording("gone/a.json", lambda: shutil.rmtree("gone"))
+    assert "a.json was removed or replaced" in log and "No such file" in log and "Serialized" not in log
+
+
+def test_long_path_does_not_crowd_out_the_name_or_the_cause():
+    folder = Path(*["\u7a0b" * 80] * 3).resolve()
+    line = only_complaint(workload("--count", 30, capture=folder / "a.json"))
+    assert line.endswith("/a.json: cannot create: No such file or directory.") and "\ufffd" not in line
+    folder.mkdir(parents=True)
+    assert f'Serialized to "{folder}/a.json".' in workload(capture=folder / "a.json").stderr
 
 
 def test_log_to_a_closed_pipe_does_not_kill():
