@@ -1,14 +1,11 @@
 #include <stdlib.h>
 
+#include "cli/capture/culprits.h"
 #include "cli/capture/launch.h"
 #include "cli/capture/parts.h"
 #include "cli/common/rewrite.h"
 #include "cli/common/text.h"
 #include "fossilize/record.h"
-
-enum {
-    MOST_CULPRITS_NAMED = 8
-};
 
 typedef struct capture_settings {
     const char *output;
@@ -17,50 +14,12 @@ typedef struct capture_settings {
 
 /* ---- What the program left ---- */
 
-static void print_replay_command(const char *path, const char *selector)
+static void describe(const cli_input *input, const capture_parts *parts)
 {
-    fz_buffer quoted = {0};
-    fz_shell_quote(&quoted, path);
-    cli_need_memory(fz_buffer_string(&quoted) != NULL);
-    cli_note("  fossilize replay %s%s --pipeline %s", *path == '-' ? "./" : "", quoted.bytes, selector);
-    fz_buffer_destroy(&quoted);
-}
-
-/* If they were not merged, each is replayed from the part that has it. */
-static void name_culprits(const cli_input *input, const char *merged)
-{
-    const fz_index *index = input->index;
-    fz_map named = {0};
-    for (size_t i = index->marks.count; i-- > 0;) {
-        const fz_mark *mark = &index->marks.items[i];
-        const fz_entry *entry = fz_index_entry(index, mark->pipeline);
-        const char *path = merged ? merged : index->sources.items[entry->source].name;
-        if (fz_map_get(&named, entry->hash))
-            continue;
-        if (named.count == MOST_CULPRITS_NAMED) {
-            cli_note("More are unfinished. To replay them all:");
-            print_replay_command(path, "unfinished");
-            break;
-        }
-        cli_need_memory(fz_map_put(&named, entry->hash, 1));
-        char *hash = cli_format(FZ_HASH_FORMAT, entry->hash);
-        const char *signal = fz_signal_name(mark->signal);
-        cli_note("The driver never returned from %s %s%s%s%s. To replay it:",
-                 fossilize_type_name(mark->pipeline.type), hash, signal ? " (" : "", signal ? signal : "",
-                 signal ? ")" : "");
-        print_replay_command(path, hash);
-        free(hash);
-    }
-    fz_map_destroy(&named);
-}
-
-static void describe(const cli_input *input, const char *path)
-{
-    uint64_t pipelines = 0, others = 0;
-    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        *(fz_is_pipeline(type) ? &pipelines : &others) += cli_count(input, type);
-    cli_note("%s holds %" PRIu64 " pipeline%s and %" PRIu64 " other object%s.", path, pipelines,
-             cli_plural(pipelines), others, cli_plural(others));
+    char *contents = cli_describe_contents(input->index);
+    cli_note("%s holds %s.%s", parts->output, contents,
+             cli_total_count(input) == parts->earlier_count ? " None is new." : "");
+    free(contents);
 }
 
 /* Unlike a merge, this parses no object and keeps every byte of them. */
@@ -91,7 +50,8 @@ static cli_status merge_parts(const capture_parts *parts, const capture_settings
     return status;
 }
 
-static cli_status gather(capture_parts *parts, const capture_settings *settings, cli_input *input)
+static cli_status gather(capture_parts *parts, const capture_settings *settings, bool program_failed,
+                         cli_input *input)
 {
     CLI_TRY(cli_open_inputs(input, parts->files.items, parts->files.count));
     const bool is_alone = parts->files.count == 1 && parts->files.items[0] == parts->output;
@@ -105,11 +65,11 @@ static cli_status gather(capture_parts *parts, const capture_settings *settings,
         capture_parts_unlock(parts);
         if (source->format == FZ_FORMAT_CONTAINER && source->folded_size < source->file_size)
             status = fold_in_place(parts->output);
-        describe(input, parts->output);
+        describe(input, parts);
     } else {
         status = merge_parts(parts, settings, input);
     }
-    name_culprits(input, status == CLI_OK && !parts->output_is_busy ? parts->output : NULL);
+    capture_name_culprits(input->index, parts, status == CLI_OK && !parts->output_is_busy, program_failed);
     return status;
 }
 
@@ -136,11 +96,11 @@ static cli_status capture(const cli_call *call, capture_parts *parts)
         cli_note("%s was ended by %s.", program, signal ? signal : "a signal");
     }
 
-    capture_parts_collect(parts);
+    capture_parts_collect(parts, exit.status != 0);
     cli_status status = CLI_OK;
     cli_input input = {0};
     if (parts->files.count)
-        status = gather(parts, call->settings, &input);
+        status = gather(parts, call->settings, exit.status != 0, &input);
     else
         cli_warn("nothing was captured: %s created no Vulkan object, or did not load the layer; "
                  "VK_LOADER_DEBUG=layer shows which",

@@ -65,7 +65,7 @@ def test_file_of_a_process_that_still_runs_is_not_replaced():
     with start(WORKLOAD, driver=fault_driver("hang@pipeline", log="log"), capture="a.json"):
         wait_until(lambda: compiled("log"))
         result = capture("-o", "a.json", WORKLOAD, "--count", 5)
-    assert "still recording" in result.stderr and "a.1.json" in result.stderr
+    assert "still recording" in result.stderr and "a.1.json" in result.stderr and "never" not in result.stderr
     assert [len(pipelines(name)) for name in ("a.json", "a.1.json")] == [1, 5]
 
 
@@ -81,10 +81,40 @@ def test_it_ends_with_the_command_that_replays_the_culprit(name):
     culprit = pipelines(capture_workload("plain.json", 9))[7]
     command = shlex.split(result.stderr.splitlines()[-1])
     assert command == ["fossilize", "replay", name, "--pipeline", culprit] and "SIGSEGV" in result.stderr
-    assert name.endswith(".foz") or is_folded(name) and unfinished(name) == [culprit]
+    assert (name.endswith(".foz") or is_folded(name)) and unfinished(name) == [culprit]
     os.remove("log")
     fossilize(*command[1:], driver=driver, status=1)
     assert set(compiled("log")) == {7}
+
+
+def test_culprit_of_an_earlier_run_is_not_blamed_for_this_one(hashes):
+    def crash_on(number):
+        return capture(WORKLOAD, "--first", number, driver=fault_driver("segv@pipeline"), status=139).stderr
+
+    crash_on(0)
+    assert capture(WORKLOAD, "--first", 1).stderr.splitlines()[-1].startswith("An earlier run left unfinished")
+    earlier, _, latest, command = crash_on(2).splitlines()[-4:]
+    assert "earlier" in earlier and hashes[0] in earlier
+    assert "earlier" not in latest and hashes[2] in latest and command.endswith(hashes[2])
+    assert hashes[0] in crash_on(0)
+
+
+def test_run_that_adds_nothing_says_so():
+    assert "new" not in capture(WORKLOAD).stderr
+    assert capture("true").stderr.endswith(" None is new.\n")
+
+
+def test_file_that_only_has_the_name_of_a_sibling_is_left_alone(hashes):
+    script = f"echo Some notes of mine. > a.1.json; : > a.2.json; exec {WORKLOAD}"
+    result = capture("-o", "a.json", "sh", "-c", script, driver=fault_driver("segv@pipeline"), status=139)
+    assert result.stderr.endswith(f"{hashes[0]}\n") and is_folded("a.json")
+    assert files() == ["a.1.json", "a.2.json", "a.json"]
+
+
+def test_process_that_ends_just_after_its_script_is_waited_for(hashes):
+    script = f"{WORKLOAD} & until grep -qs fault log; do sleep 0.01; done; (sleep 0.2; kill $!) & kill $$"
+    result = capture("sh", "-c", script, driver=fault_driver("hang@pipeline", log="log"), status=143)
+    assert "still recording" not in result.stderr and is_folded("fossilize.json") and hashes[0] in result.stderr
 
 
 def test_many_culprits_are_not_all_listed():

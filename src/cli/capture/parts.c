@@ -3,12 +3,14 @@
 #include <stdlib.h>
 
 #include "base/output.h"
+#include "base/thread.h"
 #include "cli/common/rewrite.h"
 #include "record/live_file.h"
 
-/* The layer takes the first free number, so its files never lie past a wide gap. */
 enum {
-    WIDEST_GAP = 256
+    WIDEST_GAP = 256, /* The layer takes the first free number, so its files never lie past a wide gap. */
+    PATIENCE_MILLISECONDS = 3000,
+    PAUSE_MILLISECONDS = 10
 };
 
 static const char *keep(capture_parts *parts, fz_buffer *text)
@@ -40,8 +42,26 @@ static bool lock(capture_parts *parts, const char *path)
     fz_file file;
     if (fz_file_open(path, FZ_FILE_READ, &file, NULL) != FOSSILIZE_OK)
         return false;
+    if (!fz_file_try_lock(file)) {
+        fz_file_close(&file);
+        return false;
+    }
     CLI_PUSH(&parts->locks, file);
-    return fz_file_try_lock(file);
+    return true;
+}
+
+/* Each try opens the file anew, since a process that ends may fold it into another. */
+static bool lock_with_patience(capture_parts *parts, const char *path)
+{
+    while (!lock(parts, path)) {
+        if (!parts->patience) {
+            parts->any_is_busy = true;
+            return false;
+        }
+        fz_sleep_milliseconds(PAUSE_MILLISECONDS);
+        parts->patience -= PAUSE_MILLISECONDS;
+    }
+    return true;
 }
 
 static bool has_content(const char *path)
@@ -59,7 +79,17 @@ static cli_status check_writable(const char *path)
     return cli_check(result, &error);
 }
 
-static cli_status check_extendable(const char *path)
+static void remember_earlier(capture_parts *parts, const fz_index *index)
+{
+    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
+        parts->earlier_count += index->entries[type].count;
+    for (size_t i = 0; i < index->marks.count; i++) {
+        const fz_entry *entry = fz_index_entry(index, index->marks.items[i].pipeline);
+        cli_need_memory(fz_map_put(&parts->earlier_marks, entry->hash, 1));
+    }
+}
+
+static cli_status read_earlier(capture_parts *parts, const char *path)
 {
     if (!has_content(path))
         return CLI_OK;
@@ -67,6 +97,7 @@ static cli_status check_extendable(const char *path)
     fossilize_error error;
     CLI_TRY(cli_check(fossilize_archive_open_file(path, &archive, &error), &error));
     const fossilize_result result = fossilize_archive_check(archive, &error);
+    remember_earlier(parts, &archive->index);
     fossilize_archive_close(archive);
     return result == FOSSILIZE_OK
                ? CLI_OK
@@ -76,7 +107,7 @@ static cli_status check_extendable(const char *path)
 cli_status capture_parts_prepare(capture_parts *parts, const char *output)
 {
     CLI_TRY(check_writable(output));
-    CLI_TRY(check_extendable(output));
+    CLI_TRY(read_earlier(parts, output));
     fz_buffer live = {0};
     fossilize_error error;
     if (fz_path_resolve(output, &live, &error) != FOSSILIZE_OK) {
@@ -91,7 +122,7 @@ cli_status capture_parts_prepare(capture_parts *parts, const char *output)
     }
     parts->live = keep(parts, &live);
     if (!parts->live_is_output)
-        CLI_TRY(check_extendable(parts->live));
+        CLI_TRY(read_earlier(parts, parts->live));
 
     /* Locked, they look busy to the layer, which then makes new ones. */
     parts->earlier_siblings = find_siblings(parts);
@@ -102,21 +133,24 @@ cli_status capture_parts_prepare(capture_parts *parts, const char *output)
 
 static void collect_part(capture_parts *parts, const char *path)
 {
-    if (lock(parts, path))
+    if (!cli_may_be_archive(path))
+        return; /* Missing, or somebody's file that only has the name of a part. */
+    if (lock_with_patience(parts, path))
         CLI_PUSH(&parts->spent, path);
     else
         cli_warn("%s: a process is still recording to it, so it stays", path);
-    if (has_content(path))
-        CLI_PUSH(&parts->files, path);
+    CLI_PUSH(&parts->files, path);
 }
 
-void capture_parts_collect(capture_parts *parts)
+void capture_parts_collect(capture_parts *parts, bool program_failed)
 {
+    /* A signal to a script and the program that it started ends the script a moment sooner. */
+    parts->patience = program_failed ? PATIENCE_MILLISECONDS : 0;
     if (has_content(parts->output)) {
-        parts->output_is_busy = !lock(parts, parts->output);
+        parts->output_is_busy = !lock_with_patience(parts, parts->output);
         CLI_PUSH(&parts->files, parts->output);
     }
-    if (!parts->live_is_output && fz_path_status(parts->live).kind == FZ_FILE_REGULAR)
+    if (!parts->live_is_output)
         collect_part(parts, parts->live);
     const cli_texts siblings = find_siblings(parts);
     for (size_t i = 0; i < siblings.count; i++)
@@ -138,5 +172,6 @@ void capture_parts_destroy(capture_parts *parts)
     free((void *)parts->earlier_siblings.items);
     free((void *)parts->files.items);
     free((void *)parts->spent.items);
+    fz_map_destroy(&parts->earlier_marks);
     fz_arena_destroy(&parts->arena);
 }

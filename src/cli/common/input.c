@@ -39,8 +39,7 @@ fossilize_result cli_list_folder(const char *path, fz_arena *arena, cli_texts *n
     return result;
 }
 
-/* A file that cannot be read counts too, so that opening it says why. */
-static bool may_be_archive(const char *path)
+bool cli_may_be_archive(const char *path)
 {
     static const char *const magics[] = {"FOSSILIZE0", "\201FOSSILIZE", "\x28\xb5\x2f\xfd"};
     if (fz_path_status(path).kind != FZ_FILE_REGULAR)
@@ -67,7 +66,7 @@ static cli_status find_in_folder(const char *folder, fz_arena *arena, cli_texts 
     const cli_status status = cli_check(cli_list_folder(folder, arena, &names, &error), &error);
     for (size_t i = 0; status == CLI_OK && i < names.count; i++) {
         const char *path = cli_join_path(arena, folder, names.items[i]);
-        if (names.items[i][0] != '.' && may_be_archive(path))
+        if (names.items[i][0] != '.' && cli_may_be_archive(path))
             CLI_PUSH(files, path);
     }
     free((void *)names.items);

@@ -25,6 +25,9 @@ typedef bool cli_skipper(void *user, const char *path, const fossilize_error *er
 cli_status cli_open_what_opens(cli_input *input, const char *const *paths, size_t path_count,
                                cli_skipper *skip, void *user);
 
+/* By its first bytes. A file that cannot be read counts too, so that opening it says why. */
+bool cli_may_be_archive(const char *path);
+
 /* The two steps of opening, for a command that takes files one by one. A folder
  * gives the files directly in it that start like an archive, by name; the paths live in `arena`. */
 cli_status cli_find_archives(const char *const *paths, size_t path_count, fz_arena *arena, cli_texts *files);

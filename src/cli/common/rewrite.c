@@ -111,17 +111,22 @@ cli_status cli_rewrite_copy_all(cli_rewrite *rewrite)
     return status;
 }
 
-static void describe_output(const cli_rewrite *rewrite)
+char *cli_describe_contents(const fz_index *index)
 {
-    const fz_index *index = fz_writer_index(rewrite->writer);
     uint64_t pipelines = 0;
     uint64_t others = 0;
     for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         *(fz_is_pipeline(type) ? &pipelines : &others) += index->entries[type].count;
+    return cli_format("%" PRIu64 " pipeline%s and %" PRIu64 " other object%s", pipelines,
+                      cli_plural(pipelines), others, cli_plural(others));
+}
+
+static void describe_output(const cli_rewrite *rewrite)
+{
+    char *contents = cli_describe_contents(fz_writer_index(rewrite->writer));
     fz_buffer line = {0};
-    fz_buffer_printf(&line, "%" PRIu64 " pipeline%s and %" PRIu64 " other object%s, %s", pipelines,
-                     cli_plural(pipelines), others, cli_plural(others),
-                     cli_size_text(fz_path_status(rewrite->path).size).text);
+    fz_buffer_printf(&line, "%s, %s", contents, cli_size_text(fz_path_status(rewrite->path).size).text);
+    free(contents);
     if (rewrite->dropped)
         fz_buffer_printf(&line, "; %" PRIu64 " left out", rewrite->dropped);
     if (rewrite->lost)

@@ -47,4 +47,7 @@ cli_status cli_check_copyable(const cli_input *input, bool drop_unsupported);
 cli_status cli_report_uncopied(const cli_input *input, fz_ref ref, const fossilize_error *error,
                                bool drop_unsupported);
 
+/* "21 pipelines and 5 other objects". Free it. */
+char *cli_describe_contents(const fz_index *index);
+
 #endif
