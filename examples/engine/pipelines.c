@@ -63,12 +63,12 @@ static void create_shared(pipelines *self)
     record_shared(self, &pass_info, PASS_HASH, (uint64_t)shared->pass);
 }
 
-static uint64_t lend(void *user, fossilize_type type, uint64_t hash)
+static uint64_t lend(void *user, const fossilize_object *object)
 {
     const pipelines *self = user;
-    if (type == FOSSILIZE_RENDER_PASS && hash == PASS_HASH)
+    if (object->type == FOSSILIZE_RENDER_PASS && object->hash == PASS_HASH)
         return (uint64_t)self->shared.pass;
-    if (type == FOSSILIZE_PIPELINE_LAYOUT && hash == LAYOUT_HASH)
+    if (object->type == FOSSILIZE_PIPELINE_LAYOUT && object->hash == LAYOUT_HASH)
         return (uint64_t)self->shared.layout;
     return 0;
 }
@@ -145,7 +145,7 @@ static VkPipeline compile_late(pipelines *self, uint32_t material)
 VkPipeline pipelines_get(pipelines *self, uint32_t material)
 {
     if (!self->of_material[material] && self->prewarm) /* Jumps the queue, or joins the compile. */
-        fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, material);
+        fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, material, NULL);
     if (!self->of_material[material])
         self->of_material[material] = compile_late(self, material);
     return self->of_material[material];

@@ -17,7 +17,7 @@ typedef struct fossilize_vulkan {
     VkDevice device;
     uint32_t api_version; /* As in your VkApplicationInfo, where 0 means Vulkan 1.0. */
     /* What the device was created with. Vulkan cannot be asked which features and extensions are enabled, so
-     * those that are not in here count as missing. */
+     * those that are not in here count as missing. NULL enables none. */
     const VkDeviceCreateInfo *device_info;
     /* For every vkCreate* and vkDestroy*, or NULL. It must outlive what is created. */
     const VkAllocationCallbacks *allocator;

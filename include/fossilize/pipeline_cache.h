@@ -23,6 +23,7 @@ typedef enum fossilize_cache_state {
     FOSSILIZE_CACHE_FOREIGN,    /* From another device or driver, or not our format. */
     FOSSILIZE_CACHE_DAMAGED,    /* Cut short, changed, or refused by the driver. */
     FOSSILIZE_CACHE_UNREADABLE, /* The system would not open or read it. */
+    FOSSILIZE_CACHE_STATE_MAX_ENUM = 0x7fffffff
 } fossilize_cache_state;
 
 /* Creates a cache, which you destroy. A file that cannot be used is no error: the driver never sees it, the

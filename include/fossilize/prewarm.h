@@ -15,12 +15,13 @@ extern "C" {
 
 typedef struct fossilize_prewarm fossilize_prewarm;
 
-/* Valid during the callback. */
+/* Valid during the callback. A YCbCr conversion has the index, hash, id and name of the object that holds it.
+ */
 typedef struct fossilize_object {
     fossilize_type type;
-    uint32_t
-        index; /* In the archive. A YCbCr conversion has the index and hash of the object that holds it. */
-    uint64_t hash;    /* The one that it was recorded under. */
+    uint32_t index;   /* In the archive. */
+    uint64_t hash;    /* The one that it was recorded under. An archive may have several objects under one. */
+    uint64_t id;      /* Compare it with fossilize_compute_id to find stale content. 0 if it is unreadable. */
     const char *name; /* Or NULL. */
     uint64_t handle;  /* Cast it to its Vulkan type. The first of `handles`. */
     const uint64_t *handles;
@@ -39,11 +40,13 @@ typedef struct fossilize_prewarm_desc {
     const fossilize_vulkan *vulkan;
     VkPipelineCache cache; /* Optional. With several threads it must not be "externally synchronized". */
     /* Optional. Learns each handle just before `created` gets it, so that new create-infos may use it. Call
-     * fossilize_forget_handle before you destroy one. */
+     * fossilize_forget_handle before you destroy one. It must outlive the prewarm. Unless `archive` is its
+     * baseline, it also stores those objects. */
     fossilize_recorder *recorder;
     /* Return a handle that you already have for this object, or 0. It stays yours, must outlive the prewarm,
-     * and does not come back through `created`. */
-    uint64_t (*lookup)(void *user, fossilize_type type, uint64_t hash);
+     * and does not come back through `created`. It may be asked again after a 0, and is not asked about
+     * conversions or linked shader objects. */
+    uint64_t (*lookup)(void *user, const fossilize_object *object);
     /* Once for each object. The handle is now yours. Without this callback every type is released, which
      * warms only `cache` and the driver's own. */
     void (*created)(void *user, const fossilize_object *object);
@@ -88,16 +91,19 @@ typedef enum fossilize_step {
     FOSSILIZE_STEP_DONE = 0, /* Nothing is left to start. Other threads may still be in their last step. */
     FOSSILIZE_STEP_MORE,     /* Call again. */
     FOSSILIZE_STEP_BLOCKED,  /* Call again later: the next tasks need what another thread is creating. */
+    FOSSILIZE_STEP_MAX_ENUM = 0x7fffffff
 } fossilize_step;
 
 /* One task, for your own job system: a pipeline, with what it still needs. It never waits for another. */
 fossilize_step fossilize_prewarm_step(fossilize_prewarm *prewarm);
 
-/* Creates this object on this thread, or waits for the thread that is at it. With FOSSILIZE_OK, `created` has
- * returned or `lookup` lent it. Otherwise FOSSILIZE_ERROR_NOT_FOUND, or the code that `skipped` got. */
-fossilize_result fossilize_prewarm_now(fossilize_prewarm *prewarm, fossilize_type type, uint64_t hash);
+/* Creates the first object with this hash on this thread, or waits for the thread that is at it. With
+ * FOSSILIZE_OK, `created` has returned, `lookup` lent it, or its type is released. Otherwise
+ * FOSSILIZE_ERROR_NOT_FOUND, or the code that `skipped` got. */
+fossilize_result fossilize_prewarm_now(fossilize_prewarm *prewarm, fossilize_type type, uint64_t hash,
+                                       fossilize_error *error);
 
-/* Starts no more tasks. Those that are running finish, and fossilize_prewarm_now still works. */
+/* Starts no more tasks, for good. Those that are running finish, and fossilize_prewarm_now still works. */
 void fossilize_prewarm_cancel(fossilize_prewarm *prewarm);
 
 fossilize_progress fossilize_prewarm_progress(fossilize_prewarm *prewarm);

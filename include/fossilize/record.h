@@ -131,19 +131,19 @@ typedef struct fossilize_record_desc {
 fossilize_result fossilize_record_with(fossilize_recorder *recorder, const fossilize_record_desc *desc,
                                        fossilize_entry *entry, fossilize_error *error);
 
-/* The id that recording would give. Nothing is stored; the recorder only explains the handles. */
+/* The id that fossilize_record would give. Nothing is stored; the recorder only explains the handles. */
 fossilize_result fossilize_compute_id(fossilize_recorder *recorder, const void *create_info, uint64_t *id,
                                       fossilize_error *error);
 
 /* ---- Handles. Pass each as (uint64_t)handle. ---- */
 
-/* Says that `handle` was created from `entry`. Given the entry of a failed call it returns an error, and
- * makes sure that the handle no longer stands for some older object. */
+/* Says that `handle` was created from `entry`, which is from this capture's recorders, not from an archive.
+ * Given any other, such as that of a failed call, it returns an error and attaches the handle to nothing. */
 fossilize_result fossilize_record_handle(fossilize_recorder *recorder, fossilize_entry entry, uint64_t handle,
                                          fossilize_error *error);
 
-/* Call before you destroy the handle, once for each time that you attached it. Any of the three pipeline
- * types stands for all of them, here and below. */
+/* Call before you destroy the handle, once for each time that you attached it. 0 is accepted. Any of the
+ * three pipeline types stands for all of them, here and below. */
 fossilize_result fossilize_forget_handle(fossilize_recorder *recorder, fossilize_type type, uint64_t handle,
                                          fossilize_error *error);
 
@@ -168,7 +168,7 @@ fossilize_result fossilize_record_call_ended(fossilize_recorder *recorder, fossi
 
 /* For a crash handler: async-signal-safe, and waits at most a second for other threads. Adds the signal, or
  * the Windows exception code, to the marks of these begun entries, and folds a live file under 64 MiB. It
- * calls nothing of the host, and recording may go on after it. */
+ * calls nothing of the host, and recording may go on after it. FOSSILIZE_ERROR_BUSY if the wait ran out. */
 fossilize_result fossilize_record_crash(fossilize_recorder *recorder, const fossilize_entry *entries,
                                         uint32_t entry_count, uint32_t signal);
 

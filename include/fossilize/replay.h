@@ -30,15 +30,17 @@ typedef struct fossilize_replay_object {
 /* Callbacks run on the thread of fossilize_replayer_run. Any may be left out. */
 typedef struct fossilize_replayer_desc {
     fossilize_archive *archive; /* Must outlive the replayer. */
-    /* Comes before the objects of each type, in the order of fossilize_type. */
+    /* Comes before the objects of each type, even with none, in the order of fossilize_type. */
     void (*count)(void *user, fossilize_type type, uint32_t count);
     /* Create the object, or queue the work. Return false to stop. A YCbCr conversion comes without a count,
      * just before the object that needs it, and a library or base before its users. */
     bool (*object)(void *user, const fossilize_replay_object *object);
     /* Finish all queued work: handles are about to be read, or the run is about to end. */
     void (*wait)(void *user);
-    /* In place of `object`, for one that is damaged, is newer than this release, or needs a skipped one. */
-    void (*skipped)(void *user, fossilize_type type, uint32_t index, const fossilize_error *reason);
+    /* In place of `object`, for one that is damaged, is newer than this release, or needs one without a
+     * handle (FOSSILIZE_ERROR_NOT_FOUND). It has only its type, index and hash, during the call. Without this
+     * callback the reason is logged. */
+    void (*skipped)(void *user, const fossilize_replay_object *object, const fossilize_error *reason);
     void *user;
     /* Normally an object and all that it points to live as long as the replayer. With this they live until
      * the next `wait` returns, and it is called often enough to keep memory small. */

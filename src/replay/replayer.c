@@ -114,6 +114,16 @@ static fossilize_result replay(fossilize_replayer *replayer, fz_object *object, 
     return hand_out(replayer, &bound, error);
 }
 
+static void report_skipped(const fossilize_replayer_desc *desc, fz_ref ref, const fossilize_error *reason)
+{
+    const fossilize_replay_object skipped = {
+        .type = ref.type, .index = ref.index, .hash = fz_index_entry(&desc->archive->index, ref)->hash};
+    if (desc->skipped)
+        desc->skipped(desc->user, &skipped, reason);
+    else
+        fz_log(&desc->host, FOSSILIZE_LOG_WARNING, "not replayed: %s", reason->message);
+}
+
 /* Notes how an object went. Only what ends the whole run is passed on. */
 static fossilize_result conclude(fossilize_replayer *replayer, fz_ref ref, fossilize_result result,
                                  const fossilize_error *error)
@@ -125,8 +135,8 @@ static fossilize_result conclude(fossilize_replayer *replayer, fz_ref ref, fossi
     if ((result == FOSSILIZE_ERROR_DAMAGED || result == FOSSILIZE_ERROR_LIMIT) &&
         replayer->damage.code == FOSSILIZE_OK)
         fz_set_error(&replayer->damage, FOSSILIZE_ERROR_DAMAGED, "%s", error->message);
-    if (result != FOSSILIZE_OK && replayer->desc.skipped)
-        replayer->desc.skipped(replayer->desc.user, ref.type, ref.index, error);
+    if (result != FOSSILIZE_OK)
+        report_skipped(&replayer->desc, ref, error);
     if (replayer->desc.streaming && replayer->arena.total > STREAMING_BATCH_SIZE) {
         wait_for_handles(replayer);
         fz_arena_reset(&replayer->arena);

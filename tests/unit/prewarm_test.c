@@ -152,7 +152,7 @@ static void steps_and_now_share_the_work_between_threads(void **state)
     for (size_t i = 0; i < THREADS; i++)
         assert_true(fz_thread_start(&threads[i], step_until_done, self));
     for (uint64_t hash = FIRST_PIPELINE + 900; hash >= FIRST_PIPELINE; hash -= 9) {
-        assert_ok(fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, hash));
+        assert_ok(fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, hash, NULL));
         assert_int_not_equal(self->notes[hash].handle, 0);
     }
     for (size_t i = 0; i < THREADS; i++)
@@ -163,10 +163,10 @@ static void steps_and_now_share_the_work_between_threads(void **state)
     stop_engine(self);
 }
 
-static uint64_t wait_at_gate(void *user, fossilize_type type, uint64_t hash)
+static uint64_t wait_at_gate(void *user, const fossilize_object *object)
 {
     engine *self = user;
-    if (type == FOSSILIZE_SHADER_MODULE && hash == VERTEX) {
+    if (object->type == FOSSILIZE_SHADER_MODULE && object->hash == VERTEX) {
         self->is_at_gate = true;
         while (!self->is_gate_open)
             fz_sleep_milliseconds(1);
@@ -182,7 +182,8 @@ static void step_once(void *user)
 static void ask_for_first_now(void *user)
 {
     engine *self = user;
-    self->result_of_now = fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, FIRST_PIPELINE);
+    self->result_of_now =
+        fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, FIRST_PIPELINE, NULL);
     if (!self->notes[FIRST_PIPELINE].handle)
         self->result_of_now = FOSSILIZE_ERROR_NOT_FOUND;
 }
@@ -223,16 +224,16 @@ static void cancelling_stops_the_steps_but_not_now(void **state)
     assert_int_equal(fossilize_prewarm_run(self->prewarm, THREADS, NULL), FOSSILIZE_ERROR_CANCELLED);
     assert_int_equal(fossilize_prewarm_progress(self->prewarm).done, SHARED_OBJECT_COUNT + 1);
 
-    assert_ok(fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, FIRST_PIPELINE + 9));
+    assert_ok(fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, FIRST_PIPELINE + 9, NULL));
     assert_int_equal(self->notes[FIRST_PIPELINE + 9].created, 1);
-    assert_int_equal(fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, 77),
+    assert_int_equal(fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, 77, NULL),
                      FOSSILIZE_ERROR_NOT_FOUND);
     stop_engine(self);
 }
 
-static uint64_t lend_pass(void *user, fossilize_type type, uint64_t hash)
+static uint64_t lend_pass(void *user, const fossilize_object *object)
 {
-    return type == FOSSILIZE_RENDER_PASS && hash == PASS ? ((engine *)user)->lent_pass : 0;
+    return object->type == FOSSILIZE_RENDER_PASS && object->hash == PASS ? ((engine *)user)->lent_pass : 0;
 }
 
 static void a_lent_handle_is_used_and_stays_the_engines(void **state)
@@ -281,8 +282,9 @@ static void what_the_device_lacks_is_skipped_with_its_dependants_and_named(void 
     assert_string_equal(self->notes[FIRST_PIPELINE + 3].reason.message,
                         "shader module 000000000000001e: the SPIR-V capability Float64 needs the feature "
                         "shaderFloat64");
-    assert_int_equal(fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, FIRST_PIPELINE + 3),
-                     FOSSILIZE_ERROR_UNSUPPORTED);
+    assert_int_equal(
+        fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, FIRST_PIPELINE + 3, NULL),
+        FOSSILIZE_ERROR_UNSUPPORTED);
     stop_engine(self);
 }
 
@@ -387,8 +389,9 @@ static void misuse_is_an_error_with_a_message(void **state)
     assert_ok(fossilize_prewarm_create(&desc, &self->prewarm, NULL));
     assert_int_equal(fossilize_prewarm_run(self->prewarm, UINT32_MAX, NULL),
                      FOSSILIZE_ERROR_INVALID_ARGUMENT);
-    assert_int_not_equal(fossilize_prewarm_now(self->prewarm, (fossilize_type)99, 1), FOSSILIZE_OK);
-    assert_int_not_equal(fossilize_prewarm_now(self->prewarm, FOSSILIZE_YCBCR_CONVERSION, 1), FOSSILIZE_OK);
+    assert_int_not_equal(fossilize_prewarm_now(self->prewarm, (fossilize_type)99, 1, NULL), FOSSILIZE_OK);
+    assert_int_not_equal(fossilize_prewarm_now(self->prewarm, FOSSILIZE_YCBCR_CONVERSION, 1, NULL),
+                         FOSSILIZE_OK);
     assert_ok(fossilize_prewarm_run(self->prewarm, 0, NULL));
     stop_engine(self);
 }

@@ -137,10 +137,9 @@ static void drain(void *user)
     }
 }
 
-static void count_skipped(void *user, fossilize_type type, uint32_t index, const fossilize_error *reason)
+static void count_skipped(void *user, const fossilize_replay_object *object, const fossilize_error *reason)
 {
-    (void)index;
-    assert_int_equal(type, FOSSILIZE_GRAPHICS_PIPELINE);
+    assert_int_equal(object->type, FOSSILIZE_GRAPHICS_PIPELINE);
     assert_non_null(strstr(reason->message, "has no handle"));
     ((queue *)user)->skipped++;
 }

@@ -1,0 +1,125 @@
+#include "replay/build.h"
+
+#include "object/bind.h"
+#include "object/pipeline.h"
+#include "replay/driver.h"
+
+fz_node *fz_build_need(build *build, fz_ref ref)
+{
+    const fz_node *node = build->node;
+    for (size_t tried = 0; tried < node->need_count; tried++) {
+        fz_node *need = node->needs[build->last_need];
+        if (fz_ref_key(need->made.ref) == fz_ref_key(ref))
+            return need;
+        build->last_need = build->last_need + 1 < node->need_count ? build->last_need + 1 : 0;
+    }
+    return NULL;
+}
+
+static fossilize_result call_driver(const build *build, fossilize_type type, const void *info,
+                                    uint64_t *handles, fossilize_error *error)
+{
+    const fz_creator_desc *desc = &build->job->creator->desc;
+    if (desc->driver_call)
+        desc->driver_call(desc->user, FZ_CALL_CREATE, build->node->made.ref);
+    const bool is_supported =
+        type != FOSSILIZE_SET_LAYOUT || fz_driver_supports_set_layout(desc->device, info);
+    const VkResult status =
+        is_supported ? fz_driver_create(desc->device, type, info, build->job->request->cache, handles)
+                     : VK_SUCCESS;
+    if (desc->driver_call)
+        desc->driver_call(desc->user, FZ_CALL_RETURNED, build->node->made.ref);
+    if (!is_supported)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED,
+                       "vkGetDescriptorSetLayoutSupport refuses a set layout");
+    build->job->result->status = status;
+    if (status != VK_SUCCESS)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "the driver returned %s for a %s",
+                       fz_vk_result_name(status), fossilize_type_name(type));
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result bind_handle(void *user, fz_ref target, uint64_t *handle, fossilize_error *error)
+{
+    const fz_node *need = fz_build_need(user, target);
+    if (!need)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
+                       "an edit added a reference without listing it");
+    *handle = need->made.handles[0];
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result bind_conversion(void *user, const FzSamplerYcbcrConversionCreateInfo *info,
+                                        uint64_t *handle, fossilize_error *error)
+{
+    const build *build = user;
+    fz_node *node = build->node;
+    if (!FZ_RESERVE(node->arena.host, &node->conversions, node->conversions.count + 1))
+        return FZ_OUT_OF_MEMORY(error);
+    FZ_TRY(call_driver(build, FOSSILIZE_YCBCR_CONVERSION, info, handle, error));
+    node->conversions.items[node->conversions.count++] = (fz_conversion){*handle, info};
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result bind_code(void *user, fz_ref module, const FzShaderModuleCreateInfo **info,
+                                  fossilize_error *error)
+{
+    fz_object object;
+    FZ_TRY(fz_load_object(((const build *)user)->job->loader, module, &object, error));
+    *info = object.info;
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result count_sampler(const build *build)
+{
+    fz_nodes *nodes = &build->job->creator->nodes;
+    const uint32_t border = ((const FzSamplerCreateInfo *)build->object.info)->borderColor;
+    const bool is_custom =
+        border == FZ_BORDER_COLOR_FLOAT_CUSTOM_EXT || border == FZ_BORDER_COLOR_INT_CUSTOM_EXT;
+    fz_mutex_lock(&nodes->lock);
+    const fossilize_result result = fz_node_count_sampler(nodes, build->node, is_custom, reason_of(build));
+    fz_mutex_unlock(&nodes->lock);
+    return result;
+}
+
+static void apply_request(const build *build)
+{
+    const fz_request *request = build->job->request;
+    void *info = build->object.info;
+    if (request->flags)
+        fz_set_pipeline_flags(info, fz_pipeline_flags(info) | request->flags);
+    if (request->chain && build->depth == 0) {
+        fz_chained *last = info;
+        while (last->pNext)
+            last = (fz_chained *)last->pNext;
+        last->pNext = request->chain;
+    }
+}
+
+fossilize_result fz_build_handles(build *build)
+{
+    fz_object *object = &build->object;
+    fz_node *node = build->node;
+    fossilize_error *error = reason_of(build);
+    const uint32_t count = fz_handle_count(object);
+    if (count > 1 && !(node->made.handles = fz_arena_zeroed(&node->arena, count, sizeof(uint64_t))))
+        return FZ_OUT_OF_MEMORY(error);
+    if (object->type == FOSSILIZE_SAMPLER)
+        FZ_TRY(count_sampler(build));
+    if (object->type == FOSSILIZE_SHADER_MODULE)
+        node->code_size = ((const FzShaderModuleCreateInfo *)object->info)->codeSize;
+    const fz_binder binder = {bind_handle, bind_conversion, bind_code, build};
+    FZ_TRY(fz_bind(object, &binder, &build->job->loader->arena, error));
+    if (object->type == FOSSILIZE_SHADER_OBJECT) {
+        if (build->job->request->flags & FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT) {
+            build->job->result->status = VK_PIPELINE_COMPILE_REQUIRED;
+            return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN,
+                           "a driver cannot be asked not to compile a shader object");
+        }
+    } else if (fz_is_pipeline(object->type)) {
+        apply_request(build);
+    }
+    FZ_TRY(call_driver(build, object->type, object->info, node->made.handles, error));
+    node->made.handle_count = count;
+    return FOSSILIZE_OK;
+}

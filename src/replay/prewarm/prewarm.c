@@ -1,0 +1,80 @@
+#include "replay/prewarm/prewarm.h"
+
+static fossilize_result start(fossilize_prewarm *prewarm, fossilize_error *error)
+{
+    fossilize_prewarm_desc *desc = &prewarm->desc;
+    FZ_TRY(fz_device_start(&prewarm->device, desc->vulkan, &desc->host, error));
+    desc->vulkan = NULL;
+    FZ_TRY(fz_archive_order(desc->archive, &desc->host, &prewarm->pipelines, error));
+    prewarm->progress.total = prewarm->pipelines.count;
+    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++) {
+        const size_t count = desc->archive->index.entries[type].count;
+        if (!count || !(fz_is_pipeline(type) || prewarm->given_types & FOSSILIZE_TYPE_BIT(type)))
+            continue;
+        if (!(prewarm->states[type] = fz_allocate(&desc->host, count, 1)))
+            return FZ_OUT_OF_MEMORY(error);
+        prewarm->progress.total += fz_is_pipeline(type) ? 0 : count;
+    }
+    fz_creator_desc creator = fz_prewarm_hooks(prewarm);
+    creator.archive = desc->archive;
+    creator.device = &prewarm->device;
+    creator.host = &desc->host;
+    creator.given_types = prewarm->given_types;
+    return fz_creator_create(&creator, &prewarm->creator, error);
+}
+
+fossilize_result fossilize_prewarm_create(const fossilize_prewarm_desc *desc, fossilize_prewarm **out,
+                                          fossilize_error *error)
+{
+    if (out)
+        *out = NULL;
+    if (!out || !desc || !desc->archive)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
+                       "a prewarm needs a description with an archive, and a place for itself");
+    FZ_TRY(fz_check_host(&desc->host, error));
+    const uint32_t given = desc->created ? ~desc->release_types : 0;
+    if (given & FOSSILIZE_TYPE_BIT(FOSSILIZE_SET_LAYOUT) && !(given & FOSSILIZE_TYPE_BIT(FOSSILIZE_SAMPLER)))
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
+                       "release_types has samplers but not the set layouts that they must outlive");
+    fossilize_prewarm *prewarm = fz_allocate(&desc->host, 1, sizeof(*prewarm));
+    if (!prewarm)
+        return FZ_OUT_OF_MEMORY(error);
+    prewarm->desc = *desc;
+    prewarm->given_types = given;
+    fossilize_result result = start(prewarm, error);
+    if (result == FOSSILIZE_OK && desc->recorder)
+        result =
+            fz_learner_start(&prewarm->learner, desc->recorder, desc->archive, &prewarm->desc.host, error);
+    if (result == FOSSILIZE_OK)
+        *out = prewarm;
+    else
+        fossilize_prewarm_destroy(prewarm);
+    return result;
+}
+
+void fossilize_prewarm_destroy(fossilize_prewarm *prewarm)
+{
+    if (!prewarm)
+        return;
+    const fossilize_host host = prewarm->desc.host;
+    fz_creator_destroy(prewarm->creator);
+    fz_learner_finish(&prewarm->learner);
+    fz_device_destroy(&prewarm->device);
+    for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
+        fz_release(&host, prewarm->states[type]);
+    fz_release(&host, prewarm->pipelines.items);
+    fz_release(&host, prewarm);
+}
+
+fossilize_result fossilize_prewarm_all(const fossilize_prewarm_desc *desc, uint32_t thread_count,
+                                       fossilize_progress *progress, fossilize_error *error)
+{
+    fossilize_prewarm *prewarm = NULL;
+    fossilize_result result = fossilize_prewarm_create(desc, &prewarm, error);
+    if (result == FOSSILIZE_OK)
+        result = fossilize_prewarm_run(prewarm, thread_count, error);
+    if (progress)
+        *progress = fossilize_prewarm_progress(prewarm);
+    fossilize_prewarm_destroy(prewarm);
+    return result;
+}

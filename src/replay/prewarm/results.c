@@ -1,0 +1,191 @@
+/* Telling the engine how each object went, exactly once. */
+#include "replay/prewarm/prewarm.h"
+
+static uint64_t hash_of(const fossilize_prewarm *prewarm, fz_ref ref)
+{
+    return fz_index_entry(&prewarm->desc.archive->index, ref)->hash;
+}
+
+/* Without handles. */
+static fossilize_object describe(const fossilize_prewarm *prewarm, const fz_object *object)
+{
+    return (fossilize_object){.type = object->type,
+                              .index = object->index,
+                              .hash = hash_of(prewarm, (fz_ref){object->type, object->index}),
+                              .id = object->id,
+                              .name = object->name};
+}
+
+/* False if the object does not count, or has been reported: a released one may be created many times. */
+static bool begin_report(fossilize_prewarm *prewarm, fz_ref ref)
+{
+    uint8_t *state = state_of(prewarm, ref);
+    if (!state)
+        return false;
+    fz_mutex_lock(&prewarm->lock);
+    const bool is_first = *state < REPORTING;
+    if (is_first)
+        *state = REPORTING;
+    fz_mutex_unlock(&prewarm->lock);
+    return is_first;
+}
+
+static void end_report(fossilize_prewarm *prewarm, fz_ref ref, uint64_t *counter,
+                       const fossilize_error *reason)
+{
+    fz_mutex_lock(&prewarm->lock);
+    *state_of(prewarm, ref) = (uint8_t)(DONE + (reason ? reason->code : FOSSILIZE_OK));
+    if (reason && counter == &prewarm->progress.failed && !*counter)
+        prewarm->first_failure = *reason;
+    ++*counter;
+    prewarm->progress.done++;
+    fz_condition_wake_all(&prewarm->changed);
+    fz_mutex_unlock(&prewarm->lock);
+}
+
+static void report_skipped(fossilize_prewarm *prewarm, const fz_object *object, fossilize_error *reason,
+                           bool names_object)
+{
+    const fossilize_prewarm_desc *desc = &prewarm->desc;
+    const fz_ref ref = {object->type, object->index};
+    const fossilize_object skipped = describe(prewarm, object);
+    if (desc->skipped)
+        desc->skipped(desc->user, &skipped, reason);
+    if (!names_object)
+        fz_prefix_error(reason, "%s " FZ_HASH_FORMAT, fossilize_type_name(ref.type), skipped.hash);
+    if (!desc->skipped)
+        fz_log(&desc->host, FOSSILIZE_LOG_WARNING, "not prewarmed: %s", reason->message);
+    fossilize_progress *progress = &prewarm->progress;
+    end_report(prewarm, ref,
+               reason->code == FOSSILIZE_ERROR_UNSUPPORTED ? &progress->unsupported : &progress->failed,
+               reason);
+}
+
+static void refused(void *user, const fz_object *object, const fz_result *result)
+{
+    fossilize_prewarm *prewarm = user;
+    const fz_ref ref = {object->type, object->index};
+    if (!begin_report(prewarm, ref))
+        return;
+    fossilize_error reason = result->reason;
+    const bool is_culprit = fz_ref_key(result->culprit) == fz_ref_key(ref);
+    if (!is_culprit && result->outcome != FZ_DAMAGED)
+        fz_prefix_error(&reason, "%s " FZ_HASH_FORMAT, fossilize_type_name(result->culprit.type),
+                        hash_of(prewarm, result->culprit));
+    report_skipped(prewarm, object, &reason, is_culprit && result->outcome == FZ_DAMAGED);
+}
+
+static fossilize_result teach_conversion(fossilize_recorder *recorder, const fz_conversion *conversion,
+                                         fossilize_error *error)
+{
+    fossilize_entry entry;
+    FZ_TRY(fossilize_record(recorder, conversion->info, NULL, &entry, error));
+    return fossilize_record_handle(recorder, entry, conversion->handle, error);
+}
+
+/* All of the handles, or none. */
+static fossilize_result teach_recorder(fossilize_prewarm *prewarm, const fz_made *made,
+                                       const fz_conversion *conversions, size_t conversion_count,
+                                       fossilize_error *error)
+{
+    const fossilize_prewarm_desc *desc = &prewarm->desc;
+    fossilize_result result = FOSSILIZE_OK;
+    size_t taught = 0;
+    while (result == FOSSILIZE_OK && taught < conversion_count + made->handle_count) {
+        result = taught < conversion_count ? teach_conversion(desc->recorder, &conversions[taught], error)
+                                           : fz_learn_handle(&prewarm->learner, made->ref,
+                                                             made->handles[taught - conversion_count], error);
+        taught += result == FOSSILIZE_OK;
+    }
+    for (size_t i = 0; result != FOSSILIZE_OK && i < taught; i++) {
+        if (i < conversion_count)
+            fossilize_forget_handle(desc->recorder, FOSSILIZE_YCBCR_CONVERSION, conversions[i].handle, NULL);
+        else
+            fossilize_forget_handle(desc->recorder, made->ref.type, made->handles[i - conversion_count],
+                                    NULL);
+    }
+    return result;
+}
+
+static void give(const fossilize_prewarm_desc *desc, fossilize_object object, const uint64_t *handles,
+                 uint32_t handle_count, bool is_building_block)
+{
+    object.handle = handles[0];
+    object.handles = handles;
+    object.handle_count = handle_count;
+    object.is_building_block = is_building_block;
+    desc->created(desc->user, &object);
+}
+
+static fossilize_result finished(void *user, const fz_object *object, const fz_made *made,
+                                 const fz_conversion *conversions, size_t conversion_count,
+                                 fossilize_error *error)
+{
+    fossilize_prewarm *prewarm = user;
+    const fossilize_prewarm_desc *desc = &prewarm->desc;
+    const bool is_given = !made->is_lent && prewarm->given_types & FOSSILIZE_TYPE_BIT(object->type);
+    if (!begin_report(prewarm, made->ref)) {
+        /* A second try worked, but the engine was told that it gets no handle, and nobody would own this one.
+         */
+        return is_given ? FZ_FAIL(error, FOSSILIZE_ERROR_OUT_OF_MEMORY, "an earlier try to create it failed")
+                        : FOSSILIZE_OK;
+    }
+    if (is_given && desc->recorder &&
+        teach_recorder(prewarm, made, conversions, conversion_count, error) != FOSSILIZE_OK) {
+        fossilize_error reason = *error;
+        report_skipped(prewarm, object, &reason, false);
+        return error->code;
+    }
+    for (size_t i = 0; is_given && i < conversion_count; i++) {
+        fossilize_object conversion = describe(prewarm, object);
+        conversion.type = FOSSILIZE_YCBCR_CONVERSION;
+        give(desc, conversion, &conversions[i].handle, 1, true);
+    }
+    if (is_given)
+        give(desc, describe(prewarm, object), made->handles, made->handle_count, made->is_building_block);
+    end_report(prewarm, made->ref, made->is_lent ? &prewarm->progress.lent : &prewarm->progress.created,
+               NULL);
+    return FOSSILIZE_OK;
+}
+
+static uint64_t lend(void *user, const fz_object *object)
+{
+    const fossilize_prewarm *prewarm = user;
+    const fossilize_object wanted = describe(prewarm, object);
+    return prewarm->desc.lookup(prewarm->desc.user, &wanted);
+}
+
+fz_creator_desc fz_prewarm_hooks(fossilize_prewarm *prewarm)
+{
+    return (fz_creator_desc){.lend = prewarm->desc.lookup ? lend : NULL,
+                             .finished = finished,
+                             .refused = refused,
+                             .user = prewarm};
+}
+
+fossilize_progress fossilize_prewarm_progress(fossilize_prewarm *prewarm)
+{
+    if (!prewarm)
+        return (fossilize_progress){0};
+    fz_mutex_lock(&prewarm->lock);
+    const fossilize_progress progress = prewarm->progress;
+    fz_mutex_unlock(&prewarm->lock);
+    return progress;
+}
+
+fossilize_result fossilize_prewarm_check(fossilize_prewarm *prewarm, fossilize_error *error)
+{
+    if (!prewarm)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the prewarm is NULL");
+    fz_mutex_lock(&prewarm->lock);
+    const fossilize_result failure = prewarm->first_failure.code;
+    if (failure != FOSSILIZE_OK && error)
+        *error = prewarm->first_failure;
+    const uint64_t undone = prewarm->is_cancelled ? prewarm->progress.total - prewarm->progress.done : 0;
+    fz_mutex_unlock(&prewarm->lock);
+    FZ_TRY(failure);
+    FZ_TRY(fossilize_archive_check(prewarm->desc.archive, error));
+    if (undone)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "cancelled with %" PRIu64 " objects to go", undone);
+    return FOSSILIZE_OK;
+}
