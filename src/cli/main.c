@@ -26,6 +26,9 @@
     X(disasm_worker) \
     X(opt) \
     X(opt_worker) \
+    X(reduce) \
+    X(reduce_worker) \
+    X(reduce_probe) \
     X(export) \
     X(bench) \
     X(bench_worker) \

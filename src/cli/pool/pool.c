@@ -187,7 +187,9 @@ static void start_worker(pool *jobs, uint32_t index)
         .arguments = jobs->desc.arguments,
         .environment = (const char *const[]){variable, NULL},
         .input = FZ_STREAM_NONE,
-        .output = FZ_STREAM_TO_ERRORS, /* A driver's chatter must not get into our results. */
+        /* A driver's chatter must not get into our results. */
+        .output = jobs->desc.is_quiet ? FZ_STREAM_NONE : FZ_STREAM_TO_ERRORS,
+        .errors = jobs->desc.is_quiet ? FZ_STREAM_NONE : FZ_STREAM_INHERIT,
         .files = jobs->files.items,
         .file_count = jobs->files.count,
         .dies_with_parent = true,

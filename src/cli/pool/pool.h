@@ -50,6 +50,7 @@ typedef struct pool_desc {
     uint64_t memory_limit; /* Bytes for all processes together. Default: half of what is available. */
     bool background;       /* Idle priority. Time spent waiting for a core is no hang. */
     bool core_files;
+    bool is_quiet;          /* What workers print is dropped: they are meant to crash, time and again. */
     bool leaves_interrupts; /* Ctrl-C is not caught, as suits a brief errand. */
     size_t shared_size;     /* Of zeroed memory that all processes see, aligned for any type. */
     const fz_file *files;   /* Workers get these under the same handles. */

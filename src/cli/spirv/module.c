@@ -4,7 +4,6 @@
 #include "cli/common/message.h"
 
 enum {
-    OP_TYPE_INT = 21,
     DECORATION_SPEC_ID = 1
 };
 
@@ -95,7 +94,7 @@ void spirv_specialize(uint32_t *words, size_t word_count, const FzSpecialization
     for (spirv_instruction op = {0}; values && spirv_next((spirv_code){words, word_count}, &op);) {
         if (op.opcode == SPIRV_OP_DECORATE && op.size == 4 && op.words[2] == DECORATION_SPEC_ID)
             cli_need_memory(fz_map_put(&constants, op.words[1], op.words[3] + (uint64_t)1));
-        if (op.opcode == OP_TYPE_INT && op.size == 4 && op.words[3])
+        if (op.opcode == SPIRV_OP_TYPE_INT && op.size == 4 && op.words[3])
             cli_need_memory(fz_map_put(&signed_types, op.words[1], 1));
         if (op.opcode < SPIRV_OP_SPEC_CONSTANT_TRUE || op.opcode > SPIRV_OP_SPEC_CONSTANT || op.size < 3)
             continue;
