@@ -169,17 +169,28 @@ static fossilize_result read_increment(increment_pass *pass, uint64_t *size, con
     return FOSSILIZE_OK;
 }
 
+/* A run that added nothing cuts its marks off again, whoever is reading them. */
+static bool was_cut_back(const fz_source *source)
+{
+    const uint64_t size = source->store.file.handle ? fz_file_get_status(source->store.file).size : 0;
+    return size >= source->folded_size && size < source->store.file_size;
+}
+
 fossilize_result fz_scan_increments(fz_container_scan *scan)
 {
     const fz_store *store = &scan->source->store;
-    const uint64_t end = fz_store_size(store);
+    uint64_t end = fz_store_size(store);
     increment_pass pass = {.scan = scan, .offset = scan->source->folded_size};
     pass.lost_size = scan->index->damage_count ? pass.offset : 0;
     bool is_searching = false;
     while (pass.offset < end) {
         uint64_t size = 0;
         const char *fault = NULL;
-        FZ_TRY(read_increment(&pass, &size, &fault));
+        const fossilize_result result = read_increment(&pass, &size, &fault);
+        if (result == FOSSILIZE_ERROR_IO && was_cut_back(scan->source))
+            end = pass.offset;
+        else
+            FZ_TRY(result);
         if (!size && !fault)
             break;
         if (fault && !is_searching)

@@ -76,7 +76,11 @@ static fossilize_result move_window(fz_window *window, const fz_store *store, ui
     fz_buffer_clear(buffer);
     if (!fz_buffer_room(buffer, (size_t)wanted))
         return FZ_OUT_OF_MEMORY(error);
-    FZ_TRY(fz_store_read(store, offset, buffer->bytes, (size_t)wanted, error));
+    /* What lies ahead may be marks that a live capture has cut off since. */
+    if (wanted == size || fz_store_read(store, offset, buffer->bytes, (size_t)wanted, NULL) != FOSSILIZE_OK) {
+        wanted = size;
+        FZ_TRY(fz_store_read(store, offset, buffer->bytes, size, error));
+    }
     buffer->size = (size_t)wanted;
     window->store = store;
     window->offset = offset;

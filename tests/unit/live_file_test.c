@@ -1,4 +1,6 @@
 /* The live capture: increments, marks, folding and taking a file. */
+#include <stdlib.h>
+
 #include "format/archive.h"
 #include "scene.h"
 #include "scratch.h"
@@ -204,6 +206,59 @@ static void the_file_can_wait_for_the_first_object(void **state)
     fossilize_recorder_destroy(s.recorder);
 }
 
+typedef struct fold_timer {
+    fossilize_recorder *recorder;
+    int allocations_left;
+} fold_timer;
+
+static void *fold_then_reallocate(void *user, void *memory, size_t size)
+{
+    fold_timer *timer = user;
+    if (timer->allocations_left-- == 0)
+        assert_ok(fossilize_recorder_fold(timer->recorder, FOSSILIZE_FOLD_ALWAYS, NULL));
+    return realloc(memory, size);
+}
+
+static void release(void *user, void *memory)
+{
+    (void)user;
+    free(memory);
+}
+
+/* A run with nothing new cuts its marks off again. That happens here at each of the reader's allocations. */
+static void a_reader_outlasts_the_cutting_off_of_marks(void **state)
+{
+    (void)state;
+    enum {
+        PIPELINES = 100,
+        REPEATS = 10
+    };
+    scene s;
+    scene_start(&s, &live);
+    for (uint32_t i = 0; i < PIPELINES; i++)
+        scene_record_numbered(&s, i, false);
+    fold_timer timer = {s.recorder, -1};
+    for (int moment = 0; timer.allocations_left < 0; moment++) {
+        assert_ok(fossilize_recorder_fold(s.recorder, FOSSILIZE_FOLD_ALWAYS, NULL));
+        for (uint32_t i = 0; i < PIPELINES * REPEATS; i++)
+            assert_ok(fossilize_record_call_ended(s.recorder, scene_record_numbered(&s, 0, true), NULL));
+        timer.allocations_left = moment;
+        const fossilize_archive_desc desc = {
+            .paths = &live.path,
+            .path_count = 1,
+            .host = {.reallocate = fold_then_reallocate, .release = release, .user = &timer}};
+        fossilize_archive *archive = NULL;
+        assert_ok(fossilize_archive_open(&desc, &archive, NULL));
+        fossilize_replayer *replayer = NULL;
+        assert_ok(fossilize_replayer_create(&(fossilize_replayer_desc){.archive = archive}, &replayer, NULL));
+        assert_ok(fossilize_replayer_run(replayer, NULL));
+        assert_int_equal(fossilize_archive_count(archive, FOSSILIZE_COMPUTE_PIPELINE), PIPELINES);
+        fossilize_replayer_destroy(replayer);
+        fossilize_archive_close(archive);
+    }
+    fossilize_recorder_destroy(s.recorder);
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, remove_files, remove_files)
 
 int main(void)
@@ -211,6 +266,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(a_pipeline_is_on_disk_before_its_call),
         TEST(a_run_with_nothing_new_leaves_the_same_bytes),
+        TEST(a_reader_outlasts_the_cutting_off_of_marks),
         TEST(only_the_same_driver_clears_a_mark),
         TEST(a_torn_end_is_cut_off_and_the_capture_goes_on),
         TEST(a_busy_damaged_or_foreign_file_is_left_alone),
