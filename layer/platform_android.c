@@ -60,7 +60,7 @@ void platform_program_name(fz_buffer *name)
  * capture's could take it from a process that has just opened it. */
 static bool can_write(const char *path)
 {
-    char probe[PATH_MAX];
+    char probe[PATH_MAX + 32];
     snprintf(probe, sizeof(probe), "%s.%d.tmp", path, (int)getpid());
     fz_file file;
     const fz_file_kind kind = fz_path_status(path).kind;

@@ -26,7 +26,7 @@ typedef enum fz_file_kind {
 typedef struct fz_file_status {
     fz_file_kind kind;
     uint64_t size;
-    uint64_t identity[2]; /* Equal for the same file. */
+    uint64_t identity[2]; /* The volume, and the file on it. */
     uint32_t permissions, group;
     bool replaceable; /* Ours, and with one name: a rename over it changes nothing but its content. */
 } fz_file_status;

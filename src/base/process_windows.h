@@ -5,7 +5,7 @@
 #include "base/process.h"
 #include "base/system_windows.h"
 
-/* Set for a program that is to crash without a dialog. Windows hands down the error mode, but Wine does not. */
+/* Set for a program that is to crash without a dialog. Wine pays no heed to the error mode. */
 #define FZ_QUIET_CRASH_VARIABLE L"FOSSILIZE_INTERNAL_QUIET_CRASH"
 
 /* Appends the line from which a program gets these arguments back. */

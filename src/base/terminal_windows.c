@@ -36,11 +36,17 @@ static void read_arguments(int *argc, char ***argv)
     *argv = arguments;
 }
 
+static LONG WINAPI end_quietly(EXCEPTION_POINTERS *exception)
+{
+    TerminateProcess(GetCurrentProcess(), exception->ExceptionRecord->ExceptionCode);
+    return EXCEPTION_EXECUTE_HANDLER;
+}
+
 void fz_terminal_start(int *argc, char ***argv)
 {
     read_arguments(argc, argv);
     if (GetEnvironmentVariableW(FZ_QUIET_CRASH_VARIABLE, NULL, 0))
-        SetErrorMode(GetErrorMode() | SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX);
+        SetUnhandledExceptionFilter(end_quietly);
     _setmode(_fileno(stdin), _O_BINARY);
     _setmode(_fileno(stdout), _O_BINARY);
     _setmode(_fileno(stderr), _O_BINARY);

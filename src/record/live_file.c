@@ -12,10 +12,11 @@ static fossilize_result write_to_file(void *file, uint64_t offset, const void *b
     return fz_file_write(*(fz_file *)file, offset, bytes, size, error);
 }
 
+/* The volume is not compared: Wine forgets it once an open file has been renamed. */
 static bool is_at(fz_file_status file, const char *path)
 {
     const fz_file_status named = fz_path_status(path);
-    return named.kind == FZ_FILE_REGULAR && memcmp(named.identity, file.identity, sizeof(file.identity)) == 0;
+    return named.kind == FZ_FILE_REGULAR && named.identity[1] == file.identity[1];
 }
 
 /* The last owner may fold between our open and our lock, which leaves us with a file that has no name. */

@@ -7,7 +7,7 @@ cd "$(dirname "$0")/../.."
 all_targets=(aarch64 armhf i686 android windows windows32)
 usage="usage: ./dev cross [--short] [TARGET...]
 targets: ${all_targets[*]}; all of them by default
---short builds only the products, unoptimised, and runs only the end-to-end tests marked short"
+--short builds unoptimised and without the unit tests, and runs only the tests marked short"
 
 cross=$PWD/build/cross
 downloads=${FOSSILIZE_CROSS_DOWNLOADS:-$cross/downloads}
@@ -81,8 +81,11 @@ build_linux() {
 }
 
 build_android() {
+    local abis=()
+    ! has_target aarch64 || abis+=(arm64-v8a)
+    ! has_target armhf || abis+=(armeabi-v7a)
     ANDROID_NDK_HOME=$PWD/tests/cross/ndk ./android_build.sh -B "$cross/android" "${options[@]}" \
-        "-DSTAND_IN_ROOTS=$downloads" -DCMAKE_MESSAGE_LOG_LEVEL=WARNING
+        "-DSTAND_IN_ROOTS=$downloads" -DCMAKE_MESSAGE_LOG_LEVEL=WARNING "${abis[@]}"
 }
 
 build_windows() {

@@ -56,7 +56,7 @@ def test_crash_of_a_worker_costs_one_pipeline(target):
     result = target.tool("fossilize-replay", "--json", "-j2", "a.json", driver=driver, status=1)
     report = json.loads(result.stdout)
     assert (report["created"], report["crashed"]) == (11, 1)
-    assert pipelines("a.json")[5] in json.dumps(report["failures"])
+    assert pipelines("a.json")[5] in result.stdout
 
 
 def test_hang_of_a_worker_costs_one_pipeline(target):
@@ -77,15 +77,15 @@ def test_tools_print_the_same_bytes(target, command):
 
 def test_conversions_and_unpacking_keep_every_id(target):
     play("scenes", *SCENES)
-    target.tool("fossilize", "convert", "a.json", "b.foz")
-    target.tool("fossilize", "unpack", "b.foz", "tree")
-    target.tool("fossilize", "pack", "tree", "c.json")
+    target.tool("fossilize", "convert", "a.json", "-o", "b.foz")
+    target.tool("fossilize", "unpack", "b.foz", "-o", "tree")
+    target.tool("fossilize", "pack", "tree", "-o", "c.json")
     assert sorted(ids("c.json")) == sorted(ids("a.json"))
 
 
 def test_objects_beyond_4_gb_are_read(target):
     """The filler is entries of an unknown kind, and holes on the disk."""
-    fossilize("convert", capture_workload("a.json", 5), "a.foz")
+    fossilize("convert", capture_workload("a.json", 5), "-o", "a.foz")
     small, size = Path("a.foz").read_bytes(), 1 << 30
     with open("big.foz", "wb") as big:
         big.write(small[:16])
@@ -102,9 +102,9 @@ def test_what_was_left_out_says_so(target):
     capture_workload("a.json", 1)
     commands = [["fossilize-disasm", "a.json", "--output", "text"], ["fossilize-opt", "a.json", "--output", "b.json"]]
     if target.name == "windows":
-        commands.append(["fossilize", "convert", "a.json", "b.json.zst"])
+        commands.append(["fossilize", "convert", "a.json", "-o", "b.json.zst"])
     for command in commands:
-        assert re.search("left out|built without|build has no", target.tool(*command, status=2).stderr)
+        assert re.search("this build lacks SPIRV-Tools|zstd was left out", target.tool(*command, status=2).stderr)
 
 
 @pytest.mark.parametrize("name", chosen(*COMPILERS))

@@ -45,7 +45,7 @@ def test_access_violation_is_saved_with_no_option_set(windows):
 def test_message_box_names_the_capture(windows):
     driver = windows.fault_driver("segv@pipeline,spec=5")
     options = windows.options(driver, {"FOSSILIZE_MESSAGE_BOX": None, "WINEDEBUG": "-all,+msgbox"}, "a.json")
-    with open("log", "w") as log, start(*windows.command("tests/programs/workload"), stderr=log, **options) as game:
+    with open("log", "w") as log, start(*windows.command("tests/programs/workload"), "--count", "8", stderr=log, **options) as game:
         wait_until(lambda: re.search("msgbox.*crashed", Path("log").read_text(errors="replace")))
         assert game.poll() is None
         assert_culprit_is_folded("EXCEPTION_ACCESS_VIOLATION")
@@ -95,7 +95,7 @@ def test_paths_are_unicode(windows, folder):
     Path(folder).mkdir(parents=True)
     capture, copy = (f"{folder}/{NAME}.{ending}" for ending in ("json", "foz"))
     windows.play("workload", "--count", 3, capture=capture.replace("/", "\\"))
-    windows.tool("fossilize", "convert", capture, copy)
+    windows.tool("fossilize", "convert", capture, "-o", copy)
     assert files(folder) == [f"{NAME}.foz", f"{NAME}.json"] and is_folded(capture)
     assert json.loads(windows.tool("fossilize-replay", "--json", folder).stdout)["created"] == 3
 
@@ -106,7 +106,7 @@ def test_messages_spell_paths_in_utf8(windows):
 
 def test_busy_capture_gets_a_sibling_and_can_be_read(windows):
     options = windows.options(windows.fault_driver("hang@pipeline,spec=2"), {"FAULT_DRIVER_LOG": "log"}, "a.json")
-    with start(*windows.command("tests/programs/workload"), **options):
+    with start(*windows.command("tests/programs/workload"), "--count", "8", **options):
         wait_until(lambda: Path("log").exists() and '"fault"' in Path("log").read_text())
         windows.play("scenes", "derivatives", capture="a.json")
         assert len(json.loads(windows.tool("fossilize", "info", "--json", "a.json").stdout)["unfinished"]) == 1
