@@ -1,10 +1,15 @@
 #include "base/output.h"
 
+#include <stdio.h>
+
+#include "base/folder.h"
+#include "base/hash.h"
 #include "base/thread.h"
 
 enum {
     BATCH_SIZE = 64 << 10,
-    NAME_TRIES = 100
+    NAME_TRIES = 100,
+    PREFIX_SIZE = 32
 };
 
 static fossilize_result about(const char *path, fossilize_result result, fossilize_error *error)
@@ -12,6 +17,12 @@ static fossilize_result about(const char *path, fossilize_result result, fossili
     if (result != FOSSILIZE_OK)
         fz_prefix_error(error, "%s", path);
     return result;
+}
+
+/* How the temporary names of a file start. Its own name could make them too long. */
+static void write_prefix(const char *name, char prefix[PREFIX_SIZE])
+{
+    snprintf(prefix, PREFIX_SIZE, ".fossilize-" FZ_HASH_FORMAT "-", fz_hash(name, strlen(name)));
 }
 
 static fossilize_result open_temporary(fz_output *output, const char *path, fossilize_error *error)
@@ -22,11 +33,13 @@ static fossilize_result open_temporary(fz_output *output, const char *path, foss
                        old.kind == FZ_FILE_FOLDER ? "a folder" : "not a regular file");
     FZ_TRY(fz_path_resolve(path, &output->path, error));
     const int folder_size = (int)(fz_path_name(output->path.bytes) - output->path.bytes);
+    char prefix[PREFIX_SIZE];
+    write_prefix(output->path.bytes + folder_size, prefix);
     fossilize_result result = FOSSILIZE_ERROR_BUSY;
     for (int i = 0; i < NAME_TRIES && result == FOSSILIZE_ERROR_BUSY; i++) {
         fz_buffer_clear(&output->temporary_path);
-        fz_buffer_printf(&output->temporary_path, "%.*s.fossilize-%" PRIx64 ".tmp", folder_size,
-                         output->path.bytes, fz_nanoseconds() + (uint64_t)i);
+        fz_buffer_printf(&output->temporary_path, "%.*s%s%" PRIx64 ".tmp", folder_size, output->path.bytes,
+                         prefix, fz_nanoseconds() + (uint64_t)i);
         if (!fz_buffer_string(&output->temporary_path))
             return FZ_OUT_OF_MEMORY(error);
         result = fz_file_open(output->temporary_path.bytes, FZ_FILE_CREATE, &output->file, error);
@@ -99,6 +112,30 @@ void fz_output_close(fz_output *output)
     fz_buffer_destroy(&output->path);
     fz_buffer_destroy(&output->temporary_path);
     fz_buffer_destroy(&output->pending);
+}
+
+void fz_output_remove_leftovers(const fossilize_host *host, const char *path)
+{
+    fz_buffer found = {.host = host};
+    fz_arena arena = {.host = host};
+    fz_names names = {0};
+    char prefix[PREFIX_SIZE];
+    size_t folder_size = 0;
+    if (fz_path_resolve(path, &found, NULL) == FOSSILIZE_OK) {
+        folder_size = (size_t)(fz_path_name(found.bytes) - found.bytes);
+        write_prefix(found.bytes + folder_size, prefix);
+        found.bytes[folder_size] = '\0';
+        fz_folder_list(found.bytes, &arena, &names, NULL);
+    }
+    for (size_t i = 0; i < names.count; i++) {
+        found.size = folder_size;
+        fz_buffer_text(&found, names.items[i]);
+        if (strncmp(names.items[i], prefix, strlen(prefix)) == 0 && fz_buffer_string(&found))
+            fz_path_remove(found.bytes);
+    }
+    fz_release(host, (void *)names.items);
+    fz_arena_destroy(&arena);
+    fz_buffer_destroy(&found);
 }
 
 fossilize_result fz_write_whole_file(const fossilize_host *host, const char *path, const void *bytes,

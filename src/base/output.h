@@ -21,6 +21,8 @@ fossilize_result fz_output_write_at(fz_output *output, uint64_t offset, const vo
 fossilize_result fz_output_commit(fz_output *output, fossilize_error *error);
 /* Call it whatever happened. Without a commit, nothing is left behind. */
 void fz_output_close(fz_output *output);
+/* Removes the temporary files of those who were killed while writing this file. Nobody may be writing it. */
+void fz_output_remove_leftovers(const fossilize_host *host, const char *path);
 
 fossilize_result fz_write_whole_file(const fossilize_host *host, const char *path, const void *bytes,
                                      size_t size, fossilize_error *error);

@@ -184,7 +184,8 @@ static fz_node_state note_refusal(const build *build)
     node->made.handle_count = 0;
     node->code_size = 0;
     if (!node->is_listed || result->outcome == FZ_BLOCKED || result->outcome == FZ_COMPILE_REQUIRED ||
-        result->reason.code == FOSSILIZE_ERROR_OUT_OF_MEMORY)
+        result->reason.code == FOSSILIZE_ERROR_OUT_OF_MEMORY ||
+        result->reason.code == FOSSILIZE_ERROR_CANCELLED)
         return FZ_NODE_CREATING;
     node->refusal.outcome = result->outcome;
     node->refusal.culprit = result->culprit;

@@ -60,7 +60,8 @@ typedef struct fz_creator_desc {
     void (*driver_call)(void *user, fz_call call, fz_ref ref);
     /* Sees each object, still canonical, before it is checked; a module's info is an
      * FzShaderModuleCreateInfo. It may edit any but a module. An error refuses the object and its users: as
-     * FZ_UNSUPPORTED or FZ_DAMAGED for those two codes, else as FZ_FAILED. */
+     * FZ_UNSUPPORTED or FZ_DAMAGED for those two codes, else as FZ_FAILED. FOSSILIZE_ERROR_CANCELLED holds
+     * for this request only. */
     fossilize_result (*filter)(void *user, fz_object *object, fz_arena *arena, fossilize_error *error);
 
     /* For prewarming. A handle to use instead of creating one, or 0. */

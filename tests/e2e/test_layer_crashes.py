@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from captures import complaints, counts, files, is_folded, pipelines, play, unfinished
-from harness import (capture_workload, compiled, fault_driver, fossilize, installed, program, run, start, wait_until,
+from harness import (capture_workload, compiled, fault_driver, fossilize, program, run, start, strace, wait_until,
                      workload)
 
 HANDLER = {"FOSSILIZE_DUMP_SIGSEGV": 1}
@@ -93,11 +93,8 @@ def test_paranoid_mode_leaves_a_folded_file(hashes):
 
 @pytest.mark.parametrize("earlier_pipelines", [0, 2000])  # Over 1 MiB it is no longer folded each time.
 def test_paranoid_mode_syncs_before_each_pipeline(earlier_pipelines):
-    strace = installed("strace")
-    if run(strace, "true", status=None).returncode:
-        pytest.skip("strace may not trace here")
     capture_workload("a.json", earlier_pipelines, "--first", 100)
-    run(strace, "-o", "calls", "-s", 200, "-e", "trace=fsync,pwrite64,write", program("workload"), "--count", 5,
+    run(strace(), "-o", "calls", "-s", 200, "-e", "trace=fsync,pwrite64,write", program("workload"), "--count", 5,
         driver=fault_driver(log="log"), capture="a.json", env=PARANOID)
     calls = Path("calls").read_text().splitlines()
     before = [calls[i - 1] for i, call in enumerate(calls) if call.startswith("write") and "compile" in call]

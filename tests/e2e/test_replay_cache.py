@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from harness import (FOSSILIZE, capture_workload, compiled, driver_log, fault_driver, fossilize, lavapipe, program,
-                     radv, run, shared_data, start, swiftshader, wait_until)
+                     radv, run, shared_data, start, strace, swiftshader, wait_until)
 from replaying import hashes, is_alive, outcomes, replay
 
 CACHED = ("--cache-dir", "cache")
@@ -17,6 +17,11 @@ CHECK = ("--cache-dir", "cache", "--check")
 def cache_file():
     path, = Path("cache").glob("*.cache")
     return path
+
+
+def mute_driver(**settings):
+    """It has a cache, but cannot be asked what is in it."""
+    return fault_driver(cache=True, api_minor=2, hide="VK_EXT_pipeline_creation_cache_control", **settings)
 
 
 def test_radv_compiles_only_what_its_cache_lacks():
@@ -89,7 +94,7 @@ def test_a_driver_that_cannot_tell_goes_by_the_journal(driver):
 @pytest.mark.parametrize("suffix", ["", ".journal"])
 def test_the_journal_counts_only_with_both_files_intact(spoil, suffix):
     capture_workload("a.json", 4)
-    mute = fault_driver(cache=True, api_minor=2, hide="VK_EXT_pipeline_creation_cache_control")
+    mute = mute_driver()
     replay("a.json", *CACHED, driver=mute)
     assert outcomes(replay("a.json", *CACHED, driver=mute)) == {"alreadyWarm": 4}
     spoil(Path(f"{cache_file()}{suffix}"))
@@ -132,10 +137,34 @@ def test_a_crash_in_saving_is_tried_again_but_not_for_ever():
 
 
 def test_a_cache_that_crashes_the_driver_is_replaced():
-    capture_workload("a.json", 10)
+    capture_workload("a.json", 5, "--application", "first")
+    capture_workload("a.json", 5, "--application", "second", "--first", 100)
     replay("a.json", *CACHED, driver=fault_driver(cache=True))
     report = replay("a.json", *CACHED, "--jobs", 1, driver=fault_driver("segv@create-cache,once=fired", cache=True))
     assert outcomes(report) == {"created": 10} and "loading the pipeline cache" in report["warnings"][0]
+    assert outcomes(replay("a.json", *CHECK, driver=fault_driver(cache=True))) == {"alreadyWarm": 10}
+
+
+@pytest.mark.parametrize("driver", [fault_driver(cache=True), mute_driver()], ids=["cache", "journal"])
+def test_the_next_save_removes_what_a_killed_one_left(driver):
+    capture_workload("a.json", 3)
+    run(strace(), "-f", "-o", "calls", "-e", "trace=/^rename", "-e", "inject=/^rename:signal=KILL",
+        FOSSILIZE, "replay", "a.json", *CACHED, "--jobs", 1, driver=driver, status=None)
+    assert len(list(Path("cache").glob(".fossilize-*.tmp"))) == 1
+    Path("cache/.fossilize-0123456789abcdef-1.tmp").touch()  # Another device's save, under way.
+    assert outcomes(replay("a.json", *CACHED, driver=driver)) == {"created": 3}
+    assert set(os.listdir("cache")) - {cache_file().name, f"{cache_file().name}.journal"} == {
+        ".fossilize-0123456789abcdef-1.tmp"}
+
+
+def test_a_library_is_not_compiled_again_as_a_duplicate_or_when_the_journal_has_it():
+    run(program("scenes"), "libraries", driver=fault_driver(), capture="a.json")
+    driver = mute_driver(log="log")
+    replay("a.json", "--jobs", 1, driver=driver)
+    count = len(compiled("log"))
+    replay("a.json", "a.json", *CACHED, "--jobs", 1, driver=driver)
+    assert list(outcomes(replay("a.json", *CACHED, driver=driver))) == ["alreadyWarm"]
+    assert len(compiled("log")) == 2 * count
 
 
 def test_a_rerun_goes_on_after_the_time_limit():

@@ -47,6 +47,13 @@ def installed(name: str) -> Path:
     return Path(shutil.which(name) or pytest.skip(f"{name} is not installed"))
 
 
+def strace() -> Path:
+    path = installed("strace")
+    if run(path, "true", status=None).returncode:
+        pytest.skip("strace may not trace here")
+    return path
+
+
 def shared_data(name: str = "") -> Path:
     """A file or folder of real captures, which are kept outside the repository."""
     return need(ROOT.parent / "shared/data", "../shared/data is absent") / name

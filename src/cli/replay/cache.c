@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/output.h"
 #include "base/thread.h"
 #include "replay/cache_file.h"
 
@@ -29,13 +30,26 @@ static VkResult create_cache(const replay_cache *cache, const fz_buffer *data, V
     return status;
 }
 
+/* Tells one version of the file from the next, in few enough bits for a step. Never 0. */
+static uint32_t tag_of(uint64_t checksum)
+{
+    return (uint32_t)checksum | 1;
+}
+
+static bool is_poison(const replay_cache *cache, uint64_t checksum)
+{
+    return atomic_load(&cache->shared->poison) == tag_of(checksum);
+}
+
 static fossilize_result read_file(const replay_cache *cache, fz_cache_file *file, fossilize_error *error)
 {
     const replay_orders *orders = &cache->shared->orders;
     *file = (fz_cache_file){.state = FOSSILIZE_CACHE_MISSING};
-    if (!*orders->cache_path || atomic_load(&cache->shared->cache_is_poison))
-        return FOSSILIZE_OK;
-    return fz_cache_file_read(NULL, orders->cache_path, &orders->gpu.properties, file, error);
+    if (*orders->cache_path)
+        FZ_TRY(fz_cache_file_read(NULL, orders->cache_path, &orders->gpu.properties, file, error));
+    if (file->state == FOSSILIZE_CACHE_LOADED && is_poison(cache, file->checksum))
+        file->state = FOSSILIZE_CACHE_DAMAGED;
+    return FOSSILIZE_OK;
 }
 
 static size_t data_size(const replay_cache *cache)
@@ -55,17 +69,28 @@ static void load_journal(replay_cache *cache)
     free(keys.items);
 }
 
-fossilize_result replay_cache_open(replay_cache *cache, const replay_shared *shared, pool_worker *pool,
+static void load(replay_cache *cache, const fz_cache_file *file)
+{
+    const replay_orders *orders = &cache->shared->orders;
+    cache->file_checksum = file->checksum;
+    if (orders->resumes) /* At once, as others go on replacing both files. */
+        load_journal(cache);
+    pool_slow_step(cache->pool, replay_step(REPLAY_LOADING_CACHE, (fz_ref){.index = tag_of(file->checksum)}));
+    cache->knows_file = create_cache(cache, &file->data, &cache->handle) == VK_SUCCESS;
+    cache->saved_size = cache->knows_file ? file->data.size : 0;
+    if (!cache->knows_file)
+        fz_map_destroy(&cache->journal);
+}
+
+fossilize_result replay_cache_open(replay_cache *cache, replay_shared *shared, pool_worker *pool,
                                    const fossilize_vulkan *vulkan, fossilize_error *error)
 {
     *cache = (replay_cache){.shared = shared, .pool = pool, .vulkan = vulkan};
     begin(cache, REPLAY_LOADING_CACHE);
     fz_cache_file file;
     const fossilize_result result = read_file(cache, &file, error);
-    cache->knows_file = result == FOSSILIZE_OK && file.state == FOSSILIZE_CACHE_LOADED &&
-                        create_cache(cache, &file.data, &cache->handle) == VK_SUCCESS;
-    cache->file_checksum = file.checksum;
-    cache->saved_size = cache->knows_file ? file.data.size : 0;
+    if (result == FOSSILIZE_OK && file.state == FOSSILIZE_CACHE_LOADED)
+        load(cache, &file);
     fz_buffer_destroy(&file.data);
     FZ_TRY(result);
     const VkResult status =
@@ -73,8 +98,6 @@ fossilize_result replay_cache_open(replay_cache *cache, const replay_shared *sha
     if (status != VK_SUCCESS)
         return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "vkCreatePipelineCache gave %s",
                        fz_vk_result_name(status));
-    if (cache->knows_file && shared->orders.resumes && shared->orders.keeps_journal)
-        load_journal(cache);
     cache->save_due = fz_nanoseconds() + LEAST_SAVE_INTERVAL;
     return FOSSILIZE_OK;
 }
@@ -118,6 +141,17 @@ static fossilize_result lock(const replay_cache *cache, const char *path, fz_fil
     }
 }
 
+/* A lock file with a byte in it was left by a holder that died, perhaps with half a file written. */
+static void clean_up_after_others(const replay_cache *cache, fz_file lock_file)
+{
+    const char *path = cache->shared->orders.cache_path;
+    if (fz_file_get_status(lock_file).size) {
+        fz_output_remove_leftovers(NULL, path);
+        journal_remove_leftovers(path);
+    }
+    fz_file_write(lock_file, 0, "\n", 1, NULL);
+}
+
 /* Takes in what others have saved since we last saw the file. False if the driver refuses it. */
 static bool merge_from(const replay_cache *cache, const fz_cache_file *file)
 {
@@ -153,6 +187,7 @@ static fossilize_result replace_file(replay_cache *cache, fz_cache_file *file, f
     const VkPhysicalDeviceProperties *properties = &orders->gpu.properties;
     FZ_TRY(read_file(cache, file, error));
     const bool is_merged = file->state == FOSSILIZE_CACHE_LOADED && merge_from(cache, file);
+    uint32_t replaced = tag_of(file->checksum);
     fz_buffer *data = &file->data;
     FZ_TRY(fz_cache_get_data(cache->vulkan, cache->handle, data, error));
     if (orders->keeps_journal)
@@ -160,6 +195,7 @@ static fossilize_result replace_file(replay_cache *cache, fz_cache_file *file, f
                               fz_cache_file_checksum(properties, data->bytes, data->size), error));
     FZ_TRY(fz_cache_file_write(NULL, orders->cache_path, properties, data->bytes, data->size,
                                &cache->file_checksum, error));
+    atomic_compare_exchange_strong(&cache->shared->poison, &replaced, 0);
     cache->knows_file = true;
     cache->saved_size = data->size;
     return FOSSILIZE_OK;
@@ -178,6 +214,7 @@ fossilize_result replay_cache_save(replay_cache *cache, fossilize_error *error)
     fossilize_result result = lock(cache, lock_path, &lock_file, error);
     const uint64_t start = fz_nanoseconds();
     if (result == FOSSILIZE_OK) {
+        clean_up_after_others(cache, lock_file);
         fz_cache_file file;
         result = replace_file(cache, &file, error);
         fz_buffer_destroy(&file.data);

@@ -9,7 +9,7 @@
 /* Zero is no cache. */
 typedef struct replay_cache {
     VkPipelineCache handle;
-    const replay_shared *shared;
+    replay_shared *shared;
     pool_worker *pool;
     const fossilize_vulkan *vulkan;
     bool knows_file;
@@ -21,7 +21,7 @@ typedef struct replay_cache {
     journal_keys unsaved_keys;
 } replay_cache;
 
-fossilize_result replay_cache_open(replay_cache *cache, const replay_shared *shared, pool_worker *pool,
+fossilize_result replay_cache_open(replay_cache *cache, replay_shared *shared, pool_worker *pool,
                                    const fossilize_vulkan *vulkan, fossilize_error *error);
 /* Says that the current job compiled something. `key` is for the journal, or NULL. */
 void replay_cache_note(replay_cache *cache, const uint64_t *key);

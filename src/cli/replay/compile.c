@@ -108,8 +108,7 @@ static fossilize_result filter_object(void *user, fz_object *object, fz_arena *a
     const fz_ref ref = {object->type, object->index};
     if (fz_ref_key(ref) == fz_ref_key(replay_job_ref(worker->job)))
         meet_pipeline(worker, object);
-    /* The creator would hold a library's refusal against all that link it. */
-    if (worker->is_settled && !worker->is_library)
+    if (worker->is_settled)
         return FOSSILIZE_ERROR_CANCELLED;
     if (replay_find_ban(worker->shared, ref, worker->environment))
         return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "it took down a worker");
@@ -197,14 +196,12 @@ static bool compile_once(replay_worker *worker, const fz_request *request, bool 
             note_refusal(worker, &result);
         return false;
     }
-    if (!worker->is_settled) {
-        worker->job->outcome = REPLAY_CREATED;
-        worker->job->nanoseconds = fz_nanoseconds() - start;
-        if (wants_statistics && !worker->is_library)
-            send_statistics(worker, result.made, worker->job->nanoseconds);
-    }
+    worker->job->outcome = REPLAY_CREATED;
+    worker->job->nanoseconds = fz_nanoseconds() - start;
+    if (wants_statistics && !worker->is_library)
+        send_statistics(worker, result.made, worker->job->nanoseconds);
     fz_creator_release(worker->creator, result.made);
-    return !worker->is_settled;
+    return true;
 }
 
 void replay_compile(replay_worker *worker, replay_job *job)

@@ -16,6 +16,12 @@ typedef struct journal_header {
     uint64_t new_cache, new_count;
 } journal_header;
 
+/* Free it. */
+static char *path_beside(const char *cache_path)
+{
+    return cli_format("%s.journal", cache_path);
+}
+
 static uint64_t checksum_of(const fz_buffer *bytes)
 {
     const size_t start = offsetof(journal_header, old_cache);
@@ -38,7 +44,7 @@ static size_t valid_count(const fz_buffer *bytes, uint64_t cache_checksum)
 
 void journal_read(const char *cache_path, uint64_t cache_checksum, journal_keys *keys)
 {
-    char *path = cli_format("%s.journal", cache_path);
+    char *path = path_beside(cache_path);
     fz_buffer bytes = {0};
     const bool is_read = fz_read_whole_file(path, (size_t)1 << 30, &bytes, NULL) == FOSSILIZE_OK;
     const size_t count = is_read ? valid_count(&bytes, cache_checksum) : 0;
@@ -54,7 +60,7 @@ void journal_read(const char *cache_path, uint64_t cache_checksum, journal_keys 
 fossilize_result journal_write(const char *cache_path, const journal_keys *keys, size_t old_count,
                                uint64_t old_checksum, uint64_t new_checksum, fossilize_error *error)
 {
-    char *path = cli_format("%s.journal", cache_path);
+    char *path = path_beside(cache_path);
     fossilize_result result = FOSSILIZE_OK;
     if (keys->count) {
         journal_header header = {{0}, 0, old_checksum, old_count, new_checksum, keys->count};
@@ -71,4 +77,11 @@ fossilize_result journal_write(const char *cache_path, const journal_keys *keys,
     }
     free(path);
     return result;
+}
+
+void journal_remove_leftovers(const char *cache_path)
+{
+    char *path = path_beside(cache_path);
+    fz_output_remove_leftovers(NULL, path);
+    free(path);
 }

@@ -15,5 +15,7 @@ void journal_read(const char *cache_path, uint64_t cache_checksum, journal_keys 
  * between the two writes loses nothing. */
 fossilize_result journal_write(const char *cache_path, const journal_keys *keys, size_t old_count,
                                uint64_t old_checksum, uint64_t new_checksum, fossilize_error *error);
+/* See fz_output_remove_leftovers. */
+void journal_remove_leftovers(const char *cache_path);
 
 #endif

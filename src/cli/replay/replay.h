@@ -86,7 +86,7 @@ typedef struct replay_run {
     replay_shared *shared;
     cli_texts reasons, warnings; /* In `arena`. */
     fz_map reason_numbers;       /* From a key to a place in `reasons`, plus one. */
-    fz_map heard;                /* The ids of validation messages. */
+    fz_map heard;                /* Warnings, and the ids of validation messages. */
     fz_arena arena;
     stats_table *statistics; /* Or NULL. */
     uint32_t unsaved;        /* Created pipelines that the cache file lacks. */

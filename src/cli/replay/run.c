@@ -33,12 +33,20 @@ const char *replay_reason_text(const replay_run *run, uint64_t key)
     return number ? run->reasons.items[number - 1] : "unknown";
 }
 
+static bool is_news(replay_run *run, const char *text)
+{
+    const uint64_t key = replay_reason_key(text);
+    if (fz_map_get(&run->heard, key))
+        return false;
+    cli_need_memory(fz_map_put(&run->heard, key, 1));
+    return true;
+}
+
 static void show_validation(replay_run *run, const char *id, const char *text)
 {
-    if (fz_map_get(&run->heard, replay_reason_key(id)))
+    if (!is_news(run, id))
         return;
-    cli_need_memory(fz_map_put(&run->heard, replay_reason_key(id), 1));
-    if (run->heard.count <= MOST_VALIDATION_MESSAGES)
+    if (run->heard.count - run->warnings.count <= MOST_VALIDATION_MESSAGES)
         cli_note("%s", text);
     else
         cli_warn("another kind of validation message: %s", id);
@@ -61,12 +69,16 @@ static void receive(void *user, uint32_t job, const void *bytes, size_t size)
 /* About a loss that is no pipeline's doing. Every worker may meet the same one. */
 static void warn_once(replay_run *run, const pool_loss *loss, const char *activity)
 {
-    char *text = cli_format("the driver %s while %s: %s",
-                            loss->cause == POOL_CRASHED ? "crashed" : "was stopped", activity, loss->reason);
-    size_t known = 0;
-    while (known < run->warnings.count && strcmp(run->warnings.items[known], text) != 0)
-        known++;
-    if (known == run->warnings.count) {
+    static const char *const verbs[] = {
+        [POOL_CRASHED] = "crashed", [POOL_TIMED_OUT] = "hung", [POOL_OUT_OF_MEMORY] = "was stopped"};
+    const fz_ref ref = replay_step_ref(loss->step);
+    char object[64] = "";
+    if (replay_step_activity(loss->step) == REPLAY_DESTROYING)
+        snprintf(object, sizeof(object), " %s " FZ_HASH_FORMAT, fossilize_type_name(ref.type),
+                 fz_index_entry(run->plan->input.index, ref)->hash);
+    char *text =
+        cli_format("the driver %s while %s%s: %s", verbs[loss->cause], activity, object, loss->reason);
+    if (is_news(run, text)) {
         CLI_PUSH(&run->warnings, keep_text(run, text));
         cli_warn("%s", text);
     }
@@ -84,7 +96,7 @@ static const char *innocent_activity(const replay_job *job, uint64_t step)
     case REPLAY_DESTROYING:
         if (job && fz_ref_key(replay_step_ref(step)) == fz_ref_key(replay_job_ref(job)))
             return NULL;
-        return "destroying an object";
+        return "destroying";
     case REPLAY_CLOSING_DEVICE:
         return "shutting down";
     default:
@@ -120,8 +132,9 @@ static bool lose(void *user, const pool_loss *loss)
     run->unsaved += loss->abandoned;
     if (activity)
         warn_once(run, loss, activity);
-    if (replay_step_activity(loss->step) == REPLAY_LOADING_CACHE && loss->cause != POOL_OUT_OF_MEMORY)
-        atomic_store(&run->shared->cache_is_poison, true);
+    const uint32_t tag = replay_step_ref(loss->step).index;
+    if (replay_step_activity(loss->step) == REPLAY_LOADING_CACHE && tag && loss->cause != POOL_OUT_OF_MEMORY)
+        atomic_store(&run->shared->poison, tag);
     if (job) /* An innocent one too, in case this was its last try. */
         blame(run, job, loss, !activity);
     return activity != NULL;

@@ -85,7 +85,7 @@ typedef struct replay_orders {
 /* Followed by the table of twins. */
 typedef struct replay_shared {
     replay_orders orders;
-    atomic_bool cache_is_poison; /* The driver did not survive loading the file. */
+    atomic_uint poison; /* The tag of a cache file that the driver did not survive, until it is replaced. */
     atomic_uint ban_count;
     replay_ban bans[REPLAY_BAN_SLOTS];
     uint32_t job_count;
@@ -112,7 +112,7 @@ typedef enum replay_activity {
     REPLAY_ASKING_STATISTICS,
     REPLAY_OPENING_DEVICE,
     REPLAY_CLOSING_DEVICE,
-    REPLAY_LOADING_CACHE,
+    REPLAY_LOADING_CACHE, /* The ref's index is the file's tag, or 0. */
     REPLAY_SAVING_CACHE,
 } replay_activity;
 
