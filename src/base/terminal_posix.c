@@ -1,5 +1,6 @@
 #include "base/terminal.h"
 
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -9,6 +10,11 @@
 void fz_terminal_start(int *argc, char ***argv)
 {
     (void)argc, (void)argv;
+    /* A closed stream's number must not go to one of our files. Opened the wrong way, it still fails. */
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", (stream == STDIN_FILENO ? O_WRONLY : O_RDONLY) | O_CLOEXEC);
+    }
 }
 
 uint32_t fz_terminal_width(FILE *stream)

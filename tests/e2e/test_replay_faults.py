@@ -92,6 +92,26 @@ def test_a_crash_in_teardown_costs_no_pipeline(place):
     assert replay("a.json", "--cache-dir", "cache", "--check", driver=driver)["alreadyWarm"] == 10
 
 
+def test_no_pipeline_is_blamed_for_the_teardown_before_it():
+    for number in range(8):
+        capture_workload("a.json", 2, "--application", f"number {number}", "--first", 2 * number)
+    result = fossilize("replay", "a.json", "--jobs", 4, driver=fault_driver("segv@destroy-device"))
+    assert "Warning: the driver crashed while shutting down" in result.stdout and "16 created." in result.stdout
+
+
+def test_a_crash_in_destroying_a_library_names_it():
+    run(program("scenes"), "libraries", driver=fault_driver(), capture="a.json")
+    fossilize("extract", "a.json", "--pipeline", library := hashes("a.json")[0], "-o", "library.json")
+    assert replay("library.json", driver=fault_driver("segv@destroy-pipeline"))["warnings"] == [
+        f"the driver crashed while destroying graphics pipeline {library}: SIGSEGV"]
+
+
+def test_the_time_limit_ends_a_device_that_never_comes():
+    capture_workload("a.json", 1)
+    report = replay("a.json", "--time-limit", 0.1, "--timeout", 0, driver=fault_driver("hang@device"))
+    assert outcomes(report) == {"notReached": 1}
+
+
 def test_a_driver_that_crashes_as_it_starts_is_no_device():
     capture_workload("a.json", 1)
     assert "SIGABRT" in fossilize("replay", "a.json", driver=fault_driver("abort@instance"), status=3).stderr
@@ -110,6 +130,18 @@ def test_a_worker_that_is_stopped_or_killed_is_replaced(action):
     report = replay("a.json", "--jobs", 1, driver=fault_driver(f"{action}@pipeline,spec=5,once=fired", log="log"))
     assert outcomes(report) == {"created": 10}
     assert len(workers()) == 2 and not any(map(is_alive, workers()))
+
+
+def test_a_pipeline_that_stops_each_worker_has_hung():
+    capture_workload("a.json", 3)
+    report = replay("a.json", driver=fault_driver("stop@pipeline,spec=1"), status=1)
+    assert outcomes(report) == {"created": 2, "timedOut": 1} and report["problems"][0]["index"] == 1
+
+
+@pytest.mark.parametrize("closed", ["<&-", "<&- 2>&-"])
+def test_workers_get_the_archive_though_a_standard_stream_is_closed(closed):
+    capture_workload("a.json", 3)
+    assert "3 created" in run("sh", "-c", f'"$0" replay a.json {closed}', FOSSILIZE, driver=fault_driver()).stdout
 
 
 def test_suspending_the_whole_run_is_no_hang():
@@ -174,10 +206,11 @@ def test_leaky_workers_are_recycled_within_the_limit():
 
 
 @unsanitized
-def test_a_pipeline_that_needs_more_than_the_limit_fails_alone():
+@pytest.mark.parametrize("options", [[], ["--cache-dir", "cache", "--jobs", 1]])
+def test_a_pipeline_that_needs_more_than_the_limit_fails_alone(options):
     capture_workload("a.json", 10)
     driver = fault_driver("leak=150@pipeline,spec=4", "hang@pipeline,spec=4")
-    report = replay("a.json", "--memory-limit", 100, driver=driver, status=1)
+    report = replay("a.json", "--memory-limit", 100, *options, driver=driver, status=1)
     assert outcomes(report) == {"created": 9, "failed": 1}
     assert (report["problems"][0]["index"], report["problems"][0]["reason"]) == (4, "over the memory limit of 100 MiB")
 

@@ -66,6 +66,13 @@ def test_a_driver_without_statistics_gets_no_file():
     assert not Path("out.csv").exists()
 
 
+def test_statistics_that_the_time_limit_cut_short_are_no_success():
+    capture_workload("a.json", 3)
+    result = fossilize("replay", "a.json", "--enable-pipeline-stats", "out.csv", "--time-limit", 0.000001,
+                       driver=radv(), status=1)
+    assert "out.csv is not written" in result.stderr and not Path("out.csv").exists()
+
+
 def test_the_output_is_never_an_input():
     before = capture_workload("a.json", 1).read_bytes()
     fossilize("stats", "a.json", "-o", "a.json", driver=radv(), status=2)

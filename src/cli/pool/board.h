@@ -40,8 +40,8 @@ typedef struct board_message {
 typedef struct board_slot {
     _Alignas(64) atomic_uint beat; /* Changes with each job and step. */
     atomic_uint claimed, finished; /* Jobs, by this worker. */
-    atomic_bool is_slow;
-    bool has_left, has_outgrown, has_unsaved;
+    atomic_bool is_slow, has_unsaved;
+    bool has_left, has_outgrown;
     uint32_t job;
     uint64_t step;
     uint32_t next, end; /* The jobs that it tries first. Its successor carries on with them. */

@@ -19,6 +19,7 @@ typedef enum ending {
     ENDED_BY_ITSELF,
     ENDED_FOR_HANGING,
     ENDED_FOR_MEMORY,
+    ENDED_FOR_BEING_STOPPED,
     ENDED_BLAMELESS
 } ending;
 
@@ -210,14 +211,16 @@ static void start_worker(pool *jobs, uint32_t index)
 static void describe_loss(const pool *jobs, ending how, pool_loss *loss)
 {
     const char *signal = fz_signal_name(loss->exit.signal);
-    loss->cause = how == ENDED_FOR_HANGING  ? POOL_TIMED_OUT
+    loss->cause = how == ENDED_BY_ITSELF    ? POOL_CRASHED
                   : how == ENDED_FOR_MEMORY ? POOL_OUT_OF_MEMORY
-                                            : POOL_CRASHED;
+                                            : POOL_TIMED_OUT;
     if (how == ENDED_FOR_HANGING)
         snprintf(loss->reason, sizeof(loss->reason), "no result after %g s", jobs->desc.timeout);
     else if (how == ENDED_FOR_MEMORY)
         snprintf(loss->reason, sizeof(loss->reason), "over the memory limit of %" PRIu64 " MiB",
                  jobs->desc.memory_limit >> 20);
+    else if (how == ENDED_FOR_BEING_STOPPED)
+        snprintf(loss->reason, sizeof(loss->reason), "stopped by a signal");
     else if (signal)
         snprintf(loss->reason, sizeof(loss->reason), "%s", signal);
     else if (loss->exit.signal)
@@ -235,8 +238,8 @@ static bool deserves_blame(pool *jobs, const board_slot *slot, ending how, const
 {
     if (how == ENDED_FOR_MEMORY)
         return jobs->wanted == 1 && jobs->running == 1 && atomic_load(&slot->finished) == 0;
-    /* Someone's kill, or the kernel's when memory runs out, is the job's doing only if it keeps coming. */
-    if (how == ENDED_BY_ITSELF && loss->exit.was_killed)
+    /* Someone's signal, or the kernel's when memory runs out, is the job's doing only if it keeps coming. */
+    if (how == ENDED_FOR_BEING_STOPPED || (how == ENDED_BY_ITSELF && loss->exit.was_killed))
         return loss->job != POOL_NO_JOB && !may_retry(jobs, loss->job);
     return how != ENDED_BLAMELESS;
 }
@@ -254,10 +257,20 @@ static uint32_t move_unsaved(pool *jobs, uint32_t index, uint16_t state)
     return count;
 }
 
+/* Once there are no runs left, the successor would redo the same jobs in the same order and be lost in the
+ * same place. So it tries this one while it is fresh. */
+static void put_first(pool *jobs, board_slot *slot, uint32_t job)
+{
+    if (slot->next >= slot->end && atomic_load(&jobs->shared->next_job) >= jobs->desc.job_count) {
+        slot->next = job;
+        slot->end = job + 1;
+    }
+}
+
 /* Blames the worker's job or hands it back, and hands back what it had not saved. */
 static void account_for_loss(pool *jobs, uint32_t index, ending how)
 {
-    const board_slot *slot = &board_slots(jobs->shared)[index];
+    board_slot *slot = &board_slots(jobs->shared)[index];
     atomic_ushort *states = board_states(jobs->shared);
     const bool had_job = slot->job < jobs->desc.job_count && states[slot->job] == job_running_in(index);
     pool_loss loss = {had_job ? slot->job : POOL_NO_JOB, slot->step, .exit = jobs->processes[index].exit};
@@ -265,21 +278,27 @@ static void account_for_loss(pool *jobs, uint32_t index, ending how)
     memcpy(jobs->last_reason, loss.reason, sizeof(loss.reason));
 
     /* If saving is what kills workers, doing the work again would never end. */
-    if (slot->has_unsaved && atomic_load(&slot->is_slow) && how != ENDED_BLAMELESS &&
+    const bool has_unsaved = atomic_load(&slot->has_unsaved);
+    uint32_t undone = 0;
+    if (has_unsaved && atomic_load(&slot->is_slow) && how != ENDED_BLAMELESS &&
         ++jobs->failed_saves >= MOST_RETRIES)
         loss.abandoned = move_unsaved(jobs, index, JOB_DONE);
-    else if (slot->has_unsaved)
-        jobs->settled -= move_unsaved(jobs, index, JOB_PENDING);
+    else if (has_unsaved)
+        undone = move_unsaved(jobs, index, JOB_PENDING);
+    jobs->settled -= undone;
 
     bool is_settled = deserves_blame(jobs, slot, how, &loss);
     const bool has_worked = had_job || atomic_load(&slot->claimed);
+    const bool has_advanced = atomic_load(&slot->finished) > undone;
     if ((is_settled || loss.abandoned) && has_worked && jobs->desc.lost &&
         jobs->desc.lost(jobs->desc.user, &loss))
-        is_settled = is_settled && !may_retry(jobs, loss.job);
+        is_settled = is_settled && !has_advanced && !may_retry(jobs, loss.job);
     if (had_job) {
         states[loss.job] = is_settled ? JOB_DONE : JOB_PENDING;
         jobs->settled += is_settled;
     }
+    if (had_job && !is_settled)
+        put_first(jobs, slot, loss.job);
 }
 
 static void end_worker(pool *jobs, uint32_t index, ending how)
@@ -326,9 +345,12 @@ static void watch_worker(pool *jobs, uint32_t index, double tick)
     seen->usage = usage;
 
     const bool is_slow = atomic_load(&slot->is_slow);
+    const bool may_finish = is_slow && (atomic_load(&slot->has_unsaved) || seen->silent < slow_step_extra);
     if (jobs->desc.timeout > 0 && seen->silent > jobs->desc.timeout + (is_slow ? slow_step_extra : 0))
         end_worker(jobs, index, ENDED_FOR_HANGING);
-    else if (seen->stopped > longest_stop || (jobs->stopping > stop_grace && !is_slow))
+    else if (seen->stopped > longest_stop)
+        end_worker(jobs, index, ENDED_FOR_BEING_STOPPED);
+    else if (jobs->stopping > stop_grace && !may_finish)
         end_worker(jobs, index, ENDED_BLAMELESS);
 }
 

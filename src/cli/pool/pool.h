@@ -59,7 +59,8 @@ typedef struct pool_desc {
 
     /* What pool_send sent: whole, aligned to 8 bytes, and before any loss of that worker. */
     void (*received)(void *user, uint32_t job, const void *bytes, size_t size);
-    /* False settles the job. True says that it was innocent, and it runs again, a few times at most. */
+    /* False settles the job. True says that it was innocent, and it runs again: a few times at most, if
+     * its workers get nothing else done. */
     bool (*lost)(void *user, const pool_loss *loss);
     void (*progress)(void *user, uint32_t done); /* Many times a second. */
     void *user;
@@ -88,8 +89,8 @@ void *pool_worker_shared(pool_worker *worker);
 bool pool_next_job(pool_worker *worker, uint32_t *job);
 /* Says, in the command's own terms, what the worker is about to do, and restarts the timeout. */
 void pool_step(pool_worker *worker, uint64_t step);
-/* The same for what is slow by nature, like creating a device. It gets some seconds more, and is not cut
- * short by a stop. */
+/* The same for what is slow by nature, like creating a device. It gets some seconds more, also after a
+ * stop, which never cuts it short while there are unsaved results. */
 void pool_slow_step(pool_worker *worker, uint64_t step);
 void pool_send(pool_worker *worker, const void *bytes, size_t size);
 /* Says that this job's result is only in the worker's memory. Should the worker be lost before it calls

@@ -135,7 +135,8 @@ bool pool_next_job(pool_worker *worker, uint32_t *job)
 
 void pool_result_unsaved(pool_worker *worker)
 {
-    worker->is_unsaved = worker->slot->has_unsaved = true;
+    worker->is_unsaved = true;
+    atomic_store_explicit(&worker->slot->has_unsaved, true, memory_order_relaxed);
 }
 
 void pool_results_saved(pool_worker *worker)
@@ -143,7 +144,8 @@ void pool_results_saved(pool_worker *worker)
     for (size_t i = 0; i < worker->unsaved.count; i++)
         atomic_store_explicit(&worker->states[worker->unsaved.items[i]], JOB_DONE, memory_order_release);
     worker->unsaved.count = 0;
-    worker->is_unsaved = worker->slot->has_unsaved = false;
+    worker->is_unsaved = false;
+    atomic_store(&worker->slot->has_unsaved, false);
 }
 
 static void wait_for_room(pool_worker *worker)

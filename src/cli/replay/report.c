@@ -145,6 +145,8 @@ void replay_print_report(replay_run *run)
 {
     print_problems(run);
     print_skips(run);
+    for (size_t i = 0; i < run->warnings.count; i++)
+        print_safe("Warning: ", run->warnings.items[i]);
     printf("%s: %zu pipeline%s in %.1f s", cli_safe(run->gpu->properties.deviceName).text, run->result_count,
            cli_plural(run->result_count), seconds_taken(run));
     const char *separator = ": ";

@@ -79,7 +79,10 @@ static cli_status conclude(replay_run *run)
     cli_status status = judge(run);
     if (settings->failures_folder)
         status = worse(status, replay_save_failures(run));
-    if (run->statistics && !run->counts[REPLAY_NOT_REACHED] && status != CLI_NO_DEVICE)
+    if (run->statistics && run->counts[REPLAY_NOT_REACHED])
+        status = worse(status, CLI_FAIL(CLI_FOUND, "%s is not written, as it would lack pipelines",
+                                        settings->statistics_path));
+    else if (run->statistics && status != CLI_NO_DEVICE)
         status = worse(status, write_statistics(run));
     return status;
 }
