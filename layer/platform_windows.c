@@ -69,10 +69,10 @@ void platform_program_name(fz_buffer *name)
 /* Most games have no console, so a debugger or DebugView gets each line too. */
 void platform_log(fossilize_log_level level, const char *message)
 {
-    char line[1024];
-    strcpy(line, log_tag(level));
+    char line[1024] = "";
+    strncat(line, log_tag(level), sizeof(line) / 2);
     strncat(line, message, sizeof(line) - strlen(line) - sizeof("\r\n"));
-    strcat(line, "\r\n");
+    memcpy(line + strlen(line), "\r\n", sizeof("\r\n"));
     wchar_t wide[sizeof(line)];
     const int length = MultiByteToWideChar(CP_UTF8, 0, line, -1, wide, FZ_COUNT_OF(wide));
     const HANDLE errors = GetStdHandle(STD_ERROR_HANDLE);

@@ -68,7 +68,8 @@ static bool write_texts(launch *plan)
     if (plan->desc->program)
         fz_append_wide(&plan->program, plan->desc->program);
     if (plan->desc->no_core_files)
-        fz_buffer_append(&plan->environment, FZ_QUIET_CRASH_VARIABLE L"=1", sizeof(FZ_QUIET_CRASH_VARIABLE L"=1"));
+        fz_buffer_append(&plan->environment, FZ_QUIET_CRASH_VARIABLE L"=1",
+                         sizeof(FZ_QUIET_CRASH_VARIABLE L"=1"));
     write_environment(&plan->environment, plan->desc->environment);
     return has_line && !plan->command_line.failed && !plan->program.failed && !plan->environment.failed;
 }

@@ -75,7 +75,7 @@ fossilize_result fz_index_add_entry(fz_index *index, uint32_t section, fz_entry 
 fossilize_result fz_index_add_use(fz_index *index, fz_use use, fossilize_error *error)
 {
     fz_use *last = index->uses.count ? &index->uses.items[index->uses.count - 1] : NULL;
-    if (last && last->type == use.type && last->environment == use.environment &&
+    if (index->uses.count && last->type == use.type && last->environment == use.environment &&
         last->first + last->count == use.first)
         last->count += use.count;
     else if (!FZ_PUSH(index->host, &index->uses, use))

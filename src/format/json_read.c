@@ -143,7 +143,7 @@ static bool read_union(const reading *state, const fz_member *member, void *plac
                                  "a union has no arm that this release knows");
     memset(place, 0, arms->size);
     *selector = arm->selection;
-    return read_value(state, arm, place, NULL) && fz_json_expect(state->cursor, '}');
+    return read_value(state, arm, place, &(size_t){0}) && fz_json_expect(state->cursor, '}');
 }
 
 static bool read_value(const reading *state, const fz_member *member, void *owner, size_t *length)

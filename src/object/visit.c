@@ -71,7 +71,7 @@ static bool add_references(reference_search *search, const fz_struct *type, cons
                 return false;
         }
     }
-    const fz_chained *link =
+    const fz_chained *link = // NOLINTNEXTLINE(*NullDereference): a null element does not mean a null value.
         with_chain && type->stype != FZ_NO_STYPE ? ((const fz_chained *)value)->pNext : NULL;
     for (; link; link = link->pNext) {
         const fz_struct *link_type = fz_struct_in_chain_of(type, link->sType);

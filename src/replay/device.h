@@ -17,7 +17,7 @@ typedef struct fz_device {
     /* Valve's replayer does not check them, and drivers compile for more samples than they can draw. Set
      * this to replay a .foz as fully as it does. */
     bool allows_any_sample_count;
-    bool is_validated; /* Set this if the validation layer is loaded. */
+    bool is_validated;               /* Set this if the validation layer is loaded. */
     struct fz_device_tables *tables; /* What is worked out once: see replay/device_tables.h. */
     const fossilize_host *host;
 } fz_device;

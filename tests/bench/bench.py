@@ -49,7 +49,8 @@ class Bench:
     def captures(self, count: int, name: str, *options: object) -> dict[str, Optional[Job]]:
         return {
             "ours": self.workload(count, *options, layer=self.runner.build / "layer", name=f"{name}.json"),
-            "peer": self.peer and self.workload(count, *options, layer=self.peer / "layer", name=f"peer-{name}"),
+            "peer": (self.workload(count, *options, layer=self.peer / "layer", name=f"peer-{name}")
+                     if self.peer else None),
             "floor": self.workload(count, *options),
         }
 
@@ -72,7 +73,7 @@ class Bench:
 
     def peer_job(self, tool: str, *arguments: object, removes: str = "", expects: str = "",
                  env: Optional[dict[str, str]] = None) -> Optional[Job]:
-        return self.peer and Job([self.peer / "cli" / tool, *arguments], env or {}, removes, expects)
+        return Job([self.peer / "cli" / tool, *arguments], env or {}, removes, expects) if self.peer else None
 
     def capture(self) -> None:
         heading(f"Capture of {COUNT:,} pipelines, for each", "ours", "peer", "peer / ours", "no layer")
