@@ -32,8 +32,7 @@ def problems(archive, driver, *options):
 def test_500_pipelines_become_one_tiny_valid_crash_that_exports():
     driver = fault_driver(f"segv@pipeline,opcode={OP_FWIDTH},cull=2")
     capture_workload("a.json", 500, "--first", 9)
-    result = fossilize("reduce", "a.json", "-o", "small.json", driver=driver, env={"ASAN_OPTIONS": "handle_segv=0"},
-                       timeout=600)
+    result = fossilize("reduce", "a.json", "-o", "small.json", driver=driver, timeout=600)
     assert "SIGSEGV while creating a graphics pipeline" in result.stderr and "warning" not in result.stderr
 
     pipeline = only_pipeline("small.json")
@@ -53,7 +52,8 @@ def test_500_pipelines_become_one_tiny_valid_crash_that_exports():
 
 def test_the_unfinished_pipeline_keeps_its_own_failure_and_spirv_reduce_trims_its_loop():
     installed("spirv-reduce")
-    driver = fault_driver(f"abort@pipeline,spec=7,opcode={OP_LOOP_MERGE}", "exit=9@pipeline,spec=7", "exit=9@pipeline,spec=2")
+    driver = fault_driver(f"abort@pipeline,spec=7,opcode={OP_LOOP_MERGE}", "exit=9@pipeline,spec=7",
+                          "exit=9@pipeline,spec=2")
     workload("--count", 5, "--first", 5, driver=driver, capture="a.json", status=-signal.SIGABRT)
     capture_workload("a.json", 3)
     result = fossilize("reduce", "a.json", "-o", "small.json", driver=driver, env=NO_VALIDATION, timeout=600)

@@ -47,7 +47,8 @@ def test_one_stage_goes_to_standard_output_or_a_file_by_the_2018_options(capture
 @pytest.mark.usefixtures(spirv_cross.__name__)
 def test_glsl_has_the_pipelines_specialization_and_compiles_with_its_state_in_comments(capture):
     pipeline = objects(capture, "graphicsPipelines")[2]["hash"]
-    fossilize("disasm", capture, "--pipeline", pipeline, "--stage", "frag", "--target", "glsl", "--state", "-o", "a.frag")
+    fossilize("disasm", capture, "--pipeline", pipeline, "--stage", "frag", "--target", "glsl", "--state",
+              "-o", "a.frag")
     text = Path("a.frag").read_text()
     assert re.search(r"constant_id = 0\) const uint \w+ = 42u;", text)
     assert re.search(r'^//.*"VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST"', text, re.M)
@@ -118,8 +119,7 @@ def test_a_crash_in_spirv_cross_costs_one_module(capture):
         return struct.pack(f"<{len(words)}I", *words)
 
     bad = replace_module(capture, "bad.json", 0, make_a_struct_hold_itself)
-    result = fossilize("disasm", "bad.json", "--target", "glsl", "--module-only", "--timeout", 5, "-o", "out", status=1,
-                       env={"ASAN_OPTIONS": "handle_segv=0"})
+    result = fossilize("disasm", "bad.json", "--target", "glsl", "--module-only", "--timeout", 5, "-o", "out", status=1)
     assert re.search(f"{bad}: SPIRV-Cross (crashed|was stopped)", result.stderr)
     assert len(list(Path("out").iterdir())) == 3
 
@@ -130,7 +130,8 @@ def test_an_entry_points_name_stays_text(capture):
         path.write_text(path.read_text().replace('"main"', r'"../../x\u001b[2J\n"'))
     fossilize("pack", "files", "-o", "odd.json")
     fossilize("disasm", "odd.json", "-o", "out")
-    assert [bool(re.fullmatch(r"[\w.-]+", path.name)) and path.is_file() for path in Path("out").iterdir()] == [True] * 6
+    files = list(Path("out").iterdir())
+    assert len(files) == 6 and all(re.fullmatch(r"[\w.-]+", path.name) and path.is_file() for path in files)
     assert "\x1b" not in fossilize("disasm", "odd.json").stdout
 
 
@@ -144,9 +145,9 @@ def test_opt_keeps_even_unused_interfaces_and_the_result_replays(capture, mode):
     def stop_using_anything(code):
         Path("in.spv").write_bytes(code)
         text = run(installed("spirv-dis"), "in.spv").stdout
-        Path("in.spvasm").write_text(text[:text.index("OpLabel")] + "OpLabel\nOpReturn\nOpFunctionEnd\n")
-        defined = set(re.findall(r"(%\w+) =", Path("in.spvasm").read_text()))
-        lines = [line for line in Path("in.spvasm").read_text().splitlines() if set(re.findall(r"%\w+", line)) <= defined]
+        text = text[:text.index("OpLabel")] + "OpLabel\nOpReturn\nOpFunctionEnd\n"
+        defined = set(re.findall(r"(%\w+) =", text))
+        lines = [line for line in text.splitlines() if set(re.findall(r"%\w+", line)) <= defined]
         Path("in.spvasm").write_text("\n".join(lines))
         run(installed("spirv-as"), "--target-env", "spv1.0", "in.spvasm", "-o", "in.spv")
         return Path("in.spv").read_bytes()
@@ -166,7 +167,8 @@ def test_opt_keeps_an_engines_labels_and_renews_hashes_that_were_ids(capture):
     assert all(row["hash"] == row["id"] for row in fossilize_json("list", "b.json"))
     archive = shared_data("foz/glmark2-zink-libraries.foz")
     run(BUILD / "cli/fossilize-opt", "--input-db", archive, "--output-db", "c.foz", "--optimize-size")
-    before, after = ({row["hash"]: row["id"] for row in objects(path, "graphicsPipelines")} for path in (archive, "c.foz"))
+    before, after = ({row["hash"]: row["id"] for row in objects(path, "graphicsPipelines")}
+                     for path in (archive, "c.foz"))
     assert before.keys() == after.keys() and before != after
     fossilize("verify", "--spirv", "c.foz")
 

@@ -10,15 +10,16 @@ static spv_result_t add_op(void *user, const spv_parsed_instruction_t *parsed)
 {
     listing *list = user;
     const uint32_t position = (uint32_t)list->ops.count;
-    const listed_op *previous = position ? &list->ops.items[position - 1] : NULL;
+    const listed_op header = {.words = list->code.words, .size = SPIRV_HEADER_WORDS};
+    const listed_op previous = position ? list->ops.items[position - 1] : header;
     listed_op op = {
-        .words = previous ? previous->words + previous->size : list->code.words + SPIRV_HEADER_WORDS,
+        .words = previous.words + previous.size,
         .opcode = parsed->opcode,
         .size = parsed->num_words,
         .result = parsed->result_id,
         .type = parsed->type_id,
         .first_id = (uint32_t)list->ids.count,
-        .function = previous && previous->opcode != SPIRV_OP_FUNCTION_END ? previous->function : 0,
+        .function = previous.opcode != SPIRV_OP_FUNCTION_END ? previous.function : 0,
     };
     if (op.opcode == SPIRV_OP_FUNCTION)
         op.function = position;

@@ -20,6 +20,9 @@ def ages(model: Model) -> dict[str, int]:
         for item in provider.findall("require/*"):
             if item.tag in ("type", "enum") and not item.get("deprecated"):
                 found[item.attrib["name"]] = min(number, found.get(item.attrib["name"], number))
+    for enum, values in model.registry.enum_values.items():
+        for name in values:  # An enum's own values are as old as it is.
+            found.setdefault(name, found.get(enum, 0))
     return found
 
 
