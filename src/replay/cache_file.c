@@ -71,6 +71,13 @@ static const char *what_changed(const header *found, const header *wanted)
     return found->pointer_size != wanted->pointer_size ? "it is for a driver of another bitness" : NULL;
 }
 
+static bool is_bare_data(const header *found)
+{
+    VkPipelineCacheHeaderVersionOne bare;
+    memcpy(&bare, found, sizeof(bare));
+    return bare.headerVersion == VK_PIPELINE_CACHE_HEADER_VERSION_ONE && bare.headerSize == sizeof(bare);
+}
+
 /* With FOSSILIZE_CACHE_UNREADABLE, the reason may be that memory ran out. */
 static fossilize_cache_state read_contents(fz_file source, const VkPhysicalDeviceProperties *properties,
                                            fz_cache_file *file)
@@ -81,8 +88,10 @@ static fossilize_cache_state read_contents(fz_file source, const VkPhysicalDevic
     if (fz_file_read(source, 0, &found, header_size, &file->reason) != FOSSILIZE_OK)
         return FOSSILIZE_CACHE_UNREADABLE;
     if (memcmp(found.magic, MAGIC, header_size < sizeof(found.magic) ? header_size : sizeof(found.magic)) !=
-        0)
+        0) {
+        file->is_no_cache = !is_bare_data(&found);
         return unusable(file, FOSSILIZE_CACHE_FOREIGN, "it is not one of our pipeline cache files");
+    }
     if (size < sizeof(found) || found.data_size != size - sizeof(found) || found.data_size > SIZE_MAX / 2)
         return unusable(file, FOSSILIZE_CACHE_DAMAGED, "its size is not the one that was saved");
     const header wanted = header_for(properties, 0);

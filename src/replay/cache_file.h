@@ -13,6 +13,7 @@ typedef struct fz_cache_file {
     fossilize_error reason; /* Unless loaded. It names the file, and for a foreign one what changed. */
     fz_buffer data;         /* If loaded: for pInitialData. */
     uint64_t checksum;      /* If loaded: of the whole file, to tie a journal to it. */
+    bool is_no_cache;       /* It is foreign, and not a driver's bare data either. */
 } fz_cache_file;
 
 /* Fails only when memory runs out. Destroy `file->data` whatever happened. */

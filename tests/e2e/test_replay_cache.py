@@ -2,6 +2,7 @@
 
 import os
 import signal
+import struct
 from pathlib import Path
 
 import pytest
@@ -165,6 +166,23 @@ def test_a_library_is_not_compiled_again_as_a_duplicate_or_when_the_journal_has_
     replay("a.json", "a.json", *CACHED, "--jobs", 1, driver=driver)
     assert list(outcomes(replay("a.json", *CACHED, driver=driver))) == ["alreadyWarm"]
     assert len(compiled("log")) == 2 * count
+
+
+def test_a_driver_that_cannot_create_a_cache_takes_down_one_worker():
+    capture_workload("a.json", 10)
+    report = replay("a.json", *CACHED, "--jobs", 1, driver=fault_driver("segv@create-cache", log="log"), status=1)
+    assert outcomes(report) == {"crashed": 10} and len(driver_log("log", "fault")) == 1
+
+
+def test_only_a_cache_is_replaced_by_a_cache():
+    capture_workload("a.json", 1)
+    capture_workload("b.json", 1)
+    before = Path("b.json").read_bytes()
+    fossilize("replay", "--on-disk-pipeline-cache", "b.json", "a.json", driver=fault_driver(), status=2)
+    assert Path("b.json").read_bytes() == before
+    Path("bare").write_bytes(struct.pack("=II24x", 32, 1))
+    replay("a.json", "--on-disk-pipeline-cache", "bare", driver=fault_driver(cache=True))
+    replay("a.json", "--on-disk-pipeline-cache", "bare", "--check", driver=fault_driver(cache=True))
 
 
 def test_a_rerun_goes_on_after_the_time_limit():

@@ -2,51 +2,17 @@
 #include <stdio.h>
 
 #include "base/thread.h"
-#include "cli/pool/board.h"
+#include "cli/pool/parent.h"
 
 enum {
     TICK_MILLISECONDS = 20,
-    MOST_FRUITLESS_WORKERS = 5, /* In a row, that ended without having claimed a job. */
-    MOST_RETRIES = 3            /* Of work that is lost through no fault of its own. */
+    MOST_FRUITLESS_WORKERS = 5 /* In a row, that ended without having claimed a job. */
 };
 
 /* In seconds. */
 static const double slow_step_extra = 5, stop_grace = 2, longest_stop = 1;
 /* A longer tick means that we were suspended ourselves, and the workers with us. */
 static const double longest_tick = 0.5;
-
-typedef enum ending {
-    ENDED_BY_ITSELF,
-    ENDED_FOR_HANGING,
-    ENDED_FOR_MEMORY,
-    ENDED_FOR_BEING_STOPPED,
-    ENDED_BLAMELESS
-} ending;
-
-typedef struct watch {
-    uint32_t beat;
-    double silent, stopped; /* Seconds without a beat, and under a stop signal. */
-    fz_usage usage;
-    fz_buffer inbox; /* The start of a message that is still coming. */
-} watch;
-
-struct pool {
-    pool_desc desc;
-    fz_shared_memory memory;
-    board *shared;
-    fz_process *processes; /* One for each slot, as are the watches. */
-    watch *watches;
-    FZ_VECTOR(fz_file) files;
-    fz_buffer executable;
-    uint8_t *retries; /* For each job, how often it was handed back. */
-    uint32_t wanted, running;
-    uint32_t settled; /* Done jobs, but for those of running workers. */
-    uint32_t fruitless, failed_saves;
-    uint64_t start;
-    double stopping; /* Seconds since the stop. */
-    bool is_flooded;
-    char last_reason[64];
-};
 
 fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error *error)
 {
@@ -208,99 +174,6 @@ static void start_worker(pool *jobs, uint32_t index)
     }
 }
 
-static void describe_loss(const pool *jobs, ending how, pool_loss *loss)
-{
-    const char *signal = fz_signal_name(loss->exit.signal);
-    loss->cause = how == ENDED_BY_ITSELF    ? POOL_CRASHED
-                  : how == ENDED_FOR_MEMORY ? POOL_OUT_OF_MEMORY
-                                            : POOL_TIMED_OUT;
-    if (how == ENDED_FOR_HANGING)
-        snprintf(loss->reason, sizeof(loss->reason), "no result after %g s", jobs->desc.timeout);
-    else if (how == ENDED_FOR_MEMORY)
-        snprintf(loss->reason, sizeof(loss->reason), "over the memory limit of %" PRIu64 " MiB",
-                 jobs->desc.memory_limit >> 20);
-    else if (how == ENDED_FOR_BEING_STOPPED)
-        snprintf(loss->reason, sizeof(loss->reason), "stopped by a signal");
-    else if (signal)
-        snprintf(loss->reason, sizeof(loss->reason), "%s", signal);
-    else if (loss->exit.signal)
-        snprintf(loss->reason, sizeof(loss->reason), "signal %" PRIu32, loss->exit.signal);
-    else
-        snprintf(loss->reason, sizeof(loss->reason), "exit status %d", loss->exit.status);
-}
-
-static bool may_retry(pool *jobs, uint32_t job)
-{
-    return job != POOL_NO_JOB && ++jobs->retries[job] < MOST_RETRIES;
-}
-
-static bool deserves_blame(pool *jobs, const board_slot *slot, ending how, const pool_loss *loss)
-{
-    if (how == ENDED_FOR_MEMORY)
-        return jobs->wanted == 1 && jobs->running == 1 && atomic_load(&slot->finished) == 0;
-    /* Someone's signal, or the kernel's when memory runs out, is the job's doing only if it keeps coming. */
-    if (how == ENDED_FOR_BEING_STOPPED || (how == ENDED_BY_ITSELF && loss->exit.was_killed))
-        return loss->job != POOL_NO_JOB && !may_retry(jobs, loss->job);
-    return how != ENDED_BLAMELESS;
-}
-
-static uint32_t move_unsaved(pool *jobs, uint32_t index, uint16_t state)
-{
-    atomic_ushort *states = board_states(jobs->shared);
-    uint32_t count = 0;
-    for (uint32_t job = 0; job < jobs->desc.job_count; job++) {
-        if (atomic_load_explicit(&states[job], memory_order_relaxed) == job_unsaved_in(index)) {
-            states[job] = state;
-            count++;
-        }
-    }
-    return count;
-}
-
-/* Once there are no runs left, the successor would redo the same jobs in the same order and be lost in the
- * same place. So it tries this one while it is fresh. */
-static void put_first(pool *jobs, board_slot *slot, uint32_t job)
-{
-    if (slot->next >= slot->end && atomic_load(&jobs->shared->next_job) >= jobs->desc.job_count) {
-        slot->next = job;
-        slot->end = job + 1;
-    }
-}
-
-/* Blames the worker's job or hands it back, and hands back what it had not saved. */
-static void account_for_loss(pool *jobs, uint32_t index, ending how)
-{
-    board_slot *slot = &board_slots(jobs->shared)[index];
-    atomic_ushort *states = board_states(jobs->shared);
-    const bool had_job = slot->job < jobs->desc.job_count && states[slot->job] == job_running_in(index);
-    pool_loss loss = {had_job ? slot->job : POOL_NO_JOB, slot->step, .exit = jobs->processes[index].exit};
-    describe_loss(jobs, how, &loss);
-    memcpy(jobs->last_reason, loss.reason, sizeof(loss.reason));
-
-    /* If saving is what kills workers, doing the work again would never end. */
-    const bool has_unsaved = atomic_load(&slot->has_unsaved);
-    uint32_t undone = 0;
-    if (has_unsaved && atomic_load(&slot->is_slow) && how != ENDED_BLAMELESS &&
-        ++jobs->failed_saves >= MOST_RETRIES)
-        loss.abandoned = move_unsaved(jobs, index, JOB_DONE);
-    else if (has_unsaved)
-        undone = move_unsaved(jobs, index, JOB_PENDING);
-    jobs->settled -= undone;
-
-    bool is_settled = deserves_blame(jobs, slot, how, &loss);
-    const bool has_worked = had_job || atomic_load(&slot->claimed);
-    const bool has_advanced = atomic_load(&slot->finished) > undone;
-    if ((is_settled || loss.abandoned) && has_worked && jobs->desc.lost &&
-        jobs->desc.lost(jobs->desc.user, &loss))
-        is_settled = is_settled && !has_advanced && !may_retry(jobs, loss.job);
-    if (had_job) {
-        states[loss.job] = is_settled ? JOB_DONE : JOB_PENDING;
-        jobs->settled += is_settled;
-    }
-    if (had_job && !is_settled)
-        put_first(jobs, slot, loss.job);
-}
-
 static void end_worker(pool *jobs, uint32_t index, ending how)
 {
     board_slot *slot = &board_slots(jobs->shared)[index];
@@ -309,7 +182,7 @@ static void end_worker(pool *jobs, uint32_t index, ending how)
     read_ring(jobs, index);
     jobs->settled += atomic_load(&slot->finished);
     if (!slot->has_left || process->exit.status != 0)
-        account_for_loss(jobs, index, how);
+        pool_account_for_loss(jobs, index, how);
     /* If even one job is too much for a worker's share of the memory, there are too many workers. */
     if ((slot->has_outgrown || how == ENDED_FOR_MEMORY) && atomic_load(&slot->claimed) <= 1 &&
         jobs->wanted > 1)

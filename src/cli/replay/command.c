@@ -110,6 +110,9 @@ static const cli_option options[] = {
     REFUSED("fail-on-pipeline-compile-required", "Use --check."),
     REFUSED("skip-pipelines-on-compile-required", "Use --check."),
     REFUSED("shader-cache-size", "Use --memory-limit."),
+    REFUSED("log-memory", "Use --memory-limit."),
+    REFUSED("null-device", "Use `fossilize verify`, which needs no device."),
+    REFUSED("on-disk-module-identifier", "Module identifiers are not saved."),
     REFUSED("on-disk-validation-cache", "Use --enable-validation."),
     {0},
 };

@@ -85,12 +85,20 @@ static void warn_once(replay_run *run, const pool_loss *loss, const char *activi
     free(text);
 }
 
-/* NULL if the loss is the job's own. */
-static const char *innocent_activity(const replay_job *job, uint64_t step)
+/* Whether doing without the cache file may help. If not, the device is of no use. */
+static bool is_cache_files_doing(const pool_loss *loss)
 {
+    return replay_step_activity(loss->step) == REPLAY_LOADING_CACHE && replay_step_ref(loss->step).index &&
+           loss->cause != POOL_OUT_OF_MEMORY;
+}
+
+/* NULL if the loss is the job's own, or its device's. */
+static const char *innocent_activity(const replay_job *job, const pool_loss *loss)
+{
+    const uint64_t step = loss->step;
     switch (replay_step_activity(step)) {
     case REPLAY_LOADING_CACHE:
-        return "loading the pipeline cache";
+        return is_cache_files_doing(loss) ? "loading the pipeline cache" : NULL;
     case REPLAY_SAVING_CACHE:
         return "saving the pipeline cache";
     case REPLAY_DESTROYING:
@@ -107,15 +115,17 @@ static const char *innocent_activity(const replay_job *job, uint64_t step)
 static void blame(replay_run *run, replay_job *job, const pool_loss *loss, bool is_certain)
 {
     const replay_activity activity = replay_step_activity(loss->step);
-    const fz_ref culprit = activity == REPLAY_CREATING         ? replay_step_ref(loss->step)
-                           : activity == REPLAY_OPENING_DEVICE ? (fz_ref){REPLAY_DEVICE, 0}
-                                                               : replay_job_ref(job);
+    const bool is_opening = activity == REPLAY_OPENING_DEVICE || activity == REPLAY_LOADING_CACHE;
+    const fz_ref culprit = activity == REPLAY_CREATING ? replay_step_ref(loss->step)
+                           : is_opening                ? (fz_ref){REPLAY_DEVICE, 0}
+                                                       : replay_job_ref(job);
     const replay_outcome outcome = loss->cause == POOL_CRASHED     ? REPLAY_CRASHED
                                    : loss->cause == POOL_TIMED_OUT ? REPLAY_TIMED_OUT
                                                                    : REPLAY_FAILED;
     char *reason = cli_format("%s%s", loss->reason,
                               activity == REPLAY_DESTROYING          ? " while destroying it"
                               : activity == REPLAY_ASKING_STATISTICS ? " while asking for its statistics"
+                              : activity == REPLAY_LOADING_CACHE     ? " in the pipeline cache"
                                                                      : "");
     const uint64_t key = keep_reason(run, reason);
     free(reason);
@@ -128,13 +138,12 @@ static bool lose(void *user, const pool_loss *loss)
 {
     replay_run *run = user;
     replay_job *job = loss->job == POOL_NO_JOB ? NULL : &run->shared->jobs[loss->job];
-    const char *activity = innocent_activity(job, loss->step);
+    const char *activity = innocent_activity(job, loss);
     run->unsaved += loss->abandoned;
     if (activity)
         warn_once(run, loss, activity);
-    const uint32_t tag = replay_step_ref(loss->step).index;
-    if (replay_step_activity(loss->step) == REPLAY_LOADING_CACHE && tag && loss->cause != POOL_OUT_OF_MEMORY)
-        atomic_store(&run->shared->poison, tag);
+    if (is_cache_files_doing(loss))
+        atomic_store(&run->shared->poison, replay_step_ref(loss->step).index);
     if (job) /* An innocent one too, in case this was its last try. */
         blame(run, job, loss, !activity);
     return activity != NULL;
@@ -173,6 +182,9 @@ static cli_status inspect_cache(const replay_run *run, replay_orders *orders)
     CLI_TRY(cli_check(result, &error));
     if (file.state == FOSSILIZE_CACHE_UNREADABLE)
         return CLI_FAIL(CLI_BAD_INPUT, "%s", file.reason.message);
+    if (settings->cache_file && file.is_no_cache)
+        return CLI_FAIL(CLI_BAD_INPUT, "%s: it is no pipeline cache, so it is left alone",
+                        orders->cache_path);
     const char *consequence = settings->check ? "checking without it" : "compiling everything";
     if (file.state == FOSSILIZE_CACHE_MISSING)
         cli_note("This device and driver have no cache file yet (%s); %s.", orders->cache_path, consequence);

@@ -1,0 +1,44 @@
+/* The parent's state, which its two halves share: pool.c runs the workers, and loss.c deals with a lost one.
+ */
+#ifndef CLI_POOL_PARENT_H
+#define CLI_POOL_PARENT_H
+
+#include "cli/pool/board.h"
+
+typedef enum ending {
+    ENDED_BY_ITSELF,
+    ENDED_FOR_HANGING,
+    ENDED_FOR_MEMORY,
+    ENDED_FOR_BEING_STOPPED,
+    ENDED_BLAMELESS
+} ending;
+
+typedef struct watch {
+    uint32_t beat;
+    double silent, stopped; /* Seconds without a beat, and under a stop signal. */
+    fz_usage usage;
+    fz_buffer inbox; /* The start of a message that is still coming. */
+} watch;
+
+struct pool {
+    pool_desc desc;
+    fz_shared_memory memory;
+    board *shared;
+    fz_process *processes; /* One for each slot, as are the watches. */
+    watch *watches;
+    FZ_VECTOR(fz_file) files;
+    fz_buffer executable;
+    uint8_t *retries; /* For each job, how often it was handed back. */
+    uint32_t wanted, running;
+    uint32_t settled; /* Done jobs, but for those of running workers. */
+    uint32_t fruitless, failed_saves;
+    uint64_t start;
+    double stopping; /* Seconds since the stop. */
+    bool is_flooded;
+    char last_reason[64];
+};
+
+/* Blames the worker's job or hands it back, and hands back what it had not saved. */
+void pool_account_for_loss(pool *jobs, uint32_t index, ending how);
+
+#endif
