@@ -1,5 +1,5 @@
 /* Files. Paths are UTF-8. Errors name the cause but not the file: the caller knows how to call it.
- * Given a NULL error, all but the path and scratch calls are async-signal-safe. */
+ * Given a NULL error, all but the path, scratch and nameless calls are async-signal-safe. */
 #ifndef FZ_FILE_H
 #define FZ_FILE_H
 
@@ -39,6 +39,10 @@ fz_file_status fz_file_get_status(fz_file file);
 fossilize_result fz_file_open(const char *path, fz_file_mode mode, fz_file *file, fossilize_error *error);
 /* An empty file in the temporary folder that is gone once closed. */
 fossilize_result fz_file_open_scratch(fz_file *file, fossilize_error *error);
+/* An empty file that leaves nothing behind, however the process ends, until it is given the name `path`.
+ * False if the system, or that folder, has no such files. */
+bool fz_file_open_nameless(const char *path, fz_file *file);
+fossilize_result fz_file_give_name(fz_file file, const char *path, fossilize_error *error);
 void fz_file_close(fz_file *file);
 
 /* All of it, or an error. Threads may read at once. A file size limit is an error, not a signal. */

@@ -200,6 +200,34 @@ static void copy_folder(const char *path, char folder[PATH_MAX])
     folder[has_folder ? size : 2] = '\0';
 }
 
+fossilize_result fz_file_give_name(fz_file file, const char *path, fossilize_error *error)
+{
+    char link[32];
+    snprintf(link, sizeof(link), "/proc/self/fd/%d", descriptor_of(file));
+    return linkat(AT_FDCWD, link, AT_FDCWD, path, AT_SYMLINK_FOLLOW) == 0 ? FOSSILIZE_OK
+                                                                          : fail(error, "create", errno);
+}
+
+static fz_file open_in_folder(const char *folder)
+{
+    const int descriptor = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
+    return (fz_file){descriptor < 0 ? 0 : (intptr_t)move_out_of_the_way(descriptor) + 1};
+}
+
+/* Naming fails without /proc, and in an Android app. A trial finds that out before anything is written. */
+bool fz_file_open_nameless(const char *path, fz_file *file)
+{
+    char folder[PATH_MAX];
+    copy_folder(path, folder);
+    fz_file trial = open_in_folder(folder);
+    const bool can_name = trial.handle && fz_file_give_name(trial, path, NULL) == FOSSILIZE_OK;
+    if (can_name)
+        unlink(path);
+    fz_file_close(&trial);
+    *file = can_name ? open_in_folder(folder) : (fz_file){0};
+    return file->handle != 0;
+}
+
 void fz_path_sync_folder(const char *path)
 {
     char folder[PATH_MAX];

@@ -90,6 +90,19 @@ fossilize_result fz_file_open_scratch(fz_file *file, fossilize_error *error)
                         : fz_fail_with_last_error(error, "create a file in the temporary folder (TEMP)");
 }
 
+bool fz_file_open_nameless(const char *path, fz_file *file)
+{
+    (void)path;
+    *file = (fz_file){0};
+    return false;
+}
+
+fossilize_result fz_file_give_name(fz_file file, const char *path, fossilize_error *error)
+{
+    (void)file, (void)path;
+    return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "every file has a name on Windows");
+}
+
 void fz_file_close(fz_file *file)
 {
     if (file->handle)

@@ -42,7 +42,10 @@ static fossilize_result open_temporary(fz_output *output, const char *path, foss
                          prefix, fz_nanoseconds() + (uint64_t)i);
         if (!fz_buffer_string(&output->temporary_path))
             return FZ_OUT_OF_MEMORY(error);
-        result = fz_file_open(output->temporary_path.bytes, FZ_FILE_CREATE, &output->file, error);
+        const char *temporary = output->temporary_path.bytes;
+        output->is_nameless = fz_file_open_nameless(temporary, &output->file);
+        result = output->is_nameless ? FOSSILIZE_OK
+                                     : fz_file_open(temporary, FZ_FILE_CREATE, &output->file, error);
     }
     if (result == FOSSILIZE_OK && old.kind == FZ_FILE_REGULAR)
         fz_file_copy_access(output->file, &old);
@@ -97,6 +100,9 @@ fossilize_result fz_output_commit(fz_output *output, fossilize_error *error)
     /* Without this a power cut could cost the old file too. A new one has nothing to lose. */
     if (fz_path_status(path).kind != FZ_FILE_MISSING)
         FZ_TRY(about(path, fz_file_sync(output->file, error), error));
+    if (output->is_nameless)
+        FZ_TRY(about(path, fz_file_give_name(output->file, output->temporary_path.bytes, error), error));
+    output->is_nameless = false;
     FZ_TRY(
         about(path, fz_file_rename(&output->file, output->temporary_path.bytes, path, NULL, error), error));
     fz_file_close(&output->file);
@@ -107,7 +113,8 @@ void fz_output_close(fz_output *output)
 {
     if (output->file.handle) {
         fz_file_close(&output->file);
-        fz_path_remove(output->temporary_path.bytes);
+        if (!output->is_nameless)
+            fz_path_remove(output->temporary_path.bytes);
     }
     fz_buffer_destroy(&output->path);
     fz_buffer_destroy(&output->temporary_path);

@@ -1,4 +1,5 @@
-/* A file that appears whole or not at all: written under another name, then renamed. Errors name it. */
+/* A file that appears whole or not at all: written without a name, or else under another one, and then
+ * renamed. Errors name it. */
 #ifndef FZ_OUTPUT_H
 #define FZ_OUTPUT_H
 
@@ -8,6 +9,7 @@ typedef struct fz_output {
     fz_buffer path, temporary_path;
     fz_buffer pending;
     fz_file file;
+    bool is_nameless;
     uint64_t written;
 } fz_output;
 

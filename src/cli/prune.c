@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "cli/common/ids.h"
+#include "cli/common/output_folder.h"
 #include "cli/common/rewrite.h"
 #include "cli/common/scan.h"
 #include "cli/common/select.h"
@@ -88,6 +89,8 @@ static cli_status read_known(pruning *state)
         return CLI_OK;
     cli_input other;
     cli_status status = cli_open_inputs(&other, paths->items, paths->count);
+    if (status == CLI_OK)
+        status = cli_refuse_overwriting(state->settings->output, &other.paths);
     if (status == CLI_OK)
         status = cli_read_ids(&other, &state->known);
     cli_close_input(&other);

@@ -97,26 +97,14 @@ static bool note_unopenable(void *user, const char *path, const fossilize_error 
     return true;
 }
 
-/* Its message starts with the file's name. */
-static size_t source_of_problem(const fz_index *index, const fz_problem *problem)
-{
-    size_t source = 0;
-    for (; source + 1 < index->sources.count; source++) {
-        const char *name = index->sources.items[source].name;
-        if (strncmp(problem->message, name, strlen(name)) == 0 && problem->message[strlen(name)] == ':')
-            break;
-    }
-    return source;
-}
-
 static cli_status check_files(verification *state)
 {
     const fz_index *index = state->input.index;
     state->tallies = cli_allocate(index->sources.count, sizeof *state->tallies);
     for (size_t i = 0; i < index->problems.count; i++) {
         const fz_problem *problem = &index->problems.items[i];
-        report_in_source(state, source_of_problem(index, problem),
-                         problem->is_torn_end ? "tornEnd" : "damagedFile", problem->message);
+        report_in_source(state, problem->source, problem->is_torn_end ? "tornEnd" : "damagedFile",
+                         problem->message);
     }
     return cli_scan(
         &state->input,
@@ -143,12 +131,13 @@ static void print_results(verification *state)
     cJSON *document = cJSON_CreateObject();
     cJSON_AddBoolToObject(document, "ok", state->status == CLI_OK);
     cJSON *files = cJSON_AddArrayToObject(document, "files");
-    for (size_t i = 0; i < state->input.paths.count; i++) {
+    for (size_t i = 0; state->input.archive && i < state->input.index->sources.count; i++) {
+        const fz_source *source = &state->input.index->sources.items[i];
         const file_tally *tally = &state->tallies[i];
         if (!state->settings->json)
-            print_file_line(&state->input.index->sources.items[i], tally);
+            print_file_line(source, tally);
         cJSON *file = cli_json_append_object(files);
-        cli_json_add_text(file, "path", state->input.paths.items[i]);
+        cli_json_add_text(file, "path", source->name);
         cJSON_AddBoolToObject(file, "ok", !tally->has_problem);
         cli_json_add_count(file, "intact", tally->intact);
         cli_json_add_count(file, "lost", tally->lost);

@@ -233,7 +233,9 @@ static fossilize_result scan_file(foz_scan *scan)
         return FZ_FAIL(scan->error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE,
                        "this is a Mesa shader disk cache, which holds compiled code and no pipelines");
     scan->source->version = (uint8_t)start[15];
-    if (start[12] || start[13] || start[14] || (start[15] != 5 && start[15] != 6))
+    if (memcmp(start, FZ_FOZ_MAGIC, strlen(FZ_FOZ_MAGIC)) != 0)
+        FZ_TRY(fz_index_report(scan->index, false, 0, "the magic is wrong", scan->error));
+    else if (start[12] || start[13] || start[14] || (start[15] != 5 && start[15] != 6))
         return FZ_FAIL(scan->error, FOSSILIZE_ERROR_UNSUPPORTED,
                        "byte 12: this .foz is not of version 5 or 6");
     FZ_TRY(scan_entries(scan));

@@ -157,13 +157,15 @@ fossilize_result fz_index_report(fz_index *index, bool is_torn_end, uint64_t off
                                  fossilize_error *error)
 {
     index->damage_count += !is_torn_end;
-    if (index->problems.count == FZ_KEPT_PROBLEMS)
+    fz_source *source = fz_index_last_source(index);
+    if (source->has_damage && index->problems.count >= FZ_KEPT_PROBLEMS)
         return FOSSILIZE_OK;
+    source->has_damage |= !is_torn_end;
     fossilize_error problem;
-    fz_set_error(&problem, FOSSILIZE_ERROR_DAMAGED, "%s: byte %" PRIu64 ": %s",
-                 fz_index_last_source(index)->name, offset, cause);
+    fz_set_error(&problem, FOSSILIZE_ERROR_DAMAGED, "%s: byte %" PRIu64 ": %s", source->name, offset, cause);
     const char *message = fz_arena_string(&index->arena, problem.message);
-    if (!message || !FZ_PUSH(index->host, &index->problems, (fz_problem){is_torn_end, message}))
+    if (!message || !FZ_PUSH(index->host, &index->problems,
+                             (fz_problem){is_torn_end, (uint16_t)(index->sources.count - 1), message}))
         return FZ_OUT_OF_MEMORY(error);
     fz_log(index->host, is_torn_end ? FOSSILIZE_LOG_WARNING : FOSSILIZE_LOG_ERROR, "%s", message);
     return FOSSILIZE_OK;

@@ -65,6 +65,7 @@ typedef struct fz_mark {
 
 typedef struct fz_problem {
     bool is_torn_end; /* What a killed program leaves; anything else is damage. */
+    uint16_t source;
     const char *message;
 } fz_problem;
 
@@ -75,6 +76,7 @@ typedef struct fz_source {
     fz_format format;
     uint64_t file_size;
     uint32_t version;
+    bool has_damage;                                           /* That opening found. */
     uint32_t first[FZ_SECTION_COUNT], count[FZ_SECTION_COUNT]; /* Its entries in the index. */
     /* Containers only. */
     uint64_t code_offset, code_size; /* The folded part's code block. */
@@ -94,7 +96,7 @@ typedef struct fz_index {
     FZ_VECTOR(fz_use) uses;
     FZ_VECTOR(fz_mark) marks;
     fz_map mark_positions;
-    FZ_VECTOR(fz_problem) problems; /* The first FZ_KEPT_PROBLEMS. */
+    FZ_VECTOR(fz_problem) problems; /* The first FZ_KEPT_PROBLEMS, and each file's first. */
     size_t damage_count;
     fz_arena arena;
 } fz_index;

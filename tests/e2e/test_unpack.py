@@ -121,6 +121,12 @@ def test_assembly_without_a_version_gets_the_oldest_that_fits():
     fossilize("verify", "--spirv", packed())
 
 
+def test_an_empty_assembly_does_not_replace_a_module(unpacked):
+    installed("spirv-as")
+    files("shaderModules", "spv")[0].with_suffix(".spvasm").write_text("; nothing\n")
+    assert ".spvasm:1:1: there is no instruction" in fossilize("pack", "u", "-o", "b.json", status=2).stderr
+
+
 def test_an_assembly_error_gives_file_line_and_column(unpacked):
     installed("spirv-as")
     Path("u/shaderModules/a.spvasm").write_text("OpCapability Shader\n\n  OpMemoryModel Logical Wrong\n")

@@ -3,6 +3,9 @@
 #include <stdlib.h>
 
 #include "cli/common/text.h"
+#include "format/codec/codec.h"
+
+#define NO_ARCHIVE_IN_FOLDER "%s: no archive in this folder"
 
 const char *cli_join_path(fz_arena *arena, const char *folder, const char *name)
 {
@@ -39,23 +42,42 @@ fossilize_result cli_list_folder(const char *path, fz_arena *arena, cli_texts *n
     return result;
 }
 
+typedef enum file_look {
+    LOOKS_UNRELATED,
+    LOOKS_LIKE_ARCHIVE,
+    LOOKS_DAMAGED, /* Only its name is an archive's. */
+    LOOKS_EMPTY,   /* The same, as a program that is killed may leave it. */
+} file_look;
+
+/* As JSON is, in UTF-8 or after the mark of UTF-16. A container's header always has a zero byte. */
+static bool is_text(const char *start, size_t size)
+{
+    return !memchr(start, 0, size) || memcmp(start, "\xff\xfe", 2) == 0 || memcmp(start, "\xfe\xff", 2) == 0;
+}
+
+/* A file that cannot be read counts as an archive, so that opening it says why. */
+static file_look look_at(const char *path)
+{
+    const fz_file_status status = fz_path_status(path);
+    if (status.kind != FZ_FILE_REGULAR)
+        return LOOKS_UNRELATED;
+    char start[FZ_START_SIZE] = {0};
+    const size_t size = status.size < sizeof start ? (size_t)status.size : sizeof start;
+    fz_file file = {0};
+    const bool is_read = fz_file_open(path, FZ_FILE_READ, &file, NULL) == FOSSILIZE_OK &&
+                         fz_file_read(file, 0, start, size, NULL) == FOSSILIZE_OK;
+    fz_file_close(&file);
+    if (!is_read || fz_starts_like_archive(start, size))
+        return LOOKS_LIKE_ARCHIVE;
+    if (!cli_has_suffix(path, ".foz") && !cli_has_suffix(path, ".zst") &&
+        (!cli_has_suffix(path, ".json") || (size && is_text(start, size))))
+        return LOOKS_UNRELATED;
+    return size ? LOOKS_DAMAGED : LOOKS_EMPTY;
+}
+
 bool cli_may_be_archive(const char *path)
 {
-    static const char *const magics[] = {"FOSSILIZE0", "\201FOSSILIZE", "\x28\xb5\x2f\xfd"};
-    if (fz_path_status(path).kind != FZ_FILE_REGULAR)
-        return false;
-    fz_file file = {0};
-    if (fz_file_open(path, FZ_FILE_READ, &file, NULL) != FOSSILIZE_OK)
-        return true;
-    char start[10];
-    const bool is_read = fz_file_read(file, 0, start, sizeof start, NULL) == FOSSILIZE_OK;
-    fz_file_close(&file);
-    for (size_t i = 0; is_read && i < FZ_COUNT_OF(magics); i++)
-        if (memcmp(start, magics[i], strlen(magics[i])) == 0)
-            return true;
-    if (cli_has_suffix(path, ".foz"))
-        cli_warn("%s: left out, since it does not start like an archive", path);
-    return false;
+    return look_at(path) == LOOKS_LIKE_ARCHIVE;
 }
 
 static cli_status find_in_folder(const char *folder, fz_arena *arena, cli_texts *files)
@@ -66,16 +88,17 @@ static cli_status find_in_folder(const char *folder, fz_arena *arena, cli_texts 
     const cli_status status = cli_check(cli_list_folder(folder, arena, &names, &error), &error);
     for (size_t i = 0; status == CLI_OK && i < names.count; i++) {
         const char *path = cli_join_path(arena, folder, names.items[i]);
-        if (names.items[i][0] != '.' && cli_may_be_archive(path))
+        if (names.items[i][0] != '.' && look_at(path) != LOOKS_UNRELATED)
             CLI_PUSH(files, path);
     }
     free((void *)names.items);
     if (status == CLI_OK && files->count == count_before)
-        return CLI_FAIL(CLI_BAD_INPUT, "%s: no archive in this folder", folder);
+        return CLI_FAIL(CLI_BAD_INPUT, NO_ARCHIVE_IN_FOLDER, folder);
     return status;
 }
 
-cli_status cli_find_archives(const char *const *paths, size_t path_count, fz_arena *arena, cli_texts *files)
+static cli_status find_archives(const char *const *paths, size_t path_count, fz_arena *arena,
+                                cli_texts *files)
 {
     for (size_t i = 0; i < path_count; i++) {
         if (fz_path_status(paths[i]).kind == FZ_FILE_FOLDER)
@@ -86,47 +109,83 @@ cli_status cli_find_archives(const char *const *paths, size_t path_count, fz_are
     return CLI_OK;
 }
 
-fossilize_result cli_open_quietly(cli_input *input, const char *const *files, size_t file_count,
-                                  fossilize_error *error)
+static fossilize_result open_files(cli_input *input, const cli_texts *files, fossilize_error *error)
 {
-    const fossilize_archive_desc desc = {.paths = files, .path_count = (uint32_t)file_count};
+    const fossilize_archive_desc desc = {.paths = files->items, .path_count = (uint32_t)files->count};
     FZ_TRY(fossilize_archive_open(&desc, &input->archive, error));
     input->index = &input->archive->index;
     fz_loader_start(&input->loader, input->archive, NULL);
     return FOSSILIZE_OK;
 }
 
-/* Takes the files that `skip` agrees to out of the list. */
-static void drop_unopenable(cli_texts *paths, cli_skipper *skip, void *user)
+/* What the user named, and who decides about a file that does not open. */
+typedef struct opening {
+    const char *const *operands;
+    size_t operand_count;
+    cli_skipper *skip;
+    void *user;
+} opening;
+
+static bool was_named(const opening *state, const char *path)
 {
-    size_t kept = 0;
-    for (size_t i = 0; i < paths->count; i++) {
-        fossilize_archive *archive;
-        fossilize_error error;
-        if (fossilize_archive_open_file(paths->items[i], &archive, &error) == FOSSILIZE_OK ||
-            !skip(user, paths->items[i], &error))
-            paths->items[kept++] = paths->items[i];
+    for (size_t i = 0; i < state->operand_count; i++)
+        if (state->operands[i] == path)
+            return true;
+    return false;
+}
+
+/* Steam keeps lists of hashes and Mesa's cache beside its archives, and they must not spoil the folder. */
+static cli_status leave_out(cli_input *input, const opening *state, const char *path, fossilize_error *error)
+{
+    if (error->code == FOSSILIZE_ERROR_NOT_AN_ARCHIVE && !was_named(state, path)) {
+        if (look_at(path) != LOOKS_DAMAGED) {
+            cli_warn("left out: %s", error->message);
+            return CLI_OK;
+        }
+        error->code = FOSSILIZE_ERROR_DAMAGED;
+    }
+    input->has_lost_file = true;
+    return state->skip(state->user, path, error) ? CLI_OK : cli_check(error->code, error);
+}
+
+/* After opening them all has failed with `error`. */
+static cli_status open_the_rest(cli_input *input, const opening *state, fossilize_error *error)
+{
+    const cli_texts *paths = &input->paths;
+    cli_texts rest = {0};
+    cli_status status = CLI_OK;
+    for (size_t i = 0; status == CLI_OK && i < paths->count; i++) {
+        fossilize_archive *archive = NULL;
+        if (paths->count > 1 && fossilize_archive_open_file(paths->items[i], &archive, error) == FOSSILIZE_OK)
+            CLI_PUSH(&rest, paths->items[i]);
+        else
+            status = leave_out(input, state, paths->items[i], error);
         fossilize_archive_close(archive);
     }
-    paths->count = kept;
+    if (status == CLI_OK && rest.count)
+        status = cli_check(open_files(input, &rest, error), error);
+    else if (status == CLI_OK && !input->has_lost_file)
+        status = CLI_FAIL(CLI_BAD_INPUT, NO_ARCHIVE_IN_FOLDER, state->operands[0]);
+    free((void *)rest.items);
+    return status;
 }
 
 cli_status cli_open_what_opens(cli_input *input, const char *const *paths, size_t path_count,
                                cli_skipper *skip, void *user)
 {
     *input = (cli_input){0};
-    cli_texts *files = &input->paths;
-    CLI_TRY(cli_find_archives(paths, path_count, &input->arena, files));
+    CLI_TRY(find_archives(paths, path_count, &input->arena, &input->paths));
+    if (input->paths.count > FZ_MAX_SOURCES)
+        return CLI_FAIL(CLI_BAD_INPUT, "%zu files are over the limit of %d; merge some of them first",
+                        input->paths.count, FZ_MAX_SOURCES);
     fossilize_error error;
-    if (cli_open_quietly(input, files->items, files->count, &error) != FOSSILIZE_OK) {
-        drop_unopenable(files, skip, user);
-        if (files->count == 0)
-            return CLI_OK;
-        CLI_TRY(cli_check(cli_open_quietly(input, files->items, files->count, &error), &error));
+    if (open_files(input, &input->paths, &error) != FOSSILIZE_OK)
+        CLI_TRY(open_the_rest(input, &(opening){paths, path_count, skip, user}, &error));
+    for (size_t i = 0; input->archive && i < input->index->sources.count; i++) {
+        const fz_source *source = &input->index->sources.items[i];
+        if (source->has_unknown_parts && !source->has_damage)
+            cli_warn("%s: part of it is newer than this release, and is skipped", source->name);
     }
-    for (size_t i = 0; i < input->index->sources.count && !input->index->damage_count; i++)
-        if (input->index->sources.items[i].has_unknown_parts)
-            cli_warn("%s: part of it is newer than this release, and is skipped", files->items[i]);
     return CLI_OK;
 }
 

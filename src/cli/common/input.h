@@ -9,7 +9,8 @@ typedef struct cli_input {
     fossilize_archive *archive;
     const fz_index *index;
     fz_loader loader; /* For the main thread. */
-    cli_texts paths;  /* The files, with folders replaced by their archives. */
+    cli_texts paths;  /* The files, with folders replaced by their archives. Also those that did not open. */
+    bool has_lost_file; /* One was too damaged to open. */
     fz_arena arena;
 } cli_input;
 
@@ -27,12 +28,6 @@ cli_status cli_open_what_opens(cli_input *input, const char *const *paths, size_
 
 /* By its first bytes. A file that cannot be read counts too, so that opening it says why. */
 bool cli_may_be_archive(const char *path);
-
-/* The two steps of opening, for a command that takes files one by one. A folder
- * gives the files directly in it that start like an archive, by name; the paths live in `arena`. */
-cli_status cli_find_archives(const char *const *paths, size_t path_count, fz_arena *arena, cli_texts *files);
-fossilize_result cli_open_quietly(cli_input *input, const char *const *files, size_t file_count,
-                                  fossilize_error *error);
 
 /* Reports why an object did not load. Damage goes to cli_damage and a struct newer than this release to
  * cli_warn: both give CLI_OK, so go on without the object. Anything else is fatal. */

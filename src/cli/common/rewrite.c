@@ -25,15 +25,15 @@ static fossilize_result edit_for_output(void *user, fz_object *object, fz_arena 
 }
 
 /* In a container that fails its checksum, what looks new is far more likely a flipped bit. */
-static bool novelty_may_be_damage(const fz_index *index, const fz_source *source)
+static bool novelty_may_be_damage(const fz_source *source)
 {
-    return index->damage_count && source->format != FZ_FORMAT_FOZ;
+    return source->has_damage && source->format != FZ_FORMAT_FOZ;
 }
 
 static bool is_too_new(const cli_input *input, fz_ref ref, const fossilize_error *error)
 {
     return error->code == FOSSILIZE_ERROR_UNSUPPORTED &&
-           !novelty_may_be_damage(input->index, cli_source_of(input->index, ref));
+           !novelty_may_be_damage(cli_source_of(input->index, ref));
 }
 
 cli_status cli_report_uncopied(const cli_input *input, fz_ref ref, const fossilize_error *error,
@@ -48,7 +48,7 @@ cli_status cli_check_copyable(const cli_input *input, bool drop_unsupported)
 {
     for (size_t i = 0; i < input->index->sources.count; i++) {
         const fz_source *source = &input->index->sources.items[i];
-        if (source->has_unknown_parts && !drop_unsupported && !novelty_may_be_damage(input->index, source))
+        if (source->has_unknown_parts && !drop_unsupported && !novelty_may_be_damage(source))
             return CLI_FAIL(CLI_BAD_INPUT, "%s: rewriting it would lose the newer part" DROP_HINT,
                             source->name);
     }
@@ -63,7 +63,7 @@ cli_status cli_rewrite_set_source(cli_rewrite *rewrite, cli_input *input)
         CLI_TRY(cli_check(fz_writer_create(NULL, &rewrite->writer, &error), &error));
     rewrite->source = input;
     rewrite->is_overwriting_damage |=
-        input->index->damage_count && cli_is_among(rewrite->path, &input->paths);
+        (input->index->damage_count || input->has_lost_file) && cli_is_among(rewrite->path, &input->paths);
     const bool edits = rewrite->edit || fz_format_of_name(rewrite->path) == FZ_FORMAT_FOZ;
     return cli_check(fz_writer_set_source(rewrite->writer, input->archive, edits ? edit_for_output : NULL,
                                           rewrite, &error),

@@ -7,6 +7,13 @@
 
 extern const fz_deflate fz_deflate_codec;
 
+enum {
+    FZ_START_SIZE = 64
+};
+
+/* Whether a file's first `size` bytes, of at most FZ_START_SIZE, are those of any of the formats. */
+bool fz_starts_like_archive(const char start[FZ_START_SIZE], size_t size);
+
 /* Puts what the frames hold into a private store. A fault in them leaves what came before it, and is named in
  * `fault`, with the offset; otherwise its code is FOSSILIZE_OK. */
 fossilize_result fz_zstd_unpack(const fz_store *frames, fz_store *content, uint64_t *offset,

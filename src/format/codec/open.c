@@ -33,6 +33,22 @@ static bool is_zstd(const char *start, size_t size)
     return size >= 4 && (is_skippable || memcmp(start, "\x28\xb5\x2f\xfd", 4) == 0);
 }
 
+/* A .foz with a damaged magic still shows its first entry's header. */
+static bool is_foz(const char *start, size_t size)
+{
+    const char *entry = start + FZ_FOZ_HEADER_SIZE;
+    uint32_t method = 0;
+    memcpy(&method, entry + offsetof(fz_foz_header, method), sizeof(method));
+    return starts_with(start, size, FZ_FOZ_MAGIC) ||
+           (size == FZ_START_SIZE && starts_with(entry, size, "0000000000000000000000") &&
+            (method == FZ_FOZ_PLAIN || method == FZ_FOZ_COMPRESSED));
+}
+
+bool fz_starts_like_archive(const char start[FZ_START_SIZE], size_t size)
+{
+    return size && (is_container(start, size) || is_zstd(start, size) || is_foz(start, size));
+}
+
 static fossilize_result scan_zstd(opening *state, fz_source *source)
 {
     fz_store content = {.memory.host = &state->archive->host};
@@ -56,7 +72,7 @@ static fossilize_result scan_source(opening *state, const char *name, fz_store *
 {
     FZ_TRY(fz_index_add_source(&state->archive->index, name, store, state->error));
     fz_source *source = fz_index_last_source(&state->archive->index);
-    char start[64] = {0};
+    char start[FZ_START_SIZE] = {0};
     const size_t size = source->file_size < sizeof(start) ? (size_t)source->file_size : sizeof(start);
     if (size == 0)
         return FZ_FAIL(state->error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE, "byte 0: the file is empty");
@@ -67,7 +83,7 @@ static fossilize_result scan_source(opening *state, const char *name, fz_store *
         source->format = FZ_FORMAT_ZSTD;
         return scan_zstd(state, source);
     }
-    if (!starts_with(start, size, FZ_FOZ_MAGIC))
+    if (!is_foz(start, size))
         return FZ_FAIL(
             state->error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE,
             "byte 0: this is no archive: it does not start like a FOSSILIZE container, a .foz or a .zst");

@@ -1,0 +1,98 @@
+"""What all archive commands share: folders as inputs, and outputs that cost nothing else."""
+
+import os
+import struct
+from pathlib import Path
+from signal import SIGINT, SIGKILL
+
+import pytest
+
+from archives import (FOZ_HEADER, container, counts, foz_dependencies, foz_entry, foz_pipeline, sample_document,
+                      write)
+from harness import FOSSILIZE, capture_workload, fossilize, fossilize_json, start, wait_until
+
+
+def foz(number):
+    return FOZ_HEADER + foz_dependencies() + foz_pipeline(number)
+
+
+@pytest.fixture(autouse=True)
+def folder():
+    Path("all").mkdir()
+    write("all/good.foz", foz(0))
+
+
+@pytest.mark.parametrize("name, content", [
+    ("b.foz", lambda: bytes(100) + foz(1)[100:]),
+    ("b.zst", lambda: b"\x29\xb5\x2f\xfd" + bytes(100)),
+    ("b.json", lambda: b"X" + container(*sample_document())[1:]),
+    ("b.json", lambda: container(*sample_document())[:7]),
+    ("b", lambda: container(*sample_document())[:30]),
+], ids=["zeroed-foz", "zst", "container-of-2018", "cut-in-magic", "cut-in-header"])
+def test_a_file_with_a_damaged_start_is_reported_and_never_replaced(name, content):
+    damaged = write(f"all/{name}", content())
+    assert f"{damaged}: byte " in fossilize("merge", "all", "-o", "out.json", status=1).stderr
+    assert counts("out.json")["computePipelines"] == 1
+    assert [problem["file"] for problem in fossilize_json("verify", "all", status=1)["problems"]] == [str(damaged)]
+    assert "left as it is" in fossilize("merge", "all", "-o", damaged, status=1).stderr
+    assert "also an input" in fossilize("diff", "all", "out.json", "-o", damaged, status=2).stderr
+    assert damaged.read_bytes() == content()
+
+
+def test_a_damaged_magic_costs_no_object():
+    write("all/b", b"\x80" + foz(1)[1:])
+    fossilize("convert", "all/good.foz", "-o", "all/c")
+    write("all/c", b"X" + Path("all/c").read_bytes()[1:])
+    errors = fossilize("merge", "all", "-o", "out.json", status=1).stderr
+    assert "all/b: byte 0: the magic is wrong" in errors and "all/c: byte 0: the magic is wrong" in errors
+    assert counts("out.json")["computePipelines"] == 2
+
+
+def test_what_steam_keeps_beside_its_archives_does_not_spoil_the_folder():
+    write("all/whitelist.foz", FOZ_HEADER, b"%024x%016x" % (4, 77), struct.pack("<4I", 0, 1, 0, 0))
+    write("all/empty.foz")
+    Path("all/notes.json").write_text("{}", "utf-16")
+    [empty, whitelist] = fossilize("verify", "all").stderr.splitlines()
+    assert "left out: all/empty.foz" in empty and "only hashes" in whitelist
+    os.remove("all/good.foz")
+    assert "no archive in this folder" in fossilize("info", "all", status=2).stderr
+
+
+def test_a_zst_that_starts_with_a_skippable_frame_is_found():
+    fossilize("convert", write("b.foz", foz(1)), "-o", "b.zst")
+    write("all/b", struct.pack("<2I", 0x184D2A50, 0), Path("b.zst").read_bytes())
+    assert counts("all")["computePipelines"] == 2
+
+
+def test_each_damaged_file_is_named_however_many_problems_come_before():
+    write("all/a\nb.foz", foz(1), foz_entry(8, 1, b"no link") * 1100)
+    write("all/b.foz", foz(2), foz_entry(8, 1, b"no link"))
+    assert [file["ok"] for file in fossilize_json("verify", "all", status=1)["files"]] == [False, False, True]
+
+
+def test_prune_does_not_replace_the_archive_that_it_compares_with():
+    write("b.foz", foz(1))
+    assert "also an input" in fossilize("prune", "b.foz", "--drop-known", "all", "-o", "all/good.foz", status=2).stderr
+    assert Path("all/good.foz").read_bytes() == foz(0)
+
+
+def is_writing_in(process, folder):
+    try:
+        return any(os.readlink(link).startswith(f"{Path(folder).resolve()}/") and link.stat().st_size
+                   for link in Path(f"/proc/{process.pid}/fd").iterdir())
+    except FileNotFoundError:
+        return False
+
+
+@pytest.mark.parametrize("signal", [SIGINT, SIGKILL])
+def test_a_command_that_is_ended_while_it_writes_leaves_nothing_behind(signal):
+    try:
+        os.close(os.open("all", os.O_TMPFILE | os.O_RDWR))
+    except OSError:
+        pytest.skip("this file system has no O_TMPFILE")
+    capture_workload("a.json", 20000)
+    with start("env", "--default-signal=INT", FOSSILIZE, "convert", "a.json", "-o", "all/slow.foz") as process:
+        wait_until(lambda: is_writing_in(process, "all"))
+        process.send_signal(signal)
+        assert process.wait() == -signal
+    assert os.listdir("all") == ["good.foz"]
