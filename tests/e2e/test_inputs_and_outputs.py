@@ -80,8 +80,19 @@ def is_writing_in(process, folder):
     try:
         return any(os.readlink(link).startswith(f"{Path(folder).resolve()}/") and link.stat().st_size
                    for link in Path(f"/proc/{process.pid}/fd").iterdir())
-    except FileNotFoundError:
+    except OSError:  # It has closed the file, or ended.
         return False
+
+
+def is_ended_in_time(signal):
+    """On a busy machine the command may finish first."""
+    with start("env", "--default-signal=INT", FOSSILIZE, "convert", "a.json", "-o", "all/b.foz") as process:
+        wait_until(lambda: process.poll() is not None or is_writing_in(process, "all"))
+        process.send_signal(signal)
+        assert process.wait() in (0, -signal)
+    has_finished = Path("all/b.foz").exists()
+    Path("all/b.foz").unlink(missing_ok=True)
+    return not has_finished
 
 
 @pytest.mark.parametrize("signal", [SIGINT, SIGKILL])
@@ -91,8 +102,5 @@ def test_a_command_that_is_ended_while_it_writes_leaves_nothing_behind(signal):
     except OSError:
         pytest.skip("this file system has no O_TMPFILE")
     capture_workload("a.json", 20000)
-    with start("env", "--default-signal=INT", FOSSILIZE, "convert", "a.json", "-o", "all/slow.foz") as process:
-        wait_until(lambda: is_writing_in(process, "all"))
-        process.send_signal(signal)
-        assert process.wait() == -signal
+    wait_until(lambda: is_ended_in_time(signal))
     assert os.listdir("all") == ["good.foz"]
