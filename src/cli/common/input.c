@@ -109,9 +109,10 @@ static cli_status find_archives(const char *const *paths, size_t path_count, fz_
     return CLI_OK;
 }
 
-static fossilize_result open_files(cli_input *input, const cli_texts *files, fossilize_error *error)
+fossilize_result cli_open_quietly(cli_input *input, const char *const *files, size_t file_count,
+                                  fossilize_error *error)
 {
-    const fossilize_archive_desc desc = {.paths = files->items, .path_count = (uint32_t)files->count};
+    const fossilize_archive_desc desc = {.paths = files, .path_count = (uint32_t)file_count};
     FZ_TRY(fossilize_archive_open(&desc, &input->archive, error));
     input->index = &input->archive->index;
     fz_loader_start(&input->loader, input->archive, NULL);
@@ -163,7 +164,7 @@ static cli_status open_the_rest(cli_input *input, const opening *state, fossiliz
         fossilize_archive_close(archive);
     }
     if (status == CLI_OK && rest.count)
-        status = cli_check(open_files(input, &rest, error), error);
+        status = cli_check(cli_open_quietly(input, rest.items, rest.count, error), error);
     else if (status == CLI_OK && !input->has_lost_file)
         status = CLI_FAIL(CLI_BAD_INPUT, NO_ARCHIVE_IN_FOLDER, state->operands[0]);
     free((void *)rest.items);
@@ -179,7 +180,7 @@ cli_status cli_open_what_opens(cli_input *input, const char *const *paths, size_
         return CLI_FAIL(CLI_BAD_INPUT, "%zu files are over the limit of %d; merge some of them first",
                         input->paths.count, FZ_MAX_SOURCES);
     fossilize_error error;
-    if (open_files(input, &input->paths, &error) != FOSSILIZE_OK)
+    if (cli_open_quietly(input, input->paths.items, input->paths.count, &error) != FOSSILIZE_OK)
         CLI_TRY(open_the_rest(input, &(opening){paths, path_count, skip, user}, &error));
     for (size_t i = 0; input->archive && i < input->index->sources.count; i++) {
         const fz_source *source = &input->index->sources.items[i];

@@ -29,6 +29,10 @@ cli_status cli_open_what_opens(cli_input *input, const char *const *paths, size_
 /* By its first bytes. A file that cannot be read counts too, so that opening it says why. */
 bool cli_may_be_archive(const char *path);
 
+/* Opens files into a zeroed input, and prints nothing. */
+fossilize_result cli_open_quietly(cli_input *input, const char *const *files, size_t file_count,
+                                  fossilize_error *error);
+
 /* Reports why an object did not load. Damage goes to cli_damage and a struct newer than this release to
  * cli_warn: both give CLI_OK, so go on without the object. Anything else is fatal. */
 cli_status cli_report_unloadable(const fossilize_error *error);
