@@ -2,13 +2,14 @@
 
 import os
 import struct
+import zlib
 from pathlib import Path
 from signal import SIGINT, SIGKILL
 
 import pytest
 
-from archives import (FOZ_HEADER, container, counts, foz_dependencies, foz_entry, foz_pipeline, sample_document,
-                      write)
+from archives import (FOZ_HEADER, container, counts, foz_dependencies, foz_entries, foz_entry, foz_pipeline,
+                      sample_document, write)
 from harness import FOSSILIZE, capture_workload, fossilize, fossilize_json, start, wait_until
 
 
@@ -104,3 +105,13 @@ def test_a_command_that_is_ended_while_it_writes_leaves_nothing_behind(signal):
     capture_workload("a.json", 20000)
     wait_until(lambda: is_ended_in_time(signal))
     assert os.listdir("all") == ["good.foz"]
+
+
+def test_a_foz_of_version_5_reads_like_one_of_version_6():
+    data = foz(0)
+    older = b'"version":5,"application":"00000000000000a1"'
+    entries = [foz_entry(tag, int(hash, 16), zlib.decompress(data[at + 56:end]).replace(b'"version":6', older))
+               for tag, hash, at, end in foz_entries(data)]
+    write("old.foz", FOZ_HEADER[:-1], b"\5", *entries)
+    assert fossilize_json("info", "old.foz")["files"][0]["version"] == 5
+    assert fossilize_json("diff", "old.foz", "all/good.foz")["pipelines"]["inBoth"] == 1
