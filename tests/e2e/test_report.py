@@ -8,7 +8,8 @@ from signal import SIGSEGV
 
 import pytest
 
-from archives import hashes
+from archives import FIRST_PIPELINE_HASH, FOZ_HEADER, foz_dependencies, foz_pipeline, hashes, write
+from captures import play
 from handmade import Handmade, depth_test, rasterization
 from harness import SANITIZED, capture_workload, fault_driver, fossilize, installed, lavapipe, workload
 
@@ -210,3 +211,21 @@ def test_no_input_is_overwritten():
     for path in "a.json", "results.json":
         fossilize("report", "a.json", "--bench", "results.json", "-o", path, status=2)
     assert Path("a.json").read_bytes() == before
+
+
+def test_a_damaged_archive_gives_a_page_of_what_is_intact(page):
+    entries = [foz_pipeline(number) for number in range(3)]
+    entries[1] = entries[1][:-1] + bytes([entries[1][-1] ^ 1])
+    page.open(write("a.foz", FOZ_HEADER, foz_dependencies(), *entries), status=1)
+    assert page.column("Status") == ["unreadable", "", ""]
+    page.click("rows", f"{FIRST_PIPELINE_HASH + 1:016x}")
+    assert "a.foz: byte" in page.text("#detail")
+
+
+def test_a_linked_pipeline_shows_the_shaders_of_its_libraries(page):
+    play("scenes", "libraries", "mesh", "raytracing")
+    page.open("a.json")
+    stages = [" ".join(re.sub("[0-9a-f]{8}", " ", text).split()) for text in page.column("Shaders")]
+    rows = set(zip(page.column("Kind"), stages))
+    assert {("graphics", "vert frag"), ("graphics library", "vert"), ("graphics library", "")} <= rows
+    assert any(kind == "ray tracing" and "raygen" in shaders for kind, shaders in rows)

@@ -116,11 +116,13 @@ def test_values_keep_their_meaning():
     custom = sampler(addressModeU=3, borderColor="VK_BORDER_COLOR_FLOAT_CUSTOM_EXT", pNext=[border])
     fixed = archive.add("samplers", custom)
     hash = archive.graphics(EMPTY, bindings=[binding(4, "SAMPLER", 2, immutableSamplers=[fixed, fixed])], constant=7,
+                            flags=0x200303,  # Only the lowest bit means something to Vulkan SC.
                             rasterizationState=rasterization(cullMode=3, depthBiasEnable=1, depthBiasClamp=-0.1))
     export(archive.save())
     document = check_all()[hash]
     state = document["GraphicsPipelineState"]
     pipeline = state["GraphicsPipeline"]
+    assert pipeline["flags"] == "VK_PIPELINE_CREATE_DISABLE_OPTIMIZATION_BIT"
     assert pipeline["pRasterizationState"]["depthBiasClamp"] == pytest.approx(-0.1)
     assert pipeline["pViewportState"]["pScissors"][0]["extent"] == {"width": 1, "height": 1}
     assert base64.b64decode(pipeline["pStages"][1]["pSpecializationInfo"]["pData"]) == b"\7\0\0\0"

@@ -11,12 +11,13 @@ enum {
     LONGEST_NAMED_LIST = 255
 };
 
-/* They concern a compile at run time, which Vulkan SC never does. */
-#define RUN_TIME_FLAGS                                                                                       \
+/* They concern a compile at run time, which Vulkan SC never does, or dynamic rendering, which it lacks. */
+#define DROPPED_FLAGS                                                                                        \
     (FZ_PIPELINE_CREATE_ALLOW_DERIVATIVES_BIT | FZ_PIPELINE_CREATE_DERIVATIVE_BIT |                          \
      FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT |                                              \
      FZ_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT | FZ_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR |        \
-     FZ_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR)
+     FZ_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR |                                           \
+     FZ_PIPELINE_CREATE_RENDERING_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR)
 
 typedef struct builder {
     fz_loader *loader;
@@ -131,7 +132,7 @@ static void add_shader_files(builder *builder, const fz_pipeline_parts *parts)
 /* Vulkan SC 1.0 has only the 32-bit flags, and wants a base index of 0. */
 static void drop_run_time_state(void *info)
 {
-    const uint64_t flags = fz_pipeline_flags(info) & ~(uint64_t)RUN_TIME_FLAGS;
+    const uint64_t flags = fz_pipeline_flags(info) & ~(uint64_t)DROPPED_FLAGS;
     for (fz_chained *link = info; flags <= INT32_MAX && link; link = (fz_chained *)link->pNext) {
         if (link->pNext && link->pNext->sType == FZ_STRUCTURE_TYPE_PIPELINE_CREATE_FLAGS_2_CREATE_INFO)
             link->pNext = link->pNext->pNext;

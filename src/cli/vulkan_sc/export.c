@@ -10,9 +10,8 @@
 typedef struct exporter {
     const export_task *task;
     sc_header header;
-    fz_map label_of_id; /* A pipeline's file is named for its label: to its place in `labels`, plus one. */
+    fz_map label_of_id; /* A pipeline's file is named for its label, which is never 0. */
     fz_map taken_labels;
-    cli_numbers labels;
     size_t skipped, duplicates;
 } exporter;
 
@@ -21,11 +20,10 @@ static uint64_t choose_label(exporter *exporter, const fz_object *pipeline)
 {
     uint64_t label = pipeline->hash && !fz_map_get(&exporter->taken_labels, pipeline->hash) ? pipeline->hash
                                                                                             : pipeline->id;
-    while (fz_map_get(&exporter->taken_labels, label))
+    while (!label || fz_map_get(&exporter->taken_labels, label))
         label++;
-    CLI_PUSH(&exporter->labels, label);
     cli_need_memory(fz_map_put(&exporter->taken_labels, label, true) &&
-                    fz_map_put(&exporter->label_of_id, pipeline->id, exporter->labels.count));
+                    fz_map_put(&exporter->label_of_id, pipeline->id, label));
     return label;
 }
 
@@ -50,7 +48,7 @@ static cli_status write_pipeline(exporter *exporter, const sc_document *document
     const uint64_t earlier = fz_map_get(&exporter->label_of_id, pipeline->id);
     char name[40];
     snprintf(name, sizeof(name), "pipeline_" FZ_HASH_FORMAT ".json",
-             earlier ? exporter->labels.items[earlier - 1] : choose_label(exporter, pipeline));
+             earlier ? earlier : choose_label(exporter, pipeline));
     sc_list_pipeline(&exporter->header, pipeline, name);
     exporter->duplicates += earlier != 0;
     if (earlier)
@@ -116,7 +114,7 @@ static cli_status export_all(exporter *exporter)
     }
     cli_progress_end(&progress);
     CLI_TRY(status);
-    if (!exporter->labels.count)
+    if (!exporter->label_of_id.count)
         return CLI_FAIL(CLI_FOUND, "none of the pipelines can be exported, so nothing is written");
     if (!task->settings->pipelines.count)
         CLI_TRY(count_the_rest(exporter));
@@ -126,8 +124,9 @@ static cli_status export_all(exporter *exporter)
     fz_buffer_destroy(&header);
     if (status == CLI_OK)
         printf("%s: %zu pipeline%s exported, %zu duplicate%s, %zu skipped.\n",
-               cli_safe(task->folder->name).text, exporter->labels.count, cli_plural(exporter->labels.count),
-               exporter->duplicates, cli_plural(exporter->duplicates), exporter->skipped);
+               cli_safe(task->folder->name).text, exporter->label_of_id.count,
+               cli_plural(exporter->label_of_id.count), exporter->duplicates,
+               cli_plural(exporter->duplicates), exporter->skipped);
     return status;
 }
 
@@ -140,6 +139,5 @@ cli_status export_vulkan_sc(const export_task *task)
     sc_destroy_header(&exporter.header);
     fz_map_destroy(&exporter.label_of_id);
     fz_map_destroy(&exporter.taken_labels);
-    fz_release(NULL, exporter.labels.items);
     return status;
 }

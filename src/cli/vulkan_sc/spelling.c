@@ -102,7 +102,7 @@ static cJSON *spell_handle(sc_speller *speller, const fz_member *member, uint64_
         SC_REFUSE(speller, "Vulkan SC has no null handle in %s", member->name);
         return null_pointer();
     }
-    const fz_ref target = {(fossilize_type)member->type, (uint32_t)(reference - 1)};
+    const fz_ref target = fz_target_of((fossilize_type)member->type, reference);
     return cJSON_CreateString(speller->name_object(speller->user, target));
 }
 
