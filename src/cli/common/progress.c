@@ -64,6 +64,11 @@ void cli_progress_advance(cli_progress *progress, uint64_t step)
         cli_note("%s: %s", progress->label, figures);
 }
 
+void cli_progress_reach(cli_progress *progress, uint64_t done)
+{
+    cli_progress_advance(progress, done > progress->done ? done - progress->done : 0);
+}
+
 void cli_progress_end(cli_progress *progress)
 {
     if (progress->columns)

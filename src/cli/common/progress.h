@@ -16,6 +16,8 @@ typedef struct cli_progress {
 cli_progress cli_progress_start(const char *label, uint64_t total);
 /* Cheap enough for every object. A step of 0 only keeps the display alive. */
 void cli_progress_advance(cli_progress *progress, uint64_t step);
+/* The same, given how much is done in all. It never goes back. */
+void cli_progress_reach(cli_progress *progress, uint64_t done);
 /* Takes the bar away. Call it before printing results. */
 void cli_progress_end(cli_progress *progress);
 

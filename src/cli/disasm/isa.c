@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/disasm/disasm.h"
+#include "cli/gpu/executables.h"
 #include "object/pipeline.h"
 
 #define DEVICE_FUNCTION(device, name) ((PFN_##name)fz_device_function(device, #name))
@@ -45,29 +46,20 @@ static void write_forms(const fz_device *device, const VkPipelineExecutableInfoK
 
 static void write_executables(const fz_device *device, VkPipeline pipeline, uint32_t stage, fz_buffer *out)
 {
-    const PFN_vkGetPipelineExecutablePropertiesKHR get =
-        DEVICE_FUNCTION(device, vkGetPipelineExecutablePropertiesKHR);
-    const VkPipelineInfoKHR info = {VK_STRUCTURE_TYPE_PIPELINE_INFO_KHR, NULL, pipeline};
-    uint32_t count = 0;
-    if (!get || get(device->vulkan.device, &info, &count, NULL) < 0 || !count)
-        return;
-    VkPipelineExecutablePropertiesKHR *executables = cli_allocate(count, sizeof(*executables));
-    for (uint32_t i = 0; i < count; i++)
-        executables[i].sType = VK_STRUCTURE_TYPE_PIPELINE_EXECUTABLE_PROPERTIES_KHR;
-    const bool is_filled = get(device->vulkan.device, &info, &count, executables) >= 0;
+    const gpu_executables executables = gpu_list_executables(device, pipeline);
     /* A driver may fold all ray tracing stages into an executable that names only one, or none. */
     const bool traces_rays =
         stage >= FZ_SHADER_STAGE_RAYGEN_BIT_KHR && stage <= FZ_SHADER_STAGE_CALLABLE_BIT_KHR;
     bool is_named = false;
-    for (uint32_t i = 0; is_filled && i < count; i++)
-        is_named |= (executables[i].stages & stage) != 0;
-    for (uint32_t i = 0; is_filled && i < count; i++) {
+    for (uint32_t i = 0; i < executables.count; i++)
+        is_named |= (executables.items[i].stages & stage) != 0;
+    for (uint32_t i = 0; i < executables.count; i++) {
         const VkPipelineExecutableInfoKHR executable = {VK_STRUCTURE_TYPE_PIPELINE_EXECUTABLE_INFO_KHR, NULL,
                                                         pipeline, i};
-        if (executables[i].stages & stage || (traces_rays && !is_named))
-            write_forms(device, &executable, executables[i].name, out);
+        if (executables.items[i].stages & stage || (traces_rays && !is_named))
+            write_forms(device, &executable, executables.items[i].name, out);
     }
-    free(executables);
+    free(executables.items);
 }
 
 static void write_shader_info(const fz_device *device, VkPipeline pipeline, uint32_t stage, fz_buffer *out)

@@ -80,8 +80,7 @@ static bool lose(void *user, const pool_loss *loss)
 
 static void advance(void *user, uint32_t done)
 {
-    cli_progress *progress = &((opt_run *)user)->progress;
-    cli_progress_advance(progress, done > progress->done ? done - progress->done : 0);
+    cli_progress_reach(&((opt_run *)user)->progress, done);
 }
 
 static cli_status optimize_modules(opt_run *run, const pool_loan *loan)

@@ -93,7 +93,7 @@ static void wait_for_tool(const reduce_session *session, fz_process *tool, const
 {
     cli_progress progress = cli_progress_start("spirv-reduce, bytes gone", size);
     while (!fz_process_wait(tool, POLL_MILLISECONDS) && !reduce_must_stop(&session->judge))
-        cli_progress_advance(&progress, size - fz_path_status(smallest).size - progress.done);
+        cli_progress_reach(&progress, size - fz_path_status(smallest).size);
     cli_progress_end(&progress);
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/common/message.h"
+#include "cli/gpu/executables.h"
 #include "object/pipeline.h"
 
 const void *stats_feedback_chain(stats_feedback *feedback, const fz_device *device)
@@ -89,25 +90,16 @@ static void write_statistics(const fz_device *device, VkPipeline pipeline, uint3
 void stats_collect(const fz_device *device, uint64_t pipeline, const stats_feedback *feedback,
                    uint64_t wall_nanoseconds, fz_buffer *out)
 {
-    const PFN_vkGetPipelineExecutablePropertiesKHR get =
-        (PFN_vkGetPipelineExecutablePropertiesKHR)fz_device_function(device,
-                                                                     "vkGetPipelineExecutablePropertiesKHR");
-    VkPipelineInfoKHR info = {.sType = VK_STRUCTURE_TYPE_PIPELINE_INFO_KHR};
-    memcpy((void *)&info.pipeline, &pipeline, sizeof(pipeline));
-    uint32_t count = 0;
-    if (!get || get(device->vulkan.device, &info, &count, NULL) < 0 || !count)
-        return;
-    VkPipelineExecutablePropertiesKHR *executables = cli_allocate(count, sizeof(*executables));
-    for (uint32_t i = 0; i < count; i++)
-        executables[i].sType = VK_STRUCTURE_TYPE_PIPELINE_EXECUTABLE_PROPERTIES_KHR;
-    const bool is_filled = get(device->vulkan.device, &info, &count, executables) >= 0;
-    for (uint32_t i = 0; is_filled && i < count; i++) {
+    VkPipeline handle;
+    memcpy((void *)&handle, &pipeline, sizeof(pipeline));
+    const gpu_executables executables = gpu_list_executables(device, handle);
+    for (uint32_t i = 0; i < executables.count; i++) {
         fz_buffer_printf(out, "%" PRIu64 "%c%" PRIu64 "%c%" PRIu64 "%c%.255s%c%" PRIu32 "%c",
                          wall_nanoseconds, 0, duration_of(&feedback->pipeline), 0,
-                         stage_duration(feedback, executables[i].stages), 0, executables[i].name, 0,
-                         executables[i].subgroupSize, 0);
-        write_statistics(device, info.pipeline, i, out);
+                         stage_duration(feedback, executables.items[i].stages), 0, executables.items[i].name,
+                         0, executables.items[i].subgroupSize, 0);
+        write_statistics(device, handle, i, out);
         fz_buffer_append(out, "", 1);
     }
-    free(executables);
+    free(executables.items);
 }
