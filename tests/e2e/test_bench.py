@@ -6,7 +6,9 @@ import pytest
 
 from captures import play
 from handmade import Handmade, binding, depth_test, rasterization
-from harness import SANITIZED, fault_driver, fossilize, fossilize_json, lavapipe, modern_lavapipe, radv, shared_data
+from harness import (SANITIZED, capture_workload, fault_driver, fossilize, fossilize_json, lavapipe, modern_lavapipe, radv,
+                     shared_data)
+from modules import objects, spirv_tools
 
 SIZE = 32
 COLOR = "layout(location = 0) out vec4 color;"
@@ -194,6 +196,17 @@ def test_a_comparison_counts_the_pipelines_without_a_counterpart():
     output = fossilize("bench", "--compare", "before.json", archive.save(), "--size", 8, driver=lavapipe()).stdout
     assert all(hash in output for hash in hashes) and "0 only in the first archive, 1 only in the second" in output
     assert "two archives" in fossilize("bench", "--compare", "before.json", status=2).stderr
+
+
+@pytest.mark.usefixtures(spirv_tools.__name__)
+def test_a_capture_is_compared_with_what_opt_made_of_it():
+    capture_workload("a.json", 4)
+    fossilize("opt", "a.json", "-o", "b.json")
+    before, after = ([row["hash"] for row in objects(path, "graphicsPipelines")] for path in ("a.json", "b.json"))
+    rows = bench("--compare", "a.json", "b.json", "--save-images", "drawn")
+    assert set(before).isdisjoint(after)
+    assert {row["before"]["hash"]: hash for hash, row in rows.items()} == dict(zip(before, after))
+    assert {path.stem for path in Path("drawn").iterdir()} == {f"{h}-{side}" for h in after for side in ("before", "after")}
 
 
 @pytest.mark.parametrize("driver", [radv, fault_driver])

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/bench/bench.h"
+#include "cli/bench/pairs.h"
 #include "cli/common/output_folder.h"
 #include "cli/common/progress.h"
 #include "cli/common/select.h"
@@ -34,40 +35,28 @@ typedef struct benchmark {
     fz_map saved_pictures;
 } benchmark;
 
-static uint64_t label_of(const cli_input *input, fz_ref ref)
-{
-    return fz_map_key(ref.type, fz_index_entry(input->index, ref)->hash);
-}
-
 static void plan_job(benchmark *bench, uint32_t side, fz_ref ref)
 {
     const uint64_t hash = fz_index_entry(bench->inputs[side].index, ref)->hash;
     CLI_PUSH(&bench->planned, (bench_job){.ref = ref, .hash = hash, .side = side});
 }
 
-/* Counterparts have the same hash, which `opt` keeps. They run in turn, so that drift hits both alike. */
+/* Counterparts run in turn, so that drift hits both alike. */
 static void plan_pairs(benchmark *bench, const fz_refs *chosen)
 {
-    cli_selection others = {0};
-    cli_select_all_pipelines(&bench->inputs[1], &others);
-    fz_map other_of_label = {0}, paired = {0};
-    for (size_t i = 0; i < others.refs.count; i++)
-        cli_need_memory(
-            fz_map_put(&other_of_label, label_of(&bench->inputs[1], others.refs.items[i]), i + 1));
+    fz_map counterparts = {0};
+    const size_t only_after = bench_pair_up(&bench->inputs[0], &bench->inputs[1], &counterparts);
     for (size_t i = 0; i < chosen->count; i++) {
-        const uint64_t other = fz_map_get(&other_of_label, label_of(&bench->inputs[0], chosen->items[i]));
+        const fz_ref ref = chosen->items[i];
+        const uint64_t other = fz_map_get(&counterparts, fz_ref_key(ref));
         bench->results.unmatched[0] += !other;
         if (other) {
-            plan_job(bench, 0, chosen->items[i]);
-            plan_job(bench, 1, others.refs.items[other - 1]);
-            cli_need_memory(fz_map_put(&paired, other, true));
+            plan_job(bench, 0, ref);
+            plan_job(bench, 1, (fz_ref){ref.type, (uint32_t)(other - 1)});
         }
     }
-    if (!bench->settings->pipelines.count)
-        bench->results.unmatched[1] = other_of_label.count - paired.count;
-    fz_map_destroy(&other_of_label);
-    fz_map_destroy(&paired);
-    cli_selection_destroy(&others);
+    bench->results.unmatched[1] = bench->settings->pipelines.count ? 0 : only_after;
+    fz_map_destroy(&counterparts);
 }
 
 static cli_status plan(benchmark *bench)
@@ -90,7 +79,7 @@ static cli_status plan(benchmark *bench)
         plan_job(bench, 0, chosen.refs.items[i]);
     cli_selection_destroy(&chosen);
     if (status == CLI_OK && settings->compare && !bench->planned.count)
-        return CLI_FAIL(CLI_BAD_INPUT, "%s and %s have no pipeline hash in common", paths->items[0],
+        return CLI_FAIL(CLI_BAD_INPUT, "%s and %s have no pipeline in common", paths->items[0],
                         paths->items[1]);
     return status;
 }
@@ -99,13 +88,14 @@ static void save_picture(void *user, uint32_t number, const void *pixels, size_t
 {
     benchmark *bench = user;
     const bench_job *job = &bench->shared->jobs[number];
-    const uint64_t key = fz_map_key(job->side, job->hash);
+    const uint64_t hash = bench->settings->compare && !job->side ? job[1].hash : job->hash; /* Its row's. */
+    const uint64_t key = fz_map_key(job->side, hash);
     if (bench->picture_status != CLI_OK || fz_map_get(&bench->saved_pictures, key))
         return;
     cli_need_memory(fz_map_put(&bench->saved_pictures, key, true));
     const char *side = !bench->settings->compare ? "" : job->side ? "-after" : "-before";
     char name[64];
-    snprintf(name, sizeof(name), FZ_HASH_FORMAT "%s.ppm", job->hash, side);
+    snprintf(name, sizeof(name), FZ_HASH_FORMAT "%s.ppm", hash, side);
     fz_buffer file = {0};
     fz_buffer_printf(&file, "P6\n%" PRIu64 " %" PRIu64 "\n255\n", bench->settings->size,
                      bench->settings->size);
@@ -132,8 +122,7 @@ static bool note_loss(void *user, const pool_loss *loss)
 
 static void show_progress(void *user, uint32_t done)
 {
-    benchmark *bench = user;
-    cli_progress_advance(&bench->progress, done - bench->progress.done);
+    cli_progress_reach(&((benchmark *)user)->progress, done);
 }
 
 static cli_status lend_inputs(benchmark *bench, bench_orders *orders)

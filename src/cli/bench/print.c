@@ -180,6 +180,9 @@ void bench_print_table(const bench_results *results)
 
 static void add_job(cJSON *object, const bench_job *job)
 {
+    cli_json_add_hash(object, "hash", job->hash);
+    cli_json_add_text(object, "type", fz_type_key(job->ref.type));
+    cli_json_add_count(object, "index", job->ref.index);
     cli_json_add_text(object, "outcome", outcomes[job->outcome].key);
     if (job->outcome != BENCH_RAN) {
         cli_json_add_text(object, "reason", *job->reason ? job->reason : NULL);
@@ -195,9 +198,6 @@ static void add_job(cJSON *object, const bench_job *job)
 
 static void add_row(cJSON *object, row row)
 {
-    cli_json_add_hash(object, "hash", row.after->hash);
-    cli_json_add_text(object, "type", fz_type_key(row.after->ref.type));
-    cli_json_add_count(object, "index", row.after->ref.index);
     add_job(object, row.after);
     if (row.before == row.after)
         return;
