@@ -59,6 +59,12 @@ def test_a_foz_gets_the_features_that_it_needs_and_builds_with_old_headers():
     assert "VkPipelineRasterizationLineStateCreateInfoEXT" in Path("out/repro.c").read_text()
 
 
+def test_a_capture_from_a_window_runs_on_a_driver_without_one():
+    result = run(build(shared_data("foz/vkcube.foz")), driver=fault_driver())
+    assert "Going on without VK_KHR_surface" in result.stderr
+    assert ".binding = 0," in Path("out/repro.c").read_text()
+
+
 def test_the_program_fails_as_the_driver_does():
     repro = build(capture_workload("a.json", 3))
     assert "VkResult -13" in run(repro, driver=fault_driver("fail@pipeline,spec=1"), status=1).stderr

@@ -183,12 +183,24 @@ static void write_bytes(c_source *source, const uint8_t *bytes, size_t size, int
     C_WRITE(source, "}");
 }
 
-/* An enum's zero has a name, and so says something. */
+static bool is_a_place(const fz_member *member)
+{
+    static const char *const names[] = {
+        "attachment", "binding",       "constantID",       "location",     "srcSubpass",
+        "dstSubpass", "generalShader", "closestHitShader", "anyHitShader", "intersectionShader"};
+    for (size_t i = 0; i < FZ_COUNT_OF(names); i++) {
+        if (strcmp(member->name, names[i]) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* An enum's zero has a name, and place 0 is a place like any other, so both say something. */
 static bool can_be_left_out(const fz_member *member, const char *elements, size_t length)
 {
     if (member->shape >= FZ_SHAPE_POINTER)
         return !elements || !length;
-    if (member->kind == FZ_KIND_ENUM)
+    if (member->kind == FZ_KIND_ENUM || is_a_place(member))
         return false;
     for (size_t i = 0; i < length * member->size; i++) {
         if (elements[i])
