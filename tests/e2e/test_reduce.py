@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from harness import (FOSSILIZE, capture_workload, fault_driver, fossilize, fossilize_json, installed, lavapipe, program,
-                     run, start, workload)
+                     run, shared_data, start, workload)
 from modules import module_codes, objects, opcodes, spirv_tools
 
 pytestmark = pytest.mark.usefixtures(spirv_tools.__name__)
@@ -117,3 +117,15 @@ def test_without_a_failure_nothing_is_written(options):
     result = fossilize("reduce", "a.json", "-o", "small.json", *options, driver=fault_driver(), status=1)
     assert "does not reproduce" in result.stderr and not Path("small.json").exists()
     fossilize("reduce", "a.json", "-o", "a.json", *options, driver=fault_driver(), status=2)
+
+
+def test_a_validation_layer_older_than_the_driver_blames_no_pipeline():
+    archive = shared_data("foz/sascha-willems/computecloth.f93c6e96adcd7946.1.foz")
+    result = fossilize("reduce", archive, "-o", "small.json", "--enable-validation", driver=fault_driver(), status=1)
+    assert "does not reproduce" in result.stderr
+
+
+def test_a_test_command_that_is_broken_says_why():
+    result = fossilize("reduce", capture_workload("a.json", 1), "-o", "small.json", "--test", "./missing.sh",
+                       driver=fault_driver(), status=1)
+    assert "missing.sh" in result.stderr and "exits with 127" in result.stderr

@@ -10,6 +10,7 @@ typedef struct search {
     cli_input *input;
     reduce_tasks suspects;
     reduce_trial last;
+    int test_status;
     bool is_found;
 } search;
 
@@ -50,7 +51,9 @@ static cli_status try_suspects(search *state, size_t first, size_t count)
     CLI_TRY(cli_check(reduce_write(state->input, &tasks, &change, session->candidate_path, &error), &error));
     session->test_count++;
     if (*judge->command) {
-        state->is_found = reduce_still_fails(judge, session->candidate_path);
+        /* Only this first run is heard, so that a test that is itself broken can be mended. */
+        state->test_status = reduce_run_command(judge, session->candidate_path, true);
+        state->is_found = state->test_status == 0;
     } else {
         judge->failure = state->last =
             reduce_replay_file(judge, session->candidate_path, judge->fails_on_validation);
@@ -80,11 +83,13 @@ static cli_status explain_absence(const search *state, const char *suspects)
     const char *path = state->input->paths.items[0], *device = judge->gpu.properties.deviceName;
     if (reduce_must_stop(judge))
         return CLI_FAIL(CLI_FOUND, "stopped before the failure was seen; nothing was written");
+    if (*judge->command && state->test_status < 0)
+        return CLI_FAIL(CLI_FOUND, "%s: the test gave no answer for %s; nothing was written", path, suspects);
     if (*judge->command)
-        return CLI_FAIL(
-            CLI_FOUND,
-            "%s: the failure does not reproduce: the test must exit with 0 for %s; nothing was written", path,
-            suspects);
+        return CLI_FAIL(CLI_FOUND,
+                        "%s: the failure does not reproduce: the test exits with %d, not 0, for %s; "
+                        "nothing was written",
+                        path, state->test_status, suspects);
     if (state->last.outcome != REDUCE_CREATED)
         return CLI_FAIL(CLI_NO_DEVICE, "%s: %s cannot take %s: %s; nothing was written", path, device,
                         suspects, state->last.reason);
@@ -102,7 +107,7 @@ static void start_validating(reduce_session *session)
         judge->validity.outcome != REDUCE_REFUSED && judge->validity.outcome != REDUCE_NO_ANSWER;
     if (!judge->checks_validity && !reduce_must_stop(judge))
         cli_warn("less will be simplified, as it cannot be validated here: %s", judge->validity.reason);
-    else if (judge->validity.complaint_count && !judge->fails_on_validation)
+    else if (judge->validity.has_invalid_object && !judge->fails_on_validation)
         cli_warn(
             "it is not valid Vulkan to begin with, so the fault may be the program's: see `fossilize replay "
             "--enable-validation`");

@@ -54,7 +54,7 @@ static void write_command(const char *pattern, const char *path, fz_buffer *comm
     cli_need_memory(fz_buffer_string(command) != NULL);
 }
 
-static bool command_agrees(const reduce_judge *judge, const char *path)
+int reduce_run_command(const reduce_judge *judge, const char *path, bool shows_errors)
 {
     fz_buffer command = {0};
     write_command(judge->command, path, &command);
@@ -64,14 +64,14 @@ static bool command_agrees(const reduce_judge *judge, const char *path)
         .arguments = arguments,
         .input = FZ_STREAM_NONE,
         .output = FZ_STREAM_NONE,
-        .errors = FZ_STREAM_NONE,
+        .errors = shows_errors ? FZ_STREAM_INHERIT : FZ_STREAM_NONE,
         .dies_with_parent = true,
         .owns_group = true,
         .no_core_files = true,
     };
     fz_process process = {0};
     fossilize_error error;
-    bool agrees = false;
+    int status = -1;
     if (fz_process_start(&desc, &process, &error) == FOSSILIZE_OK) {
         const uint64_t start = fz_nanoseconds();
         bool has_ended = false;
@@ -82,13 +82,13 @@ static bool command_agrees(const reduce_judge *judge, const char *path)
                 break;
             }
         }
-        agrees = has_ended && process.exit.status == 0;
+        status = has_ended ? process.exit.status : -1;
     } else {
         cli_warn("cannot start the test: %s", error.message);
     }
     fz_process_close(&process);
     fz_buffer_destroy(&command);
-    return agrees;
+    return status;
 }
 
 static bool are_alike(const reduce_trial *first, const reduce_trial *second)
@@ -99,7 +99,7 @@ static bool are_alike(const reduce_trial *first, const reduce_trial *second)
 bool reduce_still_fails(const reduce_judge *judge, const char *path)
 {
     if (*judge->command)
-        return command_agrees(judge, path);
+        return reduce_run_command(judge, path, false) == 0;
     const reduce_trial trial = reduce_replay_file(judge, path, judge->fails_on_validation);
     return are_alike(&trial, &judge->failure);
 }

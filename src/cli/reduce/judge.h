@@ -36,6 +36,7 @@ typedef struct reduce_trial {
     char reason[256]; /* "SIGSEGV while creating a graphics pipeline". The same failure has the same one. */
     uint64_t complaints[REDUCE_MOST_COMPLAINTS]; /* The hashed ids of validation errors. */
     uint32_t complaint_count;
+    bool has_invalid_object; /* Not all of them are about the device. */
 } reduce_trial;
 
 /* A plain value, which another process can take over. */
@@ -58,6 +59,8 @@ reduce_trial reduce_replay(const reduce_judge *judge, const cli_input *input, co
 /* The same for all of a file, with one worker. */
 reduce_trial reduce_replay_file(const reduce_judge *judge, const char *path, bool validation);
 
+/* The exit status of --test for this archive, or -1 if it gave none. */
+int reduce_run_command(const reduce_judge *judge, const char *path, bool shows_errors);
 bool reduce_still_fails(const reduce_judge *judge, const char *path);
 bool reduce_is_valid(const reduce_judge *judge, const char *path);
 

@@ -1,112 +1,11 @@
-/* One replay for the judge: the workers' side, then the parent's. */
+/* One replay for the judge: starting the workers, and telling what became of them. */
+#include "cli/reduce/trial.h"
+
 #include <stdio.h>
 
 #include "base/hash.h"
 #include "base/thread.h"
 #include "cli/common/progress.h"
-#include "cli/gpu/compiler.h"
-#include "cli/pool/loan.h"
-#include "cli/reduce/judge.h"
-
-#define WORKER_COMMAND "internal-reduce-worker"
-
-/* A step is one of these, plus the type of the object. */
-enum {
-    STEP_DEVICE = 1 << 8,
-    STEP_CREATE = 2 << 8,
-    STEP_DESTROY = 3 << 8,
-    STEP_TYPE_MASK = 0xff
-};
-
-typedef struct trial_orders {
-    fz_file snapshot;
-    gpu_info gpu;
-    bool validation, fails_on_validation;
-    reduce_task tasks[];
-} trial_orders;
-
-/* With REDUCE_CREATED, it is only the id of a validation error. */
-typedef struct trial_message {
-    reduce_outcome outcome;
-    char text[sizeof(((reduce_trial *)0)->reason)];
-} trial_message;
-
-typedef struct trial_worker {
-    pool_worker *pool;
-    const trial_orders *orders;
-    gpu_compiler compiler;
-} trial_worker;
-
-static void tell(const trial_worker *worker, reduce_outcome outcome, const char *prefix, const char *text)
-{
-    trial_message message = {.outcome = outcome};
-    snprintf(message.text, sizeof(message.text), "%.40s%.200s", prefix, text);
-    pool_send(worker->pool, &message, sizeof(message));
-}
-
-static void hear_validation(void *user, bool is_error, const char *id, const char *text)
-{
-    const trial_worker *worker = user;
-    (void)text;
-    if (is_error)
-        tell(worker, REDUCE_CREATED, "", id);
-    if (is_error && worker->orders->fails_on_validation)
-        tell(worker, REDUCE_FAILED, "validation error ", id);
-}
-
-static void announce_call(void *user, fz_call call, fz_ref ref)
-{
-    const uint64_t step = (uint64_t)(call == FZ_CALL_CREATE ? STEP_CREATE : STEP_DESTROY) | ref.type;
-    pool_step(((const trial_worker *)user)->pool, call == FZ_CALL_RETURNED ? 0 : step);
-}
-
-static void do_task(trial_worker *worker, reduce_task task)
-{
-    if (!gpu_compiler_suits(&worker->compiler, task.environment)) {
-        fossilize_error error;
-        pool_slow_step(worker->pool, STEP_DEVICE);
-        if (gpu_compiler_open(&worker->compiler, task.environment, &error) != FOSSILIZE_OK) {
-            tell(worker, REDUCE_NO_ANSWER, "", error.message);
-            return;
-        }
-        pool_step(worker->pool, 0);
-    }
-    fz_result result;
-    if (fz_create(worker->compiler.creator, &(fz_request){.ref = task.ref}, &result) != FZ_CREATED)
-        tell(worker, result.outcome == FZ_FAILED ? REDUCE_FAILED : REDUCE_REFUSED, "", result.reason.message);
-    fz_creator_release(worker->compiler.creator, result.made);
-}
-
-static void work(pool_worker *pool, void *user)
-{
-    (void)user;
-    trial_worker worker = {.pool = pool, .orders = pool_worker_shared(pool)};
-    cli_input input;
-    const bool is_open = pool_borrow(pool, worker.orders->snapshot, &input);
-    worker.compiler.gpu_desc = (gpu_desc){.gpu = &worker.orders->gpu,
-                                          .validation = worker.orders->validation,
-                                          .message = hear_validation,
-                                          .user = &worker};
-    worker.compiler.creator_desc =
-        (fz_creator_desc){.archive = input.archive, .driver_call = announce_call, .user = &worker};
-    for (uint32_t job; is_open && pool_next_job(pool, &job);)
-        do_task(&worker, worker.orders->tasks[job]);
-    gpu_compiler_close(&worker.compiler);
-    cli_close_input(&input);
-}
-
-static cli_status run_worker(const cli_call *call)
-{
-    (void)call;
-    return pool_serve(work, NULL);
-}
-
-const cli_command reduce_worker_command = {
-    .name = WORKER_COMMAND,
-    .summary = "Create pipelines for reduce",
-    .internal = true,
-    .run = run_worker,
-};
 
 typedef struct trial_run {
     pool *workers;
@@ -141,6 +40,7 @@ static void receive(void *user, uint32_t job, const void *bytes, size_t size)
         note_outcome(run, job, message->outcome, message->text);
         return;
     }
+    trial->has_invalid_object |= !message->is_about_device;
     const uint64_t complaint = fz_hash(message->text, strlen(message->text));
     for (uint32_t i = 0; i < trial->complaint_count; i++) {
         if (trial->complaints[i] == complaint)
@@ -174,8 +74,7 @@ static bool lose(void *user, const pool_loss *loss)
 
 static void advance(void *user, uint32_t done)
 {
-    cli_progress *progress = &((trial_run *)user)->progress;
-    cli_progress_advance(progress, done > progress->done ? done - progress->done : 0);
+    cli_progress_reach(&((trial_run *)user)->progress, done);
 }
 
 static fossilize_result run_workers(trial_run *run, const reduce_judge *judge, const pool_loan *loan,
@@ -184,7 +83,7 @@ static fossilize_result run_workers(trial_run *run, const reduce_judge *judge, c
 {
     const double time_left = ((double)judge->deadline - (double)fz_nanoseconds()) / 1e9;
     const pool_desc desc = {
-        .arguments = (const char *const[]){"fossilize", WORKER_COMMAND, NULL},
+        .arguments = (const char *const[]){"fossilize", REDUCE_WORKER_COMMAND, NULL},
         .job_count = (uint32_t)tasks->count,
         .worker_count = worker_count,
         .timeout = judge->timeout,
