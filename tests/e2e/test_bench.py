@@ -6,8 +6,8 @@ import pytest
 
 from captures import play
 from handmade import Handmade, binding, depth_test, rasterization
-from harness import (SANITIZED, capture_workload, fault_driver, fossilize, fossilize_json, lavapipe, modern_lavapipe, radv,
-                     shared_data)
+from harness import (SANITIZED, capture_workload, fault_driver, fossilize, fossilize_json, lavapipe, modern_lavapipe,
+                     radv, shared_data)
 from modules import objects, spirv_tools
 
 SIZE = 32
@@ -206,7 +206,8 @@ def test_a_capture_is_compared_with_what_opt_made_of_it():
     rows = bench("--compare", "a.json", "b.json", "--save-images", "drawn")
     assert set(before).isdisjoint(after)
     assert {row["before"]["hash"]: hash for hash, row in rows.items()} == dict(zip(before, after))
-    assert {path.stem for path in Path("drawn").iterdir()} == {f"{h}-{side}" for h in after for side in ("before", "after")}
+    pictures = {f"{hash}-{side}.ppm" for hash in after for side in ("before", "after")}
+    assert {path.name for path in Path("drawn").iterdir()} == pictures
 
 
 @pytest.mark.parametrize("driver", [radv, fault_driver])
