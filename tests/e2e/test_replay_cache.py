@@ -128,6 +128,13 @@ def test_what_a_crashed_worker_had_compiled_still_reaches_the_cache():
     assert [miss["index"] for miss in misses] == [50, 51, 52, 150]
 
 
+def test_a_driver_that_dies_of_old_age_still_fills_the_cache():
+    capture_workload("a.json", 100)
+    report = replay("a.json", *CACHED, "--jobs", 1, driver=fault_driver("segv@pipeline,nth=30", cache=True), status=1)
+    assert report["created"] >= 85
+    assert replay("a.json", *CHECK, driver=fault_driver(cache=True), status=1)["alreadyWarm"] == report["created"]
+
+
 def test_a_crash_in_saving_is_tried_again_but_not_for_ever():
     capture_workload("a.json", 10)
     replay("a.json", *CACHED, driver=fault_driver("segv@cache-data,once=fired", cache=True))

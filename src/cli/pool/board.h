@@ -44,7 +44,8 @@ typedef struct board_slot {
     bool has_left, has_outgrown;
     uint32_t job;
     uint64_t step;
-    uint32_t next, end; /* The jobs that it tries first. Its successor carries on with them. */
+    uint32_t next, end;  /* The jobs that it tries first. Its successor carries on with them. */
+    uint32_t save_after; /* How many unsaved results it may gather before its first save. 0 is any. */
     atomic_uint ring_written, ring_read;
     char ring[BOARD_RING_SIZE];
 } board_slot;

@@ -84,6 +84,7 @@ void pool_account_for_loss(pool *jobs, uint32_t index, ending how)
     else if (has_unsaved)
         undone = move_unsaved(jobs, index, JOB_PENDING);
     jobs->settled -= undone;
+    slot->save_after = (undone + 1) / 2;
 
     bool is_settled = deserves_blame(jobs, slot, how, &loss);
     const bool has_worked = had_job || atomic_load(&slot->claimed);

@@ -197,7 +197,9 @@ static void end_worker(pool *jobs, uint32_t index, ending how)
     fz_buffer_destroy(&jobs->watches[index].inbox);
     jobs->watches[index] = (watch){0};
     const uint32_t next = slot->next, end = slot->end < jobs->desc.job_count ? slot->end : 0;
+    const uint32_t save_after = slot->save_after;
     memset(slot, 0, offsetof(board_slot, ring));
+    slot->save_after = save_after;
     slot->next = next;
     slot->end = end;
 }

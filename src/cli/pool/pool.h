@@ -97,6 +97,9 @@ void pool_send(pool_worker *worker, const void *bytes, size_t size);
  * pool_results_saved, the job runs again. */
 void pool_result_unsaved(pool_worker *worker);
 void pool_results_saved(pool_worker *worker);
+/* True halfway to where the last worker was lost with unsaved results. Otherwise a driver that always dies
+ * after so many jobs would let none be saved. */
+bool pool_wants_results_saved(const pool_worker *worker);
 /* Ends the whole run with this error. */
 void pool_fail(pool_worker *worker, const fossilize_error *error);
 

@@ -143,9 +143,14 @@ void pool_results_saved(pool_worker *worker)
 {
     for (size_t i = 0; i < worker->unsaved.count; i++)
         atomic_store_explicit(&worker->states[worker->unsaved.items[i]], JOB_DONE, memory_order_release);
-    worker->unsaved.count = 0;
+    worker->unsaved.count = worker->slot->save_after = 0;
     worker->is_unsaved = false;
     atomic_store(&worker->slot->has_unsaved, false);
+}
+
+bool pool_wants_results_saved(const pool_worker *worker)
+{
+    return worker->slot->save_after && worker->unsaved.count >= worker->slot->save_after;
 }
 
 static void wait_for_room(pool_worker *worker)

@@ -119,7 +119,8 @@ void replay_cache_note(replay_cache *cache, const uint64_t *key)
 
 bool replay_cache_save_is_due(const replay_cache *cache)
 {
-    return cache->has_compiled && fz_nanoseconds() >= cache->save_due;
+    return cache->has_compiled &&
+           (pool_wants_results_saved(cache->pool) || fz_nanoseconds() >= cache->save_due);
 }
 
 /* The holder removes the lock file, so a lock counts only if the path still leads to it. */
