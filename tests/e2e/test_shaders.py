@@ -44,6 +44,12 @@ def test_one_stage_goes_to_standard_output_or_a_file_by_the_2018_options(capture
     fossilize("disasm", *selection, "--output", capture, status=2)
 
 
+def test_a_search_that_finds_nothing_says_so_and_keeps_the_old_output(capture):
+    Path("old.spvasm").write_text("mine")
+    result = fossilize("disasm", capture, "--graphics-pipeline", 1, "--disasm-match", "OpNothing", "-o", "old.spvasm")
+    assert "Nothing contains" in result.stderr and Path("old.spvasm").read_text() == "mine"
+
+
 @pytest.mark.usefixtures(spirv_cross.__name__)
 def test_glsl_has_the_pipelines_specialization_and_compiles_with_its_state_in_comments(capture):
     pipeline = objects(capture, "graphicsPipelines")[2]["hash"]

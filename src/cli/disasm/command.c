@@ -22,7 +22,7 @@ typedef struct disasm_run {
     pool *workers;
     held_answer *answers;
     size_t next_answer;
-    uint64_t failures, skips;
+    uint64_t failures, skips, mismatches;
     cli_status write_status;
     cli_progress progress;
 } disasm_run;
@@ -57,6 +57,8 @@ static void deliver(disasm_run *run, const disasm_job *job, const held_answer *a
             report_problem(run, job, kind, text);
         else if (!match || strstr(text, match))
             run->write_status = disasm_sink_add(&run->sink, kind, name, heading, text);
+        else
+            run->mismatches++;
     }
 }
 
@@ -173,6 +175,10 @@ static cli_status disassemble(disasm_run *run, const cli_call *call)
         status = run_jobs(run, &loan);
     pool_end_loan(&loan);
     CLI_TRY(status);
+    if (!run->sink.count && run->mismatches) {
+        cli_note("Nothing contains \"%s\", so nothing was written.", settings->match);
+        return CLI_OK;
+    }
     if (run->sink.count || (!run->failures && !run->skips))
         return disasm_sink_commit(&run->sink);
     return run->failures ? CLI_FOUND
