@@ -94,8 +94,8 @@ def test_paranoid_mode_property(android, value):
 
 @pytest.mark.parametrize("value", [0, 1])
 def test_dump_sigsegv_property(android, value):
-    android.play(faults=["segv@pipeline,spec=3"], properties={"debug.fossilize.dump_sigsegv": value},
-                 status=-signal.SIGSEGV)
+    """The status is not checked, as qemu 7 aborts when the handler passes the signal on."""
+    android.play(faults=["segv@pipeline,spec=3"], properties={"debug.fossilize.dump_sigsegv": value}, status=None)
     assert unfinished(SHARED) == pipelines(SHARED)[3:] != []
     assert is_folded(SHARED) == ("SIGSEGV" in fossilize("info", SHARED).stdout) == bool(value)
 
