@@ -99,6 +99,7 @@ def test_paths_are_unicode(windows, folder):
     windows.play("workload", "--count", 3, capture=capture.replace("/", "\\"))
     windows.tool("fossilize", "convert", capture, "-o", copy)
     assert files(folder) == [f"{NAME}.foz", f"{NAME}.json"] and is_folded(capture)
+    Path(capture).unlink()
     assert json.loads(windows.tool("fossilize-replay", "--json", folder).stdout)["created"] == 3
 
 
