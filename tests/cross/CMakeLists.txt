@@ -49,6 +49,9 @@ else()
   target_compile_definitions(exec_through_qemu PRIVATE EMULATOR="${CMAKE_CURRENT_BINARY_DIR}/emulate")
   add_dependencies(cross_support exec_through_qemu)
   string(REGEX REPLACE "-.*" "" machine ${CMAKE_LIBRARY_ARCHITECTURE})
+  if(machine STREQUAL "aarch64")
+    string(APPEND machine " -cpu cortex-a72") # The default has SVE, which is slow to emulate.
+  endif()
   set(emulate "qemu-${machine} -L '${FOSSILIZE_TARGET_ROOT}' -E 'LD_PRELOAD=$<TARGET_FILE:exec_through_qemu>'")
 endif()
 
