@@ -30,7 +30,9 @@ target_sources(fossilize_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/report_page.c)
 function(fossilize_add_program target name command)
   add_executable(${target} main.c)
   fossilize_configure(${target})
-  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/cli)
+  # With the expression, Visual Studio adds no folder for the configuration, and `capture` finds ../layer.
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name}
+                        RUNTIME_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}/cli>)
   target_compile_definitions(${target} PRIVATE CLI_ONLY_COMMAND="${command}")
   target_link_libraries(${target} PRIVATE fossilize_cli)
   if(FOSSILIZE_INSTALL)

@@ -19,8 +19,12 @@ static cli_status find_layer(fz_buffer *manifests)
     const int size = (int)(fz_path_name(self.bytes) - self.bytes);
     for (size_t i = 0; i < FZ_COUNT_OF(places); i++) {
         char *path = cli_format("%.*s%s", size, self.bytes, places[i]);
-        if (fz_path_status(path).kind == FZ_FILE_REGULAR)
-            fz_buffer_printf(manifests, "%s%s", manifests->size ? fz_path_list_separator() : "", path);
+        /* Resolved, because Windows' loader seeks the library from the last backslash, and knows no '/'. */
+        fz_buffer found = {0};
+        if (fz_path_status(path).kind == FZ_FILE_REGULAR &&
+            fz_path_resolve(path, &found, NULL) == FOSSILIZE_OK)
+            fz_buffer_printf(manifests, "%s%s", manifests->size ? fz_path_list_separator() : "", found.bytes);
+        fz_buffer_destroy(&found);
         free(path);
     }
     cli_need_memory(fz_buffer_string(manifests) != NULL);

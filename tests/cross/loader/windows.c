@@ -40,7 +40,7 @@ loaded_layer open_layer(void)
         return (loaded_layer){0};
     REQUIRE(strcmp(names, "VK_LAYER_fossilize") == 0);
     const char *manifests = fz_variable(fz_variable("VK_LAYER_PATH") ? "VK_LAYER_PATH" : "VK_ADD_LAYER_PATH");
-    REQUIRE(manifests);
+    REQUIRE(manifests && !strchr(manifests, '/')); /* The real one takes only a backslash for a separator. */
     void *library = open_from_manifest(manifests, "layer");
     VkNegotiateLayerInterface terms = {.sType = LAYER_NEGOTIATE_INTERFACE_STRUCT,
                                        .loaderLayerInterfaceVersion = 2};
