@@ -20,19 +20,26 @@ char *cli_make_unique_folder(const char *prefix, fossilize_error *error)
     }
 }
 
-/* Makes each folder whose name ends at a '/' at or after `from`. */
+static bool is_folder(const char *path)
+{
+    return fz_path_status(path).kind == FZ_FILE_FOLDER;
+}
+
+/* Makes each folder whose name ends at a separator at or after `from`. It starts from the end, as the first
+ * parts of \\server\share are no folders. */
 static fossilize_result make_parents(char *path, size_t from, fossilize_error *error)
 {
-    for (char *end = strchr(path + from, '/'); end; end = strchr(end + 1, '/')) {
-        *end = '\0';
-        const bool is_there = !*path || fz_path_status(path).kind == FZ_FILE_FOLDER;
-        const bool is_made = is_there || fz_folder_make(path, error) == FOSSILIZE_OK ||
-                             fz_path_status(path).kind == FZ_FILE_FOLDER; /* By another process. */
-        *end = '/';
-        if (!is_made)
-            return FOSSILIZE_ERROR_IO;
-    }
-    return FOSSILIZE_OK;
+    const size_t size = (size_t)(fz_path_name(path) - path);
+    if (size <= 1 || size <= from || path[size - 1] == ':')
+        return FOSSILIZE_OK;
+    const char separator = path[size - 1];
+    path[size - 1] = '\0';
+    /* Another process may make it meanwhile. */
+    const bool is_made =
+        is_folder(path) || (make_parents(path, from, error) == FOSSILIZE_OK &&
+                            (fz_folder_make(path, error) == FOSSILIZE_OK || is_folder(path)));
+    path[size - 1] = separator;
+    return is_made ? FOSSILIZE_OK : FOSSILIZE_ERROR_IO;
 }
 
 cli_status cli_make_folders(const char *path)
@@ -67,13 +74,14 @@ static cli_status check_unused(const char *path)
 cli_status cli_folder_open(cli_output_folder *folder, const char *path)
 {
     *folder = (cli_output_folder){.name = path, .path = cli_format("%s", path)};
-    for (size_t size = strlen(path); size > 1 && path[size - 1] == '/'; size--)
+    for (size_t size = strlen(path); size > 1 && !*fz_path_name(folder->path) && !is_folder(folder->path);
+         size--)
         folder->path[size - 1] = '\0';
     CLI_TRY(check_unused(folder->path));
     fz_catch_interrupts();
 
     /* A folder that is there stays, since it may be a mount point or somebody's working directory. */
-    const bool is_there = fz_path_status(folder->path).kind == FZ_FILE_FOLDER;
+    const bool is_there = is_folder(folder->path);
     char *prefix = cli_format("%s%s.partial-", folder->path, is_there ? "/" : "");
     fossilize_error error;
     folder->temporary_path = cli_make_unique_folder(prefix, &error);

@@ -156,6 +156,13 @@ def test_linux_capture_replays_on_the_loader_of_wine(windows):
     assert json.loads(result.stdout)["created"] == 10
 
 
+def test_folders_may_be_named_with_backslashes(windows):
+    capture_workload("a.json", 1)
+    windows.tool("fossilize", "unpack", "a.json", "-o", "unpacked\\")
+    windows.tool("fossilize-replay", "a.json", "--save-failures", "new\\deep\\failures")
+    assert Path("unpacked/archive.json").exists() and Path("new/deep/failures").is_dir()
+
+
 def test_archive_is_rewritten_while_it_is_open(windows):
     capture_workload("a.json", 3)
     capture_workload("b.json", 3, "--first", 3)
