@@ -27,8 +27,8 @@ typedef struct fz_file_status {
     fz_file_kind kind;
     uint64_t size;
     uint64_t identity[2]; /* The volume, and the file on it. */
-    uint32_t permissions, group;
-    bool replaceable; /* Ours, and with one name: a rename over it changes nothing but its content. */
+    uint32_t permissions, owner, group;
+    bool is_ours, has_one_name;
 } fz_file_status;
 
 /* Follows links. */

@@ -39,8 +39,10 @@ static fz_file_status status_from(const struct stat *status)
         .size = (uint64_t)status->st_size,
         .identity = {status->st_dev, status->st_ino},
         .permissions = status->st_mode & 07777,
+        .owner = status->st_uid,
         .group = status->st_gid,
-        .replaceable = status->st_nlink <= 1 && status->st_uid == geteuid(),
+        .is_ours = status->st_uid == geteuid(),
+        .has_one_name = status->st_nlink <= 1,
     };
 }
 

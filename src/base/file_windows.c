@@ -23,7 +23,8 @@ fz_file_status fz_file_get_status(fz_file file)
         .kind = info.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? FZ_FILE_FOLDER : FZ_FILE_REGULAR,
         .size = (uint64_t)info.nFileSizeHigh << 32 | info.nFileSizeLow,
         .identity = {info.dwVolumeSerialNumber, (uint64_t)info.nFileIndexHigh << 32 | info.nFileIndexLow},
-        .replaceable = info.nNumberOfLinks <= 1,
+        .is_ours = true,
+        .has_one_name = info.nNumberOfLinks <= 1,
     };
 }
 

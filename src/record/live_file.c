@@ -200,6 +200,21 @@ static fossilize_result rewrite(fz_capture *capture, const fz_file_status *statu
     return FOSSILIZE_OK;
 }
 
+/* Whether a rename over it changes nothing but its content. Android's shared storage, and FAT, give every
+ * file the same owner, who need not be us. */
+static bool is_replaceable(const fz_capture *capture, const fz_file_status *status)
+{
+    if (status->is_ours || !status->has_one_name)
+        return status->has_one_name;
+    fz_file trial;
+    if (fz_file_open(capture->temporary_path.bytes, FZ_FILE_CREATE, &trial, NULL) != FOSSILIZE_OK)
+        return false;
+    const bool keeps_owner = fz_file_get_status(trial).owner == status->owner;
+    fz_file_close(&trial);
+    fz_path_remove(capture->temporary_path.bytes);
+    return keeps_owner;
+}
+
 fossilize_result fz_live_file_fold(fz_capture *capture, fossilize_fold_mode mode, fossilize_error *error)
 {
     if (!capture->is_live)
@@ -217,7 +232,8 @@ fossilize_result fz_live_file_fold(fz_capture *capture, fossilize_fold_mode mode
                     growth < source->folded_size / 4))
         return FOSSILIZE_OK;
     const fz_file_status status = fz_file_get_status(source->store.file);
-    if (!status.replaceable || !is_at(status, capture->path.bytes)) /* Another file may have our name now. */
+    /* Another file may have our name now. */
+    if (!is_at(status, capture->path.bytes) || !is_replaceable(capture, &status))
         return FOSSILIZE_OK;
     const fossilize_result result = rewrite(capture, &status, error);
     if (result != FOSSILIZE_OK)
