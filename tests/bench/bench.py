@@ -71,23 +71,26 @@ class Bench:
     def replay(self, archive: object, count: int, env: Optional[dict[str, str]] = None) -> Job:
         return Job([self.tool, "replay", "--jobs", 2, "--json", archive], env or {}, expects=rf'"created":\s*{count}\b')
 
-    def peer_job(self, tool: str, *arguments: object, removes: str = "", expects: str = "",
+    def peer_job(self, tool: str, *arguments: object, writes: str = "", expects: str = "",
                  env: Optional[dict[str, str]] = None) -> Optional[Job]:
-        return Job([self.peer / "cli" / tool, *arguments], env or {}, removes, expects) if self.peer else None
+        return Job([self.peer / "cli" / tool, *arguments], env or {}, writes, expects) if self.peer else None
 
     def capture(self) -> None:
         heading(f"Capture of {COUNT:,} pipelines, for each", "ours", "peer", "peer / ours", "no layer")
         size = (self.runner.folder / self.container(SIZES[0])).stat().st_size // SIZES[0]
-        writes = Job([self.runner.build / "tests/bench/bench_writes", COUNT, size], removes="writes.*")
+        writes = Job([self.runner.build / "tests/bench/bench_writes", COUNT, size], writes="writes.*")
         costs = self.runner.medians({**self.captures(COUNT, "capture", "--keep"), "writes": writes})
         compare("CPU added, with the final fold", costs, "cpu", "us", 1e6 / COUNT)
         costs["writes"]["cpu"] += costs["floor"]["cpu"]  # It runs without the workload.
         compare("CPU of the writes and the fold alone", costs, "cpu", "us", 1e6 / COUNT, "writes")
         compare("memory added", costs, "memory", "B", 1 / COUNT)
+        del costs["floor"]
+        compare("file size", costs, "size", "B", 1 / COUNT)
         for threads in (1, 4):
             costs = self.runner.medians(self.captures(COUNT, "capture", "--latency", "--threads", threads))
             compare(f"delay added to a call, {threads} at once: median", costs, "median", "us", 1e-3)
-            compare(f"delay added to a call, {threads} at once: worst", costs, "worst", "ms", 1e-6)
+            del costs["floor"]  # One noisy maximum cannot be taken from another.
+            compare(f"slowest call, {threads} at once", costs, "worst", "ms", 1e-6)
 
     def replays(self) -> None:
         heading(f"Replay of {COUNT:,} pipelines, for each", "ours", "peer", "peer / ours")
@@ -116,26 +119,27 @@ class Bench:
 
     def tools(self) -> None:
         heading(f"Tools on {COUNT:,} pipelines, wall time", "ours", "peer", "peer / ours")
-        costs = self.runner.medians({"ours": Job([self.tool, "list", self.container(COUNT)]),
-                                     "peer": self.peer_job("fossilize-list", "--tag", 6, self.foz())})
+        costs = self.runner.medians({"ours": Job([self.tool, "list", self.container(COUNT)], expects=rf" {COUNT - 1} "),
+                                     "peer": self.peer_job("fossilize-list", "--tag", 6, self.foz(),
+                                                           expects=r"^([0-9a-f]{16}\n){1000}")})
         compare("list", costs, "wall", "ms", 1e3)
         inputs = [self.container(COUNT), self.container(COUNT, COUNT)]
         costs = self.runner.medians({
-            "ours": Job([self.tool, "merge", *inputs, "-o", "merged.json"], removes="merged.json"),
-            "peer": self.peer_job("fossilize-merge-db", "merged.foz", self.foz(), self.foz(COUNT), removes="merged.foz"),
+            "ours": Job([self.tool, "merge", *inputs, "-o", "merged.json"], writes="merged.json"),
+            "peer": self.peer_job("fossilize-merge-db", "merged.foz", self.foz(), self.foz(COUNT), writes="merged.foz"),
         })
         compare("merge of two", costs, "wall", "ms", 1e3)
 
     def scaling(self) -> None:
         def tool(*arguments: object) -> Job:
-            return Job([self.tool, *arguments], removes="out.*")
+            return Job([self.tool, *arguments], writes="out.*")
 
         jobs: dict[str, Callable[[int], Optional[Job]]] = {
             "record through the library": lambda count: Job(
-                [self.runner.build / "tests/bench/bench_record", count, "out.json"], removes="out.*"),
+                [self.runner.build / "tests/bench/bench_record", count, "out.json"], writes="out.*"),
             "capture": lambda count: self.captures(count, "out")["ours"],
             "replay": lambda count: self.replay(self.container(count), count),
-            "info": lambda count: tool("info", self.container(count)),
+            "info": lambda count: Job([self.tool, "info", self.container(count)]),
             "merge with itself": lambda count: tool("merge", *[self.container(count)] * 2, "-o", "out.json"),
             "convert to .zst": lambda count: tool("convert", self.container(count), "-o", "out.zst"),
             "convert to .foz": lambda count: tool("convert", self.container(count), "-o", "out.foz"),
@@ -146,7 +150,8 @@ class Bench:
             small, middle, large = self.runner.medians({str(size): job(size) for size in SIZES}, 3).values()
             row(name, *(f"{costs['wall']:.3f} s" for costs in (small, middle, large)),
                 f"{middle['wall'] / small['wall']:.1f}", f"{large['wall'] / middle['wall']:.1f}",
-                f"{large['memory'] / 1e6:.0f} MB", f"{(middle['memory'] - small['memory']) / (SIZES[1] - SIZES[0]):.0f}")
+                f"{large['memory'] / 1e6:.0f} MB",
+                f"{(middle['memory'] - small['memory']) / (SIZES[1] - SIZES[0]):.0f}")
 
     def extend(self) -> None:
         large = self.container(SIZES[-1])

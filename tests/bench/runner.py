@@ -10,13 +10,14 @@ from pathlib import Path
 from typing import Mapping, Optional, Sequence
 
 Costs = dict[str, float]
+LEAST_WRITTEN = 100_000  # Every job that writes has at least 10,000 pipelines.
 
 
 @dataclass(frozen=True)
 class Job:
     command: Sequence[object]
     env: Mapping[str, object] = field(default_factory=dict)
-    removes: str = ""  # A pattern for the files of an earlier run.
+    writes: str = ""  # A pattern for the files that it must write. Those of an earlier run are removed.
     expects: str = ""  # A pattern that the output must have, to show that the work was done. Named groups are costs.
 
 
@@ -27,7 +28,7 @@ class Runner:
         self.rounds = rounds
 
     def output_of(self, job: Job) -> str:
-        for path in self.folder.glob(job.removes) if job.removes else ():
+        for path in self.folder.glob(job.writes) if job.writes else ():
             path.unlink()
         ours = ("VK_", "FOSSILIZE", "FAULT_DRIVER_", "MESA_")
         env = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
@@ -46,6 +47,10 @@ class Runner:
     def once(self, job: Job) -> Costs:
         match = re.search(job.expects, self.output_of(job))
         costs: Costs = json.loads((self.folder / "costs").read_text())
+        if job.writes:
+            costs["size"] = sum(path.stat().st_size for path in self.folder.glob(job.writes))
+            if costs["size"] < LEAST_WRITTEN:
+                raise SystemExit(f"bench: {job.command[0]} wrote next to nothing to {job.writes}")
         return costs | {name: float(value) for name, value in (match.groupdict() if match else {}).items()}
 
     def medians(self, jobs: Mapping[str, Optional[Job]], most_rounds: int = 99) -> dict[str, Costs]:
