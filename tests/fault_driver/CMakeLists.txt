@@ -5,6 +5,7 @@ fossilize_configure(fault_driver)
 if(WIN32)
   target_sources(fault_driver PRIVATE system_windows.c)
   target_compile_definitions(fault_driver PRIVATE "FAULT_DRIVER_EXPORT=__declspec(dllexport)")
+  target_link_options(fault_driver PRIVATE $<$<BOOL:${MINGW}>:LINKER:--kill-at>) # No @N on 32-bit exports.
   set(here ".\\\\")
 else()
   target_sources(fault_driver PRIVATE system_posix.c)

@@ -9,6 +9,7 @@ set(FOSSILIZE_TARGET_ROOT ${STAND_IN_ROOTS}/${target})
 include(${CMAKE_CURRENT_LIST_DIR}/../../../../../cmake/toolchains/linux-${target}.cmake)
 
 set(ANDROID TRUE)
+set(ANDROID_PLATFORM ${ANDROID_PLATFORM} CACHE STRING "Unused, as glibc has no API levels")
 set(FOSSILIZE_DEVICE_ROOT device) # /sdcard is device/sdcard in the working directory.
 set(CMAKE_C_STANDARD_INCLUDE_DIRECTORIES
     ${CMAKE_CURRENT_LIST_DIR}/../../include ${FOSSILIZE_TARGET_ROOT}/usr/include/android)
