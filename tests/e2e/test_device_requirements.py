@@ -18,12 +18,12 @@ SCENES = {
 OLDER_DRIVERS = [lavapipe, radv, swiftshader]
 
 # What each driver lacks, by its own list of extensions and features, and so how many pipelines it must skip.
-MODERN = {"VK_EXT_mesh_shader": 2, "VK_EXT_shader_object": 4}
+MODERN = {"VK_EXT_mesh_shader": 2, "VK_EXT_shader_object": 4, "rayTracingPipeline": 3}
 LACKING = {
     modern_lavapipe: {},
-    lavapipe: {**MODERN, "VK_KHR_acceleration_structure": 3, "samplerYcbcrConversion": 1},
-    radv: {**MODERN, "VK_KHR_ray_tracing_pipeline": 3, "VK_EXT_graphics_pipeline_library": 9},
-    swiftshader: {**MODERN, "VK_KHR_acceleration_structure": 3},
+    lavapipe: {**MODERN, "samplerYcbcrConversion": 1},
+    radv: {**MODERN, "VK_EXT_graphics_pipeline_library": 9},
+    swiftshader: MODERN,
 }
 
 
