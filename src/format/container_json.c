@@ -112,8 +112,9 @@ bool fz_read_entry_head(fz_json_cursor *cursor, fz_entry *entry)
 {
     bool has_hash = false;
     fz_text key;
-    for (size_t i = 0; !(has_hash && entry->flags & FZ_ENTRY_STORED_ID) && fz_json_next_key(cursor, i, &key);
-         i++) {
+    size_t count = 0;
+    for (; !(has_hash && entry->flags & FZ_ENTRY_STORED_ID) && fz_json_next_key(cursor, count, &key);
+         count++) {
         if (fz_text_is(key, "hash"))
             has_hash = fz_json_unsigned(cursor, UINT64_MAX, &entry->hash);
         else if (fz_text_is(key, "id"))
@@ -121,7 +122,7 @@ bool fz_read_entry_head(fz_json_cursor *cursor, fz_entry *entry)
         else
             fz_json_skip(cursor);
     }
-    entry->flags |= has_no_name_ahead(cursor) ? FZ_ENTRY_UNNAMED : 0;
+    entry->flags |= count == 2 && has_no_name_ahead(cursor) ? FZ_ENTRY_UNNAMED : 0;
     return cursor->result == FOSSILIZE_OK && (has_hash || fz_json_fail(cursor, "an object lacks \"hash\""));
 }
 

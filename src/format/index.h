@@ -29,7 +29,8 @@ enum {
     FZ_ENTRY_INCREMENT = 1 << 1, /* Not in the folded part. A module's code follows its JSON. */
     FZ_ENTRY_LOST = 1 << 2,      /* Damage took it. It only keeps the later indices right. */
     FZ_ENTRY_USED = 1 << 3,      /* A pipeline that is in a use. */
-    FZ_ENTRY_UNNAMED = 1 << 4,   /* It starts as ours do, and that start has no name. */
+    FZ_ENTRY_UNNAMED =
+        1 << 4, /* Up to its first ']' it has just "hash", "id" and "at", and no name follows. */
 };
 
 typedef struct fz_entry {

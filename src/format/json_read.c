@@ -360,7 +360,7 @@ static bool read_struct(const reading *state, const fz_struct *type, void *value
         state->reader->order && type->member_count ? state->reader->order->next[fz_struct_id_of(type)] : NULL;
     set_stypes(type, value);
     fz_text key;
-    for (size_t i = 0;; i++) {
+    for (size_t i = role == ROLE_OBJECT && state->reader->is_inside;; i++) {
         const fz_member *guessed =
             found.guesses && !found.from_bits ? read_guessed(state->cursor, &found, &i) : NULL;
         if (!guessed && !fz_json_next_key(state->cursor, i, &key))

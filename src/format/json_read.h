@@ -23,6 +23,7 @@ typedef struct fz_json_reader {
     void *user;
     bool strict;         /* Unknown keys are errors, as suits a file that a person wrote. */
     fz_key_order *order; /* Optional. */
+    bool is_inside;      /* The cursor is past the object's first keys. */
 } fz_json_reader;
 
 /* Reads one JSON object. Set `type` and `schema` first; an "sType" key may change the kind of render pass.

@@ -118,12 +118,19 @@ fossilize_result fz_parse_entry(fz_loader *loader, fz_ref ref, fz_arena *arena, 
                              .order = &loader->key_order};
     if (ref.type == FOSSILIZE_SHADER_MODULE)
         reader.other_key = read_code_key;
+    /* Opening has read how each of our pipelines starts. */
+    const char *head_end = entry->flags & FZ_ENTRY_UNNAMED && fz_is_pipeline(ref.type)
+                               ? memchr(text.bytes, ']', text.size)
+                               : NULL;
+    reader.is_inside = head_end != NULL;
+    reader.cursor.at = head_end ? head_end + 1 : text.bytes;
     if ((is_foz && !fz_foz_enter_object(&reader.cursor, object)) ||
         fz_json_read_object(&reader, object, has_id) != FOSSILIZE_OK) {
         *fault += is_foz ? 0 : (size_t)(reader.cursor.at - text.bytes);
         return reader.cursor.result;
     }
     object->hash = entry->hash;
+    *has_id |= (entry->flags & FZ_ENTRY_STORED_ID) != 0;
     if (ref.type != FOSSILIZE_SHADER_MODULE)
         return FOSSILIZE_OK;
     return is_foz ? read_foz_code(object->info, &place, text, arena, error)

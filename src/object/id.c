@@ -44,24 +44,38 @@ static void feed_element(const id_input *input, const fz_member *member, const v
     }
 }
 
+/* Plain numbers that follow each other lie side by side. Gives how many it fed, from member `first` on. */
+FZ_ALWAYS_INLINE size_t feed_words(fz_buffer *bytes, const fz_struct *type, const void *value, size_t first)
+{
+    const size_t count = fz_lowest_bit(~(uint64_t)type->words >> first);
+    char *out = count ? fz_buffer_room(bytes, 4 * count) : NULL;
+    if (!out)
+        return count;
+    const char *words = fz_member_place(&type->members[first], value);
+    for (size_t i = 0; i + 2 <= count; i += 2)
+        memcpy(out + 4 * i, words + 4 * i, 8);
+    memcpy(out + 4 * count - 4, words + 4 * count - 4, 4);
+    bytes->size += 4 * count;
+    return count;
+}
+
 static void feed_members(const id_input *input, const fz_struct *type, const void *value)
 {
-    for (size_t i = 0; i < type->member_count; i++) {
-        const size_t run = fz_lowest_bit(~(uint64_t)type->words >> i);
-        if (run) /* They lie side by side. */
-            fz_buffer_append(input->bytes, fz_member_place(&type->members[i], value), 4 * run);
-        if ((i += run) == type->member_count)
-            break;
+    for (size_t i = 0; (i += feed_words(input->bytes, type, value, i)) < type->member_count; i++) {
         const void *owner = value;
         const fz_member *member = fz_live_member(type, &type->members[i], &owner);
         if (!member)
             continue;
-
         const char *elements = fz_member_elements(member, owner);
         if (member->shape >= FZ_SHAPE_POINTER && !feed_presence(input, elements))
             continue;
         const size_t length = fz_member_length(type, member, owner);
-        if (member->kind < FZ_KIND_SIZE || member->kind == FZ_KIND_BYTES) {
+        const bool is_plain =
+            member->kind == FZ_KIND_STRUCT
+                ? fz_structs[member->type].words == fz_all_members(&fz_structs[member->type]) &&
+                      fz_structs[member->type].stype == FZ_NO_STYPE
+                : member->kind < FZ_KIND_SIZE || member->kind == FZ_KIND_BYTES;
+        if (is_plain) {
             fz_buffer_append(input->bytes, elements, length * member->size);
             continue;
         }

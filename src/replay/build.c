@@ -82,6 +82,20 @@ static fossilize_result count_sampler(const build *build)
     return result;
 }
 
+/* Debian 12's validation layer keeps the pointer to a library's constants, and reads them when it is linked.
+ */
+static bool keep_constants(fz_node *node, const void *info)
+{
+    const fz_pipeline_parts parts = fz_pipeline_parts_of(info);
+    for (uint32_t i = 0; i < parts.stage_count; i++) {
+        FzSpecializationInfo *constants = (FzSpecializationInfo *)parts.stages[i].pSpecializationInfo;
+        if (constants && constants->pData &&
+            !(constants->pData = fz_arena_copy(&node->arena, constants->pData, constants->dataSize)))
+            return false;
+    }
+    return true;
+}
+
 static void apply_request(const build *build)
 {
     const fz_request *request = build->job->request;
@@ -117,6 +131,8 @@ fossilize_result fz_build_handles(build *build)
                            "a driver cannot be asked not to compile a shader object");
         }
     } else if (fz_is_pipeline(object->type)) {
+        if (node->made.is_building_block && !keep_constants(node, object->info))
+            return FZ_OUT_OF_MEMORY(error);
         apply_request(build);
     }
     FZ_TRY(call_driver(build, object->type, object->info, node->made.handles, error));

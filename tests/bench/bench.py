@@ -69,7 +69,7 @@ class Bench:
         return next(self.runner.folder.glob(f"{name}*.foz")).name
 
     def replay(self, archive: object, count: int, env: Optional[dict[str, str]] = None) -> Job:
-        return Job([self.tool, "replay", "--jobs", 2, "--json", archive], env or {}, expects=rf'"created":\s*{count}\b')
+        return Job([self.tool, "replay", "--jobs", 2, archive], env or {}, expects=rf" {count} created\.")
 
     def peer_job(self, tool: str, *arguments: object, writes: str = "", expects: str = "",
                  env: Optional[dict[str, str]] = None) -> Optional[Job]:

@@ -6,7 +6,7 @@
 
 enum {
     /* Neighbouring jobs tend to share what they need, so a worker reserves a run of them. */
-    LONGEST_RUN = 128,
+    LONGEST_RUN = 1024,
     LOOK_NANOSECONDS = 5000000
 };
 

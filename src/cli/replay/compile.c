@@ -89,7 +89,8 @@ static void meet_pipeline(replay_worker *worker, const fz_object *object)
 
     job->id = object->id;
     const uint32_t number = (uint32_t)(job - worker->shared->jobs);
-    const uint32_t first = replay_find_first_twin(worker->shared, number);
+    const uint32_t first =
+        worker->orders->may_have_twins ? replay_find_first_twin(worker->shared, number) : number;
     if (first != number) {
         job->flags = REPLAY_IS_TWIN;
         job->twin = first;

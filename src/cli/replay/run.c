@@ -195,6 +195,18 @@ static cli_status inspect_cache(const replay_run *run, replay_orders *orders)
     return CLI_OK;
 }
 
+/* We never store an id twice under one hash, so where each hash is the id, nothing need be searched for. */
+static bool may_have_twins(const replay_plan *plan)
+{
+    const fz_index *index = plan->input.index;
+    bool may = index->sources.count != 1 || !index->sources.items->has_checksum || index->damage_count;
+    for (size_t i = 0; !may && i < plan->tasks.count; i++) {
+        const fz_entry *entry = fz_index_entry(index, plan->tasks.items[i].ref);
+        may = entry->hash != entry->id;
+    }
+    return may;
+}
+
 static cli_status give_orders(replay_run *run)
 {
     const replay_plan *plan = run->plan;
@@ -215,6 +227,7 @@ static cli_status give_orders(replay_run *run)
         .spirv_validation = settings->spirv_validation,
         .statistics = run->statistics != NULL,
         .check = settings->check,
+        .may_have_twins = may_have_twins(plan),
         .has_cache = has_file || settings->memory_cache,
     };
     return has_file && plan->tasks.count ? inspect_cache(run, &shared->orders) : CLI_OK;

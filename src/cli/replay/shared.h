@@ -80,6 +80,7 @@ typedef struct replay_orders {
     bool keeps_journal;
     bool resumes; /* The cache file was good at the start, so pipelines may be warm already. */
     char cache_path[REPLAY_PATH_SIZE]; /* Or empty. */
+    bool may_have_twins;
 } replay_orders;
 
 /* Followed by the table of twins. */
