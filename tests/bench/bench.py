@@ -131,18 +131,23 @@ class Bench:
         compare("merge of two", costs, "wall", "ms", 1e3)
 
     def scaling(self) -> None:
-        def tool(*arguments: object) -> Job:
-            return Job([self.tool, *arguments], writes="out.*")
+        def writing(count: int, extension: str, *command: object) -> Job:
+            """Each size has its own file. Otherwise a small run would get the warm memory that a large one freed."""
+            return Job([*command, f"out-{count}.{extension}"], writes=f"out-{count}.*")
+
+        def convert(count: int, extension: str) -> Job:
+            return writing(count, extension, self.tool, "convert", self.container(count), "-o")
 
         jobs: dict[str, Callable[[int], Optional[Job]]] = {
-            "record through the library": lambda count: Job(
-                [self.runner.build / "tests/bench/bench_record", count, "out.json"], writes="out.*"),
-            "capture": lambda count: self.captures(count, "out")["ours"],
+            "record through the library": lambda count: writing(
+                count, "json", self.runner.build / "tests/bench/bench_record", count),
+            "capture": lambda count: self.captures(count, f"out-{count}")["ours"],
             "replay": lambda count: self.replay(self.container(count), count),
             "info": lambda count: Job([self.tool, "info", self.container(count)]),
-            "merge with itself": lambda count: tool("merge", *[self.container(count)] * 2, "-o", "out.json"),
-            "convert to .zst": lambda count: tool("convert", self.container(count), "-o", "out.zst"),
-            "convert to .foz": lambda count: tool("convert", self.container(count), "-o", "out.foz"),
+            "merge with itself": lambda count: writing(
+                count, "json", self.tool, "merge", *[self.container(count)] * 2, "-o"),
+            "convert to .zst": lambda count: convert(count, "zst"),
+            "convert to .foz": lambda count: convert(count, "foz"),
         }
         heading("Wall time by pipelines", *(f"{size:,}" for size in SIZES), "first step", "second step", "most memory",
                 "B a pipeline")
