@@ -79,7 +79,8 @@ typedef enum fossilize_log_level {
     FOSSILIZE_LOG_LEVEL_MAX_ENUM = 0x7fffffff
 } fossilize_log_level;
 
-/* Your allocator and log. They may be called on any thread that calls the library, and must not call it. */
+/* Your allocator and log. They may be called on any thread that calls the library, and must not call it.
+ * Only libdeflate, which reads .foz files, takes a few KiB for each thread from malloc instead. */
 typedef struct fossilize_host {
     /* Give both or neither. They act like realloc and free: `memory` may be NULL, `size` is never 0, and
      * 16-byte alignment is enough. */

@@ -1,4 +1,4 @@
-/* Bit counts, and inlining on request. */
+/* Bit counts, and hints to the compiler. */
 #ifndef FZ_BITS_H
 #define FZ_BITS_H
 
@@ -8,6 +8,7 @@
 
 #define FZ_ALWAYS_INLINE static inline __attribute__((always_inline))
 #define FZ_NEVER_INLINE static __attribute__((noinline))
+#define FZ_PREFETCH(address) __builtin_prefetch(address)
 
 /* Not for 0. */
 FZ_ALWAYS_INLINE unsigned fz_lowest_bit(uint64_t bits)
@@ -21,6 +22,7 @@ FZ_ALWAYS_INLINE unsigned fz_lowest_bit(uint64_t bits)
 
 #define FZ_ALWAYS_INLINE static __forceinline
 #define FZ_NEVER_INLINE static __declspec(noinline)
+#define FZ_PREFETCH(address) ((void)(address))
 
 FZ_ALWAYS_INLINE unsigned fz_lowest_bit(uint64_t bits)
 {

@@ -1,5 +1,7 @@
 #include "base/map.h"
 
+#include "base/bits.h"
+
 static uint64_t scramble(uint64_t value)
 {
     value = (value ^ value >> 32) * 0x9e3779b97f4a7c15u;
@@ -28,6 +30,12 @@ static fz_map_slot *slot_for(const fz_map *map, uint64_t key)
 uint64_t fz_map_get(const fz_map *map, uint64_t key)
 {
     return map->count ? slot_for(map, key)->value : 0;
+}
+
+void fz_map_prefetch(const fz_map *map, uint64_t key)
+{
+    if (map->count)
+        FZ_PREFETCH(&map->slots[home_of(map, key)]);
 }
 
 bool fz_map_reserve(fz_map *map, size_t total)

@@ -20,6 +20,8 @@ uint64_t fz_map_get(const fz_map *map, uint64_t key);
 /* Both give false when memory runs out. A put cannot fail on a present key, or within what was reserved. */
 bool fz_map_put(fz_map *map, uint64_t key, uint64_t value);
 bool fz_map_reserve(fz_map *map, size_t total);
+/* For a key that will be looked up soon: a large map is not in the cache. */
+void fz_map_prefetch(const fz_map *map, uint64_t key);
 void fz_map_remove(fz_map *map, uint64_t key);
 /* Leaves it empty and usable. */
 void fz_map_destroy(fz_map *map);

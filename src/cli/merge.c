@@ -25,6 +25,12 @@ static int compare_labelled_ids(const void *first, const void *second)
 static void report_conflicts(const fz_index *merged, fossilize_type type)
 {
     const size_t count = merged->entries[type].count;
+    size_t unlabelled = 0;
+    while (unlabelled < count &&
+           merged->entries[type].items[unlabelled].hash == merged->entries[type].items[unlabelled].id)
+        unlabelled++;
+    if (unlabelled == count) /* As in the layer's captures, which may be huge. */
+        return;
     labelled_id *sorted = cli_allocate(count, sizeof *sorted);
     for (size_t i = 0; i < count; i++)
         sorted[i] = (labelled_id){merged->entries[type].items[i].hash, merged->entries[type].items[i].id};

@@ -37,6 +37,11 @@ uint32_t fz_capture_find(const fz_capture *capture, uint32_t section, uint64_t i
     return (uint32_t)fz_map_get(&capture->known[section], key_of(capture, id, hash));
 }
 
+void fz_capture_expect(const fz_capture *capture, uint32_t section, uint64_t id, uint64_t hash)
+{
+    fz_map_prefetch(&capture->known[section], key_of(capture, id, hash));
+}
+
 fossilize_result fz_capture_learn_index(fz_capture *capture, fossilize_error *error)
 {
     fz_index *index = &capture->archive.index;

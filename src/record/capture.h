@@ -40,6 +40,8 @@ static inline fz_source *fz_capture_source(fz_capture *capture)
 
 /* The reference, or 0. */
 uint32_t fz_capture_find(const fz_capture *capture, uint32_t section, uint64_t id, uint64_t hash);
+/* Makes a coming fz_capture_find quicker. */
+void fz_capture_expect(const fz_capture *capture, uint32_t section, uint64_t id, uint64_t hash);
 /* Stores an object that it lacks, with its note in the same write, and sets its index. Its references are to
  * the capture. Like the calls below, it changes nothing on failure. */
 fossilize_result fz_capture_add(fz_capture *capture, uint32_t section, fz_object *object, fz_note note,

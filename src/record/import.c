@@ -60,6 +60,9 @@ static fossilize_result copy(void *user, fz_object *object, fossilize_error *err
 
 fossilize_result fz_import_object(fz_import *import, fz_ref ref, fossilize_error *error)
 {
+    const fz_entry *entry = fz_index_entry(&import->loader.archive->index, ref);
+    if (entry->flags & FZ_ENTRY_STORED_ID)
+        fz_capture_expect(import->capture, ref.type, entry->id, entry->hash);
     const fz_walker walker = {
         .is_done = is_copied, .edit = import->edit ? edit : NULL, .visit = copy, .user = import};
     return fz_walk(&import->loader, ref, &walker, error);

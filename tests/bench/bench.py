@@ -132,16 +132,15 @@ class Bench:
 
     def scaling(self) -> None:
         def writing(count: int, extension: str, *command: object) -> Job:
-            """Each size has its own file. Otherwise a small run would get the warm memory that a large one freed."""
             return Job([*command, f"out-{count}.{extension}"], writes=f"out-{count}.*")
 
         def convert(count: int, extension: str) -> Job:
             return writing(count, extension, self.tool, "convert", self.container(count), "-o")
 
-        jobs: dict[str, Callable[[int], Optional[Job]]] = {
+        jobs: dict[str, Callable[[int], Job]] = {
             "record through the library": lambda count: writing(
                 count, "json", self.runner.build / "tests/bench/bench_record", count),
-            "capture": lambda count: self.captures(count, f"out-{count}")["ours"],
+            "capture": lambda count: self.workload(count, layer=self.runner.build / "layer", name=f"out-{count}.json"),
             "replay": lambda count: self.replay(self.container(count), count),
             "info": lambda count: Job([self.tool, "info", self.container(count)]),
             "merge with itself": lambda count: writing(
@@ -149,14 +148,16 @@ class Bench:
             "convert to .zst": lambda count: convert(count, "zst"),
             "convert to .foz": lambda count: convert(count, "foz"),
         }
-        heading("Wall time by pipelines", *(f"{size:,}" for size in SIZES), "first step", "second step", "most memory",
-                "B a pipeline")
+        heading("Wall time by pipelines", *(f"{size:,}" for size in SIZES), "first step", "second step", "in user CPU",
+                "most memory", "B a pipeline")
         for name, job in jobs.items():
-            small, middle, large = self.runner.medians({str(size): job(size) for size in SIZES}, 3).values()
+            sized = {str(size): job(size) for size in SIZES}
+            small, middle, large = self.runner.medians(sized, 3).values()
+            growth = (middle["memory"] - small["memory"]) / (SIZES[1] - SIZES[0])
             row(name, *(f"{costs['wall']:.3f} s" for costs in (small, middle, large)),
                 f"{middle['wall'] / small['wall']:.1f}", f"{large['wall'] / middle['wall']:.1f}",
-                f"{large['memory'] / 1e6:.0f} MB",
-                f"{(middle['memory'] - small['memory']) / (SIZES[1] - SIZES[0]):.0f}")
+                f"{large['user'] / middle['user']:.1f}" if middle["user"] > 0.01 else "-",
+                f"{large['memory'] / 1e6:.0f} MB", f"{growth:.0f}" if growth > 0 else "-")
 
     def extend(self) -> None:
         large = self.container(SIZES[-1])

@@ -36,7 +36,8 @@ int main(int count, char **arguments)
     FILE *out = fopen(arguments[1], "w");
     if (!out)
         return 2;
-    fprintf(out, "{\"wall\": %f, \"cpu\": %f, \"memory\": %ld}\n", wall,
-            seconds(usage.ru_utime) + seconds(usage.ru_stime), usage.ru_maxrss * 1024);
+    fprintf(out, "{\"wall\": %f, \"user\": %f, \"cpu\": %f, \"memory\": %ld}\n", wall,
+            seconds(usage.ru_utime), seconds(usage.ru_utime) + seconds(usage.ru_stime),
+            usage.ru_maxrss * 1024);
     return fclose(out) != 0 || status != 0;
 }
