@@ -1,7 +1,5 @@
 #include "base/arena.h"
 
-#include <string.h>
-
 enum {
     FIRST_CHUNK = 256,
     LARGEST_KEPT_CHUNK = 1 << 20
@@ -36,7 +34,7 @@ static bool add_chunk(fz_arena *arena, size_t needed)
     return true;
 }
 
-void *fz_arena_allocate(fz_arena *arena, size_t size)
+void *fz_arena_grow(fz_arena *arena, size_t size)
 {
     if (size > SIZE_MAX / 2)
         return NULL;
@@ -51,12 +49,6 @@ void *fz_arena_zeroed(fz_arena *arena, size_t count, size_t size)
 {
     void *memory = count > 1 && size > SIZE_MAX / count ? NULL : fz_arena_allocate(arena, count * size);
     return memory ? memset(memory, 0, count * size) : NULL;
-}
-
-void *fz_arena_copy(fz_arena *arena, const void *source, size_t size)
-{
-    void *memory = fz_arena_allocate(arena, size);
-    return memory && size ? memcpy(memory, source, size) : memory;
 }
 
 char *fz_arena_string(fz_arena *arena, const char *text)

@@ -2,6 +2,8 @@
 #ifndef FZ_ARENA_H
 #define FZ_ARENA_H
 
+#include <string.h>
+
 #include "base/memory.h"
 
 typedef struct fz_arena {
@@ -11,10 +13,26 @@ typedef struct fz_arena {
     size_t total; /* Bytes in all chunks. */
 } fz_arena;
 
+/* The rare half of fz_arena_allocate. */
+void *fz_arena_grow(fz_arena *arena, size_t size);
+
 /* Aligned to 8 bytes, which suits every Vulkan struct. All give NULL when memory runs out. */
-void *fz_arena_allocate(fz_arena *arena, size_t size);
+static inline void *fz_arena_allocate(fz_arena *arena, size_t size)
+{
+    char *memory = arena->next;
+    if (size >= (uintptr_t)arena->end - (uintptr_t)memory)
+        return fz_arena_grow(arena, size);
+    arena->next += (size + 7) & ~(size_t)7;
+    return memory;
+}
+
+static inline void *fz_arena_copy(fz_arena *arena, const void *source, size_t size)
+{
+    void *memory = fz_arena_allocate(arena, size);
+    return memory && size ? memcpy(memory, source, size) : memory;
+}
+
 void *fz_arena_zeroed(fz_arena *arena, size_t count, size_t size);
-void *fz_arena_copy(fz_arena *arena, const void *source, size_t size);
 char *fz_arena_string(fz_arena *arena, const char *text);
 
 /* Frees everything, but keeps some memory for what comes next. */

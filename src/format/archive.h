@@ -39,6 +39,7 @@ typedef struct fz_loader {
     FZ_VECTOR(fz_ref) pending;
     fz_map failures; /* Of walks. */
     fz_key_order key_order;
+    fz_block_cache blocks;
 } fz_loader;
 
 /* `host` is for the loader's own memory. */

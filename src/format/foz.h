@@ -31,6 +31,11 @@ typedef struct fz_foz_header {
     uint32_t size;
 } fz_foz_header;
 
+/* Room beyond the stated size, which lets libdeflate keep to its fast loop until the end. */
+enum {
+    FZ_INFLATE_SLACK = 320
+};
+
 /* Reached through pointers, so that the layer need not link a compressor. `state` starts as NULL. */
 typedef struct fz_deflate {
     uint32_t (*crc)(const void *bytes, size_t size);

@@ -76,7 +76,7 @@ fossilize_result fz_foz_read_payload(fz_loader *loader, const fz_source *source,
     if (header.method != FZ_FOZ_COMPRESSED || header.size / DEFLATE_BEST_RATIO > stored_size)
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "the entry's method or size is impossible");
     fz_buffer_clear(&loader->inflated);
-    char *inflated = fz_buffer_room(&loader->inflated, header.size);
+    char *inflated = fz_buffer_room(&loader->inflated, (size_t)header.size + FZ_INFLATE_SLACK);
     if (!inflated)
         return FZ_OUT_OF_MEMORY(error);
     FZ_TRY(deflate->inflate(&loader->inflater, payload->bytes, payload->size, inflated, header.size, error));

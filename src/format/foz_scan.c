@@ -99,25 +99,50 @@ static fossilize_result add_environment(foz_scan *scan, const foz_entry *entry, 
     return FOSSILIZE_OK;
 }
 
-static fossilize_result add_link(foz_scan *scan, fz_text payload)
+/* Half of all entries are links, and every writer spells them alike. */
+static bool read_usual_link(fz_text payload, fz_foz_note *link, uint32_t *tag)
 {
-    fz_json_cursor cursor = fz_json_start(payload.bytes, payload.size, scan->error);
-    fz_foz_note link = note_from(scan);
-    uint32_t tag = LARGEST_TAG;
+    static const char start[] = "{\"version\":6,\"link\":{\"application\":\"";
+    enum {
+        APPLICATION = sizeof(start) - 1,
+        TAG = APPLICATION + 16 + 8,
+        HASH = TAG + 1 + 9
+    };
+    const char *text = payload.bytes;
+    if (payload.size != HASH + 16 + 3 || memcmp(text, start, APPLICATION) != 0 ||
+        memcmp(text + TAG - 8, "\",\"tag\":", 8) != 0 || memcmp(text + HASH - 9, ",\"hash\":\"", 9) != 0 ||
+        memcmp(text + HASH + 16, "\"}}", 3) != 0)
+        return false;
+    *tag = (uint32_t)(text[TAG] - '0');
+    return *tag < 10 && fz_parse_hex((fz_text){text + APPLICATION, 16}, &link->application) &&
+           fz_parse_hex((fz_text){text + HASH, 16}, &link->hash);
+}
+
+static fossilize_result read_link(fz_text payload, fz_foz_note *link, uint32_t *tag, fossilize_error *error)
+{
+    fz_json_cursor cursor = fz_json_start(payload.bytes, payload.size, error);
     fz_text key;
     for (size_t i = 0; fz_json_next_key(&cursor, i, &key) && !fz_text_is(key, "link"); i++)
         fz_json_skip(&cursor);
     for (size_t i = 0; fz_json_next_key(&cursor, i, &key); i++) {
         if (fz_text_is(key, "application"))
-            fz_json_hash(&cursor, &link.application);
+            fz_json_hash(&cursor, &link->application);
         else if (fz_text_is(key, "hash"))
-            fz_json_hash(&cursor, &link.hash);
+            fz_json_hash(&cursor, &link->hash);
         else if (fz_text_is(key, "tag"))
-            fz_json_u32(&cursor, &tag);
+            fz_json_u32(&cursor, tag);
         else
             fz_json_skip(&cursor);
     }
-    FZ_TRY(cursor.result);
+    return cursor.result;
+}
+
+static fossilize_result add_link(foz_scan *scan, fz_text payload)
+{
+    fz_foz_note link = note_from(scan);
+    uint32_t tag = LARGEST_TAG;
+    if (!read_usual_link(payload, &link, &tag))
+        FZ_TRY(read_link(payload, &link, &tag, scan->error));
     link.type = (uint8_t)fz_foz_section_of(tag);
     if (fz_is_pipeline((fossilize_type)link.type) && !FZ_PUSH(scan->index->host, scan->notes, link))
         return FZ_OUT_OF_MEMORY(scan->error);

@@ -19,6 +19,7 @@ typedef struct reading {
     fz_json_cursor *cursor;
     fz_object *object;
     bool *has_id;
+    fz_block_cache *blocks; /* NULL inside a block. */
 } reading;
 
 typedef enum role {
@@ -62,6 +63,26 @@ static bool read_bare_struct(const reading *state, const fz_struct *type, void *
            settle_lengths(state, &found);
 }
 
+/* A struct that the object itself has, points to or chains is looked up before it is read. */
+static bool read_block(const reading *state, const fz_struct *type, void *value, role role)
+{
+    if (!state->blocks)
+        return read_struct(state, type, value, role);
+    fz_json_cursor *cursor = state->cursor;
+    const char *start = cursor->at;
+    const void *known = fz_block_cache_take(state->blocks, type, role == ROLE_LINK, cursor);
+    if (known) {
+        return fz_deepen(type, memcpy(value, known, type->size), state->reader->arena) ||
+               fz_json_fail_with(cursor, FOSSILIZE_ERROR_OUT_OF_MEMORY, "out of memory");
+    }
+    reading inside = *state;
+    inside.blocks = NULL;
+    if (!read_struct(&inside, type, value, role))
+        return false;
+    fz_block_cache_offer(state->blocks, type, role == ROLE_LINK, start, cursor, value);
+    return true;
+}
+
 static bool read_element(const reading *state, const fz_member *member, void *element)
 {
     switch (member->kind) {
@@ -70,9 +91,11 @@ static bool read_element(const reading *state, const fz_member *member, void *el
     case FZ_KIND_STRING:
         return fz_json_string(state->cursor, state->reader->arena, element);
     case FZ_KIND_STRUCT:
+        if (member->shape < FZ_SHAPE_POINTER) /* Its key may come twice. */
+            memset(element, 0, member->size);
         if (member->flags & FZ_MEMBER_BARE)
             return read_bare_struct(state, &fz_structs[member->type], element);
-        return read_struct(state, &fz_structs[member->type], element, ROLE_MEMBER);
+        return read_block(state, &fz_structs[member->type], element, ROLE_MEMBER);
     default:
         return fz_json_read_scalar(state->cursor, member, element);
     }
@@ -175,7 +198,7 @@ static bool read_link(const reading *state, const fz_struct *parent, fz_chained 
     if (!type)
         return fz_json_fail_with(state->cursor, fz_fail_on_stype(state->cursor->error, parent, stype), NULL);
     fz_chained *link = allocate(state, 1, type->size);
-    if (!link || !read_struct(state, type, link, ROLE_LINK))
+    if (!link || !read_block(state, type, link, ROLE_LINK))
         return false;
     while (head->pNext && head->pNext->sType < stype)
         head = (fz_chained *)head->pNext;
@@ -373,7 +396,7 @@ static bool read_struct(const reading *state, const fz_struct *type, void *value
 
 fossilize_result fz_json_read_object(fz_json_reader *reader, fz_object *object, bool *has_id)
 {
-    const reading state = {reader, &reader->cursor, object, has_id};
+    const reading state = {reader, &reader->cursor, object, has_id, reader->blocks};
     *has_id = false;
     uint32_t stype = FZ_NO_STYPE;
     if (fz_struct_id_of(object->schema) == FZ_STRUCT_RenderPassCreateInfo &&

@@ -2,7 +2,7 @@
 #ifndef FZ_JSON_READ_H
 #define FZ_JSON_READ_H
 
-#include "format/json_cursor.h"
+#include "format/block_cache.h"
 #include "object/object.h"
 
 /* Which member came first in each struct, and after each other. A file keeps to one order, so guessing the
@@ -21,9 +21,10 @@ typedef struct fz_json_reader {
     /* Optional. Offered each key of the object itself that is no member. It reads the value, or leaves it. */
     void (*other_key)(void *user, fz_json_cursor *cursor, fz_text key);
     void *user;
-    bool strict;         /* Unknown keys are errors, as suits a file that a person wrote. */
-    fz_key_order *order; /* Optional. */
-    bool is_inside;      /* The cursor is past the object's first keys. */
+    bool strict;            /* Unknown keys are errors, as suits a file that a person wrote. */
+    fz_key_order *order;    /* Optional. */
+    fz_block_cache *blocks; /* Optional. Not with `reference` or `strict`. */
+    bool is_inside;         /* The cursor is past the object's first keys. */
 } fz_json_reader;
 
 /* Reads one JSON object. Set `type` and `schema` first; an "sType" key may change the kind of render pass.

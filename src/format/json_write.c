@@ -1,154 +1,68 @@
+/* Each function takes the place to write at and gives the next, because capturing spends much of its time
+ * here. Every value ends with a comma, which a closing bracket takes back. */
 #include "format/json_write.h"
 
 #include "format/base64.h"
 #include "format/number.h"
 
+/* For the longest key, a number, and the brackets that can close after it. */
 enum {
-    KEY_ROOM = UINT8_MAX + 32
+    ROOM = 512
 };
 
 typedef struct json_writer {
     fz_buffer *out;
-    const fz_json_style *style;
+    const char *limit; /* Up to here there is ROOM. */
+    size_t start;
+    fz_json_style style;
     fossilize_type type;
-    int depth;
 } json_writer;
 
-static void write_struct(json_writer *writer, const fz_struct *type, const void *value, bool with_stype,
-                         bool with_chain);
+static char *write_struct(json_writer *writer, char *at, const fz_struct *type, const void *value,
+                          bool with_stype, bool with_chain);
+static char *write_value(json_writer *writer, char *at, const fz_struct *type, const fz_member *member,
+                         const void *owner);
 
-static void put(fz_buffer *out, char letter)
+/* The buffer, to append to. Then resume. */
+static fz_buffer *pause_at(const json_writer *writer, const char *at)
 {
-    fz_buffer_append(out, &letter, 1);
+    writer->out->size = (size_t)(at - writer->out->bytes);
+    return writer->out;
 }
 
-void fz_json_write_unsigned(fz_buffer *out, uint64_t value)
-{
-    char *end = fz_buffer_room(out, FZ_NUMBER_SIZE);
-    if (end)
-        out->size = (size_t)(fz_format_unsigned(end, value) - out->bytes);
-}
-
-void fz_json_write_hash(fz_buffer *out, uint64_t hash)
-{
-    char text[18] = {[0] = '"', [17] = '"'};
-    fz_format_hex(text + 1, hash);
-    fz_buffer_append(out, text, sizeof(text));
-}
-
-/* The size of the UTF-8 sequence here, or 0 if it is not one. */
-static size_t sequence_size(const unsigned char *text)
-{
-    if (text[0] < 0xc2 || text[0] > 0xf4)
-        return 0;
-    const size_t size = text[0] < 0xe0 ? 2 : text[0] < 0xf0 ? 3 : 4;
-    uint32_t point = text[0] & 0x7fu >> size;
-    for (size_t i = 1; i < size; i++) {
-        if (text[i] >> 6 != 2)
-            return 0;
-        point = point << 6 | (text[i] & 0x3fu);
-    }
-    const uint32_t least = size == 4 ? 0x10000 : size == 3 ? 0x800 : 0x80;
-    return point >= least && point <= 0x10ffff && point >> 11 != 0xd800 >> 11 ? size : 0;
-}
-
-static void write_escape(fz_buffer *out, uint32_t unit)
-{
-    char digits[16];
-    fz_format_hex(digits, unit);
-    fz_buffer_text(out, "\\u");
-    fz_buffer_append(out, digits + 12, 4);
-}
-
-void fz_json_write_string(fz_buffer *out, const char *text)
-{
-    put(out, '"');
-    for (const unsigned char *at = (const unsigned char *)text; *at;) {
-        const size_t size = *at < 0x80 ? 1 : sequence_size(at);
-        if (*at == '"' || *at == '\\')
-            put(out, '\\');
-        if (size == 0)
-            write_escape(out, 0xdc00u + *at);
-        else if (*at < ' ' || *at == 0x7f || (*at == 0xc2 && at[1] < 0xa0)) /* A terminal acts on these. */
-            write_escape(out, at[size - 1]);
-        else
-            fz_buffer_append(out, at, size);
-        at += size ? size : 1;
-    }
-    put(out, '"');
-}
-
-void fz_write_enum_text(fz_buffer *out, const fz_member *member, uint64_t value)
-{
-    const fz_enum_value *exact = fz_enum_find((fz_enum_id)member->type, value);
-    if (exact) {
-        fz_buffer_text(out, exact->name);
-        return;
-    }
-    if (member->kind == FZ_KIND_ENUM || value == 0) {
-        fz_json_write_unsigned(out, value);
-        return;
-    }
-    const char *separator = "";
-    for (uint64_t bit = 1; bit; bit <<= 1) {
-        const fz_enum_value *named = value & bit ? fz_enum_find((fz_enum_id)member->type, bit) : NULL;
-        if (named) {
-            fz_buffer_printf(out, "%s%s", separator, named->name);
-            separator = " | ";
-            value &= ~bit;
-        }
-    }
-    if (value)
-        fz_buffer_printf(out, "%s0x%" PRIx64, separator, value);
-}
-
-static void new_line(const json_writer *writer)
-{
-    if (writer->style->readable)
-        fz_buffer_printf(writer->out, "\n%*s", 2 * writer->depth, "");
-}
-
-/* For a key of FZ_KEY's, into KEY_ROOM. */
-FZ_ALWAYS_INLINE char *copy_key(char *out, const char *key, size_t size)
-{
-    *out++ = ',';
-    for (size_t i = 0; i < size; i += 16)
-        memcpy(out + i, key + i, 16);
-    return out + size;
-}
-
-static void write_key(const json_writer *writer, const char *key, size_t size)
+/* Without memory it writes over its own start, until the caller sees the failure. */
+static char *resume(json_writer *writer)
 {
     fz_buffer *out = writer->out;
-    char *end = writer->style->readable ? NULL : fz_buffer_room(out, KEY_ROOM);
-    if (end) {
-        out->size = (size_t)(copy_key(end, key, size) - out->bytes);
-        return;
-    }
-    put(out, ',');
-    new_line(writer);
-    fz_buffer_append(out, key, size);
-    put(out, ' ');
+    if (!fz_buffer_room(out, ROOM))
+        out->size = writer->start;
+    writer->limit = out->bytes + out->capacity - ROOM;
+    return out->bytes + out->size;
 }
 
-/* Every item starts with a comma. Closing turns the first comma into the opening bracket. */
-static size_t open_items(json_writer *writer)
+FZ_ALWAYS_INLINE char *with_room(json_writer *writer, char *at)
 {
-    writer->depth++;
-    return writer->out->size;
+    return at < writer->limit ? at : (pause_at(writer, at), resume(writer));
 }
 
-static void close_items(json_writer *writer, size_t start, const char brackets[2], bool on_own_lines)
+FZ_ALWAYS_INLINE char *put(char *at, char letter)
 {
-    writer->depth--;
-    if (writer->out->size == start) {
-        put(writer->out, brackets[0]);
-    } else {
-        writer->out->bytes[start] = brackets[0];
-        if (on_own_lines)
-            new_line(writer);
-    }
-    put(writer->out, brackets[1]);
+    *at = letter;
+    return at + 1;
+}
+
+/* For a key of FZ_KEY's. */
+FZ_ALWAYS_INLINE char *put_key(char *at, const char *key, size_t size)
+{
+    memcpy(at, key, 16);
+    for (size_t i = 16; i < size; i += 16)
+        memcpy(at + i, key + i, 16);
+    return at + size;
+}
+
+FZ_ALWAYS_INLINE char *close_items(char *at, char bracket)
+{
+    return put(put(at - (at[-1] == ','), bracket), ',');
 }
 
 static bool is_finite(const void *number)
@@ -156,137 +70,107 @@ static bool is_finite(const void *number)
     return (*(const uint32_t *)number & 0x7f800000) != 0x7f800000;
 }
 
-static void write_float(fz_buffer *out, const float *value)
+static char *write_signed(const json_writer *writer, char *at, const fz_member *member, int32_t value)
 {
-    char *end = fz_buffer_room(out, FZ_NUMBER_SIZE);
-    if (end)
-        out->size = (size_t)(fz_format_float(end, is_finite(value) ? *value : 0) - out->bytes);
+    if (value >= 0 || (writer->style.unsigned_base_index && strcmp(member->name, "basePipelineIndex") == 0))
+        return fz_format_unsigned(at, (uint32_t)value);
+    return fz_format_unsigned(put(at, '-'), 0u - (uint32_t)value);
 }
 
-static void write_signed(const json_writer *writer, const fz_member *member, int32_t value)
+static char *write_enum(json_writer *writer, char *at, const fz_member *member, uint64_t value)
 {
-    const bool as_unsigned =
-        value >= 0 || (writer->style->unsigned_base_index && strcmp(member->name, "basePipelineIndex") == 0);
-    if (!as_unsigned)
-        put(writer->out, '-');
-    fz_json_write_unsigned(writer->out, as_unsigned ? (uint32_t)value : 0u - (uint32_t)value);
+    if (!writer->style.readable ||
+        !(fz_enum_find((fz_enum_id)member->type, value) || (member->kind != FZ_KIND_ENUM && value)))
+        return fz_format_unsigned(at, value);
+    fz_write_enum_text(pause_at(writer, put(at, '"')), member, value);
+    return put(resume(writer), '"');
 }
 
-static void write_enum(const json_writer *writer, const fz_member *member, uint64_t value)
+static char *write_scalar(json_writer *writer, char *at, const fz_member *member, const void *element)
 {
-    const bool has_name = writer->style->readable && (fz_enum_find((fz_enum_id)member->type, value) ||
-                                                      (member->kind != FZ_KIND_ENUM && value));
-    if (!has_name) {
-        fz_json_write_unsigned(writer->out, value);
-        return;
-    }
-    put(writer->out, '"');
-    fz_write_enum_text(writer->out, member, value);
-    put(writer->out, '"');
-}
-
-static void write_value(json_writer *writer, const fz_struct *type, const fz_member *member,
-                        const void *owner);
-
-static void write_element(json_writer *writer, const fz_member *member, const void *element)
-{
-    const fz_json_style *style = writer->style;
     switch (member->kind) {
     case FZ_KIND_ENUM:
     case FZ_KIND_FLAGS:
     case FZ_KIND_FLAGS64:
-        write_enum(writer, member, fz_get_value(element, member->size));
-        return;
+        return write_enum(writer, at, member, fz_get_value(element, member->size));
     case FZ_KIND_I32:
-        write_signed(writer, member, *(const int32_t *)element);
-        return;
+        return write_signed(writer, at, member, *(const int32_t *)element);
     case FZ_KIND_FLOAT:
-        write_float(writer->out, element);
-        return;
+        return fz_format_float(at, is_finite(element) ? *(const float *)element : 0);
     case FZ_KIND_STRING:
-        fz_json_write_string(writer->out, *(const char *const *)element);
-        return;
-    case FZ_KIND_STRUCT: {
-        const fz_struct *type = &fz_structs[member->type];
-        if (member->flags & FZ_MEMBER_BARE)
-            write_value(writer, type, &type->members[type->member_count - 1], element);
-        else
-            write_struct(writer, type, element, member->flags & FZ_MEMBER_WITH_STYPE, true);
-        return;
-    }
+        fz_json_write_string(pause_at(writer, at), *(const char *const *)element);
+        return resume(writer);
     default:
-        if (member->kind == FZ_KIND_HANDLE && style->reference)
-            style->reference(style->user, writer->out, fz_target_type(writer->type, member),
-                             *(const uint64_t *)element);
-        else
-            fz_json_write_unsigned(writer->out, fz_get_value(element, member->size));
+        if (member->kind != FZ_KIND_HANDLE || !writer->style.reference)
+            return fz_format_unsigned(at, fz_get_value(element, member->size));
+        writer->style.reference(writer->style.user, pause_at(writer, at),
+                                fz_target_type(writer->type, member), *(const uint64_t *)element);
+        return resume(writer);
     }
 }
 
-static void write_value(json_writer *writer, const fz_struct *type, const fz_member *member,
-                        const void *owner)
+FZ_ALWAYS_INLINE char *write_element(json_writer *writer, char *at, const fz_member *member,
+                                     const void *element)
 {
-    const char *elements = fz_member_elements(member, owner);
-    if (member->shape == FZ_SHAPE_VALUE || member->shape == FZ_SHAPE_POINTER) {
-        write_element(writer, member, elements);
-        return;
-    }
-    const size_t length = elements ? fz_member_length(type, member, owner) : 0;
+    if (member->kind != FZ_KIND_STRUCT)
+        return put(write_scalar(writer, at, member, element), ',');
+    const fz_struct *type = &fz_structs[member->type];
+    if (member->flags & FZ_MEMBER_BARE)
+        return write_value(writer, at, type, &type->members[type->member_count - 1], element);
+    return write_struct(writer, at, type, element, member->flags & FZ_MEMBER_WITH_STYPE, true);
+}
+
+static char *write_value(json_writer *writer, char *at, const fz_struct *type, const fz_member *member,
+                         const void *owner)
+{
+    const char *element = fz_member_elements(member, owner);
+    if (member->shape == FZ_SHAPE_VALUE || member->shape == FZ_SHAPE_POINTER)
+        return write_element(writer, at, member, element);
+    size_t length = element ? fz_member_length(type, member, owner) : 0;
     if (member->kind == FZ_KIND_BYTES) {
-        put(writer->out, '"');
-        fz_base64_encode(writer->out, elements, length);
-        put(writer->out, '"');
-        return;
+        fz_base64_encode(pause_at(writer, put(at, '"')), element, length);
+        return put(put(resume(writer), '"'), ',');
     }
-    const bool on_own_lines = member->kind >= FZ_KIND_HANDLE || member->kind == FZ_KIND_ENUM;
-    const size_t start = open_items(writer);
-    for (size_t i = 0; i < length; i++) {
-        put(writer->out, ',');
-        if (on_own_lines)
-            new_line(writer);
-        else if (i && writer->style->readable)
-            put(writer->out, ' ');
-        write_element(writer, member, elements + i * member->size);
-    }
-    close_items(writer, start, "[]", on_own_lines);
+    for (at = put(at, '['); length; length--, element += member->size)
+        at = write_element(writer, with_room(writer, at), member, element);
+    return close_items(at, ']');
 }
 
 /* JSON has no infinity or NaN. They are written as 0, and the member again as bits under KEYBits. */
-static void write_float_bits(json_writer *writer, const fz_struct *type, const fz_member *member,
-                             const void *owner)
+static char *write_float_bits(json_writer *writer, char *at, const fz_struct *type, const fz_member *member,
+                              const void *owner)
 {
     const float *numbers = fz_member_elements(member, owner);
     size_t unchecked = numbers ? fz_member_length(type, member, owner) : 0;
     while (unchecked && is_finite(&numbers[unchecked - 1]))
         unchecked--;
     if (!unchecked)
-        return;
+        return at;
     fz_member as_bits = *member;
     as_bits.kind = FZ_KIND_U32;
-    char key[KEY_ROOM] = {0};
-    memcpy(key, member->key, member->key_size - 2u);
-    memcpy(key + member->key_size - 2, "Bits\":", sizeof("Bits\":"));
-    write_key(writer, key, member->key_size + 4u);
-    write_value(writer, type, &as_bits, owner);
+    static const char ending[6] = "Bits\":";
+    at = put_key(with_room(writer, at), member->key, member->key_size) - 2;
+    memcpy(at, ending, sizeof(ending));
+    return write_value(writer, at + sizeof(ending), type, &as_bits, owner);
 }
 
-static bool count_needs_key(const fz_struct *type, size_t index, const void *owner)
+static bool count_needs_key(const fz_struct *type, const fz_member *count, const void *owner)
 {
-    if (!fz_member_value(&type->members[index], owner))
+    if (!fz_member_value(count, owner))
         return false;
-    for (size_t i = 0; i < type->member_count; i++) {
-        const fz_member *array = &type->members[i];
-        if (array->shape == FZ_SHAPE_ARRAY && array->count == index && fz_member_elements(array, owner))
+    for (uint32_t left = fz_all_members(type) & ~type->words; left;) {
+        const fz_member *array = fz_take_member(type, &left);
+        if (array->shape == FZ_SHAPE_ARRAY && &type->members[array->count] == count &&
+            fz_member_elements(array, owner))
             return false;
     }
     return true;
 }
 
-static bool has_key(const fz_struct *type, const fz_member *member, const void *owner)
+FZ_ALWAYS_INLINE bool has_key(const fz_struct *type, const fz_member *member, const void *owner)
 {
     if (member->flags & FZ_MEMBER_COUNT)
-        return member->flags & FZ_MEMBER_ALWAYS ||
-               count_needs_key(type, (size_t)(member - type->members), owner);
+        return member->flags & FZ_MEMBER_ALWAYS || count_needs_key(type, member, owner);
     if (member->flags & FZ_MEMBER_CODE)
         return false;
     if (member->shape >= FZ_SHAPE_POINTER && member->flags & FZ_MEMBER_ALWAYS)
@@ -296,101 +180,91 @@ static bool has_key(const fz_struct *type, const fz_member *member, const void *
     return true;
 }
 
-static void write_union(json_writer *writer, const fz_struct *type, const fz_member *member,
-                        const void *owner)
+static char *write_union(json_writer *writer, char *at, const fz_struct *type, const fz_member *member,
+                         const void *owner)
 {
     const fz_member *arm = fz_live_member(type, member, &owner);
-    const size_t start = open_items(writer);
-    if (arm) {
-        write_key(writer, arm->key, arm->key_size);
-        write_value(writer, type, arm, owner);
-    }
-    close_items(writer, start, "{}", true);
+    at = put(at, '{');
+    if (arm)
+        at = write_value(writer, put_key(with_room(writer, at), arm->key, arm->key_size), type, arm, owner);
+    return close_items(at, '}');
 }
 
-/* The short way for plain numbers, from member `i` on. Gives the first member that it leaves. */
-static size_t write_words(fz_buffer *out, const fz_struct *type, const void *value, size_t i)
+FZ_ALWAYS_INLINE char *write_members(json_writer *writer, char *at, const fz_struct *type, const void *value)
 {
-    char *end = type->words >> i & 1
-                    ? fz_buffer_room(out, (size_t)FZ_MOST_MEMBERS * (KEY_ROOM + FZ_NUMBER_SIZE))
-                    : NULL;
-    for (; end && type->words >> i & 1; i++) {
-        const fz_member *member = &type->members[i];
+    const fz_member *end = type->members + type->member_count;
+    uint32_t words = writer->style.readable ? 0 : type->words;
+    for (const fz_member *member = type->members; member < end; member++, words >>= 1) {
+        if (member->flags || !(words & 1)) {
+            if (!has_key(type, member, value))
+                continue;
+        }
         const uint32_t *word = fz_member_place(member, value);
-        const bool is_float = member->kind == FZ_KIND_FLOAT;
-        if (member->flags == FZ_MEMBER_COUNT || (is_float ? !is_finite(word) : *word > INT32_MAX))
-            break;
-        end = copy_key(end, member->key, member->key_size);
-        if (is_float)
-            end = fz_format_float(end, *(const float *)word);
-        else if (*word < 10)
-            *end++ = (char)('0' + *word);
+        const uint8_t kind = member->kind;
+        at = put_key(with_room(writer, at), member->key, member->key_size);
+        if (words & 1 && *word < 10 && kind != FZ_KIND_FLOAT) /* Most members are one digit. */
+            at = put(put(at, (char)('0' + *word)), ',');
+        else if (words & 1 && (kind != FZ_KIND_FLOAT || is_finite(word)))
+            at = put(write_scalar(writer, at, member, word), ',');
+        else if (kind == FZ_KIND_UNION)
+            at = write_union(writer, at, type, member, value);
+        else if (kind == FZ_KIND_FLOAT)
+            at = write_float_bits(writer, write_value(writer, at, type, member, value), type, member, value);
         else
-            end = fz_format_unsigned(end, *word);
+            at = write_value(writer, at, type, member, value);
     }
-    if (end)
-        out->size = (size_t)(end - out->bytes);
-    return i;
+    return at;
 }
 
-static void write_members(json_writer *writer, const fz_struct *type, const void *value)
+static char *write_stype(json_writer *writer, char *at, const fz_struct *type)
 {
-    for (size_t i = 0; i < type->member_count; i++) {
-        if (!writer->style->readable && (i = write_words(writer->out, type, value, i)) == type->member_count)
-            break;
-        const fz_member *member = &type->members[i];
-        if (!has_key(type, member, value))
-            continue;
-        write_key(writer, member->key, member->key_size);
-        if (member->kind == FZ_KIND_UNION)
-            write_union(writer, type, member, value);
-        else
-            write_value(writer, type, member, value);
-        if (member->kind == FZ_KIND_FLOAT)
-            write_float_bits(writer, type, member, value);
-    }
+    at = put_key(with_room(writer, at), FZ_KEY("sType"));
+    if (!writer->style.readable)
+        return put(fz_format_unsigned(at, type->stype), ',');
+    fz_json_write_string(pause_at(writer, at), type->stype_name);
+    return put(resume(writer), ',');
 }
 
-static void write_stype(const json_writer *writer, const fz_struct *type)
+static char *write_chain(json_writer *writer, char *at, const fz_struct *type, const fz_chained *link)
 {
-    write_key(writer, FZ_KEY("sType"));
-    if (writer->style->readable)
-        fz_json_write_string(writer->out, type->stype_name);
-    else
-        fz_json_write_unsigned(writer->out, type->stype);
+    for (at = put(put_key(with_room(writer, at), FZ_KEY("pNext")), '['); link; link = link->pNext)
+        at = write_struct(writer, at, fz_struct_in_chain_of(type, link->sType), link, true, false);
+    return close_items(at, ']');
 }
 
-static void write_chain(json_writer *writer, const fz_struct *type, const fz_chained *head)
+static char *write_struct(json_writer *writer, char *at, const fz_struct *type, const void *value,
+                          bool with_stype, bool with_chain)
 {
-    if (type->stype == FZ_NO_STYPE || !head->pNext)
-        return;
-    write_key(writer, FZ_KEY("pNext"));
-    const size_t start = open_items(writer);
-    for (const fz_chained *link = head->pNext; link; link = link->pNext) {
-        put(writer->out, ',');
-        new_line(writer);
-        write_struct(writer, fz_struct_in_chain_of(type, link->sType), link, true, false);
-    }
-    close_items(writer, start, "[]", true);
-}
-
-static void write_struct(json_writer *writer, const fz_struct *type, const void *value, bool with_stype,
-                         bool with_chain)
-{
-    const size_t start = open_items(writer);
+    at = put(at, '{');
     if (with_stype)
-        write_stype(writer, type);
-    write_members(writer, type, value);
-    if (with_chain)
-        write_chain(writer, type, value);
-    close_items(writer, start, "{}", true);
+        at = write_stype(writer, at, type);
+    at = write_members(writer, at, type, value);
+    if (with_chain && type->stype != FZ_NO_STYPE && ((const fz_chained *)value)->pNext)
+        at = write_chain(writer, at, type, ((const fz_chained *)value)->pNext);
+    return close_items(at, '}');
+}
+
+/* Writes the whole struct, and then makes its brackets fit the caller's object. */
+static void write_compact(fz_buffer *out, const fz_object *object, const fz_json_style *style)
+{
+    if (!fz_buffer_room(out, 2 * (size_t)ROOM))
+        return;
+    const size_t first = out->size;
+    json_writer writer = {.out = out, .start = first + 1, .style = *style, .type = object->type};
+    const bool with_stype = fz_struct_id_of(object->schema) == FZ_STRUCT_RenderPassCreateInfo2;
+    pause_at(&writer,
+             write_struct(&writer, resume(&writer), object->schema, object->info, with_stype, true) - 2);
+    out->bytes[first] = ',';
 }
 
 void fz_json_write_members(fz_buffer *out, const fz_object *object, const fz_json_style *style)
 {
-    json_writer writer = {out, style, object->type, 1};
-    if (fz_struct_id_of(object->schema) == FZ_STRUCT_RenderPassCreateInfo2)
-        write_stype(&writer, object->schema);
-    write_members(&writer, object->schema, object->info);
-    write_chain(&writer, object->schema, object->info);
+    fz_buffer compact = {.host = out->host};
+    write_compact(style->readable ? &compact : out, object, style);
+    if (!style->readable)
+        return;
+    if (fz_buffer_string(&compact))
+        fz_json_indent(out, compact.bytes, 1);
+    out->failed |= compact.failed;
+    fz_buffer_destroy(&compact);
 }

@@ -2,6 +2,7 @@
 #ifndef FZ_JSON_WRITE_H
 #define FZ_JSON_WRITE_H
 
+#include "format/json_text.h"
 #include "object/object.h"
 
 typedef struct fz_json_style {
@@ -15,14 +16,5 @@ typedef struct fz_json_style {
 /* Appends an object's members, each after a comma, to a JSON object that the caller has opened, given a first
  * member, and will close. A module's code is left out. */
 void fz_json_write_members(fz_buffer *out, const fz_object *object, const fz_json_style *style);
-
-/* Bytes that are not UTF-8 come out as lone surrogates (\udcXX), which our reader turns back. */
-void fz_json_write_string(fz_buffer *out, const char *text);
-void fz_json_write_unsigned(fz_buffer *out, uint64_t value);
-/* As a string of 16 hex digits. */
-void fz_json_write_hash(fz_buffer *out, uint64_t hash);
-
-/* "VK_A_BIT | VK_B_BIT | 0x40" for flags, a name for an enum, else the number. No quotes. */
-void fz_write_enum_text(fz_buffer *out, const fz_member *member, uint64_t value);
 
 #endif

@@ -29,6 +29,7 @@ void fz_loader_start(fz_loader *loader, fossilize_archive *archive, const fossil
     *loader = (fz_loader){.archive = archive};
     loader->arena.host = loader->scratch_arena.host = loader->scratch.host = loader->inflated.host = host;
     loader->window.buffer.host = loader->code_window.buffer.host = loader->failures.host = host;
+    loader->blocks.arena.host = host;
 }
 
 void fz_loader_destroy(fz_loader *loader)
@@ -44,6 +45,7 @@ void fz_loader_destroy(fz_loader *loader)
     fz_buffer_destroy(&loader->window.buffer);
     fz_buffer_destroy(&loader->code_window.buffer);
     fz_map_destroy(&loader->failures);
+    fz_arena_destroy(&loader->blocks.arena);
     fz_loader_start(loader, loader->archive, loader->arena.host);
 }
 

@@ -3,18 +3,35 @@
 #include <stdbool.h>
 #include <string.h>
 
+#include "base/bits.h"
+
+enum {
+    EIGHT_DIGITS = 100000000
+};
+
+/* A digit in each byte, the first in the lowest. Each step divides all its parts at once. */
+static uint64_t spread_digits(uint32_t value)
+{
+    const uint64_t fours = value / 10000 | (uint64_t)(value % 10000) << 32;
+    const uint64_t hundreds = fours * 10486 >> 20 & 0x0000007f0000007fu;
+    const uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
+    const uint64_t tens = twos * 103 >> 10 & 0x000f000f000f000fu;
+    return tens | (twos - tens * 10) << 8;
+}
+
 char *fz_format_unsigned(char *out, uint64_t value)
 {
     if (value < 10) {
         *out = (char)('0' + value);
         return out + 1;
     }
-    char *end = out + 1;
-    for (uint64_t rest = value; rest >= 10; rest /= 10)
-        end++;
-    for (char *digit = end; digit > out; value /= 10)
-        *--digit = (char)('0' + value % 10);
-    return end;
+    const uint64_t digits = spread_digits((uint32_t)(value % EIGHT_DIGITS));
+    const unsigned zeros = value < EIGHT_DIGITS ? fz_lowest_bit(digits) / 8 : 0;
+    if (value >= EIGHT_DIGITS)
+        out = fz_format_unsigned(out, value / EIGHT_DIGITS);
+    const uint64_t text = (digits + 0x3030303030303030u) >> 8 * zeros;
+    memcpy(out, &text, sizeof(text));
+    return out + sizeof(text) - zeros;
 }
 
 char *fz_format_hex(char *out, uint64_t value)
@@ -101,6 +118,8 @@ char *fz_format_float(char *out, float value)
 {
     uint32_t bits;
     memcpy(&bits, &value, sizeof(bits));
+    if (bits == 0)
+        return (char *)memcpy(out, "0.0", 4) + 3;
     if (bits >> 31)
         *out++ = '-';
     return format_magnitude(out, bits >> 31 ? -value : value, bits & 0x7fffffff);

@@ -115,7 +115,8 @@ fossilize_result fz_parse_entry(fz_loader *loader, fz_ref ref, fz_arena *arena, 
     fz_json_reader reader = {.cursor = fz_json_start(text.bytes, text.size, error),
                              .arena = arena,
                              .user = &place,
-                             .order = &loader->key_order};
+                             .order = &loader->key_order,
+                             .blocks = fz_is_pipeline(ref.type) ? &loader->blocks : NULL};
     if (ref.type == FOSSILIZE_SHADER_MODULE)
         reader.other_key = read_code_key;
     /* Opening has read how each of our pipelines starts. */

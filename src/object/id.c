@@ -6,103 +6,122 @@
 #error "Ids and files are little-endian, and values are copied as they lie in memory."
 #endif
 
+/* For a struct's sType, a run of its plain numbers, and one reference. */
+enum {
+    ROOM = 4 * FZ_MOST_MEMBERS + 32
+};
+
+/* As in the JSON writer, each function takes the place to write at and gives the next. */
 typedef struct id_input {
     fz_buffer *bytes;
+    const char *limit; /* Up to here there is ROOM. */
     fossilize_type type;
     fz_id_of *id_of;
     void *user;
 } id_input;
 
-static void feed_struct(const id_input *input, const fz_struct *type, const void *value);
+static char *feed_struct(id_input *input, char *at, const fz_struct *type, const void *value, bool is_link);
 
-FZ_ALWAYS_INLINE void feed_number(const id_input *input, uint64_t value, size_t size)
+/* Leaves ROOM after them. Without memory it starts over, until the caller sees the failure. */
+FZ_NEVER_INLINE char *feed_bytes(id_input *input, const char *at, const void *bytes, size_t size)
 {
-    fz_buffer_append(input->bytes, &value, size);
+    fz_buffer *buffer = input->bytes;
+    buffer->size = (size_t)(at - buffer->bytes);
+    fz_buffer_append(buffer, bytes, size);
+    if (!fz_buffer_room(buffer, ROOM))
+        buffer->size = 0;
+    input->limit = buffer->bytes + buffer->capacity - ROOM;
+    return buffer->bytes + buffer->size;
 }
 
-FZ_ALWAYS_INLINE bool feed_presence(const id_input *input, bool present)
+FZ_ALWAYS_INLINE char *with_room(id_input *input, char *at)
 {
-    feed_number(input, present, 1);
-    return present;
+    return at < input->limit ? at : feed_bytes(input, at, NULL, 0);
 }
 
-static void feed_element(const id_input *input, const fz_member *member, const void *element)
+FZ_ALWAYS_INLINE char *feed_number(char *at, uint64_t value, size_t size)
 {
-    if (member->kind == FZ_KIND_STRUCT) {
-        feed_struct(input, &fz_structs[member->type], element);
-    } else if (member->kind == FZ_KIND_SIZE) {
-        feed_number(input, *(const size_t *)element, 8);
-    } else if (member->kind == FZ_KIND_STRING) {
+    memcpy(at, &value, size);
+    return at + size;
+}
+
+FZ_ALWAYS_INLINE char *feed_element(id_input *input, char *at, const fz_member *member, const void *element)
+{
+    if (member->kind == FZ_KIND_STRUCT)
+        return feed_struct(input, at, &fz_structs[member->type], element, false);
+    at = with_room(input, at);
+    if (member->kind == FZ_KIND_SIZE)
+        return feed_number(at, *(const size_t *)element, 8);
+    if (member->kind == FZ_KIND_STRING) {
         const char *text = *(const char *const *)element;
-        if (feed_presence(input, text))
-            fz_buffer_append(input->bytes, text, strlen(text) + 1);
-    } else {
-        const uint64_t reference = *(const uint64_t *)element;
-        const fz_ref target = {fz_target_type(input->type, member), (uint32_t)(reference - 1)};
-        if (feed_presence(input, reference))
-            feed_number(input, input->id_of(input->user, target), 8);
+        at = feed_number(at, text != NULL, 1);
+        return text ? feed_bytes(input, at, text, strlen(text) + 1) : at;
     }
+    const uint64_t reference = *(const uint64_t *)element;
+    at = feed_number(at, reference != 0, 1);
+    const fz_ref target = fz_target_of(fz_target_type(input->type, member), reference);
+    return reference ? feed_number(at, input->id_of(input->user, target), 8) : at;
 }
 
-/* Plain numbers that follow each other lie side by side. Gives how many it fed, from member `first` on. */
-FZ_ALWAYS_INLINE size_t feed_words(fz_buffer *bytes, const fz_struct *type, const void *value, size_t first)
+FZ_ALWAYS_INLINE char *feed_member(id_input *input, char *at, const fz_struct *type, const fz_member *member,
+                                   const void *owner)
 {
-    const size_t count = fz_lowest_bit(~(uint64_t)type->words >> first);
-    char *out = count ? fz_buffer_room(bytes, 4 * count) : NULL;
-    if (!out)
-        return count;
-    const char *words = fz_member_place(&type->members[first], value);
+    if (!(member = fz_live_member(type, member, &owner)))
+        return at;
+    const char *element = fz_member_elements(member, owner);
+    if (member->shape >= FZ_SHAPE_POINTER)
+        at = feed_number(at, element != NULL, 1);
+    if (!element)
+        return at;
+    size_t length = fz_member_length(type, member, owner);
+    if (member->kind == FZ_KIND_STRUCT ? fz_is_flat(&fz_structs[member->type])
+                                       : member->kind < FZ_KIND_SIZE || member->kind == FZ_KIND_BYTES)
+        return feed_bytes(input, at, element, length * member->size);
+    for (; length; length--, element += member->size)
+        at = feed_element(input, at, member, element);
+    return at;
+}
+
+/* Plain numbers that follow each other lie side by side. */
+FZ_ALWAYS_INLINE char *feed_words(char *at, const char *words, size_t count)
+{
     for (size_t i = 0; i + 2 <= count; i += 2)
-        memcpy(out + 4 * i, words + 4 * i, 8);
-    memcpy(out + 4 * count - 4, words + 4 * count - 4, 4);
-    bytes->size += 4 * count;
-    return count;
+        memcpy(at + 4 * i, words + 4 * i, 8);
+    memcpy(at + 4 * count - 4, words + 4 * count - 4, 4);
+    return at + 4 * count;
 }
 
-static void feed_members(const id_input *input, const fz_struct *type, const void *value)
+static char *feed_struct(id_input *input, char *at, const fz_struct *type, const void *value, bool is_link)
 {
-    for (size_t i = 0; (i += feed_words(input->bytes, type, value, i)) < type->member_count; i++) {
-        const void *owner = value;
-        const fz_member *member = fz_live_member(type, &type->members[i], &owner);
-        if (!member)
-            continue;
-        const char *elements = fz_member_elements(member, owner);
-        if (member->shape >= FZ_SHAPE_POINTER && !feed_presence(input, elements))
-            continue;
-        const size_t length = fz_member_length(type, member, owner);
-        const bool is_plain =
-            member->kind == FZ_KIND_STRUCT
-                ? fz_structs[member->type].words == fz_all_members(&fz_structs[member->type]) &&
-                      fz_structs[member->type].stype == FZ_NO_STYPE
-                : member->kind < FZ_KIND_SIZE || member->kind == FZ_KIND_BYTES;
-        if (is_plain) {
-            fz_buffer_append(input->bytes, elements, length * member->size);
-            continue;
+    at = with_room(input, at);
+    if (type->stype != FZ_NO_STYPE)
+        at = feed_number(at, type->stype, 4);
+    const fz_member *member = type->members;
+    const fz_member *end = member + type->member_count;
+    for (uint64_t others = ~(uint64_t)type->words; member < end; member++, others >>= 1) {
+        const size_t word_count = fz_lowest_bit(others);
+        if (word_count) {
+            at = feed_words(at, fz_member_place(member, value), word_count);
+            others >>= word_count;
+            if ((member += word_count) == end)
+                break;
         }
-        for (size_t j = 0; j < length; j++)
-            feed_element(input, member, elements + j * member->size);
+        at = with_room(input, feed_member(input, at, type, member, value));
     }
-}
-
-static void feed_struct(const id_input *input, const fz_struct *type, const void *value)
-{
-    if (type->stype == FZ_NO_STYPE) {
-        feed_members(input, type, value);
-        return;
-    }
-    feed_number(input, type->stype, 4);
-    feed_members(input, type, value);
-    for (const fz_chained *link = ((const fz_chained *)value)->pNext; feed_presence(input, link);
-         link = link->pNext) {
-        feed_number(input, link->sType, 4);
-        feed_members(input, fz_struct_in_chain_of(type, link->sType), link);
-    }
+    if (type->stype == FZ_NO_STYPE || is_link)
+        return at;
+    for (const fz_chained *link = ((const fz_chained *)value)->pNext; link; link = link->pNext)
+        at = feed_struct(input, feed_number(at, 1, 1), fz_struct_in_chain_of(type, link->sType), link, true);
+    return feed_number(at, 0, 1);
 }
 
 bool fz_compute_id(fz_object *object, fz_id_of *id_of, void *user, fz_buffer *scratch)
 {
     fz_buffer_clear(scratch);
-    feed_struct(&(id_input){scratch, object->type, id_of, user}, object->schema, object->info);
-    object->id = fz_hash(scratch->bytes, scratch->size);
+    if (!fz_buffer_room(scratch, 2 * (size_t)ROOM))
+        return false;
+    id_input input = {scratch, scratch->bytes + scratch->capacity - ROOM, object->type, id_of, user};
+    const char *end = feed_struct(&input, scratch->bytes, object->schema, object->info, false);
+    object->id = fz_hash(scratch->bytes, (size_t)(end - scratch->bytes));
     return !scratch->failed;
 }

@@ -31,54 +31,61 @@ static fossilize_result resolve(copier *state, fossilize_type type, uint64_t *sl
     return FOSSILIZE_OK;
 }
 
-static fossilize_result own_element(copier *state, const fz_struct *type, const fz_member *member,
-                                    void *element)
+static fossilize_result fail_on_null(copier *state, const fz_struct *type, const fz_member *member)
 {
-    if (member->kind == FZ_KIND_HANDLE)
-        return resolve(state, fz_target_type(state->type, member), element);
-    if (member->kind == FZ_KIND_STRUCT)
-        return own_struct(state, &fz_structs[member->type], member, element);
-    const char **text = element;
-    if (*text && !(*text = fz_arena_string(state->normalizer->arena, *text)))
-        return FZ_OUT_OF_MEMORY(state->error);
-    if (!*text && !(member->flags & FZ_MEMBER_NULLABLE))
-        return FZ_FAIL(state->error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "%s::%s is NULL", type->name,
-                       member->name);
-    return FOSSILIZE_OK;
+    return FZ_FAIL(state->error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "%s::%s is NULL", type->name,
+                   member->name);
 }
 
-static fossilize_result own_pointer(copier *state, const fz_struct *type, const fz_member *member,
-                                    size_t length, const void **pointer)
+static fossilize_result own_string(copier *state, const fz_struct *type, const fz_member *member,
+                                   const char **text)
 {
-    if (!length)
+    if (!*text)
+        return member->flags & FZ_MEMBER_NULLABLE ? FOSSILIZE_OK : fail_on_null(state, type, member);
+    *text = fz_arena_string(state->normalizer->arena, *text);
+    return *text ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(state->error);
+}
+
+FZ_ALWAYS_INLINE fossilize_result own_pointer(copier *state, const fz_struct *type, const fz_member *member,
+                                              size_t length, const void **pointer)
+{
+    if (!length || !*pointer) {
         *pointer = NULL;
-    if (!*pointer && length && !(member->flags & FZ_MEMBER_NULLABLE))
-        return FZ_FAIL(state->error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "%s::%s is NULL", type->name,
-                       member->name);
-    if (*pointer && length > (size_t)FZ_MAX_OBJECT_SIZE / member->size)
+        return !length || member->flags & FZ_MEMBER_NULLABLE ? FOSSILIZE_OK
+                                                             : fail_on_null(state, type, member);
+    }
+    if (length > FZ_MAX_OBJECT_SIZE || (uint64_t)length * member->size > FZ_MAX_OBJECT_SIZE)
         return FZ_FAIL(state->error, FOSSILIZE_ERROR_LIMIT, "%s::%s is over the limit of %d MiB", type->name,
                        member->name, FZ_MAX_OBJECT_SIZE >> 20);
-    if (!*pointer || member->flags & FZ_MEMBER_CODE)
+    if (member->flags & FZ_MEMBER_CODE)
         return FOSSILIZE_OK;
     *pointer = fz_arena_copy(state->normalizer->arena, *pointer, length * member->size);
     return *pointer ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(state->error);
 }
 
-static fossilize_result own_members(copier *state, const fz_struct *type, void *value)
+FZ_ALWAYS_INLINE fossilize_result own_members(copier *state, const fz_struct *type, void *value)
 {
     for (uint32_t left = fz_all_members(type) & ~type->words; left;) {
         const void *owner = value;
         const fz_member *member = fz_live_member(type, fz_take_member(type, &left), &owner);
         if (!member)
             return unsupported(state, type->stype, "a union has an arm that this release does not know");
-        const size_t length = fz_member_length(type, member, owner);
-        if (member->shape >= FZ_SHAPE_POINTER)
-            FZ_TRY(own_pointer(state, type, member, length, fz_member_place(member, owner)));
-        char *elements = fz_member_elements(member, owner);
-        if (member->kind < FZ_KIND_HANDLE || member->kind == FZ_KIND_BYTES)
+        size_t length = fz_member_length(type, member, owner);
+        char *element = fz_member_place(member, owner);
+        if (member->shape >= FZ_SHAPE_POINTER) {
+            FZ_TRY(own_pointer(state, type, member, length, (const void **)element));
+            element = *(char **)element;
+        }
+        if (!element || member->kind < FZ_KIND_HANDLE || member->kind == FZ_KIND_BYTES)
             continue;
-        for (size_t j = 0; elements && j < length; j++)
-            FZ_TRY(own_element(state, type, member, elements + j * member->size));
+        for (; length; length--, element += member->size) {
+            if (member->kind == FZ_KIND_STRUCT)
+                FZ_TRY(own_struct(state, &fz_structs[member->type], member, element));
+            else if (member->kind == FZ_KIND_HANDLE)
+                FZ_TRY(resolve(state, fz_target_type(state->type, member), (uint64_t *)element));
+            else
+                FZ_TRY(own_string(state, type, member, (const char **)element));
+        }
     }
     return FOSSILIZE_OK;
 }
@@ -173,31 +180,26 @@ static fossilize_result find_module(copier *state, const FzPipelineShaderStageCr
                       : unsupported(state, named->sType, "a stage has the identifier of an unknown module");
 }
 
-static fossilize_result own_members_and_chain(copier *state, const fz_struct *type, fz_chained *head)
-{
-    const fz_chained *source = head->pNext;
-    *head = (fz_chained){.sType = type->stype};
-    FZ_TRY(own_members(state, type, head));
-    return add_links(state, type, source, head);
-}
-
 static fossilize_result own_struct(copier *state, const fz_struct *type, const fz_member *via, void *value)
 {
-    if (type->stype != FZ_NO_STYPE)
+    const fz_chained *chain = type->stype == FZ_NO_STYPE ? NULL : ((const fz_chained *)value)->pNext;
+    if (chain)
         FZ_TRY(check_chain(state, type, value));
     fz_apply_rules(&state->rules, type, via, value);
-    if (type->stype == FZ_NO_STYPE)
-        return own_members(state, type, value);
-    if (fz_struct_id_of(type) != FZ_STRUCT_PipelineShaderStageCreateInfo)
-        return own_members_and_chain(state, type, value);
 
-    FzPipelineShaderStageCreateInfo *stage = value;
+    FzPipelineShaderStageCreateInfo *stage =
+        type == &fz_structs[FZ_STRUCT_PipelineShaderStageCreateInfo] ? value : NULL;
     uint32_t module = 0;
-    FZ_TRY(find_module(state, stage, &module));
-    stage->module = 0;
-    FZ_TRY(own_members_and_chain(state, type, value));
-    stage->module = module;
-    return FOSSILIZE_OK;
+    if (stage) {
+        FZ_TRY(find_module(state, stage, &module));
+        stage->module = 0;
+    }
+    if (type->stype != FZ_NO_STYPE)
+        *(fz_chained *)value = (fz_chained){.sType = type->stype};
+    FZ_TRY(own_members(state, type, value));
+    if (stage)
+        stage->module = module;
+    return chain ? add_links(state, type, chain, value) : FOSSILIZE_OK;
 }
 
 static fossilize_result id_of_handle(copier *state, fossilize_type type, uint64_t handle, uint64_t *id)

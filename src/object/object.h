@@ -83,6 +83,8 @@ bool fz_visit(const fz_struct *type, void *value, fz_visitor *visit, void *user)
 bool fz_find_references(fz_object *object, fz_arena *arena);
 /* A deep copy of a canonical struct, or NULL. */
 void *fz_clone(const fz_struct *type, const void *value, fz_arena *arena);
+/* Makes a shallow copy a deep one. */
+bool fz_deepen(const fz_struct *type, void *value, fz_arena *arena);
 
 typedef uint64_t fz_id_of(void *user, fz_ref target);
 /* Sets `id` from `schema` and `info`. The function is frozen: docs/format.md defines it. */

@@ -89,40 +89,47 @@ bool fz_find_references(fz_object *object, fz_arena *arena)
     return add_references(&search, object->schema, object->info, true);
 }
 
-static bool own_strings(const char **strings, size_t length, fz_arena *arena)
+static bool deepen_members(const fz_struct *type, void *value, fz_arena *arena)
 {
-    for (size_t i = 0; i < length; i++) {
-        if (strings[i] && !(strings[i] = fz_arena_string(arena, strings[i])))
+    for (uint32_t left = fz_all_members(type) & ~type->words; left;) {
+        const void *owner = value;
+        const fz_member *member = fz_live_member(type, fz_take_member(type, &left), &owner);
+        char *element = member ? fz_member_elements(member, owner) : NULL;
+        if (!element)
+            continue;
+        size_t length = fz_member_length(type, member, owner);
+        if (member->shape >= FZ_SHAPE_POINTER && !(element = *(void **)fz_member_place(member, owner) =
+                                                       fz_arena_copy(arena, element, length * member->size)))
             return false;
+        const fz_struct *inner = member->kind == FZ_KIND_STRUCT ? &fz_structs[member->type] : NULL;
+        if (inner ? fz_is_flat(inner) : member->kind != FZ_KIND_STRING)
+            continue;
+        for (; length; length--, element += member->size) {
+            const char **text = (const char **)element;
+            if (inner ? !fz_deepen(inner, element, arena) : *text && !(*text = fz_arena_string(arena, *text)))
+                return false;
+        }
     }
     return true;
 }
 
-/* The walk goes on into the copies, so each visit need only copy one level. */
-static bool own_pointers(void *arena, const fz_struct *type, void *value)
+bool fz_deepen(const fz_struct *type, void *value, fz_arena *arena)
 {
-    for (size_t i = 0; i < type->member_count; i++) {
-        const fz_member *member = &type->members[i];
-        void *elements = fz_member_elements(member, value);
-        const size_t length = elements ? fz_member_length(type, member, value) : 0;
-        if (elements && member->shape >= FZ_SHAPE_POINTER) {
-            elements = *(void **)fz_member_place(member, value) =
-                fz_arena_copy(arena, elements, length * member->size);
-            if (!elements)
-                return false;
-        }
-        if (member->kind == FZ_KIND_STRING && !own_strings(elements, length, arena))
+    if (!deepen_members(type, value, arena))
+        return false;
+    for (fz_chained *link = value; type->stype != FZ_NO_STYPE && link->pNext;) {
+        const fz_struct *link_type = fz_struct_in_chain_of(type, link->pNext->sType);
+        fz_chained *copy = fz_arena_copy(arena, link->pNext, link_type->size);
+        if (!copy || !deepen_members(link_type, copy, arena))
             return false;
+        link->pNext = copy;
+        link = copy;
     }
-    fz_chained *link = value;
-    if (type->stype == FZ_NO_STYPE || !link->pNext)
-        return true;
-    link->pNext = fz_arena_copy(arena, link->pNext, fz_struct_of_stype(link->pNext->sType)->size);
-    return link->pNext != NULL;
+    return true;
 }
 
 void *fz_clone(const fz_struct *type, const void *value, fz_arena *arena)
 {
     void *copy = fz_arena_copy(arena, value, type->size);
-    return copy && fz_visit(type, copy, own_pointers, arena) ? copy : NULL;
+    return copy && fz_deepen(type, copy, arena) ? copy : NULL;
 }

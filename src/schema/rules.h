@@ -31,7 +31,19 @@ typedef struct fz_rule_context {
     uint32_t subsets; /* Those that the pipeline describes, and that have an effect. */
     bool has_render_pass;
     const FzPipelineDynamicStateCreateInfo *dynamic;
+    uint64_t dynamic_hints; /* The fz_dynamic_hint of each. */
 } fz_rule_context;
+
+/* Most states are not dynamic, and this tells so without a search. */
+static inline uint64_t fz_dynamic_hint(uint32_t state)
+{
+    return (uint64_t)1 << (state & 63);
+}
+
+static inline bool fz_has_dynamic(const fz_rule_context *context, uint32_t state)
+{
+    return context->dynamic_hints & fz_dynamic_hint(state) && fz_is_dynamic(context->dynamic, state);
+}
 
 /* Whether `renderPass` may be looked at. */
 bool fz_render_pass_is_live(const FzGraphicsPipelineCreateInfo *info, fz_library_facts linked);

@@ -108,7 +108,7 @@ void fz_clear_dynamic_values(const fz_rule_context *context, const fz_struct *ty
 {
     const dynamic_value *row = context->dynamic ? dynamic_values[fz_struct_id_of(type)] : NULL;
     for (; row && row->end; row++) {
-        if (fz_is_dynamic(context->dynamic, row->state))
+        if (fz_has_dynamic(context, row->state))
             memset((char *)value + row->start, 0, (size_t)(row->end - row->start));
     }
 }

@@ -5,7 +5,7 @@
 #define FRAGMENT_SUBSETS (FZ_FRAGMENT_SHADER | FZ_FRAGMENT_OUTPUT)
 #define TESSELLATION_STAGES                                                                                  \
     (FZ_SHADER_STAGE_TESSELLATION_CONTROL_BIT | FZ_SHADER_STAGE_TESSELLATION_EVALUATION_BIT)
-#define DYNAMIC(context, state) fz_is_dynamic((context)->dynamic, FZ_DYNAMIC_STATE_##state)
+#define DYNAMIC(context, state) fz_has_dynamic(context, FZ_DYNAMIC_STATE_##state)
 
 /* Older drivers and validation layers still want some ignored arrays to be there. They get zeros. */
 enum {
@@ -82,7 +82,9 @@ static void graphics_pipeline(fz_rule_context *context, FzGraphicsPipelineCreate
 {
     const fz_library_facts facts = fz_facts_of_library(info, context->linked);
     const uint32_t subsets = context->subsets = live_subsets(info, facts);
-    context->dynamic = info->pDynamicState;
+    const FzPipelineDynamicStateCreateInfo *dynamic = context->dynamic = info->pDynamicState;
+    for (uint32_t i = 0; dynamic && dynamic->pDynamicStates && i < dynamic->dynamicStateCount; i++)
+        context->dynamic_hints |= fz_dynamic_hint(dynamic->pDynamicStates[i]);
 
     if (!(subsets & SHADER_SUBSETS)) {
         const FzPipelineLibraryCreateInfoKHR *linked =

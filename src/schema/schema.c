@@ -20,14 +20,6 @@ const fz_struct *fz_struct_in_chain_of(const fz_struct *parent, uint32_t stype)
     return NULL;
 }
 
-const void *fz_chain_find(const void *chain, uint32_t stype)
-{
-    const fz_chained *link = chain;
-    while (link && link->sType != stype)
-        link = link->pNext;
-    return link;
-}
-
 const fz_member *fz_union_arm(const fz_struct *type, const fz_member *member, const void *owner)
 {
     const uint64_t selector = fz_member_value(&type->members[member->count], owner);

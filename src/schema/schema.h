@@ -101,10 +101,17 @@ extern const fz_struct fz_structs[FZ_STRUCT_COUNT];
 const fz_struct *fz_struct_of_stype(uint32_t stype);
 /* NULL unless a canonical chain of `parent` may hold it. */
 const fz_struct *fz_struct_in_chain_of(const fz_struct *parent, uint32_t stype);
-/* The first struct with this sType at or after `chain`, or NULL. */
-const void *fz_chain_find(const void *chain, uint32_t stype);
 /* The arm of a union member that `owner` selects, or NULL. Its offset is within the union. */
 const fz_member *fz_union_arm(const fz_struct *type, const fz_member *member, const void *owner);
+
+/* The first struct with this sType at or after `chain`, or NULL. */
+static inline const void *fz_chain_find(const void *chain, uint32_t stype)
+{
+    const fz_chained *link = chain;
+    while (link && link->sType != stype)
+        link = link->pNext;
+    return link;
+}
 
 static inline fz_struct_id fz_struct_id_of(const fz_struct *type)
 {
@@ -114,6 +121,12 @@ static inline fz_struct_id fz_struct_id_of(const fz_struct *type)
 static inline uint32_t fz_all_members(const fz_struct *type)
 {
     return (1u << type->member_count) - 1;
+}
+
+/* Nothing but 32-bit numbers, and no chain. */
+static inline bool fz_is_flat(const fz_struct *type)
+{
+    return type->stype == FZ_NO_STYPE && type->words == fz_all_members(type);
 }
 
 /* for (uint32_t left = mask; left;) member = fz_take_member(type, &left); */

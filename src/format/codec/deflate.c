@@ -18,7 +18,10 @@ static fossilize_result inflate(void **state, const void *bytes, size_t size, vo
 {
     if (!*state && !(*state = libdeflate_alloc_decompressor()))
         return FZ_OUT_OF_MEMORY(error);
-    if (libdeflate_zlib_decompress(*state, bytes, size, out, out_size, NULL) != LIBDEFLATE_SUCCESS)
+    size_t actual = 0;
+    if (libdeflate_zlib_decompress(*state, bytes, size, out, out_size + FZ_INFLATE_SLACK, &actual) !=
+            LIBDEFLATE_SUCCESS ||
+        actual != out_size)
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "the entry does not inflate to its stated size");
     return FOSSILIZE_OK;
 }
