@@ -130,7 +130,7 @@ static uint64_t write_name(fz_buffer *out, const char *key, const char *name, ui
     if (!name)
         return fz_foz_hash_32(hash, 0);
     fz_buffer_printf(out, ",\"%s\":", key);
-    fz_json_write_string(out, name);
+    fz_json_write_byte_string(out, name);
     hash = fz_foz_hash_32(hash, 0xff);
     for (; *name; name++)
         hash = fz_foz_hash_32(hash, (uint8_t)*name);

@@ -96,7 +96,7 @@ static fossilize_result write_environment(foz_writer *writer, uint32_t position)
         hash = fz_map_key(position, entry->id);
     writer->hashes[FZ_ENVIRONMENTS][position] = hash;
     fz_buffer_printf(out, ",\"environment\":{\"hash\":%" PRIu64, entry->hash);
-    fz_json_write_members(out, &environment, &(fz_json_style){0});
+    fz_json_write_members(out, &environment, &(fz_json_style){.byte_strings = true});
     fz_buffer_text(out, "}");
     write_marks(writer, position + 1);
     fz_buffer_text(out, "}");
@@ -139,9 +139,10 @@ static fossilize_result write_object(foz_writer *writer, const fz_object *object
         fz_struct_id_of(object->schema) == FZ_STRUCT_RenderPassCreateInfo2 ? "2" : "", hash, object->id);
     if (object->name) {
         fz_buffer_text(out, ",\"name\":");
-        fz_json_write_string(out, object->name);
+        fz_json_write_byte_string(out, object->name);
     }
-    fz_json_write_members(out, object, &(fz_json_style){.reference = write_reference, .user = writer});
+    fz_json_write_members(
+        out, object, &(fz_json_style){.byte_strings = true, .reference = write_reference, .user = writer});
     if (object->type == FOSSILIZE_SHADER_MODULE)
         write_code(writer, object->info);
     else

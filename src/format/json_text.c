@@ -53,7 +53,7 @@ static size_t plain_size(const char *text)
     return size;
 }
 
-void fz_json_write_string(fz_buffer *out, const char *text)
+static void write_string(fz_buffer *out, const char *text, bool keeps_bad_bytes)
 {
     const size_t plain = plain_size(text);
     put(out, '"');
@@ -62,7 +62,9 @@ void fz_json_write_string(fz_buffer *out, const char *text)
         const size_t size = *at < 0x80 ? 1 : sequence_size(at);
         if (*at == '"' || *at == '\\')
             put(out, '\\');
-        if (size == 0)
+        if (size == 0 && keeps_bad_bytes)
+            put(out, (char)*at);
+        else if (size == 0)
             write_escape(out, 0xdc00u + *at);
         else if (*at < ' ' || *at == 0x7f || (*at == 0xc2 && at[1] < 0xa0)) /* A terminal acts on these. */
             write_escape(out, at[size - 1]);
@@ -71,6 +73,16 @@ void fz_json_write_string(fz_buffer *out, const char *text)
         at += size ? size : 1;
     }
     put(out, '"');
+}
+
+void fz_json_write_string(fz_buffer *out, const char *text)
+{
+    write_string(out, text, false);
+}
+
+void fz_json_write_byte_string(fz_buffer *out, const char *text)
+{
+    write_string(out, text, true);
 }
 
 void fz_write_enum_text(fz_buffer *out, const fz_member *member, uint64_t value)

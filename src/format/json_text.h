@@ -7,6 +7,8 @@
 
 /* Bytes that are not UTF-8 come out as lone surrogates (\udcXX), which our reader turns back. */
 void fz_json_write_string(fz_buffer *out, const char *text);
+/* Such bytes stay as they are. This is for a .foz: RapidJSON, in Valve's tools, refuses a lone surrogate. */
+void fz_json_write_byte_string(fz_buffer *out, const char *text);
 void fz_json_write_unsigned(fz_buffer *out, uint64_t value);
 /* As a string of 16 hex digits. */
 void fz_json_write_hash(fz_buffer *out, uint64_t hash);

@@ -98,7 +98,10 @@ static char *write_scalar(json_writer *writer, char *at, const fz_member *member
     case FZ_KIND_FLOAT:
         return fz_format_float(at, is_finite(element) ? *(const float *)element : 0);
     case FZ_KIND_STRING:
-        fz_json_write_string(pause_at(writer, at), *(const char *const *)element);
+        if (writer->style.byte_strings)
+            fz_json_write_byte_string(pause_at(writer, at), *(const char *const *)element);
+        else
+            fz_json_write_string(pause_at(writer, at), *(const char *const *)element);
         return resume(writer);
     default:
         if (member->kind != FZ_KIND_HANDLE || !writer->style.reference)

@@ -8,6 +8,7 @@
 typedef struct fz_json_style {
     bool readable;            /* Indented, with the names of enums, flags and sTypes. */
     bool unsigned_base_index; /* The 2018 reader wants -1 as 4294967295. */
+    bool byte_strings;        /* See fz_json_write_byte_string. */
     /* Writes a reference, which may be 0. NULL writes the number. */
     void (*reference)(void *user, fz_buffer *out, fossilize_type type, uint64_t reference);
     void *user;

@@ -23,6 +23,7 @@ def test_it_holds_all_44_structs_and_reads_back_the_same(foz):
                         for _, _, start, end in foz_entries(data))
     found = set(re.findall(rb'"sType":(\d+)', payloads)) - {b"1000109004"}  # That one is VkRenderPassCreateInfo2.
     assert len(found) == 44 == (ROOT / "src/format/foz_structs.c").read_text().count("] = true")
+    assert not re.search(rb"\\ud[c-f]", payloads) and rb"\udc" in Path("random.json").read_bytes()  # Not UTF-8.
     assert sorted(objects(foz)) == sorted(objects("random.json"))
 
 
