@@ -6,7 +6,7 @@ endif()
 # Everything but main(), so that tests and fuzzers can link it too.
 fossilize_sources(cli_sources ${CMAKE_CURRENT_SOURCE_DIR})
 list(FILTER cli_sources EXCLUDE REGEX "/src/cli/main\\.c$")
-add_library(fossilize_cli STATIC ${cli_sources} ${process_sources})
+add_library(fossilize_cli STATIC ${cli_sources})
 fossilize_configure(fossilize_cli)
 target_link_libraries(fossilize_cli PUBLIC fossilize fossilize_cjson fossilize_vulkan_loader)
 if(NOT MSVC)
