@@ -50,6 +50,10 @@ fossilize_result fz_file_read(fz_file file, uint64_t offset, void *bytes, size_t
                               fossilize_error *error);
 fossilize_result fz_file_write(fz_file file, uint64_t offset, const void *bytes, size_t size,
                                fossilize_error *error);
+/* The same for a file that is written in order and not read back. Past its first 256 MiB it goes on to the
+ * disk and leaves the page cache, so that it neither fills the memory nor leaves all the work to a sync. */
+fossilize_result fz_file_write_out(fz_file file, uint64_t offset, const void *bytes, size_t size,
+                                   fossilize_error *error);
 fossilize_result fz_file_truncate(fz_file file, uint64_t size, fossilize_error *error);
 fossilize_result fz_file_sync(fz_file file, fossilize_error *error);
 /* Gives it the permissions and, if we may, the group of the file that it is to replace. */

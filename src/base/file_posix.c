@@ -16,7 +16,9 @@ _Static_assert(sizeof(off_t) == 8, "build with _FILE_OFFSET_BITS=64");
 
 enum {
     FIRST_PRIVATE_DESCRIPTOR = 200,
-    MOST_LINKS = 40
+    MOST_LINKS = 40,
+    CACHED_SIZE = 256 << 20,
+    WRITE_OUT_STEP = 16 << 20
 };
 
 static int descriptor_of(fz_file file)
@@ -144,6 +146,17 @@ fossilize_result fz_file_write(fz_file file, uint64_t offset, const void *bytes,
         done += count > 0 ? (size_t)count : 0;
     }
     return FOSSILIZE_OK;
+}
+
+fossilize_result fz_file_write_out(fz_file file, uint64_t offset, const void *bytes, size_t size,
+                                   fossilize_error *error)
+{
+#ifdef POSIX_FADV_DONTNEED
+    /* Without waiting, this starts to write what is dirty, and drops what earlier calls have written. */
+    if (offset > CACHED_SIZE && offset / WRITE_OUT_STEP != (offset + size) / WRITE_OUT_STEP)
+        posix_fadvise(descriptor_of(file), CACHED_SIZE, (off_t)(offset - CACHED_SIZE), POSIX_FADV_DONTNEED);
+#endif
+    return fz_file_write(file, offset, bytes, size, error);
 }
 
 fossilize_result fz_file_truncate(fz_file file, uint64_t size, fossilize_error *error)

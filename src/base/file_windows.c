@@ -152,6 +152,13 @@ fossilize_result fz_file_write(fz_file file, uint64_t offset, const void *bytes,
     return FOSSILIZE_OK;
 }
 
+/* The cache manager writes behind by itself. */
+fossilize_result fz_file_write_out(fz_file file, uint64_t offset, const void *bytes, size_t size,
+                                   fossilize_error *error)
+{
+    return fz_file_write(file, offset, bytes, size, error);
+}
+
 fossilize_result fz_file_truncate(fz_file file, uint64_t size, fossilize_error *error)
 {
     FILE_END_OF_FILE_INFO end = {.EndOfFile.QuadPart = (LONGLONG)size};

@@ -61,8 +61,8 @@ fossilize_result fz_output_open(fz_output *output, const fossilize_host *host, c
 
 static fossilize_result write_now(fz_output *output, const void *bytes, size_t size, fossilize_error *error)
 {
-    FZ_TRY(
-        about(output->path.bytes, fz_file_write(output->file, output->written, bytes, size, error), error));
+    FZ_TRY(about(output->path.bytes, fz_file_write_out(output->file, output->written, bytes, size, error),
+                 error));
     output->written += size;
     return FOSSILIZE_OK;
 }

@@ -9,7 +9,7 @@ enum {
 static fossilize_result write_to_file(void *file, uint64_t offset, const void *bytes, size_t size,
                                       fossilize_error *error)
 {
-    return fz_file_write(*(fz_file *)file, offset, bytes, size, error);
+    return fz_file_write_out(*(fz_file *)file, offset, bytes, size, error);
 }
 
 /* The volume is not compared: Wine forgets it once an open file has been renamed. */

@@ -25,7 +25,7 @@ static fossilize_result capture(unsigned long count, size_t size, fossilize_erro
     FZ_TRY(fz_file_open("writes.folding", FZ_FILE_CREATE, &folded, error));
     for (uint64_t offset = 0; offset + sizeof(bytes) <= (uint64_t)count * size; offset += sizeof(bytes)) {
         FZ_TRY(fz_file_read(live, offset, bytes, sizeof(bytes), error));
-        FZ_TRY(fz_file_write(folded, offset, bytes, sizeof(bytes), error));
+        FZ_TRY(fz_file_write_out(folded, offset, bytes, sizeof(bytes), error));
     }
     FZ_TRY(fz_file_sync(folded, error));
     return fz_file_rename(&folded, "writes.folding", "writes.json", &live, error);
