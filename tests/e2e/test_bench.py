@@ -149,6 +149,19 @@ def test_every_kind_of_descriptor_is_fed(driver):
     assert bench(archive.save(), driver=driver())[hash]["samples"] == SIZE * SIZE
 
 
+def test_an_image_that_is_compared_gets_depths_though_its_type_does_not_say_so():
+    archive = Handmade()
+    hash = archive.graphics(COLOR + """
+        layout(binding = 0) uniform sampler2DShadow shadow;
+        void main() { color = vec4(texture(shadow, vec3(0, 0, 0.25))); }""",
+                            bindings=[binding(0, "COMBINED_IMAGE_SAMPLER")])
+    depth_2d, plain_2d = bytes([1, 1, 0, 0, 1, 0]), bytes([1, 0, 0, 0, 1, 0])  # The operands of OpTypeImage.
+    assert archive.code.count(depth_2d) == 1
+    archive.code = archive.code.replace(depth_2d, plain_2d)
+    bench(archive.save(), "--save-images", "drawn")
+    assert is_all(hash, (255, 255, 255))
+
+
 def test_the_table_is_sorted_by_cost_and_says_what_the_times_are_worth():
     archive, _ = loops(1)
     blank = archive.graphics(COLOR + "void main() { discard; }")

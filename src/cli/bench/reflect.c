@@ -302,8 +302,9 @@ static void find_comparisons(const reflector *reflector)
 {
     spvc_compiler_options options;
     const char *glsl;
-    if (!variables_of(reflector, SPVC_RESOURCE_TYPE_SEPARATE_SAMPLERS).count ||
-        spvc_compiler_create_compiler_options(reflector->compiler, &options) != SPVC_SUCCESS)
+    const bool samples = variables_of(reflector, SPVC_RESOURCE_TYPE_SEPARATE_SAMPLERS).count ||
+                         variables_of(reflector, SPVC_RESOURCE_TYPE_SAMPLED_IMAGE).count;
+    if (!samples || spvc_compiler_create_compiler_options(reflector->compiler, &options) != SPVC_SUCCESS)
         return;
     spvc_compiler_options_set_bool(options, SPVC_COMPILER_OPTION_GLSL_VULKAN_SEMANTICS, SPVC_TRUE);
     spvc_compiler_install_compiler_options(reflector->compiler, options);
