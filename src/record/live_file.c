@@ -215,11 +215,23 @@ static bool is_replaceable(const fz_capture *capture, const fz_file_status *stat
     return keeps_owner;
 }
 
+/* Our later writes leave a hole at its start. A fold would give those zeros a good checksum. */
+static bool was_emptied(const fz_store *store)
+{
+    const fz_file_status status = fz_file_get_status(store->file);
+    char first = 1;
+    (void)fz_store_read(store, 0, &first, 1, NULL);
+    return status.kind == FZ_FILE_REGULAR && (status.size == 0 || first == 0);
+}
+
 fossilize_result fz_live_file_fold(fz_capture *capture, fossilize_fold_mode mode, fossilize_error *error)
 {
     if (!capture->is_live)
         return FOSSILIZE_OK;
     fz_source *source = fz_capture_source(capture);
+    if (was_emptied(&source->store))
+        return FZ_FAIL(error, FOSSILIZE_ERROR_IO,
+                       "%s has lost what was recorded: another program has emptied it", capture->path.bytes);
     bool has_news = capture->has_changed;
     for (size_t i = 0; i < capture->archive.index.marks.count; i++)
         has_news |= !capture->archive.index.marks.items[i].folded;

@@ -250,6 +250,11 @@ def test_capture_whose_folder_is_removed_is_not_said_to_be_saved():
     assert "a.json was removed or replaced" in log and "No such file" in log and "Serialized" not in log
 
 
+def test_capture_that_is_emptied_is_not_said_to_be_saved():
+    log = disturb_while_recording("a.json", lambda: os.truncate("a.json", 0))
+    assert "a.json has lost what was recorded: another program has emptied it" in log and "Serialized" not in log
+
+
 def test_long_path_does_not_crowd_out_the_name_or_the_cause():
     folder = Path(*["\u7a0b" * 80] * 3).resolve()
     line = only_complaint(workload("--count", 30, capture=folder / "a.json"))
