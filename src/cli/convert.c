@@ -16,10 +16,12 @@ static fossilize_result edit_for_2018(void *user, fz_object *object, fz_arena *a
         if (!fz_find_references(object, arena))
             return FZ_OUT_OF_MEMORY(error);
     }
-    if (object->type < FOSSILIZE_RAYTRACING_PIPELINE && !fz_needs_version_2(object))
+    const char *cause =
+        object->type < FOSSILIZE_RAYTRACING_PIPELINE ? fz_version_2_cause(object) : "this type";
+    if (!cause)
         return FOSSILIZE_OK;
-    cli_warn("left out: %s " FZ_HASH_FORMAT ": the 2018 tools cannot take it",
-             fossilize_type_name(object->type), object->hash);
+    cli_warn("left out: %s " FZ_HASH_FORMAT ": the 2018 tools cannot take %s",
+             fossilize_type_name(object->type), object->hash, cause);
     return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "the 2018 tools cannot take it");
 }
 

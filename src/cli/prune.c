@@ -37,9 +37,9 @@ static bool is_application(const fz_index *index, uint32_t number, const char *n
         return cli_equal_ignoring_case(name, "unknown");
     char hash[17];
     snprintf(hash, sizeof hash, FZ_HASH_FORMAT, index->entries[FZ_ENVIRONMENTS].items[number - 1].hash);
-    return cli_equal_ignoring_case(name, hash) ||
-           cli_equal_ignoring_case(name,
-                                   environment->pApplicationName ? environment->pApplicationName : "unknown");
+    const char *own = environment->pApplicationName ? environment->pApplicationName : "unknown";
+    return cli_equal_ignoring_case(name, hash) || cli_equal_ignoring_case(name, own) ||
+           cli_equal_ignoring_case(name, cli_safe(own).text); /* As info prints it. */
 }
 
 static cli_status mark_applications(pruning *state, const cli_texts *names, bool dropped)

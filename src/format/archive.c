@@ -36,11 +36,12 @@ void fz_place_error(const fz_index *index, fz_ref ref, uint64_t offset, fossiliz
     const fz_entry *entry = fz_index_entry(index, ref);
     const fz_source *source = &index->sources.items[entry->source];
     if (entry->flags & FZ_ENTRY_LOST)
-        fz_prefix_error(error, "%s: byte %" PRIu64 ": %s at index %" PRIu32, source->name, offset,
-                        fossilize_type_name(ref.type), ref.index - source->first[ref.type]);
+        fz_prefix_error(error, "%s: %s %" PRIu64 ": %s at index %" PRIu32, source->name,
+                        fz_offset_name(source), offset, fossilize_type_name(ref.type),
+                        ref.index - source->first[ref.type]);
     else
-        fz_prefix_error(error, "%s: byte %" PRIu64 ": %s " FZ_HASH_FORMAT, source->name, offset,
-                        fossilize_type_name(ref.type), entry->hash);
+        fz_prefix_error(error, "%s: %s %" PRIu64 ": %s " FZ_HASH_FORMAT, source->name, fz_offset_name(source),
+                        offset, fossilize_type_name(ref.type), entry->hash);
 }
 
 fossilize_result fz_fail_on_dependency(const fz_index *index, fz_ref target, fossilize_result result,

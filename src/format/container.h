@@ -58,6 +58,7 @@ typedef struct fz_container_scan {
     fz_source *source;
     fz_window window;
     uint64_t json_end;
+    bool is_cut;
     FZ_VECTOR(fz_mark) marks; /* With the file's own numbers, until its arrays have all been seen. */
     FZ_VECTOR(fz_use) uses;
     fossilize_error *error;

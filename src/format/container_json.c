@@ -270,6 +270,8 @@ fossilize_result fz_scan_json(fz_container_scan *scan)
     if (pass.cursor.result != FOSSILIZE_OK)
         return fz_index_report(scan->index, false, position(&pass), pass.cause.message, scan->error);
 
+    if (scan->is_cut) /* That is reported, and of course the checksum fails too. */
+        return FOSSILIZE_OK;
     while (source->has_checksum && pass.hashed < source->folded_size)
         FZ_TRY(look_at(&pass, pass.hashed, LOOK_AHEAD, source->folded_size));
     if (source->has_checksum && fz_hasher_value(&pass.hasher) != pass.checksum)

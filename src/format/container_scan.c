@@ -63,7 +63,8 @@ static fossilize_result find_folded_end(fz_container_scan *scan, const fz_contai
         source->folded_size = header->folded_size;
     source->code_size = source->folded_size - source->code_offset;
 
-    if (!code_fits && header->folded_size > size)
+    scan->is_cut = !code_fits && header->folded_size > size;
+    if (scan->is_cut)
         DAMAGE(scan, size, "the file is cut short: its header says %" PRIu64 " bytes", header->folded_size);
     else if (header->folded_size != source->folded_size)
         DAMAGE(scan, offsetof(fz_container_header, folded_size),

@@ -39,6 +39,7 @@ enum {
 /* Reached through pointers, so that the layer need not link a compressor. `state` starts as NULL. */
 typedef struct fz_deflate {
     uint32_t (*crc)(const void *bytes, size_t size);
+    /* `out` needs FZ_INFLATE_SLACK bytes beyond `out_size`. */
     fossilize_result (*inflate)(void **state, const void *bytes, size_t size, void *out, size_t out_size,
                                 fossilize_error *error);
     void (*free_inflater)(void *state);
@@ -63,6 +64,12 @@ typedef struct fz_foz_note {
 } fz_foz_note;
 
 typedef FZ_VECTOR(fz_foz_note) fz_foz_notes;
+
+/* Half of all entries are links, and every writer spells them alike. False for any other text. */
+bool fz_foz_read_usual_link(fz_text payload, fz_foz_note *link, uint32_t *tag);
+fossilize_result fz_foz_read_link(fz_text payload, fz_foz_note *link, uint32_t *tag, fossilize_error *error);
+/* No CRC covers a tag. False if the payload is of a known kind that has another. */
+bool fz_foz_tag_fits(uint64_t tag, fz_text payload);
 
 /* Indexes the last source. */
 fossilize_result fz_scan_foz(fossilize_archive *archive, fz_foz_notes *notes, fossilize_error *error);

@@ -84,6 +84,22 @@ fossilize_result fz_foz_read_payload(fz_loader *loader, const fz_source *source,
     return FOSSILIZE_OK;
 }
 
+bool fz_foz_tag_fits(uint64_t tag, fz_text payload)
+{
+    fz_json_cursor cursor = fz_json_start(payload.bytes, payload.size, NULL);
+    fz_text key;
+    for (size_t i = 0; fz_json_next_key(&cursor, i, &key); i++) {
+        const uint32_t section =
+            fz_text_is(key, "renderPasses2") ? FOSSILIZE_RENDER_PASS : fz_section_of_key(key.bytes, key.size);
+        if (section <= FOSSILIZE_RAYTRACING_PIPELINE)
+            return tag == tags[section];
+        if (fz_text_is(key, "link") || fz_text_is(key, "applicationInfo"))
+            return tag == (fz_text_is(key, "link") ? FZ_FOZ_LINK : FZ_FOZ_APPLICATION);
+        fz_json_skip(&cursor);
+    }
+    return true;
+}
+
 bool fz_foz_enter_object(fz_json_cursor *cursor, fz_object *object)
 {
     fz_text key;

@@ -9,12 +9,17 @@ enum {
 #define TAG_START                                                                                            \
     "00000000000000" /* The part of a tag that is always zero; Valve's reader skips what precedes. */
 
+#define WRONG_TAG "an entry's tag does not fit its content"
+
 typedef struct foz_scan {
     fz_loader loader;
     fz_index *index;
     fz_source *source;
     fz_foz_notes *notes;
+    size_t first_note;
     uint64_t size;
+    fz_map
+        other_hashes; /* For an application whose content gives another hash than its header: its number. */
     size_t object_count, hash_only_count;
     fossilize_error *error;
 } foz_scan;
@@ -95,58 +100,58 @@ static fossilize_result add_environment(foz_scan *scan, const foz_entry *entry, 
         return FZ_OUT_OF_MEMORY(scan->error);
     FZ_TRY(
         add_entry(scan, FZ_ENVIRONMENTS, entry, (fz_entry){.hash = environment.hash, .id = environment.id}));
-    scan->index->environments.items[scan->index->environments.count - 1] = environment.info;
+    const size_t number = scan->index->environments.count;
+    scan->index->environments.items[number - 1] = environment.info;
+    fz_buffer_clear(&scan->loader.scratch);
+    const uint64_t hashes[] = {fz_foz_write_application(&scan->loader.scratch, environment.info),
+                               environment.hash};
+    for (size_t i = 0; i < FZ_COUNT_OF(hashes); i++) {
+        if (hashes[i] != entry->hash && !fz_map_put(&scan->other_hashes, hashes[i], number))
+            return FZ_OUT_OF_MEMORY(scan->error);
+    }
     return FOSSILIZE_OK;
 }
 
-/* Half of all entries are links, and every writer spells them alike. */
-static bool read_usual_link(fz_text payload, fz_foz_note *link, uint32_t *tag)
+/* No CRC covers an application's hash, and a later writer may work it out differently. It is damaged only if
+ * links ask in vain for the one that we get. */
+static fossilize_result mend_application_hashes(foz_scan *scan)
 {
-    static const char start[] = "{\"version\":6,\"link\":{\"application\":\"";
-    enum {
-        APPLICATION = sizeof(start) - 1,
-        TAG = APPLICATION + 16 + 8,
-        HASH = TAG + 1 + 9
-    };
-    const char *text = payload.bytes;
-    if (payload.size != HASH + 16 + 3 || memcmp(text, start, APPLICATION) != 0 ||
-        memcmp(text + TAG - 8, "\",\"tag\":", 8) != 0 || memcmp(text + HASH - 9, ",\"hash\":\"", 9) != 0 ||
-        memcmp(text + HASH + 16, "\"}}", 3) != 0)
-        return false;
-    *tag = (uint32_t)(text[TAG] - '0');
-    return *tag < 10 && fz_parse_hex((fz_text){text + APPLICATION, 16}, &link->application) &&
-           fz_parse_hex((fz_text){text + HASH, 16}, &link->hash);
-}
-
-static fossilize_result read_link(fz_text payload, fz_foz_note *link, uint32_t *tag, fossilize_error *error)
-{
-    fz_json_cursor cursor = fz_json_start(payload.bytes, payload.size, error);
-    fz_text key;
-    for (size_t i = 0; fz_json_next_key(&cursor, i, &key) && !fz_text_is(key, "link"); i++)
-        fz_json_skip(&cursor);
-    for (size_t i = 0; fz_json_next_key(&cursor, i, &key); i++) {
-        if (fz_text_is(key, "application"))
-            fz_json_hash(&cursor, &link->application);
-        else if (fz_text_is(key, "hash"))
-            fz_json_hash(&cursor, &link->hash);
-        else if (fz_text_is(key, "tag"))
-            fz_json_u32(&cursor, tag);
-        else
-            fz_json_skip(&cursor);
+    fz_map *known = &scan->loader.archive->foz_entries[FZ_ENVIRONMENTS];
+    for (size_t i = scan->first_note; scan->other_hashes.count && i < scan->notes->count; i++) {
+        const uint64_t hash = scan->notes->items[i].application;
+        const uint64_t number = fz_map_get(&scan->other_hashes, hash);
+        if (!number || fz_map_get(known, hash))
+            continue;
+        if (!fz_map_put(known, hash, number))
+            return FZ_OUT_OF_MEMORY(scan->error);
+        fz_entry *entry = &scan->index->entries[FZ_ENVIRONMENTS].items[number - 1];
+        entry->hash = entry->hash == entry->id ? entry->id : hash;
+        FZ_TRY(fz_index_report(scan->index, false, entry->offset,
+                               "an application's hash does not fit its content", scan->error));
     }
-    return cursor.result;
+    return FOSSILIZE_OK;
 }
 
-static fossilize_result add_link(foz_scan *scan, fz_text payload)
+static fossilize_result add_link(foz_scan *scan, fz_foz_note link, uint32_t tag)
 {
-    fz_foz_note link = note_from(scan);
-    uint32_t tag = LARGEST_TAG;
-    if (!read_usual_link(payload, &link, &tag))
-        FZ_TRY(read_link(payload, &link, &tag, scan->error));
     link.type = (uint8_t)fz_foz_section_of(tag);
     if (fz_is_pipeline((fossilize_type)link.type) && !FZ_PUSH(scan->index->host, scan->notes, link))
         return FZ_OUT_OF_MEMORY(scan->error);
     return FOSSILIZE_OK;
+}
+
+static fossilize_result take_payload(foz_scan *scan, const foz_entry *entry, fz_text payload)
+{
+    fz_foz_note link = note_from(scan);
+    uint32_t tag = LARGEST_TAG;
+    if (entry->tag == FZ_FOZ_LINK && fz_foz_read_usual_link(payload, &link, &tag))
+        return add_link(scan, link, tag);
+    if (!fz_foz_tag_fits(entry->tag, payload))
+        return FZ_FAIL(scan->error, FOSSILIZE_ERROR_DAMAGED, WRONG_TAG);
+    if (entry->tag != FZ_FOZ_LINK)
+        return entry->tag == FZ_FOZ_APPLICATION ? add_environment(scan, entry, payload) : FOSSILIZE_OK;
+    FZ_TRY(fz_foz_read_link(payload, &link, &tag, scan->error));
+    return add_link(scan, link, tag);
 }
 
 static fossilize_result read_now(foz_scan *scan, const foz_entry *entry)
@@ -154,38 +159,26 @@ static fossilize_result read_now(foz_scan *scan, const foz_entry *entry)
     fz_text payload = {0};
     fossilize_result result = fz_foz_read_payload(&scan->loader, scan->source, entry->offset,
                                                   entry->stored_size, &payload, scan->error);
-    if (result == FOSSILIZE_OK && entry->tag == FZ_FOZ_APPLICATION)
-        result = add_environment(scan, entry, payload);
-    else if (result == FOSSILIZE_OK && entry->tag == FZ_FOZ_LINK)
-        result = add_link(scan, payload);
+    if (result == FOSSILIZE_OK)
+        result = take_payload(scan, entry, payload);
     if (result != FOSSILIZE_ERROR_DAMAGED && result != FOSSILIZE_ERROR_LIMIT)
         return result;
     return fz_index_report(scan->index, false, entry->offset, scan->error->message, scan->error);
 }
 
-/* No CRC covers a tag. One that is unknown, on a payload of a known kind, is damaged rather than new. */
+/* An unknown tag on a payload of a known kind is damaged rather than new. */
 static bool holds_known_object(foz_scan *scan, const foz_entry *entry)
 {
     fz_text payload = {0};
-    if (fz_foz_read_payload(&scan->loader, scan->source, entry->offset, entry->stored_size, &payload, NULL) !=
-        FOSSILIZE_OK)
-        return false;
-    fz_json_cursor cursor = fz_json_start(payload.bytes, payload.size, NULL);
-    fz_text key;
-    for (size_t i = 0; fz_json_next_key(&cursor, i, &key); i++) {
-        if (fz_section_of_key(key.bytes, key.size) <= FOSSILIZE_RAYTRACING_PIPELINE ||
-            fz_text_is(key, "renderPasses2") || fz_text_is(key, "link") || fz_text_is(key, "applicationInfo"))
-            return true;
-        fz_json_skip(&cursor);
-    }
-    return false;
+    return fz_foz_read_payload(&scan->loader, scan->source, entry->offset, entry->stored_size, &payload,
+                               NULL) == FOSSILIZE_OK &&
+           !fz_foz_tag_fits(entry->tag, payload);
 }
 
 static fossilize_result take_entry(foz_scan *scan, const foz_entry *entry)
 {
     if (entry->tag > FZ_FOZ_BUCKET && holds_known_object(scan, entry))
-        return fz_index_report(scan->index, false, entry->offset, "an entry's tag does not fit its content",
-                               scan->error);
+        return fz_index_report(scan->index, false, entry->offset, WRONG_TAG, scan->error);
     if (entry->tag > FZ_FOZ_BUCKET) {
         if (!scan->source->has_unknown_parts)
             fz_log(scan->index->host, FOSSILIZE_LOG_WARNING,
@@ -264,6 +257,7 @@ static fossilize_result scan_file(foz_scan *scan)
         return FZ_FAIL(scan->error, FOSSILIZE_ERROR_UNSUPPORTED,
                        "byte 12: this .foz is not of version 5 or 6");
     FZ_TRY(scan_entries(scan));
+    FZ_TRY(mend_application_hashes(scan));
     if (scan->object_count && scan->hash_only_count == scan->object_count)
         return FZ_FAIL(
             scan->error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE,
@@ -277,12 +271,15 @@ fossilize_result fz_scan_foz(fossilize_archive *archive, fz_foz_notes *notes, fo
     foz_scan scan = {.index = &archive->index,
                      .source = fz_index_last_source(&archive->index),
                      .notes = notes,
+                     .first_note = notes->count,
+                     .other_hashes.host = &archive->host,
                      .error = &cause};
     scan.size = fz_store_size(&scan.source->store);
     scan.source->has_all_ids = false;
     fz_loader_start(&scan.loader, archive, &archive->host);
     const fossilize_result result = scan_file(&scan);
     fz_loader_destroy(&scan.loader);
+    fz_map_destroy(&scan.other_hashes);
     if (result != FOSSILIZE_OK && error)
         *error = cause;
     return result;

@@ -162,7 +162,8 @@ fossilize_result fz_index_report(fz_index *index, bool is_torn_end, uint64_t off
         return FOSSILIZE_OK;
     source->has_damage |= !is_torn_end;
     fossilize_error problem;
-    fz_set_error(&problem, FOSSILIZE_ERROR_DAMAGED, "%s: byte %" PRIu64 ": %s", source->name, offset, cause);
+    fz_set_error(&problem, FOSSILIZE_ERROR_DAMAGED, "%s: %s %" PRIu64 ": %s", source->name,
+                 fz_offset_name(source), offset, cause);
     const char *message = fz_arena_string(&index->arena, problem.message);
     if (!message || !FZ_PUSH(index->host, &index->problems,
                              (fz_problem){is_torn_end, (uint16_t)(index->sources.count - 1), message}))

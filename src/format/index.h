@@ -89,6 +89,12 @@ typedef struct fz_source {
     bool has_unknown_parts; /* From a later release: rewriting would lose them. */
 } fz_source;
 
+/* What an offset into its store is called in a message. */
+static inline const char *fz_offset_name(const fz_source *source)
+{
+    return source->format == FZ_FORMAT_ZSTD ? "unpacked byte" : "byte";
+}
+
 typedef struct fz_index {
     const fossilize_host *host;
     FZ_VECTOR(fz_source) sources;

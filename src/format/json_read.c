@@ -241,6 +241,9 @@ static bool read_member(const reading *state, progress *found, const fz_member *
     const uint32_t bit = 1u << index;
     if (found->from_bits & bit)
         return fz_json_skip(state->cursor);
+    if (state->reader->strict && found->seen & bit && !as_bits)
+        return fz_json_fail(state->cursor, "%s has %.*s twice", found->type->name, member->key_size - 1,
+                            member->key);
     found->seen |= bit;
     if (found->guesses)
         found->guesses[found->next] = (uint8_t)index;

@@ -21,7 +21,7 @@ typedef struct fz_json_reader {
     /* Optional. Offered each key of the object itself that is no member. It reads the value, or leaves it. */
     void (*other_key)(void *user, fz_json_cursor *cursor, fz_text key);
     void *user;
-    bool strict;            /* Unknown keys are errors, as suits a file that a person wrote. */
+    bool strict;            /* Unknown and repeated keys are errors, as suits a person's file. */
     fz_key_order *order;    /* Optional. */
     fz_block_cache *blocks; /* Optional. Not with `reference` or `strict`. */
     bool is_inside;         /* The cursor is past the object's first keys. */

@@ -258,6 +258,7 @@ static void write_compact(fz_buffer *out, const fz_object *object, const fz_json
     pause_at(&writer,
              write_struct(&writer, resume(&writer), object->schema, object->info, with_stype, true) - 2);
     out->bytes[first] = ',';
+    out->size -= out->size == first + 1; /* It has no members. */
 }
 
 void fz_json_write_members(fz_buffer *out, const fz_object *object, const fz_json_style *style)

@@ -123,18 +123,22 @@ static void keep_note(fz_capture *capture, fz_ref pipeline, fz_note note, bool i
         fz_index_mark(index, pipeline, note.environment)->calls++;
 }
 
-bool fz_needs_version_2(const fz_object *object)
+const char *fz_version_2_cause(const fz_object *object)
 {
-    if (object->type == FOSSILIZE_PIPELINE_LAYOUT)
-        return object->reference_count != ((const FzPipelineLayoutCreateInfo *)object->info)->setLayoutCount;
+    if (object->type == FOSSILIZE_PIPELINE_LAYOUT &&
+        object->reference_count != ((const FzPipelineLayoutCreateInfo *)object->info)->setLayoutCount)
+        return "a null set layout";
     if (object->type != FOSSILIZE_GRAPHICS_PIPELINE && object->type != FOSSILIZE_COMPUTE_PIPELINE)
-        return false;
+        return NULL;
     const fz_pipeline_parts parts = fz_pipeline_parts_of(object->info);
-    if (!*parts.layout || parts.library_count ||
-        fz_pipeline_flags(object->info) & FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR)
-        return true;
-    return object->type == FOSSILIZE_GRAPHICS_PIPELINE &&
-           !((const FzGraphicsPipelineCreateInfo *)object->info)->renderPass;
+    if (parts.library_count || fz_pipeline_flags(object->info) & FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR)
+        return "pipeline libraries";
+    if (!*parts.layout)
+        return "a pipeline without a layout";
+    if (object->type == FOSSILIZE_GRAPHICS_PIPELINE &&
+        !((const FzGraphicsPipelineCreateInfo *)object->info)->renderPass)
+        return "dynamic rendering";
+    return NULL;
 }
 
 /* The 2018 reader checks a base pipeline's index against the number of modules. */
@@ -160,7 +164,7 @@ fossilize_result fz_capture_add(fz_capture *capture, uint32_t section, fz_object
         capture->increment.size - increment->code_size > FZ_MAX_OBJECT_SIZE / 4)
         return FZ_FAIL(error, FOSSILIZE_ERROR_LIMIT, "too many %s, or one that is too large",
                        fz_section_key(section));
-    if (section != FZ_ENVIRONMENTS && (fz_needs_version_2(object) || trips_base_check(index, object)))
+    if (section != FZ_ENVIRONMENTS && (fz_version_2_cause(object) || trips_base_check(index, object)))
         increment->flags |= FZ_INCREMENT_NEEDS_VERSION_2;
     put_note(increment, note);
     FZ_TRY(append(capture, increment, error));

@@ -58,7 +58,7 @@ void fz_capture_add_signal(fz_capture *capture, fz_ref pipeline, uint32_t enviro
 /* Makes `known` and `later_links` follow an index that was read from a file. */
 fossilize_result fz_capture_learn_index(fz_capture *capture, fossilize_error *error);
 
-/* Whether the 2018 tools would find it invalid, for want of keys that they ignore. */
-bool fz_needs_version_2(const fz_object *object);
+/* What in it the 2018 tools would find invalid, for want of keys that they ignore; or NULL. */
+const char *fz_version_2_cause(const fz_object *object);
 
 #endif

@@ -180,14 +180,24 @@ class Bench:
                 row(f"{what}: {way}", f"{rate:.2f}", f"{rate / list(ways.values())[-1]:.1f}")
 
 
-PARTS = ("capture", "replays", "cold", "tools", "codecs", "scaling", "extend")
+PARTS = {
+    "capture": "CPU, memory and delay that the layer adds",
+    "replays": "CPU and memory of replay, on a driver that compiles nothing",
+    "cold": "wall time of replaying a real archive on lavapipe",
+    "tools": "list and merge",
+    "codecs": "each path of the varint codec and the JSON scanner; the JSON reader",
+    "scaling": "capture, replay and the tools, from 10,000 to 1,000,000 pipelines",
+    "extend": "opening a large capture to add to it",
+}
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"only these, of: {', '.join(PARTS)}")
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__,
+                                     epilog="parts:" + "".join(f"\n  {part:<10}{text}" for part, text in PARTS.items()),
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("parts", nargs="*", metavar="PART", help="only these parts")
     parser.add_argument("--peer", type=Path, metavar="DIR", help="a build of Valve's Fossilize, with cli/ and layer/")
-    parser.add_argument("--rounds", type=int, default=5, help="runs of each job (5)")
+    parser.add_argument("--rounds", type=int, default=5, help="runs of each job (5; for scaling at most 3)")
     parser.add_argument("--build", type=Path, default=ROOT / "build", metavar="DIR", help="our build (build/)")
     options = parser.parse_args()
     if not set(options.parts) <= set(PARTS) or options.rounds < 1:

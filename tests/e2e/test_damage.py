@@ -12,7 +12,7 @@ import pytest
 
 from archives import (FIRST_PIPELINE_HASH, FOZ_HEADER, container, container_json, counts, foz_dependencies,
                       foz_entries, foz_entry, foz_pipeline, hashes, objects, sample_document, write)
-from harness import (SANITIZED, capture_workload, fault_driver, fossilize, fossilize_json, installed, shader,
+from harness import (SANITIZED, capture_workload, fault_driver, fossilize, fossilize_json, installed, run, shader,
                      workload)
 
 TRIALS = int(os.environ.get("FOSSILIZE_DAMAGE_TRIALS", 25 if SANITIZED else 100))
@@ -238,6 +238,61 @@ def test_no_damage_to_a_zst_passes_verify_with_changed_content():
     for trial in range(TRIALS):
         write("b.zst", flipped(data, dice.randrange(len(data) * 8)) if trial % 2 else data[:dice.randrange(len(data))])
         assert fossilize("verify", "b.zst", status=None).returncode in (1, 2) or objects("b.zst") == expected
+
+
+def test_a_cut_is_not_also_called_a_change():
+    write("cut.json", folded_capture()[:-10])
+    report = complaint("cut.json", 1, "verify")
+    assert "cut short" in report and "checksum" not in report
+
+
+def test_a_zst_with_only_its_own_checksum_damaged_loses_nothing():
+    data = converted("a.zst")
+    write("b.zst", flipped(data, len(data) * 8 - 1))
+    report = fossilize("repair", "b.zst", "-o", "mended.json", status=1).stderr
+    assert f"b.zst: byte {len(data) - 4}: zstd: " in report and "cut short" not in report
+    assert objects("mended.json") == objects("a.json")
+
+
+def test_a_place_in_the_content_of_a_zst_is_called_so():
+    data = folded_capture()
+    write("b.json", flipped(data, len(data) * 8 - 100))
+    run(installed("zstd"), "b.json", "-o", "b.zst")
+    assert "b.zst: unpacked byte 53: the checksum" in complaint("b.zst", 1, "verify")
+
+
+def applications(path):
+    return [(row["name"], row["pipelines"]) for row in fossilize_json("info", path, status=None)["applications"]]
+
+
+def two_applications():
+    capture_workload("a.json", 1, "--modules", 1, "--application", "first")
+    capture_workload("a.json", 2, "--modules", 1, "--application", "second", "--first", 1)
+    fossilize("convert", "a.json", "-o", "a.foz")
+    return Path("a.foz").read_bytes()
+
+
+def test_no_flipped_bit_in_the_tag_of_a_foz_entry_passes_verify():
+    data = two_applications()
+    for start in {tag: start for tag, _, start, _ in foz_entries(data)}.values():
+        for bit in range(4):
+            complaint(write("b.foz", flipped(data, (start + 23) * 8 + bit)), 1, "verify")
+
+
+def test_an_application_with_a_damaged_hash_is_reported_and_keeps_its_pipelines():
+    data = two_applications()
+    for start in [start for tag, _, start, _ in foz_entries(data) if tag == 0]:
+        write("b.foz", data[:start + 30], b"0" if data[start + 30] != ord("0") else b"1", data[start + 31:])
+        assert f"byte {start}: an application's hash" in complaint("b.foz", 1, "verify")
+        assert applications("b.foz") == [("first", 1), ("second", 2)]
+
+
+def test_pipelines_of_a_missing_application_do_not_go_to_another():
+    data = two_applications()
+    _, hash, start, end = next(foz_entries(data))
+    write("b.foz", data[:start], data[end:])
+    assert f"application {hash}, which is not there" in complaint("b.foz", 0)
+    assert ("second", 2) in applications("b.foz")
 
 
 def needs_of(path):

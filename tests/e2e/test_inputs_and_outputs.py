@@ -115,3 +115,8 @@ def test_a_foz_of_version_5_reads_like_one_of_version_6():
     write("old.foz", FOZ_HEADER[:-1], b"\5", *entries)
     assert fossilize_json("info", "old.foz")["files"][0]["version"] == 5
     assert fossilize_json("diff", "old.foz", "all/good.foz")["pipelines"]["inBoth"] == 1
+
+
+def test_a_dash_is_not_taken_for_the_name_of_an_output():
+    assert "standard output" in fossilize("convert", "all", "-o", "-", status=2).stderr
+    assert not Path("-").exists()

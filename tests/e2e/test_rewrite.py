@@ -96,7 +96,8 @@ def mixed_ages():
     for name in ("dynamic-rendering", "libraries", "raytracing", "render-pass2", "derivatives"):
         scene(name)
     assert container_json("a.json")["version"] == 2
-    assert "left out" in fossilize("convert", "--2018", "a.json", "-o", "old.json").stderr
+    assert re.search("left out: .* cannot take (dynamic rendering|pipeline libraries)",
+                     fossilize("convert", "--2018", "a.json", "-o", "old.json").stderr)
     return "old.json"
 
 
@@ -181,6 +182,12 @@ def test_prune_by_application_keeps_what_another_made_too(filters):
     capture_workload("a.json", 3, "--application", "second", "--first", 3)
     assert hashes(pruned(*filters)) == hashes("a.json")[3:]
     assert [row["name"] for row in fossilize_json("info", "b.json")["applications"]] == ["second"]
+
+
+def test_prune_takes_an_application_as_info_prints_it():
+    capture_workload("a.json", 2, "--application", os.fsdecode(b"caf\xe9"))
+    assert "caf\\xe9" in fossilize("info", "a.json").stdout
+    assert hashes(pruned("--keep-application", "caf\\xe9")) == hashes("a.json")
 
 
 def test_prune_by_type_hash_or_module_takes_dependants_and_orphans_along():

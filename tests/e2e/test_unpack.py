@@ -135,6 +135,7 @@ def test_an_assembly_error_gives_file_line_and_column(unpacked):
 
 @pytest.mark.parametrize("old, new, cause", [
     ('"subpass": 0,', '"subpass": 0 0,', "where ',' or '}' should be"),
+    ('"subpass": 0,', '"subpass": 0, "subpass": 1,', 'has "subpass" twice'),
     ('"subpass"', '"subpas"', 'no member "subpas"'),
     ('"VK_CULL_MODE_FRONT_BIT"', '"VK_CULL_MODE_SIDE_BIT"', "is not a VkCullMode"),
     ('"layout": "', '"layout": "../', "there is no pipelineLayouts/../"),

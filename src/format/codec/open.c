@@ -65,6 +65,7 @@ static fossilize_result scan_zstd(opening *state, fz_source *source)
                        "byte 0: its zstd frames hold no FOSSILIZE container");
     if (fault.code != FOSSILIZE_OK)
         FZ_TRY(fz_index_report(&state->archive->index, false, offset, fault.message, state->error));
+    source->format = FZ_FORMAT_ZSTD; /* From here on, offsets are those of the content. */
     return fz_scan_container(&state->archive->index, state->error);
 }
 
@@ -79,10 +80,8 @@ static fossilize_result scan_source(opening *state, const char *name, fz_store *
     FZ_TRY(fz_store_read(&source->store, 0, start, size, state->error));
     if (is_container(start, size))
         return fz_scan_container(&state->archive->index, state->error);
-    if (is_zstd(start, size)) {
-        source->format = FZ_FORMAT_ZSTD;
+    if (is_zstd(start, size))
         return scan_zstd(state, source);
-    }
     if (!is_foz(start, size))
         return FZ_FAIL(
             state->error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE,

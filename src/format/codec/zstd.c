@@ -9,7 +9,7 @@
 #include "format/container.h"
 
 enum {
-    CHUNK_SIZE = 128 << 10,
+    CHUNK_SIZE = ZSTD_BLOCKSIZE_MAX,
     FREE_SIZE = 64 << 20, /* Any file may unpack to this, and to so many times its own size besides. */
     MOST_RATIO = 1000,
     SLOW_LEVEL = 19,
@@ -54,23 +54,25 @@ static fossilize_result keep_chunk(unpacking *state, uint64_t consumed, size_t s
     return fz_store_gather(state->content, state->chunk, size, error);
 }
 
+/* A call that fails does not tell what it had decoded before. So calls take turns: one is given input and
+ * decodes a block, and the next is given room for it. */
 static fossilize_result unpack(unpacking *state, const fz_store *frames, uint64_t *offset,
                                fossilize_error *fault, fossilize_error *error)
 {
-    const uint64_t size = fz_store_size(frames);
     size_t status = 1;
-    for (bool has_more = true; has_more;) {
-        const char *bytes = NULL;
-        ZSTD_inBuffer in = {.size = size - *offset < CHUNK_SIZE ? (size_t)(size - *offset) : CHUNK_SIZE};
-        FZ_TRY(fz_window_view(&state->window, frames, *offset, in.size, &bytes, NULL, error));
-        in.src = bytes;
-        ZSTD_outBuffer out = {state->chunk, CHUNK_SIZE, 0};
+    for (bool takes_block = false; !ZSTD_isError(status) && (takes_block || *offset < fz_store_size(frames));
+         takes_block = !takes_block && status) {
+        const char *bytes = "";
+        size_t available = 0;
+        if (!takes_block)
+            FZ_TRY(fz_window_view(&state->window, frames, *offset, 1, &bytes, &available, error));
+        ZSTD_inBuffer in = {bytes, available, 0};
+        ZSTD_outBuffer out = {state->chunk, takes_block ? CHUNK_SIZE : 0, 0};
         status = ZSTD_decompressStream(state->context, &out, &in);
         if (ZSTD_getErrorCode(status) == ZSTD_error_memory_allocation)
             return FZ_OUT_OF_MEMORY(error);
         *offset += in.pos;
         FZ_TRY(keep_chunk(state, *offset, out.pos, error));
-        has_more = !ZSTD_isError(status) && (*offset < size || (status && out.pos == out.size));
     }
     if (status)
         fz_set_error(fault, FOSSILIZE_ERROR_DAMAGED, "zstd: %s",
