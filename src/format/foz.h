@@ -84,9 +84,11 @@ fossilize_result fz_foz_read_payload(fz_loader *loader, const fz_source *source,
 /* Moves the cursor from the start of a payload to the object inside. */
 bool fz_foz_enter_object(fz_json_cursor *cursor, fz_object *object);
 
-/* Reads a tag 0 payload into `info` and `hash`. Its marks are added to `notes` like `mark`. */
+/* Reads a tag 0 payload into `info` and `hash`, and works out the hash that Valve would give it. Its marks
+ * are added to `notes` like `mark`. */
 fossilize_result fz_foz_read_environment(fz_index *index, fz_text payload, fz_object *environment,
-                                         fz_foz_note mark, fz_foz_notes *notes, fossilize_error *error);
+                                         uint64_t *content_hash, fz_foz_note mark, fz_foz_notes *notes,
+                                         fossilize_error *error);
 
 /* ---- Writing ---- */
 

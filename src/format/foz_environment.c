@@ -24,7 +24,17 @@ static const struct {
     {FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_8_FEATURES_KHR, "0"},
 };
 
+/* Positions in stored_features. The hash takes the structs in the order in which the program chained them. */
+typedef struct feature_order {
+    uint8_t items[FZ_COUNT_OF(stored_features)];
+    size_t count;
+} feature_order;
+
+static uint64_t write_application(fz_buffer *out, const FzEnvironment *environment,
+                                  const feature_order *order);
+
 typedef struct application_reader {
+    feature_order order;
     fz_json_reader json;
     FzEnvironment partial;
     fz_feature_set on, off;
@@ -57,6 +67,10 @@ static void read_features(application_reader *reader, bool is_head)
     uint32_t stype = FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2;
     fz_json_find_stype(cursor, &stype);
     const fz_feature_struct *type = fz_feature_struct_of_stype(stype);
+    for (size_t i = 0; i < FZ_COUNT_OF(stored_features); i++) {
+        if (stored_features[i].stype == stype && reader->order.count < FZ_COUNT_OF(stored_features))
+            reader->order.items[reader->order.count++] = (uint8_t)i;
+    }
     fz_text key;
     for (size_t i = 0; fz_json_next_key(cursor, i, &key); i++) {
         size_t member = 0;
@@ -91,7 +105,8 @@ static void read_mark(fz_json_cursor *cursor, fz_foz_note *mark)
 }
 
 fossilize_result fz_foz_read_environment(fz_index *index, fz_text payload, fz_object *environment,
-                                         fz_foz_note mark, fz_foz_notes *notes, fossilize_error *error)
+                                         uint64_t *content_hash, fz_foz_note mark, fz_foz_notes *notes,
+                                         fossilize_error *error)
 {
     application_reader reader = {
         .json = {.cursor = fz_json_start(payload.bytes, payload.size, error), .arena = &index->arena},
@@ -116,13 +131,18 @@ fossilize_result fz_foz_read_environment(fz_index *index, fz_text payload, fz_ob
             fz_json_skip(cursor);
         }
     }
-    if (cursor->result != FOSSILIZE_OK || environment->info)
-        return cursor->result;
+    FZ_TRY(cursor->result);
     FzEnvironment *partial = &reader.partial;
-    if (fz_features_to_names(&reader.on, &index->arena, &partial->ppFeatures, &partial->featureCount) &&
+    if (!environment->info &&
+        fz_features_to_names(&reader.on, &index->arena, &partial->ppFeatures, &partial->featureCount) &&
         fz_features_to_names(&reader.off, &index->arena, &partial->ppFeaturesOff, &partial->featureOffCount))
         environment->info = fz_arena_copy(&index->arena, partial, sizeof(*partial));
-    return environment->info ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
+    if (!environment->info)
+        return FZ_OUT_OF_MEMORY(error);
+    fz_buffer unused = {.host = index->host};
+    *content_hash = write_application(&unused, environment->info, &reader.order);
+    fz_buffer_destroy(&unused);
+    return FOSSILIZE_OK;
 }
 
 static uint64_t write_name(fz_buffer *out, const char *key, const char *name, uint64_t hash)
@@ -155,7 +175,7 @@ static uint64_t write_application_info(fz_buffer *out, const FzEnvironment *envi
     return hash;
 }
 
-static uint64_t write_features(fz_buffer *out, const FzEnvironment *environment)
+static uint64_t write_features(fz_buffer *out, const FzEnvironment *environment, const feature_order *order)
 {
     fz_feature_set on = {0};
     fz_features_add_names(&on, environment->ppFeatures, environment->featureCount);
@@ -166,7 +186,8 @@ static uint64_t write_features(fz_buffer *out, const FzEnvironment *environment)
     uint64_t hash = fz_foz_hash_32(FZ_FOZ_HASH_START, robust);
     fz_buffer_printf(out, ",\"physicalDeviceFeatures\":{\"robustBufferAccess\":%d,\"pNext\":[", robust);
     const char *separator = "";
-    for (size_t i = 0; i < FZ_COUNT_OF(stored_features); i++) {
+    for (size_t place = 0; place < order->count; place++) {
+        const size_t i = order->items[place];
         const fz_feature_struct *type = fz_feature_struct_of_stype(stored_features[i].stype);
         bool is_known = false;
         for (size_t j = 0; j < type->member_count; j++)
@@ -188,8 +209,18 @@ static uint64_t write_features(fz_buffer *out, const FzEnvironment *environment)
     return hash;
 }
 
-uint64_t fz_foz_write_application(fz_buffer *out, const FzEnvironment *environment)
+static uint64_t write_application(fz_buffer *out, const FzEnvironment *environment,
+                                  const feature_order *order)
 {
     const uint64_t application = write_application_info(out, environment);
-    return fz_foz_hash_64(fz_foz_hash_64(FZ_FOZ_HASH_START, application), write_features(out, environment));
+    return fz_foz_hash_64(fz_foz_hash_64(FZ_FOZ_HASH_START, application),
+                          write_features(out, environment, order));
+}
+
+uint64_t fz_foz_write_application(fz_buffer *out, const FzEnvironment *environment)
+{
+    feature_order order = {0};
+    for (; order.count < FZ_COUNT_OF(stored_features); order.count++)
+        order.items[order.count] = (uint8_t)order.count;
+    return write_application(out, environment, &order);
 }

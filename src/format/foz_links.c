@@ -60,10 +60,6 @@ static bool apply_note(fossilize_archive *archive, const fz_foz_note *note, uses
     if (!reference)
         return true; /* Pruning leaves such links behind. */
     const fz_ref pipeline = {(fossilize_type)note->type, reference - 1};
-    if (!environment && !orphans->count)
-        fz_log(&archive->host, FOSSILIZE_LOG_WARNING,
-               "%s: links name application " FZ_HASH_FORMAT ", which is not there",
-               archive->index.sources.items[note->source].name, note->application);
     if (!environment)
         return fz_map_put(orphans, fz_ref_key(pipeline), 1);
     if (note->is_mark) {

@@ -95,16 +95,16 @@ static fossilize_result add_environment(foz_scan *scan, const foz_entry *entry, 
     fz_foz_note mark = note_from(scan);
     mark.application = entry->hash;
     mark.is_mark = true;
-    FZ_TRY(fz_foz_read_environment(scan->index, payload, &environment, mark, scan->notes, scan->error));
+    uint64_t content_hash = 0;
+    FZ_TRY(fz_foz_read_environment(scan->index, payload, &environment, &content_hash, mark, scan->notes,
+                                   scan->error));
     if (!fz_compute_id(&environment, NULL, NULL, &scan->loader.scratch))
         return FZ_OUT_OF_MEMORY(scan->error);
     FZ_TRY(
         add_entry(scan, FZ_ENVIRONMENTS, entry, (fz_entry){.hash = environment.hash, .id = environment.id}));
     const size_t number = scan->index->environments.count;
     scan->index->environments.items[number - 1] = environment.info;
-    fz_buffer_clear(&scan->loader.scratch);
-    const uint64_t hashes[] = {fz_foz_write_application(&scan->loader.scratch, environment.info),
-                               environment.hash};
+    const uint64_t hashes[] = {content_hash, environment.hash};
     for (size_t i = 0; i < FZ_COUNT_OF(hashes); i++) {
         if (hashes[i] != entry->hash && !fz_map_put(&scan->other_hashes, hashes[i], number))
             return FZ_OUT_OF_MEMORY(scan->error);

@@ -13,7 +13,7 @@ import pytest
 from archives import (FIRST_PIPELINE_HASH, FOZ_HEADER, container, container_json, counts, foz_dependencies,
                       foz_entries, foz_entry, foz_pipeline, hashes, objects, sample_document, write)
 from harness import (SANITIZED, capture_workload, fault_driver, fossilize, fossilize_json, installed, run, shader,
-                     workload)
+                     shared_data, workload)
 
 TRIALS = int(os.environ.get("FOSSILIZE_DAMAGE_TRIALS", 25 if SANITIZED else 100))
 
@@ -279,20 +279,21 @@ def test_no_flipped_bit_in_the_tag_of_a_foz_entry_passes_verify():
             complaint(write("b.foz", flipped(data, (start + 23) * 8 + bit)), 1, "verify")
 
 
-def test_an_application_with_a_damaged_hash_is_reported_and_keeps_its_pipelines():
-    data = two_applications()
+@pytest.mark.parametrize("make", [two_applications, lambda: shared_data("foz/glmark2-zink.foz").read_bytes()])
+def test_an_application_with_a_damaged_hash_is_reported_and_keeps_its_pipelines(make):
+    data = make()
+    expected = applications(write("a.foz", data))
     for start in [start for tag, _, start, _ in foz_entries(data) if tag == 0]:
         write("b.foz", data[:start + 30], b"0" if data[start + 30] != ord("0") else b"1", data[start + 31:])
         assert f"byte {start}: an application's hash" in complaint("b.foz", 1, "verify")
-        assert applications("b.foz") == [("first", 1), ("second", 2)]
+        assert applications("b.foz") == expected
 
 
 def test_pipelines_of_a_missing_application_do_not_go_to_another():
     data = two_applications()
-    _, hash, start, end = next(foz_entries(data))
+    _, _, start, end = next(foz_entries(data))
     write("b.foz", data[:start], data[end:])
-    assert f"application {hash}, which is not there" in complaint("b.foz", 0)
-    assert ("second", 2) in applications("b.foz")
+    assert applications("b.foz") == [("second", 2)] and "unknown: 1 pipeline" in fossilize("info", "b.foz").stdout
 
 
 def needs_of(path):
