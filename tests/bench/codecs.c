@@ -12,7 +12,7 @@
 #include "scratch.h"
 
 enum {
-    ROUNDS = 31,
+    ROUNDS = 61,
     MOST_PIPELINES = 5000
 };
 
@@ -29,6 +29,16 @@ typedef struct corpus {
 } corpus;
 
 typedef bool job(corpus *all, const sample *one, const fz_vector_path *path);
+
+typedef struct contender {
+    const char *what, *way;
+    corpus *input;
+    job *run;
+    const fz_vector_path *path;
+    uint64_t times[ROUNDS];
+} contender;
+
+typedef FZ_VECTOR(contender) contest;
 
 static bool copy(corpus *all, const sample *one, const fz_vector_path *path)
 {
@@ -89,22 +99,38 @@ static int compare_times(const void *first, const void *second)
            (*(const uint64_t *)first < *(const uint64_t *)second);
 }
 
-static void measure(const char *what, const char *way, corpus *all, job *run, const fz_vector_path *path)
+static void enter(contest *all, const char *what, const char *way, corpus *input, job *run,
+                  const fz_vector_path *path)
 {
-    uint64_t times[ROUNDS];
-    for (size_t round = 0; all->size && round < ROUNDS; round++) {
-        const uint64_t start = cpu_nanoseconds();
-        for (size_t i = 0; i < all->samples.count; i++) {
-            if (!run(all, &all->samples.items[i], path))
-                abort();
-        }
-        times[round] = cpu_nanoseconds() - start;
+    if (input->size && !FZ_PUSH(NULL, all, (contender){what, way, input, run, path, {0}}))
+        abort();
+}
+
+static uint64_t time_once(const contender *one)
+{
+    const uint64_t start = cpu_nanoseconds();
+    for (size_t i = 0; i < one->input->samples.count; i++) {
+        if (!one->run(one->input, &one->input->samples.items[i], one->path))
+            abort();
     }
-    if (!all->size)
-        return;
-    qsort(times, ROUNDS, sizeof(*times), compare_times);
-    const uint64_t median = times[ROUNDS / 2];
-    printf("%s %s %f\n", what, way, (double)all->size / (double)median);
+    return cpu_nanoseconds() - start;
+}
+
+/* They take turns, so that a noisy moment falls on all of them. */
+static void measure(contest *all)
+{
+    for (size_t round = 0; round < ROUNDS; round++) {
+        for (size_t i = 0; i < all->count; i++) {
+            time_once(&all->items[i]); /* The one before has pushed its input out of the caches. */
+            all->items[i].times[round] = time_once(&all->items[i]);
+        }
+    }
+    for (size_t i = 0; i < all->count; i++) {
+        contender *one = &all->items[i];
+        qsort(one->times, ROUNDS, sizeof(*one->times), compare_times);
+        const uint64_t median = one->times[ROUNDS / 2];
+        printf("%s %s %f\n", one->what, one->way, (double)one->input->size / (double)median);
+    }
 }
 
 static void add(corpus *all, sample one)
@@ -150,13 +176,15 @@ int main(int count, char **arguments)
     }
     if (!(spirv.scratch = malloc(FZ_VARINT_ROOM(spirv.largest / 4))))
         return 1;
-    measure("copy", "memcpy", &spirv, copy, NULL);
+    static contest all;
+    enter(&all, "copy", "memcpy", &spirv, copy, NULL);
     for (const fz_vector_path *const *path = fz_vector_paths(); *path; path++) {
-        measure("encode", (*path)->name, &spirv, encode, *path);
-        measure("decode", (*path)->name, &spirv, decode, *path);
-        measure("scan", (*path)->name, &json, scan, *path);
+        enter(&all, "encode", (*path)->name, &spirv, encode, *path);
+        enter(&all, "decode", (*path)->name, &spirv, decode, *path);
+        enter(&all, "scan", (*path)->name, &json, scan, *path);
     }
-    measure("read", "tables", &json, read_by_tables, NULL);
-    measure("read", "cJSON", &json, read_by_cjson, NULL);
+    enter(&all, "read", "tables", &json, read_by_tables, NULL);
+    enter(&all, "read", "cJSON", &json, read_by_cjson, NULL);
+    measure(&all);
     return 0;
 }
