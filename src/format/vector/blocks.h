@@ -28,7 +28,9 @@ typedef uint64_t fz_match_step(const char *block, char letter);
 typedef uint64_t fz_top_bits_step(const uint8_t *block);
 /* A group of words, each as a varint at the start of 8 bytes, and their sizes. */
 typedef void fz_spread_step(const void *words, uint64_t *varints, uint32_t *sizes);
-/* The reverse, ignoring what follows each varint. False if one is overlong. */
+/* Writes a group's varints, and up to 16 bytes more. Gives their end. */
+typedef uint8_t *fz_pack_step(const void *words, uint8_t *out);
+/* The reverse of spreading, ignoring what follows each varint. False if one is overlong. */
 typedef bool fz_gather_step(const uint64_t *varints, uint32_t *words);
 
 FZ_ALWAYS_INLINE size_t fz_scan_block(fz_scan_state *state, const char *block, fz_match_step *match)
@@ -66,26 +68,25 @@ FZ_ALWAYS_INLINE size_t fz_scan_blocks(const char *text, size_t size, fz_match_s
 }
 
 /* Each varint is stored as 8 bytes, and the next overwrites what was too much. */
-FZ_ALWAYS_INLINE size_t fz_encode_blocks(const uint32_t *words, size_t word_count, uint8_t *bytes,
-                                         fz_spread_step *spread)
+FZ_ALWAYS_INLINE uint8_t *fz_pack_singly(const void *words, uint8_t *out, fz_spread_step *spread)
 {
-    uint64_t varints[FZ_BATCH];
-    uint32_t sizes[FZ_BATCH];
+    uint64_t varints[FZ_GROUP];
+    uint32_t sizes[FZ_GROUP];
+    spread(words, varints, sizes);
+    for (size_t i = 0; i < FZ_GROUP; i++) {
+        memcpy(out, &varints[i], sizeof(*varints));
+        out += sizes[i];
+    }
+    return out;
+}
+
+FZ_ALWAYS_INLINE size_t fz_encode_blocks(const uint32_t *words, size_t word_count, uint8_t *bytes,
+                                         fz_pack_step *pack)
+{
     const char *in = (const char *)words;
     uint8_t *out = bytes;
-    while (word_count >= FZ_GROUP) {
-        const size_t count = word_count < FZ_BATCH ? word_count - word_count % FZ_GROUP : FZ_BATCH;
-        for (size_t i = 0; i < count; i += FZ_GROUP)
-            spread(in + i * sizeof(*words), varints + i, sizes + i);
-        for (size_t i = 0; i < count; i += FZ_GROUP) {
-            for (size_t j = i; j < i + FZ_GROUP; j++) {
-                memcpy(out, &varints[j], sizeof(*varints));
-                out += sizes[j];
-            }
-        }
-        in += count * sizeof(*words);
-        word_count -= count;
-    }
+    for (; word_count >= FZ_GROUP; word_count -= FZ_GROUP, in += FZ_GROUP * sizeof(*words))
+        out = pack(in, out);
     return (size_t)(out - bytes) + fz_scalar_path.encode((const void *)in, word_count, out);
 }
 
@@ -131,7 +132,7 @@ FZ_ALWAYS_INLINE const char *fz_decode_blocks(const uint8_t *bytes, size_t size,
     return fz_scalar_path.decode(bytes, (size_t)(end - bytes), words, word_count);
 }
 
-/* Defines NAME_path from NAME_match, NAME_top_bits, NAME_spread and NAME_gather. */
+/* Defines NAME_path from NAME_match, NAME_pack and NAME_decode. */
 #define FZ_DEFINE_VECTOR_PATH(name, attributes)                                                              \
     static attributes size_t name##_scan(const char *text, size_t size)                                      \
     {                                                                                                        \
@@ -139,12 +140,7 @@ FZ_ALWAYS_INLINE const char *fz_decode_blocks(const uint8_t *bytes, size_t size,
     }                                                                                                        \
     static attributes size_t name##_encode(const uint32_t *words, size_t word_count, uint8_t *bytes)         \
     {                                                                                                        \
-        return fz_encode_blocks(words, word_count, bytes, name##_spread);                                    \
-    }                                                                                                        \
-    static attributes const char *name##_decode(const uint8_t *bytes, size_t size, uint32_t *words,          \
-                                                size_t word_count)                                           \
-    {                                                                                                        \
-        return fz_decode_blocks(bytes, size, words, word_count, name##_top_bits, name##_gather);             \
+        return fz_encode_blocks(words, word_count, bytes, name##_pack);                                      \
     }                                                                                                        \
     static const fz_vector_path name##_path = {#name, name##_scan, name##_encode, name##_decode}
 

@@ -76,6 +76,16 @@ static inline bool neon_gather(const uint64_t *varints, uint32_t *words)
     return !vget_lane_u64(vreinterpret_u64_u16(vmovn_u32(faults)), 0);
 }
 
+static inline uint8_t *neon_pack(const void *words, uint8_t *out)
+{
+    return fz_pack_singly(words, out, neon_spread);
+}
+
+static const char *neon_decode(const uint8_t *bytes, size_t size, uint32_t *words, size_t word_count)
+{
+    return fz_decode_blocks(bytes, size, words, word_count, neon_top_bits, neon_gather);
+}
+
 FZ_DEFINE_VECTOR_PATH(neon, );
 
 const fz_vector_path *const *fz_vector_paths(void)
