@@ -30,7 +30,7 @@ static node **find_leaf(node **link, const char *text, const char *end)
         node *fork = *link;
         if (forks == MOST_FORKS)
             return NULL;
-        link = &fork->branches[fork->place < end - text && text[fork->place] & fork->bit];
+        link = &fork->branches[fork->place < (size_t)(end - text) && text[fork->place] & fork->bit];
     }
     return link;
 }
@@ -40,7 +40,8 @@ const void *fz_block_cache_take(fz_block_cache *cache, const fz_struct *type, bo
 {
     node **link = find_leaf(&cache->roots[fz_struct_id_of(type)][is_link], cursor->at, cursor->end);
     const node *leaf = link ? *link : NULL;
-    if (!leaf || leaf->place > cursor->end - cursor->at || memcmp(leaf->text, cursor->at, leaf->place) != 0)
+    if (!leaf || leaf->place > (size_t)(cursor->end - cursor->at) ||
+        memcmp(leaf->text, cursor->at, leaf->place) != 0)
         return NULL;
     cursor->at += leaf->place;
     return leaf->value;
