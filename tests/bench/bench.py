@@ -3,6 +3,7 @@
 
 import argparse
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 from typing import Callable, Optional
 
@@ -151,7 +152,8 @@ class Bench:
         heading("Wall time by pipelines", *(f"{size:,}" for size in SIZES), "first step", "second step", "in user CPU",
                 "most memory", "B a pipeline")
         for name, job in jobs.items():
-            sized = {str(size): job(size) for size in SIZES}
+            # A short run often slips between the noisy moments that a long one meets, but ten of them do not.
+            sized = {str(size): replace(job(size), repeats=10 if size == COUNT else 1) for size in SIZES}
             small, middle, large = self.runner.medians(sized, 3).values()
             growth = (middle["memory"] - small["memory"]) / (SIZES[1] - SIZES[0])
             row(name, *(f"{costs['wall']:.3f} s" for costs in (small, middle, large)),

@@ -19,6 +19,7 @@ class Job:
     env: Mapping[str, object] = field(default_factory=dict)
     writes: str = ""  # A pattern for the files that it must write. Those of an earlier run are removed.
     expects: str = ""  # A pattern that the output must have, to show that the work was done. Named groups are costs.
+    repeats: int = 1  # In each round, which takes their mean.
 
 
 class Runner:
@@ -53,13 +54,19 @@ class Runner:
                 raise SystemExit(f"bench: {job.command[0]} wrote next to nothing to {job.writes}")
         return costs | {name: float(value) for name, value in (match.groupdict() if match else {}).items()}
 
+    def mean(self, job: Job) -> Costs:
+        runs = []
+        for _ in range(job.repeats):
+            os.sync()  # Or one job would wait for another's writes.
+            runs.append(self.once(job))
+        return {cost: statistics.mean(run[cost] for run in runs) for cost in runs[0]}
+
     def medians(self, jobs: Mapping[str, Optional[Job]], most_rounds: int = 99) -> dict[str, Costs]:
         """The jobs take turns, so that a noisy moment falls on all of them. One that is None is left out."""
         runs: dict[str, list[Costs]] = {name: [] for name, job in jobs.items() if job}
         for _ in range(min(self.rounds, most_rounds)):
             for name, job in jobs.items():
                 if job:
-                    os.sync()  # Or one job would wait for another's writes.
-                    runs[name].append(self.once(job))
+                    runs[name].append(self.mean(job))
         return {name: {cost: statistics.median(run[cost] for run in costs) for cost in costs[0]}
                 for name, costs in runs.items()}
