@@ -18,8 +18,7 @@ typedef struct foz_scan {
     fz_foz_notes *notes;
     size_t first_note;
     uint64_t size;
-    fz_map
-        other_hashes; /* For an application whose content gives another hash than its header: its number. */
+    fz_map other_hashes; /* Applications' numbers, by hashes that their content gives but their header not. */
     size_t object_count, hash_only_count;
     fossilize_error *error;
 } foz_scan;

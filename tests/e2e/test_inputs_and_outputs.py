@@ -117,6 +117,7 @@ def test_a_foz_of_version_5_reads_like_one_of_version_6():
     assert fossilize_json("diff", "old.foz", "all/good.foz")["pipelines"]["inBoth"] == 1
 
 
-def test_a_dash_is_not_taken_for_the_name_of_an_output():
-    assert "standard output" in fossilize("convert", "all", "-o", "-", status=2).stderr
+@pytest.mark.parametrize("command, option", [("convert", "-o"), ("bench", "--save-images"), ("prune", "--drop-known")])
+def test_a_dash_is_not_taken_for_the_name_of_a_file(command, option):
+    assert "standard output" in fossilize(command, "all", option, "-", status=2).stderr
     assert not Path("-").exists()

@@ -115,8 +115,9 @@ static cli_status apply_option(cli_call *call, const cli_option *option, const c
     const char *value = attached ? attached : take_value(rest);
     if (!value || !*value)
         return CLI_BAD_USAGE("--%s needs a value", option->name);
-    if (strcmp(option->name, "output") == 0 && strcmp(value, "-") == 0)
-        return CLI_BAD_USAGE("--output cannot be standard output; for a file called '-', write ./-");
+    if ((option->kind == CLI_TEXT || option->kind == CLI_TEXTS) && strcmp(value, "-") == 0)
+        return CLI_BAD_USAGE("--%s cannot be standard output or input; for a file called '-', write ./-",
+                             option->name);
     if (option->kind == CLI_PAIR) {
         const char **pair = (const char **)place_of(call, option);
         pair[1] = take_value(rest);

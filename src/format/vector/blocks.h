@@ -1,5 +1,5 @@
-/* The loops that every instruction set shares. Each supplies a few small steps, which are inlined into them.
- * The time goes to mispredicted branches, so the steps have none. */
+/* The loops that the instruction sets share. Each supplies a few small steps, which are inlined into them.
+ * The time goes to mispredicted branches, so the steps avoid them. */
 #ifndef FZ_VECTOR_BLOCKS_H
 #define FZ_VECTOR_BLOCKS_H
 
