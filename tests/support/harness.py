@@ -122,6 +122,17 @@ def radv(family: str = "navi21") -> Driver:
     return Driver(_mesa("radeon"), {"RADV_FORCE_FAMILY": family})
 
 
+def modern_radv(family: str = "navi21", disk_cache: Optional[AnyPath] = None) -> Driver:
+    """RADV 25's null device, with the loader and validation layer of Vulkan 1.4. Its disk cache is off, or in a folder."""
+    prefix = Path(os.environ.get("FOSSILIZE_MODERN_RADV") or pytest.skip("FOSSILIZE_MODERN_RADV is not set"), "usr")
+    libraries = [next(prefix.glob("lib/*/libvulkan_radeon.so")).parent, modern_vulkan() / "lib"]
+    env = {"RADV_FORCE_FAMILY": family, "LD_LIBRARY_PATH": ":".join(map(str, libraries)),
+           "DRIRC_CONFIGDIR": str(prefix / "share/drirc.d")}
+    if disk_cache:
+        env.update(MESA_SHADER_CACHE_DISABLE="false", MESA_SHADER_CACHE_DIR=str(Path(disk_cache).resolve()))
+    return Driver(_mesa("radeon", prefix), env, str(modern_vulkan() / "share/vulkan/explicit_layer.d"))
+
+
 def swiftshader() -> Driver:
     return Driver(str(need(Path("/usr/lib/chromium/vk_swiftshader_icd.json"), "SwiftShader is not installed")))
 
@@ -169,7 +180,7 @@ def environment(
     result = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
     result.update({name: value for name, value in CONFIG.items() if name.isupper()})
     result.update(VK_ICD_FILENAMES=driver.manifests, VK_LAYER_PATH=driver.layers, NODEVICE_SELECT="1")
-    result.update(MESA_SHADER_CACHE_DISABLE="true", **driver.env)
+    result.update({"MESA_SHADER_CACHE_DISABLE": "true", **driver.env})
 
     layers = []
     if layer or capture is not None:
