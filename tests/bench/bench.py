@@ -2,6 +2,7 @@
 """Measures this build, beside Valve's Fossilize if given. docs/performance.md says how to read the result."""
 
 import argparse
+import os
 import tempfile
 from dataclasses import replace
 from pathlib import Path
@@ -10,7 +11,7 @@ from typing import Callable, Optional
 from runner import Costs, Job, Runner
 
 ROOT = Path(__file__).resolve().parents[2]
-DATA = ROOT.parent / "shared/data"
+DATA = Path(os.environ.get("FOSSILIZE_TEST_DATA") or ROOT / "build/test-data").resolve()
 COUNT = 100_000
 SIZES = (10_000, COUNT, 1_000_000)
 
@@ -108,7 +109,7 @@ class Bench:
         archive = DATA / "foz/piglit-zink.foz"
         drivers = sorted(Path("/usr/share/vulkan/icd.d").glob("lvp_icd*.json"))
         if not archive.exists() or not drivers:
-            print("\nThe cold replay is skipped: it needs lavapipe and ../shared/data.")
+            print("\nThe cold replay is skipped: it needs lavapipe and FOSSILIZE_TEST_DATA.")
             return
         env = {"VK_ICD_FILENAMES": ":".join(map(str, drivers))}
         heading("Cold replay on lavapipe, two workers", "ours", "peer", "peer / ours")
@@ -171,7 +172,7 @@ class Bench:
     def codecs(self) -> None:
         modules = sorted((DATA / "spirv").rglob("*.spv"))
         if not modules:
-            print("\nThe varint codec is skipped: it needs ../shared/data.")
+            print("\nThe varint codec is skipped: it needs FOSSILIZE_TEST_DATA.")
         job = Job([self.runner.build / "tests/bench/bench_codecs", self.container(SIZES[0]), *modules])
         speeds: dict[str, dict[str, float]] = {}
         for what, way, speed in map(str.split, self.runner.output_of(job).splitlines()):
