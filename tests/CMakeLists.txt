@@ -8,7 +8,8 @@
 #   */CMakeLists.txt      anything else
 #
 # A comment "ctest-labels: A B" in a test labels it. CI runs those labelled "threads" under ThreadSanitizer
-# too, and leaves those labelled "unsanitized" out of its run under AddressSanitizer.
+# too, and leaves those labelled "unsanitized" out of its run under AddressSanitizer. Those labelled "slow"
+# start first.
 
 find_library(CMOCKA_LIBRARY NAMES cmocka cmocka-static REQUIRED)
 find_path(CMOCKA_INCLUDE_DIR cmocka.h REQUIRED)
@@ -97,6 +98,9 @@ function(fossilize_label_test name source kind)
   separate_arguments(labels UNIX_COMMAND "${kind} ${labels}")
   set_tests_properties(${name} PROPERTIES LABELS "${labels}" TIMEOUT 600 SKIP_RETURN_CODE 77
     ENVIRONMENT "${sanitizer_environment};FOSSILIZE_BUILD_DIR=${PROJECT_BINARY_DIR}")
+  if("slow" IN_LIST labels) # So that no core idles at the end of a run.
+    set_tests_properties(${name} PROPERTIES COST 100)
+  endif()
   foreach(label IN LISTS labels)
     if(NOT TARGET tests_labelled_${label})
       add_custom_target(tests_labelled_${label})
@@ -120,7 +124,6 @@ target_link_libraries(test_support PUBLIC fossilize fossilize_cjson "${CMOCKA_LI
 target_compile_options(test_support INTERFACE $<$<BOOL:${MINGW}>:-Wno-format>)
 target_compile_definitions(test_support PUBLIC
   TEST_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
-  TEST_SHARED_DATA="${PROJECT_SOURCE_DIR}/../shared/data"
   TEST_FAULT_DRIVER="$<TARGET_FILE_DIR:fault_driver>/fault_driver.json")
 
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.c)
@@ -136,9 +139,17 @@ foreach(source IN LISTS unit_tests)
   if((needs_tools AND NOT TARGET fossilize_cli) OR (WIN32 AND name MATCHES "_posix_test$"))
     continue()
   endif()
+  file(STRINGS "${source}" needs_layer REGEX "TEST_LAYER_DIR")
+  if(needs_layer AND NOT TARGET VkLayer_fossilize)
+    continue()
+  endif()
   add_executable(${name} "${source}")
   fossilize_configure(${name})
   target_link_libraries(${name} PRIVATE test_support)
+  if(needs_layer)
+    add_dependencies(${name} VkLayer_fossilize)
+    target_compile_definitions(${name} PRIVATE TEST_LAYER_DIR="$<TARGET_FILE_DIR:VkLayer_fossilize>")
+  endif()
   if(needs_tools)
     target_link_libraries(${name} PRIVATE fossilize_cli)
   endif()

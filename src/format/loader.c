@@ -159,7 +159,8 @@ static fossilize_result settle(attempt *state, fz_object *object, bool has_id, f
 
 static void remember(fz_entry *entry, fossilize_result result, uint64_t id)
 {
-    if (result == FOSSILIZE_OK && !(entry->flags & FZ_ENTRY_STORED_ID))
+    /* The id is written once: other threads read it without the lock as soon as the entry is loaded. */
+    if (result == FOSSILIZE_OK && entry->state != STATE_LOADED && !(entry->flags & FZ_ENTRY_STORED_ID))
         entry->id = id;
     if (result == FOSSILIZE_OK)
         entry->state = STATE_LOADED;

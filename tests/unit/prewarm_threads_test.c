@@ -1,0 +1,142 @@
+/* A .foz and a 2018 file store no ids, so the threads that load from one compute them, under its lock.
+ *
+ * ctest-labels: threads
+ */
+#include "materials.h"
+#include "replay_rig.h"
+
+#include <stdatomic.h>
+
+#include "base/thread.h"
+#include "format/archive.h"
+#include "record/writer.h"
+#include "scratch.h"
+
+enum {
+    MATERIALS = 200,
+    LINKED = 100,
+    PIPELINES = MATERIALS + 1 + LINKED,
+    THREADS = 3
+};
+
+typedef struct trial {
+    rig rig;
+    fossilize_archive *archive;
+    uint64_t ids[PIPELINES]; /* By the pipeline's number, as the recorder computed them. */
+    atomic_uint wrong_ids;
+    atomic_bool has_read_known_id;
+} trial;
+
+static int start(void **state)
+{
+    trial *self = *state = calloc(1, sizeof(*self));
+    rig_start(&self->rig, "", rig_rich_device());
+    rig_record_materials(&self->rig, 0, MATERIALS);
+    assert_ok(try_record_linked(self->rig.recorder, FIRST_PIPELINE + MATERIALS, LINKED, NULL));
+    rig_ship(&self->rig);
+    for (uint32_t i = 0; i < PIPELINES; i++) {
+        fossilize_entry entry;
+        assert_ok(fossilize_archive_entry(self->rig.archive, FOSSILIZE_GRAPHICS_PIPELINE, i, &entry, NULL));
+        self->ids[entry.hash - FIRST_PIPELINE] = entry.id;
+    }
+    return 0;
+}
+
+static int stop(void **state)
+{
+    trial *self = *state;
+    rig_stop(&self->rig);
+    free(self);
+    return 0;
+}
+
+static void compare_ids(void *user)
+{
+    trial *self = user;
+    for (uint32_t i = 0; i < PIPELINES; i++) {
+        fossilize_entry entry;
+        const fossilize_result result =
+            fossilize_archive_entry(self->archive, FOSSILIZE_GRAPHICS_PIPELINE, i, &entry, NULL);
+        if (result != FOSSILIZE_OK || entry.id != self->ids[entry.hash - FIRST_PIPELINE])
+            self->wrong_ids++;
+    }
+}
+
+/* The second call finds the id known. No lock and no ordered store follows, so ThreadSanitizer reports any
+ * later write of that id. */
+static void read_known_id(void *user)
+{
+    trial *self = user;
+    fossilize_entry entry;
+    for (int i = 0; i < 2; i++)
+        fossilize_archive_entry(self->archive, FOSSILIZE_GRAPHICS_PIPELINE, 0, &entry, NULL);
+    atomic_store_explicit(&self->has_read_known_id, true, memory_order_relaxed);
+}
+
+static void prewarm_while_threads_read_ids(trial *self, const char *path)
+{
+    self->archive = scratch_open(path);
+    assert_false(self->archive->index.sources.items[0].has_all_ids);
+    fz_thread first_reader, readers[THREADS];
+    assert_true(fz_thread_start(&first_reader, read_known_id, self));
+    while (!atomic_load_explicit(&self->has_read_known_id, memory_order_relaxed))
+        fz_sleep_milliseconds(1);
+    for (size_t i = 0; i < THREADS; i++)
+        assert_true(fz_thread_start(&readers[i], compare_ids, self));
+    const fossilize_prewarm_desc desc = {.archive = self->archive, .vulkan = &self->rig.vulkan};
+    fossilize_progress progress;
+    const fossilize_result result = fossilize_prewarm_all(&desc, THREADS, &progress, NULL);
+    for (size_t i = 0; i < THREADS; i++)
+        fz_thread_join(&readers[i]);
+    fz_thread_join(&first_reader);
+    fossilize_archive_close(self->archive);
+    remove(path);
+    assert_ok(result);
+    assert_int_equal(self->wrong_ids, 0);
+    assert_true(progress.total >= PIPELINES);
+    assert_int_equal(progress.created, progress.total);
+}
+
+static void threads_share_a_foz(void **state)
+{
+    trial *self = *state;
+    fz_writer *writer = NULL;
+    assert_ok(fz_writer_create(NULL, &writer, NULL));
+    assert_ok(fz_writer_set_source(writer, self->rig.archive, NULL, NULL, NULL));
+    for (uint32_t i = 0; i < PIPELINES; i++)
+        assert_ok(fz_writer_copy(writer, (fz_ref){FOSSILIZE_GRAPHICS_PIPELINE, i}, NULL, NULL));
+    assert_ok(fz_writer_save(writer, "prewarm-threads.foz", FZ_FORMAT_FOZ, NULL));
+    fz_writer_destroy(writer);
+    prewarm_while_threads_read_ids(self, "prewarm-threads.foz");
+}
+
+/* Overwrites each such member and its comma with spaces, which keeps the offsets right. */
+static void erase_members(char *text, size_t size, const char *key)
+{
+    const size_t key_size = strlen(key);
+    for (size_t i = 0; i + key_size < size; i++) {
+        if (!memcmp(text + i, key, key_size))
+            memset(text + i, ' ', strcspn(text + i, ",") + 1);
+    }
+}
+
+static void threads_share_a_2018_file(void **state)
+{
+    trial *self = *state;
+    fz_buffer file = {0};
+    fz_buffer_append(&file, self->rig.bytes, self->rig.size);
+    erase_members(file.bytes, file.size, "\"id\":");
+    erase_members(file.bytes, file.size, "\"checksum\":");
+    scratch_write("prewarm-threads.json", file.bytes, file.size);
+    fz_buffer_destroy(&file);
+    prewarm_while_threads_read_ids(self, "prewarm-threads.json");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_setup_teardown(threads_share_a_foz, start, stop),
+        cmocka_unit_test_setup_teardown(threads_share_a_2018_file, start, stop),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
