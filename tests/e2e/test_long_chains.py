@@ -1,0 +1,77 @@
+"""Commands take a chain of 60,000 derivatives, on which recursion would overflow the stack.
+
+ctest-labels: unsanitized
+"""
+
+from pathlib import Path
+
+import pytest
+
+from archives import FIRST_PIPELINE_HASH, counts
+from handmade import Handmade
+from harness import fault_driver, fossilize, fossilize_json, lavapipe, radv
+
+LENGTH = 60_000
+LAST = f"{FIRST_PIPELINE_HASH + LENGTH - 1:016x}"
+ALLOW_DERIVATIVES, DERIVATIVE = 2, 4
+
+
+@pytest.fixture(scope="module")
+def chain(tmp_path_factory):
+    """A 2018 file. It stores no ids, so finding the last pipeline's means loading all the others."""
+    folder, archive = tmp_path_factory.mktemp("chain"), Handmade()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.chdir(folder)
+        archive.compute("void main() {}")
+    [pipeline] = archive.document["computePipelines"]
+    archive.document["computePipelines"] = [
+        {**pipeline, "hash": FIRST_PIPELINE_HASH + i, "flags": ALLOW_DERIVATIVES | (DERIVATIVE if i else 0),
+         "basePipelineHandle": i, "basePipelineIndex": -1} for i in range(LENGTH)]
+    return archive.save(folder / "chain.json")
+
+
+def test_reading_commands(chain):
+    assert counts(chain)["computePipelines"] == LENGTH
+    assert fossilize("list", chain).stdout.count("\n") >= LENGTH
+    assert fossilize_json("show", chain, LAST)["basePipelineHandle"] == f"{int(LAST, 16) - 1:016x}"
+    assert fossilize_json("verify", chain)["problems"] == []
+
+
+@pytest.mark.parametrize("output, command", [
+    ("a.foz", ["convert"]), ("a.json", ["merge"]), ("a.json", ["repair"]), ("a.json", ["prune"]), ("a.json", ["opt"]),
+    ("a.json", ["extract", "--pipeline", LAST]),
+], ids=lambda value: value[0] if isinstance(value, list) else value)
+def test_rewriting_keeps_the_chain(chain, output, command):
+    fossilize(*command, chain, "-o", output)
+    assert counts(output)["computePipelines"] == LENGTH
+    if command != ["opt"]:
+        fossilize("diff", chain, output)
+
+
+def test_unpack_and_pack(chain):
+    fossilize("unpack", chain, "-o", "files")
+    fossilize("pack", "files", "-o", "a.json")
+    fossilize("diff", chain, "a.json")
+
+
+def test_replay(chain):
+    assert fossilize_json("replay", chain, driver=fault_driver())["created"] == LENGTH
+
+
+@pytest.mark.parametrize("command", [
+    ["disasm", "--pipeline", LAST], ["export", "--format", "c", "--pipeline", LAST],
+    ["export", "--format", "vulkan-sc", "--pipeline", LAST], ["report"],
+], ids=lambda command: "-".join(command[:3]))
+def test_commands_that_write_other_files(chain, command):
+    fossilize(*command, chain, "-o", "out")
+    assert Path("out").exists()
+
+
+def test_bench_of_the_last_pipeline(chain):
+    report = fossilize_json("bench", chain, "--pipeline", LAST, "--runs", 1, "--size", 1, driver=lavapipe())
+    assert [row["outcome"] for row in report["pipelines"]] == ["ran"]
+
+
+def test_stats_of_the_last_pipeline(chain):
+    fossilize("stats", chain, "--pipeline", LAST, "-o", "a.csv", driver=radv())
+    assert LAST in Path("a.csv").read_text()
