@@ -25,9 +25,10 @@ declare -A packages=(
 
 # apt for another architecture, with its state in the current folder: the system stays as it is.
 private_apt() {
-    apt-get -qq -o "Dir::Etc::SourceParts=$PWD/parts" -o Dir::Etc::SourceList=/dev/null -o "Dir::State=$PWD" \
-        -o "Dir::State::status=$PWD/status" -o "Dir::Cache=$PWD" -o APT::Sandbox::User="$(id -un)" \
-        -o "APT::Architecture=$architecture" -o "APT::Architectures=$architecture" "$@"
+    apt-get -qq -o Acquire::Retries=3 -o "Dir::Etc::SourceParts=$PWD/parts" -o Dir::Etc::SourceList=/dev/null \
+        -o "Dir::State=$PWD" -o "Dir::State::status=$PWD/status" -o "Dir::Cache=$PWD" \
+        -o APT::Sandbox::User="$(id -un)" -o "APT::Architecture=$architecture" \
+        -o "APT::Architectures=$architecture" "$@"
 }
 
 # download NAME ARCHITECTURE TYPE COMMAND...: the command fills result/, which becomes $downloads/NAME.
@@ -144,6 +145,7 @@ run_tests() {
     done
     echo "=== end-to-end tests, at $SECONDS s"
     [[ $short == false ]] || choice=(-m short)
+    [[ $short == false ]] || has_target windows || choice=(-m 'short and not windows64')
     FOSSILIZE_CROSS_DIR=$cross FOSSILIZE_CROSS_TARGETS=${targets[*]} \
         "$(command -v pytest-3 || echo pytest)" tests/e2e/cross -rfE "${choice[@]}" || status=1
     return "$status"

@@ -4,7 +4,7 @@ import subprocess
 import pytest
 
 from captures import pipelines
-from harness import capture_workload, installed, start
+from harness import SANITIZED, capture_workload, installed, start
 
 ALL_SKIPPED = 77  # CTest's SKIP_RETURN_CODE
 
@@ -43,8 +43,15 @@ def hashes(tmp_path_factory):
     return pipelines(capture_workload(tmp_path_factory.mktemp("all") / "all.json", 2000))
 
 
+def pytest_collection_modifyitems(config, items):
+    """Deselected, not skipped: a skip means that the machine lacks something."""
+    left_out = [item for item in items if SANITIZED and item.get_closest_marker("unsanitized")]
+    config.hook.pytest_deselected(items=left_out)
+    items[:] = [item for item in items if item not in left_out]
+
+
 def pytest_sessionfinish(session, exitstatus):
     outcomes = session.config.pluginmanager.get_plugin("terminalreporter").stats
     quiet = exitstatus in (pytest.ExitCode.OK, pytest.ExitCode.NO_TESTS_COLLECTED)
-    if quiet and "skipped" in outcomes and "passed" not in outcomes:
+    if quiet and ("skipped" in outcomes or "deselected" in outcomes) and "passed" not in outcomes:
         session.exitstatus = ALL_SKIPPED

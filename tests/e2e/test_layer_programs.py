@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from captures import complaints, files, is_folded, pipelines, play, unfinished
-from harness import (LAYER_DIR, SANITIZED, capture_workload, compiled, fault_driver, fossilize, installed,
+from harness import (LAYER_DIR, capture_workload, compiled, fault_driver, fossilize, installed,
                      lavapipe, program, run, start, wait_until, workload)
 
 
@@ -275,7 +275,7 @@ def test_log_to_a_file_at_its_limit_does_not_kill():
         workload(capture="a.json", stderr=errors, **limit_size(0))
 
 
-@pytest.mark.skipif(SANITIZED, reason="the sanitizers add libraries and symbols")
+@pytest.mark.unsanitized("the sanitizers add libraries and symbols")
 def test_layer_needs_only_the_c_library_and_exports_only_vulkan():
     library = LAYER_DIR / "libVkLayer_fossilize.so"
     needed = [line.split()[0] for line in run(installed("ldd"), library).stdout.splitlines()]

@@ -1,6 +1,6 @@
 """Other projects can link the library in every usual way, and an installed copy works wherever it is put.
 
-ctest-labels: unsanitized
+ctest-labels: unsanitized slow
 """
 
 import os
@@ -10,10 +10,10 @@ from pathlib import Path
 
 import pytest
 
-from harness import (BUILD, CONFIG, ROOT, SANITIZED, capture_workload, compiled, fault_driver, fossilize, installed,
+from harness import (BUILD, CONFIG, ROOT, capture_workload, compiled, fault_driver, fossilize, installed,
                      lavapipe, program, run)
 
-pytestmark = pytest.mark.skipif(SANITIZED, reason="other projects cannot link an instrumented library")
+pytestmark = pytest.mark.unsanitized("other projects cannot link an instrumented library")
 
 CMAKE = Path(CONFIG["cmake"])
 PIPELINES = 5

@@ -10,11 +10,11 @@ from pathlib import Path
 
 import pytest
 
-from harness import (FOSSILIZE, SANITIZED, capture_workload, compiled, driver_log, fault_driver, fossilize,
+from harness import (FOSSILIZE, capture_workload, compiled, driver_log, fault_driver, fossilize,
                      fossilize_json, lavapipe, program, run, start, wait_until)
 from replaying import hashes, is_alive, outcomes, replay
 
-unsanitized = pytest.mark.skipif(SANITIZED, reason="a sanitizer's own memory would count")
+unsanitized = pytest.mark.unsanitized("a sanitizer's own memory would count")
 
 
 def workers(log="log"):

@@ -1,4 +1,7 @@
-"""fossilize report, in headless Chromium."""
+"""fossilize report, in headless Chromium.
+
+ctest-labels: slow
+"""
 
 import json
 import os

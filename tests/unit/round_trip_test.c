@@ -140,7 +140,7 @@ static void a_decimal_comma_changes_nothing(void **state)
 {
     (void)state;
     if (!setlocale(LC_ALL, "de_DE.UTF-8") && !setlocale(LC_ALL, "de-DE")) {
-        print_message("no German locale is installed\n");
+        print_message("SKIPPED: no German locale is installed\n");
         skip();
     }
     char text[8];

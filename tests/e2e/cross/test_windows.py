@@ -35,6 +35,7 @@ def assert_culprit_is_folded(exception):
 
 
 @pytest.mark.short
+@pytest.mark.windows64
 def test_access_violation_is_saved_with_no_option_set(windows):
     result = crash(windows, "segv", status=ACCESS_VIOLATION)
     assert_culprit_is_folded("EXCEPTION_ACCESS_VIOLATION")
@@ -92,6 +93,7 @@ def test_exit_folds_and_says_so_once(windows, arguments):
 
 
 @pytest.mark.short
+@pytest.mark.windows64
 @pytest.mark.parametrize("folder", [NAME, "/".join([NAME * 9] * 4)], ids=["short", "beyond MAX_PATH"])
 def test_paths_are_unicode(windows, folder):
     Path(folder).mkdir(parents=True)
@@ -150,6 +152,7 @@ def test_capture_command_runs_a_program(windows):
 
 
 @pytest.mark.short
+@pytest.mark.windows64
 def test_linux_capture_replays_on_the_loader_of_wine(windows):
     capture_workload("a.json", 10)
     result = windows.tool("fossilize-replay", "--json", "a.json", own_loader=True, driver=windows.lavapipe())
@@ -172,7 +175,8 @@ def test_archive_is_rewritten_while_it_is_open(windows):
 
 
 @pytest.mark.short
-@pytest.mark.parametrize("name, bits", [("windows", "64"), ("windows32", "32")])
+@pytest.mark.parametrize("name, bits", [pytest.param("windows", "64", marks=pytest.mark.windows64),
+                                        ("windows32", "32")])
 def test_layer_is_one_dll_with_one_export(name, bits):
     folder = built(name) / "layer"
     layer = json.loads((folder / "VkLayer_fossilize.json").read_text())["layer"]
