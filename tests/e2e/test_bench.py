@@ -6,9 +6,10 @@ import pytest
 
 from captures import play
 from handmade import Handmade, binding, depth_test, rasterization
-from harness import (SANITIZED, capture_workload, fault_driver, fossilize, fossilize_json, lavapipe, modern_lavapipe,
+from harness import (capture_workload, fault_driver, fossilize, fossilize_json, lavapipe, modern_lavapipe,
                      radv, shared_data)
 from modules import objects, spirv_tools
+from samples import sample
 
 SIZE = 32
 COLOR = "layout(location = 0) out vec4 color;"
@@ -228,7 +229,14 @@ def test_a_device_that_runs_nothing_is_refused(driver):
     assert "cannot run pipelines" in fossilize("bench", loops(1)[0].save(), driver=driver(), status=3).stderr
 
 
-@pytest.mark.skipif(SANITIZED, reason="it takes long, and other tests cover the same code")
+@pytest.mark.parametrize("name", ["own/portable.foz", "own/2018.json"])
+def test_every_pipeline_of_an_archive_runs_without_a_validation_error(name):
+    rows = fossilize_json("bench", "--enable-validation", "--size", SIZE, "--runs", 1, sample(name),
+                          driver=lavapipe())["pipelines"]
+    assert {row["outcome"] for row in rows} == {"ran"}
+
+
+@pytest.mark.unsanitized("it takes long, and other tests cover the same code")
 def test_nine_in_ten_real_pipelines_run_without_a_validation_error():
     rows = fossilize_json("bench", "--enable-validation", "--size", SIZE, "--runs", 1,
                           shared_data("foz/sascha-willems"), driver=lavapipe(), status=1, timeout=400)["pipelines"]

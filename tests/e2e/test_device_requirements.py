@@ -47,16 +47,18 @@ def test_a_capture_from_lavapipe_26_skips_just_what_the_driver_lacks_and_names_i
 
 
 @pytest.mark.parametrize("driver", [modern_lavapipe, *OLDER_DRIVERS])
-def test_the_check_and_the_validation_layer_take_the_same_modules(driver):
+@pytest.mark.parametrize("are_real", [False, True], ids=["own", "real"])
+def test_the_check_and_the_validation_layer_take_the_same_modules(driver, are_real):
     modern = modern_lavapipe()
     with_modern_layer = replace(driver(), layers=modern.layers, env={**driver().env, **modern.env})
-    modules = sorted(shared_data("spirv").rglob("*.spv"))
+    modules = sorted((shared_data("spirv") if are_real else BUILD / "tests/test_shaders").rglob("*.spv"))
     lines = run(BUILD / "tests/second_opinion/judge_modules", *modules, driver=with_modern_layer,
                 env={"VK_KHRONOS_VALIDATION_ENABLE_MESSAGE_LIMIT": "false"}).stdout.splitlines()
     verdicts = {path: (ours, theirs) for ours, theirs, path in (line.split(" ", 2) for line in lines)}
     assert len(verdicts) == len(modules)
     assert [path for path, (ours, theirs) in verdicts.items() if ours != theirs] == []
-    assert {ours for ours, _ in verdicts.values()} == {"taken", "refused"}
+    takes_all = driver is modern_lavapipe and not are_real
+    assert {ours for ours, _ in verdicts.values()} == ({"taken"} if takes_all else {"taken", "refused"})
 
 
 @pytest.mark.parametrize("name", ["glmark2-zink.foz", "glmark2-zink-libraries.foz", "piglit-zink.foz",

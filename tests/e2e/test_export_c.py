@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from harness import (capture_workload, fault_driver, fossilize, fossilize_json, installed, lavapipe, modern_lavapipe,
-                     modern_vulkan, program, run, shared_data)
+                     modern_vulkan, program, run)
+from samples import sample
 
 
 def build(archive, *selection, modern=False):
@@ -51,16 +52,20 @@ def test_modern_pipelines_run_clean_and_come_back_with_their_ids(command):
     check_round_trip("a.json", modern_lavapipe(), modern=True)
 
 
-def test_a_foz_gets_the_features_that_it_needs_and_builds_with_old_headers():
-    archive = shared_data("foz/glmark2-zink-libraries.foz")
+@pytest.mark.parametrize("name, struct", [
+    ("own/libraries.foz", "VkGraphicsPipelineLibraryCreateInfoEXT"),
+    ("foz/glmark2-zink-libraries.foz", "VkPipelineRasterizationLineStateCreateInfoEXT")])
+def test_a_foz_gets_the_features_that_it_needs_and_builds_with_old_headers(name, struct):
+    archive = sample(name)
     run(build(archive), driver=lavapipe(), capture="again.json")
     fossilize("prune", archive, "-o", "needed.json")
     assert ids("again.json") == ids("needed.json")
-    assert "VkPipelineRasterizationLineStateCreateInfoEXT" in Path("out/repro.c").read_text()
+    assert struct in Path("out/repro.c").read_text()
 
 
-def test_a_capture_from_a_window_runs_on_a_driver_without_one():
-    result = run(build(shared_data("foz/vkcube.foz")), driver=fault_driver())
+def test_a_capture_from_a_window_runs_on_a_driver_without_one(display):
+    run(installed("vkcube"), "--c", 1, driver=lavapipe(), capture="a.json")
+    result = run(build("a.json"), driver=fault_driver())
     assert "Going on without VK_KHR_surface" in result.stderr
     assert ".binding = 0," in Path("out/repro.c").read_text()
 

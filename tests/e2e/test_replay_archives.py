@@ -1,17 +1,32 @@
-"""Real archives replay at least as fully as under Valve's replayers."""
+"""Archives of each format replay in full, and real ones at least as fully as under Valve's replayers."""
 
 import csv
 
 import pytest
 
+from captures import replays_in_full
 from harness import fossilize, lavapipe, peer, radv, run, shared_data, validation_messages
 from replaying import outcomes, replay
+from samples import sample
 
 
 def pipeline_count(prefix):
     with open(shared_data("expected.tsv")) as table:
         rows = [row for row in csv.DictReader(table, delimiter="\t") if row["file"].startswith(prefix)]
     return sum(int(count) for row in rows for kind, count in row.items() if kind.endswith("Pipelines"))
+
+
+@pytest.mark.parametrize("driver", [lavapipe, radv])
+@pytest.mark.parametrize("name", ["own/2018.json", "own/portable.foz", "own/portable.zst"])
+def test_each_format_replays_in_full_with_no_validation_message(name, driver):
+    assert replays_in_full(sample(name), driver=driver(), validation=True) >= 8
+
+
+def test_libraries_in_a_foz_are_created_where_the_device_has_them_and_skipped_elsewhere():
+    total = replays_in_full(sample("own/libraries.foz"), driver=lavapipe())
+    portable = replays_in_full(sample("own/portable.foz"), driver=radv())
+    report = replay(sample("own/libraries.foz"), driver=radv())
+    assert outcomes(report) == {"created": portable, "skipped": total - portable}
 
 
 @pytest.mark.parametrize("driver", [lavapipe, radv])

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from harness import (FOSSILIZE, capture_workload, compiled, driver_log, fault_driver, fossilize, lavapipe, program,
-                     radv, run, shared_data, start, strace, swiftshader, wait_until)
+                     radv, run, start, strace, swiftshader, wait_until)
 from replaying import hashes, is_alive, outcomes, replay
 
 CACHED = ("--cache-dir", "cache")
@@ -55,7 +55,8 @@ def test_check_sees_the_drivers_own_disk_cache():
 
 @pytest.mark.parametrize("order", [1, -1])
 def test_two_applications_replayed_together_are_both_warm(order):
-    archives = [shared_data("foz/vkcube.foz"), shared_data("foz/vkd3d-gears.foz")][::order]
+    archives = [capture_workload("a.json", 3, "--application", "first", "--robust"),
+                capture_workload("b.json", 3, "--application", "second")][::order]
     replay(*archives, *CACHED, driver=radv())
     for archive in archives:
         report = replay(archive, *CHECK, driver=radv())

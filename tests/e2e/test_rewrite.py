@@ -11,8 +11,10 @@ from archives import (FOZ_HEADER, container, container_json, counts, foz_depende
                       sample_document, write)
 from harness import (capture_workload, fault_driver, fossilize, fossilize_json, installed, lavapipe, peer, peer_2018,
                      program, run, shared_data, workload)
+from samples import sample
 
-REAL = ["foz/glmark2-zink-libraries.foz", "foz/pyrowave.foz", "foz/vkd3d-gears.foz", "foz/vkcube.foz"]
+FOZ_FILES = ["own/libraries.foz", "foz/glmark2-zink-libraries.foz", "foz/pyrowave.foz", "foz/vkd3d-gears.foz",
+             "foz/vkcube.foz"]
 SCENES = ["dynamic-rendering", "render-pass2", "libraries", "mesh", "raytracing", "ycbcr", "derivatives"]
 NEWER_STRUCT = [{"sType": 1999999000}]
 
@@ -30,10 +32,10 @@ def through_every_format(first):
     return "3.foz"
 
 
-@pytest.mark.parametrize("name", REAL)
-def test_a_real_archive_keeps_hashes_and_ids_through_every_format(name):
-    last = through_every_format(shared_data(name))
-    before, after = (fossilize_json("info", path)["applications"] for path in (shared_data(name), last))
+@pytest.mark.parametrize("name", FOZ_FILES)
+def test_a_foz_keeps_hashes_and_ids_through_every_format(name):
+    last = through_every_format(sample(name))
+    before, after = (fossilize_json("info", path)["applications"] for path in (sample(name), last))
     assert after == before
 
 
@@ -49,10 +51,10 @@ def made_by_valve(path):
     return sum(map(int, made))
 
 
-@pytest.mark.parametrize("name", REAL)
+@pytest.mark.parametrize("name", FOZ_FILES)
 def test_valves_replayer_makes_as_much_from_our_foz_as_from_its_own(name):
-    expected = made_by_valve(shared_data(name))
-    assert made_by_valve(through_every_format(shared_data(name))) == expected > 0
+    expected = made_by_valve(sample(name))
+    assert made_by_valve(through_every_format(sample(name))) == expected > 0
 
 
 def test_zst_is_a_container_in_standard_frames():

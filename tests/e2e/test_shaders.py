@@ -10,6 +10,7 @@ import pytest
 from harness import (BUILD, capture_workload, fault_driver, fossilize, fossilize_json, installed, lavapipe, program,
                      radv, run, shared_data)
 from modules import (module_codes, objects, opcodes, replace_module, spirv_cross, spirv_tools)
+from samples import sample
 
 pytestmark = pytest.mark.usefixtures(spirv_tools.__name__)
 
@@ -24,8 +25,9 @@ def assemble(path):
     return Path("again.spv").read_bytes()
 
 
-def test_assembly_of_real_modules_assembles_back():
-    archive = shared_data("foz/pyrowave.foz")
+@pytest.mark.parametrize("source", ["own/portable.foz", "foz/pyrowave.foz"])
+def test_assembly_of_modules_assembles_back(source):
+    archive = sample(source)
     fossilize("disasm", archive, "--module-only", "--raw-ids", "--output", "out")
     originals = module_codes(archive)
     assert {path.name for path in Path("out").iterdir()} == set(originals)
@@ -171,9 +173,9 @@ def test_opt_keeps_even_unused_interfaces_and_the_result_replays(capture, mode):
 def test_opt_keeps_an_engines_labels_and_renews_hashes_that_were_ids(capture):
     fossilize("opt", capture, "-o", "b.json")
     assert all(row["hash"] == row["id"] for row in fossilize_json("list", "b.json"))
-    archive = shared_data("foz/glmark2-zink-libraries.foz")
+    archive = sample("own/2018.json")
     run(BUILD / "cli/fossilize-opt", "--input-db", archive, "--output-db", "c.foz", "--optimize-size")
-    before, after = ({row["hash"]: row["id"] for row in objects(path, "graphicsPipelines")}
+    before, after = ({row["hash"]: row["id"] for row in objects(path, "computePipelines")}
                      for path in (archive, "c.foz"))
     assert before.keys() == after.keys() and before != after
     fossilize("verify", "--spirv", "c.foz")

@@ -11,7 +11,8 @@ import pytest
 
 from archives import container, container_json, counts, hashes, objects, sample_document, write
 from harness import (FOSSILIZE, capture_workload, fault_driver, fossilize, fossilize_json, installed, program, run,
-                     shader, shared_data, start, wait_until, workload)
+                     shader, start, wait_until, workload)
+from samples import sample
 
 
 def files(type, suffix="json"):
@@ -41,11 +42,12 @@ def unpacked():
     fossilize("unpack", "a.json", "-o", "u")
 
 
-@pytest.mark.parametrize("name", ["foz/glmark2-zink-libraries.foz", "foz/pyrowave.foz", "v1/ffmpeg.json"])
-def test_a_real_archive_comes_back_equal(name):
-    fossilize("unpack", shared_data(name), "-o", "u")
-    fossilize("diff", shared_data(name), packed())
-    assert set(objects("b.json")) == set(objects(shared_data(name)))
+@pytest.mark.parametrize("name", ["own/libraries.foz", "own/2018.json", "foz/glmark2-zink-libraries.foz",
+                                  "foz/pyrowave.foz", "v1/ffmpeg.json"])
+def test_an_archive_comes_back_equal(name):
+    fossilize("unpack", sample(name), "-o", "u")
+    fossilize("diff", sample(name), packed())
+    assert set(objects("b.json")) == set(objects(sample(name)))
 
 
 def test_a_capture_comes_back_byte_for_byte_with_its_environments_order_and_marks():

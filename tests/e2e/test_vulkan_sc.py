@@ -1,7 +1,6 @@
 """fossilize export --format vulkan-sc, against Khronos's schema and what that schema lets slip."""
 
 import base64
-import functools
 import json
 import re
 import struct
@@ -22,14 +21,15 @@ COUNTS = {"pDependencies": "dependencyCount", "pMapEntries": "mapEntryCount", "p
           "pBindingFlags": "bindingCount", "pViewMasks": "subpassCount", "pViewOffsets": "dependencyCount"}
 
 
-@functools.cache
-def schema():
+@pytest.fixture
+def khronos_schema():
     return json.loads(shared_data("vulkan-sc/vksc_pipeline_schema.json").read_text())
 
 
-@functools.cache
-def known_names():
-    return set(re.findall(r"VK_\w+", json.dumps(schema())))
+@pytest.fixture(params=["without schema", "with schema"])
+def schema(request):
+    """Khronos's schema is kept with the real data. The other checks run without it too."""
+    return request.getfixturevalue("khronos_schema") if request.param == "with schema" else None
 
 
 def structs(value):
@@ -39,26 +39,27 @@ def structs(value):
         yield from structs(inner)
 
 
-def check_members(struct):
+def check_members(struct, known_names):
     for key, value in struct.items():
         assert value is not None and (value != [] or key == "EnabledExtensions"), key
         if isinstance(value, list) and re.match("p[A-Z]", key) and key != "pSampleMask":
             assert len(value) == struct[COUNTS.get(key, key[1].lower() + key[2:-1] + "Count")], key
-        if re.search("([Ff]lags|Mask|cullMode)$", key) and isinstance(value, str) and value != "NULL":
-            assert set(value.split(" | ")) <= known_names(), value
+        if known_names and re.search("([Ff]lags|Mask|cullMode)$", key) and isinstance(value, str) and value != "NULL":
+            assert set(value.split(" | ")) <= known_names, value
     if "dataSize" in struct:
         assert struct["dataSize"] == (0 if struct["pData"] == "NULL" else len(base64.b64decode(struct["pData"])))
 
 
-def check(path):
-    jsonschema = pytest.importorskip("jsonschema")
+def check(path, schema, known_names):
     document = json.loads(path.read_text())
-    assert [error.message[:300] for error in jsonschema.Draft7Validator(schema()).iter_errors(document)] == [], path
+    if schema:
+        validator = pytest.importorskip("jsonschema").Draft7Validator(schema)
+        assert [error.message[:300] for error in validator.iter_errors(document)] == [], path
     kind = "Compute" if "ComputePipelineState" in document else "Graphics"
     state = document[f"{kind}PipelineState"]
     pipeline = state[f"{kind}Pipeline"]
     for struct_ in structs(document):
-        check_members(struct_)
+        check_members(struct_, known_names)
         for key, list_key in ("pSetLayouts", "DescriptorSetLayouts"), ("pImmutableSamplers", "ImmutableSamplers"):
             if struct_.get(key, "NULL") != "NULL":
                 assert set(struct_[key]) <= {name for entry in state[list_key] for name in entry}
@@ -76,9 +77,11 @@ def export(*arguments, folder="sc", **options):
     return fossilize("export", "--format", "vulkan-sc", *arguments, "-o", folder, **options).stdout
 
 
-def check_all(folder="sc"):
+def check_all(schema):
     """The documents, by the hash in their names."""
-    documents = {path.stem.removeprefix("pipeline_"): check(path) for path in Path(folder).glob("*.json")}
+    known_names = set(re.findall(r"VK_\w+", json.dumps(schema)))
+    documents = {path.stem.removeprefix("pipeline_"): check(path, schema, known_names)
+                 for path in Path("sc").glob("*.json")}
     assert len({tuple(document["PipelineUUID"]) for document in documents.values()}) == len(documents) > 0
     return documents
 
@@ -87,29 +90,30 @@ def read(hash, folder="sc"):
     return json.loads(Path(folder, f"pipeline_{hash}.json").read_text())
 
 
-def test_the_samples_of_sascha_willems_all_pass():
+def test_the_samples_of_sascha_willems_all_pass(khronos_schema):
     source = shared_data("foz/sascha-willems")
     assert "0 skipped" in export(source)
-    assert len(check_all()) == len({id for type, _, id in objects(source) if type.endswith("Pipelines")})
+    assert len(check_all(khronos_schema)) == len({id for type, _, id in objects(source) if type.endswith("Pipelines")})
 
 
 @pytest.mark.parametrize("name", ["foz/pyrowave.foz", "foz/vkd3d-gears.foz", "v1/ffmpeg.json"])
-def test_other_real_captures_pass(name):
+def test_other_real_captures_pass(name, khronos_schema):
     export(shared_data(name))
-    check_all()
+    check_all(khronos_schema)
 
 
-def test_a_capture_brings_its_device_and_what_is_left_out_has_a_reason():
+def test_a_capture_brings_its_device_and_what_is_left_out_has_a_reason(schema):
     play("scenes", "dynamic-rendering", "render-pass2", "libraries", "mesh", "raytracing", "ycbcr", "derivatives")
     reasons = set(re.findall("skipped: (.*)", export("a.json")))
     assert reasons == {"Vulkan SC has no pipeline libraries", "Vulkan SC has no mesh shaders",
                        "Vulkan SC has no ray tracing", "Vulkan SC needs a render pass, and it uses dynamic rendering"}
-    states = [value for document in check_all().values() for key, value in document.items() if key.endswith("State")]
+    states = [value for document in check_all(schema).values()
+              for key, value in document.items() if key.endswith("State")]
     assert all("PhysicalDeviceFeatures" in state for state in states)
     assert any("Renderpass2" in state for state in states) and any("YcbcrSamplers" in state for state in states)
 
 
-def test_values_keep_their_meaning():
+def test_values_keep_their_meaning(schema):
     archive = Handmade()
     border = {"sType": "VK_STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_CREATE_INFO_EXT", "format": 0,
               "customBorderColor": list(struct.unpack("<4I", struct.pack("<4f", 0.5, -2, 0, 1)))}
@@ -119,7 +123,7 @@ def test_values_keep_their_meaning():
                             flags=0x200303,  # Only the lowest bit means something to Vulkan SC.
                             rasterizationState=rasterization(cullMode=3, depthBiasEnable=1, depthBiasClamp=-0.1))
     export(archive.save())
-    document = check_all()[hash]
+    document = check_all(schema)[hash]
     state = document["GraphicsPipelineState"]
     pipeline = state["GraphicsPipeline"]
     assert pipeline["flags"] == "VK_PIPELINE_CREATE_DISABLE_OPTIMIZATION_BIT"

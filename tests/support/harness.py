@@ -30,6 +30,7 @@ CONFIG = dict(line.split("=", 1) for line in (BUILD / "tests/config.txt").read_t
 SANITIZED = bool(CONFIG["sanitize"])
 FOSSILIZE = BUILD / "cli/fossilize"
 LAYER_DIR = BUILD / "layer"
+TEST_DATA = os.environ.get("FOSSILIZE_TEST_DATA") and Path(os.environ["FOSSILIZE_TEST_DATA"]).resolve()
 SYSTEM_LAYERS = "/usr/share/vulkan/explicit_layer.d"
 
 AnyPath = Union[str, Path]
@@ -56,7 +57,9 @@ def strace() -> Path:
 
 def shared_data(name: str = "") -> Path:
     """A file or folder of real captures, which are kept outside the repository."""
-    return need(ROOT.parent / "shared/data", "../shared/data is absent") / name
+    path = Path(TEST_DATA or pytest.skip("FOSSILIZE_TEST_DATA is not set"), name)
+    assert path.exists(), f"FOSSILIZE_TEST_DATA is set, but {path} does not exist"
+    return path
 
 
 def modern_vulkan() -> Path:
@@ -123,7 +126,7 @@ def radv(family: str = "navi21") -> Driver:
 
 
 def modern_radv(family: str = "navi21", disk_cache: Optional[AnyPath] = None) -> Driver:
-    """RADV 25's null device, with the loader and validation layer of Vulkan 1.4. Its disk cache is off, or in a folder."""
+    """RADV 25's null device, with the loader and validation layer of 1.4. Its disk cache is off, or in a folder."""
     prefix = Path(os.environ.get("FOSSILIZE_MODERN_RADV") or pytest.skip("FOSSILIZE_MODERN_RADV is not set"), "usr")
     libraries = [next(prefix.glob("lib/*/libvulkan_radeon.so")).parent, modern_vulkan() / "lib"]
     env = {"RADV_FORCE_FAMILY": family, "LD_LIBRARY_PATH": ":".join(map(str, libraries)),
