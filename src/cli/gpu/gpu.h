@@ -2,6 +2,7 @@
 #ifndef CLI_GPU_H
 #define CLI_GPU_H
 
+#include "cli/pool/pool.h"
 #include "replay/device.h"
 
 enum {
@@ -27,17 +28,33 @@ typedef struct gpu_list {
     uint32_t count;
 } gpu_list;
 
+typedef struct gpu_listing {
+    gpu_list list;
+    fossilize_error cause; /* If the list is empty. */
+} gpu_listing;
+
+/* A pool whose first worker lists the devices, and so has the drivers loaded when its jobs begin. */
+typedef struct gpu_lister {
+    pool *pool;
+    gpu_listing *listing; /* In its shared memory. */
+} gpu_lister;
+
+/* Each worker of such a pool calls this first. */
+void gpu_list_if_asked(pool_worker *worker, gpu_listing *listing);
+
 /* --device and --device-index. Zero takes the best device: discrete, then integrated, then any. */
 typedef struct gpu_choice {
     const char *name; /* A name or part of one in any letter case, a UUID, or "all". */
     bool has_index;
     uint32_t index;
+    const gpu_lister *lister; /* NULL starts a process just for the list. */
 } gpu_choice;
 
-/* For a command, see options.h. These two fail with FOSSILIZE_ERROR_INVALID_ARGUMENT for bad usage. Any other
- * error means that there is no such device, and says what to install or set. */
+/* For a command, see options.h. These three fail with FOSSILIZE_ERROR_INVALID_ARGUMENT for bad usage. Any
+ * other error means that there is no such device, and says what to install or set. */
 fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error);
 fossilize_result gpu_choose_many(const gpu_choice *choice, gpu_list *chosen, fossilize_error *error);
+fossilize_result gpu_find_all_with(const gpu_lister *lister, gpu_list *list, fossilize_error *error);
 bool gpu_choice_is_all(const gpu_choice *choice);
 /* The part of gpu_find_all that runs in a worker. Call it once at most. */
 fossilize_result gpu_find_all_here(gpu_list *list, fossilize_error *error);

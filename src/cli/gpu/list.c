@@ -13,11 +13,6 @@ enum {
     LISTING_SECONDS = 30
 };
 
-typedef struct listing {
-    gpu_list list;
-    fossilize_error cause; /* If the list is empty. */
-} listing;
-
 static void format_uuid(const uint8_t bytes[VK_UUID_SIZE], char *text)
 {
     for (size_t i = 0; i < VK_UUID_SIZE; i++)
@@ -124,43 +119,51 @@ fossilize_result gpu_find_all_here(gpu_list *list, fossilize_error *error)
     return count ? FOSSILIZE_OK : FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "the drivers found none");
 }
 
-static void list_in_worker(pool_worker *worker, void *user)
+void gpu_list_if_asked(pool_worker *worker, gpu_listing *listing)
 {
-    (void)user;
-    listing *found = pool_worker_shared(worker);
-    for (uint32_t job; pool_next_job(worker, &job);)
-        gpu_find_all_here(&found->list, &found->cause);
+    if (!pool_is_preparing(worker))
+        return;
+    gpu_find_all_here(&listing->list, &listing->cause);
+    pool_end_preparing(worker);
 }
 
-static bool note_loss(void *user, const pool_loss *loss)
+fossilize_result gpu_find_all_with(const gpu_lister *lister, gpu_list *list, fossilize_error *error)
 {
-    listing *found = pool_shared(*(pool **)user);
-    fz_set_error(&found->cause, FOSSILIZE_ERROR_VULKAN, "%s while a driver was starting", loss->reason);
-    return false;
+    fossilize_error cause;
+    const fossilize_result result = pool_prepare(lister->pool, LISTING_SECONDS, &cause);
+    if (result == FOSSILIZE_ERROR_CANCELLED) {
+        char text[128];
+        snprintf(text, sizeof(text), "%.64s while a driver was starting", cause.message);
+        return no_device(text, error);
+    }
+    if (result != FOSSILIZE_OK)
+        return FZ_FAIL(error, result, "%s", cause.message);
+    const gpu_listing *found = lister->listing;
+    list->count = found->list.count;
+    memcpy(list->items, found->list.items, list->count * sizeof(gpu_info));
+    return list->count ? FOSSILIZE_OK : no_device(found->cause.message, error);
 }
 
 fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error)
 {
-    pool *lister;
     const pool_desc desc = {
         .arguments = (const char *const[]){"fossilize", LISTER_COMMAND, NULL},
         .job_count = 1,
-        .timeout = LISTING_SECONDS,
         .memory_limit = UINT64_MAX,
-        .leaves_interrupts = true,
-        .shared_size = sizeof(listing),
-        .lost = note_loss,
-        .user = (void *)&lister,
+        .shared_size = sizeof(gpu_listing),
     };
-    FZ_TRY(pool_create(&desc, &lister, error));
-    fossilize_result result = pool_run(lister, error);
-    const listing *found = pool_shared(lister);
-    list->count = found->list.count;
-    memcpy(list->items, found->list.items, list->count * sizeof(gpu_info));
-    if (result == FOSSILIZE_OK && !list->count)
-        result = no_device(found->cause.message, error);
-    pool_destroy(lister);
+    gpu_lister lister;
+    FZ_TRY(pool_create(&desc, &lister.pool, error));
+    lister.listing = pool_shared(lister.pool);
+    const fossilize_result result = gpu_find_all_with(&lister, list, error);
+    pool_destroy(lister.pool);
     return result;
+}
+
+static void list_in_worker(pool_worker *worker, void *user)
+{
+    (void)user;
+    gpu_list_if_asked(worker, pool_worker_shared(worker));
 }
 
 static cli_status run_lister(const cli_call *call)

@@ -11,7 +11,8 @@
 #define BOARD_VARIABLE "FOSSILIZE_WORKER"
 
 enum {
-    BOARD_RING_SIZE = 256 << 10
+    BOARD_RING_SIZE = 256 << 10,
+    BOARD_PASSED_JOBS = 1024
 };
 
 /* A job's state. Those after JOB_DONE also tell the slot. */
@@ -38,14 +39,19 @@ typedef struct board_message {
 
 /* One worker writes it. The parent reads the plain members only once that worker has ended. */
 typedef struct board_slot {
-    _Alignas(64) atomic_uint beat; /* Changes with each job and step. */
-    atomic_uint claimed, finished; /* Jobs, by this worker. */
-    atomic_bool is_slow, has_unsaved;
+    _Alignas(64) atomic_uint beat;  /* Changes with each job and step. */
+    atomic_uint claimed, finished;  /* Jobs, by this worker. */
+    atomic_uint start_microseconds; /* What it took to reach its first pool_step, or 0 until then. */
+    atomic_bool is_slow, has_unsaved, is_prepared;
     bool has_left, has_outgrown;
     uint32_t job;
     uint64_t step;
     uint32_t next, end;  /* The jobs that it tries first. Its successor carries on with them. */
     uint32_t save_after; /* How many unsaved results it may gather before its first save. 0 is any. */
+    /* Other workers write these two: the last jobs that they passed to this one. Such a job is pending like
+     * any other, so nothing is lost when one is overwritten. */
+    _Alignas(64) atomic_uint passed_count;
+    atomic_uint passed[BOARD_PASSED_JOBS];
     atomic_uint ring_written, ring_read;
     char ring[BOARD_RING_SIZE];
 } board_slot;
@@ -56,6 +62,7 @@ typedef struct board {
     _Alignas(64) uint32_t job_count;
     uint32_t slot_count;
     atomic_uint memory_share; /* In KiB. A worker that is about to pass it retires. */
+    atomic_bool is_preparing; /* From pool_prepare to pool_run. */
     atomic_bool stop, has_failed;
     fossilize_error failure;
 } board;

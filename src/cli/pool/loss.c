@@ -7,7 +7,7 @@ enum {
     MOST_RETRIES = 3 /* Of work that is lost through no fault of its own. */
 };
 
-static void describe_loss(const pool *jobs, ending how, pool_loss *loss)
+void pool_describe_loss(const pool *jobs, ending how, pool_loss *loss)
 {
     const char *signal = fz_signal_name(loss->exit.signal);
     loss->cause = how == ENDED_BY_ITSELF    ? POOL_CRASHED
@@ -72,7 +72,7 @@ void pool_account_for_loss(pool *jobs, uint32_t index, ending how)
     atomic_ushort *states = board_states(jobs->shared);
     const bool had_job = slot->job < jobs->desc.job_count && states[slot->job] == job_running_in(index);
     pool_loss loss = {had_job ? slot->job : POOL_NO_JOB, slot->step, .exit = jobs->processes[index].exit};
-    describe_loss(jobs, how, &loss);
+    pool_describe_loss(jobs, how, &loss);
     memcpy(jobs->last_reason, loss.reason, sizeof(loss.reason));
 
     /* If saving is what kills workers, doing the work again would never end. */

@@ -1,5 +1,5 @@
-/* The parent's state, which its two halves share: pool.c runs the workers, and loss.c deals with a lost one.
- */
+/* The parent's state, which its parts share: pool.c runs the workers, growth.c says how many, and loss.c
+ * deals with a lost one. */
 #ifndef CLI_POOL_PARENT_H
 #define CLI_POOL_PARENT_H
 
@@ -30,7 +30,9 @@ struct pool {
     fz_buffer executable;
     uint8_t *retries; /* For each job, how often it was handed back. */
     uint32_t wanted, running;
-    uint32_t settled; /* Done jobs, but for those of running workers. */
+    uint32_t worthwhile;                /* No more run than this, or than are wanted. */
+    double start_seconds, work_seconds; /* Of one worker's start, and of all workers' jobs so far. */
+    uint32_t settled;                   /* Done jobs, but for those of running workers. */
     uint32_t fruitless, failed_saves;
     uint64_t start;
     double stopping; /* Seconds since the stop. */
@@ -38,7 +40,12 @@ struct pool {
     char last_reason[64];
 };
 
+/* Fills in the cause and the reason, from `how` and the loss's `exit`. */
+void pool_describe_loss(const pool *jobs, ending how, pool_loss *loss);
 /* Blames the worker's job or hands it back, and hands back what it had not saved. */
 void pool_account_for_loss(pool *jobs, uint32_t index, ending how);
+
+/* Raises `worthwhile` if more workers would repay their start. `tick` is the time since the last call. */
+void pool_consider_growing(pool *jobs, uint32_t taken, double tick);
 
 #endif

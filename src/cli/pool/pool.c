@@ -6,6 +6,8 @@
 
 enum {
     TICK_MILLISECONDS = 20,
+    PREPARING_TICK_MILLISECONDS = 2,
+    MOST_KILLS_IN_PREPARING = 3,
     MOST_FRUITLESS_WORKERS = 5 /* In a row, that ended without having claimed a job. */
 };
 
@@ -23,6 +25,7 @@ fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error 
     uint32_t slots = desc->in_process ? 1 : desc->worker_count ? desc->worker_count : fz_core_count();
     slots = slots < POOL_MOST_WORKERS ? slots : POOL_MOST_WORKERS;
     jobs->wanted = slots = slots < desc->job_count ? slots : desc->job_count;
+    jobs->worthwhile = desc->grows ? 1 : slots;
     if (!desc->memory_limit)
         jobs->desc.memory_limit = fz_available_memory() ? fz_available_memory() / 2 : UINT64_MAX;
 
@@ -198,7 +201,9 @@ static void end_worker(pool *jobs, uint32_t index, ending how)
     jobs->watches[index] = (watch){0};
     const uint32_t next = slot->next, end = slot->end < jobs->desc.job_count ? slot->end : 0;
     const uint32_t save_after = slot->save_after;
-    memset(slot, 0, offsetof(board_slot, ring));
+    memset(slot, 0, offsetof(board_slot, passed_count));
+    atomic_store(&slot->ring_written, 0);
+    atomic_store(&slot->ring_read, 0);
     slot->save_after = save_after;
     slot->next = next;
     slot->end = end;
@@ -255,7 +260,8 @@ static void replace_workers(pool *jobs, uint32_t taken)
         fail(jobs, &error);
     }
     uint32_t pending = taken < jobs->desc.job_count ? jobs->desc.job_count - taken : 0;
-    for (uint32_t i = 0; i < jobs->shared->slot_count && pending && jobs->running < jobs->wanted; i++) {
+    const uint32_t most = jobs->worthwhile < jobs->wanted ? jobs->worthwhile : jobs->wanted;
+    for (uint32_t i = 0; i < jobs->shared->slot_count && pending && jobs->running < most; i++) {
         if (!jobs->processes[i].handle && !atomic_load(&jobs->shared->stop)) {
             start_worker(jobs, i);
             pending--;
@@ -273,19 +279,23 @@ static uint32_t count_done(const pool *jobs)
 
 static void supervise(pool *jobs)
 {
+    double tick = 0;
     for (uint64_t last = fz_nanoseconds();;) {
         keep_memory_limit(jobs);
+        atomic_store(&jobs->shared->is_preparing, false); /* Now that the worker's share is known. */
         if (!jobs->running) /* A worker that is killed just as it ends a job leaves the tally off by one. */
             jobs->settled = count_done(jobs);
         jobs->is_flooded = false;
-        replace_workers(jobs, attend(jobs));
+        const uint32_t taken = attend(jobs);
+        pool_consider_growing(jobs, taken, tick);
+        replace_workers(jobs, taken);
         if (!jobs->running)
             return;
         fz_process_wait_any(jobs->processes, jobs->shared->slot_count,
                             jobs->is_flooded ? 1 : TICK_MILLISECONDS);
         const uint64_t now = fz_nanoseconds();
-        const double passed = (double)(now - last) / 1e9,
-                     tick = passed < longest_tick ? passed : longest_tick;
+        const double passed = (double)(now - last) / 1e9;
+        tick = passed < longest_tick ? passed : longest_tick;
         last = now;
         jobs->stopping += atomic_load(&jobs->shared->stop) ? tick : 0;
         for (uint32_t i = 0; i < jobs->shared->slot_count; i++) {
@@ -297,25 +307,68 @@ static void supervise(pool *jobs)
     }
 }
 
+static fossilize_result find_executable(pool *jobs, fossilize_error *error)
+{
+    return jobs->executable.size ? FOSSILIZE_OK : fz_own_executable(&jobs->executable, error);
+}
+
+static fossilize_result report_failure(const pool *jobs, fossilize_error *error)
+{
+    const fossilize_error *failure = &jobs->shared->failure;
+    if (!atomic_load(&jobs->shared->has_failed))
+        return FOSSILIZE_OK;
+    return FZ_FAIL(error, failure->code ? failure->code : FOSSILIZE_ERROR_IO, "%.511s", failure->message);
+}
+
+/* It counts ticks and not the clock, so that being suspended is no hang. */
+static bool wait_until_prepared(pool *jobs, double timeout)
+{
+    for (uint32_t waited = 0; waited < timeout * 1000; waited += PREPARING_TICK_MILLISECONDS) {
+        if (atomic_load(&board_slots(jobs->shared)->is_prepared))
+            return true;
+        if (fz_process_wait(jobs->processes, 0))
+            break;
+        fz_process_wait_any(jobs->processes, 1, PREPARING_TICK_MILLISECONDS);
+    }
+    return false;
+}
+
+fossilize_result pool_prepare(pool *jobs, double timeout, fossilize_error *error)
+{
+    FZ_TRY(find_executable(jobs, error));
+    atomic_store(&jobs->shared->is_preparing, true);
+    for (int kills = 1;; kills++) {
+        start_worker(jobs, 0);
+        FZ_TRY(report_failure(jobs, error));
+        if (wait_until_prepared(jobs, timeout))
+            return FOSSILIZE_OK;
+        if (!jobs->processes->has_ended)
+            return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "no result after %g s", timeout);
+        pool_loss loss = {.exit = jobs->processes->exit};
+        pool_describe_loss(jobs, ENDED_BY_ITSELF, &loss);
+        if (!loss.exit.was_killed || kills == MOST_KILLS_IN_PREPARING)
+            return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "%s", loss.reason);
+        fz_process_close(jobs->processes);
+        jobs->running--;
+    }
+}
+
 fossilize_result pool_run(pool *jobs, fossilize_error *error)
 {
     if (jobs->desc.job_count == 0)
         return FOSSILIZE_OK;
-    jobs->start = fz_nanoseconds();
-    if (!jobs->desc.leaves_interrupts)
-        fz_catch_interrupts();
+    jobs->start = jobs->desc.started_at ? jobs->desc.started_at : fz_nanoseconds();
+    fz_catch_interrupts();
     if (jobs->desc.background)
         fz_become_idle();
     if (jobs->desc.in_process) {
         board_run_worker(jobs->shared, 0, jobs->desc.in_process, jobs->desc.user, attend_in_process, jobs);
         attend(jobs);
     } else {
-        FZ_TRY(fz_own_executable(&jobs->executable, error));
+        FZ_TRY(find_executable(jobs, error));
         supervise(jobs);
     }
-    const fossilize_error *failure = &jobs->shared->failure;
-    if (atomic_load(&jobs->shared->has_failed))
-        return FZ_FAIL(error, failure->code ? failure->code : FOSSILIZE_ERROR_IO, "%.511s", failure->message);
+    FZ_TRY(report_failure(jobs, error));
     if (count_done(jobs) < jobs->desc.job_count)
         return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED,
                        fz_interrupt_signal() ? "interrupted" : "out of time");

@@ -47,13 +47,16 @@ typedef struct pool_desc {
     uint32_t worker_count; /* Default: one for each core. */
     double timeout;        /* Seconds for one job, or for one step of it. Default: none. */
     double time_limit;     /* Seconds for the whole run. Default: none. */
+    uint64_t started_at;   /* The fz_nanoseconds from which that counts. Default: those of pool_run. */
     uint64_t memory_limit; /* Bytes for all processes together. Default: half of what is available. */
     bool background;       /* Idle priority. Time spent waiting for a core is no hang. */
+    /* Start with one worker, and add others only as the work repays their start. That lasts until a worker's
+     * first pool_step. */
+    bool grows;
     bool core_files;
-    bool is_quiet;          /* What workers print is dropped: they are meant to crash, time and again. */
-    bool leaves_interrupts; /* Ctrl-C is not caught, as suits a brief errand. */
-    size_t shared_size;     /* Of zeroed memory that all processes see, aligned for any type. */
-    const fz_file *files;   /* Workers get these under the same handles. */
+    bool is_quiet;        /* What workers print is dropped: they are meant to crash, time and again. */
+    size_t shared_size;   /* Of zeroed memory that all processes see, aligned for any type. */
+    const fz_file *files; /* Workers get these under the same handles. */
     size_t file_count;
     pool_work *in_process; /* Run this here and start no workers, for a debugger. */
 
@@ -69,6 +72,10 @@ typedef struct pool_desc {
 /* What `desc` points to must outlive the pool. */
 fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error *error);
 void *pool_shared(pool *jobs);
+/* Optional, before pool_run. Starts the first worker and waits for its pool_end_preparing, so that the parent
+ * can plan with what only a worker may find out. FOSSILIZE_ERROR_CANCELLED if the worker was lost: the
+ * message is then the bare reason. */
+fossilize_result pool_prepare(pool *jobs, double timeout, fossilize_error *error);
 /* Call it once. It catches Ctrl-C; after that, the time limit or pool_stop, running jobs get a moment to end
  * and the result is FOSSILIZE_ERROR_CANCELLED if any are left. Other errors are those of pool_fail, or say
  * that workers do not start. */
@@ -84,9 +91,19 @@ void pool_destroy(pool *jobs);
 cli_status pool_serve(pool_work *work, void *user);
 
 void *pool_worker_shared(pool_worker *worker);
+/* Below POOL_MOST_WORKERS. A worker that replaces another has its number. */
+uint32_t pool_worker_number(const pool_worker *worker);
+/* The bytes at which this worker is replaced. */
+uint64_t pool_memory_share(const pool_worker *worker);
+/* True in the worker of pool_prepare, until it has called the next function. That waits for pool_run. */
+bool pool_is_preparing(const pool_worker *worker);
+void pool_end_preparing(pool_worker *worker);
 /* Ends the last job and claims another, roughly in order. On false, tidy up and return: that may also mean
  * that this worker has grown too large and another will take over. */
 bool pool_next_job(pool_worker *worker, uint32_t *job);
+/* Gives up the current job, for the worker with this number to do next. One that runs out of jobs may still
+ * take it. False if it stays ours: it was passed before, or nothing else is left to do. */
+bool pool_pass_job(pool_worker *worker, uint32_t number);
 /* Says, in the command's own terms, what the worker is about to do, and restarts the timeout. */
 void pool_step(pool_worker *worker, uint64_t step);
 /* The same for what is slow by nature, like creating a device. It gets some seconds more, also after a

@@ -17,7 +17,9 @@ struct pool_worker {
     uint32_t slot_index;
     uint32_t beat, claimed, finished;
     uint32_t swept; /* No job before this one was pending when we passed it. */
-    bool has_job, is_unsaved;
+    uint32_t passed_seen;
+    uint64_t started_at; /* 0 after the first pool_step. */
+    bool has_job, is_unsaved, may_pass;
     FZ_VECTOR(uint32_t) unsaved;
     uint64_t last_look, last_resident;
     void (*attend)(pool *jobs);
@@ -29,6 +31,28 @@ void *pool_worker_shared(pool_worker *worker)
     return board_command_memory(worker->shared);
 }
 
+uint32_t pool_worker_number(const pool_worker *worker)
+{
+    return worker->slot_index;
+}
+
+uint64_t pool_memory_share(const pool_worker *worker)
+{
+    return worker->attend ? UINT64_MAX : atomic_load(&worker->shared->memory_share) * (uint64_t)1024;
+}
+
+bool pool_is_preparing(const pool_worker *worker)
+{
+    return atomic_load(&worker->shared->is_preparing);
+}
+
+void pool_end_preparing(pool_worker *worker)
+{
+    atomic_store(&worker->slot->is_prepared, true);
+    while (pool_is_preparing(worker))
+        fz_sleep_milliseconds(1);
+}
+
 static void publish_step(pool_worker *worker, uint64_t step, bool is_slow)
 {
     worker->slot->step = step;
@@ -38,6 +62,11 @@ static void publish_step(pool_worker *worker, uint64_t step, bool is_slow)
 
 void pool_step(pool_worker *worker, uint64_t step)
 {
+    if (worker->started_at) {
+        atomic_store(&worker->slot->start_microseconds,
+                     (uint32_t)((fz_nanoseconds() - worker->started_at) / 1000) + 1);
+        worker->started_at = 0;
+    }
     publish_step(worker, step, false);
 }
 
@@ -68,17 +97,37 @@ static bool reserve_run(pool_worker *worker)
     return true;
 }
 
+static bool claim_passed(pool_worker *worker)
+{
+    const uint32_t count = atomic_load(&worker->slot->passed_count);
+    if (count - worker->passed_seen > BOARD_PASSED_JOBS)
+        worker->passed_seen = count - BOARD_PASSED_JOBS;
+    while (worker->passed_seen != count) {
+        const uint32_t job = atomic_load(&worker->slot->passed[worker->passed_seen++ % BOARD_PASSED_JOBS]);
+        if (job < worker->shared->job_count && try_claim(worker, job))
+            return true;
+    }
+    return false;
+}
+
 /* A run is only a preference. Once all are handed out we take whatever is pending, so that no core idles
  * while another worker has jobs in waiting. */
 static bool claim(pool_worker *worker)
 {
     board_slot *slot = worker->slot;
+    worker->may_pass = false;
+    if (claim_passed(worker))
+        return true;
+    /* Only from a run, so that our own sweep is still to come and finds what nobody took. Nor the job that
+     * the parent put first for a fresh worker. */
+    worker->may_pass = worker->finished || atomic_load(&worker->shared->next_job) < worker->shared->job_count;
     do {
         while (slot->next < slot->end) {
             if (try_claim(worker, slot->next++))
                 return true;
         }
     } while (reserve_run(worker));
+    worker->may_pass = false;
     while (worker->swept < worker->shared->job_count) {
         if (try_claim(worker, worker->swept++))
             return true;
@@ -130,6 +179,19 @@ bool pool_next_job(pool_worker *worker, uint32_t *job)
         return false;
     atomic_store_explicit(&worker->slot->claimed, ++worker->claimed, memory_order_relaxed);
     *job = worker->slot->job;
+    return true;
+}
+
+bool pool_pass_job(pool_worker *worker, uint32_t number)
+{
+    if (!worker->may_pass || number == worker->slot_index || number >= worker->shared->slot_count)
+        return false;
+    board_slot *other = &board_slots(worker->shared)[number];
+    const uint32_t job = worker->slot->job;
+    atomic_store(&worker->states[job], JOB_PENDING);
+    atomic_store(&worker->slot->claimed, --worker->claimed);
+    worker->has_job = worker->may_pass = false;
+    atomic_store(&other->passed[atomic_fetch_add(&other->passed_count, 1) % BOARD_PASSED_JOBS], job);
     return true;
 }
 
@@ -207,6 +269,7 @@ void board_run_worker(board *shared, uint32_t slot, pool_work *work, void *user,
         .slot = &board_slots(shared)[slot],
         .states = board_states(shared),
         .slot_index = slot,
+        .started_at = fz_nanoseconds(),
         .attend = attend,
         .jobs = jobs,
     };

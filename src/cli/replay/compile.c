@@ -87,6 +87,10 @@ static void meet_pipeline(replay_worker *worker, const fz_object *object)
     if (worker->orders->statistics && !is_shader_object)
         stats_feedback_prepare(&worker->feedback, object->info);
 
+    worker->is_settled =
+        replay_pass_to_owner(&worker->shared->owners, worker->pool, object, job->environment);
+    if (worker->is_settled)
+        return;
     job->id = object->id;
     const uint32_t number = (uint32_t)(job - worker->shared->jobs);
     const uint32_t first =
@@ -216,8 +220,11 @@ void replay_compile(replay_worker *worker, replay_job *job)
         give_outcome(worker, REPLAY_FAILED, (fz_ref){REPLAY_DEVICE, 0}, worker->device_error.message);
         return;
     }
-    pool_step(worker->pool, replay_step(REPLAY_READING, replay_job_ref(job)));
     fz_request request = {.ref = replay_job_ref(job), .cache = worker->cache.handle};
+    if (!request.cache)
+        request.cache =
+            replay_recent_cache_use(&worker->recent_cache, worker->pool, &worker->gpu.device.vulkan);
+    pool_step(worker->pool, replay_step(REPLAY_READING, replay_job_ref(job)));
     if (ask_driver(worker, request))
         return;
 

@@ -41,7 +41,8 @@ typedef struct replay_settings {
 /* The options of the workers, for settings that are or start with a replay_settings. */
 #define REPLAY_WORKER_OPTIONS                                                                                \
     CLI_OPTION("jobs", CLI_NUMBER, replay_settings, jobs, .letter = 'j', .value = "N", .least = 1,           \
-               .most = POOL_MOST_WORKERS, .help = "How many workers. The default is one for each core."),    \
+               .most = POOL_MOST_WORKERS,                                                                    \
+               .help = "The most workers to run. The default is one for each core."),                        \
         CLI_OPTION(                                                                                          \
             "timeout", CLI_REAL, replay_settings, timeout, .value = "SECONDS",                               \
             .help =                                                                                          \
@@ -99,9 +100,12 @@ typedef struct replay_run {
     uint32_t counts[REPLAY_OUTCOME_COUNT];
 } replay_run;
 
-/* Set `plan` and `gpu` first. CLI_OK says only that there are results. On a device that is not able, none is
+/* Set `plan` first. The run must stay in place from here on. */
+cli_status replay_create_pool(replay_run *run);
+/* Set `gpu` first. CLI_OK says only that there are results. On a device that is not able, none is
  * reached. */
 cli_status replay_run_on_device(replay_run *run, bool is_able);
+/* Keeps only `plan`, for the next device. */
 void replay_destroy_run(replay_run *run);
 const char *replay_reason_text(const replay_run *run, uint64_t key);
 

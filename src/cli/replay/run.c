@@ -101,6 +101,8 @@ static const char *innocent_activity(const replay_job *job, const pool_loss *los
         return is_cache_files_doing(loss) ? "loading the pipeline cache" : NULL;
     case REPLAY_SAVING_CACHE:
         return "saving the pipeline cache";
+    case REPLAY_RENEWING_CACHE:
+        return "keeping a pipeline cache in memory";
     case REPLAY_DESTROYING:
         if (job && fz_ref_key(replay_step_ref(step)) == fz_ref_key(replay_job_ref(job)))
             return NULL;
@@ -144,6 +146,8 @@ static bool lose(void *user, const pool_loss *loss)
         warn_once(run, loss, activity);
     if (is_cache_files_doing(loss))
         atomic_store(&run->shared->poison, replay_step_ref(loss->step).index);
+    if (replay_step_activity(loss->step) == REPLAY_RENEWING_CACHE && loss->cause != POOL_OUT_OF_MEMORY)
+        atomic_store(&run->shared->uses_recent_caches, false);
     if (job) /* An innocent one too, in case this was its last try. */
         blame(run, job, loss, !activity);
     return activity != NULL;
@@ -230,6 +234,8 @@ static cli_status give_orders(replay_run *run)
         .may_have_twins = may_have_twins(plan),
         .has_cache = has_file || settings->memory_cache,
     };
+    /* A hit would spoil a time or a check. */
+    atomic_store(&shared->uses_recent_caches, !settings->check && !run->statistics && settings->loop == 1);
     return has_file && plan->tasks.count ? inspect_cache(run, &shared->orders) : CLI_OK;
 }
 
@@ -280,17 +286,19 @@ static void collect_results(replay_run *run)
     }
 }
 
-cli_status replay_run_on_device(replay_run *run, bool is_able)
+cli_status replay_create_pool(replay_run *run)
 {
+    static const char *const arguments[] = {"fossilize", REPLAY_WORKER_COMMAND, NULL};
     const replay_plan *plan = run->plan;
     const replay_settings *settings = plan->settings;
-    const double time_left = settings->time_limit - (double)(fz_nanoseconds() - plan->started_at) / 1e9;
     const pool_desc desc = {
-        .arguments = (const char *const[]){"fossilize", REPLAY_WORKER_COMMAND, NULL},
+        .arguments = arguments,
         .job_count = (uint32_t)plan->tasks.count,
         .worker_count = (uint32_t)settings->jobs,
         .timeout = settings->timeout,
-        .time_limit = settings->time_limit > 0 ? time_left : 0,
+        .time_limit = settings->time_limit,
+        .started_at = plan->started_at,
+        .grows = true,
         .memory_limit = settings->memory_limit << 20,
         .background = settings->background,
         .core_files = settings->core_files,
@@ -304,7 +312,15 @@ cli_status replay_run_on_device(replay_run *run, bool is_able)
         .user = run,
     };
     fossilize_error error;
-    CLI_TRY(cli_check(pool_create(&desc, &run->pool, &error), &error));
+    return cli_check(pool_create(&desc, &run->pool, &error), &error);
+}
+
+cli_status replay_run_on_device(replay_run *run, bool is_able)
+{
+    const replay_plan *plan = run->plan;
+    const replay_settings *settings = plan->settings;
+    const double time_left = settings->time_limit - (double)(fz_nanoseconds() - plan->started_at) / 1e9;
+    fossilize_error error;
     CLI_TRY(give_orders(run));
     run->progress = cli_progress_start(settings->check ? "Checking" : "Compiling", plan->total);
     const bool has_time = settings->time_limit == 0 || time_left > 0;
@@ -325,4 +341,5 @@ void replay_destroy_run(replay_run *run)
     fz_map_destroy(&run->reason_numbers);
     fz_map_destroy(&run->heard);
     fz_arena_destroy(&run->arena);
+    *run = (replay_run){.plan = run->plan};
 }

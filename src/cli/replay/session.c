@@ -88,28 +88,30 @@ static cli_status conclude(replay_run *run)
 }
 
 /* `json_prefix` comes before this device's JSON, and is then changed for the next one. */
-static cli_status replay_on(replay_plan *plan, const gpu_info *gpu, const char **json_prefix)
+static cli_status replay_on(replay_run *run, const gpu_info *gpu, const char **json_prefix)
 {
-    const replay_settings *settings = plan->settings;
+    const replay_settings *settings = run->plan->settings;
+    if (!run->pool)
+        CLI_TRY(replay_create_pool(run));
     replay_log_device(gpu);
     stats_table statistics = {0};
-    replay_run run = {.plan = plan, .gpu = gpu};
-    run.statistics = settings->statistics_path && gpu->has_statistics ? &statistics : NULL;
+    run->gpu = gpu;
+    run->statistics = settings->statistics_path && gpu->has_statistics ? &statistics : NULL;
     const bool is_fit = is_able(settings, gpu);
-    cli_status status = replay_run_on_device(&run, is_fit);
+    cli_status status = replay_run_on_device(run, is_fit);
     if (status == CLI_OK) {
-        log_crashes(&run);
+        log_crashes(run);
         if (settings->json) {
             fputs(*json_prefix, stdout);
             *json_prefix = ",";
-            replay_print_json(&run);
+            replay_print_json(run);
         } else if (is_fit) {
-            replay_print_report(&run);
+            replay_print_report(run);
         }
         fflush(stdout);
-        status = is_fit ? conclude(&run) : CLI_NO_DEVICE;
+        status = is_fit ? conclude(run) : CLI_NO_DEVICE;
     }
-    replay_destroy_run(&run);
+    replay_destroy_run(run);
     stats_table_destroy(&statistics);
     return status;
 }
@@ -130,17 +132,21 @@ static cli_status prepare_outputs(const replay_plan *plan)
     return settings->failures_folder ? cli_make_folders(settings->failures_folder) : CLI_OK;
 }
 
-static cli_status replay_on_each(replay_plan *plan)
+static cli_status replay_on_each(replay_run *run)
 {
+    const replay_plan *plan = run->plan;
     const replay_settings *settings = plan->settings;
     gpu_list gpus;
-    CLI_TRY(gpu_choose_many_from(plan->call, &settings->gpu, &gpus));
+    CLI_TRY(replay_create_pool(run));
+    const gpu_lister lister = {run->pool, &((replay_shared *)pool_shared(run->pool))->listing};
+    const bool has_workers = plan->tasks.count && !settings->in_process;
+    CLI_TRY(gpu_choose_many_from(plan->call, &settings->gpu, has_workers ? &lister : NULL, &gpus));
     CLI_TRY(prepare_outputs(plan));
     const bool is_array = gpu_choice_is_all(&(gpu_choice){.name = settings->gpu.device});
     const char *json_prefix = is_array ? "[" : "";
     cli_status status = CLI_OK;
     for (uint32_t i = 0; i < gpus.count && status != CLI_BAD_INPUT; i++)
-        status = worse(status, replay_on(plan, &gpus.items[i], &json_prefix));
+        status = worse(status, replay_on(run, &gpus.items[i], &json_prefix));
     if (is_array && *json_prefix == ',')
         puts("]");
     return fz_interrupt_signal() ? (cli_status)(128 + fz_interrupt_signal()) : status;
@@ -152,8 +158,10 @@ cli_status replay_everywhere(const cli_call *call, const replay_settings *settin
         fz_become_idle();
     replay_plan plan = {.call = call, .settings = settings};
     cli_status status = replay_make_plan(&plan);
+    replay_run run = {.plan = &plan};
     if (status == CLI_OK)
-        status = replay_on_each(&plan);
+        status = replay_on_each(&run);
+    replay_destroy_run(&run);
     replay_destroy_plan(&plan);
     return status;
 }

@@ -6,6 +6,7 @@
 
 #include "cli/gpu/gpu.h"
 #include "cli/pool/pool.h"
+#include "cli/replay/owners.h"
 
 #define REPLAY_WORKER_COMMAND "internal-replay-worker"
 
@@ -87,6 +88,9 @@ typedef struct replay_orders {
 typedef struct replay_shared {
     replay_orders orders;
     atomic_uint poison; /* The tag of a cache file that the driver did not survive, until it is replaced. */
+    atomic_bool uses_recent_caches; /* Until one takes down a worker. */
+    gpu_listing listing;
+    replay_owners owners;
     atomic_uint ban_count;
     replay_ban bans[REPLAY_BAN_SLOTS];
     uint32_t job_count;
@@ -115,6 +119,7 @@ typedef enum replay_activity {
     REPLAY_CLOSING_DEVICE,
     REPLAY_LOADING_CACHE, /* The ref's index is the file's tag, or 0. */
     REPLAY_SAVING_CACHE,
+    REPLAY_RENEWING_CACHE, /* The recent cache. */
 } replay_activity;
 
 static inline uint64_t replay_step(replay_activity activity, fz_ref ref)

@@ -84,6 +84,7 @@ static fossilize_result close_environment(replay_worker *worker, fossilize_error
     worker->creator = NULL;
     pool_slow_step(worker->pool, replay_step(REPLAY_CLOSING_DEVICE, (fz_ref){0}));
     replay_cache_close(&worker->cache);
+    replay_recent_cache_close(&worker->recent_cache);
     gpu_close(&worker->gpu);
     worker->has_environment = false;
     return result;
@@ -109,6 +110,7 @@ static fossilize_result do_job(replay_worker *worker, replay_job *job, fossilize
 void replay_work(pool_worker *pool, void *archive)
 {
     replay_shared *shared = pool_worker_shared(pool);
+    gpu_list_if_asked(pool, &shared->listing);
     replay_worker worker = {.pool = pool, .shared = shared, .orders = &shared->orders, .archive = archive};
     fossilize_error error;
     fossilize_result result =

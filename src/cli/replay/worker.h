@@ -3,6 +3,7 @@
 #define CLI_REPLAY_WORKER_H
 
 #include "cli/replay/cache.h"
+#include "cli/replay/recent_cache.h"
 #include "cli/stats/collect.h"
 #include "replay/creator.h"
 
@@ -21,7 +22,8 @@ typedef struct replay_worker {
     fossilize_error device_error;
     gpu_device gpu;
     replay_cache cache;
-    fz_creator *creator; /* NULL if the device could not be created. */
+    replay_recent_cache recent_cache; /* In place of `cache`, if the orders ask for none. */
+    fz_creator *creator;              /* NULL if the device could not be created. */
 
     /* The job. */
     replay_job *job;
