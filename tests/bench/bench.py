@@ -3,12 +3,14 @@
 
 import argparse
 import os
+import statistics
 import tempfile
 from dataclasses import replace
 from pathlib import Path
 from typing import Callable, Optional
 
-from runner import Costs, Job, Runner
+from runner import DRIVER_CACHE, Costs, Job, Runner
+from variants import write_variants
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("FOSSILIZE_TEST_DATA") or ROOT / "build/test-data").resolve()
@@ -34,6 +36,22 @@ def compare(measure: str, costs: dict[str, Costs], cost: str, unit: str, scale: 
         peer = costs["peer"][cost] - floor
         cells[1:3] = [f"{peer * scale:.2f} {unit}", f"{peer / own:.2f}" if own > 0 else "-"]
     row(measure, *cells)
+
+
+def radv_environment(cache: Path) -> Optional[dict[str, str]]:
+    """RADV 25's null device, which compiles without a GPU."""
+    radv, vulkan = os.environ.get("FOSSILIZE_MODERN_RADV"), os.environ.get("FOSSILIZE_MODERN_VULKAN")
+    if not radv or not vulkan:
+        return None
+    prefix = Path(radv, "usr")
+    return {
+        "VK_ICD_FILENAMES": str(next(prefix.glob("share/vulkan/icd.d/radeon_icd*.json"))),
+        "LD_LIBRARY_PATH": f"{next(prefix.glob('lib/*/libvulkan_radeon.so')).parent}:{vulkan}/lib",
+        "DRIRC_CONFIGDIR": str(prefix / "share/drirc.d"),
+        "RADV_FORCE_FAMILY": "navi21",
+        "MESA_SHADER_CACHE_DISABLE": "false",
+        "MESA_SHADER_CACHE_DIR": str(cache),
+    }
 
 
 class Bench:
@@ -76,6 +94,44 @@ class Bench:
     def peer_job(self, tool: str, *arguments: object, writes: str = "", expects: str = "",
                  env: Optional[dict[str, str]] = None) -> Optional[Job]:
         return Job([self.peer / "cli" / tool, *arguments], env or {}, writes, expects) if self.peer else None
+
+    def beside_peer_modes(self, archive: Path, created: str, workers: Optional[int], env: dict[str, str]) -> dict[str, Costs]:
+        """Our costs, and those of each of the peer's modes. Without `workers` we take our default."""
+        threads = ["--num-threads", workers] if workers else []
+        modes: dict[str, list[object]] = {"threads": [*threads]}
+        if workers:
+            modes["cache file"] = [*threads, "--on-disk-pipeline-cache", f"{DRIVER_CACHE}/peer.bin"]
+            modes["processes"] = [*threads, "--master-process"]
+        else:
+            modes["one thread"] = ["--num-threads", 1]
+        return self.runner.medians({
+            "ours": Job([self.tool, "replay", *threads, archive], env, expects=rf" {created} created\."),
+            **{mode: self.peer_job("fossilize-replay", *options, archive, env=env, expects=r"Replayed [1-9]\d* objects")
+               for mode, options in modes.items()},
+        })
+
+    def radv(self) -> None:
+        def compare_with_best(measure: str, costs: dict[str, Costs]) -> None:
+            best = min(set(costs) - {"ours"}, key=lambda mode: costs[mode]["cpu"], default=None)
+            if best:
+                measure, costs = f"{measure} (peer: {best})", {**costs, "peer": costs[best]}
+            compare(f"CPU, {measure}", costs, "cpu", "ms", 1e3)
+            compare(f"wall, {measure}", costs, "wall", "ms", 1e3)
+
+        samples = sorted(DATA.glob("foz/sascha-willems/*.foz"))
+        env = radv_environment(self.runner.folder / DRIVER_CACHE)
+        if not samples or not env:
+            print("\nRADV is skipped: it needs FOSSILIZE_TEST_DATA, FOSSILIZE_MODERN_RADV and FOSSILIZE_MODERN_VULKAN.")
+            return
+        archive = self.runner.folder / "variants.foz"
+        count = write_variants(samples, archive)
+        heading(f"{count:,} pipelines on RADV 25, empty disk cache", "ours", "peer", "peer / ours")
+        for workers in (1, 16):
+            compare_with_best(f"--jobs {workers}", self.beside_peer_modes(archive, str(count), workers, env))
+        heading(f"One command for each of {len(samples)} small archives", "ours", "peer", "peer / ours")
+        each = [self.beside_peer_modes(sample, r"\d+", None, env) for sample in samples]
+        compare_with_best("mean", {mode: {cost: statistics.mean(costs[mode][cost] for costs in each) for cost in ("cpu", "wall")}
+                                   for mode in each[0]})
 
     def capture(self) -> None:
         heading(f"Capture of {COUNT:,} pipelines, for each", "ours", "peer", "peer / ours", "no layer")
@@ -184,6 +240,7 @@ class Bench:
 
 
 PARTS = {
+    "radv": "CPU of replay on a real compiler with an empty disk cache",
     "capture": "CPU, memory and delay that the layer adds",
     "replays": "CPU and memory of replay, on a driver that compiles nothing",
     "cold": "wall time of replaying a real archive on lavapipe",

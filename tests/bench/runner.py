@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import statistics
 import subprocess
 from dataclasses import dataclass, field
@@ -11,6 +12,7 @@ from typing import Mapping, Optional, Sequence
 
 Costs = dict[str, float]
 LEAST_WRITTEN = 100_000  # Every job that writes has at least 10,000 pipelines.
+DRIVER_CACHE = "driver-cache"  # A folder for a driver's caches, empty at the start of each run.
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,9 @@ class Runner:
     def output_of(self, job: Job) -> str:
         for path in self.folder.glob(job.writes) if job.writes else ():
             path.unlink()
-        ours = ("VK_", "FOSSILIZE", "FAULT_DRIVER_", "MESA_")
+        shutil.rmtree(self.folder / DRIVER_CACHE, ignore_errors=True)
+        (self.folder / DRIVER_CACHE).mkdir()
+        ours = ("VK_", "FOSSILIZE", "FAULT_DRIVER_", "MESA_", "RADV_")
         env = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
         env.update(VK_ICD_FILENAMES=str(self.build / "tests/fault_driver/fault_driver.json"), NODEVICE_SELECT="1",
                    MESA_SHADER_CACHE_DISABLE="true", TMPDIR=str(self.folder))

@@ -26,8 +26,10 @@ fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error 
     slots = slots < POOL_MOST_WORKERS ? slots : POOL_MOST_WORKERS;
     jobs->wanted = slots = slots < desc->job_count ? slots : desc->job_count;
     jobs->worthwhile = desc->grows ? 1 : slots;
-    if (!desc->memory_limit)
-        jobs->desc.memory_limit = fz_available_memory() ? fz_available_memory() / 2 : UINT64_MAX;
+    if (!desc->memory_limit) {
+        const uint64_t available = fz_available_memory();
+        jobs->desc.memory_limit = available ? available / 2 : UINT64_MAX;
+    }
 
     const uint64_t size = board_size(slots, desc->job_count) + desc->shared_size;
     jobs->processes = fz_allocate(NULL, slots + 1, sizeof(*jobs->processes));
@@ -155,7 +157,7 @@ static void start_worker(pool *jobs, uint32_t index)
     const fz_process_desc desc = {
         .program = jobs->executable.bytes,
         .arguments = jobs->desc.arguments,
-        .environment = (const char *const[]){variable, NULL},
+        .environment = (const char *const[]){variable, jobs->desc.variable, NULL},
         .input = FZ_STREAM_NONE,
         /* A driver's chatter must not get into our results. */
         .output = jobs->desc.is_quiet ? FZ_STREAM_NONE : FZ_STREAM_TO_ERRORS,

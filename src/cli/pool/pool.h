@@ -43,6 +43,7 @@ typedef struct pool_loss {
 /* Zero is each member's default. Callbacks are optional, and run on the thread of pool_run. */
 typedef struct pool_desc {
     const char *const *arguments; /* Of a worker: {"fossilize", "internal-...", NULL}. */
+    const char *variable;         /* "NAME=value", for the workers' environment. */
     uint32_t job_count;
     uint32_t worker_count; /* Default: one for each core. */
     double timeout;        /* Seconds for one job, or for one step of it. Default: none. */

@@ -10,6 +10,12 @@ enum {
     MOST_VALIDATION_MESSAGES = 20
 };
 
+/* A compiler frees all that it took after each shader. By default glibc gives that back to the kernel, and
+ * takes page faults to get it again. */
+static const char allocator_settings[] = "GLIBC_TUNABLES=glibc.malloc.trim_threshold=8388608:"
+                                         "glibc.malloc.top_pad=1048576:glibc.malloc.mmap_threshold=1048576:"
+                                         "glibc.malloc.tcache_count=256";
+
 static const char *keep_text(replay_run *run, const char *text)
 {
     const char *kept = fz_arena_string(&run->arena, text);
@@ -293,6 +299,7 @@ cli_status replay_create_pool(replay_run *run)
     const replay_settings *settings = plan->settings;
     const pool_desc desc = {
         .arguments = arguments,
+        .variable = fz_variable("GLIBC_TUNABLES") ? NULL : allocator_settings,
         .job_count = (uint32_t)plan->tasks.count,
         .worker_count = (uint32_t)settings->jobs,
         .timeout = settings->timeout,
