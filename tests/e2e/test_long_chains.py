@@ -3,13 +3,14 @@
 ctest-labels: unsanitized
 """
 
+import shutil
 from pathlib import Path
 
 import pytest
 
 from archives import FIRST_PIPELINE_HASH, counts
 from handmade import Handmade
-from harness import fault_driver, fossilize, fossilize_json, lavapipe, radv
+from harness import fault_driver, fossilize, fossilize_json, lavapipe, program, radv
 
 LENGTH = 60_000
 LAST = f"{FIRST_PIPELINE_HASH + LENGTH - 1:016x}"
@@ -52,6 +53,12 @@ def test_unpack_and_pack(chain):
     fossilize("unpack", chain, "-o", "files")
     fossilize("pack", "files", "-o", "a.json")
     fossilize("diff", chain, "a.json")
+
+
+def test_capture_adds_to_the_chain(chain):
+    shutil.copy(chain, "a.json")
+    fossilize("capture", "-o", "a.json", "--", program("workload"), "--compute", driver=fault_driver())
+    assert counts("a.json")["computePipelines"] == LENGTH + 1
 
 
 def test_replay(chain):
