@@ -92,11 +92,13 @@ def test_a_small_archive_loads_the_driver_in_one_process():
     driver = fault_driver("sleep=0@instance", "sleep=200@device", log="log")
     assert outcomes(replay("a.json", "--jobs", 16, driver=driver)) == {"created": 20}
     assert len(processes(None)) == 1
+    assert [entry["place"] for entry in driver_log("log", "fault")] == ["instance", "device"]
 
 
-def test_a_worker_that_is_killed_while_listing_the_devices_is_replaced():
+@pytest.mark.parametrize("action", ["kill", "segv", "fail"])
+def test_the_devices_are_listed_again_if_that_fails_as_the_application(action):
     capture_workload("a.json", 3)
-    assert outcomes(replay("a.json", driver=fault_driver("kill@instance,once=fired"))) == {"created": 3}
+    assert outcomes(replay("a.json", driver=fault_driver(f"{action}@instance,once=fired"))) == {"created": 3}
 
 
 def test_a_workers_cache_keeps_nothing_out_of_the_drivers_disk_cache():

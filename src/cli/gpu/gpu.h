@@ -29,6 +29,9 @@ typedef struct gpu_list {
 } gpu_list;
 
 typedef struct gpu_listing {
+    /* The number of an environment to list as, so that one instance serves for its device too. 0 lists as no
+     * application, as is needed where a name, index or version must be that of `fossilize devices`. */
+    uint32_t environment;
     gpu_list list;
     fossilize_error cause; /* If the list is empty. */
 } gpu_listing;
@@ -39,8 +42,8 @@ typedef struct gpu_lister {
     gpu_listing *listing; /* In its shared memory. */
 } gpu_lister;
 
-/* Each worker of such a pool calls this first. */
-void gpu_list_if_asked(pool_worker *worker, gpu_listing *listing);
+/* Each worker of such a pool calls this before its jobs, with the listing's environment. */
+void gpu_list_if_asked(pool_worker *worker, gpu_listing *listing, const FzEnvironment *environment);
 
 /* --device and --device-index. Zero takes the best device: discrete, then integrated, then any. */
 typedef struct gpu_choice {

@@ -141,10 +141,26 @@ fossilize_result gpu_check_validation(fossilize_error *error)
                : lacks_validation(error);
 }
 
+static struct {
+    const FzEnvironment *environment;
+    gpu_instance instance;
+} kept;
+
+void gpu_keep_instance(const FzEnvironment *environment, const gpu_instance *instance)
+{
+    kept.environment = environment;
+    kept.instance = *instance;
+}
+
 fossilize_result gpu_create_instance(const FzEnvironment *environment,
                                      const VkDebugUtilsMessengerCreateInfoEXT *messenger,
                                      gpu_instance *instance, fossilize_error *error)
 {
+    if (environment && environment == kept.environment && !messenger) {
+        kept.environment = NULL;
+        *instance = kept.instance;
+        return FOSSILIZE_OK;
+    }
     const VkApplicationInfo application = describe_application(environment);
     fz_arena arena = {0};
     *instance = (gpu_instance){

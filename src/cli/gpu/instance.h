@@ -17,6 +17,8 @@ typedef struct gpu_instance {
 fossilize_result gpu_create_instance(const FzEnvironment *environment,
                                      const VkDebugUtilsMessengerCreateInfoEXT *messenger,
                                      gpu_instance *instance, fossilize_error *error);
+/* The next gpu_create_instance for this very environment, without validation, gives this one. */
+void gpu_keep_instance(const FzEnvironment *environment, const gpu_instance *instance);
 fossilize_result gpu_find_again(const gpu_instance *instance, const gpu_info *gpu, VkPhysicalDevice *device,
                                 fossilize_error *error);
 

@@ -101,11 +101,11 @@ static fossilize_result no_device(const char *cause, fossilize_error *error)
                    cause);
 }
 
-fossilize_result gpu_find_all_here(gpu_list *list, fossilize_error *error)
+static fossilize_result find_all_as(const FzEnvironment *environment, gpu_list *list, fossilize_error *error)
 {
     /* Left for the end of the process, so that a driver that hangs in teardown holds up nobody. */
     static gpu_instance instance;
-    FZ_TRY(gpu_create_instance(NULL, NULL, &instance, error));
+    FZ_TRY(gpu_create_instance(environment, NULL, &instance, error));
     VkPhysicalDevice devices[GPU_MOST_DEVICES];
     const uint32_t count = enumerate(&instance, devices);
     for (uint32_t i = 0; i < count; i++) {
@@ -116,21 +116,33 @@ fossilize_result gpu_find_all_here(gpu_list *list, fossilize_error *error)
             gpu->twin += look_the_same(&list->items[earlier], gpu);
     }
     list->count = count;
+    if (count)
+        gpu_keep_instance(environment, &instance);
     return count ? FOSSILIZE_OK : FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "the drivers found none");
 }
 
-void gpu_list_if_asked(pool_worker *worker, gpu_listing *listing)
+fossilize_result gpu_find_all_here(gpu_list *list, fossilize_error *error)
+{
+    return find_all_as(NULL, list, error);
+}
+
+void gpu_list_if_asked(pool_worker *worker, gpu_listing *listing, const FzEnvironment *environment)
 {
     if (!pool_is_preparing(worker))
         return;
-    gpu_find_all_here(&listing->list, &listing->cause);
+    if (!environment || find_all_as(environment, &listing->list, NULL) != FOSSILIZE_OK)
+        gpu_find_all_here(&listing->list, &listing->cause);
     pool_end_preparing(worker);
 }
 
 fossilize_result gpu_find_all_with(const gpu_lister *lister, gpu_list *list, fossilize_error *error)
 {
     fossilize_error cause;
-    const fossilize_result result = pool_prepare(lister->pool, LISTING_SECONDS, &cause);
+    fossilize_result result = pool_prepare(lister->pool, LISTING_SECONDS, &cause);
+    if (result == FOSSILIZE_ERROR_CANCELLED && lister->listing->environment) {
+        lister->listing->environment = 0; /* The driver may fail for that application only. */
+        result = pool_prepare(lister->pool, LISTING_SECONDS, &cause);
+    }
     if (result == FOSSILIZE_ERROR_CANCELLED) {
         char text[128];
         snprintf(text, sizeof(text), "%.64s while a driver was starting", cause.message);
@@ -163,7 +175,7 @@ fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error)
 static void list_in_worker(pool_worker *worker, void *user)
 {
     (void)user;
-    gpu_list_if_asked(worker, pool_worker_shared(worker));
+    gpu_list_if_asked(worker, pool_worker_shared(worker), NULL);
 }
 
 static cli_status run_lister(const cli_call *call)

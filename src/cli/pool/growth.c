@@ -6,6 +6,8 @@
 static const double least_work_per_start = 2;
 /* For starting the process, which a worker cannot time itself. */
 static const double process_start_seconds = 0.003;
+/* In seconds. A worker that waits less, as for the lock of a driver's disk cache, still needs its core. */
+static const double longest_wait = 0.2;
 
 /* Counts the time that workers spent on jobs. Gives how many of them want a core. */
 static uint32_t measure_workers(pool *jobs, double tick)
@@ -13,7 +15,8 @@ static uint32_t measure_workers(pool *jobs, double tick)
     uint32_t runnable = 0;
     for (uint32_t i = 0; i < jobs->shared->slot_count; i++) {
         const uint32_t microseconds = atomic_load(&board_slots(jobs->shared)[i].start_microseconds);
-        runnable += jobs->watches[i].usage.is_runnable;
+        const watch *seen = &jobs->watches[i];
+        runnable += jobs->processes[i].handle && (seen->usage.is_runnable || seen->silent < longest_wait);
         if (microseconds) {
             jobs->start_seconds = process_start_seconds + microseconds / 1e6;
             jobs->work_seconds += tick;

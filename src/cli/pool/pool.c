@@ -326,7 +326,7 @@ static fossilize_result report_failure(const pool *jobs, fossilize_error *error)
 static bool wait_until_prepared(pool *jobs, double timeout)
 {
     for (uint32_t waited = 0; waited < timeout * 1000; waited += PREPARING_TICK_MILLISECONDS) {
-        if (atomic_load(&board_slots(jobs->shared)->is_prepared))
+        if (atomic_exchange(&board_slots(jobs->shared)->is_prepared, false))
             return true;
         if (fz_process_wait(jobs->processes, 0))
             break;
@@ -344,14 +344,15 @@ fossilize_result pool_prepare(pool *jobs, double timeout, fossilize_error *error
         FZ_TRY(report_failure(jobs, error));
         if (wait_until_prepared(jobs, timeout))
             return FOSSILIZE_OK;
-        if (!jobs->processes->has_ended)
-            return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "no result after %g s", timeout);
+        const bool has_ended = jobs->processes->has_ended;
         pool_loss loss = {.exit = jobs->processes->exit};
+        fz_process_close(jobs->processes);
+        jobs->running--;
+        if (!has_ended)
+            return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "no result after %g s", timeout);
         pool_describe_loss(jobs, ENDED_BY_ITSELF, &loss);
         if (!loss.exit.was_killed || kills == MOST_KILLS_IN_PREPARING)
             return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "%s", loss.reason);
-        fz_process_close(jobs->processes);
-        jobs->running--;
     }
 }
 

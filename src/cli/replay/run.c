@@ -221,7 +221,7 @@ static cli_status give_orders(replay_run *run)
 {
     const replay_plan *plan = run->plan;
     const replay_settings *settings = plan->settings;
-    replay_shared *shared = run->shared = pool_shared(run->pool);
+    replay_shared *shared = run->shared;
     shared->job_count = (uint32_t)plan->tasks.count;
     for (size_t i = 0; i < plan->tasks.count; i++) {
         const replay_task *task = &plan->tasks.items[i];
@@ -319,7 +319,10 @@ cli_status replay_create_pool(replay_run *run)
         .user = run,
     };
     fossilize_error error;
-    return cli_check(pool_create(&desc, &run->pool, &error), &error);
+    CLI_TRY(cli_check(pool_create(&desc, &run->pool, &error), &error));
+    run->shared = pool_shared(run->pool);
+    run->shared->orders.snapshot = plan->loan.snapshot.file; /* The first worker needs it before the rest. */
+    return CLI_OK;
 }
 
 cli_status replay_run_on_device(replay_run *run, bool is_able)

@@ -132,13 +132,27 @@ static cli_status prepare_outputs(const replay_plan *plan)
     return settings->failures_folder ? cli_make_folders(settings->failures_folder) : CLI_OK;
 }
 
+/* A driver may tell an application another name, version or order of devices. So the list is an application's
+ * only if that is the sole one, and nothing that the user gave or stores goes by those. */
+static uint32_t environment_to_list_as(const replay_plan *plan)
+{
+    const replay_settings *settings = plan->settings;
+    if (!plan->tasks.count || settings->gpu.device || cli_was_given(plan->call, "device-index") ||
+        settings->gpu.validation || settings->cache_folder || settings->cache_file || settings->check ||
+        settings->statistics_path)
+        return 0;
+    const uint32_t first = plan->tasks.items[0].environment;
+    return first == plan->tasks.items[plan->tasks.count - 1].environment ? first : 0;
+}
+
 static cli_status replay_on_each(replay_run *run)
 {
     const replay_plan *plan = run->plan;
     const replay_settings *settings = plan->settings;
     gpu_list gpus;
     CLI_TRY(replay_create_pool(run));
-    const gpu_lister lister = {run->pool, &((replay_shared *)pool_shared(run->pool))->listing};
+    const gpu_lister lister = {run->pool, &run->shared->listing};
+    lister.listing->environment = environment_to_list_as(plan);
     const bool has_workers = plan->tasks.count && !settings->in_process;
     CLI_TRY(gpu_choose_many_from(plan->call, &settings->gpu, has_workers ? &lister : NULL, &gpus));
     CLI_TRY(prepare_outputs(plan));

@@ -110,11 +110,13 @@ static fossilize_result do_job(replay_worker *worker, replay_job *job, fossilize
 void replay_work(pool_worker *pool, void *archive)
 {
     replay_shared *shared = pool_worker_shared(pool);
-    gpu_list_if_asked(pool, &shared->listing);
     replay_worker worker = {.pool = pool, .shared = shared, .orders = &shared->orders, .archive = archive};
     fossilize_error error;
     fossilize_result result =
         archive ? FOSSILIZE_OK : fz_archive_from_snapshot(shared->orders.snapshot, &worker.archive, &error);
+    const uint32_t listed_as = result == FOSSILIZE_OK ? shared->listing.environment : 0;
+    gpu_list_if_asked(pool, &shared->listing,
+                      listed_as ? fz_index_environment(&worker.archive->index, listed_as) : NULL);
     for (uint32_t job; result == FOSSILIZE_OK && pool_next_job(pool, &job);)
         result = do_job(&worker, &shared->jobs[job], &error);
     if (result != FOSSILIZE_OK)
