@@ -10,11 +10,9 @@ enum {
     MOST_VALIDATION_MESSAGES = 20
 };
 
-/* A compiler frees all that it took after each shader. By default glibc gives that back to the kernel, and
- * takes page faults to get it again. */
-static const char allocator_settings[] = "GLIBC_TUNABLES=glibc.malloc.trim_threshold=8388608:"
-                                         "glibc.malloc.top_pad=1048576:glibc.malloc.mmap_threshold=1048576:"
-                                         "glibc.malloc.tcache_count=256";
+/* A compiler frees all that it took after each shader. These keep more of it at hand for the next one. */
+static const char allocator_settings[] =
+    "GLIBC_TUNABLES=glibc.malloc.top_pad=1048576:glibc.malloc.tcache_count=256";
 
 static const char *keep_text(replay_run *run, const char *text)
 {
