@@ -67,6 +67,8 @@ if(FOSSILIZE_MODERN_VULKAN)
   target_include_directories(modern_vulkan INTERFACE "${CMAKE_CURRENT_BINARY_DIR}/modern_include")
   target_link_libraries(modern_vulkan INTERFACE "${FOSSILIZE_MODERN_VULKAN}/lib/libvulkan.so")
   fossilize_add_test_programs(test_common_modern programs/modern/*.c modern_vulkan)
+  file(GLOB warmth_sources CONFIGURE_DEPENDS programs/modern/warmth/*.c)
+  target_sources(warmth PRIVATE ${warmth_sources})
 endif()
 
 # Tests

@@ -1,0 +1,140 @@
+#include "layouts.h"
+
+static void create_sampler(VkDevice gpu, const state *s, layouts *made)
+{
+    VkSamplerCreateInfo info = s->sampler;
+    VkSamplerYcbcrConversionInfo conversion = {.sType = VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_INFO};
+    const VkSamplerCustomBorderColorCreateInfoEXT border = {
+        .sType = VK_STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_CREATE_INFO_EXT,
+        .customBorderColor = {.float32 = {1, 0, 1, 1}},
+    };
+    if (info.borderColor == VK_BORDER_COLOR_FLOAT_CUSTOM_EXT)
+        info.pNext = &border;
+    if (s->has_conversion) {
+        const VkSamplerYcbcrConversionCreateInfo conversion_info = {
+            .sType = VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_CREATE_INFO,
+            .format = VK_FORMAT_G8_B8R8_2PLANE_420_UNORM,
+            .ycbcrModel = VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_709,
+            .ycbcrRange = VK_SAMPLER_YCBCR_RANGE_ITU_NARROW,
+        };
+        VK_CHECK(vkCreateSamplerYcbcrConversion(gpu, &conversion_info, NULL, &made->conversion));
+        conversion.conversion = made->conversion;
+        info.pNext = &conversion;
+        info.addressModeU = info.addressModeV = info.addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
+    }
+    VK_CHECK(vkCreateSampler(gpu, &info, NULL, &made->sampler));
+}
+
+static void create_set_layout(VkDevice gpu, const state *s, uint32_t number, layouts *made)
+{
+    const VkShaderStageFlags all = VK_SHADER_STAGE_ALL;
+    const bool traces_rays = s->stages & VK_SHADER_STAGE_RAYGEN_BIT_KHR;
+    const uint32_t spare_count = s->spare_type == VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK ? 16 : 2;
+    const VkDescriptorSetLayoutBinding bindings[] = {
+        {0, traces_rays ? VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR : s->uniform_type, 1, all, NULL},
+        {2, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1, all, made->sampler ? &made->sampler : NULL},
+        {1, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, all, NULL},
+        {3 + number % 1000, s->spare_type, spare_count, all, NULL},
+    };
+    const VkDescriptorBindingFlags flags[] = {0, 0, 0, s->spare_flags};
+    const VkDescriptorSetLayoutBindingFlagsCreateInfo binding_flags = {
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_BINDING_FLAGS_CREATE_INFO,
+        .bindingCount = COUNT_OF(flags),
+        .pBindingFlags = flags,
+    };
+    const VkDescriptorType types[] = {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE};
+    const VkMutableDescriptorTypeListEXT lists[] = {{0}, {0}, {0}, {COUNT_OF(types), types}};
+    const VkMutableDescriptorTypeCreateInfoEXT mutable_types = {
+        .sType = VK_STRUCTURE_TYPE_MUTABLE_DESCRIPTOR_TYPE_CREATE_INFO_EXT,
+        .mutableDescriptorTypeListCount = COUNT_OF(lists),
+        .pMutableDescriptorTypeLists = lists,
+    };
+    VkDescriptorSetLayoutCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
+        .flags = s->set_flags,
+        .bindingCount = COUNT_OF(bindings),
+        .pBindings = bindings,
+    };
+    if (s->spare_flags)
+        info.pNext = &binding_flags;
+    else if (s->spare_type == VK_DESCRIPTOR_TYPE_MUTABLE_EXT)
+        info.pNext = &mutable_types;
+    VK_CHECK(vkCreateDescriptorSetLayout(gpu, &info, NULL, &made->set));
+}
+
+static void create_render_pass(VkDevice gpu, const state *s, layouts *made)
+{
+    VkAttachmentDescription attachments[3];
+    VkAttachmentReference references[3];
+    const uint32_t color_count = s->rendering.colorAttachmentCount;
+    const bool has_depth = s->rendering.depthAttachmentFormat != VK_FORMAT_UNDEFINED;
+    for (uint32_t i = 0; i < color_count + has_depth; i++) {
+        const bool is_color = i < color_count;
+        attachments[i] = (VkAttachmentDescription){
+            .format = is_color ? s->formats[i] : s->rendering.depthAttachmentFormat,
+            .samples = s->multisample.rasterizationSamples,
+            .initialLayout = VK_IMAGE_LAYOUT_GENERAL,
+            .finalLayout = VK_IMAGE_LAYOUT_GENERAL,
+        };
+        references[i] = (VkAttachmentReference){is_color && s->has_unused_color ? VK_ATTACHMENT_UNUSED : i,
+                                                VK_IMAGE_LAYOUT_GENERAL};
+    }
+    const VkSubpassDescription subpass = {
+        .colorAttachmentCount = color_count,
+        .pColorAttachments = references,
+        .pDepthStencilAttachment = has_depth ? &references[color_count] : NULL,
+    };
+    const VkSubpassDependency dependency = {
+        .srcSubpass = VK_SUBPASS_EXTERNAL,
+        .srcStageMask = s->has_empty_stage_mask ? 0 : VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT,
+        .dstStageMask = VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT,
+    };
+    const VkRenderPassMultiviewCreateInfo views = {
+        .sType = VK_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO,
+        .subpassCount = 1,
+        .pViewMasks = &s->rendering.viewMask,
+    };
+    const VkRenderPassCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
+        .pNext = s->rendering.viewMask ? &views : NULL,
+        .attachmentCount = color_count + has_depth,
+        .pAttachments = attachments,
+        .subpassCount = 1,
+        .pSubpasses = &subpass,
+        .dependencyCount = 1,
+        .pDependencies = &dependency,
+    };
+    VK_CHECK(vkCreateRenderPass(gpu, &info, NULL, &made->pass));
+}
+
+layouts layouts_create(VkDevice gpu, const state *s, uint32_t number)
+{
+    layouts made = {0};
+    if (s->has_immutable_sampler)
+        create_sampler(gpu, s, &made);
+    create_set_layout(gpu, s, number, &made);
+    const VkDescriptorSetLayout sets[] = {made.set, VK_NULL_HANDLE, made.set};
+    const VkPushConstantRange range = {VK_SHADER_STAGE_ALL, 0, s->push_constant_size};
+    const VkPipelineLayoutCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
+        .flags = s->layout_flags,
+        .setLayoutCount = s->has_null_set ? COUNT_OF(sets) : 1,
+        .pSetLayouts = sets,
+        .pushConstantRangeCount = range.size ? 1 : 0,
+        .pPushConstantRanges = &range,
+    };
+    VK_CHECK(vkCreatePipelineLayout(gpu, &info, NULL, &made.pipeline));
+    if (!s->has_dynamic_rendering)
+        create_render_pass(gpu, s, &made);
+    return made;
+}
+
+void layouts_destroy(VkDevice gpu, const layouts *made)
+{
+    vkDestroyRenderPass(gpu, made->pass, NULL);
+    vkDestroyPipelineLayout(gpu, made->pipeline, NULL);
+    vkDestroyDescriptorSetLayout(gpu, made->set, NULL);
+    vkDestroySampler(gpu, made->sampler, NULL);
+    if (made->conversion)
+        vkDestroySamplerYcbcrConversion(gpu, made->conversion, NULL);
+}
