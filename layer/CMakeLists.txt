@@ -55,21 +55,28 @@ function(fossilize_write_manifest output library_path switches)
   configure_file(manifest.json.in ${output} @ONLY)
 endfunction()
 
-function(fossilize_install_manifest kind switches)
-  set(folder vulkan/${kind}_layer.d)
+function(fossilize_install_manifest folder switches)
   file(RELATIVE_PATH library_path ${CMAKE_INSTALL_FULL_DATADIR}/${folder} ${installed_library})
   fossilize_write_manifest(${folder}/${name} "${library_path}" "${switches}")
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${folder}/${name} DESTINATION ${CMAKE_INSTALL_DATADIR}/${folder}
     COMPONENT layer)
 endfunction()
 
+set(layer_name VK_LAYER_fossilize)
 fossilize_write_manifest(VkLayer_fossilize.json ./${library} "")
 
 if(FOSSILIZE_INSTALL)
   install(TARGETS VkLayer_fossilize LIBRARY DESTINATION ${library_folder} COMPONENT layer)
-  fossilize_install_manifest(explicit "")
-  fossilize_install_manifest(implicit [[
+  fossilize_install_manifest(vulkan/explicit_layer.d "")
+  fossilize_install_manifest(vulkan/implicit_layer.d [[
 
         "enable_environment": {"FOSSILIZE": "1"},
         "disable_environment": {"DISABLE_FOSSILIZE": "1"},]])
+endif()
+
+# `fossilize capture` loads the layer under this name where another has the usual one. No loader looks here.
+set(layer_name VK_LAYER_fossilize_capture)
+fossilize_write_manifest(capture/VkLayer_fossilize.json ../${library} "")
+if(FOSSILIZE_INSTALL)
+  fossilize_install_manifest(fossilize/capture "")
 endif()

@@ -33,6 +33,14 @@ static void *find_link(const void *chain, VkStructureType type)
     return NULL;
 }
 
+/* The loader puts this library in a chain twice if it is enabled under both its names. It can keep only one
+ * next layer for each instance and device, so the link that leads back to it is taken out. */
+#define SKIP_SECOND_COPY(type, info)                                                                         \
+    for (type **at = &(info)->u.pLayerInfo; *at; at = &(*at)->pNext) {                                       \
+        if ((*at)->pfnNextGetInstanceProcAddr == layer_get_instance_proc_addr)                               \
+            *at = (*at)->pNext;                                                                              \
+    }
+
 static void *claim(slot_list *list, size_t size)
 {
     const platform_state state = platform_save_state();
@@ -68,6 +76,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo
     VkLayerInstanceCreateInfo *link = find_link(info->pNext, VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO);
     if (!link)
         return VK_ERROR_INITIALIZATION_FAILED;
+    SKIP_SECOND_COPY(VkLayerInstanceLink, link)
     const PFN_vkGetInstanceProcAddr next = link->u.pLayerInfo->pfnNextGetInstanceProcAddr;
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
     layer_instance *instance = claim(&instances, sizeof(*instance));
@@ -142,6 +151,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice gpu, const 
     VkLayerDeviceCreateInfo *link = find_link(info->pNext, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO);
     if (!instance || !link)
         return VK_ERROR_INITIALIZATION_FAILED;
+    SKIP_SECOND_COPY(VkLayerDeviceLink, link)
     const PFN_vkCreateDevice create = (PFN_vkCreateDevice)link->u.pLayerInfo->pfnNextGetInstanceProcAddr(
         instance->handle, "vkCreateDevice");
     const PFN_vkGetDeviceProcAddr next = link->u.pLayerInfo->pfnNextGetDeviceProcAddr;
@@ -159,7 +169,8 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice gpu, const 
     device->next_destroy = (PFN_vkDestroyDevice)next(*out, "vkDestroyDevice");
     for (size_t i = 0; i < COMMAND_COUNT; i++)
         device->next[i] = next(*out, layer_intercepts[i].name);
-    start_recording(device, instance, gpu, info);
+    if (!instance->settings.is_off)
+        start_recording(device, instance, gpu, info);
     slot_publish(device, *out);
     return result;
 }

@@ -61,6 +61,14 @@ static bool set_dump_path(layer_settings *settings, const char *text)
     return true;
 }
 
+static bool set_record(layer_settings *settings, const char *text)
+{
+    bool records = !settings->is_off;
+    const bool is_valid = parse_switch(text, &records);
+    settings->is_off = !records;
+    return is_valid;
+}
+
 static bool set_paranoid_mode(layer_settings *settings, const char *text)
 {
     return parse_switch(text, &settings->paranoid_mode);
@@ -98,6 +106,7 @@ static const struct setting {
     const char *expected;
 } known_settings[] = {
     {"dump_path", set_dump_path, "a path"},
+    {"record", set_record, "0 or 1"},
     {"paranoid_mode", set_paranoid_mode, "0 or 1"},
     {"dump_sigsegv", set_dump_sigsegv, "0 or 1"},
     {"message_box", set_message_box, "0 or 1"},

@@ -9,6 +9,7 @@
 
 typedef struct layer_settings {
     char *dump_path; /* NULL for the platform's default. */
+    bool is_off;
     bool paranoid_mode;
     bool dump_sigsegv;
     bool message_box; /* Windows only. */

@@ -79,6 +79,7 @@ fossilize_result fz_own_executable(fz_buffer *path, fossilize_error *error);
 void fz_become_idle(void);
 /* A variable of the environment, in UTF-8, which getenv() is not on Windows. NULL if it is unset. */
 const char *fz_variable(const char *name);
+void fz_set_variable(const char *name, const char *value);
 /* Removes a variable from the environment, so that what we start does not get it. */
 void fz_forget_variable(const char *name);
 

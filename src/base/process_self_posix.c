@@ -41,6 +41,11 @@ const char *fz_variable(const char *name)
     return getenv(name);
 }
 
+void fz_set_variable(const char *name, const char *value)
+{
+    setenv(name, value, 1);
+}
+
 void fz_forget_variable(const char *name)
 {
     unsetenv(name);

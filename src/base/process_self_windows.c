@@ -26,6 +26,11 @@ const char *fz_variable(const char *name)
     return fz_append_variable(&value, name) ? fz_buffer_string(&value) : NULL;
 }
 
+void fz_set_variable(const char *name, const char *value)
+{
+    _putenv_s(name, value);
+}
+
 void fz_forget_variable(const char *name)
 {
     _putenv_s(name, "");

@@ -1,6 +1,8 @@
 /* Creating an instance, and choosing extensions that fit together. */
 #include "cli/gpu/instance.h"
 
+#include "cli/common/layer_lists.h"
+
 #define VALIDATION_LAYER "VK_LAYER_KHRONOS_validation"
 
 /* The newest that the tables know. */
@@ -161,6 +163,7 @@ fossilize_result gpu_create_instance(const FzEnvironment *environment,
         *instance = kept.instance;
         return FOSSILIZE_OK;
     }
+    cli_switch_recording_off();
     const VkApplicationInfo application = describe_application(environment);
     fz_arena arena = {0};
     *instance = (gpu_instance){
