@@ -40,7 +40,7 @@ static void run_case(run *r, const test_case *c, const char *detail)
         add_all_dynamic_states(&s, &r->gpu);
     if (!device_has(&r->gpu, c->needs) || !state_change(&s, &r->gpu, c->changes))
         return;
-    const bool has_two_links = c->split && *c->split;
+    const bool has_two_links = c->split && !c->has_one_link;
     for (int optimizes = 0; optimizes <= has_two_links; optimizes++) {
         r->how.number++;
         const bool has_hit = pipelines_create(&r->how, &s, c->split, optimizes);

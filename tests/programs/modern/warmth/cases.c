@@ -156,7 +156,7 @@ static const test_case state_cases[] = {
                                       VK_PIPELINE_CREATE_RAY_TRACING_NO_NULL_MISS_SHADERS_BIT_KHR |
                                       VK_PIPELINE_CREATE_RAY_TRACING_NO_NULL_CLOSEST_HIT_SHADERS_BIT_KHR)},
      .needs = HAS_RAYS},
-    {"rays-library", .changes = {RAYS}, .needs = HAS_RAYS, .split = ""},
+    {"rays-library", .changes = {RAYS}, .needs = HAS_RAYS, .split = "", .has_one_link = true},
 
     {"dynamic-all", .is_unusual = true, .is_all_dynamic = true},
     {"dynamic-all-plain", .is_all_dynamic = true},
@@ -212,8 +212,7 @@ static const test_case state_cases[] = {
      .changes = {DISCARD, RENDERING, DYNAMIC_BLEND, DYNAMIC(RASTERIZATION_SAMPLES_EXT)}, .is_unusual = true},
     {"ignored-by-discard-libraries", .changes = {DISCARD, RENDERING}, .is_unusual = true,
      .split = FOUR_PARTS},
-    {"ignored-by-discard-one-library", .changes = {DISCARD, RENDERING}, .is_unusual = true,
-     .split = "(VPFO)"},
+
     {"ignored-by-discard-own-output", .changes = {DISCARD, RENDERING}, .is_unusual = true,
      .split = "(VP)(F)O"},
 
@@ -298,7 +297,17 @@ static const test_case state_cases[] = {
      .split = FOUR_PARTS},
     {"library-tessellation", .changes = {TESSELLATION, RENDERING}, .split = FOUR_PARTS},
     {"library-mesh", .changes = {MESH, RENDERING}, .needs = HAS_MESH, .split = "(P)(F)(O)"},
+    /* With an optimized link RADV loses these shaders on a hit, and crashes in the program's own second run.
+     */
+    {"library-nested-shaders", .changes = {RENDERING}, .split = "((V)(P))((F)(O))", .has_one_link = true},
     {"library-inline-code", .changes = {ON(has_inline_code), RENDERING, ONLY_NEEDED}, .split = FOUR_PARTS},
+    {0},
+};
+
+/* On a device of their own, because they end Valve's replayer, which would cost it the other cases. */
+static const test_case discard_cases[] = {
+    {"ignored-by-discard-one-library", .changes = {DISCARD, RENDERING}, .is_unusual = true,
+     .split = "(VPFO)"},
     {0},
 };
 
@@ -317,8 +326,10 @@ static const test_case invalid_cases[] = {
     {0},
 };
 
-const test_case *const cases_of_group[] = {
-    [COMMON_CASES] = common_cases, [STATE_CASES] = state_cases, [INVALID_CASES] = invalid_cases};
+const test_case *const cases_of_group[] = {[COMMON_CASES] = common_cases,
+                                           [STATE_CASES] = state_cases,
+                                           [DISCARD_CASES] = discard_cases,
+                                           [INVALID_CASES] = invalid_cases};
 
 const char *const splits[] = {
     /* Every way to divide the four parts among libraries. */
@@ -341,9 +352,8 @@ const char *const splits[] = {
     "V(PF)O",
     "(VP)FO",
     "VP(FO)",
-    /* Libraries of libraries. */
-    "((V)(P))((F)(O))",
-    "(V)((P)F)(O)",
+    /* A library of libraries. */
+    "((V)(O))(P)(F)",
     NULL,
 };
 

@@ -11,6 +11,7 @@ typedef struct test_case {
     bool is_unusual; /* It starts from `unusual_state`. */
     bool is_all_dynamic;
     const char *split; /* See pipelines.h. It runs twice: with a fast link, and with an optimized one. */
+    bool has_one_link; /* The fast one. */
 } test_case;
 
 typedef struct dynamic_state {

@@ -8,6 +8,7 @@
 
 const device_desc device_descs[] = {
     {"usual", .has_usual_features = true, .group = STATE_CASES},
+    {"discarding-library", .has_usual_features = true, .group = DISCARD_CASES},
     {"no-features", .group = INVALID_CASES},
     {"vulkan-1.0", .api_version = VK_API_VERSION_1_0},
     {"robustBufferAccess", .on = {CORE(robustBufferAccess)}},

@@ -69,6 +69,7 @@ typedef struct features {
 typedef enum case_group {
     COMMON_CASES,
     STATE_CASES,
+    DISCARD_CASES,
     INVALID_CASES
 } case_group;
 
