@@ -92,7 +92,9 @@ void pool_destroy(pool *jobs);
 cli_status pool_serve(pool_work *work, void *user);
 
 void *pool_worker_shared(pool_worker *worker);
-/* Below POOL_MOST_WORKERS. A worker that replaces another has its number. */
+/* The most workers that may run. */
+uint32_t pool_worker_count(const pool_worker *worker);
+/* Below that count. A worker that replaces another has its number. */
 uint32_t pool_worker_number(const pool_worker *worker);
 /* The bytes at which this worker is replaced. */
 uint64_t pool_memory_share(const pool_worker *worker);

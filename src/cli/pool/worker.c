@@ -31,6 +31,11 @@ void *pool_worker_shared(pool_worker *worker)
     return board_command_memory(worker->shared);
 }
 
+uint32_t pool_worker_count(const pool_worker *worker)
+{
+    return worker->shared->slot_count;
+}
+
 uint32_t pool_worker_number(const pool_worker *worker)
 {
     return worker->slot_index;

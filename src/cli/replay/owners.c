@@ -4,6 +4,10 @@
 #include "base/map.h"
 #include "object/pipeline.h"
 
+enum {
+    SLOTS_PER_WORKER = 4096 /* About as many sets of shaders as its cache holds. */
+};
+
 /* Equal for pipelines that differ only in state. 0 for one without shaders. */
 static uint64_t shaders_key(const fz_object *pipeline)
 {
@@ -23,6 +27,9 @@ static uint64_t shaders_key(const fz_object *pipeline)
 bool replay_pass_to_owner(replay_owners *owners, pool_worker *pool, const fz_object *pipeline,
                           uint32_t environment)
 {
+    if (pool_worker_count(pool) == 1)
+        return false;
+    const uint32_t wanted_slots = pool_worker_count(pool) * SLOTS_PER_WORKER;
     const uint32_t self = pool_worker_number(pool);
     if (atomic_load_explicit(&owners->environments[self], memory_order_relaxed) != environment)
         atomic_store(&owners->environments[self], environment);
@@ -30,7 +37,8 @@ bool replay_pass_to_owner(replay_owners *owners, pool_worker *pool, const fz_obj
     if (!shaders)
         return false;
     const uint64_t key = fz_hash((const uint64_t[]){shaders, environment}, 2 * sizeof(uint64_t));
-    atomic_uint *slot = &owners->shaders[key % REPLAY_OWNER_SLOTS];
+    atomic_uint *slot =
+        &owners->shaders[key % (wanted_slots < REPLAY_OWNER_SLOTS ? wanted_slots : REPLAY_OWNER_SLOTS)];
     const uint32_t tag = (uint32_t)(key >> 32) / POOL_MOST_WORKERS | 1;
     const uint32_t found = atomic_load_explicit(slot, memory_order_relaxed),
                    owner = found % POOL_MOST_WORKERS;
