@@ -35,8 +35,8 @@ static void *find_link(const void *chain, VkStructureType type)
 
 /* The loader puts this library in a chain twice if it is enabled under both its names. It can keep only one
  * next layer for each instance and device, so the link that leads back to it is taken out. */
-#define SKIP_SECOND_COPY(type, info)                                                                         \
-    for (type **at = &(info)->u.pLayerInfo; *at; at = &(*at)->pNext) {                                       \
+#define SKIP_SECOND_COPY(kind, info)                                                                         \
+    for (VkLayer##kind##Link **at = &(info)->u.pLayerInfo; *at; at = &(*at)->pNext) {                        \
         if ((*at)->pfnNextGetInstanceProcAddr == layer_get_instance_proc_addr)                               \
             *at = (*at)->pNext;                                                                              \
     }
@@ -76,7 +76,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo
     VkLayerInstanceCreateInfo *link = find_link(info->pNext, VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO);
     if (!link)
         return VK_ERROR_INITIALIZATION_FAILED;
-    SKIP_SECOND_COPY(VkLayerInstanceLink, link)
+    SKIP_SECOND_COPY(Instance, link)
     const PFN_vkGetInstanceProcAddr next = link->u.pLayerInfo->pfnNextGetInstanceProcAddr;
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
     layer_instance *instance = claim(&instances, sizeof(*instance));
@@ -151,7 +151,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice gpu, const 
     VkLayerDeviceCreateInfo *link = find_link(info->pNext, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO);
     if (!instance || !link)
         return VK_ERROR_INITIALIZATION_FAILED;
-    SKIP_SECOND_COPY(VkLayerDeviceLink, link)
+    SKIP_SECOND_COPY(Device, link)
     const PFN_vkCreateDevice create = (PFN_vkCreateDevice)link->u.pLayerInfo->pfnNextGetInstanceProcAddr(
         instance->handle, "vkCreateDevice");
     const PFN_vkGetDeviceProcAddr next = link->u.pLayerInfo->pfnNextGetDeviceProcAddr;

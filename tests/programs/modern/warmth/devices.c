@@ -174,7 +174,7 @@ bool device_create(const device_desc *desc, device *out)
         vkDestroyInstance(out->vulkan.instance, NULL);
         return false;
     }
-    const char *extensions[COUNT_OF(feature_structs) + COUNT_OF(dependencies)];
+    const char **extensions = out->extensions;
     uint32_t count = 0;
     for (size_t i = 0; i < COUNT_OF(feature_structs); i++) {
         if (!is_wanted(desc, &feature_structs[i], &out->enabled))
@@ -187,11 +187,11 @@ bool device_create(const device_desc *desc, device *out)
         if (device_has(out, dependencies[i].feature))
             extensions[count++] = dependencies[i].extension;
     }
-    const float priority = 1;
-    const VkDeviceQueueCreateInfo queue = {
+    static const float priority = 1;
+    static const VkDeviceQueueCreateInfo queue = {
         .sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, .queueCount = 1, .pQueuePriorities = &priority};
     const bool has_chain = out->enabled.head.pNext != NULL;
-    const VkDeviceCreateInfo info = {
+    out->info = (VkDeviceCreateInfo){
         .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
         .pNext = has_chain ? &out->enabled.head : NULL,
         .queueCreateInfoCount = 1,
@@ -200,6 +200,6 @@ bool device_create(const device_desc *desc, device *out)
         .ppEnabledExtensionNames = extensions,
         .pEnabledFeatures = has_chain ? NULL : &out->enabled.head.features,
     };
-    VK_CHECK(vkCreateDevice(out->vulkan.gpu, &info, NULL, &out->vulkan.device));
+    VK_CHECK(vkCreateDevice(out->vulkan.gpu, &out->info, NULL, &out->vulkan.device));
     return true;
 }

@@ -88,9 +88,12 @@ typedef struct device_desc {
 /* Ends with {0}. */
 extern const device_desc device_descs[];
 
+/* It points into itself, so it must not move. */
 typedef struct device {
     test_device vulkan;
     features enabled;
+    const char *extensions[64];
+    VkDeviceCreateInfo info;
 } device;
 
 /* False if the GPU lacks one of the features. */
