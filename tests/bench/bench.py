@@ -95,7 +95,8 @@ class Bench:
                  env: Optional[dict[str, str]] = None) -> Optional[Job]:
         return Job([self.peer / "cli" / tool, *arguments], env or {}, writes, expects) if self.peer else None
 
-    def beside_peer_modes(self, archive: Path, created: str, workers: Optional[int], env: dict[str, str]) -> dict[str, Costs]:
+    def beside_peer_modes(self, archive: Path, created: str, workers: Optional[int],
+                          env: dict[str, str]) -> dict[str, Costs]:
         """Our costs, and those of each of the peer's modes. Without `workers` we take our default."""
         threads = ["--num-threads", workers] if workers else []
         modes: dict[str, list[object]] = {"threads": [*threads]}
@@ -130,8 +131,9 @@ class Bench:
             compare_with_best(f"--jobs {workers}", self.beside_peer_modes(archive, str(count), workers, env))
         heading(f"One command for each of {len(samples)} small archives", "ours", "peer", "peer / ours")
         each = [self.beside_peer_modes(sample, r"\d+", None, env) for sample in samples]
-        compare_with_best("mean", {mode: {cost: statistics.mean(costs[mode][cost] for costs in each) for cost in ("cpu", "wall")}
-                                   for mode in each[0]})
+        means = {mode: {cost: statistics.mean(costs[mode][cost] for costs in each) for cost in ("cpu", "wall")}
+                 for mode in each[0]}
+        compare_with_best("mean", means)
 
     def capture(self) -> None:
         heading(f"Capture of {COUNT:,} pipelines, for each", "ours", "peer", "peer / ours", "no layer")

@@ -53,6 +53,6 @@ def write_variants(sources: Sequence[Path], output: Path) -> int:
         file.write(sources[0].read_bytes()[:HEADER_SIZE])
         for (tag, hash), payload in sorted(entries.items()):
             stored = zlib.compress(payload, 1)
-            file.write(ENTRY.pack(b"%024x" % tag, hash.encode(), len(stored), COMPRESSED, zlib.crc32(stored), len(payload)))
-            file.write(stored)
+            head = ENTRY.pack(b"%024x" % tag, hash.encode(), len(stored), COMPRESSED, zlib.crc32(stored), len(payload))
+            file.write(head + stored)
     return sum(tag in (GRAPHICS_PIPELINE, COMPUTE_PIPELINE) for tag, _ in entries)

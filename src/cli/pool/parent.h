@@ -34,7 +34,7 @@ struct pool {
     double start_seconds, work_seconds; /* Of one worker's start, and of all workers' jobs so far. */
     uint32_t settled;                   /* Done jobs, but for those of running workers. */
     uint32_t fruitless, failed_saves;
-    uint64_t start;
+    uint64_t start, supervised_since;
     double stopping; /* Seconds since the stop. */
     bool is_flooded;
     char last_reason[64];

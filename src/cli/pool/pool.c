@@ -7,6 +7,8 @@
 enum {
     TICK_MILLISECONDS = 20,
     PREPARING_TICK_MILLISECONDS = 2,
+    GROWING_TICK_MILLISECONDS = 4,
+    GROWING_NANOSECONDS = 50000000,
     MOST_KILLS_IN_PREPARING = 3,
     MOST_FRUITLESS_WORKERS = 5 /* In a row, that ended without having claimed a job. */
 };
@@ -279,9 +281,21 @@ static uint32_t count_done(const pool *jobs)
     return done;
 }
 
+static uint32_t next_tick_milliseconds(const pool *jobs)
+{
+    if (jobs->is_flooded)
+        return 1;
+    /* Where workers start quickly, a whole tick would be most of the wait for the second. */
+    const bool may_grow_soon = jobs->worthwhile == 1 && jobs->wanted > 1 &&
+                               fz_nanoseconds() - jobs->supervised_since < GROWING_NANOSECONDS &&
+                               jobs->start_seconds < TICK_MILLISECONDS / 1e3;
+    return may_grow_soon ? GROWING_TICK_MILLISECONDS : TICK_MILLISECONDS;
+}
+
 static void supervise(pool *jobs)
 {
     double tick = 0;
+    jobs->supervised_since = fz_nanoseconds();
     for (uint64_t last = fz_nanoseconds();;) {
         keep_memory_limit(jobs);
         atomic_store(&jobs->shared->is_preparing, false); /* Now that the worker's share is known. */
@@ -293,8 +307,7 @@ static void supervise(pool *jobs)
         replace_workers(jobs, taken);
         if (!jobs->running)
             return;
-        fz_process_wait_any(jobs->processes, jobs->shared->slot_count,
-                            jobs->is_flooded ? 1 : TICK_MILLISECONDS);
+        fz_process_wait_any(jobs->processes, jobs->shared->slot_count, next_tick_milliseconds(jobs));
         const uint64_t now = fz_nanoseconds();
         const double passed = (double)(now - last) / 1e9;
         tick = passed < longest_tick ? passed : longest_tick;
