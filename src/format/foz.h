@@ -99,6 +99,8 @@ uint64_t fz_foz_hash_64(uint64_t hash, uint64_t value);
 
 /* Appends the keys that Valve's tools read, each after a comma, and gives Valve's hash of them. */
 uint64_t fz_foz_write_application(fz_buffer *out, const FzEnvironment *environment);
+/* Whether Valve's layer records this feature struct when a program chains it. */
+bool fz_foz_records_features(uint32_t stype);
 bool fz_foz_can_chain(const fz_struct *type);
 /* FOSSILIZE_ERROR_UNSUPPORTED, naming the struct or type, unless Valve's tools can read the object. */
 fossilize_result fz_foz_can_hold(const fz_object *object, fossilize_error *error);

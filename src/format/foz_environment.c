@@ -24,6 +24,15 @@ static const struct {
     {FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_8_FEATURES_KHR, "0"},
 };
 
+bool fz_foz_records_features(uint32_t stype)
+{
+    for (size_t i = 0; i < FZ_COUNT_OF(stored_features); i++) {
+        if (stored_features[i].stype == stype)
+            return true;
+    }
+    return false;
+}
+
 /* Positions in stored_features. The hash takes the structs in the order in which the program chained them. */
 typedef struct feature_order {
     uint8_t items[FZ_COUNT_OF(stored_features)];

@@ -113,3 +113,15 @@ bool fz_same_driver(const FzEnvironment *first, const FzEnvironment *second)
            same_text(first->pDeviceName, second->pDeviceName) &&
            same_text(first->pDriverName, second->pDriverName);
 }
+
+fz_rule_options fz_rule_options_of(const FzEnvironment *environment)
+{
+    if (!environment)
+        return (fz_rule_options){0};
+    fz_feature_set features = {0};
+    fz_features_add_names(&features, environment->ppFeatures, environment->featureCount);
+    return (fz_rule_options){
+        .advanced_blend = fz_feature_has(&features, FZ_FEATURE_advancedBlendCoherentOperations),
+        .reads_named_subsets = same_text(environment->pDriverName, "radv"),
+    };
+}

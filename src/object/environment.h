@@ -8,6 +8,7 @@
 #define FZ_ENVIRONMENT_H
 
 #include "object/object.h"
+#include "schema/rules.h"
 
 typedef struct fz_feature_set {
     uint64_t bits[(FZ_FEATURE_COUNT + 63) / 64];
@@ -36,5 +37,6 @@ bool fz_features_to_names(const fz_feature_set *set, fz_arena *arena, const char
 FzEnvironment *fz_environment_from_desc(const fossilize_environment_desc *desc, fz_arena *arena);
 /* NULL is an environment too: the unknown one. */
 bool fz_same_driver(const FzEnvironment *first, const FzEnvironment *second);
+fz_rule_options fz_rule_options_of(const FzEnvironment *environment);
 
 #endif

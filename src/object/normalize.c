@@ -223,6 +223,14 @@ static bool names_known_subpass(const copier *state, const FzGraphicsPipelineCre
     return fz_recall_subpass(normalizer->facts, id, info->subpass, &(fz_subpass_facts){0});
 }
 
+static bool names_known_layout(const copier *state, const FzGraphicsPipelineCreateInfo *info)
+{
+    const fz_normalizer *normalizer = state->normalizer;
+    uint32_t reference = 0;
+    return info->layout && normalizer->reference(normalizer->user, FOSSILIZE_PIPELINE_LAYOUT, info->layout,
+                                                 &reference, NULL) == FOSSILIZE_OK;
+}
+
 static fossilize_result recall_facts(copier *state, const FzGraphicsPipelineCreateInfo *info)
 {
     const fz_map *facts = state->normalizer->facts;
@@ -233,7 +241,10 @@ static fossilize_result recall_facts(copier *state, const FzGraphicsPipelineCrea
         fz_add_library_facts(facts, id, &state->rules.linked);
     }
     state->rules.links_known_pass = parts.library_count && names_known_subpass(state, info);
-    if (!info->renderPass || !fz_render_pass_is_live(info, state->rules.linked))
+    state->rules.has_known_layout =
+        !(fz_graphics_subsets(info) & (FZ_PRE_RASTERIZATION | FZ_FRAGMENT_SHADER)) &&
+        names_known_layout(state, info);
+    if (!info->renderPass || !fz_render_pass_is_live(&state->rules, info))
         return FOSSILIZE_OK;
     FZ_TRY(id_of_handle(state, FOSSILIZE_RENDER_PASS, info->renderPass, &id));
     if (!fz_recall_subpass(facts, id, info->subpass, &state->rules.subpass))
@@ -303,7 +314,7 @@ fossilize_result fz_normalize(const fz_normalizer *normalizer, const void *creat
     if (!(object->info = fz_arena_allocate(normalizer->arena, schema->size)))
         return FZ_OUT_OF_MEMORY(error);
 
-    copier state = {normalizer, type, .rules.advanced_blend = normalizer->advanced_blend, .error = error};
+    copier state = {normalizer, type, .rules.options = normalizer->options, .error = error};
     if (stype == FZ_STRUCTURE_TYPE_SHADER_CREATE_INFO_EXT)
         return copy_shaders(&state, create_info, count, object->info);
     memcpy(object->info, create_info, schema->size);

@@ -4,12 +4,13 @@
 
 #include "base/map.h"
 #include "object/object.h"
+#include "schema/rules.h"
 
 typedef struct fz_normalizer {
     fz_arena *arena;
     const fz_map *facts;
-    bool advanced_blend; /* The advancedBlendCoherentOperations feature is on. */
-    uint32_t base;       /* The reference that basePipelineIndex stands for, or 0. */
+    fz_rule_options options;
+    uint32_t base; /* The reference that basePipelineIndex stands for, or 0. */
     fz_id_of *id_of;
     /* Gives the reference for a handle that is live and not null. */
     fossilize_result (*reference)(void *user, fossilize_type type, uint64_t handle, uint32_t *reference,

@@ -88,7 +88,7 @@ static fossilize_result identify(fossilize_recorder *recorder, const fossilize_r
     fz_session *session = recorder->session;
     fz_normalizer normalizer = {.arena = &session->arena,
                                 .facts = &session->facts,
-                                .advanced_blend = recorder->advanced_blend,
+                                .options = recorder->rule_options,
                                 .id_of = id_of,
                                 .reference = resolve,
                                 .conversion = find_conversion,

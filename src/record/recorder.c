@@ -145,9 +145,7 @@ static fossilize_result set_environment(fossilize_recorder *recorder, const foss
     const FzEnvironment *environment = fz_environment_from_desc(desc, &recorder->environment_arena);
     if (!environment)
         return FZ_OUT_OF_MEMORY(error);
-    fz_feature_set features = {0};
-    fz_features_add_names(&features, environment->ppFeatures, environment->featureCount);
-    recorder->advanced_blend = fz_feature_has(&features, FZ_FEATURE_advancedBlendCoherentOperations);
+    recorder->rule_options = fz_rule_options_of(environment);
     recorder->environment = environment;
     recorder->environment_number = 0;
     return FOSSILIZE_OK;

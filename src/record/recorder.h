@@ -51,7 +51,7 @@ struct fossilize_recorder {
     fz_arena environment_arena;
     const FzEnvironment *environment;
     uint32_t environment_number; /* 0 until the capture has it. */
-    bool advanced_blend;
+    fz_rule_options rule_options;
 };
 
 /* These take the lock as held. */

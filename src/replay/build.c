@@ -22,8 +22,8 @@ static fossilize_result call_driver(const build *build, fossilize_type type, con
     const fz_creator_desc *desc = &build->job->creator->desc;
     if (desc->driver_call)
         desc->driver_call(desc->user, FZ_CALL_CREATE, build->node->made.ref);
-    const bool is_supported =
-        type != FOSSILIZE_SET_LAYOUT || fz_driver_supports_set_layout(desc->device, info);
+    const bool is_supported = type != FOSSILIZE_SET_LAYOUT || build->job->is_trusted ||
+                              fz_driver_supports_set_layout(desc->device, info);
     const VkResult status =
         is_supported ? fz_driver_create(desc->device, type, info, build->job->request->cache, handles)
                      : VK_SUCCESS;

@@ -2,6 +2,7 @@
 #ifndef FZ_BUILD_H
 #define FZ_BUILD_H
 
+#include "replay/accepted.h"
 #include "replay/nodes.h"
 
 typedef struct spare_loader {
@@ -12,6 +13,7 @@ typedef struct spare_loader {
 struct fz_creator {
     fz_creator_desc desc;
     fz_nodes nodes;
+    fz_accepted accepted;
     spare_loader *loaders; /* Those that no thread is using. The nodes' lock guards them. */
 };
 
@@ -21,6 +23,7 @@ typedef struct job {
     const fz_request *request;
     fz_result *result;
     fz_loader *loader;
+    bool is_trusted; /* The driver gets its objects even if the device lacks something. */
 } job;
 
 /* One object on its way. */

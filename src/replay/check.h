@@ -14,7 +14,8 @@ typedef struct fz_check_context {
     fz_arena *arena; /* For scratch, and for `traits`. */
 } fz_check_context;
 
-/* Checks a canonical object, not those that it refers to. `traits` may be NULL.
+/* Checks a canonical object, not those that it refers to. `traits` may be NULL. Without a `device` it
+ * finds only damage.
  *
  * FOSSILIZE_ERROR_UNSUPPORTED: the device lacks something. The message names it and nothing that differs from
  * object to object, so skips can be summed by message: "depthClampEnable needs the feature depthClamp".

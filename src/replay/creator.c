@@ -54,7 +54,7 @@ static bool take_from_cache(job *job, fz_ref ref, fz_node **found)
          node = fz_nodes_find(nodes, ref))
         fz_condition_wait(&nodes->settled, &nodes->lock);
     *found = NULL;
-    if (!node)
+    if (!node || (node->state == FZ_NODE_REFUSED && job->is_trusted && !node->refusal.was_trusted))
         return false;
     fz_result *result = job->result;
     if (node->state == FZ_NODE_READY) {
@@ -131,14 +131,29 @@ static bool is_only_checked(const build *build)
     return build->depth == 0 && build->job->request->check_only;
 }
 
+/* An edit with `pack` keeps the environment and the hash, but changes the id. */
+static bool may_be_invalid(const build *build)
+{
+    const job *job = build->job;
+    if (job->creator->desc.check_policy == FZ_CHECK_NEVER)
+        return true;
+    const fz_entry *root = fz_index_entry(&job->creator->desc.archive->index, job->request->ref);
+    return job->is_trusted && root->flags & FZ_ENTRY_STORED_ID && root->hash == root->id;
+}
+
 static bool check(build *build)
 {
     const fz_creator_desc *desc = &build->job->creator->desc;
     fz_node *node = build->node;
     const fz_check_context context = {traits_of, build, &node->arena};
-    return passes(build,
-                  fz_check_object(desc->device, &build->object, &context,
-                                  node->made.is_building_block ? &node->traits : NULL, reason_of(build)));
+    const fz_traits **traits = node->made.is_building_block ? &node->traits : NULL;
+    fossilize_result result =
+        fz_check_object(desc->device, &build->object, &context, traits, reason_of(build));
+    if (result == FOSSILIZE_ERROR_UNSUPPORTED && build->job->is_trusted)
+        result = fz_check_object(NULL, &build->object, &context, traits, reason_of(build));
+    if (result == FOSSILIZE_ERROR_DAMAGED && may_be_invalid(build))
+        result = FOSSILIZE_OK;
+    return passes(build, result);
 }
 
 static bool bring_to_life(build *build)
@@ -187,6 +202,7 @@ static fz_node_state note_refusal(const build *build)
         result->reason.code == FOSSILIZE_ERROR_OUT_OF_MEMORY ||
         result->reason.code == FOSSILIZE_ERROR_CANCELLED)
         return FZ_NODE_CREATING;
+    node->refusal.was_trusted = build->job->is_trusted;
     node->refusal.outcome = result->outcome;
     node->refusal.culprit = result->culprit;
     node->refusal.status = result->status;
@@ -264,7 +280,9 @@ fz_outcome fz_create(fz_creator *creator, const fz_request *request, fz_result *
     result->reason.code = FOSSILIZE_OK;
     result->reason.message[0] = '\0';
     spare_loader *spare = take_loader(creator);
-    job job = {creator, request, result, spare ? &spare->loader : NULL};
+    job job = {creator, request, result, spare ? &spare->loader : NULL,
+               creator->desc.check_policy == FZ_CHECK_NEVER ||
+                   fz_accepted_has(&creator->accepted, request->ref)};
     if (!spare) {
         const build build = {.job = &job, .object = {.type = request->ref.type, .index = request->ref.index}};
         settle(&build, passes(&build, FZ_OUT_OF_MEMORY(&result->reason)));
@@ -331,7 +349,12 @@ fossilize_result fz_creator_create(const fz_creator_desc *desc, fz_creator **out
         creator->desc.cached_objects = DEFAULT_CACHED_OBJECTS;
     creator->nodes.desc = &creator->desc;
     creator->nodes.listed.host = desc->host;
-    return FOSSILIZE_OK;
+    if (desc->check_policy != FZ_CHECK_UNLESS_ACCEPTED ||
+        fz_accepted_find(&creator->accepted, &desc->archive->index, desc->device, desc->host))
+        return FOSSILIZE_OK;
+    fz_creator_destroy(creator);
+    *out = NULL;
+    return FZ_OUT_OF_MEMORY(error);
 }
 
 void fz_creator_destroy(fz_creator *creator)
@@ -340,6 +363,7 @@ void fz_creator_destroy(fz_creator *creator)
         return;
     const fossilize_host *host = creator->desc.host;
     fz_nodes_destroy(&creator->nodes);
+    fz_accepted_destroy(&creator->accepted, host);
     while (creator->loaders) {
         spare_loader *spare = creator->loaders;
         creator->loaders = spare->next;

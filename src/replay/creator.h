@@ -49,12 +49,20 @@ typedef struct fz_conversion {
     const FzSamplerYcbcrConversionCreateInfo *info;
 } fz_conversion;
 
+/* Which objects must pass the device check before the driver sees them. */
+typedef enum fz_check_policy {
+    FZ_CHECK_UNLESS_ACCEPTED, /* See replay/accepted.h. What such a pipeline depends on counts with it. */
+    FZ_CHECK_ALWAYS,          /* For objects that have been edited since. */
+    FZ_CHECK_NEVER,
+} fz_check_policy;
+
 /* Every hook is optional, and none may call the creator. */
 typedef struct fz_creator_desc {
     fossilize_archive *archive;
     const fz_device *device;
     const fossilize_host *host; /* These three must outlive the creator. The host may be NULL. */
     uint32_t cached_objects;    /* How many dependencies stay alive for later. 0 means 1024. */
+    fz_check_policy check_policy;
 
     /* Around each driver call, so that a crash can be blamed on the right module or pipeline. */
     void (*driver_call)(void *user, fz_call call, fz_ref ref);
@@ -94,7 +102,7 @@ fossilize_result fz_creator_create(const fz_creator_desc *desc, fz_creator **out
 /* Accepts NULL. Release every result first. */
 void fz_creator_destroy(fz_creator *creator);
 
-/* Returns result->outcome. A derivative is created without its base, and capture-replay flags that the device
+/* Returns result->outcome. A derivative is created without its base, and capture flags that the device
  * lacks are cleared. */
 fz_outcome fz_create(fz_creator *creator, const fz_request *request, fz_result *result);
 /* Destroys the object, or leaves it to the cache if others can be built on it. Accepts NULL. */

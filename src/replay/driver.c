@@ -60,6 +60,9 @@ bool fz_adapt_object(const fz_device *device, fz_object *object, fz_arena *arena
     flags &= ~(uint64_t)FZ_PIPELINE_CREATE_DERIVATIVE_BIT;
     if (!fz_feature_has(features, FZ_FEATURE_rayTracingPipelineShaderGroupHandleCaptureReplay))
         flags &= ~(uint64_t)FZ_PIPELINE_CREATE_RAY_TRACING_SHADER_GROUP_HANDLE_CAPTURE_REPLAY_BIT_KHR;
+    if (!fz_feature_has(features, FZ_FEATURE_pipelineExecutableInfo))
+        flags &= ~(uint64_t)(FZ_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR |
+                             FZ_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR);
     if (flags <= INT32_MAX && !fz_feature_has(features, FZ_FEATURE_maintenance5))
         remove_from_chain(object->info, FZ_STRUCTURE_TYPE_PIPELINE_CREATE_FLAGS_2_CREATE_INFO);
     fz_set_pipeline_flags(object->info, flags);

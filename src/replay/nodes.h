@@ -36,6 +36,7 @@ typedef struct fz_node {
         fossilize_result code;
         uint32_t structure_type;
         const char *message;
+        bool was_trusted; /* As the job that met it. */
     } refusal;
     struct fz_node *older, *newer; /* Among the idle or the spare ones. */
     /* These keep their memory when the node is used again. */

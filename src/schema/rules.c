@@ -1,12 +1,11 @@
 /* The rules for everything but graphics state. */
 #include "schema/rules.h"
 
-/* They ask about one call, or for extra output. The compiled pipeline is the same. */
+/* They ask about one call, and the compiled pipeline is the same. The flags that capture statistics and
+ * internal representations stay: drivers compile and cache such a pipeline apart. */
 #define TRANSIENT_FLAGS                                                                                      \
     ((uint64_t)FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT |                                    \
-     FZ_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT | FZ_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR |        \
-     FZ_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR |                                           \
-     FZ_PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR)
+     FZ_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT | FZ_PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR)
 
 /* VUID 09497: beside the 64-bit flags, `flags` may be garbage. A descriptor heap takes the layout's place. */
 static void any_pipeline(void *value, uint64_t *layout)

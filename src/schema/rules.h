@@ -20,13 +20,22 @@ typedef struct fz_library_facts {
     bool discards; /* Statically. */
 } fz_library_facts;
 
+/* What the rules must know of the environment. */
+typedef struct fz_rule_options {
+    bool advanced_blend; /* The advancedBlendCoherentOperations feature is on. */
+    /* RADV reads, and keys on, every subset that a VkGraphicsPipelineLibraryCreateInfoEXT names, even where
+     * rasterizer discard or a mesh shader voids it. With any other driver those pointers may dangle. */
+    bool reads_named_subsets;
+} fz_rule_options;
+
 /* Zero suits every object but a graphics pipeline. */
 typedef struct fz_rule_context {
-    /* The caller sets these four. */
+    /* The caller sets these five. */
     fz_library_facts linked;
     fz_subpass_facts subpass; /* If fz_render_pass_is_live. */
-    bool advanced_blend;      /* The advancedBlendCoherentOperations feature is on. */
-    bool links_known_pass;    /* It links libraries, and its `renderPass` and `subpass` exist. */
+    fz_rule_options options;
+    bool links_known_pass; /* It links libraries, and its `renderPass` and `subpass` exist. */
+    bool has_known_layout; /* It has no shaders, but its `layout` exists. RADV keys a link on that too. */
 
     uint32_t subsets; /* Those that the pipeline describes, and that have an effect. */
     bool has_render_pass;
@@ -46,7 +55,7 @@ static inline bool fz_has_dynamic(const fz_rule_context *context, uint32_t state
 }
 
 /* Whether `renderPass` may be looked at. */
-bool fz_render_pass_is_live(const FzGraphicsPipelineCreateInfo *info, fz_library_facts linked);
+bool fz_render_pass_is_live(const fz_rule_context *context, const FzGraphicsPipelineCreateInfo *info);
 fz_library_facts fz_facts_of_library(const FzGraphicsPipelineCreateInfo *info, fz_library_facts linked);
 /* For either kind of render pass. */
 fz_subpass_facts fz_facts_of_subpass(const void *render_pass, uint32_t subpass);

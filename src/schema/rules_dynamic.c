@@ -1,5 +1,6 @@
-/* The members that a dynamic state replaces. Topology, sample count and patch size stay even when dynamic:
- * they fix the topology class, size the sample mask, and are in some drivers' cache keys. */
+/* The members that a dynamic state replaces. Some stay even when dynamic: the topology fixes its class, the
+ * sample count sizes the sample mask, and RADV's cache key has the patch size, the provoking vertex mode,
+ * alphaToCoverageEnable and alphaToOneEnable. */
 #include "schema/rules.h"
 
 typedef struct dynamic_value {
@@ -44,9 +45,7 @@ static const dynamic_value *const dynamic_values[FZ_STRUCT_COUNT] = {
            RANGE(PipelineRasterizationStateCreateInfo, depthBiasConstantFactor, depthBiasSlopeFactor, DEPTH_BIAS),
            VALUE(PipelineRasterizationStateCreateInfo, lineWidth, LINE_WIDTH)),
     VALUES(PipelineMultisampleStateCreateInfo,
-           VALUE(PipelineMultisampleStateCreateInfo, pSampleMask, SAMPLE_MASK_EXT),
-           VALUE(PipelineMultisampleStateCreateInfo, alphaToCoverageEnable, ALPHA_TO_COVERAGE_ENABLE_EXT),
-           VALUE(PipelineMultisampleStateCreateInfo, alphaToOneEnable, ALPHA_TO_ONE_ENABLE_EXT)),
+           VALUE(PipelineMultisampleStateCreateInfo, pSampleMask, SAMPLE_MASK_EXT)),
     VALUES(PipelineDepthStencilStateCreateInfo,
            VALUE(PipelineDepthStencilStateCreateInfo, depthTestEnable, DEPTH_TEST_ENABLE),
            VALUE(PipelineDepthStencilStateCreateInfo, depthWriteEnable, DEPTH_WRITE_ENABLE),
@@ -78,8 +77,6 @@ static const dynamic_value *const dynamic_values[FZ_STRUCT_COUNT] = {
            RANGE(PipelineRasterizationLineStateCreateInfo, lineStippleFactor, lineStipplePattern, LINE_STIPPLE)),
     VALUES(PipelineRasterizationDepthClipStateCreateInfoEXT,
            VALUE(PipelineRasterizationDepthClipStateCreateInfoEXT, depthClipEnable, DEPTH_CLIP_ENABLE_EXT)),
-    VALUES(PipelineRasterizationProvokingVertexStateCreateInfoEXT,
-           VALUE(PipelineRasterizationProvokingVertexStateCreateInfoEXT, provokingVertexMode, PROVOKING_VERTEX_MODE_EXT)),
     VALUES(PipelineRasterizationStateStreamCreateInfoEXT,
            VALUE(PipelineRasterizationStateStreamCreateInfoEXT, rasterizationStream, RASTERIZATION_STREAM_EXT)),
     VALUES(PipelineTessellationDomainOriginStateCreateInfo,

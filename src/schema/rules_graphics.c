@@ -39,17 +39,21 @@ fz_library_facts fz_facts_of_library(const FzGraphicsPipelineCreateInfo *info, f
     };
 }
 
-static uint32_t live_subsets(const FzGraphicsPipelineCreateInfo *info, fz_library_facts facts)
+static uint32_t live_subsets(const fz_rule_context *context, const FzGraphicsPipelineCreateInfo *info,
+                             fz_library_facts facts)
 {
     uint32_t subsets = fz_graphics_subsets(info);
+    if (context->options.reads_named_subsets &&
+        fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT))
+        return subsets;
     if (facts.stages & FZ_SHADER_STAGE_MESH_BIT_EXT)
         subsets &= ~FZ_VERTEX_INPUT;
     return facts.discards ? subsets & ~FRAGMENT_SUBSETS : subsets;
 }
 
-bool fz_render_pass_is_live(const FzGraphicsPipelineCreateInfo *info, fz_library_facts linked)
+bool fz_render_pass_is_live(const fz_rule_context *context, const FzGraphicsPipelineCreateInfo *info)
 {
-    return live_subsets(info, fz_facts_of_library(info, linked)) & ~FZ_VERTEX_INPUT;
+    return live_subsets(context, info, fz_facts_of_library(info, context->linked)) & ~FZ_VERTEX_INPUT;
 }
 
 static bool has_external_format(const FzGraphicsPipelineCreateInfo *info)
@@ -81,7 +85,7 @@ static fz_subpass_facts facts_of_dynamic_rendering(const FzGraphicsPipelineCreat
 static void graphics_pipeline(fz_rule_context *context, FzGraphicsPipelineCreateInfo *info)
 {
     const fz_library_facts facts = fz_facts_of_library(info, context->linked);
-    const uint32_t subsets = context->subsets = live_subsets(info, facts);
+    const uint32_t subsets = context->subsets = live_subsets(context, info, facts);
     const FzPipelineDynamicStateCreateInfo *dynamic = context->dynamic = info->pDynamicState;
     for (uint32_t i = 0; dynamic && dynamic->pDynamicStates && i < dynamic->dynamicStateCount; i++)
         context->dynamic_hints |= fz_dynamic_hint(dynamic->pDynamicStates[i]);
@@ -90,7 +94,7 @@ static void graphics_pipeline(fz_rule_context *context, FzGraphicsPipelineCreate
         const FzPipelineLibraryCreateInfoKHR *linked =
             fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR);
         info->stageCount = 0;
-        if (!linked || !linked->libraryCount)
+        if ((!linked || !linked->libraryCount) && !context->has_known_layout)
             info->layout = 0;
     }
     if (!(subsets & ~FZ_VERTEX_INPUT) && !context->links_known_pass) {
@@ -132,8 +136,10 @@ static void color_blend(const fz_rule_context *context, FzPipelineColorBlendStat
 {
     if (DYNAMIC(context, COLOR_BLEND_ENABLE_EXT) && DYNAMIC(context, COLOR_BLEND_EQUATION_EXT) &&
         DYNAMIC(context, COLOR_WRITE_MASK_EXT) &&
-        (DYNAMIC(context, COLOR_BLEND_ADVANCED_EXT) || !context->advanced_blend)) {
-        state->attachmentCount = context->subpass.color_count;
+        (DYNAMIC(context, COLOR_BLEND_ADVANCED_EXT) || !context->options.advanced_blend)) {
+        /* RADV compiles no output for an attachment beyond the count. */
+        if (state->attachmentCount > context->subpass.color_count)
+            state->attachmentCount = context->subpass.color_count;
         state->pAttachments = filler_array(&state->attachmentCount);
     }
 }
@@ -147,8 +153,6 @@ static bool rendering(const fz_rule_context *context, FzPipelineRenderingCreateI
 {
     if (!formats_are_live(context))
         info->colorAttachmentCount = info->depthAttachmentFormat = info->stencilAttachmentFormat = 0;
-    if (!(context->subsets & SHADER_SUBSETS))
-        info->viewMask = 0;
     return !context->has_render_pass && context->subsets & ~FZ_VERTEX_INPUT;
 }
 

@@ -69,7 +69,7 @@ static void discarding(void)
 static void absent_subsets_are_not_read(void **state)
 {
     (void)state;
-    IGNORED(lacking(FZ_PRE_RASTERIZATION | FZ_FRAGMENT_SHADER),
+    IGNORED((lacking(FZ_PRE_RASTERIZATION | FZ_FRAGMENT_SHADER), s.info.layout = 0),
             (s.info.pStages = DANGLING, s.info.stageCount = GARBAGE, s.info.layout = GARBAGE));
     LIVE(library_of(FZ_FRAGMENT_SHADER), s.stages[1].pName = "other");
     IGNORED(library_of(FZ_VERTEX_INPUT), (s.info.renderPass = GARBAGE, s.info.subpass = GARBAGE));
@@ -94,8 +94,8 @@ static void flags2_replaces_flags(void **state)
                                              .flags = FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR};
     IGNORED(chain(&s.info, &wide),
             (s.info.flags = UINT32_MAX, s.info.pStages = DANGLING, s.info.pViewportState = DANGLING));
-    IGNORED(chain(&s.info, &wide), wide.flags |= 0x3c0 | FZ_PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR);
-    IGNORED(NOTHING, s.info.flags = 0x3c0);
+    IGNORED(chain(&s.info, &wide), wide.flags |= 0x300 | FZ_PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR);
+    IGNORED(NOTHING, s.info.flags = 0x300);
     LIVE(NOTHING, s.info.flags = FZ_PIPELINE_CREATE_DISABLE_OPTIMIZATION_BIT);
     wide.flags = FZ_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT;
     IGNORED_IN(s.compute, chain(&s.compute, &wide), s.compute.layout = GARBAGE);
@@ -161,8 +161,8 @@ static void attachments_decide_depth_and_blend_state(void **state)
     LIVE((s.info.renderPass = 0, chain(&s.info, &rendering)), s.attachment.blendEnable = true);
     LIVE((s.info.renderPass = 0, chain(&s.info, &rendering)), s.depth_stencil.stencilTestEnable = true);
     LIVE((s.info.renderPass = 0, chain(&s.info, &rendering)), rendering.viewMask = 3);
-    IGNORED((s.info.renderPass = 0, library_of(FZ_FRAGMENT_OUTPUT), chain(&s.info, &rendering)),
-            rendering.viewMask = GARBAGE);
+    LIVE((s.info.renderPass = 0, library_of(FZ_FRAGMENT_OUTPUT), chain(&s.info, &rendering)),
+         rendering.viewMask = 1);
     IGNORED((s.info.renderPass = 0, lacking(FZ_FRAGMENT_OUTPUT), chain(&s.info, &rendering)),
             (rendering.pColorAttachmentFormats = DANGLING, rendering.depthAttachmentFormat = GARBAGE));
     IGNORED(NOTHING, chain(&s.info, &rendering));
@@ -188,8 +188,30 @@ static void blend_attachments_can_be_wholly_dynamic(void **state)
     assert_int_equal(fossilize_recorder_set_environment(
                          s.recorder, &(fossilize_environment_desc){.device = &device}, NULL),
                      FOSSILIZE_OK);
-    LIVE(dynamic_blending(), s.blend.attachmentCount = 0);
+    LIVE(dynamic_blending(), s.blend.pAttachments = NULL);
     IGNORED((dynamic_blending(), DYNAMIC(COLOR_BLEND_ADVANCED_EXT)), s.blend.pAttachments = DANGLING);
+}
+
+static void what_drivers_key_on_stays(void **state)
+{
+    (void)state;
+    LIVE(NOTHING, s.info.flags = FZ_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR);
+    LIVE(NOTHING, s.info.flags = FZ_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR);
+    LIVE(DYNAMIC(ALPHA_TO_COVERAGE_ENABLE_EXT), s.multisample.alphaToCoverageEnable = true);
+    LIVE(DYNAMIC(ALPHA_TO_ONE_ENABLE_EXT), s.multisample.alphaToOneEnable = true);
+    FzPipelineRasterizationProvokingVertexStateCreateInfoEXT provoking = {
+        STYPE(PIPELINE_RASTERIZATION_PROVOKING_VERTEX_STATE_CREATE_INFO_EXT), .provokingVertexMode = 0};
+    LIVE((chain(&s.rasterization, &provoking), DYNAMIC(PROVOKING_VERTEX_MODE_EXT)),
+         provoking.provokingVertexMode = 1);
+    LIVE(dynamic_blending(), s.blend.attachmentCount = 0);
+    LIVE(library_of(FZ_FRAGMENT_OUTPUT), s.info.layout = 0);
+
+    IGNORED((library_of(FZ_ALL_SUBSETS), discarding()), s.info.pMultisampleState = DANGLING);
+    assert_int_equal(fossilize_recorder_set_environment(
+                         s.recorder, &(fossilize_environment_desc){.driver_name = "radv"}, NULL),
+                     FOSSILIZE_OK);
+    LIVE((library_of(FZ_ALL_SUBSETS), discarding()), s.multisample.sampleShadingEnable = true);
+    IGNORED(discarding(), s.info.pMultisampleState = DANGLING);
 }
 
 static void dynamic_arrays_are_not_read(void **state)
@@ -481,6 +503,7 @@ int main(void)
         TEST(linked_libraries_count_at_any_depth),
         TEST(attachments_decide_depth_and_blend_state),
         TEST(blend_attachments_can_be_wholly_dynamic),
+        TEST(what_drivers_key_on_stays),
         TEST(dynamic_arrays_are_not_read),
         TEST(dynamic_vendor_arrays_are_not_read),
         TEST(disabled_arrays_are_not_read),

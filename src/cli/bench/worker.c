@@ -45,11 +45,8 @@ static fossilize_result check_device(worker *worker, fossilize_error *error)
 /* With all that the device has, since running takes more than the application may have enabled. */
 static fossilize_result open_device(worker *worker, fossilize_error *error)
 {
-    static const fz_feature_id robustness[] = {FZ_FEATURE_robustBufferAccess, FZ_FEATURE_robustBufferAccess2,
-                                               FZ_FEATURE_robustImageAccess, FZ_FEATURE_robustImageAccess2};
     const gpu_desc desc = {.gpu = &worker->orders->gpu,
-                           .features = robustness,
-                           .feature_count = FZ_COUNT_OF(robustness),
+                           .wants_all_features = true,
                            .validation = worker->orders->validation,
                            .message = hear_validation,
                            .user = worker};
@@ -118,6 +115,7 @@ static fossilize_result run_job(worker *worker, fossilize_error *error)
     FZ_TRY(load_runnable(&input->loader, worker->job, &pipeline, error));
     const fz_creator_desc desc = {.archive = input->archive,
                                   .device = &worker->gpu.device,
+                                  .check_policy = FZ_CHECK_ALWAYS,
                                   .driver_call = time_driver_call,
                                   .filter = adapt,
                                   .user = worker};

@@ -150,7 +150,7 @@ void disasm_do_isa(disasm_worker *worker, const disasm_job *job)
                                              ? FZ_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR
                                              : 0};
     fz_result result;
-    if (fz_create(worker->compiler.creator, &request, &result) != FZ_CREATED)
+    if (gpu_compiler_create(&worker->compiler, &request, &result) != FZ_CREATED)
         disasm_add_problem(worker, result.outcome == FZ_UNSUPPORTED ? DISASM_SKIP : DISASM_FAILURE,
                            result.reason.message);
     else if (*worker->validation_error)

@@ -24,4 +24,10 @@ static inline bool gpu_compiler_suits(const gpu_compiler *compiler, uint32_t env
 fossilize_result gpu_compiler_open(gpu_compiler *compiler, uint32_t environment, fossilize_error *error);
 void gpu_compiler_close(gpu_compiler *compiler);
 
+/* An old archive may lack a feature that its pipelines use. If that is why an object was refused, this notes
+ * the feature and gives true: open the same environment again, and retry. */
+bool gpu_compiler_add_needs(gpu_compiler *compiler, const fz_result *refusal);
+/* fz_create, with that retry. */
+fz_outcome gpu_compiler_create(gpu_compiler *compiler, const fz_request *request, fz_result *result);
+
 #endif

@@ -3,7 +3,7 @@
 #define CLI_GPU_H
 
 #include "cli/pool/pool.h"
-#include "replay/device.h"
+#include "replay/check.h"
 
 enum {
     GPU_MOST_DEVICES = 64,
@@ -68,8 +68,11 @@ fossilize_result gpu_check_validation(fossilize_error *error);
 typedef struct gpu_desc {
     const gpu_info *gpu;
     /* The application, features and extensions to ask for; what the device lacks is left out. Where it is
-     * NULL or partial, the rest is all that the device has, but for what changes how everything compiles. */
+     * NULL or partial, the rest is as assumed.h says, and as the next three change it. */
     const FzEnvironment *environment;
+    fz_needs needed;
+    fz_feature_set features_off;
+    bool wants_all_features;
     /* To add where the device has them. Look in `device` for whether it did. An extension that is part of the
      * Vulkan version in use is not enabled. */
     const fz_extension_id *extensions;

@@ -1,4 +1,5 @@
 /* Which extensions and features a device is created with. */
+#include "cli/gpu/assumed.h"
 #include "cli/gpu/instance.h"
 
 /* Nobody gets these without asking: each changes how all shaders compile, or turns the driver's cache off. */
@@ -11,21 +12,6 @@ static const fz_extension_id intrusive_extensions[] = {
     FZ_EXTENSION_NV_device_diagnostics_config,
     FZ_EXTENSION_NV_ray_tracing,
     FZ_EXTENSION_NV_ray_tracing_validation,
-};
-
-/* A .foz records these whenever they are on. They are part of drivers' cache keys, and no pipeline needs
- * them. The first is off without any environment too. */
-static const fz_feature_id keyed_features[] = {
-    FZ_FEATURE_robustBufferAccess,
-    FZ_FEATURE_robustBufferAccess2,
-    FZ_FEATURE_robustImageAccess,
-    FZ_FEATURE_robustImageAccess2,
-    FZ_FEATURE_image2DViewOf3D,
-    FZ_FEATURE_sampler2DViewOf3D,
-    FZ_FEATURE_meshShaderQueries,
-    FZ_FEATURE_primitivesGeneratedQuery,
-    FZ_FEATURE_primitivesGeneratedQueryWithNonZeroStreams,
-    FZ_FEATURE_primitivesGeneratedQueryWithRasterizerDiscard,
 };
 
 /* The three tables below are the valid usage of VkDeviceCreateInfo and of the feature structs. */
@@ -83,6 +69,7 @@ typedef struct device_plan {
     fz_arena *arena;
     uint32_t minor;
     bool is_exact;
+    gpu_assumptions assumed; /* Unless it is exact. */
     gpu_extension_list listed;
     fz_extension_set extensions;
     feature_block *blocks[FZ_FEATURE_STRUCT_COUNT]; /* For the structs that this device may be given. */
@@ -113,7 +100,7 @@ static void choose_extensions(device_plan *plan)
     for (uint32_t i = 0; i < plan->listed.count; i++) {
         const fz_extension_id id = fz_extension_find(plan->listed.items[i].extensionName);
         if (id != FZ_EXTENSION_COUNT && fz_extensions[id].is_device)
-            available.has[id] = true;
+            available.has[id] = !plan->assumed.extensions_off.has[id];
     }
     bool *has = plan->extensions.has;
     if (plan->is_exact) {
@@ -196,15 +183,8 @@ static fz_feature_set wanted_features(const device_plan *plan)
 {
     const FzEnvironment *environment = plan->desc->environment;
     fz_feature_set wanted = {0};
-    if (!plan->is_exact) {
-        fz_feature_set off = {0};
-        for (size_t i = 0; i < (environment ? FZ_COUNT_OF(keyed_features) : 1); i++)
-            fz_feature_put(&off, keyed_features[i], true);
-        if (environment)
-            fz_features_add_names(&off, environment->ppFeaturesOff, environment->featureOffCount);
-        for (size_t i = 0; i < FZ_COUNT_OF(wanted.bits); i++)
-            wanted.bits[i] = ~off.bits[i];
-    }
+    for (size_t i = 0; i < FZ_COUNT_OF(wanted.bits) && !plan->is_exact; i++)
+        wanted.bits[i] = ~(plan->assumed.features_off.bits[i] | plan->desc->features_off.bits[i]);
     if (environment)
         fz_features_add_names(&wanted, environment->ppFeatures, environment->featureCount);
     /* Vulkan 1.3 has these two without asking. */
@@ -291,6 +271,8 @@ bool gpu_plan_device(const gpu_desc *desc, const gpu_instance *instance, VkPhysi
         .is_exact = desc->environment && !desc->environment->partial,
         .listed = gpu_list_extensions(device, arena),
     };
+    if (!plan.is_exact && !desc->wants_all_features)
+        plan.assumed = gpu_assume(desc->environment, &desc->needed);
     choose_extensions(&plan);
     fz_feature_set supported = {0};
     const char **names = (const char **)fz_arena_zeroed(arena, plan.listed.count + 1, sizeof(*names));

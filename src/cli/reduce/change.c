@@ -36,13 +36,10 @@ static fossilize_result keep_reference(void *user, fossilize_type type, uint64_t
 static fossilize_result normalize_again(builder *build, fz_object *object)
 {
     const FzEnvironment *environment = fz_index_environment(build->source->index, build->environment);
-    fz_feature_set features = {0};
-    if (environment)
-        fz_features_add_names(&features, environment->ppFeatures, environment->featureCount);
     const fz_normalizer normalizer = {
         .arena = build->change->arena,
         .facts = &build->facts,
-        .advanced_blend = fz_feature_has(&features, FZ_FEATURE_advancedBlendCoherentOperations),
+        .options = fz_rule_options_of(environment),
         .id_of = id_in_output,
         .reference = keep_reference,
         .user = build,

@@ -50,7 +50,7 @@ static void do_task(trial_worker *worker, reduce_task task)
         pool_step(worker->pool, 0);
     }
     fz_result result;
-    if (fz_create(worker->compiler.creator, &(fz_request){.ref = task.ref}, &result) != FZ_CREATED)
+    if (gpu_compiler_create(&worker->compiler, &(fz_request){.ref = task.ref}, &result) != FZ_CREATED)
         tell(worker, result.outcome == FZ_FAILED ? REDUCE_FAILED : REDUCE_REFUSED, "", result.reason.message);
     fz_creator_release(worker->compiler.creator, result.made);
 }
@@ -65,8 +65,10 @@ static void work(pool_worker *pool, void *user)
                                           .validation = worker.orders->validation,
                                           .message = hear_validation,
                                           .user = &worker};
-    worker.compiler.creator_desc =
-        (fz_creator_desc){.archive = input.archive, .driver_call = announce_call, .user = &worker};
+    worker.compiler.creator_desc = (fz_creator_desc){.archive = input.archive,
+                                                     .check_policy = FZ_CHECK_ALWAYS,
+                                                     .driver_call = announce_call,
+                                                     .user = &worker};
     for (uint32_t job; is_open && pool_next_job(pool, &job);)
         do_task(&worker, worker.orders->tasks[job]);
     gpu_compiler_close(&worker.compiler);

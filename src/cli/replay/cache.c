@@ -59,6 +59,12 @@ static size_t data_size(const replay_cache *cache)
     return size;
 }
 
+/* Some drivers, such as lavapipe, store only the header. */
+static bool holds_code(const fz_buffer *data)
+{
+    return data->size > sizeof(VkPipelineCacheHeaderVersionOne);
+}
+
 static void load_journal(replay_cache *cache)
 {
     journal_keys keys = {0};
@@ -73,7 +79,7 @@ static void load(replay_cache *cache, const fz_cache_file *file)
 {
     const replay_orders *orders = &cache->shared->orders;
     cache->file_checksum = file->checksum;
-    if (orders->resumes) /* At once, as others go on replacing both files. */
+    if (orders->resumes && holds_code(&file->data)) /* At once, as others go on replacing both files. */
         load_journal(cache);
     pool_slow_step(cache->pool, replay_step(REPLAY_LOADING_CACHE, (fz_ref){.index = tag_of(file->checksum)}));
     cache->knows_file = create_cache(cache, &file->data, &cache->handle) == VK_SUCCESS;
@@ -191,6 +197,10 @@ static fossilize_result replace_file(replay_cache *cache, fz_cache_file *file, f
     uint32_t replaced = tag_of(file->checksum);
     fz_buffer *data = &file->data;
     FZ_TRY(fz_cache_get_data(cache->vulkan, cache->handle, data, error));
+    if (holds_code(data))
+        atomic_store(&cache->shared->has_saved_code, true);
+    else
+        cache->unsaved_keys.count = 0;
     if (orders->keeps_journal)
         FZ_TRY(extend_journal(cache, is_merged ? &file->checksum : NULL,
                               fz_cache_file_checksum(properties, data->bytes, data->size), error));
@@ -224,7 +234,6 @@ fossilize_result replay_cache_save(replay_cache *cache, fossilize_error *error)
     }
     free(lock_path);
     FZ_TRY(result);
-    pool_results_saved(cache->pool);
     cache->has_compiled = false;
     cache->unsaved_keys.count = 0;
     const uint64_t now = fz_nanoseconds(), spacing = (now - start) * SAVE_SPACING;

@@ -27,6 +27,7 @@ fossilize_result replay_cache_open(replay_cache *cache, replay_shared *shared, p
 void replay_cache_note(replay_cache *cache, const uint64_t *key);
 /* Saving is spaced so that it takes a small part of the time, however large the cache is. */
 bool replay_cache_save_is_due(const replay_cache *cache);
+/* The caller tells the pool. */
 fossilize_result replay_cache_save(replay_cache *cache, fossilize_error *error);
 void replay_cache_close(replay_cache *cache);
 

@@ -61,12 +61,14 @@ static void announce_call(void *user, fz_call call, fz_ref ref)
     pool_step(worker->pool, replay_step(activity, ref));
 }
 
-static fossilize_result refuse_invalid(void *user, const fz_object *object, const fz_made *made,
-                                       const fz_conversion *conversions, size_t conversion_count,
-                                       fossilize_error *error)
+static fossilize_result finish_object(void *user, const fz_object *object, const fz_made *made,
+                                      const fz_conversion *conversions, size_t conversion_count,
+                                      fossilize_error *error)
 {
-    (void)object, (void)made, (void)conversions, (void)conversion_count;
-    const replay_worker *worker = user;
+    (void)made, (void)conversions, (void)conversion_count;
+    replay_worker *worker = user;
+    if (worker->variants.possible)
+        replay_variants_add(&worker->variants, object);
     if (*worker->validation_error)
         return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "validation error %s", worker->validation_error);
     return FOSSILIZE_OK;
@@ -99,8 +101,8 @@ static void meet_pipeline(replay_worker *worker, const fz_object *object)
         job->flags = REPLAY_IS_TWIN;
         job->twin = first;
         worker->is_settled = true;
-    } else if (worker->cache.journal.count && !worker->orders->check &&
-               fz_map_get(&worker->cache.journal, journal_key(worker))) {
+    } else if (worker->device->cache.journal.count && !worker->orders->check && !is_shader_object &&
+               fz_map_get(&worker->device->cache.journal, journal_key(worker))) {
         job->outcome = REPLAY_ALREADY_WARM;
         worker->is_settled = true;
     }
@@ -130,7 +132,7 @@ void replay_hook_creator(replay_worker *worker, fz_creator_desc *desc)
 {
     desc->driver_call = announce_call;
     desc->filter = filter_object;
-    desc->finished = worker->orders->validation ? refuse_invalid : NULL;
+    desc->finished = finish_object;
     desc->user = worker;
 }
 
@@ -140,6 +142,8 @@ static void note_refusal(replay_worker *worker, const fz_result *result)
     const replay_ban *ban = replay_find_ban(worker->shared, result->culprit, worker->environment);
     if (ban) {
         replay_apply_ban(job, ban->culprit, ban->outcome, ban->reason);
+    } else if (gpu_compiler_add_needs(&worker->device->compiler, result)) {
+        worker->needs_new_device = true;
     } else if (result->outcome == FZ_COMPILE_REQUIRED) {
         give_outcome(worker, REPLAY_FAILED, result->culprit, "not in the cache");
         job->flags = REPLAY_IS_MISS;
@@ -154,7 +158,8 @@ static void send_statistics(replay_worker *worker, const fz_made *made, uint64_t
 {
     pool_step(worker->pool, replay_step(REPLAY_ASKING_STATISTICS, made->ref));
     start_message(worker, REPLAY_MESSAGE_STATISTICS);
-    stats_collect(&worker->gpu.device, made->handles[0], &worker->feedback, nanoseconds, &worker->message);
+    stats_collect(&worker->device->compiler.gpu.device, made->handles[0], &worker->feedback, nanoseconds,
+                  &worker->message);
     send_message(worker);
 }
 
@@ -162,7 +167,8 @@ static void send_statistics(replay_worker *worker, const fz_made *made, uint64_t
 static bool driver_can_tell(const replay_worker *worker)
 {
     return worker->orders->gpu.tells_cache_hits && worker->job->type != FOSSILIZE_SHADER_OBJECT &&
-           fz_feature_has(&worker->gpu.device.features, FZ_FEATURE_pipelineCreationCacheControl);
+           fz_feature_has(&worker->device->compiler.gpu.device.features,
+                          FZ_FEATURE_pipelineCreationCacheControl);
 }
 
 /* Gives false if only compiling can settle the job. */
@@ -177,9 +183,9 @@ static bool ask_driver(replay_worker *worker, fz_request request)
     }
     request.flags |= FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT;
     fz_result result;
-    const fz_outcome outcome = fz_create(worker->creator, &request, &result);
+    const fz_outcome outcome = fz_create(worker->device->compiler.creator, &request, &result);
     if (outcome == FZ_CREATED)
-        fz_creator_release(worker->creator, result.made);
+        fz_creator_release(worker->device->compiler.creator, result.made);
     if (worker->is_settled)
         return true;
     if (outcome == FZ_COMPILE_REQUIRED && !orders->check)
@@ -196,7 +202,7 @@ static bool compile_once(replay_worker *worker, const fz_request *request, bool 
 {
     fz_result result;
     const uint64_t start = fz_nanoseconds();
-    if (fz_create(worker->creator, request, &result) != FZ_CREATED) {
+    if (fz_create(worker->device->compiler.creator, request, &result) != FZ_CREATED) {
         if (!worker->is_settled)
             note_refusal(worker, &result);
         return false;
@@ -205,7 +211,7 @@ static bool compile_once(replay_worker *worker, const fz_request *request, bool 
     worker->job->nanoseconds = fz_nanoseconds() - start;
     if (wants_statistics && !worker->is_library)
         send_statistics(worker, result.made, worker->job->nanoseconds);
-    fz_creator_release(worker->creator, result.made);
+    fz_creator_release(worker->device->compiler.creator, result.made);
     return true;
 }
 
@@ -213,17 +219,17 @@ void replay_compile(replay_worker *worker, replay_job *job)
 {
     const replay_orders *orders = worker->orders;
     worker->job = job;
-    worker->is_settled = worker->is_library = false;
+    worker->is_settled = worker->is_library = worker->needs_new_device = false;
     job->flags = 0;
     job->reason = 0;
-    if (!worker->creator) {
-        give_outcome(worker, REPLAY_FAILED, (fz_ref){REPLAY_DEVICE, 0}, worker->device_error.message);
+    if (!worker->device->compiler.creator) {
+        give_outcome(worker, REPLAY_FAILED, (fz_ref){REPLAY_DEVICE, 0}, worker->device->error.message);
         return;
     }
-    fz_request request = {.ref = replay_job_ref(job), .cache = worker->cache.handle};
+    fz_request request = {.ref = replay_job_ref(job), .cache = worker->device->cache.handle};
     if (!request.cache)
-        request.cache =
-            replay_recent_cache_use(&worker->recent_cache, worker->pool, &worker->gpu.device.vulkan);
+        request.cache = replay_recent_cache_use(&worker->device->recent_cache, worker->pool,
+                                                &worker->device->compiler.gpu.device.vulkan);
     pool_step(worker->pool, replay_step(REPLAY_READING, replay_job_ref(job)));
     if (ask_driver(worker, request))
         return;
@@ -231,12 +237,14 @@ void replay_compile(replay_worker *worker, replay_job *job)
     const bool wants_statistics = orders->statistics && job->type != FOSSILIZE_SHADER_OBJECT;
     if (wants_statistics) {
         request.flags = FZ_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR;
-        request.chain = stats_feedback_chain(&worker->feedback, &worker->gpu.device);
+        request.chain = stats_feedback_chain(&worker->feedback, &worker->device->compiler.gpu.device);
     }
     for (uint32_t round = 1; round <= orders->loop; round++) {
         if (!compile_once(worker, &request, wants_statistics && round == orders->loop))
             return;
     }
+    if (job->type == FOSSILIZE_SHADER_OBJECT) /* It is created without a VkPipelineCache. */
+        return;
     const uint64_t key = journal_key(worker);
-    replay_cache_note(&worker->cache, driver_can_tell(worker) ? NULL : &key);
+    replay_cache_note(&worker->device->cache, driver_can_tell(worker) ? NULL : &key);
 }

@@ -59,6 +59,8 @@ void replay_write_command(replay_run *run, const replay_job *job, fz_buffer *com
         fz_buffer_printf(command, " --memory-limit %" PRIu64, settings->memory_limit);
     if (settings->loop > 1)
         fz_buffer_printf(command, " --loop %" PRIu64, settings->loop);
+    if (settings->no_device_check)
+        add_word(command, "--no-device-check");
     if (settings->gpu.validation)
         add_word(command, "--enable-validation");
     if (run->shared->orders.has_cache) /* An empty one, so that the pipeline is compiled. */

@@ -26,7 +26,7 @@ typedef struct replay_settings {
     bool background, in_process, core_files;
 
     const char *cache_folder, *cache_file;
-    bool memory_cache, check, spirv_validation;
+    bool memory_cache, check, spirv_validation, no_device_check;
 
     bool json, times, progress_lines, progress_json, fail_on_skip;
     const char *failures_folder;
@@ -50,7 +50,10 @@ typedef struct replay_settings {
         CLI_OPTION("memory-limit", CLI_NUMBER, replay_settings, memory_limit, .value = "MIB", .least = 1,    \
                    .most = UINT32_MAX,                                                                       \
                    .help = "For all processes together. The default is half of what is available."),         \
-        CLI_OPTION("background", CLI_FLAG, replay_settings, background, .help = "Run at idle priority.")
+        CLI_OPTION("background", CLI_FLAG, replay_settings, background, .help = "Run at idle priority."),    \
+        CLI_OPTION("no-device-check", CLI_FLAG, replay_settings, no_device_check,                            \
+                   .help =                                                                                   \
+                       "Skip nothing: give the driver every pipeline, even one that it does not support.")
 
 typedef struct replay_task {
     fz_ref ref;
@@ -115,6 +118,8 @@ void replay_end_progress(replay_run *run);
 void replay_log_device(const gpu_info *gpu);
 void replay_log_crash(replay_plan *plan, fz_ref pipeline);
 
+/* Why the program can use nothing of what was compiled, or NULL. */
+const char *replay_why_nothing_is_kept(const replay_run *run);
 void replay_print_report(replay_run *run);
 void replay_print_json(replay_run *run);
 

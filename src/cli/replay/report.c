@@ -147,6 +147,13 @@ void replay_print_report(replay_run *run)
     print_skips(run);
     for (size_t i = 0; i < run->warnings.count; i++)
         print_safe("Warning: ", run->warnings.items[i]);
+    const char *why_not_kept = replay_why_nothing_is_kept(run);
+    if (why_not_kept)
+        cli_note("This replay leaves nothing that the program can use: %s.", why_not_kept);
+    else if (*run->shared->orders.cache_path && run->counts[REPLAY_CREATED] && !run->unsaved &&
+             !atomic_load(&run->shared->has_saved_code))
+        cli_note(
+            "The driver stored no code in the cache file. Only its own disk cache, if it has one, is warm.");
     printf("%s: %zu pipeline%s in %.1f s", cli_safe(run->gpu->properties.deviceName).text, run->result_count,
            cli_plural(run->result_count), seconds_taken(run));
     const char *separator = ": ";
@@ -181,6 +188,9 @@ static cJSON *summary_json(const replay_run *run)
     cJSON_AddNumberToObject(summary, "seconds", (double)(uint64_t)(seconds_taken(run) * 1000) / 1000);
     if (*run->shared->orders.cache_path)
         cli_json_add_text(summary, "cacheFile", run->shared->orders.cache_path);
+    const char *why_not_kept = replay_why_nothing_is_kept(run);
+    if (why_not_kept)
+        cli_json_add_text(summary, "nothingKept", why_not_kept);
     cJSON *warnings = cJSON_AddArrayToObject(summary, "warnings");
     for (size_t i = 0; i < run->warnings.count; i++)
         cJSON_AddItemToArray(warnings, cJSON_CreateString(run->warnings.items[i]));

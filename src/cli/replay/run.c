@@ -235,6 +235,7 @@ static cli_status give_orders(replay_run *run)
         .spirv_validation = settings->spirv_validation,
         .statistics = run->statistics != NULL,
         .check = settings->check,
+        .checks_device = !settings->no_device_check,
         .may_have_twins = may_have_twins(plan),
         .has_cache = has_file || settings->memory_cache,
     };

@@ -77,6 +77,7 @@ typedef struct replay_orders {
     uint32_t loop;
     bool validation, spirv_validation, statistics;
     bool check;
+    bool checks_device;
     bool has_cache;
     bool keeps_journal;
     bool resumes; /* The cache file was good at the start, so pipelines may be warm already. */
@@ -91,6 +92,7 @@ typedef struct replay_shared {
     atomic_bool uses_recent_caches; /* Until one takes down a worker. */
     gpu_listing listing;
     replay_owners owners;
+    atomic_bool has_saved_code; /* A worker has written a cache file with more than a header. */
     atomic_uint ban_count;
     replay_ban bans[REPLAY_BAN_SLOTS];
     uint32_t job_count;

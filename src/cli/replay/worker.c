@@ -31,63 +31,107 @@ uint64_t replay_environment_key(const FzEnvironment *environment)
     return key;
 }
 
-static fossilize_result open_gpu(replay_worker *worker, const FzEnvironment *environment)
+/* A device that cannot be created fails its pipelines, not the run. */
+static fossilize_result open_device(replay_worker *worker, uint32_t variant, fossilize_error *error)
 {
+    static const fz_extension_id to_ask[] = {FZ_EXTENSION_EXT_pipeline_creation_cache_control};
+    static const fz_extension_id for_statistics[] = {FZ_EXTENSION_KHR_pipeline_executable_properties,
+                                                     FZ_EXTENSION_EXT_pipeline_creation_feedback};
+    static const fz_feature_id features[] = {FZ_FEATURE_pipelineCreationCacheControl,
+                                             FZ_FEATURE_pipelineExecutableInfo};
     const replay_orders *orders = worker->orders;
-    fz_extension_id extensions[3];
-    fz_feature_id features[2];
-    gpu_desc desc = {
+    replay_device *device = &worker->devices[variant];
+    gpu_compiler *compiler = &device->compiler;
+    gpu_desc *desc = &compiler->gpu_desc;
+    *desc = (gpu_desc){
         .gpu = &orders->gpu,
-        .environment = environment,
-        .extensions = extensions,
-        .features = features,
+        .needed = desc->needed,
+        .features_off = replay_variant_features_off(variant),
+        .extensions = orders->statistics ? for_statistics : to_ask,
+        .features = &features[orders->statistics],
         .validation = orders->validation,
         .message = replay_hear_validation,
         .user = worker,
     };
-    if (orders->check || (orders->keeps_journal && orders->gpu.tells_cache_hits)) {
-        extensions[desc.extension_count++] = FZ_EXTENSION_EXT_pipeline_creation_cache_control;
-        features[desc.feature_count++] = FZ_FEATURE_pipelineCreationCacheControl;
+    if (orders->statistics || orders->check || (orders->keeps_journal && orders->gpu.tells_cache_hits)) {
+        desc->extension_count = orders->statistics ? FZ_COUNT_OF(for_statistics) : FZ_COUNT_OF(to_ask);
+        desc->feature_count = 1;
     }
-    if (orders->statistics) {
-        extensions[desc.extension_count++] = FZ_EXTENSION_KHR_pipeline_executable_properties;
-        extensions[desc.extension_count++] = FZ_EXTENSION_EXT_pipeline_creation_feedback;
-        features[desc.feature_count++] = FZ_FEATURE_pipelineExecutableInfo;
-    }
+    compiler->creator_desc =
+        (fz_creator_desc){.archive = worker->archive,
+                          .check_policy = orders->checks_device ? FZ_CHECK_UNLESS_ACCEPTED : FZ_CHECK_NEVER};
+    replay_hook_creator(worker, &compiler->creator_desc);
+    device->was_opened = true;
     pool_slow_step(worker->pool, replay_step(REPLAY_OPENING_DEVICE, (fz_ref){0}));
-    return gpu_open(&desc, &worker->gpu, &worker->device_error);
-}
-
-/* A device that cannot be created fails its pipelines, not the run. */
-static fossilize_result open_environment(replay_worker *worker, uint32_t number, fossilize_error *error)
-{
-    const FzEnvironment *environment = fz_index_environment(&worker->archive->index, number);
-    worker->has_environment = true;
-    worker->environment = number;
-    worker->environment_key = replay_environment_key(environment);
-    if (open_gpu(worker, environment) != FOSSILIZE_OK)
+    if (gpu_compiler_open(compiler, worker->environment, &device->error) != FOSSILIZE_OK)
         return FOSSILIZE_OK;
-    const fz_device *device = &worker->gpu.device;
-    if (worker->orders->has_cache)
-        FZ_TRY(replay_cache_open(&worker->cache, worker->shared, worker->pool, &device->vulkan, error));
-    fz_creator_desc desc = {.archive = worker->archive, .device = device};
-    replay_hook_creator(worker, &desc);
-    return fz_creator_create(&desc, &worker->creator, error);
+    if (variant == 0 && !orders->statistics)
+        replay_variants_begin(&worker->variants, &compiler->gpu);
+    if (!orders->has_cache)
+        return FOSSILIZE_OK;
+    return replay_cache_open(&device->cache, worker->shared, worker->pool, &compiler->gpu.device.vulkan,
+                             error);
 }
 
-/* The cache is saved first, so that a driver that dies in teardown takes nothing with it. */
-static fossilize_result close_environment(replay_worker *worker, fossilize_error *error)
+static fossilize_result save_caches(replay_worker *worker, fossilize_error *error)
 {
-    const fossilize_result result = replay_cache_save(&worker->cache, error);
-    worker->job = NULL;
-    fz_creator_destroy(worker->creator);
-    worker->creator = NULL;
+    for (size_t i = 0; i < REPLAY_VARIANT_COUNT; i++)
+        FZ_TRY(replay_cache_save(&worker->devices[i].cache, error));
+    pool_results_saved(worker->pool);
+    return FOSSILIZE_OK;
+}
+
+static void close_device(replay_worker *worker, replay_device *device)
+{
+    if (!device->was_opened)
+        return;
+    fz_creator_destroy(device->compiler.creator);
+    device->compiler.creator = NULL;
     pool_slow_step(worker->pool, replay_step(REPLAY_CLOSING_DEVICE, (fz_ref){0}));
-    replay_cache_close(&worker->cache);
-    replay_recent_cache_close(&worker->recent_cache);
-    gpu_close(&worker->gpu);
-    worker->has_environment = false;
+    replay_cache_close(&device->cache);
+    replay_recent_cache_close(&device->recent_cache);
+    gpu_compiler_close(&device->compiler);
+    device->was_opened = false;
+}
+
+/* The caches are saved first, so that a driver that dies in teardown takes nothing with it. */
+static fossilize_result close_devices(replay_worker *worker, fossilize_error *error)
+{
+    const fossilize_result result = save_caches(worker, error);
+    worker->job = NULL;
+    for (size_t i = 0; i < REPLAY_VARIANT_COUNT; i++)
+        close_device(worker, &worker->devices[i]);
     return result;
+}
+
+static fossilize_result compile_variant(replay_worker *worker, replay_job *job, uint32_t variant,
+                                        fossilize_error *error)
+{
+    replay_device *device = worker->device = &worker->devices[variant];
+    for (;;) {
+        if (!device->was_opened)
+            FZ_TRY(open_device(worker, variant, error));
+        replay_compile(worker, job);
+        if (!worker->needs_new_device)
+            return FOSSILIZE_OK;
+        FZ_TRY(replay_cache_save(&device->cache, error));
+        close_device(worker, device);
+    }
+}
+
+/* The job gets its worst outcome. A variant that skips it only shows that the program had the feature. */
+static fossilize_result compile_other_variants(replay_worker *worker, replay_job *job, fossilize_error *error)
+{
+    const uint32_t relevant = worker->variants.of_pipeline;
+    for (uint32_t variant = 1; variant <= relevant && job->outcome <= REPLAY_CREATED; variant++) {
+        if (variant & ~relevant)
+            continue;
+        const replay_job before = *job;
+        FZ_TRY(compile_variant(worker, job, variant, error));
+        if (job->outcome == REPLAY_SKIPPED || job->outcome <= before.outcome)
+            *job = before;
+    }
+    return FOSSILIZE_OK;
 }
 
 static fossilize_result do_job(replay_worker *worker, replay_job *job, fossilize_error *error)
@@ -97,14 +141,20 @@ static fossilize_result do_job(replay_worker *worker, replay_job *job, fossilize
         replay_apply_ban(job, ban->culprit, ban->outcome, ban->reason);
         return FOSSILIZE_OK;
     }
-    if (worker->has_environment && worker->environment != job->environment)
-        FZ_TRY(close_environment(worker, error));
-    if (!worker->has_environment)
-        FZ_TRY(open_environment(worker, job->environment, error));
-    if (replay_cache_save_is_due(&worker->cache))
-        FZ_TRY(replay_cache_save(&worker->cache, error));
-    replay_compile(worker, job);
-    return FOSSILIZE_OK;
+    if (worker->environment != job->environment) {
+        FZ_TRY(close_devices(worker, error));
+        worker->environment = job->environment;
+        worker->environment_key =
+            replay_environment_key(fz_index_environment(&worker->archive->index, job->environment));
+    }
+    bool is_save_due = false;
+    for (size_t i = 0; i < REPLAY_VARIANT_COUNT && worker->orders->has_cache; i++)
+        is_save_due |= replay_cache_save_is_due(&worker->devices[i].cache);
+    if (is_save_due)
+        FZ_TRY(save_caches(worker, error));
+    worker->variants.of_pipeline = 0;
+    FZ_TRY(compile_variant(worker, job, 0, error));
+    return compile_other_variants(worker, job, error);
 }
 
 void replay_work(pool_worker *pool, void *archive)
@@ -121,13 +171,14 @@ void replay_work(pool_worker *pool, void *archive)
         result = do_job(&worker, &shared->jobs[job], &error);
     if (result != FOSSILIZE_OK)
         pool_fail(pool, &error);
-    if (close_environment(&worker, &error) != FOSSILIZE_OK)
+    if (close_devices(&worker, &error) != FOSSILIZE_OK)
         pool_fail(pool, &error);
     if (!archive)
         fossilize_archive_close(worker.archive);
     stats_feedback_destroy(&worker.feedback);
     fz_buffer_destroy(&worker.message);
     fz_map_destroy(&worker.sent);
+    fz_map_destroy(&worker.variants.dynamic_line_mode);
 }
 
 static cli_status run_worker(const cli_call *call)

@@ -160,7 +160,7 @@ fossilize_result fz_check_object(const fz_device *device, const fz_object *objec
                                  fossilize_error *error)
 {
     fz_traits found = {0};
-    fz_checker checker = {device, NULL, context, &found, error};
+    fz_checker checker = {device, device ? NULL : &(fz_needs){0}, context, &found, error};
     FZ_TRY(check_object(&checker, object));
     if (traits && !(*traits = fz_arena_copy(context->arena, &found, sizeof(found))))
         return FZ_OUT_OF_MEMORY(error);
