@@ -6,6 +6,7 @@
 #define FZ_RECORDER_H
 
 #include "record/import.h"
+#include "schema/rules.h"
 
 enum {
     FZ_IN_CAPTURE = 0,

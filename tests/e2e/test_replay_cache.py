@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from harness import (FOSSILIZE, capture_workload, compiled, driver_log, fault_driver, fossilize, lavapipe, program,
-                     radv, run, start, strace, swiftshader, wait_until)
+from harness import (FOSSILIZE, capture_workload, compiled, driver_log, fault_driver, fossilize, lavapipe, modern_radv,
+                     program, radv, run, start, strace, swiftshader, wait_until)
 from replaying import hashes, is_alive, outcomes, replay
 
 CACHED = ("--cache-dir", "cache")
@@ -83,13 +83,21 @@ def test_a_changed_driver_redoes_everything_and_says_why(change, why):
 
 
 @pytest.mark.parametrize("driver", [lavapipe, swiftshader])
-def test_a_driver_that_cannot_tell_goes_by_the_journal(driver):
-    capture_workload("a.json", 4)
-    assert outcomes(replay("a.json", *CACHED, driver=driver())) == {"created": 4}
-    capture_workload("a.json", 2, "--first", 4)
-    assert outcomes(replay("a.json", *CACHED, driver=driver())) == {"alreadyWarm": 4, "created": 2}
+def test_a_driver_that_stores_no_code_is_never_called_warm(driver):
+    capture_workload("a.json", 6)
+    assert "stores no" in replay("a.json", *CACHED, driver=driver())["nothingKept"]
+    again = fossilize("replay", "a.json", *CACHED, driver=driver())
+    assert "6 created" in again.stdout and "leaves nothing that the program can use" in again.stderr
     assert "cannot tell" in fossilize("replay", "a.json", *CHECK, driver=driver(), status=3).stderr
     assert outcomes(replay("a.json", *CHECK, driver=driver(), status=3)) == {"notReached": 6}
+
+
+def test_replay_says_when_the_disk_cache_is_off_and_nothing_else_keeps_the_code():
+    capture_workload("a.json", 2)
+    assert "MESA_SHADER_CACHE_DISABLE" in replay("a.json", driver=modern_radv())["nothingKept"]
+    assert "nothingKept" not in replay("a.json", *CACHED, driver=modern_radv())
+    assert "nothingKept" not in replay("a.json", driver=modern_radv(disk_cache="disk"))
+    assert "no code in the cache file" in fossilize("replay", "a.json", *CACHED, driver=fault_driver()).stderr
 
 
 @pytest.mark.parametrize("spoil", [Path.unlink, lambda path: path.write_bytes(path.read_bytes()[:-1])])
@@ -104,11 +112,11 @@ def test_the_journal_counts_only_with_both_files_intact(spoil, suffix):
     assert outcomes(replay("a.json", *CACHED, driver=mute)) == {"alreadyWarm": 4}
 
 
-def test_shader_objects_go_by_the_journal_and_cannot_be_checked():
+def test_shader_objects_are_never_called_warm():
     driver = fault_driver(cache=True)
     run(program("recent_scenes"), "shader-objects", driver=driver, capture="a.json")
     count = replay("a.json", *CACHED, driver=driver)["created"]
-    assert outcomes(replay("a.json", *CACHED, driver=driver)) == {"alreadyWarm": count}
+    assert outcomes(replay("a.json", *CACHED, driver=driver)) == {"created": count}
     assert outcomes(replay("a.json", *CHECK, driver=driver, status=3)) == {"skipped": count}
 
 

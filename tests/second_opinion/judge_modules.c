@@ -38,8 +38,10 @@ int main(int argc, char **argv)
     fossilize_error error;
     fossilize_result result = gpu_find_all_here(&list, &error);
     if (result == FOSSILIZE_OK)
-        result = gpu_open(&(gpu_desc){.gpu = list.items, .validation = true, .message = ignore_message}, &gpu,
-                          &error);
+        result = gpu_open(
+            &(gpu_desc){
+                .gpu = list.items, .wants_all_features = true, .validation = true, .message = ignore_message},
+            &gpu, &error);
     for (int i = 1; i < argc && result == FOSSILIZE_OK; i++) {
         fz_buffer code = {0};
         fz_arena arena = {0};
