@@ -172,6 +172,8 @@ fossilize_result fz_cache_get_data(const fossilize_vulkan *vulkan, VkPipelineCac
     if (status != VK_SUCCESS && status != VK_INCOMPLETE)
         return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "vkGetPipelineCacheData returned %s",
                        fz_vk_result_name(status));
-    data->size = size;
+    size_t size_now = size; /* Lavapipe does not say how much it wrote. */
+    get_data(vulkan->device, cache, &size_now, NULL);
+    data->size = size < size_now ? size : size_now;
     return FOSSILIZE_OK;
 }

@@ -59,10 +59,10 @@ static size_t data_size(const replay_cache *cache)
     return size;
 }
 
-/* Some drivers, such as lavapipe, store only the header. */
+/* Some drivers, such as lavapipe, store only the header. Older files have four bytes of padding after it. */
 static bool holds_code(const fz_buffer *data)
 {
-    return data->size > sizeof(VkPipelineCacheHeaderVersionOne);
+    return data->size > sizeof(VkPipelineCacheHeaderVersionOne) + 4;
 }
 
 static void load_journal(replay_cache *cache)

@@ -75,9 +75,13 @@ static fossilize_result open_device(replay_worker *worker, uint32_t variant, fos
 
 static fossilize_result save_caches(replay_worker *worker, fossilize_error *error)
 {
-    for (size_t i = 0; i < REPLAY_VARIANT_COUNT; i++)
+    bool has_compiled = false;
+    for (size_t i = 0; i < REPLAY_VARIANT_COUNT; i++) {
+        has_compiled |= worker->devices[i].cache.has_compiled;
         FZ_TRY(replay_cache_save(&worker->devices[i].cache, error));
-    pool_results_saved(worker->pool);
+    }
+    if (has_compiled)
+        pool_results_saved(worker->pool);
     return FOSSILIZE_OK;
 }
 
@@ -114,7 +118,7 @@ static fossilize_result compile_variant(replay_worker *worker, replay_job *job, 
         replay_compile(worker, job);
         if (!worker->needs_new_device)
             return FOSSILIZE_OK;
-        FZ_TRY(replay_cache_save(&device->cache, error));
+        FZ_TRY(save_caches(worker, error));
         close_device(worker, device);
     }
 }

@@ -70,6 +70,8 @@ fossilize_result fz_archive_snapshot(const fossilize_archive *archive, fz_file f
     }
     for (size_t i = 0; i < index->environments.count; i++)
         put_environment(&out, index->environments.items[i]);
+    put_sized(&out, index->uses.items, index->uses.count * sizeof(fz_use));
+    put_sized(&out, index->marks.items, index->marks.count * sizeof(fz_mark));
     return out.result;
 }
 
@@ -151,6 +153,11 @@ fossilize_result fz_archive_from_snapshot(fz_file file, fossilize_archive **out,
     }
     for (size_t i = 0; in.result == FOSSILIZE_OK && i < header.entry_counts[FZ_ENVIRONMENTS]; i++)
         get_environment(&in, index);
+    size_t size;
+    index->uses.items = (fz_use *)get_sized(&in, &size, NULL);
+    index->uses.count = index->uses.capacity = size / sizeof(fz_use);
+    index->marks.items = (fz_mark *)get_sized(&in, &size, NULL);
+    index->marks.count = index->marks.capacity = size / sizeof(fz_mark);
     if (in.result != FOSSILIZE_OK) {
         fossilize_archive_close(archive);
         *out = NULL;

@@ -8,8 +8,8 @@
 fossilize_result fz_archive_snapshot(const fossilize_archive *archive, fz_file file, fossilize_error *error);
 
 /* The process must have inherited the file of each source's store, which the new archive takes over. So it
- * reads what the first process opened, even if a capture has been folded or replaced since. It has no uses,
- * marks or problems. On failure *out is NULL. */
+ * reads what the first process opened, even if a capture has been folded or replaced since. It has no
+ * problems, and its marks cannot be searched. On failure *out is NULL. */
 fossilize_result fz_archive_from_snapshot(fz_file file, fossilize_archive **out, fossilize_error *error);
 
 #endif
