@@ -2,6 +2,7 @@
 #
 #   unit/*_test.c         a cmocka test, linked to the library and support/*.c; *_posix_test.c and
 #                         *_windows_test.c are for that system only
+#   unit/cli/*_test.c     the same, linked to the tools' code too
 #   e2e/test_*.py         a pytest file, which is one CTest test
 #   programs/*.c          a Vulkan program for those to run; programs/modern/*.c needs FOSSILIZE_MODERN_VULKAN
 #   programs/shaders/*    GLSL, as C arrays for all of the above
@@ -132,7 +133,7 @@ target_compile_definitions(test_support PUBLIC
   TEST_SOURCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}"
   TEST_FAULT_DRIVER="$<TARGET_FILE_DIR:fault_driver>/fault_driver.json")
 
-file(GLOB unit_tests CONFIGURE_DEPENDS unit/*_test.c)
+file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS unit/*_test.c)
 list(FILTER unit_tests EXCLUDE REGEX "_${FOSSILIZE_OTHER_SYSTEM}_test\\.c$")
 foreach(source IN LISTS unit_tests)
   get_filename_component(name "${source}" NAME_WE)
@@ -141,8 +142,8 @@ foreach(source IN LISTS unit_tests)
     message(STATUS "Leaving out ${name}: no Vulkan loader")
     continue()
   endif()
-  file(STRINGS "${source}" needs_tools REGEX "#include \"(cli/|base/process)")
-  if((needs_tools AND NOT TARGET fossilize_cli) OR (WIN32 AND name MATCHES "_posix_test$"))
+  string(REGEX MATCH "/unit/cli/[^/]*$" needs_tools "${source}")
+  if(needs_tools AND NOT TARGET fossilize_cli)
     continue()
   endif()
   file(STRINGS "${source}" needs_layer REGEX "TEST_LAYER_DIR")

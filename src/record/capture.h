@@ -2,8 +2,8 @@
 #ifndef FZ_CAPTURE_H
 #define FZ_CAPTURE_H
 
-#include "format/archive.h"
-#include "format/container.h"
+#include "archive/archive.h"
+#include "container/container.h"
 
 typedef struct fz_capture {
     fossilize_archive archive;      /* One source. It logs nothing. */

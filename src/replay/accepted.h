@@ -3,8 +3,8 @@
 #ifndef FZ_ACCEPTED_H
 #define FZ_ACCEPTED_H
 
-#include "format/index.h"
-#include "replay/device.h"
+#include "archive/index.h"
+#include "device/device.h"
 
 /* A flag for each pipeline. NULL for a type of which none was accepted. */
 typedef struct fz_accepted {

@@ -2,7 +2,7 @@
 
 #include "object/bind.h"
 #include "object/pipeline.h"
-#include "replay/driver.h"
+#include "device/driver.h"
 
 fz_node *fz_build_need(build *build, fz_ref ref)
 {

@@ -2,7 +2,7 @@
 #include "replay/creator.h"
 
 #include "replay/build.h"
-#include "replay/driver.h"
+#include "device/driver.h"
 
 enum {
     DEFAULT_CACHED_OBJECTS = 1024

@@ -3,8 +3,8 @@
 #ifndef FZ_CREATOR_H
 #define FZ_CREATOR_H
 
-#include "format/archive.h"
-#include "replay/device.h"
+#include "archive/archive.h"
+#include "device/device.h"
 
 typedef struct fz_creator fz_creator;
 

@@ -1,7 +1,7 @@
 #include "replay/nodes.h"
 
-#include "replay/device_tables.h"
-#include "replay/driver.h"
+#include "device/device_tables.h"
+#include "device/driver.h"
 
 enum {
     MAX_CACHED_CODE_SIZE = 64 << 20

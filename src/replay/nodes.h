@@ -2,7 +2,7 @@
 #ifndef FZ_NODES_H
 #define FZ_NODES_H
 
-#include "replay/check.h"
+#include "device/check.h"
 #include "replay/creator.h"
 
 typedef enum fz_node_state {

@@ -1,5 +1,5 @@
 /* Replay by callback. */
-#include "format/archive.h"
+#include "archive/archive.h"
 #include "object/bind.h"
 
 enum {

@@ -5,10 +5,10 @@
 #include <stdlib.h>
 #include <time.h>
 
-#include "format/archive.h"
-#include "format/json_read.h"
-#include "format/varint.h"
-#include "format/vector/path.h"
+#include "archive/archive.h"
+#include "json/read.h"
+#include "encoding/varint.h"
+#include "encoding/vector/path.h"
 #include "scratch.h"
 
 enum {

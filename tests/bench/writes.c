@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "format/container.h"
+#include "container/container.h"
 
 static char bytes[FZ_WINDOW_ROOM];
 

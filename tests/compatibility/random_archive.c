@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "format/foz.h"
+#include "format/foz/foz.h"
 #include "random_capture.h"
 #include "scratch.h"
 

@@ -27,7 +27,7 @@ file(CONFIGURE OUTPUT exports.c CONTENT "${exports}")
 add_library(stand_in_loader MODULE loader/chain.c ${CMAKE_CURRENT_BINARY_DIR}/exports.c)
 fossilize_configure(stand_in_loader)
 target_include_directories(stand_in_loader PRIVATE loader)
-target_link_libraries(stand_in_loader PRIVATE fossilize fossilize_cjson)
+target_link_libraries(stand_in_loader PRIVATE fossilize_cli)
 set_target_properties(stand_in_loader PROPERTIES PREFIX "" SUFFIX "" C_VISIBILITY_PRESET default)
 add_custom_target(cross_support DEPENDS stand_in_loader fault_driver)
 

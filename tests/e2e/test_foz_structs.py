@@ -22,7 +22,7 @@ def test_it_holds_all_44_structs_and_reads_back_the_same(foz):
     payloads = b"".join(zlib.decompress(data[start + 56:end]) if data[start + 44] == 2 else data[start + 56:end]
                         for _, _, start, end in foz_entries(data))
     found = set(re.findall(rb'"sType":(\d+)', payloads)) - {b"1000109004"}  # That one is VkRenderPassCreateInfo2.
-    assert len(found) == 44 == (ROOT / "src/format/foz_structs.c").read_text().count("] = true")
+    assert len(found) == 44 == (ROOT / "src/format/foz/structs.c").read_text().count("] = true")
     assert not re.search(rb"\\ud[c-f]", payloads) and rb"\udc" in Path("random.json").read_bytes()  # Not UTF-8.
     assert sorted(objects(foz)) == sorted(objects("random.json"))
 

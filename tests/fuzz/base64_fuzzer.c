@@ -1,5 +1,5 @@
 /* The input as text, and as bytes. */
-#include "format/base64.h"
+#include "encoding/base64.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

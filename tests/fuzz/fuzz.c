@@ -1,9 +1,9 @@
 #include "fuzz.h"
 
-#include "format/container.h"
-#include "format/json_write.h"
-#include "record/writer.h"
-#include "replay/check.h"
+#include "container/container.h"
+#include "json/write.h"
+#include "format/writer.h"
+#include "device/check.h"
 
 bool fuzz_next_piece(fuzz_bytes *rest, fuzz_bytes *piece)
 {

@@ -1,6 +1,6 @@
 /* Each piece follows an empty container. One that starts like an increment is given the right size and
  * checksums, which no fuzzer could guess; any other stays as it is, as damage. */
-#include "format/container.h"
+#include "container/container.h"
 #include "fuzz.h"
 
 static void append_sealed(fz_buffer *archive, fuzz_bytes piece)

@@ -1,6 +1,6 @@
 /* On valid JSON, the quick scanner and the full parser must find the same end. */
-#include "format/json_cursor.h"
-#include "format/scanner.h"
+#include "json/cursor.h"
+#include "encoding/scanner.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

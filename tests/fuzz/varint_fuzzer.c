@@ -1,5 +1,5 @@
 /* The input as coded bytes, and as words. */
-#include "format/varint.h"
+#include "encoding/varint.h"
 #include "fuzz.h"
 
 static void require_round_trip(const uint32_t *words, size_t count)

@@ -3,7 +3,7 @@
 
 #include "base/output.h"
 #include "cli/gpu/gpu.h"
-#include "replay/check.h"
+#include "device/check.h"
 
 static fossilize_result judge(gpu_device *gpu, const char *path, fz_buffer *code, fz_arena *arena,
                               fossilize_error *error)

@@ -1,8 +1,8 @@
 /* A reader that remembers blocks must give what one without does, for any text. */
 #include <stdio.h>
 
-#include "format/json_read.h"
-#include "format/json_write.h"
+#include "json/read.h"
+#include "json/write.h"
 #include "random.h"
 #include "random_capture.h"
 #include "unit.h"

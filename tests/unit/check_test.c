@@ -2,7 +2,7 @@
 #include "materials.h"
 #include "replay_rig.h"
 
-#include "replay/check.h"
+#include "device/check.h"
 
 #include "workload.comp.h"
 

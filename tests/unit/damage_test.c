@@ -1,6 +1,6 @@
 /* Every flipped bit and every cut of a small capture: noticed, and costing no more than it must. */
-#include "format/container.h"
-#include "record/writer.h"
+#include "container/container.h"
+#include "format/writer.h"
 #include "scene.h"
 #include "scratch.h"
 #include "unit.h"

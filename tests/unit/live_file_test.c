@@ -1,7 +1,7 @@
 /* The live capture: increments, marks, folding and taking a file. */
 #include <stdlib.h>
 
-#include "format/archive.h"
+#include "archive/archive.h"
 #include "scene.h"
 #include "scratch.h"
 #include "unit.h"

@@ -2,7 +2,7 @@
 #include "materials.h"
 #include "replay_rig.h"
 
-#include "record/writer.h"
+#include "format/writer.h"
 
 typedef struct trial {
     rig rig;

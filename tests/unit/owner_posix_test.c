@@ -6,7 +6,7 @@
 #include <unistd.h>
 
 #include "base/folder.h"
-#include "format/archive.h"
+#include "archive/archive.h"
 #include "scene.h"
 #include "scratch.h"
 #include "unit.h"

@@ -2,7 +2,7 @@
 #include "replay_rig.h"
 
 #include "base/output.h"
-#include "replay/cache_file.h"
+#include "device/cache_file.h"
 
 static char path[64];
 static char last_log[1024];

@@ -8,8 +8,8 @@
 #include <stdatomic.h>
 
 #include "base/thread.h"
-#include "format/archive.h"
-#include "record/writer.h"
+#include "archive/archive.h"
+#include "format/writer.h"
 #include "scratch.h"
 
 enum {

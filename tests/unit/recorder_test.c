@@ -1,5 +1,5 @@
 /* The promises of record.h and replay.h. */
-#include "format/archive.h"
+#include "archive/archive.h"
 #include "scene.h"
 #include "scratch.h"
 #include "unit.h"

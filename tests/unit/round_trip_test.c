@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "format/archive.h"
-#include "format/json_read.h"
-#include "format/json_write.h"
-#include "format/number.h"
+#include "archive/archive.h"
+#include "json/read.h"
+#include "json/write.h"
+#include "encoding/number.h"
 #include "object/normalize.h"
 #include "object/pipeline.h"
 #include "random.h"

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "format/varint.h"
-#include "format/vector/path.h"
+#include "encoding/varint.h"
+#include "encoding/vector/path.h"
 #include "random.h"
 #include "unit.h"
 

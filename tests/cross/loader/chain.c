@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "base/output.h"
-#include "base/process.h"
+#include "cli/os/process.h"
 
 /* What the first word of an instance, a physical device or a device points to. */
 typedef struct dispatch {

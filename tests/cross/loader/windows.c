@@ -1,7 +1,7 @@
 /* As on Windows: a manifest names the layer, and the two negotiate. */
 #include "loader.h"
 
-#include "base/process.h"
+#include "cli/os/process.h"
 #include "base/system_windows.h"
 
 void *open_library(const char *path)

@@ -1,0 +1,23 @@
+#include "cli/archive/ids.h"
+
+#include "cli/archive/scan.h"
+
+static cli_status add_id(void *user, fz_object *object)
+{
+    cli_ids *ids = user;
+    if (!cli_ids_has(ids, object->type, object->id))
+        cli_need_memory(fz_map_put(&ids->first_entry[object->type], object->id, object->index + 1));
+    return CLI_OK;
+}
+
+cli_status cli_read_ids(cli_input *input, cli_ids *ids)
+{
+    *ids = (cli_ids){0};
+    return cli_scan(input, &(cli_scanner){.label = "Reading", .visit = add_id, .user = ids});
+}
+
+void cli_ids_destroy(cli_ids *ids)
+{
+    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
+        fz_map_destroy(&ids->first_entry[type]);
+}

@@ -1,0 +1,266 @@
+#include "cli/archive/input.h"
+
+#include <stdlib.h>
+
+#include "cli/common/text.h"
+#include "format/formats.h"
+
+#define NO_ARCHIVE_IN_FOLDER "%s: no archive in this folder"
+
+const char *cli_join_path(fz_arena *arena, const char *folder, const char *name)
+{
+    char *joined = cli_format("%s%s%s", folder, cli_has_suffix(folder, "/") ? "" : "/", name);
+    const char *path = fz_arena_string(arena, joined);
+    free(joined);
+    cli_need_memory(path != NULL);
+    return path;
+}
+
+bool cli_is_among(const char *path, const cli_texts *paths)
+{
+    const fz_file_status file = fz_path_status(path);
+    for (size_t i = 0; file.kind == FZ_FILE_REGULAR && i < paths->count; i++) {
+        const fz_file_status other = fz_path_status(paths->items[i]);
+        if (other.kind == FZ_FILE_REGULAR && memcmp(other.identity, file.identity, sizeof file.identity) == 0)
+            return true;
+    }
+    return false;
+}
+
+static int compare_names(const void *first, const void *second)
+{
+    return strcmp(*(const char *const *)first, *(const char *const *)second);
+}
+
+fossilize_result cli_list_folder(const char *path, fz_arena *arena, cli_texts *names, fossilize_error *error)
+{
+    const fossilize_result result = fz_folder_list(path, arena, names, error);
+    if (result != FOSSILIZE_OK)
+        fz_prefix_error(error, "%s", path);
+    else if (names->count)
+        qsort((void *)names->items, names->count, sizeof *names->items, compare_names);
+    return result;
+}
+
+typedef enum file_look {
+    LOOKS_UNRELATED,
+    LOOKS_LIKE_ARCHIVE,
+    LOOKS_DAMAGED, /* Only its name is an archive's. */
+    LOOKS_EMPTY,   /* The same, as a program that is killed may leave it. */
+} file_look;
+
+/* As JSON is, in UTF-8 or after the mark of UTF-16. A container's header always has a zero byte. */
+static bool is_text(const char *start, size_t size)
+{
+    return !memchr(start, 0, size) || memcmp(start, "\xff\xfe", 2) == 0 || memcmp(start, "\xfe\xff", 2) == 0;
+}
+
+/* A file that cannot be read counts as an archive, so that opening it says why. */
+static file_look look_at(const char *path)
+{
+    const fz_file_status status = fz_path_status(path);
+    if (status.kind != FZ_FILE_REGULAR)
+        return LOOKS_UNRELATED;
+    char start[FZ_START_SIZE] = {0};
+    const size_t size = status.size < sizeof start ? (size_t)status.size : sizeof start;
+    fz_file file = {0};
+    const bool is_read = fz_file_open(path, FZ_FILE_READ, &file, NULL) == FOSSILIZE_OK &&
+                         fz_file_read(file, 0, start, size, NULL) == FOSSILIZE_OK;
+    fz_file_close(&file);
+    if (!is_read || fz_starts_like_archive(start, size))
+        return LOOKS_LIKE_ARCHIVE;
+    if (!cli_has_suffix(path, ".foz") && !cli_has_suffix(path, ".zst") &&
+        (!cli_has_suffix(path, ".json") || (size && is_text(start, size))))
+        return LOOKS_UNRELATED;
+    return size ? LOOKS_DAMAGED : LOOKS_EMPTY;
+}
+
+bool cli_may_be_archive(const char *path)
+{
+    return look_at(path) == LOOKS_LIKE_ARCHIVE;
+}
+
+static cli_status find_in_folder(const char *folder, fz_arena *arena, cli_texts *files)
+{
+    const size_t count_before = files->count;
+    cli_texts names = {0};
+    fossilize_error error;
+    const cli_status status = cli_check(cli_list_folder(folder, arena, &names, &error), &error);
+    for (size_t i = 0; status == CLI_OK && i < names.count; i++) {
+        const char *path = cli_join_path(arena, folder, names.items[i]);
+        if (names.items[i][0] != '.' && look_at(path) != LOOKS_UNRELATED)
+            CLI_PUSH(files, path);
+    }
+    free((void *)names.items);
+    if (status == CLI_OK && files->count == count_before)
+        return CLI_FAIL(CLI_BAD_INPUT, NO_ARCHIVE_IN_FOLDER, folder);
+    return status;
+}
+
+static cli_status find_archives(const char *const *paths, size_t path_count, fz_arena *arena,
+                                cli_texts *files)
+{
+    for (size_t i = 0; i < path_count; i++) {
+        if (fz_path_status(paths[i]).kind == FZ_FILE_FOLDER)
+            CLI_TRY(find_in_folder(paths[i], arena, files));
+        else
+            CLI_PUSH(files, paths[i]);
+    }
+    return CLI_OK;
+}
+
+fossilize_result cli_open_quietly(cli_input *input, const char *const *files, size_t file_count,
+                                  fossilize_error *error)
+{
+    const fossilize_archive_desc desc = {.paths = files, .path_count = (uint32_t)file_count};
+    FZ_TRY(fossilize_archive_open(&desc, &input->archive, error));
+    input->index = &input->archive->index;
+    fz_loader_start(&input->loader, input->archive, NULL);
+    return FOSSILIZE_OK;
+}
+
+/* What the user named, and who decides about a file that does not open. */
+typedef struct opening {
+    const char *const *operands;
+    size_t operand_count;
+    cli_skipper *skip;
+    void *user;
+} opening;
+
+static bool was_named(const opening *state, const char *path)
+{
+    for (size_t i = 0; i < state->operand_count; i++)
+        if (state->operands[i] == path)
+            return true;
+    return false;
+}
+
+/* Steam keeps lists of hashes and Mesa's cache beside its archives, and they must not spoil the folder. */
+static cli_status leave_out(cli_input *input, const opening *state, const char *path, fossilize_error *error)
+{
+    if (error->code == FOSSILIZE_ERROR_NOT_AN_ARCHIVE && !was_named(state, path)) {
+        if (look_at(path) != LOOKS_DAMAGED) {
+            cli_warn("left out: %s", error->message);
+            return CLI_OK;
+        }
+        error->code = FOSSILIZE_ERROR_DAMAGED;
+    }
+    input->has_lost_file = true;
+    return state->skip(state->user, path, error) ? CLI_OK : cli_check(error->code, error);
+}
+
+/* After opening them all has failed with `error`. */
+static cli_status open_the_rest(cli_input *input, const opening *state, fossilize_error *error)
+{
+    const cli_texts *paths = &input->paths;
+    cli_texts rest = {0};
+    cli_status status = CLI_OK;
+    for (size_t i = 0; status == CLI_OK && i < paths->count; i++) {
+        fossilize_archive *archive = NULL;
+        if (paths->count > 1 && fossilize_archive_open_file(paths->items[i], &archive, error) == FOSSILIZE_OK)
+            CLI_PUSH(&rest, paths->items[i]);
+        else
+            status = leave_out(input, state, paths->items[i], error);
+        fossilize_archive_close(archive);
+    }
+    if (status == CLI_OK && rest.count)
+        status = cli_check(cli_open_quietly(input, rest.items, rest.count, error), error);
+    else if (status == CLI_OK && !input->has_lost_file)
+        status = CLI_FAIL(CLI_BAD_INPUT, NO_ARCHIVE_IN_FOLDER, state->operands[0]);
+    free((void *)rest.items);
+    return status;
+}
+
+cli_status cli_open_what_opens(cli_input *input, const char *const *paths, size_t path_count,
+                               cli_skipper *skip, void *user)
+{
+    *input = (cli_input){0};
+    CLI_TRY(find_archives(paths, path_count, &input->arena, &input->paths));
+    if (input->paths.count > FZ_MAX_SOURCES)
+        return CLI_FAIL(CLI_BAD_INPUT, "%zu files are over the limit of %d; merge some of them first",
+                        input->paths.count, FZ_MAX_SOURCES);
+    fossilize_error error;
+    if (cli_open_quietly(input, input->paths.items, input->paths.count, &error) != FOSSILIZE_OK)
+        CLI_TRY(open_the_rest(input, &(opening){paths, path_count, skip, user}, &error));
+    for (size_t i = 0; input->archive && i < input->index->sources.count; i++) {
+        const fz_source *source = &input->index->sources.items[i];
+        if (source->has_unknown_parts && !source->has_damage)
+            cli_warn("%s: part of it is newer than this release, and is skipped", source->name);
+    }
+    return CLI_OK;
+}
+
+static bool skip_if_damaged(void *user, const char *path, const fossilize_error *error)
+{
+    (void)user, (void)path;
+    if (error->code == FOSSILIZE_ERROR_DAMAGED)
+        cli_damage("%s", error->message);
+    return error->code == FOSSILIZE_ERROR_DAMAGED;
+}
+
+cli_status cli_open_inputs(cli_input *input, const char *const *paths, size_t path_count)
+{
+    CLI_TRY(cli_open_what_opens(input, paths, path_count, skip_if_damaged, NULL));
+    if (!input->archive)
+        return CLI_FOUND;
+    for (size_t i = 0; i < input->index->problems.count; i++) {
+        const fz_problem *problem = &input->index->problems.items[i];
+        if (problem->is_torn_end)
+            cli_warn("%s", problem->message);
+        else
+            cli_damage("%s", problem->message);
+    }
+    return CLI_OK;
+}
+
+cli_status cli_open_input(cli_input *input, const char *path)
+{
+    return cli_open_inputs(input, &path, 1);
+}
+
+void cli_close_input(cli_input *input)
+{
+    if (input->archive)
+        fz_loader_destroy(&input->loader);
+    fossilize_archive_close(input->archive);
+    free((void *)input->paths.items);
+    fz_arena_destroy(&input->arena);
+    *input = (cli_input){0};
+}
+
+cli_status cli_run_on_inputs(const cli_call *call, cli_status (*run)(cli_input *input, const void *settings))
+{
+    cli_input input;
+    cli_status status = cli_open_inputs(&input, call->operands.items, call->operands.count);
+    if (status == CLI_OK)
+        status = run(&input, call->settings);
+    cli_close_input(&input);
+    return status;
+}
+
+cli_status cli_report_unloadable(const fossilize_error *error)
+{
+    if (error->code == FOSSILIZE_ERROR_UNSUPPORTED)
+        cli_warn("%s", error->message);
+    else if (error->code == FOSSILIZE_ERROR_DAMAGED || error->code == FOSSILIZE_ERROR_LIMIT)
+        cli_damage("%s", error->message);
+    else
+        return cli_check(error->code, error);
+    return CLI_OK;
+}
+
+cli_status cli_load(cli_input *input, fz_ref ref, fz_object *object)
+{
+    fossilize_error error;
+    fz_arena_reset(&input->loader.arena);
+    if (fz_load_object(&input->loader, ref, object, &error) == FOSSILIZE_OK)
+        return CLI_OK;
+    object->info = NULL;
+    return cli_report_unloadable(&error);
+}
+
+bool cli_find_id(cli_input *input, fz_ref ref, uint64_t *id)
+{
+    fz_arena_reset(&input->loader.arena);
+    return fz_archive_id(&input->loader, ref, id, NULL) == FOSSILIZE_OK;
+}

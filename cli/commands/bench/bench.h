@@ -1,0 +1,76 @@
+/* What the parent of a benchmark and its worker share. */
+#ifndef CLI_BENCH_H
+#define CLI_BENCH_H
+
+#include "cli/commands/bench/values.h"
+#include "cli/archive/input.h"
+#include "cli/gpu/gpu.h"
+#include "cli/pool/loan.h"
+
+#define BENCH_WORKER_COMMAND "internal-bench-worker"
+
+enum {
+    BENCH_MOST_RUNS = 1000,
+    BENCH_SIDES = 2, /* Before and after. Without --compare there is only the first. */
+};
+
+typedef struct bench_orders {
+    gpu_info gpu;
+    fz_file snapshots[BENCH_SIDES];
+    bench_values values;
+    uint32_t size, runs;
+    bool validation, wants_pictures, compares;
+} bench_orders;
+
+typedef enum bench_outcome {
+    BENCH_NOT_REACHED,
+    BENCH_RAN,
+    BENCH_SKIPPED,
+    BENCH_FAILED,
+    BENCH_CRASHED,
+    BENCH_TIMED_OUT,
+    BENCH_OUTCOME_COUNT
+} bench_outcome;
+
+/* In nanoseconds. The spread is the range of the middle half of the runs. */
+typedef struct bench_times {
+    uint64_t median, spread, fastest, slowest;
+    uint64_t work; /* Samples that a draw wrote, or invocations of a dispatch. */
+} bench_times;
+
+typedef struct bench_job {
+    fz_ref ref;
+    uint64_t hash;
+    uint32_t side;
+    bench_outcome outcome;
+    uint64_t compile_time;
+    bench_times times;
+    char reason[256];
+} bench_job;
+
+typedef struct bench_shared {
+    bench_orders orders;
+    bench_job jobs[];
+} bench_shared;
+
+/* A worker's pool_step. */
+typedef enum bench_step {
+    BENCH_PREPARING,
+    BENCH_OPENING_DEVICE,
+    BENCH_COMPILING,
+    BENCH_RUNNING,
+} bench_step;
+
+/* A finished benchmark. When comparing, each job of the first side is followed by its counterpart. */
+typedef struct bench_results {
+    const bench_orders *orders;
+    const bench_job *jobs;
+    size_t job_count;
+    size_t unmatched[BENCH_SIDES];
+} bench_results;
+
+/* print.c */
+void bench_print_table(const bench_results *results);
+void bench_print_json(const bench_results *results);
+
+#endif

@@ -1,0 +1,275 @@
+/* fossilize bench: choosing pipelines, and watching the worker that runs them. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/commands/bench/bench.h"
+#include "cli/commands/bench/pairs.h"
+#include "cli/common/output_folder.h"
+#include "cli/common/progress.h"
+#include "cli/archive/select.h"
+#include "cli/common/text.h"
+#include "cli/gpu/options.h"
+#include "cli/spirv/glsl.h"
+
+typedef struct bench_settings {
+    cli_texts pipelines;
+    gpu_options gpu;
+    uint64_t runs, size, seed, integer;
+    double timeout;
+    const char *picture_folder;
+    bool compare, json;
+} bench_settings;
+
+typedef struct benchmark {
+    const cli_call *call;
+    const bench_settings *settings;
+    cli_input inputs[BENCH_SIDES];
+    pool_loan loans[BENCH_SIDES]; /* The first lists the files of both. */
+    FZ_VECTOR(bench_job) planned;
+    bench_results results;
+    pool *pool;
+    bench_shared *shared;
+    cli_progress progress;
+    cli_output_folder pictures;
+    cli_status picture_status;
+    fz_map saved_pictures;
+} benchmark;
+
+static void plan_job(benchmark *bench, uint32_t side, fz_ref ref)
+{
+    const uint64_t hash = fz_index_entry(bench->inputs[side].index, ref)->hash;
+    CLI_PUSH(&bench->planned, (bench_job){.ref = ref, .hash = hash, .side = side});
+}
+
+/* Counterparts run in turn, so that drift hits both alike. */
+static void plan_pairs(benchmark *bench, const fz_refs *chosen)
+{
+    fz_map counterparts = {0};
+    const size_t only_after = bench_pair_up(&bench->inputs[0], &bench->inputs[1], &counterparts);
+    for (size_t i = 0; i < chosen->count; i++) {
+        const fz_ref ref = chosen->items[i];
+        const uint64_t other = fz_map_get(&counterparts, fz_ref_key(ref));
+        bench->results.unmatched[0] += !other;
+        if (other) {
+            plan_job(bench, 0, ref);
+            plan_job(bench, 1, (fz_ref){ref.type, (uint32_t)(other - 1)});
+        }
+    }
+    bench->results.unmatched[1] = bench->settings->pipelines.count ? 0 : only_after;
+    fz_map_destroy(&counterparts);
+}
+
+static cli_status plan(benchmark *bench)
+{
+    const bench_settings *settings = bench->settings;
+    const cli_texts *paths = &bench->call->operands;
+    if (settings->compare && paths->count != 2)
+        return CLI_BAD_USAGE("--compare takes two archives, not %zu", paths->count);
+    CLI_TRY(cli_open_inputs(&bench->inputs[0], paths->items, settings->compare ? 1 : paths->count));
+    if (settings->compare)
+        CLI_TRY(cli_open_input(&bench->inputs[1], paths->items[1]));
+    cli_selection chosen = {0};
+    const cli_status status =
+        cli_select(&bench->inputs[0], &settings->pipelines, CLI_PIPELINE_TYPES, &chosen);
+    if (!settings->pipelines.count)
+        cli_select_all_pipelines(&bench->inputs[0], &chosen);
+    if (settings->compare)
+        plan_pairs(bench, &chosen.refs);
+    for (size_t i = 0; i < chosen.refs.count && !settings->compare; i++)
+        plan_job(bench, 0, chosen.refs.items[i]);
+    cli_selection_destroy(&chosen);
+    if (status == CLI_OK && settings->compare && !bench->planned.count)
+        return CLI_FAIL(CLI_BAD_INPUT, "%s and %s have no pipeline in common", paths->items[0],
+                        paths->items[1]);
+    return status;
+}
+
+static void save_picture(void *user, uint32_t number, const void *pixels, size_t size)
+{
+    benchmark *bench = user;
+    const bench_job *job = &bench->shared->jobs[number];
+    const uint64_t hash = bench->settings->compare && !job->side ? job[1].hash : job->hash; /* Its row's. */
+    const uint64_t key = fz_map_key(job->side, hash);
+    if (bench->picture_status != CLI_OK || fz_map_get(&bench->saved_pictures, key))
+        return;
+    cli_need_memory(fz_map_put(&bench->saved_pictures, key, true));
+    const char *side = !bench->settings->compare ? "" : job->side ? "-after" : "-before";
+    char name[64];
+    snprintf(name, sizeof(name), FZ_HASH_FORMAT "%s.ppm", hash, side);
+    fz_buffer file = {0};
+    fz_buffer_printf(&file, "P6\n%" PRIu64 " %" PRIu64 "\n255\n", bench->settings->size,
+                     bench->settings->size);
+    fz_buffer_append(&file, pixels, size);
+    bench->picture_status = cli_folder_write_buffer(&bench->pictures, name, &file);
+    fz_buffer_destroy(&file);
+}
+
+static bool note_loss(void *user, const pool_loss *loss)
+{
+    static const char *const activities[] = {[BENCH_PREPARING] = "making up its input",
+                                             [BENCH_OPENING_DEVICE] = "opening the device",
+                                             [BENCH_COMPILING] = "compiling",
+                                             [BENCH_RUNNING] = "running"};
+    benchmark *bench = user;
+    if (loss->job == POOL_NO_JOB)
+        return false;
+    bench_job *job = &bench->shared->jobs[loss->job];
+    job->outcome = loss->cause == POOL_TIMED_OUT ? BENCH_TIMED_OUT : BENCH_CRASHED;
+    snprintf(job->reason, sizeof(job->reason), "%s while %s", loss->reason,
+             activities[loss->step % FZ_COUNT_OF(activities)]);
+    return false;
+}
+
+static void show_progress(void *user, uint32_t done)
+{
+    cli_progress_reach(&((benchmark *)user)->progress, done);
+}
+
+static cli_status lend_inputs(benchmark *bench, bench_orders *orders)
+{
+    for (size_t side = 0; side < BENCH_SIDES && bench->inputs[side].archive; side++) {
+        CLI_TRY(pool_lend(&bench->inputs[side], &bench->loans[side]));
+        orders->snapshots[side] = bench->loans[side].snapshot.file;
+    }
+    for (size_t i = 0; i < bench->loans[1].files.count; i++)
+        CLI_PUSH(&bench->loans[0].files, bench->loans[1].files.items[i]);
+    return CLI_OK;
+}
+
+/* One worker, as a second would disturb the times. */
+static fossilize_result run_worker(benchmark *bench, const bench_orders *orders, fossilize_error *error)
+{
+    static const char *const arguments[] = {"fossilize", BENCH_WORKER_COMMAND, NULL};
+    const size_t jobs_size = bench->planned.count * sizeof(bench_job);
+    const pool_desc desc = {.arguments = arguments,
+                            .job_count = (uint32_t)bench->planned.count,
+                            .worker_count = 1,
+                            .timeout = bench->settings->timeout,
+                            .shared_size = sizeof(bench_shared) + jobs_size,
+                            .files = bench->loans[0].files.items,
+                            .file_count = bench->loans[0].files.count,
+                            .received = save_picture,
+                            .lost = note_loss,
+                            .progress = show_progress,
+                            .user = bench};
+    FZ_TRY(pool_create(&desc, &bench->pool, error));
+    bench->shared = pool_shared(bench->pool);
+    bench->shared->orders = *orders;
+    if (jobs_size)
+        memcpy(bench->shared->jobs, bench->planned.items, jobs_size);
+    bench->results.orders = &bench->shared->orders;
+    bench->results.jobs = bench->shared->jobs;
+    bench->results.job_count = bench->planned.count;
+    bench->progress = cli_progress_start("Running", bench->planned.count);
+    const fossilize_result result = pool_run(bench->pool, error);
+    cli_progress_end(&bench->progress);
+    return result;
+}
+
+static cli_status judge(const bench_results *results)
+{
+    size_t counts[BENCH_OUTCOME_COUNT] = {0};
+    for (size_t i = 0; i < results->job_count; i++)
+        counts[results->jobs[i].outcome]++;
+    if (fz_interrupt_signal())
+        return CLI_FAIL((cli_status)(128 + fz_interrupt_signal()), "interrupted");
+    if (counts[BENCH_FAILED] || counts[BENCH_CRASHED] || counts[BENCH_TIMED_OUT])
+        return CLI_FOUND;
+    if (results->job_count && !counts[BENCH_RAN])
+        return CLI_FAIL(CLI_NO_DEVICE, "none of the selected pipelines can be run on %s",
+                        results->orders->gpu.properties.deviceName);
+    return CLI_OK;
+}
+
+static cli_status plan_and_run(benchmark *bench)
+{
+    const bench_settings *settings = bench->settings;
+    bench_orders orders = {
+        .values = {.seed = settings->seed,
+                   .has_integer = cli_was_given(bench->call, "integers"),
+                   .integer = (uint32_t)settings->integer},
+        .size = (uint32_t)settings->size,
+        .runs = (uint32_t)settings->runs,
+        .validation = settings->gpu.validation,
+        .wants_pictures = settings->picture_folder != NULL,
+        .compares = settings->compare,
+    };
+    CLI_TRY(plan(bench));
+    CLI_TRY(gpu_choose_from(bench->call, &settings->gpu, &orders.gpu));
+    CLI_TRY(lend_inputs(bench, &orders));
+    if (orders.wants_pictures)
+        CLI_TRY(cli_folder_open(&bench->pictures, settings->picture_folder));
+    fossilize_error error;
+    const fossilize_result result = run_worker(bench, &orders, &error);
+    const bool is_device_unfit = result == FOSSILIZE_ERROR_UNSUPPORTED || result == FOSSILIZE_ERROR_VULKAN;
+    if (is_device_unfit)
+        cli_error("%s cannot run pipelines: %s", orders.gpu.properties.deviceName, error.message);
+    else if (result != FOSSILIZE_ERROR_CANCELLED)
+        CLI_TRY(cli_check(result, &error));
+    if (settings->json)
+        bench_print_json(&bench->results);
+    else if (!is_device_unfit)
+        bench_print_table(&bench->results);
+    if (is_device_unfit)
+        return CLI_NO_DEVICE;
+    CLI_TRY(bench->picture_status);
+    if (orders.wants_pictures && result == FOSSILIZE_OK)
+        CLI_TRY(cli_folder_commit(&bench->pictures));
+    return judge(&bench->results);
+}
+
+static cli_status run_bench(const cli_call *call)
+{
+    if (!CLI_HAVE_SPIRV_CROSS)
+        return CLI_FAIL(CLI_BAD_INPUT, SPIRV_CROSS_MISSING);
+    benchmark bench = {.call = call, .settings = call->settings};
+    const cli_status status = plan_and_run(&bench);
+    cli_folder_close(&bench.pictures);
+    fz_map_destroy(&bench.saved_pictures);
+    pool_destroy(bench.pool);
+    free(bench.planned.items);
+    for (size_t side = 0; side < BENCH_SIDES; side++) {
+        pool_end_loan(&bench.loans[side]);
+        cli_close_input(&bench.inputs[side]);
+    }
+    return status;
+}
+
+static const cli_option options[] = {
+    CLI_PIPELINE_OPTION(bench_settings),
+    CLI_OPTION("compare", CLI_FLAG, bench_settings, compare,
+               .help = "Run the pipelines that two archives share, and show how their times changed."),
+    GPU_OPTIONS(bench_settings, GPU_DEVICE_HELP),
+    CLI_OPTION("runs", CLI_NUMBER, bench_settings, runs, .value = "N", .least = 1, .most = BENCH_MOST_RUNS,
+               .help = "Timed runs of each pipeline, after the warm-up. The default is 11."),
+    CLI_OPTION("size", CLI_NUMBER, bench_settings, size, .value = "N", .least = 1, .most = 4096,
+               .help = "Draw N by N pixels, or dispatch as many invocations. The default is 256."),
+    CLI_OPTION("seed", CLI_NUMBER, bench_settings, seed, .value = "N", .help = "Make up other input."),
+    CLI_OPTION("integers", CLI_NUMBER, bench_settings, integer, .value = "N", .most = UINT32_MAX,
+               .help =
+                   "Give this value to every integer in buffers and push constants, such as a loop count."),
+    CLI_OPTION("timeout", CLI_REAL, bench_settings, timeout, .value = "SECONDS",
+               .help =
+                   "The time for compiling one pipeline, or for one run. The default is 30; 0 is no limit."),
+    CLI_OPTION("save-images", CLI_TEXT, bench_settings, picture_folder, .value = "DIR",
+               .help = "Write what each pipeline drew as HASH.ppm, in a new folder."),
+    CLI_JSON_OPTION(bench_settings),
+    {0},
+};
+
+const cli_command bench_command = {
+    .name = "bench",
+    .summary = "Run pipelines on made-up input and time them",
+    .usage = "FILE...\n--compare BEFORE AFTER",
+    .description =
+        "Each pipeline gets seeded buffers, images and vertices that fit its shaders, and is drawn or "
+        "dispatched. The times rank pipelines and show changes; they are not the application's.\n"
+        "A pipeline that cannot be fed, such as one that follows buffer addresses, is skipped.",
+    .examples = "fossilize bench game.foz\nfossilize bench --compare game.foz optimised.foz",
+    .options = options,
+    .settings_size = sizeof(bench_settings),
+    .defaults = &(const bench_settings){.runs = 11, .size = 256, .timeout = 30},
+    .least_operands = 1,
+    .most_operands = CLI_ANY_NUMBER,
+    .run = run_bench,
+};

@@ -1,0 +1,318 @@
+#include "cli/commands/bench/measure.h"
+
+#include <stdlib.h>
+
+#include "cli/commands/bench/scene.h"
+
+enum {
+    WARM_UP_RUNS = 2,
+    MESH_GROUPS = 64,
+    FETCHED_PRIMITIVES = 12, /* For a shader that may take its vertices from a buffer: a cube. */
+    MOST_VIEWS = 32,         /* A query takes a slot for each view. */
+};
+
+typedef struct runner {
+    const bench_subject *subject;
+    bench_scene scene;
+    VkCommandPool pool;
+    VkCommandBuffer commands;
+    VkQueryPool timestamps, occlusion;
+    uint32_t groups[2];
+} runner;
+
+fossilize_result bench_load(bench_scene *scene, fossilize_type type, uint64_t reference, const void **info,
+                            uint64_t *handle)
+{
+    fz_object object;
+    FZ_TRY(fz_load_object(scene->loader, fz_target_of(type, reference), &object, scene->rig.error));
+    *info = object.info;
+    if (handle)
+        *handle = fz_made_handle_of(scene->made, fz_target_of(type, reference));
+    return FOSSILIZE_OK;
+}
+
+static bool is_compute(const runner *runner)
+{
+    return bench_bind_point(&runner->scene) == VK_PIPELINE_BIND_POINT_COMPUTE;
+}
+
+static bool has_stage(const runner *runner, uint32_t stage)
+{
+    for (uint32_t i = 0; i < runner->scene.pipeline->stage_count; i++) {
+        if (runner->scene.pipeline->stages[i].stage == stage)
+            return true;
+    }
+    return false;
+}
+
+/* As many invocations as a draw has pixels: in a square, or for a one-dimensional workgroup in a line. */
+static void choose_groups(runner *runner)
+{
+    const uint32_t *local = runner->scene.shaders.local_size;
+    const uint64_t size = runner->scene.size;
+    const uint64_t wanted[2] = {local[1] > 1 ? size : size * size, local[1] > 1 ? size : 1};
+    for (size_t i = 0; i < 2; i++)
+        runner->groups[i] = bench_least((wanted[i] + local[i] - 1) / local[i],
+                                        bench_limits(&runner->scene.rig)->maxComputeWorkGroupCount[i]);
+}
+
+static fossilize_result make_scene(runner *runner)
+{
+    bench_scene *scene = &runner->scene;
+    FZ_TRY(bench_load_layout(scene));
+    for (uint32_t i = 0; i < scene->pipeline->stage_count; i++) {
+        const FzPipelineShaderStageCreateInfo *stage = &scene->pipeline->stages[i];
+        if (!stage->module)
+            return BENCH_CANNOT(&scene->rig, "the archive lacks the code of one of its shaders");
+        const void *module;
+        FZ_TRY(bench_load(scene, FOSSILIZE_SHADER_MODULE, stage->module, &module, NULL));
+        FZ_TRY(bench_reflect(&scene->shaders, stage, module, scene->rig.error));
+    }
+    if (is_compute(runner))
+        choose_groups(runner);
+    else
+        FZ_TRY(bench_make_target(scene));
+    if (has_stage(runner, VK_SHADER_STAGE_VERTEX_BIT))
+        FZ_TRY(bench_make_vertices(scene));
+    return bench_make_descriptors(scene);
+}
+
+static fossilize_result make_commands(runner *runner)
+{
+    bench_rig *rig = &runner->scene.rig;
+    VkQueryPoolCreateInfo queries = {.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO,
+                                     .queryCount = MOST_VIEWS};
+    BENCH_CREATE(rig, vkCreateQueryPool, QUERY_POOL, &queries, &runner->occlusion);
+    queries.queryType = VK_QUERY_TYPE_TIMESTAMP;
+    BENCH_CREATE(rig, vkCreateQueryPool, QUERY_POOL, &queries, &runner->timestamps);
+    const VkCommandPoolCreateInfo pool = {.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO,
+                                          .queueFamilyIndex = rig->gpu->queue_family};
+    BENCH_CREATE(rig, vkCreateCommandPool, COMMAND_POOL, &pool, &runner->pool);
+    const VkCommandBufferAllocateInfo buffer = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO,
+                                                .commandPool = runner->pool,
+                                                .commandBufferCount = 1};
+    BENCH_CALL(rig, vkAllocateCommandBuffers, bench_device(rig), &buffer, &runner->commands);
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result begin(const runner *runner)
+{
+    const bench_rig *rig = &runner->scene.rig;
+    const VkCommandBufferBeginInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
+    BENCH_CALL(rig, vkResetCommandPool, bench_device(rig), runner->pool, 0);
+    BENCH_CALL(rig, vkBeginCommandBuffer, runner->commands, &info);
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result submit(const runner *runner)
+{
+    const bench_rig *rig = &runner->scene.rig;
+    const VkSubmitInfo info = {.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
+                               .commandBufferCount = 1,
+                               .pCommandBuffers = &runner->commands};
+    bench_record_barrier(runner->commands);
+    BENCH_CALL(rig, vkEndCommandBuffer, runner->commands);
+    pool_step(runner->subject->worker, BENCH_RUNNING);
+    BENCH_CALL(rig, vkQueueSubmit, rig->gpu->queue, 1, &info, VK_NULL_HANDLE);
+    BENCH_CALL(rig, vkQueueWaitIdle, rig->gpu->queue);
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result record_draw(runner *runner, bool counts_samples)
+{
+    bench_scene *scene = &runner->scene;
+    VkCommandBuffer commands = runner->commands;
+    const bool is_precise =
+        fz_feature_has(&scene->rig.gpu->device.features, FZ_FEATURE_occlusionQueryPrecise);
+    bench_record_begin(scene, commands);
+    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, (VkPipeline)scene->made->handles[0]);
+    bench_record_descriptors(scene, commands);
+    FZ_TRY(bench_record_dynamic_state(scene, commands));
+    bench_record_vertices(scene, commands);
+    if (counts_samples)
+        vkCmdBeginQuery(commands, runner->occlusion, 0, is_precise ? VK_QUERY_CONTROL_PRECISE_BIT : 0);
+    if (has_stage(runner, VK_SHADER_STAGE_VERTEX_BIT))
+        vkCmdDraw(commands, scene->vertices.count, 1, 0, 0);
+    else
+        ((PFN_vkCmdDrawMeshTasksEXT)bench_function(&scene->rig, "vkCmdDrawMeshTasksEXT"))(commands,
+                                                                                          MESH_GROUPS, 1, 1);
+    if (counts_samples)
+        vkCmdEndQuery(commands, runner->occlusion, 0);
+    bench_record_end(scene, commands);
+    return FOSSILIZE_OK;
+}
+
+/* The timestamps are outside the render pass, since a tiling GPU does the work only as that ends. */
+static fossilize_result run_once(runner *runner, bool counts_samples)
+{
+    const bench_scene *scene = &runner->scene;
+    VkCommandBuffer commands = runner->commands;
+    FZ_TRY(begin(runner));
+    vkCmdResetQueryPool(commands, runner->occlusion, 0, MOST_VIEWS);
+    vkCmdResetQueryPool(commands, runner->timestamps, 0, 2);
+    bench_record_reset(&scene->rig, commands);
+    vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, runner->timestamps, 0);
+    bench_record_barrier(commands);
+    if (is_compute(runner)) {
+        vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, (VkPipeline)scene->made->handles[0]);
+        bench_record_descriptors(scene, commands);
+        vkCmdDispatch(commands, runner->groups[0], runner->groups[1], 1);
+    } else {
+        FZ_TRY(record_draw(runner, counts_samples));
+    }
+    bench_record_barrier(commands);
+    vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, runner->timestamps, 1);
+    return submit(runner);
+}
+
+static fossilize_result read_queries(const runner *runner, VkQueryPool pool, uint32_t count, uint64_t *values)
+{
+    const bench_rig *rig = &runner->scene.rig;
+    BENCH_CALL(rig, vkGetQueryPoolResults, bench_device(rig), pool, 0, count, count * sizeof(*values), values,
+               sizeof(*values), VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT);
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result count_samples(runner *runner, uint64_t *samples)
+{
+    uint32_t views = 0;
+    for (uint32_t mask = runner->scene.target.view_mask; mask; mask >>= 1)
+        views += mask & 1;
+    uint64_t counts[MOST_VIEWS] = {0};
+    FZ_TRY(run_once(runner, true));
+    FZ_TRY(read_queries(runner, runner->occlusion, views ? views : 1, counts));
+    for (size_t i = 0; i < MOST_VIEWS; i++)
+        *samples += counts[i];
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result count_work(runner *runner, uint64_t *work)
+{
+    const uint32_t *local = runner->scene.shaders.local_size;
+    *work = (uint64_t)runner->groups[0] * runner->groups[1] * local[0] * local[1] * local[2];
+    if (is_compute(runner))
+        return FOSSILIZE_OK;
+    bench_scene *scene = &runner->scene;
+    const fz_device *device = &scene->rig.gpu->device;
+    FZ_TRY(count_samples(runner, work));
+    if (!*work && (device->minor >= 1 || device->extensions.has[FZ_EXTENSION_KHR_maintenance1])) {
+        scene->is_flipped = true;
+        FZ_TRY(count_samples(runner, work));
+    }
+    if (!*work && !scene->vertices.binding_count && scene->shaders.resources.count) {
+        scene->vertices.count *= FETCHED_PRIMITIVES;
+        FZ_TRY(count_samples(runner, work));
+    }
+    return FOSSILIZE_OK;
+}
+
+static int compare_times(const void *first, const void *second)
+{
+    const uint64_t one = *(const uint64_t *)first, other = *(const uint64_t *)second;
+    return (one > other) - (one < other);
+}
+
+static fossilize_result time_runs(runner *runner, bench_times *times)
+{
+    const uint32_t count = runner->subject->orders->runs;
+    uint64_t *runs = bench_allocate(&runner->scene.rig, WARM_UP_RUNS + count, sizeof(*runs));
+    for (uint32_t i = 0; i < WARM_UP_RUNS + count; i++) {
+        uint64_t ticks[2];
+        FZ_TRY(run_once(runner, false));
+        FZ_TRY(read_queries(runner, runner->timestamps, 2, ticks));
+        runs[i] = (uint64_t)((double)((ticks[1] - ticks[0]) & runner->subject->timestamp_mask) *
+                             bench_limits(&runner->scene.rig)->timestampPeriod);
+    }
+    runs += WARM_UP_RUNS;
+    qsort(runs, count, sizeof(*runs), compare_times);
+    times->median = (runs[(count - 1) / 2] + runs[count / 2]) / 2;
+    times->spread = runs[count - 1 - count / 4] - runs[count / 4];
+    times->fastest = runs[0];
+    times->slowest = runs[count - 1];
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result read_back(runner *runner, const bench_image *drawn, const bench_buffer *pixels)
+{
+    const VkImageSubresourceLayers layer = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
+    const VkImageLayout general = VK_IMAGE_LAYOUT_GENERAL;
+    bench_image source = *drawn;
+    if (drawn->samples != VK_SAMPLE_COUNT_1_BIT) {
+        source.samples = VK_SAMPLE_COUNT_1_BIT;
+        FZ_TRY(bench_make_image(&runner->scene.rig, &source, NULL));
+    }
+    FZ_TRY(begin(runner));
+    bench_record_transition(runner->commands, drawn, drawn->layout, general);
+    if (source.handle != drawn->handle) {
+        const VkImageResolve all = {
+            .srcSubresource = layer, .dstSubresource = layer, .extent = drawn->extent};
+        bench_record_transition(runner->commands, &source, VK_IMAGE_LAYOUT_UNDEFINED, general);
+        vkCmdResolveImage(runner->commands, drawn->handle, general, source.handle, general, 1, &all);
+        bench_record_barrier(runner->commands);
+    }
+    const VkBufferImageCopy copy = {.imageSubresource = layer, .imageExtent = drawn->extent};
+    vkCmdCopyImageToBuffer(runner->commands, source.handle, general, pixels->handle, 1, &copy);
+    return submit(runner);
+}
+
+/* Three bytes for each pixel. */
+static fossilize_result send_picture(runner *runner)
+{
+    bench_scene *scene = &runner->scene;
+    const bench_target *target = &scene->target;
+    if (!target->color_count || target->colors[0].attachment == VK_ATTACHMENT_UNUSED)
+        return FOSSILIZE_OK;
+    const bench_image *drawn = &target->images[target->colors[0].attachment];
+    const bench_texel texel = bench_texel_of(drawn->format);
+    const bench_texel shown = bench_texel_of(VK_FORMAT_R8G8B8_UNORM);
+    if (!texel.size)
+        return FOSSILIZE_OK;
+    const size_t count = (size_t)scene->size * scene->size;
+    bench_buffer pixels;
+    FZ_TRY(bench_make_host_buffer(&scene->rig, count * texel.size, &pixels));
+    FZ_TRY(read_back(runner, drawn, &pixels));
+    char *picture = bench_allocate(&scene->rig, count, shown.size);
+    for (size_t i = 0; i < count; i++) {
+        double color[4];
+        bench_read_texel(&texel, (const char *)pixels.bytes + i * texel.size, color);
+        bench_write_texel(&shown, color, picture + i * shown.size);
+    }
+    pool_send(runner->subject->worker, picture, count * shown.size);
+    return FOSSILIZE_OK;
+}
+
+/* Unless it is the last resort, a draw that shades nothing is not timed. */
+static fossilize_result run_scene(runner *runner, bool is_last_resort, bench_times *times)
+{
+    FZ_TRY(make_scene(runner));
+    FZ_TRY(make_commands(runner));
+    FZ_TRY(count_work(runner, &times->work));
+    if (!times->work && !is_last_resort)
+        return FOSSILIZE_OK;
+    FZ_TRY(time_runs(runner, times));
+    return runner->subject->orders->wants_pictures ? send_picture(runner) : FOSSILIZE_OK;
+}
+
+fossilize_result bench_measure(const bench_subject *subject, bench_times *times, fossilize_error *error)
+{
+    const bench_orders *orders = subject->orders;
+    fossilize_result result = FOSSILIZE_OK;
+    *times = (bench_times){0};
+    for (int style = 0; style < BENCH_STYLE_COUNT && result == FOSSILIZE_OK && !times->work; style++) {
+        runner runner = {
+            .subject = subject,
+            .scene = {.rig = {.gpu = subject->gpu, .error = error},
+                      .loader = subject->loader,
+                      .pipeline = subject->pipeline,
+                      .made = subject->made,
+                      .size = orders->size,
+                      .shaders = {.values = orders->values, .runtime_length = orders->size * orders->size}},
+        };
+        runner.scene.shaders.values.style = (bench_style)style;
+        pool_step(subject->worker, BENCH_PREPARING);
+        result = run_scene(&runner, style == BENCH_STYLE_COUNT - 1, times);
+        bench_destroy_interface(&runner.scene.shaders);
+        bench_destroy_rig(&runner.scene.rig);
+    }
+    return result;
+}

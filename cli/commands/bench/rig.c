@@ -1,0 +1,257 @@
+#include "cli/commands/bench/rig.h"
+
+#include <stdio.h>
+
+#include "cli/common/message.h"
+
+fossilize_result bench_check(const bench_rig *rig, const char *function, VkResult status)
+{
+    if (status == VK_SUCCESS)
+        return FOSSILIZE_OK;
+    return FZ_FAIL(rig->error, FOSSILIZE_ERROR_VULKAN, "%s gave %s", function, fz_vk_result_name(status));
+}
+
+PFN_vkVoidFunction bench_function(const bench_rig *rig, const char *name)
+{
+    static const char *const suffixes[] = {"KHR", "EXT", "NV", ""};
+    PFN_vkVoidFunction function = NULL;
+    for (size_t i = 0; !function && i < FZ_COUNT_OF(suffixes); i++) {
+        char full_name[96];
+        snprintf(full_name, sizeof(full_name), "%s%s", name, suffixes[i]);
+        function = fz_device_function(&rig->gpu->device, full_name);
+    }
+    return function;
+}
+
+void bench_own(bench_rig *rig, VkObjectType type, uint64_t handle)
+{
+    CLI_PUSH(&rig->owned, (bench_owned){type, handle});
+}
+
+void *bench_allocate(bench_rig *rig, size_t count, size_t size)
+{
+    void *memory = fz_arena_zeroed(&rig->arena, count ? count : 1, size);
+    cli_need_memory(memory != NULL);
+    return memory;
+}
+
+static void destroy(VkDevice device, bench_owned owned)
+{
+#define DESTROY(type, function, handle_type)                                                                 \
+    case VK_OBJECT_TYPE_##type:                                                                              \
+        function(device, (handle_type)owned.handle, NULL);                                                   \
+        break
+    switch (owned.type) {
+        DESTROY(BUFFER, vkDestroyBuffer, VkBuffer);
+        DESTROY(BUFFER_VIEW, vkDestroyBufferView, VkBufferView);
+        DESTROY(COMMAND_POOL, vkDestroyCommandPool, VkCommandPool);
+        DESTROY(DESCRIPTOR_POOL, vkDestroyDescriptorPool, VkDescriptorPool);
+        DESTROY(DEVICE_MEMORY, vkFreeMemory, VkDeviceMemory);
+        DESTROY(FRAMEBUFFER, vkDestroyFramebuffer, VkFramebuffer);
+        DESTROY(IMAGE, vkDestroyImage, VkImage);
+        DESTROY(IMAGE_VIEW, vkDestroyImageView, VkImageView);
+        DESTROY(QUERY_POOL, vkDestroyQueryPool, VkQueryPool);
+        DESTROY(SAMPLER, vkDestroySampler, VkSampler);
+    default:
+        break;
+    }
+#undef DESTROY
+}
+
+void bench_destroy_rig(bench_rig *rig)
+{
+    while (rig->owned.count)
+        destroy(bench_device(rig), rig->owned.items[--rig->owned.count]);
+    fz_release(NULL, rig->owned.items);
+    fz_release(NULL, rig->contents.items);
+    fz_arena_destroy(&rig->arena);
+}
+
+static fossilize_result allocate_memory(bench_rig *rig, const VkMemoryRequirements *needs,
+                                        VkMemoryPropertyFlags wanted, VkDeviceMemory *memory)
+{
+    VkPhysicalDeviceMemoryProperties offered;
+    vkGetPhysicalDeviceMemoryProperties(rig->gpu->device.vulkan.physical_device, &offered);
+    for (uint32_t i = 0; i < offered.memoryTypeCount; i++) {
+        if (!(needs->memoryTypeBits >> i & 1) || (offered.memoryTypes[i].propertyFlags & wanted) != wanted)
+            continue;
+        const VkMemoryAllocateInfo info = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
+                                           .allocationSize = needs->size,
+                                           .memoryTypeIndex = i};
+        BENCH_CREATE(rig, vkAllocateMemory, DEVICE_MEMORY, &info, memory);
+        return FOSSILIZE_OK;
+    }
+    return BENCH_CANNOT(rig, "the device has no memory for its input");
+}
+
+static fossilize_result make_buffer(bench_rig *rig, VkBufferUsageFlags usage, VkMemoryPropertyFlags place,
+                                    bench_buffer *buffer)
+{
+    const VkBufferCreateInfo info = {.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
+                                     .size = buffer->size,
+                                     .usage = usage | VK_BUFFER_USAGE_TRANSFER_DST_BIT};
+    BENCH_CREATE(rig, vkCreateBuffer, BUFFER, &info, &buffer->handle);
+    VkMemoryRequirements needs;
+    vkGetBufferMemoryRequirements(bench_device(rig), buffer->handle, &needs);
+    VkDeviceMemory memory;
+    FZ_TRY(allocate_memory(rig, &needs, place, &memory));
+    BENCH_CALL(rig, vkBindBufferMemory, bench_device(rig), buffer->handle, memory, 0);
+    if (place & VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT) {
+        BENCH_CALL(rig, vkMapMemory, bench_device(rig), memory, 0, VK_WHOLE_SIZE, 0, &buffer->bytes);
+        memset(buffer->bytes, 0, (size_t)buffer->size);
+    }
+    return FOSSILIZE_OK;
+}
+
+fossilize_result bench_make_host_buffer(bench_rig *rig, VkDeviceSize size, bench_buffer *buffer)
+{
+    *buffer = (bench_buffer){.size = size};
+    return make_buffer(rig, VK_BUFFER_USAGE_TRANSFER_SRC_BIT,
+                       VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT, buffer);
+}
+
+fossilize_result bench_make_buffer(bench_rig *rig, VkDeviceSize size, VkBufferUsageFlags usage,
+                                   bench_buffer *buffer)
+{
+    bench_buffer source;
+    FZ_TRY(bench_make_host_buffer(rig, size, &source));
+    *buffer = (bench_buffer){.size = size, .bytes = source.bytes};
+    FZ_TRY(make_buffer(rig, usage, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, buffer));
+    CLI_PUSH(&rig->contents, (bench_content){.source = source, .buffer = buffer->handle});
+    return FOSSILIZE_OK;
+}
+
+static VkImageSubresourceRange whole_of(const bench_image *image)
+{
+    return (VkImageSubresourceRange){bench_texel_of(image->format).aspects, 0, 1, 0, image->layers};
+}
+
+fossilize_result bench_make_view(bench_rig *rig, const bench_image *image, VkImageAspectFlags aspects,
+                                 VkImageView *view)
+{
+    const VkImageViewCreateInfo info = {.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
+                                        .image = image->handle,
+                                        .viewType = image->view_type,
+                                        .format = image->format,
+                                        .subresourceRange = {aspects, 0, 1, 0, image->layers}};
+    BENCH_CREATE(rig, vkCreateImageView, IMAGE_VIEW, &info, view);
+    return FOSSILIZE_OK;
+}
+
+static VkImageCreateInfo describe_image(const bench_image *image)
+{
+    const VkImageViewType view = image->view_type;
+    const bool is_line = view == VK_IMAGE_VIEW_TYPE_1D || view == VK_IMAGE_VIEW_TYPE_1D_ARRAY;
+    const bool is_cube = view == VK_IMAGE_VIEW_TYPE_CUBE || view == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY;
+    return (VkImageCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+        .flags = is_cube ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0,
+        .imageType = is_line                         ? VK_IMAGE_TYPE_1D
+                     : view == VK_IMAGE_VIEW_TYPE_3D ? VK_IMAGE_TYPE_3D
+                                                     : VK_IMAGE_TYPE_2D,
+        .format = image->format,
+        .extent = image->extent,
+        .mipLevels = 1,
+        .arrayLayers = image->layers,
+        .samples = image->samples,
+        .usage = image->usage | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT,
+    };
+}
+
+static fossilize_result check_support(const bench_rig *rig, const VkImageCreateInfo *info)
+{
+    VkImageFormatProperties most;
+    if (vkGetPhysicalDeviceImageFormatProperties(rig->gpu->device.vulkan.physical_device, info->format,
+                                                 info->imageType, info->tiling, info->usage, info->flags,
+                                                 &most) == VK_SUCCESS &&
+        most.sampleCounts & info->samples && info->arrayLayers <= most.maxArrayLayers &&
+        info->extent.width <= most.maxExtent.width)
+        return FOSSILIZE_OK;
+    const fz_enum_value *format = fz_enum_find(FZ_ENUM_Format, info->format);
+    return BENCH_CANNOT(rig, "the device cannot make an image of %s that it needs",
+                        format ? format->name : "an unknown format");
+}
+
+fossilize_result bench_make_image(bench_rig *rig, bench_image *image, const bench_values *noise)
+{
+    const VkImageCreateInfo info = describe_image(image);
+    FZ_TRY(check_support(rig, &info));
+    BENCH_CREATE(rig, vkCreateImage, IMAGE, &info, &image->handle);
+    VkMemoryRequirements needs;
+    vkGetImageMemoryRequirements(bench_device(rig), image->handle, &needs);
+    VkDeviceMemory memory;
+    FZ_TRY(allocate_memory(rig, &needs, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, &memory));
+    BENCH_CALL(rig, vkBindImageMemory, bench_device(rig), image->handle, memory, 0);
+    const bench_texel texel = bench_texel_of(image->format);
+    if (image->usage)
+        FZ_TRY(bench_make_view(rig, image, texel.aspects, &image->view));
+
+    bench_content content = {.image = *image};
+    if (noise && texel.size && image->samples == VK_SAMPLE_COUNT_1_BIT) {
+        const size_t count =
+            (size_t)info.extent.width * info.extent.height * info.extent.depth * image->layers;
+        FZ_TRY(bench_make_host_buffer(rig, count * texel.size, &content.source));
+        bench_fill_texels(noise, &texel, content.source.bytes, count);
+    }
+    CLI_PUSH(&rig->contents, content);
+    return FOSSILIZE_OK;
+}
+
+void bench_record_barrier(VkCommandBuffer commands)
+{
+    const VkMemoryBarrier barrier = {
+        .sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER,
+        .srcAccessMask = VK_ACCESS_MEMORY_WRITE_BIT,
+        .dstAccessMask = VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT | VK_ACCESS_HOST_READ_BIT,
+    };
+    vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
+                         VK_PIPELINE_STAGE_ALL_COMMANDS_BIT | VK_PIPELINE_STAGE_HOST_BIT, 0, 1, &barrier, 0,
+                         NULL, 0, NULL);
+}
+
+void bench_record_transition(VkCommandBuffer commands, const bench_image *image, VkImageLayout from,
+                             VkImageLayout to)
+{
+    const VkImageMemoryBarrier barrier = {
+        .sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+        .srcAccessMask = VK_ACCESS_MEMORY_WRITE_BIT,
+        .dstAccessMask = VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT,
+        .oldLayout = from,
+        .newLayout = to,
+        .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+        .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+        .image = image->handle,
+        .subresourceRange = whole_of(image),
+    };
+    vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0,
+                         0, NULL, 0, NULL, 1, &barrier);
+}
+
+static void reset_image(VkCommandBuffer commands, const bench_image *image, VkBuffer source)
+{
+    const VkImageLayout layout = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    const VkImageSubresourceRange whole = whole_of(image);
+    const VkBufferImageCopy copy = {.imageSubresource = {whole.aspectMask, 0, 0, image->layers},
+                                    .imageExtent = image->extent};
+    bench_record_transition(commands, image, VK_IMAGE_LAYOUT_UNDEFINED, layout);
+    if (source)
+        vkCmdCopyBufferToImage(commands, source, image->handle, layout, 1, &copy);
+    else if (whole.aspectMask == VK_IMAGE_ASPECT_COLOR_BIT)
+        vkCmdClearColorImage(commands, image->handle, layout, &image->clear.color, 1, &whole);
+    else
+        vkCmdClearDepthStencilImage(commands, image->handle, layout, &image->clear.depthStencil, 1, &whole);
+    bench_record_transition(commands, image, layout, image->layout);
+}
+
+void bench_record_reset(const bench_rig *rig, VkCommandBuffer commands)
+{
+    for (size_t i = 0; i < rig->contents.count; i++) {
+        const bench_content *content = &rig->contents.items[i];
+        if (content->buffer)
+            vkCmdCopyBuffer(commands, content->source.handle, content->buffer, 1,
+                            &(VkBufferCopy){.size = content->source.size});
+        else
+            reset_image(commands, &content->image, content->source.handle);
+    }
+    bench_record_barrier(commands);
+}

@@ -1,0 +1,99 @@
+/* The Vulkan objects that one pipeline runs with. They die together. */
+#ifndef CLI_BENCH_RIG_H
+#define CLI_BENCH_RIG_H
+
+#include "cli/commands/bench/values.h"
+#include "cli/gpu/gpu.h"
+
+typedef struct bench_buffer {
+    VkBuffer handle;
+    VkDeviceSize size;
+    void *bytes; /* Of one that the host sees. */
+} bench_buffer;
+
+/* The caller sets the first group. */
+typedef struct bench_image {
+    VkFormat format;
+    VkImageViewType view_type;
+    VkExtent3D extent;
+    uint32_t layers;
+    VkSampleCountFlagBits samples;
+    VkImageUsageFlags usage;
+    VkImageLayout layout; /* During a run. */
+    VkClearValue clear;   /* What it starts as, unless it holds noise. */
+
+    VkImage handle;
+    VkImageView view;
+} bench_image;
+
+/* What a buffer or an image is set to before each run. */
+typedef struct bench_content {
+    bench_buffer source; /* Zero for an image that is cleared. */
+    VkBuffer buffer;
+    bench_image image;
+} bench_content;
+
+typedef struct bench_owned {
+    VkObjectType type;
+    uint64_t handle;
+} bench_owned;
+
+/* Set the first two, and leave the rest zero. */
+typedef struct bench_rig {
+    const gpu_device *gpu;
+    fossilize_error *error;
+    fz_arena arena;
+    FZ_VECTOR(bench_owned) owned;
+    FZ_VECTOR(bench_content) contents;
+} bench_rig;
+
+/* The pipeline is skipped, for this reason. */
+#define BENCH_CANNOT(rig, ...) FZ_FAIL((rig)->error, FOSSILIZE_ERROR_UNSUPPORTED, __VA_ARGS__)
+/* These return from the function that they are in. */
+#define BENCH_CALL(rig, function, ...) FZ_TRY(bench_check(rig, #function, function(__VA_ARGS__)))
+#define BENCH_CREATE(rig, function, type, info, handle)                                                      \
+    do {                                                                                                     \
+        BENCH_CALL(rig, function, bench_device(rig), info, NULL, handle);                                    \
+        bench_own(rig, VK_OBJECT_TYPE_##type, (uint64_t) * (handle));                                        \
+    } while (0)
+
+static inline VkDevice bench_device(const bench_rig *rig)
+{
+    return rig->gpu->device.vulkan.device;
+}
+
+static inline const VkPhysicalDeviceLimits *bench_limits(const bench_rig *rig)
+{
+    return &rig->gpu->device.properties.limits;
+}
+
+static inline uint32_t bench_least(uint64_t first, uint32_t second)
+{
+    return first < second ? (uint32_t)first : second;
+}
+
+fossilize_result bench_check(const bench_rig *rig, const char *function, VkResult status);
+/* A device function under its core name, or with an extension's suffix. NULL if the device lacks it. */
+PFN_vkVoidFunction bench_function(const bench_rig *rig, const char *name);
+void bench_own(bench_rig *rig, VkObjectType type, uint64_t handle);
+/* Zeroed, and in the rig's arena. */
+void *bench_allocate(bench_rig *rig, size_t count, size_t size);
+void bench_destroy_rig(bench_rig *rig);
+
+fossilize_result bench_make_host_buffer(bench_rig *rig, VkDeviceSize size, bench_buffer *buffer);
+/* In the device's own memory. Before each run it gets what you leave in `bytes`, which start as zeros. */
+fossilize_result bench_make_buffer(bench_rig *rig, VkDeviceSize size, VkBufferUsageFlags usage,
+                                   bench_buffer *buffer);
+/* With `noise` it holds made-up texels, where its format and sample count allow. */
+fossilize_result bench_make_image(bench_rig *rig, bench_image *image, const bench_values *noise);
+fossilize_result bench_make_view(bench_rig *rig, const bench_image *image, VkImageAspectFlags aspects,
+                                 VkImageView *view);
+
+/* Gives every buffer and image its contents again, so that each run does the same work. */
+void bench_record_reset(const bench_rig *rig, VkCommandBuffer commands);
+/* These wait for all that came before. */
+void bench_record_barrier(VkCommandBuffer commands);
+void bench_record_transition(VkCommandBuffer commands, const bench_image *image, VkImageLayout from,
+                             VkImageLayout to);
+
+#endif

@@ -1,0 +1,97 @@
+/* A pipeline with all that it needs to run. Each part has one call that makes it, and one that records it. */
+#ifndef CLI_BENCH_SCENE_H
+#define CLI_BENCH_SCENE_H
+
+#include "cli/commands/bench/linked.h"
+#include "cli/commands/bench/reflect.h"
+#include "cli/commands/bench/rig.h"
+#include "replay/creator.h"
+#include "schema/pipeline_state.h"
+
+typedef struct bench_set {
+    VkDescriptorSet handle; /* Null for a set that is pushed or unused. */
+    VkWriteDescriptorSet *writes;
+    uint32_t write_count;
+    uint32_t dynamic_count;
+} bench_set;
+
+typedef struct bench_attachment_use {
+    uint32_t attachment; /* Or VK_ATTACHMENT_UNUSED. */
+    uint32_t layout;
+} bench_attachment_use;
+
+/* What is drawn into. With dynamic rendering there is no pass. */
+typedef struct bench_target {
+    VkRenderPass pass;
+    VkFramebuffer framebuffer;
+    uint32_t subpass_count;
+    bench_image *images;
+    uint32_t image_count;
+    uint32_t layers;
+    /* Of the pipeline's subpass: */
+    bench_attachment_use *colors, *inputs, depth;
+    uint32_t color_count, input_count;
+    uint32_t view_mask;
+    VkSampleCountFlagBits samples;
+} bench_target;
+
+typedef struct bench_vertices {
+    VkVertexInputBindingDescription2EXT *bindings;
+    VkVertexInputAttributeDescription2EXT *attributes;
+    uint32_t binding_count, attribute_count;
+    VkBuffer *buffers; /* Beside the bindings. */
+    uint32_t count;
+    uint32_t topology, patch_size;
+} bench_vertices;
+
+typedef struct bench_scene {
+    bench_rig rig;
+    fz_loader *loader;
+    const bench_pipeline *pipeline;
+    const fz_made *made;
+    uint32_t size;   /* The side of the attachments. */
+    bool is_flipped; /* The viewport is upside down, which turns back faces to the front. */
+
+    bench_interface shaders;
+    VkPipelineLayout layout;
+    const FzPipelineLayoutCreateInfo *layout_info;
+    bench_set *sets;
+    bench_target target;
+    bench_vertices vertices;
+} bench_scene;
+
+static inline bool bench_is_dynamic(const bench_scene *scene, uint32_t state)
+{
+    return fz_is_dynamic(scene->pipeline->graphics.pDynamicState, state);
+}
+
+static inline VkPipelineBindPoint bench_bind_point(const bench_scene *scene)
+{
+    return scene->pipeline->object.type == FOSSILIZE_COMPUTE_PIPELINE ? VK_PIPELINE_BIND_POINT_COMPUTE
+                                                                      : VK_PIPELINE_BIND_POINT_GRAPHICS;
+}
+
+/* One of the objects that the pipeline was made from. `handle` may be NULL. */
+fossilize_result bench_load(bench_scene *scene, fossilize_type type, uint64_t reference, const void **info,
+                            uint64_t *handle);
+
+/* target.c. The first is a creator's filter: it leaves a render pass compatible with what it was. */
+void bench_adapt_render_pass(fz_object *pass);
+fossilize_result bench_make_target(bench_scene *scene);
+void bench_record_begin(const bench_scene *scene, VkCommandBuffer commands);
+void bench_record_end(const bench_scene *scene, VkCommandBuffer commands);
+
+/* descriptors.c, with push constants. Input attachments come from the target. */
+fossilize_result bench_load_layout(bench_scene *scene);
+fossilize_result bench_make_descriptors(bench_scene *scene);
+void bench_record_descriptors(const bench_scene *scene, VkCommandBuffer commands);
+
+/* vertices.c */
+fossilize_result bench_make_vertices(bench_scene *scene);
+void bench_record_vertices(const bench_scene *scene, VkCommandBuffer commands);
+
+/* dynamic_state.c. The first is a creator's filter: it makes the viewport and the scissor dynamic. */
+void bench_adapt_graphics(FzGraphicsPipelineCreateInfo *info, fz_arena *arena);
+fossilize_result bench_record_dynamic_state(bench_scene *scene, VkCommandBuffer commands);
+
+#endif

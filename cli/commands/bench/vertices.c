@@ -1,0 +1,185 @@
+/* A grid of primitives over the whole target. Nothing says which attribute is the position, so every
+ * attribute that a shader reads as floats gets it; that also makes smooth texture coordinates. */
+#include "cli/commands/bench/scene.h"
+
+enum {
+    CELLS = 16, /* On each side. */
+    STRIP_ROW = 2 * (CELLS + 1) + 2,
+    LARGEST_STRIDE = 1 << 16,
+};
+
+typedef struct point {
+    uint32_t x, y;
+} point;
+
+static bool is_strip(uint32_t topology)
+{
+    return topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP || topology == VK_PRIMITIVE_TOPOLOGY_LINE_STRIP ||
+           topology == VK_PRIMITIVE_TOPOLOGY_LINE_STRIP_WITH_ADJACENCY ||
+           topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP_WITH_ADJACENCY;
+}
+
+/* A triangle's own vertices are every second one. */
+static uint32_t spacing_of(uint32_t topology)
+{
+    return topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST_WITH_ADJACENCY ||
+                   topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP_WITH_ADJACENCY
+               ? 2
+               : 1;
+}
+
+/* The fewest vertices that draw something: a triangle, or a strip's quad. */
+static uint32_t primitive_size(const bench_vertices *vertices)
+{
+    if (vertices->topology == VK_PRIMITIVE_TOPOLOGY_PATCH_LIST)
+        return vertices->patch_size;
+    const bool is_triangles = vertices->topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST ||
+                              vertices->topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST_WITH_ADJACENCY;
+    return (is_triangles ? 3 : 4) * spacing_of(vertices->topology);
+}
+
+static uint32_t cell_size(const bench_vertices *vertices)
+{
+    const uint32_t size = primitive_size(vertices) / spacing_of(vertices->topology);
+    return size == 3 ? 6 : size;
+}
+
+static uint32_t grid_size(const bench_vertices *vertices)
+{
+    if (vertices->topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_FAN)
+        return 4;
+    const uint32_t row = is_strip(vertices->topology) ? STRIP_ROW : CELLS * cell_size(vertices);
+    return CELLS * row * spacing_of(vertices->topology);
+}
+
+static point point_of(const bench_vertices *vertices, uint32_t index)
+{
+    static const point corners[] = {{0, 0}, {0, 1}, {1, 1}, {1, 0}, {0, 0}, {1, 1}};
+    index /= spacing_of(vertices->topology);
+    if (vertices->topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_FAN)
+        return (point){corners[index].x * CELLS, corners[index].y * CELLS};
+    if (is_strip(vertices->topology)) { /* Each row repeats its ends, which joins it to the next unseen. */
+        const uint32_t along = index % STRIP_ROW;
+        const uint32_t step = bench_least(along ? along - 1 : 0, STRIP_ROW - 3);
+        return (point){step / 2, index / STRIP_ROW + step % 2};
+    }
+    const uint32_t size = cell_size(vertices), cell = index / size;
+    const point corner = corners[index % size % (size == 6 ? 6 : 4)];
+    return (point){cell % CELLS + corner.x, cell / CELLS + corner.y};
+}
+
+static void write_attribute(const bench_scene *scene, const VkVertexInputBindingDescription2EXT *binding,
+                            const VkVertexInputAttributeDescription2EXT *attribute, char *bytes)
+{
+    const bench_texel texel = bench_texel_of(attribute->format);
+    bench_values values = bench_values_for(&scene->shaders.values, attribute->location);
+    values.has_integer = false;
+    const bool varies = binding->inputRate == VK_VERTEX_INPUT_RATE_VERTEX && binding->stride;
+    for (uint32_t i = 0; i < (varies ? scene->vertices.count : 1); i++) {
+        const point at = point_of(&scene->vertices, i);
+        double value[4] = {2.0 * at.x / CELLS - 1, 2.0 * at.y / CELLS - 1, 0.5, 1};
+        for (uint32_t k = 0; k < 4 && (!varies || bench_is_integer(texel.numeric)); k++)
+            value[k] = bench_value_at(&values, texel.numeric, (uint64_t)i * 4 + k);
+        bench_write_texel(&texel, value, bytes + (size_t)i * binding->stride + attribute->offset);
+    }
+}
+
+static fossilize_result make_buffer(bench_scene *scene, uint32_t index)
+{
+    bench_vertices *vertices = &scene->vertices;
+    VkVertexInputBindingDescription2EXT *binding = &vertices->bindings[index];
+    uint64_t end = 16;
+    for (uint32_t i = 0; i < vertices->attribute_count; i++) {
+        const VkVertexInputAttributeDescription2EXT *attribute = &vertices->attributes[i];
+        const uint64_t own_end = (uint64_t)attribute->offset + bench_texel_of(attribute->format).size;
+        end = attribute->binding == binding->binding && own_end > end ? own_end : end;
+    }
+    if (end > LARGEST_STRIDE || binding->stride > LARGEST_STRIDE)
+        return BENCH_CANNOT(&scene->rig, "its vertices are over %d bytes long", LARGEST_STRIDE);
+    if (!binding->stride && bench_is_dynamic(scene, VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE))
+        binding->stride = (uint32_t)(end + 7) / 8 * 8;
+    bench_buffer buffer;
+    FZ_TRY(bench_make_buffer(&scene->rig, (uint64_t)vertices->count * binding->stride + end,
+                             VK_BUFFER_USAGE_VERTEX_BUFFER_BIT, &buffer));
+    vertices->buffers[index] = buffer.handle;
+    for (uint32_t i = 0; i < vertices->attribute_count; i++) {
+        if (vertices->attributes[i].binding == binding->binding)
+            write_attribute(scene, binding, &vertices->attributes[i], buffer.bytes);
+    }
+    return FOSSILIZE_OK;
+}
+
+static void add_binding(bench_vertices *vertices, FzVertexInputBindingDescription binding)
+{
+    vertices->bindings[vertices->binding_count++] = (VkVertexInputBindingDescription2EXT){
+        .sType = VK_STRUCTURE_TYPE_VERTEX_INPUT_BINDING_DESCRIPTION_2_EXT,
+        .binding = binding.binding,
+        .stride = binding.stride,
+        .inputRate = (VkVertexInputRate)binding.inputRate,
+        .divisor = 1,
+    };
+}
+
+static void add_attribute(bench_vertices *vertices, FzVertexInputAttributeDescription attribute)
+{
+    vertices->attributes[vertices->attribute_count++] = (VkVertexInputAttributeDescription2EXT){
+        .sType = VK_STRUCTURE_TYPE_VERTEX_INPUT_ATTRIBUTE_DESCRIPTION_2_EXT,
+        .location = attribute.location,
+        .binding = attribute.binding,
+        .format = (VkFormat)attribute.format,
+        .offset = attribute.offset,
+    };
+}
+
+/* As the pipeline has it; where it is dynamic, as the vertex shader wants it. */
+static void describe_input(bench_scene *scene)
+{
+    bench_vertices *vertices = &scene->vertices;
+    const FzPipelineVertexInputStateCreateInfo *state = scene->pipeline->graphics.pVertexInputState;
+    const uint32_t wanted = (uint32_t)scene->shaders.vertex_inputs.count;
+    const uint32_t bindings = state ? state->vertexBindingDescriptionCount : wanted > 0;
+    const uint32_t attributes = state ? state->vertexAttributeDescriptionCount : wanted;
+    vertices->bindings = bench_allocate(&scene->rig, bindings, sizeof(*vertices->bindings));
+    vertices->buffers = bench_allocate(&scene->rig, bindings, sizeof(*vertices->buffers));
+    vertices->attributes = bench_allocate(&scene->rig, attributes, sizeof(*vertices->attributes));
+    for (uint32_t i = 0; i < bindings; i++)
+        add_binding(vertices, state ? state->pVertexBindingDescriptions[i]
+                                    : (FzVertexInputBindingDescription){.stride = 16 * wanted});
+    for (uint32_t i = 0; i < attributes; i++) {
+        const bench_vertex_input *input = state ? NULL : &scene->shaders.vertex_inputs.items[i];
+        add_attribute(vertices,
+                      state ? state->pVertexAttributeDescriptions[i]
+                            : (FzVertexInputAttributeDescription){input->location, 0, input->format, 16 * i});
+    }
+}
+
+fossilize_result bench_make_vertices(bench_scene *scene)
+{
+    const FzGraphicsPipelineCreateInfo *pipeline = &scene->pipeline->graphics;
+    bench_vertices *vertices = &scene->vertices;
+    const uint32_t patch_size =
+        pipeline->pTessellationState ? pipeline->pTessellationState->patchControlPoints : 0;
+    vertices->patch_size = patch_size ? bench_least(patch_size, 64) : 3;
+    vertices->topology = pipeline->pInputAssemblyState ? pipeline->pInputAssemblyState->topology
+                                                       : VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
+    describe_input(scene);
+    /* Without inputs, it most likely makes one triangle or quad over the screen. */
+    vertices->count = scene->shaders.vertex_inputs.count ? grid_size(vertices) : primitive_size(vertices);
+    for (uint32_t i = 0; i < vertices->binding_count; i++)
+        FZ_TRY(make_buffer(scene, i));
+    return FOSSILIZE_OK;
+}
+
+void bench_record_vertices(const bench_scene *scene, VkCommandBuffer commands)
+{
+    const bench_vertices *vertices = &scene->vertices;
+    const VkDeviceSize start = 0;
+    for (uint32_t i = 0; i < vertices->binding_count; i++) {
+        const VkDeviceSize stride = vertices->bindings[i].stride;
+        if (bench_is_dynamic(scene, VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE))
+            ((PFN_vkCmdBindVertexBuffers2)bench_function(&scene->rig, "vkCmdBindVertexBuffers2"))(
+                commands, vertices->bindings[i].binding, 1, &vertices->buffers[i], &start, NULL, &stride);
+        else
+            vkCmdBindVertexBuffers(commands, vertices->bindings[i].binding, 1, &vertices->buffers[i], &start);
+    }
+}

@@ -1,0 +1,11 @@
+/* Running a program under the layer. */
+#ifndef CLI_CAPTURE_LAUNCH_H
+#define CLI_CAPTURE_LAUNCH_H
+
+#include "cli/os/process.h"
+#include "cli/common/message.h"
+
+/* `dump_path` is absolute. It fails only if the program could not be started. */
+cli_status capture_launch(const char *const *arguments, const char *dump_path, fz_exit *exit);
+
+#endif

@@ -1,0 +1,70 @@
+#include "cli/archive/rewrite.h"
+#include "object/pipeline.h"
+
+typedef struct convert_settings {
+    const char *output;
+    bool for_2018;
+    bool drop_unsupported;
+} convert_settings;
+
+static fossilize_result edit_for_2018(void *user, fz_object *object, fz_arena *arena, fossilize_error *error)
+{
+    (void)user;
+    /* A base is only a hint, and the 2018 reader checks its index against the wrong array. */
+    if (object->type == FOSSILIZE_COMPUTE_PIPELINE || object->type == FOSSILIZE_GRAPHICS_PIPELINE) {
+        fz_clear_base_pipeline(object->info);
+        if (!fz_find_references(object, arena))
+            return FZ_OUT_OF_MEMORY(error);
+    }
+    const char *cause =
+        object->type < FOSSILIZE_RAYTRACING_PIPELINE ? fz_version_2_cause(object) : "this type";
+    if (!cause)
+        return FOSSILIZE_OK;
+    cli_warn("left out: %s " FZ_HASH_FORMAT ": the 2018 tools cannot take %s",
+             fossilize_type_name(object->type), object->hash, cause);
+    return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "the 2018 tools cannot take it");
+}
+
+static cli_status convert(cli_input *input, const void *given)
+{
+    const convert_settings *settings = given;
+    cli_rewrite rewrite = {.path = settings->output,
+                           .drop_unsupported = settings->drop_unsupported || settings->for_2018,
+                           .edit = settings->for_2018 ? edit_for_2018 : NULL};
+    return cli_rewrite_archive(&rewrite, input, NULL);
+}
+
+static cli_status run_convert(const cli_call *call)
+{
+    const convert_settings *settings = call->settings;
+    if (settings->for_2018 && fz_format_of_name(settings->output) != FZ_FORMAT_CONTAINER)
+        return CLI_BAD_USAGE("the 2018 tools read only the container, so '%s' must not end in .foz or .zst",
+                             settings->output);
+    return cli_run_on_inputs(call, convert);
+}
+
+static const cli_option options[] = {
+    CLI_ARCHIVE_OUTPUT_OPTION(convert_settings),
+    CLI_DROP_UNSUPPORTED_OPTION(convert_settings),
+    CLI_OPTION("2018", CLI_FLAG, convert_settings, for_2018,
+               .help =
+                   "Write a container that Valve's tools of 2018 read: leave out what they cannot take, and "
+                   "make derivatives plain pipelines."),
+    {0},
+};
+
+const cli_command convert_command = {
+    .name = "convert",
+    .summary = "Write an archive in another format",
+    .usage = "FILE -o OUT",
+    .description =
+        "Hashes and ids survive every conversion. A live capture comes out folded. OUT may be FILE.\n"
+        "An object that a .foz cannot hold is refused by name.",
+    .examples = "fossilize convert steam.foz -o game.zst\n"
+                "fossilize convert game.json -o game.foz --drop-unsupported",
+    .options = options,
+    .settings_size = sizeof(convert_settings),
+    .least_operands = 1,
+    .most_operands = 1,
+    .run = run_convert,
+};

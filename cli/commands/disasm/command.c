@@ -1,0 +1,276 @@
+/* The options, and running the jobs so that their results come out in order. */
+#include <stdlib.h>
+
+#include "cli/common/progress.h"
+#include "cli/archive/select.h"
+#include "cli/common/text.h"
+#include "cli/commands/disasm/disasm.h"
+#include "cli/spirv/glsl.h"
+
+/* A job's message, which waits for those before it. */
+typedef struct held_answer {
+    char *bytes;
+    size_t size;
+} held_answer;
+
+typedef struct disasm_run {
+    const disasm_settings *settings;
+    cli_input input;
+    gpu_info gpu;
+    disasm_jobs jobs;
+    disasm_sink sink;
+    pool *workers;
+    held_answer *answers;
+    size_t next_answer;
+    uint64_t failures, skips, mismatches;
+    cli_status write_status;
+    cli_progress progress;
+} disasm_run;
+
+static void report_problem(disasm_run *run, const disasm_job *job, disasm_piece_kind kind, const char *cause)
+{
+    const fz_index *index = run->input.index;
+    const fz_ref ref =
+        job->kind == DISASM_JOB_STAGE ? (fz_ref){FOSSILIZE_SHADER_MODULE, job->module} : job->ref;
+    const char *file = cli_source_of(index, ref)->name, *type = fossilize_type_name(ref.type);
+    const uint64_t hash = fz_index_entry(index, ref)->hash;
+    run->skips += kind == DISASM_SKIP;
+    run->failures += kind == DISASM_FAILURE;
+    if (kind == DISASM_SKIP)
+        cli_warn("%s: %s " FZ_HASH_FORMAT " is skipped: %s", file, type, hash, cause);
+    else if (strncmp(cause, file, strlen(file)) == 0) /* Damage, which names its own place. */
+        cli_damage("%s", cause);
+    else
+        cli_damage("%s: %s " FZ_HASH_FORMAT ": %s", file, type, hash, cause);
+}
+
+static void deliver(disasm_run *run, const disasm_job *job, const held_answer *answer)
+{
+    const char *end = answer->bytes + answer->size, *match = run->settings->match;
+    for (const char *piece = answer->bytes; piece < end && run->write_status == CLI_OK;) {
+        const disasm_piece_kind kind = (disasm_piece_kind)*piece;
+        const char *name = piece + 1, *heading = name + strlen(name) + 1,
+                   *text = heading + strlen(heading) + 1;
+        piece = text + strlen(text) + 1;
+        run->sink.has_headings |= piece < end;
+        if (kind != DISASM_CODE && kind != DISASM_STATE)
+            report_problem(run, job, kind, text);
+        else if (!match || strstr(text, match))
+            run->write_status = disasm_sink_add(&run->sink, kind, name, heading, text);
+        else
+            run->mismatches++;
+    }
+}
+
+static void receive(void *user, uint32_t job, const void *bytes, size_t size)
+{
+    disasm_run *run = user;
+    if (job < run->next_answer || job >= run->jobs.count || run->answers[job].bytes)
+        return;
+    /* The zeros keep `deliver` within a message that a wild driver has cut short. */
+    run->answers[job] = (held_answer){memcpy(cli_allocate(size + 3, 1), bytes, size), size};
+    for (held_answer *answer; (answer = &run->answers[run->next_answer])->bytes; run->next_answer++) {
+        deliver(run, &run->jobs.items[run->next_answer], answer);
+        free(answer->bytes);
+        answer->bytes = NULL;
+    }
+    if (run->write_status != CLI_OK)
+        pool_stop(run->workers);
+}
+
+static bool lose(void *user, const pool_loss *loss)
+{
+    static const char *const tools[] = {
+        [DISASM_ASM] = "the disassembler", [DISASM_GLSL] = "SPIRV-Cross", [DISASM_ISA] = "the driver"};
+    disasm_run *run = user;
+    fz_buffer piece = {0};
+    fz_buffer_printf(&piece, "%c%c%c%s %s: %s", DISASM_FAILURE, 0, 0, tools[run->settings->target],
+                     loss->cause == POOL_CRASHED ? "crashed" : "was stopped", loss->reason);
+    cli_need_memory(!piece.failed);
+    receive(run, loss->job, piece.bytes, piece.size);
+    fz_buffer_destroy(&piece);
+    return false;
+}
+
+static void advance(void *user, uint32_t done)
+{
+    cli_progress_reach(&((disasm_run *)user)->progress, done);
+}
+
+static cli_status run_jobs(disasm_run *run, const pool_loan *loan)
+{
+    const disasm_settings *settings = run->settings;
+    const pool_desc desc = {
+        .arguments = (const char *const[]){"fossilize", DISASM_WORKER_COMMAND, NULL},
+        .job_count = (uint32_t)run->jobs.count,
+        .worker_count = (uint32_t)settings->jobs,
+        .timeout = settings->timeout,
+        .shared_size = sizeof(disasm_orders) + run->jobs.count * sizeof(disasm_job),
+        .files = loan->files.items,
+        .file_count = loan->files.count,
+        .received = receive,
+        .lost = lose,
+        .progress = settings->output ? advance : NULL, /* A bar would get between the lines of code. */
+        .user = run,
+    };
+    fossilize_error error;
+    CLI_TRY(cli_check(pool_create(&desc, &run->workers, &error), &error));
+    disasm_orders *orders = pool_shared(run->workers);
+    *orders = (disasm_orders){loan->snapshot.file, (disasm_target)settings->target, settings->raw_ids,
+                              settings->gpu.validation, run->gpu};
+    memcpy(orders->jobs, run->jobs.items, run->jobs.count * sizeof(disasm_job));
+    run->answers = cli_allocate(run->jobs.count + 1, sizeof(*run->answers));
+    run->progress = cli_progress_start("Disassembling", run->jobs.count);
+    const fossilize_result result = pool_run(run->workers, &error);
+    cli_progress_end(&run->progress);
+    CLI_TRY(run->write_status);
+    if (fz_interrupt_signal())
+        return CLI_FAIL((cli_status)(128 + fz_interrupt_signal()), "interrupted");
+    return cli_check(result, &error);
+}
+
+static cli_status choose_device(disasm_run *run, const cli_call *call)
+{
+    CLI_TRY(gpu_choose_from(call, &run->settings->gpu, &run->gpu));
+    if (!run->gpu.has_statistics && !run->gpu.has_shader_info)
+        return CLI_FAIL(CLI_NO_DEVICE,
+                        "%s does not show its code: it lacks VK_KHR_pipeline_executable_properties and "
+                        "VK_AMD_shader_info",
+                        run->gpu.properties.deviceName);
+    return CLI_OK;
+}
+
+static cli_status open_sink(disasm_run *run)
+{
+    const disasm_settings *settings = run->settings;
+    const char *path = settings->output;
+    run->sink = (disasm_sink){
+        .path = path,
+        .comment = settings->target == DISASM_GLSL ? "//" : ";",
+        .is_folder = path && (!disasm_is_selective(settings) || cli_has_suffix(path, "/") ||
+                              fz_path_status(path).kind == FZ_FILE_FOLDER),
+        .has_headings = run->jobs.count > 1,
+    };
+    if (path)
+        CLI_TRY(cli_refuse_overwriting(path, &run->input.paths));
+    return disasm_sink_open(&run->sink);
+}
+
+static cli_status disassemble(disasm_run *run, const cli_call *call)
+{
+    const disasm_settings *settings = run->settings;
+    CLI_TRY(disasm_plan(&run->input, settings, &run->jobs));
+    if (!run->jobs.count) {
+        if (settings->stages.count && disasm_is_selective(settings))
+            return CLI_BAD_USAGE("what is selected has no such stage");
+        cli_note("There is no shader to disassemble.");
+        return CLI_OK;
+    }
+    if (settings->target == DISASM_ISA)
+        CLI_TRY(choose_device(run, call));
+    CLI_TRY(open_sink(run));
+    pool_loan loan = {0};
+    cli_status status = pool_lend(&run->input, &loan);
+    if (status == CLI_OK)
+        status = run_jobs(run, &loan);
+    pool_end_loan(&loan);
+    CLI_TRY(status);
+    if (!run->sink.count && run->mismatches) {
+        cli_note("Nothing contains \"%s\", so nothing was written.", settings->match);
+        return CLI_OK;
+    }
+    if (run->sink.count || (!run->failures && !run->skips))
+        return disasm_sink_commit(&run->sink);
+    return run->failures ? CLI_FOUND
+                         : CLI_FAIL(CLI_NO_DEVICE, "%s shows the code of none of the selected pipelines",
+                                    run->gpu.properties.deviceName);
+}
+
+static cli_status run_disasm(const cli_call *call)
+{
+    disasm_settings *settings = call->settings;
+    settings->target = settings->target < DISASM_ISA ? settings->target : DISASM_ISA;
+    if (settings->target == DISASM_ISA && (settings->modules.count || settings->module_only))
+        return CLI_BAD_USAGE(
+            "a driver compiles pipelines, not modules: for those of a module, use --filter-module");
+    if (settings->target == DISASM_ASM && !CLI_HAVE_SPIRV_TOOLS)
+        return CLI_FAIL(CLI_BAD_INPUT, SPIRV_TOOLS_MISSING);
+    if (settings->target == DISASM_GLSL && !CLI_HAVE_SPIRV_CROSS)
+        return CLI_FAIL(CLI_BAD_INPUT, SPIRV_CROSS_MISSING);
+
+    disasm_run run = {.settings = settings};
+    cli_status status = cli_open_inputs(&run.input, call->operands.items, call->operands.count);
+    if (status == CLI_OK)
+        status = disassemble(&run, call);
+    for (size_t i = 0; run.answers && i < run.jobs.count; i++)
+        free(run.answers[i].bytes);
+    free(run.answers);
+    free(run.jobs.items);
+    pool_destroy(run.workers);
+    disasm_sink_close(&run.sink);
+    cli_close_input(&run.input);
+    return status;
+}
+
+static const char *const target_names[] = {
+    [DISASM_ASM] = "asm", [DISASM_GLSL] = "glsl", [DISASM_ISA] = "isa", "amd", NULL};
+
+#define OPTION(name, kind, member, ...) CLI_OPTION(name, kind, disasm_settings, member, __VA_ARGS__)
+#define FILTER(name, type, text) OPTION(name, CLI_TEXTS, filters[type], .value = "HASH", .help = (text))
+
+static const cli_option options[] = {
+    OPTION(
+        "target", CLI_CHOICE, target, .value = "TARGET", .choices = target_names,
+        .help =
+            "SPIR-V assembly, which is the default; Vulkan GLSL; or the driver's code, which has two names."),
+    CLI_PIPELINE_OPTION(disasm_settings),
+    OPTION("graphics-pipeline", CLI_NUMBERS, graphics_indices, .value = "N",
+           .help = "Only this graphics pipeline, by the index that `list` shows."),
+    OPTION("compute-pipeline", CLI_NUMBERS, compute_indices, .value = "N",
+           .help = "Only this compute pipeline, by the index that `list` shows."),
+    OPTION("module", CLI_TEXTS, modules, .value = "HASH",
+           .help = "Only this module, apart from any pipeline."),
+    OPTION("stage", CLI_CHOICES, stages, .value = "STAGE", .choices = disasm_stage_choices,
+           .help = "Only this stage."),
+    OPTION("output", CLI_TEXT, output, .letter = 'o', .value = "FILE|DIR",
+           .help =
+               "Write here: to a file after --pipeline, --graphics-pipeline, --compute-pipeline or --module, "
+               "unless the name is a folder's or ends with a slash; otherwise to a new or empty folder."),
+    OPTION(
+        "state", CLI_FLAG, state,
+        .help =
+            "Add each pipeline's state, and that of all it needs: as comments, or as HASH.json in a folder."),
+    OPTION("raw-ids", CLI_FLAG, raw_ids, .help = "Keep the numbers of SPIR-V ids, instead of naming them."),
+    OPTION("module-only", CLI_FLAG, module_only, .help = "Show each module once, not each stage."),
+    OPTION("disasm-match", CLI_TEXT, match, .value = "TEXT",
+           .help = "Keep only the output that contains this text."),
+    FILTER("filter-module", FOSSILIZE_SHADER_MODULE, "Only the stages that use this module."),
+    FILTER("filter-graphics", FOSSILIZE_GRAPHICS_PIPELINE, "Only this graphics pipeline."),
+    FILTER("filter-compute", FOSSILIZE_COMPUTE_PIPELINE, "Only this compute pipeline."),
+    FILTER("filter-raytracing", FOSSILIZE_RAYTRACING_PIPELINE, "Only this ray tracing pipeline."),
+    GPU_OPTIONS(disasm_settings, GPU_DEVICE_HELP),
+    OPTION("jobs", CLI_NUMBER, jobs, .letter = 'j', .value = "N", .least = 1, .most = POOL_MOST_WORKERS,
+           .help = "How many workers. The default is one for each core."),
+    OPTION("timeout", CLI_REAL, timeout, .value = "SECONDS",
+           .help = "The time for one stage or pipeline. The default is 60; 0 is no limit."),
+    {0},
+};
+
+const cli_command disasm_command = {
+    .name = "disasm",
+    .summary = "Show shaders as SPIR-V assembly, GLSL or the driver's code",
+    .usage = "FILE...",
+    .description =
+        "It prints each stage of each selected pipeline, with those of its libraries. Without a "
+        "selection it takes the whole archive, unused modules too. In GLSL, specialization constants "
+        "have the pipeline's values. Only the driver's code needs a device.\n"
+        "In a folder, a stage is MODULE.ENTRY.PIPELINE.STAGE, and a module on its own is its hash.",
+    .examples = "fossilize disasm crash.json --pipeline unfinished --stage frag --target glsl\n"
+                "fossilize disasm game.foz --target isa --output isa",
+    .options = options,
+    .settings_size = sizeof(disasm_settings),
+    .defaults = &(const disasm_settings){.timeout = 60},
+    .least_operands = 1,
+    .most_operands = CLI_ANY_NUMBER,
+    .run = run_disasm,
+};

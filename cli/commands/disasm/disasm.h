@@ -1,0 +1,112 @@
+/* `fossilize disasm`: plan.c lists the jobs, workers turn each into pieces of text (worker.c, isa.c), and
+ * sink.c puts those where they belong. */
+#ifndef CLI_DISASM_H
+#define CLI_DISASM_H
+
+#include "base/output.h"
+#include "cli/common/output_folder.h"
+#include "cli/archive/stages.h"
+#include "cli/gpu/compiler.h"
+#include "cli/gpu/options.h"
+#include "cli/pool/loan.h"
+
+#define DISASM_WORKER_COMMAND "internal-disasm-worker"
+
+typedef enum disasm_target {
+    DISASM_ASM,
+    DISASM_GLSL,
+    DISASM_ISA,
+} disasm_target;
+
+typedef struct disasm_settings {
+    int target;
+    const char *output, *match;
+    cli_texts pipelines, modules;
+    cli_numbers graphics_indices, compute_indices, stages;
+    cli_texts filters[FZ_STORED_TYPE_COUNT];
+    bool module_only, state, raw_ids;
+    gpu_options gpu;
+    uint64_t jobs;
+    double timeout;
+} disasm_settings;
+
+typedef enum disasm_job_kind {
+    DISASM_JOB_MODULE,
+    DISASM_JOB_STAGE,
+    DISASM_JOB_ISA, /* A driver compiles a pipeline's stages together. */
+    DISASM_JOB_STATE,
+} disasm_job_kind;
+
+typedef struct disasm_job {
+    disasm_job_kind kind;
+    fz_ref ref;        /* The pipeline, or the module on its own. */
+    uint32_t position; /* For a stage: its place in cli_find_stages. */
+    uint32_t module;   /* For a stage: the index of its module. */
+    uint32_t stages;   /* For ISA: the ones that are wanted. */
+} disasm_job;
+
+typedef FZ_VECTOR(disasm_job) disasm_jobs;
+
+/* The names that --stage takes. */
+extern const char *const disasm_stage_choices[];
+
+cli_status disasm_plan(cli_input *input, const disasm_settings *settings, disasm_jobs *jobs);
+/* Whether the user asked for particular pipelines or modules. */
+bool disasm_is_selective(const disasm_settings *settings);
+
+/* ---- Workers ---- */
+
+typedef struct disasm_orders {
+    fz_file snapshot;
+    disasm_target target;
+    bool raw_ids, validation;
+    gpu_info gpu;
+    disasm_job jobs[];
+} disasm_orders;
+
+/* A job's one message is a series of pieces. Each is one of these bytes, then a file name, a heading and a
+ * text, which each end with a terminator. */
+typedef enum disasm_piece_kind {
+    DISASM_CODE = 'c',
+    DISASM_STATE = 's',
+    DISASM_FAILURE = 'f', /* For these two, the text is the cause. */
+    DISASM_SKIP = 'u',
+} disasm_piece_kind;
+
+typedef struct disasm_worker {
+    pool_worker *pool;
+    const disasm_orders *orders;
+    cli_input input;
+    cli_stages stages;
+    gpu_compiler compiler;
+    char validation_error[256]; /* The job's first. */
+    fz_buffer message;
+} disasm_worker;
+
+void disasm_add_problem(disasm_worker *worker, disasm_piece_kind kind, const char *cause);
+/* Starts a piece: append its text and a terminator to the message. */
+void disasm_start_stage(disasm_worker *worker, fz_ref pipeline, const cli_stage *stage);
+void disasm_do_isa(disasm_worker *worker, const disasm_job *job);
+
+/* ---- The output ---- */
+
+/* Standard output, a file or a folder. */
+typedef struct disasm_sink {
+    /* Set these, and leave the rest zero. */
+    const char *path;    /* Or NULL. */
+    const char *comment; /* What starts one in the language. */
+    bool is_folder, has_headings;
+
+    cli_output_folder folder;
+    fz_output file;
+    fz_map names; /* How often each was used. */
+    uint64_t count;
+} disasm_sink;
+
+cli_status disasm_sink_open(disasm_sink *sink);
+cli_status disasm_sink_add(disasm_sink *sink, disasm_piece_kind kind, const char *name, const char *heading,
+                           const char *text);
+cli_status disasm_sink_commit(disasm_sink *sink);
+void disasm_sink_close(disasm_sink *sink);
+
+#endif

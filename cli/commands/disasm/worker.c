@@ -1,0 +1,142 @@
+#include <stdlib.h>
+
+#include "cli/archive/describe.h"
+#include "cli/archive/scan.h"
+#include "cli/common/text.h"
+#include "cli/commands/disasm/disasm.h"
+#include "cli/spirv/disassemble.h"
+#include "cli/spirv/glsl.h"
+
+static uint64_t hash_of(const disasm_worker *worker, fz_ref ref)
+{
+    return fz_index_entry(worker->input.index, ref)->hash;
+}
+
+void disasm_add_problem(disasm_worker *worker, disasm_piece_kind kind, const char *cause)
+{
+    fz_buffer_printf(&worker->message, "%c%c%c%s%c", kind, 0, 0, cause, 0);
+}
+
+void disasm_start_stage(disasm_worker *worker, fz_ref pipeline, const cli_stage *stage)
+{
+    const uint64_t module = hash_of(worker, stage->module), owner = hash_of(worker, pipeline);
+    const char *stage_name = spirv_stage_name(stage->stage);
+    fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT ".%s." FZ_HASH_FORMAT ".%s%c", DISASM_CODE, module,
+                     cli_safe_file_name(stage->entry_point).text, owner, stage_name, 0);
+    fz_buffer_printf(
+        &worker->message, "%s " FZ_HASH_FORMAT ", %s stage: module " FZ_HASH_FORMAT ", entry point \"%s\"%c",
+        fossilize_type_name(pipeline.type), owner, stage_name, module, cli_safe(stage->entry_point).text, 0);
+}
+
+static fossilize_result write_code(disasm_worker *worker, fz_ref ref, const spirv_use *use,
+                                   fossilize_error *error)
+{
+    fz_object module;
+    FZ_TRY(fz_load_object(&worker->input.loader, ref, &module, error));
+    const spirv_code code = spirv_code_of(module.info);
+    if (worker->orders->target == DISASM_ASM)
+        return spirv_disassemble(code, worker->orders->raw_ids, &worker->message, error);
+    return spirv_to_glsl(code, use, &worker->message, error);
+}
+
+static fossilize_result write_module(disasm_worker *worker, fz_ref module, fossilize_error *error)
+{
+    const uint64_t hash = hash_of(worker, module);
+    fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT "%cshader module " FZ_HASH_FORMAT "%c",
+                     DISASM_CODE, hash, 0, hash, 0);
+    return write_code(worker, module, &(spirv_use){0}, error);
+}
+
+static fossilize_result write_stage(disasm_worker *worker, const disasm_job *job, fossilize_error *error)
+{
+    FZ_TRY(cli_find_stages(&worker->input.loader, job->ref, &worker->stages, error));
+    if (job->position >= worker->stages.count)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "the file changed while it was read");
+    const cli_stage *stage = &worker->stages.items[job->position];
+    disasm_start_stage(worker, job->ref, stage);
+    return write_code(worker, stage->module,
+                      &(spirv_use){stage->entry_point, stage->stage, stage->specialization}, error);
+}
+
+typedef struct description {
+    disasm_worker *worker;
+    const char *separator;
+    fossilize_error *error;
+} description;
+
+static cli_status describe(void *user, fz_object *object)
+{
+    description *state = user;
+    fz_buffer_text(&state->worker->message, state->separator);
+    cli_describe_object(&state->worker->message, state->worker->input.index, object, false);
+    state->separator = ",\n";
+    return CLI_OK;
+}
+
+static cli_status note_failure(void *user, fz_ref ref, const fossilize_error *error)
+{
+    (void)ref;
+    *((description *)user)->error = *error;
+    return CLI_FOUND;
+}
+
+static fossilize_result write_state(disasm_worker *worker, fz_ref pipeline, fossilize_error *error)
+{
+    const uint64_t hash = hash_of(worker, pipeline);
+    fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT ".json%c%s " FZ_HASH_FORMAT ", state%c",
+                     DISASM_STATE, hash, 0, fossilize_type_name(pipeline.type), hash, 0);
+    description state = {worker, "[", error};
+    const cli_scanner scanner = {.visit = describe, .fail = note_failure, .user = &state};
+    if (cli_scan_from(&worker->input, pipeline, &scanner) != CLI_OK)
+        return error->code;
+    fz_buffer_text(&worker->message, "]\n");
+    return FOSSILIZE_OK;
+}
+
+static void write_one_piece(disasm_worker *worker, const disasm_job *job)
+{
+    fossilize_error error = {0};
+    const fossilize_result result = job->kind == DISASM_JOB_MODULE  ? write_module(worker, job->ref, &error)
+                                    : job->kind == DISASM_JOB_STAGE ? write_stage(worker, job, &error)
+                                                                    : write_state(worker, job->ref, &error);
+    fz_buffer_append(&worker->message, "", 1);
+    if (result != FOSSILIZE_OK) {
+        fz_buffer_clear(&worker->message);
+        disasm_add_problem(worker, DISASM_FAILURE, error.message);
+    }
+}
+
+static void work(pool_worker *pool, void *user)
+{
+    (void)user;
+    disasm_worker worker = {.pool = pool, .orders = pool_worker_shared(pool)};
+    const bool is_open = pool_borrow(pool, worker.orders->snapshot, &worker.input);
+    for (uint32_t number; is_open && pool_next_job(pool, &number);) {
+        const disasm_job job = worker.orders->jobs[number];
+        fz_arena_reset(&worker.input.loader.arena);
+        fz_buffer_clear(&worker.message);
+        if (job.kind == DISASM_JOB_ISA)
+            disasm_do_isa(&worker, &job);
+        else
+            write_one_piece(&worker, &job);
+        cli_need_memory(!worker.message.failed);
+        pool_send(pool, worker.message.bytes, worker.message.size);
+    }
+    gpu_compiler_close(&worker.compiler);
+    fz_buffer_destroy(&worker.message);
+    free(worker.stages.items);
+    cli_close_input(&worker.input);
+}
+
+static cli_status run_worker(const cli_call *call)
+{
+    (void)call;
+    return pool_serve(work, NULL);
+}
+
+const cli_command disasm_worker_command = {
+    .name = DISASM_WORKER_COMMAND,
+    .summary = "Turn shaders into text for disasm",
+    .internal = true,
+    .run = run_worker,
+};

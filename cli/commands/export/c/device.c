@@ -1,0 +1,199 @@
+/* From an environment to the code that creates its instance and device. No device is asked. */
+#include "cli/common/text.h"
+#include "cli/commands/export/c/source.h"
+#include "cli/gpu/instance.h"
+
+typedef struct device_plan {
+    uint32_t minor;
+    fz_extension_set extensions;
+    fz_feature_set features;
+    bool is_chained[FZ_FEATURE_STRUCT_COUNT];
+} device_plan;
+
+static bool is_core_struct(const fz_feature_struct *type)
+{
+    return type->stype == FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2;
+}
+
+static bool is_version_struct(const fz_feature_struct *type)
+{
+    return strncmp(type->name, "VkPhysicalDeviceVulkan1", strlen("VkPhysicalDeviceVulkan1")) == 0;
+}
+
+static bool is_usable(const device_plan *plan, const fz_feature_struct *type)
+{
+    return is_core_struct(type) || fz_origin_holds(type->origin, plan->minor, &plan->extensions);
+}
+
+static bool has_any(const fz_feature_struct *type, const fz_feature_set *features)
+{
+    for (size_t i = 0; i < type->member_count; i++) {
+        if (fz_feature_has(features, type->members[i].feature))
+            return true;
+    }
+    return false;
+}
+
+static void cross_off(const fz_feature_struct *type, fz_feature_set *features)
+{
+    for (size_t i = 0; i < type->member_count; i++)
+        fz_feature_put(features, type->members[i].feature, false);
+}
+
+/* A .foz names features but not the extensions that bring them. */
+static void add_extensions_of_features(device_plan *plan)
+{
+    fz_feature_set left = plan->features;
+    for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
+        if (is_usable(plan, &fz_feature_structs[i]))
+            cross_off(&fz_feature_structs[i], &left);
+    }
+    for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
+        const fz_feature_struct *type = &fz_feature_structs[i];
+        const fz_origin *origin = &fz_origins[type->origin];
+        for (size_t k = 0; k < origin->term_count && has_any(type, &left); k++) {
+            const fz_term *term = &origin->terms[k];
+            for (size_t e = 0; term->minor <= plan->minor && e < term->extension_count; e++) {
+                plan->extensions.has[term->extensions[e]] = true;
+                cross_off(type, &left);
+            }
+        }
+    }
+}
+
+/* A version's struct works only on a device of that version, and shuts out the structs that it took in. So it
+ * is taken only for a feature that no other has. Those structs have the lower sTypes, and so come first. */
+static void choose_structs(device_plan *plan)
+{
+    fz_feature_set left = plan->features, only_in_versions = plan->features;
+    for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
+        if (!is_version_struct(&fz_feature_structs[i]) && is_usable(plan, &fz_feature_structs[i]))
+            cross_off(&fz_feature_structs[i], &only_in_versions);
+    }
+    for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
+        const fz_feature_struct *type = &fz_feature_structs[i];
+        plan->is_chained[i] = !is_core_struct(type) && is_usable(plan, type) &&
+                              has_any(type, is_version_struct(type) ? &only_in_versions : &left);
+        if (plan->is_chained[i])
+            cross_off(type, &left);
+    }
+}
+
+static device_plan plan_device(const FzEnvironment *environment, const fz_needs *needs)
+{
+    const uint32_t stated = environment ? VK_API_VERSION_MINOR(environment->apiVersion) : 1;
+    const bool is_exact = environment && !environment->partial;
+    device_plan plan = {.minor = stated};
+    if (!is_exact)
+        plan = (device_plan){
+            stated > needs->minor ? stated : needs->minor, needs->extensions, needs->features, {0}};
+    if (environment)
+        fz_features_add_names(&plan.features, environment->ppFeatures, environment->featureCount);
+    for (uint32_t i = 0; environment && i < environment->extensionCount; i++) {
+        const fz_extension_id id = fz_extension_find(environment->ppExtensions[i]);
+        if (id != FZ_EXTENSION_COUNT)
+            plan.extensions.has[id] = true;
+    }
+    if (!is_exact)
+        add_extensions_of_features(&plan);
+    fz_extension_set all;
+    memset(&all, true, sizeof(all));
+    gpu_settle_extensions(&plan.extensions, &all, plan.minor);
+    choose_structs(&plan);
+    return plan;
+}
+
+static void write_named_version(c_source *source, const char *pointer, const char *name, const char *member,
+                                uint32_t version)
+{
+    if (name) {
+        C_WRITE(source, "        .%s = ", pointer);
+        c_write_string(source, name);
+        C_WRITE(source, ",\n");
+    }
+    if (version)
+        C_WRITE(source, "        .%s = 0x%" PRIx32 ",\n", member, version);
+}
+
+static void write_application(c_source *source, const device_plan *plan, const FzEnvironment *environment)
+{
+    C_WRITE(source, "    const VkApplicationInfo application = {\n"
+                    "        .sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,\n");
+    if (environment) {
+        write_named_version(source, "pApplicationName", environment->pApplicationName, "applicationVersion",
+                            environment->applicationVersion);
+        write_named_version(source, "pEngineName", environment->pEngineName, "engineVersion",
+                            environment->engineVersion);
+    }
+    C_WRITE(source, "        .apiVersion = VK_MAKE_API_VERSION(0, 1, %" PRIu32 ", %" PRIu32 "),\n    };\n",
+            plan->minor, environment ? VK_API_VERSION_PATCH(environment->apiVersion) : 0);
+}
+
+static void write_extensions(c_source *source, const device_plan *plan, bool of_device)
+{
+    C_WRITE(source, "    const char *%s_extensions[] = {\n", of_device ? "device" : "instance");
+    for (size_t i = 0; i < FZ_EXTENSION_COUNT; i++) {
+        if (plan->extensions.has[i] && fz_extensions[i].is_device == of_device)
+            C_WRITE(source, "        \"%s\",\n", fz_extensions[i].name);
+    }
+    C_WRITE(source, "        NULL,\n    };\n");
+}
+
+static void write_switches(c_source *source, const device_plan *plan, const fz_feature_struct *type)
+{
+    for (size_t i = 0; i < type->member_count; i++) {
+        if (fz_feature_has(&plan->features, type->members[i].feature))
+            C_WRITE(source, "        .%s = VK_TRUE,\n", type->members[i].name);
+    }
+    C_WRITE(source, "    };\n");
+}
+
+/* Gives how many structs are chained. The last is the head. */
+static uint32_t write_features(c_source *source, const device_plan *plan)
+{
+    const fz_feature_struct *core = fz_feature_struct_of_stype(FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2);
+    if (has_any(core, &plan->features)) {
+        C_WRITE(source, "    const VkPhysicalDeviceFeatures features = {\n");
+        write_switches(source, plan, core);
+    } else {
+        C_WRITE(source, "    const VkPhysicalDeviceFeatures features = {0};\n");
+    }
+    uint32_t count = 0;
+    for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
+        const fz_feature_struct *type = &fz_feature_structs[i];
+        if (!plan->is_chained[i])
+            continue;
+        source->uses_android |= strstr(type->name, "ANDROID") != NULL;
+        C_WRITE(source, "    %s features_%" PRIu32 " = {\n        .sType = %s,\n", c_spelling(type->name),
+                count + 1, c_spelling(type->stype_name));
+        if (count)
+            C_WRITE(source, "        .pNext = &features_%" PRIu32 ",\n", count);
+        write_switches(source, plan, type);
+        count++;
+    }
+    return count;
+}
+
+void c_write_device(c_source *source, const char *suffix, const FzEnvironment *environment,
+                    const fz_needs *needs)
+{
+    const device_plan plan = plan_device(environment, needs);
+    C_WRITE(source, "\nstatic void create_device%s(void)\n{\n", suffix);
+    write_application(source, &plan, environment);
+    write_extensions(source, &plan, false);
+    C_WRITE(source, "    open_instance(&application, instance_extensions);\n\n");
+    if (environment && environment->pDeviceName) {
+        C_WRITE(source, "    fprintf(stderr, \"Captured on %%s, driver version 0x%" PRIx32 "\\n\", ",
+                environment->driverVersion);
+        c_write_string(source, cli_safe(environment->pDeviceName).text);
+        C_WRITE(source, ");\n");
+    }
+    write_extensions(source, &plan, true);
+    const uint32_t chained = write_features(source, &plan);
+    C_WRITE(source, "    open_device(choose_gpu(0x%" PRIx32 "), device_extensions, &features, ",
+            environment ? environment->vendorID : 0);
+    if (chained)
+        C_WRITE(source, "&features_%" PRIu32 ");\n}\n", chained);
+    else
+        C_WRITE(source, "NULL);\n}\n");
+}

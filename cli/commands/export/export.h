@@ -1,0 +1,23 @@
+/* What `fossilize export` hands to the writer of a format. */
+#ifndef CLI_EXPORT_H
+#define CLI_EXPORT_H
+
+#include "cli/common/output_folder.h"
+#include "cli/archive/select.h"
+
+typedef struct export_settings {
+    int format;
+    const char *output;
+    cli_texts pipelines;
+} export_settings;
+
+typedef struct export_task {
+    const export_settings *settings;
+    cli_input *input;
+    const fz_refs *pipelines;  /* Those of --pipeline, else all in order of first use. Never empty. */
+    cli_output_folder *folder; /* Open. It is kept if something was written, and the status is below 2. */
+} export_task;
+
+typedef cli_status export_writer(const export_task *task);
+
+#endif

@@ -1,0 +1,71 @@
+#include "cli/commands/export/vulkan_sc/profile.h"
+
+#include "base/memory.h"
+
+fz_extension_set sc_extensions(void)
+{
+    static const fz_extension_id listed[] = {
+        FZ_EXTENSION_EXT_4444_formats,
+        FZ_EXTENSION_EXT_astc_decode_mode,
+        FZ_EXTENSION_EXT_blend_operation_advanced,
+        FZ_EXTENSION_EXT_color_write_enable,
+        FZ_EXTENSION_EXT_conservative_rasterization,
+        FZ_EXTENSION_EXT_custom_border_color,
+        FZ_EXTENSION_EXT_depth_clip_enable,
+        FZ_EXTENSION_EXT_depth_range_unrestricted,
+        FZ_EXTENSION_EXT_discard_rectangles,
+        FZ_EXTENSION_EXT_display_control,
+        FZ_EXTENSION_EXT_extended_dynamic_state,
+        FZ_EXTENSION_EXT_extended_dynamic_state2,
+        FZ_EXTENSION_EXT_external_memory_dma_buf,
+        FZ_EXTENSION_EXT_external_memory_host,
+        FZ_EXTENSION_EXT_filter_cubic,
+        FZ_EXTENSION_EXT_fragment_shader_interlock,
+        FZ_EXTENSION_EXT_hdr_metadata,
+        FZ_EXTENSION_EXT_image_drm_format_modifier,
+        FZ_EXTENSION_EXT_image_robustness,
+        FZ_EXTENSION_EXT_index_type_uint8,
+        FZ_EXTENSION_EXT_line_rasterization,
+        FZ_EXTENSION_EXT_memory_budget,
+        FZ_EXTENSION_EXT_pci_bus_info,
+        FZ_EXTENSION_EXT_post_depth_coverage,
+        FZ_EXTENSION_EXT_queue_family_foreign,
+        FZ_EXTENSION_EXT_robustness2,
+        FZ_EXTENSION_EXT_sample_locations,
+        FZ_EXTENSION_EXT_shader_atomic_float,
+        FZ_EXTENSION_EXT_shader_demote_to_helper_invocation,
+        FZ_EXTENSION_EXT_shader_image_atomic_int64,
+        FZ_EXTENSION_EXT_shader_stencil_export,
+        FZ_EXTENSION_EXT_subgroup_size_control,
+        FZ_EXTENSION_EXT_texel_buffer_alignment,
+        FZ_EXTENSION_EXT_texture_compression_astc_hdr,
+        FZ_EXTENSION_EXT_vertex_input_dynamic_state,
+        FZ_EXTENSION_EXT_ycbcr_2plane_444_formats,
+        FZ_EXTENSION_EXT_ycbcr_image_arrays,
+        FZ_EXTENSION_KHR_calibrated_timestamps,
+        FZ_EXTENSION_KHR_copy_commands2,
+        FZ_EXTENSION_KHR_display_swapchain,
+        FZ_EXTENSION_KHR_external_fence_fd,
+        FZ_EXTENSION_KHR_external_memory_fd,
+        FZ_EXTENSION_KHR_external_semaphore_fd,
+        FZ_EXTENSION_KHR_fragment_shading_rate,
+        FZ_EXTENSION_KHR_global_priority,
+        FZ_EXTENSION_KHR_incremental_present,
+        FZ_EXTENSION_KHR_index_type_uint8,
+        FZ_EXTENSION_KHR_line_rasterization,
+        FZ_EXTENSION_KHR_performance_query,
+        FZ_EXTENSION_KHR_shader_clock,
+        FZ_EXTENSION_KHR_shader_terminate_invocation,
+        FZ_EXTENSION_KHR_shared_presentable_image,
+        FZ_EXTENSION_KHR_swapchain,
+        FZ_EXTENSION_KHR_swapchain_mutable_format,
+        FZ_EXTENSION_KHR_synchronization2,
+        FZ_EXTENSION_KHR_vertex_attribute_divisor,
+        FZ_EXTENSION_NV_acquire_winrt_display,
+        FZ_EXTENSION_QNX_external_memory_screen_buffer,
+    };
+    fz_extension_set set = {0};
+    for (size_t i = 0; i < FZ_COUNT_OF(listed); i++)
+        set.has[listed[i]] = true;
+    return set;
+}

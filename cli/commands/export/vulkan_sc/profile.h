@@ -1,0 +1,15 @@
+/* What Vulkan SC has of Vulkan. */
+#ifndef CLI_VULKAN_SC_PROFILE_H
+#define CLI_VULKAN_SC_PROFILE_H
+
+#include "device/device.h"
+
+enum {
+    SC_BASE_MINOR = 2,  /* Vulkan SC 1.0 builds on Vulkan 1.2... */
+    SC_SCHEMA_MINOR = 4 /* ...but its pipeline JSON can say what Vulkan 1.4 can. */
+};
+
+/* Its device extensions, as far as Vulkan has them too. */
+fz_extension_set sc_extensions(void);
+
+#endif

@@ -1,0 +1,267 @@
+#include "cli/commands/export/vulkan_sc/spelling.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdio.h>
+
+#include "cli/common/message.h"
+#include "cli/common/text.h"
+#include "encoding/base64.h"
+#include "encoding/number.h"
+
+#define CLASSIC_STAGES (FZ_SHADER_STAGE_ALL_GRAPHICS | FZ_SHADER_STAGE_COMPUTE_BIT)
+
+static cJSON *null_pointer(void)
+{
+    return cJSON_CreateString("NULL");
+}
+
+static cJSON *spell_bool(bool value)
+{
+    return cJSON_CreateString(value ? "VK_TRUE" : "VK_FALSE");
+}
+
+static cJSON *spell_unsigned(uint64_t value)
+{
+    char digits[FZ_NUMBER_SIZE + 1];
+    *fz_format_unsigned(digits, value) = '\0';
+    return cJSON_CreateRaw(digits);
+}
+
+/* JSON has no infinity. The largest float does as well for a limit. */
+static cJSON *spell_float(float value)
+{
+    char digits[FZ_NUMBER_SIZE + 1];
+    *fz_format_float(digits, isnan(value) ? 0 : isinf(value) ? copysignf(FLT_MAX, value) : value) = '\0';
+    return cJSON_CreateRaw(digits);
+}
+
+/* Destroys the buffer. */
+static cJSON *spell_buffer(fz_buffer *text)
+{
+    cli_need_memory(fz_buffer_string(text) != NULL);
+    cJSON *string = cJSON_CreateString(text->bytes);
+    fz_buffer_destroy(text);
+    return string;
+}
+
+static void require(sc_speller *speller, uint16_t origin, const char *name)
+{
+    if (!fz_origin_holds(origin, SC_SCHEMA_MINOR, speller->extensions))
+        SC_REFUSE(speller, "Vulkan SC has no %s", name);
+    else if (!fz_origin_holds(origin, SC_BASE_MINOR, speller->extensions))
+        speller->beyond_base = name;
+}
+
+static const char *name_of(sc_speller *speller, const fz_member *member, uint64_t value)
+{
+    const fz_enum_value *known = fz_enum_find((fz_enum_id)member->type, value);
+    if (!known) {
+        SC_REFUSE(speller, "%s holds 0x%" PRIx64 ", which has no name", member->name, value);
+        return "";
+    }
+    require(speller, known->origin, known->name);
+    return known->name;
+}
+
+static cJSON *spell_flags(sc_speller *speller, const fz_member *member, uint64_t value)
+{
+    /* A layout may be visible to stages that no Vulkan SC pipeline has. */
+    if (strcmp(member->name, "stageFlags") == 0 && value != FZ_SHADER_STAGE_ALL)
+        value &= CLASSIC_STAGES;
+    if (member->type == FZ_ENUM_SampleCountFlagBits || member->type == FZ_ENUM_ResolveModeFlagBits ||
+        (value && fz_enum_find((fz_enum_id)member->type, value)))
+        return cJSON_CreateString(name_of(speller, member, value));
+    if (!value)
+        return spell_unsigned(0);
+    fz_buffer names = {0};
+    for (uint64_t bit = 1; bit; bit <<= 1) {
+        if (value & bit)
+            fz_buffer_printf(&names, "%s%s", names.size ? " | " : "", name_of(speller, member, bit));
+    }
+    return spell_buffer(&names);
+}
+
+static cJSON *spell_text(sc_speller *speller, const fz_member *member, const char *text)
+{
+    uint32_t character;
+    for (size_t at = 0, size = 1; text && size && text[at]; at += size) {
+        size = cli_decode_utf8(text + at, &character);
+        if (!size)
+            SC_REFUSE(speller, "%s is not UTF-8", member->name);
+    }
+    return text ? cJSON_CreateString(text) : null_pointer();
+}
+
+/* Only set layouts and samplers go by name. The other objects have their own keys in the document. */
+static cJSON *spell_handle(sc_speller *speller, const fz_member *member, uint64_t reference)
+{
+    if (member->type != FOSSILIZE_SET_LAYOUT && member->type != FOSSILIZE_SAMPLER)
+        return cJSON_CreateString("");
+    if (!reference) {
+        SC_REFUSE(speller, "Vulkan SC has no null handle in %s", member->name);
+        return null_pointer();
+    }
+    const fz_ref target = fz_target_of((fossilize_type)member->type, reference);
+    return cJSON_CreateString(speller->name_object(speller->user, target));
+}
+
+static cJSON *spell_element(sc_speller *speller, const fz_member *member, const void *element)
+{
+    switch (member->kind) {
+    case FZ_KIND_BOOL:
+        return spell_bool(*(const uint32_t *)element);
+    case FZ_KIND_ENUM:
+        return cJSON_CreateString(name_of(speller, member, *(const uint32_t *)element));
+    case FZ_KIND_FLAGS:
+    case FZ_KIND_FLAGS64:
+        return spell_flags(speller, member, fz_get_value(element, member->size));
+    case FZ_KIND_I32:
+        return cJSON_CreateNumber(*(const int32_t *)element);
+    case FZ_KIND_FLOAT:
+        if (isnan(*(const float *)element))
+            SC_REFUSE(speller, "%s is not a number", member->name);
+        return spell_float(*(const float *)element);
+    case FZ_KIND_HANDLE:
+        return spell_handle(speller, member, *(const uint64_t *)element);
+    case FZ_KIND_STRING:
+        return spell_text(speller, member, *(const char *const *)element);
+    case FZ_KIND_STRUCT:
+        return sc_spell(speller, &fz_structs[member->type], element);
+    case FZ_KIND_UNION:
+        SC_REFUSE(speller, "Vulkan SC has no %s", member->name);
+        return null_pointer();
+    default:
+        return spell_unsigned(fz_get_value(element, member->size));
+    }
+}
+
+static cJSON *spell_member(sc_speller *speller, const fz_struct *type, const fz_member *member,
+                           const void *owner)
+{
+    const char *elements = fz_member_elements(member, owner);
+    const size_t length = fz_member_length(type, member, owner);
+    if (!elements || !length)
+        return null_pointer();
+    if (member->shape == FZ_SHAPE_VALUE || member->shape == FZ_SHAPE_POINTER)
+        return spell_element(speller, member, elements);
+    if (member->kind == FZ_KIND_BYTES) {
+        fz_buffer text = {0};
+        fz_base64_encode(&text, elements, length);
+        return spell_buffer(&text);
+    }
+    cJSON *array = cJSON_CreateArray();
+    for (size_t i = 0; i < length; i++)
+        cJSON_AddItemToArray(array, spell_element(speller, member, elements + i * member->size));
+    return array;
+}
+
+/* A row such as "offset.x" goes into an object of its own. */
+static void add_member(cJSON *object, const char *name, cJSON *value)
+{
+    const char *dot = strchr(name, '.');
+    if (dot) {
+        char outer[64];
+        snprintf(outer, sizeof(outer), "%.*s", (int)(dot - name), name);
+        cJSON *inner = cJSON_GetObjectItemCaseSensitive(object, outer);
+        object = inner ? inner : cJSON_AddObjectToObject(object, outer);
+    }
+    cJSON_AddItemToObject(object, dot ? dot + 1 : name, value);
+}
+
+/* The tables keep these two as arrays of four words. */
+static void respell_embedded(cJSON *object, const fz_struct *type, const void *value)
+{
+    if (fz_struct_id_of(type) == FZ_STRUCT_SamplerYcbcrConversionCreateInfo) {
+        cJSON *swizzles = cJSON_DetachItemFromObjectCaseSensitive(object, "components");
+        cJSON *mapping = cJSON_AddObjectToObject(object, "components");
+        for (const char *letter = "rgba"; *letter; letter++)
+            cJSON_AddItemToObject(mapping, (const char[]){*letter, '\0'},
+                                  cJSON_DetachItemFromArray(swizzles, 0));
+        cJSON_Delete(swizzles);
+    } else if (fz_struct_id_of(type) == FZ_STRUCT_SamplerCustomBorderColorCreateInfoEXT) {
+        const VkClearColorValue *color = fz_member_place(&type->members[0], value);
+        cJSON *views = cJSON_GetObjectItemCaseSensitive(object, "customBorderColor");
+        cJSON *floats = cJSON_AddArrayToObject(views, "float32");
+        for (size_t i = 0; i < 4; i++)
+            cJSON_AddItemToArray(floats, spell_float(color->float32[i]));
+        cJSON_AddItemToObject(views, "int32", cJSON_CreateIntArray(color->int32, 4));
+    }
+}
+
+static cJSON *start_struct(const char *stype_name, cJSON *next)
+{
+    cJSON *object = cJSON_CreateObject();
+    cli_json_add_text(object, "sType", stype_name);
+    cJSON_AddItemToObject(object, "pNext", next);
+    return object;
+}
+
+static void add_members(sc_speller *speller, cJSON *object, const fz_struct *type, const void *value)
+{
+    require(speller, type->origin, type->name);
+    for (size_t i = 0; i < type->member_count; i++)
+        add_member(object, type->members[i].name, spell_member(speller, type, &type->members[i], value));
+    respell_embedded(object, type, value);
+}
+
+static cJSON *spell_chain(sc_speller *speller, const fz_struct *parent, const fz_chained *link)
+{
+    if (!link)
+        return null_pointer();
+    const fz_struct *type = fz_struct_in_chain_of(parent, link->sType);
+    cJSON *next = spell_chain(speller, parent, link->pNext);
+    if (fz_struct_id_of(type) != FZ_STRUCT_SamplerYcbcrConversionCreateInfo) {
+        cJSON *object = start_struct(type->stype_name, next);
+        add_members(speller, object, type, link);
+        return object;
+    }
+    /* The canonical form has the conversion itself where Vulkan has its handle. */
+    FzSamplerYcbcrConversionCreateInfo conversion = *(const FzSamplerYcbcrConversionCreateInfo *)link;
+    conversion.pNext = NULL;
+    cJSON *object = start_struct("VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_INFO", next);
+    cli_json_add_text(object, "conversion", speller->name_conversion(speller->user, &conversion));
+    return object;
+}
+
+cJSON *sc_spell(sc_speller *speller, const fz_struct *type, const void *value)
+{
+    cJSON *object =
+        type->stype == FZ_NO_STYPE
+            ? cJSON_CreateObject()
+            : start_struct(type->stype_name, spell_chain(speller, type, ((const fz_chained *)value)->pNext));
+    add_members(speller, object, type, value);
+    return object;
+}
+
+static void add_features(cJSON *object, const fz_feature_struct *type, const fz_feature_set *features)
+{
+    for (size_t i = 0; i < type->member_count; i++)
+        cJSON_AddItemToObject(object, type->members[i].name,
+                              spell_bool(fz_feature_has(features, type->members[i].feature)));
+}
+
+/* A version's struct has a lower sType than those that it took in, and so takes their features first. */
+cJSON *sc_spell_features(const sc_speller *speller, const fz_feature_set *features)
+{
+    const fz_feature_struct *core = fz_feature_struct_of_stype(FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2);
+    fz_feature_set unsaid = *features;
+    cJSON *chain = null_pointer();
+    for (const fz_feature_struct *type = fz_feature_structs;
+         type < fz_feature_structs + FZ_FEATURE_STRUCT_COUNT; type++) {
+        if (type == core || !fz_origin_holds(type->origin, SC_BASE_MINOR, speller->extensions))
+            continue;
+        bool says_more = false;
+        for (size_t i = 0; i < type->member_count; i++) {
+            says_more |= fz_feature_has(&unsaid, type->members[i].feature);
+            fz_feature_put(&unsaid, type->members[i].feature, false);
+        }
+        if (says_more) {
+            chain = start_struct(type->stype_name, chain);
+            add_features(chain, type, features);
+        }
+    }
+    cJSON *object = start_struct("VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2", chain);
+    add_features(cJSON_AddObjectToObject(object, "features"), core, features);
+    return object;
+}

@@ -1,0 +1,45 @@
+#include "cli/archive/rewrite.h"
+#include "cli/archive/select.h"
+
+typedef struct extract_settings {
+    const char *output;
+    cli_texts pipelines;
+    bool drop_unsupported;
+} extract_settings;
+
+static cli_status extract(cli_input *input, const void *given)
+{
+    const extract_settings *settings = given;
+    cli_selection selection = {0};
+    cli_rewrite rewrite = {.path = settings->output, .drop_unsupported = settings->drop_unsupported};
+    cli_status status = cli_select(input, &settings->pipelines, CLI_PIPELINE_TYPES, &selection);
+    if (status == CLI_OK)
+        status = cli_rewrite_archive(&rewrite, input, &selection.refs);
+    cli_selection_destroy(&selection);
+    return status;
+}
+
+static cli_status run_extract(const cli_call *call)
+{
+    return cli_run_on_inputs(call, extract);
+}
+
+static const cli_option options[] = {
+    CLI_OPTION("pipeline", CLI_TEXTS, extract_settings, pipelines, .value = "HASH", .required = true,
+               .help = "A pipeline to take: a hash, an id, a unique prefix of either, or 'unfinished'."),
+    CLI_ARCHIVE_OUTPUT_OPTION(extract_settings),
+    CLI_DROP_UNSUPPORTED_OPTION(extract_settings),
+    {0},
+};
+
+const cli_command extract_command = {
+    .name = "extract",
+    .summary = "Copy some pipelines, with all that they need",
+    .usage = "FILE... --pipeline HASH -o OUT",
+    .examples = "fossilize extract game.json --pipeline unfinished -o crash.json",
+    .options = options,
+    .settings_size = sizeof(extract_settings),
+    .least_operands = 1,
+    .most_operands = CLI_ANY_NUMBER,
+    .run = run_extract,
+};

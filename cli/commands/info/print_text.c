@@ -1,0 +1,127 @@
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/os/process.h"
+#include "cli/common/help.h"
+#include "cli/archive/summary.h"
+
+enum {
+    LISTED_FILES = 10,
+    LISTED_MARKS = 20,
+};
+
+static const char *describe_format(const fz_source *source)
+{
+    if (source->format == FZ_FORMAT_FOZ)
+        return ".foz archive";
+    if (source->format == FZ_FORMAT_ZSTD)
+        return "FOSSILIZE container in zstd frames";
+    return info_is_live(source) ? "live FOSSILIZE capture" : "FOSSILIZE container";
+}
+
+static void print_files(const fz_index *index)
+{
+    for (size_t i = 0; i < index->sources.count && i < LISTED_FILES; i++) {
+        const fz_source *source = &index->sources.items[i];
+        printf("%s: %s, version %" PRIu32 ", %s\n", cli_safe(source->name).text, describe_format(source),
+               source->version, cli_size_text(source->file_size).text);
+    }
+    if (index->sources.count > LISTED_FILES)
+        printf("and %zu more\n", index->sources.count - LISTED_FILES);
+}
+
+static void print_marks(const fz_index *index)
+{
+    if (index->marks.count)
+        puts("\nUnfinished (the driver was not seen to return):");
+    for (size_t i = 0; i < index->marks.count && i < LISTED_MARKS; i++) {
+        const fz_mark *mark = &index->marks.items[i];
+        const FzEnvironment *environment = fz_index_environment(index, mark->environment);
+        printf("  %s " FZ_HASH_FORMAT, fossilize_type_name(mark->pipeline.type),
+               fz_index_entry(index, mark->pipeline)->hash);
+        if (environment && environment->pDeviceName)
+            printf(" on %s", cli_safe(environment->pDeviceName).text);
+        if (fz_signal_name(mark->signal))
+            printf(", %s", fz_signal_name(mark->signal));
+        else if (mark->signal)
+            printf(", exception 0x%" PRIx32, mark->signal);
+        putchar('\n');
+    }
+    if (index->marks.count > LISTED_MARKS)
+        printf("  and %zu more\n", index->marks.count - LISTED_MARKS);
+}
+
+static void print_counts(const info_summary *summary)
+{
+    printf("\n%-21s %9s %11s\n", "Objects:", "count", "stored");
+    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++) {
+        printf("  %-19s %9" PRIu64 " %11s", fz_type_key(type), summary->counts[type],
+               cli_size_text(summary->stored_bytes[type]).text);
+        if (type == FOSSILIZE_SHADER_MODULE && summary->spirv_bytes)
+            printf("  (%s of SPIR-V)", cli_size_text(summary->spirv_bytes).text);
+        putchar('\n');
+    }
+    if (summary->unreadable)
+        printf("  %" PRIu64 " of these cannot be read.\n", summary->unreadable);
+}
+
+static void print_environment(const FzEnvironment *environment, uint64_t hash, uint64_t pipelines)
+{
+    const char *name = environment->pApplicationName;
+    printf("  %s (" FZ_HASH_FORMAT "): %" PRIu64 " pipeline%s",
+           cli_safe(name && *name ? name : "unknown").text, hash, pipelines, cli_plural(pipelines));
+    if (environment->apiVersion)
+        printf(", Vulkan %s", info_version_text(environment->apiVersion).text);
+    if (environment->pEngineName && *environment->pEngineName)
+        printf(", engine %s", cli_safe(environment->pEngineName).text);
+    putchar('\n');
+    if (environment->pDeviceName)
+        printf("    on %s%s%s\n", cli_safe(environment->pDeviceName).text,
+               environment->pDriverName ? ", " : "", cli_safe(environment->pDriverName).text);
+}
+
+static void print_applications(const info_summary *summary)
+{
+    const fz_index *index = summary->index;
+    const uint64_t *pipelines = summary->pipelines_of_environment;
+    if (index->environments.count)
+        puts("\nApplications:");
+    for (size_t i = 0; i < index->environments.count; i++)
+        if (index->environments.items[i])
+            print_environment(index->environments.items[i], index->entries[FZ_ENVIRONMENTS].items[i].hash,
+                              pipelines[i + 1]);
+    if (index->environments.count && pipelines[0])
+        printf("  unknown: %" PRIu64 " pipeline%s\n", pipelines[0], cli_plural(pipelines[0]));
+}
+
+static void print_and_free_names(const char *heading, cli_texts names)
+{
+    fz_buffer text = {0};
+    for (size_t i = 0; i < names.count; i++)
+        fz_buffer_printf(&text, "%s%s", i ? ", " : "", names.items[i]);
+    cli_need_memory(fz_buffer_string(&text) != NULL);
+    cli_print_item(heading, names.count ? text.bytes : "none", 14);
+    fz_buffer_destroy(&text);
+    free((void *)names.items);
+}
+
+static void print_details(const info_summary *summary)
+{
+    printf("\nNeeds:\n  Vulkan      1.%" PRIu32 "\n", summary->needs.minor);
+    print_and_free_names("extensions", info_needed_extensions(summary));
+    print_and_free_names("features", info_needed_features(summary));
+    if (summary->shared[0].pipelines)
+        puts("\nMost shared modules:");
+    for (const info_shared_module *module = summary->shared; module->pipelines; module++)
+        printf("  " FZ_HASH_FORMAT "  %" PRIu32 " pipelines\n", module->hash, module->pipelines);
+}
+
+void info_print_text(const info_summary *summary)
+{
+    print_files(summary->index);
+    print_marks(summary->index);
+    print_counts(summary);
+    print_applications(summary);
+    if (summary->has_details)
+        print_details(summary);
+}

@@ -1,0 +1,115 @@
+#include <stdio.h>
+
+#include "cli/common/json.h"
+#include "cli/archive/select.h"
+#include "cli/common/text.h"
+#include "encoding/number.h"
+
+typedef struct list_settings {
+    cli_numbers types;
+    bool json;
+} list_settings;
+
+typedef struct row {
+    fz_ref ref;
+    uint64_t hash, id;
+    const char *name;
+    bool is_readable, is_unfinished;
+} row;
+
+/* An intact file of ours has told it all on opening, but for names. */
+static cli_status find_id_and_name(cli_input *input, row *line)
+{
+    const fz_entry *entry = fz_index_entry(input->index, line->ref);
+    fz_object object = {.id = entry->id};
+    line->is_readable = entry->flags & FZ_ENTRY_UNNAMED && !input->index->damage_count &&
+                        cli_source_of(input->index, line->ref)->has_checksum;
+    if (!line->is_readable)
+        CLI_TRY(cli_load(input, line->ref, &object));
+    line->is_readable |= object.info != NULL;
+    line->id = object.id;
+    line->name = object.info ? object.name : NULL;
+    return CLI_OK;
+}
+
+static void print_line(const row *line)
+{
+    char hash[17] = "";
+    char id[17] = "(unreadable)";
+    fz_format_hex(hash, line->hash);
+    if (line->is_readable)
+        fz_format_hex(id, line->id);
+    printf("%-19s %7" PRIu32 "  %s  %s%s", fz_type_key(line->ref.type), line->ref.index, hash, id,
+           line->is_unfinished ? "  (unfinished)" : "");
+    if (line->name)
+        printf("  %s", cli_safe(line->name).text);
+    putchar('\n');
+}
+
+static cJSON *to_json(const row *line)
+{
+    cJSON *json = cJSON_CreateObject();
+    cli_json_add_text(json, "type", fz_type_key(line->ref.type));
+    cli_json_add_count(json, "index", line->ref.index);
+    cli_json_add_hash(json, "hash", line->hash);
+    if (line->is_readable)
+        cli_json_add_hash(json, "id", line->id);
+    else
+        cJSON_AddNullToObject(json, "id");
+    cli_json_add_text(json, "name", line->name);
+    if (line->is_unfinished)
+        cJSON_AddTrueToObject(json, "unfinished");
+    return json;
+}
+
+static cli_status list_objects(cli_input *input, const void *given)
+{
+    const list_settings *settings = given;
+    const uint32_t types = settings->types.count ? cli_types_of(&settings->types) : CLI_ALL_TYPES;
+    cli_selection unfinished = {0};
+    cli_select_unfinished(input, &unfinished);
+    cli_json_stream stream = {0};
+    cli_status status = CLI_OK;
+    CLI_FOR_EACH_REF (ref, input) {
+        const fz_entry *entry = fz_index_entry(input->index, ref);
+        if (!(types & CLI_TYPE(ref.type)) || (entry->flags & FZ_ENTRY_LOST))
+            continue;
+        row line = {.ref = ref, .hash = entry->hash, .is_unfinished = cli_selection_has(&unfinished, ref)};
+        status = find_id_and_name(input, &line);
+        if (status != CLI_OK)
+            break;
+        if (settings->json)
+            cli_json_stream_add(&stream, to_json(&line));
+        else
+            print_line(&line);
+    }
+    if (settings->json)
+        cli_json_stream_end(&stream);
+    cli_selection_destroy(&unfinished);
+    return status;
+}
+
+static cli_status run_list(const cli_call *call)
+{
+    return cli_run_on_inputs(call, list_objects);
+}
+
+static const cli_option options[] = {
+    CLI_OPTION("type", CLI_CHOICES, list_settings, types, .value = "TYPE", .choices = cli_type_choices,
+               .help = "Only objects of this type."),
+    CLI_JSON_OPTION(list_settings),
+    {0},
+};
+
+const cli_command list_command = {
+    .name = "list",
+    .summary = "Print one line for each object",
+    .usage = "FILE...",
+    .description = "The columns are the type, the index within the type, the hash, the id and any name.",
+    .examples = "fossilize list --type graphicsPipelines game.foz",
+    .options = options,
+    .settings_size = sizeof(list_settings),
+    .least_operands = 1,
+    .most_operands = CLI_ANY_NUMBER,
+    .run = run_list,
+};

@@ -1,0 +1,89 @@
+#include <stdlib.h>
+
+#include "cli/archive/rewrite.h"
+
+typedef struct merge_settings {
+    const char *output;
+    bool drop_unsupported;
+} merge_settings;
+
+typedef struct labelled_id {
+    uint64_t hash, id;
+} labelled_id;
+
+static int compare_labelled_ids(const void *first, const void *second)
+{
+    const labelled_id *left = first;
+    const labelled_id *right = second;
+    if (left->hash != right->hash)
+        return left->hash < right->hash ? -1 : 1;
+    return (left->id > right->id) - (left->id < right->id);
+}
+
+/* Entries that agree in hash and id have collapsed, so any hash that is still there twice has two contents.
+ */
+static void report_conflicts(const fz_index *merged, fossilize_type type)
+{
+    const size_t count = merged->entries[type].count;
+    size_t unlabelled = 0;
+    while (unlabelled < count &&
+           merged->entries[type].items[unlabelled].hash == merged->entries[type].items[unlabelled].id)
+        unlabelled++;
+    if (unlabelled == count) /* As in the layer's captures, which may be huge. */
+        return;
+    labelled_id *sorted = cli_allocate(count, sizeof *sorted);
+    for (size_t i = 0; i < count; i++)
+        sorted[i] = (labelled_id){merged->entries[type].items[i].hash, merged->entries[type].items[i].id};
+    qsort(sorted, count, sizeof *sorted, compare_labelled_ids);
+    for (size_t i = 1; i < count; i++)
+        if (sorted[i].hash == sorted[i - 1].hash)
+            cli_damage("%s " FZ_HASH_FORMAT " has two contents, with the ids " FZ_HASH_FORMAT
+                       " and " FZ_HASH_FORMAT "; both are kept",
+                       fossilize_type_name(type), sorted[i].hash, sorted[i - 1].id, sorted[i].id);
+    free(sorted);
+}
+
+static cli_status merge_into(cli_rewrite *rewrite, cli_input *input)
+{
+    CLI_TRY(cli_rewrite_set_source(rewrite, input));
+    CLI_TRY(cli_rewrite_copy_all(rewrite));
+    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
+        report_conflicts(fz_writer_index(rewrite->writer), type);
+    return cli_rewrite_save(rewrite);
+}
+
+static cli_status merge(cli_input *input, const void *given)
+{
+    const merge_settings *settings = given;
+    cli_rewrite rewrite = {.path = settings->output, .drop_unsupported = settings->drop_unsupported};
+    const cli_status status = merge_into(&rewrite, input);
+    cli_rewrite_destroy(&rewrite);
+    return status;
+}
+
+static cli_status run_merge(const cli_call *call)
+{
+    return cli_run_on_inputs(call, merge);
+}
+
+static const cli_option options[] = {
+    CLI_ARCHIVE_OUTPUT_OPTION(merge_settings),
+    CLI_DROP_UNSUPPORTED_OPTION(merge_settings),
+    {0},
+};
+
+const cli_command merge_command = {
+    .name = "merge",
+    .summary = "Join archives into one, without duplicates",
+    .usage = "FILE... -o OUT",
+    .description =
+        "Environments, the order of first use and the marks of unfinished pipelines are kept. OUT is "
+        "replaced: to add to it, name it as an input too.\n"
+        "Where one hash has two contents, both are kept and the exit status is 1.",
+    .examples = "fossilize merge all.zst captures/ -o all.zst",
+    .options = options,
+    .settings_size = sizeof(merge_settings),
+    .least_operands = 1,
+    .most_operands = CLI_ANY_NUMBER,
+    .run = run_merge,
+};

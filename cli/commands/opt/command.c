@@ -1,0 +1,245 @@
+/* Workers optimise the modules, the results wait in a store, and an editor puts them into the output. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/common/json.h"
+#include "cli/common/output_folder.h"
+#include "cli/common/progress.h"
+#include "cli/archive/rewrite.h"
+#include "cli/common/text.h"
+#include "cli/commands/opt/opt.h"
+#include "cli/pool/loan.h"
+#include "cli/spirv/validate.h"
+
+typedef struct opt_settings {
+    const char *input, *output;
+    int goal;
+    bool for_size, strips, drop_unsupported, json;
+    uint64_t jobs;
+    double timeout;
+} opt_settings;
+
+typedef struct opt_result {
+    uint64_t offset; /* In the store. */
+    uint32_t old_size, new_size;
+    const char *failure; /* Why it stays as it was. */
+} opt_result;
+
+typedef struct opt_run {
+    const opt_settings *settings;
+    cli_input input;
+    uint32_t module_count;
+    opt_result *results;
+    fz_store code;
+    fossilize_error store_error;
+    cli_progress progress;
+} opt_run;
+
+static uint64_t hash_of(const opt_run *run, uint32_t module)
+{
+    return fz_index_entry(run->input.index, (fz_ref){FOSSILIZE_SHADER_MODULE, module})->hash;
+}
+
+static void keep_as_it_was(opt_run *run, uint32_t module, uint32_t size, const char *failure)
+{
+    run->results[module] =
+        (opt_result){.old_size = size, .failure = fz_arena_string(&run->input.arena, failure)};
+    cli_need_memory(run->results[module].failure != NULL);
+    cli_warn("%s: shader module " FZ_HASH_FORMAT " is kept as it was: %s",
+             cli_source_of(run->input.index, (fz_ref){FOSSILIZE_SHADER_MODULE, module})->name,
+             hash_of(run, module), failure);
+}
+
+static void receive(void *user, uint32_t module, const void *bytes, size_t size)
+{
+    opt_run *run = user;
+    const opt_answer *answer = bytes;
+    if (module >= run->module_count || size < sizeof(*answer))
+        return;
+    size -= sizeof(*answer);
+    if (!answer->is_optimized) {
+        char *failure = cli_format("%.*s", (int)size, (const char *)(answer + 1));
+        keep_as_it_was(run, module, answer->old_size, failure);
+        free(failure);
+    } else if (run->store_error.code == FOSSILIZE_OK) {
+        run->results[module] =
+            (opt_result){fz_store_size(&run->code), answer->old_size, (uint32_t)size, NULL};
+        fz_store_gather(&run->code, answer + 1, size, &run->store_error);
+    }
+}
+
+static bool lose(void *user, const pool_loss *loss)
+{
+    char *failure = cli_format("the optimiser %s: %s",
+                               loss->cause == POOL_CRASHED ? "crashed" : "was stopped", loss->reason);
+    if (loss->job != POOL_NO_JOB)
+        keep_as_it_was(user, loss->job, (uint32_t)loss->step, failure);
+    free(failure);
+    return false;
+}
+
+static void advance(void *user, uint32_t done)
+{
+    cli_progress_reach(&((opt_run *)user)->progress, done);
+}
+
+static cli_status optimize_modules(opt_run *run, const pool_loan *loan)
+{
+    const opt_settings *settings = run->settings;
+    const pool_desc desc = {
+        .arguments = (const char *const[]){"fossilize", OPT_WORKER_COMMAND, NULL},
+        .job_count = run->module_count,
+        .worker_count = (uint32_t)settings->jobs,
+        .timeout = settings->timeout,
+        .shared_size = sizeof(opt_orders),
+        .files = loan->files.items,
+        .file_count = loan->files.count,
+        .received = receive,
+        .lost = lose,
+        .progress = advance,
+        .user = run,
+    };
+    pool *jobs = NULL;
+    fossilize_error error;
+    CLI_TRY(cli_check(pool_create(&desc, &jobs, &error), &error));
+    const spirv_goal goal = settings->for_size ? SPIRV_FOR_SIZE : (spirv_goal)settings->goal;
+    *(opt_orders *)pool_shared(jobs) = (opt_orders){loan->snapshot.file, goal, settings->strips};
+    run->progress = cli_progress_start("Optimising", run->module_count);
+    const fossilize_result result = pool_run(jobs, &error);
+    cli_progress_end(&run->progress);
+    pool_destroy(jobs);
+    if (fz_interrupt_signal())
+        return CLI_FAIL((cli_status)(128 + fz_interrupt_signal()), "interrupted; nothing was written");
+    CLI_TRY(cli_check(result, &error));
+    return cli_check(run->store_error.code, &run->store_error);
+}
+
+static fossilize_result replace_code(void *user, fz_object *object, fz_arena *arena, fossilize_error *error)
+{
+    const opt_run *run = user;
+    if (object->type != FOSSILIZE_SHADER_MODULE || !run->results[object->index].new_size)
+        return FOSSILIZE_OK;
+    const opt_result *result = &run->results[object->index];
+    uint32_t *words = fz_arena_allocate(arena, result->new_size);
+    cli_need_memory(words != NULL);
+    FzShaderModuleCreateInfo *module = object->info;
+    module->pCode = words;
+    module->codeSize = result->new_size;
+    return fz_store_read(&run->code, result->offset, words, result->new_size, error);
+}
+
+static void report(const opt_run *run)
+{
+    uint64_t optimized = 0, kept = 0, before = 0, after = 0;
+    cJSON *document = cJSON_CreateObject(), *problems = cJSON_AddArrayToObject(document, "problems");
+    for (uint32_t i = 0; i < run->module_count; i++) {
+        const opt_result *result = &run->results[i];
+        optimized += result->new_size != 0;
+        before += result->old_size;
+        after += result->new_size ? result->new_size : result->old_size;
+        if (!result->failure)
+            continue;
+        kept++;
+        cJSON *problem = cli_json_append_object(problems);
+        cli_json_add_hash(problem, "hash", hash_of(run, i));
+        cli_json_add_text(problem, "reason", result->failure);
+    }
+    if (run->settings->json) {
+        cli_json_add_count(document, "optimized", optimized);
+        cli_json_add_count(document, "kept", kept);
+        cli_json_add_count(document, "bytesBefore", before);
+        cli_json_add_count(document, "bytesAfter", after);
+        cli_json_print(document);
+        return;
+    }
+    cJSON_Delete(document);
+    printf("Modules: %" PRIu64 " optimised, %" PRIu64 " kept as they were\n", optimized, kept);
+    printf("SPIR-V:  %s before, %s after", cli_size_text(before).text, cli_size_text(after).text);
+    if (before)
+        printf(" (%.1f%%)", 100.0 * (double)after / (double)before);
+    putchar('\n');
+}
+
+static cli_status optimize_archive(opt_run *run)
+{
+    const opt_settings *settings = run->settings;
+    CLI_TRY(cli_check_writable(settings->output));
+    run->module_count = cli_count(&run->input, FOSSILIZE_SHADER_MODULE);
+    run->results = cli_allocate(run->module_count + (size_t)1, sizeof(*run->results));
+    pool_loan loan = {0};
+    cli_status status = pool_lend(&run->input, &loan);
+    if (status == CLI_OK)
+        status = optimize_modules(run, &loan);
+    pool_end_loan(&loan);
+    CLI_TRY(status);
+    cli_rewrite rewrite = {.path = settings->output,
+                           .drop_unsupported = settings->drop_unsupported,
+                           .edit = replace_code,
+                           .user = run};
+    CLI_TRY(cli_rewrite_archive(&rewrite, &run->input, NULL));
+    report(run);
+    return CLI_OK;
+}
+
+static cli_status run_opt(const cli_call *call)
+{
+    const opt_settings *settings = call->settings;
+    if (call->operands.count + (settings->input != NULL) != 1)
+        return CLI_BAD_USAGE("name one input, with or without --input");
+    if (!settings->output)
+        return CLI_BAD_USAGE("--output is required");
+    if (settings->for_size && cli_was_given(call, "mode") && settings->goal != SPIRV_FOR_SIZE)
+        return CLI_BAD_USAGE("--optimize-size contradicts --mode");
+    if (!CLI_HAVE_SPIRV_TOOLS)
+        return CLI_FAIL(CLI_BAD_INPUT, SPIRV_TOOLS_MISSING);
+    opt_run run = {.settings = settings};
+    cli_status status =
+        cli_open_input(&run.input, settings->input ? settings->input : call->operands.items[0]);
+    if (status == CLI_OK)
+        status = optimize_archive(&run);
+    fz_store_close(&run.code);
+    free(run.results);
+    cli_close_input(&run.input);
+    return status;
+}
+
+static const char *const goal_names[] = {
+    [SPIRV_FOR_SPEED] = "speed", [SPIRV_FOR_SIZE] = "size", [SPIRV_STRIP_ONLY] = "strip", NULL};
+
+static const cli_option options[] = {
+    CLI_OPTION("input", CLI_TEXT, opt_settings, input, .value = "FILE", .help = "The archive to read."),
+    CLI_OPTION("output", CLI_TEXT, opt_settings, output, .letter = 'o', .value = "OUT",
+               .help = "The archive to write. Its name picks .foz, .zst or the container."),
+    CLI_OPTION("mode", CLI_CHOICE, opt_settings, goal, .value = "MODE", .choices = goal_names,
+               .help = "Optimise for speed, which is the default, or for size, or only strip debug info."),
+    CLI_OPTION("strip-debug", CLI_FLAG, opt_settings, strips, .help = "Strip debug info as well."),
+    CLI_OPTION("optimize-size", CLI_FLAG, opt_settings, for_size, .help = "The same as --mode size."),
+    CLI_OPTION("jobs", CLI_NUMBER, opt_settings, jobs, .letter = 'j', .value = "N", .least = 1,
+               .most = POOL_MOST_WORKERS, .help = "How many workers. The default is one for each core."),
+    CLI_OPTION("timeout", CLI_REAL, opt_settings, timeout, .value = "SECONDS",
+               .help = "The time for one module. The default is 60; 0 is no limit."),
+    CLI_DROP_UNSUPPORTED_OPTION(opt_settings),
+    CLI_JSON_OPTION(opt_settings),
+    /* As Valve's tool spells them. */
+    CLI_OPTION("input-db", CLI_TEXT, opt_settings, input, .value = "FILE", .hidden = true),
+    CLI_OPTION("output-db", CLI_TEXT, opt_settings, output, .value = "OUT", .hidden = true),
+    {0},
+};
+
+const cli_command opt_command = {
+    .name = "opt",
+    .summary = "Run the SPIR-V optimiser over every module",
+    .usage = "--input FILE --output OUT\nFILE -o OUT",
+    .description =
+        "Each module is optimised for the oldest Vulkan that takes its SPIR-V version. Entry points, "
+        "interfaces, bindings and specialization constants stay. Ids change with the code, and "
+        "references follow them; hashes that an engine gave stay.\n"
+        "A module that is invalid, or that the optimiser fails on, is kept as it was and reported.",
+    .examples = "fossilize opt --input game.json --output fast.json\n"
+                "fossilize opt game.foz --mode strip -o nameless.foz",
+    .options = options,
+    .settings_size = sizeof(opt_settings),
+    .defaults = &(const opt_settings){.timeout = 60},
+    .most_operands = 1,
+    .run = run_opt,
+};

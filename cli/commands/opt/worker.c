@@ -1,0 +1,96 @@
+#include "cli/commands/opt/opt.h"
+#include "cli/pool/loan.h"
+#include "cli/spirv/module.h"
+
+typedef struct attempt {
+    pool_worker *worker;
+    size_t old_size;
+} attempt;
+
+static void answer(const attempt *state, bool is_optimized, const void *bytes, size_t size)
+{
+    fz_buffer message = {0};
+    fz_buffer_append(&message, &(opt_answer){(uint32_t)state->old_size, is_optimized}, sizeof(opt_answer));
+    fz_buffer_append(&message, bytes, size);
+    cli_need_memory(!message.failed);
+    pool_send(state->worker, message.bytes, message.size);
+    fz_buffer_destroy(&message);
+}
+
+static void refuse(const attempt *state, const fossilize_error *error)
+{
+    answer(state, false, error->message, strlen(error->message));
+}
+
+#if CLI_HAVE_SPIRV_TOOLS
+
+static void succeed(void *user, const uint32_t *words, size_t word_count)
+{
+    fossilize_error error;
+    if (spirv_validate(words, word_count, &error) == SPIRV_VALID) {
+        answer(user, true, words, word_count * sizeof(*words));
+        return;
+    }
+    fz_prefix_error(&error, "the optimiser broke it");
+    refuse(user, &error);
+}
+
+static void fail(void *user, const char *message)
+{
+    fossilize_error error;
+    fz_set_error(&error, FOSSILIZE_ERROR_UNSUPPORTED, "the optimiser says: %.*s", (int)strcspn(message, "\n"),
+                 message);
+    refuse(user, &error);
+}
+
+#endif
+
+static void optimize(pool_worker *worker, const FzShaderModuleCreateInfo *module)
+{
+    const spirv_code code = spirv_code_of(module);
+    attempt state = {worker, module->codeSize};
+    fossilize_error error;
+    pool_step(worker, module->codeSize); /* So that a lost module still counts in the sizes. */
+    if (spirv_validate(code.words, code.count, &error) != SPIRV_VALID) {
+        refuse(&state, &error);
+        return;
+    }
+#if CLI_HAVE_SPIRV_TOOLS
+    const opt_orders *orders = pool_worker_shared(worker);
+    const spirv_optimization request = {
+        orders->goal, orders->strips, (int)spirv_environment_of(code.words, code.count),
+        succeed,      fail,           &state};
+    spirv_optimize(&request, code.words, code.count);
+#endif
+}
+
+/* Damage is left for the parent, which meets it again when it writes the output. */
+static void work(pool_worker *worker, void *user)
+{
+    (void)user;
+    const opt_orders *orders = pool_worker_shared(worker);
+    cli_input input;
+    const bool is_open = pool_borrow(worker, orders->snapshot, &input);
+    for (uint32_t job; is_open && pool_next_job(worker, &job);) {
+        fz_object module;
+        fossilize_error error;
+        fz_arena_reset(&input.loader.arena);
+        if (fz_load_object(&input.loader, (fz_ref){FOSSILIZE_SHADER_MODULE, job}, &module, &error) ==
+            FOSSILIZE_OK)
+            optimize(worker, module.info);
+    }
+    cli_close_input(&input);
+}
+
+static cli_status run_worker(const cli_call *call)
+{
+    (void)call;
+    return pool_serve(work, NULL);
+}
+
+const cli_command opt_worker_command = {
+    .name = OPT_WORKER_COMMAND,
+    .summary = "Optimise modules for opt",
+    .internal = true,
+    .run = run_worker,
+};

@@ -1,0 +1,251 @@
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/archive/ids.h"
+#include "cli/common/output_folder.h"
+#include "cli/archive/rewrite.h"
+#include "cli/archive/scan.h"
+#include "cli/archive/select.h"
+#include "cli/common/text.h"
+#include "object/pipeline.h"
+
+typedef struct prune_settings {
+    const char *output;
+    cli_texts keep_applications, drop_applications;
+    cli_numbers types;
+    cli_texts hashes, modules, known;
+    bool drop_unused;
+    bool drop_unsupported;
+} prune_settings;
+
+typedef struct pruning {
+    const prune_settings *settings;
+    cli_input *input;
+    bool drops_unused;
+    bool *dropped_environments; /* By a use's number. */
+    cli_selection named;
+    cli_ids known;
+    cli_ref_set banned;   /* These go, and so does what needs them. */
+    cli_ref_set unwanted; /* These go unless something that stays needs them. */
+    cli_ref_set referred_to;
+} pruning;
+
+static bool is_application(const fz_index *index, uint32_t number, const char *name)
+{
+    const FzEnvironment *environment = fz_index_environment(index, number);
+    if (!environment)
+        return cli_equal_ignoring_case(name, "unknown");
+    char hash[17];
+    snprintf(hash, sizeof hash, FZ_HASH_FORMAT, index->entries[FZ_ENVIRONMENTS].items[number - 1].hash);
+    const char *own = environment->pApplicationName ? environment->pApplicationName : "unknown";
+    return cli_equal_ignoring_case(name, hash) || cli_equal_ignoring_case(name, own) ||
+           cli_equal_ignoring_case(name, cli_safe(own).text); /* As info prints it. */
+}
+
+static cli_status mark_applications(pruning *state, const cli_texts *names, bool dropped)
+{
+    const fz_index *index = state->input->index;
+    for (size_t i = 0; i < names->count; i++) {
+        bool found = false;
+        for (uint32_t number = 0; number <= index->environments.count; number++) {
+            if (is_application(index, number, names->items[i])) {
+                state->dropped_environments[number] = dropped;
+                found = true;
+            }
+        }
+        if (!found)
+            return CLI_FAIL(CLI_BAD_INPUT, "no application is called '%s'; 'fossilize info' lists them",
+                            names->items[i]);
+    }
+    return CLI_OK;
+}
+
+/* A pipeline stays if any application that stays has made it. */
+static cli_status filter_by_application(pruning *state)
+{
+    const fz_index *index = state->input->index;
+    for (size_t number = 0; number <= index->environments.count; number++)
+        state->dropped_environments[number] = state->settings->keep_applications.count > 0;
+    CLI_TRY(mark_applications(state, &state->settings->keep_applications, false));
+    CLI_TRY(mark_applications(state, &state->settings->drop_applications, true));
+
+    cli_ref_set wanted = cli_ref_set_create(state->input);
+    for (size_t i = 0; i < index->uses.count; i++) {
+        const fz_use *use = &index->uses.items[i];
+        for (uint32_t j = 0; j < use->count && !state->dropped_environments[use->environment]; j++)
+            cli_ref_set_add(&wanted, (fz_ref){use->type, use->first + j});
+    }
+    CLI_FOR_EACH_REF (ref, state->input)
+        if (fz_is_pipeline(ref.type) && !cli_ref_set_has(&wanted, ref))
+            cli_ref_set_add(&state->unwanted, ref);
+    cli_ref_set_destroy(&wanted);
+    return CLI_OK;
+}
+
+static cli_status read_known(pruning *state)
+{
+    const cli_texts *paths = &state->settings->known;
+    if (paths->count == 0)
+        return CLI_OK;
+    cli_input other;
+    cli_status status = cli_open_inputs(&other, paths->items, paths->count);
+    if (status == CLI_OK)
+        status = cli_refuse_overwriting(state->settings->output, &other.paths);
+    if (status == CLI_OK)
+        status = cli_read_ids(&other, &state->known);
+    cli_close_input(&other);
+    return status;
+}
+
+/* A base is only a hint, so a derivative outlives it as a plain pipeline. */
+static fossilize_result forget_banned_base(void *user, fz_object *object, fz_arena *arena,
+                                           fossilize_error *error)
+{
+    const pruning *state = user;
+    if (!object->info || !fz_is_pipeline(object->type) || object->type == FOSSILIZE_SHADER_OBJECT)
+        return FOSSILIZE_OK;
+    const uint64_t base = *fz_pipeline_parts_of(object->info).base;
+    if (!base || !cli_ref_set_has(&state->banned, (fz_ref){object->type, (uint32_t)base - 1}))
+        return FOSSILIZE_OK;
+    fz_clear_base_pipeline(object->info);
+    return fz_find_references(object, arena) ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
+}
+
+static cli_status judge(void *user, fz_object *object)
+{
+    pruning *state = user;
+    const fz_ref ref = {object->type, object->index};
+    cli_need_memory(forget_banned_base(state, object, &state->input->loader.arena, NULL) == FOSSILIZE_OK);
+    bool banned =
+        (cli_types_of(&state->settings->types) & CLI_TYPE(ref.type)) || cli_selection_has(&state->named, ref);
+    for (size_t i = 0; i < object->reference_count; i++) {
+        banned |= cli_ref_set_has(&state->banned, object->references[i].target);
+        cli_ref_set_add(&state->referred_to, object->references[i].target);
+    }
+    if (banned)
+        cli_ref_set_add(&state->banned, ref);
+    if (cli_ids_has(&state->known, ref.type, object->id))
+        cli_ref_set_add(&state->unwanted, ref);
+    return CLI_OK;
+}
+
+/* Copying reports it, unless it was to go anyway. */
+static cli_status judge_unloadable(void *user, fz_ref ref, const fossilize_error *error)
+{
+    (void)error;
+    return judge(user, &(fz_object){.type = ref.type, .index = ref.index});
+}
+
+/* What other objects refer to is left for them to bring along, so that it goes when they all go. */
+static bool is_kept_for_itself(const pruning *state, fz_ref ref)
+{
+    if (cli_ref_set_has(&state->banned, ref) || cli_ref_set_has(&state->unwanted, ref))
+        return false;
+    return fz_is_pipeline(ref.type) || !(state->drops_unused || cli_ref_set_has(&state->referred_to, ref));
+}
+
+static cli_status write_rest(pruning *state, cli_rewrite *rewrite)
+{
+    CLI_TRY(cli_rewrite_set_source(rewrite, state->input));
+    fossilize_error error;
+    for (uint32_t number = 1; number <= state->input->index->environments.count; number++)
+        if (state->dropped_environments[number])
+            CLI_TRY(cli_check(fz_writer_drop_environment(rewrite->writer, number, &error), &error));
+
+    fz_refs kept = {0};
+    CLI_FOR_EACH_REF (ref, state->input)
+        if (is_kept_for_itself(state, ref))
+            CLI_PUSH(&kept, ref);
+    const cli_status status = cli_rewrite_copy(rewrite, &kept);
+    free(kept.items);
+    CLI_TRY(status);
+
+    uint64_t missing = 0;
+    CLI_FOR_EACH_REF (ref, state->input)
+        missing += !fz_writer_has_copied(rewrite->writer, ref);
+    rewrite->dropped = missing - rewrite->lost;
+    return cli_rewrite_save(rewrite);
+}
+
+static cli_status apply_filters(pruning *state)
+{
+    const prune_settings *settings = state->settings;
+    CLI_TRY(filter_by_application(state));
+    CLI_TRY(cli_select(state->input, &settings->hashes, CLI_ALL_TYPES, &state->named));
+    CLI_TRY(cli_select(state->input, &settings->modules, CLI_TYPE(FOSSILIZE_SHADER_MODULE), &state->named));
+    CLI_TRY(read_known(state));
+    return cli_scan(
+        state->input,
+        &(cli_scanner){.label = "Filtering", .visit = judge, .fail = judge_unloadable, .user = state});
+}
+
+static cli_status prune(cli_input *input, const void *given)
+{
+    const prune_settings *settings = given;
+    const size_t filter_count = settings->keep_applications.count + settings->drop_applications.count +
+                                settings->types.count + settings->hashes.count + settings->modules.count +
+                                settings->known.count;
+    pruning state = {.settings = settings,
+                     .input = input,
+                     .drops_unused = settings->drop_unused || filter_count == 0,
+                     .dropped_environments = cli_allocate(input->index->environments.count + 1, sizeof(bool)),
+                     .banned = cli_ref_set_create(input),
+                     .unwanted = cli_ref_set_create(input),
+                     .referred_to = cli_ref_set_create(input)};
+    cli_rewrite rewrite = {.path = settings->output,
+                           .drop_unsupported = settings->drop_unsupported,
+                           .edit = forget_banned_base,
+                           .user = &state};
+    cli_status status = apply_filters(&state);
+    if (status == CLI_OK)
+        status = write_rest(&state, &rewrite);
+    cli_rewrite_destroy(&rewrite);
+    cli_ref_set_destroy(&state.referred_to);
+    cli_ref_set_destroy(&state.unwanted);
+    cli_ref_set_destroy(&state.banned);
+    cli_ids_destroy(&state.known);
+    cli_selection_destroy(&state.named);
+    free(state.dropped_environments);
+    return status;
+}
+
+static cli_status run_prune(const cli_call *call)
+{
+    return cli_run_on_inputs(call, prune);
+}
+
+static const cli_option options[] = {
+    CLI_ARCHIVE_OUTPUT_OPTION(prune_settings),
+    CLI_OPTION("drop-application", CLI_TEXTS, prune_settings, drop_applications, .value = "NAME",
+               .help = "Drop the pipelines that only this application made. NAME is its name or its hash in "
+                       "'fossilize info', or 'unknown'."),
+    CLI_OPTION("keep-application", CLI_TEXTS, prune_settings, keep_applications, .value = "NAME",
+               .help = "Drop every application but this one."),
+    CLI_OPTION("drop-type", CLI_CHOICES, prune_settings, types, .value = "TYPE", .choices = cli_type_choices,
+               .help = "Drop the objects of this type, and what needs them."),
+    CLI_OPTION("drop-hash", CLI_TEXTS, prune_settings, hashes, .value = "HASH",
+               .help = "Drop this object, or the 'unfinished' pipelines, and what needs it."),
+    CLI_OPTION("drop-module", CLI_TEXTS, prune_settings, modules, .value = "HASH",
+               .help = "Drop this shader module, and the pipelines that use it."),
+    CLI_OPTION("drop-known", CLI_TEXTS, prune_settings, known, .value = "FILE",
+               .help = "Drop what this archive already has, unless a new pipeline needs it."),
+    CLI_OPTION("drop-unused", CLI_FLAG, prune_settings, drop_unused,
+               .help = "Drop what no pipeline needs. Without another filter, this is the default."),
+    CLI_DROP_UNSUPPORTED_OPTION(prune_settings),
+    {0},
+};
+
+const cli_command prune_command = {
+    .name = "prune",
+    .summary = "Drop objects by filter",
+    .usage = "FILE... -o OUT",
+    .description = "What only the dropped pipelines needed goes with them. OUT always holds all that its own "
+                   "pipelines need.",
+    .examples = "fossilize prune today.json --drop-known shipped.zst -o new.json\n"
+                "fossilize prune all.foz --keep-application vkcube --drop-type computePipelines -o cube.foz",
+    .options = options,
+    .settings_size = sizeof(prune_settings),
+    .least_operands = 1,
+    .most_operands = CLI_ANY_NUMBER,
+    .run = run_prune,
+};

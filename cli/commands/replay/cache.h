@@ -1,0 +1,34 @@
+/* A worker's VkPipelineCache, and merging it into the file that all workers and runs share. */
+#ifndef CLI_REPLAY_CACHE_H
+#define CLI_REPLAY_CACHE_H
+
+#include "base/map.h"
+#include "cli/commands/replay/journal.h"
+#include "cli/commands/replay/shared.h"
+
+/* Zero is no cache. */
+typedef struct replay_cache {
+    VkPipelineCache handle;
+    replay_shared *shared;
+    pool_worker *pool;
+    const fossilize_vulkan *vulkan;
+    bool knows_file;
+    uint64_t file_checksum; /* Of the file whose content `handle` is known to hold. */
+    size_t saved_size;
+    bool has_compiled;
+    uint64_t save_due;
+    fz_map journal;
+    journal_keys unsaved_keys;
+} replay_cache;
+
+fossilize_result replay_cache_open(replay_cache *cache, replay_shared *shared, pool_worker *pool,
+                                   const fossilize_vulkan *vulkan, fossilize_error *error);
+/* Says that the current job compiled something. `key` is for the journal, or NULL. */
+void replay_cache_note(replay_cache *cache, const uint64_t *key);
+/* Saving is spaced so that it takes a small part of the time, however large the cache is. */
+bool replay_cache_save_is_due(const replay_cache *cache);
+/* The caller tells the pool. */
+fossilize_result replay_cache_save(replay_cache *cache, fossilize_error *error);
+void replay_cache_close(replay_cache *cache);
+
+#endif

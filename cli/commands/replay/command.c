@@ -1,0 +1,137 @@
+/* The options of `fossilize replay`, with those of Valve's replayer and of the 2018 one. */
+#include "cli/archive/select.h"
+#include "cli/commands/replay/replay.h"
+#include "cli/spirv/validate.h"
+
+static cli_status refuse_clashes(const replay_settings *settings)
+{
+    const bool is_all = gpu_choice_is_all(&(gpu_choice){.name = settings->gpu.device});
+    const bool has_range =
+        settings->ranges[FOSSILIZE_GRAPHICS_PIPELINE][0] || settings->ranges[FOSSILIZE_COMPUTE_PIPELINE][0];
+    const struct {
+        bool is_given;
+        const char *options;
+    } clashes[] = {
+        {settings->cache_folder && settings->cache_file, "--cache-dir and --on-disk-pipeline-cache"},
+        {is_all && settings->cache_file, "--device all and --on-disk-pipeline-cache"},
+        {is_all && settings->statistics_path, "--device all and --enable-pipeline-stats"},
+        {settings->statistics_path && settings->check, "--enable-pipeline-stats and --check"},
+        {settings->statistics_path && settings->cache_folder, "--enable-pipeline-stats and --cache-dir"},
+        {settings->pipeline_hash && has_range, "--pipeline-hash and a range"},
+    };
+    for (size_t i = 0; i < FZ_COUNT_OF(clashes); i++) {
+        if (clashes[i].is_given)
+            return CLI_BAD_USAGE("%s do not go together", clashes[i].options);
+    }
+    return CLI_OK;
+}
+
+static cli_status run_replay(const cli_call *call)
+{
+    const replay_settings *settings = call->settings;
+    CLI_TRY(refuse_clashes(settings));
+    if (settings->spirv_validation && !CLI_HAVE_SPIRV_TOOLS)
+        return CLI_FAIL(CLI_BAD_INPUT, "--spirv-val: " SPIRV_TOOLS_MISSING);
+    return replay_everywhere(call, settings);
+}
+
+#define OPTION(name, kind, member, ...) CLI_OPTION(name, kind, replay_settings, member, __VA_ARGS__)
+#define RANGE(word, type, text)                                                                              \
+    OPTION(word "-pipeline-range", CLI_PAIR, ranges[type], .value = "A B", .help = (text))
+#define REFUSED(option, why)                                                                                 \
+    {                                                                                                        \
+        .name = (option), .kind = CLI_REFUSED, .help = (why)                                                 \
+    }
+#define STEAM(option) REFUSED(option, "Steam's launcher protocol is not supported. See --progress-json.")
+#define LISTS(option) REFUSED(option, "Whitelists and blacklists are not supported. See `fossilize prune`.")
+
+static const cli_option options[] = {
+    GPU_OPTIONS(replay_settings, "The device: its name, part of its name, its UUID, or 'all'."),
+    CLI_PIPELINE_OPTION(replay_settings),
+    OPTION("filter-graphics", CLI_NUMBERS, graphics_indices, .value = "N",
+           .help = "Only this graphics pipeline, by its index in `fossilize list`."),
+    OPTION("filter-compute", CLI_NUMBERS, compute_indices, .value = "N",
+           .help = "The same for a compute pipeline."),
+    OPTION("shard", CLI_TEXT, shard, .value = "K/N", .help = "Only the K-th of N disjoint parts, from 1."),
+    REPLAY_WORKER_OPTIONS,
+    OPTION("time-limit", CLI_REAL, time_limit, .value = "SECONDS", .help = "Stop after this long."),
+    OPTION("cache-dir", CLI_TEXT, cache_folder, .value = "DIR",
+           .help = "Keep a VkPipelineCache file for each device and driver here, and go on from it."),
+    OPTION("check", CLI_FLAG, check,
+           .help = "Compile and store nothing. A pipeline that is not warm has failed."),
+    OPTION("spirv-val", CLI_FLAG, spirv_validation, .help = "Skip the pipelines whose SPIR-V is invalid."),
+    OPTION("loop", CLI_NUMBER, loop, .value = "N", .least = 1, .most = UINT32_MAX - 1,
+           .help = "Create each pipeline N times, for timing."),
+    OPTION("fail-on-skip", CLI_FLAG, fail_on_skip, .help = "Exit with 1 if a pipeline was skipped."),
+    OPTION("save-failures", CLI_TEXT, failures_folder, .value = "DIR",
+           .help = "Write a small archive for each culprit."),
+    OPTION("in-process", CLI_FLAG, in_process, .help = "Start no workers, for a debugger."),
+    OPTION("core-files", CLI_FLAG, core_files, .help = "Let a worker that crashes leave a core file."),
+    CLI_JSON_OPTION(replay_settings),
+    OPTION("times", CLI_FLAG, times,
+           .help = "With --json, give the time of every pipeline, not only of the slowest."),
+    OPTION("progress", CLI_FLAG, progress_lines,
+           .help = "Report progress every second, on a terminal or not."),
+    OPTION("progress-json", CLI_FLAG, progress_json,
+           .help = "Report progress as JSON lines on standard error."),
+
+    OPTION("num-threads", CLI_NUMBER, jobs, .value = "N", .most = POOL_MOST_WORKERS,
+           .help = "The same as --jobs."),
+    OPTION("timeout-seconds", CLI_REAL, timeout, .value = "SECONDS", .help = "The same as --timeout."),
+    OPTION("pipeline-hash", CLI_TEXT, pipeline_hash, .value = "HASH",
+           .help = "Only the pipeline with just this hash. Exit with 1 if there is none."),
+    RANGE("graphics", FOSSILIZE_GRAPHICS_PIPELINE,
+          "Of the graphics pipelines in order of hash, only A to B - 1."),
+    RANGE("compute", FOSSILIZE_COMPUTE_PIPELINE, "The same for compute pipelines."),
+    RANGE("raytracing", FOSSILIZE_RAYTRACING_PIPELINE, "The same for ray tracing pipelines."),
+    OPTION("enable-pipeline-stats", CLI_TEXT, statistics_path, .value = "OUT.csv",
+           .help = "Also write what `fossilize stats` does."),
+    OPTION("pipeline-cache", CLI_FLAG, memory_cache, .help = "Use a VkPipelineCache that is not stored."),
+    OPTION("on-disk-pipeline-cache", CLI_TEXT, cache_file, .value = "FILE",
+           .help = "Load a VkPipelineCache from this file, and save it there."),
+    OPTION("ignore-derived-pipelines", CLI_FLAG, ignored, .hidden = true, .help = "No effect."),
+
+    STEAM("master-process"),
+    STEAM("slave-process"),
+    STEAM("quiet-slave"),
+    STEAM("shmem-fd"),
+    STEAM("control-fd"),
+    STEAM("shm-name"),
+    STEAM("shm-mutex-name"),
+    STEAM("metadata-name"),
+    STEAM("disable-rate-limiter"),
+    LISTS("on-disk-validation-whitelist"),
+    LISTS("on-disk-validation-blacklist"),
+    LISTS("on-disk-replay-whitelist"),
+    LISTS("on-disk-replay-whitelist-mask"),
+    LISTS("implicit-whitelist"),
+    REFUSED("replayer-cache", "Use --cache-dir."),
+    REFUSED("disable-signal-handler", "Use --in-process or --core-files."),
+    REFUSED("fail-on-pipeline-compile-required", "Use --check."),
+    REFUSED("skip-pipelines-on-compile-required", "Use --check."),
+    REFUSED("shader-cache-size", "Use --memory-limit."),
+    REFUSED("log-memory", "Use --memory-limit."),
+    REFUSED("null-device", "Use `fossilize verify`, which needs no device."),
+    REFUSED("on-disk-module-identifier", "Module identifiers are not saved."),
+    REFUSED("on-disk-validation-cache", "Use --enable-validation."),
+    {0},
+};
+
+const cli_command replay_command = {
+    .name = "replay",
+    .summary = "Create the pipelines of archives on a device",
+    .usage = "FILE...",
+    .description =
+        "Pipelines are compiled in worker processes, on a device made as the application made its own. "
+        "A crash or a hang costs only its pipeline, and the report has the command that reproduces it.\n"
+        "The options from --num-threads on are for scripts that were written for Valve's replayer.",
+    .examples = "fossilize replay game.json\n"
+                "fossilize replay --cache-dir cache --background --time-limit 600 captures/\n"
+                "fossilize replay --cache-dir cache --check game.json",
+    .options = options,
+    .settings_size = sizeof(replay_settings),
+    .defaults = &(const replay_settings){REPLAY_DEFAULTS},
+    .least_operands = 1,
+    .most_operands = CLI_ANY_NUMBER,
+    .run = run_replay,
+};

@@ -1,0 +1,250 @@
+/* One job in a worker: finding whether the pipeline needs compiling, compiling it, and saying how it went. */
+#include <stdio.h>
+
+#include "base/thread.h"
+#include "cli/commands/replay/worker.h"
+#include "cli/spirv/validate.h"
+#include "object/pipeline.h"
+
+static void start_message(replay_worker *worker, char kind)
+{
+    fz_buffer_clear(&worker->message);
+    fz_buffer_append(&worker->message, &kind, 1);
+}
+
+static void send_message(replay_worker *worker)
+{
+    cli_need_memory(!worker->message.failed);
+    pool_send(worker->pool, worker->message.bytes, worker->message.size);
+}
+
+/* Once for each `first` text, however many pipelines it concerns. Gives that text's key. */
+static uint64_t send_texts(replay_worker *worker, char kind, const char *first, const char *second)
+{
+    const uint64_t key = replay_reason_key(first);
+    if (!fz_map_get(&worker->sent, fz_map_key((uint64_t)kind, key))) {
+        cli_need_memory(fz_map_put(&worker->sent, fz_map_key((uint64_t)kind, key), 1));
+        start_message(worker, kind);
+        fz_buffer_append(&worker->message, first, strlen(first) + 1);
+        fz_buffer_append(&worker->message, second, strlen(second) + 1);
+        send_message(worker);
+    }
+    return key;
+}
+
+static void give_outcome(replay_worker *worker, replay_outcome outcome, fz_ref culprit, const char *reason)
+{
+    replay_job *job = worker->job;
+    job->outcome = (uint8_t)outcome;
+    job->reason = send_texts(worker, REPLAY_MESSAGE_REASON, reason, "");
+    job->culprit_type = (uint8_t)culprit.type;
+    job->culprit_index = culprit.index;
+}
+
+void replay_hear_validation(void *user, bool is_error, const char *id, const char *text)
+{
+    replay_worker *worker = user;
+    if (is_error && !*worker->validation_error)
+        snprintf(worker->validation_error, sizeof(worker->validation_error), "%s",
+                 *id ? id : "without an id");
+    send_texts(worker, REPLAY_MESSAGE_VALIDATION, id, text);
+}
+
+static void announce_call(void *user, fz_call call, fz_ref ref)
+{
+    replay_worker *worker = user;
+    if (call == FZ_CALL_CREATE)
+        worker->validation_error[0] = '\0';
+    const replay_activity activity = call == FZ_CALL_CREATE    ? REPLAY_CREATING
+                                     : call == FZ_CALL_DESTROY ? REPLAY_DESTROYING
+                                                               : REPLAY_READING;
+    pool_step(worker->pool, replay_step(activity, ref));
+}
+
+static fossilize_result finish_object(void *user, const fz_object *object, const fz_made *made,
+                                      const fz_conversion *conversions, size_t conversion_count,
+                                      fossilize_error *error)
+{
+    (void)made, (void)conversions, (void)conversion_count;
+    replay_worker *worker = user;
+    if (worker->variants.possible)
+        replay_variants_add(&worker->variants, object);
+    if (*worker->validation_error)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "validation error %s", worker->validation_error);
+    return FOSSILIZE_OK;
+}
+
+static uint64_t journal_key(const replay_worker *worker)
+{
+    return fz_map_key(worker->environment_key, worker->job->id);
+}
+
+/* An imported pipeline's id is known only now that it is loaded. */
+static void meet_pipeline(replay_worker *worker, const fz_object *object)
+{
+    replay_job *job = worker->job;
+    const bool is_shader_object = object->type == FOSSILIZE_SHADER_OBJECT;
+    worker->is_library =
+        !is_shader_object && (fz_pipeline_flags(object->info) & FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR);
+    if (worker->orders->statistics && !is_shader_object)
+        stats_feedback_prepare(&worker->feedback, object->info);
+
+    worker->is_settled =
+        replay_pass_to_owner(&worker->shared->owners, worker->pool, object, job->environment);
+    if (worker->is_settled)
+        return;
+    job->id = object->id;
+    const uint32_t number = (uint32_t)(job - worker->shared->jobs);
+    const uint32_t first =
+        worker->orders->may_have_twins ? replay_find_first_twin(worker->shared, number) : number;
+    if (first != number) {
+        job->flags = REPLAY_IS_TWIN;
+        job->twin = first;
+        worker->is_settled = true;
+    } else if (worker->device->cache.journal.count && !worker->orders->check && !is_shader_object &&
+               fz_map_get(&worker->device->cache.journal, journal_key(worker))) {
+        job->outcome = REPLAY_ALREADY_WARM;
+        worker->is_settled = true;
+    }
+}
+
+static fossilize_result filter_object(void *user, fz_object *object, fz_arena *arena, fossilize_error *error)
+{
+    (void)arena;
+    replay_worker *worker = user;
+    const fz_ref ref = {object->type, object->index};
+    if (fz_ref_key(ref) == fz_ref_key(replay_job_ref(worker->job)))
+        meet_pipeline(worker, object);
+    if (worker->is_settled)
+        return FOSSILIZE_ERROR_CANCELLED;
+    if (replay_find_ban(worker->shared, ref, worker->environment))
+        return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "it took down a worker");
+    if (worker->orders->spirv_validation && object->type == FOSSILIZE_SHADER_MODULE) {
+        const FzShaderModuleCreateInfo *module = object->info;
+        fossilize_error cause;
+        if (spirv_validate(module->pCode, module->codeSize / sizeof(uint32_t), &cause) == SPIRV_INVALID)
+            return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "invalid SPIR-V: %.400s", cause.message);
+    }
+    return FOSSILIZE_OK;
+}
+
+void replay_hook_creator(replay_worker *worker, fz_creator_desc *desc)
+{
+    desc->driver_call = announce_call;
+    desc->filter = filter_object;
+    desc->finished = finish_object;
+    desc->user = worker;
+}
+
+static void note_refusal(replay_worker *worker, const fz_result *result)
+{
+    replay_job *job = worker->job;
+    const replay_ban *ban = replay_find_ban(worker->shared, result->culprit, worker->environment);
+    if (ban) {
+        replay_apply_ban(job, ban->culprit, ban->outcome, ban->reason);
+    } else if (gpu_compiler_add_needs(&worker->device->compiler, result)) {
+        worker->needs_new_device = true;
+    } else if (result->outcome == FZ_COMPILE_REQUIRED) {
+        give_outcome(worker, REPLAY_FAILED, result->culprit, "not in the cache");
+        job->flags = REPLAY_IS_MISS;
+    } else {
+        give_outcome(worker, result->outcome == FZ_UNSUPPORTED ? REPLAY_SKIPPED : REPLAY_FAILED,
+                     result->culprit, result->reason.message);
+        job->flags = result->outcome == FZ_DAMAGED ? REPLAY_IS_DAMAGED : 0;
+    }
+}
+
+static void send_statistics(replay_worker *worker, const fz_made *made, uint64_t nanoseconds)
+{
+    pool_step(worker->pool, replay_step(REPLAY_ASKING_STATISTICS, made->ref));
+    start_message(worker, REPLAY_MESSAGE_STATISTICS);
+    stats_collect(&worker->device->compiler.gpu.device, made->handles[0], &worker->feedback, nanoseconds,
+                  &worker->message);
+    send_message(worker);
+}
+
+/* Shader objects have no way to ask, and an old application's device may lack the feature. */
+static bool driver_can_tell(const replay_worker *worker)
+{
+    return worker->orders->gpu.tells_cache_hits && worker->job->type != FOSSILIZE_SHADER_OBJECT &&
+           fz_feature_has(&worker->device->compiler.gpu.device.features,
+                          FZ_FEATURE_pipelineCreationCacheControl);
+}
+
+/* Gives false if only compiling can settle the job. */
+static bool ask_driver(replay_worker *worker, fz_request request)
+{
+    const replay_orders *orders = worker->orders;
+    if (!orders->check && !(orders->resumes && driver_can_tell(worker)))
+        return false;
+    if (!driver_can_tell(worker)) {
+        give_outcome(worker, REPLAY_SKIPPED, request.ref, "the driver cannot be asked whether it is warm");
+        return true;
+    }
+    request.flags |= FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT;
+    fz_result result;
+    const fz_outcome outcome = fz_create(worker->device->compiler.creator, &request, &result);
+    if (outcome == FZ_CREATED)
+        fz_creator_release(worker->device->compiler.creator, result.made);
+    if (worker->is_settled)
+        return true;
+    if (outcome == FZ_COMPILE_REQUIRED && !orders->check)
+        return false;
+    if (outcome == FZ_CREATED)
+        worker->job->outcome = REPLAY_ALREADY_WARM;
+    else
+        note_refusal(worker, &result);
+    return true;
+}
+
+/* Gives whether it was compiled. */
+static bool compile_once(replay_worker *worker, const fz_request *request, bool wants_statistics)
+{
+    fz_result result;
+    const uint64_t start = fz_nanoseconds();
+    if (fz_create(worker->device->compiler.creator, request, &result) != FZ_CREATED) {
+        if (!worker->is_settled)
+            note_refusal(worker, &result);
+        return false;
+    }
+    worker->job->outcome = REPLAY_CREATED;
+    worker->job->nanoseconds = fz_nanoseconds() - start;
+    if (wants_statistics && !worker->is_library)
+        send_statistics(worker, result.made, worker->job->nanoseconds);
+    fz_creator_release(worker->device->compiler.creator, result.made);
+    return true;
+}
+
+void replay_compile(replay_worker *worker, replay_job *job)
+{
+    const replay_orders *orders = worker->orders;
+    worker->job = job;
+    worker->is_settled = worker->is_library = worker->needs_new_device = false;
+    job->flags = 0;
+    job->reason = 0;
+    if (!worker->device->compiler.creator) {
+        give_outcome(worker, REPLAY_FAILED, (fz_ref){REPLAY_DEVICE, 0}, worker->device->error.message);
+        return;
+    }
+    fz_request request = {.ref = replay_job_ref(job), .cache = worker->device->cache.handle};
+    if (!request.cache)
+        request.cache = replay_recent_cache_use(&worker->device->recent_cache, worker->pool,
+                                                &worker->device->compiler.gpu.device.vulkan);
+    pool_step(worker->pool, replay_step(REPLAY_READING, replay_job_ref(job)));
+    if (ask_driver(worker, request))
+        return;
+
+    const bool wants_statistics = orders->statistics && job->type != FOSSILIZE_SHADER_OBJECT;
+    if (wants_statistics) {
+        request.flags = FZ_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR;
+        request.chain = stats_feedback_chain(&worker->feedback, &worker->device->compiler.gpu.device);
+    }
+    for (uint32_t round = 1; round <= orders->loop; round++) {
+        if (!compile_once(worker, &request, wants_statistics && round == orders->loop))
+            return;
+    }
+    if (job->type == FOSSILIZE_SHADER_OBJECT) /* It is created without a VkPipelineCache. */
+        return;
+    const uint64_t key = journal_key(worker);
+    replay_cache_note(&worker->device->cache, driver_can_tell(worker) ? NULL : &key);
+}

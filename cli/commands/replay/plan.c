@@ -1,0 +1,222 @@
+/* Which pipelines a replay takes, and in which environments. */
+#include <stdlib.h>
+
+#include "base/thread.h"
+#include "cli/archive/select.h"
+#include "cli/common/text.h"
+#include "cli/commands/replay/replay.h"
+#include "cli/commands/replay/worker.h"
+#include "json/cursor.h"
+
+#define FOR_EACH_PIPELINE(ref, input)                                                                        \
+    for (fz_ref(ref) = {FOSSILIZE_COMPUTE_PIPELINE, 0}; cli_settle_ref(input, &(ref)); (ref).index++)
+
+/* A flag for each pipeline. */
+typedef struct chosen_set {
+    bool *has[FZ_STORED_TYPE_COUNT];
+} chosen_set;
+
+static uint64_t hash_of(const replay_plan *plan, fz_ref ref)
+{
+    return fz_index_entry(plan->input.index, ref)->hash;
+}
+
+static int compare_hashes(const void *first, const void *second)
+{
+    const uint64_t left = *(const uint64_t *)first, right = *(const uint64_t *)second;
+    return (left > right) - (left < right);
+}
+
+static void sort_hashes(const replay_plan *plan, fossilize_type type, cli_numbers *hashes)
+{
+    for (uint32_t i = 0; i < cli_count(&plan->input, type); i++)
+        CLI_PUSH(hashes, hash_of(plan, (fz_ref){type, i}));
+    qsort(hashes->items, hashes->count, sizeof(uint64_t), compare_hashes);
+    size_t distinct = 1;
+    for (size_t i = 1; i < hashes->count; i++) {
+        if (hashes->items[i] != hashes->items[distinct - 1])
+            hashes->items[distinct++] = hashes->items[i];
+    }
+    hashes->count = distinct;
+}
+
+size_t replay_range_index(replay_plan *plan, fz_ref pipeline)
+{
+    cli_numbers *hashes = &plan->sorted_hashes[pipeline.type];
+    if (!hashes->count)
+        sort_hashes(plan, pipeline.type, hashes);
+    const uint64_t hash = hash_of(plan, pipeline);
+    const uint64_t *found = bsearch(&hash, hashes->items, hashes->count, sizeof(hash), compare_hashes);
+    return (size_t)(found - hashes->items);
+}
+
+static uint64_t id_or_hash(replay_plan *plan, fz_ref pipeline)
+{
+    uint64_t id;
+    fz_arena_reset(&plan->input.loader.arena);
+    return fz_archive_id(&plan->input.loader, pipeline, &id, NULL) == FOSSILIZE_OK ? id
+                                                                                   : hash_of(plan, pipeline);
+}
+
+uint64_t replay_selector(replay_plan *plan, fz_ref pipeline)
+{
+    fz_map *counts = &plan->hash_counts;
+    if (!counts->count) {
+        FOR_EACH_PIPELINE(ref, &plan->input)
+        cli_need_memory(fz_map_put(counts, hash_of(plan, ref), fz_map_get(counts, hash_of(plan, ref)) + 1));
+    }
+    const uint64_t hash = hash_of(plan, pipeline);
+    return fz_map_get(counts, hash) == 1 ? hash : id_or_hash(plan, pipeline);
+}
+
+/* Unlike --pipeline, this is a number: the peer prints hashes without their leading zeros too. */
+static cli_status select_exact_hash(replay_plan *plan, const char *text, cli_selection *selection)
+{
+    const char *digits = text[0] == '0' && (text[1] == 'x' || text[1] == 'X') ? text + 2 : text;
+    uint64_t hash;
+    if (!fz_parse_hex((fz_text){digits, strlen(digits)}, &hash))
+        return CLI_BAD_USAGE("--pipeline-hash takes 1 to 16 hex digits, not '%s'", text);
+    bool is_found = false;
+    FOR_EACH_PIPELINE(ref, &plan->input)
+    {
+        if (hash_of(plan, ref) == hash) {
+            cli_selection_add(selection, ref);
+            is_found = true;
+        }
+    }
+    return is_found ? CLI_OK : CLI_FAIL(CLI_FOUND, "no pipeline has the hash " FZ_HASH_FORMAT, hash);
+}
+
+static cli_status select_named(replay_plan *plan, cli_selection *selection)
+{
+    const replay_settings *settings = plan->settings;
+    cli_input *input = &plan->input;
+    CLI_TRY(cli_select(input, &settings->pipelines, CLI_PIPELINE_TYPES, selection));
+    CLI_TRY(cli_select_indices(input, &settings->graphics_indices, FOSSILIZE_GRAPHICS_PIPELINE, selection));
+    CLI_TRY(cli_select_indices(input, &settings->compute_indices, FOSSILIZE_COMPUTE_PIPELINE, selection));
+    return settings->pipeline_hash ? select_exact_hash(plan, settings->pipeline_hash, selection) : CLI_OK;
+}
+
+static cli_status apply_range(replay_plan *plan, fossilize_type type, chosen_set *chosen)
+{
+    const char *const *range = plan->settings->ranges[type];
+    uint64_t first, end;
+    if (!range[0])
+        return CLI_OK;
+    if (!cli_parse_number(range[0], &first) || !cli_parse_number(range[1], &end))
+        return CLI_BAD_USAGE("a range is two whole numbers, not '%s' and '%s'", range[0], range[1]);
+    for (uint32_t i = 0; i < cli_count(&plan->input, type); i++) {
+        const size_t place = replay_range_index(plan, (fz_ref){type, i});
+        chosen->has[type][i] &= place >= first && place < end;
+    }
+    return CLI_OK;
+}
+
+/* By id, so that a pipeline keeps its shard in any file, format or order, and duplicates stay together. */
+static cli_status apply_shard(replay_plan *plan, chosen_set *chosen)
+{
+    const char *text = plan->settings->shard;
+    if (!text)
+        return CLI_OK;
+    const char *slash = strchr(text, '/');
+    char *part_text = cli_format("%.*s", slash ? (int)(slash - text) : 0, text);
+    uint64_t part, parts;
+    const bool is_valid = slash && cli_parse_number(part_text, &part) &&
+                          cli_parse_number(slash + 1, &parts) && part >= 1 && part <= parts;
+    free(part_text);
+    if (!is_valid)
+        return CLI_BAD_USAGE("--shard takes K/N with K from 1 to N, such as 2/8, not '%s'", text);
+    FOR_EACH_PIPELINE(ref, &plan->input)
+    {
+        if (chosen->has[ref.type][ref.index])
+            chosen->has[ref.type][ref.index] = id_or_hash(plan, ref) % parts == part - 1;
+    }
+    return CLI_OK;
+}
+
+static cli_status choose(replay_plan *plan, chosen_set *chosen)
+{
+    cli_selection named = {0};
+    const cli_status status = select_named(plan, &named);
+    FOR_EACH_PIPELINE(ref, &plan->input)
+    chosen->has[ref.type][ref.index] = !(fz_index_entry(plan->input.index, ref)->flags & FZ_ENTRY_LOST) &&
+                                       (!named.refs.count || cli_selection_has(&named, ref));
+    cli_selection_destroy(&named);
+    CLI_TRY(status);
+    for (fossilize_type type = FOSSILIZE_COMPUTE_PIPELINE; type < REPLAY_RANGE_COUNT; type++)
+        CLI_TRY(apply_range(plan, type, chosen));
+    CLI_TRY(apply_shard(plan, chosen));
+    FOR_EACH_PIPELINE(ref, &plan->input)
+    plan->total += chosen->has[ref.type][ref.index];
+    return CLI_OK;
+}
+
+/* For each environment's number, that of the first one which gives the same device. Free it. */
+static uint32_t *merge_environments(const fz_index *index)
+{
+    uint32_t *merged = cli_allocate(index->environments.count + 1, sizeof(*merged));
+    fz_map firsts = {0};
+    for (uint32_t number = 1; number <= index->environments.count; number++) {
+        const FzEnvironment *environment = fz_index_environment(index, number);
+        const uint64_t key = replay_environment_key(environment);
+        if (environment && !fz_map_get(&firsts, key))
+            cli_need_memory(fz_map_put(&firsts, key, number));
+        merged[number] = (uint32_t)fz_map_get(&firsts, key);
+    }
+    fz_map_destroy(&firsts);
+    return merged;
+}
+
+/* A counting sort by environment, so that a worker seldom changes its device. The first pass counts. */
+static void list_tasks(replay_plan *plan, const chosen_set *chosen)
+{
+    const fz_index *index = plan->input.index;
+    uint32_t *merged = merge_environments(index);
+    size_t *places = cli_allocate(index->environments.count + 1, sizeof(*places));
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; i < index->uses.count; i++) {
+            const fz_use *use = &index->uses.items[i];
+            const uint32_t environment = merged[use->environment];
+            for (fz_ref ref = {use->type, use->first}; ref.index < use->first + use->count; ref.index++) {
+                if (chosen->has[ref.type][ref.index] && pass == 1)
+                    plan->tasks.items[places[environment]] = (replay_task){ref, environment};
+                places[environment] += chosen->has[ref.type][ref.index];
+            }
+        }
+        for (size_t number = 0; pass == 0 && number <= index->environments.count; number++) {
+            const size_t count = places[number];
+            places[number] = plan->tasks.count;
+            plan->tasks.count += count;
+        }
+        cli_need_memory(plan->tasks.count < INT32_MAX &&
+                        FZ_RESERVE(NULL, &plan->tasks, plan->tasks.count + 1));
+    }
+    free(places);
+    free(merged);
+}
+
+cli_status replay_make_plan(replay_plan *plan)
+{
+    plan->started_at = fz_nanoseconds();
+    CLI_TRY(cli_open_inputs(&plan->input, plan->call->operands.items, plan->call->operands.count));
+    chosen_set chosen;
+    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
+        chosen.has[type] = cli_allocate(cli_count(&plan->input, type) + 1, sizeof(bool));
+    const cli_status status = choose(plan, &chosen);
+    if (status == CLI_OK)
+        list_tasks(plan, &chosen);
+    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
+        free(chosen.has[type]);
+    CLI_TRY(status);
+    return plan->settings->in_process || !plan->tasks.count ? CLI_OK : pool_lend(&plan->input, &plan->loan);
+}
+
+void replay_destroy_plan(replay_plan *plan)
+{
+    for (size_t type = 0; type < REPLAY_RANGE_COUNT; type++)
+        free(plan->sorted_hashes[type].items);
+    fz_map_destroy(&plan->hash_counts);
+    pool_end_loan(&plan->loan);
+    free(plan->tasks.items);
+    cli_close_input(&plan->input);
+}

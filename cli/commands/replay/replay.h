@@ -1,0 +1,137 @@
+/* The parent's side of a replay: what to do (plan.c), doing it on one device (run.c), and telling how it went
+ * (progress.c, report.c, failures.c). session.c does these in turn. */
+#ifndef CLI_REPLAY_H
+#define CLI_REPLAY_H
+
+#include "cli/archive/input.h"
+#include "cli/common/progress.h"
+#include "cli/gpu/options.h"
+#include "cli/pool/loan.h"
+#include "cli/commands/replay/shared.h"
+#include "cli/results/table.h"
+
+/* The types that the range options cover. */
+#define REPLAY_RANGE_COUNT (FOSSILIZE_RAYTRACING_PIPELINE + 1)
+
+typedef struct replay_settings {
+    gpu_options gpu;
+    cli_texts pipelines;
+    cli_numbers graphics_indices, compute_indices;
+    const char *pipeline_hash;
+    const char *ranges[REPLAY_RANGE_COUNT][2];
+    const char *shard;
+
+    uint64_t jobs, memory_limit, loop;
+    double timeout, time_limit;
+    bool background, in_process, core_files;
+
+    const char *cache_folder, *cache_file;
+    bool memory_cache, check, spirv_validation, no_device_check;
+
+    bool json, times, progress_lines, progress_json, fail_on_skip;
+    const char *failures_folder;
+    const char *statistics_path;
+    bool needs_statistics; /* They are the command's purpose, so a device without them will not do. */
+    bool ignored;
+} replay_settings;
+
+#define REPLAY_DEFAULT_TIMEOUT 60
+#define REPLAY_DEFAULTS .timeout = REPLAY_DEFAULT_TIMEOUT, .loop = 1
+
+/* The options of the workers, for settings that are or start with a replay_settings. */
+#define REPLAY_WORKER_OPTIONS                                                                                \
+    CLI_OPTION("jobs", CLI_NUMBER, replay_settings, jobs, .letter = 'j', .value = "N", .least = 1,           \
+               .most = POOL_MOST_WORKERS,                                                                    \
+               .help = "The most workers to run. The default is one for each core."),                        \
+        CLI_OPTION(                                                                                          \
+            "timeout", CLI_REAL, replay_settings, timeout, .value = "SECONDS",                               \
+            .help =                                                                                          \
+                "The time for one pipeline, after which it has hung. The default is 60; 0 is no limit."),    \
+        CLI_OPTION("memory-limit", CLI_NUMBER, replay_settings, memory_limit, .value = "MIB", .least = 1,    \
+                   .most = UINT32_MAX,                                                                       \
+                   .help = "For all processes together. The default is half of what is available."),         \
+        CLI_OPTION("background", CLI_FLAG, replay_settings, background, .help = "Run at idle priority."),    \
+        CLI_OPTION("no-device-check", CLI_FLAG, replay_settings, no_device_check,                            \
+                   .help =                                                                                   \
+                       "Skip nothing: give the driver every pipeline, even one that it does not support.")
+
+typedef struct replay_task {
+    fz_ref ref;
+    uint32_t environment;
+} replay_task;
+
+typedef struct replay_plan {
+    const cli_call *call;
+    const replay_settings *settings;
+    cli_input input;
+    uint32_t total;               /* Selected entries. */
+    FZ_VECTOR(replay_task) tasks; /* Grouped by environment, and within one in order of first use. */
+    pool_loan loan;
+    uint64_t started_at;
+
+    /* Made when first needed. */
+    cli_numbers sorted_hashes[REPLAY_RANGE_COUNT];
+    fz_map hash_counts;
+} replay_plan;
+
+/* Opens the input and selects. Set `call` and `settings` first, and destroy the plan whatever happens. */
+cli_status replay_make_plan(replay_plan *plan);
+void replay_destroy_plan(replay_plan *plan);
+/* The index that the range options go by: a pipeline's place among the distinct hashes of its type. */
+size_t replay_range_index(replay_plan *plan, fz_ref pipeline);
+/* What --pipeline takes for it: its hash, or its id where the hash is not its alone. */
+uint64_t replay_selector(replay_plan *plan, fz_ref pipeline);
+
+/* The replay on one device. */
+typedef struct replay_run {
+    replay_plan *plan;
+    const gpu_info *gpu;
+    pool *pool;
+    replay_shared *shared;
+    cli_texts reasons, warnings; /* In `arena`. */
+    fz_map reason_numbers;       /* From a key to a place in `reasons`, plus one. */
+    fz_map heard;                /* Warnings, and the ids of validation messages. */
+    fz_arena arena;
+    stats_table *statistics; /* Or NULL. */
+    uint32_t unsaved;        /* Created pipelines that the cache file lacks. */
+    cli_progress progress;
+    uint64_t progress_due;
+
+    /* Once it has ended: for each selected entry, its job with the worst outcome. */
+    const replay_job **results;
+    size_t result_count;
+    uint32_t counts[REPLAY_OUTCOME_COUNT];
+} replay_run;
+
+/* Set `plan` first. The run must stay in place from here on. */
+cli_status replay_create_pool(replay_run *run);
+/* Set `gpu` first. CLI_OK says only that there are results. On a device that is not able, none is
+ * reached. */
+cli_status replay_run_on_device(replay_run *run, bool is_able);
+/* Keeps only `plan`, for the next device. */
+void replay_destroy_run(replay_run *run);
+const char *replay_reason_text(const replay_run *run, uint64_t key);
+
+void replay_show_progress(replay_run *run, uint32_t done_jobs);
+void replay_end_progress(replay_run *run);
+/* The lines that Mesa's scripts search for. */
+void replay_log_device(const gpu_info *gpu);
+void replay_log_crash(replay_plan *plan, fz_ref pipeline);
+
+/* Why the program can use nothing of what was compiled, or NULL. */
+const char *replay_why_nothing_is_kept(const replay_run *run);
+void replay_print_report(replay_run *run);
+void replay_print_json(replay_run *run);
+
+/* Whether it failed in a way that a command can bring about again. */
+bool replay_is_reproducible(const replay_job *job);
+/* Whether it did, and is the first with its culprit to come here. */
+bool replay_is_new_culprit(const replay_job *job, fz_map *seen);
+/* Replaces the text in `command`. */
+void replay_write_command(replay_run *run, const replay_job *job, fz_buffer *command);
+cli_status replay_save_failures(replay_run *run);
+
+/* All of it, on each chosen device. `replay` and `stats` are this with different settings. */
+cli_status replay_everywhere(const cli_call *call, const replay_settings *settings);
+
+#endif

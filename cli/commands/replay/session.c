@@ -1,0 +1,181 @@
+/* A replay from start to end, on each chosen device in turn, and its exit status. */
+#include <stdio.h>
+
+#include "cli/common/output_folder.h"
+#include "cli/common/text.h"
+#include "cli/commands/replay/replay.h"
+
+/* Says what the device lacks, if anything. */
+static bool is_able(const replay_settings *settings, const gpu_info *gpu)
+{
+    const char *name = gpu->properties.deviceName;
+    if (settings->check && !gpu->tells_cache_hits) {
+        cli_error("%s cannot tell whether a pipeline is in its cache, so there is nothing to check", name);
+        return false;
+    }
+    if (settings->needs_statistics && !gpu->has_statistics) {
+        cli_error("%s has no statistics: it lacks VK_KHR_pipeline_executable_properties", name);
+        return false;
+    }
+    if (settings->statistics_path && !gpu->has_statistics)
+        cli_warn("%s lacks VK_KHR_pipeline_executable_properties, so no statistics are written", name);
+    return true;
+}
+
+static cli_status judge(const replay_run *run)
+{
+    const replay_settings *settings = run->plan->settings;
+    const uint32_t *counts = run->counts;
+    if (counts[REPLAY_NOT_REACHED])
+        cli_error("%s with %" PRIu32 " pipeline%s left%s",
+                  fz_interrupt_signal() ? "interrupted" : "out of time", counts[REPLAY_NOT_REACHED],
+                  cli_plural(counts[REPLAY_NOT_REACHED]),
+                  settings->cache_folder && !settings->check ? "; the same command goes on from here" : "");
+    if (run->unsaved)
+        return CLI_FAIL(CLI_FOUND, "the cache file lacks %" PRIu32 " of the created pipelines", run->unsaved);
+    if (counts[REPLAY_FAILED] || counts[REPLAY_CRASHED] || counts[REPLAY_TIMED_OUT])
+        return CLI_FOUND;
+    if (run->result_count && counts[REPLAY_SKIPPED] == run->result_count)
+        return CLI_FAIL(CLI_NO_DEVICE, "%s supports none of the selected pipelines",
+                        run->gpu->properties.deviceName);
+    const bool is_unproven = settings->check && counts[REPLAY_NOT_REACHED];
+    return is_unproven || (settings->fail_on_skip && counts[REPLAY_SKIPPED]) ? CLI_FOUND : CLI_OK;
+}
+
+static void log_crashes(replay_run *run)
+{
+    fz_map culprits = {0};
+    for (size_t i = 0; i < run->result_count; i++) {
+        if (run->results[i]->outcome >= REPLAY_TIMED_OUT && replay_is_new_culprit(run->results[i], &culprits))
+            replay_log_crash(run->plan, replay_job_ref(run->results[i]));
+    }
+    fz_map_destroy(&culprits);
+}
+
+static cli_status write_statistics(const replay_run *run)
+{
+    const fz_index *index = run->plan->input.index;
+    for (size_t i = 0; i < run->result_count; i++) {
+        const replay_job *job = run->results[i];
+        const fz_entry *entry = fz_index_entry(index, replay_job_ref(job));
+        const stats_pipeline pipeline = {index->sources.items[entry->source].name, (fossilize_type)job->type,
+                                         entry->hash, (uint32_t)(job - run->shared->jobs)};
+        if (job->outcome == REPLAY_CREATED)
+            stats_table_list(run->statistics, pipeline);
+    }
+    return stats_table_write(run->statistics, run->plan->settings->statistics_path);
+}
+
+/* A file that cannot be written outweighs a finding, and a finding a device that will not do. */
+static cli_status worse(cli_status first, cli_status second)
+{
+    static const int weights[] = {[CLI_OK] = 0, [CLI_NO_DEVICE] = 1, [CLI_FOUND] = 2, [CLI_BAD_INPUT] = 3};
+    return weights[first] >= weights[second] ? first : second;
+}
+
+static cli_status conclude(replay_run *run)
+{
+    const replay_settings *settings = run->plan->settings;
+    cli_status status = judge(run);
+    if (settings->failures_folder)
+        status = worse(status, replay_save_failures(run));
+    if (run->statistics && run->counts[REPLAY_NOT_REACHED])
+        status = worse(status, CLI_FAIL(CLI_FOUND, "%s is not written, as it would lack pipelines",
+                                        settings->statistics_path));
+    else if (run->statistics && status != CLI_NO_DEVICE)
+        status = worse(status, write_statistics(run));
+    return status;
+}
+
+/* `json_prefix` comes before this device's JSON, and is then changed for the next one. */
+static cli_status replay_on(replay_run *run, const gpu_info *gpu, const char **json_prefix)
+{
+    const replay_settings *settings = run->plan->settings;
+    if (!run->pool)
+        CLI_TRY(replay_create_pool(run));
+    replay_log_device(gpu);
+    stats_table statistics = {0};
+    run->gpu = gpu;
+    run->statistics = settings->statistics_path && gpu->has_statistics ? &statistics : NULL;
+    const bool is_fit = is_able(settings, gpu);
+    cli_status status = replay_run_on_device(run, is_fit);
+    if (status == CLI_OK) {
+        log_crashes(run);
+        if (settings->json) {
+            fputs(*json_prefix, stdout);
+            *json_prefix = ",";
+            replay_print_json(run);
+        } else if (is_fit) {
+            replay_print_report(run);
+        }
+        fflush(stdout);
+        status = is_fit ? conclude(run) : CLI_NO_DEVICE;
+    }
+    replay_destroy_run(run);
+    stats_table_destroy(&statistics);
+    return status;
+}
+
+/* Before the long work, so that it is not done in vain. */
+static cli_status prepare_outputs(const replay_plan *plan)
+{
+    const replay_settings *settings = plan->settings;
+    const char *const files[] = {settings->statistics_path, settings->check ? NULL : settings->cache_file};
+    for (size_t i = 0; i < FZ_COUNT_OF(files); i++) {
+        if (!files[i])
+            continue;
+        CLI_TRY(cli_refuse_overwriting(files[i], &plan->input.paths));
+        CLI_TRY(cli_check_writable(files[i]));
+    }
+    if (settings->cache_folder && !settings->check)
+        CLI_TRY(cli_make_folders(settings->cache_folder));
+    return settings->failures_folder ? cli_make_folders(settings->failures_folder) : CLI_OK;
+}
+
+/* A driver may tell an application another name, version or order of devices. So the list is an application's
+ * only if that is the sole one, and nothing that the user gave or stores goes by those. */
+static uint32_t environment_to_list_as(const replay_plan *plan)
+{
+    const replay_settings *settings = plan->settings;
+    if (!plan->tasks.count || settings->gpu.device || cli_was_given(plan->call, "device-index") ||
+        settings->gpu.validation || settings->cache_folder || settings->cache_file || settings->check ||
+        settings->statistics_path)
+        return 0;
+    const uint32_t first = plan->tasks.items[0].environment;
+    return first == plan->tasks.items[plan->tasks.count - 1].environment ? first : 0;
+}
+
+static cli_status replay_on_each(replay_run *run)
+{
+    const replay_plan *plan = run->plan;
+    const replay_settings *settings = plan->settings;
+    gpu_list gpus;
+    CLI_TRY(replay_create_pool(run));
+    const gpu_lister lister = {run->pool, &run->shared->listing};
+    lister.listing->environment = environment_to_list_as(plan);
+    const bool has_workers = plan->tasks.count && !settings->in_process;
+    CLI_TRY(gpu_choose_many_from(plan->call, &settings->gpu, has_workers ? &lister : NULL, &gpus));
+    CLI_TRY(prepare_outputs(plan));
+    const bool is_array = gpu_choice_is_all(&(gpu_choice){.name = settings->gpu.device});
+    const char *json_prefix = is_array ? "[" : "";
+    cli_status status = CLI_OK;
+    for (uint32_t i = 0; i < gpus.count && status != CLI_BAD_INPUT; i++)
+        status = worse(status, replay_on(run, &gpus.items[i], &json_prefix));
+    if (is_array && *json_prefix == ',')
+        puts("]");
+    return fz_interrupt_signal() ? (cli_status)(128 + fz_interrupt_signal()) : status;
+}
+
+cli_status replay_everywhere(const cli_call *call, const replay_settings *settings)
+{
+    if (settings->background)
+        fz_become_idle();
+    replay_plan plan = {.call = call, .settings = settings};
+    cli_status status = replay_make_plan(&plan);
+    replay_run run = {.plan = &plan};
+    if (status == CLI_OK)
+        status = replay_on_each(&run);
+    replay_destroy_run(&run);
+    replay_destroy_plan(&plan);
+    return status;
+}

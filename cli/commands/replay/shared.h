@@ -1,0 +1,152 @@
+/* What the parent of a replay and its workers share: the orders, the jobs, and two tables. */
+#ifndef CLI_REPLAY_SHARED_H
+#define CLI_REPLAY_SHARED_H
+
+#include <stdatomic.h>
+
+#include "cli/gpu/gpu.h"
+#include "cli/pool/pool.h"
+#include "cli/commands/replay/owners.h"
+
+#define REPLAY_WORKER_COMMAND "internal-replay-worker"
+
+/* From best to worst. */
+typedef enum replay_outcome {
+    REPLAY_ALREADY_WARM,
+    REPLAY_CREATED,
+    REPLAY_SKIPPED,
+    REPLAY_NOT_REACHED,
+    REPLAY_FAILED,
+    REPLAY_TIMED_OUT,
+    REPLAY_CRASHED,
+    REPLAY_OUTCOME_COUNT
+} replay_outcome;
+
+enum {
+    REPLAY_IS_TWIN = 1 << 0, /* An earlier job has the same id and environment. */
+    REPLAY_IS_MISS = 1 << 1,
+    REPLAY_IS_DAMAGED = 1 << 2,
+};
+
+/* One pipeline in one environment. */
+typedef struct replay_job {
+    uint64_t id; /* Once it has been loaded. */
+    union {
+        uint64_t nanoseconds; /* If it was created. */
+        uint64_t reason;      /* Otherwise: the key of a text. */
+        uint64_t twin;        /* With REPLAY_IS_TWIN: the job that has the outcome. */
+    };
+    uint32_t index;
+    uint32_t environment; /* As in an fz_use. */
+    uint32_t culprit_index;
+    uint8_t type;
+    uint8_t culprit_type; /* The pipeline itself, something that it needs, or REPLAY_DEVICE. */
+    uint8_t outcome;
+    uint8_t flags;
+} replay_job;
+
+#define REPLAY_DEVICE FOSSILIZE_TYPE_COUNT
+
+static inline fz_ref replay_job_ref(const replay_job *job)
+{
+    return (fz_ref){(fossilize_type)job->type, job->index};
+}
+
+static inline fz_ref replay_job_culprit(const replay_job *job)
+{
+    return (fz_ref){(fossilize_type)job->culprit_type, job->culprit_index};
+}
+
+/* Something that took a worker down, and that no other worker should try. */
+typedef struct replay_ban {
+    fz_ref culprit;
+    uint32_t environment;
+    replay_outcome outcome;
+    uint64_t reason;
+    atomic_bool is_used;
+} replay_ban;
+
+enum {
+    REPLAY_BAN_SLOTS = 1 << 14,
+    REPLAY_PATH_SIZE = 4096
+};
+
+typedef struct replay_orders {
+    gpu_info gpu;
+    fz_file snapshot; /* Of the open archive. */
+    uint32_t loop;
+    bool validation, spirv_validation, statistics;
+    bool check;
+    bool checks_device;
+    bool has_cache;
+    bool keeps_journal;
+    bool resumes; /* The cache file was good at the start, so pipelines may be warm already. */
+    char cache_path[REPLAY_PATH_SIZE]; /* Or empty. */
+    bool may_have_twins;
+} replay_orders;
+
+/* Followed by the table of twins. */
+typedef struct replay_shared {
+    replay_orders orders;
+    atomic_uint poison; /* The tag of a cache file that the driver did not survive, until it is replaced. */
+    atomic_bool uses_recent_caches; /* Until one takes down a worker. */
+    gpu_listing listing;
+    replay_owners owners;
+    atomic_bool has_saved_code; /* A worker has written a cache file with more than a header. */
+    atomic_uint ban_count;
+    replay_ban bans[REPLAY_BAN_SLOTS];
+    uint32_t job_count;
+    replay_job jobs[];
+} replay_shared;
+
+size_t replay_shared_size(uint32_t job_count);
+/* The first job to come here with this one's id and environment, which may be this one. */
+uint32_t replay_find_first_twin(replay_shared *shared, uint32_t job);
+/* NULL if there is none. */
+const replay_ban *replay_find_ban(const replay_shared *shared, fz_ref culprit, uint32_t environment);
+/* For the parent alone. With the table full, the culprit just takes down another worker. */
+void replay_add_ban(replay_shared *shared, fz_ref culprit, uint32_t environment, replay_outcome outcome,
+                    uint64_t reason);
+/* Gives a job what follows from a ban on itself, or on something that it needs. */
+void replay_apply_ban(replay_job *job, fz_ref culprit, replay_outcome outcome, uint64_t reason);
+uint64_t replay_reason_key(const char *text);
+
+/* What a worker is doing. With an object's ref, that is its pool_step. */
+typedef enum replay_activity {
+    REPLAY_READING,
+    REPLAY_CREATING,
+    REPLAY_DESTROYING,
+    REPLAY_ASKING_STATISTICS,
+    REPLAY_OPENING_DEVICE,
+    REPLAY_CLOSING_DEVICE,
+    REPLAY_LOADING_CACHE, /* The ref's index is the file's tag, or 0. */
+    REPLAY_SAVING_CACHE,
+    REPLAY_RENEWING_CACHE, /* The recent cache. */
+} replay_activity;
+
+static inline uint64_t replay_step(replay_activity activity, fz_ref ref)
+{
+    return (uint64_t)activity << 40 | fz_ref_key(ref);
+}
+
+static inline replay_activity replay_step_activity(uint64_t step)
+{
+    return (replay_activity)(step >> 40);
+}
+
+static inline fz_ref replay_step_ref(uint64_t step)
+{
+    return (fz_ref){(fossilize_type)(step >> 32 & 0xff), (uint32_t)step};
+}
+
+/* A message is one of these bytes, then texts that each end with a terminator. */
+enum {
+    REPLAY_MESSAGE_REASON = 'r',     /* The text behind a key. */
+    REPLAY_MESSAGE_VALIDATION = 'v', /* An id and a text. */
+    REPLAY_MESSAGE_STATISTICS = 's', /* See cli/commands/replay/collect.h. */
+};
+
+/* `archive` is the parent's own with --in-process, and NULL in a worker process. */
+void replay_work(pool_worker *pool, void *archive);
+
+#endif

@@ -1,0 +1,199 @@
+/* A worker's life: it takes jobs, and keeps open the device of the current one's environment. */
+#include "cli/commands/replay/worker.h"
+
+#include "base/hash.h"
+#include "cli/common/command.h"
+#include "cli/pool/snapshot.h"
+
+static void hash_names(fz_buffer *bytes, const char *const *names, uint32_t count)
+{
+    fz_buffer_append(bytes, &count, sizeof(count));
+    for (uint32_t i = 0; i < count; i++)
+        fz_buffer_append(bytes, names[i] ? names[i] : "\xff", names[i] ? strlen(names[i]) + 1 : 1);
+}
+
+uint64_t replay_environment_key(const FzEnvironment *environment)
+{
+    if (!environment)
+        return 0;
+    const uint32_t numbers[] = {environment->applicationVersion, environment->engineVersion,
+                                environment->apiVersion, environment->partial};
+    fz_buffer bytes = {0};
+    fz_buffer_append(&bytes, numbers, sizeof(numbers));
+    hash_names(&bytes, &environment->pApplicationName, 1);
+    hash_names(&bytes, &environment->pEngineName, 1);
+    hash_names(&bytes, environment->ppFeatures, environment->featureCount);
+    hash_names(&bytes, environment->ppFeaturesOff, environment->featureOffCount);
+    hash_names(&bytes, environment->ppExtensions, environment->extensionCount);
+    cli_need_memory(!bytes.failed);
+    const uint64_t key = fz_hash(bytes.bytes, bytes.size);
+    fz_buffer_destroy(&bytes);
+    return key;
+}
+
+/* A device that cannot be created fails its pipelines, not the run. */
+static fossilize_result open_device(replay_worker *worker, uint32_t variant, fossilize_error *error)
+{
+    static const fz_extension_id to_ask[] = {FZ_EXTENSION_EXT_pipeline_creation_cache_control};
+    static const fz_extension_id for_statistics[] = {FZ_EXTENSION_KHR_pipeline_executable_properties,
+                                                     FZ_EXTENSION_EXT_pipeline_creation_feedback};
+    static const fz_feature_id features[] = {FZ_FEATURE_pipelineCreationCacheControl,
+                                             FZ_FEATURE_pipelineExecutableInfo};
+    const replay_orders *orders = worker->orders;
+    replay_device *device = &worker->devices[variant];
+    gpu_compiler *compiler = &device->compiler;
+    gpu_desc *desc = &compiler->gpu_desc;
+    *desc = (gpu_desc){
+        .gpu = &orders->gpu,
+        .needed = desc->needed,
+        .features_off = replay_variant_features_off(variant),
+        .extensions = orders->statistics ? for_statistics : to_ask,
+        .features = &features[orders->statistics],
+        .validation = orders->validation,
+        .message = replay_hear_validation,
+        .user = worker,
+    };
+    if (orders->statistics || orders->check || (orders->keeps_journal && orders->gpu.tells_cache_hits)) {
+        desc->extension_count = orders->statistics ? FZ_COUNT_OF(for_statistics) : FZ_COUNT_OF(to_ask);
+        desc->feature_count = 1;
+    }
+    compiler->creator_desc =
+        (fz_creator_desc){.archive = worker->archive,
+                          .check_policy = orders->checks_device ? FZ_CHECK_UNLESS_ACCEPTED : FZ_CHECK_NEVER};
+    replay_hook_creator(worker, &compiler->creator_desc);
+    device->was_opened = true;
+    pool_slow_step(worker->pool, replay_step(REPLAY_OPENING_DEVICE, (fz_ref){0}));
+    if (gpu_compiler_open(compiler, worker->environment, &device->error) != FOSSILIZE_OK)
+        return FOSSILIZE_OK;
+    if (variant == 0 && !orders->statistics)
+        replay_variants_begin(&worker->variants, &compiler->gpu);
+    if (!orders->has_cache)
+        return FOSSILIZE_OK;
+    return replay_cache_open(&device->cache, worker->shared, worker->pool, &compiler->gpu.device.vulkan,
+                             error);
+}
+
+static fossilize_result save_caches(replay_worker *worker, fossilize_error *error)
+{
+    bool has_compiled = false;
+    for (size_t i = 0; i < REPLAY_VARIANT_COUNT; i++) {
+        has_compiled |= worker->devices[i].cache.has_compiled;
+        FZ_TRY(replay_cache_save(&worker->devices[i].cache, error));
+    }
+    if (has_compiled)
+        pool_results_saved(worker->pool);
+    return FOSSILIZE_OK;
+}
+
+static void close_device(replay_worker *worker, replay_device *device)
+{
+    if (!device->was_opened)
+        return;
+    fz_creator_destroy(device->compiler.creator);
+    device->compiler.creator = NULL;
+    pool_slow_step(worker->pool, replay_step(REPLAY_CLOSING_DEVICE, (fz_ref){0}));
+    replay_cache_close(&device->cache);
+    replay_recent_cache_close(&device->recent_cache);
+    gpu_compiler_close(&device->compiler);
+    device->was_opened = false;
+}
+
+/* The caches are saved first, so that a driver that dies in teardown takes nothing with it. */
+static fossilize_result close_devices(replay_worker *worker, fossilize_error *error)
+{
+    const fossilize_result result = save_caches(worker, error);
+    worker->job = NULL;
+    for (size_t i = 0; i < REPLAY_VARIANT_COUNT; i++)
+        close_device(worker, &worker->devices[i]);
+    return result;
+}
+
+static fossilize_result compile_variant(replay_worker *worker, replay_job *job, uint32_t variant,
+                                        fossilize_error *error)
+{
+    replay_device *device = worker->device = &worker->devices[variant];
+    for (;;) {
+        if (!device->was_opened)
+            FZ_TRY(open_device(worker, variant, error));
+        replay_compile(worker, job);
+        if (!worker->needs_new_device)
+            return FOSSILIZE_OK;
+        FZ_TRY(save_caches(worker, error));
+        close_device(worker, device);
+    }
+}
+
+/* The job gets its worst outcome. A variant that skips it only shows that the program had the feature. */
+static fossilize_result compile_other_variants(replay_worker *worker, replay_job *job, fossilize_error *error)
+{
+    const uint32_t relevant = worker->variants.of_pipeline;
+    for (uint32_t variant = 1; variant <= relevant && job->outcome <= REPLAY_CREATED; variant++) {
+        if (variant & ~relevant)
+            continue;
+        const replay_job before = *job;
+        FZ_TRY(compile_variant(worker, job, variant, error));
+        if (job->outcome == REPLAY_SKIPPED || job->outcome <= before.outcome)
+            *job = before;
+    }
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result do_job(replay_worker *worker, replay_job *job, fossilize_error *error)
+{
+    const replay_ban *ban = replay_find_ban(worker->shared, (fz_ref){REPLAY_DEVICE, 0}, job->environment);
+    if (ban) {
+        replay_apply_ban(job, ban->culprit, ban->outcome, ban->reason);
+        return FOSSILIZE_OK;
+    }
+    if (worker->environment != job->environment) {
+        FZ_TRY(close_devices(worker, error));
+        worker->environment = job->environment;
+        worker->environment_key =
+            replay_environment_key(fz_index_environment(&worker->archive->index, job->environment));
+    }
+    bool is_save_due = false;
+    for (size_t i = 0; i < REPLAY_VARIANT_COUNT && worker->orders->has_cache; i++)
+        is_save_due |= replay_cache_save_is_due(&worker->devices[i].cache);
+    if (is_save_due)
+        FZ_TRY(save_caches(worker, error));
+    worker->variants.of_pipeline = 0;
+    FZ_TRY(compile_variant(worker, job, 0, error));
+    return compile_other_variants(worker, job, error);
+}
+
+void replay_work(pool_worker *pool, void *archive)
+{
+    replay_shared *shared = pool_worker_shared(pool);
+    replay_worker worker = {.pool = pool, .shared = shared, .orders = &shared->orders, .archive = archive};
+    fossilize_error error;
+    fossilize_result result =
+        archive ? FOSSILIZE_OK : fz_archive_from_snapshot(shared->orders.snapshot, &worker.archive, &error);
+    const uint32_t listed_as = result == FOSSILIZE_OK ? shared->listing.environment : 0;
+    gpu_list_if_asked(pool, &shared->listing,
+                      listed_as ? fz_index_environment(&worker.archive->index, listed_as) : NULL);
+    for (uint32_t job; result == FOSSILIZE_OK && pool_next_job(pool, &job);)
+        result = do_job(&worker, &shared->jobs[job], &error);
+    if (result != FOSSILIZE_OK)
+        pool_fail(pool, &error);
+    if (close_devices(&worker, &error) != FOSSILIZE_OK)
+        pool_fail(pool, &error);
+    if (!archive)
+        fossilize_archive_close(worker.archive);
+    stats_feedback_destroy(&worker.feedback);
+    fz_buffer_destroy(&worker.message);
+    fz_map_destroy(&worker.sent);
+    fz_map_destroy(&worker.variants.dynamic_line_mode);
+}
+
+static cli_status run_worker(const cli_call *call)
+{
+    (void)call;
+    return pool_serve(replay_work, NULL);
+}
+
+const cli_command replay_worker_command = {
+    .name = REPLAY_WORKER_COMMAND,
+    .summary = "Compile pipelines for a replay",
+    .internal = true,
+    .run = run_worker,
+};

@@ -1,0 +1,52 @@
+/* A worker's state, which its two halves share: worker.c keeps a device open, and compile.c does one job. */
+#ifndef CLI_REPLAY_WORKER_H
+#define CLI_REPLAY_WORKER_H
+
+#include "cli/gpu/compiler.h"
+#include "cli/commands/replay/cache.h"
+#include "cli/commands/replay/recent_cache.h"
+#include "cli/commands/replay/variants.h"
+#include "cli/commands/replay/collect.h"
+
+typedef struct replay_device {
+    bool was_opened;
+    fossilize_error error;
+    gpu_compiler compiler; /* Its creator is NULL if the device could not be created. */
+    replay_cache cache;
+    replay_recent_cache recent_cache; /* In place of `cache`, if the orders ask for none. */
+} replay_device;
+
+typedef struct replay_worker {
+    pool_worker *pool;
+    replay_shared *shared;
+    const replay_orders *orders;
+    fossilize_archive *archive;
+    fz_buffer message;
+    fz_map sent; /* The keys of the texts that the parent has from us. */
+
+    /* The devices, for one environment at a time. */
+    uint32_t environment;
+    uint64_t environment_key;
+    replay_device devices[REPLAY_VARIANT_COUNT];
+    replay_device *device; /* The one in use. */
+    replay_variants variants;
+
+    /* The job. */
+    replay_job *job;
+    bool is_settled; /* Loading it was enough to tell the outcome. */
+    bool is_library;
+    bool needs_new_device;      /* See gpu_compiler_add_needs. */
+    char validation_error[128]; /* The id of the first one in the current driver call. */
+    stats_feedback feedback;
+} replay_worker;
+
+/* Adds the hooks that replay_compile relies on. */
+void replay_hook_creator(replay_worker *worker, fz_creator_desc *desc);
+void replay_hear_validation(void *user, bool is_error, const char *id, const char *text);
+/* On the device in use. Leaves the outcome in the job, unless it sets `needs_new_device`. */
+void replay_compile(replay_worker *worker, replay_job *job);
+
+/* What tells a device for this environment from others: not the GPU and driver that were seen. */
+uint64_t replay_environment_key(const FzEnvironment *environment);
+
+#endif

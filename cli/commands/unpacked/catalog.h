@@ -1,0 +1,38 @@
+/* The files of an unpacked folder, by section and name. */
+#ifndef CLI_UNPACKED_CATALOG_H
+#define CLI_UNPACKED_CATALOG_H
+
+#include "base/map.h"
+#include "cli/commands/unpacked/layout.h"
+
+/* In the order of the suffixes .json, .spv and .spvasm. */
+typedef enum unpacked_file_kind {
+    UNPACKED_JSON,
+    UNPACKED_SPIRV,
+    UNPACKED_ASSEMBLY,
+    UNPACKED_FILE_KINDS
+} unpacked_file_kind;
+
+typedef struct unpacked_item {
+    const char *name;
+    const char *paths[UNPACKED_FILE_KINDS]; /* NULL for what is absent. */
+    uint32_t section;
+    uint32_t reference; /* Once it is in the output: its index there plus one. */
+    bool is_waiting;    /* For what it refers to. */
+    bool is_used;
+} unpacked_item;
+
+/* Start from zero. */
+typedef struct unpacked_catalog {
+    FZ_VECTOR(unpacked_item) items; /* By section, then by file name. */
+    fz_map by_name;
+    const char *manifest; /* Its path, or NULL. */
+    fz_arena arena;
+} unpacked_catalog;
+
+fossilize_result unpacked_list(unpacked_catalog *catalog, const char *folder, fossilize_error *error);
+/* NULL if there is none. */
+unpacked_item *unpacked_find(const unpacked_catalog *catalog, uint32_t section, const char *name);
+void unpacked_destroy_catalog(unpacked_catalog *catalog);
+
+#endif

@@ -1,0 +1,121 @@
+#include "cli/commands/unpacked/manifest.h"
+
+#include "cli/common/message.h"
+#include "cli/common/text_file.h"
+#include "json/cursor.h"
+
+typedef struct manifest_reader {
+    unpacked_catalog *catalog;
+    fz_writer *writer;
+    fz_json_cursor cursor;
+    fz_arena arena;
+} manifest_reader;
+
+static void fail_on_key(fz_json_cursor *cursor, fz_text key)
+{
+    cursor->at = key.bytes - 1;
+    fz_json_fail(cursor, "unknown key \"%.*s\"", (int)key.size, key.bytes);
+}
+
+/* NULL for one whose file was removed. */
+static unpacked_item *read_pipeline(manifest_reader *reader)
+{
+    const char *path;
+    if (!fz_json_string(&reader->cursor, &reader->arena, &path))
+        return NULL;
+    const fz_text folder = {path, strcspn(path, "/")};
+    for (fossilize_type type = 0; path[folder.size] && type < FZ_STORED_TYPE_COUNT; type++) {
+        if (!fz_is_pipeline(type) || !fz_text_is(folder, fz_type_key(type)))
+            continue;
+        unpacked_item *item = unpacked_find(reader->catalog, type, path + folder.size + 1);
+        if (!item)
+            cli_warn("%s: there is no %s.json any more", reader->catalog->manifest, path);
+        return item;
+    }
+    fz_json_fail(&reader->cursor, "\"%s\" is not like \"graphicsPipelines/NAME\"", path);
+    return NULL;
+}
+
+static uint32_t read_environment(manifest_reader *reader)
+{
+    const char *name;
+    if (!fz_json_string(&reader->cursor, &reader->arena, &name))
+        return 0;
+    const unpacked_item *item = unpacked_find(reader->catalog, FZ_ENVIRONMENTS, name);
+    if (!item)
+        fz_json_fail(&reader->cursor, "there is no environments/%s.json", name);
+    return item ? item->reference : 0;
+}
+
+static void read_link(manifest_reader *reader, bool is_mark)
+{
+    fz_json_cursor *cursor = &reader->cursor;
+    unpacked_item *item = NULL;
+    uint32_t environment = 0;
+    uint32_t signal = 0;
+    fz_text key;
+    for (size_t i = 0; fz_json_next_key(cursor, i, &key); i++) {
+        if (fz_text_is(key, "pipeline"))
+            item = read_pipeline(reader);
+        else if (fz_text_is(key, "environment"))
+            environment = read_environment(reader);
+        else if (is_mark && fz_text_is(key, "signal"))
+            fz_json_u32(cursor, &signal);
+        else
+            fail_on_key(cursor, key);
+    }
+    fz_arena_reset(&reader->arena);
+    if (!item || cursor->result != FOSSILIZE_OK)
+        return;
+    const fz_ref pipeline = {(fossilize_type)item->section, item->reference - 1};
+    item->is_used |= !is_mark;
+    cursor->result = is_mark
+                         ? fz_writer_add_mark(reader->writer, pipeline, environment, signal, cursor->error)
+                         : fz_writer_add_use(reader->writer, pipeline, environment, cursor->error);
+}
+
+static void read_document(manifest_reader *reader)
+{
+    fz_json_cursor *cursor = &reader->cursor;
+    fz_text key;
+    for (size_t i = 0; fz_json_next_key(cursor, i, &key); i++) {
+        uint32_t version;
+        if (fz_text_is(key, "uses") || fz_text_is(key, "unfinished")) {
+            for (size_t j = 0; fz_json_next_element(cursor, j); j++)
+                read_link(reader, fz_text_is(key, "unfinished"));
+        } else if (!fz_text_is(key, "version")) {
+            fail_on_key(cursor, key);
+        } else if (fz_json_u32(cursor, &version) && version != UNPACKED_VERSION) {
+            fz_json_fail(cursor, "this release reads version %d, not %" PRIu32, UNPACKED_VERSION, version);
+        }
+    }
+    if (fz_json_peek(cursor))
+        fz_json_fail(cursor, "text follows the end of the JSON");
+}
+
+static fossilize_result read_file(unpacked_catalog *catalog, fz_writer *writer, fz_buffer *text,
+                                  fossilize_error *error)
+{
+    FZ_TRY(cli_read_text_file(catalog->manifest, FZ_MAX_OBJECT_SIZE, text, error));
+    manifest_reader reader = {catalog, writer, fz_json_start(text->bytes, text->size, error), {0}};
+    read_document(&reader);
+    fz_arena_destroy(&reader.arena);
+    if (reader.cursor.result != FOSSILIZE_OK)
+        cli_prefix_place(error, catalog->manifest, text->bytes, reader.cursor.at);
+    return reader.cursor.result;
+}
+
+fossilize_result unpacked_read_manifest(unpacked_catalog *catalog, fz_writer *writer, fossilize_error *error)
+{
+    fz_buffer text = {0};
+    fossilize_result result = catalog->manifest ? read_file(catalog, writer, &text, error) : FOSSILIZE_OK;
+    fz_buffer_destroy(&text);
+    for (size_t i = 0; result == FOSSILIZE_OK && i < catalog->items.count; i++) {
+        const unpacked_item *item = &catalog->items.items[i];
+        if (item->section != FZ_ENVIRONMENTS && fz_is_pipeline((fossilize_type)item->section) &&
+            !item->is_used)
+            result = fz_writer_add_use(writer, (fz_ref){(fossilize_type)item->section, item->reference - 1},
+                                       0, error);
+    }
+    return result;
+}

@@ -1,0 +1,181 @@
+#include "cli/commands/unpacked/reader.h"
+
+#include <stdlib.h>
+
+#include "base/output.h"
+#include "cli/archive/input.h"
+#include "cli/common/text_file.h"
+#include "cli/spirv/assemble.h"
+#include "cli/spirv/validate.h"
+#include "cli/commands/unpacked/manifest.h"
+#include "json/read.h"
+
+/* Stands until the text gives a hash. 0 cannot, since it is a hash like any other. */
+#define NO_HASH UINT64_C(0x6e6f2068617368ff)
+
+typedef struct folder_reader {
+    unpacked_catalog catalog;
+    fz_writer *writer;
+    FZ_VECTOR(unpacked_item *) pending; /* Each needs those above it. A stack, since chains may be long. */
+    size_t names_resolved;
+    fz_arena arena;
+    fz_buffer text, code;
+} folder_reader;
+
+static fossilize_result resolve(void *user, fossilize_type type, const char *name, uint64_t *value,
+                                fossilize_error *error)
+{
+    folder_reader *reader = user;
+    unpacked_item *target = unpacked_find(&reader->catalog, type, name);
+    if (!target)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "there is no %s/%s.json", fz_type_key(type), name);
+    if (target->is_waiting)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "the reference to %s forms a cycle", name);
+    if (!target->reference)
+        CLI_PUSH(&reader->pending, target);
+    reader->names_resolved++;
+    *value = target->reference;
+    return FOSSILIZE_OK;
+}
+
+static void read_type_key(void *user, fz_json_cursor *cursor, fz_text key)
+{
+    (void)user;
+    if (fz_text_is(key, "type"))
+        fz_json_skip(cursor);
+}
+
+static fossilize_result read_json(folder_reader *reader, const char *path, fz_object *object,
+                                  fossilize_error *error)
+{
+    FZ_TRY(cli_read_text_file(path, FZ_MAX_OBJECT_SIZE, &reader->text, error));
+    fz_json_reader json = {.cursor = fz_json_start(reader->text.bytes, reader->text.size, error),
+                           .arena = &reader->arena,
+                           .reference = resolve,
+                           .other_key = read_type_key,
+                           .user = reader,
+                           .strict = true};
+    bool has_id;
+    fossilize_result result = fz_json_read_object(&json, object, &has_id);
+    if (result == FOSSILIZE_OK && fz_json_peek(&json.cursor))
+        result = FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "text follows the end of the JSON");
+    if (result != FOSSILIZE_OK)
+        cli_prefix_place(error, path, reader->text.bytes, json.cursor.at);
+    return result;
+}
+
+static fossilize_result read_code(folder_reader *reader, const unpacked_item *item, fossilize_error *error)
+{
+    const char *assembly = item->paths[UNPACKED_ASSEMBLY];
+    const char *binary = item->paths[UNPACKED_SPIRV];
+    if (assembly) {
+        if (binary)
+            cli_warn("%s: assembled in the place of %s", assembly, fz_path_name(binary));
+        FZ_TRY(cli_read_text_file(assembly, FZ_MAX_OBJECT_SIZE, &reader->text, error));
+        return spirv_assemble(assembly, reader->text.bytes, &reader->code, error);
+    }
+    if (!binary)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "%s: there is no %s.spv or %s.spvasm beside it",
+                       item->paths[UNPACKED_JSON], item->name, item->name);
+    fz_buffer_clear(&reader->code);
+    FZ_TRY(fz_read_whole_file(binary, FZ_MAX_OBJECT_SIZE, &reader->code, error));
+    if (reader->code.size == 0 || reader->code.size % sizeof(uint32_t))
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED,
+                       "%s: %zu bytes is no size for SPIR-V, which is 4-byte words", binary,
+                       reader->code.size);
+    if (*(const uint32_t *)reader->code.bytes != SPIRV_MAGIC)
+        cli_warn("%s: does not start like SPIR-V", binary);
+    return FOSSILIZE_OK;
+}
+
+/* Adds it to the output, unless it turns out to need something that is not there yet. */
+static fossilize_result try_item(folder_reader *reader, unpacked_item *item, fossilize_error *error)
+{
+    const bool is_environment = item->section == FZ_ENVIRONMENTS;
+    const fossilize_type type = (fossilize_type)item->section;
+    FzShaderModuleCreateInfo plain_module = {.sType = FZ_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO};
+    fz_object object = {.type = type,
+                        .hash = NO_HASH,
+                        .schema =
+                            is_environment ? &fz_structs[FZ_STRUCT_Environment] : fz_schema_of_type(type),
+                        .info = &plain_module};
+    const size_t pending_before = reader->pending.count;
+    fz_arena_reset(&reader->arena);
+    reader->names_resolved = 0;
+    item->is_waiting = true;
+    if (item->paths[UNPACKED_JSON])
+        FZ_TRY(read_json(reader, item->paths[UNPACKED_JSON], &object, error));
+    if (reader->pending.count > pending_before)
+        return FOSSILIZE_OK;
+    item->is_waiting = false;
+
+    if (is_environment)
+        return fz_writer_add_environment(reader->writer, object.info,
+                                         object.hash == NO_HASH ? 0 : object.hash, &item->reference, error);
+    if (type == FOSSILIZE_SHADER_MODULE) {
+        FZ_TRY(read_code(reader, item, error));
+        FzShaderModuleCreateInfo *module = object.info;
+        module->pCode = (const uint32_t *)reader->code.bytes;
+        module->codeSize = reader->code.size;
+    }
+    cli_need_memory(fz_find_references(&object, &reader->arena));
+    if (object.reference_count > reader->names_resolved)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED,
+                       "%s: a reference is a number; give a file's name, or 0 for none",
+                       item->paths[UNPACKED_JSON]);
+    const fossilize_result result = fz_writer_add(reader->writer, &object, object.hash == NO_HASH, error);
+    if (result != FOSSILIZE_OK)
+        fz_prefix_error(error, "%s/%s", fz_type_key(type), item->name);
+    item->reference = object.index + 1;
+    return result;
+}
+
+static fossilize_result add_with_needs(folder_reader *reader, unpacked_item *root, fossilize_error *error)
+{
+    CLI_PUSH(&reader->pending, root);
+    while (reader->pending.count) {
+        unpacked_item *item = reader->pending.items[reader->pending.count - 1];
+        if (item->reference)
+            reader->pending.count--;
+        else
+            FZ_TRY(try_item(reader, item, error));
+    }
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result refuse_own_file(const unpacked_catalog *catalog, const char *output,
+                                        fossilize_error *error)
+{
+    cli_texts paths = {0};
+    if (catalog->manifest)
+        CLI_PUSH(&paths, catalog->manifest);
+    for (size_t i = 0; i < catalog->items.count; i++)
+        for (size_t kind = 0; kind < UNPACKED_FILE_KINDS; kind++)
+            if (catalog->items.items[i].paths[kind])
+                CLI_PUSH(&paths, catalog->items.items[i].paths[kind]);
+    const bool is_input = cli_is_among(output, &paths);
+    free((void *)paths.items);
+    if (is_input)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_IO, "%s: is one of the unpacked files; name another output",
+                       output);
+    return FOSSILIZE_OK;
+}
+
+fossilize_result unpacked_read(const char *folder, const char *output, fz_writer *writer,
+                               fossilize_error *error)
+{
+    folder_reader reader = {.writer = writer};
+    fossilize_result result = unpacked_list(&reader.catalog, folder, error);
+    if (result == FOSSILIZE_OK)
+        result = refuse_own_file(&reader.catalog, output, error);
+    for (size_t i = 0; result == FOSSILIZE_OK && i < reader.catalog.items.count; i++)
+        result = add_with_needs(&reader, &reader.catalog.items.items[i], error);
+    if (result == FOSSILIZE_OK)
+        result = unpacked_read_manifest(&reader.catalog, writer, error);
+    free((void *)reader.pending.items);
+    fz_buffer_destroy(&reader.code);
+    fz_buffer_destroy(&reader.text);
+    fz_arena_destroy(&reader.arena);
+    unpacked_destroy_catalog(&reader.catalog);
+    return result;
+}

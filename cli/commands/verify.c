@@ -1,0 +1,195 @@
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/common/json.h"
+#include "cli/archive/scan.h"
+#include "cli/common/text.h"
+#include "cli/spirv/validate.h"
+
+enum {
+    PRINTED_PROBLEMS = 50
+};
+
+typedef struct verify_settings {
+    bool spirv;
+    bool json;
+} verify_settings;
+
+typedef struct file_tally {
+    uint64_t intact, lost, unchecked;
+    bool has_problem;
+} file_tally;
+
+typedef struct verification {
+    const verify_settings *settings;
+    cli_input input;
+    file_tally *tallies; /* Beside the sources. */
+    cJSON *problems;     /* The first FZ_KEPT_PROBLEMS. */
+    uint64_t problem_count;
+    cli_status status;
+} verification;
+
+static void report(verification *state, const char *path, const char *kind, const char *message)
+{
+    if (state->status == CLI_OK)
+        state->status = CLI_FOUND;
+    if (state->problem_count < PRINTED_PROBLEMS)
+        cli_error("%s", message);
+    if (state->problem_count++ < FZ_KEPT_PROBLEMS) {
+        cJSON *problem = cli_json_append_object(state->problems);
+        cli_json_add_text(problem, "file", path);
+        cli_json_add_text(problem, "kind", kind);
+        cli_json_add_text(problem, "message", message);
+    }
+}
+
+static void report_in_source(verification *state, size_t source, const char *kind, const char *message)
+{
+    state->tallies[source].has_problem = true;
+    report(state, state->input.index->sources.items[source].name, kind, message);
+}
+
+static cli_status check_object(void *user, fz_object *object)
+{
+    verification *state = user;
+    const fz_ref ref = {object->type, object->index};
+    const size_t source = fz_index_entry(state->input.index, ref)->source;
+    state->tallies[source].intact++;
+    if (object->type != FOSSILIZE_SHADER_MODULE || !state->settings->spirv)
+        return CLI_OK;
+
+    const FzShaderModuleCreateInfo *module = object->info;
+    fossilize_error reason;
+    const spirv_verdict verdict = spirv_validate(module->pCode, module->codeSize / sizeof(uint32_t), &reason);
+    if (verdict == SPIRV_VALID)
+        return CLI_OK;
+    fz_prefix_error(&reason, "%s: shader module " FZ_HASH_FORMAT,
+                    cli_source_of(state->input.index, ref)->name, object->hash);
+    if (verdict == SPIRV_INVALID) {
+        report_in_source(state, source, "invalidSpirv", reason.message);
+    } else {
+        state->tallies[source].intact--;
+        state->tallies[source].unchecked++;
+        cli_warn("%s", reason.message);
+    }
+    return CLI_OK;
+}
+
+static cli_status note_unloadable(void *user, fz_ref ref, const fossilize_error *error)
+{
+    verification *state = user;
+    const size_t source = fz_index_entry(state->input.index, ref)->source;
+    if (error->code != FOSSILIZE_ERROR_DAMAGED && error->code != FOSSILIZE_ERROR_LIMIT) {
+        state->tallies[source].unchecked++;
+        return cli_report_unloadable(error);
+    }
+    state->tallies[source].lost++;
+    report_in_source(state, source, "damagedObject", error->message);
+    return CLI_OK;
+}
+
+static bool note_unopenable(void *user, const char *path, const fossilize_error *error)
+{
+    verification *state = user;
+    report(state, path, "unreadable", error->message);
+    if (error->code != FOSSILIZE_ERROR_DAMAGED)
+        state->status = CLI_BAD_INPUT;
+    return true;
+}
+
+static cli_status check_files(verification *state)
+{
+    const fz_index *index = state->input.index;
+    state->tallies = cli_allocate(index->sources.count, sizeof *state->tallies);
+    for (size_t i = 0; i < index->problems.count; i++) {
+        const fz_problem *problem = &index->problems.items[i];
+        report_in_source(state, problem->source, problem->is_torn_end ? "tornEnd" : "damagedFile",
+                         problem->message);
+    }
+    return cli_scan(
+        &state->input,
+        &(cli_scanner){.label = "Verifying", .visit = check_object, .fail = note_unloadable, .user = state});
+}
+
+static void print_file_line(const fz_source *source, const file_tally *tally)
+{
+    printf("%s: %s: %" PRIu64 " intact object%s", cli_safe(source->name).text,
+           tally->has_problem ? "FAILED" : "ok", tally->intact, cli_plural(tally->intact));
+    if (tally->lost)
+        printf(", %" PRIu64 " lost", tally->lost);
+    if (tally->unchecked)
+        printf(", %" PRIu64 " too new to check", tally->unchecked);
+    const bool is_unprotected =
+        source->format != FZ_FORMAT_FOZ && !source->has_checksum && !tally->has_problem;
+    puts(is_unprotected ? " (the file has no checksum)" : "");
+}
+
+static void print_results(verification *state)
+{
+    if (state->problem_count > PRINTED_PROBLEMS)
+        cli_error("%" PRIu64 " more problems", state->problem_count - PRINTED_PROBLEMS);
+    cJSON *document = cJSON_CreateObject();
+    cJSON_AddBoolToObject(document, "ok", state->status == CLI_OK);
+    cJSON *files = cJSON_AddArrayToObject(document, "files");
+    for (size_t i = 0; state->input.archive && i < state->input.index->sources.count; i++) {
+        const fz_source *source = &state->input.index->sources.items[i];
+        const file_tally *tally = &state->tallies[i];
+        if (!state->settings->json)
+            print_file_line(source, tally);
+        cJSON *file = cli_json_append_object(files);
+        cli_json_add_text(file, "path", source->name);
+        cJSON_AddBoolToObject(file, "ok", !tally->has_problem);
+        cli_json_add_count(file, "intact", tally->intact);
+        cli_json_add_count(file, "lost", tally->lost);
+        cli_json_add_count(file, "unchecked", tally->unchecked);
+    }
+    cli_json_add_count(document, "problemCount", state->problem_count);
+    cJSON_AddItemReferenceToObject(document, "problems", state->problems);
+    if (state->settings->json)
+        cli_json_print(document);
+    else
+        cJSON_Delete(document);
+}
+
+static cli_status run_verify(const cli_call *call)
+{
+    const verify_settings *settings = call->settings;
+    if (settings->spirv && !CLI_HAVE_SPIRV_TOOLS)
+        return CLI_FAIL(CLI_BAD_INPUT, "--spirv: " SPIRV_TOOLS_MISSING);
+    verification state = {.settings = settings, .problems = cJSON_CreateArray()};
+    cli_status status = cli_open_what_opens(&state.input, call->operands.items, call->operands.count,
+                                            note_unopenable, &state);
+    if (status == CLI_OK && state.input.archive)
+        status = check_files(&state);
+    if (status == CLI_OK) {
+        print_results(&state);
+        status = state.status;
+    }
+    cJSON_Delete(state.problems);
+    free(state.tallies);
+    cli_close_input(&state.input);
+    return status;
+}
+
+static const cli_option options[] = {
+    CLI_OPTION("spirv", CLI_FLAG, verify_settings, spirv,
+               .help = "Also run the SPIR-V validator on each module."),
+    CLI_JSON_OPTION(verify_settings),
+    {0},
+};
+
+const cli_command verify_command = {
+    .name = "verify",
+    .summary = "Find damage",
+    .usage = "FILE...",
+    .description =
+        "Checks the framing, the checksums, and each object's state, id and references. A last entry cut "
+        "short fails too, although other commands only warn of it. The files are read together, so one "
+        ".foz may refer into another.",
+    .examples = "fossilize verify --spirv captures/",
+    .options = options,
+    .settings_size = sizeof(verify_settings),
+    .least_operands = 1,
+    .most_operands = CLI_ANY_NUMBER,
+    .run = run_verify,
+};

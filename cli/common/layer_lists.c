@@ -1,0 +1,74 @@
+#include "cli/common/layer_lists.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+
+#include "cli/os/process.h"
+#include "cli/common/command.h"
+
+/* The loader's patterns ignore letter case. */
+static bool names_layer(const char *item, size_t size)
+{
+    static const char word[] = "fossilize";
+    for (size_t start = 0; start + strlen(word) <= size; start++) {
+        size_t same = 0;
+        while (word[same] && tolower((unsigned char)item[start + same]) == word[same])
+            same++;
+        if (!word[same])
+            return true;
+    }
+    return false;
+}
+
+static char *rewrite_list(const char *variable, const char *separator, const char *replacement)
+{
+    const char *rest = fz_variable(variable);
+    fz_buffer list = {0};
+    if (replacement && !(rest && names_layer(rest, strlen(rest))))
+        fz_buffer_printf(&list, "%s", replacement);
+    while (rest && *rest) {
+        const size_t size = strcspn(rest, separator);
+        const char *before = list.size ? separator : "";
+        if (size && !names_layer(rest, size)) {
+            fz_buffer_printf(&list, "%s%.*s", before, (int)size, rest);
+        } else if (size && replacement) {
+            fz_buffer_printf(&list, "%s%s", before, replacement);
+            replacement = NULL;
+        }
+        rest += size + (rest[size] != '\0');
+    }
+    cli_need_memory(fz_buffer_string(&list) != NULL);
+    char *text = cli_format("%s", list.bytes);
+    fz_buffer_destroy(&list);
+    return text;
+}
+
+char *cli_instance_layers(const char *replacement)
+{
+    return rewrite_list("VK_INSTANCE_LAYERS", fz_path_list_separator(), replacement);
+}
+
+char *cli_enabled_layers(void)
+{
+    return rewrite_list("VK_LOADER_LAYERS_ENABLE", ",", NULL);
+}
+
+/* Writes only what changes, as a driver's threads may be reading the environment by the second call. */
+static void set_variable(const char *name, const char *value)
+{
+    const char *old = fz_variable(name);
+    if (strcmp(old ? old : "", value) != 0)
+        fz_set_variable(name, value);
+}
+
+void cli_switch_recording_off(void)
+{
+    char *named = cli_instance_layers(NULL), *enabled = cli_enabled_layers();
+    set_variable("VK_INSTANCE_LAYERS", named);
+    set_variable("VK_LOADER_LAYERS_ENABLE", enabled);
+    set_variable("DISABLE_FOSSILIZE", "1");
+    /* A pattern such as "*", or Vulkan Configurator, may still load ours. */
+    set_variable("FOSSILIZE_RECORD", "0");
+    free(named);
+    free(enabled);
+}

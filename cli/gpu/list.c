@@ -1,0 +1,192 @@
+/* Listing the devices. A worker does it, so that no driver is ever loaded into the parent. */
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "cli/os/process.h"
+#include "cli/common/command.h"
+#include "cli/gpu/instance.h"
+#include "cli/pool/pool.h"
+
+#define LISTER_COMMAND "internal-list-devices"
+
+enum {
+    LISTING_SECONDS = 30
+};
+
+static void format_uuid(const uint8_t bytes[VK_UUID_SIZE], char *text)
+{
+    for (size_t i = 0; i < VK_UUID_SIZE; i++)
+        text += snprintf(text, 4, i == 4 || i == 6 || i == 8 || i == 10 ? "-%02x" : "%02x", bytes[i]);
+}
+
+/* Both have the feature, but no cache behind it: lavapipe never hits, and SwiftShader compiles regardless. */
+static bool fakes_cache_control(VkDriverId driver)
+{
+    return driver == VK_DRIVER_ID_MESA_LLVMPIPE || driver == VK_DRIVER_ID_GOOGLE_SWIFTSHADER;
+}
+
+static void describe(const gpu_instance *instance, VkPhysicalDevice device, gpu_info *gpu)
+{
+    *gpu = (gpu_info){0};
+    vkGetPhysicalDeviceProperties(device, &gpu->properties);
+    if (!instance->get_properties)
+        return;
+    fz_arena arena = {0};
+    const gpu_extension_list extensions = gpu_list_extensions(device, &arena);
+    const uint32_t version = gpu->properties.apiVersion < instance->api_version ? gpu->properties.apiVersion
+                                                                                : instance->api_version;
+
+    VkPhysicalDeviceDriverProperties driver = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
+    VkPhysicalDeviceIDProperties ids = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ID_PROPERTIES};
+    VkPhysicalDeviceProperties2 all = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2,
+                                       .pNext = &ids};
+    if (version >= VK_API_VERSION_1_2 || gpu_extension_listed(extensions, "VK_KHR_driver_properties"))
+        ids.pNext = &driver;
+    instance->get_properties(device, &all);
+    if (memcmp(ids.deviceUUID, (uint8_t[VK_UUID_SIZE]){0}, VK_UUID_SIZE) != 0)
+        format_uuid(ids.deviceUUID, gpu->uuid);
+    memcpy(gpu->driver_name, driver.driverName, sizeof(gpu->driver_name) - 1);
+    memcpy(gpu->driver_info, driver.driverInfo, sizeof(gpu->driver_info) - 1);
+
+    const bool has_cache_control = version >= VK_API_VERSION_1_3 ||
+                                   gpu_extension_listed(extensions, "VK_EXT_pipeline_creation_cache_control");
+    gpu->tells_cache_hits = has_cache_control && !fakes_cache_control(driver.driverID);
+    gpu->has_statistics = gpu_extension_listed(extensions, "VK_KHR_pipeline_executable_properties");
+    gpu->has_shader_info = gpu_extension_listed(extensions, "VK_AMD_shader_info");
+    fz_arena_destroy(&arena);
+}
+
+/* Not by driver version: some drivers report another one to certain applications. */
+static bool look_the_same(const gpu_info *first, const gpu_info *second)
+{
+    return first->properties.vendorID == second->properties.vendorID &&
+           first->properties.deviceID == second->properties.deviceID &&
+           strcmp(first->uuid, second->uuid) == 0 &&
+           strcmp(first->properties.deviceName, second->properties.deviceName) == 0;
+}
+
+static uint32_t enumerate(const gpu_instance *instance, VkPhysicalDevice devices[GPU_MOST_DEVICES])
+{
+    uint32_t count = GPU_MOST_DEVICES;
+    return vkEnumeratePhysicalDevices(instance->handle, &count, devices) < 0 ? 0 : count;
+}
+
+/* The order of devices may differ from one instance to the next. */
+fossilize_result gpu_find_again(const gpu_instance *instance, const gpu_info *gpu, VkPhysicalDevice *device,
+                                fossilize_error *error)
+{
+    VkPhysicalDevice devices[GPU_MOST_DEVICES];
+    const uint32_t count = enumerate(instance, devices);
+    for (uint32_t i = 0, twin = 0; i < count; i++) {
+        gpu_info found;
+        describe(instance, devices[i], &found);
+        if (look_the_same(&found, gpu) && twin++ == gpu->twin) {
+            *device = devices[i];
+            return FOSSILIZE_OK;
+        }
+    }
+    return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "the device is gone");
+}
+
+static fossilize_result no_device(const char *cause, fossilize_error *error)
+{
+    const char *variable = fz_variable("VK_DRIVER_FILES") ? "VK_DRIVER_FILES" : "VK_ICD_FILENAMES";
+    if (fz_variable(variable))
+        return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND,
+                       "no Vulkan device (%s): set %s to the manifest of an installed driver, or unset it",
+                       cause, variable);
+    return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND,
+                   "no Vulkan device (%s): install your GPU's Vulkan driver or lavapipe, which needs no GPU "
+                   "(mesa-vulkan-drivers on Debian), or set VK_ICD_FILENAMES to a driver's manifest",
+                   cause);
+}
+
+static fossilize_result find_all_as(const FzEnvironment *environment, gpu_list *list, fossilize_error *error)
+{
+    /* Left for the end of the process, so that a driver that hangs in teardown holds up nobody. */
+    static gpu_instance instance;
+    FZ_TRY(gpu_create_instance(environment, NULL, &instance, error));
+    VkPhysicalDevice devices[GPU_MOST_DEVICES];
+    const uint32_t count = enumerate(&instance, devices);
+    for (uint32_t i = 0; i < count; i++) {
+        gpu_info *gpu = &list->items[i];
+        describe(&instance, devices[i], gpu);
+        gpu->index = i;
+        for (uint32_t earlier = 0; earlier < i; earlier++)
+            gpu->twin += look_the_same(&list->items[earlier], gpu);
+    }
+    list->count = count;
+    if (count)
+        gpu_keep_instance(environment, &instance);
+    return count ? FOSSILIZE_OK : FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "the drivers found none");
+}
+
+fossilize_result gpu_find_all_here(gpu_list *list, fossilize_error *error)
+{
+    return find_all_as(NULL, list, error);
+}
+
+void gpu_list_if_asked(pool_worker *worker, gpu_listing *listing, const FzEnvironment *environment)
+{
+    if (!pool_is_preparing(worker))
+        return;
+    if (!environment || find_all_as(environment, &listing->list, NULL) != FOSSILIZE_OK)
+        gpu_find_all_here(&listing->list, &listing->cause);
+    pool_end_preparing(worker);
+}
+
+fossilize_result gpu_find_all_with(const gpu_lister *lister, gpu_list *list, fossilize_error *error)
+{
+    fossilize_error cause;
+    fossilize_result result = pool_prepare(lister->pool, LISTING_SECONDS, &cause);
+    if (result == FOSSILIZE_ERROR_CANCELLED && lister->listing->environment) {
+        lister->listing->environment = 0; /* The driver may fail for that application only. */
+        result = pool_prepare(lister->pool, LISTING_SECONDS, &cause);
+    }
+    if (result == FOSSILIZE_ERROR_CANCELLED) {
+        char text[128];
+        snprintf(text, sizeof(text), "%.64s while a driver was starting", cause.message);
+        return no_device(text, error);
+    }
+    if (result != FOSSILIZE_OK)
+        return FZ_FAIL(error, result, "%s", cause.message);
+    const gpu_listing *found = lister->listing;
+    list->count = found->list.count;
+    memcpy(list->items, found->list.items, list->count * sizeof(gpu_info));
+    return list->count ? FOSSILIZE_OK : no_device(found->cause.message, error);
+}
+
+fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error)
+{
+    const pool_desc desc = {
+        .arguments = (const char *const[]){"fossilize", LISTER_COMMAND, NULL},
+        .job_count = 1,
+        .memory_limit = UINT64_MAX,
+        .shared_size = sizeof(gpu_listing),
+    };
+    gpu_lister lister;
+    FZ_TRY(pool_create(&desc, &lister.pool, error));
+    lister.listing = pool_shared(lister.pool);
+    const fossilize_result result = gpu_find_all_with(&lister, list, error);
+    pool_destroy(lister.pool);
+    return result;
+}
+
+static void list_in_worker(pool_worker *worker, void *user)
+{
+    (void)user;
+    gpu_list_if_asked(worker, pool_worker_shared(worker), NULL);
+}
+
+static cli_status run_lister(const cli_call *call)
+{
+    (void)call;
+    return pool_serve(list_in_worker, NULL);
+}
+
+const cli_command device_lister_command = {
+    .name = LISTER_COMMAND,
+    .summary = "List the devices for another command",
+    .internal = true,
+    .run = run_lister,
+};

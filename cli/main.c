@@ -1,0 +1,50 @@
+#include "cli/os/terminal.h"
+#include "cli/common/program.h"
+
+/* In the order of `fossilize --help`. Each NAME is a `const cli_command NAME_command` in its own file. */
+// clang-format off
+#define COMMANDS(X) \
+    X(capture) \
+    X(info) \
+    X(list) \
+    X(show) \
+    X(devices) \
+    X(device_lister) \
+    X(replay) \
+    X(replay_worker) \
+    X(stats) \
+    X(convert) \
+    X(merge) \
+    X(verify) \
+    X(repair) \
+    X(extract) \
+    X(prune) \
+    X(diff) \
+    X(unpack) \
+    X(pack) \
+    X(disasm) \
+    X(disasm_worker) \
+    X(opt) \
+    X(opt_worker) \
+    X(reduce) \
+    X(reduce_worker) \
+    X(reduce_probe) \
+    X(export) \
+    X(bench) \
+    X(bench_worker) \
+    X(report) \
+    X(manuals) \
+    /* End of the list. */
+// clang-format on
+
+#define DECLARE(name) extern const cli_command name##_command;
+#define ADDRESS(name) &name##_command,
+
+COMMANDS(DECLARE)
+
+int main(int argc, char **argv)
+{
+    static const cli_command *const commands[] = {COMMANDS(ADDRESS) NULL};
+    fz_terminal_start(&argc, &argv);
+    return (int)cli_run_program(commands, CLI_ONLY_COMMAND, argc, argv);
+}

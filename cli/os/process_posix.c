@@ -1,0 +1,272 @@
+#include "cli/os/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/thread.h"
+
+enum {
+    POLL_MILLISECONDS = 10,
+    MOST_WATCHED = 1024,
+    CANNOT_RUN = 127
+};
+
+typedef struct pipe_ends {
+    fz_file reader, writer;
+} pipe_ends;
+
+/* All that the child needs is made beforehand: after a fork it may only make system calls. */
+typedef struct launch {
+    const fz_process_desc *desc;
+    char **environment;
+    pipe_ends output;
+    pipe_ends failure;  /* Carries errno if the program cannot be run. */
+    pipe_ends lifeline; /* Closes when the child ends, which poll can wait for. */
+    pid_t parent;
+} launch;
+
+static int descriptor_of(fz_file file)
+{
+    return (int)file.handle - 1;
+}
+
+static bool open_pipe(pipe_ends *ends)
+{
+    int descriptors[2];
+    if (pipe2(descriptors, O_CLOEXEC) != 0)
+        return false;
+    *ends = (pipe_ends){{descriptors[0] + 1}, {descriptors[1] + 1}};
+    return true;
+}
+
+static size_t list_length(const char *const *list)
+{
+    size_t length = 0;
+    while (list && list[length])
+        length++;
+    return length;
+}
+
+static bool is_changed(const char *variable, const char *const *changes)
+{
+    for (; changes && *changes; changes++) {
+        const size_t size = strcspn(*changes, "=");
+        if (strncmp(variable, *changes, size) == 0 && variable[size] == '=')
+            return true;
+    }
+    return false;
+}
+
+static char **changed_environment(const char *const *changes)
+{
+    const size_t inherited = list_length((const char *const *)environ);
+    char **variables = (char **)calloc(inherited + list_length(changes) + 1, sizeof(*variables));
+    if (!variables)
+        return NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < inherited; i++) {
+        if (!is_changed(environ[i], changes))
+            variables[count++] = environ[i];
+    }
+    for (; changes && *changes; changes++) {
+        if (strchr(*changes, '='))
+            variables[count++] = (char *)*changes;
+    }
+    return variables;
+}
+
+static void redirect(int descriptor, fz_stream stream, const launch *plan)
+{
+    const int source = stream == FZ_STREAM_NONE        ? open("/dev/null", O_RDWR | O_CLOEXEC)
+                       : stream == FZ_STREAM_PIPE      ? descriptor_of(plan->output.writer)
+                       : stream == FZ_STREAM_TO_ERRORS ? STDERR_FILENO
+                                                       : -1;
+    if (source >= 0)
+        dup2(source, descriptor);
+}
+
+static _Noreturn void become_program(const launch *plan)
+{
+    const fz_process_desc *desc = plan->desc;
+    if (desc->dies_with_parent) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+        if (getppid() != plan->parent)
+            _exit(CANNOT_RUN);
+        fcntl(descriptor_of(plan->lifeline.writer), F_SETFD, 0);
+    }
+    if (desc->owns_group)
+        setpgid(0, 0);
+    if (desc->no_core_files)
+        setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    redirect(STDIN_FILENO, desc->input, plan);
+    redirect(STDOUT_FILENO, desc->output, plan);
+    redirect(STDERR_FILENO, desc->errors, plan);
+    for (size_t i = 0; i < desc->file_count; i++)
+        fcntl(descriptor_of(desc->files[i]), F_SETFD, 0);
+    execvpe(desc->program ? desc->program : desc->arguments[0], (char *const *)desc->arguments,
+            plan->environment);
+    const int cause = errno;
+    _exit(write(descriptor_of(plan->failure.writer), &cause, sizeof(cause)) > 0 ? CANNOT_RUN : EXIT_FAILURE);
+}
+
+/* Gives errno, or 0. */
+static int fork_and_run(launch *plan, fz_process *process)
+{
+    const fz_process_desc *desc = plan->desc;
+    const bool is_piped = desc->output == FZ_STREAM_PIPE || desc->errors == FZ_STREAM_PIPE;
+    if (!open_pipe(&plan->failure) || (is_piped && !open_pipe(&plan->output)) ||
+        (desc->dies_with_parent && !open_pipe(&plan->lifeline)))
+        return errno;
+    const pid_t child = fork();
+    if (child < 0)
+        return errno;
+    if (child == 0)
+        become_program(plan);
+    process->handle = child;
+    fz_file_close(&plan->failure.writer);
+    int cause = 0;
+    while (read(descriptor_of(plan->failure.reader), &cause, sizeof(cause)) < 0 && errno == EINTR)
+        continue;
+    return cause;
+}
+
+fossilize_result fz_process_start(const fz_process_desc *desc, fz_process *process, fossilize_error *error)
+{
+    *process = (fz_process){.owns_group = desc->owns_group};
+    launch plan = {.desc = desc, .environment = changed_environment(desc->environment), .parent = getpid()};
+    if (!plan.environment)
+        return FZ_OUT_OF_MEMORY(error);
+    signal(SIGCHLD, SIG_DFL); /* If it was ignored, the kernel would throw exit statuses away. */
+    const int cause = fork_and_run(&plan, process);
+    free((void *)plan.environment);
+    fz_file_close(&plan.failure.reader);
+    fz_file_close(&plan.failure.writer);
+    fz_file_close(&plan.output.writer);
+    fz_file_close(&plan.lifeline.writer);
+    process->pipe = plan.output.reader;
+    process->lifeline = plan.lifeline.reader;
+    if (!cause)
+        return FOSSILIZE_OK;
+    fz_process_close(process);
+    return FZ_FAIL(error, cause == ENOENT ? FOSSILIZE_ERROR_NOT_FOUND : FOSSILIZE_ERROR_IO, "cannot run: %s",
+                   strerror(cause));
+}
+
+static bool reap(fz_process *process, int options)
+{
+    if (process->has_ended)
+        return true;
+    int status = 0;
+    const pid_t found = waitpid((pid_t)process->handle, &status, options);
+    if (found == 0 || (found < 0 && errno == EINTR))
+        return false;
+    const int cause = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+    process->exit = (fz_exit){
+        .status = cause ? 128 + cause : WEXITSTATUS(status),
+        .signal = (uint32_t)cause,
+        .was_killed = cause == SIGKILL || cause == SIGTERM || cause == SIGINT || cause == SIGHUP,
+    };
+    process->has_ended = true;
+    return true;
+}
+
+void fz_process_wait_any(fz_process *processes, size_t count, uint32_t milliseconds)
+{
+    struct pollfd watched[MOST_WATCHED];
+    nfds_t watched_count = 0;
+    uint32_t longest = milliseconds < INT_MAX ? milliseconds : INT_MAX;
+    for (size_t i = 0; i < count; i++) {
+        if (processes[i].lifeline.handle && watched_count < MOST_WATCHED)
+            watched[watched_count++] = (struct pollfd){.fd = descriptor_of(processes[i].lifeline)};
+        else if (processes[i].handle && longest > POLL_MILLISECONDS)
+            longest = POLL_MILLISECONDS;
+    }
+    /* A process closes its files a moment before it can be reaped. */
+    if (poll(watched, watched_count, (int)longest) > 0)
+        fz_sleep_milliseconds(1);
+}
+
+bool fz_process_wait(fz_process *process, uint32_t milliseconds)
+{
+    const uint64_t start = fz_nanoseconds();
+    const uint32_t earlier_interrupt = fz_interrupt_signal();
+    while (!reap(process, WNOHANG)) {
+        const uint64_t waited = (fz_nanoseconds() - start) / 1000000;
+        if ((milliseconds != FZ_FOREVER && waited >= milliseconds) ||
+            fz_interrupt_signal() != earlier_interrupt)
+            return false;
+        /* What it started may hold its lifeline open. */
+        fz_process_wait_any(process, 1, POLL_MILLISECONDS);
+    }
+    return true;
+}
+
+bool fz_process_read(fz_process *process, fz_buffer *text, uint32_t milliseconds)
+{
+    if (!process->pipe.handle)
+        return false;
+    struct pollfd watched = {.fd = descriptor_of(process->pipe), .events = POLLIN};
+    if (poll(&watched, 1, milliseconds < INT_MAX ? (int)milliseconds : -1) <= 0)
+        return true;
+    char bytes[16384];
+    const ssize_t size = read(watched.fd, bytes, sizeof(bytes));
+    if (size > 0)
+        fz_buffer_append(text, bytes, (size_t)size);
+    else if (size == 0 || errno != EINTR)
+        fz_file_close(&process->pipe);
+    return process->pipe.handle != 0;
+}
+
+void fz_process_interrupt(const fz_process *process, uint32_t signal)
+{
+    if (process->handle && !process->has_ended)
+        kill((pid_t)(process->owns_group ? -process->handle : process->handle), (int)signal);
+}
+
+void fz_process_kill(fz_process *process)
+{
+    fz_process_interrupt(process, SIGKILL);
+    while (process->handle && !reap(process, 0))
+        continue;
+}
+
+void fz_process_close(fz_process *process)
+{
+    fz_process_kill(process);
+    fz_file_close(&process->pipe);
+    fz_file_close(&process->lifeline);
+    *process = (fz_process){0};
+}
+
+void fz_shell_arguments(const char *command, const char *arguments[4])
+{
+    arguments[0] = "sh";
+    arguments[1] = "-c";
+    arguments[2] = command;
+    arguments[3] = NULL;
+}
+
+void fz_shell_quote(fz_buffer *out, const char *word)
+{
+    static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,@%";
+    if (*word && !word[strspn(word, plain)]) {
+        fz_buffer_text(out, word);
+        return;
+    }
+    fz_buffer_text(out, "'");
+    for (; *word; word++) {
+        if (*word == '\'')
+            fz_buffer_text(out, "'\\''");
+        else
+            fz_buffer_append(out, word, 1);
+    }
+    fz_buffer_text(out, "'");
+}

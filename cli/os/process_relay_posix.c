@@ -1,0 +1,55 @@
+#include "cli/os/process.h"
+
+#include <errno.h>
+#include <signal.h>
+
+static const int relayed_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2};
+static volatile sig_atomic_t child, waiting_signal;
+
+/* The terminal sends Ctrl-C to the program too, and a second one would mean more than the user did. */
+static void relay(int number, siginfo_t *info, void *context)
+{
+    (void)context;
+    const int error_number = errno;
+    const bool is_from_keyboard = info->si_code == SI_KERNEL && (number == SIGINT || number == SIGQUIT);
+    if (!child)
+        waiting_signal = number;
+    else if (!is_from_keyboard)
+        kill(child, number);
+    errno = error_number;
+}
+
+fossilize_result fz_process_run_in_our_place(const fz_process_desc *desc, fz_exit *exit,
+                                             fossilize_error *error)
+{
+    const struct sigaction action = {.sa_sigaction = relay, .sa_flags = SA_SIGINFO | SA_RESTART};
+    struct sigaction earlier[FZ_COUNT_OF(relayed_signals)];
+    for (size_t i = 0; i < FZ_COUNT_OF(relayed_signals); i++) {
+        sigaction(relayed_signals[i], NULL, &earlier[i]);
+        if (earlier[i].sa_handler != SIG_IGN) /* The program inherits that, as under nohup. */
+            sigaction(relayed_signals[i], &action, NULL);
+    }
+
+    fz_process process;
+    const fossilize_result result = fz_process_start(desc, &process, error);
+    if (result == FOSSILIZE_OK) {
+        child = (sig_atomic_t)process.handle;
+        if (waiting_signal)
+            kill(child, waiting_signal);
+        while (!fz_process_wait(&process, FZ_FOREVER))
+            continue;
+        child = 0;
+        *exit = process.exit;
+        fz_process_close(&process);
+    }
+
+    for (size_t i = 0; i < FZ_COUNT_OF(relayed_signals); i++)
+        sigaction(relayed_signals[i], &earlier[i], NULL);
+    waiting_signal = 0;
+    return result;
+}
+
+const char *fz_path_list_separator(void)
+{
+    return ":";
+}

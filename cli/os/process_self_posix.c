@@ -1,0 +1,83 @@
+/* This process as a whole, and signals. */
+#include "cli/os/process.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "base/thread.h"
+
+static volatile sig_atomic_t caught_signal;
+
+fossilize_result fz_own_executable(fz_buffer *path, fossilize_error *error)
+{
+    char target[PATH_MAX];
+    const ssize_t size = readlink("/proc/self/exe", target, sizeof(target));
+    if (size <= 0)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_IO, "cannot read /proc/self/exe: %s", strerror(errno));
+    fz_buffer_append(path, target, (size_t)size);
+    return fz_buffer_string(path) ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
+}
+
+void fz_become_idle(void)
+{
+    /* From linux/ioprio.h, which older systems lack. */
+    enum {
+        WHO_PROCESS = 1,
+        IDLE_CLASS = 3 << 13
+    };
+    setpriority(PRIO_PROCESS, 0, 19);
+    sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){0});
+    syscall(SYS_ioprio_set, WHO_PROCESS, 0, IDLE_CLASS);
+}
+
+const char *fz_variable(const char *name)
+{
+    return getenv(name);
+}
+
+void fz_set_variable(const char *name, const char *value)
+{
+    setenv(name, value, 1);
+}
+
+void fz_forget_variable(const char *name)
+{
+    unsetenv(name);
+}
+
+/* timeout(1) sends its signal twice at once, which is not a person who has lost patience. */
+static void note_interrupt(int number)
+{
+    static volatile sig_atomic_t first_at; /* In half seconds. */
+    const sig_atomic_t now = (sig_atomic_t)(fz_nanoseconds() / 500000000);
+    if (!caught_signal) {
+        first_at = now;
+    } else if (number == SIGINT && now - first_at >= 2) {
+        signal(SIGINT, SIG_DFL);
+        raise(SIGINT);
+    }
+    caught_signal = number;
+}
+
+void fz_catch_interrupts(void)
+{
+    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
+    const struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
+    for (size_t i = 0; i < FZ_COUNT_OF(signals); i++) {
+        struct sigaction earlier;
+        /* nohup ignores it on purpose. */
+        if (signals[i] != SIGHUP || (sigaction(SIGHUP, NULL, &earlier) == 0 && earlier.sa_handler != SIG_IGN))
+            sigaction(signals[i], &action, NULL);
+    }
+}
+
+uint32_t fz_interrupt_signal(void)
+{
+    return (uint32_t)caught_signal;
+}

@@ -1,0 +1,14 @@
+/* What the Windows files behind process.h share. */
+#ifndef FZ_PROCESS_WINDOWS_H
+#define FZ_PROCESS_WINDOWS_H
+
+#include "cli/os/process.h"
+#include "base/system_windows.h"
+
+/* Set for a program that is to crash without a dialog. Wine pays no heed to the error mode. */
+#define FZ_QUIET_CRASH_VARIABLE L"FOSSILIZE_INTERNAL_QUIET_CRASH"
+
+/* Appends the line from which a program gets these arguments back. */
+void fz_append_command_line(fz_buffer *line, const char *const *arguments);
+
+#endif

@@ -1,0 +1,166 @@
+#include "cli/pool/snapshot.h"
+
+#include "format/formats.h"
+#include "json/read.h"
+#include "json/write.h"
+
+/* Both ends are the same build, so structs go as they lie in memory. A failure sticks. */
+typedef struct stream {
+    fz_file file;
+    uint64_t offset;
+    fossilize_result result;
+    fossilize_error *error;
+} stream;
+
+typedef struct snapshot_header {
+    size_t source_count;
+    size_t entry_counts[FZ_SECTION_COUNT];
+    fz_map foz_entries[FZ_SECTION_COUNT]; /* For their counts and capacities. */
+} snapshot_header;
+
+static void put(stream *out, const void *bytes, size_t size)
+{
+    if (out->result == FOSSILIZE_OK && size)
+        out->result = fz_file_write(out->file, out->offset, bytes, size, out->error);
+    out->offset += size;
+}
+
+static void put_sized(stream *out, const void *bytes, size_t size)
+{
+    put(out, &size, sizeof(size));
+    put(out, bytes, size);
+}
+
+static void put_environment(stream *out, const FzEnvironment *environment)
+{
+    fz_buffer text = {0};
+    if (environment) {
+        const fz_object object = {.schema = &fz_structs[FZ_STRUCT_Environment], .info = (void *)environment};
+        fz_buffer_text(&text, "{\"unused\":0");
+        fz_json_write_members(&text, &object, &(fz_json_style){0});
+        fz_buffer_text(&text, "}");
+    }
+    if (text.failed)
+        out->result = FZ_OUT_OF_MEMORY(out->error);
+    put_sized(out, text.bytes, text.size);
+    fz_buffer_destroy(&text);
+}
+
+fossilize_result fz_archive_snapshot(const fossilize_archive *archive, fz_file file, fossilize_error *error)
+{
+    const fz_index *index = &archive->index;
+    stream out = {.file = file, .error = error};
+    snapshot_header header;
+    memset(&header, 0, sizeof(header));
+    header.source_count = index->sources.count;
+    for (size_t i = 0; i < FZ_SECTION_COUNT; i++) {
+        header.entry_counts[i] = index->entries[i].count;
+        header.foz_entries[i] = archive->foz_entries[i];
+    }
+    put(&out, &header, sizeof(header));
+    for (size_t i = 0; i < index->sources.count; i++) {
+        const fz_source *source = &index->sources.items[i];
+        put(&out, source, sizeof(*source));
+        put_sized(&out, source->name, strlen(source->name) + 1);
+        put(&out, source->store.memory.bytes, source->store.memory.size);
+    }
+    for (size_t i = 0; i < FZ_SECTION_COUNT; i++) {
+        put(&out, index->entries[i].items, index->entries[i].count * sizeof(fz_entry));
+        put(&out, archive->foz_entries[i].slots, archive->foz_entries[i].capacity * sizeof(fz_map_slot));
+    }
+    for (size_t i = 0; i < index->environments.count; i++)
+        put_environment(&out, index->environments.items[i]);
+    put_sized(&out, index->uses.items, index->uses.count * sizeof(fz_use));
+    put_sized(&out, index->marks.items, index->marks.count * sizeof(fz_mark));
+    return out.result;
+}
+
+static void get(stream *in, void *bytes, size_t size)
+{
+    if (in->result == FOSSILIZE_OK && size)
+        in->result = fz_file_read(in->file, in->offset, bytes, size, in->error);
+    in->offset += size;
+}
+
+/* Into `arena`, or without one into memory of its own. NULL for no bytes, and on failure. */
+static void *get_new(stream *in, size_t size, fz_arena *arena)
+{
+    if (in->result != FOSSILIZE_OK || !size)
+        return NULL;
+    void *bytes = arena ? fz_arena_allocate(arena, size) : fz_reallocate(NULL, NULL, size);
+    if (!bytes)
+        in->result = FZ_OUT_OF_MEMORY(in->error);
+    get(in, bytes, size);
+    return bytes;
+}
+
+static char *get_sized(stream *in, size_t *size, fz_arena *arena)
+{
+    *size = 0;
+    get(in, size, sizeof(*size));
+    return get_new(in, *size, arena);
+}
+
+static void get_source(stream *in, fz_index *index)
+{
+    fz_source source = {0};
+    size_t name_size;
+    get(in, &source, sizeof(source));
+    source.name = get_sized(in, &name_size, &index->arena);
+    source.store.reopen = source.store.reopen ? source.name : NULL;
+    const size_t held = source.store.memory.size;
+    source.store.memory = (fz_buffer){.bytes = get_new(in, held, &index->arena), .size = held};
+    if (in->result == FOSSILIZE_OK && !FZ_PUSH(index->host, &index->sources, source))
+        in->result = FZ_OUT_OF_MEMORY(in->error);
+}
+
+static void get_environment(stream *in, fz_index *index)
+{
+    size_t size;
+    const char *text = get_sized(in, &size, &index->arena);
+    fz_object object = {.schema = &fz_structs[FZ_STRUCT_Environment]};
+    if (in->result == FOSSILIZE_OK && text) {
+        fz_json_reader reader = {.cursor = fz_json_start(text, size, in->error), .arena = &index->arena};
+        bool has_id;
+        in->result = fz_json_read_object(&reader, &object, &has_id);
+    }
+    if (in->result == FOSSILIZE_OK && !FZ_PUSH(index->host, &index->environments, object.info))
+        in->result = FZ_OUT_OF_MEMORY(in->error);
+}
+
+fossilize_result fz_archive_from_snapshot(fz_file file, fossilize_archive **out, fossilize_error *error)
+{
+    fossilize_archive *archive = *out = fz_allocate(NULL, 1, sizeof(*archive));
+    if (!archive)
+        return FZ_OUT_OF_MEMORY(error);
+    fz_archive_start(archive, NULL);
+    archive->deflate = &fz_deflate_codec;
+    fz_index *index = &archive->index;
+    stream in = {.file = file, .error = error};
+    snapshot_header header = {0};
+    get(&in, &header, sizeof(header));
+    for (size_t i = 0; in.result == FOSSILIZE_OK && i < header.source_count; i++)
+        get_source(&in, index);
+    for (size_t i = 0; in.result == FOSSILIZE_OK && i < FZ_SECTION_COUNT; i++) {
+        index->entries[i].items = get_new(&in, header.entry_counts[i] * sizeof(fz_entry), NULL);
+        index->entries[i].count = index->entries[i].capacity = header.entry_counts[i];
+        for (size_t k = 0; index->entries[i].items && k < header.entry_counts[i]; k++)
+            index->entries[i].items[k].state = 0; /* What the other process learnt by loading is not here. */
+        fz_map *map = &archive->foz_entries[i];
+        map->count = header.foz_entries[i].count;
+        map->capacity = header.foz_entries[i].capacity;
+        map->slots = get_new(&in, map->capacity * sizeof(fz_map_slot), NULL);
+    }
+    for (size_t i = 0; in.result == FOSSILIZE_OK && i < header.entry_counts[FZ_ENVIRONMENTS]; i++)
+        get_environment(&in, index);
+    size_t size;
+    index->uses.items = (fz_use *)get_sized(&in, &size, NULL);
+    index->uses.count = index->uses.capacity = size / sizeof(fz_use);
+    index->marks.items = (fz_mark *)get_sized(&in, &size, NULL);
+    index->marks.count = index->marks.capacity = size / sizeof(fz_mark);
+    if (in.result != FOSSILIZE_OK) {
+        fossilize_archive_close(archive);
+        *out = NULL;
+    }
+    return in.result;
+}

@@ -1,0 +1,74 @@
+/* An open archive from the inside, and loading its objects. Errors name the file, the object and the cause.
+ */
+#ifndef FZ_ARCHIVE_H
+#define FZ_ARCHIVE_H
+
+#include "base/map.h"
+#include "base/thread.h"
+#include "archive/index.h"
+#include "json/read.h"
+
+struct fossilize_archive {
+    fossilize_host host;
+    fz_index index; /* Read it freely, but for an entry's `id` and `state`. */
+    const struct fz_deflate *deflate;
+    fz_map foz_entries[FZ_SECTION_COUNT]; /* From a hash, alone or with its source, to a reference. */
+    fz_mutex lock;                        /* Guards the rest, and the ids that loading finds. */
+    fz_map facts;
+    fz_map by_hash[FZ_STORED_TYPE_COUNT];
+};
+
+/* For an archive that is part of something else. Its index is empty. */
+void fz_archive_start(fossilize_archive *archive, const fossilize_host *host);
+void fz_archive_finish(fossilize_archive *archive);
+
+/* Puts the file, the byte and the object before the message. */
+void fz_place_error(const fz_index *index, fz_ref ref, uint64_t offset, fossilize_error *error);
+/* Fails with `result`, which the target failed with. */
+fossilize_result fz_fail_on_dependency(const fz_index *index, fz_ref target, fossilize_result result,
+                                       fossilize_error *error);
+
+/* One thread's means of reading an archive. Start one with fz_loader_start. */
+typedef struct fz_loader {
+    fossilize_archive *archive;
+    fz_arena arena; /* Holds loaded objects. Reset it when you are done with them. */
+    fz_arena scratch_arena, id_arena;
+    fz_buffer scratch, inflated;
+    fz_window window, code_window;
+    void *inflater;
+    FZ_VECTOR(fz_ref) pending;
+    fz_map failures; /* Of walks. */
+    fz_key_order key_order;
+    fz_block_cache blocks;
+} fz_loader;
+
+/* `host` is for the loader's own memory. */
+void fz_loader_start(fz_loader *loader, fossilize_archive *archive, const fossilize_host *host);
+void fz_loader_destroy(fz_loader *loader);
+
+/* Reads, checks and normalises one object. The result is yours to change. Its references are in range and
+ * form no cycle, but their targets may still fail to load. FOSSILIZE_ERROR_UNSUPPORTED means a struct newer
+ * than the tables; FOSSILIZE_ERROR_DAMAGED and FOSSILIZE_ERROR_LIMIT mean damage. */
+fossilize_result fz_load_object(fz_loader *loader, fz_ref ref, fz_object *object, fossilize_error *error);
+
+/* Free in our own containers. Elsewhere the first call for an object loads it. */
+fossilize_result fz_archive_id(fz_loader *loader, fz_ref ref, uint64_t *id, fossilize_error *error);
+
+typedef struct fz_walker {
+    bool (*is_done)(void *user, fz_ref ref); /* Must be true once `visit` has succeeded on it. */
+    /* Optional. Changes an object before its references are followed; may see one twice. */
+    fossilize_result (*edit)(void *user, fz_object *object, fz_arena *arena, fossilize_error *error);
+    fossilize_result (*visit)(void *user, fz_object *object, fossilize_error *error);
+    void *user;
+} fz_walker;
+
+/* Visits what `root` needs, to any depth and dependencies first, then `root`. It skips what is done, stops at
+ * the first failure, and resets the loader's arena between objects. */
+fossilize_result fz_walk(fz_loader *loader, fz_ref root, const fz_walker *walker, fossilize_error *error);
+
+/* Every pipeline once, in order of first use. Free the items with `host`. */
+typedef FZ_VECTOR(fz_ref) fz_refs;
+fossilize_result fz_archive_order(const fossilize_archive *archive, const fossilize_host *host,
+                                  fz_refs *order, fossilize_error *error);
+
+#endif

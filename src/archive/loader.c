@@ -1,0 +1,274 @@
+/* Loading an object: its references are resolved, and its id is checked or found.
+ *
+ * An id covers the ids of what the object refers to. Our containers store them all, so one parse is enough.
+ * In other files an object waits until its dependencies have been loaded once, by any thread. */
+#include "archive/archive.h"
+
+#include "format/foz/foz.h"
+#include "archive/parse_entry.h"
+#include "object/facts.h"
+#include "object/normalize.h"
+#include "object/pipeline.h"
+
+enum {
+    STATE_UNREAD,
+    STATE_LOADED,
+    STATE_DAMAGED,
+    STATE_UNSUPPORTED
+};
+
+typedef struct attempt {
+    fz_loader *loader;
+    fz_index *index;
+    const fz_source *source;
+    fz_ref ref;
+} attempt;
+
+void fz_loader_start(fz_loader *loader, fossilize_archive *archive, const fossilize_host *host)
+{
+    *loader = (fz_loader){.archive = archive};
+    loader->arena.host = loader->scratch_arena.host = loader->scratch.host = loader->inflated.host = host;
+    loader->window.buffer.host = loader->code_window.buffer.host = loader->failures.host = host;
+    loader->blocks.arena.host = host;
+}
+
+void fz_loader_destroy(fz_loader *loader)
+{
+    if (loader->inflater)
+        loader->archive->deflate->free_inflater(loader->inflater);
+    fz_release(loader->arena.host, loader->pending.items);
+    fz_arena_destroy(&loader->arena);
+    fz_arena_destroy(&loader->scratch_arena);
+    fz_arena_destroy(&loader->id_arena);
+    fz_buffer_destroy(&loader->scratch);
+    fz_buffer_destroy(&loader->inflated);
+    fz_buffer_destroy(&loader->window.buffer);
+    fz_buffer_destroy(&loader->code_window.buffer);
+    fz_map_destroy(&loader->failures);
+    fz_arena_destroy(&loader->blocks.arena);
+    fz_loader_start(loader, loader->archive, loader->arena.host);
+}
+
+static uint64_t id_of(void *user, fz_ref target)
+{
+    return fz_index_entry(((const attempt *)user)->index, target)->id;
+}
+
+static fossilize_result find_target(const attempt *state, fossilize_type type, uint64_t value,
+                                    uint32_t *reference, fossilize_error *error)
+{
+    const fz_source *source = state->source;
+    const char *name = fossilize_type_name(type);
+    if (source->format == FZ_FORMAT_FOZ) {
+        *reference = fz_foz_find(state->loader->archive, type, value,
+                                 (uint32_t)(source - state->index->sources.items));
+        if (!*reference)
+            return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "it needs %s " FZ_HASH_FORMAT ", which is missing",
+                           name, value);
+        return FOSSILIZE_OK;
+    }
+    if (value > source->count[type])
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED,
+                       "its reference to %s %" PRIu64 " is out of range: there are %" PRIu32, name, value,
+                       source->count[type]);
+    *reference = source->first[type] + (uint32_t)value;
+    if (type == state->ref.type && *reference > state->ref.index)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED,
+                       "it refers to itself or a later %s, which could form a cycle", name);
+    return FOSSILIZE_OK;
+}
+
+/* A target that has not been loaded yet is put on the pending stack, and the attempt goes on to find the
+ * rest. */
+static fossilize_result resolve(void *user, fossilize_type type, uint64_t value, uint32_t *reference,
+                                fossilize_error *error)
+{
+    const attempt *state = user;
+    FZ_TRY(find_target(state, type, value, reference, error));
+    const fz_ref target = {type, *reference - 1};
+    const fz_entry *entry = fz_index_entry(state->index, target);
+    const uint8_t known = entry->flags & FZ_ENTRY_LOST ? STATE_DAMAGED
+                          : state->source->has_all_ids ? STATE_LOADED
+                                                       : entry->state;
+    if (known == STATE_UNREAD && !FZ_PUSH(state->loader->arena.host, &state->loader->pending, target))
+        return FZ_OUT_OF_MEMORY(error);
+    if (known <= STATE_LOADED)
+        return FOSSILIZE_OK;
+    return fz_fail_on_dependency(
+        state->index, target, known == STATE_DAMAGED ? FOSSILIZE_ERROR_DAMAGED : FOSSILIZE_ERROR_UNSUPPORTED,
+        error);
+}
+
+static fossilize_result resolve_stored(attempt *state, fz_object *object, fz_arena *arena,
+                                       fossilize_error *error)
+{
+    if (!fz_find_references(object, arena))
+        return FZ_OUT_OF_MEMORY(error);
+    for (size_t i = 0; i < object->reference_count; i++) {
+        fz_reference *reference = &object->references[i];
+        uint32_t resolved = 0;
+        FZ_TRY(resolve(state, reference->target.type, *reference->slot, &resolved, error));
+        *reference->slot = resolved;
+        reference->target.index = resolved - 1;
+    }
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result normalize_foreign(attempt *state, fz_object *object, fz_arena *arena,
+                                          fossilize_error *error)
+{
+    if (state->source->format != FZ_FORMAT_FOZ && fz_is_pipeline(object->type) &&
+        object->type != FOSSILIZE_SHADER_OBJECT) {
+        uint64_t *base =
+            fz_pipeline_parts_of(object->info).base; /* The 2018 reader takes a later base as none. */
+        if (*base > object->index - state->source->first[object->type] &&
+            *base <= state->source->count[object->type])
+            *base = 0;
+    }
+    const fz_normalizer normalizer = {.arena = arena,
+                                      .facts = &state->loader->archive->facts,
+                                      .id_of = id_of,
+                                      .reference = resolve,
+                                      .user = state};
+    const fossilize_result result = fz_normalize(&normalizer, object->info, 1, object, error);
+    if (result == FOSSILIZE_ERROR_INVALID_ARGUMENT)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "%s", error ? error->message : "");
+    FZ_TRY(result);
+    return fz_find_references(object, arena) ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
+}
+
+static fossilize_result settle(attempt *state, fz_object *object, bool has_id, fz_arena *arena,
+                               fossilize_error *error)
+{
+    fz_loader *loader = state->loader;
+    const size_t waiting = loader->pending.count;
+    const fossilize_result result =
+        has_id ? resolve_stored(state, object, arena, error) : normalize_foreign(state, object, arena, error);
+    if (loader->pending.count > waiting && result != FOSSILIZE_ERROR_OUT_OF_MEMORY)
+        return FOSSILIZE_OK; /* Without their facts, a failure means nothing yet. */
+    FZ_TRY(result);
+    if (!fz_compute_id(object, id_of, state, &loader->scratch))
+        return FZ_OUT_OF_MEMORY(error);
+    const fz_entry *entry = fz_index_entry(state->index, state->ref);
+    if (entry->flags & FZ_ENTRY_STORED_ID && object->id != entry->id)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "its content does not match its id");
+    if (!state->source->has_all_ids && !fz_note_facts(&loader->archive->facts, object, id_of, state))
+        return FZ_OUT_OF_MEMORY(error);
+    return FOSSILIZE_OK;
+}
+
+static void remember(fz_entry *entry, fossilize_result result, uint64_t id)
+{
+    /* The id is written once: other threads read it without the lock as soon as the entry is loaded. */
+    if (result == FOSSILIZE_OK && entry->state != STATE_LOADED && !(entry->flags & FZ_ENTRY_STORED_ID))
+        entry->id = id;
+    if (result == FOSSILIZE_OK)
+        entry->state = STATE_LOADED;
+    else if (result == FOSSILIZE_ERROR_UNSUPPORTED)
+        entry->state = STATE_UNSUPPORTED;
+    else if (result == FOSSILIZE_ERROR_DAMAGED || result == FOSSILIZE_ERROR_LIMIT)
+        entry->state = STATE_DAMAGED;
+}
+
+/* Succeeds without loading the object if it adds to the pending stack. */
+static fossilize_result try_load(fz_loader *loader, fz_ref ref, fz_arena *arena, fz_object *object,
+                                 fossilize_error *error)
+{
+    fossilize_archive *archive = loader->archive;
+    fz_entry *entry = fz_index_entry(&archive->index, ref);
+    attempt state = {loader, &archive->index, &archive->index.sources.items[entry->source], ref};
+    const size_t waiting = loader->pending.count;
+    bool has_id = false;
+    uint64_t fault = 0;
+    fossilize_result result = fz_parse_entry(loader, ref, arena, object, &has_id, &fault, error);
+    if (result == FOSSILIZE_OK)
+        fault = entry->offset;
+
+    if (!state.source->has_all_ids)
+        fz_mutex_lock(&archive->lock);
+    if (result == FOSSILIZE_OK)
+        result = settle(&state, object, has_id, arena, error);
+    if (!state.source->has_all_ids) {
+        if (loader->pending.count == waiting)
+            remember(entry, result, object->id);
+        fz_mutex_unlock(&archive->lock);
+    }
+    if (result != FOSSILIZE_OK)
+        fz_place_error(&archive->index, ref, fault, error);
+    return result;
+}
+
+/* Also gives up on an unread entry that is in a cycle. */
+static bool is_settled(fossilize_archive *archive, fz_ref ref, bool is_in_cycle)
+{
+    fz_entry *entry = fz_index_entry(&archive->index, ref);
+    fz_mutex_lock(&archive->lock);
+    if (is_in_cycle && entry->state == STATE_UNREAD)
+        entry->state = STATE_DAMAGED;
+    const bool settled = entry->state != STATE_UNREAD;
+    fz_mutex_unlock(&archive->lock);
+    return settled;
+}
+
+/* A stack, not recursion: a chain of derivatives can be as long as the archive. `places` has the position on
+ * it of each object that waits, so meeting one of them higher up is a cycle. */
+static fossilize_result load_pending(fz_loader *loader, fz_map *places, fossilize_error *error)
+{
+    while (loader->pending.count) {
+        const size_t place = loader->pending.count;
+        const fz_ref ref = loader->pending.items[place - 1];
+        const uint64_t waits_at = fz_map_get(places, fz_ref_key(ref));
+        if (!is_settled(loader->archive, ref, waits_at && waits_at != place)) {
+            fz_object object;
+            fz_arena_reset(&loader->scratch_arena);
+            const fossilize_result result = try_load(loader, ref, &loader->scratch_arena, &object, error);
+            if (result == FOSSILIZE_ERROR_OUT_OF_MEMORY || result == FOSSILIZE_ERROR_IO)
+                return result;
+        }
+        if (loader->pending.count == place)
+            loader->pending.count--;
+        else if (!fz_map_put(places, fz_ref_key(ref), place))
+            return FZ_OUT_OF_MEMORY(error);
+    }
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fz_load_object(fz_loader *loader, fz_ref ref, fz_object *object, fossilize_error *error)
+{
+    for (;;) {
+        loader->pending.count = 0;
+        FZ_TRY(try_load(loader, ref, &loader->arena, object, error));
+        if (!loader->pending.count)
+            return FOSSILIZE_OK;
+        fz_map places = {.host = loader->arena.host};
+        const fossilize_result result = load_pending(loader, &places, error);
+        fz_map_destroy(&places);
+        FZ_TRY(result);
+    }
+}
+
+fossilize_result fz_archive_id(fz_loader *loader, fz_ref ref, uint64_t *id, fossilize_error *error)
+{
+    const fz_entry *entry = fz_index_entry(&loader->archive->index, ref);
+    bool is_known = entry->flags & FZ_ENTRY_STORED_ID;
+    if (!is_known) {
+        fz_mutex_lock(&loader->archive->lock);
+        is_known = entry->state == STATE_LOADED;
+        fz_mutex_unlock(&loader->archive->lock);
+    }
+    if (is_known) {
+        *id = entry->id;
+        return FOSSILIZE_OK;
+    }
+    /* The caller's objects must outlive this one. */
+    const fz_arena callers = loader->arena;
+    loader->arena = loader->id_arena;
+    loader->arena.host = callers.host;
+    fz_arena_reset(&loader->arena);
+    fz_object object = {0};
+    const fossilize_result result = fz_load_object(loader, ref, &object, error);
+    loader->id_arena = loader->arena;
+    loader->arena = callers;
+    *id = object.id;
+    return result;
+}

@@ -1,0 +1,241 @@
+/* Folding: a container and its increments, written out as one plain container. It may run in a signal
+ * handler. */
+#include "container/container.h"
+
+#include "base/hash.h"
+#include "encoding/number.h"
+
+enum {
+    OUT_SIZE = 256 << 10
+};
+
+/* One routine lays the file out. Without a sink it only counts, and may move the entries to their new places.
+ */
+typedef struct folding {
+    fz_hasher hasher;
+    fz_index *index;
+    fz_fold_buffers *buffers;
+    fz_sink *sink;
+    void *user;
+    bool moves_entries;
+    uint64_t size;
+    uint64_t flushed;
+    fossilize_result result;
+    fossilize_error *error;
+} folding;
+
+bool fz_fold_buffers_create(fz_fold_buffers *buffers, const fossilize_host *host)
+{
+    *buffers = (fz_fold_buffers){.window.buffer.host = host, .out.host = host};
+    return fz_buffer_room(&buffers->window.buffer, FZ_WINDOW_ROOM) && fz_buffer_room(&buffers->out, OUT_SIZE);
+}
+
+void fz_fold_buffers_destroy(fz_fold_buffers *buffers)
+{
+    fz_buffer_destroy(&buffers->window.buffer);
+    fz_buffer_destroy(&buffers->out);
+}
+
+static void flush(folding *fold)
+{
+    fz_buffer *out = &fold->buffers->out;
+    const size_t unsummed = fold->flushed ? 0 : FZ_CHECKSUM_OFFSET + FZ_CHECKSUM_SIZE;
+    if (unsummed)
+        fz_hasher_add(&fold->hasher, out->bytes, FZ_CHECKSUM_OFFSET);
+    fz_hasher_add(&fold->hasher, out->bytes + unsummed, out->size - unsummed);
+    if (fold->result == FOSSILIZE_OK)
+        fold->result = fold->sink(fold->user, fold->flushed, out->bytes, out->size, fold->error);
+    fold->flushed += out->size;
+    out->size = 0;
+}
+
+static void put(folding *fold, const void *bytes, size_t size)
+{
+    fold->size += size;
+    while (fold->sink && size) {
+        fz_buffer *out = &fold->buffers->out;
+        const size_t part = size < OUT_SIZE - out->size ? size : OUT_SIZE - out->size;
+        memcpy(out->bytes + out->size, bytes, part);
+        out->size += part;
+        bytes = (const char *)bytes + part;
+        size -= part;
+        if (out->size == OUT_SIZE)
+            flush(fold);
+    }
+}
+
+static void put_text(folding *fold, const char *text)
+{
+    put(fold, text, strlen(text));
+}
+
+static void put_number(folding *fold, const char *key, uint64_t value)
+{
+    char digits[FZ_NUMBER_SIZE];
+    put_text(fold, key);
+    put(fold, digits, (size_t)(fz_format_unsigned(digits, value) - digits));
+}
+
+static void put_stored(folding *fold, uint64_t offset, uint64_t size)
+{
+    if (!fold->sink)
+        fold->size += size;
+    while (fold->sink && size && fold->result == FOSSILIZE_OK) {
+        const size_t part = size < FZ_WINDOW_ROOM / 2 ? (size_t)size : FZ_WINDOW_ROOM / 2;
+        const char *bytes = NULL;
+        fold->result = fz_window_view(&fold->buffers->window, &fold->index->sources.items->store, offset,
+                                      part, &bytes, NULL, fold->error);
+        if (fold->result == FOSSILIZE_OK)
+            put(fold, bytes, part);
+        offset += part;
+        size -= part;
+    }
+}
+
+static void open_array(folding *fold, const char *key)
+{
+    put_text(fold, ",\n\"");
+    put_text(fold, key);
+    put_text(fold, "\":[");
+}
+
+static void put_section(folding *fold, uint32_t section)
+{
+    open_array(fold, fz_section_key(section));
+    for (size_t i = 0; i < fold->index->entries[section].count; i++) {
+        fz_entry *entry = &fold->index->entries[section].items[i];
+        put_text(fold, i ? ",\n" : "\n");
+        if (fold->moves_entries) {
+            entry->offset = fold->size;
+            entry->flags &= (uint8_t)~FZ_ENTRY_INCREMENT;
+        }
+        put_stored(fold, entry->offset, entry->size);
+    }
+    put_text(fold, "]");
+}
+
+static void open_note(folding *fold, size_t position, fossilize_type type)
+{
+    put_text(fold, position ? ",\n{\"type\":\"" : "\n{\"type\":\"");
+    put_text(fold, fz_type_key(type));
+}
+
+static void put_notes(folding *fold)
+{
+    const fz_index *index = fold->index;
+    open_array(fold, "uses");
+    for (size_t i = 0; i < index->uses.count; i++) {
+        const fz_use *use = &index->uses.items[i];
+        open_note(fold, i, use->type);
+        put_number(fold, "\",\"first\":", use->first);
+        put_number(fold, ",\"count\":", use->count);
+        put_number(fold, ",\"environment\":", use->environment);
+        put_text(fold, "}");
+    }
+    put_text(fold, "]");
+    open_array(fold, "unfinished");
+    for (size_t i = 0; i < index->marks.count; i++) {
+        const fz_mark *mark = &index->marks.items[i];
+        open_note(fold, i, mark->pipeline.type);
+        put_number(fold, "\",\"index\":", mark->pipeline.index);
+        put_number(fold, ",\"environment\":", mark->environment);
+        put_number(fold, ",\"signal\":", mark->signal);
+        put_text(fold, "}");
+    }
+    put_text(fold, "]");
+}
+
+static void put_json(folding *fold)
+{
+    put_text(fold, FZ_CHECKSUM_START "0000000000000000");
+    put_number(fold, "\",\"version\":", fold->index->sources.items->version);
+    for (uint32_t section = 0; section < FZ_SECTION_COUNT; section++)
+        put_section(fold, section);
+    put_notes(fold);
+    put_text(fold, "}");
+}
+
+static uint64_t code_size_of(const fz_index *index)
+{
+    return index->sources.items->code_size + index->sources.items->increment_code_size;
+}
+
+/* Each increment's JSON already has the offset that its code gets here. */
+static void put_code(folding *fold)
+{
+    const fz_index *index = fold->index;
+    const uint64_t size = code_size_of(index);
+    put_text(fold, FZ_CODE_TAG);
+    put(fold, &size, sizeof(size));
+    put_stored(fold, index->sources.items->code_offset, index->sources.items->code_size);
+    for (size_t i = 0; i < index->entries[FOSSILIZE_SHADER_MODULE].count; i++) {
+        const fz_entry *module = &index->entries[FOSSILIZE_SHADER_MODULE].items[i];
+        if (module->flags & FZ_ENTRY_INCREMENT)
+            put_stored(fold, module->offset + module->size, module->code_size);
+    }
+}
+
+static uint64_t lay_out(fz_index *index, bool moves_entries)
+{
+    folding count = {.index = index, .moves_entries = moves_entries, .size = FZ_JSON_OFFSET};
+    put_json(&count);
+    return count.size + FZ_CODE_HEADER_SIZE + code_size_of(index);
+}
+
+uint64_t fz_folded_size(fz_index *index)
+{
+    return lay_out(index, false);
+}
+
+fossilize_result fz_fold(fz_index *index, fz_fold_buffers *buffers, fz_sink *sink, void *user,
+                         fossilize_error *error)
+{
+    fz_container_header header = {.folded_size = fz_folded_size(index)};
+    header.json_size = header.folded_size - FZ_JSON_OFFSET - FZ_CODE_HEADER_SIZE - code_size_of(index);
+    memcpy(header.magic, FZ_CONTAINER_MAGIC, sizeof(header.magic));
+    memcpy(header.json_tag, FZ_JSON_TAG, sizeof(header.json_tag));
+
+    folding fold = {.index = index, .buffers = buffers, .sink = sink, .user = user, .error = error};
+    fz_hasher_start(&fold.hasher);
+    buffers->window.store = NULL;
+    buffers->out.size = 0;
+    put(&fold, &header, sizeof(header));
+    put_json(&fold);
+    put_code(&fold);
+    flush(&fold);
+    FZ_TRY(fold.result);
+
+    char digits[FZ_CHECKSUM_SIZE];
+    fz_format_hex(digits, fz_hasher_value(&fold.hasher));
+    return sink(user, FZ_CHECKSUM_OFFSET, digits, sizeof(digits), error);
+}
+
+static fossilize_result copy_to_memory(void *memory, uint64_t offset, const void *bytes, size_t size,
+                                       fossilize_error *error)
+{
+    (void)error;
+    memcpy((char *)memory + offset, bytes, size);
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fz_fold_to_buffer(fz_index *index, fz_fold_buffers *buffers, fz_buffer *out,
+                                   fossilize_error *error)
+{
+    const uint64_t size = fz_folded_size(index);
+    fz_buffer_clear(out);
+    if (size > SIZE_MAX / 4 || !fz_buffer_room(out, (size_t)size))
+        return FZ_OUT_OF_MEMORY(error);
+    out->size = (size_t)size;
+    return fz_fold(index, buffers, copy_to_memory, out->bytes, error);
+}
+
+void fz_index_follow_fold(fz_index *index)
+{
+    fz_source *source = index->sources.items;
+    source->folded_size = source->intact_size = source->store.file_size = lay_out(index, true);
+    source->code_size = code_size_of(index);
+    source->increment_code_size = 0;
+    source->code_offset = source->folded_size - source->code_size;
+    for (size_t i = 0; i < index->marks.count; i++)
+        index->marks.items[i].folded = true;
+}

@@ -1,0 +1,142 @@
+/* Damage can unbalance the JSON, and positions are references. So each object of ours starts with its own
+ * position, and is found by that start alone. */
+#include "container/container.h"
+
+enum {
+    LONGEST_START = 160,
+    SMALLEST_OBJECT = 48
+};
+
+typedef struct found_object {
+    fz_entry entry;
+    uint64_t slot; /* Section and index, in the order in which they are written. 0 if unreadable. */
+} found_object;
+
+typedef FZ_VECTOR(found_object) found_objects;
+
+static uint64_t slot_of(uint32_t section, uint32_t index)
+{
+    return ((uint64_t)section + 1) << 32 | index;
+}
+
+static uint64_t read_slot(fz_json_cursor *cursor, uint64_t json_size)
+{
+    fz_text key;
+    uint32_t section = 0;
+    uint32_t index = 0;
+    if (fz_json_next_key(cursor, 1, &key) && fz_text_is(key, "at") && fz_json_next_element(cursor, 0) &&
+        fz_json_u32(cursor, &section) && fz_json_next_element(cursor, 1) && fz_json_u32(cursor, &index) &&
+        section < FZ_SECTION_COUNT && index <= json_size / SMALLEST_OBJECT)
+        return slot_of(section, index);
+    return 0;
+}
+
+static fossilize_result view_start(fz_container_scan *scan, uint64_t offset, fz_json_cursor *cursor)
+{
+    const size_t size =
+        scan->json_end - offset < LONGEST_START ? (size_t)(scan->json_end - offset) : LONGEST_START;
+    const char *text = NULL;
+    FZ_TRY(fz_window_view(&scan->window, &scan->source->store, offset, size, &text, NULL, scan->error));
+    *cursor = fz_json_start(text, size, NULL);
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result find_next(fz_container_scan *scan, uint64_t *offset, const char *start)
+{
+    return fz_window_find(&scan->window, &scan->source->store, offset, scan->json_end, start, scan->error);
+}
+
+static fossilize_result find_objects(fz_container_scan *scan, found_objects *found, bool *any_has_slot)
+{
+    uint64_t offset = FZ_JSON_OFFSET;
+    FZ_TRY(find_next(scan, &offset, "{\"hash\":"));
+    while (offset < scan->json_end) {
+        fz_json_cursor cursor;
+        FZ_TRY(view_start(scan, offset, &cursor));
+        found_object object = {.entry.offset = offset++};
+        const bool is_ours =
+            fz_read_entry_head(&cursor, &object.entry) && object.entry.flags & FZ_ENTRY_STORED_ID;
+        object.slot = is_ours ? read_slot(&cursor, scan->json_end) : 0;
+        FZ_TRY(find_next(scan, &offset, "{\"hash\":"));
+        const uint64_t size = offset - object.entry.offset;
+        object.entry.size = size < FZ_MAX_OBJECT_SIZE ? (uint32_t)size : FZ_MAX_OBJECT_SIZE;
+        *any_has_slot |= object.slot != 0;
+        if (is_ours && !FZ_PUSH(scan->index->host, found, object))
+            return FZ_OUT_OF_MEMORY(scan->error);
+    }
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result find_notes(fz_container_scan *scan)
+{
+    scan->uses.count = scan->marks.count = 0;
+    for (uint64_t offset = FZ_JSON_OFFSET;; offset++) {
+        FZ_TRY(find_next(scan, &offset, "{\"type\":\""));
+        if (offset == scan->json_end)
+            return FOSSILIZE_OK;
+        fz_json_cursor cursor;
+        FZ_TRY(view_start(scan, offset, &cursor));
+        FZ_TRY(fz_scan_note(scan, &cursor));
+    }
+}
+
+static void forget_entries(fz_container_scan *scan)
+{
+    for (size_t i = 0; i < FZ_SECTION_COUNT; i++) {
+        scan->index->entries[i].count = scan->source->first[i];
+        scan->source->count[i] = 0;
+    }
+    scan->index->environments.count = scan->source->first[FZ_ENVIRONMENTS];
+    scan->source->has_all_ids = true;
+}
+
+/* The next object's position, if the one after it bears it out. Otherwise 0. */
+static uint64_t next_slot(const found_objects *found, size_t position)
+{
+    const uint64_t next = position + 1 < found->count ? found->items[position + 1].slot : 0;
+    const uint64_t after = position + 2 < found->count ? found->items[position + 2].slot : next + 1;
+    return after == next + 1 || (after > next && (uint32_t)after == 0) ? next : 0;
+}
+
+/* A position may itself be damaged. It is believed if it follows on from the last, or keeps the order. */
+static uint64_t believed_slot(uint64_t claimed, uint64_t last, uint64_t next)
+{
+    if ((last && claimed == last + 1) || (claimed > last && (next <= last || claimed < next)))
+        return claimed;
+    if ((uint32_t)next && next - 1 > last)
+        return next - 1;
+    return last ? last + 1 : 0;
+}
+
+static fossilize_result place_objects(fz_container_scan *scan, const found_objects *found)
+{
+    uint64_t last = 0;
+    for (size_t i = 0; i < found->count; i++) {
+        const uint64_t slot = believed_slot(found->items[i].slot, last, next_slot(found, i));
+        if (!slot)
+            continue;
+        const uint32_t section = (uint32_t)(slot >> 32) - 1;
+        const fz_entry lost = {.offset = found->items[i].entry.offset, .flags = FZ_ENTRY_LOST};
+        while (scan->source->count[section] < (uint32_t)slot)
+            FZ_TRY(fz_index_add_entry(scan->index, section, lost, scan->error));
+        FZ_TRY(fz_index_add_entry(scan->index, section, found->items[i].entry, scan->error));
+        last = slot;
+    }
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fz_salvage_json(fz_container_scan *scan)
+{
+    found_objects found = {0};
+    bool any_has_slot = false;
+    fossilize_result result = find_objects(scan, &found, &any_has_slot);
+    /* Another writer's file keeps what the plain scan found before the damage. */
+    if (result == FOSSILIZE_OK && any_has_slot) {
+        forget_entries(scan);
+        result = place_objects(scan, &found);
+    }
+    if (result == FOSSILIZE_OK && any_has_slot)
+        result = find_notes(scan);
+    fz_release(scan->index->host, found.items);
+    return result;
+}

@@ -1,0 +1,44 @@
+/* Deciding, before the driver sees an object, whether a device can take it. */
+#ifndef FZ_CHECK_H
+#define FZ_CHECK_H
+
+#include "device/device.h"
+
+/* What the users of an object must know about it: a module's entry points, a render pass's subpasses. */
+typedef struct fz_traits fz_traits;
+
+typedef struct fz_check_context {
+    /* Optional, and it may give NULL. Without them, what an object says of its references goes unchecked. */
+    const fz_traits *(*traits_of)(void *user, fz_ref target);
+    void *user;
+    fz_arena *arena; /* For scratch, and for `traits`. */
+} fz_check_context;
+
+/* Checks a canonical object, not those that it refers to. `traits` may be NULL. Without a `device` it
+ * finds only damage.
+ *
+ * FOSSILIZE_ERROR_UNSUPPORTED: the device lacks something. The message names it and nothing that differs from
+ * object to object, so skips can be summed by message: "depthClampEnable needs the feature depthClamp".
+ * FOSSILIZE_ERROR_DAMAGED: no device could take it, as with an index out of range or an absent entry point.
+ */
+fossilize_result fz_check_object(const fz_device *device, const fz_object *object,
+                                 const fz_check_context *context, const fz_traits **traits,
+                                 fossilize_error *error);
+
+/* The traits of an object that exists already, so that no device need be asked. NULL if they cannot be had.
+ */
+const fz_traits *fz_find_traits(const fz_object *object, fz_arena *arena);
+
+/* Where there is a choice, it holds an extension rather than the version that took it in. */
+typedef struct fz_needs {
+    uint32_t minor; /* Vulkan 1.this, for what no extension gives. */
+    fz_extension_set extensions;
+    fz_feature_set features;
+} fz_needs;
+
+/* Adds what a canonical object needs by itself, on any device. Start from zero. `arena` is for scratch. Fails
+ * with FOSSILIZE_ERROR_DAMAGED as above. */
+fossilize_result fz_add_needs(fz_needs *needs, const fz_object *object, fz_arena *arena,
+                              fossilize_error *error);
+
+#endif

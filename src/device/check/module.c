@@ -1,0 +1,329 @@
+/* One pass over a module: its framing, what it needs from the device, and its entry points. */
+#include "device/check/checker.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/map.h"
+#include "schema/requirements.h"
+
+/* From the SPIR-V specification. The library does not depend on its headers. */
+enum {
+    MAGIC = 0x07230203,
+    HEADER_WORDS = 5,
+
+    OP_EXTENSION = 10,
+    OP_ENTRY_POINT = 15,
+    OP_EXECUTION_MODE = 16,
+    OP_CAPABILITY = 17,
+    OP_CONSTANT = 43,
+    OP_CONSTANT_COMPOSITE = 44,
+    OP_SPEC_CONSTANT = 50,
+    OP_SPEC_CONSTANT_COMPOSITE = 51,
+    OP_FUNCTION_END = 56,
+    OP_VARIABLE = 59,
+    OP_DECORATE = 71,
+    OP_EXECUTION_MODE_ID = 331,
+
+    MODE_INVOCATIONS = 0,
+    MODE_LOCAL_SIZE = 17,
+    MODE_OUTPUT_VERTICES = 26,
+    MODE_LOCAL_SIZE_ID = 38,
+    MODE_SUBGROUP_UNIFORM_CONTROL_FLOW = 4421,
+    MODE_DENORM_PRESERVE = 4459,
+    MODE_ROUNDING_RTZ = 4463,
+    MODE_EARLY_AND_LATE_FRAGMENT_TESTS = 5017,
+    MODE_OUTPUT_PRIMITIVES = 5270,
+    MODE_MAXIMALLY_RECONVERGES = 6023,
+
+    DECORATION_SPEC_ID = 1,
+    DECORATION_BUILT_IN = 11,
+    BUILT_IN_WORKGROUP_SIZE = 25,
+    STORAGE_WORKGROUP = 4,
+    CAPABILITY_GROUP_NON_UNIFORM = 61,
+    CAPABILITY_GROUP_NON_UNIFORM_QUAD = 68,
+};
+
+typedef struct function_modes {
+    fz_execution_modes modes;
+    const uint32_t *local_size_ids; /* Three of them, or NULL. */
+    struct function_modes *next;
+} function_modes;
+
+typedef struct module_scan {
+    fz_checker *checker;
+    function_modes *functions;
+    fz_map function_of_id; /* To a function_modes. */
+    fz_map constant_of_id; /* To its instruction. Only kept once a workgroup size goes by id. */
+    fz_map spec_id_of_id;  /* Plus one. */
+    bool keeps_constants;
+    uint32_t workgroup_size_id;
+} module_scan;
+
+static uint32_t word_count(const uint32_t *instruction)
+{
+    return instruction[0] >> 16;
+}
+
+static uint32_t opcode(const uint32_t *instruction)
+{
+    return instruction[0] & 0xffff;
+}
+
+static void *pointer_in(const fz_map *map, uint32_t id)
+{
+    return (void *)(uintptr_t)fz_map_get(map, id);
+}
+
+static fossilize_result remember(module_scan *scan, fz_map *map, uint32_t id, uint64_t value)
+{
+    return fz_map_put(map, id, value) ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(scan->checker->error);
+}
+
+/* NULL unless a terminated string starts at this word. */
+static const char *string_at(const uint32_t *instruction, uint32_t word)
+{
+    const char *text = (const char *)(instruction + word);
+    return word < word_count(instruction) && memchr(text, 0, 4 * (size_t)(word_count(instruction) - word))
+               ? text
+               : NULL;
+}
+
+static fossilize_result check_version(fz_checker *checker, uint32_t version)
+{
+    static const uint8_t vulkan_minor[] = {0, 1, 1, 1, 2, 2, 3};
+    const uint32_t minor = version >> 8 & 0xff;
+    char name[32];
+    snprintf(name, sizeof(name), "SPIR-V %" PRIu32 ".%" PRIu32, version >> 16, minor);
+    if (version >> 16 != 1 || minor >= sizeof(vulkan_minor))
+        return checker->device ? FZ_LACKING(checker, "%s is not known to this release", name) : FOSSILIZE_OK;
+    if (minor == 4 && checker->device && checker->device->extensions.has[FZ_EXTENSION_KHR_spirv_1_4])
+        return FOSSILIZE_OK;
+    if (minor == 4 && checker->needs) {
+        checker->needs->extensions.has[FZ_EXTENSION_KHR_spirv_1_4] = true;
+        return fz_need_minor(checker, 1, name);
+    }
+    return fz_need_minor(checker, vulkan_minor[minor], name);
+}
+
+static fossilize_result need_capability_row(fz_checker *checker, const fz_spirv_capability *row)
+{
+    char what[96] = "";
+    if (checker->error)
+        snprintf(what, sizeof(what), "the SPIR-V capability %s", row->name);
+    if (row->feature != FZ_FEATURE_COUNT)
+        FZ_TRY(fz_need_feature(checker, (fz_feature_id)row->feature, what));
+    FZ_TRY(fz_need_origin(checker, row->origin, what));
+    return row->property == FZ_PROPERTY_COUNT
+               ? FOSSILIZE_OK
+               : fz_need_property(checker, (fz_property_id)row->property, row->property_bits, what);
+}
+
+static fossilize_result check_capability(fz_checker *checker, uint32_t number)
+{
+    if (number >= CAPABILITY_GROUP_NON_UNIFORM && number <= CAPABILITY_GROUP_NON_UNIFORM_QUAD)
+        checker->traits->module.uses_subgroups = true;
+    fz_checker quiet = *checker;
+    quiet.error = NULL;
+    const fz_spirv_capability *first = NULL;
+    for (size_t i = 0; i < fz_spirv_capability_count && fz_spirv_capabilities[i].number <= number; i++) {
+        const fz_spirv_capability *row = &fz_spirv_capabilities[i];
+        if (row->number != number)
+            continue;
+        if (need_capability_row(&quiet, row) == FOSSILIZE_OK)
+            return FOSSILIZE_OK;
+        first = first ? first : row;
+    }
+    if (first)
+        return need_capability_row(checker, first);
+    if (checker->device)
+        return FZ_LACKING(
+            checker, "the SPIR-V capability %" PRIu32 " is in no Vulkan that this release knows", number);
+    return FOSSILIZE_OK;
+}
+
+static int compare_with_extension(const void *name, const void *row)
+{
+    return strcmp(name, ((const fz_spirv_extension *)row)->name);
+}
+
+static fossilize_result check_extension(fz_checker *checker, const char *name)
+{
+    FZ_VALID_IF(name, "an OpExtension has no name");
+    const fz_spirv_extension *row = bsearch(name, fz_spirv_extensions, fz_spirv_extension_count,
+                                            sizeof(*fz_spirv_extensions), compare_with_extension);
+    if (row)
+        return fz_need_origin(checker, row->origin, name);
+    if (checker->device)
+        return FZ_LACKING(checker, "the SPIR-V extension %.80s is in no Vulkan that this release knows",
+                          name);
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result add_entry_point(module_scan *scan, const uint32_t *instruction)
+{
+    fz_checker *checker = scan->checker;
+    fz_arena *arena = checker->context->arena;
+    const char *name = string_at(instruction, 3);
+    FZ_VALID_IF(name, "an OpEntryPoint has no name");
+    function_modes *function = pointer_in(&scan->function_of_id, instruction[2]);
+    if (!function) {
+        function = fz_arena_zeroed(arena, 1, sizeof(*function));
+        if (!function)
+            return FZ_OUT_OF_MEMORY(checker->error);
+        function->next = scan->functions;
+        scan->functions = function;
+        FZ_TRY(remember(scan, &scan->function_of_id, instruction[2], (uintptr_t)function));
+    }
+    const fz_entry_point entry = {fz_arena_string(arena, name), instruction[1], &function->modes,
+                                  checker->traits->module.entry_points};
+    checker->traits->module.entry_points = entry.name ? fz_arena_copy(arena, &entry, sizeof(entry)) : NULL;
+    return checker->traits->module.entry_points ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(checker->error);
+}
+
+/* The properties go by mode, as the modes do, and then by width. */
+static fossilize_result check_float_mode(fz_checker *checker, uint32_t mode, uint32_t width)
+{
+    const uint32_t property = FZ_PROPERTY_shaderDenormPreserveFloat16 + 3 * (mode - MODE_DENORM_PRESERVE) +
+                              (width > 16) + (width > 32);
+    return fz_need_property(checker, (fz_property_id)property, 1, "a floating-point execution mode");
+}
+
+static fossilize_result add_execution_mode(module_scan *scan, const uint32_t *instruction)
+{
+    fz_checker *checker = scan->checker;
+    const uint32_t count = word_count(instruction);
+    function_modes *function = count >= 3 ? pointer_in(&scan->function_of_id, instruction[1]) : NULL;
+    FZ_VALID_IF(function, "an execution mode belongs to no entry point");
+    const uint32_t mode = instruction[2];
+    const uint32_t operand = count >= 4 ? instruction[3] : 0;
+    FZ_VALID_IF(count == 6 || (mode != MODE_LOCAL_SIZE && mode != MODE_LOCAL_SIZE_ID),
+                "a workgroup size does not have three sides");
+    switch (mode) {
+    case MODE_INVOCATIONS:
+        function->modes.invocations = operand;
+        return FOSSILIZE_OK;
+    case MODE_OUTPUT_VERTICES:
+        function->modes.output_vertices = operand;
+        return FOSSILIZE_OK;
+    case MODE_OUTPUT_PRIMITIVES:
+        function->modes.output_primitives = operand;
+        return FOSSILIZE_OK;
+    case MODE_LOCAL_SIZE:
+        for (size_t side = 0; side < 3; side++)
+            function->modes.local_size[side].value = instruction[3 + side];
+        return FOSSILIZE_OK;
+    case MODE_LOCAL_SIZE_ID:
+        function->local_size_ids = instruction + 3;
+        scan->keeps_constants = true;
+        return fz_need_feature(checker, FZ_FEATURE_maintenance4, "LocalSizeId");
+    case MODE_SUBGROUP_UNIFORM_CONTROL_FLOW:
+        return fz_need_feature(checker, FZ_FEATURE_shaderSubgroupUniformControlFlow,
+                               "SubgroupUniformControlFlowKHR");
+    case MODE_EARLY_AND_LATE_FRAGMENT_TESTS:
+        return fz_need_feature(checker, FZ_FEATURE_shaderEarlyAndLateFragmentTests,
+                               "EarlyAndLateFragmentTestsAMD");
+    case MODE_MAXIMALLY_RECONVERGES:
+        return fz_need_feature(checker, FZ_FEATURE_shaderMaximalReconvergence, "MaximallyReconvergesKHR");
+    default:
+        return mode >= MODE_DENORM_PRESERVE && mode <= MODE_ROUNDING_RTZ
+                   ? check_float_mode(checker, mode, operand)
+                   : FOSSILIZE_OK;
+    }
+}
+
+static fossilize_result add_decoration(module_scan *scan, const uint32_t *instruction)
+{
+    if (word_count(instruction) != 4)
+        return FOSSILIZE_OK;
+    if (instruction[2] == DECORATION_SPEC_ID)
+        return remember(scan, &scan->spec_id_of_id, instruction[1], (uint64_t)instruction[3] + 1);
+    if (instruction[2] == DECORATION_BUILT_IN && instruction[3] == BUILT_IN_WORKGROUP_SIZE) {
+        scan->workgroup_size_id = instruction[1];
+        scan->keeps_constants = true;
+    }
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result scan_instruction(module_scan *scan, const uint32_t *instruction)
+{
+    fz_checker *checker = scan->checker;
+    const uint32_t count = word_count(instruction);
+    switch (opcode(instruction)) {
+    case OP_CAPABILITY:
+        FZ_VALID_IF(count == 2, "an OpCapability has %" PRIu32 " words", count);
+        return check_capability(checker, instruction[1]);
+    case OP_EXTENSION:
+        return check_extension(checker, string_at(instruction, 1));
+    case OP_ENTRY_POINT:
+        return add_entry_point(scan, instruction);
+    case OP_EXECUTION_MODE:
+    case OP_EXECUTION_MODE_ID:
+        return add_execution_mode(scan, instruction);
+    case OP_DECORATE:
+        return add_decoration(scan, instruction);
+    case OP_CONSTANT:
+    case OP_CONSTANT_COMPOSITE:
+    case OP_SPEC_CONSTANT:
+    case OP_SPEC_CONSTANT_COMPOSITE:
+        return scan->keeps_constants && count >= 4
+                   ? remember(scan, &scan->constant_of_id, instruction[2], (uintptr_t)instruction)
+                   : FOSSILIZE_OK;
+    case OP_VARIABLE:
+        FZ_NEED_IF(count == 5 && instruction[3] == STORAGE_WORKGROUP, shaderZeroInitializeWorkgroupMemory,
+                   "a workgroup variable with an initializer");
+        return FOSSILIZE_OK;
+    default:
+        return FOSSILIZE_OK;
+    }
+}
+
+static fz_constant constant_of(const module_scan *scan, uint32_t id)
+{
+    const uint32_t *instruction = pointer_in(&scan->constant_of_id, id);
+    const uint64_t spec_id = fz_map_get(&scan->spec_id_of_id, id);
+    return instruction ? (fz_constant){instruction[3], (uint32_t)(spec_id - 1), spec_id != 0}
+                       : (fz_constant){0};
+}
+
+/* The built-in overrides the execution modes of every entry point. */
+static void resolve_local_sizes(const module_scan *scan)
+{
+    const uint32_t *built_in = pointer_in(&scan->constant_of_id, scan->workgroup_size_id);
+    for (function_modes *function = scan->functions; function; function = function->next) {
+        const uint32_t *ids = built_in && word_count(built_in) == 6 ? built_in + 3 : function->local_size_ids;
+        for (size_t side = 0; ids && side < 3; side++)
+            function->modes.local_size[side] = constant_of(scan, ids[side]);
+    }
+}
+
+static fossilize_result scan_words(module_scan *scan, const uint32_t *words, size_t count)
+{
+    fz_checker *checker = scan->checker;
+    bool has_function = false;
+    for (size_t at = HEADER_WORDS; at < count; at += word_count(words + at)) {
+        FZ_VALID_IF(word_count(words + at) && word_count(words + at) <= count - at,
+                    "the SPIR-V instruction at word %zu has an impossible length", at);
+        has_function |= opcode(words + at) == OP_FUNCTION_END;
+        FZ_TRY(scan_instruction(scan, words + at));
+    }
+    FZ_VALID_IF(has_function || !scan->functions, "the SPIR-V ends before the function of its entry point");
+    resolve_local_sizes(scan);
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fz_check_module(fz_checker *checker, const FzShaderModuleCreateInfo *info)
+{
+    const uint32_t *words = info->pCode;
+    FZ_VALID_IF(info->codeSize % 4 == 0 && info->codeSize / 4 >= HEADER_WORDS && words[0] == MAGIC,
+                "the code is not SPIR-V");
+    FZ_TRY(check_version(checker, words[1]));
+    const fz_map empty = {.host = checker->context->arena->host};
+    module_scan scan = {
+        .checker = checker, .function_of_id = empty, .constant_of_id = empty, .spec_id_of_id = empty};
+    const fossilize_result result = scan_words(&scan, words, info->codeSize / 4);
+    fz_map_destroy(&scan.function_of_id);
+    fz_map_destroy(&scan.constant_of_id);
+    fz_map_destroy(&scan.spec_id_of_id);
+    return result;
+}

@@ -1,0 +1,206 @@
+#include "device/device.h"
+
+#include <stdio.h>
+
+#include "device/device_tables.h"
+#include "schema/requirements.h"
+
+/* In "A with B", the version that took in A stands for it. It does not for A alone, as a version may take in
+ * only part of an extension. */
+static bool term_holds(const fz_term *term, uint32_t minor, const fz_extension_set *extensions)
+{
+    bool has_one = false, lacks_one = false;
+    for (size_t i = 0; i < term->extension_count; i++) {
+        const uint32_t promoted = fz_extensions[term->extensions[i]].promoted_minor;
+        if (!fz_extensions[term->extensions[i]].is_device)
+            continue;
+        if (extensions->has[term->extensions[i]])
+            has_one = true;
+        else if (promoted && promoted <= minor)
+            lacks_one = true;
+        else
+            return false;
+    }
+    return term->minor <= minor && (has_one || !lacks_one);
+}
+
+bool fz_origin_holds(uint16_t origin, uint32_t minor, const fz_extension_set *extensions)
+{
+    for (size_t i = 0; i < fz_origins[origin].term_count; i++) {
+        if (term_holds(&fz_origins[origin].terms[i], minor, extensions))
+            return true;
+    }
+    return false;
+}
+
+static PFN_vkVoidFunction instance_function(const fossilize_vulkan *vulkan, const char *name)
+{
+    return vulkan->get_instance_proc_addr(vulkan->instance, name);
+}
+
+fossilize_result fz_complete_vulkan(const fossilize_vulkan *given, fossilize_vulkan *complete,
+                                    VkPhysicalDeviceProperties *properties, fossilize_error *error)
+{
+    if (!given || !given->get_instance_proc_addr || !given->instance || !given->physical_device ||
+        !given->device)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
+                       "fossilize_vulkan needs get_instance_proc_addr, instance, physical_device and device");
+    *complete = *given;
+    complete->device_info = NULL;
+    if (!complete->get_device_proc_addr)
+        complete->get_device_proc_addr =
+            (PFN_vkGetDeviceProcAddr)instance_function(given, "vkGetDeviceProcAddr");
+    const PFN_vkGetPhysicalDeviceProperties get_properties =
+        (PFN_vkGetPhysicalDeviceProperties)instance_function(given, "vkGetPhysicalDeviceProperties");
+    if (!complete->get_device_proc_addr || !get_properties)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
+                       "get_instance_proc_addr does not find the functions of Vulkan 1.0");
+    get_properties(given->physical_device, properties);
+    return FOSSILIZE_OK;
+}
+
+/* Extensions that had no feature until a version took them in, and features that a version made
+ * unconditional.
+ */
+static void add_implied_features(fz_device *device)
+{
+    static const uint16_t by_extension[][2] = {
+        {FZ_EXTENSION_KHR_sampler_mirror_clamp_to_edge, FZ_FEATURE_samplerMirrorClampToEdge},
+        {FZ_EXTENSION_KHR_shader_draw_parameters, FZ_FEATURE_shaderDrawParameters},
+        {FZ_EXTENSION_KHR_push_descriptor, FZ_FEATURE_pushDescriptor},
+        {FZ_EXTENSION_EXT_sampler_filter_minmax, FZ_FEATURE_samplerFilterMinmax},
+        {FZ_EXTENSION_EXT_shader_viewport_index_layer, FZ_FEATURE_shaderOutputViewportIndex},
+        {FZ_EXTENSION_EXT_shader_viewport_index_layer, FZ_FEATURE_shaderOutputLayer},
+    };
+    for (size_t i = 0; i < FZ_COUNT_OF(by_extension); i++) {
+        if (device->extensions.has[by_extension[i][0]])
+            fz_feature_put(&device->features, (fz_feature_id)by_extension[i][1], true);
+    }
+    if (device->minor >= 3) {
+        fz_feature_put(&device->features, FZ_FEATURE_extendedDynamicState, true);
+        fz_feature_put(&device->features, FZ_FEATURE_extendedDynamicState2, true);
+    }
+}
+
+static void read_enabled(fz_device *device, const VkDeviceCreateInfo *info)
+{
+    fz_features_add_device(&device->features, info);
+    for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
+        const fz_extension_id extension = fz_extension_find(info->ppEnabledExtensionNames[i]);
+        if (extension != FZ_EXTENSION_COUNT)
+            device->extensions.has[extension] = true;
+    }
+}
+
+/* A loader may hand out a core function that the device cannot run, so the version picks the name. */
+static PFN_vkVoidFunction promoted_function(const fz_device *device, const char *name, uint32_t since_minor)
+{
+    char spelling[64];
+    snprintf(spelling, sizeof(spelling), "%s%s", name, device->minor < since_minor ? "KHR" : "");
+    return fz_device_function(device, spelling);
+}
+
+static void find_functions(const fz_device *device, fz_device_tables *tables)
+{
+    static const struct {
+        const char *create, *destroy;
+        uint32_t since_minor;
+    } names[FOSSILIZE_TYPE_COUNT] = {
+        [FOSSILIZE_SAMPLER] = {"vkCreateSampler", "vkDestroySampler", 0},
+        [FOSSILIZE_SET_LAYOUT] = {"vkCreateDescriptorSetLayout", "vkDestroyDescriptorSetLayout", 0},
+        [FOSSILIZE_PIPELINE_LAYOUT] = {"vkCreatePipelineLayout", "vkDestroyPipelineLayout", 0},
+        [FOSSILIZE_SHADER_MODULE] = {"vkCreateShaderModule", "vkDestroyShaderModule", 0},
+        [FOSSILIZE_RENDER_PASS] = {"vkCreateRenderPass", "vkDestroyRenderPass", 0},
+        [FOSSILIZE_COMPUTE_PIPELINE] = {"vkCreateComputePipelines", "vkDestroyPipeline", 0},
+        [FOSSILIZE_GRAPHICS_PIPELINE] = {"vkCreateGraphicsPipelines", "vkDestroyPipeline", 0},
+        [FOSSILIZE_RAYTRACING_PIPELINE] = {"vkCreateRayTracingPipelinesKHR", "vkDestroyPipeline", 0},
+        [FOSSILIZE_SHADER_OBJECT] = {"vkCreateShadersEXT", "vkDestroyShaderEXT", 0},
+        [FOSSILIZE_YCBCR_CONVERSION] = {"vkCreateSamplerYcbcrConversion", "vkDestroySamplerYcbcrConversion",
+                                        1},
+    };
+    for (size_t type = 0; type < FOSSILIZE_TYPE_COUNT; type++) {
+        tables->create[type] = promoted_function(device, names[type].create, names[type].since_minor);
+        tables->destroy[type] =
+            (fz_destroy_function)promoted_function(device, names[type].destroy, names[type].since_minor);
+    }
+    tables->create_render_pass2 = promoted_function(device, "vkCreateRenderPass2", 2);
+    tables->get_set_layout_support =
+        (PFN_vkGetDescriptorSetLayoutSupport)promoted_function(device, "vkGetDescriptorSetLayoutSupport", 1);
+}
+
+static void query_properties(const fz_device *device, fz_device_tables *tables)
+{
+    const PFN_vkGetPhysicalDeviceProperties2 query = (PFN_vkGetPhysicalDeviceProperties2)instance_function(
+        &device->vulkan,
+        device->minor ? "vkGetPhysicalDeviceProperties2" : "vkGetPhysicalDeviceProperties2KHR");
+    union {
+        fz_chained head;
+        uint32_t words[256];
+    } answer = {.head.sType = FZ_NO_STYPE};
+    for (size_t i = 0; query && i < fz_property_place_count; i++) {
+        const fz_property_place *place = &fz_property_places[i];
+        if (place->struct_size > sizeof(answer) ||
+            !fz_origin_holds(place->origin, device->minor, &device->extensions))
+            continue;
+        if (answer.head.sType != place->stype) {
+            memset(&answer, 0, sizeof(answer));
+            answer.head.sType = place->stype;
+            query(device->vulkan.physical_device,
+                  &(VkPhysicalDeviceProperties2){.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2,
+                                                 .pNext = &answer});
+        }
+        /* Of two structs with the same property, a driver may fill only the newer. */
+        if (!tables->properties[place->property])
+            tables->properties[place->property] = answer.words[place->offset / sizeof(uint32_t)];
+        tables->is_property_known[place->property] = true;
+    }
+}
+
+static void query_formats(const fz_device *device, fz_device_tables *tables)
+{
+    const PFN_vkGetPhysicalDeviceFormatProperties query =
+        (PFN_vkGetPhysicalDeviceFormatProperties)instance_function(&device->vulkan,
+                                                                   "vkGetPhysicalDeviceFormatProperties");
+    const fz_enum *formats = &fz_enums[FZ_ENUM_Format];
+    for (size_t i = 1; query && i < formats->value_count; i++) {
+        VkFormatProperties found = {0};
+        if (fz_origin_holds(formats->values[i].origin, device->minor, &device->extensions))
+            query(device->vulkan.physical_device, (VkFormat)formats->values[i].value, &found);
+        tables->formats[i] = (fz_format_features){found.linearTilingFeatures | found.optimalTilingFeatures,
+                                                  found.bufferFeatures};
+    }
+}
+
+fossilize_result fz_device_start(fz_device *device, const fossilize_vulkan *vulkan,
+                                 const fossilize_host *host, fossilize_error *error)
+{
+    *device = (fz_device){.host = host};
+    FZ_TRY(fz_complete_vulkan(vulkan, &device->vulkan, &device->properties, error));
+    if (vulkan->device_info && vulkan->device_info->sType != VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
+                       "device_info has sType %d, which is not that of a VkDeviceCreateInfo",
+                       (int)vulkan->device_info->sType);
+    const uint32_t wanted = VK_API_VERSION_MINOR(vulkan->api_version);
+    const uint32_t offered = VK_API_VERSION_MINOR(device->properties.apiVersion);
+    device->minor = wanted < offered ? wanted : offered;
+    if (vulkan->device_info)
+        read_enabled(device, vulkan->device_info);
+    add_implied_features(device);
+
+    const size_t formats_size = fz_enums[FZ_ENUM_Format].value_count * sizeof(fz_format_features);
+    fz_device_tables *tables = fz_allocate(host, 1, sizeof(*tables) + formats_size);
+    if (!tables)
+        return FZ_OUT_OF_MEMORY(error);
+    device->tables = tables;
+    find_functions(device, tables);
+    query_properties(device, tables);
+    query_formats(device, tables);
+    fz_find_usable(device, tables);
+    return FOSSILIZE_OK;
+}
+
+void fz_device_destroy(fz_device *device)
+{
+    fz_release(device->host, device->tables);
+    device->tables = NULL;
+}

@@ -1,0 +1,43 @@
+/* What is worked out once for a device, so that checking an object asks the driver nothing. */
+#ifndef FZ_DEVICE_TABLES_H
+#define FZ_DEVICE_TABLES_H
+
+#include "device/device.h"
+
+typedef VkResult(VKAPI_PTR *fz_create_function)(VkDevice device, const void *info,
+                                                const VkAllocationCallbacks *allocator, uint64_t *handle);
+typedef void(VKAPI_PTR *fz_destroy_function)(VkDevice device, uint64_t handle,
+                                             const VkAllocationCallbacks *allocator);
+
+typedef struct fz_format_features {
+    uint32_t image; /* With either tiling. */
+    uint32_t buffer;
+} fz_format_features;
+
+typedef struct fz_device_tables {
+    /* Handles are uint64_t here, so that one signature serves many types. Those of pipelines and shader
+     * objects need a cast. NULL where the device lacks the function. */
+    PFN_vkVoidFunction create[FOSSILIZE_TYPE_COUNT];
+    fz_destroy_function destroy[FOSSILIZE_TYPE_COUNT];
+    PFN_vkVoidFunction create_render_pass2;
+    PFN_vkGetDescriptorSetLayoutSupport get_set_layout_support;
+
+    /* Not known: the device lacks the struct, or a Vulkan 1.0 instance cannot ask for it. */
+    bool is_property_known[FZ_PROPERTY_COUNT];
+    uint32_t properties[FZ_PROPERTY_COUNT];
+
+    /* These let checking skip what is sure to pass. The rest takes the slow way, which finds the reason. */
+    bool is_struct_usable[FZ_STRUCT_COUNT]; /* Whatever its members hold. */
+    uint64_t members_to_check[FZ_STRUCT_COUNT];
+    uint64_t usable_bits[FZ_ENUM_COUNT];
+    uint64_t usable_small_values[FZ_ENUM_COUNT]; /* Bit N for the value N. */
+    uint16_t first_value[FZ_ENUM_COUNT];
+    bool is_value_usable[FZ_ENUM_VALUE_COUNT];
+
+    fz_format_features formats[]; /* Beside the values of fz_enums[FZ_ENUM_Format]. */
+} fz_device_tables;
+
+/* Fills in the shortcuts of checking. */
+void fz_find_usable(const fz_device *device, fz_device_tables *tables);
+
+#endif

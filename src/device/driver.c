@@ -1,0 +1,139 @@
+#include "device/driver.h"
+
+#include "object/pipeline.h"
+#include "device/device_tables.h"
+
+typedef VkResult(VKAPI_PTR *create_pipelines)(VkDevice device, VkPipelineCache cache, uint32_t count,
+                                              const void *infos, const VkAllocationCallbacks *allocator,
+                                              uint64_t *pipelines);
+typedef VkResult(VKAPI_PTR *create_raytracing_pipelines)(VkDevice device, uint64_t deferred_operation,
+                                                         VkPipelineCache cache, uint32_t count,
+                                                         const void *infos,
+                                                         const VkAllocationCallbacks *allocator,
+                                                         uint64_t *pipelines);
+typedef VkResult(VKAPI_PTR *create_shaders)(VkDevice device, uint32_t count, const void *infos,
+                                            const VkAllocationCallbacks *allocator, uint64_t *shaders);
+
+static bool is_vk_pipeline(fossilize_type type)
+{
+    return fz_is_pipeline(type) && type != FOSSILIZE_SHADER_OBJECT;
+}
+
+static void remove_from_chain(void *info, uint32_t stype)
+{
+    for (fz_chained *link = info; link->pNext; link = (fz_chained *)link->pNext) {
+        if (link->pNext->sType == stype) {
+            link->pNext = link->pNext->pNext;
+            return;
+        }
+    }
+}
+
+/* A pipeline that only links ignores this state, but beside a render pass older validation layers want it. */
+static bool add_ignored_multisample_state(FzGraphicsPipelineCreateInfo *info, fz_arena *arena)
+{
+    static const FzPipelineMultisampleStateCreateInfo one_sample = {
+        .sType = FZ_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO, .rasterizationSamples = 1};
+    if (!info->renderPass || fz_graphics_subsets(info))
+        return true;
+    info->pMultisampleState = fz_arena_copy(arena, &one_sample, sizeof(one_sample));
+    return info->pMultisampleState != NULL;
+}
+
+bool fz_adapt_object(const fz_device *device, fz_object *object, fz_arena *arena)
+{
+    const fz_feature_set *features = &device->features;
+    if (object->type == FOSSILIZE_SAMPLER &&
+        !fz_feature_has(features, FZ_FEATURE_descriptorBufferCaptureReplay))
+        ((FzSamplerCreateInfo *)object->info)->flags &=
+            ~FZ_SAMPLER_CREATE_DESCRIPTOR_BUFFER_CAPTURE_REPLAY_BIT_EXT;
+    if (!is_vk_pipeline(object->type))
+        return true;
+    if (device->is_validated && object->type == FOSSILIZE_GRAPHICS_PIPELINE &&
+        !add_ignored_multisample_state(object->info, arena))
+        return false;
+
+    const bool has_base = *fz_pipeline_parts_of(object->info).base != 0;
+    uint64_t flags = fz_pipeline_flags(object->info);
+    if (has_base || flags & FZ_PIPELINE_CREATE_DERIVATIVE_BIT)
+        fz_clear_base_pipeline(object->info);
+    flags &= ~(uint64_t)FZ_PIPELINE_CREATE_DERIVATIVE_BIT;
+    if (!fz_feature_has(features, FZ_FEATURE_rayTracingPipelineShaderGroupHandleCaptureReplay))
+        flags &= ~(uint64_t)FZ_PIPELINE_CREATE_RAY_TRACING_SHADER_GROUP_HANDLE_CAPTURE_REPLAY_BIT_KHR;
+    if (!fz_feature_has(features, FZ_FEATURE_pipelineExecutableInfo))
+        flags &= ~(uint64_t)(FZ_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR |
+                             FZ_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR);
+    if (flags <= INT32_MAX && !fz_feature_has(features, FZ_FEATURE_maintenance5))
+        remove_from_chain(object->info, FZ_STRUCTURE_TYPE_PIPELINE_CREATE_FLAGS_2_CREATE_INFO);
+    fz_set_pipeline_flags(object->info, flags);
+    return !has_base || fz_find_references(object, arena);
+}
+
+bool fz_is_building_block(const fz_object *object)
+{
+    if (!is_vk_pipeline(object->type))
+        return object->type != FOSSILIZE_SHADER_OBJECT;
+    return fz_pipeline_flags(object->info) &
+           (FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR | FZ_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV);
+}
+
+uint32_t fz_handle_count(const fz_object *object)
+{
+    return object->type == FOSSILIZE_SHADER_OBJECT ? ((const FzShaderSet *)object->info)->shaderCount : 1;
+}
+
+bool fz_driver_supports_set_layout(const fz_device *device, const void *info)
+{
+    /* Some drivers leave the answer as it is. */
+    VkDescriptorSetLayoutSupport support = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_SUPPORT,
+                                            .supported = VK_TRUE};
+    if (device->tables->get_set_layout_support)
+        device->tables->get_set_layout_support(device->vulkan.device, info, &support);
+    return support.supported;
+}
+
+static VkResult call_driver(const fossilize_vulkan *vulkan, PFN_vkVoidFunction function, fossilize_type type,
+                            const void *info, VkPipelineCache cache, uint64_t *handles)
+{
+    const FzShaderSet *set = info;
+    switch (type) {
+    case FOSSILIZE_COMPUTE_PIPELINE:
+    case FOSSILIZE_GRAPHICS_PIPELINE:
+        return ((create_pipelines)function)(vulkan->device, cache, 1, info, vulkan->allocator, handles);
+    case FOSSILIZE_RAYTRACING_PIPELINE:
+        return ((create_raytracing_pipelines)function)(vulkan->device, 0, cache, 1, info, vulkan->allocator,
+                                                       handles);
+    case FOSSILIZE_SHADER_OBJECT:
+        return ((create_shaders)function)(vulkan->device, set->shaderCount, set->pShaders, vulkan->allocator,
+                                          handles);
+    default:
+        return ((fz_create_function)function)(vulkan->device, info, vulkan->allocator, handles);
+    }
+}
+
+VkResult fz_driver_create(const fz_device *device, fossilize_type type, const void *info,
+                          VkPipelineCache cache, uint64_t *handles)
+{
+    const bool is_pass2 = ((const fz_chained *)info)->sType == FZ_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO_2;
+    const PFN_vkVoidFunction function =
+        is_pass2 ? device->tables->create_render_pass2 : device->tables->create[type];
+    if (!function || !device->tables->destroy[type])
+        return VK_ERROR_EXTENSION_NOT_PRESENT;
+    const uint32_t count = type == FOSSILIZE_SHADER_OBJECT ? ((const FzShaderSet *)info)->shaderCount : 1;
+    VkResult status = call_driver(&device->vulkan, function, type, info, cache, handles);
+    for (uint32_t i = 0; status == VK_SUCCESS && i < count; i++)
+        status = handles[i] ? VK_SUCCESS : VK_ERROR_UNKNOWN;
+    /* Of a failed call's outputs, Vulkan defines only those of pipelines and shader objects. */
+    for (uint32_t i = 0; status != VK_SUCCESS && i < count; i++) {
+        if (fz_is_pipeline(type))
+            fz_driver_destroy(device, type, handles[i]);
+        handles[i] = 0;
+    }
+    return status;
+}
+
+void fz_driver_destroy(const fz_device *device, fossilize_type type, uint64_t handle)
+{
+    if (handle)
+        device->tables->destroy[type](device->vulkan.device, handle, device->vulkan.allocator);
+}

@@ -1,0 +1,8 @@
+#include "encoding/scanner.h"
+
+#include "encoding/vector/path.h"
+
+size_t fz_scan_object(const char *text, size_t size)
+{
+    return fz_vector_paths()[0]->scan_object(text, size);
+}

@@ -1,0 +1,111 @@
+/* Valve's stream archive. docs/format.md says what we add to it. */
+#ifndef FZ_FOZ_H
+#define FZ_FOZ_H
+
+#include "base/output.h"
+#include "archive/archive.h"
+#include "json/read.h"
+
+#define FZ_FOZ_MAGIC "\201FOSSILIZEDB"
+
+enum {
+    FZ_FOZ_HEADER_SIZE = 16,
+    FZ_FOZ_VERSION = 6
+};
+enum {
+    FZ_FOZ_APPLICATION = 0,
+    FZ_FOZ_LINK = 8,
+    FZ_FOZ_BUCKET = 10
+};
+enum {
+    FZ_FOZ_PLAIN = 1,
+    FZ_FOZ_COMPRESSED = 2
+};
+
+typedef struct fz_foz_header {
+    char tag[24];
+    char hash[16];
+    uint32_t stored_size;
+    uint32_t method;
+    uint32_t crc; /* 0 is not checked. */
+    uint32_t size;
+} fz_foz_header;
+
+/* Room beyond the stated size, which lets libdeflate keep to its fast loop until the end. */
+enum {
+    FZ_INFLATE_SLACK = 320
+};
+
+/* Reached through pointers, so that the layer need not link a compressor. `state` starts as NULL. */
+typedef struct fz_deflate {
+    uint32_t (*crc)(const void *bytes, size_t size);
+    /* `out` needs FZ_INFLATE_SLACK bytes beyond `out_size`. */
+    fossilize_result (*inflate)(void **state, const void *bytes, size_t size, void *out, size_t out_size,
+                                fossilize_error *error);
+    void (*free_inflater)(void *state);
+    /* Gives 0 if it would take more than `size` bytes. */
+    size_t (*deflate)(void **state, const void *bytes, size_t size, void *out);
+    void (*free_deflater)(void *state);
+} fz_deflate;
+
+/* A section's tag and back. FZ_SECTION_COUNT for a tag that is no section. */
+uint32_t fz_foz_tag_of(uint32_t section);
+uint32_t fz_foz_section_of(uint64_t tag);
+
+/* ---- Reading ---- */
+
+/* What only all the files together can settle, since entries may refer forwards and across files. */
+typedef struct fz_foz_note {
+    uint64_t application, hash;
+    uint32_t signal;
+    uint16_t source;
+    uint8_t type;
+    bool is_mark; /* Else a link. */
+} fz_foz_note;
+
+typedef FZ_VECTOR(fz_foz_note) fz_foz_notes;
+
+/* Half of all entries are links, and every writer spells them alike. False for any other text. */
+bool fz_foz_read_usual_link(fz_text payload, fz_foz_note *link, uint32_t *tag);
+fossilize_result fz_foz_read_link(fz_text payload, fz_foz_note *link, uint32_t *tag, fossilize_error *error);
+/* No CRC covers a tag. False if the payload is of a known kind that has another. */
+bool fz_foz_tag_fits(uint64_t tag, fz_text payload);
+
+/* Indexes the last source. */
+fossilize_result fz_scan_foz(fossilize_archive *archive, fz_foz_notes *notes, fossilize_error *error);
+fossilize_result fz_foz_apply_notes(fossilize_archive *archive, const fz_foz_notes *notes,
+                                    fossilize_error *error);
+/* The reference for a hash, preferring this source's own entry. 0 if there is none. */
+uint32_t fz_foz_find(const fossilize_archive *archive, uint32_t section, uint64_t hash, uint32_t source);
+
+/* The checked and inflated payload of the entry at this offset, valid until the loader's next read. */
+fossilize_result fz_foz_read_payload(fz_loader *loader, const fz_source *source, uint64_t offset,
+                                     uint32_t stored_size, fz_text *payload, fossilize_error *error);
+/* Moves the cursor from the start of a payload to the object inside. */
+bool fz_foz_enter_object(fz_json_cursor *cursor, fz_object *object);
+
+/* Reads a tag 0 payload into `info` and `hash`, and works out the hash that Valve would give it. Its marks
+ * are added to `notes` like `mark`. */
+fossilize_result fz_foz_read_environment(fz_index *index, fz_text payload, fz_object *environment,
+                                         uint64_t *content_hash, fz_foz_note mark, fz_foz_notes *notes,
+                                         fossilize_error *error);
+
+/* ---- Writing ---- */
+
+/* Valve's hash, which its tools work out again for applications and links. */
+#define FZ_FOZ_HASH_START UINT64_C(0xcbf29ce484222325)
+uint64_t fz_foz_hash_32(uint64_t hash, uint32_t value);
+uint64_t fz_foz_hash_64(uint64_t hash, uint64_t value);
+
+/* Appends the keys that Valve's tools read, each after a comma, and gives Valve's hash of them. */
+uint64_t fz_foz_write_application(fz_buffer *out, const FzEnvironment *environment);
+/* Whether Valve's layer records this feature struct when a program chains it. */
+bool fz_foz_records_features(uint32_t stype);
+bool fz_foz_can_chain(const fz_struct *type);
+/* FOSSILIZE_ERROR_UNSUPPORTED, naming the struct or type, unless Valve's tools can read the object. */
+fossilize_result fz_foz_can_hold(const fz_object *object, fossilize_error *error);
+/* Every entry must have a stored id. */
+fossilize_result fz_foz_write(fossilize_archive *archive, const fz_deflate *deflate, fz_output *output,
+                              fossilize_error *error);
+
+#endif

@@ -1,0 +1,285 @@
+/* Indexing a .foz. Only applications and links are read; objects wait until someone loads them. */
+#include "format/foz/foz.h"
+
+enum {
+    LARGEST_HASH_ONLY_PAYLOAD = 32,
+    LARGEST_TAG = 0xff
+};
+
+#define TAG_START                                                                                            \
+    "00000000000000" /* The part of a tag that is always zero; Valve's reader skips what precedes. */
+
+#define WRONG_TAG "an entry's tag does not fit its content"
+
+typedef struct foz_scan {
+    fz_loader loader;
+    fz_index *index;
+    fz_source *source;
+    fz_foz_notes *notes;
+    size_t first_note;
+    uint64_t size;
+    fz_map other_hashes; /* Applications' numbers, by hashes that their content gives but their header not. */
+    size_t object_count, hash_only_count;
+    fossilize_error *error;
+} foz_scan;
+
+typedef struct foz_entry {
+    uint64_t offset, tag, hash;
+    uint32_t stored_size, size;
+} foz_entry;
+
+static fossilize_result read_header(foz_scan *scan, uint64_t offset, foz_entry *entry, bool *is_header)
+{
+    fz_foz_header header;
+    const char *bytes = NULL;
+    FZ_TRY(fz_window_view(&scan->loader.window, &scan->source->store, offset, sizeof(header), &bytes, NULL,
+                          scan->error));
+    memcpy(&header, bytes, sizeof(header));
+    *entry = (foz_entry){.offset = offset, .stored_size = header.stored_size, .size = header.size};
+    *is_header = memcmp(header.tag + 8, TAG_START, sizeof(TAG_START) - 1) == 0 &&
+                 fz_parse_hex((fz_text){header.tag + 22, 2}, &entry->tag) &&
+                 fz_parse_hex((fz_text){header.hash, sizeof(header.hash)}, &entry->hash) &&
+                 (header.method == FZ_FOZ_PLAIN || header.method == FZ_FOZ_COMPRESSED);
+    return FOSSILIZE_OK;
+}
+
+static uint64_t end_of(const foz_entry *entry)
+{
+    return entry->offset + sizeof(fz_foz_header) + entry->stored_size;
+}
+
+/* Moves `offset` to the next whole entry, or to the end of the file. */
+static fossilize_result find_entry(foz_scan *scan, uint64_t *offset)
+{
+    for (uint64_t zeros = *offset + 8;; zeros++) {
+        FZ_TRY(fz_window_find(&scan->loader.window, &scan->source->store, &zeros, scan->size, TAG_START,
+                              scan->error));
+        *offset = zeros - 8;
+        if (scan->size - *offset < sizeof(fz_foz_header))
+            break;
+        foz_entry entry;
+        bool is_header = false;
+        FZ_TRY(read_header(scan, *offset, &entry, &is_header));
+        if (is_header && end_of(&entry) <= scan->size)
+            return FOSSILIZE_OK;
+    }
+    *offset = scan->size;
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result add_entry(foz_scan *scan, uint32_t section, const foz_entry *found, fz_entry entry)
+{
+    fz_map *entries = &scan->loader.archive->foz_entries[section];
+    const size_t source = scan->index->sources.count - 1;
+    entry.offset = found->offset;
+    entry.size = found->stored_size;
+    FZ_TRY(fz_index_add_entry(scan->index, section, entry, scan->error));
+    const uint64_t key = fz_map_get(entries, found->hash) ? fz_map_key(source, found->hash) : found->hash;
+    const uint32_t count = (uint32_t)scan->index->entries[section].count;
+    if (!fz_map_put(entries, key, count))
+        return FZ_OUT_OF_MEMORY(scan->error);
+    if (fz_is_pipeline((fossilize_type)section))
+        return fz_index_add_use(scan->index, (fz_use){(fossilize_type)section, count - 1, 1, 0}, scan->error);
+    return FOSSILIZE_OK;
+}
+
+static fz_foz_note note_from(const foz_scan *scan)
+{
+    return (fz_foz_note){.source = (uint16_t)(scan->index->sources.count - 1)};
+}
+
+static fossilize_result add_environment(foz_scan *scan, const foz_entry *entry, fz_text payload)
+{
+    fz_object environment = {.hash = entry->hash, .schema = &fz_structs[FZ_STRUCT_Environment]};
+    fz_foz_note mark = note_from(scan);
+    mark.application = entry->hash;
+    mark.is_mark = true;
+    uint64_t content_hash = 0;
+    FZ_TRY(fz_foz_read_environment(scan->index, payload, &environment, &content_hash, mark, scan->notes,
+                                   scan->error));
+    if (!fz_compute_id(&environment, NULL, NULL, &scan->loader.scratch))
+        return FZ_OUT_OF_MEMORY(scan->error);
+    FZ_TRY(
+        add_entry(scan, FZ_ENVIRONMENTS, entry, (fz_entry){.hash = environment.hash, .id = environment.id}));
+    const size_t number = scan->index->environments.count;
+    scan->index->environments.items[number - 1] = environment.info;
+    const uint64_t hashes[] = {content_hash, environment.hash};
+    for (size_t i = 0; i < FZ_COUNT_OF(hashes); i++) {
+        if (hashes[i] != entry->hash && !fz_map_put(&scan->other_hashes, hashes[i], number))
+            return FZ_OUT_OF_MEMORY(scan->error);
+    }
+    return FOSSILIZE_OK;
+}
+
+/* No CRC covers an application's hash, and a later writer may work it out differently. It is damaged only if
+ * links ask in vain for the one that we get. */
+static fossilize_result mend_application_hashes(foz_scan *scan)
+{
+    fz_map *known = &scan->loader.archive->foz_entries[FZ_ENVIRONMENTS];
+    for (size_t i = scan->first_note; scan->other_hashes.count && i < scan->notes->count; i++) {
+        const uint64_t hash = scan->notes->items[i].application;
+        const uint64_t number = fz_map_get(&scan->other_hashes, hash);
+        if (!number || fz_map_get(known, hash))
+            continue;
+        if (!fz_map_put(known, hash, number))
+            return FZ_OUT_OF_MEMORY(scan->error);
+        fz_entry *entry = &scan->index->entries[FZ_ENVIRONMENTS].items[number - 1];
+        entry->hash = entry->hash == entry->id ? entry->id : hash;
+        FZ_TRY(fz_index_report(scan->index, false, entry->offset,
+                               "an application's hash does not fit its content", scan->error));
+    }
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result add_link(foz_scan *scan, fz_foz_note link, uint32_t tag)
+{
+    link.type = (uint8_t)fz_foz_section_of(tag);
+    if (fz_is_pipeline((fossilize_type)link.type) && !FZ_PUSH(scan->index->host, scan->notes, link))
+        return FZ_OUT_OF_MEMORY(scan->error);
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result take_payload(foz_scan *scan, const foz_entry *entry, fz_text payload)
+{
+    fz_foz_note link = note_from(scan);
+    uint32_t tag = LARGEST_TAG;
+    if (entry->tag == FZ_FOZ_LINK && fz_foz_read_usual_link(payload, &link, &tag))
+        return add_link(scan, link, tag);
+    if (!fz_foz_tag_fits(entry->tag, payload))
+        return FZ_FAIL(scan->error, FOSSILIZE_ERROR_DAMAGED, WRONG_TAG);
+    if (entry->tag != FZ_FOZ_LINK)
+        return entry->tag == FZ_FOZ_APPLICATION ? add_environment(scan, entry, payload) : FOSSILIZE_OK;
+    FZ_TRY(fz_foz_read_link(payload, &link, &tag, scan->error));
+    return add_link(scan, link, tag);
+}
+
+static fossilize_result read_now(foz_scan *scan, const foz_entry *entry)
+{
+    fz_text payload = {0};
+    fossilize_result result = fz_foz_read_payload(&scan->loader, scan->source, entry->offset,
+                                                  entry->stored_size, &payload, scan->error);
+    if (result == FOSSILIZE_OK)
+        result = take_payload(scan, entry, payload);
+    if (result != FOSSILIZE_ERROR_DAMAGED && result != FOSSILIZE_ERROR_LIMIT)
+        return result;
+    return fz_index_report(scan->index, false, entry->offset, scan->error->message, scan->error);
+}
+
+/* An unknown tag on a payload of a known kind is damaged rather than new. */
+static bool holds_known_object(foz_scan *scan, const foz_entry *entry)
+{
+    fz_text payload = {0};
+    return fz_foz_read_payload(&scan->loader, scan->source, entry->offset, entry->stored_size, &payload,
+                               NULL) == FOSSILIZE_OK &&
+           !fz_foz_tag_fits(entry->tag, payload);
+}
+
+static fossilize_result take_entry(foz_scan *scan, const foz_entry *entry)
+{
+    if (entry->tag > FZ_FOZ_BUCKET && holds_known_object(scan, entry))
+        return fz_index_report(scan->index, false, entry->offset, WRONG_TAG, scan->error);
+    if (entry->tag > FZ_FOZ_BUCKET) {
+        if (!scan->source->has_unknown_parts)
+            fz_log(scan->index->host, FOSSILIZE_LOG_WARNING,
+                   "%s: byte %" PRIu64 ": skipping entries with unknown tags, such as %" PRIu64,
+                   scan->source->name, entry->offset, entry->tag);
+        scan->source->has_unknown_parts = true;
+        return FOSSILIZE_OK;
+    }
+    const uint32_t section = fz_foz_section_of(entry->tag);
+    if (section == FZ_SECTION_COUNT)
+        return read_now(scan, entry);
+    const uint32_t source = (uint32_t)scan->index->sources.count - 1;
+    if (fz_foz_find(scan->loader.archive, section, entry->hash, source) > scan->source->first[section])
+        return FOSSILIZE_OK; /* As in Valve's reader, the first one wins. */
+    scan->object_count++;
+    scan->hash_only_count += entry->size <= LARGEST_HASH_ONLY_PAYLOAD;
+    if (section == FZ_ENVIRONMENTS)
+        return read_now(scan, entry);
+    return add_entry(scan, section, entry, (fz_entry){.hash = entry->hash});
+}
+
+/* The size of the entry before may be what is wrong, so the search starts inside that one. */
+static fossilize_result recover(foz_scan *scan, uint64_t search_from, bool runs_past_end, uint64_t *offset)
+{
+    const uint64_t fault = *offset;
+    *offset = search_from;
+    FZ_TRY(find_entry(scan, offset));
+    if (runs_past_end && *offset == scan->size)
+        return fz_index_report(scan->index, true, fault, "the last entry is cut short", scan->error);
+    return fz_index_report(scan->index, false, fault, "there is no whole entry where one should start",
+                           scan->error);
+}
+
+static fossilize_result scan_entries(foz_scan *scan)
+{
+    uint64_t search_from = FZ_FOZ_HEADER_SIZE;
+    for (uint64_t offset = FZ_FOZ_HEADER_SIZE; offset < scan->size;) {
+        foz_entry entry = {.offset = offset};
+        bool is_header = true;
+        if (scan->size - offset >= sizeof(fz_foz_header))
+            FZ_TRY(read_header(scan, offset, &entry, &is_header));
+        if (is_header && end_of(&entry) <= scan->size) {
+            FZ_TRY(take_entry(scan, &entry));
+            search_from = offset + sizeof(fz_foz_header);
+            offset = end_of(&entry);
+        } else {
+            FZ_TRY(recover(scan, search_from, is_header, &offset));
+        }
+    }
+    return FOSSILIZE_OK;
+}
+
+/* Mesa borrows the magic, and names each entry by a SHA-1. */
+static bool is_mesa_entry(const char *name)
+{
+    uint64_t part = 0;
+    return fz_parse_hex((fz_text){name + 16, 8}, &part) && fz_parse_hex((fz_text){name + 24, 16}, &part) &&
+           fz_parse_hex((fz_text){name, 16}, &part) && part & (part - 1) && part > UINT32_MAX;
+}
+
+static fossilize_result scan_file(foz_scan *scan)
+{
+    char start[FZ_FOZ_HEADER_SIZE + 40] = {0};
+    if (scan->size < FZ_FOZ_HEADER_SIZE)
+        return FZ_FAIL(scan->error, FOSSILIZE_ERROR_DAMAGED,
+                       "byte %" PRIu64 ": the file is cut short inside its header", scan->size);
+    FZ_TRY(fz_store_read(&scan->source->store, 0, start,
+                         scan->size < sizeof(start) ? (size_t)scan->size : sizeof(start), scan->error));
+    if (is_mesa_entry(start + FZ_FOZ_HEADER_SIZE))
+        return FZ_FAIL(scan->error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE,
+                       "this is a Mesa shader disk cache, which holds compiled code and no pipelines");
+    scan->source->version = (uint8_t)start[15];
+    if (memcmp(start, FZ_FOZ_MAGIC, strlen(FZ_FOZ_MAGIC)) != 0)
+        FZ_TRY(fz_index_report(scan->index, false, 0, "the magic is wrong", scan->error));
+    else if (start[12] || start[13] || start[14] || (start[15] != 5 && start[15] != 6))
+        return FZ_FAIL(scan->error, FOSSILIZE_ERROR_UNSUPPORTED,
+                       "byte 12: this .foz is not of version 5 or 6");
+    FZ_TRY(scan_entries(scan));
+    FZ_TRY(mend_application_hashes(scan));
+    if (scan->object_count && scan->hash_only_count == scan->object_count)
+        return FZ_FAIL(
+            scan->error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE,
+            "this .foz holds only hashes, as a whitelist, replayer cache or use log does, and no pipelines");
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fz_scan_foz(fossilize_archive *archive, fz_foz_notes *notes, fossilize_error *error)
+{
+    fossilize_error cause;
+    foz_scan scan = {.index = &archive->index,
+                     .source = fz_index_last_source(&archive->index),
+                     .notes = notes,
+                     .first_note = notes->count,
+                     .other_hashes.host = &archive->host,
+                     .error = &cause};
+    scan.size = fz_store_size(&scan.source->store);
+    scan.source->has_all_ids = false;
+    fz_loader_start(&scan.loader, archive, &archive->host);
+    const fossilize_result result = scan_file(&scan);
+    fz_loader_destroy(&scan.loader);
+    fz_map_destroy(&scan.other_hashes);
+    if (result != FOSSILIZE_OK && error)
+        *error = cause;
+    return result;
+}

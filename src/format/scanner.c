@@ -1,8 +1,0 @@
-#include "format/scanner.h"
-
-#include "format/vector/path.h"
-
-size_t fz_scan_object(const char *text, size_t size)
-{
-    return fz_vector_paths()[0]->scan_object(text, size);
-}

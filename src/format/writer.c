@@ -1,0 +1,240 @@
+#include "format/writer.h"
+
+#include "format/formats.h"
+
+enum {
+    NOT_COPIED = 0,
+    DROPPED = -1
+};
+
+struct fz_writer {
+    fz_capture capture;
+    fz_import import;
+    uint32_t *environments; /* For each of the source's numbers: the output's, NOT_COPIED or DROPPED. */
+};
+
+static bool has_extension(const char *path, const char *extension)
+{
+    const char *dot = strrchr(path, '.');
+    size_t same = 0;
+    while (dot && extension[same] && (dot[same + 1] | 0x20) == extension[same])
+        same++;
+    return dot && !extension[same] && !dot[same + 1];
+}
+
+fz_format fz_format_of_name(const char *path)
+{
+    return has_extension(path, "foz")   ? FZ_FORMAT_FOZ
+           : has_extension(path, "zst") ? FZ_FORMAT_ZSTD
+                                        : FZ_FORMAT_CONTAINER;
+}
+
+fossilize_result fz_writer_create(const fossilize_host *host, fz_writer **out, fossilize_error *error)
+{
+    if (!(*out = fz_allocate(host, 1, sizeof(**out))))
+        return FZ_OUT_OF_MEMORY(error);
+    const fossilize_result result = fz_capture_start(&(*out)->capture, host, error);
+    if (result != FOSSILIZE_OK) {
+        fz_writer_destroy(*out);
+        *out = NULL;
+    }
+    return result;
+}
+
+static void leave_source(fz_writer *writer)
+{
+    fz_import_finish(&writer->import);
+    fz_release(&writer->capture.archive.host, writer->environments);
+    writer->environments = NULL;
+}
+
+void fz_writer_destroy(fz_writer *writer)
+{
+    if (!writer)
+        return;
+    const fossilize_host host = writer->capture.archive.host;
+    leave_source(writer);
+    fz_capture_finish(&writer->capture);
+    fz_release(&host, writer);
+}
+
+static fossilize_result copy_environment(fz_writer *writer, uint32_t number, fossilize_error *error)
+{
+    const fz_index *source = &writer->import.loader.archive->index;
+    const FzEnvironment *environment = fz_index_environment(source, number);
+    if (!environment || writer->environments[number] != NOT_COPIED)
+        return FOSSILIZE_OK;
+    return fz_writer_add_environment(writer, environment,
+                                     source->entries[FZ_ENVIRONMENTS].items[number - 1].hash,
+                                     &writer->environments[number], error);
+}
+
+/* Gives false for a note that is not carried over. */
+static bool translate(const fz_writer *writer, fz_ref *pipeline, uint32_t environment)
+{
+    pipeline->index = writer->import.copies[pipeline->type][pipeline->index] - 1;
+    return pipeline->index != UINT32_MAX && writer->environments[environment] != (uint32_t)DROPPED;
+}
+
+/* An environment that nothing was made in still tells which application the archive is from. */
+static fossilize_result copy_idle_environments(fz_writer *writer, const fz_index *source,
+                                               fossilize_error *error)
+{
+    bool *has_use =
+        fz_allocate(&writer->capture.archive.host, source->environments.count + 1, sizeof(*has_use));
+    fossilize_result result = has_use ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
+    for (size_t i = 0; has_use && i < source->uses.count; i++)
+        has_use[source->uses.items[i].environment] = true;
+    for (uint32_t number = 1; result == FOSSILIZE_OK && number <= source->environments.count; number++)
+        result = has_use[number] ? FOSSILIZE_OK : copy_environment(writer, number, error);
+    fz_release(&writer->capture.archive.host, has_use);
+    return result;
+}
+
+static fossilize_result copy_notes(fz_writer *writer, fossilize_error *error)
+{
+    if (!writer->environments)
+        return FOSSILIZE_OK;
+    const fz_index *source = &writer->import.loader.archive->index;
+    for (size_t i = 0; i < source->uses.count; i++) {
+        const fz_use *use = &source->uses.items[i];
+        for (uint32_t j = 0; j < use->count; j++) {
+            fz_ref pipeline = {use->type, use->first + j};
+            if (!translate(writer, &pipeline, use->environment))
+                continue;
+            FZ_TRY(copy_environment(writer, use->environment, error));
+            FZ_TRY(fz_writer_add_use(writer, pipeline, writer->environments[use->environment], error));
+        }
+    }
+    for (size_t i = 0; i < source->marks.count; i++) {
+        fz_mark mark = source->marks.items[i];
+        if (!translate(writer, &mark.pipeline, mark.environment))
+            continue;
+        FZ_TRY(copy_environment(writer, mark.environment, error));
+        FZ_TRY(fz_writer_add_mark(writer, mark.pipeline, writer->environments[mark.environment], mark.signal,
+                                  error));
+    }
+    return copy_idle_environments(writer, source, error);
+}
+
+fossilize_result fz_writer_set_source(fz_writer *writer, fossilize_archive *source, fz_editor *edit,
+                                      void *user, fossilize_error *error)
+{
+    FZ_TRY(copy_notes(writer, error));
+    leave_source(writer);
+    if (!source)
+        return FOSSILIZE_OK;
+    FZ_TRY(fz_import_start(&writer->import, &writer->capture, source, &writer->capture.archive.host, error));
+    writer->import.edit = edit;
+    writer->import.user = user;
+    writer->environments =
+        fz_allocate(&writer->capture.archive.host, source->index.environments.count + 1, sizeof(uint32_t));
+    return writer->environments ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
+}
+
+fossilize_result fz_writer_copy(fz_writer *writer, fz_ref ref, uint32_t *index, fossilize_error *error)
+{
+    FZ_TRY(fz_import_object(&writer->import, ref, error));
+    if (index)
+        *index = writer->import.copies[ref.type][ref.index] - 1;
+    return FOSSILIZE_OK;
+}
+
+bool fz_writer_has_copied(const fz_writer *writer, fz_ref ref)
+{
+    return writer->import.copies[ref.type][ref.index];
+}
+
+fossilize_result fz_writer_drop_environment(fz_writer *writer, uint32_t environment, fossilize_error *error)
+{
+    if (!writer->environments || environment > writer->import.loader.archive->index.environments.count)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the source has no environment %" PRIu32,
+                       environment);
+    writer->environments[environment] = (uint32_t)DROPPED;
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fz_writer_add(fz_writer *writer, fz_object *object, bool use_id, fossilize_error *error)
+{
+    fz_capture *capture = &writer->capture;
+    fz_arena arena = {.host = &capture->archive.host};
+    fz_object added = *object;
+    fossilize_result result = fz_find_references(&added, &arena) ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
+    for (size_t i = 0; result == FOSSILIZE_OK && i < added.reference_count; i++) {
+        const fossilize_type type = added.references[i].target.type;
+        if (*added.references[i].slot > capture->archive.index.entries[type].count)
+            result = FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "it refers to a %s that is not there",
+                             fossilize_type_name(type));
+    }
+    if (result == FOSSILIZE_OK && !fz_compute_id(&added, fz_id_in_capture, capture, &capture->increment))
+        result = FZ_OUT_OF_MEMORY(error);
+    object->id = added.id;
+    object->hash = added.hash = use_id ? added.id : added.hash;
+    added.index = fz_capture_find(capture, added.type, added.id, added.hash) - 1;
+    if (result == FOSSILIZE_OK && added.index == UINT32_MAX)
+        result = fz_capture_add(capture, added.type, &added, (fz_note){0}, error);
+    object->index = added.index;
+    fz_arena_destroy(&arena);
+    return result;
+}
+
+fossilize_result fz_writer_add_environment(fz_writer *writer, const FzEnvironment *environment, uint64_t hash,
+                                           uint32_t *number, fossilize_error *error)
+{
+    return fz_capture_add_environment(&writer->capture, environment, hash, number, error);
+}
+
+fossilize_result fz_writer_add_use(fz_writer *writer, fz_ref pipeline, uint32_t environment,
+                                   fossilize_error *error)
+{
+    return fz_capture_add_note(&writer->capture, pipeline,
+                               (fz_note){.is_used = true, .environment = environment}, error);
+}
+
+fossilize_result fz_writer_add_mark(fz_writer *writer, fz_ref pipeline, uint32_t environment, uint32_t signal,
+                                    fossilize_error *error)
+{
+    fz_mark *mark = fz_index_mark(&writer->capture.archive.index, pipeline, environment);
+    if (!mark)
+        return FZ_OUT_OF_MEMORY(error);
+    mark->signal = signal ? signal : mark->signal;
+    return FOSSILIZE_OK;
+}
+
+const fz_index *fz_writer_index(const fz_writer *writer)
+{
+    return &writer->capture.archive.index;
+}
+
+static fossilize_result write_to_output(void *output, uint64_t offset, const void *bytes, size_t size,
+                                        fossilize_error *error)
+{
+    return fz_output_write_at(output, offset, bytes, size, error);
+}
+
+static fossilize_result write_as(fz_capture *capture, fz_format format, fz_output *output,
+                                 fossilize_error *error)
+{
+    if (format == FZ_FORMAT_FOZ)
+        return fz_foz_write(&capture->archive, &fz_deflate_codec, output, error);
+    if (format == FZ_FORMAT_ZSTD)
+        return fz_zstd_write(&capture->archive.index, output, error);
+    fz_fold_buffers_destroy(&capture->fold_buffers);
+    if (!fz_fold_buffers_create(&capture->fold_buffers, &capture->archive.host))
+        return FZ_OUT_OF_MEMORY(error);
+    return fz_fold(&capture->archive.index, &capture->fold_buffers, write_to_output, output, error);
+}
+
+fossilize_result fz_writer_save(fz_writer *writer, const char *path, fz_format format, fossilize_error *error)
+{
+    FZ_TRY(copy_notes(writer, error));
+    FZ_TRY(fz_index_use_the_rest(&writer->capture.archive.index, error));
+    fz_output output;
+    fossilize_result result = fz_output_open(&output, &writer->capture.archive.host, path, error);
+    if (result == FOSSILIZE_OK)
+        result = write_as(&writer->capture, format, &output, error);
+    if (result == FOSSILIZE_OK)
+        result = fz_output_commit(&output, error);
+    fz_output_close(&output);
+    return result;
+}

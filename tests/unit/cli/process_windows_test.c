@@ -1,0 +1,127 @@
+/* With arguments, this program is the child that the tests start. */
+#include "cli/os/process_windows.h"
+#include "cli/os/terminal.h"
+#include "unit.h"
+
+static fz_buffer self;
+
+/* Gives what the program printed. Destroy it. */
+static fz_buffer run(const char *const *arguments, const char *const *environment, fz_exit *exit)
+{
+    const fz_process_desc desc = {
+        .arguments = arguments, .environment = environment, .output = FZ_STREAM_PIPE, .no_core_files = true};
+    fz_process process;
+    assert_int_equal(fz_process_start(&desc, &process, NULL), FOSSILIZE_OK);
+    fz_buffer output = {0};
+    while (fz_process_read(&process, &output, FZ_FOREVER))
+        continue;
+    assert_true(fz_process_wait(&process, FZ_FOREVER));
+    *exit = process.exit;
+    fz_process_close(&process);
+    assert_non_null(fz_buffer_string(&output));
+    return output;
+}
+
+static void assert_prints(const char *const *arguments, const char *const *environment, const char *text)
+{
+    fz_exit exit;
+    fz_buffer output = run(arguments, environment, &exit);
+    assert_string_equal(output.bytes, text);
+    fz_buffer_destroy(&output);
+}
+
+static const char *const words[] = {
+    "plain", "", "two words", "a\"b", "C:\\a b\\", "a\\\"b", "a&b|c<d>^", "\xc3\xa9\xe7\xa8\x8b", "100%",
+};
+
+static void arguments_come_back_unchanged(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < FZ_COUNT_OF(words); i++)
+        assert_prints((const char *const[]){self.bytes, "print", words[i], NULL}, NULL, words[i]);
+}
+
+static void quoted_words_come_back_through_the_shell(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < FZ_COUNT_OF(words); i++) {
+        if (strchr(words[i], '"'))
+            continue; /* Wine's cmd.exe does not know ^". */
+        fz_buffer command = {0};
+        fz_shell_quote(&command, self.bytes);
+        fz_buffer_text(&command, " print ");
+        fz_shell_quote(&command, words[i]);
+        const char *arguments[4];
+        fz_shell_arguments(fz_buffer_string(&command), arguments);
+        assert_prints(arguments, NULL, words[i]);
+        fz_buffer_destroy(&command);
+    }
+}
+
+static void variables_are_changed_whatever_their_case(void **state)
+{
+    (void)state;
+    SetEnvironmentVariableW(L"Test_Word", L"old");
+    const char *const arguments[] = {self.bytes, "variable", "TEST_WORD", NULL};
+    assert_prints(arguments, (const char *const[]){"TEST_WO", NULL}, "old");
+    assert_prints(arguments, (const char *const[]){"TEST_WORD=\xe7\xa8\x8b=", NULL}, "\xe7\xa8\x8b=");
+    assert_prints(arguments, (const char *const[]){"test_word", NULL}, "unset");
+}
+
+static void a_fault_is_told_from_an_exit_and_a_kill(void **state)
+{
+    (void)state;
+    fz_exit exit;
+    fz_buffer output = run((const char *const[]){self.bytes, "fault", "", NULL}, NULL, &exit);
+    assert_string_equal(fz_signal_name(exit.signal), "EXCEPTION_ACCESS_VIOLATION");
+    assert_false(exit.was_killed);
+    fz_buffer_destroy(&output);
+    output = run((const char *const[]){self.bytes, "fail", "", NULL}, NULL, &exit);
+    assert_true(exit.status == -1 && !exit.signal);
+    fz_buffer_destroy(&output);
+
+    fz_process process;
+    const fz_process_desc desc = {.arguments = (const char *const[]){self.bytes, "hang", "", NULL},
+                                  .owns_group = true};
+    assert_int_equal(fz_process_start(&desc, &process, NULL), FOSSILIZE_OK);
+    assert_false(fz_process_wait(&process, 20));
+    fz_process_kill(&process);
+    assert_true(process.exit.was_killed);
+    fz_process_close(&process);
+}
+
+static void a_missing_program_is_not_found(void **state)
+{
+    (void)state;
+    fz_process process;
+    const fz_process_desc desc = {.arguments = (const char *const[]){"no-such-program", NULL}};
+    assert_int_equal(fz_process_start(&desc, &process, NULL), FOSSILIZE_ERROR_NOT_FOUND);
+}
+
+static int be_the_child(const char *action, const char *word)
+{
+    if (strcmp(action, "print") == 0)
+        fputs(word, stdout);
+    else if (strcmp(action, "variable") == 0)
+        fputs(fz_variable(word) ? fz_variable(word) : "unset", stdout);
+    else if (strcmp(action, "fault") == 0)
+        RaiseException(EXCEPTION_ACCESS_VIOLATION, EXCEPTION_NONCONTINUABLE, 0, NULL);
+    else if (strcmp(action, "hang") == 0)
+        Sleep(INFINITE);
+    return -1;
+}
+
+int main(int argc, char **argv)
+{
+    fz_terminal_start(&argc, &argv);
+    if (argc > 1)
+        return argc == 3 ? be_the_child(argv[1], argv[2]) : puts("the word was split or lost");
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(arguments_come_back_unchanged),
+        cmocka_unit_test(quoted_words_come_back_through_the_shell),
+        cmocka_unit_test(variables_are_changed_whatever_their_case),
+        cmocka_unit_test(a_fault_is_told_from_an_exit_and_a_kill),
+        cmocka_unit_test(a_missing_program_is_not_found),
+    };
+    return fz_own_executable(&self, NULL) != FOSSILIZE_OK || cmocka_run_group_tests(tests, NULL, NULL);
+}
