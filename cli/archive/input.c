@@ -67,7 +67,7 @@ static file_look look_at(const char *path)
     const bool is_read = fz_file_open(path, FZ_FILE_READ, &file, NULL) == FOSSILIZE_OK &&
                          fz_file_read(file, 0, start, size, NULL) == FOSSILIZE_OK;
     fz_file_close(&file);
-    if (!is_read || fz_starts_like_archive(start, size))
+    if (!is_read || fz_recognize_format(&fz_all_formats, start, size) != FZ_FORMAT_COUNT)
         return LOOKS_LIKE_ARCHIVE;
     if (!cli_has_suffix(path, ".foz") && !cli_has_suffix(path, ".zst") &&
         (!cli_has_suffix(path, ".json") || (size && is_text(start, size))))

@@ -15,7 +15,7 @@ typedef struct stream {
 typedef struct snapshot_header {
     size_t source_count;
     size_t entry_counts[FZ_SECTION_COUNT];
-    fz_map foz_entries[FZ_SECTION_COUNT]; /* For their counts and capacities. */
+    fz_map hashed_entries[FZ_SECTION_COUNT]; /* For their counts and capacities. */
 } snapshot_header;
 
 static void put(stream *out, const void *bytes, size_t size)
@@ -55,7 +55,7 @@ fossilize_result fz_archive_snapshot(const fossilize_archive *archive, fz_file f
     header.source_count = index->sources.count;
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++) {
         header.entry_counts[i] = index->entries[i].count;
-        header.foz_entries[i] = archive->foz_entries[i];
+        header.hashed_entries[i] = archive->hashed_entries[i];
     }
     put(&out, &header, sizeof(header));
     for (size_t i = 0; i < index->sources.count; i++) {
@@ -66,7 +66,7 @@ fossilize_result fz_archive_snapshot(const fossilize_archive *archive, fz_file f
     }
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++) {
         put(&out, index->entries[i].items, index->entries[i].count * sizeof(fz_entry));
-        put(&out, archive->foz_entries[i].slots, archive->foz_entries[i].capacity * sizeof(fz_map_slot));
+        put(&out, archive->hashed_entries[i].slots, archive->hashed_entries[i].capacity * sizeof(fz_map_slot));
     }
     for (size_t i = 0; i < index->environments.count; i++)
         put_environment(&out, index->environments.items[i]);
@@ -133,8 +133,7 @@ fossilize_result fz_archive_from_snapshot(fz_file file, fossilize_archive **out,
     fossilize_archive *archive = *out = fz_allocate(NULL, 1, sizeof(*archive));
     if (!archive)
         return FZ_OUT_OF_MEMORY(error);
-    fz_archive_start(archive, NULL);
-    archive->deflate = &fz_deflate_codec;
+    fz_archive_start(archive, &fz_all_formats, NULL);
     fz_index *index = &archive->index;
     stream in = {.file = file, .error = error};
     snapshot_header header = {0};
@@ -146,9 +145,9 @@ fossilize_result fz_archive_from_snapshot(fz_file file, fossilize_archive **out,
         index->entries[i].count = index->entries[i].capacity = header.entry_counts[i];
         for (size_t k = 0; index->entries[i].items && k < header.entry_counts[i]; k++)
             index->entries[i].items[k].state = 0; /* What the other process learnt by loading is not here. */
-        fz_map *map = &archive->foz_entries[i];
-        map->count = header.foz_entries[i].count;
-        map->capacity = header.foz_entries[i].capacity;
+        fz_map *map = &archive->hashed_entries[i];
+        map->count = header.hashed_entries[i].count;
+        map->capacity = header.hashed_entries[i].capacity;
         map->slots = get_new(&in, map->capacity * sizeof(fz_map_slot), NULL);
     }
     for (size_t i = 0; in.result == FOSSILIZE_OK && i < header.entry_counts[FZ_ENVIRONMENTS]; i++)

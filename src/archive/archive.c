@@ -1,13 +1,13 @@
-/* The public questions about an open archive. codec/open.c opens one. */
+/* The public questions about an open archive. open.c opens one. */
 #include "archive/archive.h"
 
-void fz_archive_start(fossilize_archive *archive, const fossilize_host *host)
+void fz_archive_start(fossilize_archive *archive, const fz_formats *formats, const fossilize_host *host)
 {
-    *archive = (fossilize_archive){.host = host ? *host : (fossilize_host){0}};
+    *archive = (fossilize_archive){.host = host ? *host : (fossilize_host){0}, .formats = formats};
     fz_index_start(&archive->index, &archive->host);
     archive->facts.host = &archive->host;
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
-        archive->foz_entries[i].host = &archive->host;
+        archive->hashed_entries[i].host = &archive->host;
     for (size_t i = 0; i < FZ_STORED_TYPE_COUNT; i++)
         archive->by_hash[i].host = &archive->host;
 }
@@ -17,7 +17,7 @@ void fz_archive_finish(fossilize_archive *archive)
     fz_index_destroy(&archive->index);
     fz_map_destroy(&archive->facts);
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
-        fz_map_destroy(&archive->foz_entries[i]);
+        fz_map_destroy(&archive->hashed_entries[i]);
     for (size_t i = 0; i < FZ_STORED_TYPE_COUNT; i++)
         fz_map_destroy(&archive->by_hash[i]);
 }
@@ -29,6 +29,16 @@ void fossilize_archive_close(fossilize_archive *archive)
     const fossilize_host host = archive->host;
     fz_archive_finish(archive);
     fz_release(&host, archive);
+}
+
+uint32_t fz_find_hashed_entry(const fossilize_archive *archive, uint32_t section, uint64_t hash, uint32_t source)
+{
+    const fz_map *entries = &archive->hashed_entries[section];
+    const uint32_t first = (uint32_t)fz_map_get(entries, hash);
+    if (!first || archive->index.entries[section].items[first - 1].source == source)
+        return first;
+    const uint32_t own = (uint32_t)fz_map_get(entries, fz_map_key(source, hash));
+    return own ? own : first;
 }
 
 void fz_place_error(const fz_index *index, fz_ref ref, uint64_t offset, fossilize_error *error)

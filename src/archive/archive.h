@@ -5,21 +5,31 @@
 
 #include "base/map.h"
 #include "base/thread.h"
-#include "archive/index.h"
+#include "archive/format.h"
 #include "json/read.h"
 
 struct fossilize_archive {
     fossilize_host host;
     fz_index index; /* Read it freely, but for an entry's `id` and `state`. */
-    const struct fz_deflate *deflate;
-    fz_map foz_entries[FZ_SECTION_COUNT]; /* From a hash, alone or with its source, to a reference. */
+    const fz_formats *formats;
+    /* For the formats that refer by hash: from a hash, alone or with its source, to a number. */
+    fz_map hashed_entries[FZ_SECTION_COUNT];
     fz_mutex lock;                        /* Guards the rest, and the ids that loading finds. */
     fz_map facts;
     fz_map by_hash[FZ_STORED_TYPE_COUNT];
 };
 
+fossilize_result fz_archive_open(const fz_formats *formats, const fossilize_archive_desc *desc, fossilize_archive **out, fossilize_error *error);
+/* The number of an entry in `hashed_entries`, preferring this source's own. 0 if there is none. */
+uint32_t fz_find_hashed_entry(const fossilize_archive *archive, uint32_t section, uint64_t hash, uint32_t source);
+
+static inline const fz_format_ops *fz_format_of_source(const fossilize_archive *archive, const fz_source *source)
+{
+    return archive->formats->ops[source->format];
+}
+
 /* For an archive that is part of something else. Its index is empty. */
-void fz_archive_start(fossilize_archive *archive, const fossilize_host *host);
+void fz_archive_start(fossilize_archive *archive, const fz_formats *formats, const fossilize_host *host);
 void fz_archive_finish(fossilize_archive *archive);
 
 /* Puts the file, the byte and the object before the message. */
@@ -35,7 +45,7 @@ typedef struct fz_loader {
     fz_arena scratch_arena, id_arena;
     fz_buffer scratch, inflated;
     fz_window window, code_window;
-    void *inflater;
+    void *format_states[FZ_FORMAT_COUNT];
     FZ_VECTOR(fz_ref) pending;
     fz_map failures; /* Of walks. */
     fz_key_order key_order;

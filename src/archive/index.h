@@ -22,6 +22,7 @@ typedef enum fz_format {
     FZ_FORMAT_CONTAINER,
     FZ_FORMAT_ZSTD, /* A container inside. */
     FZ_FORMAT_FOZ,
+    FZ_FORMAT_COUNT
 } fz_format;
 
 enum {

@@ -4,7 +4,6 @@
  * In other files an object waits until its dependencies have been loaded once, by any thread. */
 #include "archive/archive.h"
 
-#include "format/foz/foz.h"
 #include "archive/parse_entry.h"
 #include "object/facts.h"
 #include "object/normalize.h"
@@ -34,8 +33,10 @@ void fz_loader_start(fz_loader *loader, fossilize_archive *archive, const fossil
 
 void fz_loader_destroy(fz_loader *loader)
 {
-    if (loader->inflater)
-        loader->archive->deflate->free_inflater(loader->inflater);
+    for (size_t i = 0; i < FZ_FORMAT_COUNT; i++) {
+        if (loader->format_states[i])
+            loader->archive->formats->ops[i]->free_loader_state(loader->format_states[i]);
+    }
     fz_release(loader->arena.host, loader->pending.items);
     fz_arena_destroy(&loader->arena);
     fz_arena_destroy(&loader->scratch_arena);
@@ -54,13 +55,18 @@ static uint64_t id_of(void *user, fz_ref target)
     return fz_index_entry(((const attempt *)user)->index, target)->id;
 }
 
+static bool refers_by_hash(const attempt *state)
+{
+    return fz_format_of_source(state->loader->archive, state->source)->read_entry != NULL;
+}
+
 static fossilize_result find_target(const attempt *state, fossilize_type type, uint64_t value,
                                     uint32_t *reference, fossilize_error *error)
 {
     const fz_source *source = state->source;
     const char *name = fossilize_type_name(type);
-    if (source->format == FZ_FORMAT_FOZ) {
-        *reference = fz_foz_find(state->loader->archive, type, value,
+    if (refers_by_hash(state)) {
+        *reference = fz_find_hashed_entry(state->loader->archive, type, value,
                                  (uint32_t)(source - state->index->sources.items));
         if (!*reference)
             return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "it needs %s " FZ_HASH_FORMAT ", which is missing",
@@ -117,7 +123,7 @@ static fossilize_result resolve_stored(attempt *state, fz_object *object, fz_are
 static fossilize_result normalize_foreign(attempt *state, fz_object *object, fz_arena *arena,
                                           fossilize_error *error)
 {
-    if (state->source->format != FZ_FORMAT_FOZ && fz_is_pipeline(object->type) &&
+    if (!refers_by_hash(state) && fz_is_pipeline(object->type) &&
         object->type != FOSSILIZE_SHADER_OBJECT) {
         uint64_t *base =
             fz_pipeline_parts_of(object->info).base; /* The 2018 reader takes a later base as none. */

@@ -1,7 +1,6 @@
 #include "archive/parse_entry.h"
 
 #include "encoding/base64.h"
-#include "format/foz/foz.h"
 #include "encoding/varint.h"
 
 /* Where a module's keys say that its code is. */
@@ -57,7 +56,7 @@ static fossilize_result decode_varints(FzShaderModuleCreateInfo *module, const c
     return fault ? FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "%s", fault) : FOSSILIZE_OK;
 }
 
-static fossilize_result read_foz_code(FzShaderModuleCreateInfo *module, const code_place *place,
+static fossilize_result read_payload_code(FzShaderModuleCreateInfo *module, const code_place *place,
                                       fz_text payload, fz_arena *arena, fossilize_error *error)
 {
     if (place->base64.bytes && !(place->has_offset && place->has_size)) {
@@ -100,7 +99,8 @@ fossilize_result fz_parse_entry(fz_loader *loader, fz_ref ref, fz_arena *arena, 
 {
     const fz_entry *entry = fz_index_entry(&loader->archive->index, ref);
     const fz_source *source = &loader->archive->index.sources.items[entry->source];
-    const bool is_foz = source->format == FZ_FORMAT_FOZ;
+    const fz_format_ops *format = fz_format_of_source(loader->archive, source);
+    const bool is_wrapped = format->read_entry != NULL;
     *object = (fz_object){
         .type = ref.type, .index = ref.index, .hash = entry->hash, .schema = fz_schema_of_type(ref.type)};
     *fault = entry->offset;
@@ -108,7 +108,7 @@ fossilize_result fz_parse_entry(fz_loader *loader, fz_ref ref, fz_arena *arena, 
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "it was lost to damage");
 
     fz_text text = {.size = entry->size};
-    FZ_TRY(is_foz ? fz_foz_read_payload(loader, source, entry->offset, entry->size, &text, error)
+    FZ_TRY(is_wrapped ? format->read_entry(loader, source, entry->offset, entry->size, &text, error)
                   : fz_window_view(&loader->window, &source->store, entry->offset, text.size, &text.bytes,
                                    NULL, error));
     code_place place = {0};
@@ -125,15 +125,15 @@ fossilize_result fz_parse_entry(fz_loader *loader, fz_ref ref, fz_arena *arena, 
                                : NULL;
     reader.is_inside = head_end != NULL;
     reader.cursor.at = head_end ? head_end + 1 : text.bytes;
-    if ((is_foz && !fz_foz_enter_object(&reader.cursor, object)) ||
+    if ((is_wrapped && !format->enter_object(&reader.cursor, object)) ||
         fz_json_read_object(&reader, object, has_id) != FOSSILIZE_OK) {
-        *fault += is_foz ? 0 : (size_t)(reader.cursor.at - text.bytes);
+        *fault += is_wrapped ? 0 : (size_t)(reader.cursor.at - text.bytes);
         return reader.cursor.result;
     }
     object->hash = entry->hash;
     *has_id |= (entry->flags & FZ_ENTRY_STORED_ID) != 0;
     if (ref.type != FOSSILIZE_SHADER_MODULE)
         return FOSSILIZE_OK;
-    return is_foz ? read_foz_code(object->info, &place, text, arena, error)
+    return is_wrapped ? read_payload_code(object->info, &place, text, arena, error)
                   : read_container_code(loader, entry, object->info, place, arena, fault, error);
 }

@@ -2,7 +2,7 @@
 #ifndef FZ_CONTAINER_H
 #define FZ_CONTAINER_H
 
-#include "archive/index.h"
+#include "archive/archive.h"
 #include "json/cursor.h"
 
 #define FZ_CONTAINER_MAGIC "FOSSILIZE0000001"
@@ -46,6 +46,9 @@ typedef struct fz_increment {
     uint32_t header_checksum; /* Of the bytes before it: tells a torn end from a damaged size. */
     uint64_t payload_checksum;
 } fz_increment;
+
+extern const fz_format_ops fz_container_format;
+extern const fz_formats fz_container_only;
 
 /* ---- Reading, into the last source of an index ---- */
 

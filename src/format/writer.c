@@ -1,6 +1,6 @@
 #include "format/writer.h"
 
-#include "format/formats.h"
+#include "format/zst/zst.h"
 
 enum {
     NOT_COPIED = 0,
@@ -216,7 +216,7 @@ static fossilize_result write_as(fz_capture *capture, fz_format format, fz_outpu
                                  fossilize_error *error)
 {
     if (format == FZ_FORMAT_FOZ)
-        return fz_foz_write(&capture->archive, &fz_deflate_codec, output, error);
+        return fz_foz_write(&capture->archive, output, error);
     if (format == FZ_FORMAT_ZSTD)
         return fz_zstd_write(&capture->archive.index, output, error);
     fz_fold_buffers_destroy(&capture->fold_buffers);

@@ -5,7 +5,7 @@
 fossilize_result fz_capture_start(fz_capture *capture, const fossilize_host *host, fossilize_error *error)
 {
     *capture = (fz_capture){0};
-    fz_archive_start(&capture->archive, host);
+    fz_archive_start(&capture->archive, &fz_container_only, host);
     capture->archive.host.log = NULL;
     host = &capture->archive.host;
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)

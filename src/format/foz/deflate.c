@@ -1,4 +1,4 @@
-#include "format/formats.h"
+#include "format/foz/deflate.h"
 
 #if FZ_HAVE_DEFLATE
 
@@ -8,12 +8,12 @@ enum {
     LEVEL = 6
 };
 
-static uint32_t crc(const void *bytes, size_t size)
+uint32_t fz_crc32(const void *bytes, size_t size)
 {
     return libdeflate_crc32(0, bytes, size);
 }
 
-static fossilize_result inflate(void **state, const void *bytes, size_t size, void *out, size_t out_size,
+fossilize_result fz_inflate(void **state, const void *bytes, size_t size, void *out, size_t out_size,
                                 fossilize_error *error)
 {
     if (!*state && !(*state = libdeflate_alloc_decompressor()))
@@ -26,29 +26,27 @@ static fossilize_result inflate(void **state, const void *bytes, size_t size, vo
     return FOSSILIZE_OK;
 }
 
-static void free_inflater(void *state)
+void fz_free_inflater(void *state)
 {
     libdeflate_free_decompressor(state);
 }
 
-static size_t deflate(void **state, const void *bytes, size_t size, void *out)
+size_t fz_deflate(void **state, const void *bytes, size_t size, void *out)
 {
     if (!*state)
         *state = libdeflate_alloc_compressor(LEVEL);
     return *state ? libdeflate_zlib_compress(*state, bytes, size, out, size) : 0;
 }
 
-static void free_deflater(void *state)
+void fz_free_deflater(void *state)
 {
     libdeflate_free_compressor(state);
 }
 
-const fz_deflate fz_deflate_codec = {crc, inflate, free_inflater, deflate, free_deflater};
-
 #else
 
 /* Plain entries still work, and they have CRCs. */
-static uint32_t crc(const void *bytes, size_t size)
+uint32_t fz_crc32(const void *bytes, size_t size)
 {
     uint32_t sum = UINT32_MAX;
     for (size_t i = 0; i < size * 8; i++)
@@ -56,7 +54,7 @@ static uint32_t crc(const void *bytes, size_t size)
     return ~sum;
 }
 
-static fossilize_result inflate(void **state, const void *bytes, size_t size, void *out, size_t out_size,
+fossilize_result fz_inflate(void **state, const void *bytes, size_t size, void *out, size_t out_size,
                                 fossilize_error *error)
 {
     (void)state, (void)bytes, (void)size, (void)out, (void)out_size;
@@ -64,17 +62,20 @@ static fossilize_result inflate(void **state, const void *bytes, size_t size, vo
                    "it is compressed, and libdeflate was left out of this build");
 }
 
-static size_t deflate(void **state, const void *bytes, size_t size, void *out)
+size_t fz_deflate(void **state, const void *bytes, size_t size, void *out)
 {
     (void)state, (void)bytes, (void)size, (void)out;
     return 0;
 }
 
-static void free_nothing(void *state)
+void fz_free_inflater(void *state)
 {
     (void)state;
 }
 
-const fz_deflate fz_deflate_codec = {crc, inflate, free_nothing, deflate, free_nothing};
+void fz_free_deflater(void *state)
+{
+    (void)state;
+}
 
 #endif

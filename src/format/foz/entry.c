@@ -42,20 +42,9 @@ uint64_t fz_foz_hash_64(uint64_t hash, uint64_t value)
     return fz_foz_hash_32(fz_foz_hash_32(hash, (uint32_t)value), (uint32_t)(value >> 32));
 }
 
-uint32_t fz_foz_find(const fossilize_archive *archive, uint32_t section, uint64_t hash, uint32_t source)
-{
-    const fz_map *entries = &archive->foz_entries[section];
-    const uint32_t first = (uint32_t)fz_map_get(entries, hash);
-    if (!first || archive->index.entries[section].items[first - 1].source == source)
-        return first;
-    const uint32_t own = (uint32_t)fz_map_get(entries, fz_map_key(source, hash));
-    return own ? own : first;
-}
-
 fossilize_result fz_foz_read_payload(fz_loader *loader, const fz_source *source, uint64_t offset,
                                      uint32_t stored_size, fz_text *payload, fossilize_error *error)
 {
-    const fz_deflate *deflate = loader->archive->deflate;
     fz_foz_header header;
     const char *bytes = NULL;
     if (stored_size > FZ_MAX_OBJECT_SIZE)
@@ -65,7 +54,7 @@ fossilize_result fz_foz_read_payload(fz_loader *loader, const fz_source *source,
                           error));
     memcpy(&header, bytes, sizeof(header));
     *payload = (fz_text){bytes + sizeof(header), stored_size};
-    if (header.crc && header.crc != deflate->crc(payload->bytes, payload->size))
+    if (header.crc && header.crc != fz_crc32(payload->bytes, payload->size))
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "the entry does not match its CRC");
     if (header.method == FZ_FOZ_PLAIN && header.size == stored_size)
         return FOSSILIZE_OK;
@@ -79,7 +68,7 @@ fossilize_result fz_foz_read_payload(fz_loader *loader, const fz_source *source,
     char *inflated = fz_buffer_room(&loader->inflated, (size_t)header.size + FZ_INFLATE_SLACK);
     if (!inflated)
         return FZ_OUT_OF_MEMORY(error);
-    FZ_TRY(deflate->inflate(&loader->inflater, payload->bytes, payload->size, inflated, header.size, error));
+    FZ_TRY(fz_inflate(&loader->format_states[FZ_FORMAT_FOZ], payload->bytes, payload->size, inflated, header.size, error));
     *payload = (fz_text){inflated, header.size};
     return FOSSILIZE_OK;
 }

@@ -3,6 +3,7 @@
 #define FZ_FOZ_H
 
 #include "base/output.h"
+#include "format/foz/deflate.h"
 #include "archive/archive.h"
 #include "json/read.h"
 
@@ -31,22 +32,7 @@ typedef struct fz_foz_header {
     uint32_t size;
 } fz_foz_header;
 
-/* Room beyond the stated size, which lets libdeflate keep to its fast loop until the end. */
-enum {
-    FZ_INFLATE_SLACK = 320
-};
-
-/* Reached through pointers, so that the layer need not link a compressor. `state` starts as NULL. */
-typedef struct fz_deflate {
-    uint32_t (*crc)(const void *bytes, size_t size);
-    /* `out` needs FZ_INFLATE_SLACK bytes beyond `out_size`. */
-    fossilize_result (*inflate)(void **state, const void *bytes, size_t size, void *out, size_t out_size,
-                                fossilize_error *error);
-    void (*free_inflater)(void *state);
-    /* Gives 0 if it would take more than `size` bytes. */
-    size_t (*deflate)(void **state, const void *bytes, size_t size, void *out);
-    void (*free_deflater)(void *state);
-} fz_deflate;
+extern const fz_format_ops fz_foz_format;
 
 /* A section's tag and back. FZ_SECTION_COUNT for a tag that is no section. */
 uint32_t fz_foz_tag_of(uint32_t section);
@@ -75,8 +61,6 @@ bool fz_foz_tag_fits(uint64_t tag, fz_text payload);
 fossilize_result fz_scan_foz(fossilize_archive *archive, fz_foz_notes *notes, fossilize_error *error);
 fossilize_result fz_foz_apply_notes(fossilize_archive *archive, const fz_foz_notes *notes,
                                     fossilize_error *error);
-/* The reference for a hash, preferring this source's own entry. 0 if there is none. */
-uint32_t fz_foz_find(const fossilize_archive *archive, uint32_t section, uint64_t hash, uint32_t source);
 
 /* The checked and inflated payload of the entry at this offset, valid until the loader's next read. */
 fossilize_result fz_foz_read_payload(fz_loader *loader, const fz_source *source, uint64_t offset,
@@ -105,7 +89,7 @@ bool fz_foz_can_chain(const fz_struct *type);
 /* FOSSILIZE_ERROR_UNSUPPORTED, naming the struct or type, unless Valve's tools can read the object. */
 fossilize_result fz_foz_can_hold(const fz_object *object, fossilize_error *error);
 /* Every entry must have a stored id. */
-fossilize_result fz_foz_write(fossilize_archive *archive, const fz_deflate *deflate, fz_output *output,
+fossilize_result fz_foz_write(fossilize_archive *archive, fz_output *output,
                               fossilize_error *error);
 
 #endif

@@ -55,8 +55,8 @@ static uint32_t default_environment(const fz_index *index, const fz_source *sour
 
 static bool apply_note(fossilize_archive *archive, const fz_foz_note *note, uses *later, fz_map *orphans)
 {
-    const uint32_t environment = fz_foz_find(archive, FZ_ENVIRONMENTS, note->application, note->source);
-    const uint32_t reference = fz_foz_find(archive, note->type, note->hash, note->source);
+    const uint32_t environment = fz_find_hashed_entry(archive, FZ_ENVIRONMENTS, note->application, note->source);
+    const uint32_t reference = fz_find_hashed_entry(archive, note->type, note->hash, note->source);
     if (!reference)
         return true; /* Pruning leaves such links behind. */
     const fz_ref pipeline = {(fossilize_type)note->type, reference - 1};

@@ -69,7 +69,7 @@ static fossilize_result find_entry(foz_scan *scan, uint64_t *offset)
 
 static fossilize_result add_entry(foz_scan *scan, uint32_t section, const foz_entry *found, fz_entry entry)
 {
-    fz_map *entries = &scan->loader.archive->foz_entries[section];
+    fz_map *entries = &scan->loader.archive->hashed_entries[section];
     const size_t source = scan->index->sources.count - 1;
     entry.offset = found->offset;
     entry.size = found->stored_size;
@@ -115,7 +115,7 @@ static fossilize_result add_environment(foz_scan *scan, const foz_entry *entry, 
  * links ask in vain for the one that we get. */
 static fossilize_result mend_application_hashes(foz_scan *scan)
 {
-    fz_map *known = &scan->loader.archive->foz_entries[FZ_ENVIRONMENTS];
+    fz_map *known = &scan->loader.archive->hashed_entries[FZ_ENVIRONMENTS];
     for (size_t i = scan->first_note; scan->other_hashes.count && i < scan->notes->count; i++) {
         const uint64_t hash = scan->notes->items[i].application;
         const uint64_t number = fz_map_get(&scan->other_hashes, hash);
@@ -190,7 +190,7 @@ static fossilize_result take_entry(foz_scan *scan, const foz_entry *entry)
     if (section == FZ_SECTION_COUNT)
         return read_now(scan, entry);
     const uint32_t source = (uint32_t)scan->index->sources.count - 1;
-    if (fz_foz_find(scan->loader.archive, section, entry->hash, source) > scan->source->first[section])
+    if (fz_find_hashed_entry(scan->loader.archive, section, entry->hash, source) > scan->source->first[section])
         return FOSSILIZE_OK; /* As in Valve's reader, the first one wins. */
     scan->object_count++;
     scan->hash_only_count += entry->size <= LARGEST_HASH_ONLY_PAYLOAD;

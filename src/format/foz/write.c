@@ -8,7 +8,6 @@
 typedef struct foz_writer {
     fz_loader loader;
     const fz_index *index;
-    const fz_deflate *deflate;
     void *deflater;
     fz_output *output;
     fz_buffer payload, code, stored;
@@ -28,12 +27,12 @@ static fossilize_result write_entry(foz_writer *writer, uint32_t tag, uint64_t h
     const size_t compressed_size =
         tag == FZ_FOZ_LINK
             ? 0
-            : writer->deflate->deflate(&writer->deflater, payload->bytes, payload->size, compressed);
+            : fz_deflate(&writer->deflater, payload->bytes, payload->size, compressed);
     const char *stored = compressed_size ? compressed : payload->bytes;
     fz_foz_header header = {.stored_size = (uint32_t)(compressed_size ? compressed_size : payload->size),
                             .method = compressed_size ? FZ_FOZ_COMPRESSED : FZ_FOZ_PLAIN,
                             .size = (uint32_t)payload->size};
-    header.crc = writer->deflate->crc(stored, header.stored_size);
+    header.crc = fz_crc32(stored, header.stored_size);
     memset(header.tag, '0', 8);
     fz_format_hex(header.tag + 8, tag);
     fz_format_hex(header.hash, hash);
@@ -214,17 +213,17 @@ static fossilize_result write_all(foz_writer *writer)
     return FOSSILIZE_OK;
 }
 
-fossilize_result fz_foz_write(fossilize_archive *archive, const fz_deflate *deflate, fz_output *output,
+fossilize_result fz_foz_write(fossilize_archive *archive, fz_output *output,
                               fossilize_error *error)
 {
     const fossilize_host *host = &archive->host;
-    foz_writer writer = {.index = &archive->index, .deflate = deflate, .output = output, .error = error};
+    foz_writer writer = {.index = &archive->index, .output = output, .error = error};
     writer.payload.host = writer.code.host = writer.stored.host = writer.written.host = writer.linked.host =
         host;
     fz_loader_start(&writer.loader, archive, host);
     const fossilize_result result = write_all(&writer);
     fz_loader_destroy(&writer.loader);
-    deflate->free_deflater(writer.deflater);
+    fz_free_deflater(writer.deflater);
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
         fz_release(host, writer.hashes[i]);
     fz_buffer_destroy(&writer.payload);

@@ -1,4 +1,4 @@
-#include "format/formats.h"
+#include "format/zst/zst.h"
 
 #if FZ_HAVE_ZSTD
 
