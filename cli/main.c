@@ -1,5 +1,5 @@
-#include "cli/os/terminal.h"
 #include "cli/common/program.h"
+#include "cli/os/terminal.h"
 
 /* In the order of `fossilize --help`. Each NAME is a `const cli_command NAME_command` in its own file. */
 // clang-format off
@@ -45,6 +45,6 @@ COMMANDS(DECLARE)
 int main(int argc, char **argv)
 {
     static const cli_command *const commands[] = {COMMANDS(ADDRESS) NULL};
-    fz_terminal_start(&argc, &argv);
+    os_terminal_start(&argc, &argv);
     return (int)cli_run_program(commands, CLI_ONLY_COMMAND, argc, argv);
 }

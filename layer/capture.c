@@ -9,8 +9,8 @@
 #include "thread.h"
 
 enum {
-    MOST_WARNINGS = 32,
-    LONGEST_PATH = 4096
+    MAX_WARNINGS = 32,
+    MAX_PATH_SIZE = 4096
 };
 
 typedef enum capture_state {
@@ -29,7 +29,7 @@ struct layer_capture {
     atomic_bool fold_failed;
     atomic_bool is_inherited; /* Until that has been logged. */
     atomic_uint skipped, skipped_reported;
-    atomic_uint warned_causes[MOST_WARNINGS];
+    atomic_uint warned_causes[MAX_WARNINGS];
 };
 
 /* The list only grows, so exit, fork and crashes can walk it without the lock. */
@@ -58,7 +58,7 @@ static void append_program_file(fz_buffer *path)
         if (*letter == '/' || *letter == '\\')
             name = letter + 1;
     fz_buffer_printf(path, "/%s.json", *name ? name : "fossilize");
-    fz_buffer_destroy(&program);
+    fz_buffer_deinit(&program);
 }
 
 static void open_recorder(layer_capture *capture, const layer_settings *settings)
@@ -87,7 +87,7 @@ static void open_recorder(layer_capture *capture, const layer_settings *settings
         LOG_ERROR("Not recording: %s.", error.message);
         capture->state = CAPTURE_STOPPED;
     }
-    fz_buffer_destroy(&path);
+    fz_buffer_deinit(&path);
 }
 
 /* A child made by a bare clone() never hears of the fork, so the process is checked too. */
@@ -158,7 +158,7 @@ bool capture_expect_object(layer_capture *capture)
 /* `cause` is not 0. */
 static bool is_new_cause(layer_capture *capture, unsigned cause)
 {
-    for (size_t i = 0; i < MOST_WARNINGS; i++) {
+    for (size_t i = 0; i < MAX_WARNINGS; i++) {
         unsigned seen = 0;
         if (atomic_compare_exchange_strong(&capture->warned_causes[i], &seen, cause))
             return true;
@@ -197,7 +197,7 @@ static const char *announce(const layer_capture *capture)
     const char *path = fossilize_recorder_path(capture->recorder);
     if (!path)
         return NULL;
-    char line[LONGEST_PATH + sizeof("Serialized to \"\".")] = "Serialized to \"";
+    char line[MAX_PATH_SIZE + sizeof("Serialized to \"\".")] = "Serialized to \"";
     size_t size = strlen(line);
     for (const char *letter = path; *letter && size < sizeof(line) - sizeof("\"."); letter++)
         line[size++] = (char)((unsigned char)*letter < ' ' ? '?' : *letter);

@@ -109,7 +109,7 @@ static VKAPI_ATTR void VKAPI_CALL destroy_instance(VkInstance handle, const VkAl
     const platform_state state = platform_save_state();
     fz_release(NULL, (void *)instance->application.pApplicationName);
     fz_release(NULL, (void *)instance->application.pEngineName);
-    settings_destroy(&instance->settings);
+    settings_deinit(&instance->settings);
     platform_restore_state(state);
     slot_release(instance); /* First, as another thread's new instance may then get the same key. */
     next(handle, allocator);

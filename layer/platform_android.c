@@ -97,7 +97,7 @@ void platform_default_dump_path(fz_buffer *path)
     if (falls_back)
         LOG_INFO("Cannot create " SHARED_PATH ". Recording to \"%s\" instead.", own);
     fz_buffer_text(path, falls_back ? own : SHARED_PATH);
-    fz_buffer_destroy(&package);
+    fz_buffer_deinit(&package);
 }
 
 void platform_log(fossilize_log_level level, const char *message)

@@ -39,7 +39,7 @@ static bool try_registry(fz_buffer *path, HKEY root)
         fz_append_narrow(&file, name);
         found = settings_try_file(path, fz_buffer_string(&file), "");
     }
-    fz_buffer_destroy(&file);
+    fz_buffer_deinit(&file);
     RegCloseKey(key);
     return found;
 }
@@ -52,7 +52,7 @@ bool platform_settings_file(fz_buffer *path)
                        settings_try_file(path, chosen, "") ||
                        settings_try_file(path, chosen, "\\" SETTINGS_FILE_NAME) ||
                        settings_try_file(path, "", SETTINGS_FILE_NAME);
-    fz_buffer_destroy(&value);
+    fz_buffer_deinit(&value);
     return found;
 }
 

@@ -8,7 +8,7 @@
 #include "schema/generated/mirror.h"
 
 enum {
-    LARGEST_FILE = 1 << 20,
+    MAX_FILE = 1 << 20,
     DEFAULT_VERBOSITY = 3
 };
 
@@ -254,15 +254,15 @@ static void read_file(settings_reader *reader)
     fz_buffer path = {0}, text = {0};
     fossilize_error error;
     if (platform_settings_file(&path) && fz_buffer_string(&path)) {
-        if (fz_read_whole_file(path.bytes, LARGEST_FILE, &text, &error) != FOSSILIZE_OK)
+        if (fz_read_whole_file(path.bytes, MAX_FILE, &text, &error) != FOSSILIZE_OK)
             WARN(reader, "Ignoring the settings file: %s.", error.message);
         else if (fz_buffer_string(&text) && strlen(text.bytes) < text.size)
             WARN(reader, "%s: ignoring this file: save it as UTF-8.", path.bytes);
         else if (!text.failed)
             read_lines(reader, path.bytes, text.bytes);
     }
-    fz_buffer_destroy(&path);
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&path);
+    fz_buffer_deinit(&text);
 }
 
 /* ---- The environment ---- */
@@ -285,7 +285,7 @@ static void read_environment(settings_reader *reader)
         if (platform_setting(known_settings[i].name, &value) && fz_buffer_string(&value))
             apply(reader, "The environment", known_settings[i].name, value.bytes);
     }
-    fz_buffer_destroy(&value);
+    fz_buffer_deinit(&value);
 }
 
 layer_settings settings_read(const void *chain)
@@ -299,11 +299,11 @@ layer_settings settings_read(const void *chain)
     const char *warnings = fz_buffer_string(&reader.warnings);
     for (size_t at = 0; warnings && at < reader.warnings.size; at += strlen(warnings + at) + 1)
         LOG_WARNING("%s", warnings + at);
-    fz_buffer_destroy(&reader.warnings);
+    fz_buffer_deinit(&reader.warnings);
     return reader.settings;
 }
 
-void settings_destroy(layer_settings *settings)
+void settings_deinit(layer_settings *settings)
 {
     fz_release(NULL, settings->dump_path);
     settings->dump_path = NULL;

@@ -18,7 +18,7 @@ typedef struct layer_settings {
 
 /* `chain` is that of VkInstanceCreateInfo. Sets the log's level, and warns of what it cannot use. */
 layer_settings settings_read(const void *chain);
-void settings_destroy(layer_settings *settings);
+void settings_deinit(layer_settings *settings);
 
 /* Appends `start` and `rest` if that names a regular file. `start` may be NULL, which names none. */
 bool settings_try_file(fz_buffer *path, const char *start, const char *rest);

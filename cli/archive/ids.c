@@ -13,11 +13,11 @@ static cli_status add_id(void *user, fz_object *object)
 cli_status cli_read_ids(cli_input *input, cli_ids *ids)
 {
     *ids = (cli_ids){0};
-    return cli_scan(input, &(cli_scanner){.label = "Reading", .visit = add_id, .user = ids});
+    return cli_walk_all(input, &(cli_scanner){.label = "Reading", .visit = add_id, .user = ids});
 }
 
-void cli_ids_destroy(cli_ids *ids)
+void cli_ids_deinit(cli_ids *ids)
 {
     for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        fz_map_destroy(&ids->first_entry[type]);
+        fz_map_deinit(&ids->first_entry[type]);
 }

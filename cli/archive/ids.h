@@ -10,7 +10,7 @@ typedef struct cli_ids {
 
 /* Reads every object, since a damaged one must not pass for present. Destroy `ids` whatever happens. */
 cli_status cli_read_ids(cli_input *input, cli_ids *ids);
-void cli_ids_destroy(cli_ids *ids);
+void cli_ids_deinit(cli_ids *ids);
 
 static inline bool cli_ids_has(const cli_ids *ids, fossilize_type type, uint64_t id)
 {

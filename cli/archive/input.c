@@ -115,7 +115,7 @@ fossilize_result cli_open_quietly(cli_input *input, const char *const *files, si
     const fossilize_archive_desc desc = {.paths = files, .path_count = (uint32_t)file_count};
     FZ_TRY(fossilize_archive_open(&desc, &input->archive, error));
     input->index = &input->archive->index;
-    fz_loader_start(&input->loader, input->archive, NULL);
+    fz_loader_init(&input->loader, input->archive, NULL);
     return FOSSILIZE_OK;
 }
 
@@ -221,10 +221,10 @@ cli_status cli_open_input(cli_input *input, const char *path)
 void cli_close_input(cli_input *input)
 {
     if (input->archive)
-        fz_loader_destroy(&input->loader);
+        fz_loader_deinit(&input->loader);
     fossilize_archive_close(input->archive);
     free((void *)input->paths.items);
-    fz_arena_destroy(&input->arena);
+    fz_arena_deinit(&input->arena);
     *input = (cli_input){0};
 }
 

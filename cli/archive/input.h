@@ -2,8 +2,8 @@
 #ifndef CLI_INPUT_H
 #define CLI_INPUT_H
 
-#include "cli/common/command.h"
 #include "archive/archive.h"
+#include "cli/common/command.h"
 
 typedef struct cli_input {
     fossilize_archive *archive;
@@ -62,9 +62,9 @@ static inline const fz_source *cli_source_of(const fz_index *index, fz_ref ref)
 }
 
 /* Every entry, type by type. */
-#define CLI_FOR_EACH_REF(ref, input) for (fz_ref(ref) = {0}; cli_settle_ref(input, &(ref)); (ref).index++)
+#define CLI_FOR_EACH_REF(ref, input) for (fz_ref(ref) = {0}; cli_skip_to_entry(input, &(ref)); (ref).index++)
 
-static inline bool cli_settle_ref(const cli_input *input, fz_ref *ref)
+static inline bool cli_skip_to_entry(const cli_input *input, fz_ref *ref)
 {
     while (ref->type < FZ_STORED_TYPE_COUNT && ref->index >= cli_count(input, ref->type))
         *ref = (fz_ref){.type = (fossilize_type)(ref->type + 1)};

@@ -133,7 +133,7 @@ static void describe_output(const cli_rewrite *rewrite)
         fz_buffer_printf(&line, "; %" PRIu64 " lost to damage", rewrite->lost);
     cli_need_memory(fz_buffer_string(&line) != NULL);
     cli_note("Wrote %s: %s.", rewrite->path, line.bytes);
-    fz_buffer_destroy(&line);
+    fz_buffer_deinit(&line);
 }
 
 cli_status cli_rewrite_save(cli_rewrite *rewrite)
@@ -153,7 +153,7 @@ cli_status cli_rewrite_save(cli_rewrite *rewrite)
     return CLI_OK;
 }
 
-void cli_rewrite_destroy(cli_rewrite *rewrite)
+void cli_rewrite_deinit(cli_rewrite *rewrite)
 {
     if (rewrite->writer)
         fz_writer_destroy(rewrite->writer);
@@ -167,6 +167,6 @@ cli_status cli_rewrite_archive(cli_rewrite *rewrite, cli_input *input, const fz_
         status = refs ? cli_rewrite_copy(rewrite, refs) : cli_rewrite_copy_all(rewrite);
     if (status == CLI_OK)
         status = cli_rewrite_save(rewrite);
-    cli_rewrite_destroy(rewrite);
+    cli_rewrite_deinit(rewrite);
     return status;
 }

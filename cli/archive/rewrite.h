@@ -35,7 +35,7 @@ cli_status cli_rewrite_copy(cli_rewrite *rewrite, const fz_refs *refs);
 cli_status cli_rewrite_copy_all(cli_rewrite *rewrite);
 /* Writes the file, and says on standard error what it holds. */
 cli_status cli_rewrite_save(cli_rewrite *rewrite);
-void cli_rewrite_destroy(cli_rewrite *rewrite);
+void cli_rewrite_deinit(cli_rewrite *rewrite);
 
 /* All of that in one call. NULL `refs` is everything. */
 cli_status cli_rewrite_archive(cli_rewrite *rewrite, cli_input *input, const fz_refs *refs);

@@ -12,7 +12,7 @@ cli_ref_set cli_ref_set_create(const cli_input *input)
     return set;
 }
 
-void cli_ref_set_destroy(cli_ref_set *set)
+void cli_ref_set_deinit(cli_ref_set *set)
 {
     for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         free(set->bits[type]);
@@ -47,7 +47,7 @@ static void walk(scan *state, cli_input *input, fz_ref root)
             scanner->fail ? scanner->fail(scanner->user, root, &error) : cli_report_unloadable(&error);
 }
 
-cli_status cli_scan(cli_input *input, const cli_scanner *scanner)
+cli_status cli_walk_all(cli_input *input, const cli_scanner *scanner)
 {
     scan state = {.scanner = scanner, .visited = cli_ref_set_create(input)};
     cli_progress progress = cli_progress_start(scanner->label, cli_total_count(input));
@@ -58,7 +58,7 @@ cli_status cli_scan(cli_input *input, const cli_scanner *scanner)
         cli_progress_advance(&progress, 1);
     }
     cli_progress_end(&progress);
-    cli_ref_set_destroy(&state.visited);
+    cli_ref_set_deinit(&state.visited);
     return state.status;
 }
 
@@ -66,6 +66,6 @@ cli_status cli_scan_from(cli_input *input, fz_ref root, const cli_scanner *scann
 {
     scan state = {.scanner = scanner, .visited = cli_ref_set_create(input)};
     walk(&state, input, root);
-    cli_ref_set_destroy(&state.visited);
+    cli_ref_set_deinit(&state.visited);
     return state.status;
 }

@@ -10,7 +10,7 @@ typedef struct cli_ref_set {
 } cli_ref_set;
 
 cli_ref_set cli_ref_set_create(const cli_input *input);
-void cli_ref_set_destroy(cli_ref_set *set);
+void cli_ref_set_deinit(cli_ref_set *set);
 
 static inline void cli_ref_set_add(cli_ref_set *set, fz_ref ref)
 {
@@ -32,7 +32,7 @@ typedef struct cli_scanner {
 } cli_scanner;
 
 /* Stops at the first status that is not CLI_OK. */
-cli_status cli_scan(cli_input *input, const cli_scanner *scanner);
+cli_status cli_walk_all(cli_input *input, const cli_scanner *scanner);
 /* The same for one object and what it needs. */
 cli_status cli_scan_from(cli_input *input, fz_ref root, const cli_scanner *scanner);
 

@@ -29,10 +29,10 @@ void cli_selection_add(cli_selection *selection, fz_ref ref)
     CLI_PUSH(&selection->refs, ref);
 }
 
-void cli_selection_destroy(cli_selection *selection)
+void cli_selection_deinit(cli_selection *selection)
 {
     free(selection->refs.items);
-    fz_map_destroy(&selection->members);
+    fz_map_deinit(&selection->members);
     *selection = (cli_selection){0};
 }
 

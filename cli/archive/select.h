@@ -39,6 +39,6 @@ void cli_select_all_pipelines(const cli_input *input, cli_selection *selection);
 
 void cli_selection_add(cli_selection *selection, fz_ref ref);
 bool cli_selection_has(const cli_selection *selection, fz_ref ref);
-void cli_selection_destroy(cli_selection *selection);
+void cli_selection_deinit(cli_selection *selection);
 
 #endif

@@ -45,6 +45,6 @@ fossilize_result cli_find_stages(fz_loader *loader, fz_ref pipeline, cli_stages 
         if (result == FOSSILIZE_OK)
             add_stages(&object, stages, &pipelines);
     }
-    cli_selection_destroy(&pipelines);
+    cli_selection_deinit(&pipelines);
     return result;
 }

@@ -41,7 +41,7 @@ static cli_status add_details(void *user, fz_object *object)
     /* The file is sound even if the application made an object that no device takes. */
     fossilize_error error;
     fz_arena_reset(&reader->scratch);
-    if (fz_add_needs(&reader->summary->needs, object, &reader->scratch, &error) != FOSSILIZE_OK)
+    if (fz_add_requirements(&reader->summary->needs, object, &reader->scratch, &error) != FOSSILIZE_OK)
         cli_warn("%s " FZ_HASH_FORMAT ": %s", fossilize_type_name(object->type), object->hash, error.message);
     return CLI_OK;
 }
@@ -60,7 +60,7 @@ static cli_status read_details(cli_input *input, info_summary *summary)
 {
     const uint32_t module_count = cli_count(input, FOSSILIZE_SHADER_MODULE);
     detail_reader reader = {.summary = summary, .users = cli_allocate(module_count, sizeof(module_users))};
-    const cli_status status = cli_scan(
+    const cli_status status = cli_walk_all(
         input,
         &(cli_scanner){.label = "Reading", .visit = add_details, .fail = note_unreadable, .user = &reader});
     const fz_entry *modules = input->index->entries[FOSSILIZE_SHADER_MODULE].items;
@@ -68,7 +68,7 @@ static cli_status read_details(cli_input *input, info_summary *summary)
         if (reader.users[i].count > 1)
             rank_module(summary, (info_shared_module){modules[i].hash, reader.users[i].count});
     free(reader.users);
-    fz_arena_destroy(&reader.scratch);
+    fz_arena_deinit(&reader.scratch);
     return status;
 }
 
@@ -97,7 +97,7 @@ cli_status info_summarize(cli_input *input, bool with_details, info_summary *sum
 void info_destroy_summary(info_summary *summary)
 {
     free(summary->pipelines_of_environment);
-    cli_selection_destroy(&summary->unfinished);
+    cli_selection_deinit(&summary->unfinished);
 }
 
 cli_texts info_needed_extensions(const info_summary *summary)

@@ -2,8 +2,8 @@
 #ifndef CLI_INFO_SUMMARY_H
 #define CLI_INFO_SUMMARY_H
 
-#include "cli/common/json.h"
 #include "cli/archive/select.h"
+#include "cli/common/json.h"
 #include "cli/common/text.h"
 #include "device/check.h"
 
@@ -26,7 +26,7 @@ typedef struct info_summary {
     bool has_details; /* The rest, which takes reading every object. */
     uint64_t unreadable;
     uint64_t spirv_bytes;
-    fz_needs needs;
+    fz_requirements needs;
     info_shared_module shared[INFO_SHARED_MODULES + 1]; /* Most shared first, then one with no pipelines. */
 } info_summary;
 

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
-#include "cli/common/json.h"
 #include "cli/archive/summary.h"
+#include "cli/common/json.h"
 
 static const char *format_key(const fz_source *source)
 {

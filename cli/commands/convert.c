@@ -64,7 +64,7 @@ const cli_command convert_command = {
                 "fossilize convert game.json -o game.foz --drop-unsupported",
     .options = options,
     .settings_size = sizeof(convert_settings),
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .run = run_convert,
 };

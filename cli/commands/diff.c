@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "cli/archive/ids.h"
+#include "cli/archive/rewrite.h"
 #include "cli/common/json.h"
 #include "cli/common/output_folder.h"
-#include "cli/archive/rewrite.h"
 #include "cli/common/text.h"
 
 enum {
@@ -169,7 +169,7 @@ static cli_status run_diff(const cli_call *call)
     const cli_status status = compare(&sides[0], &sides[1], call->settings);
     for (size_t i = 0; i < FZ_COUNT_OF(sides); i++) {
         free(sides[i].own.items);
-        cli_ids_destroy(&sides[i].ids);
+        cli_ids_deinit(&sides[i].ids);
         cli_close_input(&sides[i].input);
     }
     return status;
@@ -195,7 +195,7 @@ const cli_command diff_command = {
     .examples = "fossilize diff shipped.zst playtest.json -o missed.json",
     .options = options,
     .settings_size = sizeof(diff_settings),
-    .least_operands = 2,
-    .most_operands = 2,
+    .min_operands = 2,
+    .max_operands = 2,
     .run = run_diff,
 };

@@ -15,7 +15,7 @@ static cli_status extract(cli_input *input, const void *given)
     cli_status status = cli_select(input, &settings->pipelines, CLI_PIPELINE_TYPES, &selection);
     if (status == CLI_OK)
         status = cli_rewrite_archive(&rewrite, input, &selection.refs);
-    cli_selection_destroy(&selection);
+    cli_selection_deinit(&selection);
     return status;
 }
 
@@ -39,7 +39,7 @@ const cli_command extract_command = {
     .examples = "fossilize extract game.json --pipeline unfinished -o crash.json",
     .options = options,
     .settings_size = sizeof(extract_settings),
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_extract,
 };

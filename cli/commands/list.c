@@ -1,7 +1,7 @@
 #include <stdio.h>
 
-#include "cli/common/json.h"
 #include "cli/archive/select.h"
+#include "cli/common/json.h"
 #include "cli/common/text.h"
 #include "encoding/number.h"
 
@@ -85,7 +85,7 @@ static cli_status list_objects(cli_input *input, const void *given)
     }
     if (settings->json)
         cli_json_stream_end(&stream);
-    cli_selection_destroy(&unfinished);
+    cli_selection_deinit(&unfinished);
     return status;
 }
 
@@ -109,7 +109,7 @@ const cli_command list_command = {
     .examples = "fossilize list --type graphicsPipelines game.foz",
     .options = options,
     .settings_size = sizeof(list_settings),
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_list,
 };

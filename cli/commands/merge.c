@@ -57,7 +57,7 @@ static cli_status merge(cli_input *input, const void *given)
     const merge_settings *settings = given;
     cli_rewrite rewrite = {.path = settings->output, .drop_unsupported = settings->drop_unsupported};
     const cli_status status = merge_into(&rewrite, input);
-    cli_rewrite_destroy(&rewrite);
+    cli_rewrite_deinit(&rewrite);
     return status;
 }
 
@@ -83,7 +83,7 @@ const cli_command merge_command = {
     .examples = "fossilize merge all.zst captures/ -o all.zst",
     .options = options,
     .settings_size = sizeof(merge_settings),
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_merge,
 };

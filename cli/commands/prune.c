@@ -2,10 +2,10 @@
 #include <stdlib.h>
 
 #include "cli/archive/ids.h"
-#include "cli/common/output_folder.h"
 #include "cli/archive/rewrite.h"
 #include "cli/archive/scan.h"
 #include "cli/archive/select.h"
+#include "cli/common/output_folder.h"
 #include "cli/common/text.h"
 #include "object/pipeline.h"
 
@@ -78,7 +78,7 @@ static cli_status filter_by_application(pruning *state)
     CLI_FOR_EACH_REF (ref, state->input)
         if (fz_is_pipeline(ref.type) && !cli_ref_set_has(&wanted, ref))
             cli_ref_set_add(&state->unwanted, ref);
-    cli_ref_set_destroy(&wanted);
+    cli_ref_set_deinit(&wanted);
     return CLI_OK;
 }
 
@@ -174,7 +174,7 @@ static cli_status apply_filters(pruning *state)
     CLI_TRY(cli_select(state->input, &settings->hashes, CLI_ALL_TYPES, &state->named));
     CLI_TRY(cli_select(state->input, &settings->modules, CLI_TYPE(FOSSILIZE_SHADER_MODULE), &state->named));
     CLI_TRY(read_known(state));
-    return cli_scan(
+    return cli_walk_all(
         state->input,
         &(cli_scanner){.label = "Filtering", .visit = judge, .fail = judge_unloadable, .user = state});
 }
@@ -199,12 +199,12 @@ static cli_status prune(cli_input *input, const void *given)
     cli_status status = apply_filters(&state);
     if (status == CLI_OK)
         status = write_rest(&state, &rewrite);
-    cli_rewrite_destroy(&rewrite);
-    cli_ref_set_destroy(&state.referred_to);
-    cli_ref_set_destroy(&state.unwanted);
-    cli_ref_set_destroy(&state.banned);
-    cli_ids_destroy(&state.known);
-    cli_selection_destroy(&state.named);
+    cli_rewrite_deinit(&rewrite);
+    cli_ref_set_deinit(&state.referred_to);
+    cli_ref_set_deinit(&state.unwanted);
+    cli_ref_set_deinit(&state.banned);
+    cli_ids_deinit(&state.known);
+    cli_selection_deinit(&state.named);
     free(state.dropped_environments);
     return status;
 }
@@ -245,7 +245,7 @@ const cli_command prune_command = {
                 "fossilize prune all.foz --keep-application vkcube --drop-type computePipelines -o cube.foz",
     .options = options,
     .settings_size = sizeof(prune_settings),
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_prune,
 };

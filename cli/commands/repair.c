@@ -35,7 +35,7 @@ const cli_command repair_command = {
     .examples = "fossilize repair broken.foz -o mended.foz",
     .options = options,
     .settings_size = sizeof(repair_settings),
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .run = run_repair,
 };

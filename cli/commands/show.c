@@ -1,9 +1,9 @@
 #include <stdio.h>
 
 #include "cli/archive/describe.h"
-#include "cli/common/json.h"
 #include "cli/archive/scan.h"
 #include "cli/archive/select.h"
+#include "cli/common/json.h"
 #include "cli/common/text.h"
 
 typedef struct show_settings {
@@ -71,10 +71,10 @@ static cli_status run_show(const cli_call *call)
     cli_status status = cli_open_inputs(&input, call->operands.items, file_count);
     if (status == CLI_OK)
         status = show(&state, call->operands.items[file_count], call->settings, &chosen);
-    cli_selection_destroy(&chosen);
-    cli_selection_destroy(&state.shown);
-    cli_selection_destroy(&state.unfinished);
-    fz_buffer_destroy(&state.text);
+    cli_selection_deinit(&chosen);
+    cli_selection_deinit(&state.shown);
+    cli_selection_deinit(&state.unfinished);
+    fz_buffer_deinit(&state.text);
     cli_close_input(&input);
     return status;
 }
@@ -100,7 +100,7 @@ const cli_command show_command = {
     .examples = "fossilize show game.json 5d0c1f",
     .options = options,
     .settings_size = sizeof(show_settings),
-    .least_operands = 2,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 2,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_show,
 };

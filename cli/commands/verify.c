@@ -1,8 +1,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/common/json.h"
 #include "cli/archive/scan.h"
+#include "cli/common/json.h"
 #include "cli/common/text.h"
 #include "cli/spirv/validate.h"
 
@@ -106,7 +106,7 @@ static cli_status check_files(verification *state)
         report_in_source(state, problem->source, problem->is_torn_end ? "tornEnd" : "damagedFile",
                          problem->message);
     }
-    return cli_scan(
+    return cli_walk_all(
         &state->input,
         &(cli_scanner){.label = "Verifying", .visit = check_object, .fail = note_unloadable, .user = state});
 }
@@ -189,7 +189,7 @@ const cli_command verify_command = {
     .examples = "fossilize verify --spirv captures/",
     .options = options,
     .settings_size = sizeof(verify_settings),
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_verify,
 };

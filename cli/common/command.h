@@ -32,11 +32,11 @@ typedef struct cli_option {
     char letter;
     bool required;
     bool hidden;
-    uint64_t least, most;       /* A `most` of 0 is no limit. */
+    uint64_t min, max; /* A `max` of 0 is no limit. */
     const char *const *choices; /* Ends with NULL. Any letter case matches. */
 } cli_option;
 
-/* CLI_OPTION("jobs", CLI_NUMBER, my_settings, jobs, .value = "N", .least = 1, .help = "How many workers.") */
+/* CLI_OPTION("jobs", CLI_NUMBER, my_settings, jobs, .value = "N", .min = 1, .help = "How many workers.") */
 #define CLI_OPTION(option_name, option_kind, settings, member, ...)                                          \
     {                                                                                                        \
         .name = (option_name), .kind = (option_kind), .offset = offsetof(settings, member), __VA_ARGS__      \
@@ -70,7 +70,7 @@ struct cli_command {
     const cli_option *options; /* At most 64, then {0}. May be NULL. */
     size_t settings_size;
     const void *defaults; /* The settings before parsing. NULL is all zero. */
-    size_t least_operands, most_operands;
+    size_t min_operands, max_operands;
     bool runs_program; /* The operands are PROGRAM ARGUMENT...: options end at the first. */
     /* For our own use, as by a worker. Hidden, and every program takes it: fossilize-replay too. */
     bool internal;

@@ -75,7 +75,7 @@ void cli_json_print_text(const char *text)
     append_as_valid_utf8(&valid, text);
     if (valid.size)
         fwrite(valid.bytes, 1, valid.size, stdout);
-    fz_buffer_destroy(&valid);
+    fz_buffer_deinit(&valid);
 }
 
 static char *to_text(const cJSON *document, bool indented)

@@ -3,8 +3,8 @@
 #include <ctype.h>
 #include <stdlib.h>
 
-#include "cli/os/process.h"
 #include "cli/common/command.h"
+#include "cli/os/process.h"
 
 /* The loader's patterns ignore letter case. */
 static bool names_layer(const char *item, size_t size)
@@ -22,7 +22,7 @@ static bool names_layer(const char *item, size_t size)
 
 static char *rewrite_list(const char *variable, const char *separator, const char *replacement)
 {
-    const char *rest = fz_variable(variable);
+    const char *rest = os_variable(variable);
     fz_buffer list = {0};
     if (replacement && !(rest && names_layer(rest, strlen(rest))))
         fz_buffer_printf(&list, "%s", replacement);
@@ -39,13 +39,13 @@ static char *rewrite_list(const char *variable, const char *separator, const cha
     }
     cli_need_memory(fz_buffer_string(&list) != NULL);
     char *text = cli_format("%s", list.bytes);
-    fz_buffer_destroy(&list);
+    fz_buffer_deinit(&list);
     return text;
 }
 
 char *cli_instance_layers(const char *replacement)
 {
-    return rewrite_list("VK_INSTANCE_LAYERS", fz_path_list_separator(), replacement);
+    return rewrite_list("VK_INSTANCE_LAYERS", os_path_list_separator(), replacement);
 }
 
 char *cli_enabled_layers(void)
@@ -56,9 +56,9 @@ char *cli_enabled_layers(void)
 /* Writes only what changes, as a driver's threads may be reading the environment by the second call. */
 static void set_variable(const char *name, const char *value)
 {
-    const char *old = fz_variable(name);
+    const char *old = os_variable(name);
     if (strcmp(old ? old : "", value) != 0)
-        fz_set_variable(name, value);
+        os_set_variable(name, value);
 }
 
 void cli_switch_recording_off(void)

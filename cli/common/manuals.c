@@ -171,7 +171,7 @@ static cli_status save(fz_buffer *text, const char *folder, const char *command,
     fossilize_error error;
     const fossilize_result result = fz_write_whole_file(NULL, path, text->bytes, text->size, &error);
     free(path);
-    fz_buffer_destroy(text);
+    fz_buffer_deinit(text);
     *text = (fz_buffer){0};
     return cli_check(result, &error);
 }
@@ -197,8 +197,8 @@ const cli_command manuals_command = {
     .name = "internal-manuals",
     .summary = "Write the man pages and the bash completion",
     .usage = "DIR",
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .internal = true,
     .run = run_manuals,
 };

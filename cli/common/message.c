@@ -9,7 +9,7 @@
 
 enum {
     PRINTED_REPEATS = 5,
-    MOST_KINDS = 64,
+    MAX_KINDS = 64,
     LINE_SIZE = 4096,
 };
 
@@ -22,7 +22,7 @@ static struct {
     fz_mutex lock;
     const char *program;
     char status_line[256];
-    repeated_kind kinds[MOST_KINDS];
+    repeated_kind kinds[MAX_KINDS];
     uint64_t held_warnings, held_damage;
     bool saw_damage;
 } messages = {.program = "fossilize"};
@@ -105,7 +105,7 @@ static bool admit(const char *format, bool is_damage)
 {
     fz_mutex_lock(&messages.lock);
     repeated_kind *kind = messages.kinds;
-    while (kind < &messages.kinds[MOST_KINDS - 1] && kind->format && kind->format != format)
+    while (kind < &messages.kinds[MAX_KINDS - 1] && kind->format && kind->format != format)
         kind++;
     kind->format = format;
     const bool admitted = ++kind->count <= PRINTED_REPEATS;

@@ -39,7 +39,7 @@ static cli_status parse_choice(const cli_option *option, const char *text, uint6
     cli_write_choices(&choices, option, ", ");
     cli_need_memory(fz_buffer_string(&choices) != NULL);
     cli_usage_error("--%s takes one of %s, not '%s'", option->name, choices.bytes, text);
-    fz_buffer_destroy(&choices);
+    fz_buffer_deinit(&choices);
     return CLI_BAD_INPUT;
 }
 
@@ -47,14 +47,13 @@ static cli_status parse_number(const cli_option *option, const char *text, uint6
 {
     if (option->choices)
         return parse_choice(option, text, number);
-    if (cli_parse_number(text, number) && *number >= option->least &&
-        (!option->most || *number <= option->most))
+    if (cli_parse_number(text, number) && *number >= option->min && (!option->max || *number <= option->max))
         return CLI_OK;
-    if (option->most)
+    if (option->max)
         return CLI_BAD_USAGE("--%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'",
-                             option->name, option->least, option->most, text);
+                             option->name, option->min, option->max, text);
     return CLI_BAD_USAGE("--%s takes a whole number of %" PRIu64 " or more, not '%s'", option->name,
-                         option->least, text);
+                         option->min, text);
 }
 
 static cli_status parse_real(const cli_option *option, const char *text, double *real)
@@ -165,11 +164,11 @@ static cli_status parse_option(cli_call *call, const char *argument, char *const
 static cli_status check_complete(const cli_call *call)
 {
     const cli_command *command = call->command;
-    if (call->operands.count < command->least_operands)
+    if (call->operands.count < command->min_operands)
         return CLI_BAD_USAGE("too few arguments: it takes %.*s", (int)strcspn(command->usage, "\n"),
                              command->usage);
-    if (call->operands.count > command->most_operands)
-        return CLI_BAD_USAGE("unexpected argument '%s'", call->operands.items[command->most_operands]);
+    if (call->operands.count > command->max_operands)
+        return CLI_BAD_USAGE("unexpected argument '%s'", call->operands.items[command->max_operands]);
     CLI_FOR_EACH_OPTION (option, command)
         if (option->required && !(call->given & bit_of(call, option)))
             return CLI_BAD_USAGE("--%s %s is required", option->name,

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "base/output.h"
-#include "cli/os/process.h"
 #include "base/thread.h"
 #include "cli/archive/input.h"
+#include "cli/os/process.h"
 
 char *cli_make_unique_folder(const char *prefix, fossilize_error *error)
 {
@@ -67,7 +67,7 @@ static cli_status check_unused(const char *path)
     if (status == CLI_OK && names.count)
         status = CLI_FAIL(CLI_BAD_INPUT, "%s: the folder is not empty; remove it or name another", path);
     free((void *)names.items);
-    fz_arena_destroy(&arena);
+    fz_arena_deinit(&arena);
     return status;
 }
 
@@ -78,7 +78,7 @@ cli_status cli_folder_open(cli_output_folder *folder, const char *path)
          size--)
         folder->path[size - 1] = '\0';
     CLI_TRY(check_unused(folder->path));
-    fz_catch_interrupts();
+    os_catch_interrupts();
 
     /* A folder that is there stays, since it may be a mount point or somebody's working directory. */
     const bool is_there = is_folder(folder->path);
@@ -103,8 +103,8 @@ static fossilize_result write_new_file(const char *path, const void *bytes, size
 
 cli_status cli_folder_write(cli_output_folder *folder, const char *name, const void *bytes, size_t size)
 {
-    if (fz_interrupt_signal())
-        return CLI_FAIL((cli_status)(128 + fz_interrupt_signal()), "interrupted: %s is not written",
+    if (os_interrupt_signal())
+        return CLI_FAIL((cli_status)(128 + os_interrupt_signal()), "interrupted: %s is not written",
                         folder->name);
     fossilize_error error;
     char *path = cli_format("%s/%s", folder->temporary_path, name);
@@ -132,7 +132,7 @@ static fossilize_result move_contents(const char *from, const char *to, fossiliz
         result = fz_path_rename(cli_join_path(&arena, from, names.items[i]),
                                 cli_join_path(&arena, to, names.items[i]), error);
     free((void *)names.items);
-    fz_arena_destroy(&arena);
+    fz_arena_deinit(&arena);
     return result;
 }
 

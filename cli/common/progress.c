@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "cli/os/terminal.h"
 #include "base/thread.h"
 #include "cli/common/message.h"
+#include "cli/os/terminal.h"
 
 #define MILLISECONDS(count) ((uint64_t)(count)*1000000)
 #define BAR_DELAY MILLISECONDS(300)
@@ -18,7 +18,7 @@ enum {
 cli_progress cli_progress_start(const char *label, uint64_t total)
 {
     const uint64_t now = fz_nanoseconds();
-    const uint32_t columns = fz_terminal_width(stderr);
+    const uint32_t columns = os_terminal_width(stderr);
     return (cli_progress){.label = label,
                           .total = total,
                           .started_at = now,

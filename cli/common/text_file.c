@@ -67,7 +67,7 @@ fossilize_result cli_read_text_file(const char *path, size_t limit, fz_buffer *t
     fz_buffer_clear(text);
     const fossilize_result result = fz_read_whole_file(path, limit, &raw, error);
     const bool is_whole = result == FOSSILIZE_OK && convert(&raw, text);
-    fz_buffer_destroy(&raw);
+    fz_buffer_deinit(&raw);
     FZ_TRY(result);
     if (!fz_buffer_string(text))
         return FZ_OUT_OF_MEMORY(error);

@@ -34,7 +34,8 @@ static void add_engine_features(const FzEnvironment *environment, const fz_featu
     }
 }
 
-static void turn_off_extensions(const fz_feature_struct *type, const fz_needs *needed, fz_extension_set *off)
+static void turn_off_extensions(const fz_feature_struct *type, const fz_requirements *needed,
+                                fz_extension_set *off)
 {
     const fz_origin *origin = &fz_origins[type->origin];
     for (size_t i = 0; i < origin->term_count; i++) {
@@ -44,7 +45,7 @@ static void turn_off_extensions(const fz_feature_struct *type, const fz_needs *n
     }
 }
 
-gpu_assumptions gpu_assume(const FzEnvironment *environment, const fz_needs *needed)
+gpu_assumptions gpu_assume(const FzEnvironment *environment, const fz_requirements *needed)
 {
     gpu_assumptions assumed = {0};
     fz_feature_set *off = &assumed.features_off;

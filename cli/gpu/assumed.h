@@ -12,6 +12,6 @@ typedef struct gpu_assumptions {
 
 /* `environment` may be NULL. `needed` is what its pipelines show to have been on, unless it was recorded as
  * off. */
-gpu_assumptions gpu_assume(const FzEnvironment *environment, const fz_needs *needed);
+gpu_assumptions gpu_assume(const FzEnvironment *environment, const fz_requirements *needed);
 
 #endif

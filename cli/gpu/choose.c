@@ -60,7 +60,7 @@ static fossilize_result refuse(const gpu_choice *choice, const gpu_list *list, b
                          list->items[i].properties.deviceName);
     const fossilize_result code = is_ambiguous ? FOSSILIZE_ERROR_INVALID_ARGUMENT : FOSSILIZE_ERROR_NOT_FOUND;
     fz_set_error(error, code, "%s", fz_buffer_string(&text) ? text.bytes : "no such device");
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&text);
     return code;
 }
 

@@ -18,7 +18,7 @@ fossilize_result gpu_compiler_open(gpu_compiler *compiler, uint32_t environment,
     const fz_index *index = &compiler->creator_desc.archive->index;
     gpu_desc *desc = &compiler->gpu_desc;
     if (compiler->environment != environment)
-        desc->needed = (fz_needs){0};
+        desc->needed = (fz_requirements){0};
     /* This feature changes the key of every pipeline, so it cannot wait for the first shader object. */
     if (has_shader_objects(index, environment))
         fz_feature_put(&desc->needed.features, FZ_FEATURE_shaderObject, true);
@@ -36,27 +36,27 @@ void gpu_compiler_close(gpu_compiler *compiler)
     gpu_close(&compiler->gpu);
 }
 
-bool gpu_compiler_add_needs(gpu_compiler *compiler, const fz_result *refusal)
+bool gpu_compiler_add_requirements(gpu_compiler *compiler, const fz_creation *refusal)
 {
     gpu_desc *desc = &compiler->gpu_desc;
     if (refusal->outcome != FZ_UNSUPPORTED || (desc->environment && !desc->environment->partial))
         return false;
     const gpu_assumptions before = gpu_assume(desc->environment, &desc->needed);
     fz_loader loader;
-    fz_loader_start(&loader, compiler->creator_desc.archive, NULL);
+    fz_loader_init(&loader, compiler->creator_desc.archive, NULL);
     fz_object object;
     if (fz_load_object(&loader, refusal->culprit, &object, NULL) == FOSSILIZE_OK)
-        fz_add_needs(&desc->needed, &object, &loader.arena, NULL);
-    fz_loader_destroy(&loader);
+        fz_add_requirements(&desc->needed, &object, &loader.arena, NULL);
+    fz_loader_deinit(&loader);
     const gpu_assumptions after = gpu_assume(desc->environment, &desc->needed);
     return memcmp(&before.features_off, &after.features_off, sizeof(after.features_off)) != 0 ||
            memcmp(&before.extensions_off, &after.extensions_off, sizeof(after.extensions_off)) != 0;
 }
 
-fz_outcome gpu_compiler_create(gpu_compiler *compiler, const fz_request *request, fz_result *result)
+fz_outcome gpu_compiler_create(gpu_compiler *compiler, const fz_request *request, fz_creation *result)
 {
     while (fz_create(compiler->creator, request, result) != FZ_CREATED &&
-           gpu_compiler_add_needs(compiler, result)) {
+           gpu_compiler_add_requirements(compiler, result)) {
         if (gpu_compiler_open(compiler, compiler->environment, &result->reason) != FOSSILIZE_OK)
             return result->outcome = FZ_FAILED;
     }

@@ -10,7 +10,7 @@ typedef struct gpu_compiler {
     gpu_desc gpu_desc;
     fz_creator_desc creator_desc;
 
-    gpu_device gpu;
+    gpu_context gpu;
     fz_creator *creator;
     uint32_t environment; /* As in an fz_use. */
 } gpu_compiler;
@@ -26,8 +26,8 @@ void gpu_compiler_close(gpu_compiler *compiler);
 
 /* An old archive may lack a feature that its pipelines use. If that is why an object was refused, this notes
  * the feature and gives true: open the same environment again, and retry. */
-bool gpu_compiler_add_needs(gpu_compiler *compiler, const fz_result *refusal);
+bool gpu_compiler_add_requirements(gpu_compiler *compiler, const fz_creation *refusal);
 /* fz_create, with that retry. */
-fz_outcome gpu_compiler_create(gpu_compiler *compiler, const fz_request *request, fz_result *result);
+fz_outcome gpu_compiler_create(gpu_compiler *compiler, const fz_request *request, fz_creation *result);
 
 #endif

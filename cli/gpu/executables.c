@@ -2,7 +2,7 @@
 
 #include "cli/common/message.h"
 
-gpu_executables gpu_list_executables(const fz_device *device, VkPipeline pipeline)
+gpu_executables gpu_list_executables(const fz_device_caps *device, VkPipeline pipeline)
 {
     const PFN_vkGetPipelineExecutablePropertiesKHR get =
         (PFN_vkGetPipelineExecutablePropertiesKHR)fz_device_function(device,

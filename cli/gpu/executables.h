@@ -9,6 +9,6 @@ typedef struct gpu_executables {
     uint32_t count;                           /* 0 if the driver does not say. */
 } gpu_executables;
 
-gpu_executables gpu_list_executables(const fz_device *device, VkPipeline pipeline);
+gpu_executables gpu_list_executables(const fz_device_caps *device, VkPipeline pipeline);
 
 #endif

@@ -6,7 +6,7 @@
 #include "device/check.h"
 
 enum {
-    GPU_MOST_DEVICES = 64,
+    GPU_MAX_DEVICES = 64,
     GPU_UUID_TEXT_SIZE = 37
 };
 
@@ -24,7 +24,7 @@ typedef struct gpu_info {
 } gpu_info;
 
 typedef struct gpu_list {
-    gpu_info items[GPU_MOST_DEVICES];
+    gpu_info items[GPU_MAX_DEVICES];
     uint32_t count;
 } gpu_list;
 
@@ -70,7 +70,7 @@ typedef struct gpu_desc {
     /* The application, features and extensions to ask for; what the device lacks is left out. Where it is
      * NULL or partial, the rest is as assumed.h says, and as the next three change it. */
     const FzEnvironment *environment;
-    fz_needs needed;
+    fz_requirements needed;
     fz_feature_set features_off;
     bool wants_all_features;
     /* To add where the device has them. Look in `device` for whether it did. An extension that is part of the
@@ -86,9 +86,9 @@ typedef struct gpu_desc {
     void *user;
 } gpu_desc;
 
-typedef struct gpu_device {
-    fz_device device; /* For fz_creator. The handles are in its `vulkan`. */
-    VkQueue queue;    /* Graphics and compute, if the device has such a family. */
+typedef struct gpu_context {
+    fz_device_caps device; /* For fz_creator. The handles are in its `vulkan`. */
+    VkQueue queue;         /* Graphics and compute, if the device has such a family. */
     uint32_t queue_family;
     uint32_t validation_errors; /* So far. */
 
@@ -96,11 +96,11 @@ typedef struct gpu_device {
     gpu_desc desc;
     fossilize_vulkan vulkan;
     VkDebugUtilsMessengerEXT messenger;
-} gpu_device;
+} gpu_context;
 
 /* Creates an instance and a device. `gpu` must stay in place until it is closed. On failure it is zeroed. */
-fossilize_result gpu_open(const gpu_desc *desc, gpu_device *gpu, fossilize_error *error);
+fossilize_result gpu_open(const gpu_desc *desc, gpu_context *gpu, fossilize_error *error);
 /* Accepts a zeroed one. */
-void gpu_close(gpu_device *gpu);
+void gpu_close(gpu_context *gpu);
 
 #endif

@@ -61,7 +61,7 @@ static void remove_unsatisfied(fz_extension_set *set, uint32_t minor)
     }
 }
 
-void gpu_settle_extensions(fz_extension_set *wanted, const fz_extension_set *available, uint32_t minor)
+void gpu_resolve_extensions(fz_extension_set *wanted, const fz_extension_set *available, uint32_t minor)
 {
     fz_extension_set usable = *available;
     remove_unsatisfied(&usable, minor);
@@ -98,8 +98,8 @@ static fz_extension_set choose_extensions(const FzEnvironment *environment, uint
     wanted.has[FZ_EXTENSION_KHR_surface] = true; /* Render passes name the swapchain's image layout. */
     /* As for 1.0, because a device may be older than the instance. */
     fz_extension_set for_old_devices = wanted;
-    gpu_settle_extensions(&for_old_devices, &available, 0);
-    gpu_settle_extensions(&wanted, &available, minor);
+    gpu_resolve_extensions(&for_old_devices, &available, 0);
+    gpu_resolve_extensions(&wanted, &available, minor);
     for (size_t i = 0; i < FZ_EXTENSION_COUNT; i++)
         wanted.has[i] = !fz_extensions[i].is_device && (wanted.has[i] || for_old_devices.has[i]);
     return wanted;
@@ -170,7 +170,7 @@ fossilize_result gpu_create_instance(const FzEnvironment *environment,
         .api_version = application.apiVersion,
         .extensions = choose_extensions(environment, VK_API_VERSION_MINOR(application.apiVersion), &arena),
     };
-    fz_arena_destroy(&arena);
+    fz_arena_deinit(&arena);
     bool *has = instance->extensions.has;
     has[FZ_EXTENSION_EXT_debug_utils] |= messenger != NULL;
 

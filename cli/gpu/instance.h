@@ -33,7 +33,7 @@ bool gpu_extension_listed(gpu_extension_list list, const char *name);
 
 /* Adds what a set's extensions depend on, as far as it is available, and removes those that still lack
  * something. Instance extensions are in both sets like any other. */
-void gpu_settle_extensions(fz_extension_set *wanted, const fz_extension_set *available, uint32_t minor);
+void gpu_resolve_extensions(fz_extension_set *wanted, const fz_extension_set *available, uint32_t minor);
 
 /* Fills all but the queues. What it points to is in `arena`. False when memory runs out. */
 bool gpu_plan_device(const gpu_desc *desc, const gpu_instance *instance, VkPhysicalDevice device,

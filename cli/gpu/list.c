@@ -2,9 +2,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/os/process.h"
 #include "cli/common/command.h"
 #include "cli/gpu/instance.h"
+#include "cli/os/process.h"
 #include "cli/pool/pool.h"
 
 #define LISTER_COMMAND "internal-list-devices"
@@ -53,7 +53,7 @@ static void describe(const gpu_instance *instance, VkPhysicalDevice device, gpu_
     gpu->tells_cache_hits = has_cache_control && !fakes_cache_control(driver.driverID);
     gpu->has_statistics = gpu_extension_listed(extensions, "VK_KHR_pipeline_executable_properties");
     gpu->has_shader_info = gpu_extension_listed(extensions, "VK_AMD_shader_info");
-    fz_arena_destroy(&arena);
+    fz_arena_deinit(&arena);
 }
 
 /* Not by driver version: some drivers report another one to certain applications. */
@@ -65,9 +65,9 @@ static bool look_the_same(const gpu_info *first, const gpu_info *second)
            strcmp(first->properties.deviceName, second->properties.deviceName) == 0;
 }
 
-static uint32_t enumerate(const gpu_instance *instance, VkPhysicalDevice devices[GPU_MOST_DEVICES])
+static uint32_t enumerate(const gpu_instance *instance, VkPhysicalDevice devices[GPU_MAX_DEVICES])
 {
-    uint32_t count = GPU_MOST_DEVICES;
+    uint32_t count = GPU_MAX_DEVICES;
     return vkEnumeratePhysicalDevices(instance->handle, &count, devices) < 0 ? 0 : count;
 }
 
@@ -75,7 +75,7 @@ static uint32_t enumerate(const gpu_instance *instance, VkPhysicalDevice devices
 fossilize_result gpu_find_again(const gpu_instance *instance, const gpu_info *gpu, VkPhysicalDevice *device,
                                 fossilize_error *error)
 {
-    VkPhysicalDevice devices[GPU_MOST_DEVICES];
+    VkPhysicalDevice devices[GPU_MAX_DEVICES];
     const uint32_t count = enumerate(instance, devices);
     for (uint32_t i = 0, twin = 0; i < count; i++) {
         gpu_info found;
@@ -90,8 +90,8 @@ fossilize_result gpu_find_again(const gpu_instance *instance, const gpu_info *gp
 
 static fossilize_result no_device(const char *cause, fossilize_error *error)
 {
-    const char *variable = fz_variable("VK_DRIVER_FILES") ? "VK_DRIVER_FILES" : "VK_ICD_FILENAMES";
-    if (fz_variable(variable))
+    const char *variable = os_variable("VK_DRIVER_FILES") ? "VK_DRIVER_FILES" : "VK_ICD_FILENAMES";
+    if (os_variable(variable))
         return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND,
                        "no Vulkan device (%s): set %s to the manifest of an installed driver, or unset it",
                        cause, variable);
@@ -106,7 +106,7 @@ static fossilize_result find_all_as(const FzEnvironment *environment, gpu_list *
     /* Left for the end of the process, so that a driver that hangs in teardown holds up nobody. */
     static gpu_instance instance;
     FZ_TRY(gpu_create_instance(environment, NULL, &instance, error));
-    VkPhysicalDevice devices[GPU_MOST_DEVICES];
+    VkPhysicalDevice devices[GPU_MAX_DEVICES];
     const uint32_t count = enumerate(&instance, devices);
     for (uint32_t i = 0; i < count; i++) {
         gpu_info *gpu = &list->items[i];

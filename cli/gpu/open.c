@@ -7,7 +7,7 @@ static VKAPI_ATTR VkBool32 VKAPI_CALL hear_validation(VkDebugUtilsMessageSeverit
                                                       void *user)
 {
     (void)types;
-    gpu_device *gpu = user;
+    gpu_context *gpu = user;
     const bool is_error = severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
     /* Not about any call: the layer is older than an extension that the device has. */
     if (!is_error && data->pMessage && strstr(data->pMessage, "is not supported by this layer"))
@@ -32,7 +32,7 @@ static uint32_t choose_queue_family(VkPhysicalDevice device)
     return 0;
 }
 
-static fossilize_result create_device(gpu_device *gpu, const gpu_instance *instance, fz_arena *arena,
+static fossilize_result create_device(gpu_context *gpu, const gpu_instance *instance, fz_arena *arena,
                                       fossilize_error *error)
 {
     fossilize_vulkan *vulkan = &gpu->vulkan;
@@ -57,15 +57,15 @@ static fossilize_result create_device(gpu_device *gpu, const gpu_instance *insta
     vkGetDeviceQueue(device, gpu->queue_family, 0, &gpu->queue);
     fossilize_vulkan described = *vulkan;
     described.device_info = &info;
-    FZ_TRY(fz_device_start(&gpu->device, &described, NULL, error));
+    FZ_TRY(fz_device_caps_init(&gpu->device, &described, NULL, error));
     gpu->device.is_validated = gpu->desc.validation;
     gpu->device.allows_any_sample_count = gpu->desc.environment && gpu->desc.environment->partial;
     return FOSSILIZE_OK;
 }
 
-fossilize_result gpu_open(const gpu_desc *desc, gpu_device *gpu, fossilize_error *error)
+fossilize_result gpu_open(const gpu_desc *desc, gpu_context *gpu, fossilize_error *error)
 {
-    *gpu = (gpu_device){.desc = *desc};
+    *gpu = (gpu_context){.desc = *desc};
     const VkDebugUtilsMessengerCreateInfoEXT messenger = {
         .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
         .messageSeverity =
@@ -89,17 +89,17 @@ fossilize_result gpu_open(const gpu_desc *desc, gpu_device *gpu, fossilize_error
                                                                     &gpu->messenger);
         fz_arena arena = {0};
         result = create_device(gpu, &instance, &arena, error);
-        fz_arena_destroy(&arena);
+        fz_arena_deinit(&arena);
     }
     if (result != FOSSILIZE_OK)
         gpu_close(gpu);
     return result;
 }
 
-void gpu_close(gpu_device *gpu)
+void gpu_close(gpu_context *gpu)
 {
     VkInstance instance = gpu->vulkan.instance;
-    fz_device_destroy(&gpu->device);
+    fz_device_caps_deinit(&gpu->device);
     if (gpu->vulkan.device)
         vkDestroyDevice(gpu->vulkan.device, NULL);
     if (gpu->messenger)
@@ -107,5 +107,5 @@ void gpu_close(gpu_device *gpu)
             instance, "vkDestroyDebugUtilsMessengerEXT"))(instance, gpu->messenger, NULL);
     if (instance)
         vkDestroyInstance(instance, NULL);
-    *gpu = (gpu_device){0};
+    *gpu = (gpu_context){0};
 }

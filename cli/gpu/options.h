@@ -16,7 +16,7 @@ typedef struct gpu_options {
 
 #define GPU_OPTIONS(settings, device_help)                                                                   \
     CLI_OPTION("device", CLI_TEXT, settings, gpu.device, .value = "NAME", .help = (device_help)),            \
-        CLI_OPTION("device-index", CLI_NUMBER, settings, gpu.device_index, .value = "N", .most = UINT32_MAX, \
+        CLI_OPTION("device-index", CLI_NUMBER, settings, gpu.device_index, .value = "N", .max = UINT32_MAX,  \
                    .help = "The device, by its index in `fossilize devices`."),                              \
         CLI_OPTION("enable-validation", CLI_FLAG, settings, gpu.validation,                                  \
                    .help = "Load the validation layer. An error fails its pipeline.")

@@ -117,7 +117,7 @@ static void choose_extensions(device_plan *plan)
         const fz_extension_id id = plan->desc->extensions[i];
         has[id] |= !fz_extensions[id].promoted_minor || fz_extensions[id].promoted_minor > plan->minor;
     }
-    gpu_settle_extensions(&plan->extensions, &available, plan->minor);
+    gpu_resolve_extensions(&plan->extensions, &available, plan->minor);
 }
 
 static bool adds_a_feature(const fz_feature_struct *type, fz_feature_set *covered)

@@ -1,120 +1,120 @@
 /* Other programs, and this process as a whole. For the tools only: the library and the layer do not link it.
  * Errors name the cause but not the program. */
-#ifndef FZ_PROCESS_H
-#define FZ_PROCESS_H
+#ifndef OS_PROCESS_H
+#define OS_PROCESS_H
 
 #include "base/file.h"
 
-#define FZ_FOREVER UINT32_MAX
+#define OS_FOREVER UINT32_MAX
 
 /* ---- Other programs ---- */
 
-typedef enum fz_stream {
-    FZ_STREAM_INHERIT,
-    FZ_STREAM_NONE,
-    FZ_STREAM_PIPE,      /* For output and errors, which share one pipe: see fz_process_read. */
-    FZ_STREAM_TO_ERRORS, /* For output: it goes to our standard error. */
-} fz_stream;
+typedef enum os_stream {
+    OS_STREAM_INHERIT,
+    OS_STREAM_NONE,
+    OS_STREAM_PIPE,      /* For output and errors, which share one pipe: see os_process_read. */
+    OS_STREAM_TO_ERRORS, /* For output: it goes to our standard error. */
+} os_stream;
 
-typedef struct fz_process_desc {
+typedef struct os_process_desc {
     const char *const *arguments;   /* Ends with NULL. */
     const char *program;            /* NULL looks for arguments[0] in PATH. */
     const char *const *environment; /* "NAME=value" sets and "NAME" removes. Ends with NULL, or is NULL. */
-    fz_stream input, output, errors;
+    os_stream input, output, errors;
     const fz_file *files; /* The program gets these under the same handles. */
     size_t file_count;
     bool dies_with_parent; /* However we end. Start it from the main thread. */
     bool owns_group;       /* Ctrl-C does not reach it, and killing it kills all that it started. */
     bool no_core_files;
-} fz_process_desc;
+} os_process_desc;
 
-typedef struct fz_exit {
+typedef struct os_exit {
     int status;      /* As a shell gives it: 128 plus the signal, if there was one. */
     uint32_t signal; /* Or a Windows exception code. 0 if it exited by itself. */
     bool was_killed; /* By a signal that comes from outside, not from a fault. */
-} fz_exit;
+} os_exit;
 
 /* Zero is none. */
-typedef struct fz_process {
+typedef struct os_process {
     intptr_t handle;
     fz_file pipe, lifeline;
     bool owns_group;
     bool has_ended;
-    fz_exit exit; /* Once it has ended. */
-} fz_process;
+    os_exit exit; /* Once it has ended. */
+} os_process;
 
 /* FOSSILIZE_ERROR_NOT_FOUND if there is no such program. */
-fossilize_result fz_process_start(const fz_process_desc *desc, fz_process *process, fossilize_error *error);
+fossilize_result os_process_start(const os_process_desc *desc, os_process *process, fossilize_error *error);
 /* Whether it has ended. It returns early when an interrupt is caught. */
-bool fz_process_wait(fz_process *process, uint32_t milliseconds);
-/* Sleeps until one of them may have ended: ask each with fz_process_wait. Zeroed ones are passed over. */
-void fz_process_wait_any(fz_process *processes, size_t count, uint32_t milliseconds);
+bool os_process_wait(os_process *process, uint32_t milliseconds);
+/* Sleeps until one of them may have ended: ask each with os_process_wait. Zeroed ones are passed over. */
+void os_process_wait_any(os_process *processes, size_t count, uint32_t milliseconds);
 /* Appends what it writes to its pipe, waiting that long for some. False once the pipe is at its end. */
-bool fz_process_read(fz_process *process, fz_buffer *text, uint32_t milliseconds);
-/* Passes on what fz_interrupt_signal gave. */
-void fz_process_interrupt(const fz_process *process, uint32_t signal);
+bool os_process_read(os_process *process, fz_buffer *text, uint32_t milliseconds);
+/* Passes on what os_interrupt_signal gave. */
+void os_process_interrupt(const os_process *process, uint32_t signal);
 /* Ends it at once and waits, if it has not ended. */
-void fz_process_kill(fz_process *process);
+void os_process_kill(os_process *process);
 /* Kills it if need be, and leaves it zeroed. */
-void fz_process_close(fz_process *process);
+void os_process_close(os_process *process);
 
 /* Runs a program to its end in our place: a signal that is sent to us goes to it, and does not end us. */
-fossilize_result fz_process_run_in_our_place(const fz_process_desc *desc, fz_exit *exit,
+fossilize_result os_process_run_in_our_place(const os_process_desc *desc, os_exit *exit,
                                              fossilize_error *error);
 /* What stands between the folders of a variable such as PATH. */
-const char *fz_path_list_separator(void);
+const char *os_path_list_separator(void);
 
 /* A command line for the system's shell, as `arguments`. */
-void fz_shell_arguments(const char *command, const char *arguments[4]);
+void os_shell_arguments(const char *command, const char *arguments[4]);
 /* Appends a word so that the system's shell reads it back as it is. */
-void fz_shell_quote(fz_buffer *out, const char *word);
+void os_shell_quote(fz_buffer *out, const char *word);
 /* "SIGSEGV" or "EXCEPTION_ACCESS_VIOLATION", on any system. NULL for an unknown one. */
-const char *fz_signal_name(uint32_t signal);
+const char *os_signal_name(uint32_t signal);
 
 /* ---- This process ---- */
 
 /* Appends its absolute path and a terminator. */
-fossilize_result fz_own_executable(fz_buffer *path, fossilize_error *error);
+fossilize_result os_own_executable(fz_buffer *path, fossilize_error *error);
 /* It, and what it starts from now on, get only the processor and disk time that nothing else wants. */
-void fz_become_idle(void);
+void os_become_idle(void);
 /* A variable of the environment, in UTF-8, which getenv() is not on Windows. NULL if it is unset. */
-const char *fz_variable(const char *name);
-void fz_set_variable(const char *name, const char *value);
+const char *os_variable(const char *name);
+void os_set_variable(const char *name, const char *value);
 /* Removes a variable from the environment, so that what we start does not get it. */
-void fz_forget_variable(const char *name);
+void os_forget_variable(const char *name);
 
 /* From now on Ctrl-C, or a request to end, is only noted. Another Ctrl-C, a second later, ends the process.
  */
-void fz_catch_interrupts(void);
+void os_catch_interrupts(void);
 /* The signal that was caught, or 0. */
-uint32_t fz_interrupt_signal(void);
+uint32_t os_interrupt_signal(void);
 
 /* ---- Memory ---- */
 
-typedef struct fz_usage {
+typedef struct os_usage {
     uint64_t resident_bytes;
     uint64_t cpu_nanoseconds;
     bool is_runnable; /* It wants a core, whether or not it has one. */
     bool is_stopped;
-} fz_usage;
+} os_usage;
 
 /* NULL is this process. All zero if the system does not tell. */
-fz_usage fz_process_usage(const fz_process *process);
+os_usage os_process_usage(const os_process *process);
 /* What could still be taken without swapping, within any cgroup limits. 0 if the system does not tell. */
-uint64_t fz_available_memory(void);
+uint64_t os_available_memory(void);
 
 /* Zeroed memory that has no name and so cannot be left behind. Another process gets it by inheriting `file`.
  */
-typedef struct fz_shared_memory {
+typedef struct os_shared_memory {
     fz_file file;
     void *bytes;
     size_t size;
-} fz_shared_memory;
+} os_shared_memory;
 
-fossilize_result fz_shared_memory_create(size_t size, fz_shared_memory *memory, fossilize_error *error);
+fossilize_result os_shared_memory_create(size_t size, os_shared_memory *memory, fossilize_error *error);
 /* Takes over an inherited file, on failure too. */
-fossilize_result fz_shared_memory_attach(fz_file file, size_t size, fz_shared_memory *memory,
+fossilize_result os_shared_memory_attach(fz_file file, size_t size, os_shared_memory *memory,
                                          fossilize_error *error);
-void fz_shared_memory_close(fz_shared_memory *memory);
+void os_shared_memory_close(os_shared_memory *memory);
 
 #endif

@@ -45,7 +45,7 @@ static uint64_t read_number(const char *folder, const char *name, const char *ke
     return found ? strtoull(found + strlen(key), NULL, 10) : 0;
 }
 
-fz_usage fz_process_usage(const fz_process *process)
+os_usage os_process_usage(const os_process *process)
 {
     /* The fields of /proc/PID/stat, as proc(5) numbers them. */
     enum {
@@ -60,14 +60,14 @@ fz_usage fz_process_usage(const fz_process *process)
     char text[TEXT_SIZE];
     char *name_end = read_text(folder, "stat", text) ? strrchr(text, ')') : NULL;
     if (!name_end || strlen(name_end) < 3)
-        return (fz_usage){0};
+        return (os_usage){0};
     const char state = name_end[2];
     uint64_t fields[RESIDENT_PAGES + 1] = {0};
     char *next = name_end + 3;
     for (int i = STATE + 1; i <= RESIDENT_PAGES; i++)
         fields[i] = strtoull(next, &next, 10);
     const uint64_t tick = 1000000000 / (uint64_t)sysconf(_SC_CLK_TCK);
-    return (fz_usage){
+    return (os_usage){
         .resident_bytes = fields[RESIDENT_PAGES] * (uint64_t)sysconf(_SC_PAGESIZE),
         .cpu_nanoseconds = (fields[USER_TIME] + fields[SYSTEM_TIME]) * tick,
         .is_runnable = state == 'R',
@@ -99,7 +99,7 @@ static uint64_t least_room(const cgroup_files *files, const char *membership, ui
     return least;
 }
 
-uint64_t fz_available_memory(void)
+uint64_t os_available_memory(void)
 {
     static const cgroup_files versions[] = {
         {"0::", "/sys/fs/cgroup", "memory.max", "memory.current", "\ninactive_file "},
@@ -115,10 +115,10 @@ uint64_t fz_available_memory(void)
     return available;
 }
 
-fossilize_result fz_shared_memory_attach(fz_file file, size_t size, fz_shared_memory *memory,
+fossilize_result os_shared_memory_attach(fz_file file, size_t size, os_shared_memory *memory,
                                          fossilize_error *error)
 {
-    *memory = (fz_shared_memory){0};
+    *memory = (os_shared_memory){0};
     const int descriptor = (int)file.handle - 1;
     void *bytes = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, 0);
     if (bytes == MAP_FAILED) {
@@ -127,13 +127,13 @@ fossilize_result fz_shared_memory_attach(fz_file file, size_t size, fz_shared_me
         return FZ_FAIL(error, FOSSILIZE_ERROR_IO, "cannot map shared memory: %s", strerror(cause));
     }
     fcntl(descriptor, F_SETFD, FD_CLOEXEC);
-    *memory = (fz_shared_memory){file, bytes, size};
+    *memory = (os_shared_memory){file, bytes, size};
     return FOSSILIZE_OK;
 }
 
-fossilize_result fz_shared_memory_create(size_t size, fz_shared_memory *memory, fossilize_error *error)
+fossilize_result os_shared_memory_create(size_t size, os_shared_memory *memory, fossilize_error *error)
 {
-    *memory = (fz_shared_memory){0};
+    *memory = (os_shared_memory){0};
     /* By number, as bionic has no wrapper before API level 30. */
     fz_file file = {syscall(SYS_memfd_create, "fossilize", 0) + 1};
     if (!file.handle)
@@ -143,13 +143,13 @@ fossilize_result fz_shared_memory_create(size_t size, fz_shared_memory *memory, 
         fz_file_close(&file);
         return FOSSILIZE_ERROR_IO;
     }
-    return fz_shared_memory_attach(file, size, memory, error);
+    return os_shared_memory_attach(file, size, memory, error);
 }
 
-void fz_shared_memory_close(fz_shared_memory *memory)
+void os_shared_memory_close(os_shared_memory *memory)
 {
     if (memory->bytes)
         munmap(memory->bytes, memory->size);
     fz_file_close(&memory->file);
-    *memory = (fz_shared_memory){0};
+    *memory = (os_shared_memory){0};
 }

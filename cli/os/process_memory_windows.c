@@ -38,31 +38,31 @@ static uint64_t nanoseconds_of(FILETIME time)
     return ((uint64_t)time.dwHighDateTime << 32 | time.dwLowDateTime) * 100;
 }
 
-fz_usage fz_process_usage(const fz_process *process)
+os_usage os_process_usage(const os_process *process)
 {
     const HANDLE handle = process ? (HANDLE)process->handle : GetCurrentProcess();
     PROCESS_MEMORY_COUNTERS memory;
     FILETIME creation, exit, kernel, user;
     if (!K32GetProcessMemoryInfo(handle, &memory, sizeof(memory)) ||
         !GetProcessTimes(handle, &creation, &exit, &kernel, &user))
-        return (fz_usage){0};
-    return (fz_usage){
+        return (os_usage){0};
+    return (os_usage){
         .resident_bytes = memory.WorkingSetSize,
         .cpu_nanoseconds = nanoseconds_of(kernel) + nanoseconds_of(user),
         .is_runnable = has_runnable_thread(handle),
     };
 }
 
-uint64_t fz_available_memory(void)
+uint64_t os_available_memory(void)
 {
     MEMORYSTATUSEX memory = {.dwLength = sizeof(memory)};
     return GlobalMemoryStatusEx(&memory) ? memory.ullAvailPhys : 0;
 }
 
-fossilize_result fz_shared_memory_attach(fz_file file, size_t size, fz_shared_memory *memory,
+fossilize_result os_shared_memory_attach(fz_file file, size_t size, os_shared_memory *memory,
                                          fossilize_error *error)
 {
-    *memory = (fz_shared_memory){.file = file, .size = size};
+    *memory = (os_shared_memory){.file = file, .size = size};
     SetHandleInformation(fz_handle_of(file), HANDLE_FLAG_INHERIT, 0);
     fz_file mapping = fz_file_from(CreateFileMappingW(fz_handle_of(file), NULL, PAGE_READWRITE,
                                                       (DWORD)((uint64_t)size >> 32), (DWORD)size, NULL));
@@ -72,23 +72,23 @@ fossilize_result fz_shared_memory_attach(fz_file file, size_t size, fz_shared_me
         memory->bytes ? FOSSILIZE_OK : fz_fail_with_last_error(error, "map shared memory");
     fz_file_close(&mapping); /* The view keeps it. */
     if (result != FOSSILIZE_OK)
-        fz_shared_memory_close(memory);
+        os_shared_memory_close(memory);
     return result;
 }
 
 /* On a file, not the paging file, because callers also read and write it as one. */
-fossilize_result fz_shared_memory_create(size_t size, fz_shared_memory *memory, fossilize_error *error)
+fossilize_result os_shared_memory_create(size_t size, os_shared_memory *memory, fossilize_error *error)
 {
-    *memory = (fz_shared_memory){0};
+    *memory = (os_shared_memory){0};
     fz_file file;
     FZ_TRY(fz_file_open_scratch(&file, error));
-    return fz_shared_memory_attach(file, size, memory, error);
+    return os_shared_memory_attach(file, size, memory, error);
 }
 
-void fz_shared_memory_close(fz_shared_memory *memory)
+void os_shared_memory_close(os_shared_memory *memory)
 {
     if (memory->bytes)
         UnmapViewOfFile(memory->bytes);
     fz_file_close(&memory->file);
-    *memory = (fz_shared_memory){0};
+    *memory = (os_shared_memory){0};
 }

@@ -15,7 +15,7 @@
 
 enum {
     POLL_MILLISECONDS = 10,
-    MOST_WATCHED = 1024,
+    MAX_WATCHED = 1024,
     CANNOT_RUN = 127
 };
 
@@ -25,7 +25,7 @@ typedef struct pipe_ends {
 
 /* All that the child needs is made beforehand: after a fork it may only make system calls. */
 typedef struct launch {
-    const fz_process_desc *desc;
+    const os_process_desc *desc;
     char **environment;
     pipe_ends output;
     pipe_ends failure;  /* Carries errno if the program cannot be run. */
@@ -83,11 +83,11 @@ static char **changed_environment(const char *const *changes)
     return variables;
 }
 
-static void redirect(int descriptor, fz_stream stream, const launch *plan)
+static void redirect(int descriptor, os_stream stream, const launch *plan)
 {
-    const int source = stream == FZ_STREAM_NONE        ? open("/dev/null", O_RDWR | O_CLOEXEC)
-                       : stream == FZ_STREAM_PIPE      ? descriptor_of(plan->output.writer)
-                       : stream == FZ_STREAM_TO_ERRORS ? STDERR_FILENO
+    const int source = stream == OS_STREAM_NONE        ? open("/dev/null", O_RDWR | O_CLOEXEC)
+                       : stream == OS_STREAM_PIPE      ? descriptor_of(plan->output.writer)
+                       : stream == OS_STREAM_TO_ERRORS ? STDERR_FILENO
                                                        : -1;
     if (source >= 0)
         dup2(source, descriptor);
@@ -95,7 +95,7 @@ static void redirect(int descriptor, fz_stream stream, const launch *plan)
 
 static _Noreturn void become_program(const launch *plan)
 {
-    const fz_process_desc *desc = plan->desc;
+    const os_process_desc *desc = plan->desc;
     if (desc->dies_with_parent) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
         if (getppid() != plan->parent)
@@ -118,10 +118,10 @@ static _Noreturn void become_program(const launch *plan)
 }
 
 /* Gives errno, or 0. */
-static int fork_and_run(launch *plan, fz_process *process)
+static int fork_and_run(launch *plan, os_process *process)
 {
-    const fz_process_desc *desc = plan->desc;
-    const bool is_piped = desc->output == FZ_STREAM_PIPE || desc->errors == FZ_STREAM_PIPE;
+    const os_process_desc *desc = plan->desc;
+    const bool is_piped = desc->output == OS_STREAM_PIPE || desc->errors == OS_STREAM_PIPE;
     if (!open_pipe(&plan->failure) || (is_piped && !open_pipe(&plan->output)) ||
         (desc->dies_with_parent && !open_pipe(&plan->lifeline)))
         return errno;
@@ -138,9 +138,9 @@ static int fork_and_run(launch *plan, fz_process *process)
     return cause;
 }
 
-fossilize_result fz_process_start(const fz_process_desc *desc, fz_process *process, fossilize_error *error)
+fossilize_result os_process_start(const os_process_desc *desc, os_process *process, fossilize_error *error)
 {
-    *process = (fz_process){.owns_group = desc->owns_group};
+    *process = (os_process){.owns_group = desc->owns_group};
     launch plan = {.desc = desc, .environment = changed_environment(desc->environment), .parent = getpid()};
     if (!plan.environment)
         return FZ_OUT_OF_MEMORY(error);
@@ -155,12 +155,12 @@ fossilize_result fz_process_start(const fz_process_desc *desc, fz_process *proce
     process->lifeline = plan.lifeline.reader;
     if (!cause)
         return FOSSILIZE_OK;
-    fz_process_close(process);
+    os_process_close(process);
     return FZ_FAIL(error, cause == ENOENT ? FOSSILIZE_ERROR_NOT_FOUND : FOSSILIZE_ERROR_IO, "cannot run: %s",
                    strerror(cause));
 }
 
-static bool reap(fz_process *process, int options)
+static bool reap(os_process *process, int options)
 {
     if (process->has_ended)
         return true;
@@ -169,7 +169,7 @@ static bool reap(fz_process *process, int options)
     if (found == 0 || (found < 0 && errno == EINTR))
         return false;
     const int cause = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
-    process->exit = (fz_exit){
+    process->exit = (os_exit){
         .status = cause ? 128 + cause : WEXITSTATUS(status),
         .signal = (uint32_t)cause,
         .was_killed = cause == SIGKILL || cause == SIGTERM || cause == SIGINT || cause == SIGHUP,
@@ -178,13 +178,13 @@ static bool reap(fz_process *process, int options)
     return true;
 }
 
-void fz_process_wait_any(fz_process *processes, size_t count, uint32_t milliseconds)
+void os_process_wait_any(os_process *processes, size_t count, uint32_t milliseconds)
 {
-    struct pollfd watched[MOST_WATCHED];
+    struct pollfd watched[MAX_WATCHED];
     nfds_t watched_count = 0;
     uint32_t longest = milliseconds < INT_MAX ? milliseconds : INT_MAX;
     for (size_t i = 0; i < count; i++) {
-        if (processes[i].lifeline.handle && watched_count < MOST_WATCHED)
+        if (processes[i].lifeline.handle && watched_count < MAX_WATCHED)
             watched[watched_count++] = (struct pollfd){.fd = descriptor_of(processes[i].lifeline)};
         else if (processes[i].handle && longest > POLL_MILLISECONDS)
             longest = POLL_MILLISECONDS;
@@ -194,22 +194,22 @@ void fz_process_wait_any(fz_process *processes, size_t count, uint32_t milliseco
         fz_sleep_milliseconds(1);
 }
 
-bool fz_process_wait(fz_process *process, uint32_t milliseconds)
+bool os_process_wait(os_process *process, uint32_t milliseconds)
 {
     const uint64_t start = fz_nanoseconds();
-    const uint32_t earlier_interrupt = fz_interrupt_signal();
+    const uint32_t earlier_interrupt = os_interrupt_signal();
     while (!reap(process, WNOHANG)) {
         const uint64_t waited = (fz_nanoseconds() - start) / 1000000;
-        if ((milliseconds != FZ_FOREVER && waited >= milliseconds) ||
-            fz_interrupt_signal() != earlier_interrupt)
+        if ((milliseconds != OS_FOREVER && waited >= milliseconds) ||
+            os_interrupt_signal() != earlier_interrupt)
             return false;
         /* What it started may hold its lifeline open. */
-        fz_process_wait_any(process, 1, POLL_MILLISECONDS);
+        os_process_wait_any(process, 1, POLL_MILLISECONDS);
     }
     return true;
 }
 
-bool fz_process_read(fz_process *process, fz_buffer *text, uint32_t milliseconds)
+bool os_process_read(os_process *process, fz_buffer *text, uint32_t milliseconds)
 {
     if (!process->pipe.handle)
         return false;
@@ -225,28 +225,28 @@ bool fz_process_read(fz_process *process, fz_buffer *text, uint32_t milliseconds
     return process->pipe.handle != 0;
 }
 
-void fz_process_interrupt(const fz_process *process, uint32_t signal)
+void os_process_interrupt(const os_process *process, uint32_t signal)
 {
     if (process->handle && !process->has_ended)
         kill((pid_t)(process->owns_group ? -process->handle : process->handle), (int)signal);
 }
 
-void fz_process_kill(fz_process *process)
+void os_process_kill(os_process *process)
 {
-    fz_process_interrupt(process, SIGKILL);
+    os_process_interrupt(process, SIGKILL);
     while (process->handle && !reap(process, 0))
         continue;
 }
 
-void fz_process_close(fz_process *process)
+void os_process_close(os_process *process)
 {
-    fz_process_kill(process);
+    os_process_kill(process);
     fz_file_close(&process->pipe);
     fz_file_close(&process->lifeline);
-    *process = (fz_process){0};
+    *process = (os_process){0};
 }
 
-void fz_shell_arguments(const char *command, const char *arguments[4])
+void os_shell_arguments(const char *command, const char *arguments[4])
 {
     arguments[0] = "sh";
     arguments[1] = "-c";
@@ -254,7 +254,7 @@ void fz_shell_arguments(const char *command, const char *arguments[4])
     arguments[3] = NULL;
 }
 
-void fz_shell_quote(fz_buffer *out, const char *word)
+void os_shell_quote(fz_buffer *out, const char *word)
 {
     static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,@%";
     if (*word && !word[strspn(word, plain)]) {

@@ -19,7 +19,7 @@ static void relay(int number, siginfo_t *info, void *context)
     errno = error_number;
 }
 
-fossilize_result fz_process_run_in_our_place(const fz_process_desc *desc, fz_exit *exit,
+fossilize_result os_process_run_in_our_place(const os_process_desc *desc, os_exit *exit,
                                              fossilize_error *error)
 {
     const struct sigaction action = {.sa_sigaction = relay, .sa_flags = SA_SIGINFO | SA_RESTART};
@@ -30,17 +30,17 @@ fossilize_result fz_process_run_in_our_place(const fz_process_desc *desc, fz_exi
             sigaction(relayed_signals[i], &action, NULL);
     }
 
-    fz_process process;
-    const fossilize_result result = fz_process_start(desc, &process, error);
+    os_process process;
+    const fossilize_result result = os_process_start(desc, &process, error);
     if (result == FOSSILIZE_OK) {
         child = (sig_atomic_t)process.handle;
         if (waiting_signal)
             kill(child, waiting_signal);
-        while (!fz_process_wait(&process, FZ_FOREVER))
+        while (!os_process_wait(&process, OS_FOREVER))
             continue;
         child = 0;
         *exit = process.exit;
-        fz_process_close(&process);
+        os_process_close(&process);
     }
 
     for (size_t i = 0; i < FZ_COUNT_OF(relayed_signals); i++)
@@ -49,7 +49,7 @@ fossilize_result fz_process_run_in_our_place(const fz_process_desc *desc, fz_exi
     return result;
 }
 
-const char *fz_path_list_separator(void)
+const char *os_path_list_separator(void)
 {
     return ":";
 }

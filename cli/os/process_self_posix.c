@@ -14,7 +14,7 @@
 
 static volatile sig_atomic_t caught_signal;
 
-fossilize_result fz_own_executable(fz_buffer *path, fossilize_error *error)
+fossilize_result os_own_executable(fz_buffer *path, fossilize_error *error)
 {
     char target[PATH_MAX];
     const ssize_t size = readlink("/proc/self/exe", target, sizeof(target));
@@ -24,7 +24,7 @@ fossilize_result fz_own_executable(fz_buffer *path, fossilize_error *error)
     return fz_buffer_string(path) ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
 }
 
-void fz_become_idle(void)
+void os_become_idle(void)
 {
     /* From linux/ioprio.h, which older systems lack. */
     enum {
@@ -36,17 +36,17 @@ void fz_become_idle(void)
     syscall(SYS_ioprio_set, WHO_PROCESS, 0, IDLE_CLASS);
 }
 
-const char *fz_variable(const char *name)
+const char *os_variable(const char *name)
 {
     return getenv(name);
 }
 
-void fz_set_variable(const char *name, const char *value)
+void os_set_variable(const char *name, const char *value)
 {
     setenv(name, value, 1);
 }
 
-void fz_forget_variable(const char *name)
+void os_forget_variable(const char *name)
 {
     unsetenv(name);
 }
@@ -65,7 +65,7 @@ static void note_interrupt(int number)
     caught_signal = number;
 }
 
-void fz_catch_interrupts(void)
+void os_catch_interrupts(void)
 {
     static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
     const struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
@@ -77,7 +77,7 @@ void fz_catch_interrupts(void)
     }
 }
 
-uint32_t fz_interrupt_signal(void)
+uint32_t os_interrupt_signal(void)
 {
     return (uint32_t)caught_signal;
 }

@@ -6,7 +6,7 @@
 
 static volatile LONG caught_signal;
 
-fossilize_result fz_own_executable(fz_buffer *path, fossilize_error *error)
+fossilize_result os_own_executable(fz_buffer *path, fossilize_error *error)
 {
     if (!fz_append_program_path(path))
         return fz_fail_with_last_error(error, "find this program's file");
@@ -14,24 +14,24 @@ fossilize_result fz_own_executable(fz_buffer *path, fossilize_error *error)
 }
 
 /* The class is inherited. Background mode, which also yields the disk, would cap our memory at 32 MiB. */
-void fz_become_idle(void)
+void os_become_idle(void)
 {
     SetPriorityClass(GetCurrentProcess(), IDLE_PRIORITY_CLASS);
 }
 
 /* The copy is never freed: the tools ask for a handful. */
-const char *fz_variable(const char *name)
+const char *os_variable(const char *name)
 {
     fz_buffer value = {0};
     return fz_append_variable(&value, name) ? fz_buffer_string(&value) : NULL;
 }
 
-void fz_set_variable(const char *name, const char *value)
+void os_set_variable(const char *name, const char *value)
 {
     _putenv_s(name, value);
 }
 
-void fz_forget_variable(const char *name)
+void os_forget_variable(const char *name)
 {
     _putenv_s(name, "");
 }
@@ -46,13 +46,13 @@ static BOOL WINAPI note_interrupt(DWORD event)
     return TRUE;
 }
 
-void fz_catch_interrupts(void)
+void os_catch_interrupts(void)
 {
     SetConsoleCtrlHandler(note_interrupt, FALSE); /* Called twice, it would take one Ctrl-C for two. */
     SetConsoleCtrlHandler(note_interrupt, TRUE);
 }
 
-uint32_t fz_interrupt_signal(void)
+uint32_t os_interrupt_signal(void)
 {
     return (uint32_t)caught_signal;
 }

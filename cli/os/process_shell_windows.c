@@ -4,7 +4,7 @@
 /* Known by its address: what follows it is for cmd.exe alone. */
 static const char shell_switches[] = "/d /s /c";
 
-void fz_shell_arguments(const char *command, const char *arguments[4])
+void os_shell_arguments(const char *command, const char *arguments[4])
 {
     arguments[0] = "cmd.exe";
     arguments[1] = shell_switches;
@@ -49,7 +49,7 @@ void fz_append_command_line(fz_buffer *line, const char *const *arguments)
 }
 
 /* Quotes do not hide % and " from cmd.exe, so those two are escaped outside them. */
-void fz_shell_quote(fz_buffer *out, const char *word)
+void os_shell_quote(fz_buffer *out, const char *word)
 {
     if (!*word || is_plain(word)) {
         fz_buffer_text(out, *word ? word : "\"\"");
@@ -65,7 +65,7 @@ void fz_shell_quote(fz_buffer *out, const char *word)
     }
 }
 
-const char *fz_path_list_separator(void)
+const char *os_path_list_separator(void)
 {
     return ";";
 }

@@ -1,7 +1,7 @@
 /* By number, because a capture's marks are read on other systems than the one that crashed. */
 #include "cli/os/process.h"
 
-const char *fz_signal_name(uint32_t signal)
+const char *os_signal_name(uint32_t signal)
 {
     static const struct {
         uint32_t number;

@@ -19,7 +19,7 @@ enum {
 };
 
 typedef struct launch {
-    const fz_process_desc *desc;
+    const os_process_desc *desc;
     fz_buffer program, command_line, environment; /* In UTF-16. */
     fz_file pipe_writer, streams[STREAM_COUNT];
     FZ_VECTOR(HANDLE) inherited;
@@ -37,7 +37,7 @@ static bool is_changed(const wchar_t *variable, const char *const *changes)
         const size_t size = strcspn(*changes, "=");
         found = _strnicmp(text.bytes, *changes, size) == 0 && text.bytes[size] == '=';
     }
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&text);
     return found;
 }
 
@@ -64,7 +64,7 @@ static bool write_texts(launch *plan)
     const bool has_line = fz_buffer_string(&line) != NULL;
     if (has_line)
         fz_append_wide(&plan->command_line, line.bytes);
-    fz_buffer_destroy(&line);
+    fz_buffer_deinit(&line);
     if (plan->desc->program)
         fz_append_wide(&plan->program, plan->desc->program);
     if (plan->desc->no_core_files)
@@ -75,28 +75,28 @@ static bool write_texts(launch *plan)
 }
 
 /* A copy that can be inherited, or none where we have no such stream ourselves. */
-static fz_file open_stream(const launch *plan, fz_stream stream, DWORD own)
+static fz_file open_stream(const launch *plan, os_stream stream, DWORD own)
 {
-    if (stream == FZ_STREAM_NONE) {
+    if (stream == OS_STREAM_NONE) {
         SECURITY_ATTRIBUTES inheritable = {sizeof(inheritable), NULL, TRUE};
         return fz_file_from(CreateFileW(L"NUL", GENERIC_READ | GENERIC_WRITE,
                                         FILE_SHARE_READ | FILE_SHARE_WRITE, &inheritable, OPEN_EXISTING, 0,
                                         NULL));
     }
     const fz_file source =
-        stream == FZ_STREAM_PIPE
+        stream == OS_STREAM_PIPE
             ? plan->pipe_writer
-            : fz_file_from(GetStdHandle(stream == FZ_STREAM_TO_ERRORS ? STD_ERROR_HANDLE : own));
+            : fz_file_from(GetStdHandle(stream == OS_STREAM_TO_ERRORS ? STD_ERROR_HANDLE : own));
     HANDLE copy = NULL;
     DuplicateHandle(GetCurrentProcess(), fz_handle_of(source), GetCurrentProcess(), &copy, 0, TRUE,
                     DUPLICATE_SAME_ACCESS);
     return fz_file_from(copy);
 }
 
-static bool open_streams(launch *plan, fz_process *process)
+static bool open_streams(launch *plan, os_process *process)
 {
-    const fz_process_desc *desc = plan->desc;
-    if (desc->output == FZ_STREAM_PIPE || desc->errors == FZ_STREAM_PIPE) {
+    const os_process_desc *desc = plan->desc;
+    if (desc->output == OS_STREAM_PIPE || desc->errors == OS_STREAM_PIPE) {
         HANDLE reader, writer;
         if (!CreatePipe(&reader, &writer, NULL, 1 << 16))
             return false;
@@ -109,7 +109,7 @@ static bool open_streams(launch *plan, fz_process *process)
     return true;
 }
 
-static void set_inheritable(const fz_process_desc *desc, bool is_inheritable)
+static void set_inheritable(const os_process_desc *desc, bool is_inheritable)
 {
     for (size_t i = 0; i < desc->file_count; i++)
         SetHandleInformation(fz_handle_of(desc->files[i]), HANDLE_FLAG_INHERIT,
@@ -159,9 +159,9 @@ static fz_file put_in_job(HANDLE process, bool dies_with_parent)
     return job;
 }
 
-static bool create_process(launch *plan, fz_process *process)
+static bool create_process(launch *plan, os_process *process)
 {
-    const fz_process_desc *desc = plan->desc;
+    const os_process_desc *desc = plan->desc;
     STARTUPINFOEXW startup = {
         .StartupInfo = {.cb = sizeof(startup),
                         .dwFlags = STARTF_USESTDHANDLES,
@@ -202,12 +202,12 @@ static void destroy_launch(launch *plan)
     for (size_t i = 0; i < STREAM_COUNT; i++)
         fz_file_close(&plan->streams[i]);
     fz_file_close(&plan->pipe_writer);
-    fz_buffer_destroy(&plan->program);
-    fz_buffer_destroy(&plan->command_line);
-    fz_buffer_destroy(&plan->environment);
+    fz_buffer_deinit(&plan->program);
+    fz_buffer_deinit(&plan->command_line);
+    fz_buffer_deinit(&plan->environment);
 }
 
-static fossilize_result start(launch *plan, fz_process *process, fossilize_error *error)
+static fossilize_result start(launch *plan, os_process *process, fossilize_error *error)
 {
     if (!write_texts(plan))
         return FZ_OUT_OF_MEMORY(error);
@@ -218,16 +218,16 @@ static fossilize_result start(launch *plan, fz_process *process, fossilize_error
     return fz_fail_with_last_error(error, "run");
 }
 
-fossilize_result fz_process_start(const fz_process_desc *desc, fz_process *process, fossilize_error *error)
+fossilize_result os_process_start(const os_process_desc *desc, os_process *process, fossilize_error *error)
 {
-    *process = (fz_process){.owns_group = desc->owns_group};
+    *process = (os_process){.owns_group = desc->owns_group};
     launch plan = {.desc = desc};
     set_inheritable(desc, true);
     const fossilize_result result = start(&plan, process, error);
     set_inheritable(desc, false);
     destroy_launch(&plan);
     if (result != FOSSILIZE_OK)
-        fz_process_close(process);
+        os_process_close(process);
     return result;
 }
 
@@ -240,7 +240,7 @@ static bool is_exception(DWORD code)
     return (code & 0x90000000) == 0x80000000;
 }
 
-static bool reap(fz_process *process, DWORD milliseconds)
+static bool reap(os_process *process, DWORD milliseconds)
 {
     if (process->has_ended)
         return true;
@@ -248,7 +248,7 @@ static bool reap(fz_process *process, DWORD milliseconds)
         return false;
     DWORD code = 0;
     GetExitCodeProcess((HANDLE)process->handle, &code);
-    process->exit = (fz_exit){
+    process->exit = (os_exit){
         .status = (int)code,
         .signal = is_exception(code) ? code : 0,
         .was_killed = code == STATUS_CONTROL_C_EXIT,
@@ -259,20 +259,20 @@ static bool reap(fz_process *process, DWORD milliseconds)
 
 static bool has_passed(uint64_t start, uint32_t milliseconds)
 {
-    return milliseconds != FZ_FOREVER && (fz_nanoseconds() - start) / 1000000 >= milliseconds;
+    return milliseconds != OS_FOREVER && (fz_nanoseconds() - start) / 1000000 >= milliseconds;
 }
 
-bool fz_process_wait(fz_process *process, uint32_t milliseconds)
+bool os_process_wait(os_process *process, uint32_t milliseconds)
 {
     const uint64_t start = fz_nanoseconds();
-    const uint32_t earlier_interrupt = fz_interrupt_signal();
+    const uint32_t earlier_interrupt = os_interrupt_signal();
     while (!reap(process, milliseconds < POLL_MILLISECONDS ? milliseconds : POLL_MILLISECONDS))
-        if (has_passed(start, milliseconds) || fz_interrupt_signal() != earlier_interrupt)
+        if (has_passed(start, milliseconds) || os_interrupt_signal() != earlier_interrupt)
             return false;
     return true;
 }
 
-void fz_process_wait_any(fz_process *processes, size_t count, uint32_t milliseconds)
+void os_process_wait_any(os_process *processes, size_t count, uint32_t milliseconds)
 {
     HANDLE watched[MAXIMUM_WAIT_OBJECTS];
     DWORD watched_count = 0;
@@ -289,14 +289,14 @@ void fz_process_wait_any(fz_process *processes, size_t count, uint32_t milliseco
 }
 
 /* A pipe without a name cannot be waited for. */
-bool fz_process_read(fz_process *process, fz_buffer *text, uint32_t milliseconds)
+bool os_process_read(os_process *process, fz_buffer *text, uint32_t milliseconds)
 {
     const HANDLE pipe = fz_handle_of(process->pipe);
     const uint64_t start = fz_nanoseconds();
-    const uint32_t earlier_interrupt = fz_interrupt_signal();
+    const uint32_t earlier_interrupt = os_interrupt_signal();
     DWORD size = 0;
     while (PeekNamedPipe(pipe, NULL, 0, NULL, &size, NULL) && !size) {
-        if (has_passed(start, milliseconds) || fz_interrupt_signal() != earlier_interrupt)
+        if (has_passed(start, milliseconds) || os_interrupt_signal() != earlier_interrupt)
             return true;
         Sleep(1);
     }
@@ -309,14 +309,14 @@ bool fz_process_read(fz_process *process, fz_buffer *text, uint32_t milliseconds
 }
 
 /* One that shares our group has had the console's event already. */
-void fz_process_interrupt(const fz_process *process, uint32_t signal)
+void os_process_interrupt(const os_process *process, uint32_t signal)
 {
     (void)signal;
     if (process->handle && !process->has_ended && process->owns_group)
         GenerateConsoleCtrlEvent(CTRL_BREAK_EVENT, GetProcessId((HANDLE)process->handle));
 }
 
-void fz_process_kill(fz_process *process)
+void os_process_kill(os_process *process)
 {
     if (!process->handle || reap(process, 0))
         return;
@@ -325,17 +325,17 @@ void fz_process_kill(fz_process *process)
     TerminateProcess((HANDLE)process->handle, KILLED_STATUS);
     reap(process, INFINITE);
     if (process->exit.status == KILLED_STATUS)
-        process->exit = (fz_exit){.status = KILLED_STATUS, .signal = KILL_SIGNAL, .was_killed = true};
+        process->exit = (os_exit){.status = KILLED_STATUS, .signal = KILL_SIGNAL, .was_killed = true};
 }
 
-void fz_process_close(fz_process *process)
+void os_process_close(os_process *process)
 {
-    fz_process_kill(process);
+    os_process_kill(process);
     if (process->handle)
         CloseHandle((HANDLE)process->handle);
     fz_file_close(&process->pipe);
     fz_file_close(&process->lifeline);
-    *process = (fz_process){0};
+    *process = (os_process){0};
 }
 
 /* The console gives Ctrl-C to the program too. */
@@ -344,16 +344,16 @@ static BOOL WINAPI leave_to_the_program(DWORD event)
     return event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT;
 }
 
-fossilize_result fz_process_run_in_our_place(const fz_process_desc *desc, fz_exit *exit,
+fossilize_result os_process_run_in_our_place(const os_process_desc *desc, os_exit *exit,
                                              fossilize_error *error)
 {
     SetConsoleCtrlHandler(leave_to_the_program, TRUE);
-    fz_process process;
-    const fossilize_result result = fz_process_start(desc, &process, error);
+    os_process process;
+    const fossilize_result result = os_process_start(desc, &process, error);
     if (result == FOSSILIZE_OK) {
         reap(&process, INFINITE);
         *exit = process.exit;
-        fz_process_close(&process);
+        os_process_close(&process);
     }
     SetConsoleCtrlHandler(leave_to_the_program, FALSE);
     return result;

@@ -1,9 +1,9 @@
 /* What the Windows files behind process.h share. */
-#ifndef FZ_PROCESS_WINDOWS_H
-#define FZ_PROCESS_WINDOWS_H
+#ifndef OS_PROCESS_WINDOWS_H
+#define OS_PROCESS_WINDOWS_H
 
-#include "cli/os/process.h"
 #include "base/system_windows.h"
+#include "cli/os/process.h"
 
 /* Set for a program that is to crash without a dialog. Wine pays no heed to the error mode. */
 #define FZ_QUIET_CRASH_VARIABLE L"FOSSILIZE_INTERNAL_QUIET_CRASH"

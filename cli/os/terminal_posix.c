@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): Windows replaces the arguments. */
-void fz_terminal_start(int *argc, char ***argv)
+void os_terminal_start(int *argc, char ***argv)
 {
     (void)argc, (void)argv;
     /* A closed stream's number must not go to one of our files. Opened the wrong way, it still fails. */
@@ -17,7 +17,7 @@ void fz_terminal_start(int *argc, char ***argv)
     }
 }
 
-uint32_t fz_terminal_width(FILE *stream)
+uint32_t os_terminal_width(FILE *stream)
 {
     const char *kind = getenv("TERM");
     if (!isatty(fileno(stream)) || (kind && strcmp(kind, "dumb") == 0))

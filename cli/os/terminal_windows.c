@@ -42,7 +42,7 @@ static LONG WINAPI end_quietly(EXCEPTION_POINTERS *exception)
     return EXCEPTION_EXECUTE_HANDLER;
 }
 
-void fz_terminal_start(int *argc, char ***argv)
+void os_terminal_start(int *argc, char ***argv)
 {
     read_arguments(argc, argv);
     if (GetEnvironmentVariableW(FZ_QUIET_CRASH_VARIABLE, NULL, 0))
@@ -55,7 +55,7 @@ void fz_terminal_start(int *argc, char ***argv)
         atexit(restore_code_page);
 }
 
-uint32_t fz_terminal_width(FILE *stream)
+uint32_t os_terminal_width(FILE *stream)
 {
     const HANDLE console = (HANDLE)_get_osfhandle(_fileno(stream));
     DWORD mode;

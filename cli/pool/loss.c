@@ -4,12 +4,12 @@
 #include "cli/pool/parent.h"
 
 enum {
-    MOST_RETRIES = 3 /* Of work that is lost through no fault of its own. */
+    MAX_RETRIES = 3 /* Of work that is lost through no fault of its own. */
 };
 
 void pool_describe_loss(const pool *jobs, ending how, pool_loss *loss)
 {
-    const char *signal = fz_signal_name(loss->exit.signal);
+    const char *signal = os_signal_name(loss->exit.signal);
     loss->cause = how == ENDED_BY_ITSELF    ? POOL_CRASHED
                   : how == ENDED_FOR_MEMORY ? POOL_OUT_OF_MEMORY
                                             : POOL_TIMED_OUT;
@@ -30,7 +30,7 @@ void pool_describe_loss(const pool *jobs, ending how, pool_loss *loss)
 
 static bool may_retry(pool *jobs, uint32_t job)
 {
-    return job != POOL_NO_JOB && ++jobs->retries[job] < MOST_RETRIES;
+    return job != POOL_NO_JOB && ++jobs->retries[job] < MAX_RETRIES;
 }
 
 static bool deserves_blame(pool *jobs, const board_slot *slot, ending how, const pool_loss *loss)
@@ -79,7 +79,7 @@ void pool_account_for_loss(pool *jobs, uint32_t index, ending how)
     const bool has_unsaved = atomic_load(&slot->has_unsaved);
     uint32_t undone = 0;
     if (has_unsaved && atomic_load(&slot->is_slow) && how != ENDED_BLAMELESS &&
-        ++jobs->failed_saves >= MOST_RETRIES)
+        ++jobs->failed_saves >= MAX_RETRIES)
         loss.abandoned = move_unsaved(jobs, index, JOB_DONE);
     else if (has_unsaved)
         undone = move_unsaved(jobs, index, JOB_PENDING);

@@ -16,15 +16,15 @@ typedef enum ending {
 typedef struct watch {
     uint32_t beat;
     double silent, stopped; /* Seconds without a beat, and under a stop signal. */
-    fz_usage usage;
+    os_usage usage;
     fz_buffer inbox; /* The start of a message that is still coming. */
 } watch;
 
 struct pool {
     pool_desc desc;
-    fz_shared_memory memory;
+    os_shared_memory memory;
     board *shared;
-    fz_process *processes; /* One for each slot, as are the watches. */
+    os_process *processes; /* One for each slot, as are the watches. */
     watch *watches;
     FZ_VECTOR(fz_file) files;
     fz_buffer executable;

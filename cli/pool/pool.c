@@ -9,8 +9,8 @@ enum {
     PREPARING_TICK_MILLISECONDS = 2,
     GROWING_TICK_MILLISECONDS = 4,
     GROWING_NANOSECONDS = 50000000,
-    MOST_KILLS_IN_PREPARING = 3,
-    MOST_FRUITLESS_WORKERS = 5 /* In a row, that ended without having claimed a job. */
+    MAX_KILLS_IN_PREPARING = 3,
+    MAX_FRUITLESS_WORKERS = 5 /* In a row, that ended without having claimed a job. */
 };
 
 /* In seconds. */
@@ -25,11 +25,11 @@ fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error 
         return FZ_OUT_OF_MEMORY(error);
     jobs->desc = *desc;
     uint32_t slots = desc->in_process ? 1 : desc->worker_count ? desc->worker_count : fz_core_count();
-    slots = slots < POOL_MOST_WORKERS ? slots : POOL_MOST_WORKERS;
+    slots = slots < POOL_MAX_WORKERS ? slots : POOL_MAX_WORKERS;
     jobs->wanted = slots = slots < desc->job_count ? slots : desc->job_count;
     jobs->worthwhile = desc->grows ? 1 : slots;
     if (!desc->memory_limit) {
-        const uint64_t available = fz_available_memory();
+        const uint64_t available = os_available_memory();
         jobs->desc.memory_limit = available ? available / 2 : UINT64_MAX;
     }
 
@@ -40,7 +40,7 @@ fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error 
     const bool has_memory = size == (size_t)size && jobs->processes && jobs->watches && jobs->retries &&
                             FZ_RESERVE(NULL, &jobs->files, desc->file_count + 1);
     const fossilize_result result =
-        has_memory ? fz_shared_memory_create((size_t)size, &jobs->memory, error) : FZ_OUT_OF_MEMORY(error);
+        has_memory ? os_shared_memory_create((size_t)size, &jobs->memory, error) : FZ_OUT_OF_MEMORY(error);
     if (result != FOSSILIZE_OK) {
         pool_destroy(jobs);
         *out = NULL;
@@ -60,11 +60,11 @@ void pool_destroy(pool *jobs)
     if (!jobs)
         return;
     for (uint32_t i = 0; jobs->shared && i < jobs->shared->slot_count; i++) {
-        fz_process_close(&jobs->processes[i]);
-        fz_buffer_destroy(&jobs->watches[i].inbox);
+        os_process_close(&jobs->processes[i]);
+        fz_buffer_deinit(&jobs->watches[i].inbox);
     }
-    fz_shared_memory_close(&jobs->memory);
-    fz_buffer_destroy(&jobs->executable);
+    os_shared_memory_close(&jobs->memory);
+    fz_buffer_deinit(&jobs->executable);
     fz_release(NULL, jobs->files.items);
     fz_release(NULL, jobs->processes);
     fz_release(NULL, jobs->watches);
@@ -133,7 +133,7 @@ static void read_ring(pool *jobs, uint32_t index)
 static uint32_t attend(pool *jobs)
 {
     const double elapsed = (double)(fz_nanoseconds() - jobs->start) / 1e9;
-    if (fz_interrupt_signal() || (jobs->desc.time_limit > 0 && elapsed >= jobs->desc.time_limit))
+    if (os_interrupt_signal() || (jobs->desc.time_limit > 0 && elapsed >= jobs->desc.time_limit))
         pool_stop(jobs);
     uint32_t done = jobs->settled, taken = jobs->settled;
     for (uint32_t i = 0; i < jobs->shared->slot_count; i++) {
@@ -156,14 +156,14 @@ static void start_worker(pool *jobs, uint32_t index)
     char variable[96];
     snprintf(variable, sizeof(variable), BOARD_VARIABLE "=%" PRIu64 ":%" PRIu64 ":%" PRIu32,
              (uint64_t)jobs->memory.file.handle, (uint64_t)jobs->memory.size, index);
-    const fz_process_desc desc = {
+    const os_process_desc desc = {
         .program = jobs->executable.bytes,
         .arguments = jobs->desc.arguments,
         .environment = (const char *const[]){variable, jobs->desc.variable, NULL},
-        .input = FZ_STREAM_NONE,
+        .input = OS_STREAM_NONE,
         /* A driver's chatter must not get into our results. */
-        .output = jobs->desc.is_quiet ? FZ_STREAM_NONE : FZ_STREAM_TO_ERRORS,
-        .errors = jobs->desc.is_quiet ? FZ_STREAM_NONE : FZ_STREAM_INHERIT,
+        .output = jobs->desc.is_quiet ? OS_STREAM_NONE : OS_STREAM_TO_ERRORS,
+        .errors = jobs->desc.is_quiet ? OS_STREAM_NONE : OS_STREAM_INHERIT,
         .files = jobs->files.items,
         .file_count = jobs->files.count,
         .dies_with_parent = true,
@@ -171,7 +171,7 @@ static void start_worker(pool *jobs, uint32_t index)
     };
     atomic_store(&board_slots(jobs->shared)[index].is_slow, true);
     fossilize_error error;
-    if (fz_process_start(&desc, &jobs->processes[index], &error) == FOSSILIZE_OK) {
+    if (os_process_start(&desc, &jobs->processes[index], &error) == FOSSILIZE_OK) {
         jobs->running++;
     } else if (jobs->running) {
         jobs->wanted = jobs->running;
@@ -184,8 +184,8 @@ static void start_worker(pool *jobs, uint32_t index)
 static void end_worker(pool *jobs, uint32_t index, ending how)
 {
     board_slot *slot = &board_slots(jobs->shared)[index];
-    fz_process *process = &jobs->processes[index];
-    fz_process_kill(process);
+    os_process *process = &jobs->processes[index];
+    os_process_kill(process);
     read_ring(jobs, index);
     jobs->settled += atomic_load(&slot->finished);
     if (!slot->has_left || process->exit.status != 0)
@@ -199,9 +199,9 @@ static void end_worker(pool *jobs, uint32_t index, ending how)
     else if (!slot->has_left)
         jobs->fruitless++;
 
-    fz_process_close(process);
+    os_process_close(process);
     jobs->running--;
-    fz_buffer_destroy(&jobs->watches[index].inbox);
+    fz_buffer_deinit(&jobs->watches[index].inbox);
     jobs->watches[index] = (watch){0};
     const uint32_t next = slot->next, end = slot->end < jobs->desc.job_count ? slot->end : 0;
     const uint32_t save_after = slot->save_after;
@@ -217,7 +217,7 @@ static void watch_worker(pool *jobs, uint32_t index, double tick)
 {
     const board_slot *slot = &board_slots(jobs->shared)[index];
     watch *seen = &jobs->watches[index];
-    const fz_usage usage = fz_process_usage(&jobs->processes[index]);
+    const os_usage usage = os_process_usage(&jobs->processes[index]);
     const double computed = (double)(usage.cpu_nanoseconds - seen->usage.cpu_nanoseconds) / 1e9;
     const double charged = usage.is_stopped                             ? 0
                            : jobs->desc.background && usage.is_runnable ? computed
@@ -241,7 +241,7 @@ static void watch_worker(pool *jobs, uint32_t index, double tick)
 /* Workers retire before they pass their shares. The kill is for one that grows within a single job. */
 static void keep_memory_limit(pool *jobs)
 {
-    const uint64_t own = fz_process_usage(NULL).resident_bytes;
+    const uint64_t own = os_process_usage(NULL).resident_bytes;
     const uint64_t room = jobs->desc.memory_limit > own ? jobs->desc.memory_limit - own : 0;
     const uint64_t share = room / 10 * 9 / jobs->wanted / 1024;
     atomic_store(&jobs->shared->memory_share, share < UINT32_MAX ? (uint32_t)share : UINT32_MAX);
@@ -258,7 +258,7 @@ static void keep_memory_limit(pool *jobs)
 
 static void replace_workers(pool *jobs, uint32_t taken)
 {
-    if (jobs->fruitless >= MOST_FRUITLESS_WORKERS + jobs->wanted) {
+    if (jobs->fruitless >= MAX_FRUITLESS_WORKERS + jobs->wanted) {
         fossilize_error error;
         fz_set_error(&error, FOSSILIZE_ERROR_IO, "workers end before their first job: %s", jobs->last_reason);
         fail(jobs, &error);
@@ -307,14 +307,14 @@ static void supervise(pool *jobs)
         replace_workers(jobs, taken);
         if (!jobs->running)
             return;
-        fz_process_wait_any(jobs->processes, jobs->shared->slot_count, next_tick_milliseconds(jobs));
+        os_process_wait_any(jobs->processes, jobs->shared->slot_count, next_tick_milliseconds(jobs));
         const uint64_t now = fz_nanoseconds();
         const double passed = (double)(now - last) / 1e9;
         tick = passed < longest_tick ? passed : longest_tick;
         last = now;
         jobs->stopping += atomic_load(&jobs->shared->stop) ? tick : 0;
         for (uint32_t i = 0; i < jobs->shared->slot_count; i++) {
-            if (jobs->processes[i].handle && fz_process_wait(&jobs->processes[i], 0))
+            if (jobs->processes[i].handle && os_process_wait(&jobs->processes[i], 0))
                 end_worker(jobs, i, ENDED_BY_ITSELF);
             else if (jobs->processes[i].handle)
                 watch_worker(jobs, i, tick);
@@ -324,7 +324,7 @@ static void supervise(pool *jobs)
 
 static fossilize_result find_executable(pool *jobs, fossilize_error *error)
 {
-    return jobs->executable.size ? FOSSILIZE_OK : fz_own_executable(&jobs->executable, error);
+    return jobs->executable.size ? FOSSILIZE_OK : os_own_executable(&jobs->executable, error);
 }
 
 static fossilize_result report_failure(const pool *jobs, fossilize_error *error)
@@ -341,9 +341,9 @@ static bool wait_until_prepared(pool *jobs, double timeout)
     for (uint32_t waited = 0; waited < timeout * 1000; waited += PREPARING_TICK_MILLISECONDS) {
         if (atomic_exchange(&board_slots(jobs->shared)->is_prepared, false))
             return true;
-        if (fz_process_wait(jobs->processes, 0))
+        if (os_process_wait(jobs->processes, 0))
             break;
-        fz_process_wait_any(jobs->processes, 1, PREPARING_TICK_MILLISECONDS);
+        os_process_wait_any(jobs->processes, 1, PREPARING_TICK_MILLISECONDS);
     }
     return false;
 }
@@ -359,12 +359,12 @@ fossilize_result pool_prepare(pool *jobs, double timeout, fossilize_error *error
             return FOSSILIZE_OK;
         const bool has_ended = jobs->processes->has_ended;
         pool_loss loss = {.exit = jobs->processes->exit};
-        fz_process_close(jobs->processes);
+        os_process_close(jobs->processes);
         jobs->running--;
         if (!has_ended)
             return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "no result after %g s", timeout);
         pool_describe_loss(jobs, ENDED_BY_ITSELF, &loss);
-        if (!loss.exit.was_killed || kills == MOST_KILLS_IN_PREPARING)
+        if (!loss.exit.was_killed || kills == MAX_KILLS_IN_PREPARING)
             return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "%s", loss.reason);
     }
 }
@@ -374,9 +374,9 @@ fossilize_result pool_run(pool *jobs, fossilize_error *error)
     if (jobs->desc.job_count == 0)
         return FOSSILIZE_OK;
     jobs->start = jobs->desc.started_at ? jobs->desc.started_at : fz_nanoseconds();
-    fz_catch_interrupts();
+    os_catch_interrupts();
     if (jobs->desc.background)
-        fz_become_idle();
+        os_become_idle();
     if (jobs->desc.in_process) {
         board_run_worker(jobs->shared, 0, jobs->desc.in_process, jobs->desc.user, attend_in_process, jobs);
         attend(jobs);
@@ -387,6 +387,6 @@ fossilize_result pool_run(pool *jobs, fossilize_error *error)
     FZ_TRY(report_failure(jobs, error));
     if (count_done(jobs) < jobs->desc.job_count)
         return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED,
-                       fz_interrupt_signal() ? "interrupted" : "out of time");
+                       os_interrupt_signal() ? "interrupted" : "out of time");
     return FOSSILIZE_OK;
 }

@@ -10,13 +10,13 @@
 #ifndef CLI_POOL_H
 #define CLI_POOL_H
 
-#include "cli/os/process.h"
 #include "cli/common/message.h"
+#include "cli/os/process.h"
 
 #define POOL_NO_JOB UINT32_MAX
 
 enum {
-    POOL_MOST_WORKERS = 1024
+    POOL_MAX_WORKERS = 1024
 };
 
 typedef struct pool pool;
@@ -36,7 +36,7 @@ typedef struct pool_loss {
     uint64_t step; /* The worker's last pool_step in this job, or 0. */
     pool_cause cause;
     uint32_t abandoned; /* Unsaved results that will not be made again, because saving keeps failing. */
-    fz_exit exit;
+    os_exit exit;
     char reason[64]; /* "SIGSEGV", "no result after 60 s", "exit status 3". */
 } pool_loss;
 

@@ -43,7 +43,7 @@ static void put_environment(stream *out, const FzEnvironment *environment)
     if (text.failed)
         out->result = FZ_OUT_OF_MEMORY(out->error);
     put_sized(out, text.bytes, text.size);
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&text);
 }
 
 fossilize_result fz_archive_snapshot(const fossilize_archive *archive, fz_file file, fossilize_error *error)
@@ -66,7 +66,8 @@ fossilize_result fz_archive_snapshot(const fossilize_archive *archive, fz_file f
     }
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++) {
         put(&out, index->entries[i].items, index->entries[i].count * sizeof(fz_entry));
-        put(&out, archive->hashed_entries[i].slots, archive->hashed_entries[i].capacity * sizeof(fz_map_slot));
+        put(&out, archive->hashed_entries[i].slots,
+            archive->hashed_entries[i].capacity * sizeof(fz_map_slot));
     }
     for (size_t i = 0; i < index->environments.count; i++)
         put_environment(&out, index->environments.items[i]);
@@ -120,7 +121,7 @@ static void get_environment(stream *in, fz_index *index)
     const char *text = get_sized(in, &size, &index->arena);
     fz_object object = {.schema = &fz_structs[FZ_STRUCT_Environment]};
     if (in->result == FOSSILIZE_OK && text) {
-        fz_json_reader reader = {.cursor = fz_json_start(text, size, in->error), .arena = &index->arena};
+        fz_json_reader reader = {.cursor = fz_json_cursor_at(text, size, in->error), .arena = &index->arena};
         bool has_id;
         in->result = fz_json_read_object(&reader, &object, &has_id);
     }
@@ -133,7 +134,7 @@ fossilize_result fz_archive_from_snapshot(fz_file file, fossilize_archive **out,
     fossilize_archive *archive = *out = fz_allocate(NULL, 1, sizeof(*archive));
     if (!archive)
         return FZ_OUT_OF_MEMORY(error);
-    fz_archive_start(archive, &fz_all_formats, NULL);
+    fz_archive_init(archive, &fz_all_formats, NULL);
     fz_index *index = &archive->index;
     stream in = {.file = file, .error = error};
     snapshot_header header = {0};

@@ -6,7 +6,7 @@
 
 enum {
     /* Neighbouring jobs tend to share what they need, so a worker reserves a run of them. */
-    LONGEST_RUN = 1024,
+    MAX_RUN = 1024,
     LOOK_NANOSECONDS = 5000000
 };
 
@@ -95,7 +95,7 @@ static bool reserve_run(pool_worker *worker)
     if (atomic_load_explicit(&shared->next_job, memory_order_relaxed) >= shared->job_count)
         return false;
     const uint32_t fair = 1 + shared->job_count / shared->slot_count / 16;
-    const uint32_t length = fair < LONGEST_RUN ? fair : LONGEST_RUN;
+    const uint32_t length = fair < MAX_RUN ? fair : MAX_RUN;
     const uint32_t first = atomic_fetch_add(&shared->next_job, length);
     worker->slot->next = first;
     worker->slot->end = first + length < shared->job_count ? first + length : shared->job_count;
@@ -153,7 +153,7 @@ static void end_job(pool_worker *worker)
 /* Leaves room to grow twice as much as it just did. */
 static bool has_outgrown_its_share(pool_worker *worker)
 {
-    const uint64_t resident = fz_process_usage(NULL).resident_bytes;
+    const uint64_t resident = os_process_usage(NULL).resident_bytes;
     const bool has_grown = worker->last_resident && resident > worker->last_resident;
     const uint64_t growth = has_grown ? resident - worker->last_resident : 0;
     worker->last_resident = resident;
@@ -170,7 +170,7 @@ static bool may_go_on(pool_worker *worker)
         else
             worker->slot->has_outgrown = has_outgrown_its_share(worker);
     }
-    return !worker->slot->has_outgrown && !fz_interrupt_signal() &&
+    return !worker->slot->has_outgrown && !os_interrupt_signal() &&
            !atomic_load_explicit(&worker->shared->stop, memory_order_relaxed);
 }
 
@@ -299,14 +299,14 @@ cli_status pool_serve(pool_work *work, void *user)
     char *next = getenv(BOARD_VARIABLE);
     for (int i = 0; next && i < FIELD_COUNT; i++)
         fields[i] = strtoull(next + (*next == ':'), &next, 10);
-    fz_forget_variable(BOARD_VARIABLE);
-    fz_catch_interrupts();
+    os_forget_variable(BOARD_VARIABLE);
+    os_catch_interrupts();
 
-    fz_shared_memory memory;
+    os_shared_memory memory;
     fossilize_error error;
-    if (fz_shared_memory_attach((fz_file){(intptr_t)fields[HANDLE]}, (size_t)fields[SIZE], &memory, &error))
+    if (os_shared_memory_attach((fz_file){(intptr_t)fields[HANDLE]}, (size_t)fields[SIZE], &memory, &error))
         return CLI_FAIL(CLI_BAD_INPUT, "only fossilize itself starts a worker: %s", error.message);
     board_run_worker(memory.bytes, (uint32_t)fields[SLOT], work, user, NULL, NULL);
-    fz_shared_memory_close(&memory);
+    os_shared_memory_close(&memory);
     return CLI_OK;
 }

@@ -5,7 +5,7 @@
 #include "cli/common/text.h"
 #include "cli/common/text_file.h"
 
-#define LARGEST_FILE ((size_t)1 << 30)
+#define MAX_FILE ((size_t)1 << 30)
 
 typedef struct results_reader {
     const cli_input *input;
@@ -113,7 +113,7 @@ static cli_status add_runs(results_reader *reader, const cJSON *document, cJSON 
 static fossilize_result parse_file(const char *path, fz_buffer *text, cJSON **document,
                                    fossilize_error *error)
 {
-    FZ_TRY(cli_read_text_file(path, LARGEST_FILE, text, error));
+    FZ_TRY(cli_read_text_file(path, MAX_FILE, text, error));
     const char *end = text->bytes;
     *document = cJSON_ParseWithOpts(text->bytes, &end, true);
     if (*document)
@@ -129,14 +129,14 @@ cli_status report_read_results(const cli_input *input, const char *path, cJSON *
     cJSON *document = NULL;
     fossilize_error error;
     const fossilize_result result = parse_file(path, &text, &document, &error);
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&text);
     if (result != FOSSILIZE_OK)
         return CLI_FAIL(CLI_BAD_INPUT, "%s", error.message);
     results_reader reader = {.input = input, .path = path, .troubled = troubled};
     const cli_status status = add_runs(&reader, document, runs);
     if (status == CLI_OK && reader.unmatched)
         cli_warn("%s: the archive lacks %zu of its pipelines", path, reader.unmatched);
-    fz_map_destroy(&reader.pipeline_of_hash);
+    fz_map_deinit(&reader.pipeline_of_hash);
     cJSON_Delete(document);
     return status;
 }

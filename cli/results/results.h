@@ -2,8 +2,8 @@
 #ifndef CLI_REPORT_RESULTS_H
 #define CLI_REPORT_RESULTS_H
 
-#include "cli/common/json.h"
 #include "cli/archive/select.h"
+#include "cli/common/json.h"
 
 /* Appends to `runs` an object for each device in the file: `command`, `device`, and `rows` of [type, index,
  * outcome, reason, compileNs, runNs]. Pipelines that went wrong are added to `troubled`. */

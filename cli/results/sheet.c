@@ -8,7 +8,7 @@
 #include "cli/common/text_file.h"
 #include "cli/results/csv.h"
 
-#define LARGEST_FILE ((size_t)1 << 30)
+#define MAX_FILE ((size_t)1 << 30)
 #define UNUSED_COLUMN UINT64_MAX
 
 typedef struct sheet_reader {
@@ -116,9 +116,9 @@ static cli_status read_rows(sheet_reader *reader)
             break;
         if (reader->csv.has_open_quote)
             return CLI_FAIL(CLI_BAD_INPUT, "%s:%zu: a quote is never closed", path, reader->csv.line);
-        if (is_headings && reader->names->count + reader->fields.count > STATS_MOST_COLUMNS)
+        if (is_headings && reader->names->count + reader->fields.count > STATS_MAX_COLUMNS)
             return CLI_FAIL(CLI_BAD_INPUT, "%s:%zu: more than %d columns", path, reader->csv.line,
-                            STATS_MOST_COLUMNS);
+                            STATS_MAX_COLUMNS);
         if (is_headings)
             read_headings(reader);
         else
@@ -143,7 +143,7 @@ cli_status stats_read_sheet(stats_sheet *sheet, const char *path, cli_texts *nam
 {
     sheet->path = path;
     fossilize_error error;
-    if (cli_read_text_file(path, LARGEST_FILE, &sheet->text, &error) != FOSSILIZE_OK)
+    if (cli_read_text_file(path, MAX_FILE, &sheet->text, &error) != FOSSILIZE_OK)
         return CLI_FAIL(CLI_BAD_INPUT, "%s", error.message);
     sheet_reader reader = {
         .sheet = sheet, .names = names, .csv = {.next = sheet->text.bytes, .next_line = 1}};
@@ -157,7 +157,7 @@ cli_status stats_read_sheet(stats_sheet *sheet, const char *path, cli_texts *nam
 
 void stats_destroy_sheet(stats_sheet *sheet)
 {
-    fz_buffer_destroy(&sheet->text);
+    fz_buffer_deinit(&sheet->text);
     free(sheet->rows.items);
     free(sheet->values.items);
 }

@@ -5,7 +5,7 @@
 #include "cli/common/command.h"
 
 enum {
-    STATS_MOST_COLUMNS = 4096
+    STATS_MAX_COLUMNS = 4096
 };
 
 typedef struct stats_value {

@@ -162,18 +162,18 @@ cli_status stats_table_write(stats_table *table, const char *path)
     cli_need_memory(!text.failed);
     fossilize_error error;
     const fossilize_result result = fz_write_whole_file(NULL, path, text.bytes, text.size, &error);
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&text);
     CLI_TRY(cli_check(result, &error));
     cli_note("Wrote %s: %zu executable%s of %zu pipeline%s.", path, row_count, cli_plural(row_count),
              table->pipelines.count, cli_plural(table->pipelines.count));
     return CLI_OK;
 }
 
-void stats_table_destroy(stats_table *table)
+void stats_table_deinit(stats_table *table)
 {
-    fz_buffer_destroy(&table->records);
-    fz_map_destroy(&table->record_of_job);
+    fz_buffer_deinit(&table->records);
+    fz_map_deinit(&table->record_of_job);
     free((void *)table->names.items);
-    fz_arena_destroy(&table->arena);
+    fz_arena_deinit(&table->arena);
     free(table->pipelines.items);
 }

@@ -28,6 +28,6 @@ void stats_table_share(stats_table *table, uint32_t job, uint32_t other);
 /* Only listed pipelines are written. */
 void stats_table_list(stats_table *table, stats_pipeline pipeline);
 cli_status stats_table_write(stats_table *table, const char *path);
-void stats_table_destroy(stats_table *table);
+void stats_table_deinit(stats_table *table);
 
 #endif

@@ -105,6 +105,6 @@ void spirv_specialize(uint32_t *words, size_t word_count, const FzSpecialization
             set_constant(words + op.at, op, (const char *)values->pData + entry->offset, entry->size,
                          fz_map_get(&signed_types, op.words[1]));
     }
-    fz_map_destroy(&constants);
-    fz_map_destroy(&signed_types);
+    fz_map_deinit(&constants);
+    fz_map_deinit(&signed_types);
 }

@@ -1,10 +1,10 @@
 /* The public questions about an open archive. open.c opens one. */
 #include "archive/archive.h"
 
-void fz_archive_start(fossilize_archive *archive, const fz_formats *formats, const fossilize_host *host)
+void fz_archive_init(fossilize_archive *archive, const fz_formats *formats, const fossilize_host *host)
 {
     *archive = (fossilize_archive){.host = host ? *host : (fossilize_host){0}, .formats = formats};
-    fz_index_start(&archive->index, &archive->host);
+    fz_index_init(&archive->index, &archive->host);
     archive->facts.host = &archive->host;
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
         archive->hashed_entries[i].host = &archive->host;
@@ -12,14 +12,14 @@ void fz_archive_start(fossilize_archive *archive, const fz_formats *formats, con
         archive->by_hash[i].host = &archive->host;
 }
 
-void fz_archive_finish(fossilize_archive *archive)
+void fz_archive_deinit(fossilize_archive *archive)
 {
-    fz_index_destroy(&archive->index);
-    fz_map_destroy(&archive->facts);
+    fz_index_deinit(&archive->index);
+    fz_map_deinit(&archive->facts);
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
-        fz_map_destroy(&archive->hashed_entries[i]);
+        fz_map_deinit(&archive->hashed_entries[i]);
     for (size_t i = 0; i < FZ_STORED_TYPE_COUNT; i++)
-        fz_map_destroy(&archive->by_hash[i]);
+        fz_map_deinit(&archive->by_hash[i]);
 }
 
 void fossilize_archive_close(fossilize_archive *archive)
@@ -27,11 +27,12 @@ void fossilize_archive_close(fossilize_archive *archive)
     if (!archive)
         return;
     const fossilize_host host = archive->host;
-    fz_archive_finish(archive);
+    fz_archive_deinit(archive);
     fz_release(&host, archive);
 }
 
-uint32_t fz_find_hashed_entry(const fossilize_archive *archive, uint32_t section, uint64_t hash, uint32_t source)
+uint32_t fz_find_hashed_entry(const fossilize_archive *archive, uint32_t section, uint64_t hash,
+                              uint32_t source)
 {
     const fz_map *entries = &archive->hashed_entries[section];
     const uint32_t first = (uint32_t)fz_map_get(entries, hash);
@@ -97,9 +98,9 @@ fossilize_result fossilize_archive_entry(fossilize_archive *archive, fossilize_t
     *entry =
         (fossilize_entry){.type = type, .index = index, .hash = fz_index_entry(&archive->index, ref)->hash};
     fz_loader loader;
-    fz_loader_start(&loader, archive, &archive->host);
+    fz_loader_init(&loader, archive, &archive->host);
     const fossilize_result result = fz_archive_id(&loader, ref, &entry->id, error);
-    fz_loader_destroy(&loader);
+    fz_loader_deinit(&loader);
     return result;
 }
 

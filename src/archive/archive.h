@@ -3,9 +3,9 @@
 #ifndef FZ_ARCHIVE_H
 #define FZ_ARCHIVE_H
 
+#include "archive/format.h"
 #include "base/map.h"
 #include "base/thread.h"
-#include "archive/format.h"
 #include "json/read.h"
 
 struct fossilize_archive {
@@ -14,23 +14,26 @@ struct fossilize_archive {
     const fz_formats *formats;
     /* For the formats that refer by hash: from a hash, alone or with its source, to a number. */
     fz_map hashed_entries[FZ_SECTION_COUNT];
-    fz_mutex lock;                        /* Guards the rest, and the ids that loading finds. */
+    fz_mutex lock; /* Guards the rest, and the ids that loading finds. */
     fz_map facts;
     fz_map by_hash[FZ_STORED_TYPE_COUNT];
 };
 
-fossilize_result fz_archive_open(const fz_formats *formats, const fossilize_archive_desc *desc, fossilize_archive **out, fossilize_error *error);
+fossilize_result fz_archive_open(const fz_formats *formats, const fossilize_archive_desc *desc,
+                                 fossilize_archive **out, fossilize_error *error);
 /* The number of an entry in `hashed_entries`, preferring this source's own. 0 if there is none. */
-uint32_t fz_find_hashed_entry(const fossilize_archive *archive, uint32_t section, uint64_t hash, uint32_t source);
+uint32_t fz_find_hashed_entry(const fossilize_archive *archive, uint32_t section, uint64_t hash,
+                              uint32_t source);
 
-static inline const fz_format_ops *fz_format_of_source(const fossilize_archive *archive, const fz_source *source)
+static inline const fz_format_ops *fz_format_of_source(const fossilize_archive *archive,
+                                                       const fz_source *source)
 {
     return archive->formats->ops[source->format];
 }
 
 /* For an archive that is part of something else. Its index is empty. */
-void fz_archive_start(fossilize_archive *archive, const fz_formats *formats, const fossilize_host *host);
-void fz_archive_finish(fossilize_archive *archive);
+void fz_archive_init(fossilize_archive *archive, const fz_formats *formats, const fossilize_host *host);
+void fz_archive_deinit(fossilize_archive *archive);
 
 /* Puts the file, the byte and the object before the message. */
 void fz_place_error(const fz_index *index, fz_ref ref, uint64_t offset, fossilize_error *error);
@@ -38,7 +41,7 @@ void fz_place_error(const fz_index *index, fz_ref ref, uint64_t offset, fossiliz
 fossilize_result fz_fail_on_dependency(const fz_index *index, fz_ref target, fossilize_result result,
                                        fossilize_error *error);
 
-/* One thread's means of reading an archive. Start one with fz_loader_start. */
+/* One thread's means of reading an archive. Start one with fz_loader_init. */
 typedef struct fz_loader {
     fossilize_archive *archive;
     fz_arena arena; /* Holds loaded objects. Reset it when you are done with them. */
@@ -53,8 +56,8 @@ typedef struct fz_loader {
 } fz_loader;
 
 /* `host` is for the loader's own memory. */
-void fz_loader_start(fz_loader *loader, fossilize_archive *archive, const fossilize_host *host);
-void fz_loader_destroy(fz_loader *loader);
+void fz_loader_init(fz_loader *loader, fossilize_archive *archive, const fossilize_host *host);
+void fz_loader_deinit(fz_loader *loader);
 
 /* Reads, checks and normalises one object. The result is yours to change. Its references are in range and
  * form no cycle, but their targets may still fail to load. FOSSILIZE_ERROR_UNSUPPORTED means a struct newer

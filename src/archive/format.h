@@ -17,10 +17,11 @@ typedef struct fz_format_ops {
     /* Indexes the last source. `state` starts as NULL, and is shared by the files of one archive. */
     fossilize_result (*scan)(fossilize_archive *archive, void **state, fossilize_error *error);
     /* After the last file, if `state` was set. Frees it, and passes on a failed `result`. */
-    fossilize_result (*end_scan)(fossilize_archive *archive, void *state, fossilize_result result, fossilize_error *error);
+    fossilize_result (*end_scan)(fossilize_archive *archive, void *state, fossilize_result result,
+                                 fossilize_error *error);
 
-    /* The rest is for a format that wraps each object in an entry with its code, and refers to objects by hash.
-     * Without it, an entry is the object's JSON in the store. */
+    /* The rest is for a format that wraps each object in an entry with its code, and refers to objects by
+     * hash. Without it, an entry is the object's JSON in the store. */
     fossilize_result (*read_entry)(struct fz_loader *loader, const fz_source *source, uint64_t offset,
                                    uint32_t stored_size, fz_text *payload, fossilize_error *error);
     bool (*enter_object)(fz_json_cursor *cursor, fz_object *object);

@@ -16,12 +16,12 @@ uint32_t fz_section_of_key(const char *key, size_t size)
     return section;
 }
 
-void fz_index_start(fz_index *index, const fossilize_host *host)
+void fz_index_init(fz_index *index, const fossilize_host *host)
 {
     *index = (fz_index){.host = host, .arena.host = host, .mark_positions.host = host};
 }
 
-void fz_index_destroy(fz_index *index)
+void fz_index_deinit(fz_index *index)
 {
     const fossilize_host *host = index->host;
     for (size_t i = 0; i < index->sources.count; i++)
@@ -33,9 +33,9 @@ void fz_index_destroy(fz_index *index)
     fz_release(host, index->uses.items);
     fz_release(host, index->marks.items);
     fz_release(host, index->problems.items);
-    fz_map_destroy(&index->mark_positions);
-    fz_arena_destroy(&index->arena);
-    fz_index_start(index, host);
+    fz_map_deinit(&index->mark_positions);
+    fz_arena_deinit(&index->arena);
+    fz_index_init(index, host);
 }
 
 fossilize_result fz_index_add_source(fz_index *index, const char *name, fz_store *store,
@@ -114,7 +114,7 @@ fossilize_result fz_index_use_the_rest(fz_index *index, fossilize_error *error)
 
 fz_mark *fz_index_find_mark(const fz_index *index, fz_ref pipeline, uint32_t environment)
 {
-    const uint64_t position = fz_map_get(&index->mark_positions, fz_link_key(pipeline, environment));
+    const uint64_t position = fz_map_get(&index->mark_positions, fz_use_key(pipeline, environment));
     return position ? &index->marks.items[position - 1] : NULL;
 }
 
@@ -122,7 +122,7 @@ fz_mark *fz_index_mark(fz_index *index, fz_ref pipeline, uint32_t environment)
 {
     fz_mark *mark = fz_index_find_mark(index, pipeline, environment);
     if (mark || !FZ_RESERVE(index->host, &index->marks, index->marks.count + 1) ||
-        !fz_map_put(&index->mark_positions, fz_link_key(pipeline, environment), index->marks.count + 1))
+        !fz_map_put(&index->mark_positions, fz_use_key(pipeline, environment), index->marks.count + 1))
         return mark;
     mark = &index->marks.items[index->marks.count++];
     *mark = (fz_mark){.pipeline = pipeline, .environment = environment};
@@ -132,9 +132,9 @@ fz_mark *fz_index_mark(fz_index *index, fz_ref pipeline, uint32_t environment)
 static void remove_mark(fz_index *index, fz_mark *mark)
 {
     const fz_mark last = index->marks.items[--index->marks.count];
-    (void)fz_map_put(&index->mark_positions, fz_link_key(last.pipeline, last.environment),
+    (void)fz_map_put(&index->mark_positions, fz_use_key(last.pipeline, last.environment),
                      (uint64_t)(mark - index->marks.items) + 1);
-    fz_map_remove(&index->mark_positions, fz_link_key(mark->pipeline, mark->environment));
+    fz_map_remove(&index->mark_positions, fz_use_key(mark->pipeline, mark->environment));
     *mark = last;
 }
 

@@ -2,8 +2,8 @@
 #ifndef FZ_INDEX_H
 #define FZ_INDEX_H
 
-#include "base/map.h"
 #include "archive/store.h"
+#include "base/map.h"
 #include "object/object.h"
 
 /* A section is a stored type, or the environments. */
@@ -121,7 +121,7 @@ static inline const FzEnvironment *fz_index_environment(const fz_index *index, u
 }
 
 /* One key for a pipeline in an environment. */
-static inline uint64_t fz_link_key(fz_ref pipeline, uint32_t environment)
+static inline uint64_t fz_use_key(fz_ref pipeline, uint32_t environment)
 {
     return (uint64_t)environment << 32 | (uint32_t)pipeline.type << 28 | pipeline.index;
 }
@@ -135,8 +135,8 @@ static inline fz_source *fz_index_last_source(const fz_index *index)
 const char *fz_section_key(uint32_t section);
 uint32_t fz_section_of_key(const char *key, size_t size);
 
-void fz_index_start(fz_index *index, const fossilize_host *host);
-void fz_index_destroy(fz_index *index);
+void fz_index_init(fz_index *index, const fossilize_host *host);
+void fz_index_deinit(fz_index *index);
 
 /* Takes over the store, on failure too. */
 fossilize_result fz_index_add_source(fz_index *index, const char *name, fz_store *store,

@@ -23,7 +23,7 @@ typedef struct attempt {
     fz_ref ref;
 } attempt;
 
-void fz_loader_start(fz_loader *loader, fossilize_archive *archive, const fossilize_host *host)
+void fz_loader_init(fz_loader *loader, fossilize_archive *archive, const fossilize_host *host)
 {
     *loader = (fz_loader){.archive = archive};
     loader->arena.host = loader->scratch_arena.host = loader->scratch.host = loader->inflated.host = host;
@@ -31,23 +31,23 @@ void fz_loader_start(fz_loader *loader, fossilize_archive *archive, const fossil
     loader->blocks.arena.host = host;
 }
 
-void fz_loader_destroy(fz_loader *loader)
+void fz_loader_deinit(fz_loader *loader)
 {
     for (size_t i = 0; i < FZ_FORMAT_COUNT; i++) {
         if (loader->format_states[i])
             loader->archive->formats->ops[i]->free_loader_state(loader->format_states[i]);
     }
     fz_release(loader->arena.host, loader->pending.items);
-    fz_arena_destroy(&loader->arena);
-    fz_arena_destroy(&loader->scratch_arena);
-    fz_arena_destroy(&loader->id_arena);
-    fz_buffer_destroy(&loader->scratch);
-    fz_buffer_destroy(&loader->inflated);
-    fz_buffer_destroy(&loader->window.buffer);
-    fz_buffer_destroy(&loader->code_window.buffer);
-    fz_map_destroy(&loader->failures);
-    fz_arena_destroy(&loader->blocks.arena);
-    fz_loader_start(loader, loader->archive, loader->arena.host);
+    fz_arena_deinit(&loader->arena);
+    fz_arena_deinit(&loader->scratch_arena);
+    fz_arena_deinit(&loader->id_arena);
+    fz_buffer_deinit(&loader->scratch);
+    fz_buffer_deinit(&loader->inflated);
+    fz_buffer_deinit(&loader->window.buffer);
+    fz_buffer_deinit(&loader->code_window.buffer);
+    fz_map_deinit(&loader->failures);
+    fz_arena_deinit(&loader->blocks.arena);
+    fz_loader_init(loader, loader->archive, loader->arena.host);
 }
 
 static uint64_t id_of(void *user, fz_ref target)
@@ -67,7 +67,7 @@ static fossilize_result find_target(const attempt *state, fossilize_type type, u
     const char *name = fossilize_type_name(type);
     if (refers_by_hash(state)) {
         *reference = fz_find_hashed_entry(state->loader->archive, type, value,
-                                 (uint32_t)(source - state->index->sources.items));
+                                          (uint32_t)(source - state->index->sources.items));
         if (!*reference)
             return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "it needs %s " FZ_HASH_FORMAT ", which is missing",
                            name, value);
@@ -111,7 +111,7 @@ static fossilize_result resolve_stored(attempt *state, fz_object *object, fz_are
     if (!fz_find_references(object, arena))
         return FZ_OUT_OF_MEMORY(error);
     for (size_t i = 0; i < object->reference_count; i++) {
-        fz_reference *reference = &object->references[i];
+        fz_ref_slot *reference = &object->references[i];
         uint32_t resolved = 0;
         FZ_TRY(resolve(state, reference->target.type, *reference->slot, &resolved, error));
         *reference->slot = resolved;
@@ -123,8 +123,7 @@ static fossilize_result resolve_stored(attempt *state, fz_object *object, fz_are
 static fossilize_result normalize_foreign(attempt *state, fz_object *object, fz_arena *arena,
                                           fossilize_error *error)
 {
-    if (!refers_by_hash(state) && fz_is_pipeline(object->type) &&
-        object->type != FOSSILIZE_SHADER_OBJECT) {
+    if (!refers_by_hash(state) && fz_is_pipeline(object->type) && object->type != FOSSILIZE_SHADER_OBJECT) {
         uint64_t *base =
             fz_pipeline_parts_of(object->info).base; /* The 2018 reader takes a later base as none. */
         if (*base > object->index - state->source->first[object->type] &&
@@ -248,7 +247,7 @@ fossilize_result fz_load_object(fz_loader *loader, fz_ref ref, fz_object *object
             return FOSSILIZE_OK;
         fz_map places = {.host = loader->arena.host};
         const fossilize_result result = load_pending(loader, &places, error);
-        fz_map_destroy(&places);
+        fz_map_deinit(&places);
         FZ_TRY(result);
     }
 }

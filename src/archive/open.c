@@ -2,7 +2,7 @@
 #include "archive/archive.h"
 
 enum {
-    MOST_OPEN_FILES = 200
+    MAX_OPEN_FILES = 200
 };
 
 typedef struct opening {
@@ -14,7 +14,8 @@ typedef struct opening {
 fz_format fz_recognize_format(const fz_formats *formats, const char start[FZ_START_SIZE], size_t size)
 {
     fz_format format = 0;
-    while (format < FZ_FORMAT_COUNT && !(size && formats->ops[format] && formats->ops[format]->recognize(start, size)))
+    while (format < FZ_FORMAT_COUNT &&
+           !(size && formats->ops[format] && formats->ops[format]->recognize(start, size)))
         format++;
     return format;
 }
@@ -31,8 +32,10 @@ static fossilize_result scan_source(opening *state, const char *name, fz_store *
     const fz_formats *formats = state->archive->formats;
     const fz_format format = fz_recognize_format(formats, start, size);
     if (format == FZ_FORMAT_COUNT)
-        return FZ_FAIL(state->error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE, "byte 0: this is no archive: it does not start like %s",
-                       formats->ops[FZ_FORMAT_FOZ] ? "a FOSSILIZE container, a .foz or a .zst" : "a FOSSILIZE container");
+        return FZ_FAIL(state->error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE,
+                       "byte 0: this is no archive: it does not start like %s",
+                       formats->ops[FZ_FORMAT_FOZ] ? "a FOSSILIZE container, a .foz or a .zst"
+                                                   : "a FOSSILIZE container");
     return formats->ops[format]->scan(state->archive, &state->scan_states[format], state->error);
 }
 
@@ -43,7 +46,7 @@ static fossilize_result scan_path(opening *state, const char *path)
     store.file_size = fz_file_get_status(store.file).size;
     FZ_TRY(scan_source(state, path, &store));
     fz_source *source = fz_index_last_source(&state->archive->index);
-    if (state->archive->index.sources.count > MOST_OPEN_FILES && source->format != FZ_FORMAT_ZSTD) {
+    if (state->archive->index.sources.count > MAX_OPEN_FILES && source->format != FZ_FORMAT_ZSTD) {
         fz_file_close(&source->store.file); /* A folder can hold more than a process may keep open. */
         source->store.reopen = source->name;
     }
@@ -67,8 +70,8 @@ static fossilize_result scan_all(opening *state, const fossilize_archive_desc *d
     return FOSSILIZE_OK;
 }
 
-fossilize_result fz_archive_open(const fz_formats *formats, const fossilize_archive_desc *desc, fossilize_archive **out,
-                                        fossilize_error *error)
+fossilize_result fz_archive_open(const fz_formats *formats, const fossilize_archive_desc *desc,
+                                 fossilize_archive **out, fossilize_error *error)
 {
     if (out)
         *out = NULL;
@@ -79,7 +82,7 @@ fossilize_result fz_archive_open(const fz_formats *formats, const fossilize_arch
     opening state = {.archive = fz_allocate(&desc->host, 1, sizeof(*state.archive)), .error = error};
     if (!state.archive)
         return FZ_OUT_OF_MEMORY(error);
-    fz_archive_start(state.archive, formats, &desc->host);
+    fz_archive_init(state.archive, formats, &desc->host);
     fossilize_result result = scan_all(&state, desc);
     for (size_t i = 0; i < FZ_FORMAT_COUNT; i++) {
         if (state.scan_states[i])

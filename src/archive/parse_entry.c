@@ -57,7 +57,7 @@ static fossilize_result decode_varints(FzShaderModuleCreateInfo *module, const c
 }
 
 static fossilize_result read_payload_code(FzShaderModuleCreateInfo *module, const code_place *place,
-                                      fz_text payload, fz_arena *arena, fossilize_error *error)
+                                          fz_text payload, fz_arena *arena, fossilize_error *error)
 {
     if (place->base64.bytes && !(place->has_offset && place->has_size)) {
         uint32_t *words = fz_arena_allocate(arena, place->base64.size);
@@ -109,10 +109,10 @@ fossilize_result fz_parse_entry(fz_loader *loader, fz_ref ref, fz_arena *arena, 
 
     fz_text text = {.size = entry->size};
     FZ_TRY(is_wrapped ? format->read_entry(loader, source, entry->offset, entry->size, &text, error)
-                  : fz_window_view(&loader->window, &source->store, entry->offset, text.size, &text.bytes,
-                                   NULL, error));
+                      : fz_window_view(&loader->window, &source->store, entry->offset, text.size, &text.bytes,
+                                       NULL, error));
     code_place place = {0};
-    fz_json_reader reader = {.cursor = fz_json_start(text.bytes, text.size, error),
+    fz_json_reader reader = {.cursor = fz_json_cursor_at(text.bytes, text.size, error),
                              .arena = arena,
                              .user = &place,
                              .order = &loader->key_order,
@@ -135,5 +135,5 @@ fossilize_result fz_parse_entry(fz_loader *loader, fz_ref ref, fz_arena *arena, 
     if (ref.type != FOSSILIZE_SHADER_MODULE)
         return FOSSILIZE_OK;
     return is_wrapped ? read_payload_code(object->info, &place, text, arena, error)
-                  : read_container_code(loader, entry, object->info, place, arena, fault, error);
+                      : read_container_code(loader, entry, object->info, place, arena, fault, error);
 }

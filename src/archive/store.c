@@ -1,9 +1,9 @@
 #include "archive/store.h"
 
 enum {
-    MOST_READ_AHEAD = FZ_WINDOW_ROOM / 2,
+    MAX_READ_AHEAD = FZ_WINDOW_ROOM / 2,
     NEAR = 4096,
-    MOST_GATHERED = 16 << 20,
+    MAX_GATHERED = 16 << 20,
     SPILL_SIZE = 256 << 10
 };
 
@@ -36,7 +36,7 @@ fossilize_result fz_store_gather(fz_store *store, const void *bytes, size_t size
 {
     const size_t held = store->memory.size;
     /* Where there is no temporary folder, as on Android, everything stays in memory. */
-    if (!store->file.handle && held <= MOST_GATHERED && held + size > MOST_GATHERED)
+    if (!store->file.handle && held <= MAX_GATHERED && held + size > MAX_GATHERED)
         (void)fz_file_open_scratch(&store->file, NULL);
     if (store->file.handle && held + size > SPILL_SIZE) {
         const fossilize_result result =
@@ -57,7 +57,7 @@ void fz_store_close(fz_store *store)
 {
     fz_file_close(&store->file);
     if (store->memory.capacity)
-        fz_buffer_destroy(&store->memory);
+        fz_buffer_deinit(&store->memory);
 }
 
 static fossilize_result move_window(fz_window *window, const fz_store *store, uint64_t offset, size_t size,
@@ -68,7 +68,7 @@ static fossilize_result move_window(fz_window *window, const fz_store *store, ui
         window->store == store && offset >= window->offset && offset - window->offset <= buffer->size + NEAR;
     const uint64_t left = fz_store_size(store) - offset;
     uint64_t wanted = moves_on ? 2 * (uint64_t)buffer->size + NEAR : 0;
-    wanted = wanted > MOST_READ_AHEAD ? MOST_READ_AHEAD : wanted;
+    wanted = wanted > MAX_READ_AHEAD ? MAX_READ_AHEAD : wanted;
     wanted = wanted > left ? left : wanted;
     wanted = wanted < size ? size : wanted;
 

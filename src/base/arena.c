@@ -2,7 +2,7 @@
 
 enum {
     FIRST_CHUNK = 256,
-    LARGEST_KEPT_CHUNK = 1 << 20
+    MAX_KEPT_CHUNK = 1 << 20
 };
 
 typedef struct fz_chunk {
@@ -22,8 +22,8 @@ static void use_chunk(fz_arena *arena, fz_chunk *chunk)
 static bool add_chunk(fz_arena *arena, size_t needed)
 {
     size_t size = arena->total + FIRST_CHUNK;
-    if (size > LARGEST_KEPT_CHUNK)
-        size = LARGEST_KEPT_CHUNK;
+    if (size > MAX_KEPT_CHUNK)
+        size = MAX_KEPT_CHUNK;
     if (size < needed)
         size = needed;
     fz_chunk *chunk = fz_reallocate(arena->host, NULL, sizeof(*chunk) + size);
@@ -58,17 +58,17 @@ char *fz_arena_string(fz_arena *arena, const char *text)
 
 void fz_arena_reset(fz_arena *arena)
 {
-    fz_chunk *kept = arena->chunks && arena->chunks->size <= LARGEST_KEPT_CHUNK ? arena->chunks : NULL;
+    fz_chunk *kept = arena->chunks && arena->chunks->size <= MAX_KEPT_CHUNK ? arena->chunks : NULL;
     if (kept)
         arena->chunks = kept->previous;
-    fz_arena_destroy(arena);
+    fz_arena_deinit(arena);
     if (kept) {
         kept->previous = NULL;
         use_chunk(arena, kept);
     }
 }
 
-void fz_arena_destroy(fz_arena *arena)
+void fz_arena_deinit(fz_arena *arena)
 {
     while (arena->chunks) {
         fz_chunk *previous = arena->chunks->previous;

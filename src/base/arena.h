@@ -37,6 +37,6 @@ char *fz_arena_string(fz_arena *arena, const char *text);
 
 /* Frees everything, but keeps some memory for what comes next. */
 void fz_arena_reset(fz_arena *arena);
-void fz_arena_destroy(fz_arena *arena);
+void fz_arena_deinit(fz_arena *arena);
 
 #endif

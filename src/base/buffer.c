@@ -37,7 +37,7 @@ const char *fz_buffer_string(fz_buffer *buffer)
     return buffer->bytes;
 }
 
-void fz_buffer_destroy(fz_buffer *buffer)
+void fz_buffer_deinit(fz_buffer *buffer)
 {
     fz_release(buffer->host, buffer->bytes);
     *buffer = (fz_buffer){.host = buffer->host};

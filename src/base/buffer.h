@@ -46,6 +46,6 @@ static inline void fz_buffer_clear(fz_buffer *buffer)
 void fz_buffer_printf(fz_buffer *buffer, const char *format, ...) FZ_PRINTF(2, 3);
 /* The bytes with a terminator after them, or NULL if memory ran out at any point. */
 const char *fz_buffer_string(fz_buffer *buffer);
-void fz_buffer_destroy(fz_buffer *buffer);
+void fz_buffer_deinit(fz_buffer *buffer);
 
 #endif

@@ -6,7 +6,7 @@
 
 enum {
     SHORTEST_PLACE = 64,
-    LONGEST_PLACE = 4096 + 256 /* A path, and some words. */
+    MAX_PLACE = 4096 + 256 /* A path, and some words. */
 };
 
 /* A message may quote a file. It stays one line, and cannot steer a terminal. */
@@ -54,7 +54,7 @@ void fz_prefix_error(fossilize_error *error, const char *format, ...)
 {
     if (!error)
         return;
-    char place[LONGEST_PLACE];
+    char place[MAX_PLACE];
     va_list arguments;
     va_start(arguments, format);
     format_line(place, sizeof(place), format, arguments);

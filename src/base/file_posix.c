@@ -16,7 +16,7 @@ _Static_assert(sizeof(off_t) == 8, "build with _FILE_OFFSET_BITS=64");
 
 enum {
     FIRST_PRIVATE_DESCRIPTOR = 200,
-    MOST_LINKS = 40,
+    MAX_LINKS = 40,
     CACHED_SIZE = 256 << 20,
     WRITE_OUT_STEP = 16 << 20
 };
@@ -257,7 +257,7 @@ void fz_path_sync_folder(const char *path)
 /* realpath() gives up on a link to a file that is not there yet. */
 static int follow_links(char path[PATH_MAX])
 {
-    for (int i = 0; i < MOST_LINKS; i++) {
+    for (int i = 0; i < MAX_LINKS; i++) {
         char target[PATH_MAX];
         const ssize_t size = readlink(path, target, sizeof(target));
         if (size <= 0)

@@ -4,7 +4,7 @@
 
 enum {
     SHARE_ALL = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
-    LARGEST_TRANSFER = 1 << 24, /* Network drives refuse much more. */
+    MAX_TRANSFER = 1 << 24, /* Network drives refuse much more. */
     RENAME_TRIES = 5,
     RENAME_PAUSE_MILLISECONDS = 20
 };
@@ -118,7 +118,7 @@ static OVERLAPPED position(uint64_t offset)
 
 static DWORD transfer_size(size_t left)
 {
-    return left < LARGEST_TRANSFER ? (DWORD)left : LARGEST_TRANSFER;
+    return left < MAX_TRANSFER ? (DWORD)left : MAX_TRANSFER;
 }
 
 fossilize_result fz_file_read(fz_file file, uint64_t offset, void *bytes, size_t size, fossilize_error *error)

@@ -16,7 +16,7 @@ static HANDLE find_first(const char *path, const fossilize_host *host, WIN32_FIN
     fz_buffer_printf(&pattern, "%s\\*", path);
     const bool has_pattern = fz_wide_path(*path && fz_buffer_string(&pattern) ? pattern.bytes : "", wide);
     const DWORD cause = GetLastError();
-    fz_buffer_destroy(&pattern);
+    fz_buffer_deinit(&pattern);
     SetLastError(cause);
     return has_pattern ? FindFirstFileW(wide, entry) : INVALID_HANDLE_VALUE;
 }
@@ -71,9 +71,9 @@ static void remove_contents(const char *path)
         if (fz_buffer_string(&inner))
             fz_path_remove_tree(inner.bytes);
     }
-    fz_buffer_destroy(&inner);
+    fz_buffer_deinit(&inner);
     fz_release(NULL, (void *)names.items);
-    fz_arena_destroy(&arena);
+    fz_arena_deinit(&arena);
 }
 
 void fz_path_remove_tree(const char *path)

@@ -5,12 +5,12 @@
 
 _Static_assert(sizeof(XXH3_state_t) <= sizeof(fz_hasher), "fz_hasher must hold xxHash's state");
 
-uint64_t fz_hash(const void *bytes, size_t size)
+uint64_t fz_xxh3(const void *bytes, size_t size)
 {
     return XXH3_64bits(bytes, size);
 }
 
-void fz_hasher_start(fz_hasher *hasher)
+void fz_hasher_init(fz_hasher *hasher)
 {
     XXH3_INITSTATE((XXH3_state_t *)hasher);
     XXH3_64bits_reset((XXH3_state_t *)hasher);

@@ -5,14 +5,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-uint64_t fz_hash(const void *bytes, size_t size);
+uint64_t fz_xxh3(const void *bytes, size_t size);
 
 /* The same hash, a piece at a time. It allocates nothing. */
 typedef struct fz_hasher {
     _Alignas(64) unsigned char state[640];
 } fz_hasher;
 
-void fz_hasher_start(fz_hasher *hasher);
+void fz_hasher_init(fz_hasher *hasher);
 void fz_hasher_add(fz_hasher *hasher, const void *bytes, size_t size);
 uint64_t fz_hasher_value(const fz_hasher *hasher);
 

@@ -86,7 +86,7 @@ void fz_map_remove(fz_map *map, uint64_t key)
     map->count--;
 }
 
-void fz_map_destroy(fz_map *map)
+void fz_map_deinit(fz_map *map)
 {
     fz_release(map->host, map->slots);
     *map = (fz_map){.host = map->host};

@@ -24,7 +24,7 @@ bool fz_map_reserve(fz_map *map, size_t total);
 void fz_map_prefetch(const fz_map *map, uint64_t key);
 void fz_map_remove(fz_map *map, uint64_t key);
 /* Leaves it empty and usable. */
-void fz_map_destroy(fz_map *map);
+void fz_map_deinit(fz_map *map);
 
 /* One key from two values. For one `first`, it never collides. */
 uint64_t fz_map_key(uint64_t first, uint64_t second);

@@ -22,7 +22,7 @@ static fossilize_result about(const char *path, fossilize_result result, fossili
 /* How the temporary names of a file start. Its own name could make them too long. */
 static void write_prefix(const char *name, char prefix[PREFIX_SIZE])
 {
-    snprintf(prefix, PREFIX_SIZE, ".fossilize-" FZ_HASH_FORMAT "-", fz_hash(name, strlen(name)));
+    snprintf(prefix, PREFIX_SIZE, ".fossilize-" FZ_HASH_FORMAT "-", fz_xxh3(name, strlen(name)));
 }
 
 static fossilize_result open_temporary(fz_output *output, const char *path, fossilize_error *error)
@@ -116,9 +116,9 @@ void fz_output_close(fz_output *output)
         if (!output->is_nameless)
             fz_path_remove(output->temporary_path.bytes);
     }
-    fz_buffer_destroy(&output->path);
-    fz_buffer_destroy(&output->temporary_path);
-    fz_buffer_destroy(&output->pending);
+    fz_buffer_deinit(&output->path);
+    fz_buffer_deinit(&output->temporary_path);
+    fz_buffer_deinit(&output->pending);
 }
 
 void fz_output_remove_leftovers(const fossilize_host *host, const char *path)
@@ -141,8 +141,8 @@ void fz_output_remove_leftovers(const fossilize_host *host, const char *path)
             fz_path_remove(found.bytes);
     }
     fz_release(host, (void *)names.items);
-    fz_arena_destroy(&arena);
-    fz_buffer_destroy(&found);
+    fz_arena_deinit(&arena);
+    fz_buffer_deinit(&found);
 }
 
 fossilize_result fz_write_whole_file(const fossilize_host *host, const char *path, const void *bytes,

@@ -4,8 +4,8 @@
 #include <wchar.h>
 
 enum {
-    LONGEST_PLAIN_PATH = MAX_PATH - 13, /* A folder must leave room for an 8.3 name. */
-    LONGEST_TEXT = 32768                /* Of a variable, or of a program's path. */
+    MAX_PLAIN_PATH = MAX_PATH - 13, /* A folder must leave room for an 8.3 name. */
+    MAX_TEXT = 32768                /* Of a variable, or of a program's path. */
 };
 
 static bool fail_with(DWORD cause)
@@ -39,7 +39,7 @@ bool fz_wide_path(const char *path, wchar_t wide[FZ_WIDE_PATH_LENGTH])
     const DWORD length = GetFullPathNameW(given, FZ_WIDE_PATH_LENGTH, wide, NULL);
     if (length >= FZ_WIDE_PATH_LENGTH)
         return fail_with(ERROR_FILENAME_EXCED_RANGE);
-    return length > LONGEST_PLAIN_PATH ? add_long_path_prefix(wide, length) : length > 0;
+    return length > MAX_PLAIN_PATH ? add_long_path_prefix(wide, length) : length > 0;
 }
 
 void fz_append_narrow(fz_buffer *out, const wchar_t *text)
@@ -75,8 +75,8 @@ bool fz_append_variable(fz_buffer *out, const char *name)
 
 bool fz_append_program_path(fz_buffer *out)
 {
-    wchar_t *path = fz_allocate(out->host, LONGEST_TEXT, sizeof(*path));
-    const bool is_known = path && GetModuleFileNameW(NULL, path, LONGEST_TEXT);
+    wchar_t *path = fz_allocate(out->host, MAX_TEXT, sizeof(*path));
+    const bool is_known = path && GetModuleFileNameW(NULL, path, MAX_TEXT);
     if (is_known)
         fz_append_narrow(out, path);
     fz_release(out->host, path);

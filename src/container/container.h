@@ -96,8 +96,8 @@ typedef struct fz_fold_buffers {
     fz_buffer out;
 } fz_fold_buffers;
 
-bool fz_fold_buffers_create(fz_fold_buffers *buffers, const fossilize_host *host);
-void fz_fold_buffers_destroy(fz_fold_buffers *buffers);
+bool fz_fold_buffers_init(fz_fold_buffers *buffers, const fossilize_host *host);
+void fz_fold_buffers_deinit(fz_fold_buffers *buffers);
 
 /* These take an index of one undamaged source of ours. They allocate nothing, and given a NULL error are
  * async-signal-safe. The sink gets the bytes in order, and last the checksum's digits once more. */

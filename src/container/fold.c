@@ -24,16 +24,16 @@ typedef struct folding {
     fossilize_error *error;
 } folding;
 
-bool fz_fold_buffers_create(fz_fold_buffers *buffers, const fossilize_host *host)
+bool fz_fold_buffers_init(fz_fold_buffers *buffers, const fossilize_host *host)
 {
     *buffers = (fz_fold_buffers){.window.buffer.host = host, .out.host = host};
     return fz_buffer_room(&buffers->window.buffer, FZ_WINDOW_ROOM) && fz_buffer_room(&buffers->out, OUT_SIZE);
 }
 
-void fz_fold_buffers_destroy(fz_fold_buffers *buffers)
+void fz_fold_buffers_deinit(fz_fold_buffers *buffers)
 {
-    fz_buffer_destroy(&buffers->window.buffer);
-    fz_buffer_destroy(&buffers->out);
+    fz_buffer_deinit(&buffers->window.buffer);
+    fz_buffer_deinit(&buffers->out);
 }
 
 static void flush(folding *fold)
@@ -196,7 +196,7 @@ fossilize_result fz_fold(fz_index *index, fz_fold_buffers *buffers, fz_sink *sin
     memcpy(header.json_tag, FZ_JSON_TAG, sizeof(header.json_tag));
 
     folding fold = {.index = index, .buffers = buffers, .sink = sink, .user = user, .error = error};
-    fz_hasher_start(&fold.hasher);
+    fz_hasher_init(&fold.hasher);
     buffers->window.store = NULL;
     buffers->out.size = 0;
     put(&fold, &header, sizeof(header));

@@ -2,21 +2,21 @@
 #include "container/container.h"
 
 #include "base/hash.h"
-#include "json/write.h"
 #include "encoding/varint.h"
+#include "json/write.h"
 
 _Static_assert(sizeof(fz_increment) == 40, "the header is stored as it lies in memory");
 
 static uint32_t header_checksum(const fz_increment *increment)
 {
-    return (uint32_t)fz_hash(increment, offsetof(fz_increment, header_checksum));
+    return (uint32_t)fz_xxh3(increment, offsetof(fz_increment, header_checksum));
 }
 
 void fz_seal_increment(fz_increment *increment)
 {
     memcpy(increment->magic, FZ_INCREMENT_MAGIC, sizeof(increment->magic));
     increment->header_checksum = header_checksum(increment);
-    increment->payload_checksum = fz_hash(increment + 1, (size_t)increment->json_size + increment->code_size);
+    increment->payload_checksum = fz_xxh3(increment + 1, (size_t)increment->json_size + increment->code_size);
 }
 
 static void write_number(fz_buffer *out, const char *key, uint64_t value)
@@ -85,7 +85,7 @@ static fossilize_result add_object(increment_pass *pass, const fz_increment *inc
                       .size = increment->json_size,
                       .code_size = increment->code_size,
                       .flags = FZ_ENTRY_INCREMENT};
-    fz_json_cursor cursor = fz_json_start(json, increment->json_size, NULL);
+    fz_json_cursor cursor = fz_json_cursor_at(json, increment->json_size, NULL);
     if (increment->index < *count || increment->index - *count > pass->lost_size / sizeof(*increment) ||
         !fz_read_entry_head(&cursor, &entry)) {
         *fault = "an increment has no object that can follow the earlier ones";
@@ -163,7 +163,7 @@ static fossilize_result read_increment(increment_pass *pass, uint64_t *size, con
 
     *size = sizeof(increment) + payload_size;
     FZ_TRY(fz_window_view(&scan->window, store, pass->offset, (size_t)*size, &bytes, NULL, scan->error));
-    if (fz_hash(bytes + sizeof(increment), payload_size) == increment.payload_checksum)
+    if (fz_xxh3(bytes + sizeof(increment), payload_size) == increment.payload_checksum)
         return apply(pass, &increment, bytes + sizeof(increment), fault);
     *fault = "an increment does not match its checksum";
     return FOSSILIZE_OK;

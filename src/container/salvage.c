@@ -3,8 +3,8 @@
 #include "container/container.h"
 
 enum {
-    LONGEST_START = 160,
-    SMALLEST_OBJECT = 48
+    MAX_START = 160,
+    MIN_OBJECT = 48
 };
 
 typedef struct found_object {
@@ -26,18 +26,17 @@ static uint64_t read_slot(fz_json_cursor *cursor, uint64_t json_size)
     uint32_t index = 0;
     if (fz_json_next_key(cursor, 1, &key) && fz_text_is(key, "at") && fz_json_next_element(cursor, 0) &&
         fz_json_u32(cursor, &section) && fz_json_next_element(cursor, 1) && fz_json_u32(cursor, &index) &&
-        section < FZ_SECTION_COUNT && index <= json_size / SMALLEST_OBJECT)
+        section < FZ_SECTION_COUNT && index <= json_size / MIN_OBJECT)
         return slot_of(section, index);
     return 0;
 }
 
 static fossilize_result view_start(fz_container_scan *scan, uint64_t offset, fz_json_cursor *cursor)
 {
-    const size_t size =
-        scan->json_end - offset < LONGEST_START ? (size_t)(scan->json_end - offset) : LONGEST_START;
+    const size_t size = scan->json_end - offset < MAX_START ? (size_t)(scan->json_end - offset) : MAX_START;
     const char *text = NULL;
     FZ_TRY(fz_window_view(&scan->window, &scan->source->store, offset, size, &text, NULL, scan->error));
-    *cursor = fz_json_start(text, size, NULL);
+    *cursor = fz_json_cursor_at(text, size, NULL);
     return FOSSILIZE_OK;
 }
 

@@ -107,7 +107,7 @@ static fossilize_result read_environment(fz_container_scan *scan, size_t positio
     FZ_TRY(fz_window_view(&scan->window, &scan->source->store, entry->offset, entry->size, &text, NULL,
                           scan->error));
     fossilize_error cause;
-    fz_json_reader reader = {.cursor = fz_json_start(text, entry->size, &cause), .arena = &index->arena};
+    fz_json_reader reader = {.cursor = fz_json_cursor_at(text, entry->size, &cause), .arena = &index->arena};
     fz_object object = {.schema = &fz_structs[FZ_STRUCT_Environment]};
     bool has_id = false;
     const fossilize_result result = fz_json_read_object(&reader, &object, &has_id);
@@ -133,7 +133,7 @@ fossilize_result fz_scan_environments(fz_container_scan *scan, size_t first)
         if (!(scan->index->entries[FZ_ENVIRONMENTS].items[i].flags & FZ_ENTRY_LOST))
             result = read_environment(scan, i, &scratch);
     }
-    fz_buffer_destroy(&scratch);
+    fz_buffer_deinit(&scratch);
     return result;
 }
 
@@ -193,7 +193,7 @@ fossilize_result fz_scan_container(fz_index *index, fossilize_error *error)
                               .window.buffer.host = index->host,
                               .error = error};
     const fossilize_result result = scan_parts(&scan);
-    fz_buffer_destroy(&scan.window.buffer);
+    fz_buffer_deinit(&scan.window.buffer);
     fz_release(index->host, scan.marks.items);
     fz_release(index->host, scan.uses.items);
     return result;

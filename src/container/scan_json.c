@@ -48,7 +48,7 @@ static fossilize_result look_at(json_pass *pass, uint64_t offset, size_t wanted,
     size = end - offset < size ? (size_t)(end - offset) : size;
     hash_up_to(pass, pass->start, offset, offset + size);
     pass->offset = offset;
-    pass->cursor = fz_json_start(pass->start, size, &pass->cause);
+    pass->cursor = fz_json_cursor_at(pass->start, size, &pass->cause);
     return FOSSILIZE_OK;
 }
 
@@ -71,7 +71,7 @@ static fossilize_result look_ahead(json_pass *pass)
 
 static size_t size_of_any_value(const char *text, size_t size)
 {
-    fz_json_cursor cursor = fz_json_start(text, size, NULL);
+    fz_json_cursor cursor = fz_json_cursor_at(text, size, NULL);
     const bool ends_in_view = fz_json_skip(&cursor) && cursor.at < text + size;
     /* A fault well before the end of the view is real, and the caller will find it again. */
     return ends_in_view || text + size - cursor.at > 8 ? size : 0;
@@ -100,11 +100,11 @@ static fossilize_result view_value(json_pass *pass, size_t (*measure)(const char
 static bool has_no_name_ahead(const fz_json_cursor *cursor)
 {
     enum {
-        LONGEST_POSITION = 24
+        MAX_POSITION = 24
     };
-    if (cursor->end - cursor->at < LONGEST_POSITION + 8 || memcmp(cursor->at, ",\"at\":[", 7) != 0)
+    if (cursor->end - cursor->at < MAX_POSITION + 8 || memcmp(cursor->at, ",\"at\":[", 7) != 0)
         return false;
-    const char *bracket = memchr(cursor->at, ']', LONGEST_POSITION);
+    const char *bracket = memchr(cursor->at, ']', MAX_POSITION);
     return bracket && memcmp(bracket, "],\"name\"", 8) != 0;
 }
 
@@ -166,7 +166,7 @@ fossilize_result fz_scan_note(fz_container_scan *scan, fz_json_cursor *cursor)
 static fossilize_result read_element(json_pass *pass, uint32_t section, size_t size)
 {
     fz_container_scan *scan = pass->scan;
-    fz_json_cursor inside = fz_json_start(pass->cursor.at, size, &pass->cause);
+    fz_json_cursor inside = fz_json_cursor_at(pass->cursor.at, size, &pass->cause);
     fz_entry entry = {.offset = position(pass), .size = (uint32_t)size};
     if (section == FZ_SECTION_COUNT) {
         FZ_TRY(fz_scan_note(scan, &inside));
@@ -189,7 +189,7 @@ static fossilize_result read_array(json_pass *pass, uint32_t section)
         FZ_TRY(look_ahead(pass));
         size_t size = 0;
         if (fz_json_peek(cursor) == '{')
-            FZ_TRY(view_value(pass, fz_scan_object, &size));
+            FZ_TRY(view_value(pass, fz_json_object_size, &size));
         if (size < sizeof("{\"hash\":0")) { /* Nothing that short is an object, and each costs memory. */
             fz_json_fail(cursor, "the JSON has no whole object where one should be");
             break;
@@ -203,7 +203,8 @@ static fossilize_result read_array(json_pass *pass, uint32_t section)
 /* Otherwise a flipped bit in the checksum's own key would switch the check off. */
 static bool is_where_the_checksum_goes(const json_pass *pass)
 {
-    fz_json_cursor value = fz_json_start(pass->cursor.at, (size_t)(pass->cursor.end - pass->cursor.at), NULL);
+    fz_json_cursor value =
+        fz_json_cursor_at(pass->cursor.at, (size_t)(pass->cursor.end - pass->cursor.at), NULL);
     uint64_t digits = 0;
     return position(pass) + 1 == FZ_CHECKSUM_OFFSET && fz_json_hash(&value, &digits) &&
            value.at - pass->cursor.at == FZ_CHECKSUM_SIZE + 2;
@@ -265,7 +266,7 @@ fossilize_result fz_scan_json(fz_container_scan *scan)
 {
     json_pass pass = {.scan = scan};
     fz_source *source = scan->source;
-    fz_hasher_start(&pass.hasher);
+    fz_hasher_init(&pass.hasher);
     FZ_TRY(read_document(&pass));
     if (pass.cursor.result != FOSSILIZE_OK)
         return fz_index_report(scan->index, false, position(&pass), pass.cause.message, scan->error);

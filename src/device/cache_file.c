@@ -30,7 +30,7 @@ static header header_for(const VkPhysicalDeviceProperties *properties, uint64_t 
 static uint64_t checksum_of(const header *head, const void *data)
 {
     fz_hasher hasher;
-    fz_hasher_start(&hasher);
+    fz_hasher_init(&hasher);
     fz_hasher_add(&hasher, &head->data_size, sizeof(*head) - offsetof(header, data_size));
     fz_hasher_add(&hasher, data, (size_t)head->data_size);
     return fz_hasher_value(&hasher);
@@ -47,7 +47,7 @@ void fz_cache_file_path(const char *folder, const VkPhysicalDeviceProperties *pr
 {
     const char *name = properties->deviceName;
     const char *end = memchr(name, 0, sizeof(properties->deviceName));
-    const uint32_t name_hash = (uint32_t)fz_hash(name, end ? (size_t)(end - name) : 0);
+    const uint32_t name_hash = (uint32_t)fz_xxh3(name, end ? (size_t)(end - name) : 0);
     fz_buffer_printf(path, "%s/%04" PRIx32 "-%04" PRIx32 "-%08" PRIx32 "-%dbit.cache", folder,
                      properties->vendorID, properties->deviceID, name_hash, (int)sizeof(void *) * 8);
 }

@@ -29,7 +29,7 @@ fossilize_result fz_cache_file_write(const fossilize_host *host, const char *pat
 /* What writing that would give, for a journal that must be written first. */
 uint64_t fz_cache_file_checksum(const VkPhysicalDeviceProperties *properties, const void *data, size_t size);
 
-/* Replaces `data` with what vkGetPipelineCacheData gives. `vulkan` is complete, as in an fz_device. */
+/* Replaces `data` with what vkGetPipelineCacheData gives. `vulkan` is complete, as in an fz_device_caps. */
 fossilize_result fz_cache_get_data(const fossilize_vulkan *vulkan, VkPipelineCache cache, fz_buffer *data,
                                    fossilize_error *error);
 

@@ -2,7 +2,7 @@
 #ifndef FZ_CHECK_H
 #define FZ_CHECK_H
 
-#include "device/device.h"
+#include "device/caps.h"
 
 /* What the users of an object must know about it: a module's entry points, a render pass's subpasses. */
 typedef struct fz_traits fz_traits;
@@ -21,7 +21,7 @@ typedef struct fz_check_context {
  * object to object, so skips can be summed by message: "depthClampEnable needs the feature depthClamp".
  * FOSSILIZE_ERROR_DAMAGED: no device could take it, as with an index out of range or an absent entry point.
  */
-fossilize_result fz_check_object(const fz_device *device, const fz_object *object,
+fossilize_result fz_check_object(const fz_device_caps *device, const fz_object *object,
                                  const fz_check_context *context, const fz_traits **traits,
                                  fossilize_error *error);
 
@@ -30,15 +30,15 @@ fossilize_result fz_check_object(const fz_device *device, const fz_object *objec
 const fz_traits *fz_find_traits(const fz_object *object, fz_arena *arena);
 
 /* Where there is a choice, it holds an extension rather than the version that took it in. */
-typedef struct fz_needs {
+typedef struct fz_requirements {
     uint32_t minor; /* Vulkan 1.this, for what no extension gives. */
     fz_extension_set extensions;
     fz_feature_set features;
-} fz_needs;
+} fz_requirements;
 
 /* Adds what a canonical object needs by itself, on any device. Start from zero. `arena` is for scratch. Fails
  * with FOSSILIZE_ERROR_DAMAGED as above. */
-fossilize_result fz_add_needs(fz_needs *needs, const fz_object *object, fz_arena *arena,
-                              fossilize_error *error);
+fossilize_result fz_add_requirements(fz_requirements *needs, const fz_object *object, fz_arena *arena,
+                                     fossilize_error *error);
 
 #endif

@@ -1,7 +1,7 @@
 #include "device/driver.h"
 
+#include "device/caps_tables.h"
 #include "object/pipeline.h"
-#include "device/device_tables.h"
 
 typedef VkResult(VKAPI_PTR *create_pipelines)(VkDevice device, VkPipelineCache cache, uint32_t count,
                                               const void *infos, const VkAllocationCallbacks *allocator,
@@ -29,18 +29,24 @@ static void remove_from_chain(void *info, uint32_t stype)
     }
 }
 
-/* A pipeline that only links ignores this state, but beside a render pass older validation layers want it. */
-static bool add_ignored_multisample_state(FzGraphicsPipelineCreateInfo *info, fz_arena *arena)
+/* Where Vulkan ignores this state, some still read it: older validation layers in a pipeline that only links but
+ * has a render pass, and Mesa in a library that names the fragment output but discards rasterization. */
+static bool add_ignored_multisample_state(const fz_device_caps *device, FzGraphicsPipelineCreateInfo *info, fz_arena *arena)
 {
     static const FzPipelineMultisampleStateCreateInfo one_sample = {
         .sType = FZ_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO, .rasterizationSamples = 1};
-    if (!info->renderPass || fz_graphics_subsets(info))
+    if (info->pMultisampleState)
+        return true;
+    const uint32_t subsets = fz_graphics_subsets(info);
+    const bool is_read = subsets ? subsets & FZ_FRAGMENT_OUTPUT && fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT) && !fz_is_dynamic(info->pDynamicState, FZ_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT)
+                                 : device->is_validated && info->renderPass;
+    if (!is_read)
         return true;
     info->pMultisampleState = fz_arena_copy(arena, &one_sample, sizeof(one_sample));
     return info->pMultisampleState != NULL;
 }
 
-bool fz_adapt_object(const fz_device *device, fz_object *object, fz_arena *arena)
+bool fz_adapt_object(const fz_device_caps *device, fz_object *object, fz_arena *arena)
 {
     const fz_feature_set *features = &device->features;
     if (object->type == FOSSILIZE_SAMPLER &&
@@ -49,8 +55,8 @@ bool fz_adapt_object(const fz_device *device, fz_object *object, fz_arena *arena
             ~FZ_SAMPLER_CREATE_DESCRIPTOR_BUFFER_CAPTURE_REPLAY_BIT_EXT;
     if (!is_vk_pipeline(object->type))
         return true;
-    if (device->is_validated && object->type == FOSSILIZE_GRAPHICS_PIPELINE &&
-        !add_ignored_multisample_state(object->info, arena))
+    if (object->type == FOSSILIZE_GRAPHICS_PIPELINE &&
+        !add_ignored_multisample_state(device, object->info, arena))
         return false;
 
     const bool has_base = *fz_pipeline_parts_of(object->info).base != 0;
@@ -82,7 +88,7 @@ uint32_t fz_handle_count(const fz_object *object)
     return object->type == FOSSILIZE_SHADER_OBJECT ? ((const FzShaderSet *)object->info)->shaderCount : 1;
 }
 
-bool fz_driver_supports_set_layout(const fz_device *device, const void *info)
+bool fz_driver_supports_set_layout(const fz_device_caps *device, const void *info)
 {
     /* Some drivers leave the answer as it is. */
     VkDescriptorSetLayoutSupport support = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_SUPPORT,
@@ -111,7 +117,7 @@ static VkResult call_driver(const fossilize_vulkan *vulkan, PFN_vkVoidFunction f
     }
 }
 
-VkResult fz_driver_create(const fz_device *device, fossilize_type type, const void *info,
+VkResult fz_driver_create(const fz_device_caps *device, fossilize_type type, const void *info,
                           VkPipelineCache cache, uint64_t *handles)
 {
     const bool is_pass2 = ((const fz_chained *)info)->sType == FZ_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO_2;
@@ -132,7 +138,7 @@ VkResult fz_driver_create(const fz_device *device, fossilize_type type, const vo
     return status;
 }
 
-void fz_driver_destroy(const fz_device *device, fossilize_type type, uint64_t handle)
+void fz_driver_destroy(const fz_device_caps *device, fossilize_type type, uint64_t handle)
 {
     if (handle)
         device->tables->destroy[type](device->vulkan.device, handle, device->vulkan.allocator);

@@ -2,7 +2,7 @@
 
 #include "base/file.h"
 #include "device/cache_file.h"
-#include "device/device.h"
+#include "device/caps.h"
 
 typedef struct cache_place {
     fossilize_vulkan vulkan;
@@ -73,8 +73,8 @@ fossilize_result fossilize_pipeline_cache_load(const fossilize_pipeline_cache_de
         result = create_cache(desc, &place, &file, cache, error);
     if (state)
         *state = file.state;
-    fz_buffer_destroy(&file.data);
-    fz_buffer_destroy(&place.path);
+    fz_buffer_deinit(&file.data);
+    fz_buffer_deinit(&place.path);
     return result;
 }
 
@@ -91,7 +91,7 @@ fossilize_result fossilize_pipeline_cache_save(const fossilize_pipeline_cache_de
     if (result == FOSSILIZE_OK)
         result = fz_cache_file_write(&desc->host, place.path.bytes, &place.properties, data.bytes, data.size,
                                      NULL, error);
-    fz_buffer_destroy(&data);
-    fz_buffer_destroy(&place.path);
+    fz_buffer_deinit(&data);
+    fz_buffer_deinit(&place.path);
     return result;
 }

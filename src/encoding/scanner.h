@@ -5,6 +5,6 @@
 #include <stddef.h>
 
 /* `text` starts at the opening brace. Gives the size with the closing one, or 0 if that is not there. */
-size_t fz_scan_object(const char *text, size_t size);
+size_t fz_json_object_size(const char *text, size_t size);
 
 #endif

@@ -10,7 +10,8 @@ const fz_formats fz_all_formats = {{
     [FZ_FORMAT_FOZ] = &fz_foz_format,
 }};
 
-fossilize_result fossilize_archive_open(const fossilize_archive_desc *desc, fossilize_archive **out, fossilize_error *error)
+fossilize_result fossilize_archive_open(const fossilize_archive_desc *desc, fossilize_archive **out,
+                                        fossilize_error *error)
 {
     return fz_archive_open(&fz_all_formats, desc, out, error);
 }

@@ -8,7 +8,7 @@ enum {
 };
 
 struct fz_writer {
-    fz_capture capture;
+    fz_archive_builder capture;
     fz_import import;
     uint32_t *environments; /* For each of the source's numbers: the output's, NOT_COPIED or DROPPED. */
 };
@@ -33,7 +33,7 @@ fossilize_result fz_writer_create(const fossilize_host *host, fz_writer **out, f
 {
     if (!(*out = fz_allocate(host, 1, sizeof(**out))))
         return FZ_OUT_OF_MEMORY(error);
-    const fossilize_result result = fz_capture_start(&(*out)->capture, host, error);
+    const fossilize_result result = fz_builder_init(&(*out)->capture, host, error);
     if (result != FOSSILIZE_OK) {
         fz_writer_destroy(*out);
         *out = NULL;
@@ -43,7 +43,7 @@ fossilize_result fz_writer_create(const fossilize_host *host, fz_writer **out, f
 
 static void leave_source(fz_writer *writer)
 {
-    fz_import_finish(&writer->import);
+    fz_import_deinit(&writer->import);
     fz_release(&writer->capture.archive.host, writer->environments);
     writer->environments = NULL;
 }
@@ -54,7 +54,7 @@ void fz_writer_destroy(fz_writer *writer)
         return;
     const fossilize_host host = writer->capture.archive.host;
     leave_source(writer);
-    fz_capture_finish(&writer->capture);
+    fz_builder_deinit(&writer->capture);
     fz_release(&host, writer);
 }
 
@@ -124,7 +124,7 @@ fossilize_result fz_writer_set_source(fz_writer *writer, fossilize_archive *sour
     leave_source(writer);
     if (!source)
         return FOSSILIZE_OK;
-    FZ_TRY(fz_import_start(&writer->import, &writer->capture, source, &writer->capture.archive.host, error));
+    FZ_TRY(fz_import_init(&writer->import, &writer->capture, source, &writer->capture.archive.host, error));
     writer->import.edit = edit;
     writer->import.user = user;
     writer->environments =
@@ -156,7 +156,7 @@ fossilize_result fz_writer_drop_environment(fz_writer *writer, uint32_t environm
 
 fossilize_result fz_writer_add(fz_writer *writer, fz_object *object, bool use_id, fossilize_error *error)
 {
-    fz_capture *capture = &writer->capture;
+    fz_archive_builder *capture = &writer->capture;
     fz_arena arena = {.host = &capture->archive.host};
     fz_object added = *object;
     fossilize_result result = fz_find_references(&added, &arena) ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
@@ -166,28 +166,28 @@ fossilize_result fz_writer_add(fz_writer *writer, fz_object *object, bool use_id
             result = FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "it refers to a %s that is not there",
                              fossilize_type_name(type));
     }
-    if (result == FOSSILIZE_OK && !fz_compute_id(&added, fz_id_in_capture, capture, &capture->increment))
+    if (result == FOSSILIZE_OK && !fz_compute_id(&added, fz_id_in_builder, capture, &capture->increment))
         result = FZ_OUT_OF_MEMORY(error);
     object->id = added.id;
     object->hash = added.hash = use_id ? added.id : added.hash;
-    added.index = fz_capture_find(capture, added.type, added.id, added.hash) - 1;
+    added.index = fz_builder_find(capture, added.type, added.id, added.hash) - 1;
     if (result == FOSSILIZE_OK && added.index == UINT32_MAX)
-        result = fz_capture_add(capture, added.type, &added, (fz_note){0}, error);
+        result = fz_builder_add(capture, added.type, &added, (fz_note){0}, error);
     object->index = added.index;
-    fz_arena_destroy(&arena);
+    fz_arena_deinit(&arena);
     return result;
 }
 
 fossilize_result fz_writer_add_environment(fz_writer *writer, const FzEnvironment *environment, uint64_t hash,
                                            uint32_t *number, fossilize_error *error)
 {
-    return fz_capture_add_environment(&writer->capture, environment, hash, number, error);
+    return fz_builder_add_environment(&writer->capture, environment, hash, number, error);
 }
 
 fossilize_result fz_writer_add_use(fz_writer *writer, fz_ref pipeline, uint32_t environment,
                                    fossilize_error *error)
 {
-    return fz_capture_add_note(&writer->capture, pipeline,
+    return fz_builder_add_note(&writer->capture, pipeline,
                                (fz_note){.is_used = true, .environment = environment}, error);
 }
 
@@ -212,15 +212,15 @@ static fossilize_result write_to_output(void *output, uint64_t offset, const voi
     return fz_output_write_at(output, offset, bytes, size, error);
 }
 
-static fossilize_result write_as(fz_capture *capture, fz_format format, fz_output *output,
+static fossilize_result write_as(fz_archive_builder *capture, fz_format format, fz_output *output,
                                  fossilize_error *error)
 {
     if (format == FZ_FORMAT_FOZ)
         return fz_foz_write(&capture->archive, output, error);
     if (format == FZ_FORMAT_ZSTD)
         return fz_zstd_write(&capture->archive.index, output, error);
-    fz_fold_buffers_destroy(&capture->fold_buffers);
-    if (!fz_fold_buffers_create(&capture->fold_buffers, &capture->archive.host))
+    fz_fold_buffers_deinit(&capture->fold_buffers);
+    if (!fz_fold_buffers_init(&capture->fold_buffers, &capture->archive.host))
         return FZ_OUT_OF_MEMORY(error);
     return fz_fold(&capture->archive.index, &capture->fold_buffers, write_to_output, output, error);
 }

@@ -6,9 +6,9 @@
 #include "object/object.h"
 
 enum {
-    LONGEST_TEXT = 4096,
-    MOST_FORKS = 64,
-    MOST_KEPT_BYTES = 1 << 19
+    MAX_TEXT = 4096,
+    MAX_FORKS = 64,
+    MAX_KEPT_BYTES = 1 << 19
 };
 
 typedef struct fz_block_node {
@@ -28,7 +28,7 @@ static node **find_leaf(node **link, const char *text, const char *end)
 {
     for (int forks = 0; *link && (*link)->bit; forks++) {
         node *fork = *link;
-        if (forks == MOST_FORKS)
+        if (forks == MAX_FORKS)
             return NULL;
         link = &fork->branches[fork->place < (size_t)(end - text) && text[fork->place] & fork->bit];
     }
@@ -50,7 +50,7 @@ const void *fz_block_cache_take(fz_block_cache *cache, const fz_struct *type, bo
 /* Blocks that come only once, such as stages with constants of their own, would crowd out the rest. */
 static bool was_met(fz_block_cache *cache, const char *text, size_t size)
 {
-    const uint64_t hash = fz_hash(text, size);
+    const uint64_t hash = fz_xxh3(text, size);
     uint16_t *met = &cache->met[hash % FZ_COUNT_OF(cache->met)];
     const bool is_same = *met == hash >> 48;
     *met = (uint16_t)(hash >> 48);
@@ -74,10 +74,10 @@ void fz_block_cache_offer(fz_block_cache *cache, const fz_struct *type, bool is_
                           const fz_json_cursor *cursor, const void *value)
 {
     const size_t size = (size_t)(cursor->at - start);
-    if (size > LONGEST_TEXT || !was_met(cache, start, size))
+    if (size > MAX_TEXT || !was_met(cache, start, size))
         return;
-    if (cache->arena.total > MOST_KEPT_BYTES) {
-        fz_arena_destroy(&cache->arena);
+    if (cache->arena.total > MAX_KEPT_BYTES) {
+        fz_arena_deinit(&cache->arena);
         memset((void *)cache->roots, 0, sizeof(cache->roots));
     }
     node **link = find_leaf(&cache->roots[fz_struct_id_of(type)][is_link], start, cursor->end);

@@ -3,8 +3,8 @@
 #ifndef FZ_BLOCK_CACHE_H
 #define FZ_BLOCK_CACHE_H
 
-#include "json/cursor.h"
 #include "schema/schema.h"
+#include "json/cursor.h"
 
 /* Start one as zeros, and set the host of `arena`. It holds about a megabyte at most. */
 typedef struct fz_block_cache {

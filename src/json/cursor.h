@@ -18,7 +18,7 @@ typedef struct fz_json_cursor {
     fossilize_result result;
 } fz_json_cursor;
 
-static inline fz_json_cursor fz_json_start(const char *text, size_t size, fossilize_error *error)
+static inline fz_json_cursor fz_json_cursor_at(const char *text, size_t size, fossilize_error *error)
 {
     return (fz_json_cursor){.at = text, .end = text + size, .error = error};
 }

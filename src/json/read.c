@@ -9,9 +9,9 @@ typedef struct progress {
     void *value;
     uint32_t seen;
     uint32_t from_bits;
-    size_t next;                     /* The last member read, plus one. */
-    uint8_t *guesses;                /* By `next`. May be NULL. */
-    size_t lengths[FZ_MOST_MEMBERS]; /* Of arrays; for a union, the selector that its arm needs. */
+    size_t next;                    /* The last member read, plus one. */
+    uint8_t *guesses;               /* By `next`. May be NULL. */
+    size_t lengths[FZ_MAX_MEMBERS]; /* Of arrays; for a union, the selector that its arm needs. */
 } progress;
 
 typedef struct reading {

@@ -2,13 +2,13 @@
 #ifndef FZ_JSON_READ_H
 #define FZ_JSON_READ_H
 
-#include "json/block_cache.h"
 #include "object/object.h"
+#include "json/block_cache.h"
 
 /* Which member came first in each struct, and after each other. A file keeps to one order, so guessing the
  * next key saves searching for it. Start it as zeros. */
 typedef struct fz_key_order {
-    uint8_t next[FZ_STRUCT_COUNT][FZ_MOST_MEMBERS + 1];
+    uint8_t next[FZ_STRUCT_COUNT][FZ_MAX_MEMBERS + 1];
 } fz_key_order;
 
 typedef struct fz_json_reader {

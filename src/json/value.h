@@ -2,8 +2,8 @@
 #ifndef FZ_JSON_VALUE_H
 #define FZ_JSON_VALUE_H
 
-#include "json/cursor.h"
 #include "schema/schema.h"
+#include "json/cursor.h"
 
 /* One element of any kind before FZ_KIND_HANDLE. */
 bool fz_json_read_scalar(fz_json_cursor *cursor, const fz_member *member, void *element);

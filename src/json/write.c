@@ -270,5 +270,5 @@ void fz_json_write_members(fz_buffer *out, const fz_object *object, const fz_jso
     if (fz_buffer_string(&compact))
         fz_json_indent(out, compact.bytes, 1);
     out->failed |= compact.failed;
-    fz_buffer_destroy(&compact);
+    fz_buffer_deinit(&compact);
 }

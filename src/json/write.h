@@ -2,8 +2,8 @@
 #ifndef FZ_JSON_WRITE_H
 #define FZ_JSON_WRITE_H
 
-#include "json/text.h"
 #include "object/object.h"
+#include "json/text.h"
 
 typedef struct fz_json_style {
     bool readable;            /* Indented, with the names of enums, flags and sTypes. */

@@ -82,7 +82,7 @@ fossilize_result fz_bind(fz_object *object, const fz_binder *binder, fz_arena *a
     if (takes_code)
         FZ_TRY(bind_code(object->info, binder, error));
     for (size_t i = 0; i < object->reference_count; i++) {
-        const fz_reference *reference = &object->references[i];
+        const fz_ref_slot *reference = &object->references[i];
         if (!takes_code || reference->target.type != FOSSILIZE_SHADER_MODULE)
             FZ_TRY(binder->handle(binder->user, reference->target, reference->slot, error));
     }

@@ -8,7 +8,7 @@
 
 /* For a struct's sType, a run of its plain numbers, and one reference. */
 enum {
-    ROOM = 4 * FZ_MOST_MEMBERS + 32
+    ROOM = 4 * FZ_MAX_MEMBERS + 32
 };
 
 /* As in the JSON writer, each function takes the place to write at and gives the next. */
@@ -122,6 +122,6 @@ bool fz_compute_id(fz_object *object, fz_id_of *id_of, void *user, fz_buffer *sc
         return false;
     id_input input = {scratch, scratch->bytes + scratch->capacity - ROOM, object->type, id_of, user};
     const char *end = feed_struct(&input, scratch->bytes, object->schema, object->info, false);
-    object->id = fz_hash(scratch->bytes, (size_t)(end - scratch->bytes));
+    object->id = fz_xxh3(scratch->bytes, (size_t)(end - scratch->bytes));
     return !scratch->failed;
 }

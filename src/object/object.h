@@ -24,10 +24,10 @@ typedef struct fz_ref {
 } fz_ref;
 
 /* One handle member of an object. */
-typedef struct fz_reference {
+typedef struct fz_ref_slot {
     fz_ref target;
     uint64_t *slot;
-} fz_reference;
+} fz_ref_slot;
 
 typedef struct fz_object {
     fossilize_type type;
@@ -37,7 +37,7 @@ typedef struct fz_object {
     const char *name; /* Or NULL. */
     const fz_struct *schema;
     void *info;
-    fz_reference *references; /* The non-null ones, in member order, with repeats. */
+    fz_ref_slot *references; /* The non-null ones, in member order, with repeats. */
     size_t reference_count;
 } fz_object;
 

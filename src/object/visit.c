@@ -42,7 +42,7 @@ static bool add_reference(reference_search *search, const fz_member *member, uin
     fz_object *object = search->object;
     if (object->reference_count == search->capacity) {
         search->capacity = search->capacity ? search->capacity * 2 : 8;
-        fz_reference *grown = fz_arena_allocate(search->arena, search->capacity * sizeof(*grown));
+        fz_ref_slot *grown = fz_arena_allocate(search->arena, search->capacity * sizeof(*grown));
         if (!grown)
             return false;
         if (object->reference_count)
@@ -50,7 +50,7 @@ static bool add_reference(reference_search *search, const fz_member *member, uin
         object->references = grown;
     }
     const fz_ref target = {fz_target_type(object->type, member), (uint32_t)(*slot - 1)};
-    object->references[object->reference_count++] = (fz_reference){target, slot};
+    object->references[object->reference_count++] = (fz_ref_slot){target, slot};
     return true;
 }
 

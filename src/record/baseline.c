@@ -26,21 +26,21 @@ static fossilize_result index_type(fz_session *session, fossilize_type type, fos
     return FOSSILIZE_OK;
 }
 
-fossilize_result fz_baseline_start(fz_session *session, fossilize_archive *baseline, fossilize_error *error)
+fossilize_result fz_baseline_init(fz_session *session, fossilize_archive *baseline, fossilize_error *error)
 {
     session->has_baseline_facts.host = &session->host;
-    FZ_TRY(fz_import_start(&session->baseline, &session->capture, baseline, &session->host, error));
+    FZ_TRY(fz_import_init(&session->baseline, &session->capture, baseline, &session->host, error));
     for (fossilize_type type = FOSSILIZE_SAMPLER; type < FZ_STORED_TYPE_COUNT; type++)
         FZ_TRY(index_type(session, type, error));
     return FOSSILIZE_OK;
 }
 
-void fz_baseline_finish(fz_session *session)
+void fz_baseline_deinit(fz_session *session)
 {
     for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        fz_map_destroy(&session->in_baseline[type]);
-    fz_map_destroy(&session->has_baseline_facts);
-    fz_import_finish(&session->baseline);
+        fz_map_deinit(&session->in_baseline[type]);
+    fz_map_deinit(&session->has_baseline_facts);
+    fz_import_deinit(&session->baseline);
 }
 
 uint32_t fz_baseline_find(const fz_session *session, const fz_object *object)
@@ -98,7 +98,7 @@ static fossilize_result store_foreign(fossilize_recorder *recorder, fz_import *i
     FZ_TRY(fz_import_object(import, ref, error));
     fz_map done = {.host = &session->host};
     const fossilize_result result = walk_facts(session, &import->loader, &done, ref, error);
-    fz_map_destroy(&done);
+    fz_map_deinit(&done);
     return result;
 }
 
@@ -111,17 +111,17 @@ static fossilize_result learn(fossilize_recorder *recorder, fz_import *import, f
     return fz_recorder_attach(recorder, ref.type, import->copies[ref.type][ref.index], handle, error);
 }
 
-fossilize_result fz_learner_start(fz_learner *learner, fossilize_recorder *recorder,
-                                  fossilize_archive *archive, const fossilize_host *host,
-                                  fossilize_error *error)
+fossilize_result fz_learner_init(fz_learner *learner, fossilize_recorder *recorder,
+                                 fossilize_archive *archive, const fossilize_host *host,
+                                 fossilize_error *error)
 {
     learner->recorder = recorder;
-    return fz_import_start(&learner->import, &recorder->session->capture, archive, host, error);
+    return fz_import_init(&learner->import, &recorder->session->capture, archive, host, error);
 }
 
-void fz_learner_finish(fz_learner *learner)
+void fz_learner_deinit(fz_learner *learner)
 {
-    fz_import_finish(&learner->import);
+    fz_import_deinit(&learner->import);
 }
 
 fossilize_result fz_learn_handle(fz_learner *learner, fz_ref ref, uint64_t handle, fossilize_error *error)

@@ -22,7 +22,7 @@ static fossilize_result find_pipeline(fz_session *session, fossilize_entry entry
 static fossilize_result mark_call(fossilize_recorder *recorder, fossilize_entry entry, bool is_begun,
                                   fossilize_error *error)
 {
-    fz_capture *capture = &recorder->session->capture;
+    fz_archive_builder *capture = &recorder->session->capture;
     fz_ref pipeline = {0};
     FZ_TRY(find_pipeline(recorder->session, entry, &pipeline, error));
     if (!fz_is_pipeline(pipeline.type))
@@ -30,8 +30,8 @@ static fossilize_result mark_call(fossilize_recorder *recorder, fossilize_entry 
     fz_note note;
     FZ_TRY(fz_recorder_note(recorder, true, &note, error));
     if (!is_begun)
-        return fz_capture_end_call(capture, pipeline, note.environment, error);
-    FZ_TRY(fz_capture_add_note(capture, pipeline, note, error));
+        return fz_builder_end_call(capture, pipeline, note.environment, error);
+    FZ_TRY(fz_builder_add_note(capture, pipeline, note, error));
     return capture->is_live && capture->syncs ? fz_live_file_sync(capture, error) : FOSSILIZE_OK;
 }
 
@@ -58,14 +58,14 @@ fossilize_result fossilize_record_crash(fossilize_recorder *recorder, const foss
             return FOSSILIZE_ERROR_BUSY; /* This very thread may hold it. */
         fz_sleep_milliseconds(1);
     }
-    fz_capture *capture = &session->capture;
+    fz_archive_builder *capture = &session->capture;
     for (uint32_t i = 0; i < entry_count; i++) {
         fz_ref pipeline = {0};
         if (find_pipeline(session, entries[i], &pipeline, NULL) == FOSSILIZE_OK &&
             fz_is_pipeline(pipeline.type))
-            fz_capture_add_signal(capture, pipeline, recorder->environment_number, signal);
+            fz_builder_add_signal(capture, pipeline, recorder->environment_number, signal);
     }
-    const bool folds = capture->is_live && fz_capture_source(capture)->store.file_size < FZ_LARGE_CAPTURE;
+    const bool folds = capture->is_live && fz_builder_source(capture)->store.file_size < FZ_LARGE_CAPTURE;
     const fossilize_result result =
         folds ? fz_live_file_fold(capture, FOSSILIZE_FOLD_ALWAYS, NULL) : FOSSILIZE_OK;
     fz_mutex_unlock(&session->lock);

@@ -11,7 +11,7 @@ typedef struct handle_slot {
 } handle_slot;
 
 enum {
-    MOST_COUNTED = (1 << 24) - 1
+    MAX_COUNTED = (1 << 24) - 1
 };
 
 static uint64_t pack(handle_slot slot)
@@ -45,7 +45,7 @@ fossilize_result fz_session_hold(fz_session *session, const fz_object *object, u
     held.object.name = object->name ? fz_arena_string(&held.arena, object->name) : NULL;
     if (!held.object.info || (object->name && !held.object.name) ||
         (!session->first_free_held && !FZ_PUSH(&session->host, &session->held, (fz_held){0}))) {
-        fz_arena_destroy(&held.arena);
+        fz_arena_deinit(&held.arena);
         return FZ_OUT_OF_MEMORY(error);
     }
     const uint32_t number =
@@ -61,7 +61,7 @@ static void let_go(fz_session *session, uint32_t reference)
     fz_held *held = held_at(session, reference);
     if (!held || --held->handle_count)
         return;
-    fz_arena_destroy(&held->arena);
+    fz_arena_deinit(&held->arena);
     *held = (fz_held){.next_free = session->first_free_held};
     session->first_free_held = reference - FZ_HELD;
 }
@@ -69,7 +69,7 @@ static void let_go(fz_session *session, uint32_t reference)
 void fz_session_release_held(fz_session *session)
 {
     for (size_t i = 0; i < session->held.count; i++)
-        fz_arena_destroy(&session->held.items[i].arena);
+        fz_arena_deinit(&session->held.items[i].arena);
     fz_release(&session->host, session->held.items);
 }
 
@@ -121,7 +121,7 @@ fossilize_result fz_recorder_attach(fossilize_recorder *recorder, fossilize_type
     fz_map *handles = handles_of(recorder, type);
     const handle_slot old = unpack(fz_map_get(handles, handle));
     if (!fz_map_put(handles, handle,
-                    pack((handle_slot){reference, type, old.count + (old.count < MOST_COUNTED)})))
+                    pack((handle_slot){reference, type, old.count + (old.count < MAX_COUNTED)})))
         return FZ_OUT_OF_MEMORY(error);
     fz_held *held = held_at(recorder->session, reference);
     if (held)
@@ -189,9 +189,9 @@ void fz_recorder_forget_all(fossilize_recorder *recorder)
         fz_map *handles = &recorder->handles[type];
         for (size_t i = 0; i < handles->capacity; i++)
             let_go(recorder->session, unpack(handles->slots[i].value).reference);
-        fz_map_destroy(handles);
+        fz_map_deinit(handles);
     }
-    fz_map_destroy(&recorder->module_identifiers);
+    fz_map_deinit(&recorder->module_identifiers);
 }
 
 fossilize_result fz_recorder_look_up(const fossilize_recorder *recorder, fossilize_type type, uint64_t handle,
@@ -232,7 +232,7 @@ static fossilize_result add_identifier(fossilize_recorder *recorder, fossilize_e
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
                        "give the entry of a shader module, and its identifier");
     FZ_TRY(fz_session_check_entry(recorder->session, module, error));
-    return fz_map_put(&recorder->module_identifiers, fz_hash(identifier, size), module.reference)
+    return fz_map_put(&recorder->module_identifiers, fz_xxh3(identifier, size), module.reference)
                ? FOSSILIZE_OK
                : FZ_OUT_OF_MEMORY(error);
 }

@@ -10,10 +10,10 @@ typedef struct fz_learner {
 } fz_learner;
 
 /* Finish it on failure too. A zeroed one may be finished. */
-fossilize_result fz_learner_start(fz_learner *learner, fossilize_recorder *recorder,
-                                  fossilize_archive *archive, const fossilize_host *host,
-                                  fossilize_error *error);
-void fz_learner_finish(fz_learner *learner);
+fossilize_result fz_learner_init(fz_learner *learner, fossilize_recorder *recorder,
+                                 fossilize_archive *archive, const fossilize_host *host,
+                                 fossilize_error *error);
+void fz_learner_deinit(fz_learner *learner);
 
 /* Like fossilize_record_handle, on any thread. From the recorder's baseline nothing is stored until a new
  * object needs it; from another archive it is stored now. Undo it with fossilize_forget_handle. */

@@ -1,7 +1,7 @@
 #include "record/live_file.h"
 
 enum {
-    MOST_SIBLINGS = 9999,
+    MAX_SIBLINGS = 9999,
     SMALL_CAPTURE = 1 << 20,
     LOCK_TRIES = 100
 };
@@ -34,10 +34,10 @@ static fossilize_result open_locked(const char *path, fz_file *file, fossilize_e
     return FZ_FAIL(error, FOSSILIZE_ERROR_BUSY, "another recorder is writing it");
 }
 
-static fossilize_result read_earlier_capture(fz_capture *capture, fossilize_error *error)
+static fossilize_result read_earlier_capture(fz_archive_builder *capture, fossilize_error *error)
 {
     fz_index *index = &capture->archive.index;
-    fz_source *source = fz_capture_source(capture);
+    fz_source *source = fz_builder_source(capture);
     char magic[sizeof(FZ_CONTAINER_MAGIC) - 1] = {0};
     if (source->store.file_size >= sizeof(magic))
         FZ_TRY(fz_store_read(&source->store, 0, magic, sizeof(magic), error));
@@ -48,16 +48,16 @@ static fossilize_result read_earlier_capture(fz_capture *capture, fossilize_erro
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "it is damaged%s", index->problems.items[0].message);
     if (!source->has_checksum || !source->has_all_ids || source->has_unknown_parts)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "it is from another tool or a later release");
-    FZ_TRY(fz_capture_learn_index(capture, error));
+    FZ_TRY(fz_builder_learn_index(capture, error));
     if (source->intact_size < source->store.file_size)
         FZ_TRY(fz_file_truncate(source->store.file, source->intact_size, error));
     source->store.file_size = source->intact_size;
     return FOSSILIZE_OK;
 }
 
-static fossilize_result write_empty_capture(fz_capture *capture, bool is_new, fossilize_error *error)
+static fossilize_result write_empty_capture(fz_archive_builder *capture, bool is_new, fossilize_error *error)
 {
-    fz_file file = fz_capture_source(capture)->store.file;
+    fz_file file = fz_builder_source(capture)->store.file;
     fz_buffer *bytes = &capture->increment; /* One write, so that no moment leaves it without its checksum. */
     fossilize_result result =
         fz_fold_to_buffer(&capture->archive.index, &capture->fold_buffers, bytes, error);
@@ -71,17 +71,17 @@ static fossilize_result write_empty_capture(fz_capture *capture, bool is_new, fo
 }
 
 /* Starts the index again, with a source that has no name: our own errors give the path. */
-static fossilize_result restart_index(fz_capture *capture, fz_store *store, fossilize_error *error)
+static fossilize_result restart_index(fz_archive_builder *capture, fz_store *store, fossilize_error *error)
 {
-    fz_index_destroy(&capture->archive.index);
+    fz_index_deinit(&capture->archive.index);
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
-        fz_map_destroy(&capture->known[i]);
-    fz_map_destroy(&capture->later_links);
+        fz_map_deinit(&capture->known[i]);
+    fz_map_deinit(&capture->later_uses);
     return fz_index_add_source(&capture->archive.index, "", store, error);
 }
 
 /* Makes the names that follow from `path`. */
-static fossilize_result adopt_path(fz_capture *capture, fossilize_error *error)
+static fossilize_result adopt_path(fz_archive_builder *capture, fossilize_error *error)
 {
     fz_buffer_clear(&capture->temporary_path);
     fz_buffer_printf(&capture->temporary_path, "%s.folding", capture->path.bytes);
@@ -90,7 +90,7 @@ static fossilize_result adopt_path(fz_capture *capture, fossilize_error *error)
                                                                                : FZ_OUT_OF_MEMORY(error);
 }
 
-static fossilize_result take_file(fz_capture *capture, fz_file_kind kind, fossilize_error *error)
+static fossilize_result take_file(fz_archive_builder *capture, fz_file_kind kind, fossilize_error *error)
 {
     fz_store store = {0};
     FZ_TRY(open_locked(capture->path.bytes, &store.file, error));
@@ -102,7 +102,7 @@ static fossilize_result take_file(fz_capture *capture, fz_file_kind kind, fossil
     fz_path_remove(capture->temporary_path.bytes); /* A killed fold leaves it. */
     if (capture->syncs)
         fz_path_sync_folder(capture->path.bytes);
-    capture->unchanged_size = fz_capture_source(capture)->store.file_size;
+    capture->unchanged_size = fz_builder_source(capture)->store.file_size;
     capture->is_live = true;
     return FOSSILIZE_OK;
 }
@@ -118,7 +118,7 @@ void fz_sibling_path(const char *path, int number, fz_buffer *sibling)
         fz_buffer_text(sibling, path);
 }
 
-static fossilize_result name_sibling(fz_capture *capture, const char *path, int number,
+static fossilize_result name_sibling(fz_archive_builder *capture, const char *path, int number,
                                      fossilize_error *error)
 {
     fz_buffer *sibling = &capture->temporary_path;
@@ -129,11 +129,11 @@ static fossilize_result name_sibling(fz_capture *capture, const char *path, int 
                                      : FZ_OUT_OF_MEMORY(error);
 }
 
-fossilize_result fz_live_file_open(fz_capture *capture, const char *path, bool use_sibling,
+fossilize_result fz_live_file_open(fz_archive_builder *capture, const char *path, bool use_sibling,
                                    const fossilize_host *host, fossilize_error *error)
 {
-    fz_fold_buffers_destroy(&capture->fold_buffers);
-    if (!fz_fold_buffers_create(&capture->fold_buffers, &capture->archive.host))
+    fz_fold_buffers_deinit(&capture->fold_buffers);
+    if (!fz_fold_buffers_init(&capture->fold_buffers, &capture->archive.host))
         return FZ_OUT_OF_MEMORY(error);
     fossilize_error first = {0};
     fossilize_error last;
@@ -145,13 +145,13 @@ fossilize_result fz_live_file_open(fz_capture *capture, const char *path, bool u
             break;
         fz_prefix_error(&last, "%s", has_name ? capture->path.bytes : path);
         first = number ? first : last;
-        fz_index_destroy(&capture->archive.index); /* Lets go of the file. */
+        fz_index_deinit(&capture->archive.index); /* Lets go of the file. */
         const bool is_taken =
             kind == FZ_FILE_REGULAR || (number && kind != FZ_FILE_MISSING) || result == FOSSILIZE_ERROR_BUSY;
         const bool is_unwritable = kind == FZ_FILE_REGULAR && result == FOSSILIZE_ERROR_IO &&
                                    !fz_path_status(capture->path.bytes).size;
         if (!use_sibling || !is_taken || is_unwritable || result == FOSSILIZE_ERROR_OUT_OF_MEMORY ||
-            number == MOST_SIBLINGS) {
+            number == MAX_SIBLINGS) {
             if (error)
                 *error = last;
             return result;
@@ -166,7 +166,7 @@ fossilize_result fz_live_file_open(fz_capture *capture, const char *path, bool u
     return FOSSILIZE_OK;
 }
 
-static fossilize_result write_folded(fz_capture *capture, const fz_file_status *status,
+static fossilize_result write_folded(fz_archive_builder *capture, const fz_file_status *status,
                                      fossilize_error *error)
 {
     fz_file *temporary = &capture->temporary;
@@ -176,12 +176,13 @@ static fossilize_result write_folded(fz_capture *capture, const fz_file_status *
     FZ_TRY(fz_fold(&capture->archive.index, &capture->fold_buffers, write_to_file, temporary, error));
     FZ_TRY(fz_file_sync(*temporary, error));
     return fz_file_rename(temporary, capture->temporary_path.bytes, capture->path.bytes,
-                          &fz_capture_source(capture)->store.file, error);
+                          &fz_builder_source(capture)->store.file, error);
 }
 
-static fossilize_result rewrite(fz_capture *capture, const fz_file_status *status, fossilize_error *error)
+static fossilize_result rewrite(fz_archive_builder *capture, const fz_file_status *status,
+                                fossilize_error *error)
 {
-    fz_store *store = &fz_capture_source(capture)->store;
+    fz_store *store = &fz_builder_source(capture)->store;
     const fossilize_result result = write_folded(capture, status, error);
     if (result != FOSSILIZE_OK) {
         const bool was_created = capture->temporary.handle;
@@ -202,7 +203,7 @@ static fossilize_result rewrite(fz_capture *capture, const fz_file_status *statu
 
 /* Whether a rename over it changes nothing but its content. Android's shared storage, and FAT, give every
  * file the same owner, who need not be us. */
-static bool is_replaceable(const fz_capture *capture, const fz_file_status *status)
+static bool is_replaceable(const fz_archive_builder *capture, const fz_file_status *status)
 {
     if (status->is_ours || !status->has_one_name)
         return status->has_one_name;
@@ -224,11 +225,12 @@ static bool was_emptied(const fz_store *store)
     return status.kind == FZ_FILE_REGULAR && (status.size == 0 || first == 0);
 }
 
-fossilize_result fz_live_file_fold(fz_capture *capture, fossilize_fold_mode mode, fossilize_error *error)
+fossilize_result fz_live_file_fold(fz_archive_builder *capture, fossilize_fold_mode mode,
+                                   fossilize_error *error)
 {
     if (!capture->is_live)
         return FOSSILIZE_OK;
-    fz_source *source = fz_capture_source(capture);
+    fz_source *source = fz_builder_source(capture);
     if (was_emptied(&source->store))
         return FZ_FAIL(error, FOSSILIZE_ERROR_IO,
                        "%s has lost what was recorded: another program has emptied it", capture->path.bytes);
@@ -253,10 +255,10 @@ fossilize_result fz_live_file_fold(fz_capture *capture, fossilize_fold_mode mode
     return result;
 }
 
-static fossilize_result rewrite_under_free_name(fz_capture *capture, const char *path,
+static fossilize_result rewrite_under_free_name(fz_archive_builder *capture, const char *path,
                                                 const fz_file_status *status, fossilize_error *error)
 {
-    for (int number = 0; number <= MOST_SIBLINGS; number++) {
+    for (int number = 0; number <= MAX_SIBLINGS; number++) {
         FZ_TRY(name_sibling(capture, path, number, error));
         if (fz_path_status(capture->path.bytes).kind == FZ_FILE_MISSING) {
             FZ_TRY(adopt_path(capture, error));
@@ -267,11 +269,11 @@ static fossilize_result rewrite_under_free_name(fz_capture *capture, const char 
     return FZ_FAIL(error, FOSSILIZE_ERROR_BUSY, "no name is free");
 }
 
-fossilize_result fz_live_file_rescue(fz_capture *capture, const char *path, const fossilize_host *host,
-                                     fossilize_error *error)
+fossilize_result fz_live_file_rescue(fz_archive_builder *capture, const char *path,
+                                     const fossilize_host *host, fossilize_error *error)
 {
     const char *lost = capture->lasting_path;
-    const fz_file_status status = fz_file_get_status(fz_capture_source(capture)->store.file);
+    const fz_file_status status = fz_file_get_status(fz_builder_source(capture)->store.file);
     if (is_at(status, lost))
         return FOSSILIZE_OK;
 
@@ -280,15 +282,15 @@ fossilize_result fz_live_file_rescue(fz_capture *capture, const char *path, cons
     capture->path = capture->temporary_path = (fz_buffer){.host = old_path.host};
     const fossilize_result result = rewrite_under_free_name(capture, path, &status, error);
     if (result == FOSSILIZE_OK) {
-        fz_buffer_destroy(&old_path);
-        fz_buffer_destroy(&old_temporary_path);
+        fz_buffer_deinit(&old_path);
+        fz_buffer_deinit(&old_temporary_path);
         fz_log(host, FOSSILIZE_LOG_WARNING,
                "%s was removed or replaced. All of it is written again to \"%s\".", lost,
                capture->path.bytes);
         return FOSSILIZE_OK;
     }
-    fz_buffer_destroy(&capture->path);
-    fz_buffer_destroy(&capture->temporary_path);
+    fz_buffer_deinit(&capture->path);
+    fz_buffer_deinit(&capture->temporary_path);
     capture->path = old_path;
     capture->temporary_path = old_temporary_path;
     capture->lasting_path = lost;
@@ -296,9 +298,9 @@ fossilize_result fz_live_file_rescue(fz_capture *capture, const char *path, cons
     return result;
 }
 
-fossilize_result fz_live_file_sync(fz_capture *capture, fossilize_error *error)
+fossilize_result fz_live_file_sync(fz_archive_builder *capture, fossilize_error *error)
 {
-    const fz_source *source = fz_capture_source(capture);
+    const fz_source *source = fz_builder_source(capture);
     if (source->store.file_size < SMALL_CAPTURE)
         (void)fz_live_file_fold(capture, FOSSILIZE_FOLD_ALWAYS, NULL); /* Unfolded, it is just as safe. */
     const fossilize_result result = fz_file_sync(source->store.file, error);

@@ -50,7 +50,7 @@ static fossilize_result add_inline_module(void *user, const FzShaderModuleCreate
 
 static uint32_t find_identified_module(void *user, const void *identifier, size_t size)
 {
-    return (uint32_t)fz_map_get(&((fossilize_recorder *)user)->module_identifiers, fz_hash(identifier, size));
+    return (uint32_t)fz_map_get(&((fossilize_recorder *)user)->module_identifiers, fz_xxh3(identifier, size));
 }
 
 static fossilize_result find_base(fz_session *session, const fossilize_record_desc *desc, uint32_t *base,
@@ -107,7 +107,7 @@ static fossilize_result identify(fossilize_recorder *recorder, const fossilize_r
 }
 
 /* Gives a reference to the capture in place of one that is not. */
-static fossilize_result store_dependency(fz_session *session, const fz_reference *reference,
+static fossilize_result store_dependency(fz_session *session, const fz_ref_slot *reference,
                                          fossilize_error *error)
 {
     const uint32_t where = reference->target.index & FZ_WHERE;
@@ -118,9 +118,9 @@ static fossilize_result store_dependency(fz_session *session, const fz_reference
     } else if (where != FZ_IN_CAPTURE) { /* A sampler or a module, so without references of its own. */
         fz_object *object = where == FZ_HELD ? &session->held.items[target.index].object
                                              : &session->inline_modules.items[target.index];
-        if (!fz_capture_find(&session->capture, object->type, object->id, object->hash))
-            FZ_TRY(fz_capture_add(&session->capture, object->type, object, (fz_note){0}, error));
-        *reference->slot = fz_capture_find(&session->capture, object->type, object->id, object->hash);
+        if (!fz_builder_find(&session->capture, object->type, object->id, object->hash))
+            FZ_TRY(fz_builder_add(&session->capture, object->type, object, (fz_note){0}, error));
+        *reference->slot = fz_builder_find(&session->capture, object->type, object->id, object->hash);
     }
     return FOSSILIZE_OK;
 }
@@ -129,22 +129,22 @@ static fossilize_result store(fossilize_recorder *recorder, fz_object *object, b
                               fossilize_entry *entry, fossilize_error *error)
 {
     fz_session *session = recorder->session;
-    fz_capture *capture = &session->capture;
+    fz_archive_builder *capture = &session->capture;
     FZ_TRY(fz_session_open(session, error));
     fz_note note = {0};
     if (fz_is_pipeline(object->type))
         FZ_TRY(fz_recorder_note(recorder, begin_call, &note, error));
-    const uint32_t known = fz_capture_find(capture, object->type, object->id, object->hash);
+    const uint32_t known = fz_builder_find(capture, object->type, object->id, object->hash);
     if (known) {
         object->index = known - 1;
-        FZ_TRY(fz_capture_add_note(capture, (fz_ref){object->type, object->index}, note, error));
+        FZ_TRY(fz_builder_add_note(capture, (fz_ref){object->type, object->index}, note, error));
     } else {
         if (!fz_find_references(object, &session->arena))
             return FZ_OUT_OF_MEMORY(error);
         session->baseline.note = (fz_note){.is_used = true, .environment = note.environment};
         for (size_t i = 0; i < object->reference_count; i++)
             FZ_TRY(store_dependency(session, &object->references[i], error));
-        FZ_TRY(fz_capture_add(capture, object->type, object, note, error));
+        FZ_TRY(fz_builder_add(capture, object->type, object, note, error));
     }
     *entry = fz_session_entry(session, (fz_ref){object->type, object->index});
     entry->is_new = !known;
@@ -178,7 +178,7 @@ static fossilize_result record(fossilize_recorder *recorder, const fossilize_rec
     uint32_t reference = is_conversion ? 0 : fz_baseline_find(session, &object);
     if (!reference && !is_conversion &&
         (object.type != FOSSILIZE_SAMPLER || !session->only_used_samplers ||
-         fz_capture_find(&session->capture, object.type, object.id, object.hash)))
+         fz_builder_find(&session->capture, object.type, object.id, object.hash)))
         return store(recorder, &object, desc->begin_call, entry, error);
     if (!reference)
         FZ_TRY(fz_session_hold(session, &object, &reference, error));

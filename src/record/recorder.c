@@ -8,19 +8,19 @@ static void destroy_session(fz_session *session)
 {
     const fossilize_host host = session->host;
     fz_session_release_held(session);
-    fz_baseline_finish(session);
-    fz_capture_finish(&session->capture);
-    fz_buffer_destroy(&session->wanted_path);
-    fz_buffer_destroy(&session->scratch);
-    fz_map_destroy(&session->facts);
-    fz_arena_destroy(&session->arena);
+    fz_baseline_deinit(session);
+    fz_builder_deinit(&session->capture);
+    fz_buffer_deinit(&session->wanted_path);
+    fz_buffer_deinit(&session->scratch);
+    fz_map_deinit(&session->facts);
+    fz_arena_deinit(&session->arena);
     fz_release(&host, session->inline_modules.items);
     fz_release(&host, session);
 }
 
 fossilize_result fz_session_open(fz_session *session, fossilize_error *error)
 {
-    fz_capture *capture = &session->capture;
+    fz_archive_builder *capture = &session->capture;
     if (!session->wanted_path.size || capture->is_live)
         return FOSSILIZE_OK;
     /* As after a write error, the first failure stands. Running out of memory may pass. */
@@ -45,11 +45,11 @@ static fossilize_result start_session(fz_session *session, const fossilize_recor
         &session->host;
     session->uses_sibling = desc->use_sibling;
     session->only_used_samplers = desc->only_used_samplers;
-    FZ_TRY(fz_capture_start(&session->capture, &desc->host, error));
+    FZ_TRY(fz_builder_init(&session->capture, &desc->host, error));
     session->capture.syncs = desc->sync;
     session->capture.ignores_hashes = desc->match_by_id;
     if (desc->baseline)
-        FZ_TRY(fz_baseline_start(session, desc->baseline, error));
+        FZ_TRY(fz_baseline_init(session, desc->baseline, error));
     if (!desc->path)
         return FOSSILIZE_OK;
     /* Now, because the program may change its working folder. If that fails, opening will say why. */
@@ -108,7 +108,7 @@ fossilize_result fossilize_recorder_share(fossilize_recorder *recorder, fossiliz
 
 static fossilize_result fold(fz_session *session, fossilize_fold_mode mode, fossilize_error *error)
 {
-    fz_capture *capture = &session->capture;
+    fz_archive_builder *capture = &session->capture;
     if (session->uses_sibling && capture->is_live) {
         FZ_TRY(fz_live_file_rescue(capture, session->wanted_path.bytes, &session->host, error));
         session->live_path = capture->lasting_path;
@@ -123,7 +123,7 @@ void fossilize_recorder_destroy(fossilize_recorder *recorder)
     fz_session *session = recorder->session;
     fz_mutex_lock(&session->lock);
     fz_recorder_forget_all(recorder);
-    fz_arena_destroy(&recorder->environment_arena);
+    fz_arena_deinit(&recorder->environment_arena);
     fz_release(&session->host, recorder);
     const bool is_last = --session->recorder_count == 0;
     fz_mutex_unlock(&session->lock);
@@ -162,7 +162,7 @@ fossilize_result fz_recorder_note(fossilize_recorder *recorder, bool is_begun, f
                                   fossilize_error *error)
 {
     if (recorder->environment && !recorder->environment_number)
-        FZ_TRY(fz_capture_add_environment(&recorder->session->capture, recorder->environment, 0,
+        FZ_TRY(fz_builder_add_environment(&recorder->session->capture, recorder->environment, 0,
                                           &recorder->environment_number, error));
     *note = (fz_note){.is_used = true, .is_begun = is_begun, .environment = recorder->environment_number};
     return FOSSILIZE_OK;
@@ -195,12 +195,12 @@ static fossilize_result serialize(fz_session *session, void **bytes, size_t *siz
     fz_fold_buffers buffers;
     fz_buffer folded = {.host = &session->host};
     const fossilize_result result =
-        fz_fold_buffers_create(&buffers, &session->host)
+        fz_fold_buffers_init(&buffers, &session->host)
             ? fz_fold_to_buffer(&session->capture.archive.index, &buffers, &folded, error)
             : FZ_OUT_OF_MEMORY(error);
-    fz_fold_buffers_destroy(&buffers);
+    fz_fold_buffers_deinit(&buffers);
     if (result != FOSSILIZE_OK)
-        fz_buffer_destroy(&folded);
+        fz_buffer_deinit(&folded);
     *bytes = folded.bytes;
     *size = folded.size;
     return result;
@@ -225,10 +225,10 @@ void fossilize_recorder_free(fossilize_recorder *recorder, void *bytes)
 
 void fossilize_recorder_abandon(fossilize_recorder *recorder)
 {
-    fz_capture *capture = recorder ? &recorder->session->capture : NULL;
+    fz_archive_builder *capture = recorder ? &recorder->session->capture : NULL;
     if (!capture)
         return;
     fz_file_close(&capture->temporary);
     if (capture->archive.index.sources.count)
-        fz_file_close(&fz_capture_source(capture)->store.file);
+        fz_file_close(&fz_builder_source(capture)->store.file);
 }

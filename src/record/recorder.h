@@ -29,7 +29,7 @@ typedef struct fz_session {
     fz_mutex lock;
     fossilize_host host;
     size_t recorder_count;
-    fz_capture capture;
+    fz_archive_builder capture;
     fz_buffer wanted_path;
     _Atomic(const char *) live_path; /* Read without the lock. */
     bool uses_sibling, only_used_samplers;
@@ -77,8 +77,8 @@ fossilize_result fz_recorder_look_up(const fossilize_recorder *recorder, fossili
                                      uint32_t *reference, fossilize_error *error);
 void fz_recorder_forget_all(fossilize_recorder *recorder);
 
-fossilize_result fz_baseline_start(fz_session *session, fossilize_archive *baseline, fossilize_error *error);
-void fz_baseline_finish(fz_session *session);
+fossilize_result fz_baseline_init(fz_session *session, fossilize_archive *baseline, fossilize_error *error);
+void fz_baseline_deinit(fz_session *session);
 /* The reference, or 0. Without a hash of the caller's, any entry with the id will do. */
 uint32_t fz_baseline_find(const fz_session *session, const fz_object *object);
 /* Notes the facts of a baseline's object, whose create-info the recorder may never have seen. */

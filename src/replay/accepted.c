@@ -1,6 +1,6 @@
 #include "replay/accepted.h"
 
-static bool has_same_driver(const FzEnvironment *environment, const fz_device *device)
+static bool has_same_driver(const FzEnvironment *environment, const fz_device_caps *device)
 {
     const VkPhysicalDeviceProperties *properties = &device->properties;
     return environment && environment->pDeviceName && environment->vendorID == properties->vendorID &&
@@ -9,7 +9,7 @@ static bool has_same_driver(const FzEnvironment *environment, const fz_device *d
            strcmp(environment->pDeviceName, properties->deviceName) == 0;
 }
 
-static bool has_all_that_was_enabled(const FzEnvironment *environment, const fz_device *device)
+static bool has_all_that_was_enabled(const FzEnvironment *environment, const fz_device_caps *device)
 {
     if (environment->partial || (device->minor < VK_API_VERSION_MINOR(environment->apiVersion) &&
                                  device->minor < VK_API_VERSION_MINOR(device->properties.apiVersion)))
@@ -42,7 +42,7 @@ static bool add_uses(fz_accepted *accepted, const fz_index *index, const bool *m
     return true;
 }
 
-bool fz_accepted_find(fz_accepted *accepted, const fz_index *index, const fz_device *device,
+bool fz_accepted_find(fz_accepted *accepted, const fz_index *index, const fz_device_caps *device,
                       const fossilize_host *host)
 {
     bool *matches = fz_allocate(host, index->environments.count + 1, sizeof(bool));
@@ -63,7 +63,7 @@ bool fz_accepted_find(fz_accepted *accepted, const fz_index *index, const fz_dev
     return has_memory;
 }
 
-void fz_accepted_destroy(fz_accepted *accepted, const fossilize_host *host)
+void fz_accepted_deinit(fz_accepted *accepted, const fossilize_host *host)
 {
     for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         fz_release(host, accepted->flags[type]);

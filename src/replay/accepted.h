@@ -4,7 +4,7 @@
 #define FZ_ACCEPTED_H
 
 #include "archive/index.h"
-#include "device/device.h"
+#include "device/caps.h"
 
 /* A flag for each pipeline. NULL for a type of which none was accepted. */
 typedef struct fz_accepted {
@@ -12,9 +12,9 @@ typedef struct fz_accepted {
 } fz_accepted;
 
 /* Start from zero. False when memory runs out. */
-bool fz_accepted_find(fz_accepted *accepted, const fz_index *index, const fz_device *device,
+bool fz_accepted_find(fz_accepted *accepted, const fz_index *index, const fz_device_caps *device,
                       const fossilize_host *host);
-void fz_accepted_destroy(fz_accepted *accepted, const fossilize_host *host);
+void fz_accepted_deinit(fz_accepted *accepted, const fossilize_host *host);
 
 static inline bool fz_accepted_has(const fz_accepted *accepted, fz_ref ref)
 {

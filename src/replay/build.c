@@ -1,8 +1,8 @@
 #include "replay/build.h"
 
+#include "device/driver.h"
 #include "object/bind.h"
 #include "object/pipeline.h"
-#include "device/driver.h"
 
 fz_node *fz_build_need(build *build, fz_ref ref)
 {

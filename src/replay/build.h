@@ -21,7 +21,7 @@ struct fz_creator {
 typedef struct job {
     fz_creator *creator;
     const fz_request *request;
-    fz_result *result;
+    fz_creation *result;
     fz_loader *loader;
     bool is_trusted; /* The driver gets its objects even if the device lacks something. */
 } job;

@@ -1,8 +1,8 @@
 /* Finding what an object needs, in the cache or by making it, and remembering how each one went. */
 #include "replay/creator.h"
 
-#include "replay/build.h"
 #include "device/driver.h"
+#include "replay/build.h"
 
 enum {
     DEFAULT_CACHED_OBJECTS = 1024
@@ -56,7 +56,7 @@ static bool take_from_cache(job *job, fz_ref ref, fz_node **found)
     *found = NULL;
     if (!node || (node->state == FZ_NODE_REFUSED && job->is_trusted && !node->refusal.was_trusted))
         return false;
-    fz_result *result = job->result;
+    fz_creation *result = job->result;
     if (node->state == FZ_NODE_READY) {
         fz_node_use(nodes, node);
         *found = node;
@@ -186,7 +186,7 @@ static bool bring_to_life(build *build)
 static fz_node_state note_refusal(const build *build)
 {
     const fz_creator_desc *desc = &build->job->creator->desc;
-    fz_result *result = build->job->result;
+    fz_creation *result = build->job->result;
     fz_node *node = build->node;
     if (result->status == VK_PIPELINE_COMPILE_REQUIRED)
         result->outcome = FZ_COMPILE_REQUIRED;
@@ -267,11 +267,11 @@ static spare_loader *take_loader(fz_creator *creator)
         creator->loaders = spare->next;
     fz_mutex_unlock(&creator->nodes.lock);
     if (!spare && (spare = fz_allocate(creator->desc.host, 1, sizeof(*spare))))
-        fz_loader_start(&spare->loader, creator->desc.archive, creator->desc.host);
+        fz_loader_init(&spare->loader, creator->desc.archive, creator->desc.host);
     return spare;
 }
 
-fz_outcome fz_create(fz_creator *creator, const fz_request *request, fz_result *result)
+fz_outcome fz_create(fz_creator *creator, const fz_request *request, fz_creation *result)
 {
     result->outcome = FZ_CREATED;
     result->made = NULL;
@@ -302,7 +302,7 @@ fz_outcome fz_create(fz_creator *creator, const fz_request *request, fz_result *
     return result->outcome;
 }
 
-void fz_creator_release(fz_creator *creator, fz_made *made)
+void fz_creator_release(fz_creator *creator, fz_live_object *made)
 {
     fz_node *node = (fz_node *)made;
     if (!node)
@@ -330,12 +330,12 @@ bool fz_creator_is_busy(fz_creator *creator, fz_ref ref)
     return is_busy;
 }
 
-uint64_t fz_made_handle_of(const fz_made *made, fz_ref ref)
+uint64_t fz_dependency_handle(const fz_live_object *made, fz_ref ref)
 {
     const fz_node *node = (const fz_node *)made;
     uint64_t handle = fz_ref_key(made->ref) == fz_ref_key(ref) ? made->handles[0] : 0;
     for (size_t i = 0; !handle && i < node->need_count; i++)
-        handle = fz_made_handle_of(&node->needs[i]->made, ref);
+        handle = fz_dependency_handle(&node->needs[i]->made, ref);
     return handle;
 }
 
@@ -362,12 +362,12 @@ void fz_creator_destroy(fz_creator *creator)
     if (!creator)
         return;
     const fossilize_host *host = creator->desc.host;
-    fz_nodes_destroy(&creator->nodes);
-    fz_accepted_destroy(&creator->accepted, host);
+    fz_nodes_deinit(&creator->nodes);
+    fz_accepted_deinit(&creator->accepted, host);
     while (creator->loaders) {
         spare_loader *spare = creator->loaders;
         creator->loaders = spare->next;
-        fz_loader_destroy(&spare->loader);
+        fz_loader_deinit(&spare->loader);
         fz_release(host, spare);
     }
     fz_release(host, creator);

@@ -4,7 +4,7 @@
 #define FZ_CREATOR_H
 
 #include "archive/archive.h"
-#include "device/device.h"
+#include "device/caps.h"
 
 typedef struct fz_creator fz_creator;
 
@@ -19,23 +19,23 @@ typedef enum fz_outcome {
 } fz_outcome;
 
 /* A live object. Those that it was made from live at least as long. */
-typedef struct fz_made {
+typedef struct fz_live_object {
     fz_ref ref;
     uint64_t *handles;
     uint32_t handle_count;  /* Above 1 only for linked shader objects. */
     bool is_building_block; /* Other objects can refer to it: all but shader objects and whole pipelines. */
     bool is_lent;
-} fz_made;
+} fz_live_object;
 
-typedef struct fz_result {
+typedef struct fz_creation {
     fz_outcome outcome;
-    fz_made *made;   /* With FZ_CREATED: give it to fz_creator_release, at once or when you are done. */
-    fz_ref culprit;  /* Otherwise: the object itself, or one that it needs. */
-    VkResult status; /* With FZ_FAILED from the driver. */
+    fz_live_object *made; /* With FZ_CREATED: give it to fz_creator_release, at once or when you are done. */
+    fz_ref culprit;       /* Otherwise: the object itself, or one that it needs. */
+    VkResult status;      /* With FZ_FAILED from the driver. */
     /* With FZ_UNSUPPORTED, FZ_FAILED and FZ_COMPILE_REQUIRED it is the bare cause and names no object, so
      * that it can be summed. With FZ_DAMAGED it names the file and the culprit too. */
     fossilize_error reason;
-} fz_result;
+} fz_creation;
 
 typedef enum fz_call {
     FZ_CALL_CREATE,
@@ -59,7 +59,7 @@ typedef enum fz_check_policy {
 /* Every hook is optional, and none may call the creator. */
 typedef struct fz_creator_desc {
     fossilize_archive *archive;
-    const fz_device *device;
+    const fz_device_caps *device;
     const fossilize_host *host; /* These three must outlive the creator. The host may be NULL. */
     uint32_t cached_objects;    /* How many dependencies stay alive for later. 0 means 1024. */
     fz_check_policy check_policy;
@@ -77,11 +77,11 @@ typedef struct fz_creator_desc {
     /* Objects of these FOSSILIZE_TYPE_BITs are never destroyed, once `finished` has accepted them. */
     uint32_t given_types;
     /* After each object that was created or lent, dependencies too. An error undoes it. */
-    fossilize_result (*finished)(void *user, const fz_object *object, const fz_made *made,
+    fossilize_result (*finished)(void *user, const fz_object *object, const fz_live_object *made,
                                  const fz_conversion *conversions, size_t conversion_count,
                                  fossilize_error *error);
     /* After each one that was not. The object has only its type and index if it could not be loaded. */
-    void (*refused)(void *user, const fz_object *object, const fz_result *result);
+    void (*refused)(void *user, const fz_object *object, const fz_creation *result);
     void *user;
 } fz_creator_desc;
 
@@ -104,15 +104,15 @@ void fz_creator_destroy(fz_creator *creator);
 
 /* Returns result->outcome. A derivative is created without its base, and capture flags that the device
  * lacks are cleared. */
-fz_outcome fz_create(fz_creator *creator, const fz_request *request, fz_result *result);
+fz_outcome fz_create(fz_creator *creator, const fz_request *request, fz_creation *result);
 /* Destroys the object, or leaves it to the cache if others can be built on it. Accepts NULL. */
-void fz_creator_release(fz_creator *creator, fz_made *made);
+void fz_creator_release(fz_creator *creator, fz_live_object *made);
 /* Destroys all that no unreleased result needs. */
 void fz_creator_trim(fz_creator *creator);
 /* Whether a thread is creating this building block now. */
 bool fz_creator_is_busy(fz_creator *creator, fz_ref ref);
 
 /* The handle of something that `made` was made from, at any depth: its layout, a set layout. 0 if none. */
-uint64_t fz_made_handle_of(const fz_made *made, fz_ref ref);
+uint64_t fz_dependency_handle(const fz_live_object *made, fz_ref ref);
 
 #endif

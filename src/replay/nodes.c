@@ -1,6 +1,6 @@
 #include "replay/nodes.h"
 
-#include "device/device_tables.h"
+#include "device/caps_tables.h"
 #include "device/driver.h"
 
 enum {
@@ -10,7 +10,7 @@ enum {
 void fz_node_destroy_handles(const fz_nodes *nodes, fz_node *node)
 {
     const fz_creator_desc *desc = nodes->desc;
-    fz_made *made = &node->made;
+    fz_live_object *made = &node->made;
     if (node->is_foreign || (!made->handle_count && !node->conversions.count))
         return;
     if (desc->driver_call)
@@ -92,7 +92,7 @@ fz_node *fz_nodes_add(fz_nodes *nodes, fz_ref ref, bool is_listed)
     memset(node, 0, offsetof(fz_node, conversions));
     node->conversions.count = 0;
     fz_arena_reset(&node->arena);
-    node->made = (fz_made){.ref = ref, .handles = &node->only_handle};
+    node->made = (fz_live_object){.ref = ref, .handles = &node->only_handle};
     node->users = 1;
     node->is_listed = is_listed;
     return node;
@@ -138,7 +138,7 @@ fossilize_result fz_node_count_sampler(fz_nodes *nodes, fz_node *node, bool has_
                                        fossilize_error *error)
 {
     static const char *const names[] = {"maxSamplerAllocationCount", "maxCustomBorderColorSamplers"};
-    const fz_device *device = nodes->desc->device;
+    const fz_device_caps *device = nodes->desc->device;
     const uint32_t limits[] = {device->properties.limits.maxSamplerAllocationCount,
                                device->tables->is_property_known[FZ_PROPERTY_maxCustomBorderColorSamplers]
                                    ? device->tables->properties[FZ_PROPERTY_maxCustomBorderColorSamplers]
@@ -161,7 +161,7 @@ void fz_nodes_trim(fz_nodes *nodes)
         evict_oldest(nodes);
 }
 
-void fz_nodes_destroy(fz_nodes *nodes)
+void fz_nodes_deinit(fz_nodes *nodes)
 {
     fz_nodes_trim(nodes);
     for (size_t i = 0; i < nodes->listed.capacity; i++) {
@@ -169,11 +169,11 @@ void fz_nodes_destroy(fz_nodes *nodes)
         if (foreign)
             discard(nodes, foreign);
     }
-    fz_map_destroy(&nodes->listed);
+    fz_map_deinit(&nodes->listed);
     while (nodes->spare) {
         fz_node *node = nodes->spare;
         nodes->spare = node->older;
-        fz_arena_destroy(&node->arena);
+        fz_arena_deinit(&node->arena);
         fz_release(nodes->desc->host, node->conversions.items);
         fz_release(nodes->desc->host, node);
     }

@@ -17,7 +17,7 @@ enum {
 };
 
 typedef struct fz_node {
-    fz_made made;
+    fz_live_object made;
     uint64_t only_handle;
     fz_node_state state;
     size_t users;
@@ -55,7 +55,7 @@ typedef struct fz_nodes {
     uint32_t live_samplers[FZ_SAMPLER_LIMITS];
 } fz_nodes;
 
-void fz_nodes_destroy(fz_nodes *nodes);
+void fz_nodes_deinit(fz_nodes *nodes);
 /* Destroys a node's Vulkan objects early. Only for its one user. */
 void fz_node_destroy_handles(const fz_nodes *nodes, fz_node *node);
 

@@ -200,8 +200,8 @@ fossilize_result fossilize_replayer_create(const fossilize_replayer_desc *desc, 
         return FZ_OUT_OF_MEMORY(error);
     replayer->desc = *desc;
     const fossilize_host *host = replayer->arena.host = &replayer->desc.host;
-    fz_loader_start(&replayer->loader, desc->archive, host);
-    fz_loader_start(&replayer->code_loader, desc->archive, host);
+    fz_loader_init(&replayer->loader, desc->archive, host);
+    fz_loader_init(&replayer->code_loader, desc->archive, host);
     for (fossilize_type type = FOSSILIZE_SAMPLER; type < FZ_STORED_TYPE_COUNT; type++) {
         if (!(replayer->objects[type] =
                   fz_allocate(host, fossilize_archive_count(desc->archive, type), sizeof(replayed)))) {
@@ -220,8 +220,8 @@ void fossilize_replayer_destroy(fossilize_replayer *replayer)
     const fossilize_host host = replayer->desc.host;
     for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         fz_release(&host, replayer->objects[type]);
-    fz_loader_destroy(&replayer->loader);
-    fz_loader_destroy(&replayer->code_loader);
-    fz_arena_destroy(&replayer->arena);
+    fz_loader_deinit(&replayer->loader);
+    fz_loader_deinit(&replayer->code_loader);
+    fz_arena_deinit(&replayer->arena);
     fz_release(&host, replayer);
 }

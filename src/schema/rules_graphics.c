@@ -9,13 +9,13 @@
 
 /* Older drivers and validation layers still want some ignored arrays to be there. They get zeros. */
 enum {
-    MOST_FILLERS = 64
+    MAX_FILLERS = 64
 };
-static const FzPipelineColorBlendAttachmentState fillers[MOST_FILLERS];
+static const FzPipelineColorBlendAttachmentState fillers[MAX_FILLERS];
 
 static const void *filler_array(uint32_t *count)
 {
-    if (*count > MOST_FILLERS)
+    if (*count > MAX_FILLERS)
         *count = 0;
     return fillers;
 }

@@ -54,7 +54,7 @@ enum {
 /* A VkPipeline member refers to a pipeline of the type that holds it. */
 #define FZ_SAME_TYPE 0xffff
 #define FZ_NO_STYPE UINT32_MAX
-#define FZ_MOST_MEMBERS 31
+#define FZ_MAX_MEMBERS 31
 /* Padded, so that it can be copied 16 bytes at a time. */
 #define FZ_KEY(key) "\"" key "\":\0\0\0\0\0\0\0\0\0\0\0\0\0\0", sizeof(key) + 2
 

@@ -6,14 +6,14 @@
 #include <time.h>
 
 #include "archive/archive.h"
-#include "json/read.h"
 #include "encoding/varint.h"
 #include "encoding/vector/path.h"
 #include "scratch.h"
+#include "json/read.h"
 
 enum {
     ROUNDS = 61,
-    MOST_PIPELINES = 5000
+    MAX_PIPELINES = 5000
 };
 
 typedef struct sample {
@@ -68,7 +68,7 @@ static bool read_by_tables(corpus *all, const sample *one, const fz_vector_path 
 {
     (void)path;
     fz_arena_reset(&all->arena);
-    fz_json_reader reader = {.cursor = fz_json_start(one->plain.bytes, one->plain.size, NULL),
+    fz_json_reader reader = {.cursor = fz_json_cursor_at(one->plain.bytes, one->plain.size, NULL),
                              .arena = &all->arena,
                              .order = &all->order};
     fz_object object = {.type = FOSSILIZE_GRAPHICS_PIPELINE,
@@ -145,7 +145,7 @@ static void add_pipelines(corpus *all, const char *path)
 {
     fossilize_archive *archive = scratch_open(path);
     for (uint32_t i = 0;
-         i < MOST_PIPELINES && i < fossilize_archive_count(archive, FOSSILIZE_GRAPHICS_PIPELINE); i++) {
+         i < MAX_PIPELINES && i < fossilize_archive_count(archive, FOSSILIZE_GRAPHICS_PIPELINE); i++) {
         const fz_entry *entry = fz_index_entry(&archive->index, (fz_ref){FOSSILIZE_GRAPHICS_PIPELINE, i});
         sample json = {0};
         char *text = fz_buffer_room(&json.plain, entry->size);

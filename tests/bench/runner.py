@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Mapping, Optional, Sequence
 
 Costs = dict[str, float]
-LEAST_WRITTEN = 100_000  # Every job that writes has at least 10,000 pipelines.
+MIN_WRITTEN = 100_000  # Every job that writes has at least 10,000 pipelines.
 DRIVER_CACHE = "driver-cache"  # A folder for a driver's caches, empty at the start of each run.
 
 
@@ -54,7 +54,7 @@ class Runner:
         costs: Costs = json.loads((self.folder / "costs").read_text())
         if job.writes:
             costs["size"] = sum(path.stat().st_size for path in self.folder.glob(job.writes))
-            if costs["size"] < LEAST_WRITTEN:
+            if costs["size"] < MIN_WRITTEN:
                 raise SystemExit(f"bench: {job.command[0]} wrote next to nothing to {job.writes}")
         return costs | {name: float(value) for name, value in (match.groupdict() if match else {}).items()}
 

@@ -17,7 +17,7 @@ int main(int count, char **arguments)
     random_capture_fill(&capture, (uint32_t)strtoul(arguments[2], NULL, 10), !is_for_foz);
     fz_buffer bytes = scratch_serialize(capture.recorder);
     scratch_write(arguments[3], bytes.bytes, bytes.size);
-    fz_buffer_destroy(&bytes);
+    fz_buffer_deinit(&bytes);
     random_capture_destroy(&capture);
     return 0;
 }

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 enum {
-    MOST_WORDS = 1024
+    MAX_WORDS = 1024
 };
 
 static unsigned machine_of(const char *path)
@@ -22,14 +22,14 @@ static unsigned machine_of(const char *path)
 /* NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name) */
 __attribute__((visibility("default"))) int execvpe(const char *file, char *const argv[], char *const envp[])
 {
-    char *variables[MOST_WORDS] = {0}, *arguments[MOST_WORDS] = {EMULATOR, (char *)file};
-    for (size_t count = 0; *envp && count < MOST_WORDS - 1; envp++)
+    char *variables[MAX_WORDS] = {0}, *arguments[MAX_WORDS] = {EMULATOR, (char *)file};
+    for (size_t count = 0; *envp && count < MAX_WORDS - 1; envp++)
         if (strncmp(*envp, "LD_PRELOAD=", strlen("LD_PRELOAD=")) != 0)
             variables[count++] = *envp;
     environ = variables;
     if (machine_of(file) != machine_of("/proc/self/exe"))
         return execvp(file, argv);
-    for (size_t i = 1; argv[i] && i < MOST_WORDS - 2; i++)
+    for (size_t i = 1; argv[i] && i < MAX_WORDS - 2; i++)
         arguments[i + 1] = argv[i];
     return execv(EMULATOR, arguments);
 }

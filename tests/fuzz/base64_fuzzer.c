@@ -18,6 +18,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     FUZZ_REQUIRE(fz_base64_decode(text.bytes, text.size, decoded, &decoded_size));
     FUZZ_REQUIRE(decoded_size == size && memcmp(decoded, data, size) == 0);
     free(decoded);
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&text);
     return 0;
 }

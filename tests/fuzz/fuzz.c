@@ -1,9 +1,9 @@
 #include "fuzz.h"
 
 #include "container/container.h"
-#include "json/write.h"
-#include "format/writer.h"
 #include "device/check.h"
+#include "format/writer.h"
+#include "json/write.h"
 
 bool fuzz_next_piece(fuzz_bytes *rest, fuzz_bytes *piece)
 {
@@ -44,9 +44,9 @@ static void exercise_object(fz_loader *loader, fz_writer *writer, fz_ref ref)
         return;
     fz_buffer text = {0};
     fz_json_write_members(&text, &object, &(fz_json_style){.readable = true});
-    fz_buffer_destroy(&text);
-    fz_needs needs = {0};
-    fz_add_needs(&needs, &object, &loader->arena, &error);
+    fz_buffer_deinit(&text);
+    fz_requirements needs = {0};
+    fz_add_requirements(&needs, &object, &loader->arena, &error);
     fz_foz_can_hold(&object, &error);
 
     uint32_t index;
@@ -64,11 +64,11 @@ void fuzz_archive(const void *bytes, size_t size)
     FUZZ_REQUIRE(fz_writer_create(NULL, &writer, &error) == FOSSILIZE_OK);
     FUZZ_REQUIRE(fz_writer_set_source(writer, archive, NULL, NULL, &error) == FOSSILIZE_OK);
     fz_loader loader;
-    fz_loader_start(&loader, archive, NULL);
+    fz_loader_init(&loader, archive, NULL);
     for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         for (uint32_t i = 0; i < archive->index.entries[type].count; i++)
             exercise_object(&loader, writer, (fz_ref){type, i});
-    fz_loader_destroy(&loader);
+    fz_loader_deinit(&loader);
     fz_writer_destroy(writer);
     fossilize_archive_close(archive);
 }
@@ -80,5 +80,5 @@ void fuzz_built_archive(fz_buffer *archive)
     FUZZ_REQUIRE(exact && !archive->failed);
     fuzz_archive(memcpy(exact, archive->bytes, archive->size), archive->size);
     free(exact);
-    fz_buffer_destroy(archive);
+    fz_buffer_deinit(archive);
 }

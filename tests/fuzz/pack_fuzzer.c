@@ -1,8 +1,8 @@
 /* Each piece is a file: a line with FOLDER/NAME or NAME, then the content. What packs must load again. */
 #include "cli/archive/input.h"
+#include "cli/commands/unpacked/reader.h"
 #include "cli/common/output_folder.h"
 #include "cli/common/text.h"
-#include "cli/commands/unpacked/reader.h"
 #include "fuzz.h"
 
 static void write_piece(const char *root, fuzz_bytes piece)

@@ -19,7 +19,7 @@ static void replay_file(const char *path)
         LLVMFuzzerTestOneInput(memcpy(exact, content.bytes, size), size);
         free(exact);
     }
-    fz_buffer_destroy(&content);
+    fz_buffer_deinit(&content);
 }
 
 int main(int argc, char **argv)
@@ -32,9 +32,9 @@ int main(int argc, char **argv)
         fz_buffer_printf(&path, "%s/%s", argv[1], names.items[i]);
         FUZZ_REQUIRE(fz_buffer_string(&path));
         replay_file(path.bytes);
-        fz_buffer_destroy(&path);
+        fz_buffer_deinit(&path);
     }
     free((void *)names.items);
-    fz_arena_destroy(&arena);
+    fz_arena_deinit(&arena);
     return 0;
 }

@@ -5,7 +5,7 @@
 #include "cli/gpu/gpu.h"
 #include "device/check.h"
 
-static fossilize_result judge(gpu_device *gpu, const char *path, fz_buffer *code, fz_arena *arena,
+static fossilize_result judge(gpu_context *gpu, const char *path, fz_buffer *code, fz_arena *arena,
                               fossilize_error *error)
 {
     FZ_TRY(fz_read_whole_file(path, FZ_MAX_OBJECT_SIZE, code, error));
@@ -34,7 +34,7 @@ static void ignore_message(void *user, bool is_error, const char *id, const char
 int main(int argc, char **argv)
 {
     static gpu_list list;
-    gpu_device gpu = {0};
+    gpu_context gpu = {0};
     fossilize_error error;
     fossilize_result result = gpu_find_all_here(&list, &error);
     if (result == FOSSILIZE_OK)
@@ -46,8 +46,8 @@ int main(int argc, char **argv)
         fz_buffer code = {0};
         fz_arena arena = {0};
         result = judge(&gpu, argv[i], &code, &arena, &error);
-        fz_arena_destroy(&arena);
-        fz_buffer_destroy(&code);
+        fz_arena_deinit(&arena);
+        fz_buffer_deinit(&code);
     }
     if (result != FOSSILIZE_OK)
         fprintf(stderr, "%s\n", error.message);

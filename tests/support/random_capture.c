@@ -82,6 +82,6 @@ void random_capture_destroy(random_capture *capture)
     fossilize_recorder_destroy(capture->recorder);
     for (size_t type = 0; type < FOSSILIZE_TYPE_COUNT; type++)
         fz_release(NULL, capture->objects[type].items);
-    fz_map_destroy(&capture->facts);
-    fz_arena_destroy(&capture->state.arena);
+    fz_map_deinit(&capture->facts);
+    fz_arena_deinit(&capture->state.arena);
 }

@@ -1,11 +1,11 @@
 /* A reader that remembers blocks must give what one without does, for any text. */
 #include <stdio.h>
 
-#include "json/read.h"
-#include "json/write.h"
 #include "random.h"
 #include "random_capture.h"
 #include "unit.h"
+#include "json/read.h"
+#include "json/write.h"
 
 typedef struct rig {
     fz_block_cache blocks;
@@ -16,7 +16,7 @@ static fossilize_result read_pipeline(rig *test, fz_block_cache *blocks, fz_text
                                       fossilize_error *error)
 {
     fz_json_reader reader = {
-        .cursor = fz_json_start(text.bytes, text.size, error), .arena = &test->arena, .blocks = blocks};
+        .cursor = fz_json_cursor_at(text.bytes, text.size, error), .arena = &test->arena, .blocks = blocks};
     *object = (fz_object){.type = FOSSILIZE_GRAPHICS_PIPELINE,
                           .schema = &fz_structs[FZ_STRUCT_GraphicsPipelineCreateInfo]};
     bool has_id;
@@ -45,7 +45,7 @@ static bool reads_the_same(rig *test, fz_text text)
         assert_same_struct(expected.schema, expected.info, actual.info);
         fz_visit(actual.schema, actual.info, scribble, NULL); /* As resolving references does. */
     }
-    fz_arena_destroy(&test->arena);
+    fz_arena_deinit(&test->arena);
     return result == FOSSILIZE_OK;
 }
 
@@ -75,8 +75,8 @@ static void random_pipelines_and_near_copies_read_the_same(void **state)
         assert_false(reads_the_same(&test, (fz_text){text.bytes, random_below(&seed, (uint32_t)text.size)}));
     }
     assert_true(accepted > 100 && refused > 100);
-    fz_buffer_destroy(&text);
-    fz_arena_destroy(&test.blocks.arena);
+    fz_buffer_deinit(&text);
+    fz_arena_deinit(&test.blocks.arena);
     random_capture_destroy(&capture);
 }
 
@@ -89,7 +89,7 @@ static void blocks_are_kept_when_met_again_and_memory_stays_bounded(void **state
         char text[64];
         const size_t size = (size_t)snprintf(text, sizeof(text), "{\"patchControlPoints\":%u}", (unsigned)i);
         const FzPipelineTessellationStateCreateInfo value = {.patchControlPoints = i};
-        fz_json_cursor cursor = fz_json_start(text, size, NULL), after = cursor;
+        fz_json_cursor cursor = fz_json_cursor_at(text, size, NULL), after = cursor;
         after.at = after.end;
         assert_null(fz_block_cache_take(&cache, type, false, &cursor));
         fz_block_cache_offer(&cache, type, false, text, &after, &value);
@@ -104,7 +104,7 @@ static void blocks_are_kept_when_met_again_and_memory_stays_bounded(void **state
         assert_ptr_equal(cursor.at, cursor.end);
         assert_true(cache.arena.total < 2 << 20);
     }
-    fz_arena_destroy(&cache.arena);
+    fz_arena_deinit(&cache.arena);
 }
 
 int main(void)

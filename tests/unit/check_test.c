@@ -12,7 +12,7 @@ enum {
 };
 
 static rig gpu;
-static fz_device device;
+static fz_device_caps device;
 static fz_arena arena;
 static const fz_traits *known[FIRST_PIPELINE + 1];
 static fossilize_error error;
@@ -56,8 +56,8 @@ static void enable(uint32_t api_version, const char *extension, const VkPhysical
     fossilize_vulkan vulkan = gpu.vulkan;
     vulkan.api_version = api_version;
     vulkan.device_info = &info;
-    fz_device_destroy(&device);
-    assert_ok(fz_device_start(&device, &vulkan, NULL, NULL));
+    fz_device_caps_deinit(&device);
+    assert_ok(fz_device_caps_init(&device, &vulkan, NULL, NULL));
 }
 
 static VkShaderModuleCreateInfo module_of(const uint32_t *code, size_t size)
@@ -80,8 +80,8 @@ static void start(void)
 static int stop(void **state)
 {
     (void)state;
-    fz_device_destroy(&device);
-    fz_arena_destroy(&arena);
+    fz_device_caps_deinit(&device);
+    fz_arena_deinit(&arena);
     if (gpu.device.device)
         test_device_destroy(&gpu.device);
     return 0;
@@ -131,9 +131,9 @@ static void a_feature_counts_only_if_it_is_enabled_and_is_listed_without_a_devic
     enable(VK_API_VERSION_1_0, NULL, &features);
     assert_ok(check(&described.graphics, NULL));
 
-    fz_needs needs = {0};
+    fz_requirements needs = {0};
     const fz_object object = object_of(&described.graphics);
-    assert_ok(fz_add_needs(&needs, &object, &arena, NULL));
+    assert_ok(fz_add_requirements(&needs, &object, &arena, NULL));
     assert_memory_equal(&needs.features, &device.features, sizeof(needs.features));
     assert_memory_equal(&needs.extensions, &device.extensions, sizeof(needs.extensions));
     assert_int_equal(needs.minor, 0);
@@ -141,7 +141,7 @@ static void a_feature_counts_only_if_it_is_enabled_and_is_listed_without_a_devic
     /* VK_EXT_shader_object has this struct too. */
     described.stages[0].pNext = &(VkPipelineShaderStageRequiredSubgroupSizeCreateInfo){
         VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_REQUIRED_SUBGROUP_SIZE_CREATE_INFO, NULL, 32};
-    assert_ok(fz_add_needs(&needs, &object, &arena, NULL));
+    assert_ok(fz_add_requirements(&needs, &object, &arena, NULL));
     device.extensions.has[FZ_EXTENSION_EXT_subgroup_size_control] = true;
     assert_memory_equal(&needs.extensions, &device.extensions, sizeof(needs.extensions));
 }
@@ -166,9 +166,9 @@ static void spirv_needs_its_version_capabilities_and_extensions(void **state)
     memcpy(&code[6], "SPV_KHR_ray_query", sizeof("SPV_KHR_ray_query"));
     module.codeSize = 11 * sizeof(*code);
     assert_lacks(&module, "SPV_KHR_ray_query needs VK_KHR_ray_query");
-    fz_needs needs = {0};
+    fz_requirements needs = {0};
     const fz_object object = object_of(&module);
-    assert_ok(fz_add_needs(&needs, &object, &arena, NULL));
+    assert_ok(fz_add_requirements(&needs, &object, &arena, NULL));
     assert_true(needs.extensions.has[FZ_EXTENSION_KHR_ray_query]);
     memset(&code[6], 'x', 5 * sizeof(*code));
     assert_invalid(&module, "no name");

@@ -5,9 +5,9 @@
 
 typedef struct workshop {
     rig rig;
-    fz_device device;
+    fz_device_caps device;
     fz_creator *creator;
-    fz_result result;
+    fz_creation result;
     size_t creations[FOSSILIZE_TYPE_COUNT], filtered;
     fz_ref last_created;
     bool is_in_call;
@@ -29,7 +29,7 @@ static void start(workshop *self, const char *faults)
     memset(self, 0, sizeof(*self));
     test_set_environment("FAULT_DRIVER_CACHE", "1");
     rig_start(&self->rig, faults, rig_rich_device());
-    assert_ok(fz_device_start(&self->device, &self->rig.vulkan, NULL, NULL));
+    assert_ok(fz_device_caps_init(&self->device, &self->rig.vulkan, NULL, NULL));
 }
 
 static void open_creator(workshop *self, fz_creator_desc desc)
@@ -45,7 +45,7 @@ static void open_creator(workshop *self, fz_creator_desc desc)
 static unsigned long stop(workshop *self)
 {
     fz_creator_destroy(self->creator);
-    fz_device_destroy(&self->device);
+    fz_device_caps_deinit(&self->device);
     return rig_stop(&self->rig);
 }
 
@@ -164,14 +164,14 @@ static void a_kept_pipeline_keeps_what_it_was_made_from(void **state)
     start(&self, "");
     record_with_own_layouts(&self.rig, 50);
     open_creator(&self, (fz_creator_desc){.cached_objects = 1});
-    fz_result kept;
+    fz_creation kept;
     assert_int_equal(fz_create(self.creator, &(fz_request){.ref = {FOSSILIZE_GRAPHICS_PIPELINE, 0}}, &kept),
                      FZ_CREATED);
     for (uint32_t i = 1; i < 50; i++)
         assert_int_equal(create_and_release(&self, i, PLAIN), FZ_CREATED);
 
     const VkDescriptorSetLayout set =
-        (VkDescriptorSetLayout)fz_made_handle_of(kept.made, (fz_ref){FOSSILIZE_SET_LAYOUT, 1});
+        (VkDescriptorSetLayout)fz_dependency_handle(kept.made, (fz_ref){FOSSILIZE_SET_LAYOUT, 1});
     assert_true(set != VK_NULL_HANDLE);
     const VkPipelineLayoutCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, .setLayoutCount = 1, .pSetLayouts = &set};
@@ -192,7 +192,7 @@ static void samplers_are_evicted_to_stay_within_the_devices_limit(void **state)
     open_creator(&self, (fz_creator_desc){0});
     for (uint32_t i = 0; i < 48; i++)
         assert_int_equal(create_and_release(&self, i, PLAIN), FZ_CREATED);
-    fz_result kept;
+    fz_creation kept;
     fz_create(self.creator, &(fz_request){.ref = {FOSSILIZE_GRAPHICS_PIPELINE, 48}}, &kept);
     assert_int_equal(create_and_release(&self, 49, PLAIN), FZ_UNSUPPORTED);
     assert_string_equal(self.result.reason.message, "the limit maxSamplerAllocationCount is only 1");

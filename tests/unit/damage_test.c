@@ -25,7 +25,7 @@ static outcome examine(const char *bytes, size_t size)
     outcome found = {.is_noticed =
                          archive->index.problems.count || archive->index.sources.items->has_unknown_parts};
     fz_loader loader;
-    fz_loader_start(&loader, archive, NULL);
+    fz_loader_init(&loader, archive, NULL);
     for (fz_ref ref = {0}; ref.type < FZ_STORED_TYPE_COUNT; ref.type++) {
         for (ref.index = 0; ref.index < fossilize_archive_count(archive, ref.type); ref.index++) {
             fz_object object;
@@ -34,7 +34,7 @@ static outcome examine(const char *bytes, size_t size)
             found.is_noticed |= !loads;
         }
     }
-    fz_loader_destroy(&loader);
+    fz_loader_deinit(&loader);
     fossilize_archive_close(archive);
     return found;
 }
@@ -63,7 +63,7 @@ static fz_buffer capture_as(fz_format format, bool is_folded, fz_entry pipelines
         assert_int_equal(fz_writer_save(writer, PATH, format, NULL), FOSSILIZE_OK);
         fz_writer_destroy(writer);
         fossilize_archive_close(source);
-        fz_buffer_destroy(&bytes);
+        fz_buffer_deinit(&bytes);
         bytes = scratch_read(PATH);
     }
     fz_path_remove(PATH);
@@ -104,7 +104,7 @@ static void check_flips(fz_format format, bool is_folded)
         if (format == FZ_FORMAT_CONTAINER && bit / 8 < FZ_CHECKSUM_OFFSET && found.intact < OBJECTS)
             fail_msg("a flip in the header, in byte %zu, costs %d objects", bit / 8, OBJECTS - found.intact);
     }
-    fz_buffer_destroy(&bytes);
+    fz_buffer_deinit(&bytes);
 }
 
 static void a_flip_in_a_folded_container_costs_one_object(void **state)
@@ -140,7 +140,7 @@ static void a_cut_is_noticed_and_keeps_what_came_before(void **state)
             if (whole) /* A folded container has its module's code last. */
                 assert_int_equal(found.intact, OBJECTS - PIPELINES + whole - is_folded);
         }
-        fz_buffer_destroy(&bytes);
+        fz_buffer_deinit(&bytes);
     }
 }
 

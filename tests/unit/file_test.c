@@ -35,7 +35,7 @@ static void assert_holds(const char *path, const char *text)
     fz_buffer bytes = {0};
     assert_int_equal(fz_read_whole_file(path, 100, &bytes, NULL), FOSSILIZE_OK);
     assert_string_equal(fz_buffer_string(&bytes), text);
-    fz_buffer_destroy(&bytes);
+    fz_buffer_deinit(&bytes);
 }
 
 static bool can_lock(const char *path)
@@ -53,7 +53,7 @@ static size_t count_files(void)
     fz_names names = {0};
     assert_int_equal(fz_folder_list(FOLDER, &arena, &names, NULL), FOSSILIZE_OK);
     fz_release(NULL, (void *)names.items);
-    fz_arena_destroy(&arena);
+    fz_arena_deinit(&arena);
     return names.count;
 }
 
@@ -137,8 +137,8 @@ static void a_path_resolves_alike_before_and_after_its_file_is_made(void **state
     assert_string_equal(before.bytes, after.bytes);
     assert_string_equal(fz_path_name(after.bytes), "first");
     assert_int_equal(fz_path_resolve(SECOND "/inner", &after, NULL), FOSSILIZE_ERROR_IO);
-    fz_buffer_destroy(&before);
-    fz_buffer_destroy(&after);
+    fz_buffer_deinit(&before);
+    fz_buffer_deinit(&after);
 }
 
 #define IN_FOLDER(test) cmocka_unit_test_setup_teardown(test, make_folder, remove_folder)

@@ -39,7 +39,7 @@ static void assert_file_is(const char *path, const fz_buffer *expected)
     fz_buffer actual = scratch_read(path);
     assert_int_equal(actual.size, expected->size);
     assert_memory_equal(actual.bytes, expected->bytes, actual.size);
-    fz_buffer_destroy(&actual);
+    fz_buffer_deinit(&actual);
 }
 
 static void run_on(scene *s, const char *device_name, uint32_t version)
@@ -73,7 +73,7 @@ static void a_pipeline_is_on_disk_before_its_call(void **state)
     fossilize_recorder_destroy(s.recorder);
     assert_file_is(PATH, &serialized);
     assert_file_has(PATH, 2, 0, true);
-    fz_buffer_destroy(&serialized);
+    fz_buffer_deinit(&serialized);
 }
 
 static void a_run_with_nothing_new_leaves_the_same_bytes(void **state)
@@ -90,7 +90,7 @@ static void a_run_with_nothing_new_leaves_the_same_bytes(void **state)
         first = run ? first : scratch_read(PATH);
     }
     assert_file_is(PATH, &first);
-    fz_buffer_destroy(&first);
+    fz_buffer_deinit(&first);
 }
 
 static void only_the_same_driver_clears_a_mark(void **state)
@@ -145,7 +145,7 @@ static void a_torn_end_is_cut_off_and_the_capture_goes_on(void **state)
         assert_file_has(PATH, 3, 0, false);
         fossilize_recorder_destroy(s.recorder);
     }
-    fz_buffer_destroy(&bytes);
+    fz_buffer_deinit(&bytes);
 }
 
 static void assert_left_alone(const fz_buffer *bytes, fossilize_result refusal)
@@ -170,7 +170,7 @@ static void a_busy_damaged_or_foreign_file_is_left_alone(void **state)
     bytes.size = 5;
     scratch_write(PATH, bytes.bytes, bytes.size);
     assert_left_alone(&bytes, FOSSILIZE_ERROR_NOT_AN_ARCHIVE);
-    fz_buffer_destroy(&bytes);
+    fz_buffer_deinit(&bytes);
 
     fz_path_remove(PATH);
     scene owner;
@@ -180,7 +180,7 @@ static void a_busy_damaged_or_foreign_file_is_left_alone(void **state)
     bytes = scratch_read(PATH);
     assert_left_alone(&bytes, FOSSILIZE_ERROR_BUSY);
     fossilize_recorder_destroy(owner.recorder);
-    fz_buffer_destroy(&bytes);
+    fz_buffer_deinit(&bytes);
 }
 
 static void the_file_can_wait_for_the_first_object(void **state)

@@ -5,8 +5,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/folder.h"
 #include "archive/archive.h"
+#include "base/folder.h"
 #include "scene.h"
 #include "scratch.h"
 #include "unit.h"

@@ -94,7 +94,7 @@ static void no_cut_and_no_flipped_bit_reaches_the_driver(void **state)
         assert_int_equal(bytes_seen_by_driver, 0);
         assert_contains(last_log, path);
     }
-    fz_buffer_destroy(&saved);
+    fz_buffer_deinit(&saved);
     rig_stop(&rig);
 }
 
@@ -127,7 +127,7 @@ static void a_folder_stands_for_the_devices_file_in_it(void **state)
     fz_cache_file_path(".", &properties, &name);
     assert_int_equal(rename(fz_buffer_string(&name), path), 0);
     assert_int_equal(load_and_destroy(&rig, path), FOSSILIZE_CACHE_LOADED);
-    fz_buffer_destroy(&name);
+    fz_buffer_deinit(&name);
     rig_stop(&rig);
 }
 

@@ -7,8 +7,8 @@
 
 #include <stdatomic.h>
 
-#include "base/thread.h"
 #include "archive/archive.h"
+#include "base/thread.h"
 #include "format/writer.h"
 #include "scratch.h"
 
@@ -128,7 +128,7 @@ static void threads_share_a_2018_file(void **state)
     erase_members(file.bytes, file.size, "\"id\":");
     erase_members(file.bytes, file.size, "\"checksum\":");
     scratch_write("prewarm-threads.json", file.bytes, file.size);
-    fz_buffer_destroy(&file);
+    fz_buffer_deinit(&file);
     prewarm_while_threads_read_ids(self, "prewarm-threads.json");
 }
 

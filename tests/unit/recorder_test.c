@@ -186,14 +186,14 @@ static void queued_work_is_waited_for(void **state)
     assert_int_equal(work.skipped, 2);
     replay((fossilize_replayer_desc){.archive = archive});
     fossilize_archive_close(archive);
-    fz_buffer_destroy(&bytes);
+    fz_buffer_deinit(&bytes);
 }
 
 static int version_of(const scene *in)
 {
     fz_buffer bytes = scratch_serialize(in->recorder);
     const int version = strstr(bytes.bytes + 40, "\"version\":")[10] - '0';
-    fz_buffer_destroy(&bytes);
+    fz_buffer_deinit(&bytes);
     return version;
 }
 
@@ -251,7 +251,7 @@ static void a_baseline_leaves_only_misses_and_what_they_need(void **state)
         assert_int_equal(fossilize_recorder_count(s.recorder, type), expected[type]);
     fossilize_recorder_destroy(s.recorder);
     fossilize_archive_close(baseline);
-    fz_buffer_destroy(&shipped);
+    fz_buffer_deinit(&shipped);
 }
 
 int main(void)

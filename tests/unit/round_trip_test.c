@@ -4,14 +4,14 @@
 #include <stdlib.h>
 
 #include "archive/archive.h"
-#include "json/read.h"
-#include "json/write.h"
 #include "encoding/number.h"
 #include "object/normalize.h"
 #include "object/pipeline.h"
 #include "random.h"
 #include "random_capture.h"
 #include "unit.h"
+#include "json/read.h"
+#include "json/write.h"
 
 enum {
     SEEDS = 12,
@@ -78,7 +78,7 @@ static bool check_object(void *user, const fossilize_replay_object *object)
 static void check_loaded(replay_check *check, fossilize_archive *archive)
 {
     fz_loader loader;
-    fz_loader_start(&loader, archive, NULL);
+    fz_loader_init(&loader, archive, NULL);
     for (fz_ref ref = {0}; ref.type < FZ_STORED_TYPE_COUNT; ref.type++) {
         for (ref.index = 0; ref.index < check->capture->objects[ref.type].count; ref.index++) {
             const fz_object *expected = &check->capture->objects[ref.type].items[ref.index].canonical;
@@ -92,7 +92,7 @@ static void check_loaded(replay_check *check, fossilize_archive *archive)
             fz_visit(object.schema, object.info, note_struct, check->seen);
         }
     }
-    fz_loader_destroy(&loader);
+    fz_loader_deinit(&loader);
 }
 
 static void round_trip(uint64_t seed, replay_check *check)
@@ -253,7 +253,7 @@ static void changing_any_live_member_changes_the_id(void **state)
         }
     }
     assert_true(change.count > 10000);
-    fz_buffer_destroy(&change.scratch);
+    fz_buffer_deinit(&change.scratch);
     random_capture_destroy(&capture);
 }
 
@@ -271,7 +271,7 @@ static void readable_json_reads_back(void **state)
             fz_json_write_members(&text, written, &(fz_json_style){.readable = true});
             fz_buffer_text(&text, "}");
             fossilize_error error;
-            fz_json_reader reader = {fz_json_start(text.bytes, text.size, &error), &capture.state.arena,
+            fz_json_reader reader = {fz_json_cursor_at(text.bytes, text.size, &error), &capture.state.arena,
                                      .strict = true};
             fz_object read = {.type = written->type, .schema = fz_schema_of_type(written->type)};
             if (fz_json_read_object(&reader, &read, &(bool){false}) != FOSSILIZE_OK)
@@ -279,7 +279,7 @@ static void readable_json_reads_back(void **state)
             assert_same_struct(written->schema, written->info, read.info);
         }
     }
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&text);
     random_capture_destroy(&capture);
 }
 
@@ -296,7 +296,7 @@ static void floats_are_exact_for_any_reader(void **state)
         char text[FZ_NUMBER_SIZE + 1];
         *fz_format_float(text, values[0]) = '\0';
         assert_non_null(strpbrk(text, ".e"));
-        fz_json_cursor cursor = fz_json_start(text, strlen(text), NULL);
+        fz_json_cursor cursor = fz_json_cursor_at(text, strlen(text), NULL);
         assert_true(fz_json_float(&cursor, &values[1]));
         values[2] = (float)strtod(text, NULL);
         assert_memory_equal(values, values + 1, 2 * sizeof(float));

@@ -448,7 +448,7 @@ static void the_id_is_the_hash_of_the_documented_bytes(void **state)
     assert_int_equal(
         fossilize_lookup_handle(s.recorder, FOSSILIZE_SET_LAYOUT, SCENE_SET_LAYOUT, &layout, NULL),
         FOSSILIZE_OK);
-    assert_int_equal(layout.id, fz_hash(bytes, sizeof(bytes)));
+    assert_int_equal(layout.id, fz_xxh3(bytes, sizeof(bytes)));
 }
 
 /* If this fails, new captures would no longer match stored ones. Mend the code, not the numbers. */

@@ -9,7 +9,7 @@
 
 enum {
     ROUNDS = 3000,
-    MOST_WORDS = 700
+    MAX_WORDS = 700
 };
 
 /* Exactly as large as it is said to be, so that a sanitizer sees any access beyond. */
@@ -22,7 +22,7 @@ static void *exact_copy(const void *bytes, size_t size)
 
 static size_t random_words(uint64_t *seed, uint32_t *words)
 {
-    const size_t count = random_below(seed, MOST_WORDS);
+    const size_t count = random_below(seed, MAX_WORDS);
     const uint32_t least_shift = random_below(seed, 32);
     for (size_t i = 0; i < count; i++) {
         const uint32_t shift = least_shift + random_below(seed, 32 - least_shift);
@@ -59,7 +59,7 @@ static void bad_varints_are_named(void **state)
 
 static void check_decoders_agree(const uint8_t *bytes, size_t size, size_t count)
 {
-    uint32_t expected[MOST_WORDS + 1] = {0};
+    uint32_t expected[MAX_WORDS + 1] = {0};
     const char *fault = fz_scalar_path.decode(bytes, size, expected, count);
     for (const fz_vector_path *const *path = fz_vector_paths(); *path; path++) {
         uint8_t *input = exact_copy(bytes, size);
@@ -78,9 +78,9 @@ static void every_path_codes_varints_alike(void **state)
     (void)state;
     uint64_t seed = 1;
     for (int round = 0; round < ROUNDS; round++) {
-        uint32_t words[MOST_WORDS];
-        uint32_t decoded[MOST_WORDS];
-        uint8_t expected[FZ_VARINT_ROOM(MOST_WORDS)] = {0};
+        uint32_t words[MAX_WORDS];
+        uint32_t decoded[MAX_WORDS];
+        uint8_t expected[FZ_VARINT_ROOM(MAX_WORDS)] = {0};
         const size_t count = random_words(&seed, words);
         const size_t size = fz_scalar_path.encode(words, count, expected);
         assert_null(fz_scalar_path.decode(expected, size, decoded, count));

@@ -2,15 +2,15 @@
 #ifndef CLI_BENCH_H
 #define CLI_BENCH_H
 
-#include "cli/commands/bench/values.h"
 #include "cli/archive/input.h"
+#include "cli/commands/bench/values.h"
 #include "cli/gpu/gpu.h"
-#include "cli/pool/loan.h"
+#include "cli/pool/shared_input.h"
 
 #define BENCH_WORKER_COMMAND "internal-bench-worker"
 
 enum {
-    BENCH_MOST_RUNS = 1000,
+    BENCH_MAX_RUNS = 1000,
     BENCH_SIDES = 2, /* Before and after. Without --compare there is only the first. */
 };
 

@@ -2,11 +2,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/archive/select.h"
 #include "cli/commands/bench/bench.h"
 #include "cli/commands/bench/pairs.h"
 #include "cli/common/output_folder.h"
 #include "cli/common/progress.h"
-#include "cli/archive/select.h"
 #include "cli/common/text.h"
 #include "cli/gpu/options.h"
 #include "cli/spirv/glsl.h"
@@ -24,7 +24,7 @@ typedef struct benchmark {
     const cli_call *call;
     const bench_settings *settings;
     cli_input inputs[BENCH_SIDES];
-    pool_loan loans[BENCH_SIDES]; /* The first lists the files of both. */
+    pool_shared_input loans[BENCH_SIDES]; /* The first lists the files of both. */
     FZ_VECTOR(bench_job) planned;
     bench_results results;
     pool *pool;
@@ -56,7 +56,7 @@ static void plan_pairs(benchmark *bench, const fz_refs *chosen)
         }
     }
     bench->results.unmatched[1] = bench->settings->pipelines.count ? 0 : only_after;
-    fz_map_destroy(&counterparts);
+    fz_map_deinit(&counterparts);
 }
 
 static cli_status plan(benchmark *bench)
@@ -77,7 +77,7 @@ static cli_status plan(benchmark *bench)
         plan_pairs(bench, &chosen.refs);
     for (size_t i = 0; i < chosen.refs.count && !settings->compare; i++)
         plan_job(bench, 0, chosen.refs.items[i]);
-    cli_selection_destroy(&chosen);
+    cli_selection_deinit(&chosen);
     if (status == CLI_OK && settings->compare && !bench->planned.count)
         return CLI_FAIL(CLI_BAD_INPUT, "%s and %s have no pipeline in common", paths->items[0],
                         paths->items[1]);
@@ -101,7 +101,7 @@ static void save_picture(void *user, uint32_t number, const void *pixels, size_t
                      bench->settings->size);
     fz_buffer_append(&file, pixels, size);
     bench->picture_status = cli_folder_write_buffer(&bench->pictures, name, &file);
-    fz_buffer_destroy(&file);
+    fz_buffer_deinit(&file);
 }
 
 static bool note_loss(void *user, const pool_loss *loss)
@@ -128,7 +128,7 @@ static void show_progress(void *user, uint32_t done)
 static cli_status lend_inputs(benchmark *bench, bench_orders *orders)
 {
     for (size_t side = 0; side < BENCH_SIDES && bench->inputs[side].archive; side++) {
-        CLI_TRY(pool_lend(&bench->inputs[side], &bench->loans[side]));
+        CLI_TRY(pool_share_input(&bench->inputs[side], &bench->loans[side]));
         orders->snapshots[side] = bench->loans[side].snapshot.file;
     }
     for (size_t i = 0; i < bench->loans[1].files.count; i++)
@@ -171,8 +171,8 @@ static cli_status judge(const bench_results *results)
     size_t counts[BENCH_OUTCOME_COUNT] = {0};
     for (size_t i = 0; i < results->job_count; i++)
         counts[results->jobs[i].outcome]++;
-    if (fz_interrupt_signal())
-        return CLI_FAIL((cli_status)(128 + fz_interrupt_signal()), "interrupted");
+    if (os_interrupt_signal())
+        return CLI_FAIL((cli_status)(128 + os_interrupt_signal()), "interrupted");
     if (counts[BENCH_FAILED] || counts[BENCH_CRASHED] || counts[BENCH_TIMED_OUT])
         return CLI_FOUND;
     if (results->job_count && !counts[BENCH_RAN])
@@ -225,11 +225,11 @@ static cli_status run_bench(const cli_call *call)
     benchmark bench = {.call = call, .settings = call->settings};
     const cli_status status = plan_and_run(&bench);
     cli_folder_close(&bench.pictures);
-    fz_map_destroy(&bench.saved_pictures);
+    fz_map_deinit(&bench.saved_pictures);
     pool_destroy(bench.pool);
     free(bench.planned.items);
     for (size_t side = 0; side < BENCH_SIDES; side++) {
-        pool_end_loan(&bench.loans[side]);
+        pool_shared_input_deinit(&bench.loans[side]);
         cli_close_input(&bench.inputs[side]);
     }
     return status;
@@ -240,12 +240,12 @@ static const cli_option options[] = {
     CLI_OPTION("compare", CLI_FLAG, bench_settings, compare,
                .help = "Run the pipelines that two archives share, and show how their times changed."),
     GPU_OPTIONS(bench_settings, GPU_DEVICE_HELP),
-    CLI_OPTION("runs", CLI_NUMBER, bench_settings, runs, .value = "N", .least = 1, .most = BENCH_MOST_RUNS,
+    CLI_OPTION("runs", CLI_NUMBER, bench_settings, runs, .value = "N", .min = 1, .max = BENCH_MAX_RUNS,
                .help = "Timed runs of each pipeline, after the warm-up. The default is 11."),
-    CLI_OPTION("size", CLI_NUMBER, bench_settings, size, .value = "N", .least = 1, .most = 4096,
+    CLI_OPTION("size", CLI_NUMBER, bench_settings, size, .value = "N", .min = 1, .max = 4096,
                .help = "Draw N by N pixels, or dispatch as many invocations. The default is 256."),
     CLI_OPTION("seed", CLI_NUMBER, bench_settings, seed, .value = "N", .help = "Make up other input."),
-    CLI_OPTION("integers", CLI_NUMBER, bench_settings, integer, .value = "N", .most = UINT32_MAX,
+    CLI_OPTION("integers", CLI_NUMBER, bench_settings, integer, .value = "N", .max = UINT32_MAX,
                .help =
                    "Give this value to every integer in buffers and push constants, such as a loop count."),
     CLI_OPTION("timeout", CLI_REAL, bench_settings, timeout, .value = "SECONDS",
@@ -269,7 +269,7 @@ const cli_command bench_command = {
     .options = options,
     .settings_size = sizeof(bench_settings),
     .defaults = &(const bench_settings){.runs = 11, .size = 256, .timeout = 30},
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_bench,
 };

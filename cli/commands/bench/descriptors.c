@@ -6,9 +6,9 @@
 enum {
     TEXTURE_SIDE = 256,
     VOLUME_SIDE = 32,
-    ARRAY_LAYERS = 6,     /* One cube, too. */
-    MOST_BINDLESS = 4096, /* Descriptors to write where a binding need not be full. */
-    MOST_DESCRIPTORS = 1 << 20,
+    ARRAY_LAYERS = 6,    /* One cube, too. */
+    MAX_BINDLESS = 4096, /* Descriptors to write where a binding need not be full. */
+    MAX_DESCRIPTORS = 1 << 20,
 };
 
 typedef struct descriptor {
@@ -237,7 +237,7 @@ static uint32_t count_to_write(const FzDescriptorSetLayoutCreateInfo *layout, ui
         flags_of_binding(layout, index) &
         (VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT | VK_DESCRIPTOR_BINDING_VARIABLE_DESCRIPTOR_COUNT_BIT);
     return bench_least(layout->pBindings[index].descriptorCount,
-                       may_be_partial ? MOST_BINDLESS : MOST_DESCRIPTORS);
+                       may_be_partial ? MAX_BINDLESS : MAX_DESCRIPTORS);
 }
 
 /* Vulkan lets a binding that no shader uses stay empty, but lavapipe 22 reads it all the same. */

@@ -4,7 +4,7 @@
 #include "object/pipeline.h"
 
 enum {
-    MOST_PARTS = 1 << 16 /* Libraries may be linked many times over. */
+    MAX_PARTS = 1 << 16 /* Libraries may be linked many times over. */
 };
 
 typedef struct linker {
@@ -53,7 +53,7 @@ static void add_graphics_state(linker *linker, const FzGraphicsPipelineCreateInf
 static fossilize_result add_part(linker *linker, const fz_object *part, uint32_t depth,
                                  fossilize_error *error)
 {
-    if (depth > FZ_MAX_NESTING || ++linker->part_count > MOST_PARTS)
+    if (depth > FZ_MAX_NESTING || ++linker->part_count > MAX_PARTS)
         return FZ_FAIL(error, FOSSILIZE_ERROR_LIMIT, "%s " FZ_HASH_FORMAT " links too many libraries",
                        fossilize_type_name(part->type), linker->linked->object.hash);
     const fz_pipeline_parts parts = fz_pipeline_parts_of(part->info);

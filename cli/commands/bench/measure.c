@@ -8,7 +8,7 @@ enum {
     WARM_UP_RUNS = 2,
     MESH_GROUPS = 64,
     FETCHED_PRIMITIVES = 12, /* For a shader that may take its vertices from a buffer: a cube. */
-    MOST_VIEWS = 32,         /* A query takes a slot for each view. */
+    MAX_VIEWS = 32,          /* A query takes a slot for each view. */
 };
 
 typedef struct runner {
@@ -27,7 +27,7 @@ fossilize_result bench_load(bench_scene *scene, fossilize_type type, uint64_t re
     FZ_TRY(fz_load_object(scene->loader, fz_target_of(type, reference), &object, scene->rig.error));
     *info = object.info;
     if (handle)
-        *handle = fz_made_handle_of(scene->made, fz_target_of(type, reference));
+        *handle = fz_dependency_handle(scene->made, fz_target_of(type, reference));
     return FOSSILIZE_OK;
 }
 
@@ -81,7 +81,7 @@ static fossilize_result make_commands(runner *runner)
 {
     bench_rig *rig = &runner->scene.rig;
     VkQueryPoolCreateInfo queries = {.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO,
-                                     .queryCount = MOST_VIEWS};
+                                     .queryCount = MAX_VIEWS};
     BENCH_CREATE(rig, vkCreateQueryPool, QUERY_POOL, &queries, &runner->occlusion);
     queries.queryType = VK_QUERY_TYPE_TIMESTAMP;
     BENCH_CREATE(rig, vkCreateQueryPool, QUERY_POOL, &queries, &runner->timestamps);
@@ -148,7 +148,7 @@ static fossilize_result run_once(runner *runner, bool counts_samples)
     const bench_scene *scene = &runner->scene;
     VkCommandBuffer commands = runner->commands;
     FZ_TRY(begin(runner));
-    vkCmdResetQueryPool(commands, runner->occlusion, 0, MOST_VIEWS);
+    vkCmdResetQueryPool(commands, runner->occlusion, 0, MAX_VIEWS);
     vkCmdResetQueryPool(commands, runner->timestamps, 0, 2);
     bench_record_reset(&scene->rig, commands);
     vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, runner->timestamps, 0);
@@ -178,10 +178,10 @@ static fossilize_result count_samples(runner *runner, uint64_t *samples)
     uint32_t views = 0;
     for (uint32_t mask = runner->scene.target.view_mask; mask; mask >>= 1)
         views += mask & 1;
-    uint64_t counts[MOST_VIEWS] = {0};
+    uint64_t counts[MAX_VIEWS] = {0};
     FZ_TRY(run_once(runner, true));
     FZ_TRY(read_queries(runner, runner->occlusion, views ? views : 1, counts));
-    for (size_t i = 0; i < MOST_VIEWS; i++)
+    for (size_t i = 0; i < MAX_VIEWS; i++)
         *samples += counts[i];
     return FOSSILIZE_OK;
 }
@@ -193,7 +193,7 @@ static fossilize_result count_work(runner *runner, uint64_t *work)
     if (is_compute(runner))
         return FOSSILIZE_OK;
     bench_scene *scene = &runner->scene;
-    const fz_device *device = &scene->rig.gpu->device;
+    const fz_device_caps *device = &scene->rig.gpu->device;
     FZ_TRY(count_samples(runner, work));
     if (!*work && (device->minor >= 1 || device->extensions.has[FZ_EXTENSION_KHR_maintenance1])) {
         scene->is_flipped = true;

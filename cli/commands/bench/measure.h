@@ -8,12 +8,12 @@
 
 typedef struct bench_subject {
     const bench_orders *orders;
-    const gpu_device *gpu;
+    const gpu_context *gpu;
     uint64_t timestamp_mask;
     pool_worker *worker; /* Each run is a step. With pictures, it is sent the first colour attachment. */
     fz_loader *loader;
     const bench_pipeline *pipeline;
-    const fz_made *made;
+    const fz_live_object *made;
 } bench_subject;
 
 /* FOSSILIZE_ERROR_UNSUPPORTED says why it cannot be fed. After FOSSILIZE_ERROR_VULKAN the device may be lost.

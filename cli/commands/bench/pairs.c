@@ -89,9 +89,9 @@ static void pair_by(key_maker *key_of, side *before, side *after, fz_map *counte
         if (place && seconds->items[place - 1].type == firsts->items[i].type)
             add_pair(before, firsts->items[i], after, seconds->items[place - 1], counterparts);
     }
-    fz_map_destroy(&place_of_key);
-    fz_map_destroy(&seen_before);
-    fz_map_destroy(&seen_after);
+    fz_map_deinit(&place_of_key);
+    fz_map_deinit(&seen_before);
+    fz_map_deinit(&seen_after);
 }
 
 static size_t count_spares(const side *own)
@@ -110,17 +110,17 @@ size_t bench_pair_up(cli_input *before, cli_input *after, fz_map *counterparts)
     pair_by(key_by_hash, &sides[0], &sides[1], counterparts);
     if (count_spares(&sides[0]) && count_spares(&sides[1])) {
         for (size_t i = 0; i < FZ_COUNT_OF(sides); i++)
-            cli_scan(sides[i].input,
-                     &(cli_scanner){.label = "Reading", .visit = note_state, .user = &sides[i]});
+            cli_walk_all(sides[i].input,
+                         &(cli_scanner){.label = "Reading", .visit = note_state, .user = &sides[i]});
         pair_by(key_by_state, &sides[0], &sides[1], counterparts);
     }
     const size_t left = count_spares(&sides[1]);
     for (size_t i = 0; i < FZ_COUNT_OF(sides); i++) {
-        cli_selection_destroy(&sides[i].pipelines);
-        fz_map_destroy(&sides[i].taken_labels);
-        fz_map_destroy(&sides[i].state_ids);
-        fz_map_destroy(&sides[i].spares);
-        fz_buffer_destroy(&sides[i].scratch);
+        cli_selection_deinit(&sides[i].pipelines);
+        fz_map_deinit(&sides[i].taken_labels);
+        fz_map_deinit(&sides[i].state_ids);
+        fz_map_deinit(&sides[i].spares);
+        fz_buffer_deinit(&sides[i].scratch);
     }
     return left;
 }

@@ -15,8 +15,8 @@ bench_resource *bench_find_resource(const bench_interface *shaders, uint32_t set
 void bench_destroy_interface(bench_interface *shaders)
 {
     for (size_t i = 0; i < shaders->resources.count; i++)
-        fz_buffer_destroy(&shaders->resources.items[i].block);
-    fz_buffer_destroy(&shaders->push_constants);
+        fz_buffer_deinit(&shaders->resources.items[i].block);
+    fz_buffer_deinit(&shaders->push_constants);
     fz_release(NULL, shaders->resources.items);
     fz_release(NULL, shaders->vertex_inputs.items);
 }
@@ -25,11 +25,11 @@ void bench_destroy_interface(bench_interface *shaders)
 #include <spirv_cross_c.h>
 
 enum {
-    LARGEST_BLOCK = 32 << 20, /* Robust access covers what lies beyond. */
+    MAX_BLOCK = 32 << 20, /* Robust access covers what lies beyond. */
     DISTINCT_ELEMENTS = 1024,
     UNKNOWN_LENGTH = 64, /* Of an array whose length takes evaluating. */
-    MOST_LOCATIONS = 64,
-    DEEPEST_STRUCT = 32,
+    MAX_LOCATIONS = 64,
+    MAX_STRUCT = 32,
 };
 
 typedef struct reflector {
@@ -80,7 +80,7 @@ static uint32_t array_length(const reflector *reflector, spvc_type type, uint32_
 static uint64_t element_count(const reflector *reflector, spvc_type type, uint32_t dimensions)
 {
     uint64_t count = 1;
-    for (uint32_t i = 0; i < dimensions && count <= LARGEST_BLOCK; i++)
+    for (uint32_t i = 0; i < dimensions && count <= MAX_BLOCK; i++)
         count *= array_length(reflector, type, i);
     return count ? count : 1;
 }
@@ -107,7 +107,7 @@ static bench_numeric numeric_of(spvc_type type)
 /* NULL past the largest block. */
 static char *place_in(fz_buffer *block, uint64_t offset, uint64_t size)
 {
-    if (offset + size > LARGEST_BLOCK)
+    if (offset + size > MAX_BLOCK)
         return NULL;
     if (offset + size > block->size) {
         const size_t more = (size_t)(offset + size) - block->size;
@@ -161,15 +161,14 @@ static void fill_member(const block_filler *filler, spvc_type parent, uint32_t m
         stride /= element_count(reflector, type, dimensions - 1);
     }
     const uint64_t count = stride ? element_count(reflector, type, dimensions) : 1;
-    for (uint64_t i = 0; i < count && i < DISTINCT_ELEMENTS && start + i * stride < LARGEST_BLOCK; i++) {
+    for (uint64_t i = 0; i < count && i < DISTINCT_ELEMENTS && start + i * stride < MAX_BLOCK; i++) {
         if (spvc_type_get_basetype(type) == SPVC_BASETYPE_STRUCT)
             fill_struct(*filler, type, start + i * stride);
         else
             fill_numbers(filler, parent, member, type, start + i * stride);
     }
-    if (count > DISTINCT_ELEMENTS && start < LARGEST_BLOCK) {
-        const uint64_t size =
-            count < (LARGEST_BLOCK - start) / stride ? count * stride : LARGEST_BLOCK - start;
+    if (count > DISTINCT_ELEMENTS && start < MAX_BLOCK) {
+        const uint64_t size = count < (MAX_BLOCK - start) / stride ? count * stride : MAX_BLOCK - start;
         bench_repeat(place_in(filler->block, start, size), (size_t)stride * DISTINCT_ELEMENTS, (size_t)size);
     }
 }
@@ -177,7 +176,7 @@ static void fill_member(const block_filler *filler, spvc_type parent, uint32_t m
 static void fill_struct(block_filler filler, spvc_type type, uint64_t start)
 {
     filler.depth++;
-    for (uint32_t i = 0; filler.depth < DEEPEST_STRUCT && i < spvc_type_get_num_member_types(type); i++) {
+    for (uint32_t i = 0; filler.depth < MAX_STRUCT && i < spvc_type_get_num_member_types(type); i++) {
         unsigned offset = 0;
         spvc_compiler_type_struct_member_offset(filler.reflector->compiler, type, i, &offset);
         fill_member(&filler, type, i, start + offset);
@@ -349,7 +348,7 @@ static void add_vertex_inputs(const reflector *reflector, variable_list inputs)
         const uint64_t first = decoration_of(reflector, inputs.items[i].id, SpvDecorationLocation);
         const uint64_t count = spvc_type_get_columns(type) *
                                element_count(reflector, type, spvc_type_get_num_array_dimensions(type));
-        for (uint64_t at = first; at < first + count && at < MOST_LOCATIONS; at++) {
+        for (uint64_t at = first; at < first + count && at < MAX_LOCATIONS; at++) {
             if (!(taken >> at & 1))
                 CLI_PUSH(&reflector->shaders->vertex_inputs,
                          (bench_vertex_input){(uint32_t)at, formats[numeric_of(type)]});

@@ -64,7 +64,7 @@ void bench_destroy_rig(bench_rig *rig)
         destroy(bench_device(rig), rig->owned.items[--rig->owned.count]);
     fz_release(NULL, rig->owned.items);
     fz_release(NULL, rig->contents.items);
-    fz_arena_destroy(&rig->arena);
+    fz_arena_deinit(&rig->arena);
 }
 
 static fossilize_result allocate_memory(bench_rig *rig, const VkMemoryRequirements *needs,

@@ -40,7 +40,7 @@ typedef struct bench_owned {
 
 /* Set the first two, and leave the rest zero. */
 typedef struct bench_rig {
-    const gpu_device *gpu;
+    const gpu_context *gpu;
     fossilize_error *error;
     fz_arena arena;
     FZ_VECTOR(bench_owned) owned;

@@ -48,7 +48,7 @@ typedef struct bench_scene {
     bench_rig rig;
     fz_loader *loader;
     const bench_pipeline *pipeline;
-    const fz_made *made;
+    const fz_live_object *made;
     uint32_t size;   /* The side of the attachments. */
     bool is_flipped; /* The viewport is upside down, which turns back faces to the front. */
 

@@ -179,7 +179,7 @@ static fossilize_result make_framebuffer(bench_scene *scene)
 /* ---- Dynamic rendering ---- */
 
 enum {
-    MOST_COLORS = 32
+    MAX_COLORS = 32
 };
 
 static bench_attachment_use add_attachment(bench_target *target, uint32_t format)
@@ -201,7 +201,7 @@ static fossilize_result describe_rendering(bench_scene *scene)
     if (fz_chain_find(chain, FZ_STRUCTURE_TYPE_RENDERING_ATTACHMENT_LOCATION_INFO) ||
         fz_chain_find(chain, FZ_STRUCTURE_TYPE_RENDERING_INPUT_ATTACHMENT_INDEX_INFO))
         return BENCH_CANNOT(&scene->rig, "it remaps the attachments of dynamic rendering");
-    target->color_count = bench_least(info->colorAttachmentCount, MOST_COLORS);
+    target->color_count = bench_least(info->colorAttachmentCount, MAX_COLORS);
     target->colors = bench_allocate(&scene->rig, target->color_count, sizeof(*target->colors));
     target->images = bench_allocate(&scene->rig, target->color_count + 1, sizeof(*target->images));
     for (uint32_t i = 0; i < target->color_count; i++)
@@ -228,7 +228,7 @@ static void begin_rendering(const bench_scene *scene, VkCommandBuffer commands)
 {
     const bench_target *target = &scene->target;
     const FzPipelineRenderingCreateInfo *formats = scene->pipeline->rendering;
-    VkRenderingAttachmentInfo colors[MOST_COLORS];
+    VkRenderingAttachmentInfo colors[MAX_COLORS];
     for (uint32_t i = 0; i < target->color_count; i++)
         colors[i] = rendering_attachment(target, target->colors[i]);
     const VkRenderingAttachmentInfo depth = rendering_attachment(target, target->depth);

@@ -9,7 +9,7 @@ enum {
 static uint64_t random_at(const bench_values *values, uint64_t place)
 {
     const uint64_t words[] = {values->seed, place};
-    return fz_hash(words, sizeof(words));
+    return fz_xxh3(words, sizeof(words));
 }
 
 bench_values bench_values_for(const bench_values *values, uint64_t key)

@@ -5,7 +5,7 @@
 enum {
     CELLS = 16, /* On each side. */
     STRIP_ROW = 2 * (CELLS + 1) + 2,
-    LARGEST_STRIDE = 1 << 16,
+    MAX_STRIDE = 1 << 16,
 };
 
 typedef struct point {
@@ -94,8 +94,8 @@ static fossilize_result make_buffer(bench_scene *scene, uint32_t index)
         const uint64_t own_end = (uint64_t)attribute->offset + bench_texel_of(attribute->format).size;
         end = attribute->binding == binding->binding && own_end > end ? own_end : end;
     }
-    if (end > LARGEST_STRIDE || binding->stride > LARGEST_STRIDE)
-        return BENCH_CANNOT(&scene->rig, "its vertices are over %d bytes long", LARGEST_STRIDE);
+    if (end > MAX_STRIDE || binding->stride > MAX_STRIDE)
+        return BENCH_CANNOT(&scene->rig, "its vertices are over %d bytes long", MAX_STRIDE);
     if (!binding->stride && bench_is_dynamic(scene, VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE))
         binding->stride = (uint32_t)(end + 7) / 8 * 8;
     bench_buffer buffer;

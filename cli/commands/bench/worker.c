@@ -9,7 +9,7 @@ typedef struct worker {
     pool_worker *pool;
     const bench_orders *orders;
     cli_input inputs[BENCH_SIDES];
-    gpu_device gpu;
+    gpu_context gpu;
     uint64_t timestamp_mask;
     bench_job *job;
     uint64_t call_started_at;
@@ -94,7 +94,7 @@ static fossilize_result load_runnable(fz_loader *loader, const bench_job *job, b
 static fossilize_result create_and_measure(worker *worker, fz_creator *creator, bench_subject *subject,
                                            fossilize_error *error)
 {
-    fz_result created;
+    fz_creation created;
     pool_step(worker->pool, BENCH_COMPILING);
     if (fz_create(creator, &(fz_request){.ref = worker->job->ref}, &created) != FZ_CREATED) {
         *error = created.reason;
@@ -158,8 +158,8 @@ static void work(pool_worker *pool, void *user)
     worker worker = {.pool = pool, .orders = &shared->orders};
     fossilize_error error;
     const bool has_inputs =
-        pool_borrow(pool, shared->orders.snapshots[0], &worker.inputs[0]) &&
-        (!shared->orders.compares || pool_borrow(pool, shared->orders.snapshots[1], &worker.inputs[1]));
+        pool_open_input(pool, shared->orders.snapshots[0], &worker.inputs[0]) &&
+        (!shared->orders.compares || pool_open_input(pool, shared->orders.snapshots[1], &worker.inputs[1]));
     if (has_inputs && run_jobs(&worker, shared, &error) != FOSSILIZE_OK)
         pool_fail(pool, &error);
     gpu_close(&worker.gpu);

@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
+#include "cli/archive/rewrite.h"
 #include "cli/commands/capture/culprits.h"
 #include "cli/commands/capture/launch.h"
 #include "cli/commands/capture/parts.h"
-#include "cli/archive/rewrite.h"
 #include "cli/common/text.h"
 #include "fossilize/record.h"
 
@@ -77,7 +77,7 @@ static cli_status gather(capture_parts *parts, const capture_settings *settings,
 
 static char *choose_output(const capture_settings *settings, const char *program)
 {
-    const char *output = settings->output ? settings->output : fz_variable("FOSSILIZE_DUMP_PATH");
+    const char *output = settings->output ? settings->output : os_variable("FOSSILIZE_DUMP_PATH");
     if (!output || (!settings->output && !*output))
         output = "fossilize.json";
     if (fz_path_status(output).kind != FZ_FILE_FOLDER)
@@ -89,10 +89,10 @@ static char *choose_output(const capture_settings *settings, const char *program
 static cli_status capture(const cli_call *call, capture_parts *parts)
 {
     const char *program = call->operands.items[0];
-    fz_exit exit;
+    os_exit exit;
     CLI_TRY(capture_launch(call->operands.items, parts->live, &exit));
     if (exit.signal) {
-        const char *signal = fz_signal_name(exit.signal);
+        const char *signal = os_signal_name(exit.signal);
         cli_note("%s was ended by %s.", program, signal ? signal : "a signal");
     }
 
@@ -116,7 +116,7 @@ static cli_status run_capture(const cli_call *call)
     cli_status status = capture_parts_prepare(&parts, output);
     if (status == CLI_OK)
         status = capture(call, &parts);
-    capture_parts_destroy(&parts);
+    capture_parts_deinit(&parts);
     free(output);
     return status;
 }
@@ -143,8 +143,8 @@ const cli_command capture_command = {
     .examples = "fossilize capture -o cube.json -- vkcube --c 100",
     .options = options,
     .settings_size = sizeof(capture_settings),
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .runs_program = true,
     .run = run_capture,
 };

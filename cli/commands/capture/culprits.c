@@ -5,22 +5,22 @@
 #include "cli/os/process.h"
 
 enum {
-    MOST_NAMED = 8
+    MAX_NAMED = 8
 };
 
 static void print_replay_command(const char *path, const char *selector)
 {
     fz_buffer quoted = {0};
-    fz_shell_quote(&quoted, path);
+    os_shell_quote(&quoted, path);
     cli_need_memory(fz_buffer_string(&quoted) != NULL);
     cli_note("  fossilize replay %s%s --pipeline %s", *path == '-' ? "./" : "", quoted.bytes, selector);
-    fz_buffer_destroy(&quoted);
+    fz_buffer_deinit(&quoted);
 }
 
 static void name_one(const fz_mark *mark, uint64_t hash, const char *path, const char *opening)
 {
     char *selector = cli_format(FZ_HASH_FORMAT, hash);
-    const char *signal = fz_signal_name(mark->signal);
+    const char *signal = os_signal_name(mark->signal);
     cli_note("%s from %s %s%s%s%s. To replay it:", opening, fossilize_type_name(mark->pipeline.type),
              selector, signal ? " (" : "", signal ? signal : "", signal ? ")" : "");
     print_replay_command(path, selector);
@@ -52,7 +52,7 @@ static void name_some(const fz_index *index, const capture_parts *parts, bool we
         const char *path = were_merged ? parts->output : index->sources.items[entry->source].name;
         if (is_earlier(index, parts, mark) != earlier_ones || fz_map_get(&named, entry->hash))
             continue;
-        if (named.count == MOST_NAMED) {
+        if (named.count == MAX_NAMED) {
             cli_note("More are unfinished. To replay them all:");
             print_replay_command(path, "unfinished");
             break;
@@ -60,7 +60,7 @@ static void name_some(const fz_index *index, const capture_parts *parts, bool we
         cli_need_memory(fz_map_put(&named, entry->hash, 1));
         name_one(mark, entry->hash, path, opening);
     }
-    fz_map_destroy(&named);
+    fz_map_deinit(&named);
 }
 
 /* A mark does not tell which runs left it. Those that are surely this run's come last. */

@@ -2,8 +2,8 @@
 #ifndef CLI_CAPTURE_CULPRITS_H
 #define CLI_CAPTURE_CULPRITS_H
 
-#include "cli/commands/capture/parts.h"
 #include "archive/index.h"
+#include "cli/commands/capture/parts.h"
 
 /* `index` is that of the parts' files. Unless they were merged, each is replayed from the part that has it.
  */

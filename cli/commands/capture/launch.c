@@ -36,7 +36,7 @@ static cli_status find_layer(const char *const *places, fz_buffer *manifests)
 {
     fz_buffer self = {0};
     fossilize_error error;
-    CLI_TRY(cli_check(fz_own_executable(&self, &error), &error));
+    CLI_TRY(cli_check(os_own_executable(&self, &error), &error));
     const int size = (int)(fz_path_name(self.bytes) - self.bytes);
     for (size_t i = 0; i < MANIFEST_PLACES; i++) {
         char *path = cli_format("%.*s%s", size, self.bytes, places[i]);
@@ -44,8 +44,8 @@ static cli_status find_layer(const char *const *places, fz_buffer *manifests)
         fz_buffer found = {0};
         if (fz_path_status(path).kind == FZ_FILE_REGULAR &&
             fz_path_resolve(path, &found, NULL) == FOSSILIZE_OK)
-            fz_buffer_printf(manifests, "%s%s", manifests->size ? fz_path_list_separator() : "", found.bytes);
-        fz_buffer_destroy(&found);
+            fz_buffer_printf(manifests, "%s%s", manifests->size ? os_path_list_separator() : "", found.bytes);
+        fz_buffer_deinit(&found);
         free(path);
     }
     cli_need_memory(fz_buffer_string(manifests) != NULL);
@@ -53,20 +53,20 @@ static cli_status find_layer(const char *const *places, fz_buffer *manifests)
         cli_error(
             "no layer found: %.*s has neither %s nor %s; build or install with FOSSILIZE_VULKAN_LAYER=ON",
             size, self.bytes, places[0], places[1]);
-    fz_buffer_destroy(&self);
+    fz_buffer_deinit(&self);
     return manifests->size ? CLI_OK : CLI_BAD_INPUT;
 }
 
 static bool is_set(const char *name)
 {
-    const char *value = fz_variable(name);
+    const char *value = os_variable(name);
     return value && *value;
 }
 
 /* "NAME=ITEM", followed by what the user has in that list. */
 static char *put_first(const char *name, const char *item)
 {
-    return is_set(name) ? cli_format("%s=%s%s%s", name, item, fz_path_list_separator(), fz_variable(name))
+    return is_set(name) ? cli_format("%s=%s%s%s", name, item, os_path_list_separator(), os_variable(name))
                         : cli_format("%s=%s", name, item);
 }
 
@@ -79,10 +79,10 @@ static char *assign_list(const char *name, char *list)
 }
 
 static cli_status run_with_layer(const char *const *arguments, const char *dump_path, const char *name,
-                                 const char *manifests, fz_exit *exit)
+                                 const char *manifests, os_exit *exit)
 {
     /* VK_LAYER_PATH hides the system's layers, and makes the loader ignore VK_ADD_LAYER_PATH. */
-    char *search = put_first(fz_variable("VK_LAYER_PATH") ? "VK_LAYER_PATH" : "VK_ADD_LAYER_PATH", manifests);
+    char *search = put_first(os_variable("VK_LAYER_PATH") ? "VK_LAYER_PATH" : "VK_ADD_LAYER_PATH", manifests);
     /* A user who names our layer has chosen its place among the others. */
     char *layers = assign_list("VK_INSTANCE_LAYERS", cli_instance_layers(name));
     char *enabled = assign_list("VK_LOADER_LAYERS_ENABLE", cli_enabled_layers());
@@ -97,8 +97,8 @@ static cli_status run_with_layer(const char *const *arguments, const char *dump_
         level,  NULL};
 
     fossilize_error error;
-    const fz_process_desc desc = {.arguments = arguments, .environment = environment};
-    const fossilize_result result = fz_process_run_in_our_place(&desc, exit, &error);
+    const os_process_desc desc = {.arguments = arguments, .environment = environment};
+    const fossilize_result result = os_process_run_in_our_place(&desc, exit, &error);
     free(search);
     free(layers);
     free(enabled);
@@ -106,13 +106,13 @@ static cli_status run_with_layer(const char *const *arguments, const char *dump_
     return result == FOSSILIZE_OK ? CLI_OK : CLI_FAIL(CLI_BAD_INPUT, "%s: %s", arguments[0], error.message);
 }
 
-cli_status capture_launch(const char *const *arguments, const char *dump_path, fz_exit *exit)
+cli_status capture_launch(const char *const *arguments, const char *dump_path, os_exit *exit)
 {
     fz_buffer manifests = {0};
     const layer_manifests *layer = is_usual_name_taken() ? &second_name : &usual_name;
     cli_status status = find_layer(layer->places, &manifests);
     if (status == CLI_OK)
         status = run_with_layer(arguments, dump_path, layer->name, manifests.bytes, exit);
-    fz_buffer_destroy(&manifests);
+    fz_buffer_deinit(&manifests);
     return status;
 }

@@ -2,10 +2,10 @@
 #ifndef CLI_CAPTURE_LAUNCH_H
 #define CLI_CAPTURE_LAUNCH_H
 
-#include "cli/os/process.h"
 #include "cli/common/message.h"
+#include "cli/os/process.h"
 
 /* `dump_path` is absolute. It fails only if the program could not be started. */
-cli_status capture_launch(const char *const *arguments, const char *dump_path, fz_exit *exit);
+cli_status capture_launch(const char *const *arguments, const char *dump_path, os_exit *exit);
 
 #endif

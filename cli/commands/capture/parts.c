@@ -17,7 +17,7 @@ static const char *keep(capture_parts *parts, fz_buffer *text)
 {
     const char *kept = fz_buffer_string(text) ? fz_arena_string(&parts->arena, text->bytes) : NULL;
     cli_need_memory(kept != NULL);
-    fz_buffer_destroy(text);
+    fz_buffer_deinit(text);
     return kept;
 }
 
@@ -31,7 +31,7 @@ static cli_texts find_siblings(capture_parts *parts)
             CLI_PUSH(&siblings, keep(parts, &path));
             last = number;
         }
-        fz_buffer_destroy(&path);
+        fz_buffer_deinit(&path);
     }
     return siblings;
 }
@@ -111,7 +111,7 @@ cli_status capture_parts_prepare(capture_parts *parts, const char *output)
     fz_buffer live = {0};
     fossilize_error error;
     if (fz_path_resolve(output, &live, &error) != FOSSILIZE_OK) {
-        fz_buffer_destroy(&live);
+        fz_buffer_deinit(&live);
         return CLI_FAIL(CLI_BAD_INPUT, "%s: %s", output, error.message);
     }
     parts->output = output;
@@ -165,13 +165,13 @@ void capture_parts_unlock(capture_parts *parts)
         fz_file_close(&parts->locks.items[--parts->locks.count]);
 }
 
-void capture_parts_destroy(capture_parts *parts)
+void capture_parts_deinit(capture_parts *parts)
 {
     capture_parts_unlock(parts);
     free(parts->locks.items);
     free((void *)parts->earlier_siblings.items);
     free((void *)parts->files.items);
     free((void *)parts->spent.items);
-    fz_map_destroy(&parts->earlier_marks);
-    fz_arena_destroy(&parts->arena);
+    fz_map_deinit(&parts->earlier_marks);
+    fz_arena_deinit(&parts->arena);
 }

@@ -27,6 +27,6 @@ cli_status capture_parts_prepare(capture_parts *parts, const char *output);
 /* After it. The parts then stay locked, so that no process starts recording to one. */
 void capture_parts_collect(capture_parts *parts, bool program_failed);
 void capture_parts_unlock(capture_parts *parts);
-void capture_parts_destroy(capture_parts *parts);
+void capture_parts_deinit(capture_parts *parts);
 
 #endif

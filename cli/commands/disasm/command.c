@@ -1,10 +1,10 @@
 /* The options, and running the jobs so that their results come out in order. */
 #include <stdlib.h>
 
-#include "cli/common/progress.h"
 #include "cli/archive/select.h"
-#include "cli/common/text.h"
 #include "cli/commands/disasm/disasm.h"
+#include "cli/common/progress.h"
+#include "cli/common/text.h"
 #include "cli/spirv/glsl.h"
 
 /* A job's message, which waits for those before it. */
@@ -88,7 +88,7 @@ static bool lose(void *user, const pool_loss *loss)
                      loss->cause == POOL_CRASHED ? "crashed" : "was stopped", loss->reason);
     cli_need_memory(!piece.failed);
     receive(run, loss->job, piece.bytes, piece.size);
-    fz_buffer_destroy(&piece);
+    fz_buffer_deinit(&piece);
     return false;
 }
 
@@ -97,7 +97,7 @@ static void advance(void *user, uint32_t done)
     cli_progress_reach(&((disasm_run *)user)->progress, done);
 }
 
-static cli_status run_jobs(disasm_run *run, const pool_loan *loan)
+static cli_status run_jobs(disasm_run *run, const pool_shared_input *loan)
 {
     const disasm_settings *settings = run->settings;
     const pool_desc desc = {
@@ -124,8 +124,8 @@ static cli_status run_jobs(disasm_run *run, const pool_loan *loan)
     const fossilize_result result = pool_run(run->workers, &error);
     cli_progress_end(&run->progress);
     CLI_TRY(run->write_status);
-    if (fz_interrupt_signal())
-        return CLI_FAIL((cli_status)(128 + fz_interrupt_signal()), "interrupted");
+    if (os_interrupt_signal())
+        return CLI_FAIL((cli_status)(128 + os_interrupt_signal()), "interrupted");
     return cli_check(result, &error);
 }
 
@@ -169,11 +169,11 @@ static cli_status disassemble(disasm_run *run, const cli_call *call)
     if (settings->target == DISASM_ISA)
         CLI_TRY(choose_device(run, call));
     CLI_TRY(open_sink(run));
-    pool_loan loan = {0};
-    cli_status status = pool_lend(&run->input, &loan);
+    pool_shared_input loan = {0};
+    cli_status status = pool_share_input(&run->input, &loan);
     if (status == CLI_OK)
         status = run_jobs(run, &loan);
-    pool_end_loan(&loan);
+    pool_shared_input_deinit(&loan);
     CLI_TRY(status);
     if (!run->sink.count && run->mismatches) {
         cli_note("Nothing contains \"%s\", so nothing was written.", settings->match);
@@ -249,7 +249,7 @@ static const cli_option options[] = {
     FILTER("filter-compute", FOSSILIZE_COMPUTE_PIPELINE, "Only this compute pipeline."),
     FILTER("filter-raytracing", FOSSILIZE_RAYTRACING_PIPELINE, "Only this ray tracing pipeline."),
     GPU_OPTIONS(disasm_settings, GPU_DEVICE_HELP),
-    OPTION("jobs", CLI_NUMBER, jobs, .letter = 'j', .value = "N", .least = 1, .most = POOL_MOST_WORKERS,
+    OPTION("jobs", CLI_NUMBER, jobs, .letter = 'j', .value = "N", .min = 1, .max = POOL_MAX_WORKERS,
            .help = "How many workers. The default is one for each core."),
     OPTION("timeout", CLI_REAL, timeout, .value = "SECONDS",
            .help = "The time for one stage or pipeline. The default is 60; 0 is no limit."),
@@ -270,7 +270,7 @@ const cli_command disasm_command = {
     .options = options,
     .settings_size = sizeof(disasm_settings),
     .defaults = &(const disasm_settings){.timeout = 60},
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_disasm,
 };

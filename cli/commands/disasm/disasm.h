@@ -4,11 +4,11 @@
 #define CLI_DISASM_H
 
 #include "base/output.h"
-#include "cli/common/output_folder.h"
 #include "cli/archive/stages.h"
+#include "cli/common/output_folder.h"
 #include "cli/gpu/compiler.h"
 #include "cli/gpu/options.h"
-#include "cli/pool/loan.h"
+#include "cli/pool/shared_input.h"
 
 #define DISASM_WORKER_COMMAND "internal-disasm-worker"
 

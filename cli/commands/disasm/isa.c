@@ -18,7 +18,7 @@ static void append_text(fz_buffer *out, const char *text, size_t capacity)
 }
 
 /* Vulkan does not say which of an executable's forms is the machine code, so all come out, each named. */
-static void write_forms(const fz_device *device, const VkPipelineExecutableInfoKHR *executable,
+static void write_forms(const fz_device_caps *device, const VkPipelineExecutableInfoKHR *executable,
                         const char *name, fz_buffer *out)
 {
     const PFN_vkGetPipelineExecutableInternalRepresentationsKHR get =
@@ -44,7 +44,8 @@ static void write_forms(const fz_device *device, const VkPipelineExecutableInfoK
     free(forms);
 }
 
-static void write_executables(const fz_device *device, VkPipeline pipeline, uint32_t stage, fz_buffer *out)
+static void write_executables(const fz_device_caps *device, VkPipeline pipeline, uint32_t stage,
+                              fz_buffer *out)
 {
     const gpu_executables executables = gpu_list_executables(device, pipeline);
     /* A driver may fold all ray tracing stages into an executable that names only one, or none. */
@@ -62,7 +63,8 @@ static void write_executables(const fz_device *device, VkPipeline pipeline, uint
     free(executables.items);
 }
 
-static void write_shader_info(const fz_device *device, VkPipeline pipeline, uint32_t stage, fz_buffer *out)
+static void write_shader_info(const fz_device_caps *device, VkPipeline pipeline, uint32_t stage,
+                              fz_buffer *out)
 {
     const PFN_vkGetShaderInfoAMD get = DEVICE_FUNCTION(device, vkGetShaderInfoAMD);
     const VkShaderStageFlagBits bit = (VkShaderStageFlagBits)stage;
@@ -76,7 +78,7 @@ static void write_shader_info(const fz_device *device, VkPipeline pipeline, uint
     free(text);
 }
 
-static void write_stages(disasm_worker *worker, const disasm_job *job, const fz_made *made)
+static void write_stages(disasm_worker *worker, const disasm_job *job, const fz_live_object *made)
 {
     VkPipeline pipeline;
     memcpy((void *)&pipeline, made->handles, sizeof(*made->handles));
@@ -149,7 +151,7 @@ void disasm_do_isa(disasm_worker *worker, const disasm_job *job)
                                 .flags = worker->orders->gpu.has_statistics
                                              ? FZ_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR
                                              : 0};
-    fz_result result;
+    fz_creation result;
     if (gpu_compiler_create(&worker->compiler, &request, &result) != FZ_CREATED)
         disasm_add_problem(worker, result.outcome == FZ_UNSUPPORTED ? DISASM_SKIP : DISASM_FAILURE,
                            result.reason.message);

@@ -114,10 +114,10 @@ cli_status disasm_plan(cli_input *input, const disasm_settings *settings, disasm
     planner plan = {.input = input, .settings = settings, .jobs = jobs, .covered = cli_ref_set_create(input)};
     cli_selection modules = {0};
     const cli_status status = add_jobs(&plan, &modules);
-    cli_selection_destroy(&modules);
-    cli_selection_destroy(&plan.pipelines);
-    cli_selection_destroy(&plan.module_filter);
-    cli_ref_set_destroy(&plan.covered);
+    cli_selection_deinit(&modules);
+    cli_selection_deinit(&plan.pipelines);
+    cli_selection_deinit(&plan.module_filter);
+    cli_ref_set_deinit(&plan.covered);
     free(plan.stages.items);
     return status;
 }

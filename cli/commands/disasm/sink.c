@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
+#include "cli/commands/disasm/disasm.h"
 #include "cli/common/help.h"
 #include "cli/common/text.h"
-#include "cli/commands/disasm/disasm.h"
 
 cli_status disasm_sink_open(disasm_sink *sink)
 {
@@ -16,7 +16,7 @@ cli_status disasm_sink_open(disasm_sink *sink)
 /* Stages can share a name: a ray tracing pipeline may use a module twice, and hashes need not be unique. */
 static cli_status add_file(disasm_sink *sink, const char *name, const char *text)
 {
-    const uint64_t key = fz_hash(name, strlen(name)), uses = fz_map_get(&sink->names, key) + 1;
+    const uint64_t key = fz_xxh3(name, strlen(name)), uses = fz_map_get(&sink->names, key) + 1;
     cli_need_memory(fz_map_put(&sink->names, key, uses));
     const char *dot = strrchr(name, '.'), *suffix = dot ? dot : name + strlen(name);
     char *numbered = cli_format("%.*s-%" PRIu64 "%s", (int)(suffix - name), name, uses, suffix);
@@ -45,7 +45,7 @@ static cli_status add_to_stream(disasm_sink *sink, disasm_piece_kind kind, const
         status = cli_check(fz_output_write(&sink->file, out.bytes, out.size, &error), &error);
     else
         cli_print_safe_lines(out.bytes);
-    fz_buffer_destroy(&out);
+    fz_buffer_deinit(&out);
     return status;
 }
 
@@ -71,5 +71,5 @@ void disasm_sink_close(disasm_sink *sink)
 {
     cli_folder_close(&sink->folder);
     fz_output_close(&sink->file);
-    fz_map_destroy(&sink->names);
+    fz_map_deinit(&sink->names);
 }

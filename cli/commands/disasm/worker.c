@@ -2,8 +2,8 @@
 
 #include "cli/archive/describe.h"
 #include "cli/archive/scan.h"
-#include "cli/common/text.h"
 #include "cli/commands/disasm/disasm.h"
+#include "cli/common/text.h"
 #include "cli/spirv/disassemble.h"
 #include "cli/spirv/glsl.h"
 
@@ -110,7 +110,7 @@ static void work(pool_worker *pool, void *user)
 {
     (void)user;
     disasm_worker worker = {.pool = pool, .orders = pool_worker_shared(pool)};
-    const bool is_open = pool_borrow(pool, worker.orders->snapshot, &worker.input);
+    const bool is_open = pool_open_input(pool, worker.orders->snapshot, &worker.input);
     for (uint32_t number; is_open && pool_next_job(pool, &number);) {
         const disasm_job job = worker.orders->jobs[number];
         fz_arena_reset(&worker.input.loader.arena);
@@ -123,7 +123,7 @@ static void work(pool_worker *pool, void *user)
         pool_send(pool, worker.message.bytes, worker.message.size);
     }
     gpu_compiler_close(&worker.compiler);
-    fz_buffer_destroy(&worker.message);
+    fz_buffer_deinit(&worker.message);
     free(worker.stages.items);
     cli_close_input(&worker.input);
 }

@@ -22,7 +22,7 @@ static bool is_empty(const cli_output_folder *folder)
     fz_names names = {0};
     const bool is_listed = fz_folder_list(folder->temporary_path, &arena, &names, NULL) == FOSSILIZE_OK;
     fz_release(NULL, (void *)names.items);
-    fz_arena_destroy(&arena);
+    fz_arena_deinit(&arena);
     return is_listed && names.count == 0;
 }
 
@@ -50,7 +50,7 @@ static cli_status export_pipelines(cli_input *input, const void *given)
         status = CLI_FAIL(CLI_BAD_INPUT, "%s: there is no pipeline to export", input->paths.items[0]);
     if (status == CLI_OK)
         status = write_folder(input, settings, &selection.refs);
-    cli_selection_destroy(&selection);
+    cli_selection_deinit(&selection);
     return status;
 }
 
@@ -79,7 +79,7 @@ const cli_command export_command = {
                 "fossilize export --format vulkan-sc game.foz -o pipelines",
     .options = options,
     .settings_size = sizeof(export_settings),
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .run = run_export,
 };

@@ -2,8 +2,8 @@
 #ifndef CLI_EXPORT_H
 #define CLI_EXPORT_H
 
-#include "cli/common/output_folder.h"
 #include "cli/archive/select.h"
+#include "cli/common/output_folder.h"
 
 typedef struct export_settings {
     int format;

@@ -39,7 +39,7 @@ const cli_command info_command = {
     .examples = "fossilize info fossilize.json",
     .options = options,
     .settings_size = sizeof(info_settings),
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_info,
 };

@@ -1,9 +1,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/os/process.h"
-#include "cli/common/help.h"
 #include "cli/archive/summary.h"
+#include "cli/common/help.h"
+#include "cli/os/process.h"
 
 enum {
     LISTED_FILES = 10,
@@ -41,8 +41,8 @@ static void print_marks(const fz_index *index)
                fz_index_entry(index, mark->pipeline)->hash);
         if (environment && environment->pDeviceName)
             printf(" on %s", cli_safe(environment->pDeviceName).text);
-        if (fz_signal_name(mark->signal))
-            printf(", %s", fz_signal_name(mark->signal));
+        if (os_signal_name(mark->signal))
+            printf(", %s", os_signal_name(mark->signal));
         else if (mark->signal)
             printf(", exception 0x%" PRIx32, mark->signal);
         putchar('\n');
@@ -101,7 +101,7 @@ static void print_and_free_names(const char *heading, cli_texts names)
         fz_buffer_printf(&text, "%s%s", i ? ", " : "", names.items[i]);
     cli_need_memory(fz_buffer_string(&text) != NULL);
     cli_print_item(heading, names.count ? text.bytes : "none", 14);
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&text);
     free((void *)names.items);
 }
 

@@ -2,13 +2,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/archive/rewrite.h"
+#include "cli/commands/opt/opt.h"
 #include "cli/common/json.h"
 #include "cli/common/output_folder.h"
 #include "cli/common/progress.h"
-#include "cli/archive/rewrite.h"
 #include "cli/common/text.h"
-#include "cli/commands/opt/opt.h"
-#include "cli/pool/loan.h"
+#include "cli/pool/shared_input.h"
 #include "cli/spirv/validate.h"
 
 typedef struct opt_settings {
@@ -83,7 +83,7 @@ static void advance(void *user, uint32_t done)
     cli_progress_reach(&((opt_run *)user)->progress, done);
 }
 
-static cli_status optimize_modules(opt_run *run, const pool_loan *loan)
+static cli_status optimize_modules(opt_run *run, const pool_shared_input *loan)
 {
     const opt_settings *settings = run->settings;
     const pool_desc desc = {
@@ -108,8 +108,8 @@ static cli_status optimize_modules(opt_run *run, const pool_loan *loan)
     const fossilize_result result = pool_run(jobs, &error);
     cli_progress_end(&run->progress);
     pool_destroy(jobs);
-    if (fz_interrupt_signal())
-        return CLI_FAIL((cli_status)(128 + fz_interrupt_signal()), "interrupted; nothing was written");
+    if (os_interrupt_signal())
+        return CLI_FAIL((cli_status)(128 + os_interrupt_signal()), "interrupted; nothing was written");
     CLI_TRY(cli_check(result, &error));
     return cli_check(run->store_error.code, &run->store_error);
 }
@@ -166,11 +166,11 @@ static cli_status optimize_archive(opt_run *run)
     CLI_TRY(cli_check_writable(settings->output));
     run->module_count = cli_count(&run->input, FOSSILIZE_SHADER_MODULE);
     run->results = cli_allocate(run->module_count + (size_t)1, sizeof(*run->results));
-    pool_loan loan = {0};
-    cli_status status = pool_lend(&run->input, &loan);
+    pool_shared_input loan = {0};
+    cli_status status = pool_share_input(&run->input, &loan);
     if (status == CLI_OK)
         status = optimize_modules(run, &loan);
-    pool_end_loan(&loan);
+    pool_shared_input_deinit(&loan);
     CLI_TRY(status);
     cli_rewrite rewrite = {.path = settings->output,
                            .drop_unsupported = settings->drop_unsupported,
@@ -214,8 +214,8 @@ static const cli_option options[] = {
                .help = "Optimise for speed, which is the default, or for size, or only strip debug info."),
     CLI_OPTION("strip-debug", CLI_FLAG, opt_settings, strips, .help = "Strip debug info as well."),
     CLI_OPTION("optimize-size", CLI_FLAG, opt_settings, for_size, .help = "The same as --mode size."),
-    CLI_OPTION("jobs", CLI_NUMBER, opt_settings, jobs, .letter = 'j', .value = "N", .least = 1,
-               .most = POOL_MOST_WORKERS, .help = "How many workers. The default is one for each core."),
+    CLI_OPTION("jobs", CLI_NUMBER, opt_settings, jobs, .letter = 'j', .value = "N", .min = 1,
+               .max = POOL_MAX_WORKERS, .help = "How many workers. The default is one for each core."),
     CLI_OPTION("timeout", CLI_REAL, opt_settings, timeout, .value = "SECONDS",
                .help = "The time for one module. The default is 60; 0 is no limit."),
     CLI_DROP_UNSUPPORTED_OPTION(opt_settings),
@@ -240,6 +240,6 @@ const cli_command opt_command = {
     .options = options,
     .settings_size = sizeof(opt_settings),
     .defaults = &(const opt_settings){.timeout = 60},
-    .most_operands = 1,
+    .max_operands = 1,
     .run = run_opt,
 };

@@ -1,5 +1,5 @@
 #include "cli/commands/opt/opt.h"
-#include "cli/pool/loan.h"
+#include "cli/pool/shared_input.h"
 #include "cli/spirv/module.h"
 
 typedef struct attempt {
@@ -14,7 +14,7 @@ static void answer(const attempt *state, bool is_optimized, const void *bytes, s
     fz_buffer_append(&message, bytes, size);
     cli_need_memory(!message.failed);
     pool_send(state->worker, message.bytes, message.size);
-    fz_buffer_destroy(&message);
+    fz_buffer_deinit(&message);
 }
 
 static void refuse(const attempt *state, const fossilize_error *error)
@@ -70,7 +70,7 @@ static void work(pool_worker *worker, void *user)
     (void)user;
     const opt_orders *orders = pool_worker_shared(worker);
     cli_input input;
-    const bool is_open = pool_borrow(worker, orders->snapshot, &input);
+    const bool is_open = pool_open_input(worker, orders->snapshot, &input);
     for (uint32_t job; is_open && pool_next_job(worker, &job);) {
         fz_object module;
         fossilize_error error;

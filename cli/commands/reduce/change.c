@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
+#include "format/writer.h"
 #include "object/facts.h"
 #include "object/normalize.h"
-#include "format/writer.h"
 
 typedef struct builder {
     cli_input *source;
@@ -12,7 +12,7 @@ typedef struct builder {
     fz_writer *writer;
     fz_map copies;  /* From an object of the source to its reference in the output. */
     fz_map facts;   /* Of the output. */
-    fz_map is_used; /* By fz_link_key, in the source's terms. */
+    fz_map is_used; /* By fz_use_key, in the source's terms. */
     reduce_tasks used;
     uint32_t environment; /* The current task's. */
     fossilize_error *error;
@@ -49,7 +49,7 @@ static fossilize_result normalize_again(builder *build, fz_object *object)
 
 static void note_use(builder *build, fz_ref pipeline)
 {
-    const uint64_t key = fz_link_key(pipeline, build->environment);
+    const uint64_t key = fz_use_key(pipeline, build->environment);
     if (!fz_map_get(&build->is_used, key))
         CLI_PUSH(&build->used, (reduce_task){pipeline, build->environment});
     cli_need_memory(fz_map_put(&build->is_used, key, 1));
@@ -77,7 +77,7 @@ static fossilize_result copy(builder *build, fz_ref ref)
     cli_need_memory(fz_find_references(&object, change->arena));
     /* The original may be invalid itself, so only the passes that would not be caught otherwise are held to
      * this. */
-    if (fz_add_needs(&change->needs, &object, change->arena, build->error) != FOSSILIZE_OK &&
+    if (fz_add_requirements(&change->needs, &object, change->arena, build->error) != FOSSILIZE_OK &&
         change->pass == &reduce_structure_pass)
         return FOSSILIZE_ERROR_DAMAGED;
     FZ_TRY(fz_writer_add(build->writer, &object, hash_is_id, build->error));
@@ -145,9 +145,9 @@ fossilize_result reduce_write(cli_input *source, const reduce_tasks *tasks, redu
         result = fz_writer_save(build.writer, path, fz_format_of_name(path), error);
     free(environments);
     free(build.used.items);
-    fz_map_destroy(&build.is_used);
-    fz_map_destroy(&build.facts);
-    fz_map_destroy(&build.copies);
+    fz_map_deinit(&build.is_used);
+    fz_map_deinit(&build.facts);
+    fz_map_deinit(&build.copies);
     fz_writer_destroy(build.writer);
     return result;
 }

@@ -30,9 +30,9 @@ struct reduce_change {
     uint64_t module_id;
     spirv_code code;
 
-    size_t next;    /* Once it is written: how many edits there were to choose from. */
-    bool is_broken; /* A pass found its own result invalid. */
-    fz_needs needs; /* Of the objects so far. */
+    size_t next;           /* Once it is written: how many edits there were to choose from. */
+    bool is_broken;        /* A pass found its own result invalid. */
+    fz_requirements needs; /* Of the objects so far. */
     fz_arena *arena;
 };
 

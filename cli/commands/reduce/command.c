@@ -1,16 +1,16 @@
 #include <stdio.h>
 
-#include "cli/os/process.h"
 #include "base/thread.h"
-#include "cli/common/output_folder.h"
 #include "cli/archive/rewrite.h"
 #include "cli/archive/select.h"
+#include "cli/commands/reduce/session.h"
+#include "cli/common/output_folder.h"
 #include "cli/common/text.h"
 #include "cli/gpu/options.h"
-#include "cli/commands/reduce/session.h"
+#include "cli/os/process.h"
 
 enum {
-    LONGEST_TIME_LIMIT = 1000000000, /* Seconds, so that nanoseconds fit. */
+    MAX_TIME_LIMIT = 1000000000, /* Seconds, so that nanoseconds fit. */
     DRIVER_TIMEOUT = 20,
     TEST_TIMEOUT = 120,
 };
@@ -45,14 +45,14 @@ static cli_status reduce(const cli_call *call, cli_input *input, reduce_session 
     CLI_TRY(cli_refuse_overwriting(settings->output, &input->paths));
     CLI_TRY(cli_check_writable(settings->output));
     CLI_TRY(choose_device(call, &session->judge));
-    fz_catch_interrupts();
+    os_catch_interrupts();
     CLI_TRY(reduce_start(session));
     CLI_TRY(reduce_find_culprit(session, input, &settings->pipelines));
     const uint64_t first_size = session->spirv_size;
     CLI_TRY(reduce_simplify(session));
     if (reduce_must_stop(&session->judge))
         cli_note("%s. The result is the best so far; reduce it again to go on.",
-                 fz_interrupt_signal() ? "Interrupted" : "Out of time");
+                 os_interrupt_signal() ? "Interrupted" : "Out of time");
     printf("Wrote %s: %s, with %s of SPIR-V out of %s.\n", cli_safe(settings->output).text,
            cli_size_text(fz_path_status(settings->output).size).text, cli_size_text(session->spirv_size).text,
            cli_size_text(first_size).text);
@@ -72,7 +72,7 @@ static cli_status run_reduce(const cli_call *call)
                      : settings->test               ? TEST_TIMEOUT
                                                     : DRIVER_TIMEOUT;
     judge->fails_on_validation = settings->gpu.validation;
-    if (settings->time_limit > 0 && settings->time_limit < LONGEST_TIME_LIMIT)
+    if (settings->time_limit > 0 && settings->time_limit < MAX_TIME_LIMIT)
         judge->deadline = fz_nanoseconds() + (uint64_t)(settings->time_limit * 1e9);
     snprintf(judge->command, sizeof(judge->command), "%s", settings->test ? settings->test : "");
     cli_input input = {0};
@@ -114,7 +114,7 @@ const cli_command reduce_command = {
                 "fossilize reduce crash.json -o small.json --test ./crashes-on-phone.sh --time-limit 600",
     .options = options,
     .settings_size = sizeof(reduce_settings),
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_reduce,
 };

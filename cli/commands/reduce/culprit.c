@@ -25,7 +25,7 @@ static cli_status list_suspects(search *state, const cli_selection *selection)
 {
     cli_ref_set intact = cli_ref_set_create(state->input);
     const cli_scanner scanner = {.label = "Reading", .visit = pass_over, .user = &intact};
-    cli_status status = selection->refs.count ? CLI_OK : cli_scan(state->input, &scanner);
+    cli_status status = selection->refs.count ? CLI_OK : cli_walk_all(state->input, &scanner);
     for (size_t i = 0; i < selection->refs.count && status == CLI_OK; i++)
         status = cli_scan_from(state->input, selection->refs.items[i], &scanner);
     reduce_tasks *tasks = &state->suspects;
@@ -37,7 +37,7 @@ static cli_status list_suspects(search *state, const cli_selection *selection)
             tasks->items[kept++] = tasks->items[i];
     }
     tasks->count = kept;
-    cli_ref_set_destroy(&intact);
+    cli_ref_set_deinit(&intact);
     return status;
 }
 
@@ -144,6 +144,6 @@ cli_status reduce_find_culprit(reduce_session *session, cli_input *input, const 
                       : selection.refs.count ? "what is marked unfinished"
                                              : "the pipelines");
     free(state.suspects.items);
-    cli_selection_destroy(&selection);
+    cli_selection_deinit(&selection);
     return status;
 }

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "cli/os/process.h"
 #include "base/thread.h"
+#include "cli/os/process.h"
 
 enum {
     POLL_MILLISECONDS = 20
@@ -11,7 +11,7 @@ enum {
 
 bool reduce_must_stop(const reduce_judge *judge)
 {
-    return fz_interrupt_signal() || (judge->deadline && fz_nanoseconds() >= judge->deadline);
+    return os_interrupt_signal() || (judge->deadline && fz_nanoseconds() >= judge->deadline);
 }
 
 void reduce_list_tasks(const fz_index *index, reduce_tasks *tasks)
@@ -44,12 +44,12 @@ static void write_command(const char *pattern, const char *path, fz_buffer *comm
     const char *rest = pattern;
     for (const char *mark; (mark = strstr(rest, "{}")); rest = mark + 2) {
         fz_buffer_append(command, rest, (size_t)(mark - rest));
-        fz_shell_quote(command, path);
+        os_shell_quote(command, path);
     }
     fz_buffer_text(command, rest);
     if (rest == pattern) {
         fz_buffer_text(command, " ");
-        fz_shell_quote(command, path);
+        os_shell_quote(command, path);
     }
     cli_need_memory(fz_buffer_string(command) != NULL);
 }
@@ -59,23 +59,23 @@ int reduce_run_command(const reduce_judge *judge, const char *path, bool shows_e
     fz_buffer command = {0};
     write_command(judge->command, path, &command);
     const char *arguments[4];
-    fz_shell_arguments(command.bytes, arguments);
-    const fz_process_desc desc = {
+    os_shell_arguments(command.bytes, arguments);
+    const os_process_desc desc = {
         .arguments = arguments,
-        .input = FZ_STREAM_NONE,
-        .output = FZ_STREAM_NONE,
-        .errors = shows_errors ? FZ_STREAM_INHERIT : FZ_STREAM_NONE,
+        .input = OS_STREAM_NONE,
+        .output = OS_STREAM_NONE,
+        .errors = shows_errors ? OS_STREAM_INHERIT : OS_STREAM_NONE,
         .dies_with_parent = true,
         .owns_group = true,
         .no_core_files = true,
     };
-    fz_process process = {0};
+    os_process process = {0};
     fossilize_error error;
     int status = -1;
-    if (fz_process_start(&desc, &process, &error) == FOSSILIZE_OK) {
+    if (os_process_start(&desc, &process, &error) == FOSSILIZE_OK) {
         const uint64_t start = fz_nanoseconds();
         bool has_ended = false;
-        while (!(has_ended = fz_process_wait(&process, POLL_MILLISECONDS)) && !reduce_must_stop(judge)) {
+        while (!(has_ended = os_process_wait(&process, POLL_MILLISECONDS)) && !reduce_must_stop(judge)) {
             if (judge->timeout > 0 && (double)(fz_nanoseconds() - start) / 1e9 > judge->timeout) {
                 cli_warn("the test gave no answer in %g s, which counts as no; see --timeout",
                          judge->timeout);
@@ -86,8 +86,8 @@ int reduce_run_command(const reduce_judge *judge, const char *path, bool shows_e
     } else {
         cli_warn("cannot start the test: %s", error.message);
     }
-    fz_process_close(&process);
-    fz_buffer_destroy(&command);
+    os_process_close(&process);
+    fz_buffer_deinit(&command);
     return status;
 }
 

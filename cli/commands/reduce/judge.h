@@ -26,7 +26,7 @@ typedef enum reduce_outcome {
 } reduce_outcome;
 
 enum {
-    REDUCE_MOST_COMPLAINTS = 64,
+    REDUCE_MAX_COMPLAINTS = 64,
     REDUCE_COMMAND_SIZE = 4096
 };
 
@@ -34,7 +34,7 @@ typedef struct reduce_trial {
     reduce_outcome outcome;
     uint32_t task;
     char reason[256]; /* "SIGSEGV while creating a graphics pipeline". The same failure has the same one. */
-    uint64_t complaints[REDUCE_MOST_COMPLAINTS]; /* The hashed ids of validation errors. */
+    uint64_t complaints[REDUCE_MAX_COMPLAINTS]; /* The hashed ids of validation errors. */
     uint32_t complaint_count;
     bool has_invalid_object; /* Not all of them are about the device. */
 } reduce_trial;

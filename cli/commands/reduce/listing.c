@@ -56,11 +56,11 @@ bool listing_read(listing *list, spirv_code code)
 
 #endif
 
-void listing_destroy(listing *list)
+void listing_deinit(listing *list)
 {
     free(list->ops.items);
     free(list->ids.items);
-    fz_map_destroy(&list->definitions);
+    fz_map_deinit(&list->definitions);
 }
 
 listed_op *listing_definition(const listing *list, uint32_t id)

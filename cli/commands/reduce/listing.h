@@ -29,7 +29,7 @@ typedef struct listing {
 /* False without SPIRV-Tools, or if the module is not valid. Destroy it either way. */
 bool listing_read(listing *list, spirv_code code);
 void listing_write(listing *list, fz_buffer *words);
-void listing_destroy(listing *list);
+void listing_deinit(listing *list);
 
 /* NULL if there is none. */
 listed_op *listing_definition(const listing *list, uint32_t id);

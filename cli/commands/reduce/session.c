@@ -33,9 +33,9 @@ void reduce_end(reduce_session *session)
         fz_path_remove_tree(session->folder);
     free((void *)session->folder);
     free(session->tasks.items);
-    fz_map_destroy(&session->judged);
-    fz_map_destroy(&session->reduced_modules);
-    fz_arena_destroy(&session->arena);
+    fz_map_deinit(&session->judged);
+    fz_map_deinit(&session->reduced_modules);
+    fz_arena_deinit(&session->arena);
 }
 
 static cli_status measure_best(reduce_session *session)
@@ -60,7 +60,7 @@ static cli_status read_candidate(reduce_session *session, fz_buffer *bytes, bool
 {
     fossilize_error error;
     CLI_TRY(cli_check(fz_read_whole_file(session->candidate_path, SIZE_MAX, bytes, &error), &error));
-    const uint64_t hash = fz_hash(bytes->bytes, bytes->size);
+    const uint64_t hash = fz_xxh3(bytes->bytes, bytes->size);
     *is_new = !fz_map_get(&session->judged, hash);
     cli_need_memory(fz_map_put(&session->judged, hash, 1));
     return CLI_OK;
@@ -85,7 +85,7 @@ cli_status reduce_adopt_candidate(reduce_session *session)
     cli_status status = read_candidate(session, &bytes, &is_new);
     if (status == CLI_OK)
         status = adopt(session, &bytes);
-    fz_buffer_destroy(&bytes);
+    fz_buffer_deinit(&bytes);
     return status;
 }
 
@@ -113,7 +113,7 @@ cli_status reduce_try(reduce_session *session, reduce_change *change, bool *is_b
                  (change->pass->drops_tasks || reduce_is_valid(&session->judge, path));
     if (*is_better)
         status = adopt(session, &bytes);
-    fz_buffer_destroy(&bytes);
+    fz_buffer_deinit(&bytes);
     return status;
 }
 

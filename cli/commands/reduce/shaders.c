@@ -36,7 +36,7 @@ reduce_interface reduce_interface_of(spirv_code code)
         found.reads_earlier_stage |= has_earlier_stage && op.words[3] == STORAGE_INPUT &&
                                      (has_located_members || fz_map_get(&located, op.words[2]));
     }
-    fz_map_destroy(&located);
+    fz_map_deinit(&located);
     return found;
 }
 
@@ -56,9 +56,9 @@ static void edit_module(reduce_change *change, fz_object *object, shader_edit *e
         module->pCode = fz_arena_copy(change->arena, words.bytes, words.size);
         cli_need_memory(module->pCode != NULL);
         change->is_broken = spirv_validate(module->pCode, words.size / sizeof(uint32_t), NULL) != SPIRV_VALID;
-        fz_buffer_destroy(&words);
+        fz_buffer_deinit(&words);
     }
-    listing_destroy(&list);
+    listing_deinit(&list);
 }
 
 /* What ends a block comes just before the next one, or the function's end. */

@@ -4,15 +4,15 @@
 #include <stdlib.h>
 
 #include "base/output.h"
-#include "cli/os/process.h"
-#include "cli/common/progress.h"
 #include "cli/commands/reduce/session.h"
+#include "cli/common/progress.h"
+#include "cli/os/process.h"
 
 #define PROBE_COMMAND "internal-reduce-probe"
 
 enum {
     POLL_MILLISECONDS = 100,
-    FEWEST_WORDS = 48, /* Below this, a module has nothing but its entry point. */
+    MIN_WORDS = 48, /* Below this, a module has nothing but its entry point. */
 };
 
 typedef struct probe_orders {
@@ -53,7 +53,7 @@ static cli_status run_probe(const cli_call *call)
     const char *folder = call->operands.items[0], *attempt_path = call->operands.items[1];
     fz_arena arena = {0};
     fz_buffer orders = {0}, attempt = {0};
-    fz_catch_interrupts();
+    os_catch_interrupts();
     const bool passes =
         fz_read_whole_file(cli_join_path(&arena, folder, "orders"), sizeof(probe_orders), &orders, NULL) ==
             FOSSILIZE_OK &&
@@ -63,17 +63,17 @@ static cli_status run_probe(const cli_call *call)
     const char *smallest = cli_join_path(&arena, folder, "smallest.spv");
     if (passes && attempt.size < fz_path_status(smallest).size)
         fz_write_whole_file(NULL, smallest, attempt.bytes, attempt.size, NULL);
-    fz_buffer_destroy(&attempt);
-    fz_buffer_destroy(&orders);
-    fz_arena_destroy(&arena);
+    fz_buffer_deinit(&attempt);
+    fz_buffer_deinit(&orders);
+    fz_arena_deinit(&arena);
     return passes ? CLI_OK : CLI_FOUND;
 }
 
 const cli_command reduce_probe_command = {
     .name = PROBE_COMMAND,
     .summary = "Judge an attempt of spirv-reduce",
-    .least_operands = 2,
-    .most_operands = 2,
+    .min_operands = 2,
+    .max_operands = 2,
     .internal = true,
     .run = run_probe,
 };
@@ -82,17 +82,17 @@ const cli_command reduce_probe_command = {
 static const char *quote(reduce_session *session, const char *word)
 {
     fz_buffer text = {0};
-    fz_shell_quote(&text, word);
+    os_shell_quote(&text, word);
     const char *quoted = fz_buffer_string(&text) ? fz_arena_string(&session->arena, text.bytes) : NULL;
     cli_need_memory(quoted != NULL);
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&text);
     return quoted;
 }
 
-static void wait_for_tool(const reduce_session *session, fz_process *tool, const char *smallest, size_t size)
+static void wait_for_tool(const reduce_session *session, os_process *tool, const char *smallest, size_t size)
 {
     cli_progress progress = cli_progress_start("spirv-reduce, bytes gone", size);
-    while (!fz_process_wait(tool, POLL_MILLISECONDS) && !reduce_must_stop(&session->judge))
+    while (!os_process_wait(tool, POLL_MILLISECONDS) && !reduce_must_stop(&session->judge))
         cli_progress_reach(&progress, size - fz_path_status(smallest).size);
     cli_progress_end(&progress);
 }
@@ -101,30 +101,30 @@ static cli_status run_tool(reduce_session *session, const char *smallest, size_t
 {
     fz_buffer self = {0};
     fossilize_error error;
-    CLI_TRY(cli_check(fz_own_executable(&self, &error), &error));
+    CLI_TRY(cli_check(os_own_executable(&self, &error), &error));
     fz_arena *arena = &session->arena;
     char *prefix = cli_format("--temp-file-prefix=%s", cli_join_path(arena, session->folder, "attempt-"));
-    const fz_process_desc desc = {
+    const os_process_desc desc = {
         .arguments = (const char *const[]){"spirv-reduce", "--scalar-block-layout", prefix, smallest, "-o",
                                            cli_join_path(arena, session->folder, "last.spv"), "--",
                                            quote(session, self.bytes), PROBE_COMMAND,
                                            quote(session, session->folder), NULL},
-        .input = FZ_STREAM_NONE,
-        .output = FZ_STREAM_NONE,
-        .errors = FZ_STREAM_NONE,
+        .input = OS_STREAM_NONE,
+        .output = OS_STREAM_NONE,
+        .errors = OS_STREAM_NONE,
         .dies_with_parent = true,
         .owns_group = true,
         .no_core_files = true,
     };
-    fz_process tool = {0};
-    session->lacks_spirv_reduce = fz_process_start(&desc, &tool, &error) != FOSSILIZE_OK;
+    os_process tool = {0};
+    session->lacks_spirv_reduce = os_process_start(&desc, &tool, &error) != FOSSILIZE_OK;
     if (session->lacks_spirv_reduce)
         cli_warn("going on without spirv-reduce (Debian: spirv-tools): %s", error.message);
     else
         wait_for_tool(session, &tool, smallest, size);
-    fz_process_close(&tool);
+    os_process_close(&tool);
     free(prefix);
-    fz_buffer_destroy(&self);
+    fz_buffer_deinit(&self);
     return CLI_OK;
 }
 
@@ -139,7 +139,7 @@ static cli_status adopt_smallest(reduce_session *session, const char *smallest, 
     change.code = code_in(&bytes);
     if (result == FOSSILIZE_OK)
         result = reduce_write(&session->best, &session->tasks, &change, session->candidate_path, &error);
-    fz_buffer_destroy(&bytes);
+    fz_buffer_deinit(&bytes);
     CLI_TRY(cli_check(result, &error));
     CLI_TRY(reduce_adopt_candidate(session));
     reduce_report(session, reduce_module_pass.name);
@@ -155,7 +155,7 @@ static cli_status reduce_module(reduce_session *session, const fz_object *module
         cli_warn("shader module " FZ_HASH_FORMAT " stays as it is: %s", module->hash, error.message);
         return CLI_OK;
     }
-    if (code.count < FEWEST_WORDS || session->lacks_spirv_reduce)
+    if (code.count < MIN_WORDS || session->lacks_spirv_reduce)
         return CLI_OK;
     probe_orders orders;
     memset(&orders, 0, sizeof(orders));

@@ -96,20 +96,20 @@ static void reset_state(reduce_change *change, fz_object *object)
     fz_visit(object->schema, object->info, reset_members, change);
 }
 
-static bool is_needed_feature(const fz_needs *needs, const char *name)
+static bool is_needed_feature(const fz_requirements *needs, const char *name)
 {
     const fz_feature_id id = fz_feature_find(name);
     return id != FZ_FEATURE_COUNT && fz_feature_has(&needs->features, id);
 }
 
-static bool is_needed_extension(const fz_needs *needs, const char *name)
+static bool is_needed_extension(const fz_requirements *needs, const char *name)
 {
     const fz_extension_id id = fz_extension_find(name);
     return id != FZ_EXTENSION_COUNT && needs->extensions.has[id];
 }
 
 static void trim_names(reduce_change *change, const char *const *list, uint32_t *count,
-                       bool (*is_needed)(const fz_needs *needs, const char *name))
+                       bool (*is_needed)(const fz_requirements *needs, const char *name))
 {
     const char **names = (const char **)list;
     uint32_t kept = 0;

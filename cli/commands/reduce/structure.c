@@ -114,7 +114,7 @@ static void remove_constants(reduce_change *change, const FzSpecializationInfo *
     *info = (FzSpecializationInfo){kept, entries, data.size,
                                    data.size ? fz_arena_copy(change->arena, data.bytes, data.size) : NULL};
     cli_need_memory(!data.failed && (info->pData || !data.size));
-    fz_buffer_destroy(&data);
+    fz_buffer_deinit(&data);
     *place = kept ? info : NULL;
 }
 

@@ -41,12 +41,12 @@ static void receive(void *user, uint32_t job, const void *bytes, size_t size)
         return;
     }
     trial->has_invalid_object |= !message->is_about_device;
-    const uint64_t complaint = fz_hash(message->text, strlen(message->text));
+    const uint64_t complaint = fz_xxh3(message->text, strlen(message->text));
     for (uint32_t i = 0; i < trial->complaint_count; i++) {
         if (trial->complaints[i] == complaint)
             return;
     }
-    if (trial->complaint_count < REDUCE_MOST_COMPLAINTS)
+    if (trial->complaint_count < REDUCE_MAX_COMPLAINTS)
         trial->complaints[trial->complaint_count++] = complaint;
 }
 
@@ -77,7 +77,7 @@ static void advance(void *user, uint32_t done)
     cli_progress_reach(&((trial_run *)user)->progress, done);
 }
 
-static fossilize_result run_workers(trial_run *run, const reduce_judge *judge, const pool_loan *loan,
+static fossilize_result run_workers(trial_run *run, const reduce_judge *judge, const pool_shared_input *loan,
                                     const reduce_tasks *tasks, uint32_t worker_count, bool validation,
                                     fossilize_error *error)
 {
@@ -116,12 +116,12 @@ reduce_trial reduce_replay(const reduce_judge *judge, const cli_input *input, co
                            uint32_t worker_count, bool validation)
 {
     trial_run run = {0};
-    pool_loan loan = {0};
+    pool_shared_input loan = {0};
     fossilize_error error = {.message = "the archive cannot be handed to a worker"};
     const bool has_ended =
-        pool_lend(input, &loan) == CLI_OK &&
+        pool_share_input(input, &loan) == CLI_OK &&
         run_workers(&run, judge, &loan, tasks, worker_count, validation, &error) == FOSSILIZE_OK;
-    pool_end_loan(&loan);
+    pool_shared_input_deinit(&loan);
     if (!has_ended)
         note_outcome(&run, 0, REDUCE_NO_ANSWER, error.message);
     else if (run.trial.outcome == REDUCE_REFUSED && worker_count != 1 && run.refusals < tasks->count)

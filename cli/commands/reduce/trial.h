@@ -2,8 +2,8 @@
 #ifndef CLI_REDUCE_TRIAL_H
 #define CLI_REDUCE_TRIAL_H
 
-#include "cli/pool/loan.h"
 #include "cli/commands/reduce/judge.h"
+#include "cli/pool/shared_input.h"
 
 #define REDUCE_WORKER_COMMAND "internal-reduce-worker"
 

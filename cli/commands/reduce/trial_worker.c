@@ -1,8 +1,8 @@
 /* The process that creates the pipelines of a trial, and is meant to crash. */
 #include <stdio.h>
 
-#include "cli/gpu/compiler.h"
 #include "cli/commands/reduce/trial.h"
+#include "cli/gpu/compiler.h"
 
 typedef struct trial_worker {
     pool_worker *pool;
@@ -49,7 +49,7 @@ static void do_task(trial_worker *worker, reduce_task task)
         }
         pool_step(worker->pool, 0);
     }
-    fz_result result;
+    fz_creation result;
     if (gpu_compiler_create(&worker->compiler, &(fz_request){.ref = task.ref}, &result) != FZ_CREATED)
         tell(worker, result.outcome == FZ_FAILED ? REDUCE_FAILED : REDUCE_REFUSED, "", result.reason.message);
     fz_creator_release(worker->compiler.creator, result.made);
@@ -60,7 +60,7 @@ static void work(pool_worker *pool, void *user)
     (void)user;
     trial_worker worker = {.pool = pool, .orders = pool_worker_shared(pool)};
     cli_input input;
-    const bool is_open = pool_borrow(pool, worker.orders->snapshot, &input);
+    const bool is_open = pool_open_input(pool, worker.orders->snapshot, &input);
     worker.compiler.gpu_desc = (gpu_desc){.gpu = &worker.orders->gpu,
                                           .validation = worker.orders->validation,
                                           .message = hear_validation,

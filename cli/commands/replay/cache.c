@@ -7,8 +7,8 @@
 #include "device/cache_file.h"
 
 enum {
-    LEAST_SAVE_INTERVAL = 500000000, /* Nanoseconds. */
-    SAVE_SPACING = 20,               /* Times as long as the last save took. */
+    MIN_SAVE_INTERVAL = 500000000, /* Nanoseconds. */
+    SAVE_SPACING = 20,             /* Times as long as the last save took. */
     LOCK_RETRY_MILLISECONDS = 5
 };
 
@@ -85,7 +85,7 @@ static void load(replay_cache *cache, const fz_cache_file *file)
     cache->knows_file = create_cache(cache, &file->data, &cache->handle) == VK_SUCCESS;
     cache->saved_size = cache->knows_file ? file->data.size : 0;
     if (!cache->knows_file)
-        fz_map_destroy(&cache->journal);
+        fz_map_deinit(&cache->journal);
 }
 
 fossilize_result replay_cache_open(replay_cache *cache, replay_shared *shared, pool_worker *pool,
@@ -97,14 +97,14 @@ fossilize_result replay_cache_open(replay_cache *cache, replay_shared *shared, p
     const fossilize_result result = read_file(cache, &file, error);
     if (result == FOSSILIZE_OK && file.state == FOSSILIZE_CACHE_LOADED)
         load(cache, &file);
-    fz_buffer_destroy(&file.data);
+    fz_buffer_deinit(&file.data);
     FZ_TRY(result);
     const VkResult status =
         cache->knows_file ? VK_SUCCESS : create_cache(cache, &(fz_buffer){0}, &cache->handle);
     if (status != VK_SUCCESS)
         return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "vkCreatePipelineCache gave %s",
                        fz_vk_result_name(status));
-    cache->save_due = fz_nanoseconds() + LEAST_SAVE_INTERVAL;
+    cache->save_due = fz_nanoseconds() + MIN_SAVE_INTERVAL;
     return FOSSILIZE_OK;
 }
 
@@ -228,7 +228,7 @@ fossilize_result replay_cache_save(replay_cache *cache, fossilize_error *error)
         clean_up_after_others(cache, lock_file);
         fz_cache_file file;
         result = replace_file(cache, &file, error);
-        fz_buffer_destroy(&file.data);
+        fz_buffer_deinit(&file.data);
         fz_path_remove(lock_path);
         fz_file_close(&lock_file);
     }
@@ -237,7 +237,7 @@ fossilize_result replay_cache_save(replay_cache *cache, fossilize_error *error)
     cache->has_compiled = false;
     cache->unsaved_keys.count = 0;
     const uint64_t now = fz_nanoseconds(), spacing = (now - start) * SAVE_SPACING;
-    cache->save_due = now + (spacing > LEAST_SAVE_INTERVAL ? spacing : LEAST_SAVE_INTERVAL);
+    cache->save_due = now + (spacing > MIN_SAVE_INTERVAL ? spacing : MIN_SAVE_INTERVAL);
     return FOSSILIZE_OK;
 }
 
@@ -245,7 +245,7 @@ void replay_cache_close(replay_cache *cache)
 {
     if (cache->handle)
         vkDestroyPipelineCache(cache->vulkan->device, cache->handle, NULL);
-    fz_map_destroy(&cache->journal);
+    fz_map_deinit(&cache->journal);
     free(cache->unsaved_keys.items);
     *cache = (replay_cache){0};
 }

@@ -6,7 +6,7 @@
 #include "cli/gpu/executables.h"
 #include "object/pipeline.h"
 
-const void *stats_feedback_chain(stats_feedback *feedback, const fz_device *device)
+const void *stats_feedback_chain(stats_feedback *feedback, const fz_device_caps *device)
 {
     return device->minor >= 3 || device->extensions.has[FZ_EXTENSION_EXT_pipeline_creation_feedback]
                ? &feedback->info
@@ -30,7 +30,7 @@ void stats_feedback_prepare(stats_feedback *feedback, const void *pipeline_info)
     };
 }
 
-void stats_feedback_destroy(stats_feedback *feedback)
+void stats_feedback_deinit(stats_feedback *feedback)
 {
     free(feedback->stages.items);
     free(feedback->stage_bits.items);
@@ -67,7 +67,7 @@ static void write_statistic(VkPipelineExecutableStatisticKHR *statistic, fz_buff
     fz_buffer_append(out, "", 1);
 }
 
-static void write_statistics(const fz_device *device, VkPipeline pipeline, uint32_t executable,
+static void write_statistics(const fz_device_caps *device, VkPipeline pipeline, uint32_t executable,
                              fz_buffer *out)
 {
     const PFN_vkGetPipelineExecutableStatisticsKHR get =
@@ -87,7 +87,7 @@ static void write_statistics(const fz_device *device, VkPipeline pipeline, uint3
     free(statistics);
 }
 
-void stats_collect(const fz_device *device, uint64_t pipeline, const stats_feedback *feedback,
+void stats_collect(const fz_device_caps *device, uint64_t pipeline, const stats_feedback *feedback,
                    uint64_t wall_nanoseconds, fz_buffer *out)
 {
     VkPipeline handle;

@@ -60,7 +60,7 @@ static const cli_option options[] = {
     OPTION("check", CLI_FLAG, check,
            .help = "Compile and store nothing. A pipeline that is not warm has failed."),
     OPTION("spirv-val", CLI_FLAG, spirv_validation, .help = "Skip the pipelines whose SPIR-V is invalid."),
-    OPTION("loop", CLI_NUMBER, loop, .value = "N", .least = 1, .most = UINT32_MAX - 1,
+    OPTION("loop", CLI_NUMBER, loop, .value = "N", .min = 1, .max = UINT32_MAX - 1,
            .help = "Create each pipeline N times, for timing."),
     OPTION("fail-on-skip", CLI_FLAG, fail_on_skip, .help = "Exit with 1 if a pipeline was skipped."),
     OPTION("save-failures", CLI_TEXT, failures_folder, .value = "DIR",
@@ -75,7 +75,7 @@ static const cli_option options[] = {
     OPTION("progress-json", CLI_FLAG, progress_json,
            .help = "Report progress as JSON lines on standard error."),
 
-    OPTION("num-threads", CLI_NUMBER, jobs, .value = "N", .most = POOL_MOST_WORKERS,
+    OPTION("num-threads", CLI_NUMBER, jobs, .value = "N", .max = POOL_MAX_WORKERS,
            .help = "The same as --jobs."),
     OPTION("timeout-seconds", CLI_REAL, timeout, .value = "SECONDS", .help = "The same as --timeout."),
     OPTION("pipeline-hash", CLI_TEXT, pipeline_hash, .value = "HASH",
@@ -131,7 +131,7 @@ const cli_command replay_command = {
     .options = options,
     .settings_size = sizeof(replay_settings),
     .defaults = &(const replay_settings){REPLAY_DEFAULTS},
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_replay,
 };

@@ -61,7 +61,7 @@ static void announce_call(void *user, fz_call call, fz_ref ref)
     pool_step(worker->pool, replay_step(activity, ref));
 }
 
-static fossilize_result finish_object(void *user, const fz_object *object, const fz_made *made,
+static fossilize_result finish_object(void *user, const fz_object *object, const fz_live_object *made,
                                       const fz_conversion *conversions, size_t conversion_count,
                                       fossilize_error *error)
 {
@@ -136,13 +136,13 @@ void replay_hook_creator(replay_worker *worker, fz_creator_desc *desc)
     desc->user = worker;
 }
 
-static void note_refusal(replay_worker *worker, const fz_result *result)
+static void note_refusal(replay_worker *worker, const fz_creation *result)
 {
     replay_job *job = worker->job;
     const replay_ban *ban = replay_find_ban(worker->shared, result->culprit, worker->environment);
     if (ban) {
         replay_apply_ban(job, ban->culprit, ban->outcome, ban->reason);
-    } else if (gpu_compiler_add_needs(&worker->device->compiler, result)) {
+    } else if (gpu_compiler_add_requirements(&worker->device->compiler, result)) {
         worker->needs_new_device = true;
     } else if (result->outcome == FZ_COMPILE_REQUIRED) {
         give_outcome(worker, REPLAY_FAILED, result->culprit, "not in the cache");
@@ -154,7 +154,7 @@ static void note_refusal(replay_worker *worker, const fz_result *result)
     }
 }
 
-static void send_statistics(replay_worker *worker, const fz_made *made, uint64_t nanoseconds)
+static void send_statistics(replay_worker *worker, const fz_live_object *made, uint64_t nanoseconds)
 {
     pool_step(worker->pool, replay_step(REPLAY_ASKING_STATISTICS, made->ref));
     start_message(worker, REPLAY_MESSAGE_STATISTICS);
@@ -182,7 +182,7 @@ static bool ask_driver(replay_worker *worker, fz_request request)
         return true;
     }
     request.flags |= FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT;
-    fz_result result;
+    fz_creation result;
     const fz_outcome outcome = fz_create(worker->device->compiler.creator, &request, &result);
     if (outcome == FZ_CREATED)
         fz_creator_release(worker->device->compiler.creator, result.made);
@@ -200,7 +200,7 @@ static bool ask_driver(replay_worker *worker, fz_request request)
 /* Gives whether it was compiled. */
 static bool compile_once(replay_worker *worker, const fz_request *request, bool wants_statistics)
 {
-    fz_result result;
+    fz_creation result;
     const uint64_t start = fz_nanoseconds();
     if (fz_create(worker->device->compiler.creator, request, &result) != FZ_CREATED) {
         if (!worker->is_settled)

@@ -1,9 +1,9 @@
 /* Bringing a failure about again: by a command, or from a small archive. */
 #include <stdlib.h>
 
-#include "cli/common/output_folder.h"
 #include "cli/archive/rewrite.h"
 #include "cli/commands/replay/replay.h"
+#include "cli/common/output_folder.h"
 
 bool replay_is_reproducible(const replay_job *job)
 {
@@ -24,7 +24,7 @@ bool replay_is_new_culprit(const replay_job *job, fz_map *seen)
 static void add_word(fz_buffer *command, const char *word)
 {
     fz_buffer_text(command, " ");
-    fz_shell_quote(command, word);
+    os_shell_quote(command, word);
 }
 
 /* By its whole path, so that the command runs this very build. */
@@ -32,10 +32,10 @@ static void add_program(fz_buffer *command, const cli_call *call)
 {
     fz_buffer path = {0};
     const char *subcommand = strchr(call->program, ' ');
-    const bool has_path = fz_own_executable(&path, NULL) == FOSSILIZE_OK;
-    fz_shell_quote(command, has_path ? path.bytes : subcommand ? "fossilize" : call->program);
+    const bool has_path = os_own_executable(&path, NULL) == FOSSILIZE_OK;
+    os_shell_quote(command, has_path ? path.bytes : subcommand ? "fossilize" : call->program);
     fz_buffer_text(command, subcommand ? subcommand : "");
-    fz_buffer_destroy(&path);
+    fz_buffer_deinit(&path);
 }
 
 void replay_write_command(replay_run *run, const replay_job *job, fz_buffer *command)
@@ -95,6 +95,6 @@ cli_status replay_save_failures(replay_run *run)
         if (replay_is_new_culprit(job, &culprits))
             status = save_pipeline(run->plan, fz_is_pipeline(culprit.type) ? culprit : replay_job_ref(job));
     }
-    fz_map_destroy(&culprits);
+    fz_map_deinit(&culprits);
     return status;
 }

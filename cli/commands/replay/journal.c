@@ -25,7 +25,7 @@ static char *path_beside(const char *cache_path)
 static uint64_t checksum_of(const fz_buffer *bytes)
 {
     const size_t start = offsetof(journal_header, old_cache);
-    return fz_hash(bytes->bytes + start, bytes->size - start);
+    return fz_xxh3(bytes->bytes + start, bytes->size - start);
 }
 
 static size_t valid_count(const fz_buffer *bytes, uint64_t cache_checksum)
@@ -53,7 +53,7 @@ void journal_read(const char *cache_path, uint64_t cache_checksum, journal_keys 
         memcpy(keys->items + keys->count, bytes.bytes + sizeof(journal_header), count * sizeof(uint64_t));
         keys->count += count;
     }
-    fz_buffer_destroy(&bytes);
+    fz_buffer_deinit(&bytes);
     free(path);
 }
 
@@ -71,7 +71,7 @@ fossilize_result journal_write(const char *cache_path, const journal_keys *keys,
         cli_need_memory(!bytes.failed);
         ((journal_header *)bytes.bytes)->checksum = checksum_of(&bytes);
         result = fz_write_whole_file(NULL, path, bytes.bytes, bytes.size, error);
-        fz_buffer_destroy(&bytes);
+        fz_buffer_deinit(&bytes);
     } else {
         fz_path_remove(path);
     }

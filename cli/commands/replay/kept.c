@@ -1,12 +1,12 @@
 /* Whether a replay has left anything that the program can use. It speaks only of what is known. */
-#include "cli/os/process.h"
-#include "cli/common/text.h"
 #include "cli/commands/replay/replay.h"
+#include "cli/common/text.h"
+#include "cli/os/process.h"
 
 static bool is_true_for_mesa(const char *name)
 {
     static const char *const words[] = {"1", "true", "t", "y", "yes"};
-    const char *value = fz_variable(name);
+    const char *value = os_variable(name);
     for (size_t i = 0; value && i < FZ_COUNT_OF(words); i++) {
         if (cli_equal_ignoring_case(value, words[i]))
             return true;
@@ -25,7 +25,7 @@ const char *replay_why_nothing_is_kept(const replay_run *run)
                "VkPipelineCache";
     if (strncmp(gpu->driver_name, "SwiftShader", strlen("SwiftShader")) == 0)
         return "SwiftShader has no disk cache, and stores nothing in a VkPipelineCache";
-    const char *radv_debug = fz_variable("RADV_DEBUG");
+    const char *radv_debug = os_variable("RADV_DEBUG");
     if (strcmp(gpu->driver_name, "radv") == 0 && radv_debug && strstr(radv_debug, "nocache"))
         return "RADV_DEBUG=nocache turns the driver's caches off";
     if (strncmp(gpu->driver_info, "Mesa", strlen("Mesa")) == 0 &&

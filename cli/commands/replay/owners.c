@@ -17,7 +17,7 @@ static uint64_t shaders_key(const fz_object *pipeline)
         const FzSpecializationInfo *constants = parts.stages[i].pSpecializationInfo;
         key = fz_map_key(key + 1, parts.stages[i].module);
         if (constants && constants->pData)
-            key = fz_map_key(key, fz_hash(constants->pData, (size_t)constants->dataSize));
+            key = fz_map_key(key, fz_xxh3(constants->pData, (size_t)constants->dataSize));
     }
     for (uint32_t i = 0; i < parts.library_count; i++)
         key = fz_map_key(key + 2, parts.libraries[i]);
@@ -36,15 +36,14 @@ bool replay_pass_to_owner(replay_owners *owners, pool_worker *pool, const fz_obj
     const uint64_t shaders = pipeline->type == FOSSILIZE_SHADER_OBJECT ? 0 : shaders_key(pipeline);
     if (!shaders)
         return false;
-    const uint64_t key = fz_hash((const uint64_t[]){shaders, environment}, 2 * sizeof(uint64_t));
+    const uint64_t key = fz_xxh3((const uint64_t[]){shaders, environment}, 2 * sizeof(uint64_t));
     atomic_uint *slot =
         &owners->shaders[key % (wanted_slots < REPLAY_OWNER_SLOTS ? wanted_slots : REPLAY_OWNER_SLOTS)];
-    const uint32_t tag = (uint32_t)(key >> 32) / POOL_MOST_WORKERS | 1;
-    const uint32_t found = atomic_load_explicit(slot, memory_order_relaxed),
-                   owner = found % POOL_MOST_WORKERS;
+    const uint32_t tag = (uint32_t)(key >> 32) / POOL_MAX_WORKERS | 1;
+    const uint32_t found = atomic_load_explicit(slot, memory_order_relaxed), owner = found % POOL_MAX_WORKERS;
     /* An owner that has gone on to another environment has closed its device, and with it its cache. */
-    if (found / POOL_MOST_WORKERS == tag && atomic_load(&owners->environments[owner]) == environment)
+    if (found / POOL_MAX_WORKERS == tag && atomic_load(&owners->environments[owner]) == environment)
         return pool_pass_job(pool, owner);
-    atomic_store_explicit(slot, tag * POOL_MOST_WORKERS + self, memory_order_relaxed);
+    atomic_store_explicit(slot, tag * POOL_MAX_WORKERS + self, memory_order_relaxed);
     return false;
 }

@@ -14,8 +14,8 @@ enum {
 
 /* In shared memory. Only a preference depends on it, so an entry may be replaced or out of date. */
 typedef struct replay_owners {
-    atomic_uint shaders[REPLAY_OWNER_SLOTS];     /* Part of a key, and a worker's number. */
-    atomic_uint environments[POOL_MOST_WORKERS]; /* Of each worker's last pipeline. */
+    atomic_uint shaders[REPLAY_OWNER_SLOTS];    /* Part of a key, and a worker's number. */
+    atomic_uint environments[POOL_MAX_WORKERS]; /* Of each worker's last pipeline. */
 } replay_owners;
 
 /* True if the current job, whose pipeline this is, went to the worker that has its shaders. */

@@ -3,13 +3,13 @@
 
 #include "base/thread.h"
 #include "cli/archive/select.h"
-#include "cli/common/text.h"
 #include "cli/commands/replay/replay.h"
 #include "cli/commands/replay/worker.h"
+#include "cli/common/text.h"
 #include "json/cursor.h"
 
 #define FOR_EACH_PIPELINE(ref, input)                                                                        \
-    for (fz_ref(ref) = {FOSSILIZE_COMPUTE_PIPELINE, 0}; cli_settle_ref(input, &(ref)); (ref).index++)
+    for (fz_ref(ref) = {FOSSILIZE_COMPUTE_PIPELINE, 0}; cli_skip_to_entry(input, &(ref)); (ref).index++)
 
 /* A flag for each pipeline. */
 typedef struct chosen_set {
@@ -141,7 +141,7 @@ static cli_status choose(replay_plan *plan, chosen_set *chosen)
     FOR_EACH_PIPELINE(ref, &plan->input)
     chosen->has[ref.type][ref.index] = !(fz_index_entry(plan->input.index, ref)->flags & FZ_ENTRY_LOST) &&
                                        (!named.refs.count || cli_selection_has(&named, ref));
-    cli_selection_destroy(&named);
+    cli_selection_deinit(&named);
     CLI_TRY(status);
     for (fossilize_type type = FOSSILIZE_COMPUTE_PIPELINE; type < REPLAY_RANGE_COUNT; type++)
         CLI_TRY(apply_range(plan, type, chosen));
@@ -163,7 +163,7 @@ static uint32_t *merge_environments(const fz_index *index)
             cli_need_memory(fz_map_put(&firsts, key, number));
         merged[number] = (uint32_t)fz_map_get(&firsts, key);
     }
-    fz_map_destroy(&firsts);
+    fz_map_deinit(&firsts);
     return merged;
 }
 
@@ -208,15 +208,16 @@ cli_status replay_make_plan(replay_plan *plan)
     for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         free(chosen.has[type]);
     CLI_TRY(status);
-    return plan->settings->in_process || !plan->tasks.count ? CLI_OK : pool_lend(&plan->input, &plan->loan);
+    return plan->settings->in_process || !plan->tasks.count ? CLI_OK
+                                                            : pool_share_input(&plan->input, &plan->loan);
 }
 
 void replay_destroy_plan(replay_plan *plan)
 {
     for (size_t type = 0; type < REPLAY_RANGE_COUNT; type++)
         free(plan->sorted_hashes[type].items);
-    fz_map_destroy(&plan->hash_counts);
-    pool_end_loan(&plan->loan);
+    fz_map_deinit(&plan->hash_counts);
+    pool_shared_input_deinit(&plan->loan);
     free(plan->tasks.items);
     cli_close_input(&plan->input);
 }

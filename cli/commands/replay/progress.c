@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "base/thread.h"
-#include "cli/common/json.h"
 #include "cli/commands/replay/replay.h"
+#include "cli/common/json.h"
 
 enum {
     JSON_INTERVAL = 250000000, /* Nanoseconds. */
@@ -31,7 +31,7 @@ static void print_json_line(const replay_run *run, bool is_last)
     cli_json_write(&text, line);
     cli_need_memory(fz_buffer_string(&text) != NULL);
     fprintf(stderr, "%s\n", text.bytes);
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&text);
     cJSON_Delete(line);
 }
 

@@ -1,18 +1,18 @@
 #include "cli/commands/replay/recent_cache.h"
 
 enum {
-    MOST_BYTES = 32 << 20,
+    MAX_BYTES = 32 << 20,
     PARTS_OF_MEMORY_SHARE = 16, /* In memory a cache is several times the size that it reports. */
     USES_BETWEEN_SIZE_CHECKS = 128,
-    MOST_USES = 16384 /* For a driver that keeps more than it reports. */
+    MAX_USES = 16384 /* For a driver that keeps more than it reports. */
 };
 
 static bool is_full(const replay_recent_cache *cache, const pool_worker *pool)
 {
     size_t size = 0;
-    return cache->uses >= MOST_USES ||
+    return cache->uses >= MAX_USES ||
            vkGetPipelineCacheData(cache->vulkan->device, cache->handle, &size, NULL) != VK_SUCCESS ||
-           size > MOST_BYTES || size > pool_memory_share(pool) / PARTS_OF_MEMORY_SHARE;
+           size > MAX_BYTES || size > pool_memory_share(pool) / PARTS_OF_MEMORY_SHARE;
 }
 
 static void renew_if_full(replay_recent_cache *cache, pool_worker *pool, const fossilize_vulkan *vulkan)

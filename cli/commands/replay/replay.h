@@ -4,10 +4,10 @@
 #define CLI_REPLAY_H
 
 #include "cli/archive/input.h"
+#include "cli/commands/replay/shared.h"
 #include "cli/common/progress.h"
 #include "cli/gpu/options.h"
-#include "cli/pool/loan.h"
-#include "cli/commands/replay/shared.h"
+#include "cli/pool/shared_input.h"
 #include "cli/results/table.h"
 
 /* The types that the range options cover. */
@@ -40,15 +40,15 @@ typedef struct replay_settings {
 
 /* The options of the workers, for settings that are or start with a replay_settings. */
 #define REPLAY_WORKER_OPTIONS                                                                                \
-    CLI_OPTION("jobs", CLI_NUMBER, replay_settings, jobs, .letter = 'j', .value = "N", .least = 1,           \
-               .most = POOL_MOST_WORKERS,                                                                    \
+    CLI_OPTION("jobs", CLI_NUMBER, replay_settings, jobs, .letter = 'j', .value = "N", .min = 1,             \
+               .max = POOL_MAX_WORKERS,                                                                      \
                .help = "The most workers to run. The default is one for each core."),                        \
         CLI_OPTION(                                                                                          \
             "timeout", CLI_REAL, replay_settings, timeout, .value = "SECONDS",                               \
             .help =                                                                                          \
                 "The time for one pipeline, after which it has hung. The default is 60; 0 is no limit."),    \
-        CLI_OPTION("memory-limit", CLI_NUMBER, replay_settings, memory_limit, .value = "MIB", .least = 1,    \
-                   .most = UINT32_MAX,                                                                       \
+        CLI_OPTION("memory-limit", CLI_NUMBER, replay_settings, memory_limit, .value = "MIB", .min = 1,      \
+                   .max = UINT32_MAX,                                                                        \
                    .help = "For all processes together. The default is half of what is available."),         \
         CLI_OPTION("background", CLI_FLAG, replay_settings, background, .help = "Run at idle priority."),    \
         CLI_OPTION("no-device-check", CLI_FLAG, replay_settings, no_device_check,                            \
@@ -66,7 +66,7 @@ typedef struct replay_plan {
     cli_input input;
     uint32_t total;               /* Selected entries. */
     FZ_VECTOR(replay_task) tasks; /* Grouped by environment, and within one in order of first use. */
-    pool_loan loan;
+    pool_shared_input loan;
     uint64_t started_at;
 
     /* Made when first needed. */

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "base/thread.h"
+#include "cli/commands/replay/replay.h"
 #include "cli/common/json.h"
 #include "cli/common/text.h"
-#include "cli/commands/replay/replay.h"
 
 enum {
     SLOWEST_LISTED = 1000,
@@ -87,7 +87,7 @@ static skip_sums sum_skips(const replay_run *run)
             cli_need_memory(fz_map_put(&places, job->reason, sums.count));
         }
     }
-    fz_map_destroy(&places);
+    fz_map_deinit(&places);
     if (sums.count)
         qsort(sums.items, sums.count, sizeof(*sums.items), compare_sums);
     return sums;
@@ -120,8 +120,8 @@ static void print_problems(replay_run *run)
             print_safe("  To reproduce: ", command.bytes);
         }
     }
-    fz_map_destroy(&culprits);
-    fz_buffer_destroy(&command);
+    fz_map_deinit(&culprits);
+    fz_buffer_deinit(&command);
 }
 
 static void print_skips(const replay_run *run)
@@ -174,7 +174,7 @@ static void print_value(const char *before, cJSON *value, size_t left_off)
     cli_need_memory(!text.failed);
     fputs(before, stdout);
     fwrite(text.bytes, 1, text.size - left_off, stdout);
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&text);
     cJSON_Delete(value);
 }
 
@@ -236,7 +236,7 @@ static void print_problems_json(replay_run *run)
         print_value(separator, row, 0);
         separator = ",\n  ";
     }
-    fz_buffer_destroy(&command);
+    fz_buffer_deinit(&command);
 }
 
 /* The slowest of the created pipelines, slowest first. Gives how many. */

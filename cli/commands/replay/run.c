@@ -7,7 +7,7 @@
 #include "device/cache_file.h"
 
 enum {
-    MOST_VALIDATION_MESSAGES = 20
+    MAX_VALIDATION_MESSAGES = 20
 };
 
 /* A compiler frees all that it took after each shader. These keep more of it at hand for the next one. */
@@ -50,7 +50,7 @@ static void show_validation(replay_run *run, const char *id, const char *text)
 {
     if (!is_news(run, id))
         return;
-    if (run->heard.count - run->warnings.count <= MOST_VALIDATION_MESSAGES)
+    if (run->heard.count - run->warnings.count <= MAX_VALIDATION_MESSAGES)
         cli_note("%s", text);
     else
         cli_warn("another kind of validation message: %s", id);
@@ -178,7 +178,7 @@ static cli_status inspect_cache(const replay_run *run, replay_orders *orders)
         fz_buffer_text(&path, settings->cache_file);
     cli_need_memory(fz_buffer_string(&path) != NULL);
     const int size = snprintf(orders->cache_path, sizeof(orders->cache_path), "%s", path.bytes);
-    fz_buffer_destroy(&path);
+    fz_buffer_deinit(&path);
     if (size >= REPLAY_PATH_SIZE)
         return CLI_FAIL(CLI_BAD_INPUT, "the cache's path is too long");
 
@@ -186,7 +186,7 @@ static cli_status inspect_cache(const replay_run *run, replay_orders *orders)
     fossilize_error error;
     const fossilize_result result =
         fz_cache_file_read(NULL, orders->cache_path, &run->gpu->properties, &file, &error);
-    fz_buffer_destroy(&file.data);
+    fz_buffer_deinit(&file.data);
     CLI_TRY(cli_check(result, &error));
     if (file.state == FOSSILIZE_CACHE_UNREADABLE)
         return CLI_FAIL(CLI_BAD_INPUT, "%s", file.reason.message);
@@ -298,7 +298,7 @@ cli_status replay_create_pool(replay_run *run)
     const replay_settings *settings = plan->settings;
     const pool_desc desc = {
         .arguments = arguments,
-        .variable = fz_variable("GLIBC_TUNABLES") ? NULL : allocator_settings,
+        .variable = os_variable("GLIBC_TUNABLES") ? NULL : allocator_settings,
         .job_count = (uint32_t)plan->tasks.count,
         .worker_count = (uint32_t)settings->jobs,
         .timeout = settings->timeout,
@@ -347,8 +347,8 @@ void replay_destroy_run(replay_run *run)
     free((void *)run->results);
     free((void *)run->warnings.items);
     free((void *)run->reasons.items);
-    fz_map_destroy(&run->reason_numbers);
-    fz_map_destroy(&run->heard);
-    fz_arena_destroy(&run->arena);
+    fz_map_deinit(&run->reason_numbers);
+    fz_map_deinit(&run->heard);
+    fz_arena_deinit(&run->arena);
     *run = (replay_run){.plan = run->plan};
 }

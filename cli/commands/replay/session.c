@@ -1,9 +1,9 @@
 /* A replay from start to end, on each chosen device in turn, and its exit status. */
 #include <stdio.h>
 
+#include "cli/commands/replay/replay.h"
 #include "cli/common/output_folder.h"
 #include "cli/common/text.h"
-#include "cli/commands/replay/replay.h"
 
 /* Says what the device lacks, if anything. */
 static bool is_able(const replay_settings *settings, const gpu_info *gpu)
@@ -28,7 +28,7 @@ static cli_status judge(const replay_run *run)
     const uint32_t *counts = run->counts;
     if (counts[REPLAY_NOT_REACHED])
         cli_error("%s with %" PRIu32 " pipeline%s left%s",
-                  fz_interrupt_signal() ? "interrupted" : "out of time", counts[REPLAY_NOT_REACHED],
+                  os_interrupt_signal() ? "interrupted" : "out of time", counts[REPLAY_NOT_REACHED],
                   cli_plural(counts[REPLAY_NOT_REACHED]),
                   settings->cache_folder && !settings->check ? "; the same command goes on from here" : "");
     if (run->unsaved)
@@ -49,7 +49,7 @@ static void log_crashes(replay_run *run)
         if (run->results[i]->outcome >= REPLAY_TIMED_OUT && replay_is_new_culprit(run->results[i], &culprits))
             replay_log_crash(run->plan, replay_job_ref(run->results[i]));
     }
-    fz_map_destroy(&culprits);
+    fz_map_deinit(&culprits);
 }
 
 static cli_status write_statistics(const replay_run *run)
@@ -112,7 +112,7 @@ static cli_status replay_on(replay_run *run, const gpu_info *gpu, const char **j
         status = is_fit ? conclude(run) : CLI_NO_DEVICE;
     }
     replay_destroy_run(run);
-    stats_table_destroy(&statistics);
+    stats_table_deinit(&statistics);
     return status;
 }
 
@@ -163,13 +163,13 @@ static cli_status replay_on_each(replay_run *run)
         status = worse(status, replay_on(run, &gpus.items[i], &json_prefix));
     if (is_array && *json_prefix == ',')
         puts("]");
-    return fz_interrupt_signal() ? (cli_status)(128 + fz_interrupt_signal()) : status;
+    return os_interrupt_signal() ? (cli_status)(128 + os_interrupt_signal()) : status;
 }
 
 cli_status replay_everywhere(const cli_call *call, const replay_settings *settings)
 {
     if (settings->background)
-        fz_become_idle();
+        os_become_idle();
     replay_plan plan = {.call = call, .settings = settings};
     cli_status status = replay_make_plan(&plan);
     replay_run run = {.plan = &plan};

@@ -82,5 +82,5 @@ void replay_apply_ban(replay_job *job, fz_ref culprit, replay_outcome outcome, u
 
 uint64_t replay_reason_key(const char *text)
 {
-    return fz_hash(text, strlen(text));
+    return fz_xxh3(text, strlen(text));
 }

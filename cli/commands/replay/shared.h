@@ -4,9 +4,9 @@
 
 #include <stdatomic.h>
 
+#include "cli/commands/replay/owners.h"
 #include "cli/gpu/gpu.h"
 #include "cli/pool/pool.h"
-#include "cli/commands/replay/owners.h"
 
 #define REPLAY_WORKER_COMMAND "internal-replay-worker"
 

@@ -10,7 +10,7 @@ static bool is_old_dxvk(const FzEnvironment *environment)
            environment->engineVersion <= VK_MAKE_API_VERSION(0, 2, 3, 0);
 }
 
-void replay_variants_begin(replay_variants *variants, const gpu_device *gpu)
+void replay_variants_begin(replay_variants *variants, const gpu_context *gpu)
 {
     const FzEnvironment *environment = gpu->desc.environment;
     variants->possible = 0;

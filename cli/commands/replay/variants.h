@@ -20,7 +20,7 @@ typedef struct replay_variants {
 } replay_variants;
 
 /* Sets `possible`, given the device of variant 0. */
-void replay_variants_begin(replay_variants *variants, const gpu_device *gpu);
+void replay_variants_begin(replay_variants *variants, const gpu_context *gpu);
 /* Call it for each object that is created, dependencies first. */
 void replay_variants_add(replay_variants *variants, const fz_object *object);
 fz_feature_set replay_variant_features_off(uint32_t variant);

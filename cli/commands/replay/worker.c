@@ -26,8 +26,8 @@ uint64_t replay_environment_key(const FzEnvironment *environment)
     hash_names(&bytes, environment->ppFeaturesOff, environment->featureOffCount);
     hash_names(&bytes, environment->ppExtensions, environment->extensionCount);
     cli_need_memory(!bytes.failed);
-    const uint64_t key = fz_hash(bytes.bytes, bytes.size);
-    fz_buffer_destroy(&bytes);
+    const uint64_t key = fz_xxh3(bytes.bytes, bytes.size);
+    fz_buffer_deinit(&bytes);
     return key;
 }
 
@@ -179,10 +179,10 @@ void replay_work(pool_worker *pool, void *archive)
         pool_fail(pool, &error);
     if (!archive)
         fossilize_archive_close(worker.archive);
-    stats_feedback_destroy(&worker.feedback);
-    fz_buffer_destroy(&worker.message);
-    fz_map_destroy(&worker.sent);
-    fz_map_destroy(&worker.variants.dynamic_line_mode);
+    stats_feedback_deinit(&worker.feedback);
+    fz_buffer_deinit(&worker.message);
+    fz_map_deinit(&worker.sent);
+    fz_map_deinit(&worker.variants.dynamic_line_mode);
 }
 
 static cli_status run_worker(const cli_call *call)

@@ -2,11 +2,11 @@
 #ifndef CLI_REPLAY_WORKER_H
 #define CLI_REPLAY_WORKER_H
 
-#include "cli/gpu/compiler.h"
 #include "cli/commands/replay/cache.h"
+#include "cli/commands/replay/collect.h"
 #include "cli/commands/replay/recent_cache.h"
 #include "cli/commands/replay/variants.h"
-#include "cli/commands/replay/collect.h"
+#include "cli/gpu/compiler.h"
 
 typedef struct replay_device {
     bool was_opened;
@@ -35,7 +35,7 @@ typedef struct replay_worker {
     replay_job *job;
     bool is_settled; /* Loading it was enough to tell the outcome. */
     bool is_library;
-    bool needs_new_device;      /* See gpu_compiler_add_needs. */
+    bool needs_new_device;      /* See gpu_compiler_add_requirements. */
     char validation_error[128]; /* The id of the first one in the current driver call. */
     stats_feedback feedback;
 } replay_worker;

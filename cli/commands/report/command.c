@@ -2,11 +2,11 @@
 #include <stdio.h>
 
 #include "base/output.h"
-#include "cli/os/process.h"
-#include "cli/common/output_folder.h"
 #include "cli/archive/scan.h"
 #include "cli/archive/summary.h"
 #include "cli/commands/report/nodes.h"
+#include "cli/common/output_folder.h"
+#include "cli/os/process.h"
 #include "cli/results/results.h"
 #include "cli/spirv/disassemble.h"
 #include "json/write.h"
@@ -93,7 +93,7 @@ static cli_status read_archive(report *report)
     const cli_scanner shaders = {.visit = add_shader, .fail = leave_for_later, .user = report};
     for (size_t i = 0; i < report->troubled.refs.count && !report->shaders_left_out; i++)
         CLI_TRY(cli_scan_from(report->input, report->troubled.refs.items[i], &shaders));
-    CLI_TRY(cli_scan(
+    CLI_TRY(cli_walk_all(
         report->input,
         &(cli_scanner){.label = "Reading", .visit = add_object, .fail = add_unreadable, .user = report}));
     if (report->shaders_left_out && !CLI_HAVE_SPIRV_TOOLS)
@@ -110,7 +110,7 @@ static cJSON *list_marks(const fz_index *index)
     for (size_t i = 0; i < index->marks.count; i++) {
         const fz_mark *mark = &index->marks.items[i];
         const FzEnvironment *environment = fz_index_environment(index, mark->environment);
-        const char *signal = fz_signal_name(mark->signal);
+        const char *signal = os_signal_name(mark->signal);
         cJSON *row =
             cJSON_CreateIntArray((const int[]){(int)mark->pipeline.type, (int)mark->pipeline.index}, 2);
         cJSON_AddItemToArray(
@@ -199,7 +199,7 @@ static cli_status make_page(report *report, cJSON *overview, fz_output *output)
     fz_buffer_text(&head, ",\n\"shapes\":");
     report_write_shapes(&report->nodes, &head);
     const fossilize_result result = write_page(report, &head, output, &error);
-    fz_buffer_destroy(&head);
+    fz_buffer_deinit(&head);
     CLI_TRY(cli_check(result, &error));
     cli_note("Wrote %s (%s).", path, cli_size_text(fz_path_status(path).size).text);
     return CLI_OK;
@@ -215,11 +215,11 @@ static cli_status write_report(cli_input *input, const void *settings)
     fz_output_close(&output);
     cJSON_Delete(overview);
     report_destroy_nodes(&report.nodes);
-    cli_selection_destroy(&report.troubled);
-    fz_buffer_destroy(&report.rows);
-    fz_buffer_destroy(&report.shaders);
-    fz_buffer_destroy(&report.disassembly);
-    fz_map_destroy(&report.disassembled);
+    cli_selection_deinit(&report.troubled);
+    fz_buffer_deinit(&report.rows);
+    fz_buffer_deinit(&report.shaders);
+    fz_buffer_deinit(&report.disassembly);
+    fz_map_deinit(&report.disassembled);
     return status;
 }
 
@@ -250,7 +250,7 @@ const cli_command report_command = {
     .options = options,
     .settings_size = sizeof(report_settings),
     .defaults = &(const report_settings){.shader_limit = 16},
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_report,
 };

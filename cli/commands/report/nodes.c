@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "base/hash.h"
-#include "json/write.h"
 #include "encoding/number.h"
+#include "json/write.h"
 
 /* A module has a shape of its own, which no struct has. */
 #define MODULE_SHAPE FZ_STRUCT_COUNT
@@ -31,7 +31,7 @@ static uint32_t close_node(report_nodes *nodes, size_t start)
     cli_need_memory(!nodes->open.failed);
     const char *text = nodes->open.bytes + start;
     const size_t size = nodes->open.size - start;
-    const uint64_t key = fz_hash(text, size);
+    const uint64_t key = fz_xxh3(text, size);
     uint32_t node = (uint32_t)fz_map_get(&nodes->number_of_text, key);
     if (!node) {
         fz_buffer_text(&nodes->text, nodes->count ? ",\n" : "");
@@ -208,7 +208,7 @@ void report_destroy_nodes(report_nodes *nodes)
 {
     for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         fz_release(NULL, nodes->of_object[type]);
-    fz_buffer_destroy(&nodes->text);
-    fz_buffer_destroy(&nodes->open);
-    fz_map_destroy(&nodes->number_of_text);
+    fz_buffer_deinit(&nodes->text);
+    fz_buffer_deinit(&nodes->open);
+    fz_map_deinit(&nodes->number_of_text);
 }

@@ -56,7 +56,7 @@ const cli_command stats_command = {
     .options = options,
     .settings_size = sizeof(stats_settings),
     .defaults = &(const stats_settings){.replay = {REPLAY_DEFAULTS, .needs_statistics = true}},
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_stats,
 };

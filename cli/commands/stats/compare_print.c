@@ -1,9 +1,9 @@
 /* A comparison, for a person or as JSON. */
 #include <stdio.h>
 
+#include "cli/commands/stats/compare.h"
 #include "cli/common/json.h"
 #include "cli/common/text.h"
-#include "cli/commands/stats/compare.h"
 
 enum {
     ORPHANS_PRINTED = 10

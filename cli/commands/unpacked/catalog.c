@@ -10,7 +10,7 @@ static const char *const suffixes[UNPACKED_FILE_KINDS] = {".json", ".spv", ".spv
 
 static uint64_t key_of(uint32_t section, const char *name)
 {
-    return fz_map_key(section, fz_hash(name, strlen(name)));
+    return fz_map_key(section, fz_xxh3(name, strlen(name)));
 }
 
 unpacked_item *unpacked_find(const unpacked_catalog *catalog, uint32_t section, const char *name)
@@ -106,6 +106,6 @@ fossilize_result unpacked_list(unpacked_catalog *catalog, const char *folder, fo
 void unpacked_destroy_catalog(unpacked_catalog *catalog)
 {
     free(catalog->items.items);
-    fz_map_destroy(&catalog->by_name);
-    fz_arena_destroy(&catalog->arena);
+    fz_map_deinit(&catalog->by_name);
+    fz_arena_deinit(&catalog->arena);
 }

@@ -97,9 +97,9 @@ static fossilize_result read_file(unpacked_catalog *catalog, fz_writer *writer, 
                                   fossilize_error *error)
 {
     FZ_TRY(cli_read_text_file(catalog->manifest, FZ_MAX_OBJECT_SIZE, text, error));
-    manifest_reader reader = {catalog, writer, fz_json_start(text->bytes, text->size, error), {0}};
+    manifest_reader reader = {catalog, writer, fz_json_cursor_at(text->bytes, text->size, error), {0}};
     read_document(&reader);
-    fz_arena_destroy(&reader.arena);
+    fz_arena_deinit(&reader.arena);
     if (reader.cursor.result != FOSSILIZE_OK)
         cli_prefix_place(error, catalog->manifest, text->bytes, reader.cursor.at);
     return reader.cursor.result;
@@ -109,7 +109,7 @@ fossilize_result unpacked_read_manifest(unpacked_catalog *catalog, fz_writer *wr
 {
     fz_buffer text = {0};
     fossilize_result result = catalog->manifest ? read_file(catalog, writer, &text, error) : FOSSILIZE_OK;
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&text);
     for (size_t i = 0; result == FOSSILIZE_OK && i < catalog->items.count; i++) {
         const unpacked_item *item = &catalog->items.items[i];
         if (item->section != FZ_ENVIRONMENTS && fz_is_pipeline((fossilize_type)item->section) &&

@@ -16,7 +16,7 @@ static cli_status run_pack(const cli_call *call)
         status = cli_rewrite_save(&rewrite);
     else
         status = CLI_FAIL(CLI_BAD_INPUT, "%s", error.message);
-    cli_rewrite_destroy(&rewrite);
+    cli_rewrite_deinit(&rewrite);
     return status;
 }
 
@@ -35,7 +35,7 @@ const cli_command pack_command = {
     .examples = "fossilize pack crash -o edited.json",
     .options = options,
     .settings_size = sizeof(pack_settings),
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .run = run_pack,
 };

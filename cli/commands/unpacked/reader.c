@@ -4,10 +4,10 @@
 
 #include "base/output.h"
 #include "cli/archive/input.h"
+#include "cli/commands/unpacked/manifest.h"
 #include "cli/common/text_file.h"
 #include "cli/spirv/assemble.h"
 #include "cli/spirv/validate.h"
-#include "cli/commands/unpacked/manifest.h"
 #include "json/read.h"
 
 /* Stands until the text gives a hash. 0 cannot, since it is a hash like any other. */
@@ -49,7 +49,7 @@ static fossilize_result read_json(folder_reader *reader, const char *path, fz_ob
                                   fossilize_error *error)
 {
     FZ_TRY(cli_read_text_file(path, FZ_MAX_OBJECT_SIZE, &reader->text, error));
-    fz_json_reader json = {.cursor = fz_json_start(reader->text.bytes, reader->text.size, error),
+    fz_json_reader json = {.cursor = fz_json_cursor_at(reader->text.bytes, reader->text.size, error),
                            .arena = &reader->arena,
                            .reference = resolve,
                            .other_key = read_type_key,
@@ -173,9 +173,9 @@ fossilize_result unpacked_read(const char *folder, const char *output, fz_writer
     if (result == FOSSILIZE_OK)
         result = unpacked_read_manifest(&reader.catalog, writer, error);
     free((void *)reader.pending.items);
-    fz_buffer_destroy(&reader.code);
-    fz_buffer_destroy(&reader.text);
-    fz_arena_destroy(&reader.arena);
+    fz_buffer_deinit(&reader.code);
+    fz_buffer_deinit(&reader.text);
+    fz_arena_deinit(&reader.arena);
     unpacked_destroy_catalog(&reader.catalog);
     return result;
 }

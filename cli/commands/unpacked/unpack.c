@@ -1,11 +1,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/common/output_folder.h"
 #include "cli/archive/rewrite.h"
 #include "cli/archive/scan.h"
-#include "cli/common/text.h"
 #include "cli/commands/unpacked/layout.h"
+#include "cli/common/output_folder.h"
+#include "cli/common/text.h"
 #include "json/write.h"
 
 typedef struct unpack_settings {
@@ -144,7 +144,7 @@ static cli_status write_folder(unpacking *state)
 {
     CLI_TRY(cli_check_copyable(state->input, state->settings->drop_unsupported));
     CLI_TRY(cli_folder_open(&state->folder, state->settings->output));
-    CLI_TRY(cli_scan(
+    CLI_TRY(cli_walk_all(
         state->input,
         &(cli_scanner){.label = "Unpacking", .visit = write_object, .fail = skip_object, .user = state}));
     CLI_TRY(write_environments(state));
@@ -160,8 +160,8 @@ static cli_status unpack(cli_input *input, const void *settings)
     unpacking state = {.settings = settings, .input = input, .written = cli_ref_set_create(input)};
     const cli_status status = write_folder(&state);
     cli_folder_close(&state.folder);
-    cli_ref_set_destroy(&state.written);
-    fz_buffer_destroy(&state.text);
+    cli_ref_set_deinit(&state.written);
+    fz_buffer_deinit(&state.text);
     return status;
 }
 
@@ -186,7 +186,7 @@ const cli_command unpack_command = {
     .examples = "fossilize unpack crash.json -o crash",
     .options = options,
     .settings_size = sizeof(unpack_settings),
-    .least_operands = 1,
-    .most_operands = CLI_ANY_NUMBER,
+    .min_operands = 1,
+    .max_operands = CLI_ANY_NUMBER,
     .run = run_unpack,
 };

@@ -3,7 +3,7 @@
 
 static fossilize_result check_known_value(fz_checker *checker, fz_enum_id type, const fz_enum_value *value)
 {
-    FZ_TRY(fz_need_origin(checker, value->origin, value->name));
+    FZ_TRY(fz_require_origin(checker, value->origin, value->name));
     return fz_check_value_features(checker, type, value);
 }
 
@@ -96,7 +96,7 @@ static fossilize_result check_members(fz_checker *checker, const fz_struct *type
 {
     const fz_struct_id id = fz_struct_id_of(type);
     if (!checker->device || !checker->device->tables->is_struct_usable[id]) {
-        FZ_TRY(fz_need_origin(checker, type->origin, type->name));
+        FZ_TRY(fz_require_origin(checker, type->origin, type->name));
         FZ_TRY(fz_check_member_features(checker, id, value));
     }
     uint64_t left = checker->device ? checker->device->tables->members_to_check[id] : members_to_check(type);
@@ -155,12 +155,12 @@ static fossilize_result check_object(fz_checker *checker, const fz_object *objec
     }
 }
 
-fossilize_result fz_check_object(const fz_device *device, const fz_object *object,
+fossilize_result fz_check_object(const fz_device_caps *device, const fz_object *object,
                                  const fz_check_context *context, const fz_traits **traits,
                                  fossilize_error *error)
 {
     fz_traits found = {0};
-    fz_checker checker = {device, device ? NULL : &(fz_needs){0}, context, &found, error};
+    fz_checker checker = {device, device ? NULL : &(fz_requirements){0}, context, &found, error};
     FZ_TRY(check_object(&checker, object));
     if (traits && !(*traits = fz_arena_copy(context->arena, &found, sizeof(found))))
         return FZ_OUT_OF_MEMORY(error);
@@ -171,26 +171,27 @@ const fz_traits *fz_find_traits(const fz_object *object, fz_arena *arena)
 {
     fz_traits found = {0};
     const fz_check_context context = {.arena = arena};
-    if (check_object(&(fz_checker){NULL, &(fz_needs){0}, &context, &found, NULL}, object) != FOSSILIZE_OK)
+    if (check_object(&(fz_checker){NULL, &(fz_requirements){0}, &context, &found, NULL}, object) !=
+        FOSSILIZE_OK)
         return NULL;
     return fz_arena_copy(arena, &found, sizeof(found));
 }
 
-fossilize_result fz_add_needs(fz_needs *needs, const fz_object *object, fz_arena *arena,
-                              fossilize_error *error)
+fossilize_result fz_add_requirements(fz_requirements *needs, const fz_object *object, fz_arena *arena,
+                                     fossilize_error *error)
 {
     fz_traits unused = {0};
     const fz_check_context context = {.arena = arena};
     return check_object(&(fz_checker){NULL, needs, &context, &unused, error}, object);
 }
 
-void fz_find_usable(const fz_device *device, fz_device_tables *tables)
+void fz_find_usable(const fz_device_caps *device, fz_device_tables *tables)
 {
     fz_checker checker = {.device = device};
     for (size_t id = 0; id < FZ_STRUCT_COUNT; id++) {
         tables->members_to_check[id] = members_to_check(&fz_structs[id]);
         tables->is_struct_usable[id] =
-            fz_need_origin(&checker, fz_structs[id].origin, "") == FOSSILIZE_OK &&
+            fz_require_origin(&checker, fz_structs[id].origin, "") == FOSSILIZE_OK &&
             fz_check_member_features(&checker, (fz_struct_id)id, NULL) == FOSSILIZE_OK;
     }
     uint16_t position = 0;

@@ -3,12 +3,12 @@
 #define FZ_CHECKER_H
 
 #include "base/bits.h"
+#include "device/caps_tables.h"
 #include "device/check.h"
-#include "device/device_tables.h"
 
 typedef struct fz_checker {
-    const fz_device *device; /* NULL when listing. */
-    fz_needs *needs;         /* NULL when checking. */
+    const fz_device_caps *device; /* NULL when listing. */
+    fz_requirements *needs;       /* NULL when checking. */
     const fz_check_context *context;
     fz_traits *traits; /* Of the object at hand. */
     fossilize_error *error;
@@ -73,23 +73,23 @@ struct fz_traits {
 #define FZ_LACKING(checker, ...) FZ_FAIL((checker)->error, FOSSILIZE_ERROR_UNSUPPORTED, __VA_ARGS__)
 
 /* `what` starts the reason: "WHAT needs the feature NAME". */
-fossilize_result fz_need_origin(fz_checker *checker, uint16_t origin, const char *what);
-fossilize_result fz_need_feature(fz_checker *checker, fz_feature_id feature, const char *what);
-fossilize_result fz_need_minor(fz_checker *checker, uint32_t minor, const char *what);
+fossilize_result fz_require_origin(fz_checker *checker, uint16_t origin, const char *what);
+fossilize_result fz_require_feature(fz_checker *checker, fz_feature_id feature, const char *what);
+fossilize_result fz_require_minor(fz_checker *checker, uint32_t minor, const char *what);
 /* An upper limit, and bits that a property must have. Both pass where the device cannot be asked. */
-fossilize_result fz_need_limit(fz_checker *checker, fz_property_id limit, uint64_t value);
-fossilize_result fz_need_property(fz_checker *checker, fz_property_id property, uint32_t bits,
-                                  const char *what);
+fossilize_result fz_require_limit(fz_checker *checker, fz_property_id limit, uint64_t value);
+fossilize_result fz_require_property(fz_checker *checker, fz_property_id property, uint32_t bits,
+                                     const char *what);
 fossilize_result fz_beyond_limit(fz_checker *checker, const char *name, uint32_t limit);
 /* Any one of the VkFormatFeatureFlags will do. `use` ends the reason: "FORMAT cannot be USE". */
-fossilize_result fz_need_format(fz_checker *checker, uint32_t format, uint32_t features, const char *use);
+fossilize_result fz_require_format(fz_checker *checker, uint32_t format, uint32_t features, const char *use);
 bool fz_format_has(const fz_checker *checker, uint32_t format, uint32_t features);
-fossilize_result fz_need_samples(fz_checker *checker, uint32_t samples);
-fossilize_result fz_need_views(fz_checker *checker, uint32_t view_mask);
+fossilize_result fz_require_samples(fz_checker *checker, uint32_t samples);
+fossilize_result fz_require_views(fz_checker *checker, uint32_t view_mask);
 
 /* These return from the function that they are in, which must have a `checker`. */
-#define FZ_NEED_IF(condition, feature, what)                                                                 \
-    FZ_TRY((condition) ? fz_need_feature(checker, FZ_FEATURE_##feature, what) : FOSSILIZE_OK)
+#define FZ_REQUIRE_IF(condition, feature, what)                                                              \
+    FZ_TRY((condition) ? fz_require_feature(checker, FZ_FEATURE_##feature, what) : FOSSILIZE_OK)
 #define FZ_WITHIN(limit, value)                                                                              \
     FZ_TRY(checker->device && (value) > checker->device->properties.limits.limit                             \
                ? fz_beyond_limit(checker, #limit, checker->device->properties.limits.limit)                  \

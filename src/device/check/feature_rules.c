@@ -187,7 +187,7 @@ fossilize_result fz_check_value_features(fz_checker *checker, fz_enum_id type, c
         type = FZ_ENUM_PipelineStageFlagBits2;
     for (const value_rule *rule = value_rules; rule < value_rules + FZ_COUNT_OF(value_rules); rule++) {
         if (rule->type == type && rule->first <= value->value && value->value <= rule->last)
-            return fz_need_feature(checker, (fz_feature_id)rule->feature, value->name);
+            return fz_require_feature(checker, (fz_feature_id)rule->feature, value->name);
     }
     return FOSSILIZE_OK;
 }
@@ -196,7 +196,7 @@ fossilize_result fz_check_member_features(fz_checker *checker, fz_struct_id type
 {
     for (const member_rule *rule = member_rules; rule < member_rules + FZ_COUNT_OF(member_rules); rule++) {
         if (rule->type == type && (!value || fz_get_value((const char *)value + rule->offset, 4)))
-            FZ_TRY(fz_need_feature(checker, (fz_feature_id)rule->feature, rule->name));
+            FZ_TRY(fz_require_feature(checker, (fz_feature_id)rule->feature, rule->name));
     }
     return FOSSILIZE_OK;
 }

@@ -28,10 +28,10 @@ static fossilize_result check_input_assembly(fz_checker *checker, const pipeline
                            1 << FZ_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST |
                            1 << FZ_PRIMITIVE_TOPOLOGY_LINE_LIST_WITH_ADJACENCY |
                            1 << FZ_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST_WITH_ADJACENCY;
-    FZ_NEED_IF(state->topology < 32 && lists >> state->topology & 1, primitiveTopologyListRestart,
-               "restarting a list");
-    FZ_NEED_IF(state->topology == FZ_PRIMITIVE_TOPOLOGY_PATCH_LIST, primitiveTopologyPatchListRestart,
-               "restarting a patch list");
+    FZ_REQUIRE_IF(state->topology < 32 && lists >> state->topology & 1, primitiveTopologyListRestart,
+                  "restarting a list");
+    FZ_REQUIRE_IF(state->topology == FZ_PRIMITIVE_TOPOLOGY_PATCH_LIST, primitiveTopologyPatchListRestart,
+                  "restarting a patch list");
     return FOSSILIZE_OK;
 }
 
@@ -40,7 +40,7 @@ static fossilize_result check_viewports(fz_checker *checker, const pipeline_info
     const FzPipelineViewportStateCreateInfo *state = info->pViewportState;
     const uint32_t most =
         state->viewportCount > state->scissorCount ? state->viewportCount : state->scissorCount;
-    FZ_NEED_IF(most > 1, multiViewport, "a second viewport");
+    FZ_REQUIRE_IF(most > 1, multiViewport, "a second viewport");
     FZ_WITHIN(maxViewports, most);
     FZ_VALID_IF(state->pViewports || !state->viewportCount || DYNAMIC(VIEWPORT) ||
                     DYNAMIC(VIEWPORT_WITH_COUNT),
@@ -58,16 +58,17 @@ static fossilize_result check_viewports(fz_checker *checker, const pipeline_info
 static fossilize_result check_rasterization(fz_checker *checker, const pipeline_info *info)
 {
     const FzPipelineRasterizationStateCreateInfo *state = info->pRasterizationState;
-    FZ_NEED_IF(state->lineWidth > 1 && !DYNAMIC(LINE_WIDTH), wideLines, "a lineWidth above 1");
-    FZ_NEED_IF(state->depthBiasEnable && state->depthBiasClamp != 0 && !DYNAMIC(DEPTH_BIAS), depthBiasClamp,
-               "depthBiasClamp");
+    FZ_REQUIRE_IF(state->lineWidth > 1 && !DYNAMIC(LINE_WIDTH), wideLines, "a lineWidth above 1");
+    FZ_REQUIRE_IF(state->depthBiasEnable && state->depthBiasClamp != 0 && !DYNAMIC(DEPTH_BIAS),
+                  depthBiasClamp, "depthBiasClamp");
     const FzPipelineRasterizationLineStateCreateInfo *lines =
         CHAINED(state, PIPELINE_RASTERIZATION_LINE_STATE_CREATE_INFO);
     if (lines && lines->stippledLineEnable && !DYNAMIC(LINE_RASTERIZATION_MODE_EXT)) {
         const uint32_t mode = lines->lineRasterizationMode;
-        FZ_NEED_IF(mode <= FZ_LINE_RASTERIZATION_MODE_RECTANGULAR, stippledRectangularLines, "stippling");
-        FZ_NEED_IF(mode == FZ_LINE_RASTERIZATION_MODE_BRESENHAM, stippledBresenhamLines, "stippling");
-        FZ_NEED_IF(mode == FZ_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH, stippledSmoothLines, "stippling");
+        FZ_REQUIRE_IF(mode <= FZ_LINE_RASTERIZATION_MODE_RECTANGULAR, stippledRectangularLines, "stippling");
+        FZ_REQUIRE_IF(mode == FZ_LINE_RASTERIZATION_MODE_BRESENHAM, stippledBresenhamLines, "stippling");
+        FZ_REQUIRE_IF(mode == FZ_LINE_RASTERIZATION_MODE_RECTANGULAR_SMOOTH, stippledSmoothLines,
+                      "stippling");
         if (mode == FZ_LINE_RASTERIZATION_MODE_DEFAULT && checker->device &&
             !checker->device->properties.limits.strictLines)
             return FZ_LACKING(checker, "stippling default lines needs the limit strictLines");
@@ -76,10 +77,10 @@ static fossilize_result check_rasterization(fz_checker *checker, const pipeline_
         CHAINED(state, PIPELINE_RASTERIZATION_STATE_STREAM_CREATE_INFO_EXT);
     if (!stream || !stream->rasterizationStream)
         return FOSSILIZE_OK;
-    FZ_TRY(fz_need_property(checker, FZ_PROPERTY_transformFeedbackRasterizationStreamSelect, 1,
-                            "rasterizationStream"));
-    return fz_need_limit(checker, FZ_PROPERTY_maxTransformFeedbackStreams,
-                         (uint64_t)stream->rasterizationStream + 1);
+    FZ_TRY(fz_require_property(checker, FZ_PROPERTY_transformFeedbackRasterizationStreamSelect, 1,
+                               "rasterizationStream"));
+    return fz_require_limit(checker, FZ_PROPERTY_maxTransformFeedbackStreams,
+                            (uint64_t)stream->rasterizationStream + 1);
 }
 
 static fossilize_result check_multisample(fz_checker *checker, const pipeline_info *info)
@@ -87,12 +88,12 @@ static fossilize_result check_multisample(fz_checker *checker, const pipeline_in
     const FzPipelineMultisampleStateCreateInfo *state = info->pMultisampleState;
     if (state->rasterizationSamples == 1 || DYNAMIC(RASTERIZATION_SAMPLES_EXT))
         return FOSSILIZE_OK;
-    FZ_TRY(fz_need_samples(checker, state->rasterizationSamples));
+    FZ_TRY(fz_require_samples(checker, state->rasterizationSamples));
     const FzPipelineSampleLocationsStateCreateInfoEXT *locations =
         CHAINED(state, PIPELINE_SAMPLE_LOCATIONS_STATE_CREATE_INFO_EXT);
     return locations && locations->sampleLocationsEnable
-               ? fz_need_property(checker, FZ_PROPERTY_sampleLocationSampleCounts,
-                                  state->rasterizationSamples, "placing that many samples")
+               ? fz_require_property(checker, FZ_PROPERTY_sampleLocationSampleCounts,
+                                     state->rasterizationSamples, "placing that many samples")
                : FOSSILIZE_OK;
 }
 
@@ -104,7 +105,7 @@ static fossilize_result check_blend(fz_checker *checker, const pipeline_info *in
     const FzPipelineColorWriteCreateInfoEXT *writes = CHAINED(state, PIPELINE_COLOR_WRITE_CREATE_INFO_EXT);
     FZ_WITHIN(maxColorAttachments, writes ? writes->attachmentCount : 0);
     for (uint32_t i = 0; writes && writes->pColorWriteEnables && i < writes->attachmentCount; i++)
-        FZ_NEED_IF(!writes->pColorWriteEnables[i], colorWriteEnable, "pColorWriteEnables");
+        FZ_REQUIRE_IF(!writes->pColorWriteEnables[i], colorWriteEnable, "pColorWriteEnables");
     if (!state->pAttachments || (target->uses_color && state->attachmentCount < target->color_count)) {
         FZ_VALID_IF((!state->attachmentCount && !target->uses_color) ||
                         (DYNAMIC(COLOR_BLEND_ENABLE_EXT) && DYNAMIC(COLOR_WRITE_MASK_EXT)),
@@ -113,8 +114,8 @@ static fossilize_result check_blend(fz_checker *checker, const pipeline_info *in
     }
     for (uint32_t i = 0; i < state->attachmentCount; i++) {
         const FzPipelineColorBlendAttachmentState *attachment = &state->pAttachments[i];
-        FZ_NEED_IF(i && memcmp(attachment, state->pAttachments, sizeof(*attachment)) != 0, independentBlend,
-                   "blending attachments differently");
+        FZ_REQUIRE_IF(i && memcmp(attachment, state->pAttachments, sizeof(*attachment)) != 0,
+                      independentBlend, "blending attachments differently");
         if (attachment->blendEnable && i < 32 && target->unblendable >> i & 1)
             return FZ_LACKING(checker,
                               "blending needs a format with VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT");
@@ -128,7 +129,7 @@ static fossilize_result check_remapping(fz_checker *checker, const uint32_t *pla
 {
     FZ_WITHIN(maxColorAttachments, count);
     for (uint32_t i = 0; places && i < count; i++) {
-        FZ_NEED_IF(places[i] != i, dynamicRenderingLocalRead, "remapping attachments");
+        FZ_REQUIRE_IF(places[i] != i, dynamicRenderingLocalRead, "remapping attachments");
         if (places[i] != VK_ATTACHMENT_UNUSED && are_locations)
             FZ_WITHIN(maxColorAttachments, places[i] + 1);
         else if (places[i] != VK_ATTACHMENT_UNUSED)
@@ -163,11 +164,11 @@ static fossilize_result check_chain(fz_checker *checker, const pipeline_info *in
     const FzPipelineDiscardRectangleStateCreateInfoEXT *discard =
         CHAINED(info, PIPELINE_DISCARD_RECTANGLE_STATE_CREATE_INFO_EXT);
     if (discard)
-        FZ_TRY(fz_need_limit(checker, FZ_PROPERTY_maxDiscardRectangles, discard->discardRectangleCount));
+        FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxDiscardRectangles, discard->discardRectangleCount));
     const FzPipelineFragmentShadingRateStateCreateInfoKHR *rate =
         CHAINED(info, PIPELINE_FRAGMENT_SHADING_RATE_STATE_CREATE_INFO_KHR);
-    FZ_NEED_IF(rate && (rate->fragmentSize.width > 1 || rate->fragmentSize.height > 1),
-               pipelineFragmentShadingRate, "fragmentSize");
+    FZ_REQUIRE_IF(rate && (rate->fragmentSize.width > 1 || rate->fragmentSize.height > 1),
+                  pipelineFragmentShadingRate, "fragmentSize");
     const FzGraphicsPipelineShaderGroupsCreateInfoNV *groups =
         CHAINED(info, GRAPHICS_PIPELINE_SHADER_GROUPS_CREATE_INFO_NV);
     return groups ? check_shader_groups(checker, groups) : FOSSILIZE_OK;
@@ -187,8 +188,8 @@ static fossilize_result describe_rendering(fz_checker *checker,
         if (format == FZ_FORMAT_UNDEFINED)
             continue;
         target->uses_color = true;
-        FZ_TRY(
-            fz_need_format(checker, format, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT, "a colour attachment"));
+        FZ_TRY(fz_require_format(checker, format, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT,
+                                 "a colour attachment"));
         if (i < 32 && !fz_format_has(checker, format, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT))
             target->unblendable |= 1u << i;
     }
@@ -197,10 +198,10 @@ static fossilize_result describe_rendering(fz_checker *checker,
         if (formats[i] == FZ_FORMAT_UNDEFINED)
             continue;
         target->uses_depth_stencil = true;
-        FZ_TRY(fz_need_format(checker, formats[i], VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT,
-                              "a depth or stencil attachment"));
+        FZ_TRY(fz_require_format(checker, formats[i], VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT,
+                                 "a depth or stencil attachment"));
     }
-    return fz_need_views(checker, rendering->viewMask);
+    return fz_require_views(checker, rendering->viewMask);
 }
 
 /* What the pipeline renders to, with a render pass or without. */
@@ -216,7 +217,7 @@ static fossilize_result describe_target(fz_checker *checker, const pipeline_info
     }
     if (info->renderPass || !(subsets & ~FZ_VERTEX_INPUT))
         return FOSSILIZE_OK;
-    FZ_TRY(fz_need_feature(checker, FZ_FEATURE_dynamicRendering, "a pipeline without a render pass"));
+    FZ_TRY(fz_require_feature(checker, FZ_FEATURE_dynamicRendering, "a pipeline without a render pass"));
     const FzPipelineRenderingCreateInfo *rendering = CHAINED(info, PIPELINE_RENDERING_CREATE_INFO);
     return rendering ? describe_rendering(checker, rendering, target) : FOSSILIZE_OK;
 }
@@ -239,13 +240,13 @@ static fossilize_result check_stages(fz_checker *checker, const pipeline_info *i
                 "the pipeline has only one tessellation shader");
     if (!view_mask)
         return FOSSILIZE_OK;
-    FZ_NEED_IF(stages & TESSELLATION_STAGES, multiviewTessellationShader, "tessellating several views");
-    FZ_NEED_IF(stages & FZ_SHADER_STAGE_GEOMETRY_BIT, multiviewGeometryShader,
-               "a geometry shader with views");
+    FZ_REQUIRE_IF(stages & TESSELLATION_STAGES, multiviewTessellationShader, "tessellating several views");
+    FZ_REQUIRE_IF(stages & FZ_SHADER_STAGE_GEOMETRY_BIT, multiviewGeometryShader,
+                  "a geometry shader with views");
     if (!(stages & FZ_SHADER_STAGE_MESH_BIT_EXT) || fz_has_feature(checker, FZ_FEATURE_meshShaderNV))
         return FOSSILIZE_OK;
-    FZ_TRY(fz_need_feature(checker, FZ_FEATURE_multiviewMeshShader, "a mesh shader with views"));
-    return fz_need_limit(checker, FZ_PROPERTY_maxMeshMultiviewViewCount, fz_bit_width(view_mask));
+    FZ_TRY(fz_require_feature(checker, FZ_FEATURE_multiviewMeshShader, "a mesh shader with views"));
+    return fz_require_limit(checker, FZ_PROPERTY_maxMeshMultiviewViewCount, fz_bit_width(view_mask));
 }
 
 /* A block may be absent when all of it is dynamic. The states asked for here are those that come last: with
@@ -281,9 +282,9 @@ static fossilize_result check_subsets(fz_checker *checker, const pipeline_info *
 {
     fz_traits *traits = checker->traits;
     const bool is_library = traits->pipeline.flags & FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR;
-    FZ_NEED_IF(is_library || subsets != FZ_ALL_SUBSETS, graphicsPipelineLibrary, "a pipeline library");
-    FZ_NEED_IF(traits->pipeline.flags & FZ_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV,
-               deviceGeneratedCommandsNV, "VK_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV");
+    FZ_REQUIRE_IF(is_library || subsets != FZ_ALL_SUBSETS, graphicsPipelineLibrary, "a pipeline library");
+    FZ_REQUIRE_IF(traits->pipeline.flags & FZ_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV,
+                  deviceGeneratedCommandsNV, "VK_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV");
     FZ_VALID_IF(!(subsets & traits->pipeline.subsets), "the pipeline and a library give the same state");
     traits->pipeline.subsets |= subsets;
     if (info->pRasterizationState && info->pRasterizationState->rasterizerDiscardEnable)

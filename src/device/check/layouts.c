@@ -11,26 +11,26 @@ static fossilize_result check_conversion(fz_checker *checker, const FzSamplerCre
         return FOSSILIZE_OK;
     const uint32_t cosited = VK_FORMAT_FEATURE_COSITED_CHROMA_SAMPLES_BIT;
     const uint32_t midpoint = VK_FORMAT_FEATURE_MIDPOINT_CHROMA_SAMPLES_BIT;
-    FZ_TRY(fz_need_format(checker, format, cosited | midpoint, "used in a YCbCr conversion"));
+    FZ_TRY(fz_require_format(checker, format, cosited | midpoint, "used in a YCbCr conversion"));
     const fz_enum_value *named = fz_enum_find(FZ_ENUM_Format, format);
     const bool is_half_height = named && strstr(named->name, "_420_");
     if (is_half_height || (named && strstr(named->name, "_422_")))
-        FZ_TRY(fz_need_format(checker, format, conversion->xChromaOffset ? midpoint : cosited,
-                              "sampled at that xChromaOffset"));
+        FZ_TRY(fz_require_format(checker, format, conversion->xChromaOffset ? midpoint : cosited,
+                                 "sampled at that xChromaOffset"));
     if (is_half_height)
-        FZ_TRY(fz_need_format(checker, format, conversion->yChromaOffset ? midpoint : cosited,
-                              "sampled at that yChromaOffset"));
+        FZ_TRY(fz_require_format(checker, format, conversion->yChromaOffset ? midpoint : cosited,
+                                 "sampled at that yChromaOffset"));
     if (conversion->chromaFilter == FZ_FILTER_LINEAR)
-        FZ_TRY(fz_need_format(checker, format,
-                              VK_FORMAT_FEATURE_SAMPLED_IMAGE_YCBCR_CONVERSION_LINEAR_FILTER_BIT,
-                              "converted with a linear chroma filter"));
+        FZ_TRY(fz_require_format(checker, format,
+                                 VK_FORMAT_FEATURE_SAMPLED_IMAGE_YCBCR_CONVERSION_LINEAR_FILTER_BIT,
+                                 "converted with a linear chroma filter"));
     if (conversion->forceExplicitReconstruction)
-        FZ_TRY(fz_need_format(
+        FZ_TRY(fz_require_format(
             checker, format,
             VK_FORMAT_FEATURE_SAMPLED_IMAGE_YCBCR_CONVERSION_CHROMA_RECONSTRUCTION_EXPLICIT_FORCEABLE_BIT,
             "converted with forceExplicitReconstruction"));
     if (sampler->minFilter != conversion->chromaFilter || sampler->magFilter != conversion->chromaFilter)
-        FZ_TRY(fz_need_format(
+        FZ_TRY(fz_require_format(
             checker, format,
             VK_FORMAT_FEATURE_SAMPLED_IMAGE_YCBCR_CONVERSION_SEPARATE_RECONSTRUCTION_FILTER_BIT,
             "sampled with another filter than its chroma filter"));
@@ -47,8 +47,8 @@ fossilize_result fz_check_sampler(fz_checker *checker, const FzSamplerCreateInfo
         const FzSamplerCustomBorderColorCreateInfoEXT *color =
             fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_CREATE_INFO_EXT);
         FZ_VALID_IF(color, "a custom border colour is not given");
-        FZ_NEED_IF(color->format == FZ_FORMAT_UNDEFINED, customBorderColorWithoutFormat,
-                   "a border colour without a format");
+        FZ_REQUIRE_IF(color->format == FZ_FORMAT_UNDEFINED, customBorderColorWithoutFormat,
+                      "a border colour without a format");
     }
     const FzSamplerYcbcrConversionCreateInfo *conversion =
         fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_CREATE_INFO);
@@ -106,8 +106,8 @@ static fossilize_result check_binding(fz_checker *checker, const FzDescriptorSet
     while (type->type != binding->descriptorType && type->type != UINT32_MAX)
         type++;
     if (flags & FZ_DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT && type->update_after_bind != FZ_FEATURE_COUNT)
-        FZ_TRY(fz_need_feature(checker, (fz_feature_id)type->update_after_bind,
-                               "VK_DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT"));
+        FZ_TRY(fz_require_feature(checker, (fz_feature_id)type->update_after_bind,
+                                  "VK_DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT"));
     for (uint32_t i = 0; binding->pImmutableSamplers && i < binding->descriptorCount; i++)
         FZ_VALID_IF(binding->pImmutableSamplers[i], "binding %" PRIu32 " has a null immutable sampler",
                     binding->binding);
@@ -168,11 +168,12 @@ fossilize_result fz_check_set_layout(fz_checker *checker, const FzDescriptorSetL
                     "mutable binding %" PRIu32 " has no list of types", binding->binding);
         if (binding->descriptorType == FZ_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK &&
             !(info->flags & FZ_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT))
-            FZ_TRY(fz_need_limit(checker, FZ_PROPERTY_maxInlineUniformBlockSize, binding->descriptorCount));
+            FZ_TRY(
+                fz_require_limit(checker, FZ_PROPERTY_maxInlineUniformBlockSize, binding->descriptorCount));
         descriptors += binding->descriptorCount;
     }
     if (info->flags & FZ_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT)
-        FZ_TRY(fz_need_limit(checker, FZ_PROPERTY_maxPushDescriptors, descriptors));
+        FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxPushDescriptors, descriptors));
     checker->traits->set_layout.counts = (const uint32_t(*)[FZ_DESCRIPTOR_CLASSES])counts;
     checker->traits->set_layout.is_update_after_bind =
         info->flags & FZ_DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT;
@@ -227,10 +228,10 @@ static fossilize_result check_totals(fz_checker *checker, const layout_totals *t
     FZ_WITHIN(maxDescriptorSetStorageImages, all[STORAGE_IMAGES]);
     FZ_WITHIN(maxDescriptorSetInputAttachments, all[INPUT_ATTACHMENTS]);
     if (fz_has_feature(checker, FZ_FEATURE_maintenance7)) {
-        FZ_TRY(fz_need_limit(checker, FZ_PROPERTY_maxDescriptorSetTotalUniformBuffersDynamic,
-                             all[DYNAMIC_UNIFORM_BUFFERS]));
-        return fz_need_limit(checker, FZ_PROPERTY_maxDescriptorSetTotalStorageBuffersDynamic,
-                             all[DYNAMIC_STORAGE_BUFFERS]);
+        FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxDescriptorSetTotalUniformBuffersDynamic,
+                                all[DYNAMIC_UNIFORM_BUFFERS]));
+        return fz_require_limit(checker, FZ_PROPERTY_maxDescriptorSetTotalStorageBuffersDynamic,
+                                all[DYNAMIC_STORAGE_BUFFERS]);
     }
     FZ_WITHIN(maxDescriptorSetUniformBuffersDynamic, all[DYNAMIC_UNIFORM_BUFFERS]);
     FZ_WITHIN(maxDescriptorSetStorageBuffersDynamic, all[DYNAMIC_STORAGE_BUFFERS]);
@@ -240,15 +241,16 @@ static fossilize_result check_totals(fz_checker *checker, const layout_totals *t
 /* A device that cannot update a class of descriptors after binding may report 0 for it. */
 static fossilize_result check_update_after_bind_limit(fz_checker *checker, uint32_t limit, uint32_t count)
 {
-    return checker->device->tables->properties[limit] ? fz_need_limit(checker, (fz_property_id)limit, count)
-                                                      : FOSSILIZE_OK;
+    return checker->device->tables->properties[limit]
+               ? fz_require_limit(checker, (fz_property_id)limit, count)
+               : FOSSILIZE_OK;
 }
 
 fossilize_result fz_check_pipeline_layout(fz_checker *checker, const FzPipelineLayoutCreateInfo *info)
 {
     FZ_WITHIN(maxBoundDescriptorSets, info->setLayoutCount);
     for (uint32_t i = 0; i < info->setLayoutCount; i++)
-        FZ_NEED_IF(!info->pSetLayouts[i], graphicsPipelineLibrary, "a null set layout");
+        FZ_REQUIRE_IF(!info->pSetLayouts[i], graphicsPipelineLibrary, "a null set layout");
     for (uint32_t i = 0; i < info->pushConstantRangeCount; i++) {
         const FzPushConstantRange *range = &info->pPushConstantRanges[i];
         FZ_WITHIN(maxPushConstantsSize, (uint64_t)range->offset + range->size);

@@ -101,9 +101,9 @@ static fossilize_result check_version(fz_checker *checker, uint32_t version)
         return FOSSILIZE_OK;
     if (minor == 4 && checker->needs) {
         checker->needs->extensions.has[FZ_EXTENSION_KHR_spirv_1_4] = true;
-        return fz_need_minor(checker, 1, name);
+        return fz_require_minor(checker, 1, name);
     }
-    return fz_need_minor(checker, vulkan_minor[minor], name);
+    return fz_require_minor(checker, vulkan_minor[minor], name);
 }
 
 static fossilize_result need_capability_row(fz_checker *checker, const fz_spirv_capability *row)
@@ -112,11 +112,11 @@ static fossilize_result need_capability_row(fz_checker *checker, const fz_spirv_
     if (checker->error)
         snprintf(what, sizeof(what), "the SPIR-V capability %s", row->name);
     if (row->feature != FZ_FEATURE_COUNT)
-        FZ_TRY(fz_need_feature(checker, (fz_feature_id)row->feature, what));
-    FZ_TRY(fz_need_origin(checker, row->origin, what));
+        FZ_TRY(fz_require_feature(checker, (fz_feature_id)row->feature, what));
+    FZ_TRY(fz_require_origin(checker, row->origin, what));
     return row->property == FZ_PROPERTY_COUNT
                ? FOSSILIZE_OK
-               : fz_need_property(checker, (fz_property_id)row->property, row->property_bits, what);
+               : fz_require_property(checker, (fz_property_id)row->property, row->property_bits, what);
 }
 
 static fossilize_result check_capability(fz_checker *checker, uint32_t number)
@@ -153,7 +153,7 @@ static fossilize_result check_extension(fz_checker *checker, const char *name)
     const fz_spirv_extension *row = bsearch(name, fz_spirv_extensions, fz_spirv_extension_count,
                                             sizeof(*fz_spirv_extensions), compare_with_extension);
     if (row)
-        return fz_need_origin(checker, row->origin, name);
+        return fz_require_origin(checker, row->origin, name);
     if (checker->device)
         return FZ_LACKING(checker, "the SPIR-V extension %.80s is in no Vulkan that this release knows",
                           name);
@@ -186,7 +186,7 @@ static fossilize_result check_float_mode(fz_checker *checker, uint32_t mode, uin
 {
     const uint32_t property = FZ_PROPERTY_shaderDenormPreserveFloat16 + 3 * (mode - MODE_DENORM_PRESERVE) +
                               (width > 16) + (width > 32);
-    return fz_need_property(checker, (fz_property_id)property, 1, "a floating-point execution mode");
+    return fz_require_property(checker, (fz_property_id)property, 1, "a floating-point execution mode");
 }
 
 static fossilize_result add_execution_mode(module_scan *scan, const uint32_t *instruction)
@@ -216,15 +216,15 @@ static fossilize_result add_execution_mode(module_scan *scan, const uint32_t *in
     case MODE_LOCAL_SIZE_ID:
         function->local_size_ids = instruction + 3;
         scan->keeps_constants = true;
-        return fz_need_feature(checker, FZ_FEATURE_maintenance4, "LocalSizeId");
+        return fz_require_feature(checker, FZ_FEATURE_maintenance4, "LocalSizeId");
     case MODE_SUBGROUP_UNIFORM_CONTROL_FLOW:
-        return fz_need_feature(checker, FZ_FEATURE_shaderSubgroupUniformControlFlow,
-                               "SubgroupUniformControlFlowKHR");
+        return fz_require_feature(checker, FZ_FEATURE_shaderSubgroupUniformControlFlow,
+                                  "SubgroupUniformControlFlowKHR");
     case MODE_EARLY_AND_LATE_FRAGMENT_TESTS:
-        return fz_need_feature(checker, FZ_FEATURE_shaderEarlyAndLateFragmentTests,
-                               "EarlyAndLateFragmentTestsAMD");
+        return fz_require_feature(checker, FZ_FEATURE_shaderEarlyAndLateFragmentTests,
+                                  "EarlyAndLateFragmentTestsAMD");
     case MODE_MAXIMALLY_RECONVERGES:
-        return fz_need_feature(checker, FZ_FEATURE_shaderMaximalReconvergence, "MaximallyReconvergesKHR");
+        return fz_require_feature(checker, FZ_FEATURE_shaderMaximalReconvergence, "MaximallyReconvergesKHR");
     default:
         return mode >= MODE_DENORM_PRESERVE && mode <= MODE_ROUNDING_RTZ
                    ? check_float_mode(checker, mode, operand)
@@ -270,8 +270,8 @@ static fossilize_result scan_instruction(module_scan *scan, const uint32_t *inst
                    ? remember(scan, &scan->constant_of_id, instruction[2], (uintptr_t)instruction)
                    : FOSSILIZE_OK;
     case OP_VARIABLE:
-        FZ_NEED_IF(count == 5 && instruction[3] == STORAGE_WORKGROUP, shaderZeroInitializeWorkgroupMemory,
-                   "a workgroup variable with an initializer");
+        FZ_REQUIRE_IF(count == 5 && instruction[3] == STORAGE_WORKGROUP, shaderZeroInitializeWorkgroupMemory,
+                      "a workgroup variable with an initializer");
         return FOSSILIZE_OK;
     default:
         return FOSSILIZE_OK;
@@ -322,8 +322,8 @@ fossilize_result fz_check_module(fz_checker *checker, const FzShaderModuleCreate
     module_scan scan = {
         .checker = checker, .function_of_id = empty, .constant_of_id = empty, .spec_id_of_id = empty};
     const fossilize_result result = scan_words(&scan, words, info->codeSize / 4);
-    fz_map_destroy(&scan.function_of_id);
-    fz_map_destroy(&scan.constant_of_id);
-    fz_map_destroy(&scan.spec_id_of_id);
+    fz_map_deinit(&scan.function_of_id);
+    fz_map_deinit(&scan.constant_of_id);
+    fz_map_deinit(&scan.spec_id_of_id);
     return result;
 }

@@ -86,12 +86,12 @@ static bool is_valid_group(const FzRayTracingPipelineCreateInfoKHR *info,
 fossilize_result fz_check_raytracing(fz_checker *checker, const FzRayTracingPipelineCreateInfoKHR *info)
 {
     FZ_TRY(fz_check_pipeline(checker, FOSSILIZE_RAYTRACING_PIPELINE, info, true));
-    FZ_TRY(fz_need_limit(checker, FZ_PROPERTY_maxRayRecursionDepth, info->maxPipelineRayRecursionDepth));
+    FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxRayRecursionDepth, info->maxPipelineRayRecursionDepth));
     fz_traits *traits = checker->traits;
     const bool is_library = traits->pipeline.flags & FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR;
     if (info->pLibraryInterface)
-        FZ_TRY(fz_need_limit(checker, FZ_PROPERTY_maxRayHitAttributeSize,
-                             info->pLibraryInterface->maxPipelineRayHitAttributeSize));
+        FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxRayHitAttributeSize,
+                                info->pLibraryInterface->maxPipelineRayHitAttributeSize));
     else
         FZ_VALID_IF(!is_library && !(info->pLibraryInfo && info->pLibraryInfo->libraryCount),
                     "the pipeline lacks pLibraryInterface");

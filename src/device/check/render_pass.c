@@ -58,15 +58,16 @@ static fossilize_result check_use(fz_checker *checker, const pass_view *pass, ui
                 attachment, pass->attachment_count);
     const uint32_t format = format_of(pass, attachment);
     if (format == FZ_FORMAT_UNDEFINED)
-        return fz_need_feature(checker, FZ_FEATURE_externalFormatResolve, "an attachment without a format");
-    return features ? fz_need_format(checker, format, features, use) : FOSSILIZE_OK;
+        return fz_require_feature(checker, FZ_FEATURE_externalFormatResolve,
+                                  "an attachment without a format");
+    return features ? fz_require_format(checker, format, features, use) : FOSSILIZE_OK;
 }
 
 static fossilize_result check_subpass(fz_checker *checker, const pass_view *pass, subpass_view subpass,
                                       fz_subpass_traits *traits)
 {
     FZ_WITHIN(maxColorAttachments, subpass.color_count);
-    FZ_TRY(fz_need_views(checker, subpass.view_mask));
+    FZ_TRY(fz_require_views(checker, subpass.view_mask));
     for (uint32_t i = 0; i < subpass.input_count; i++)
         FZ_TRY(check_use(checker, pass, attachment_at(subpass.inputs, i), COLOR | DEPTH_STENCIL,
                          "an input attachment"));
@@ -100,9 +101,9 @@ static fossilize_result check_dependency(fz_checker *checker, const pass_view *p
                     pass->subpass_count);
     FZ_VALID_IF(ends[0] != VK_SUBPASS_EXTERNAL || ends[1] != VK_SUBPASS_EXTERNAL,
                 "a dependency names no subpass");
-    FZ_NEED_IF(has_barrier2, synchronization2, "VkMemoryBarrier2");
-    FZ_NEED_IF(!dependency->srcStageMask || !dependency->dstStageMask, synchronization2,
-               "VK_PIPELINE_STAGE_NONE");
+    FZ_REQUIRE_IF(has_barrier2, synchronization2, "VkMemoryBarrier2");
+    FZ_REQUIRE_IF(!dependency->srcStageMask || !dependency->dstStageMask, synchronization2,
+                  "VK_PIPELINE_STAGE_NONE");
     return FOSSILIZE_OK;
 }
 
@@ -115,12 +116,12 @@ static fossilize_result start_pass(fz_checker *checker, pass_view *pass, const v
     checker->traits->render_pass.subpasses = pass->subpasses;
     checker->traits->render_pass.subpass_count = pass->subpass_count;
     for (uint32_t i = 0; i < pass->attachment_count; i++)
-        FZ_TRY(fz_need_samples(checker,
-                               ((const FzAttachmentDescription *)element(pass->attachments, i))->samples));
+        FZ_TRY(fz_require_samples(checker,
+                                  ((const FzAttachmentDescription *)element(pass->attachments, i))->samples));
     const FzRenderPassFragmentDensityMapCreateInfoEXT *density =
         fz_chain_find(chain, FZ_STRUCTURE_TYPE_RENDER_PASS_FRAGMENT_DENSITY_MAP_CREATE_INFO_EXT);
     const uint32_t map = density ? density->fragmentDensityMapAttachment.attachment : VK_ATTACHMENT_UNUSED;
-    FZ_NEED_IF(map != VK_ATTACHMENT_UNUSED, fragmentDensityMap, "a fragment density map");
+    FZ_REQUIRE_IF(map != VK_ATTACHMENT_UNUSED, fragmentDensityMap, "a fragment density map");
     return check_use(checker, pass, map, VK_FORMAT_FEATURE_FRAGMENT_DENSITY_MAP_BIT_EXT,
                      "a fragment density map");
 }
@@ -169,11 +170,11 @@ static fossilize_result check_depth_stencil_resolve(fz_checker *checker, const p
     /* The mode of an aspect that the format lacks is ignored. */
     const fz_enum_value *format = fz_enum_find(FZ_ENUM_Format, format_of(pass, target->attachment));
     if (format && format->value != FZ_FORMAT_S8_UINT)
-        FZ_TRY(fz_need_property(checker, FZ_PROPERTY_supportedDepthResolveModes, resolve->depthResolveMode,
-                                "the depth resolve mode"));
+        FZ_TRY(fz_require_property(checker, FZ_PROPERTY_supportedDepthResolveModes, resolve->depthResolveMode,
+                                   "the depth resolve mode"));
     if (format && strstr(format->name, "S8_UINT"))
-        FZ_TRY(fz_need_property(checker, FZ_PROPERTY_supportedStencilResolveModes,
-                                resolve->stencilResolveMode, "the stencil resolve mode"));
+        FZ_TRY(fz_require_property(checker, FZ_PROPERTY_supportedStencilResolveModes,
+                                   resolve->stencilResolveMode, "the stencil resolve mode"));
     return FOSSILIZE_OK;
 }
 
@@ -184,10 +185,13 @@ static fossilize_result check_shading_rate(fz_checker *checker, const pass_view 
     const FzAttachmentReference2 *target = rate ? rate->pFragmentShadingRateAttachment : NULL;
     if (!target || target->attachment == VK_ATTACHMENT_UNUSED)
         return FOSSILIZE_OK;
-    FZ_TRY(fz_need_feature(checker, FZ_FEATURE_attachmentFragmentShadingRate, "a shading rate attachment"));
+    FZ_TRY(
+        fz_require_feature(checker, FZ_FEATURE_attachmentFragmentShadingRate, "a shading rate attachment"));
     const FzExtent2D size = rate->shadingRateAttachmentTexelSize;
-    FZ_TRY(fz_need_limit(checker, FZ_PROPERTY_maxFragmentShadingRateAttachmentTexelSize_width, size.width));
-    FZ_TRY(fz_need_limit(checker, FZ_PROPERTY_maxFragmentShadingRateAttachmentTexelSize_height, size.height));
+    FZ_TRY(
+        fz_require_limit(checker, FZ_PROPERTY_maxFragmentShadingRateAttachmentTexelSize_width, size.width));
+    FZ_TRY(
+        fz_require_limit(checker, FZ_PROPERTY_maxFragmentShadingRateAttachmentTexelSize_height, size.height));
     const uint32_t *properties = checker->device ? checker->device->tables->properties : NULL;
     if (properties &&
         (size.width < properties[FZ_PROPERTY_minFragmentShadingRateAttachmentTexelSize_width] ||

@@ -70,8 +70,8 @@ static fossilize_result check_mesh_workgroup(fz_checker *checker, fz_property_id
                                              const uint32_t size[3])
 {
     for (uint32_t side = 0; side < 3; side++)
-        FZ_TRY(fz_need_limit(checker, (fz_property_id)(first + 1 + side), size[side]));
-    return fz_need_limit(checker, first, invocations_of(size));
+        FZ_TRY(fz_require_limit(checker, (fz_property_id)(first + 1 + side), size[side]));
+    return fz_require_limit(checker, first, invocations_of(size));
 }
 
 static fossilize_result check_execution_modes(fz_checker *checker, const fz_entry_point *entry,
@@ -93,19 +93,19 @@ static fossilize_result check_execution_modes(fz_checker *checker, const fz_entr
         FZ_WITHIN(maxComputeWorkGroupInvocations, invocations_of(size));
         return FOSSILIZE_OK;
     case MODEL_TASK:
-        FZ_TRY(fz_need_feature(checker, FZ_FEATURE_taskShader, "a task shader"));
+        FZ_TRY(fz_require_feature(checker, FZ_FEATURE_taskShader, "a task shader"));
         return check_mesh_workgroup(checker, FZ_PROPERTY_maxTaskWorkGroupInvocations, size);
     case MODEL_MESH:
-        FZ_TRY(fz_need_feature(checker, FZ_FEATURE_meshShader, "a mesh shader"));
-        FZ_TRY(fz_need_limit(checker, FZ_PROPERTY_maxMeshOutputVertices, modes->output_vertices));
-        FZ_TRY(fz_need_limit(checker, FZ_PROPERTY_maxMeshOutputPrimitives, modes->output_primitives));
+        FZ_TRY(fz_require_feature(checker, FZ_FEATURE_meshShader, "a mesh shader"));
+        FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxMeshOutputVertices, modes->output_vertices));
+        FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxMeshOutputPrimitives, modes->output_primitives));
         return check_mesh_workgroup(checker, FZ_PROPERTY_maxMeshWorkGroupInvocations, size);
     case MODEL_TASK_NV:
-        return fz_need_feature(checker, FZ_FEATURE_taskShaderNV, "a task shader");
+        return fz_require_feature(checker, FZ_FEATURE_taskShaderNV, "a task shader");
     case MODEL_MESH_NV:
-        FZ_TRY(fz_need_feature(checker, FZ_FEATURE_meshShaderNV, "a mesh shader"));
-        FZ_TRY(fz_need_limit(checker, FZ_PROPERTY_maxMeshOutputVerticesNV, modes->output_vertices));
-        return fz_need_limit(checker, FZ_PROPERTY_maxMeshOutputPrimitivesNV, modes->output_primitives);
+        FZ_TRY(fz_require_feature(checker, FZ_FEATURE_meshShaderNV, "a mesh shader"));
+        FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxMeshOutputVerticesNV, modes->output_vertices));
+        return fz_require_limit(checker, FZ_PROPERTY_maxMeshOutputPrimitivesNV, modes->output_primitives);
     default:
         return FOSSILIZE_OK;
     }
@@ -120,26 +120,26 @@ static fossilize_result check_subgroup_size(fz_checker *checker, const FzPipelin
         return FOSSILIZE_OK;
     const uint32_t lanes = required->requiredSubgroupSize;
     FZ_VALID_IF(fz_is_one_bit(lanes), "the subgroup size %" PRIu32 " is no power of two", lanes);
-    FZ_TRY(fz_need_property(checker, FZ_PROPERTY_requiredSubgroupSizeStages, stage->stage,
-                            "a required subgroup size in this stage"));
-    FZ_TRY(fz_need_limit(checker, FZ_PROPERTY_maxSubgroupSize, lanes));
+    FZ_TRY(fz_require_property(checker, FZ_PROPERTY_requiredSubgroupSizeStages, stage->stage,
+                               "a required subgroup size in this stage"));
+    FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxSubgroupSize, lanes));
     const uint32_t fewest =
         checker->device ? checker->device->tables->properties[FZ_PROPERTY_minSubgroupSize] : 0;
     if (lanes < fewest)
         return FZ_LACKING(checker, "the limit minSubgroupSize is as high as %" PRIu32, fewest);
-    return fz_need_limit(checker, FZ_PROPERTY_maxComputeWorkgroupSubgroups,
-                         (invocations_of(size) + lanes - 1) / lanes);
+    return fz_require_limit(checker, FZ_PROPERTY_maxComputeWorkgroupSubgroups,
+                            (invocations_of(size) + lanes - 1) / lanes);
 }
 
 static fossilize_result need_stages(fz_checker *checker, uint32_t stages)
 {
-    FZ_NEED_IF(stages &
-                   (FZ_SHADER_STAGE_TESSELLATION_CONTROL_BIT | FZ_SHADER_STAGE_TESSELLATION_EVALUATION_BIT),
-               tessellationShader, "a tessellation shader");
-    FZ_NEED_IF(stages & FZ_SHADER_STAGE_GEOMETRY_BIT, geometryShader, "a geometry shader");
-    FZ_NEED_IF(stages & FZ_SHADER_STAGE_SUBPASS_SHADING_BIT_HUAWEI, subpassShading, "a subpass shader");
-    FZ_NEED_IF(stages & FZ_SHADER_STAGE_CLUSTER_CULLING_BIT_HUAWEI, clustercullingShader,
-               "a cluster culling shader");
+    FZ_REQUIRE_IF(
+        stages & (FZ_SHADER_STAGE_TESSELLATION_CONTROL_BIT | FZ_SHADER_STAGE_TESSELLATION_EVALUATION_BIT),
+        tessellationShader, "a tessellation shader");
+    FZ_REQUIRE_IF(stages & FZ_SHADER_STAGE_GEOMETRY_BIT, geometryShader, "a geometry shader");
+    FZ_REQUIRE_IF(stages & FZ_SHADER_STAGE_SUBPASS_SHADING_BIT_HUAWEI, subpassShading, "a subpass shader");
+    FZ_REQUIRE_IF(stages & FZ_SHADER_STAGE_CLUSTER_CULLING_BIT_HUAWEI, clustercullingShader,
+                  "a cluster culling shader");
     return FOSSILIZE_OK;
 }
 
@@ -163,14 +163,14 @@ fossilize_result fz_check_stage(fz_checker *checker, const FzPipelineShaderStage
         FZ_TRY(check_execution_modes(checker, entry, size));
         /* With several entry points, the capability may be for another stage. */
         if (module->module.uses_subgroups && !module->module.entry_points->next)
-            FZ_TRY(fz_need_property(checker, FZ_PROPERTY_supportedStages, stage->stage,
-                                    "a subgroup operation in this stage"));
+            FZ_TRY(fz_require_property(checker, FZ_PROPERTY_supportedStages, stage->stage,
+                                       "a subgroup operation in this stage"));
     } else if (!checker->device &&
                stage->stage & (FZ_SHADER_STAGE_TASK_BIT_EXT | FZ_SHADER_STAGE_MESH_BIT_EXT)) {
         /* Only the module could tell NV's kind apart. */
         const bool is_task = stage->stage == FZ_SHADER_STAGE_TASK_BIT_EXT;
-        FZ_TRY(
-            fz_need_feature(checker, is_task ? FZ_FEATURE_taskShader : FZ_FEATURE_meshShader, "this stage"));
+        FZ_TRY(fz_require_feature(checker, is_task ? FZ_FEATURE_taskShader : FZ_FEATURE_meshShader,
+                                  "this stage"));
     }
     return stage->pNext ? check_subgroup_size(checker, stage, size) : FOSSILIZE_OK;
 }

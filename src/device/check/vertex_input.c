@@ -17,9 +17,9 @@ static fossilize_result check_divisors(fz_checker *checker, const FzPipelineVert
         FZ_VALID_IF(divisors->pVertexBindingDivisors, "the vertex input state lacks its divisors");
         const FzVertexInputBindingDivisorDescription *divisor = &divisors->pVertexBindingDivisors[i];
         FZ_WITHIN(maxVertexInputBindings, (uint64_t)divisor->binding + 1);
-        FZ_NEED_IF(divisor->divisor == 0, vertexAttributeInstanceRateZeroDivisor, "a divisor of 0");
-        FZ_NEED_IF(divisor->divisor != 1, vertexAttributeInstanceRateDivisor, "a divisor");
-        FZ_TRY(fz_need_limit(checker, FZ_PROPERTY_maxVertexAttribDivisor, divisor->divisor));
+        FZ_REQUIRE_IF(divisor->divisor == 0, vertexAttributeInstanceRateZeroDivisor, "a divisor of 0");
+        FZ_REQUIRE_IF(divisor->divisor != 1, vertexAttributeInstanceRateDivisor, "a divisor");
+        FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxVertexAttribDivisor, divisor->divisor));
     }
     return FOSSILIZE_OK;
 }
@@ -41,8 +41,8 @@ fossilize_result fz_check_vertex_input(fz_checker *checker, const FzPipelineVert
         FZ_VALID_IF(has_binding(state, attribute->binding),
                     "a vertex attribute reads binding %" PRIu32 ", which is not described",
                     attribute->binding);
-        FZ_TRY(fz_need_format(checker, attribute->format, VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT,
-                              "a vertex attribute"));
+        FZ_TRY(fz_require_format(checker, attribute->format, VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT,
+                                 "a vertex attribute"));
     }
     return state->pNext ? check_divisors(checker, state) : FOSSILIZE_OK;
 }

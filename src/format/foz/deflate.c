@@ -14,7 +14,7 @@ uint32_t fz_crc32(const void *bytes, size_t size)
 }
 
 fossilize_result fz_inflate(void **state, const void *bytes, size_t size, void *out, size_t out_size,
-                                fossilize_error *error)
+                            fossilize_error *error)
 {
     if (!*state && !(*state = libdeflate_alloc_decompressor()))
         return FZ_OUT_OF_MEMORY(error);
@@ -55,7 +55,7 @@ uint32_t fz_crc32(const void *bytes, size_t size)
 }
 
 fossilize_result fz_inflate(void **state, const void *bytes, size_t size, void *out, size_t out_size,
-                                fossilize_error *error)
+                            fossilize_error *error)
 {
     (void)state, (void)bytes, (void)size, (void)out, (void)out_size;
     return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED,

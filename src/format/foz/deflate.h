@@ -12,7 +12,8 @@ enum {
 uint32_t fz_crc32(const void *bytes, size_t size);
 
 /* Each `state` starts as NULL. `out` needs FZ_INFLATE_SLACK bytes beyond `out_size`. */
-fossilize_result fz_inflate(void **state, const void *bytes, size_t size, void *out, size_t out_size, fossilize_error *error);
+fossilize_result fz_inflate(void **state, const void *bytes, size_t size, void *out, size_t out_size,
+                            fossilize_error *error);
 void fz_free_inflater(void *state);
 /* Gives 0 if it would take more than `size` bytes. */
 size_t fz_deflate(void **state, const void *bytes, size_t size, void *out);

@@ -68,14 +68,15 @@ fossilize_result fz_foz_read_payload(fz_loader *loader, const fz_source *source,
     char *inflated = fz_buffer_room(&loader->inflated, (size_t)header.size + FZ_INFLATE_SLACK);
     if (!inflated)
         return FZ_OUT_OF_MEMORY(error);
-    FZ_TRY(fz_inflate(&loader->format_states[FZ_FORMAT_FOZ], payload->bytes, payload->size, inflated, header.size, error));
+    FZ_TRY(fz_inflate(&loader->format_states[FZ_FORMAT_FOZ], payload->bytes, payload->size, inflated,
+                      header.size, error));
     *payload = (fz_text){inflated, header.size};
     return FOSSILIZE_OK;
 }
 
 bool fz_foz_tag_fits(uint64_t tag, fz_text payload)
 {
-    fz_json_cursor cursor = fz_json_start(payload.bytes, payload.size, NULL);
+    fz_json_cursor cursor = fz_json_cursor_at(payload.bytes, payload.size, NULL);
     fz_text key;
     for (size_t i = 0; fz_json_next_key(&cursor, i, &key); i++) {
         const uint32_t section =

@@ -1,9 +1,9 @@
 /* A .foz's application info as an environment, and back. */
 #include "format/foz/foz.h"
 
+#include "object/environment.h"
 #include "json/value.h"
 #include "json/write.h"
-#include "object/environment.h"
 
 /* The feature structs that Valve's reader takes, with the order in which its hash takes their members. */
 static const struct {
@@ -118,7 +118,7 @@ fossilize_result fz_foz_read_environment(fz_index *index, fz_text payload, fz_ob
                                          fossilize_error *error)
 {
     application_reader reader = {
-        .json = {.cursor = fz_json_start(payload.bytes, payload.size, error), .arena = &index->arena},
+        .json = {.cursor = fz_json_cursor_at(payload.bytes, payload.size, error), .arena = &index->arena},
         .partial.partial = true};
     fz_json_cursor *cursor = &reader.json.cursor;
     bool has_id = false;
@@ -150,7 +150,7 @@ fossilize_result fz_foz_read_environment(fz_index *index, fz_text payload, fz_ob
         return FZ_OUT_OF_MEMORY(error);
     fz_buffer unused = {.host = index->host};
     *content_hash = write_application(&unused, environment->info, &reader.order);
-    fz_buffer_destroy(&unused);
+    fz_buffer_deinit(&unused);
     return FOSSILIZE_OK;
 }
 

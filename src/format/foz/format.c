@@ -20,7 +20,8 @@ static fossilize_result scan(fossilize_archive *archive, void **state, fossilize
     return fz_scan_foz(archive, *state, error);
 }
 
-static fossilize_result end_scan(fossilize_archive *archive, void *state, fossilize_result result, fossilize_error *error)
+static fossilize_result end_scan(fossilize_archive *archive, void *state, fossilize_result result,
+                                 fossilize_error *error)
 {
     fz_foz_notes *notes = state;
     if (result == FOSSILIZE_OK)

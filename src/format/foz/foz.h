@@ -2,9 +2,9 @@
 #ifndef FZ_FOZ_H
 #define FZ_FOZ_H
 
+#include "archive/archive.h"
 #include "base/output.h"
 #include "format/foz/deflate.h"
-#include "archive/archive.h"
 #include "json/read.h"
 
 #define FZ_FOZ_MAGIC "\201FOSSILIZEDB"
@@ -89,7 +89,6 @@ bool fz_foz_can_chain(const fz_struct *type);
 /* FOSSILIZE_ERROR_UNSUPPORTED, naming the struct or type, unless Valve's tools can read the object. */
 fossilize_result fz_foz_can_hold(const fz_object *object, fossilize_error *error);
 /* Every entry must have a stored id. */
-fossilize_result fz_foz_write(fossilize_archive *archive, fz_output *output,
-                              fossilize_error *error);
+fossilize_result fz_foz_write(fossilize_archive *archive, fz_output *output, fossilize_error *error);
 
 #endif

@@ -23,7 +23,7 @@ bool fz_foz_read_usual_link(fz_text payload, fz_foz_note *link, uint32_t *tag)
 
 fossilize_result fz_foz_read_link(fz_text payload, fz_foz_note *link, uint32_t *tag, fossilize_error *error)
 {
-    fz_json_cursor cursor = fz_json_start(payload.bytes, payload.size, error);
+    fz_json_cursor cursor = fz_json_cursor_at(payload.bytes, payload.size, error);
     fz_text key;
     for (size_t i = 0; fz_json_next_key(&cursor, i, &key) && !fz_text_is(key, "link"); i++)
         fz_json_skip(&cursor);
@@ -55,7 +55,8 @@ static uint32_t default_environment(const fz_index *index, const fz_source *sour
 
 static bool apply_note(fossilize_archive *archive, const fz_foz_note *note, uses *later, fz_map *orphans)
 {
-    const uint32_t environment = fz_find_hashed_entry(archive, FZ_ENVIRONMENTS, note->application, note->source);
+    const uint32_t environment =
+        fz_find_hashed_entry(archive, FZ_ENVIRONMENTS, note->application, note->source);
     const uint32_t reference = fz_find_hashed_entry(archive, note->type, note->hash, note->source);
     if (!reference)
         return true; /* Pruning leaves such links behind. */
@@ -119,6 +120,6 @@ fossilize_result fz_foz_apply_notes(fossilize_archive *archive, const fz_foz_not
         result = fz_index_add_use(index, later.items[i], error);
     fz_release(&archive->host, order.items);
     fz_release(&archive->host, later.items);
-    fz_map_destroy(&orphans);
+    fz_map_deinit(&orphans);
     return result;
 }

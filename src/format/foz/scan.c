@@ -2,8 +2,8 @@
 #include "format/foz/foz.h"
 
 enum {
-    LARGEST_HASH_ONLY_PAYLOAD = 32,
-    LARGEST_TAG = 0xff
+    MAX_HASH_ONLY_PAYLOAD = 32,
+    MAX_TAG = 0xff
 };
 
 #define TAG_START                                                                                            \
@@ -142,7 +142,7 @@ static fossilize_result add_link(foz_scan *scan, fz_foz_note link, uint32_t tag)
 static fossilize_result take_payload(foz_scan *scan, const foz_entry *entry, fz_text payload)
 {
     fz_foz_note link = note_from(scan);
-    uint32_t tag = LARGEST_TAG;
+    uint32_t tag = MAX_TAG;
     if (entry->tag == FZ_FOZ_LINK && fz_foz_read_usual_link(payload, &link, &tag))
         return add_link(scan, link, tag);
     if (!fz_foz_tag_fits(entry->tag, payload))
@@ -190,10 +190,11 @@ static fossilize_result take_entry(foz_scan *scan, const foz_entry *entry)
     if (section == FZ_SECTION_COUNT)
         return read_now(scan, entry);
     const uint32_t source = (uint32_t)scan->index->sources.count - 1;
-    if (fz_find_hashed_entry(scan->loader.archive, section, entry->hash, source) > scan->source->first[section])
+    if (fz_find_hashed_entry(scan->loader.archive, section, entry->hash, source) >
+        scan->source->first[section])
         return FOSSILIZE_OK; /* As in Valve's reader, the first one wins. */
     scan->object_count++;
-    scan->hash_only_count += entry->size <= LARGEST_HASH_ONLY_PAYLOAD;
+    scan->hash_only_count += entry->size <= MAX_HASH_ONLY_PAYLOAD;
     if (section == FZ_ENVIRONMENTS)
         return read_now(scan, entry);
     return add_entry(scan, section, entry, (fz_entry){.hash = entry->hash});
@@ -275,10 +276,10 @@ fossilize_result fz_scan_foz(fossilize_archive *archive, fz_foz_notes *notes, fo
                      .error = &cause};
     scan.size = fz_store_size(&scan.source->store);
     scan.source->has_all_ids = false;
-    fz_loader_start(&scan.loader, archive, &archive->host);
+    fz_loader_init(&scan.loader, archive, &archive->host);
     const fossilize_result result = scan_file(&scan);
-    fz_loader_destroy(&scan.loader);
-    fz_map_destroy(&scan.other_hashes);
+    fz_loader_deinit(&scan.loader);
+    fz_map_deinit(&scan.other_hashes);
     if (result != FOSSILIZE_OK && error)
         *error = cause;
     return result;

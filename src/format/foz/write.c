@@ -1,9 +1,9 @@
 /* Writing an archive as a .foz. */
 #include "format/foz/foz.h"
 
-#include "json/write.h"
 #include "encoding/number.h"
 #include "encoding/varint.h"
+#include "json/write.h"
 
 typedef struct foz_writer {
     fz_loader loader;
@@ -13,7 +13,7 @@ typedef struct foz_writer {
     fz_buffer payload, code, stored;
     uint64_t *hashes[FZ_SECTION_COUNT]; /* What each entry is called in the file. */
     fz_map written;                     /* Entries by tag and hash. */
-    fz_map linked;                      /* Objects other than pipelines, by fz_link_key. */
+    fz_map linked;                      /* Objects other than pipelines, by fz_use_key. */
     fossilize_error *error;
 } foz_writer;
 
@@ -25,9 +25,7 @@ static fossilize_result write_entry(foz_writer *writer, uint32_t tag, uint64_t h
     if (payload->failed || !compressed)
         return FZ_OUT_OF_MEMORY(writer->error);
     const size_t compressed_size =
-        tag == FZ_FOZ_LINK
-            ? 0
-            : fz_deflate(&writer->deflater, payload->bytes, payload->size, compressed);
+        tag == FZ_FOZ_LINK ? 0 : fz_deflate(&writer->deflater, payload->bytes, payload->size, compressed);
     const char *stored = compressed_size ? compressed : payload->bytes;
     fz_foz_header header = {.stored_size = (uint32_t)(compressed_size ? compressed_size : payload->size),
                             .method = compressed_size ? FZ_FOZ_COMPRESSED : FZ_FOZ_PLAIN,
@@ -60,7 +58,7 @@ static bool choose_hashes(foz_writer *writer, uint32_t section)
     for (size_t i = 0; has_room && i < count; i++)
         hashes[i] =
             entries[i].hash && fz_map_get(&uses, entries[i].hash) == 1 ? entries[i].hash : entries[i].id;
-    fz_map_destroy(&uses);
+    fz_map_deinit(&uses);
     return has_room;
 }
 
@@ -168,9 +166,9 @@ static fossilize_result link_dependencies(foz_writer *writer, const fz_object *o
 {
     for (size_t i = 0; i < object->reference_count; i++) {
         const fz_ref target = object->references[i].target;
-        if (fz_is_pipeline(target.type) || fz_map_get(&writer->linked, fz_link_key(target, environment)))
+        if (fz_is_pipeline(target.type) || fz_map_get(&writer->linked, fz_use_key(target, environment)))
             continue;
-        if (!fz_map_put(&writer->linked, fz_link_key(target, environment), 1))
+        if (!fz_map_put(&writer->linked, fz_use_key(target, environment), 1))
             return FZ_OUT_OF_MEMORY(writer->error);
         FZ_TRY(write_link(writer, target, environment));
         fz_object dependency = {0};
@@ -213,23 +211,22 @@ static fossilize_result write_all(foz_writer *writer)
     return FOSSILIZE_OK;
 }
 
-fossilize_result fz_foz_write(fossilize_archive *archive, fz_output *output,
-                              fossilize_error *error)
+fossilize_result fz_foz_write(fossilize_archive *archive, fz_output *output, fossilize_error *error)
 {
     const fossilize_host *host = &archive->host;
     foz_writer writer = {.index = &archive->index, .output = output, .error = error};
     writer.payload.host = writer.code.host = writer.stored.host = writer.written.host = writer.linked.host =
         host;
-    fz_loader_start(&writer.loader, archive, host);
+    fz_loader_init(&writer.loader, archive, host);
     const fossilize_result result = write_all(&writer);
-    fz_loader_destroy(&writer.loader);
+    fz_loader_deinit(&writer.loader);
     fz_free_deflater(writer.deflater);
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
         fz_release(host, writer.hashes[i]);
-    fz_buffer_destroy(&writer.payload);
-    fz_buffer_destroy(&writer.code);
-    fz_buffer_destroy(&writer.stored);
-    fz_map_destroy(&writer.written);
-    fz_map_destroy(&writer.linked);
+    fz_buffer_deinit(&writer.payload);
+    fz_buffer_deinit(&writer.code);
+    fz_buffer_deinit(&writer.stored);
+    fz_map_deinit(&writer.written);
+    fz_map_deinit(&writer.linked);
     return result;
 }

@@ -11,7 +11,7 @@
 enum {
     CHUNK_SIZE = ZSTD_BLOCKSIZE_MAX,
     FREE_SIZE = 64 << 20, /* Any file may unpack to this, and to so many times its own size besides. */
-    MOST_RATIO = 1000,
+    MAX_RATIO = 1000,
     SLOW_LEVEL = 19,
     SLOW_LEVEL_SIZE = 32 << 20, /* Beyond this it would take minutes. */
     FAST_LEVEL = 9,
@@ -47,10 +47,10 @@ static fossilize_result keep_chunk(unpacking *state, uint64_t consumed, size_t s
             return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE,
                            "byte 0: its zstd frames hold no FOSSILIZE container");
     }
-    if (kept + size > FREE_SIZE + consumed * MOST_RATIO || header.folded_size > state->limit)
+    if (kept + size > FREE_SIZE + consumed * MAX_RATIO || header.folded_size > state->limit)
         return FZ_FAIL(error, FOSSILIZE_ERROR_LIMIT,
                        "it unpacks to over the limit of %d MiB plus %d times its size", FREE_SIZE >> 20,
-                       MOST_RATIO);
+                       MAX_RATIO);
     return fz_store_gather(state->content, state->chunk, size, error);
 }
 
@@ -88,14 +88,14 @@ fossilize_result fz_zstd_unpack(const fz_store *frames, fz_store *content, uint6
                        .window.buffer.host = host,
                        .chunk = fz_reallocate(host, NULL, CHUNK_SIZE),
                        .content = content,
-                       .limit = FREE_SIZE + fz_store_size(frames) * MOST_RATIO};
+                       .limit = FREE_SIZE + fz_store_size(frames) * MAX_RATIO};
     *offset = 0;
     fault->code = FOSSILIZE_OK;
     const fossilize_result result =
         state.context && state.chunk ? unpack(&state, frames, offset, fault, error) : FZ_OUT_OF_MEMORY(error);
     ZSTD_freeDCtx(state.context);
     fz_release(host, state.chunk);
-    fz_buffer_destroy(&state.window.buffer);
+    fz_buffer_deinit(&state.window.buffer);
     return result;
 }
 
@@ -134,7 +134,7 @@ static fossilize_result learn_checksum(void *user, uint64_t offset, const void *
  */
 static fossilize_result stay_within_ratio(packing *state, uint64_t content_size, fossilize_error *error)
 {
-    if (content_size <= FREE_SIZE / 2 + (state->output->written + state->output->pending.size) * MOST_RATIO)
+    if (content_size <= FREE_SIZE / 2 + (state->output->written + state->output->pending.size) * MAX_RATIO)
         return FOSSILIZE_OK;
     FZ_TRY(compress(state, NULL, 0, ZSTD_e_end, error));
     const uint32_t skippable_frame[2] = {ZSTD_MAGIC_SKIPPABLE_START, CHUNK_SIZE};
@@ -178,10 +178,10 @@ fossilize_result fz_zstd_write(fz_index *index, fz_output *output, fossilize_err
                      .output = output,
                      .chunk = fz_reallocate(index->host, NULL, CHUNK_SIZE)};
     fz_fold_buffers buffers;
-    const bool has_memory = fz_fold_buffers_create(&buffers, index->host) && state.context && state.chunk;
+    const bool has_memory = fz_fold_buffers_init(&buffers, index->host) && state.context && state.chunk;
     const fossilize_result result =
         has_memory ? pack(&state, index, &buffers, error) : FZ_OUT_OF_MEMORY(error);
-    fz_fold_buffers_destroy(&buffers);
+    fz_fold_buffers_deinit(&buffers);
     fz_release(index->host, state.chunk);
     ZSTD_freeCCtx(state.context);
     return result;

@@ -3,7 +3,7 @@
 static fossilize_result start(fossilize_prewarm *prewarm, fossilize_error *error)
 {
     fossilize_prewarm_desc *desc = &prewarm->desc;
-    FZ_TRY(fz_device_start(&prewarm->device, desc->vulkan, &desc->host, error));
+    FZ_TRY(fz_device_caps_init(&prewarm->device, desc->vulkan, &desc->host, error));
     desc->vulkan = NULL;
     FZ_TRY(fz_archive_order(desc->archive, &desc->host, &prewarm->pipelines, error));
     prewarm->progress.total = prewarm->pipelines.count;
@@ -44,7 +44,7 @@ fossilize_result fossilize_prewarm_create(const fossilize_prewarm_desc *desc, fo
     fossilize_result result = start(prewarm, error);
     if (result == FOSSILIZE_OK && desc->recorder)
         result =
-            fz_learner_start(&prewarm->learner, desc->recorder, desc->archive, &prewarm->desc.host, error);
+            fz_learner_init(&prewarm->learner, desc->recorder, desc->archive, &prewarm->desc.host, error);
     if (result == FOSSILIZE_OK)
         *out = prewarm;
     else
@@ -58,8 +58,8 @@ void fossilize_prewarm_destroy(fossilize_prewarm *prewarm)
         return;
     const fossilize_host host = prewarm->desc.host;
     fz_creator_destroy(prewarm->creator);
-    fz_learner_finish(&prewarm->learner);
-    fz_device_destroy(&prewarm->device);
+    fz_learner_deinit(&prewarm->learner);
+    fz_device_caps_deinit(&prewarm->device);
     for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         fz_release(&host, prewarm->states[type]);
     fz_release(&host, prewarm->pipelines.items);

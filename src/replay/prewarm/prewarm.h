@@ -26,7 +26,7 @@ typedef struct task {
 
 struct fossilize_prewarm {
     fossilize_prewarm_desc desc;
-    fz_device device;
+    fz_device_caps device;
     fz_creator *creator;
     fz_learner learner;
     uint32_t given_types;

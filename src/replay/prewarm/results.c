@@ -61,7 +61,7 @@ static void report_skipped(fossilize_prewarm *prewarm, const fz_object *object, 
                reason);
 }
 
-static void refused(void *user, const fz_object *object, const fz_result *result)
+static void refused(void *user, const fz_object *object, const fz_creation *result)
 {
     fossilize_prewarm *prewarm = user;
     const fz_ref ref = {object->type, object->index};
@@ -84,7 +84,7 @@ static fossilize_result teach_conversion(fossilize_recorder *recorder, const fz_
 }
 
 /* All of the handles, or none. */
-static fossilize_result teach_recorder(fossilize_prewarm *prewarm, const fz_made *made,
+static fossilize_result teach_recorder(fossilize_prewarm *prewarm, const fz_live_object *made,
                                        const fz_conversion *conversions, size_t conversion_count,
                                        fossilize_error *error)
 {
@@ -117,7 +117,7 @@ static void give(const fossilize_prewarm_desc *desc, fossilize_object object, co
     desc->created(desc->user, &object);
 }
 
-static fossilize_result finished(void *user, const fz_object *object, const fz_made *made,
+static fossilize_result finished(void *user, const fz_object *object, const fz_live_object *made,
                                  const fz_conversion *conversions, size_t conversion_count,
                                  fossilize_error *error)
 {

@@ -68,7 +68,7 @@ static fossilize_result perform(fossilize_prewarm *prewarm, task picked, bool ma
     prewarm->running++;
     fz_mutex_unlock(&prewarm->lock);
 
-    fz_result result;
+    fz_creation result;
     const fz_request request = {
         .ref = picked.ref, .cache = prewarm->desc.cache, .reuse = true, .never_wait = !may_wait};
     fz_create(prewarm->creator, &request, &result);

@@ -185,7 +185,7 @@ class Model:
             if name in choices.DROPPED:
                 continue
             struct.rows = self._rows(name)
-            assert len(struct.rows) <= 31, "FZ_MOST_MEMBERS"
+            assert len(struct.rows) <= 31, "FZ_MAX_MEMBERS"
             for row, key in zip(struct.rows, self.keys.settle(name, [row.key for row in struct.rows])):
                 row.key = key
             chain = self._chain(name)

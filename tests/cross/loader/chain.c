@@ -25,7 +25,7 @@ void loader_fail(const char *condition)
 void *open_from_manifest(const char *manifests, const char *key)
 {
     fz_buffer path = {0}, text = {0};
-    fz_buffer_append(&path, manifests, strcspn(manifests, fz_path_list_separator()));
+    fz_buffer_append(&path, manifests, strcspn(manifests, os_path_list_separator()));
     REQUIRE(fz_read_whole_file(fz_buffer_string(&path), 1 << 20, &text, NULL) == FOSSILIZE_OK);
     cJSON *manifest = cJSON_Parse(fz_buffer_string(&text));
     const char *name =
@@ -35,8 +35,8 @@ void *open_from_manifest(const char *manifests, const char *key)
     fz_buffer_text(&path, name);
     void *library = open_library(fz_buffer_string(&path));
     cJSON_Delete(manifest);
-    fz_buffer_destroy(&path);
-    fz_buffer_destroy(&text);
+    fz_buffer_deinit(&path);
+    fz_buffer_deinit(&text);
     return library;
 }
 

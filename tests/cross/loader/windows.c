@@ -1,8 +1,8 @@
 /* As on Windows: a manifest names the layer, and the two negotiate. */
 #include "loader.h"
 
-#include "cli/os/process.h"
 #include "base/system_windows.h"
+#include "cli/os/process.h"
 
 void *open_library(const char *path)
 {
@@ -28,18 +28,18 @@ PFN_vkVoidFunction find_symbol(void *library, const char *name)
 void *open_driver(void)
 {
     LoadLibraryW(L"user32.dll"); /* As any real driver does. */
-    const char *manifests = fz_variable("VK_DRIVER_FILES");
+    const char *manifests = os_variable("VK_DRIVER_FILES");
     const bool is_of_host = !manifests || strstr(manifests, "lvp_icd");
     return is_of_host ? LoadLibraryW(L"winevulkan.dll") : open_from_manifest(manifests, "ICD");
 }
 
 loaded_layer open_layer(void)
 {
-    const char *names = fz_variable("VK_INSTANCE_LAYERS");
+    const char *names = os_variable("VK_INSTANCE_LAYERS");
     if (!names)
         return (loaded_layer){0};
     REQUIRE(strcmp(names, "VK_LAYER_fossilize") == 0);
-    const char *manifests = fz_variable(fz_variable("VK_LAYER_PATH") ? "VK_LAYER_PATH" : "VK_ADD_LAYER_PATH");
+    const char *manifests = os_variable(os_variable("VK_LAYER_PATH") ? "VK_LAYER_PATH" : "VK_ADD_LAYER_PATH");
     REQUIRE(manifests && !strchr(manifests, '/')); /* The real one takes only a backslash for a separator. */
     void *library = open_from_manifest(manifests, "layer");
     VkNegotiateLayerInterface terms = {.sType = LAYER_NEGOTIATE_INTERFACE_STRUCT,

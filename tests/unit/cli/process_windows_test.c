@@ -6,28 +6,28 @@
 static fz_buffer self;
 
 /* Gives what the program printed. Destroy it. */
-static fz_buffer run(const char *const *arguments, const char *const *environment, fz_exit *exit)
+static fz_buffer run(const char *const *arguments, const char *const *environment, os_exit *exit)
 {
-    const fz_process_desc desc = {
-        .arguments = arguments, .environment = environment, .output = FZ_STREAM_PIPE, .no_core_files = true};
-    fz_process process;
-    assert_int_equal(fz_process_start(&desc, &process, NULL), FOSSILIZE_OK);
+    const os_process_desc desc = {
+        .arguments = arguments, .environment = environment, .output = OS_STREAM_PIPE, .no_core_files = true};
+    os_process process;
+    assert_int_equal(os_process_start(&desc, &process, NULL), FOSSILIZE_OK);
     fz_buffer output = {0};
-    while (fz_process_read(&process, &output, FZ_FOREVER))
+    while (os_process_read(&process, &output, OS_FOREVER))
         continue;
-    assert_true(fz_process_wait(&process, FZ_FOREVER));
+    assert_true(os_process_wait(&process, OS_FOREVER));
     *exit = process.exit;
-    fz_process_close(&process);
+    os_process_close(&process);
     assert_non_null(fz_buffer_string(&output));
     return output;
 }
 
 static void assert_prints(const char *const *arguments, const char *const *environment, const char *text)
 {
-    fz_exit exit;
+    os_exit exit;
     fz_buffer output = run(arguments, environment, &exit);
     assert_string_equal(output.bytes, text);
-    fz_buffer_destroy(&output);
+    fz_buffer_deinit(&output);
 }
 
 static const char *const words[] = {
@@ -48,13 +48,13 @@ static void quoted_words_come_back_through_the_shell(void **state)
         if (strchr(words[i], '"'))
             continue; /* Wine's cmd.exe does not know ^". */
         fz_buffer command = {0};
-        fz_shell_quote(&command, self.bytes);
+        os_shell_quote(&command, self.bytes);
         fz_buffer_text(&command, " print ");
-        fz_shell_quote(&command, words[i]);
+        os_shell_quote(&command, words[i]);
         const char *arguments[4];
-        fz_shell_arguments(fz_buffer_string(&command), arguments);
+        os_shell_arguments(fz_buffer_string(&command), arguments);
         assert_prints(arguments, NULL, words[i]);
-        fz_buffer_destroy(&command);
+        fz_buffer_deinit(&command);
     }
 }
 
@@ -71,31 +71,31 @@ static void variables_are_changed_whatever_their_case(void **state)
 static void a_fault_is_told_from_an_exit_and_a_kill(void **state)
 {
     (void)state;
-    fz_exit exit;
+    os_exit exit;
     fz_buffer output = run((const char *const[]){self.bytes, "fault", "", NULL}, NULL, &exit);
-    assert_string_equal(fz_signal_name(exit.signal), "EXCEPTION_ACCESS_VIOLATION");
+    assert_string_equal(os_signal_name(exit.signal), "EXCEPTION_ACCESS_VIOLATION");
     assert_false(exit.was_killed);
-    fz_buffer_destroy(&output);
+    fz_buffer_deinit(&output);
     output = run((const char *const[]){self.bytes, "fail", "", NULL}, NULL, &exit);
     assert_true(exit.status == -1 && !exit.signal);
-    fz_buffer_destroy(&output);
+    fz_buffer_deinit(&output);
 
-    fz_process process;
-    const fz_process_desc desc = {.arguments = (const char *const[]){self.bytes, "hang", "", NULL},
+    os_process process;
+    const os_process_desc desc = {.arguments = (const char *const[]){self.bytes, "hang", "", NULL},
                                   .owns_group = true};
-    assert_int_equal(fz_process_start(&desc, &process, NULL), FOSSILIZE_OK);
-    assert_false(fz_process_wait(&process, 20));
-    fz_process_kill(&process);
+    assert_int_equal(os_process_start(&desc, &process, NULL), FOSSILIZE_OK);
+    assert_false(os_process_wait(&process, 20));
+    os_process_kill(&process);
     assert_true(process.exit.was_killed);
-    fz_process_close(&process);
+    os_process_close(&process);
 }
 
 static void a_missing_program_is_not_found(void **state)
 {
     (void)state;
-    fz_process process;
-    const fz_process_desc desc = {.arguments = (const char *const[]){"no-such-program", NULL}};
-    assert_int_equal(fz_process_start(&desc, &process, NULL), FOSSILIZE_ERROR_NOT_FOUND);
+    os_process process;
+    const os_process_desc desc = {.arguments = (const char *const[]){"no-such-program", NULL}};
+    assert_int_equal(os_process_start(&desc, &process, NULL), FOSSILIZE_ERROR_NOT_FOUND);
 }
 
 static int be_the_child(const char *action, const char *word)
@@ -103,7 +103,7 @@ static int be_the_child(const char *action, const char *word)
     if (strcmp(action, "print") == 0)
         fputs(word, stdout);
     else if (strcmp(action, "variable") == 0)
-        fputs(fz_variable(word) ? fz_variable(word) : "unset", stdout);
+        fputs(os_variable(word) ? os_variable(word) : "unset", stdout);
     else if (strcmp(action, "fault") == 0)
         RaiseException(EXCEPTION_ACCESS_VIOLATION, EXCEPTION_NONCONTINUABLE, 0, NULL);
     else if (strcmp(action, "hang") == 0)
@@ -113,7 +113,7 @@ static int be_the_child(const char *action, const char *word)
 
 int main(int argc, char **argv)
 {
-    fz_terminal_start(&argc, &argv);
+    os_terminal_start(&argc, &argv);
     if (argc > 1)
         return argc == 3 ? be_the_child(argv[1], argv[2]) : puts("the word was split or lost");
     const struct CMUnitTest tests[] = {
@@ -123,5 +123,5 @@ int main(int argc, char **argv)
         cmocka_unit_test(a_fault_is_told_from_an_exit_and_a_kill),
         cmocka_unit_test(a_missing_program_is_not_found),
     };
-    return fz_own_executable(&self, NULL) != FOSSILIZE_OK || cmocka_run_group_tests(tests, NULL, NULL);
+    return os_own_executable(&self, NULL) != FOSSILIZE_OK || cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,6 @@
 /* From an environment to the code that creates its instance and device. No device is asked. */
-#include "cli/common/text.h"
 #include "cli/commands/export/c/source.h"
+#include "cli/common/text.h"
 #include "cli/gpu/instance.h"
 
 typedef struct device_plan {
@@ -79,7 +79,7 @@ static void choose_structs(device_plan *plan)
     }
 }
 
-static device_plan plan_device(const FzEnvironment *environment, const fz_needs *needs)
+static device_plan plan_device(const FzEnvironment *environment, const fz_requirements *needs)
 {
     const uint32_t stated = environment ? VK_API_VERSION_MINOR(environment->apiVersion) : 1;
     const bool is_exact = environment && !environment->partial;
@@ -98,7 +98,7 @@ static device_plan plan_device(const FzEnvironment *environment, const fz_needs 
         add_extensions_of_features(&plan);
     fz_extension_set all;
     memset(&all, true, sizeof(all));
-    gpu_settle_extensions(&plan.extensions, &all, plan.minor);
+    gpu_resolve_extensions(&plan.extensions, &all, plan.minor);
     choose_structs(&plan);
     return plan;
 }
@@ -175,7 +175,7 @@ static uint32_t write_features(c_source *source, const device_plan *plan)
 }
 
 void c_write_device(c_source *source, const char *suffix, const FzEnvironment *environment,
-                    const fz_needs *needs)
+                    const fz_requirements *needs)
 {
     const device_plan plan = plan_device(environment, needs);
     C_WRITE(source, "\nstatic void create_device%s(void)\n{\n", suffix);

@@ -1,5 +1,5 @@
-#include "cli/common/text.h"
 #include "cli/commands/export/c/source.h"
+#include "cli/common/text.h"
 #include "object/bind.h"
 
 typedef struct object_calls {

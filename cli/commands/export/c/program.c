@@ -20,7 +20,7 @@ typedef struct batch {
     program *program;
     cli_selection objects; /* Each after those that it needs. */
     fz_map handles;        /* The modules that are needed as VkShaderModules, not just as code. */
-    fz_needs needs;
+    fz_requirements needs;
 } batch;
 
 static bool is_listed(void *user, fz_ref ref)
@@ -41,7 +41,7 @@ static fossilize_result list_object(void *user, fz_object *object, fossilize_err
     }
     /* An invalid object is exported all the same: it may be what the report is about. */
     fossilize_error ignored;
-    fz_add_needs(&work->needs, object, &work->program->input->loader.arena, &ignored);
+    fz_add_requirements(&work->needs, object, &work->program->input->loader.arena, &ignored);
     return FOSSILIZE_OK;
 }
 
@@ -170,12 +170,12 @@ static cli_status write_batches(program *whole, const fz_refs *pipelines)
         batch work = {.program = whole};
         if (status == CLI_OK)
             status = write_batch(&work, &groups[i], i);
-        cli_selection_destroy(&work.objects);
-        fz_map_destroy(&work.handles);
+        cli_selection_deinit(&work.objects);
+        fz_map_deinit(&work.handles);
         free(groups[i].items);
     }
     free(groups);
-    cli_ref_set_destroy(&selected);
+    cli_ref_set_deinit(&selected);
     return status;
 }
 
@@ -200,7 +200,7 @@ static cli_status write_file(const program *whole, cli_output_folder *folder)
     const cli_status status = cli_folder_write_buffer(folder, "repro.c", &file);
     if (status == CLI_OK)
         cli_note("Wrote repro.c in %s. Build it with `cc repro.c -lvulkan`.", folder->name);
-    fz_buffer_destroy(&file);
+    fz_buffer_deinit(&file);
     return status;
 }
 
@@ -214,9 +214,9 @@ cli_status export_c(const export_task *task)
         status = whole.main.size
                      ? write_file(&whole, task->folder)
                      : CLI_FAIL(CLI_FOUND, "none of the pipelines can be read, so nothing was written");
-    cli_ref_set_destroy(&whole.has_code);
-    cli_ref_set_destroy(&whole.has_function);
-    fz_buffer_destroy(&whole.source.text);
-    fz_buffer_destroy(&whole.main);
+    cli_ref_set_deinit(&whole.has_code);
+    cli_ref_set_deinit(&whole.has_function);
+    fz_buffer_deinit(&whole.source.text);
+    fz_buffer_deinit(&whole.main);
     return status;
 }

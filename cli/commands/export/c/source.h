@@ -43,6 +43,6 @@ void c_write_destruction(c_source *source, const fz_object *object);
 /* The function create_device`suffix`. `needs` fills in for what an environment, which may be NULL, leaves
  * open. */
 void c_write_device(c_source *source, const char *suffix, const FzEnvironment *environment,
-                    const fz_needs *needs);
+                    const fz_requirements *needs);
 
 #endif

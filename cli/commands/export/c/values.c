@@ -1,11 +1,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "cli/common/text.h"
 #include "cli/commands/export/c/source.h"
-#include "json/write.h"
+#include "cli/common/text.h"
 #include "encoding/number.h"
 #include "schema/spellings.h"
+#include "json/write.h"
 
 enum {
     INDENT = 4,
@@ -87,7 +87,7 @@ static void write_enum(c_source *source, const fz_member *member, uint64_t value
             *end = '\0';
         C_WRITE(source, "%s%s", c_spelling(name), end ? " | " : "");
     }
-    fz_buffer_destroy(&names);
+    fz_buffer_deinit(&names);
 }
 
 static const char *name_of_all_ones(const fz_member *member)

@@ -4,11 +4,11 @@
 
 #include "base/hash.h"
 #include "cli/common/message.h"
-#include "object/pipeline.h"
 #include "device/check.h"
+#include "object/pipeline.h"
 
 enum {
-    LONGEST_NAMED_LIST = 255
+    MAX_NAMED_LIST = 255
 };
 
 /* They concern a compile at run time, which Vulkan SC never does, or dynamic rendering, which it lacks. */
@@ -25,7 +25,7 @@ typedef struct builder {
     sc_speller speller;
     cJSON *state;
     fz_map names; /* From fz_ref_key to a name. */
-    fz_needs needs;
+    fz_requirements needs;
     fossilize_error failure; /* The first of loading. */
 } builder;
 
@@ -33,15 +33,15 @@ void sc_identifier_of(uint64_t id, uint8_t identifier[VK_UUID_SIZE])
 {
     for (int i = 0; i < 8; i++)
         identifier[i] = (uint8_t)(id >> (56 - 8 * i));
-    const uint64_t rest = fz_hash(identifier, 8);
+    const uint64_t rest = fz_xxh3(identifier, 8);
     for (int i = 0; i < 8; i++)
         identifier[8 + i] = (uint8_t)(rest >> (56 - 8 * i));
 }
 
 static void add_needs(builder *builder, const fz_object *object)
 {
-    if (builder->failure.code ||
-        fz_add_needs(&builder->needs, object, &builder->loader->arena, &builder->failure) == FOSSILIZE_OK)
+    if (builder->failure.code || fz_add_requirements(&builder->needs, object, &builder->loader->arena,
+                                                     &builder->failure) == FOSSILIZE_OK)
         return;
     const fz_index *index = &builder->loader->archive->index;
     const fz_ref ref = {object->type, object->index};
@@ -65,8 +65,8 @@ static const char *add_named(builder *builder, const char *list_key, const char 
     cJSON *list = cJSON_GetObjectItemCaseSensitive(builder->state, list_key);
     list = list ? list : cJSON_AddArrayToObject(builder->state, list_key);
     const int count = cJSON_GetArraySize(list);
-    if (count >= LONGEST_NAMED_LIST) {
-        SC_REFUSE(&builder->speller, "Vulkan SC's JSON takes at most %d %s", LONGEST_NAMED_LIST, list_key);
+    if (count >= MAX_NAMED_LIST) {
+        SC_REFUSE(&builder->speller, "Vulkan SC's JSON takes at most %d %s", MAX_NAMED_LIST, list_key);
         cJSON_Delete(value);
         return "";
     }
@@ -243,7 +243,7 @@ fossilize_result sc_make_document(fz_loader *loader, fz_ref pipeline, sc_documen
                                    .name_conversion = name_conversion,
                                    .user = &builder};
     build(&builder, fz_index_environment(index, fz_index_entry(index, pipeline)->environment));
-    fz_map_destroy(&builder.names);
+    fz_map_deinit(&builder.names);
     document->beyond_base = builder.speller.beyond_base;
     *error = builder.failure.code ? builder.failure : builder.speller.refusal;
     return error->code;

@@ -2,8 +2,8 @@
 #ifndef CLI_VULKAN_SC_DOCUMENT_H
 #define CLI_VULKAN_SC_DOCUMENT_H
 
-#include "cli/commands/export/vulkan_sc/spelling.h"
 #include "archive/archive.h"
+#include "cli/commands/export/vulkan_sc/spelling.h"
 
 #define SC_MODULE_FILE "module_" FZ_HASH_FORMAT ".spv"
 

@@ -1,11 +1,11 @@
 /* fossilize export --format vulkan-sc */
 #include <stdio.h>
 
-#include "cli/common/progress.h"
-#include "cli/common/text.h"
 #include "cli/commands/export/export.h"
 #include "cli/commands/export/vulkan_sc/document.h"
 #include "cli/commands/export/vulkan_sc/header.h"
+#include "cli/common/progress.h"
+#include "cli/common/text.h"
 
 typedef struct exporter {
     const export_task *task;
@@ -121,7 +121,7 @@ static cli_status export_all(exporter *exporter)
     fz_buffer header = {0};
     sc_write_header(&exporter->header, &header);
     status = cli_folder_write_buffer(task->folder, "pipelines.h", &header);
-    fz_buffer_destroy(&header);
+    fz_buffer_deinit(&header);
     if (status == CLI_OK)
         printf("%s: %zu pipeline%s exported, %zu duplicate%s, %zu skipped.\n",
                cli_safe(task->folder->name).text, exporter->label_of_id.count,
@@ -137,7 +137,7 @@ cli_status export_vulkan_sc(const export_task *task)
     exporter exporter = {.task = task};
     const cli_status status = export_all(&exporter);
     sc_destroy_header(&exporter.header);
-    fz_map_destroy(&exporter.label_of_id);
-    fz_map_destroy(&exporter.taken_labels);
+    fz_map_deinit(&exporter.label_of_id);
+    fz_map_deinit(&exporter.taken_labels);
     return status;
 }

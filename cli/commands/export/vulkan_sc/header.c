@@ -1,7 +1,7 @@
 #include "cli/commands/export/vulkan_sc/header.h"
 
-#include "cli/common/message.h"
 #include "cli/commands/export/vulkan_sc/document.h"
+#include "cli/common/message.h"
 
 static void raise_to(uint64_t *figure, uint64_t value)
 {
@@ -43,7 +43,7 @@ static void count_conversion(sc_header *header, const FzSamplerCreateInfo *sampl
                             .info = &info};
     fz_buffer scratch = {0};
     cli_need_memory(fz_compute_id(&conversion, NULL, NULL, &scratch));
-    fz_buffer_destroy(&scratch);
+    fz_buffer_deinit(&scratch);
     is_new(header, conversion.type, conversion.id);
 }
 
@@ -167,6 +167,6 @@ void sc_write_header(const sc_header *header, fz_buffer *out)
 
 void sc_destroy_header(sc_header *header)
 {
-    fz_map_destroy(&header->counted);
-    fz_buffer_destroy(&header->rows);
+    fz_map_deinit(&header->counted);
+    fz_buffer_deinit(&header->rows);
 }

@@ -2,7 +2,7 @@
 #ifndef CLI_VULKAN_SC_PROFILE_H
 #define CLI_VULKAN_SC_PROFILE_H
 
-#include "device/device.h"
+#include "device/caps.h"
 
 enum {
     SC_BASE_MINOR = 2,  /* Vulkan SC 1.0 builds on Vulkan 1.2... */

@@ -41,7 +41,7 @@ static cJSON *spell_buffer(fz_buffer *text)
 {
     cli_need_memory(fz_buffer_string(text) != NULL);
     cJSON *string = cJSON_CreateString(text->bytes);
-    fz_buffer_destroy(text);
+    fz_buffer_deinit(text);
     return string;
 }
 

@@ -2,8 +2,8 @@
 #ifndef CLI_VULKAN_SC_SPELLING_H
 #define CLI_VULKAN_SC_SPELLING_H
 
-#include "cli/common/json.h"
 #include "cli/commands/export/vulkan_sc/profile.h"
+#include "cli/common/json.h"
 
 typedef struct sc_speller {
     const fz_extension_set *extensions;

@@ -33,7 +33,7 @@ static void say_term(phrase *out, const fz_term *term)
     }
 }
 
-static void list_term(fz_needs *needs, const fz_term *term)
+static void list_term(fz_requirements *needs, const fz_term *term)
 {
     if (needs->minor < term->minor)
         needs->minor = term->minor;
@@ -52,7 +52,7 @@ static const fz_term *commonest_term(const fz_origin *choices)
     return &choices->terms[0];
 }
 
-fossilize_result fz_need_origin(fz_checker *checker, uint16_t origin, const char *what)
+fossilize_result fz_require_origin(fz_checker *checker, uint16_t origin, const char *what)
 {
     const fz_origin *choices = &fz_origins[origin];
     if (checker->needs) {
@@ -70,7 +70,7 @@ fossilize_result fz_need_origin(fz_checker *checker, uint16_t origin, const char
     return FZ_LACKING(checker, "%s needs %s", what, missing.size ? missing.text : "a provisional extension");
 }
 
-fossilize_result fz_need_feature(fz_checker *checker, fz_feature_id feature, const char *what)
+fossilize_result fz_require_feature(fz_checker *checker, fz_feature_id feature, const char *what)
 {
     if (checker->needs)
         fz_feature_put(&checker->needs->features, feature, true);
@@ -79,7 +79,7 @@ fossilize_result fz_need_feature(fz_checker *checker, fz_feature_id feature, con
     return FOSSILIZE_OK;
 }
 
-fossilize_result fz_need_minor(fz_checker *checker, uint32_t minor, const char *what)
+fossilize_result fz_require_minor(fz_checker *checker, uint32_t minor, const char *what)
 {
     if (checker->needs)
         list_term(checker->needs, &(fz_term){.minor = (uint8_t)minor});
@@ -99,14 +99,14 @@ static const uint32_t *known_property(const fz_checker *checker, fz_property_id 
     return tables && tables->is_property_known[property] ? &tables->properties[property] : NULL;
 }
 
-fossilize_result fz_need_limit(fz_checker *checker, fz_property_id limit, uint64_t value)
+fossilize_result fz_require_limit(fz_checker *checker, fz_property_id limit, uint64_t value)
 {
     const uint32_t *most = known_property(checker, limit);
     return most && value > *most ? fz_beyond_limit(checker, fz_property_names[limit], *most) : FOSSILIZE_OK;
 }
 
-fossilize_result fz_need_property(fz_checker *checker, fz_property_id property, uint32_t bits,
-                                  const char *what)
+fossilize_result fz_require_property(fz_checker *checker, fz_property_id property, uint32_t bits,
+                                     const char *what)
 {
     const uint32_t *offered = known_property(checker, property);
     if (offered && (*offered & bits) != bits)
@@ -126,7 +126,7 @@ bool fz_format_has(const fz_checker *checker, uint32_t format, uint32_t features
     return features & (features == VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT ? has->buffer : has->image);
 }
 
-fossilize_result fz_need_format(fz_checker *checker, uint32_t format, uint32_t features, const char *use)
+fossilize_result fz_require_format(fz_checker *checker, uint32_t format, uint32_t features, const char *use)
 {
     if (fz_format_has(checker, format, features))
         return FOSSILIZE_OK;
@@ -134,7 +134,7 @@ fossilize_result fz_need_format(fz_checker *checker, uint32_t format, uint32_t f
     return FZ_LACKING(checker, "%s cannot be %s", value ? value->name : "an unknown format", use);
 }
 
-fossilize_result fz_need_samples(fz_checker *checker, uint32_t samples)
+fossilize_result fz_require_samples(fz_checker *checker, uint32_t samples)
 {
     FZ_VALID_IF(fz_is_one_bit(samples), "%" PRIu32 " is no sample count", samples);
     if (samples == 1 || !checker->device || checker->device->allows_any_sample_count)
@@ -147,10 +147,10 @@ fossilize_result fz_need_samples(fz_checker *checker, uint32_t samples)
                       samples);
 }
 
-fossilize_result fz_need_views(fz_checker *checker, uint32_t view_mask)
+fossilize_result fz_require_views(fz_checker *checker, uint32_t view_mask)
 {
     if (!view_mask)
         return FOSSILIZE_OK;
-    FZ_TRY(fz_need_feature(checker, FZ_FEATURE_multiview, "a view mask"));
-    return fz_need_limit(checker, FZ_PROPERTY_maxMultiviewViewCount, fz_bit_width(view_mask));
+    FZ_TRY(fz_require_feature(checker, FZ_FEATURE_multiview, "a view mask"));
+    return fz_require_limit(checker, FZ_PROPERTY_maxMultiviewViewCount, fz_bit_width(view_mask));
 }

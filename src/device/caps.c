@@ -1,8 +1,8 @@
-#include "device/device.h"
+#include "device/caps.h"
 
 #include <stdio.h>
 
-#include "device/device_tables.h"
+#include "device/caps_tables.h"
 #include "schema/requirements.h"
 
 /* In "A with B", the version that took in A stands for it. It does not for A alone, as a version may take in
@@ -62,7 +62,7 @@ fossilize_result fz_complete_vulkan(const fossilize_vulkan *given, fossilize_vul
 /* Extensions that had no feature until a version took them in, and features that a version made
  * unconditional.
  */
-static void add_implied_features(fz_device *device)
+static void add_implied_features(fz_device_caps *device)
 {
     static const uint16_t by_extension[][2] = {
         {FZ_EXTENSION_KHR_sampler_mirror_clamp_to_edge, FZ_FEATURE_samplerMirrorClampToEdge},
@@ -82,7 +82,7 @@ static void add_implied_features(fz_device *device)
     }
 }
 
-static void read_enabled(fz_device *device, const VkDeviceCreateInfo *info)
+static void read_enabled(fz_device_caps *device, const VkDeviceCreateInfo *info)
 {
     fz_features_add_device(&device->features, info);
     for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
@@ -93,14 +93,15 @@ static void read_enabled(fz_device *device, const VkDeviceCreateInfo *info)
 }
 
 /* A loader may hand out a core function that the device cannot run, so the version picks the name. */
-static PFN_vkVoidFunction promoted_function(const fz_device *device, const char *name, uint32_t since_minor)
+static PFN_vkVoidFunction promoted_function(const fz_device_caps *device, const char *name,
+                                            uint32_t since_minor)
 {
     char spelling[64];
     snprintf(spelling, sizeof(spelling), "%s%s", name, device->minor < since_minor ? "KHR" : "");
     return fz_device_function(device, spelling);
 }
 
-static void find_functions(const fz_device *device, fz_device_tables *tables)
+static void find_functions(const fz_device_caps *device, fz_device_tables *tables)
 {
     static const struct {
         const char *create, *destroy;
@@ -128,7 +129,7 @@ static void find_functions(const fz_device *device, fz_device_tables *tables)
         (PFN_vkGetDescriptorSetLayoutSupport)promoted_function(device, "vkGetDescriptorSetLayoutSupport", 1);
 }
 
-static void query_properties(const fz_device *device, fz_device_tables *tables)
+static void query_properties(const fz_device_caps *device, fz_device_tables *tables)
 {
     const PFN_vkGetPhysicalDeviceProperties2 query = (PFN_vkGetPhysicalDeviceProperties2)instance_function(
         &device->vulkan,
@@ -156,7 +157,7 @@ static void query_properties(const fz_device *device, fz_device_tables *tables)
     }
 }
 
-static void query_formats(const fz_device *device, fz_device_tables *tables)
+static void query_formats(const fz_device_caps *device, fz_device_tables *tables)
 {
     const PFN_vkGetPhysicalDeviceFormatProperties query =
         (PFN_vkGetPhysicalDeviceFormatProperties)instance_function(&device->vulkan,
@@ -171,10 +172,10 @@ static void query_formats(const fz_device *device, fz_device_tables *tables)
     }
 }
 
-fossilize_result fz_device_start(fz_device *device, const fossilize_vulkan *vulkan,
-                                 const fossilize_host *host, fossilize_error *error)
+fossilize_result fz_device_caps_init(fz_device_caps *device, const fossilize_vulkan *vulkan,
+                                     const fossilize_host *host, fossilize_error *error)
 {
-    *device = (fz_device){.host = host};
+    *device = (fz_device_caps){.host = host};
     FZ_TRY(fz_complete_vulkan(vulkan, &device->vulkan, &device->properties, error));
     if (vulkan->device_info && vulkan->device_info->sType != VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO)
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
@@ -199,7 +200,7 @@ fossilize_result fz_device_start(fz_device *device, const fossilize_vulkan *vulk
     return FOSSILIZE_OK;
 }
 
-void fz_device_destroy(fz_device *device)
+void fz_device_caps_deinit(fz_device_caps *device)
 {
     fz_release(device->host, device->tables);
     device->tables = NULL;

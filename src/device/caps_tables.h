@@ -2,7 +2,7 @@
 #ifndef FZ_DEVICE_TABLES_H
 #define FZ_DEVICE_TABLES_H
 
-#include "device/device.h"
+#include "device/caps.h"
 
 typedef VkResult(VKAPI_PTR *fz_create_function)(VkDevice device, const void *info,
                                                 const VkAllocationCallbacks *allocator, uint64_t *handle);
@@ -38,6 +38,6 @@ typedef struct fz_device_tables {
 } fz_device_tables;
 
 /* Fills in the shortcuts of checking. */
-void fz_find_usable(const fz_device *device, fz_device_tables *tables);
+void fz_find_usable(const fz_device_caps *device, fz_device_tables *tables);
 
 #endif

@@ -1,48 +1,49 @@
-#include "record/capture.h"
+#include "record/builder.h"
 
 #include "object/pipeline.h"
 
-fossilize_result fz_capture_start(fz_capture *capture, const fossilize_host *host, fossilize_error *error)
+fossilize_result fz_builder_init(fz_archive_builder *capture, const fossilize_host *host,
+                                 fossilize_error *error)
 {
-    *capture = (fz_capture){0};
-    fz_archive_start(&capture->archive, &fz_container_only, host);
+    *capture = (fz_archive_builder){0};
+    fz_archive_init(&capture->archive, &fz_container_only, host);
     capture->archive.host.log = NULL;
     host = &capture->archive.host;
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
         capture->known[i].host = host;
-    capture->later_links.host = capture->increment.host = capture->path.host = capture->temporary_path.host =
+    capture->later_uses.host = capture->increment.host = capture->path.host = capture->temporary_path.host =
         host;
     return fz_index_add_source(&capture->archive.index, "(capture)", &(fz_store){.memory.host = host}, error);
 }
 
-void fz_capture_finish(fz_capture *capture)
+void fz_builder_deinit(fz_archive_builder *capture)
 {
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
-        fz_map_destroy(&capture->known[i]);
-    fz_map_destroy(&capture->later_links);
-    fz_buffer_destroy(&capture->increment);
-    fz_buffer_destroy(&capture->path);
-    fz_buffer_destroy(&capture->temporary_path);
-    fz_fold_buffers_destroy(&capture->fold_buffers);
-    fz_archive_finish(&capture->archive);
+        fz_map_deinit(&capture->known[i]);
+    fz_map_deinit(&capture->later_uses);
+    fz_buffer_deinit(&capture->increment);
+    fz_buffer_deinit(&capture->path);
+    fz_buffer_deinit(&capture->temporary_path);
+    fz_fold_buffers_deinit(&capture->fold_buffers);
+    fz_archive_deinit(&capture->archive);
 }
 
-static uint64_t key_of(const fz_capture *capture, uint64_t id, uint64_t hash)
+static uint64_t key_of(const fz_archive_builder *capture, uint64_t id, uint64_t hash)
 {
     return capture->ignores_hashes ? id : fz_map_key(hash, id);
 }
 
-uint32_t fz_capture_find(const fz_capture *capture, uint32_t section, uint64_t id, uint64_t hash)
+uint32_t fz_builder_find(const fz_archive_builder *capture, uint32_t section, uint64_t id, uint64_t hash)
 {
     return (uint32_t)fz_map_get(&capture->known[section], key_of(capture, id, hash));
 }
 
-void fz_capture_expect(const fz_capture *capture, uint32_t section, uint64_t id, uint64_t hash)
+void fz_builder_expect(const fz_archive_builder *capture, uint32_t section, uint64_t id, uint64_t hash)
 {
     fz_map_prefetch(&capture->known[section], key_of(capture, id, hash));
 }
 
-fossilize_result fz_capture_learn_index(fz_capture *capture, fossilize_error *error)
+fossilize_result fz_builder_learn_index(fz_archive_builder *capture, fossilize_error *error)
 {
     fz_index *index = &capture->archive.index;
     for (size_t section = 0; section < FZ_SECTION_COUNT; section++) {
@@ -57,7 +58,7 @@ fossilize_result fz_capture_learn_index(fz_capture *capture, fossilize_error *er
         const fz_use *use = &index->uses.items[i];
         for (fz_ref ref = {use->type, use->first}; ref.index < use->first + use->count; ref.index++) {
             if (fz_index_entry(index, ref)->environment != use->environment &&
-                !fz_map_put(&capture->later_links, fz_link_key(ref, use->environment), 1))
+                !fz_map_put(&capture->later_uses, fz_use_key(ref, use->environment), 1))
                 return FZ_OUT_OF_MEMORY(error);
         }
     }
@@ -66,9 +67,10 @@ fossilize_result fz_capture_learn_index(fz_capture *capture, fossilize_error *er
     return FOSSILIZE_OK;
 }
 
-static fossilize_result append_live(fz_capture *capture, fz_increment *increment, fossilize_error *error)
+static fossilize_result append_live(fz_archive_builder *capture, fz_increment *increment,
+                                    fossilize_error *error)
 {
-    fz_store *store = &fz_capture_source(capture)->store;
+    fz_store *store = &fz_builder_source(capture)->store;
     const size_t size = sizeof(*increment) + increment->json_size + increment->code_size;
     fz_seal_increment(increment);
     const fossilize_result result = fz_file_write(store->file, store->file_size, increment, size, error);
@@ -82,10 +84,10 @@ static fossilize_result append_live(fz_capture *capture, fz_increment *increment
 }
 
 /* A private store needs only payloads: folding takes the rest from the index. */
-static fossilize_result append(fz_capture *capture, fz_increment *increment, fossilize_error *error)
+static fossilize_result append(fz_archive_builder *capture, fz_increment *increment, fossilize_error *error)
 {
     if (!capture->is_live)
-        return fz_store_gather(&fz_capture_source(capture)->store, increment + 1,
+        return fz_store_gather(&fz_builder_source(capture)->store, increment + 1,
                                (size_t)increment->json_size + increment->code_size, error);
     if (capture->write_error.code == FOSSILIZE_OK &&
         append_live(capture, increment, &capture->write_error) == FOSSILIZE_OK)
@@ -96,11 +98,11 @@ static fossilize_result append(fz_capture *capture, fz_increment *increment, fos
 }
 
 /* Memory is reserved before the write, so that the index cannot fall behind the file. */
-static bool reserve_note(fz_capture *capture, fz_note note, bool is_later_link)
+static bool reserve_note(fz_archive_builder *capture, fz_note note, bool is_later_link)
 {
     fz_index *index = &capture->archive.index;
     return (!note.is_used || FZ_RESERVE(index->host, &index->uses, index->uses.count + 1)) &&
-           (!is_later_link || fz_map_reserve(&capture->later_links, capture->later_links.count + 1)) &&
+           (!is_later_link || fz_map_reserve(&capture->later_uses, capture->later_uses.count + 1)) &&
            (!note.is_begun || (FZ_RESERVE(index->host, &index->marks, index->marks.count + 1) &&
                                fz_map_reserve(&index->mark_positions, index->marks.count + 1)));
 }
@@ -111,14 +113,14 @@ static void put_note(fz_increment *increment, fz_note note)
     increment->environment = note.environment;
 }
 
-static void keep_note(fz_capture *capture, fz_ref pipeline, fz_note note, bool is_later_link)
+static void keep_note(fz_archive_builder *capture, fz_ref pipeline, fz_note note, bool is_later_link)
 {
     fz_index *index = &capture->archive.index;
     capture->has_changed |= note.is_used;
     if (note.is_used)
         (void)fz_index_add_use(index, (fz_use){pipeline.type, pipeline.index, 1, note.environment}, NULL);
     if (is_later_link)
-        (void)fz_map_put(&capture->later_links, fz_link_key(pipeline, note.environment), 1);
+        (void)fz_map_put(&capture->later_uses, fz_use_key(pipeline, note.environment), 1);
     if (note.is_begun)
         fz_index_mark(index, pipeline, note.environment)->calls++;
 }
@@ -148,11 +150,11 @@ static bool trips_base_check(const fz_index *index, const fz_object *object)
            *fz_pipeline_parts_of(object->info).base > index->entries[FOSSILIZE_SHADER_MODULE].count;
 }
 
-fossilize_result fz_capture_add(fz_capture *capture, uint32_t section, fz_object *object, fz_note note,
-                                fossilize_error *error)
+fossilize_result fz_builder_add(fz_archive_builder *capture, uint32_t section, fz_object *object,
+                                fz_note note, fossilize_error *error)
 {
     fz_index *index = &capture->archive.index;
-    fz_source *source = fz_capture_source(capture);
+    fz_source *source = fz_builder_source(capture);
     const size_t count = index->entries[section].count;
     object->index = (uint32_t)count;
     fz_write_increment(&capture->increment, section, object, source->code_size + source->increment_code_size);
@@ -186,13 +188,13 @@ fossilize_result fz_capture_add(fz_capture *capture, uint32_t section, fz_object
     return FOSSILIZE_OK;
 }
 
-fossilize_result fz_capture_add_note(fz_capture *capture, fz_ref pipeline, fz_note note,
+fossilize_result fz_builder_add_note(fz_archive_builder *capture, fz_ref pipeline, fz_note note,
                                      fossilize_error *error)
 {
     const fz_entry *entry = fz_index_entry(&capture->archive.index, pipeline);
     const bool has_use = entry->flags & FZ_ENTRY_USED;
     if (has_use && (entry->environment == note.environment ||
-                    fz_map_get(&capture->later_links, fz_link_key(pipeline, note.environment))))
+                    fz_map_get(&capture->later_uses, fz_use_key(pipeline, note.environment))))
         note.is_used = false;
     if (!note.is_used && !note.is_begun)
         return FOSSILIZE_OK;
@@ -205,7 +207,7 @@ fossilize_result fz_capture_add_note(fz_capture *capture, fz_ref pipeline, fz_no
     return FOSSILIZE_OK;
 }
 
-fossilize_result fz_capture_add_environment(fz_capture *capture, const FzEnvironment *environment,
+fossilize_result fz_builder_add_environment(fz_archive_builder *capture, const FzEnvironment *environment,
                                             uint64_t hash, uint32_t *number, fossilize_error *error)
 {
     fz_index *index = &capture->archive.index;
@@ -213,19 +215,19 @@ fossilize_result fz_capture_add_environment(fz_capture *capture, const FzEnviron
     if (!fz_compute_id(&object, NULL, NULL, &capture->increment))
         return FZ_OUT_OF_MEMORY(error);
     object.hash = hash ? hash : object.id;
-    if ((*number = fz_capture_find(capture, FZ_ENVIRONMENTS, object.id, object.hash)))
+    if ((*number = fz_builder_find(capture, FZ_ENVIRONMENTS, object.id, object.hash)))
         return FOSSILIZE_OK;
     const FzEnvironment *kept = fz_clone(object.schema, environment, &index->arena);
     if (!kept || !FZ_RESERVE(index->host, &index->environments, index->environments.count + 1))
         return FZ_OUT_OF_MEMORY(error);
-    FZ_TRY(fz_capture_add(capture, FZ_ENVIRONMENTS, &object, (fz_note){0}, error));
+    FZ_TRY(fz_builder_add(capture, FZ_ENVIRONMENTS, &object, (fz_note){0}, error));
     index->environments.items[object.index] = kept;
     *number = object.index + 1;
     return FOSSILIZE_OK;
 }
 
 /* It is tried even after a write error: a mark that stays would blame a pipeline wrongly. */
-fossilize_result fz_capture_end_call(fz_capture *capture, fz_ref pipeline, uint32_t environment,
+fossilize_result fz_builder_end_call(fz_archive_builder *capture, fz_ref pipeline, uint32_t environment,
                                      fossilize_error *error)
 {
     fz_mark *mark = fz_index_find_mark(&capture->archive.index, pipeline, environment);
@@ -239,7 +241,8 @@ fossilize_result fz_capture_end_call(fz_capture *capture, fz_ref pipeline, uint3
     return capture->is_live ? append_live(capture, &increment, error) : FOSSILIZE_OK;
 }
 
-void fz_capture_add_signal(fz_capture *capture, fz_ref pipeline, uint32_t environment, uint32_t signal)
+void fz_builder_add_signal(fz_archive_builder *capture, fz_ref pipeline, uint32_t environment,
+                           uint32_t signal)
 {
     fz_mark *mark = fz_index_find_mark(&capture->archive.index, pipeline, environment);
     if (!mark)
