@@ -32,7 +32,7 @@ typedef struct cli_option {
     char letter;
     bool required;
     bool hidden;
-    uint64_t min, max; /* A `max` of 0 is no limit. */
+    uint64_t min, max;          /* A `max` of 0 is no limit. */
     const char *const *choices; /* Ends with NULL. Any letter case matches. */
 } cli_option;
 

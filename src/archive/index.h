@@ -114,6 +114,42 @@ static inline fz_entry *fz_index_entry(const fz_index *index, fz_ref ref)
     return &index->entries[ref.type].items[ref.index];
 }
 
+static inline uint64_t fz_index_hash(const fz_index *index, fz_ref ref)
+{
+    return fz_index_entry(index, ref)->hash;
+}
+
+/* One pipeline in one environment. */
+typedef struct fz_pipeline_use {
+    fz_ref pipeline;
+    uint32_t environment;
+} fz_pipeline_use;
+
+typedef struct fz_use_cursor {
+    fz_ref pipeline;
+    uint32_t environment;
+    uint32_t offset; /* Within `run`. */
+    size_t run;      /* In the index's `uses`. */
+} fz_use_cursor;
+
+static inline bool fz_next_use(const fz_index *index, fz_use_cursor *cursor)
+{
+    while (cursor->run < index->uses.count && cursor->offset == index->uses.items[cursor->run].count) {
+        cursor->run++;
+        cursor->offset = 0;
+    }
+    if (cursor->run == index->uses.count)
+        return false;
+    const fz_use *run = &index->uses.items[cursor->run];
+    cursor->pipeline = (fz_ref){run->type, run->first + cursor->offset++};
+    cursor->environment = run->environment;
+    return true;
+}
+
+/* Gives `use.pipeline` and `use.environment`, in order of first use. A pipeline comes once for each
+ * environment. */
+#define FZ_FOR_EACH_USE(use, index) for (fz_use_cursor use = {0}; fz_next_use(index, &(use));)
+
 /* By a use's or a mark's number. NULL for 0. */
 static inline const FzEnvironment *fz_index_environment(const fz_index *index, uint32_t environment)
 {

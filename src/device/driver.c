@@ -29,17 +29,22 @@ static void remove_from_chain(void *info, uint32_t stype)
     }
 }
 
-/* Where Vulkan ignores this state, some still read it: older validation layers in a pipeline that only links but
- * has a render pass, and Mesa in a library that names the fragment output but discards rasterization. */
-static bool add_ignored_multisample_state(const fz_device_caps *device, FzGraphicsPipelineCreateInfo *info, fz_arena *arena)
+/* Where Vulkan ignores this state, some still read it: older validation layers in a pipeline that only links
+ * but has a render pass, and Mesa in a library that names the fragment output but discards rasterization. */
+static bool add_ignored_multisample_state(const fz_device_caps *device, FzGraphicsPipelineCreateInfo *info,
+                                          fz_arena *arena)
 {
     static const FzPipelineMultisampleStateCreateInfo one_sample = {
         .sType = FZ_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO, .rasterizationSamples = 1};
     if (info->pMultisampleState)
         return true;
     const uint32_t subsets = fz_graphics_subsets(info);
-    const bool is_read = subsets ? subsets & FZ_FRAGMENT_OUTPUT && fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT) && !fz_is_dynamic(info->pDynamicState, FZ_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT)
-                                 : device->is_validated && info->renderPass;
+    const bool is_read =
+        subsets
+            ? subsets & FZ_FRAGMENT_OUTPUT &&
+                  fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT) &&
+                  !fz_is_dynamic(info->pDynamicState, FZ_DYNAMIC_STATE_RASTERIZATION_SAMPLES_EXT)
+            : device->is_validated && info->renderPass;
     if (!is_read)
         return true;
     info->pMultisampleState = fz_arena_copy(arena, &one_sample, sizeof(one_sample));
