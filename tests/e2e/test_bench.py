@@ -4,11 +4,12 @@ from pathlib import Path
 
 import pytest
 
-from captures import play
+from archives import hashes
+from captures import run_program
 from handmade import Handmade, binding, depth_test, rasterization
 from harness import (capture_workload, fault_driver, fossilize, fossilize_json, lavapipe, modern_lavapipe,
-                     radv, shared_data)
-from modules import objects, spirv_tools
+                     radv, real_data)
+from modules import spirv_tools
 from samples import sample
 
 SIZE = 32
@@ -58,17 +59,17 @@ def loops(count):
 
 
 def test_ten_times_the_loop_count_measures_clearly_slower():
-    archive, hashes = loops(300)
+    archive, created = loops(300)
     archive.save("short.json")
     loops(3000)[0].save("long.json")
     rows = bench("--compare", "short.json", "long.json", runs=9, size=64)
-    for hash in hashes:
+    for hash in created:
         # The fastest run is the one that other processes disturbed least.
         assert rows[hash]["fastestNs"] > 3 * rows[hash]["before"]["fastestNs"]
         assert rows[hash]["ratio"] == pytest.approx(rows[hash]["runNs"] / rows[hash]["before"]["runNs"], rel=0.01)
         assert 0 < rows[hash]["fastestNs"] <= rows[hash]["runNs"] <= rows[hash]["slowestNs"]
         assert rows[hash]["compileNs"] > 0
-    assert rows[hashes[0]]["invocations"] == rows[hashes[1]]["samples"] == 64 * 64
+    assert rows[created[0]]["invocations"] == rows[created[1]]["samples"] == 64 * 64
 
 
 def test_every_pixel_is_shaded_whatever_the_state():
@@ -84,16 +85,16 @@ def test_every_pixel_is_shaded_whatever_the_state():
         input = {"flags": 0, "bindings": [{"binding": 3, "stride": 20, "inputRate": 0}], "attributes": [attribute]}
         return archive.graphics(ORANGE, vertex, [binding(0, "UNIFORM_BUFFER_DYNAMIC")], vertexInputState=input, **state)
 
-    hashes = [mesh(rasterizationState=rasterization(cullMode=side)) for side in (1, 2)]
-    hashes += [mesh(topology=topology) for topology in ("TRIANGLE_STRIP", "TRIANGLE_FAN")]
-    hashes += [mesh(format) for format in ("R16G16B16A16_SFLOAT", "R16G16B16A16_SNORM")]
-    hashes += [mesh(depthStencilState=depth_test("GREATER"))]
-    hashes += [archive.graphics(ORANGE, format=format)
-               for format in ("B8G8R8A8_UNORM", "A2B10G10R10_UNORM_PACK32", "B10G11R11_UFLOAT_PACK32")]
+    created = [mesh(rasterizationState=rasterization(cullMode=side)) for side in (1, 2)]
+    created += [mesh(topology=topology) for topology in ("TRIANGLE_STRIP", "TRIANGLE_FAN")]
+    created += [mesh(format) for format in ("R16G16B16A16_SFLOAT", "R16G16B16A16_SNORM")]
+    created += [mesh(depthStencilState=depth_test("GREATER"))]
+    created += [archive.graphics(ORANGE, format=format)
+                for format in ("B8G8R8A8_UNORM", "A2B10G10R10_UNORM_PACK32", "B10G11R11_UFLOAT_PACK32")]
     multisampled = archive.graphics(ORANGE, samples=4)
     rows = bench(archive.save(), "--save-images", "drawn")
-    assert [hash for hash in hashes + [multisampled] if not is_all(hash, (255, 127, 0))] == []
-    assert {rows[hash]["samples"] for hash in hashes} == {SIZE * SIZE}
+    assert [hash for hash in created + [multisampled] if not is_all(hash, (255, 127, 0))] == []
+    assert {rows[hash]["samples"] for hash in created} == {SIZE * SIZE}
 
 
 def test_input_follows_the_seed_and_fits_its_types():
@@ -196,7 +197,7 @@ def test_buffer_addresses_are_skipped_with_the_reason():
 
 def test_recent_pipelines_run_or_say_why_not():
     scenes = "dynamic-rendering", "render-pass2", "libraries", "inline-modules", "mesh", "raytracing", "ycbcr"
-    play("scenes", *scenes, driver=modern_lavapipe())
+    run_program("scenes", *scenes, driver=modern_lavapipe())
     rows = bench("a.json", driver=modern_lavapipe()).values()
     assert {row.get("reason") for row in rows} <= {None, "ray tracing needs a scene", "a shader samples a YCbCr image",
                                                    "a library runs only in the pipelines that link it"}
@@ -204,11 +205,11 @@ def test_recent_pipelines_run_or_say_why_not():
 
 
 def test_a_comparison_counts_the_pipelines_without_a_counterpart():
-    archive, hashes = loops(1)
+    archive, created = loops(1)
     archive.save("before.json")
     archive.compute(LOOP, STORAGE, 2)
     output = fossilize("bench", "--compare", "before.json", archive.save(), "--size", 8, driver=lavapipe()).stdout
-    assert all(hash in output for hash in hashes) and "0 only in the first archive, 1 only in the second" in output
+    assert all(hash in output for hash in created) and "0 only in the first archive, 1 only in the second" in output
     assert "two archives" in fossilize("bench", "--compare", "before.json", status=2).stderr
 
 
@@ -216,7 +217,7 @@ def test_a_comparison_counts_the_pipelines_without_a_counterpart():
 def test_a_capture_is_compared_with_what_opt_made_of_it():
     capture_workload("a.json", 4)
     fossilize("opt", "a.json", "-o", "b.json")
-    before, after = ([row["hash"] for row in objects(path, "graphicsPipelines")] for path in ("a.json", "b.json"))
+    before, after = (hashes(path) for path in ("a.json", "b.json"))
     rows = bench("--compare", "a.json", "b.json", "--save-images", "drawn")
     assert set(before).isdisjoint(after)
     assert {row["before"]["hash"]: hash for hash, row in rows.items()} == dict(zip(before, after))
@@ -239,7 +240,7 @@ def test_every_pipeline_of_an_archive_runs_without_a_validation_error(name):
 @pytest.mark.unsanitized("it takes long, and other tests cover the same code")
 def test_nine_in_ten_real_pipelines_run_without_a_validation_error():
     rows = fossilize_json("bench", "--enable-validation", "--size", SIZE, "--runs", 1,
-                          shared_data("foz/sascha-willems"), driver=lavapipe(), status=1, timeout=400)["pipelines"]
+                          real_data("foz/sascha-willems"), driver=lavapipe(), status=1, timeout=400)["pipelines"]
     worked = [row for row in rows if row["outcome"] == "ran" and row.get("samples", row.get("invocations"))]
     assert len(worked) >= 0.9 * len(rows)
     # Some of these captures hold shaders that are not valid. Nothing else may fail.

@@ -12,8 +12,8 @@ import pytest
 
 from archives import (FIRST_PIPELINE_HASH, FOZ_HEADER, container, container_json, counts, foz_dependencies,
                       foz_entries, foz_entry, foz_pipeline, hashes, objects, sample_document, write)
-from harness import (SANITIZED, capture_workload, fault_driver, fossilize, fossilize_json, installed, run, shader,
-                     shared_data, workload)
+from harness import (SANITIZED, capture_workload, fault_driver, fossilize, fossilize_json, installed, real_data, run,
+                     shader, workload)
 
 TRIALS = int(os.environ.get("FOSSILIZE_DAMAGE_TRIALS", 25 if SANITIZED else 100))
 
@@ -279,7 +279,7 @@ def test_no_flipped_bit_in_the_tag_of_a_foz_entry_passes_verify():
             complaint(write("b.foz", flipped(data, (start + 23) * 8 + bit)), 1, "verify")
 
 
-@pytest.mark.parametrize("make", [two_applications, lambda: shared_data("foz/glmark2-zink.foz").read_bytes()])
+@pytest.mark.parametrize("make", [two_applications, lambda: real_data("foz/glmark2-zink.foz").read_bytes()])
 def test_an_application_with_a_damaged_hash_is_reported_and_keeps_its_pipelines(make):
     data = make()
     expected = applications(write("a.foz", data))

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from harness import (BUILD, fossilize, lavapipe, modern_lavapipe, program, radv, run, shared_data, swiftshader,
+from harness import (BUILD, fossilize, lavapipe, modern_lavapipe, program, radv, real_data, run, swiftshader,
                      validation_messages)
 from replaying import outcomes, replay
 
@@ -51,8 +51,8 @@ def test_a_capture_from_lavapipe_26_skips_just_what_the_driver_lacks_and_names_i
 def test_the_check_and_the_validation_layer_take_the_same_modules(driver, are_real):
     modern = modern_lavapipe()
     with_modern_layer = replace(driver(), layers=modern.layers, env={**driver().env, **modern.env})
-    modules = sorted((shared_data("spirv") if are_real else BUILD / "tests/test_shaders").rglob("*.spv"))
-    lines = run(BUILD / "tests/second_opinion/judge_modules", *modules, driver=with_modern_layer,
+    modules = sorted((real_data("spirv") if are_real else BUILD / "tests/test_shaders").rglob("*.spv"))
+    lines = run(BUILD / "tests/module_check/compare_with_validation", *modules, driver=with_modern_layer,
                 env={"VK_KHRONOS_VALIDATION_ENABLE_MESSAGE_LIMIT": "false"}).stdout.splitlines()
     verdicts = {path: (ours, theirs) for ours, theirs, path in (line.split(" ", 2) for line in lines)}
     assert len(verdicts) == len(modules)
@@ -64,8 +64,8 @@ def test_the_check_and_the_validation_layer_take_the_same_modules(driver, are_re
 @pytest.mark.parametrize("name", ["glmark2-zink.foz", "glmark2-zink-libraries.foz", "piglit-zink.foz",
                                   "sascha-willems", "vkcube.foz", "vkd3d-gears.foz"])
 def test_lavapipe_26_skips_nothing_that_valves_replayer_creates(name):
-    assert list(outcomes(replay(shared_data(f"foz/{name}"), driver=modern_lavapipe()))) == ["created"]
+    assert list(outcomes(replay(real_data(f"foz/{name}"), driver=modern_lavapipe()))) == ["created"]
 
 
 def test_lavapipe_26_creates_nine_of_pyrowaves_pipelines():
-    assert outcomes(replay(shared_data("foz/pyrowave.foz"), driver=modern_lavapipe())) == {"created": 9, "skipped": 4}
+    assert outcomes(replay(real_data("foz/pyrowave.foz"), driver=modern_lavapipe())) == {"created": 9, "skipped": 4}

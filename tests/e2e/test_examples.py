@@ -10,7 +10,7 @@ def example(name, *arguments, **options):
     return run(BUILD / "examples" / name, *arguments, **options).stdout
 
 
-def play(materials):
+def run_engine(materials):
     """(prewarmed, late compiles, misses) for each time that the engine started."""
     output = example("engine", materials, driver=lavapipe(), validation=True)
     found = re.findall(r"^(with|without) prewarming: .*late compiles (\d+), misses (\d+)$", output, re.MULTILINE)
@@ -25,11 +25,11 @@ def test_what_the_recorder_example_writes_the_replay_example_reads():
 
 
 def test_the_engine_compiles_nothing_late_once_recorded_and_writes_only_a_new_material_as_a_miss():
-    assert play(12) == [(False, 12, 0), (True, 0, 0)]
+    assert run_engine(12) == [(False, 12, 0), (True, 0, 0)]
     shipped = Path("shipped.json").read_bytes()
     assert not Path("missed.json").exists()
 
-    assert play(13) == [(True, 1, 1)]
+    assert run_engine(13) == [(True, 1, 1)]
     assert Path("shipped.json").read_bytes() == shipped
     missed = [(entry["type"], int(entry["hash"], 16)) for entry in fossilize_json("list", "missed.json")]
     assert sorted(missed) == [("graphicsPipelines", 12), ("pipelineLayouts", 3), ("renderPasses", 4),

@@ -6,18 +6,19 @@ from signal import SIGKILL
 import pytest
 
 from archives import FOZ_HEADER, container, counts, foz_dependencies, foz_pipeline, hashes, sample_document, write
-from harness import capture_workload, fault_driver, fossilize, fossilize_json, program, run, shared_data, workload
+from captures import run_program
+from harness import capture_workload, fault_driver, fossilize, fossilize_json, real_data, workload
 
 
 def test_real_archives_give_the_expected_counts_and_verify():
-    rows = list(csv.DictReader(shared_data("expected.tsv").open(), delimiter="\t"))
+    rows = list(csv.DictReader(real_data("expected.tsv").open(), delimiter="\t"))
     assert len(rows) > 50
     for row in rows:
         name = row.pop("file")
-        found = fossilize_json("info", shared_data(name))
+        found = fossilize_json("info", real_data(name))
         assert found["counts"] == {**{type: int(count) for type, count in row.items()}, "shaderObjects": 0}, name
         assert (found["format"], found["unreadable"]) == ("foz" if name.endswith(".foz") else "fossilize", 0)
-    problems = fossilize_json("verify", shared_data("foz/sascha-willems"), shared_data("v1"), status=1)["problems"]
+    problems = fossilize_json("verify", real_data("foz/sascha-willems"), real_data("v1"), status=1)["problems"]
     assert [(problem["kind"], "texture3d" in problem["file"]) for problem in problems] == [("tornEnd", True)]
 
 
@@ -36,7 +37,7 @@ def test_info_gives_the_application_sizes_and_shared_modules():
 
 
 def test_info_gives_what_the_objects_need_not_what_was_enabled():
-    run(program("scenes"), "mesh", driver=fault_driver(), capture="mesh.json")
+    run_program("scenes", "mesh", capture="mesh.json")
     needs = fossilize_json("info", "mesh.json")["needs"]
     assert "VK_EXT_mesh_shader" in needs["extensions"] and "meshShader" in needs["features"]
     capture_workload("plain.json", 1, "--robust")

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from captures import complaints, counts, files, is_folded, pipelines, play, unfinished
+from archives import counts
+from captures import files, is_folded, layer_warnings, pipelines, run_program, unfinished
 from harness import (capture_workload, compiled, fault_driver, fossilize, program, run, start, strace, wait_until,
                      workload)
 
@@ -51,13 +52,13 @@ def test_module_that_kills_the_driver_is_kept():
 @pytest.mark.parametrize("scene", ["raytracing", "deferred"])
 @pytest.mark.parametrize("env", [{}, HANDLER])
 def test_ray_tracing_culprit_is_unfinished(scene, env):
-    play("scenes", scene, driver=fault_driver("segv@pipeline,library=1"), status=-11, env=env)
+    run_program("scenes", scene, driver=fault_driver("segv@pipeline,library=1"), status=-11, env=env)
     assert unfinished("a.json") == pipelines("a.json")[1:] != []
     assert ("SIGSEGV" in fossilize("info", "a.json").stdout) == bool(env)
 
 
 def test_shader_object_culprits_are_unfinished():
-    play("recent_scenes", "linked-shaders", driver=fault_driver("segv@pipeline"), status=-11)
+    run_program("recent_scenes", "linked-shaders", driver=fault_driver("segv@pipeline"), status=-11)
     assert sorted(unfinished("a.json")) == sorted(pipelines("a.json")) != []
 
 
@@ -124,23 +125,25 @@ def test_handler_folds_after_a_fault_on_the_drivers_thread(hashes):
 
 
 def test_handler_blames_no_pipeline_for_the_programs_own_crash(hashes):
-    play("habits", "crashes-by-itself", env=HANDLER, status=-11)
+    run_program("process_scenarios", "crashes-by-itself", env=HANDLER, status=-11)
     assert is_folded("a.json") and pipelines("a.json") == hashes[:1] and unfinished("a.json") == []
 
 
 def test_handler_stays_out_of_faults_that_the_program_handles(hashes):
-    play("habits", "faults-on-purpose", env=HANDLER)
+    run_program("process_scenarios", "handles-own-segv", env=HANDLER)
     assert not is_folded("a.json") and pipelines("a.json") == hashes[:3]
 
 
 def test_recording_goes_on_when_the_program_survives_the_driver(hashes):
-    result = play("habits", "survives-the-driver", driver=fault_driver("segv@pipeline,spec=1"), env=HANDLER)
-    assert result.stdout == "recovered\n" and not complaints(result)
+    result = run_program("process_scenarios", "recovers-from-segv", driver=fault_driver("segv@pipeline,spec=1"),
+                         env=HANDLER)
+    assert result.stdout == "recovered\n" and not layer_warnings(result)
     assert pipelines("a.json") == hashes[:3] and unfinished("a.json") == [hashes[1]]
 
 
 def test_one_shot_handler_of_the_program_runs_once(hashes):
-    result = play("habits", "crash-reporter", driver=fault_driver("segv@pipeline,spec=1"), env=HANDLER, status=-11)
+    result = run_program("process_scenarios", "crash-reporter", driver=fault_driver("segv@pipeline,spec=1"),
+                         env=HANDLER, status=-11)
     assert result.stdout == "reported\n"
     assert is_folded("a.json") and unfinished("a.json") == [hashes[1]]
 
@@ -158,7 +161,7 @@ def test_handler_is_installed_only_on_request(env, caught):
 
 @pytest.mark.parametrize("operands", [[], ["and-destroys-its-device"]])
 def test_exit_from_a_signal_handler_does_not_hang(operands, hashes):
-    result = play("habits", "exits-in-a-handler", *operands, status=None, timeout=20)
+    result = run_program("process_scenarios", "exits-in-a-handler", *operands, status=None, timeout=20)
     if result.returncode == 77:
         pytest.skip("this kernel has no dnotify")
     assert result.returncode == 7 and pipelines("a.json") == hashes[:2]

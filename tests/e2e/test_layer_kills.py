@@ -25,7 +25,8 @@ def test_two_hundred_kills_lose_nothing(hashes):
             reached = set()
         log = Path(f"run/{number}.log")
         driver = fault_driver(log=log)
-        with start(program("habits"), "churn", 2000, driver=driver, capture="run/a.json", stderr=subprocess.DEVNULL):
+        with start(program("process_scenarios"), "short-lived-devices", 2000, driver=driver, capture="run/a.json",
+                   stderr=subprocess.DEVNULL):
             size = chance.randrange(700, 7000)
             wait_until(lambda: log.exists() and log.stat().st_size > size, pause=0.0002)
             time.sleep(chance.random() / 500)

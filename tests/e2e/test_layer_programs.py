@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from captures import complaints, files, is_folded, pipelines, play, unfinished
+from captures import files, is_folded, layer_warnings, pipelines, run_program, unfinished
 from harness import (LAYER_DIR, capture_workload, compiled, fault_driver, fossilize, installed,
                      lavapipe, program, run, start, wait_until, workload)
 
@@ -29,7 +29,7 @@ def test_capture_is_folded_at_exit(hashes):
 
 
 def test_program_that_creates_nothing_leaves_no_file():
-    assert not complaints(play("habits", "idle-device"))
+    assert not layer_warnings(run_program("process_scenarios", "idle-device"))
     assert files() == []
 
 
@@ -39,37 +39,38 @@ def test_many_threads_on_one_device(hashes):
 
 
 def test_many_devices_at_once_with_the_same_handles(hashes):
-    assert not complaints(play("habits", "churn", 400, driver=fault_driver(reuse_handles=True)))
+    assert not layer_warnings(run_program("process_scenarios", "short-lived-devices", 400,
+                                          driver=fault_driver(reuse_handles=True)))
     assert sorted(pipelines("a.json")) == sorted(hashes[:400])
     assert files() == ["a.json"] and is_folded("a.json")
 
 
 def test_instance_after_instance_keeps_its_file_across_chdir(hashes):
     os.mkdir("elsewhere")
-    play("habits", "instance-after-instance")
+    run_program("process_scenarios", "instance-after-instance")
     assert pipelines("a.json") == hashes[:20] and files("elsewhere") == []
 
 
 def test_exit_while_threads_create_pipelines():
-    play("habits", "exit-among-threads", driver=fault_driver(log="log"), timeout=30)
+    run_program("process_scenarios", "exit-with-running-threads", driver=fault_driver(log="log"), timeout=30)
     assert len(pipelines("a.json")) >= len(compiled("log")) >= 196
 
 
 def test_cancelled_thread_keeps_no_lock(hashes):
-    play("habits", "cancelled-thread", timeout=20)
+    run_program("process_scenarios", "cancelled-thread", timeout=20)
     assert pipelines("a.json") == hashes[:2]
 
 
 def test_forked_child_never_touches_its_parents_file(hashes):
     """Nor its recorder, whose lock may be held, so the child cannot free that."""
-    result = play("habits", "forked-child", env={"LSAN_OPTIONS": "detect_leaks=0"})
+    result = run_program("process_scenarios", "forked-child", env={"LSAN_OPTIONS": "detect_leaks=0"})
     assert pipelines("a.json") == hashes[:2] and pipelines("a.1.json") == [hashes[100]]
-    assert "before a fork" in complaints(result)[0]
+    assert "before a fork" in layer_warnings(result)[0]
     fossilize("verify", "a.json", "a.1.json")
 
 
 def test_child_that_outlives_its_parent_does_not_keep_the_lock(hashes):
-    with start(program("habits"), "lingering-child", driver=fault_driver(),
+    with start(program("process_scenarios"), "child-outlives-parent", driver=fault_driver(),
                capture="a.json") as parent:
         parent.communicate()
         capture_workload("a.json", 2)
@@ -129,7 +130,7 @@ def test_rewriting_keeps_the_group():
 
 def only_complaint(result, count=30):
     assert result.stdout == f"created {count} of {count}\n"
-    line, = complaints(result)
+    line, = layer_warnings(result)
     return line
 
 
@@ -139,10 +140,10 @@ def limit_size(size):
 
 def test_full_disk(hashes):
     capture_workload("a.json", 2, "--first", 100)
-    result = play("habits", "disk-fills", status=None)
+    result = run_program("process_scenarios", "disk-fills", status=None)
     if result.returncode == 77:
         pytest.skip("this kernel has no seccomp")
-    line, = complaints(result)
+    line, = layer_warnings(result)
     assert result.returncode == 0 and "No space left" in line and "a.json" in line
     assert pipelines("a.json") == hashes[100:102] + hashes[:3] and files() == ["a.json"]
     fossilize("verify", "a.json")
@@ -164,7 +165,7 @@ def test_no_room_at_all_leaves_no_broken_file():
 
 
 def test_errno_is_kept_through_a_write_error():
-    assert complaints(play("odd_scenes", "keeps-errno", **limit_size(12000)))
+    assert layer_warnings(run_program("edge_case_scenes", "keeps-errno", **limit_size(12000)))
 
 
 def test_missing_folder():

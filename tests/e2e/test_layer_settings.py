@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from captures import complaints, files, is_folded, pipelines, play
+from captures import files, is_folded, layer_warnings, pipelines, run_program
 from harness import BUILD, LAYER_DIR, fault_driver, installed, program, run, workload
 
 SETTINGS = "vk_layer_settings.txt"
@@ -26,7 +26,7 @@ def test_each_source_beats_the_ones_before():
     env = {}
 
     def winner():
-        play("habits", "layer-settings", "extension.json", capture=None, layer=True, env=env)
+        run_program("process_scenarios", "layer-settings", "extension.json", capture=None, layer=True, env=env)
         name, = captures()
         os.remove(name)
         return name
@@ -52,13 +52,14 @@ def test_each_source_beats_the_ones_before():
 
 
 def test_instances_may_name_different_files():
-    play("habits", "layer-settings", "a.json", "b.json", "a.json", capture=None, layer=True)
+    run_program("process_scenarios", "layer-settings", "a.json", "b.json", "a.json", capture=None, layer=True)
     assert [len(pipelines(name)) for name in captures()] == [2, 1]
 
 
 def test_every_struct_of_the_chain_is_read():
-    play("habits", "layer-settings", "a.json", capture=None, layer=True, driver=fault_driver("segv@pipeline"),
-         status=-11)
+    run_program("process_scenarios", "layer-settings", "a.json", capture=None, layer=True,
+                driver=fault_driver("segv@pipeline"),
+                status=-11)
     assert is_folded("a.json")
 
 
@@ -71,7 +72,7 @@ def test_every_struct_of_the_chain_is_read():
 ])
 def test_settings_file_as_people_save_it(text, name):
     Path(SETTINGS).write_bytes(text.encode())
-    assert not complaints(workload(layer=True, driver=fault_driver("kill@pipeline"), status=-9))
+    assert not layer_warnings(workload(layer=True, driver=fault_driver("kill@pipeline"), status=-9))
     assert captures() == [name] and is_folded(name)
 
 
@@ -83,7 +84,7 @@ def test_settings_file_as_people_save_it(text, name):
 ])
 def test_bad_setting_is_named_and_ignored(text, expected):
     Path(SETTINGS).write_bytes(text)
-    assert complaints(workload(layer=True)) == [expected]
+    assert layer_warnings(workload(layer=True)) == [expected]
     assert captures() == ["fossilize.json"]
 
 
@@ -100,10 +101,10 @@ def test_manifest_describes_settings_that_the_layer_takes():
     values = [(each["key"], flag["key"]) for each in settings for flag in each.get("flags", [])]
     values += [(each["key"], each["default"]) for each in settings]
     Path(SETTINGS).write_text("".join(f"fossilize.{key} = {value}\n" for key, value in values))
-    assert not complaints(workload(layer=True))
+    assert not layer_warnings(workload(layer=True))
     for each in settings:
         if each["type"] != "SAVE_FILE":
-            assert each["key"] in complaints(workload(layer=True, env={each["env"]: "?"}))[0]
+            assert each["key"] in layer_warnings(workload(layer=True, env={each["env"]: "?"}))[0]
 
 
 @pytest.fixture(scope="module")

@@ -4,7 +4,8 @@ import os
 
 import pytest
 
-from captures import complaints, counts, is_folded, pipelines, play, replays_in_full, unfinished
+from archives import counts
+from captures import is_folded, layer_warnings, pipelines, replays_in_full, run_program, unfinished
 from harness import (capture_workload, driver_log, fault_driver, fossilize, fossilize_json, lavapipe, modern_lavapipe,
                      radv)
 
@@ -27,7 +28,7 @@ SCENES = [
 
 
 def check_scene(name, scene, expected, **options):
-    assert not complaints(play(name, scene, **options))
+    assert not layer_warnings(run_program(name, scene, **options))
     assert expected.items() <= counts("a.json").items()
     assert is_folded("a.json") and unfinished("a.json") == []
     replays_in_full("a.json", **options)
@@ -44,7 +45,7 @@ def test_scene_on_lavapipe_26_without_validation_messages(name, scene, expected)
 def test_replay_gives_the_driver_the_same_pipelines(name, scene, expected):
     """The fault driver really defers, and its key covers code, layouts and libraries."""
     check_scene(name, scene, expected, driver=fault_driver(api_minor=4))
-    play(name, scene, driver=fault_driver(api_minor=4, log="program"), capture=None)
+    run_program(name, scene, driver=fault_driver(api_minor=4, log="program"), capture=None)
     fossilize("replay", "a.json", driver=fault_driver(api_minor=4, log="replay"))
     keys = [{entry["key"] for entry in driver_log(log, "compile")} for log in ("program", "replay")]
     assert keys[0] == keys[1] != set()
@@ -56,15 +57,15 @@ def test_scene_on_the_systems_lavapipe(scene):
 
 
 def test_deferring_does_not_change_ids():
-    play("scenes", "raytracing", capture="at-once.json")
-    play("scenes", "deferred")
+    run_program("scenes", "raytracing", capture="at-once.json")
+    run_program("scenes", "deferred")
     assert pipelines("a.json") == pipelines("at-once.json")
 
 
 @pytest.mark.parametrize("driver", [fault_driver, radv])
 def test_module_identifiers_lead_back_to_code(driver):
-    result = play("scenes", "identifiers", driver=driver())
-    warning, total = complaints(result)
+    result = run_program("scenes", "identifiers", driver=driver())
+    warning, total = layer_warnings(result)
     assert "identifier" in warning and total == "Skipped 1 object in all."
     by_module = capture_workload("plain.json", 2, "--compute", "--modules", 2)
     assert sorted(pipelines("a.json")) == sorted(pipelines(by_module))
@@ -72,50 +73,52 @@ def test_module_identifiers_lead_back_to_code(driver):
 
 
 def test_pipeline_from_binaries_is_kept_by_its_source():
-    result = play("recent_scenes", "pipeline-binaries")
+    result = run_program("recent_scenes", "pipeline-binaries")
     assert pipelines("a.json")[-1:] == pipelines(capture_workload("plain.json", 1, "--compute"))
-    warning, total = complaints(result)
+    warning, total = layer_warnings(result)
     assert "pipeline binaries" in warning and total == "Skipped 1 object in all."
     replays_in_full("a.json", driver=fault_driver())
 
 
 def test_shader_object_from_a_binary_is_skipped():
-    result = play("recent_scenes", "binary-shader", driver=modern_lavapipe())
+    result = run_program("recent_scenes", "binary-shader", driver=modern_lavapipe())
     assert counts("a.json")["shaderObjects"] == 1
-    assert complaints(result)[1:] == ["Skipped 1 object in all."]
+    assert layer_warnings(result)[1:] == ["Skipped 1 object in all."]
 
 
 def test_survivors_of_a_failed_batch_can_be_used():
-    assert not complaints(play("odd_scenes", "partial-batch", driver=fault_driver("fail@pipeline,spec=1")))
+    assert not layer_warnings(run_program("edge_case_scenes", "partial-batch",
+                                          driver=fault_driver("fail@pipeline,spec=1")))
     assert replays_in_full("a.json", driver=lavapipe(), validation=True) == 5
 
 
 def test_reused_handle_stands_for_its_newest_object():
-    play("odd_scenes", "reused-handles", driver=fault_driver(reuse_handles=True))
+    run_program("edge_case_scenes", "reused-handles", driver=fault_driver(reuse_handles=True))
     expected = capture_workload("plain.json", 2, "--compute", "--first", 1, "--modules", 3)
     assert pipelines("a.json") == pipelines(expected)
 
 
 def test_unknown_struct_costs_one_warning_and_a_count():
-    warning, total = complaints(play("odd_scenes", "unknown-struct"))
+    warning, total = layer_warnings(run_program("edge_case_scenes", "unknown-struct"))
     assert "1000999000" in warning and total == "Skipped 3 objects in all."
     assert pipelines("a.json") == pipelines(capture_workload("plain.json", 1))
 
 
 def test_base_index_counts_only_in_a_derivative():
-    play("odd_scenes", "stray-base-index")
+    run_program("edge_case_scenes", "unused-base-index")
     assert pipelines("a.json") == pipelines(capture_workload("plain.json", 1))
 
 
 def test_dangling_pointers_in_ignored_members_are_not_read():
-    assert not complaints(play("odd_scenes", "dangling-pointers"))
+    assert not layer_warnings(run_program("edge_case_scenes", "dangling-pointers"))
     assert pipelines("a.json") == pipelines(capture_workload("plain.json", 1))
 
 
 def test_unused_samplers_cost_no_disk():
     """The driver dies before the end, so nothing is hidden by a last fold."""
     for scene in ("one-sampler", "million-samplers"):
-        play("odd_scenes", scene, capture=f"{scene}.json", driver=fault_driver("kill@set-layout,nth=2"), status=-9)
+        run_program("edge_case_scenes", scene, capture=f"{scene}.json", driver=fault_driver("kill@set-layout,nth=2"),
+                    status=-9)
     one, million = (os.path.getsize(f"{name}.json") for name in ("one-sampler", "million-samplers"))
     assert million - one in range(20)  # The application's name is longer.
     assert fossilize_json("list", "million-samplers.json") == fossilize_json("list", "one-sampler.json")
@@ -123,10 +126,12 @@ def test_unused_samplers_cost_no_disk():
 
 
 def test_other_calls_go_straight_to_the_driver():
-    result = play("habits", "look-up", "vkCreateGraphicsPipelines", "vkCreatePipelineCache", "vkNoSuchCommand")
+    result = run_program("process_scenarios", "get-proc-addr", "vkCreateGraphicsPipelines", "vkCreatePipelineCache",
+                         "vkNoSuchCommand")
     assert result.stdout.split() == ["libVkLayer_fossilize.so", "libfault_driver.so", "none"]
 
 
 def test_commands_of_disabled_extensions_stay_absent():
-    result = play("habits", "look-up", "vkCreateRenderPass2KHR", "vkCreateShadersEXT", driver=lavapipe())
+    result = run_program("process_scenarios", "get-proc-addr", "vkCreateRenderPass2KHR", "vkCreateShadersEXT",
+                         driver=lavapipe())
     assert result.stdout.split() == ["none", "none"]

@@ -9,7 +9,8 @@ import signal
 
 import pytest
 
-from captures import complaints, counts, is_folded, pipelines, replays_in_full, unfinished
+from archives import counts
+from captures import is_folded, layer_warnings, pipelines, replays_in_full, unfinished
 from harness import (fossilize, installed, lavapipe, modern_lavapipe, modern_vulkan, need, radv, run, start,
                      validation_messages, wait_until)
 
@@ -25,7 +26,7 @@ ZINK = {"LIBGL_ALWAYS_SOFTWARE": 1, "MESA_LOADER_DRIVER_OVERRIDE": "zink", "GALL
 def capture_and_replay(*command, driver, env=None):
     """The replay may cause only those validation messages that the program itself causes."""
     original = run(*command, driver=driver, capture="a.json", validation=True, env=env, status=None)
-    assert original.returncode == 0 and not complaints(original), original.stderr[-3000:]
+    assert original.returncode == 0 and not layer_warnings(original), original.stderr[-3000:]
     assert is_folded("a.json") and unfinished("a.json") == []
     replay = fossilize("replay", "--json", "a.json", driver=driver, validation=True, status=None)
     assert set(validation_messages(replay)) <= set(validation_messages(original))
@@ -70,7 +71,7 @@ def test_glmark2(display):
 def test_glmark2_with_pipeline_libraries(display):
     """Debian 12's validation layer crashes on this program, with or without ours."""
     env = {**ZINK, "ZINK_INLINE_UNIFORMS": "false", "ZINK_DEBUG": "gpl"}
-    assert not complaints(run(installed("glmark2"), *GLMARK2_ARGUMENTS, capture="a.json", env=env))
+    assert not layer_warnings(run(installed("glmark2"), *GLMARK2_ARGUMENTS, capture="a.json", env=env))
     assert replays_in_full("a.json") >= 100
 
 

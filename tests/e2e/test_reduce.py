@@ -5,9 +5,11 @@ from pathlib import Path
 
 import pytest
 
-from harness import (FOSSILIZE, capture_workload, fault_driver, fossilize, fossilize_json, installed, lavapipe, program,
-                     run, shared_data, start, workload)
-from modules import module_codes, objects, opcodes, spirv_tools
+from archives import hashes, objects
+from captures import run_program
+from harness import (FOSSILIZE, capture_workload, fault_driver, fossilize, fossilize_json, installed, lavapipe,
+                     real_data, run, start, workload)
+from modules import module_codes, opcodes, spirv_tools
 
 pytestmark = pytest.mark.usefixtures(spirv_tools.__name__)
 
@@ -16,8 +18,8 @@ NO_VALIDATION = {"VK_LAYER_PATH": "no-layers"}
 
 
 def only_pipeline(archive, kind="graphicsPipelines"):
-    row, = objects(archive, kind)
-    return fossilize_json("show", archive, row["hash"])
+    hash, = hashes(archive, kind)
+    return fossilize_json("show", archive, hash)
 
 
 def shader_with(opcode, archive):
@@ -66,7 +68,7 @@ def test_the_unfinished_pipeline_keeps_its_own_failure_and_spirv_reduce_trims_it
 def test_an_error_stays_the_same_error():
     driver = fault_driver("fail=-3@pipeline,spec=1", "fail=-1@pipeline")
     capture_workload("a.json", 2, "--compute")
-    selected = objects("a.json", "computePipelines")[1]["hash"]
+    selected = hashes("a.json", "computePipelines")[1]
     fossilize("reduce", "a.json", "--pipeline", selected, "-o", "small.foz", driver=driver, env=NO_VALIDATION)
     (outcome, reason), = problems("small.foz", driver)
     assert outcome == "failed" and "VK_ERROR_INITIALIZATION_FAILED" in reason
@@ -91,9 +93,9 @@ def test_a_test_command_decides_and_may_need_two_pipelines():
 
 
 def test_a_crash_in_a_library_leaves_just_that_library():
-    run(program("scenes"), "libraries", driver=fault_driver(), capture="a.json")
+    run_program("scenes", "libraries")
     driver = fault_driver("abort@pipeline,library=1,topology=0-10")
-    linked = objects("a.json", "graphicsPipelines")[-1]["hash"]
+    linked = hashes("a.json")[-1]
     fossilize("reduce", "a.json", "--pipeline", linked, "-o", "small.json", driver=driver, env=NO_VALIDATION)
     assert "inputAssemblyState" in only_pipeline("small.json") and not objects("small.json", "shaderModules")
 
@@ -120,7 +122,7 @@ def test_without_a_failure_nothing_is_written(options):
 
 
 def test_a_validation_layer_older_than_the_driver_blames_no_pipeline():
-    archive = shared_data("foz/sascha-willems/computecloth.f93c6e96adcd7946.1.foz")
+    archive = real_data("foz/sascha-willems/computecloth.f93c6e96adcd7946.1.foz")
     result = fossilize("reduce", archive, "-o", "small.json", "--enable-validation", driver=fault_driver(), status=1)
     assert "does not reproduce" in result.stderr
 

@@ -7,9 +7,11 @@ from pathlib import Path
 
 import pytest
 
+from archives import hashes
+from captures import run_program
 from harness import (BUILD, FOSSILIZE, Driver, capture_workload, compiled, driver_log, fault_driver, fossilize,
-                     fossilize_json, installed, lavapipe, modern_lavapipe, peer, program, radv, run, swiftshader)
-from replaying import hashes, replay
+                     fossilize_json, installed, lavapipe, modern_lavapipe, peer, radv, run, swiftshader)
+from replaying import replay
 
 REPLAY = BUILD / "cli/fossilize-replay"
 
@@ -113,7 +115,7 @@ def test_a_pipeline_of_two_environments_has_its_worst_outcome():
 
 
 def test_skips_are_summed_by_reason():
-    run(program("scenes"), "mesh", driver=fault_driver(), capture="a.json")
+    run_program("scenes", "mesh")
     lacking = fault_driver(hide="VK_EXT_mesh_shader")
     nothing = replay("a.json", driver=lacking, status=3)
     assert nothing["skipped"] == nothing["total"] > 0

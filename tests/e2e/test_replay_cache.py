@@ -7,9 +7,11 @@ from pathlib import Path
 
 import pytest
 
+from archives import hashes
+from captures import run_program
 from harness import (FOSSILIZE, capture_workload, compiled, driver_log, fault_driver, fossilize, lavapipe, modern_radv,
                      program, radv, run, start, strace, swiftshader, wait_until)
-from replaying import hashes, is_alive, outcomes, replay
+from replaying import is_alive, outcomes, replay
 
 CACHED = ("--cache-dir", "cache")
 CHECK = ("--cache-dir", "cache", "--check")
@@ -175,7 +177,7 @@ def test_the_next_save_removes_what_a_killed_one_left(driver):
 
 
 def test_a_library_is_not_compiled_again_as_a_duplicate_or_when_the_journal_has_it():
-    run(program("scenes"), "libraries", driver=fault_driver(), capture="a.json")
+    run_program("scenes", "libraries")
     driver = mute_driver(log="log")
     replay("a.json", "--jobs", 1, driver=driver)
     count = len(compiled("log"))

@@ -10,9 +10,11 @@ from pathlib import Path
 
 import pytest
 
-from harness import (FOSSILIZE, capture_workload, compiled, driver_log, fault_driver, fossilize,
-                     fossilize_json, lavapipe, program, run, start, wait_until)
-from replaying import hashes, is_alive, outcomes, replay
+from archives import hashes
+from captures import run_program
+from harness import (FOSSILIZE, capture_workload, compiled, driver_log, fault_driver, fossilize, fossilize_json,
+                     lavapipe, run, start, wait_until)
+from replaying import is_alive, outcomes, replay
 
 unsanitized = pytest.mark.unsanitized("a sanitizer's own memory would count")
 
@@ -64,7 +66,7 @@ def test_a_bad_module_costs_only_its_users_and_one_worker():
 
 
 def test_a_bad_library_fails_what_links_it():
-    run(program("scenes"), "libraries", driver=fault_driver(), capture="a.json")
+    run_program("scenes", "libraries")
     capture_workload("a.json", 3)
     report = replay("a.json", "--jobs", 1, driver=fault_driver("segv@pipeline,library=1,once=crashed"), status=1)
     crashed, = [problem for problem in report["problems"] if problem["outcome"] == "crashed"]
@@ -100,7 +102,7 @@ def test_no_pipeline_is_blamed_for_the_teardown_before_it():
 
 
 def test_a_crash_in_destroying_a_library_names_it():
-    run(program("scenes"), "libraries", driver=fault_driver(), capture="a.json")
+    run_program("scenes", "libraries")
     fossilize("extract", "a.json", "--pipeline", library := hashes("a.json")[0], "-o", "library.json")
     assert replay("library.json", driver=fault_driver("segv@destroy-pipeline"))["warnings"] == [
         f"the driver crashed while destroying graphics pipeline {library}: SIGSEGV"]

@@ -12,7 +12,7 @@ from signal import SIGSEGV
 import pytest
 
 from archives import FIRST_PIPELINE_HASH, FOZ_HEADER, foz_dependencies, foz_pipeline, hashes, write
-from captures import play
+from captures import run_program
 from handmade import Handmade, depth_test, rasterization
 from harness import SANITIZED, capture_workload, fault_driver, fossilize, installed, lavapipe, workload
 
@@ -226,7 +226,7 @@ def test_a_damaged_archive_gives_a_page_of_what_is_intact(page):
 
 
 def test_a_linked_pipeline_shows_the_shaders_of_its_libraries(page):
-    play("scenes", "libraries", "mesh", "raytracing")
+    run_program("scenes", "libraries", "mesh", "raytracing")
     page.open("a.json")
     stages = [" ".join(re.sub("[0-9a-f]{8}", " ", text).split()) for text in page.column("Shaders")]
     rows = set(zip(page.column("Kind"), stages))

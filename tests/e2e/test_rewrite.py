@@ -9,8 +9,9 @@ import pytest
 
 from archives import (FOZ_HEADER, container, container_json, counts, foz_dependencies, foz_pipeline, hashes, objects,
                       sample_document, write)
+from captures import run_program
 from harness import (capture_workload, fault_driver, fossilize, fossilize_json, installed, lavapipe, peer, peer_2018,
-                     program, run, shared_data, workload)
+                     real_data, run, workload)
 from samples import sample
 
 FOZ_FILES = ["own/libraries.foz", "foz/glmark2-zink-libraries.foz", "foz/pyrowave.foz", "foz/vkd3d-gears.foz",
@@ -20,7 +21,7 @@ NEWER_STRUCT = [{"sType": 1999999000}]
 
 
 def scene(name, path="a.json", source="scenes"):
-    run(program(source), name, driver=fault_driver(), capture=path)
+    run_program(source, name, capture=path)
     return path
 
 
@@ -66,7 +67,7 @@ def test_zst_is_a_container_in_standard_frames():
 
 
 def test_zst_is_far_smaller_than_foz():
-    source = shared_data("foz/piglit-zink.foz")
+    source = real_data("foz/piglit-zink.foz")
     fossilize("convert", source, "-o", "a.zst")
     assert source.stat().st_size / Path("a.zst").stat().st_size >= 3.4
 

@@ -7,9 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from harness import (BUILD, capture_workload, fault_driver, fossilize, fossilize_json, installed, lavapipe, program,
-                     radv, run, shared_data)
-from modules import (module_codes, objects, opcodes, replace_module, spirv_cross, spirv_tools)
+from archives import hashes, objects
+from captures import run_program
+from harness import (BUILD, capture_workload, fault_driver, fossilize, fossilize_json, installed, lavapipe, radv,
+                     real_data, run)
+from modules import module_codes, opcodes, replace_module, spirv_cross, spirv_tools
 from samples import sample
 
 pytestmark = pytest.mark.usefixtures(spirv_tools.__name__)
@@ -54,7 +56,7 @@ def test_a_search_that_finds_nothing_says_so_and_keeps_the_old_output(capture):
 
 @pytest.mark.usefixtures(spirv_cross.__name__)
 def test_glsl_has_the_pipelines_specialization_and_compiles_with_its_state_in_comments(capture):
-    pipeline = objects(capture, "graphicsPipelines")[2]["hash"]
+    pipeline = hashes(capture)[2]
     fossilize("disasm", capture, "--pipeline", pipeline, "--stage", "frag", "--target", "glsl", "--state",
               "-o", "a.frag")
     text = Path("a.frag").read_text()
@@ -65,7 +67,7 @@ def test_glsl_has_the_pipelines_specialization_and_compiles_with_its_state_in_co
 
 @pytest.mark.usefixtures(spirv_cross.__name__)
 def test_glsl_of_a_real_program_compiles():
-    fossilize("disasm", *shared_data("foz/sascha-willems").glob("terraintess*.foz"), "--target", "glsl", "-o", "out")
+    fossilize("disasm", *real_data("foz/sascha-willems").glob("terraintess*.foz"), "--target", "glsl", "-o", "out")
     stages = {path.suffix: path for path in Path("out").glob("*.*")}
     assert set(stages) == {".vert", ".tesc", ".tese", ".frag"}
     for path in stages.values():
@@ -73,8 +75,8 @@ def test_glsl_of_a_real_program_compiles():
 
 
 def test_a_linked_pipeline_shows_its_libraries_stages():
-    run(program("scenes"), "libraries", driver=fault_driver(), capture="a.json")
-    linked = objects("a.json", "graphicsPipelines")[-1]["hash"]
+    run_program("scenes", "libraries")
+    linked = hashes("a.json")[-1]
     assert fossilize_json("show", "a.json", linked)["stages"] == []
     fossilize("disasm", "a.json", "--pipeline", linked, "--state", "-o", "out/")
     assert sorted(path.suffix for path in Path("out").glob(f"*{linked}*")) == [".frag", ".json", ".vert"]
@@ -95,7 +97,7 @@ def test_isa_needs_a_driver_that_shows_it(capture):
 def test_a_driver_crash_costs_one_pipeline_of_amd_shader_info(capture):
     result = fossilize("disasm", capture, "--target", "isa", "-o", "out", status=1,
                        driver=fault_driver("abort@pipeline,spec=41"))
-    assert f"{objects(capture, 'graphicsPipelines')[1]['hash']}: the driver crashed: SIGABRT" in result.stderr
+    assert f"{hashes(capture)[1]}: the driver crashed: SIGABRT" in result.stderr
     assert [path.read_text() for path in Path("out").glob("*.frag")] == ["end_of_stage 16\n"] * 2
 
 
@@ -175,7 +177,7 @@ def test_opt_keeps_an_engines_labels_and_renews_hashes_that_were_ids(capture):
     assert all(row["hash"] == row["id"] for row in fossilize_json("list", "b.json"))
     archive = sample("own/2018.json")
     run(BUILD / "cli/fossilize-opt", "--input-db", archive, "--output-db", "c.foz", "--optimize-size")
-    before, after = ({row["hash"]: row["id"] for row in objects(path, "computePipelines")}
+    before, after = ({hash: id for _, hash, id in objects(path, "computePipelines")}
                      for path in (archive, "c.foz"))
     assert before.keys() == after.keys() and before != after
     fossilize("verify", "--spirv", "c.foz")

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from harness import BUILD, capture_workload, fossilize, fossilize_json, lavapipe, peer, radv, run, shared_data
-from replaying import hashes
+from archives import hashes
+from harness import BUILD, capture_workload, fossilize, fossilize_json, lavapipe, peer, radv, real_data, run
 
 FIXED = ["Database", "Pipeline type", "Pipeline hash", "PSO wall duration (ns)", "PSO duration (ns)",
          "Stage duration (ns)", "Executable name", "Subgroup size"]
@@ -44,7 +44,7 @@ def test_each_executable_has_a_row_in_the_order_of_hashes():
 
 def test_the_statistics_are_the_peers():
     """They include the driver's cache key, so the two devices were made alike."""
-    valve, archive = peer("fossilize-replay"), shared_data("foz/vkcube.foz")
+    valve, archive = peer("fossilize-replay"), real_data("foz/vkcube.foz")
     tables = []
     for name, replayer in (("ours.csv", BUILD / "cli/fossilize-replay"), ("theirs.csv", valve)):
         run(replayer, archive, "--enable-pipeline-stats", name, driver=radv())
@@ -80,7 +80,7 @@ def test_the_output_is_never_an_input():
 
 
 def test_gpu_generations_compare_although_one_merges_stages():
-    samples = shared_data("foz/sascha-willems")
+    samples = real_data("foz/sascha-willems")
     archives = [*samples.glob("tessellation.*"), *samples.glob("geometryshader.*")]
     for family in ("navi21", "polaris10"):
         fossilize("stats", *archives, "-o", f"{family}.csv", driver=radv(family))

@@ -10,8 +10,9 @@ from signal import SIGKILL, SIGTERM
 import pytest
 
 from archives import container, container_json, counts, hashes, objects, sample_document, write
-from harness import (FOSSILIZE, capture_workload, fault_driver, fossilize, fossilize_json, installed, program, run,
-                     shader, start, wait_until, workload)
+from captures import run_program
+from harness import (FOSSILIZE, capture_workload, fault_driver, fossilize, fossilize_json, installed, run, shader,
+                     start, wait_until, workload)
 from samples import sample
 
 
@@ -52,7 +53,7 @@ def test_an_archive_comes_back_equal(name):
 
 def test_a_capture_comes_back_byte_for_byte_with_its_environments_order_and_marks():
     for name in ("libraries", "raytracing", "ycbcr", "derivatives", "render-pass2"):
-        run(program("scenes"), name, driver=fault_driver(), capture="live.json")
+        run_program("scenes", name, capture="live.json")
     workload("--count", 12, driver=fault_driver("kill@pipeline,spec=11"), capture="live.json", status=-SIGKILL)
     fossilize("convert", "live.json", "-o", "a.json")
     fossilize("unpack", "a.json", "-o", "u")

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 from archives import objects
-from captures import play
+from captures import run_program
 from handmade import Handmade, binding, rasterization, sampler
-from harness import CONFIG, fossilize, run, shared_data
+from harness import CONFIG, fossilize, real_data, run
 
 EMPTY = "void main() {}"
 SPIRV_MAGIC = b"\x03\x02\x23\x07"
@@ -23,7 +23,7 @@ COUNTS = {"pDependencies": "dependencyCount", "pMapEntries": "mapEntryCount", "p
 
 @pytest.fixture
 def khronos_schema():
-    return json.loads(shared_data("vulkan-sc/vksc_pipeline_schema.json").read_text())
+    return json.loads(real_data("vulkan-sc/vksc_pipeline_schema.json").read_text())
 
 
 @pytest.fixture(params=["without schema", "with schema"])
@@ -91,19 +91,20 @@ def read(hash, folder="sc"):
 
 
 def test_the_samples_of_sascha_willems_all_pass(khronos_schema):
-    source = shared_data("foz/sascha-willems")
+    source = real_data("foz/sascha-willems")
     assert "0 skipped" in export(source)
     assert len(check_all(khronos_schema)) == len({id for type, _, id in objects(source) if type.endswith("Pipelines")})
 
 
 @pytest.mark.parametrize("name", ["foz/pyrowave.foz", "foz/vkd3d-gears.foz", "v1/ffmpeg.json"])
 def test_other_real_captures_pass(name, khronos_schema):
-    export(shared_data(name))
+    export(real_data(name))
     check_all(khronos_schema)
 
 
 def test_a_capture_brings_its_device_and_what_is_left_out_has_a_reason(schema):
-    play("scenes", "dynamic-rendering", "render-pass2", "libraries", "mesh", "raytracing", "ycbcr", "derivatives")
+    run_program("scenes", "dynamic-rendering", "render-pass2", "libraries", "mesh", "raytracing", "ycbcr",
+                "derivatives")
     reasons = set(re.findall("skipped: (.*)", export("a.json")))
     assert reasons == {"Vulkan SC has no pipeline libraries", "Vulkan SC has no mesh shaders",
                        "Vulkan SC has no ray tracing", "Vulkan SC needs a render pass, and it uses dynamic rendering"}

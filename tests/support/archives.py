@@ -6,7 +6,6 @@ import zlib
 from pathlib import Path
 from typing import Any, Iterator, Optional
 
-import captures
 from harness import AnyPath, fossilize_json, shader
 
 FOZ_HEADER = b"\x81FOSSILIZEDB\0\0\0\6"
@@ -97,7 +96,7 @@ def write(path: AnyPath, *parts: bytes) -> Path:
 
 def counts(path: AnyPath) -> dict[str, int]:
     """Only those that are not 0."""
-    return {type: count for type, count in captures.counts(path).items() if count}
+    return {type: count for type, count in fossilize_json("info", path)["counts"].items() if count}
 
 
 def objects(path: AnyPath, type: Optional[str] = None) -> list[tuple[str, str, str]]:

@@ -9,10 +9,6 @@ from harness import AnyPath, Result, fault_driver, fossilize_json, program, run
 PIPELINE_TYPES = ("computePipelines", "graphicsPipelines", "raytracingPipelines", "shaderObjects")
 
 
-def counts(path: AnyPath) -> dict[str, int]:
-    return fossilize_json("info", path)["counts"]
-
-
 def unfinished(path: AnyPath) -> list[str]:
     return fossilize_json("info", path)["unfinished"]
 
@@ -32,7 +28,7 @@ def files(folder: AnyPath = ".") -> list[str]:
     return sorted(path.name for path in Path(folder).iterdir())
 
 
-def complaints(result: Result) -> list[str]:
+def layer_warnings(result: Result) -> list[str]:
     """The layer's errors and warnings."""
     return re.findall(r"^Fossilize (?:ERROR|WARNING): (.*)", result.stderr, re.MULTILINE)
 
@@ -44,6 +40,6 @@ def replays_in_full(path: AnyPath, **options: Any) -> int:
     return report["total"]
 
 
-def play(name: str, *arguments: object, **options: Any) -> Result:
+def run_program(name: str, *arguments: object, **options: Any) -> Result:
     """Runs one of tests/programs, by default on the fault driver and capturing to a.json."""
     return run(program(name), *arguments, **{"driver": fault_driver(), "capture": "a.json", **options})

@@ -55,7 +55,7 @@ def strace() -> Path:
     return path
 
 
-def shared_data(name: str = "") -> Path:
+def real_data(name: str = "") -> Path:
     """A file or folder of real captures, which are kept outside the repository."""
     path = Path(TEST_DATA or pytest.skip("FOSSILIZE_TEST_DATA is not set"), name)
     assert path.exists(), f"FOSSILIZE_TEST_DATA is set, but {path} does not exist"

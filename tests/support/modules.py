@@ -3,11 +3,11 @@
 import struct
 import tempfile
 from pathlib import Path
-from typing import Any, Callable, Iterator
+from typing import Callable, Iterator
 
 import pytest
 
-from harness import BUILD, AnyPath, fossilize, fossilize_json
+from harness import BUILD, AnyPath, fossilize
 
 
 def _need_in_build(definition: str, library: str) -> None:
@@ -23,10 +23,6 @@ def spirv_tools() -> None:
 @pytest.fixture(scope="session")
 def spirv_cross() -> None:
     _need_in_build("CLI_HAVE_SPIRV_CROSS", "SPIRV-Cross")
-
-
-def objects(archive: AnyPath, kind: str) -> Any:
-    return fossilize_json("list", archive, "--type", kind)
 
 
 def _unpack_modules(archive: AnyPath, folder: str) -> list[Path]:

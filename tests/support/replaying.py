@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from harness import AnyPath, fossilize_json
+from harness import fossilize_json
 
 OUTCOMES = ("created", "alreadyWarm", "skipped", "failed", "crashed", "timedOut", "notReached")
 
@@ -17,10 +17,6 @@ def replay(*arguments: object, **options: Any) -> Any:
 
 def outcomes(report: Any) -> dict[str, int]:
     return {outcome: report[outcome] for outcome in OUTCOMES if report[outcome]}
-
-
-def hashes(path: AnyPath, kind: str = "graphicsPipelines") -> list[str]:
-    return [row["hash"] for row in fossilize_json("list", "--type", kind, path)]
 
 
 def is_alive(pid: int) -> bool:

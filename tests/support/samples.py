@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from captures import play
+from captures import run_program
 from handmade import Handmade, binding
-from harness import capture_workload, fossilize, shared_data
+from harness import capture_workload, fossilize, real_data
 
 # Every driver of the tests can create these.
 PORTABLE_SCENES = ("dynamic-rendering", "render-pass2", "derivatives")
@@ -24,7 +24,7 @@ def sample(name: str) -> Path:
     """
     path = Path(name)
     if path.parent.name != "own":
-        return shared_data(name)
+        return real_data(name)
     if path.exists():
         return path
     path.parent.mkdir(exist_ok=True)
@@ -35,7 +35,7 @@ def sample(name: str) -> Path:
             archive.graphics(FRAGMENT, constant=number)
         return archive.save(path)
     capture = path.with_suffix(".capture")
-    play("scenes", *OWN_SCENES[path.stem], capture=capture)
+    run_program("scenes", *OWN_SCENES[path.stem], capture=capture)
     capture_workload(capture, 6, "--modules", 2, "--distinct-layouts")
     capture_workload(capture, 2, "--compute")
     fossilize("convert", capture, "-o", path)

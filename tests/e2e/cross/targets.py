@@ -54,7 +54,7 @@ class Linux:
         layer = {"VK_LAYER_PATH": self.build / "layer/VkLayer_fossilize.json"}
         return {"driver": driver or self.fault_driver(), "env": {**layer, **(env or {})}, **options}
 
-    def play(self, program, *arguments, **options):
+    def run_program(self, program, *arguments, **options):
         return run(*self.command(f"tests/programs/{program}"), *arguments, **self.options(**options))
 
     def tool(self, program, *arguments, **options):

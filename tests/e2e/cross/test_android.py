@@ -37,7 +37,7 @@ class Android:
         return run(self.linux.build / "tests/cross/emulate", *settings, "-0", process, program, *arguments,
                    driver=driver or self.linux.fault_driver(), **options)
 
-    def play(self, *arguments, faults=(), **options):
+    def run_workload(self, *arguments, faults=(), **options):
         options.setdefault("driver", self.linux.fault_driver(*faults))
         return self.run(self.linux.build / "tests/programs/workload", "--count", 5, *arguments, **options)
 
@@ -55,7 +55,7 @@ def logcat(result):
 
 @pytest.mark.short
 def test_app_on_lavapipe_is_captured_to_the_sdcard(android):
-    result = android.play(driver=android.linux.lavapipe())
+    result = android.run_workload(driver=android.linux.lavapipe())
     assert ids(SHARED) == ids(capture_workload("host.json", 5))
     assert is_folded(SHARED) and files("device/sdcard") == ["fossilize.json"]
     assert logcat(result) == [("I", f'Serialized to "{Path(SHARED).resolve()}".')]
@@ -69,25 +69,25 @@ def test_layer_survives_being_closed_and_opened_between_instances(android):
 
 @pytest.mark.parametrize("prefix", ["debug.fossilize", "debug.vulkan.fossilize"])
 def test_dump_path_property(android, prefix):
-    result = android.play(properties={f"{prefix}.dump_path": "chosen.json"})
+    result = android.run_workload(properties={f"{prefix}.dump_path": "chosen.json"})
     assert len(pipelines("chosen.json")) == 5 and not files("device/sdcard")
     assert ("I", 'Overriding serialization path: "chosen.json".') in logcat(result)
 
 
 def test_folder_as_dump_path_gets_the_package_name(android):
-    android.play(process=f"{PACKAGE}:render", properties={"debug.fossilize.dump_path": "device/sdcard"})
+    android.run_workload(process=f"{PACKAGE}:render", properties={"debug.fossilize.dump_path": "device/sdcard"})
     assert files("device/sdcard") == [f"{PACKAGE}.json"]
 
 
 def test_environment_is_not_read(android):
-    android.play(properties={"FOSSILIZE_DUMP_PATH": "chosen.json"})
+    android.run_workload(properties={"FOSSILIZE_DUMP_PATH": "chosen.json"})
     assert files("device/sdcard") == ["fossilize.json"]
 
 
 @pytest.mark.parametrize("value", [0, 1])
 def test_paranoid_mode_property(android, value):
-    android.play(faults=["kill@pipeline,spec=3"], properties={"debug.fossilize.paranoid_mode": value},
-                 status=-signal.SIGKILL)
+    android.run_workload(faults=["kill@pipeline,spec=3"], properties={"debug.fossilize.paranoid_mode": value},
+                         status=-signal.SIGKILL)
     assert unfinished(SHARED) == pipelines(SHARED)[3:] != []
     assert is_folded(SHARED) == bool(value)
 
@@ -95,13 +95,15 @@ def test_paranoid_mode_property(android, value):
 @pytest.mark.parametrize("value", [0, 1])
 def test_dump_sigsegv_property(android, value):
     """The status is not checked, as qemu 7 aborts when the handler passes the signal on."""
-    android.play(faults=["segv@pipeline,spec=3"], properties={"debug.fossilize.dump_sigsegv": value}, status=None)
+    android.run_workload(faults=["segv@pipeline,spec=3"], properties={"debug.fossilize.dump_sigsegv": value},
+                         status=None)
     assert unfinished(SHARED) == pipelines(SHARED)[3:] != []
     assert is_folded(SHARED) == ("SIGSEGV" in fossilize("info", SHARED).stdout) == bool(value)
 
 
 def test_bad_property_is_a_warning(android):
-    result = android.play(properties={"debug.fossilize.paranoid_mode": "maybe", "debug.fossilize.log_level": "warning"})
+    result = android.run_workload(properties={"debug.fossilize.paranoid_mode": "maybe",
+                                              "debug.fossilize.log_level": "warning"})
     assert [level for level, text in logcat(result) if "maybe" in text] == ["W"] == [*dict(logcat(result))]
 
 
@@ -117,7 +119,7 @@ def close_the_sdcard():
 def test_own_folder_is_the_fallback(android, process, folder):
     close_the_sdcard()
     Path(folder).mkdir(parents=True)
-    result = android.play(process=process)
+    result = android.run_workload(process=process)
     assert files(folder) == ["fossilize.json"] and len(pipelines(f"{folder}/fossilize.json")) == 5
     assert any(f'Recording to "{folder}/fossilize.json"' in text for _, text in logcat(result))
 
@@ -125,13 +127,13 @@ def test_own_folder_is_the_fallback(android, process, folder):
 def test_folder_that_adb_can_pull_is_the_first_fallback(android):
     for folder in (EXTERNAL, PRIVATE, SHARED):  # The last one is in the way.
         Path(folder).mkdir(parents=True)
-    android.play()
+    android.run_workload()
     assert (files(EXTERNAL), files(PRIVATE)) == (["fossilize.json"], [])
 
 
 def test_app_runs_on_with_nowhere_to_write(android):
     close_the_sdcard()
-    result = android.play()
+    result = android.run_workload()
     assert "created 5 of 5" in result.stdout
     assert [level for level, text in logcat(result) if "sdcard/fossilize.json" in text or "/proc/" in text] == ["E"]
 

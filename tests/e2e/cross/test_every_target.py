@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from captures import is_folded, pipelines, play, replays_in_full
+from captures import is_folded, pipelines, replays_in_full, run_program
 from harness import BUILD, ROOT, capture_workload, fossilize, installed, lavapipe, run, workload
 from targets import built, chosen, ids, target_named
 
@@ -25,7 +25,7 @@ def target(request):
 @pytest.mark.short
 def test_lavapipe_captures_have_the_same_ids_and_replay_both_ways(target):
     arguments = ["--count", 6, "--modules", 2, "--distinct-layouts"]
-    target.play("workload", *arguments, driver=target.lavapipe(), capture="theirs.json")
+    target.run_program("workload", *arguments, driver=target.lavapipe(), capture="theirs.json")
     workload(*arguments, driver=lavapipe(), capture="ours.json")
     assert ids("theirs.json") == ids("ours.json")
     assert is_folded("theirs.json")
@@ -36,15 +36,15 @@ def test_lavapipe_captures_have_the_same_ids_and_replay_both_ways(target):
 
 @pytest.mark.short
 def test_every_scene_gives_the_same_file(target):
-    target.play("scenes", *SCENES, capture="theirs.json")
-    play("scenes", *SCENES, capture="ours.json")
+    target.run_program("scenes", *SCENES, capture="theirs.json")
+    run_program("scenes", *SCENES, capture="ours.json")
     assert len(pipelines("ours.json")) > len(SCENES)
     assert Path("theirs.json").read_bytes() == Path("ours.json").read_bytes()
 
 
 def test_capture_of_the_host_is_extended(target):
     capture_workload("a.json", 20)
-    target.play("workload", "--count", 200, "--threads", 4, capture="a.json")
+    target.run_program("workload", "--count", 200, "--threads", 4, capture="a.json")
     assert sorted(ids("a.json")) == sorted(ids(capture_workload("all.json", 200)))
     assert is_folded("a.json")
 
@@ -68,7 +68,7 @@ def test_hang_of_a_worker_costs_one_pipeline(target):
 
 @pytest.mark.parametrize("command", [["list"], ["info", "--json"], ["verify"]])
 def test_tools_print_the_same_bytes(target, command):
-    play("scenes", *SCENES)
+    run_program("scenes", *SCENES)
     with open("theirs", "wb") as theirs, open("ours", "wb") as ours:
         target.tool("fossilize", *command, "a.json", stdout=theirs)
         fossilize(*command, "a.json", stdout=ours)
@@ -76,7 +76,7 @@ def test_tools_print_the_same_bytes(target, command):
 
 
 def test_conversions_and_unpacking_keep_every_id(target):
-    play("scenes", *SCENES)
+    run_program("scenes", *SCENES)
     target.tool("fossilize", "convert", "a.json", "-o", "b.foz")
     target.tool("fossilize", "unpack", "b.foz", "-o", "tree")
     target.tool("fossilize", "pack", "tree", "-o", "c.json")

@@ -14,8 +14,8 @@ from targets import Linux, chosen, ids
 def test_crash_handler_marks_and_folds(name):
     """The status is not checked, as qemu 7 aborts when the handler passes the signal on."""
     target = Linux(name)
-    target.play("workload", "--count", 5, driver=target.fault_driver("segv@pipeline,spec=3"), capture="a.json",
-                env={"FOSSILIZE_DUMP_SIGSEGV": 1}, status=None)
+    target.run_program("workload", "--count", 5, driver=target.fault_driver("segv@pipeline,spec=3"), capture="a.json",
+                       env={"FOSSILIZE_DUMP_SIGSEGV": 1}, status=None)
     assert unfinished("a.json") == pipelines("a.json")[3:] != []
     assert is_folded("a.json")
 
@@ -34,6 +34,6 @@ def test_both_layers_install_side_by_side(name, switch, prefix):
     for build in (BUILD, target.build):
         run(CONFIG["cmake"], "--install", build, "--component", "layer", "--prefix", prefix)
     env = {"VK_LAYER_PATH": None, "XDG_DATA_DIRS": prefix / "share", **switch}
-    target.play("workload", "--count", 4, env={**env, "FOSSILIZE_DUMP_PATH": "32.json"})
+    target.run_program("workload", "--count", 4, env={**env, "FOSSILIZE_DUMP_PATH": "32.json"})
     workload("--count", 4, env={**env, "FOSSILIZE_DUMP_PATH": "64.json"})
     assert ids("32.json") == ids("64.json") == ids(capture_workload("expected.json", 4))

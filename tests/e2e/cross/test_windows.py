@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from captures import complaints, files, is_folded, pipelines, unfinished
+from captures import files, is_folded, layer_warnings, pipelines, unfinished
 from harness import capture_workload, fossilize, installed, run, start, wait_until
 from targets import Windows, built, chosen, ids, windows_path
 
@@ -23,8 +23,8 @@ def windows(request):
 def crash(windows, action, env=(), **options):
     """Without Wine's debugger, whose dialog would wait for a click."""
     options["env"] = {"WINEDLLOVERRIDES": "winedbg.exe=d", **dict(env)}
-    return windows.play("workload", "--count", 8, driver=windows.fault_driver(f"{action}@pipeline,spec=5"),
-                        capture="a.json", **options)
+    return windows.run_program("workload", "--count", 8, driver=windows.fault_driver(f"{action}@pipeline,spec=5"),
+                               capture="a.json", **options)
 
 
 def assert_culprit_is_folded(exception):
@@ -55,7 +55,7 @@ def test_message_box_names_the_capture(windows):
 
 def test_fault_that_the_driver_handles_is_no_crash(windows):
     result = crash(windows, "probe")
-    assert "created 8 of 8" in result.stdout and not complaints(result)
+    assert "created 8 of 8" in result.stdout and not layer_warnings(result)
     assert not unfinished("a.json")
 
 
@@ -87,7 +87,7 @@ def test_killed_program_keeps_the_culprit(windows, paranoid):
 
 @pytest.mark.parametrize("arguments", [[], ["--no-teardown"]])
 def test_exit_folds_and_says_so_once(windows, arguments):
-    result = windows.play("workload", "--count", 3, *arguments, layer=True)
+    result = windows.run_program("workload", "--count", 3, *arguments, layer=True)
     assert is_folded("fossilize.json") and len(pipelines("fossilize.json")) == 3
     assert result.stderr.count("Serialized to") == 1
 
@@ -98,7 +98,7 @@ def test_exit_folds_and_says_so_once(windows, arguments):
 def test_paths_are_unicode(windows, folder):
     Path(folder).mkdir(parents=True)
     capture, copy = (f"{folder}/{NAME}.{ending}" for ending in ("json", "foz"))
-    windows.play("workload", "--count", 3, capture=capture.replace("/", "\\"))
+    windows.run_program("workload", "--count", 3, capture=capture.replace("/", "\\"))
     windows.tool("fossilize", "convert", capture, "-o", copy)
     assert files(folder) == [f"{NAME}.foz", f"{NAME}.json"] and is_folded(capture)
     Path(capture).unlink()
@@ -114,21 +114,21 @@ def test_busy_capture_gets_a_sibling_and_can_be_read(windows):
     options = windows.options(windows.fault_driver("hang@pipeline,spec=2"), {"FAULT_DRIVER_LOG": "log"}, "a.json")
     with start(*windows.command("tests/programs/workload"), "--count", 8, **options):
         wait_until(lambda: Path("log").exists() and '"fault"' in Path("log").read_text())
-        windows.play("scenes", "derivatives", capture="a.json")
+        windows.run_program("scenes", "derivatives", capture="a.json")
         assert len(json.loads(windows.tool("fossilize", "info", "--json", "a.json").stdout)["unfinished"]) == 1
     assert len(pipelines("a.json")) == 3 and is_folded("a.1.json")
 
 
 def test_folder_gets_the_name_of_the_program(windows):
     Path("captures").mkdir()
-    windows.play("workload", "--count", 1, capture="captures\\")
+    windows.run_program("workload", "--count", 1, capture="captures\\")
     assert files("captures") == ["workload.exe.json"]
 
 
 @pytest.mark.parametrize("path", ["NUL", "missing\\a.json", "Q:\\a.json"])
 def test_path_that_cannot_be_written_costs_one_line(windows, path):
-    result = windows.play("workload", "--count", 3, capture=path)
-    assert "created 3 of 3" in result.stdout and len(complaints(result)) == 1
+    result = windows.run_program("workload", "--count", 3, capture=path)
+    assert "created 3 of 3" in result.stdout and len(layer_warnings(result)) == 1
 
 
 def test_settings_file_is_found_through_the_registry(windows):
@@ -136,7 +136,7 @@ def test_settings_file_is_found_through_the_registry(windows):
     entry = [r"HKCU\Software\Khronos\Vulkan\Settings", "/v", windows_path(f"{NAME}.txt"), "/f"]
     run("wine", "reg", "add", *entry, "/t", "REG_DWORD", "/d", 0, **windows.options())
     try:
-        windows.play("workload", "--count", 3, layer=True)
+        windows.run_program("workload", "--count", 3, layer=True)
     finally:
         run("wine", "reg", "delete", *entry, **windows.options())
     assert len(pipelines(f"{NAME}.json")) == 3

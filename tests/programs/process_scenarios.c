@@ -94,7 +94,7 @@ static void *sessions_until_done(void *total)
 }
 
 /* COUNT pipelines, ten to a device, so that some thread is nearly always folding. */
-static void churn(void)
+static void short_lived_devices(void)
 {
     uint32_t total = (uint32_t)strtoul(operands[0], NULL, 0);
     pthread_t threads[THREADS];
@@ -111,7 +111,7 @@ static void *create_for_ever(void *unused)
     return unused;
 }
 
-static void exit_among_threads(void)
+static void exit_with_running_threads(void)
 {
     first = open_session(NULL);
     pthread_t thread;
@@ -160,7 +160,7 @@ static void forked_child(void)
     close_session(&first);
 }
 
-static void lingering_child(void)
+static void child_outlives_parent(void)
 {
     first = open_session(NULL);
     create(&first, 0);
@@ -193,7 +193,7 @@ static void touch_protected_page(void)
 }
 
 /* As a garbage collector or an emulator does. It leaves without folding. */
-static void faults_on_purpose(void)
+static void handles_own_segv(void)
 {
     handle(SIGSEGV, unprotect, 0);
     first = open_session(NULL);
@@ -212,7 +212,7 @@ static void jump_out(int number, siginfo_t *info, void *context)
     siglongjmp(recovery, 1);
 }
 
-static void survives_the_driver(void)
+static void recovers_from_segv(void)
 {
     handle(SIGSEGV, jump_out, 0);
     first = open_session(NULL);
@@ -314,7 +314,7 @@ static void layer_settings(void)
 }
 
 /* Prints the library that each COMMAND leads to. */
-static void look_up(void)
+static void get_proc_addr(void)
 {
     first = open_session(NULL);
     for (char **name = operands; *name; name++) {
@@ -334,19 +334,19 @@ int main(int argc, char **argv)
     } habits[] = {
         {"idle-device", idle_device},
         {"instance-after-instance", instance_after_instance},
-        {"churn", churn},
-        {"exit-among-threads", exit_among_threads},
+        {"short-lived-devices", short_lived_devices},
+        {"exit-with-running-threads", exit_with_running_threads},
         {"cancelled-thread", cancelled_thread},
         {"forked-child", forked_child},
-        {"lingering-child", lingering_child},
-        {"faults-on-purpose", faults_on_purpose},
-        {"survives-the-driver", survives_the_driver},
+        {"child-outlives-parent", child_outlives_parent},
+        {"handles-own-segv", handles_own_segv},
+        {"recovers-from-segv", recovers_from_segv},
         {"crash-reporter", crash_reporter},
         {"crashes-by-itself", crashes_by_itself},
         {"exits-in-a-handler", exits_in_a_handler},
         {"disk-fills", disk_fills},
         {"layer-settings", layer_settings},
-        {"look-up", look_up},
+        {"get-proc-addr", get_proc_addr},
     };
     for (size_t i = 0; argc > 1 && i < sizeof habits / sizeof *habits; i++) {
         if (strcmp(argv[1], habits[i].name) == 0) {

@@ -77,7 +77,7 @@ static void unknown_struct(scene_set *set)
 }
 
 /* Pipeline 0 is no derivative, so it does not matter that its index names one that cannot be recorded. */
-static void stray_base_index(scene_set *set)
+static void unused_base_index(scene_set *set)
 {
     material plain;
     scene_describe(set, &plain, 0);
@@ -164,7 +164,7 @@ int main(int argc, char **argv)
         {"partial-batch", .play = partial_batch},
         {"reused-handles", .play = reused_handles},
         {"unknown-struct", .play = unknown_struct},
-        {"stray-base-index", .play = stray_base_index},
+        {"unused-base-index", .play = unused_base_index},
         {"dangling-pointers", .play = dangling_pointers},
         {"one-sampler", .play = one_sampler},
         {"million-samplers", .play = million_samplers},

@@ -1,0 +1,6 @@
+if(TARGET fossilize_cli)
+  add_executable(compare_with_validation compare_with_validation.c)
+  fossilize_configure(compare_with_validation)
+  target_link_libraries(compare_with_validation PRIVATE fossilize_cli)
+  add_dependencies(e2e_programs compare_with_validation)
+endif()

@@ -1,6 +1,0 @@
-if(TARGET fossilize_cli)
-  add_executable(judge_modules judge_modules.c)
-  fossilize_configure(judge_modules)
-  target_link_libraries(judge_modules PRIVATE fossilize_cli)
-  add_dependencies(e2e_programs judge_modules)
-endif()
