@@ -132,6 +132,11 @@ fossilize_result fz_writer_set_source(fz_writer *writer, fossilize_archive *sour
     return writer->environments ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
 }
 
+void fz_writer_edit_after_mapping(fz_writer *writer, fz_editor *edit)
+{
+    writer->import.edit_mapped = edit;
+}
+
 fossilize_result fz_writer_copy(fz_writer *writer, fz_ref ref, uint32_t *index, fossilize_error *error)
 {
     FZ_TRY(fz_import_object(&writer->import, ref, error));

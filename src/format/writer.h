@@ -17,6 +17,10 @@ void fz_writer_destroy(fz_writer *writer);
 /* Chooses the archive to copy from, which must stay open until the next such call or the end. */
 fossilize_result fz_writer_set_source(fz_writer *writer, fossilize_archive *source, fz_editor *edit,
                                       void *user, fossilize_error *error);
+/* Adds a second editor for the current source, with the same `user`. It sees each object once, after its
+ * dependencies are copied and its references are changed to the output's. It may drop references, not add
+ * any. */
+void fz_writer_edit_after_mapping(fz_writer *writer, fz_editor *edit);
 /* Copies an object and all that it needs. A pipeline keeps its environments, marks and place in the order.
  * Damage costs only this object: the writer stays usable. `index`, if given, gets its index in the output. */
 fossilize_result fz_writer_copy(fz_writer *writer, fz_ref ref, uint32_t *index, fossilize_error *error);

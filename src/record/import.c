@@ -44,8 +44,13 @@ static fossilize_result copy(void *user, fz_object *object, fossilize_error *err
         const fz_ref target = object->references[i].target;
         *object->references[i].slot = import->copies[target.type][target.index];
     }
-    if (import->edit) {
-        const bool hash_is_id = object->hash == object->id;
+    const bool hash_is_id = object->hash == object->id;
+    if (import->edit_mapped) {
+        FZ_TRY(import->edit_mapped(import->user, object, &import->loader.arena, error));
+        if (!fz_find_references(object, &import->loader.arena))
+            return FZ_OUT_OF_MEMORY(error);
+    }
+    if (import->edit || import->edit_mapped) {
         if (!fz_compute_id(object, fz_id_in_builder, import->capture, &import->loader.scratch))
             return FZ_OUT_OF_MEMORY(error);
         object->hash = hash_is_id ? object->id : object->hash;

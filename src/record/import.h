@@ -14,6 +14,7 @@ typedef struct fz_import {
     uint32_t
         *copies[FZ_STORED_TYPE_COUNT]; /* For each of the source's objects, its reference in the capture. */
     fz_editor *edit;
+    fz_editor *edit_mapped; /* Called once for each object, when its references are those of the copy. */
     void *user;
     fz_note note; /* For each pipeline that it adds. */
 } fz_import;

@@ -2,17 +2,23 @@
 
 #include <stdlib.h>
 
+#include "archive/ref_table.h"
 #include "format/writer.h"
 #include "object/facts.h"
 #include "object/normalize.h"
+
+typedef struct edit_record {
+    bool was_edited;
+    size_t first_edit; /* The number of its first edit. */
+} edit_record;
 
 typedef struct builder {
     cli_input *source;
     reduce_change *change;
     fz_writer *writer;
-    fz_map copies;  /* From an object of the source to its reference in the output. */
-    fz_map facts;   /* Of the output. */
-    fz_map is_used; /* By fz_use_key, in the source's terms. */
+    fz_ref_table objects; /* An edit_record for each of the source's. */
+    fz_map facts;         /* Of the output. */
+    fz_map is_used;       /* By fz_use_key, in the source's terms. */
     reduce_tasks used;
     uint32_t environment; /* The current task's. */
     fossilize_error *error;
@@ -55,37 +61,46 @@ static void note_use(builder *build, fz_ref pipeline)
     cli_need_memory(fz_map_put(&build->is_used, key, 1));
 }
 
-static fossilize_result copy(builder *build, fz_ref ref)
+/* The writer loads an object again after copying its dependencies, and it must get the same edits then. */
+static fossilize_result edit_object(void *user, fz_object *object, fz_arena *arena, fossilize_error *error)
 {
-    if (fz_map_get(&build->copies, fz_ref_key(ref)))
-        return FOSSILIZE_OK;
+    builder *build = user;
     reduce_change *change = build->change;
-    fz_object object;
-    FZ_TRY(fz_load_object(&build->source->loader, ref, &object, build->error));
-    const bool hash_is_id = object.hash == object.id;
+    edit_record *record = fz_ref_table_at(&build->objects, (fz_ref){object->type, object->index});
+    const size_t next = change->next;
+    if (!record->was_edited)
+        record->first_edit = next;
+    change->next = record->first_edit;
+    change->arena = arena;
     if (change->pass->edit_object)
-        change->pass->edit_object(change, &object);
-    if (change->is_broken)
-        return FZ_FAIL(build->error, FOSSILIZE_ERROR_DAMAGED, "an edit made it invalid");
-    cli_need_memory(fz_find_references(&object, change->arena));
-    for (size_t i = 0; i < object.reference_count; i++) {
-        FZ_TRY(copy(build, object.references[i].target));
-        *object.references[i].slot = fz_map_get(&build->copies, fz_ref_key(object.references[i].target));
-    }
-    if (change->pass->edit_object && ref.type == FOSSILIZE_GRAPHICS_PIPELINE)
-        FZ_TRY(normalize_again(build, &object));
-    cli_need_memory(fz_find_references(&object, change->arena));
-    /* The original may be invalid itself, so only the passes that would not be caught otherwise are held to
-     * this. */
-    if (fz_add_requirements(&change->needs, &object, change->arena, build->error) != FOSSILIZE_OK &&
+        change->pass->edit_object(change, object);
+    if (record->was_edited)
+        change->next = next;
+    record->was_edited = true;
+    return change->is_broken ? FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "an edit made it invalid")
+                             : FOSSILIZE_OK;
+}
+
+static fossilize_result finish_object(void *user, fz_object *object, fz_arena *arena, fossilize_error *error)
+{
+    builder *build = user;
+    reduce_change *change = build->change;
+    if (change->pass->edit_object && object->type == FOSSILIZE_GRAPHICS_PIPELINE)
+        FZ_TRY(normalize_again(build, object));
+    cli_need_memory(fz_find_references(object, arena));
+    /* The original may itself be invalid, so only the pass that nothing else would check is held to this. */
+    if (fz_add_requirements(&change->needs, object, arena, error) != FOSSILIZE_OK &&
         change->pass == &reduce_structure_pass)
         return FOSSILIZE_ERROR_DAMAGED;
-    FZ_TRY(fz_writer_add(build->writer, &object, hash_is_id, build->error));
-    cli_need_memory(!fz_type_has_facts(ref.type) ||
-                    fz_note_facts(&build->facts, &object, id_in_output, build));
-    cli_need_memory(fz_map_put(&build->copies, fz_ref_key(ref), object.index + (uint64_t)1));
-    if (fz_is_pipeline(ref.type))
-        note_use(build, ref);
+    if (fz_type_has_facts(object->type)) {
+        fz_object edited = *object; /* Facts are kept by the new id. */
+        fz_buffer scratch = {0};
+        cli_need_memory(fz_compute_id(&edited, id_in_output, build, &scratch) &&
+                        fz_note_facts(&build->facts, &edited, id_in_output, build));
+        fz_buffer_deinit(&scratch);
+    }
+    if (fz_is_pipeline(object->type))
+        note_use(build, (fz_ref){object->type, object->index});
     return FOSSILIZE_OK;
 }
 
@@ -96,6 +111,7 @@ static fossilize_result copy_environment(builder *build, uint32_t number, uint32
     const FzEnvironment *original = fz_index_environment(index, number);
     if (!original || *copied)
         return FOSSILIZE_OK;
+    change->arena = &build->source->loader.arena;
     FzEnvironment *environment = fz_clone(&fz_structs[FZ_STRUCT_Environment], original, change->arena);
     cli_need_memory(environment != NULL);
     if (change->pass->edit_environment)
@@ -107,7 +123,8 @@ static fossilize_result copy_uses(builder *build, uint32_t *environments)
 {
     for (size_t i = 0; i < build->used.count; i++) {
         const reduce_task task = build->used.items[i];
-        const fz_ref copied = {task.ref.type, (uint32_t)fz_map_get(&build->copies, fz_ref_key(task.ref)) - 1};
+        fz_ref copied = task.ref;
+        FZ_TRY(fz_writer_copy(build->writer, task.ref, &copied.index, build->error));
         uint32_t *environment = &environments[task.environment];
         FZ_TRY(copy_environment(build, task.environment, environment));
         FZ_TRY(fz_writer_add_use(build->writer, copied, *environment, build->error));
@@ -120,12 +137,16 @@ static fossilize_result copy_uses(builder *build, uint32_t *environments)
 
 static fossilize_result copy_tasks(builder *build, const reduce_tasks *tasks, uint32_t *environments)
 {
+    FZ_TRY(fz_writer_set_source(build->writer, build->source->archive, edit_object, build, build->error));
+    fz_writer_edit_after_mapping(build->writer, finish_object);
+    /* The writer would carry over every use. copy_uses adds only the tasks', with edited environments. */
+    for (uint32_t number = 0; number <= build->source->index->environments.count; number++)
+        FZ_TRY(fz_writer_drop_environment(build->writer, number, build->error));
     for (size_t i = 0; i < tasks->count; i++) {
         if (build->change->pass->drops_tasks && tasks->count > 1 && reduce_take(build->change))
             continue;
         build->environment = tasks->items[i].environment;
-        fz_arena_reset(build->change->arena);
-        FZ_TRY(copy(build, tasks->items[i].ref));
+        FZ_TRY(fz_writer_copy(build->writer, tasks->items[i].ref, NULL, build->error));
         note_use(build, tasks->items[i].ref);
     }
     if (!build->used.count)
@@ -137,8 +158,8 @@ fossilize_result reduce_write(cli_input *source, const reduce_tasks *tasks, redu
                               const char *path, fossilize_error *error)
 {
     builder build = {.source = source, .change = change, .error = error};
-    change->arena = &source->loader.arena;
     FZ_TRY(fz_writer_create(NULL, &build.writer, error));
+    cli_need_memory(fz_ref_table_init(&build.objects, source->index, sizeof(edit_record), NULL));
     uint32_t *environments = cli_allocate(source->index->environments.count + 1, sizeof(*environments));
     fossilize_result result = copy_tasks(&build, tasks, environments);
     if (result == FOSSILIZE_OK && path)
@@ -147,7 +168,7 @@ fossilize_result reduce_write(cli_input *source, const reduce_tasks *tasks, redu
     free(build.used.items);
     fz_map_deinit(&build.is_used);
     fz_map_deinit(&build.facts);
-    fz_map_deinit(&build.copies);
+    fz_ref_table_deinit(&build.objects);
     fz_writer_destroy(build.writer);
     return result;
 }
