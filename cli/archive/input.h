@@ -3,7 +3,7 @@
 #define CLI_INPUT_H
 
 #include "archive/archive.h"
-#include "cli/common/command.h"
+#include "cli/common/path.h"
 
 typedef struct cli_input {
     fossilize_archive *archive;
@@ -73,12 +73,5 @@ static inline bool cli_skip_to_entry(const cli_input *input, fz_ref *ref)
 
 /* Opens a command's operands as one archive, calls `run` if that worked, and closes it. */
 cli_status cli_run_on_inputs(const cli_call *call, cli_status (*run)(cli_input *input, const void *settings));
-
-/* Whether one of `paths` is the same file. */
-bool cli_is_among(const char *path, const cli_texts *paths);
-/* The names in a folder, as fz_folder_list gives them, but sorted. An error names the folder. */
-fossilize_result cli_list_folder(const char *path, fz_arena *arena, cli_texts *names, fossilize_error *error);
-/* "FOLDER/NAME", in `arena`. */
-const char *cli_join_path(fz_arena *arena, const char *folder, const char *name);
 
 #endif

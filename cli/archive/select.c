@@ -125,7 +125,7 @@ static cli_status select_unfinished(const cli_input *input, uint32_t types, cli_
 
 cli_status cli_select_one(cli_input *input, const char *selector, uint32_t types, cli_selection *selection)
 {
-    if (cli_equal_ignoring_case(selector, "unfinished"))
+    if (fz_equal_ignoring_case(selector, "unfinished"))
         return select_unfinished(input, types, selection);
     prefix start;
     if (!parse_prefix(selector, &start))

@@ -68,7 +68,9 @@ static cli_status list_objects(cli_input *input, const void *given)
     const uint32_t types = settings->types.count ? cli_types_of(&settings->types) : CLI_ALL_TYPES;
     cli_selection unfinished = {0};
     cli_select_unfinished(input, &unfinished);
-    cli_json_stream stream = {0};
+    fz_json_stream json = cli_json_stdout(1);
+    if (settings->json)
+        fz_json_begin_array(&json, NULL);
     cli_status status = CLI_OK;
     CLI_FOR_EACH_REF (ref, input) {
         const fz_entry *entry = fz_index_entry(input->index, ref);
@@ -79,12 +81,12 @@ static cli_status list_objects(cli_input *input, const void *given)
         if (status != CLI_OK)
             break;
         if (settings->json)
-            cli_json_stream_add(&stream, to_json(&line));
+            cli_json_put(&json, NULL, to_json(&line));
         else
             print_line(&line);
     }
     if (settings->json)
-        cli_json_stream_end(&stream);
+        fz_json_end(&json);
     cli_selection_deinit(&unfinished);
     return status;
 }

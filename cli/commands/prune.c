@@ -34,12 +34,12 @@ static bool is_application(const fz_index *index, uint32_t number, const char *n
 {
     const FzEnvironment *environment = fz_index_environment(index, number);
     if (!environment)
-        return cli_equal_ignoring_case(name, "unknown");
+        return fz_equal_ignoring_case(name, "unknown");
     char hash[17];
     snprintf(hash, sizeof hash, FZ_HASH_FORMAT, index->entries[FZ_ENVIRONMENTS].items[number - 1].hash);
     const char *own = environment->pApplicationName ? environment->pApplicationName : "unknown";
-    return cli_equal_ignoring_case(name, hash) || cli_equal_ignoring_case(name, own) ||
-           cli_equal_ignoring_case(name, cli_safe(own).text); /* As info prints it. */
+    return fz_equal_ignoring_case(name, hash) || fz_equal_ignoring_case(name, own) ||
+           fz_equal_ignoring_case(name, cli_safe(own).text); /* As info prints it. */
 }
 
 static cli_status mark_applications(pruning *state, const cli_texts *names, bool dropped)

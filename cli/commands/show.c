@@ -48,7 +48,7 @@ static cli_status show(showing *state, const char *selector, const show_settings
     CLI_TRY(cli_select_one(state->input, selector, types, chosen));
     cli_select_unfinished(state->input, &state->unfinished);
     /* Any other selector matches one content, however many entries have it. */
-    const size_t count = cli_equal_ignoring_case(selector, "unfinished") ? chosen->refs.count : 1;
+    const size_t count = fz_equal_ignoring_case(selector, "unfinished") ? chosen->refs.count : 1;
     for (size_t i = 0; i < count; i++)
         CLI_TRY(show_one(state, chosen->refs.items[i], settings->deep));
     if (state->shown.refs.count == 0)
@@ -56,9 +56,12 @@ static cli_status show(showing *state, const char *selector, const show_settings
 
     cli_need_memory(fz_buffer_string(&state->text) != NULL);
     const bool is_array = settings->deep || count > 1;
-    fputs(is_array ? "[" : "", stdout);
-    cli_json_print_text(state->text.bytes);
-    puts(is_array ? "]" : "");
+    fz_json_stream json = cli_json_stdout(0);
+    if (is_array)
+        fz_json_begin_array(&json, NULL);
+    fz_json_put_raw(&json, NULL, state->text.bytes);
+    if (is_array)
+        fz_json_end(&json);
     return CLI_OK;
 }
 

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "cli/common/message.h"
-#include "cli/common/text.h"
 
 static void *allocate_or_exit(size_t size)
 {
@@ -50,70 +49,50 @@ cJSON *cli_json_append_object(cJSON *array)
     return object;
 }
 
-/* Beyond ASCII a byte can only be inside a string, where an escape may stand for it. */
-static void append_as_valid_utf8(fz_buffer *out, const char *text)
+static void write_to_stdout(fz_json_stream *json)
 {
-    while (*text) {
-        size_t size = 0;
-        while (text[size] && (uint8_t)text[size] < 0x7f)
-            size++;
-        uint32_t character = ' ';
-        if (size == 0)
-            size = cli_decode_utf8(text, &character);
-        if (size == 0 || cli_is_control(character))
-            fz_buffer_printf(out, "\\u%04" PRIx32, size ? character : 0xfffd);
-        else
-            fz_buffer_append(out, text, size);
-        text += size ? size : 1;
-    }
-    cli_need_memory(!out->failed);
+    if (json->depth == 0)
+        fz_buffer_text(json->out, "\n");
+    cli_need_memory(!json->out->failed);
+    fwrite(json->out->bytes, 1, json->out->size, stdout);
+    fz_buffer_clear(json->out);
 }
 
-void cli_json_print_text(const char *text)
+fz_json_stream cli_json_stdout(unsigned line_depth)
 {
-    fz_buffer valid = {0};
-    append_as_valid_utf8(&valid, text);
-    if (valid.size)
-        fwrite(valid.bytes, 1, valid.size, stdout);
-    fz_buffer_deinit(&valid);
+    static fz_buffer unwritten;
+    return (fz_json_stream){.out = &unwritten, .line_depth = line_depth, .after_value = write_to_stdout};
 }
 
-static char *to_text(const cJSON *document, bool indented)
+static void put_printed(fz_json_stream *json, const char *key, char *text)
 {
-    char *text = indented ? cJSON_Print(document) : cJSON_PrintUnformatted(document);
     cli_need_memory(text != NULL);
-    return text;
+    fz_json_put_raw(json, key, text);
+    cli_need_memory(!json->out->failed);
+    cJSON_free(text);
+}
+
+void cli_json_put(fz_json_stream *json, const char *key, cJSON *value)
+{
+    put_printed(json, key, cJSON_PrintUnformatted(value));
+    cJSON_Delete(value);
+}
+
+void cli_json_put_members(fz_json_stream *json, cJSON *object)
+{
+    for (const cJSON *member = object->child; member; member = member->next)
+        put_printed(json, member->string, cJSON_PrintUnformatted(member));
+    cJSON_Delete(object);
 }
 
 void cli_json_write(fz_buffer *out, const cJSON *document)
 {
-    char *text = to_text(document, false);
-    append_as_valid_utf8(out, text);
-    cJSON_free(text);
-}
-
-static void print_and_delete(cJSON *document, bool indented)
-{
-    char *text = to_text(document, indented);
-    cli_json_print_text(text);
-    cJSON_free(text);
-    cJSON_Delete(document);
+    put_printed(&(fz_json_stream){.out = out}, NULL, cJSON_PrintUnformatted(document));
 }
 
 void cli_json_print(cJSON *document)
 {
-    print_and_delete(document, true);
-    putchar('\n');
-}
-
-void cli_json_stream_add(cli_json_stream *stream, cJSON *element)
-{
-    fputs(stream->started ? ",\n" : "[\n", stdout);
-    stream->started = true;
-    print_and_delete(element, false);
-}
-
-void cli_json_stream_end(cli_json_stream *stream)
-{
-    puts(stream->started ? "\n]" : "[]");
+    fz_json_stream json = cli_json_stdout(0);
+    put_printed(&json, NULL, cJSON_Print(document));
+    cJSON_Delete(document);
 }

@@ -1,11 +1,12 @@
-/* --json. Build the document with cJSON, whose calls cannot fail here: running out of memory exits. Strings
- * may hold any bytes, since printing makes them valid UTF-8. */
+/* The tools' JSON output. Build a small document with cJSON, and write a large one through an fz_json_stream.
+ * cJSON's calls cannot fail here, because running out of memory exits. Strings may hold any bytes: printing
+ * makes them valid UTF-8. */
 #ifndef CLI_JSON_H
 #define CLI_JSON_H
 
 #include <cjson/cJSON.h>
 
-#include "base/buffer.h"
+#include "json/stream.h"
 
 void cli_json_start(void);
 
@@ -23,16 +24,13 @@ cJSON *cli_json_append_object(cJSON *array);
 void cli_json_print(cJSON *document);
 /* Appends it to `out` on one line, for a file. */
 void cli_json_write(fz_buffer *out, const cJSON *document);
-/* Prints JSON that was made some other way, with the same care. */
-void cli_json_print_text(const char *text);
 
-/* A document that is one long array, printed an element at a time. Start from zero. */
-typedef struct cli_json_stream {
-    bool started;
-} cli_json_stream;
-
-/* Deletes the element. */
-void cli_json_stream_add(cli_json_stream *stream, cJSON *element);
-void cli_json_stream_end(cli_json_stream *stream);
+/* A stream that prints each value to standard output at once, and a line feed after the document. Use one at
+ * a time. It needs no cleanup. */
+fz_json_stream cli_json_stdout(unsigned line_depth);
+/* Writes a cJSON value to a stream, and deletes it. */
+void cli_json_put(fz_json_stream *json, const char *key, cJSON *value);
+/* Writes the members of a cJSON object into the stream's open object, and deletes it. */
+void cli_json_put_members(fz_json_stream *json, cJSON *object);
 
 #endif

@@ -33,7 +33,7 @@ void cli_write_choices(fz_buffer *out, const cli_option *option, const char *sep
 static cli_status parse_choice(const cli_option *option, const char *text, uint64_t *position)
 {
     for (*position = 0; option->choices[*position]; ++*position)
-        if (cli_equal_ignoring_case(text, option->choices[*position]))
+        if (fz_equal_ignoring_case(text, option->choices[*position]))
             return CLI_OK;
     fz_buffer choices = {0};
     cli_write_choices(&choices, option, ", ");

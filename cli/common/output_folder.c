@@ -4,7 +4,7 @@
 
 #include "base/output.h"
 #include "base/thread.h"
-#include "cli/archive/input.h"
+#include "cli/common/path.h"
 #include "cli/os/process.h"
 
 char *cli_make_unique_folder(const char *prefix, fossilize_error *error)

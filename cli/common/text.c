@@ -3,34 +3,6 @@
 #include <ctype.h>
 #include <stdio.h>
 
-size_t cli_decode_utf8(const char *text, uint32_t *character)
-{
-    static const uint32_t least_of_size[] = {0, 0, 0x80, 0x800, 0x10000};
-    const uint8_t *bytes = (const uint8_t *)text;
-    *character = bytes[0];
-    if (bytes[0] < 0x80)
-        return 1;
-    if (bytes[0] < 0xc0 || bytes[0] >= 0xf8)
-        return 0;
-    const size_t size = 2 + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
-    uint32_t value = bytes[0] & (0x7fU >> size);
-    for (size_t i = 1; i < size; i++) {
-        if ((bytes[i] & 0xc0) != 0x80)
-            return 0;
-        value = value << 6 | (bytes[i] & 0x3f);
-    }
-    if (value < least_of_size[size] || value > 0x10ffff || (value >= 0xd800 && value <= 0xdfff))
-        return 0;
-    *character = value;
-    return size;
-}
-
-bool cli_is_control(uint32_t character)
-{
-    return character < 0x20 || (character >= 0x7f && character <= 0x9f) ||
-           (character >= 0x2028 && character <= 0x202e) || (character >= 0x2066 && character <= 0x2069);
-}
-
 enum {
     PIECE_SIZE = sizeof "\\xNN"
 };
@@ -39,8 +11,8 @@ enum {
 static const char *next_safe_piece(const char *text, char piece[PIECE_SIZE])
 {
     uint32_t character;
-    const size_t size = cli_decode_utf8(text, &character);
-    if (size == 0 || cli_is_control(character)) {
+    const size_t size = fz_utf8_decode(text, &character);
+    if (size == 0 || fz_is_control(character)) {
         snprintf(piece, PIECE_SIZE, "\\x%02x", (uint8_t)*text);
         return text + 1;
     }
@@ -97,7 +69,7 @@ static bool is_device_name(const char *name)
     for (size_t i = 0; i < size; i++)
         stem[i] = (char)(isdigit((uint8_t)name[i]) ? '#' : name[i]);
     for (size_t i = 0; i < FZ_COUNT_OF(devices); i++)
-        if (cli_equal_ignoring_case(stem, devices[i]))
+        if (fz_equal_ignoring_case(stem, devices[i]))
             return true;
     return false;
 }
@@ -133,31 +105,6 @@ cli_short_text cli_size_text(uint64_t bytes)
 const char *cli_plural(uint64_t count)
 {
     return count == 1 ? "" : "s";
-}
-
-bool cli_equal_ignoring_case(const char *first, const char *second)
-{
-    for (; *first && tolower((uint8_t)*first) == tolower((uint8_t)*second); first++)
-        second++;
-    return *first == *second;
-}
-
-bool cli_contains_ignoring_case(const char *text, const char *part)
-{
-    for (; *text; text++) {
-        size_t same = 0;
-        while (part[same] && tolower((unsigned char)text[same]) == tolower((unsigned char)part[same]))
-            same++;
-        if (!part[same])
-            return true;
-    }
-    return false;
-}
-
-bool cli_has_suffix(const char *text, const char *suffix)
-{
-    const size_t size = strlen(text);
-    return size >= strlen(suffix) && cli_equal_ignoring_case(text + size - strlen(suffix), suffix);
 }
 
 bool cli_parse_number(const char *text, uint64_t *value)

@@ -3,6 +3,7 @@
 #define CLI_TEXT_H
 
 #include "base/buffer.h"
+#include "base/text.h"
 
 /* A result that needs no freeing: printf("%s", cli_safe(name).text). */
 typedef struct cli_short_text {
@@ -25,14 +26,6 @@ cli_short_text cli_size_text(uint64_t bytes);
 /* "s", or "" for 1. */
 const char *cli_plural(uint64_t count);
 
-/* The bytes of the UTF-8 character at `text`, which has a terminator; 0 if there is no valid one. */
-size_t cli_decode_utf8(const char *text, uint32_t *character);
-/* Whether it moves the cursor, starts an escape sequence or reverses the direction of writing. */
-bool cli_is_control(uint32_t character);
-
-bool cli_equal_ignoring_case(const char *first, const char *second);
-bool cli_contains_ignoring_case(const char *text, const char *part);
-bool cli_has_suffix(const char *text, const char *suffix); /* In any letter case. */
 /* Decimal digits only, and no overflow. */
 bool cli_parse_number(const char *text, uint64_t *value);
 

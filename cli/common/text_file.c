@@ -1,17 +1,7 @@
 #include "cli/common/text_file.h"
 
 #include "base/output.h"
-
-static void append_utf8(fz_buffer *out, uint32_t character)
-{
-    static const uint8_t lead_of_size[] = {0, 0, 0xc0, 0xe0, 0xf0};
-    const size_t size = 1 + (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
-    uint8_t bytes[4];
-    for (size_t i = size - 1; i > 0; i--, character >>= 6)
-        bytes[i] = (uint8_t)(0x80 | (character & 0x3f));
-    bytes[0] = (uint8_t)(lead_of_size[size] | character);
-    fz_buffer_append(out, bytes, size);
-}
+#include "base/text.h"
 
 /* `high` is the position of the more significant byte. */
 static uint32_t unit_at(const uint8_t *bytes, size_t high)
@@ -24,14 +14,14 @@ static bool convert_utf16(const uint8_t *bytes, size_t size, size_t high, fz_buf
 {
     for (size_t i = 0; i + 2 <= size; i += 2) {
         uint32_t character = unit_at(bytes + i, high);
-        if (character >= 0xd800 && character <= 0xdfff) {
+        if (fz_is_surrogate(character)) {
             i += 2;
-            const uint32_t second = i + 2 <= size ? unit_at(bytes + i, high) : 0;
-            if (character >= 0xdc00 || second < 0xdc00 || second > 0xdfff)
+            character = i + 2 <= size ? fz_utf16_join(character, unit_at(bytes + i, high)) : 0;
+            if (!character)
                 return false;
-            character = 0x10000 + ((character - 0xd800) << 10) + (second - 0xdc00);
         }
-        append_utf8(out, character);
+        char encoded[FZ_MAX_UTF8_SIZE];
+        fz_buffer_append(out, encoded, fz_utf8_encode(encoded, character));
     }
     return size % 2 == 0;
 }

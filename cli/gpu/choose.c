@@ -17,7 +17,7 @@ static bool is_same_uuid(const char *uuid, const char *text)
 
 bool gpu_choice_is_all(const gpu_choice *choice)
 {
-    return choice->name && cli_equal_ignoring_case(choice->name, "all");
+    return choice->name && fz_equal_ignoring_case(choice->name, "all");
 }
 
 /* The choice takes the devices with the highest score above 0. */
@@ -28,13 +28,12 @@ static int score(const gpu_choice *choice, const gpu_info *gpu)
         return gpu->index == choice->index;
     if (gpu_choice_is_all(choice))
         return 1;
-    if (choice->name &&
-        (cli_equal_ignoring_case(name, choice->name) || is_same_uuid(gpu->uuid, choice->name)))
+    if (choice->name && (fz_equal_ignoring_case(name, choice->name) || is_same_uuid(gpu->uuid, choice->name)))
         return 3;
     if (choice->name)
-        return cli_contains_ignoring_case(name, choice->name)
+        return fz_contains_ignoring_case(name, choice->name)
                    ? 2
-                   : cli_contains_ignoring_case(gpu->driver_name, choice->name);
+                   : fz_contains_ignoring_case(gpu->driver_name, choice->name);
     switch (gpu->properties.deviceType) {
     case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU:
         return 4;

@@ -22,7 +22,7 @@ typedef struct sheet_reader {
 static stats_column fixed_column(const char *heading)
 {
     size_t column = 0;
-    while (column < STATS_FIXED_COUNT && !cli_equal_ignoring_case(heading, stats_headings[column]))
+    while (column < STATS_FIXED_COUNT && !fz_equal_ignoring_case(heading, stats_headings[column]))
         column++;
     return (stats_column)column;
 }
@@ -30,7 +30,7 @@ static stats_column fixed_column(const char *heading)
 static bool has_heading(const cli_texts *fields, stats_column column)
 {
     for (size_t i = 0; i < fields->count; i++) {
-        if (cli_equal_ignoring_case(fields->items[i], stats_headings[column]))
+        if (fz_equal_ignoring_case(fields->items[i], stats_headings[column]))
             return true;
     }
     return false;
@@ -40,7 +40,7 @@ static size_t number_statistic(sheet_reader *reader, const char *name)
 {
     cli_texts *names = reader->names;
     for (size_t i = 0; i < names->count; i++) {
-        if (cli_equal_ignoring_case(names->items[i], name))
+        if (fz_equal_ignoring_case(names->items[i], name))
             return i;
     }
     CLI_PUSH(names, name);
@@ -54,7 +54,7 @@ static void read_headings(sheet_reader *reader)
         const char *heading = reader->fields.items[i];
         uint64_t column = fixed_column(heading);
         if (column == STATS_FIXED_COUNT)
-            column = !*heading || cli_contains_ignoring_case(heading, "hash")
+            column = !*heading || fz_contains_ignoring_case(heading, "hash")
                          ? UNUSED_COLUMN
                          : STATS_FIXED_COUNT + number_statistic(reader, heading);
         CLI_PUSH(&reader->columns, column);
@@ -63,8 +63,8 @@ static void read_headings(sheet_reader *reader)
 
 static bool parse_value(const char *text, double *value)
 {
-    *value = cli_equal_ignoring_case(text, "true");
-    if (*value != 0 || cli_equal_ignoring_case(text, "false"))
+    *value = fz_equal_ignoring_case(text, "true");
+    if (*value != 0 || fz_equal_ignoring_case(text, "false"))
         return true;
     char *end;
     *value = strtod(text, &end);

@@ -1,5 +1,6 @@
 #include "format/writer.h"
 
+#include "base/text.h"
 #include "format/zst/zst.h"
 
 enum {
@@ -13,20 +14,11 @@ struct fz_writer {
     uint32_t *environments; /* For each of the source's numbers: the output's, NOT_COPIED or DROPPED. */
 };
 
-static bool has_extension(const char *path, const char *extension)
-{
-    const char *dot = strrchr(path, '.');
-    size_t same = 0;
-    while (dot && extension[same] && (dot[same + 1] | 0x20) == extension[same])
-        same++;
-    return dot && !extension[same] && !dot[same + 1];
-}
-
 fz_format fz_format_of_name(const char *path)
 {
-    return has_extension(path, "foz")   ? FZ_FORMAT_FOZ
-           : has_extension(path, "zst") ? FZ_FORMAT_ZSTD
-                                        : FZ_FORMAT_CONTAINER;
+    if (fz_has_suffix(path, ".foz"))
+        return FZ_FORMAT_FOZ;
+    return fz_has_suffix(path, ".zst") ? FZ_FORMAT_ZSTD : FZ_FORMAT_CONTAINER;
 }
 
 fossilize_result fz_writer_create(const fossilize_host *host, fz_writer **out, fossilize_error *error)

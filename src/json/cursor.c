@@ -158,40 +158,6 @@ bool fz_json_float(fz_json_cursor *cursor, float *value)
     return magnitude <= FLT_MAX || fz_json_fail(cursor, "a number is too large for a float");
 }
 
-/* Eight digits at once, the first in the lowest byte. */
-static inline bool parse_hex_word(const char *text, uint32_t *value)
-{
-    const uint64_t ones = 0x0101010101010101u;
-    uint64_t letters;
-    memcpy(&letters, text, sizeof(letters));
-    const uint64_t lower = letters | 0x20 * ones;
-    const uint64_t are_digits = (letters + (0x80 - '0') * ones) & ~(letters + (0x7f - '9') * ones);
-    const uint64_t are_letters = (lower + (0x80 - 'a') * ones) & ~(lower + (0x7f - 'f') * ones);
-    uint64_t digits = (letters & 15 * ones) + (letters >> 6 & ones) * 9;
-    digits = (digits << 4 | digits >> 8) & 0x00ff00ff00ff00ffu;
-    digits = (digits << 8 | digits >> 16) & 0x0000ffff0000ffffu;
-    *value = (uint32_t)(digits << 16 | digits >> 32);
-    return ((are_digits | are_letters) & ~letters & 0x80 * ones) == 0x80 * ones;
-}
-
-bool fz_parse_hex(fz_text digits, uint64_t *value)
-{
-    char padded[16];
-    *value = 0;
-    if (digits.size == 0 || digits.size > sizeof(padded))
-        return false;
-    if (digits.size < sizeof(padded)) {
-        memset(padded, '0', sizeof(padded));
-        memcpy(padded + sizeof(padded) - digits.size, digits.bytes, digits.size);
-        digits.bytes = padded;
-    }
-    uint32_t high = 0;
-    uint32_t low = 0;
-    const bool valid = parse_hex_word(digits.bytes, &high) && parse_hex_word(digits.bytes + 8, &low);
-    *value = (uint64_t)high << 32 | low;
-    return valid;
-}
-
 bool fz_json_hash(fz_json_cursor *cursor, uint64_t *value)
 {
     fz_text digits = {0};
@@ -223,17 +189,13 @@ static bool read_code_unit(const char *at, const char *end, uint64_t *unit)
     return end - at >= 6 && at[0] == '\\' && at[1] == 'u' && fz_parse_hex((fz_text){at + 2, 4}, unit);
 }
 
-static char *put_code_point(char *out, uint64_t point)
+static char *put_code_point(char *out, uint32_t point)
 {
-    if (point < 0x80 || (point >= 0xdc80 && point <= 0xdcff)) { /* The second kind stands for a raw byte. */
-        *out++ = (char)point;
-        return out;
+    if (point >= 0xdc80 && point <= 0xdcff) { /* How fz_json_write_string escapes a byte that is not UTF-8. */
+        *out = (char)point;
+        return out + 1;
     }
-    int rest = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-    *out++ = (char)(0xff80u >> rest | point >> 6 * rest);
-    while (rest--)
-        *out++ = (char)(0x80 | (point >> 6 * rest & 0x3f));
-    return out;
+    return out + fz_utf8_encode(out, point);
 }
 
 /* Gives the end of the escape at `at`, or NULL. */
@@ -248,9 +210,9 @@ static const char *read_escape(const char *at, const char *end, uint64_t *point)
     if (!read_code_unit(at, end, point))
         return NULL;
     uint64_t low = 0;
-    if (*point >> 10 != 0xd800 >> 10 || !read_code_unit(at + 6, end, &low) || low >> 10 != 0xdc00 >> 10)
+    if (!read_code_unit(at + 6, end, &low) || !fz_utf16_join((uint32_t)*point, (uint32_t)low))
         return at + 6;
-    *point = 0x10000 + ((*point & 0x3ff) << 10 | (low & 0x3ff));
+    *point = fz_utf16_join((uint32_t)*point, (uint32_t)low);
     return at + 12;
 }
 
@@ -267,7 +229,7 @@ bool fz_json_string(fz_json_cursor *cursor, fz_arena *arena, const char **text)
         if (point != '\\')
             *out++ = *at++;
         else if ((at = read_escape(at, end, &point)))
-            out = put_code_point(out, point);
+            out = put_code_point(out, (uint32_t)point);
         if (!at || point == 0)
             return fz_json_fail(cursor, "a string has a bad escape or a zero byte");
     }

@@ -2,15 +2,9 @@
 #ifndef FZ_JSON_CURSOR_H
 #define FZ_JSON_CURSOR_H
 
-#include <string.h>
-
 #include "base/arena.h"
 #include "base/error.h"
-
-typedef struct fz_text {
-    const char *bytes;
-    size_t size;
-} fz_text;
+#include "base/text.h"
 
 typedef struct fz_json_cursor {
     const char *at, *end;
@@ -21,11 +15,6 @@ typedef struct fz_json_cursor {
 static inline fz_json_cursor fz_json_cursor_at(const char *text, size_t size, fossilize_error *error)
 {
     return (fz_json_cursor){.at = text, .end = text + size, .error = error};
-}
-
-static inline bool fz_text_is(fz_text text, const char *other)
-{
-    return text.size == strlen(other) && memcmp(text.bytes, other, text.size) == 0;
 }
 
 /* Fails with FOSSILIZE_ERROR_DAMAGED. Gives false, as does every call below on failure. */
@@ -59,7 +48,5 @@ bool fz_json_hash(fz_json_cursor *cursor, uint64_t *value);
 bool fz_json_raw_string(fz_json_cursor *cursor, fz_text *text);
 bool fz_json_string(fz_json_cursor *cursor, fz_arena *arena, const char **text);
 bool fz_json_skip(fz_json_cursor *cursor);
-
-bool fz_parse_hex(fz_text digits, uint64_t *value);
 
 #endif

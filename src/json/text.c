@@ -1,5 +1,6 @@
 #include "json/text.h"
 
+#include "base/text.h"
 #include "encoding/number.h"
 
 static void put(fz_buffer *out, char letter)
@@ -19,22 +20,6 @@ void fz_json_write_hash(fz_buffer *out, uint64_t hash)
     char text[18] = {[0] = '"', [17] = '"'};
     fz_format_hex(text + 1, hash);
     fz_buffer_append(out, text, sizeof(text));
-}
-
-/* The size of the UTF-8 sequence here, or 0 if it is not one. */
-static size_t sequence_size(const unsigned char *text)
-{
-    if (text[0] < 0xc2 || text[0] > 0xf4)
-        return 0;
-    const size_t size = text[0] < 0xe0 ? 2 : text[0] < 0xf0 ? 3 : 4;
-    uint32_t point = text[0] & 0x7fu >> size;
-    for (size_t i = 1; i < size; i++) {
-        if (text[i] >> 6 != 2)
-            return 0;
-        point = point << 6 | (text[i] & 0x3fu);
-    }
-    const uint32_t least = size == 4 ? 0x10000 : size == 3 ? 0x800 : 0x80;
-    return point >= least && point <= 0x10ffff && point >> 11 != 0xd800 >> 11 ? size : 0;
 }
 
 static void write_escape(fz_buffer *out, uint32_t unit)
@@ -59,15 +44,16 @@ static void write_string(fz_buffer *out, const char *text, bool keeps_bad_bytes)
     put(out, '"');
     fz_buffer_append(out, text, plain);
     for (const unsigned char *at = (const unsigned char *)text + plain; *at;) {
-        const size_t size = *at < 0x80 ? 1 : sequence_size(at);
+        uint32_t character;
+        const size_t size = fz_utf8_decode((const char *)at, &character);
         if (*at == '"' || *at == '\\')
             put(out, '\\');
         if (size == 0 && keeps_bad_bytes)
             put(out, (char)*at);
         else if (size == 0)
             write_escape(out, 0xdc00u + *at);
-        else if (*at < ' ' || *at == 0x7f || (*at == 0xc2 && at[1] < 0xa0)) /* A terminal acts on these. */
-            write_escape(out, at[size - 1]);
+        else if (character < 0xa0 && fz_is_control(character))
+            write_escape(out, character);
         else
             fz_buffer_append(out, at, size);
         at += size ? size : 1;

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/text.h"
+
 const fz_struct *fz_struct_of_stype(uint32_t stype)
 {
     for (size_t i = 0; i < FZ_STRUCT_COUNT && stype != FZ_NO_STYPE; i++) {
@@ -48,19 +50,13 @@ const fz_enum_value *fz_enum_find(fz_enum_id type, uint64_t value)
     return low < table->value_count && table->values[low].value == value ? &table->values[low] : NULL;
 }
 
-/* toupper() would follow the locale. */
-static int ascii_upper(char letter)
-{
-    return letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : letter;
-}
-
 const fz_enum_value *fz_enum_find_name(fz_enum_id type, const char *name, size_t size)
 {
     const fz_enum *table = &fz_enums[type];
     for (size_t i = 0; i < table->value_count; i++) {
         const char *candidate = table->values[i].name;
         size_t same = 0;
-        while (same < size && candidate[same] && ascii_upper(candidate[same]) == ascii_upper(name[same]))
+        while (same < size && candidate[same] && fz_to_upper(candidate[same]) == fz_to_upper(name[same]))
             same++;
         if (same == size && !candidate[same])
             return &table->values[i];

@@ -19,7 +19,7 @@ static void write_piece(const char *root, fuzz_bytes piece)
     fz_folder_make(folder, NULL);
     fz_file file = {0};
     /* The assembler is not our parser. */
-    if (!cli_has_suffix(path, ".spvasm") && fz_file_open(path, FZ_FILE_CREATE, &file, NULL) == FOSSILIZE_OK)
+    if (!fz_has_suffix(path, ".spvasm") && fz_file_open(path, FZ_FILE_CREATE, &file, NULL) == FOSSILIZE_OK)
         fz_file_write(file, 0, line_end + 1, (size_t)(piece.data + piece.size - line_end - 1), NULL);
     fz_file_close(&file);
     free(path);

@@ -82,7 +82,7 @@ static char *choose_output(const capture_settings *settings, const char *program
         output = "fossilize.json";
     if (fz_path_status(output).kind != FZ_FILE_FOLDER)
         return cli_format("%s", output);
-    return cli_format("%s%s%s.json", output, cli_has_suffix(output, "/") ? "" : "/", fz_path_name(program));
+    return cli_format("%s%s%s.json", output, fz_has_suffix(output, "/") ? "" : "/", fz_path_name(program));
 }
 
 /* The program's failure outranks ours. */

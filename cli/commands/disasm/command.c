@@ -147,7 +147,7 @@ static cli_status open_sink(disasm_run *run)
     run->sink = (disasm_sink){
         .path = path,
         .comment = settings->target == DISASM_GLSL ? "//" : ";",
-        .is_folder = path && (!disasm_is_selective(settings) || cli_has_suffix(path, "/") ||
+        .is_folder = path && (!disasm_is_selective(settings) || fz_has_suffix(path, "/") ||
                               fz_path_status(path).kind == FZ_FILE_FOLDER),
         .has_headings = run->jobs.count > 1,
     };

@@ -8,7 +8,7 @@ static bool is_true_for_mesa(const char *name)
     static const char *const words[] = {"1", "true", "t", "y", "yes"};
     const char *value = os_variable(name);
     for (size_t i = 0; value && i < FZ_COUNT_OF(words); i++) {
-        if (cli_equal_ignoring_case(value, words[i]))
+        if (fz_equal_ignoring_case(value, words[i]))
             return true;
     }
     return false;

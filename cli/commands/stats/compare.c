@@ -20,7 +20,7 @@ typedef struct matcher {
 
 static bool mentions(const char *name, const char *const *words)
 {
-    while (*words && !cli_contains_ignoring_case(name, *words))
+    while (*words && !fz_contains_ignoring_case(name, *words))
         words++;
     return *words != NULL;
 }
@@ -96,7 +96,7 @@ static void pair_by_name(matcher *match, span before, span after)
             first_free++;
         for (size_t k = first_free; k < after.count && !before.is_paired[i]; k++) {
             if (after.is_paired[k] ||
-                !cli_equal_ignoring_case(before.rows[i].executable, after.rows[k].executable))
+                !fz_equal_ignoring_case(before.rows[i].executable, after.rows[k].executable))
                 continue;
             before.is_paired[i] = after.is_paired[k] = true;
             add_row(match, STATS_BEFORE, &before.rows[i]);

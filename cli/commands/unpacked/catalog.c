@@ -26,7 +26,7 @@ static fossilize_result add_file(unpacked_catalog *catalog, uint32_t section, co
     const char *path = cli_join_path(&catalog->arena, folder, file);
     const size_t kind_count = section == FOSSILIZE_SHADER_MODULE ? UNPACKED_FILE_KINDS : 1;
     size_t kind = 0;
-    while (kind < kind_count && !cli_has_suffix(file, suffixes[kind]))
+    while (kind < kind_count && !fz_has_suffix(file, suffixes[kind]))
         kind++;
     if (kind == kind_count) {
         cli_warn("%s: left out, since it does not end in %s", path,
@@ -64,7 +64,7 @@ static fossilize_result list_section(unpacked_catalog *catalog, uint32_t section
 static bool is_section_name(const char *name)
 {
     for (uint32_t section = 0; section < FZ_SECTION_COUNT; section++)
-        if (cli_equal_ignoring_case(name, fz_section_key(section)))
+        if (fz_equal_ignoring_case(name, fz_section_key(section)))
             return true;
     return false;
 }
@@ -74,11 +74,11 @@ static fossilize_result list_sections(unpacked_catalog *catalog, const char *fol
 {
     for (uint32_t section = 0; section < FZ_SECTION_COUNT; section++)
         for (size_t i = 0; i < names->count; i++)
-            if (cli_equal_ignoring_case(names->items[i], fz_section_key(section)))
+            if (fz_equal_ignoring_case(names->items[i], fz_section_key(section)))
                 FZ_TRY(list_section(catalog, section, cli_join_path(&catalog->arena, folder, names->items[i]),
                                     error));
     for (size_t i = 0; i < names->count; i++)
-        if (cli_equal_ignoring_case(names->items[i], UNPACKED_MANIFEST))
+        if (fz_equal_ignoring_case(names->items[i], UNPACKED_MANIFEST))
             catalog->manifest = cli_join_path(&catalog->arena, folder, names->items[i]);
     if (!catalog->manifest && catalog->items.count == 0)
         return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE,

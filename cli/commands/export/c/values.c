@@ -94,9 +94,9 @@ static const char *name_of_all_ones(const fz_member *member)
 {
     if (strstr(member->name, "ttachment"))
         return "VK_ATTACHMENT_UNUSED";
-    if (cli_has_suffix(member->name, "Subpass"))
+    if (fz_has_suffix(member->name, "Subpass"))
         return "VK_SUBPASS_EXTERNAL";
-    return cli_has_suffix(member->name, "Shader") ? "VK_SHADER_UNUSED_KHR" : "UINT32_MAX";
+    return fz_has_suffix(member->name, "Shader") ? "VK_SHADER_UNUSED_KHR" : "UINT32_MAX";
 }
 
 static void write_scalar(c_source *source, const fz_member *member, uint64_t value)
@@ -272,7 +272,7 @@ static void write_bound_members(c_source *source, const fz_struct *type, const v
 
 void c_write_struct(c_source *source, const fz_struct *type, const void *value, int depth)
 {
-    source->uses_android |= cli_has_suffix(type->name, "ANDROID");
+    source->uses_android |= fz_has_suffix(type->name, "ANDROID");
     C_WRITE(source, "{");
     const size_t empty_size = source->text.size;
     if (type->stype != FZ_NO_STYPE)

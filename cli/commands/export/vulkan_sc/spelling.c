@@ -86,7 +86,7 @@ static cJSON *spell_text(sc_speller *speller, const fz_member *member, const cha
 {
     uint32_t character;
     for (size_t at = 0, size = 1; text && size && text[at]; at += size) {
-        size = cli_decode_utf8(text + at, &character);
+        size = fz_utf8_decode(text + at, &character);
         if (!size)
             SC_REFUSE(speller, "%s is not UTF-8", member->name);
     }

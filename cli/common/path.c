@@ -1,0 +1,40 @@
+#include "cli/common/path.h"
+
+#include <stdlib.h>
+
+#include "base/text.h"
+
+const char *cli_join_path(fz_arena *arena, const char *folder, const char *name)
+{
+    char *joined = cli_format("%s%s%s", folder, fz_has_suffix(folder, "/") ? "" : "/", name);
+    const char *path = fz_arena_string(arena, joined);
+    free(joined);
+    cli_need_memory(path != NULL);
+    return path;
+}
+
+bool cli_is_among(const char *path, const cli_texts *paths)
+{
+    const fz_file_status file = fz_path_status(path);
+    for (size_t i = 0; file.kind == FZ_FILE_REGULAR && i < paths->count; i++) {
+        const fz_file_status other = fz_path_status(paths->items[i]);
+        if (other.kind == FZ_FILE_REGULAR && memcmp(other.identity, file.identity, sizeof file.identity) == 0)
+            return true;
+    }
+    return false;
+}
+
+static int compare_names(const void *first, const void *second)
+{
+    return strcmp(*(const char *const *)first, *(const char *const *)second);
+}
+
+fossilize_result cli_list_folder(const char *path, fz_arena *arena, cli_texts *names, fossilize_error *error)
+{
+    const fossilize_result result = fz_folder_list(path, arena, names, error);
+    if (result != FOSSILIZE_OK)
+        fz_prefix_error(error, "%s", path);
+    else if (names->count)
+        qsort((void *)names->items, names->count, sizeof *names->items, compare_names);
+    return result;
+}
