@@ -64,7 +64,7 @@ static fossilize_result copy_environment(fz_writer *writer, uint32_t number, fos
 /* Gives false for a note that is not carried over. */
 static bool translate(const fz_writer *writer, fz_ref *pipeline, uint32_t environment)
 {
-    pipeline->index = writer->import.copies[pipeline->type][pipeline->index] - 1;
+    pipeline->index = fz_imported_number(&writer->import, *pipeline) - 1;
     return pipeline->index != UINT32_MAX && writer->environments[environment] != (uint32_t)DROPPED;
 }
 
@@ -133,13 +133,13 @@ fossilize_result fz_writer_copy(fz_writer *writer, fz_ref ref, uint32_t *index, 
 {
     FZ_TRY(fz_import_object(&writer->import, ref, error));
     if (index)
-        *index = writer->import.copies[ref.type][ref.index] - 1;
+        *index = fz_imported_number(&writer->import, ref) - 1;
     return FOSSILIZE_OK;
 }
 
 bool fz_writer_has_copied(const fz_writer *writer, fz_ref ref)
 {
-    return writer->import.copies[ref.type][ref.index];
+    return fz_imported_number(&writer->import, ref);
 }
 
 fossilize_result fz_writer_drop_environment(fz_writer *writer, uint32_t environment, fossilize_error *error)
@@ -169,7 +169,7 @@ fossilize_result fz_writer_add(fz_writer *writer, fz_object *object, bool use_id
     object->hash = added.hash = use_id ? added.id : added.hash;
     added.index = fz_builder_find(capture, added.type, added.id, added.hash) - 1;
     if (result == FOSSILIZE_OK && added.index == UINT32_MAX)
-        result = fz_builder_add(capture, added.type, &added, (fz_note){0}, error);
+        result = fz_builder_add(capture, added.type, &added, (fz_use_desc){0}, error);
     object->index = added.index;
     fz_arena_deinit(&arena);
     return result;
@@ -184,8 +184,8 @@ fossilize_result fz_writer_add_environment(fz_writer *writer, const FzEnvironmen
 fossilize_result fz_writer_add_use(fz_writer *writer, fz_ref pipeline, uint32_t environment,
                                    fossilize_error *error)
 {
-    return fz_builder_add_note(&writer->capture, pipeline,
-                               (fz_note){.is_used = true, .environment = environment}, error);
+    return fz_builder_add_use(&writer->capture, pipeline,
+                              (fz_use_desc){.add_use = true, .environment = environment}, error);
 }
 
 fossilize_result fz_writer_add_mark(fz_writer *writer, fz_ref pipeline, uint32_t environment, uint32_t signal,

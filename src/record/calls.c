@@ -6,33 +6,34 @@ enum {
     CRASH_WAIT_MILLISECONDS = 1000
 };
 
-/* Leaves `pipeline` alone for one that only the baseline has. */
+/* Leaves `pipeline` unset if only the baseline has the entry. */
 static fossilize_result find_pipeline(fz_session *session, fossilize_entry entry, fz_ref *pipeline,
                                       fossilize_error *error)
 {
     FZ_TRY(fz_session_check_entry(session, entry, error));
     if (!fz_is_pipeline(entry.type))
-        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "a %s has no call to mark",
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
+                       "cannot mark a %s: only pipelines and shader objects have marks",
                        fossilize_type_name(entry.type));
-    if (((entry.reference - 1) & FZ_WHERE) == FZ_IN_CAPTURE)
+    if (fz_location_of(entry.reference) == FZ_IN_CAPTURE)
         *pipeline = (fz_ref){entry.type, entry.index};
     return FOSSILIZE_OK;
 }
 
-static fossilize_result mark_call(fossilize_recorder *recorder, fossilize_entry entry, bool is_begun,
+static fossilize_result mark_call(fossilize_recorder *recorder, fossilize_entry entry, bool has_begun,
                                   fossilize_error *error)
 {
-    fz_archive_builder *capture = &recorder->session->capture;
+    fz_archive_builder *builder = &recorder->session->builder;
     fz_ref pipeline = {0};
     FZ_TRY(find_pipeline(recorder->session, entry, &pipeline, error));
     if (!fz_is_pipeline(pipeline.type))
         return FOSSILIZE_OK;
-    fz_note note;
-    FZ_TRY(fz_recorder_note(recorder, true, &note, error));
-    if (!is_begun)
-        return fz_builder_end_call(capture, pipeline, note.environment, error);
-    FZ_TRY(fz_builder_add_note(capture, pipeline, note, error));
-    return capture->is_live && capture->syncs ? fz_live_file_sync(capture, error) : FOSSILIZE_OK;
+    fz_use_desc use;
+    FZ_TRY(fz_recorder_describe_use(recorder, true, &use, error));
+    if (!has_begun)
+        return fz_builder_end_call(builder, pipeline, use.environment, error);
+    FZ_TRY(fz_builder_add_use(builder, pipeline, use, error));
+    return builder->is_live && builder->syncs ? fz_live_file_sync(builder, error) : FOSSILIZE_OK;
 }
 
 fossilize_result fossilize_record_call_begun(fossilize_recorder *recorder, fossilize_entry entry,
@@ -55,19 +56,19 @@ fossilize_result fossilize_record_crash(fossilize_recorder *recorder, const foss
     fz_session *session = recorder->session;
     for (int waited = 0; !fz_mutex_try_lock(&session->lock); waited++) {
         if (waited == CRASH_WAIT_MILLISECONDS)
-            return FOSSILIZE_ERROR_BUSY; /* This very thread may hold it. */
+            return FOSSILIZE_ERROR_BUSY; /* The crashed thread itself may hold the lock. */
         fz_sleep_milliseconds(1);
     }
-    fz_archive_builder *capture = &session->capture;
+    fz_archive_builder *builder = &session->builder;
     for (uint32_t i = 0; i < entry_count; i++) {
         fz_ref pipeline = {0};
         if (find_pipeline(session, entries[i], &pipeline, NULL) == FOSSILIZE_OK &&
             fz_is_pipeline(pipeline.type))
-            fz_builder_add_signal(capture, pipeline, recorder->environment_number, signal);
+            fz_builder_add_signal(builder, pipeline, recorder->environment_number, signal);
     }
-    const bool folds = capture->is_live && fz_builder_source(capture)->store.file_size < FZ_LARGE_CAPTURE;
+    const bool folds = builder->is_live && fz_builder_source(builder)->store.file_size < FZ_LARGE_CAPTURE;
     const fossilize_result result =
-        folds ? fz_live_file_fold(capture, FOSSILIZE_FOLD_ALWAYS, NULL) : FOSSILIZE_OK;
+        folds ? fz_live_file_fold(builder, FOSSILIZE_FOLD_ALWAYS, NULL) : FOSSILIZE_OK;
     fz_mutex_unlock(&session->lock);
     return result;
 }

@@ -1,22 +1,23 @@
-/* Handles and entries, and the objects that live only as long as their handles. */
+/* Maps Vulkan handles to entries, and holds the objects that stay in memory only while a handle refers to
+ * them. */
 #include "record/recorder.h"
 
 #include "base/hash.h"
 
 /* A driver may give one value to several live objects, so a handle's slot counts them. */
 typedef struct handle_slot {
-    uint32_t reference; /* 0 if recording failed. */
+    uint32_t number; /* 0 if recording failed. */
     fossilize_type type;
     uint32_t count;
 } handle_slot;
 
 enum {
-    MAX_COUNTED = (1 << 24) - 1
+    MAX_HANDLE_COUNT = (1 << 24) - 1
 };
 
 static uint64_t pack(handle_slot slot)
 {
-    return (uint64_t)slot.count << 40 | (uint64_t)slot.type << 32 | slot.reference;
+    return (uint64_t)slot.count << 40 | (uint64_t)slot.type << 32 | slot.number;
 }
 
 static handle_slot unpack(uint64_t value)
@@ -30,14 +31,14 @@ static fz_map *handles_of(const fossilize_recorder *recorder, fossilize_type typ
     return (fz_map *)&recorder->handles[is_vk_pipeline ? FOSSILIZE_GRAPHICS_PIPELINE : type];
 }
 
-static fz_held *held_at(const fz_session *session, uint32_t reference)
+static fz_held *held_at(const fz_session *session, uint32_t number)
 {
-    const uint32_t index = (reference - 1) & ~(uint32_t)FZ_WHERE;
-    const bool is_held = reference && ((reference - 1) & FZ_WHERE) == FZ_HELD && index < session->held.count;
+    const uint32_t index = (number - 1) & ~(uint32_t)FZ_LOCATION_MASK;
+    const bool is_held = number && fz_location_of(number) == FZ_HELD && index < session->held.count;
     return is_held ? &session->held.items[index] : NULL;
 }
 
-fossilize_result fz_session_hold(fz_session *session, const fz_object *object, uint32_t *reference,
+fossilize_result fz_session_hold(fz_session *session, const fz_object *object, uint32_t *number,
                                  fossilize_error *error)
 {
     fz_held held = {.arena.host = &session->host, .object = *object};
@@ -48,22 +49,22 @@ fossilize_result fz_session_hold(fz_session *session, const fz_object *object, u
         fz_arena_deinit(&held.arena);
         return FZ_OUT_OF_MEMORY(error);
     }
-    const uint32_t number =
-        session->first_free_held ? session->first_free_held : (uint32_t)session->held.count;
-    session->first_free_held = session->held.items[number - 1].next_free;
-    session->held.items[number - 1] = held;
-    *reference = FZ_HELD + number;
+    const uint32_t index =
+        (session->first_free_held ? session->first_free_held : (uint32_t)session->held.count) - 1;
+    session->first_free_held = session->held.items[index].next_free;
+    session->held.items[index] = held;
+    *number = FZ_HELD + index + 1;
     return FOSSILIZE_OK;
 }
 
-static void let_go(fz_session *session, uint32_t reference)
+static void release_held(fz_session *session, uint32_t number)
 {
-    fz_held *held = held_at(session, reference);
+    fz_held *held = held_at(session, number);
     if (!held || --held->handle_count)
         return;
     fz_arena_deinit(&held->arena);
     *held = (fz_held){.next_free = session->first_free_held};
-    session->first_free_held = reference - FZ_HELD;
+    session->first_free_held = number - FZ_HELD;
 }
 
 void fz_session_release_held(fz_session *session)
@@ -75,45 +76,45 @@ void fz_session_release_held(fz_session *session)
 
 fossilize_entry fz_session_entry(fz_session *session, fz_ref target)
 {
-    const uint32_t where = target.index & FZ_WHERE;
-    const uint32_t index = target.index - where;
+    const uint32_t location = target.index & FZ_LOCATION_MASK;
+    const uint32_t index = target.index - location;
     fossilize_entry entry = {.type = target.type, .index = FOSSILIZE_NO_INDEX, .reference = target.index + 1};
-    if (where == FZ_HELD || where == FZ_INLINE) {
+    if (location == FZ_HELD || location == FZ_INLINE) {
         const fz_object *object =
-            where == FZ_HELD ? &session->held.items[index].object : &session->inline_modules.items[index];
+            location == FZ_HELD ? &session->held.items[index].object : &session->inline_modules.items[index];
         entry.id = object->id;
         entry.hash = object->hash;
         return entry;
     }
     const fossilize_archive *archive =
-        where == FZ_IN_BASELINE ? session->baseline.loader.archive : &session->capture.archive;
+        location == FZ_IN_BASELINE ? session->baseline.loader.archive : &session->builder.archive;
     const fz_entry *stored = fz_index_entry(&archive->index, (fz_ref){target.type, index});
     entry.id = stored->id;
     entry.hash = stored->hash;
-    entry.in_baseline = where == FZ_IN_BASELINE;
+    entry.in_baseline = location == FZ_IN_BASELINE;
     entry.index = entry.in_baseline ? FOSSILIZE_NO_INDEX : index;
     return entry;
 }
 
 fossilize_result fz_session_check_entry(fz_session *session, fossilize_entry entry, fossilize_error *error)
 {
-    const uint32_t where = (entry.reference - 1) & ~(uint32_t)FZ_MAX_SECTION_LENGTH;
-    const uint32_t index = entry.reference - 1 - where;
+    const uint32_t location = (entry.reference - 1) & ~(uint32_t)FZ_MAX_SECTION_LENGTH;
+    const uint32_t index = entry.reference - 1 - location;
     const fz_held *held = held_at(session, entry.reference);
-    bool is_there = where == FZ_HELD && held && held->object.info && held->object.type == entry.type;
-    if (where == FZ_IN_CAPTURE)
-        is_there =
-            index == entry.index && index < fossilize_archive_count(&session->capture.archive, entry.type);
-    else if (where == FZ_IN_BASELINE)
-        is_there = index < fossilize_archive_count(session->baseline.loader.archive, entry.type);
-    if (is_there && fz_session_entry(session, (fz_ref){entry.type, entry.reference - 1}).id == entry.id)
+    bool exists = location == FZ_HELD && held && held->object.info && held->object.type == entry.type;
+    if (location == FZ_IN_CAPTURE)
+        exists =
+            index == entry.index && index < fossilize_archive_count(&session->builder.archive, entry.type);
+    else if (location == FZ_IN_BASELINE)
+        exists = index < fossilize_archive_count(session->baseline.loader.archive, entry.type);
+    if (exists && fz_session_entry(session, (fz_ref){entry.type, entry.reference - 1}).id == entry.id)
         return FOSSILIZE_OK;
-    return FZ_FAIL(
-        error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the entry of this %s %s", fossilize_type_name(entry.type),
-        entry.reference ? "is out of range: it is not one that this recorder has" : "was not recorded");
+    return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the entry of this %s %s",
+                   fossilize_type_name(entry.type),
+                   entry.reference ? "is out of range: it is not from this recorder" : "was not recorded");
 }
 
-fossilize_result fz_recorder_attach(fossilize_recorder *recorder, fossilize_type type, uint32_t reference,
+fossilize_result fz_recorder_attach(fossilize_recorder *recorder, fossilize_type type, uint32_t number,
                                     uint64_t handle, fossilize_error *error)
 {
     if (!handle)
@@ -121,12 +122,12 @@ fossilize_result fz_recorder_attach(fossilize_recorder *recorder, fossilize_type
     fz_map *handles = handles_of(recorder, type);
     const handle_slot old = unpack(fz_map_get(handles, handle));
     if (!fz_map_put(handles, handle,
-                    pack((handle_slot){reference, type, old.count + (old.count < MAX_COUNTED)})))
+                    pack((handle_slot){number, type, old.count + (old.count < MAX_HANDLE_COUNT)})))
         return FZ_OUT_OF_MEMORY(error);
-    fz_held *held = held_at(recorder->session, reference);
+    fz_held *held = held_at(recorder->session, number);
     if (held)
         held->handle_count++;
-    let_go(recorder->session, old.reference);
+    release_held(recorder->session, old.number);
     return FOSSILIZE_OK;
 }
 
@@ -172,7 +173,7 @@ static fossilize_result forget(fossilize_recorder *recorder, fossilize_type type
         (void)fz_map_put(handles, handle, pack(slot));
     } else {
         fz_map_remove(handles, handle);
-        let_go(recorder->session, slot.reference);
+        release_held(recorder->session, slot.number);
     }
     return FOSSILIZE_OK;
 }
@@ -188,20 +189,20 @@ void fz_recorder_forget_all(fossilize_recorder *recorder)
     for (size_t type = 0; type < FOSSILIZE_TYPE_COUNT; type++) {
         fz_map *handles = &recorder->handles[type];
         for (size_t i = 0; i < handles->capacity; i++)
-            let_go(recorder->session, unpack(handles->slots[i].value).reference);
+            release_held(recorder->session, unpack(handles->slots[i].value).number);
         fz_map_deinit(handles);
     }
     fz_map_deinit(&recorder->module_identifiers);
 }
 
 fossilize_result fz_recorder_look_up(const fossilize_recorder *recorder, fossilize_type type, uint64_t handle,
-                                     uint32_t *reference, fossilize_error *error)
+                                     uint32_t *number, fossilize_error *error)
 {
     const handle_slot slot = unpack(fz_map_get(handles_of(recorder, type), handle));
-    if (!slot.reference || slot.type != type)
+    if (!slot.number || slot.type != type)
         return unknown_handle(type, handle,
-                              slot.count && !slot.reference ? "could not be recorded" : "is unknown", error);
-    *reference = slot.reference;
+                              slot.count && !slot.number ? "could not be recorded" : "is unknown", error);
+    *number = slot.number;
     return FOSSILIZE_OK;
 }
 
@@ -210,9 +211,9 @@ static fossilize_result look_up_entry(fossilize_recorder *recorder, fossilize_ty
 {
     FZ_TRY(check_type(type, error));
     const handle_slot slot = unpack(fz_map_get(handles_of(recorder, type), handle));
-    uint32_t reference = 0;
-    FZ_TRY(fz_recorder_look_up(recorder, slot.count ? slot.type : type, handle, &reference, error));
-    *entry = fz_session_entry(recorder->session, (fz_ref){slot.type, reference - 1});
+    uint32_t number = 0;
+    FZ_TRY(fz_recorder_look_up(recorder, slot.count ? slot.type : type, handle, &number, error));
+    *entry = fz_session_entry(recorder->session, (fz_ref){slot.type, number - 1});
     return FOSSILIZE_OK;
 }
 
@@ -220,7 +221,7 @@ fossilize_result fossilize_lookup_handle(fossilize_recorder *recorder, fossilize
                                          fossilize_entry *entry, fossilize_error *error)
 {
     if (!entry)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the place for the entry is NULL");
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "fossilize_lookup_handle: entry is NULL");
     *entry = (fossilize_entry){.type = type, .index = FOSSILIZE_NO_INDEX};
     FZ_RETURN_LOCKED(recorder, error, look_up_entry(recorder, type, handle, entry, error));
 }
@@ -230,7 +231,8 @@ static fossilize_result add_identifier(fossilize_recorder *recorder, fossilize_e
 {
     if (module.type != FOSSILIZE_SHADER_MODULE || !identifier || !size)
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
-                       "give the entry of a shader module, and its identifier");
+                       "fossilize_record_module_identifier: the entry is not a shader module's, or the "
+                       "identifier is empty");
     FZ_TRY(fz_session_check_entry(recorder->session, module, error));
     return fz_map_put(&recorder->module_identifiers, fz_xxh3(identifier, size), module.reference)
                ? FOSSILIZE_OK

@@ -1,33 +1,30 @@
 #include "record/import.h"
 
-fossilize_result fz_import_init(fz_import *import, fz_archive_builder *capture, fossilize_archive *source,
+fossilize_result fz_import_init(fz_import *import, fz_archive_builder *builder, fossilize_archive *from,
                                 const fossilize_host *host, fossilize_error *error)
 {
-    *import = (fz_import){.capture = capture};
-    fz_loader_init(&import->loader, source, host);
-    for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++) {
-        if (!(import->copies[type] = fz_allocate(host, source->index.entries[type].count, sizeof(uint32_t))))
-            return FZ_OUT_OF_MEMORY(error);
-    }
-    return FOSSILIZE_OK;
+    *import = (fz_import){.builder = builder};
+    fz_loader_init(&import->loader, from, host);
+    return fz_ref_table_init(&import->numbers, &from->index, sizeof(uint32_t), host)
+               ? FOSSILIZE_OK
+               : FZ_OUT_OF_MEMORY(error);
 }
 
 void fz_import_deinit(fz_import *import)
 {
-    for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        fz_release(import->loader.arena.host, import->copies[type]);
+    fz_ref_table_deinit(&import->numbers);
     fz_loader_deinit(&import->loader);
     *import = (fz_import){0};
 }
 
-uint64_t fz_id_in_builder(void *capture, fz_ref target)
+uint64_t fz_id_in_builder(void *builder, fz_ref target)
 {
-    return fz_index_entry(&((fz_archive_builder *)capture)->archive.index, target)->id;
+    return fz_index_entry(&((fz_archive_builder *)builder)->archive.index, target)->id;
 }
 
 static bool is_copied(void *user, fz_ref ref)
 {
-    return ((const fz_import *)user)->copies[ref.type][ref.index];
+    return fz_imported_number(user, ref);
 }
 
 static fossilize_result edit(void *user, fz_object *object, fz_arena *arena, fossilize_error *error)
@@ -39,11 +36,9 @@ static fossilize_result edit(void *user, fz_object *object, fz_arena *arena, fos
 static fossilize_result copy(void *user, fz_object *object, fossilize_error *error)
 {
     fz_import *import = user;
-    uint32_t *copied = &import->copies[object->type][object->index];
-    for (size_t i = 0; i < object->reference_count; i++) {
-        const fz_ref target = object->references[i].target;
-        *object->references[i].slot = import->copies[target.type][target.index];
-    }
+    uint32_t *copied = fz_ref_table_at(&import->numbers, (fz_ref){object->type, object->index});
+    for (size_t i = 0; i < object->reference_count; i++)
+        *object->references[i].slot = fz_imported_number(import, object->references[i].target);
     const bool hash_is_id = object->hash == object->id;
     if (import->edit_mapped) {
         FZ_TRY(import->edit_mapped(import->user, object, &import->loader.arena, error));
@@ -51,14 +46,14 @@ static fossilize_result copy(void *user, fz_object *object, fossilize_error *err
             return FZ_OUT_OF_MEMORY(error);
     }
     if (import->edit || import->edit_mapped) {
-        if (!fz_compute_id(object, fz_id_in_builder, import->capture, &import->loader.scratch))
+        if (!fz_compute_id(object, fz_id_in_builder, import->builder, &import->loader.scratch))
             return FZ_OUT_OF_MEMORY(error);
         object->hash = hash_is_id ? object->id : object->hash;
     }
-    if ((*copied = fz_builder_find(import->capture, object->type, object->id, object->hash)))
+    if ((*copied = fz_builder_find(import->builder, object->type, object->id, object->hash)))
         return FOSSILIZE_OK;
-    FZ_TRY(fz_builder_add(import->capture, object->type, object,
-                          fz_is_pipeline(object->type) ? import->note : (fz_note){0}, error));
+    FZ_TRY(fz_builder_add(import->builder, object->type, object,
+                          fz_is_pipeline(object->type) ? import->use : (fz_use_desc){0}, error));
     *copied = object->index + 1;
     return FOSSILIZE_OK;
 }
@@ -67,7 +62,7 @@ fossilize_result fz_import_object(fz_import *import, fz_ref ref, fossilize_error
 {
     const fz_entry *entry = fz_index_entry(&import->loader.archive->index, ref);
     if (entry->flags & FZ_ENTRY_STORED_ID)
-        fz_builder_expect(import->capture, ref.type, entry->id, entry->hash);
+        fz_builder_prefetch(import->builder, ref.type, entry->id, entry->hash);
     const fz_walker walker = {
         .is_done = is_copied, .edit = import->edit ? edit : NULL, .visit = copy, .user = import};
     return fz_walk(&import->loader, ref, &walker, error);

@@ -13,19 +13,20 @@ static fossilize_result write_to_file(void *file, uint64_t offset, const void *b
 }
 
 /* The volume is not compared: Wine forgets it once an open file has been renamed. */
-static bool is_at(fz_file_status file, const char *path)
+static bool is_file_at(fz_file_status file, const char *path)
 {
     const fz_file_status named = fz_path_status(path);
     return named.kind == FZ_FILE_REGULAR && named.identity[1] == file.identity[1];
 }
 
-/* The last owner may fold between our open and our lock, which leaves us with a file that has no name. */
+/* The previous recorder may fold between our open and our lock. We then hold the replaced file, and must try
+ * again. */
 static fossilize_result open_locked(const char *path, fz_file *file, fossilize_error *error)
 {
     for (int i = 0; i < LOCK_TRIES; i++) {
         FZ_TRY(fz_file_open(path, FZ_FILE_UPDATE, file, error));
         const bool is_locked = fz_file_try_lock(*file);
-        if (is_locked && is_at(fz_file_get_status(*file), path))
+        if (is_locked && is_file_at(fz_file_get_status(*file), path))
             return FOSSILIZE_OK;
         fz_file_close(file);
         if (!is_locked)
@@ -34,10 +35,10 @@ static fossilize_result open_locked(const char *path, fz_file *file, fossilize_e
     return FZ_FAIL(error, FOSSILIZE_ERROR_BUSY, "another recorder is writing it");
 }
 
-static fossilize_result read_earlier_capture(fz_archive_builder *capture, fossilize_error *error)
+static fossilize_result read_earlier_capture(fz_archive_builder *builder, fossilize_error *error)
 {
-    fz_index *index = &capture->archive.index;
-    fz_source *source = fz_builder_source(capture);
+    fz_index *index = &builder->archive.index;
+    fz_source *source = fz_builder_source(builder);
     char magic[sizeof(FZ_CONTAINER_MAGIC) - 1] = {0};
     if (source->store.file_size >= sizeof(magic))
         FZ_TRY(fz_store_read(&source->store, 0, magic, sizeof(magic), error));
@@ -48,62 +49,62 @@ static fossilize_result read_earlier_capture(fz_archive_builder *capture, fossil
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "it is damaged%s", index->problems.items[0].message);
     if (!source->has_checksum || !source->has_all_ids || source->has_unknown_parts)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "it is from another tool or a later release");
-    FZ_TRY(fz_builder_learn_index(capture, error));
+    FZ_TRY(fz_builder_rebuild_maps(builder, error));
     if (source->intact_size < source->store.file_size)
         FZ_TRY(fz_file_truncate(source->store.file, source->intact_size, error));
     source->store.file_size = source->intact_size;
     return FOSSILIZE_OK;
 }
 
-static fossilize_result write_empty_capture(fz_archive_builder *capture, bool is_new, fossilize_error *error)
+static fossilize_result write_empty_capture(fz_archive_builder *builder, bool is_new, fossilize_error *error)
 {
-    fz_file file = fz_builder_source(capture)->store.file;
-    fz_buffer *bytes = &capture->increment; /* One write, so that no moment leaves it without its checksum. */
+    fz_file file = fz_builder_source(builder)->store.file;
+    fz_buffer *bytes = &builder->increment; /* One write, so the file never lacks its checksum. */
     fossilize_result result =
-        fz_fold_to_buffer(&capture->archive.index, &capture->fold_buffers, bytes, error);
+        fz_fold_to_buffer(&builder->archive.index, &builder->fold_buffers, bytes, error);
     if (result == FOSSILIZE_OK)
         result = fz_file_write(file, 0, bytes->bytes, bytes->size, error);
     if (result == FOSSILIZE_OK)
-        fz_index_follow_fold(&capture->archive.index);
+        fz_index_follow_fold(&builder->archive.index);
     else if (fz_file_truncate(file, 0, NULL) == FOSSILIZE_OK && is_new)
-        fz_path_remove(capture->path.bytes);
+        fz_path_remove(builder->path.bytes);
     return result;
 }
 
-/* Starts the index again, with a source that has no name: our own errors give the path. */
-static fossilize_result restart_index(fz_archive_builder *capture, fz_store *store, fossilize_error *error)
+/* Empties the index. Its source gets no name, because this file's functions put the path into each error. */
+static fossilize_result reset_index(fz_archive_builder *builder, fz_store *store, fossilize_error *error)
 {
-    fz_index_deinit(&capture->archive.index);
+    fz_index_deinit(&builder->archive.index);
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
-        fz_map_deinit(&capture->known[i]);
-    fz_map_deinit(&capture->later_uses);
-    return fz_index_add_source(&capture->archive.index, "", store, error);
+        fz_map_deinit(&builder->numbers[i]);
+    fz_map_deinit(&builder->later_uses);
+    return fz_index_add_source(&builder->archive.index, "", store, error);
 }
 
-/* Makes the names that follow from `path`. */
-static fossilize_result adopt_path(fz_archive_builder *capture, fossilize_error *error)
+/* Sets `temporary_path` and `stable_path` from `path`. */
+static fossilize_result derive_paths(fz_archive_builder *builder, fossilize_error *error)
 {
-    fz_buffer_clear(&capture->temporary_path);
-    fz_buffer_printf(&capture->temporary_path, "%s.folding", capture->path.bytes);
-    capture->lasting_path = fz_arena_string(&capture->archive.index.arena, capture->path.bytes);
-    return fz_buffer_string(&capture->temporary_path) && capture->lasting_path ? FOSSILIZE_OK
-                                                                               : FZ_OUT_OF_MEMORY(error);
+    fz_buffer_clear(&builder->temporary_path);
+    fz_buffer_printf(&builder->temporary_path, "%s.folding", builder->path.bytes);
+    builder->stable_path = fz_arena_string(&builder->archive.index.arena, builder->path.bytes);
+    return fz_buffer_string(&builder->temporary_path) && builder->stable_path ? FOSSILIZE_OK
+                                                                              : FZ_OUT_OF_MEMORY(error);
 }
 
-static fossilize_result take_file(fz_archive_builder *capture, fz_file_kind kind, fossilize_error *error)
+static fossilize_result open_file(fz_archive_builder *builder, fz_file_kind kind, fossilize_error *error)
 {
     fz_store store = {0};
-    FZ_TRY(open_locked(capture->path.bytes, &store.file, error));
+    FZ_TRY(open_locked(builder->path.bytes, &store.file, error));
     store.file_size = fz_file_get_status(store.file).size;
-    FZ_TRY(restart_index(capture, &store, error));
-    FZ_TRY(adopt_path(capture, error));
-    FZ_TRY(store.file_size ? read_earlier_capture(capture, error)
-                           : write_empty_capture(capture, kind == FZ_FILE_MISSING, error));
-    fz_path_remove(capture->temporary_path.bytes); /* A killed fold leaves it. */
-    if (capture->syncs)
-        fz_path_sync_folder(capture->path.bytes);
-    capture->unchanged_size = fz_builder_source(capture)->store.file_size;
-    capture->is_live = true;
+    FZ_TRY(reset_index(builder, &store, error));
+    FZ_TRY(derive_paths(builder, error));
+    FZ_TRY(store.file_size ? read_earlier_capture(builder, error)
+                           : write_empty_capture(builder, kind == FZ_FILE_MISSING, error));
+    fz_path_remove(builder->temporary_path.bytes); /* A killed fold leaves it. */
+    if (builder->syncs)
+        fz_path_sync_folder(builder->path.bytes);
+    builder->unchanged_size = fz_builder_source(builder)->store.file_size;
+    builder->is_live = true;
     return FOSSILIZE_OK;
 }
 
@@ -118,38 +119,38 @@ void fz_sibling_path(const char *path, int number, fz_buffer *sibling)
         fz_buffer_text(sibling, path);
 }
 
-static fossilize_result name_sibling(fz_archive_builder *capture, const char *path, int number,
-                                     fossilize_error *error)
+static fossilize_result set_sibling_path(fz_archive_builder *builder, const char *path, int number,
+                                         fossilize_error *error)
 {
-    fz_buffer *sibling = &capture->temporary_path;
+    fz_buffer *sibling = &builder->temporary_path;
     fz_buffer_clear(sibling);
-    fz_buffer_clear(&capture->path);
+    fz_buffer_clear(&builder->path);
     fz_sibling_path(path, number, sibling);
-    return fz_buffer_string(sibling) ? fz_path_resolve(sibling->bytes, &capture->path, error)
+    return fz_buffer_string(sibling) ? fz_path_resolve(sibling->bytes, &builder->path, error)
                                      : FZ_OUT_OF_MEMORY(error);
 }
 
-fossilize_result fz_live_file_open(fz_archive_builder *capture, const char *path, bool use_sibling,
+fossilize_result fz_live_file_open(fz_archive_builder *builder, const char *path, bool use_sibling,
                                    const fossilize_host *host, fossilize_error *error)
 {
-    fz_fold_buffers_deinit(&capture->fold_buffers);
-    if (!fz_fold_buffers_init(&capture->fold_buffers, &capture->archive.host))
+    fz_fold_buffers_deinit(&builder->fold_buffers);
+    if (!fz_fold_buffers_init(&builder->fold_buffers, &builder->archive.host))
         return FZ_OUT_OF_MEMORY(error);
     fossilize_error first = {0};
     fossilize_error last;
     for (int number = 0;; number++) {
-        fossilize_result result = name_sibling(capture, path, number, &last);
+        fossilize_result result = set_sibling_path(builder, path, number, &last);
         const bool has_name = result == FOSSILIZE_OK;
-        const fz_file_kind kind = has_name ? fz_path_status(capture->path.bytes).kind : FZ_FILE_MISSING;
-        if (has_name && (result = take_file(capture, kind, &last)) == FOSSILIZE_OK)
+        const fz_file_kind kind = has_name ? fz_path_status(builder->path.bytes).kind : FZ_FILE_MISSING;
+        if (has_name && (result = open_file(builder, kind, &last)) == FOSSILIZE_OK)
             break;
-        fz_prefix_error(&last, "%s", has_name ? capture->path.bytes : path);
+        fz_prefix_error(&last, "%s", has_name ? builder->path.bytes : path);
         first = number ? first : last;
-        fz_index_deinit(&capture->archive.index); /* Lets go of the file. */
+        fz_index_deinit(&builder->archive.index); /* Closes the file. */
         const bool is_taken =
             kind == FZ_FILE_REGULAR || (number && kind != FZ_FILE_MISSING) || result == FOSSILIZE_ERROR_BUSY;
         const bool is_unwritable = kind == FZ_FILE_REGULAR && result == FOSSILIZE_ERROR_IO &&
-                                   !fz_path_status(capture->path.bytes).size;
+                                   !fz_path_status(builder->path.bytes).size;
         if (!use_sibling || !is_taken || is_unwritable || result == FOSSILIZE_ERROR_OUT_OF_MEMORY ||
             number == MAX_SIBLINGS) {
             if (error)
@@ -159,64 +160,65 @@ fossilize_result fz_live_file_open(fz_archive_builder *capture, const char *path
     }
     if (first.code != FOSSILIZE_OK)
         fz_log(host, FOSSILIZE_LOG_WARNING, "%s. Recording to \"%s\" instead.", first.message,
-               capture->path.bytes);
-    else if (capture->archive.index.problems.count)
+               builder->path.bytes);
+    else if (builder->archive.index.problems.count)
         fz_log(host, FOSSILIZE_LOG_WARNING, "%s: dropped a last increment that was cut short.",
-               capture->path.bytes);
+               builder->path.bytes);
     return FOSSILIZE_OK;
 }
 
-static fossilize_result write_folded(fz_archive_builder *capture, const fz_file_status *status,
+static fossilize_result write_folded(fz_archive_builder *builder, const fz_file_status *status,
                                      fossilize_error *error)
 {
-    fz_file *temporary = &capture->temporary;
-    FZ_TRY(fz_file_open(capture->temporary_path.bytes, FZ_FILE_CREATE, temporary, error));
+    fz_file *temporary = &builder->temporary;
+    FZ_TRY(fz_file_open(builder->temporary_path.bytes, FZ_FILE_CREATE, temporary, error));
     fz_file_copy_access(*temporary, status);
-    (void)fz_file_try_lock(*temporary); /* It must never be at our path unlocked. */
-    FZ_TRY(fz_fold(&capture->archive.index, &capture->fold_buffers, write_to_file, temporary, error));
+    (void)fz_file_try_lock(*temporary); /* Before the rename, or another recorder could take it. */
+    FZ_TRY(fz_fold(&builder->archive.index, &builder->fold_buffers, write_to_file, temporary, error));
     FZ_TRY(fz_file_sync(*temporary, error));
-    return fz_file_rename(temporary, capture->temporary_path.bytes, capture->path.bytes,
-                          &fz_builder_source(capture)->store.file, error);
+    return fz_file_rename(temporary, builder->temporary_path.bytes, builder->path.bytes,
+                          &fz_builder_source(builder)->store.file, error);
 }
 
-static fossilize_result rewrite(fz_archive_builder *capture, const fz_file_status *status,
+static fossilize_result rewrite(fz_archive_builder *builder, const fz_file_status *status,
                                 fossilize_error *error)
 {
-    fz_store *store = &fz_builder_source(capture)->store;
-    const fossilize_result result = write_folded(capture, status, error);
+    fz_store *store = &fz_builder_source(builder)->store;
+    const fossilize_result result = write_folded(builder, status, error);
     if (result != FOSSILIZE_OK) {
-        const bool was_created = capture->temporary.handle;
-        fz_file_close(&capture->temporary);
+        const bool was_created = builder->temporary.handle;
+        fz_file_close(&builder->temporary);
         if (was_created)
-            fz_path_remove(capture->temporary_path.bytes);
+            fz_path_remove(builder->temporary_path.bytes);
         return result;
     }
-    store->file = capture->temporary;
-    capture->temporary = (fz_file){0};
-    fz_index_follow_fold(&capture->archive.index);
-    capture->unchanged_size = store->file_size;
-    capture->has_changed = false;
-    if (capture->syncs)
-        fz_path_sync_folder(capture->path.bytes);
+    store->file = builder->temporary;
+    builder->temporary = (fz_file){0};
+    fz_index_follow_fold(&builder->archive.index);
+    builder->unchanged_size = store->file_size;
+    builder->has_changed = false;
+    if (builder->syncs)
+        fz_path_sync_folder(builder->path.bytes);
     return FOSSILIZE_OK;
 }
 
-/* Whether a rename over it changes nothing but its content. Android's shared storage, and FAT, give every
- * file the same owner, who need not be us. */
-static bool is_replaceable(const fz_archive_builder *capture, const fz_file_status *status)
+/* Whether renaming a new file over this one keeps its owner and its links. Android's shared storage, and FAT,
+ * give every file the same owner, who need not be us. */
+static bool is_replaceable(const fz_archive_builder *builder, const fz_file_status *status)
 {
     if (status->is_ours || !status->has_one_name)
         return status->has_one_name;
     fz_file trial;
-    if (fz_file_open(capture->temporary_path.bytes, FZ_FILE_CREATE, &trial, NULL) != FOSSILIZE_OK)
+    if (fz_file_open(builder->temporary_path.bytes, FZ_FILE_CREATE, &trial, NULL) != FOSSILIZE_OK)
         return false;
     const bool keeps_owner = fz_file_get_status(trial).owner == status->owner;
     fz_file_close(&trial);
-    fz_path_remove(capture->temporary_path.bytes);
+    fz_path_remove(builder->temporary_path.bytes);
     return keeps_owner;
 }
 
-/* Our later writes leave a hole at its start. A fold would give those zeros a good checksum. */
+/* Whether another program truncated the file. Our later writes then leave zeros at its start, which a fold
+ * would give a valid checksum. */
 static bool was_emptied(const fz_store *store)
 {
     const fz_file_status status = fz_file_get_status(store->file);
@@ -225,21 +227,22 @@ static bool was_emptied(const fz_store *store)
     return status.kind == FZ_FILE_REGULAR && (status.size == 0 || first == 0);
 }
 
-fossilize_result fz_live_file_fold(fz_archive_builder *capture, fossilize_fold_mode mode,
+fossilize_result fz_live_file_fold(fz_archive_builder *builder, fossilize_fold_mode mode,
                                    fossilize_error *error)
 {
-    if (!capture->is_live)
+    if (!builder->is_live)
         return FOSSILIZE_OK;
-    fz_source *source = fz_builder_source(capture);
+    fz_source *source = fz_builder_source(builder);
     if (was_emptied(&source->store))
         return FZ_FAIL(error, FOSSILIZE_ERROR_IO,
-                       "%s has lost what was recorded: another program has emptied it", capture->path.bytes);
-    bool has_news = capture->has_changed;
-    for (size_t i = 0; i < capture->archive.index.marks.count; i++)
-        has_news |= !capture->archive.index.marks.items[i].folded;
-    if (!has_news && source->store.file_size > capture->unchanged_size &&
-        fz_file_truncate(source->store.file, capture->unchanged_size, NULL) == FOSSILIZE_OK)
-        source->store.file_size = capture->unchanged_size;
+                       "%s has old_name what was recorded: another program has emptied it",
+                       builder->path.bytes);
+    bool has_changes = builder->has_changed;
+    for (size_t i = 0; i < builder->archive.index.marks.count; i++)
+        has_changes |= !builder->archive.index.marks.items[i].folded;
+    if (!has_changes && source->store.file_size > builder->unchanged_size &&
+        fz_file_truncate(source->store.file, builder->unchanged_size, NULL) == FOSSILIZE_OK)
+        source->store.file_size = builder->unchanged_size;
 
     const uint64_t growth = source->store.file_size - source->folded_size;
     if (!growth || (mode == FOSSILIZE_FOLD_IF_WORTHWHILE && source->folded_size > FZ_LARGE_CAPTURE &&
@@ -247,64 +250,64 @@ fossilize_result fz_live_file_fold(fz_archive_builder *capture, fossilize_fold_m
         return FOSSILIZE_OK;
     const fz_file_status status = fz_file_get_status(source->store.file);
     /* Another file may have our name now. */
-    if (!is_at(status, capture->path.bytes) || !is_replaceable(capture, &status))
+    if (!is_file_at(status, builder->path.bytes) || !is_replaceable(builder, &status))
         return FOSSILIZE_OK;
-    const fossilize_result result = rewrite(capture, &status, error);
+    const fossilize_result result = rewrite(builder, &status, error);
     if (result != FOSSILIZE_OK)
-        fz_prefix_error(error, "%s is whole, but stays unfolded", capture->path.bytes);
+        fz_prefix_error(error, "%s is whole, but stays unfolded", builder->path.bytes);
     return result;
 }
 
-static fossilize_result rewrite_under_free_name(fz_archive_builder *capture, const char *path,
+static fossilize_result rewrite_under_free_name(fz_archive_builder *builder, const char *path,
                                                 const fz_file_status *status, fossilize_error *error)
 {
     for (int number = 0; number <= MAX_SIBLINGS; number++) {
-        FZ_TRY(name_sibling(capture, path, number, error));
-        if (fz_path_status(capture->path.bytes).kind == FZ_FILE_MISSING) {
-            FZ_TRY(adopt_path(capture, error));
-            fz_path_remove(capture->temporary_path.bytes);
-            return rewrite(capture, status, error);
+        FZ_TRY(set_sibling_path(builder, path, number, error));
+        if (fz_path_status(builder->path.bytes).kind == FZ_FILE_MISSING) {
+            FZ_TRY(derive_paths(builder, error));
+            fz_path_remove(builder->temporary_path.bytes);
+            return rewrite(builder, status, error);
         }
     }
-    return FZ_FAIL(error, FOSSILIZE_ERROR_BUSY, "no name is free");
+    return FZ_FAIL(error, FOSSILIZE_ERROR_BUSY, "every numbered name beside it is taken");
 }
 
-fossilize_result fz_live_file_rescue(fz_archive_builder *capture, const char *path,
-                                     const fossilize_host *host, fossilize_error *error)
+fossilize_result fz_live_file_restore(fz_archive_builder *builder, const char *path,
+                                      const fossilize_host *host, fossilize_error *error)
 {
-    const char *lost = capture->lasting_path;
-    const fz_file_status status = fz_file_get_status(fz_builder_source(capture)->store.file);
-    if (is_at(status, lost))
+    const char *old_name = builder->stable_path;
+    const fz_file_status status = fz_file_get_status(fz_builder_source(builder)->store.file);
+    if (is_file_at(status, old_name))
         return FOSSILIZE_OK;
 
     /* The old names are put back on failure, so that a later fold finds them as they were. */
-    fz_buffer old_path = capture->path, old_temporary_path = capture->temporary_path;
-    capture->path = capture->temporary_path = (fz_buffer){.host = old_path.host};
-    const fossilize_result result = rewrite_under_free_name(capture, path, &status, error);
+    fz_buffer old_path = builder->path, old_temporary_path = builder->temporary_path;
+    builder->path = builder->temporary_path = (fz_buffer){.host = old_path.host};
+    const fossilize_result result = rewrite_under_free_name(builder, path, &status, error);
     if (result == FOSSILIZE_OK) {
         fz_buffer_deinit(&old_path);
         fz_buffer_deinit(&old_temporary_path);
         fz_log(host, FOSSILIZE_LOG_WARNING,
-               "%s was removed or replaced. All of it is written again to \"%s\".", lost,
-               capture->path.bytes);
+               "%s was removed or replaced. All of it is written again to \"%s\".", old_name,
+               builder->path.bytes);
         return FOSSILIZE_OK;
     }
-    fz_buffer_deinit(&capture->path);
-    fz_buffer_deinit(&capture->temporary_path);
-    capture->path = old_path;
-    capture->temporary_path = old_temporary_path;
-    capture->lasting_path = lost;
-    fz_prefix_error(error, "%s was removed or replaced", lost);
+    fz_buffer_deinit(&builder->path);
+    fz_buffer_deinit(&builder->temporary_path);
+    builder->path = old_path;
+    builder->temporary_path = old_temporary_path;
+    builder->stable_path = old_name;
+    fz_prefix_error(error, "%s was removed or replaced", old_name);
     return result;
 }
 
-fossilize_result fz_live_file_sync(fz_archive_builder *capture, fossilize_error *error)
+fossilize_result fz_live_file_sync(fz_archive_builder *builder, fossilize_error *error)
 {
-    const fz_source *source = fz_builder_source(capture);
+    const fz_source *source = fz_builder_source(builder);
     if (source->store.file_size < SMALL_CAPTURE)
-        (void)fz_live_file_fold(capture, FOSSILIZE_FOLD_ALWAYS, NULL); /* Unfolded, it is just as safe. */
+        (void)fz_live_file_fold(builder, FOSSILIZE_FOLD_ALWAYS, NULL); /* Unfolded, it is just as safe. */
     const fossilize_result result = fz_file_sync(source->store.file, error);
     if (result != FOSSILIZE_OK)
-        fz_prefix_error(error, "%s", capture->path.bytes);
+        fz_prefix_error(error, "%s", builder->path.bytes);
     return result;
 }

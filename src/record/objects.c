@@ -1,4 +1,5 @@
-/* Recording one create-info: normalise it, find its id, and store it if nobody has it. */
+/* Recording one create-info: normalise it, compute its id, and store it unless the capture or the baseline
+ * has it. */
 #include "record/recorder.h"
 
 #include "base/hash.h"
@@ -7,22 +8,21 @@
 #include "object/pipeline.h"
 #include "record/live_file.h"
 
-static fossilize_result identify(fossilize_recorder *recorder, const fossilize_record_desc *desc,
-                                 fz_object *object, fossilize_error *error);
+static fossilize_result normalize_with_id(fossilize_recorder *recorder, const fossilize_record_desc *desc,
+                                          fz_object *object, fossilize_error *error);
 
 static uint64_t id_of(void *user, fz_ref target)
 {
     return fz_session_entry(((fossilize_recorder *)user)->session, target).id;
 }
 
-static fossilize_result resolve(void *user, fossilize_type type, uint64_t handle, uint32_t *reference,
-                                fossilize_error *error)
+static fossilize_result look_up_handle(void *user, fossilize_type type, uint64_t handle, uint32_t *number,
+                                       fossilize_error *error)
 {
     fossilize_recorder *recorder = user;
-    FZ_TRY(fz_recorder_look_up(recorder, type, handle, reference, error));
-    if (fz_type_has_facts(type) && ((*reference - 1) & FZ_WHERE) == FZ_IN_BASELINE)
-        return fz_baseline_note_facts(recorder->session, (fz_ref){type, *reference - 1 - FZ_IN_BASELINE},
-                                      error);
+    FZ_TRY(fz_recorder_look_up(recorder, type, handle, number, error));
+    if (fz_type_has_facts(type) && fz_location_of(*number) == FZ_IN_BASELINE)
+        return fz_baseline_load_facts(recorder->session, (fz_ref){type, *number - 1 - FZ_IN_BASELINE}, error);
     return FOSSILIZE_OK;
 }
 
@@ -30,21 +30,21 @@ static fossilize_result find_conversion(void *user, uint64_t handle, const void 
                                         fossilize_error *error)
 {
     const fossilize_recorder *recorder = user;
-    uint32_t reference = 0;
-    FZ_TRY(fz_recorder_look_up(recorder, FOSSILIZE_YCBCR_CONVERSION, handle, &reference, error));
-    *info = recorder->session->held.items[reference - 1 - FZ_HELD].object.info;
+    uint32_t number = 0;
+    FZ_TRY(fz_recorder_look_up(recorder, FOSSILIZE_YCBCR_CONVERSION, handle, &number, error));
+    *info = recorder->session->held.items[number - 1 - FZ_HELD].object.info;
     return FOSSILIZE_OK;
 }
 
-static fossilize_result add_inline_module(void *user, const FzShaderModuleCreateInfo *info,
-                                          uint32_t *reference, fossilize_error *error)
+static fossilize_result add_inline_module(void *user, const FzShaderModuleCreateInfo *info, uint32_t *number,
+                                          fossilize_error *error)
 {
     fz_session *session = ((fossilize_recorder *)user)->session;
     fz_object module = {0};
-    FZ_TRY(identify(user, &(fossilize_record_desc){.create_info = info}, &module, error));
+    FZ_TRY(normalize_with_id(user, &(fossilize_record_desc){.create_info = info}, &module, error));
     if (!FZ_PUSH(&session->host, &session->inline_modules, module))
         return FZ_OUT_OF_MEMORY(error);
-    *reference = FZ_INLINE + (uint32_t)session->inline_modules.count;
+    *number = FZ_INLINE + (uint32_t)session->inline_modules.count;
     return FOSSILIZE_OK;
 }
 
@@ -67,7 +67,8 @@ static fossilize_result find_base(fz_session *session, const fossilize_record_de
     return FOSSILIZE_OK;
 }
 
-/* Normalising drops a base that it cannot name. From a program, that must not pass in silence. */
+/* Normalising drops a basePipelineIndex that comes without an entry. Report that, or the base would be lost
+ * unnoticed. */
 static fossilize_result check_base_index(const fossilize_record_desc *desc, const fz_object *object,
                                          fossilize_error *error)
 {
@@ -82,15 +83,15 @@ static fossilize_result check_base_index(const fossilize_record_desc *desc, cons
                    index);
 }
 
-static fossilize_result identify(fossilize_recorder *recorder, const fossilize_record_desc *desc,
-                                 fz_object *object, fossilize_error *error)
+static fossilize_result normalize_with_id(fossilize_recorder *recorder, const fossilize_record_desc *desc,
+                                          fz_object *object, fossilize_error *error)
 {
     fz_session *session = recorder->session;
     fz_normalizer normalizer = {.arena = &session->arena,
                                 .facts = &session->facts,
                                 .options = recorder->rule_options,
                                 .id_of = id_of,
-                                .reference = resolve,
+                                .reference = look_up_handle,
                                 .conversion = find_conversion,
                                 .inline_module = add_inline_module,
                                 .identified_module = find_identified_module,
@@ -106,21 +107,21 @@ static fossilize_result identify(fossilize_recorder *recorder, const fossilize_r
     return FOSSILIZE_OK;
 }
 
-/* Gives a reference to the capture in place of one that is not. */
-static fossilize_result store_dependency(fz_session *session, const fz_ref_slot *reference,
+/* Stores a dependency that is not in the capture yet, and puts its number there into the slot. */
+static fossilize_result store_dependency(fz_session *session, const fz_ref_slot *dependency,
                                          fossilize_error *error)
 {
-    const uint32_t where = reference->target.index & FZ_WHERE;
-    const fz_ref target = {reference->target.type, reference->target.index - where};
-    if (where == FZ_IN_BASELINE) {
+    const uint32_t location = dependency->target.index & FZ_LOCATION_MASK;
+    const fz_ref target = {dependency->target.type, dependency->target.index - location};
+    if (location == FZ_IN_BASELINE) {
         FZ_TRY(fz_import_object(&session->baseline, target, error));
-        *reference->slot = session->baseline.copies[target.type][target.index];
-    } else if (where != FZ_IN_CAPTURE) { /* A sampler or a module, so without references of its own. */
-        fz_object *object = where == FZ_HELD ? &session->held.items[target.index].object
-                                             : &session->inline_modules.items[target.index];
-        if (!fz_builder_find(&session->capture, object->type, object->id, object->hash))
-            FZ_TRY(fz_builder_add(&session->capture, object->type, object, (fz_note){0}, error));
-        *reference->slot = fz_builder_find(&session->capture, object->type, object->id, object->hash);
+        *dependency->slot = fz_imported_number(&session->baseline, target);
+    } else if (location != FZ_IN_CAPTURE) { /* A sampler or a module, which has no dependencies. */
+        fz_object *object = location == FZ_HELD ? &session->held.items[target.index].object
+                                                : &session->inline_modules.items[target.index];
+        if (!fz_builder_find(&session->builder, object->type, object->id, object->hash))
+            FZ_TRY(fz_builder_add(&session->builder, object->type, object, (fz_use_desc){0}, error));
+        *dependency->slot = fz_builder_find(&session->builder, object->type, object->id, object->hash);
     }
     return FOSSILIZE_OK;
 }
@@ -129,37 +130,37 @@ static fossilize_result store(fossilize_recorder *recorder, fz_object *object, b
                               fossilize_entry *entry, fossilize_error *error)
 {
     fz_session *session = recorder->session;
-    fz_archive_builder *capture = &session->capture;
+    fz_archive_builder *builder = &session->builder;
     FZ_TRY(fz_session_open(session, error));
-    fz_note note = {0};
+    fz_use_desc use = {0};
     if (fz_is_pipeline(object->type))
-        FZ_TRY(fz_recorder_note(recorder, begin_call, &note, error));
-    const uint32_t known = fz_builder_find(capture, object->type, object->id, object->hash);
+        FZ_TRY(fz_recorder_describe_use(recorder, begin_call, &use, error));
+    const uint32_t known = fz_builder_find(builder, object->type, object->id, object->hash);
     if (known) {
         object->index = known - 1;
-        FZ_TRY(fz_builder_add_note(capture, (fz_ref){object->type, object->index}, note, error));
+        FZ_TRY(fz_builder_add_use(builder, (fz_ref){object->type, object->index}, use, error));
     } else {
         if (!fz_find_references(object, &session->arena))
             return FZ_OUT_OF_MEMORY(error);
-        session->baseline.note = (fz_note){.is_used = true, .environment = note.environment};
+        session->baseline.use = (fz_use_desc){.add_use = true, .environment = use.environment};
         for (size_t i = 0; i < object->reference_count; i++)
             FZ_TRY(store_dependency(session, &object->references[i], error));
-        FZ_TRY(fz_builder_add(capture, object->type, object, note, error));
+        FZ_TRY(fz_builder_add(builder, object->type, object, use, error));
     }
     *entry = fz_session_entry(session, (fz_ref){object->type, object->index});
     entry->is_new = !known;
-    return note.is_begun && capture->is_live && capture->syncs ? fz_live_file_sync(capture, error)
-                                                               : FOSSILIZE_OK;
+    return use.add_mark && builder->is_live && builder->syncs ? fz_live_file_sync(builder, error)
+                                                              : FOSSILIZE_OK;
 }
 
-static fossilize_result start_call(fossilize_recorder *recorder, const fossilize_record_desc *desc,
-                                   fz_object *object, fossilize_error *error)
+static fossilize_result begin_object(fossilize_recorder *recorder, const fossilize_record_desc *desc,
+                                     fz_object *object, fossilize_error *error)
 {
     if (!desc || !desc->create_info)
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the create-info is NULL");
     fz_arena_reset(&recorder->session->arena);
     recorder->session->inline_modules.count = 0;
-    const fossilize_result result = identify(recorder, desc, object, error);
+    const fossilize_result result = normalize_with_id(recorder, desc, object, error);
     const fossilize_type type = fz_type_of_stype(((const fz_chained *)desc->create_info)->sType);
     if (result != FOSSILIZE_OK && type != FOSSILIZE_TYPE_COUNT)
         fz_prefix_error(error, "cannot record a %s", fossilize_type_name(type));
@@ -171,26 +172,26 @@ static fossilize_result record(fossilize_recorder *recorder, const fossilize_rec
 {
     fz_session *session = recorder->session;
     fz_object object = {0};
-    FZ_TRY(start_call(recorder, desc, &object, error));
+    FZ_TRY(begin_object(recorder, desc, &object, error));
     if (!fz_note_facts(&session->facts, &object, id_of, recorder))
         return FZ_OUT_OF_MEMORY(error);
     const bool is_conversion = object.type == FOSSILIZE_YCBCR_CONVERSION;
-    uint32_t reference = is_conversion ? 0 : fz_baseline_find(session, &object);
-    if (!reference && !is_conversion &&
+    uint32_t number = is_conversion ? 0 : fz_baseline_find(session, &object);
+    if (!number && !is_conversion &&
         (object.type != FOSSILIZE_SAMPLER || !session->only_used_samplers ||
-         fz_builder_find(&session->capture, object.type, object.id, object.hash)))
+         fz_builder_find(&session->builder, object.type, object.id, object.hash)))
         return store(recorder, &object, desc->begin_call, entry, error);
-    if (!reference)
-        FZ_TRY(fz_session_hold(session, &object, &reference, error));
-    *entry = fz_session_entry(session, (fz_ref){object.type, reference - 1});
+    if (!number)
+        FZ_TRY(fz_session_hold(session, &object, &number, error));
+    *entry = fz_session_entry(session, (fz_ref){object.type, number - 1});
     return FOSSILIZE_OK;
 }
 
 fossilize_result fossilize_record_with(fossilize_recorder *recorder, const fossilize_record_desc *desc,
                                        fossilize_entry *entry, fossilize_error *error)
 {
-    fossilize_entry unwanted;
-    entry = entry ? entry : &unwanted;
+    fossilize_entry unused;
+    entry = entry ? entry : &unused;
     const uint32_t stype =
         desc && desc->create_info ? ((const fz_chained *)desc->create_info)->sType : FZ_NO_STYPE;
     *entry = (fossilize_entry){.type = fz_type_of_stype(stype), .index = FOSSILIZE_NO_INDEX};
@@ -201,7 +202,7 @@ static fossilize_result compute_id(fossilize_recorder *recorder, const void *cre
                                    fossilize_error *error)
 {
     fz_object object = {0};
-    FZ_TRY(start_call(recorder, &(fossilize_record_desc){.create_info = create_info}, &object, error));
+    FZ_TRY(begin_object(recorder, &(fossilize_record_desc){.create_info = create_info}, &object, error));
     *id = object.id;
     return FOSSILIZE_OK;
 }
@@ -210,6 +211,6 @@ fossilize_result fossilize_compute_id(fossilize_recorder *recorder, const void *
                                       fossilize_error *error)
 {
     if (!id)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the place for the id is NULL");
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "fossilize_compute_id: id is NULL");
     FZ_RETURN_LOCKED(recorder, error, compute_id(recorder, create_info, id, error));
 }

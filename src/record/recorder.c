@@ -1,4 +1,4 @@
-/* A recorder's life, its environment, and the calls about its whole capture. */
+/* Creating and destroying a recorder, its environment, and the calls about its whole capture. */
 #include "record/recorder.h"
 
 #include "object/environment.h"
@@ -9,8 +9,8 @@ static void destroy_session(fz_session *session)
     const fossilize_host host = session->host;
     fz_session_release_held(session);
     fz_baseline_deinit(session);
-    fz_builder_deinit(&session->capture);
-    fz_buffer_deinit(&session->wanted_path);
+    fz_builder_deinit(&session->builder);
+    fz_buffer_deinit(&session->requested_path);
     fz_buffer_deinit(&session->scratch);
     fz_map_deinit(&session->facts);
     fz_arena_deinit(&session->arena);
@@ -18,46 +18,28 @@ static void destroy_session(fz_session *session)
     fz_release(&host, session);
 }
 
-fossilize_result fz_session_open(fz_session *session, fossilize_error *error)
-{
-    fz_archive_builder *capture = &session->capture;
-    if (!session->wanted_path.size || capture->is_live)
-        return FOSSILIZE_OK;
-    /* As after a write error, the first failure stands. Running out of memory may pass. */
-    if (capture->write_error.code == FOSSILIZE_OK ||
-        capture->write_error.code == FOSSILIZE_ERROR_OUT_OF_MEMORY) {
-        if (fz_live_file_open(capture, session->wanted_path.bytes, session->uses_sibling, &session->host,
-                              &capture->write_error) == FOSSILIZE_OK) {
-            session->live_path = capture->lasting_path;
-            return capture->write_error.code = FOSSILIZE_OK;
-        }
-    }
-    if (error)
-        *error = capture->write_error;
-    return capture->write_error.code;
-}
-
-static fossilize_result start_session(fz_session *session, const fossilize_recorder_desc *desc,
-                                      fossilize_error *error)
+static fossilize_result init_session(fz_session *session, const fossilize_recorder_desc *desc,
+                                     fossilize_error *error)
 {
     session->host = desc->host;
-    session->wanted_path.host = session->scratch.host = session->facts.host = session->arena.host =
+    session->requested_path.host = session->scratch.host = session->facts.host = session->arena.host =
         &session->host;
     session->uses_sibling = desc->use_sibling;
     session->only_used_samplers = desc->only_used_samplers;
-    FZ_TRY(fz_builder_init(&session->capture, &desc->host, error));
-    session->capture.syncs = desc->sync;
-    session->capture.ignores_hashes = desc->match_by_id;
+    FZ_TRY(fz_builder_init(&session->builder, &desc->host, error));
+    session->builder.syncs = desc->sync;
+    session->builder.ignores_hashes = desc->match_by_id;
     if (desc->baseline)
         FZ_TRY(fz_baseline_init(session, desc->baseline, error));
     if (!desc->path)
         return FOSSILIZE_OK;
-    /* Now, because the program may change its working folder. If that fails, opening will say why. */
-    if (fz_path_resolve(desc->path, &session->wanted_path, NULL) != FOSSILIZE_OK) {
-        session->wanted_path.size = 0;
-        fz_buffer_text(&session->wanted_path, desc->path);
+    /* The path is resolved now, as the program may change its working folder. If that fails, opening reports
+     * why. */
+    if (fz_path_resolve(desc->path, &session->requested_path, NULL) != FOSSILIZE_OK) {
+        session->requested_path.size = 0;
+        fz_buffer_text(&session->requested_path, desc->path);
     }
-    if (!fz_buffer_string(&session->wanted_path))
+    if (!fz_buffer_string(&session->requested_path))
         return FZ_OUT_OF_MEMORY(error);
     return desc->open_at_first_object ? FOSSILIZE_OK : fz_session_open(session, error);
 }
@@ -80,7 +62,7 @@ fossilize_result fossilize_recorder_create(const fossilize_recorder_desc *desc, 
 {
     static const fossilize_recorder_desc defaults;
     if (!out)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the place for the recorder is NULL");
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "fossilize_recorder_create: out is NULL");
     *out = NULL;
     desc = desc ? desc : &defaults;
     FZ_TRY(fz_check_host(&desc->host, error));
@@ -89,7 +71,7 @@ fossilize_result fossilize_recorder_create(const fossilize_recorder_desc *desc, 
     fz_session *session = fz_allocate(&desc->host, 1, sizeof(*session));
     if (!session)
         return FZ_OUT_OF_MEMORY(error);
-    fossilize_result result = start_session(session, desc, error);
+    fossilize_result result = init_session(session, desc, error);
     if (result == FOSSILIZE_OK)
         result = add_recorder(session, out, error);
     if (result != FOSSILIZE_OK)
@@ -101,19 +83,19 @@ fossilize_result fossilize_recorder_share(fossilize_recorder *recorder, fossiliz
                                           fossilize_error *error)
 {
     if (!out)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the place for the recorder is NULL");
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "fossilize_recorder_share: out is NULL");
     *out = NULL;
     FZ_RETURN_LOCKED(recorder, error, add_recorder(recorder->session, out, error));
 }
 
 static fossilize_result fold(fz_session *session, fossilize_fold_mode mode, fossilize_error *error)
 {
-    fz_archive_builder *capture = &session->capture;
-    if (session->uses_sibling && capture->is_live) {
-        FZ_TRY(fz_live_file_rescue(capture, session->wanted_path.bytes, &session->host, error));
-        session->live_path = capture->lasting_path;
+    fz_archive_builder *builder = &session->builder;
+    if (session->uses_sibling && builder->is_live) {
+        FZ_TRY(fz_live_file_restore(builder, session->requested_path.bytes, &session->host, error));
+        session->live_path = builder->stable_path;
     }
-    return fz_live_file_fold(capture, mode, error);
+    return fz_live_file_fold(builder, mode, error);
 }
 
 void fossilize_recorder_destroy(fossilize_recorder *recorder)
@@ -158,22 +140,12 @@ fossilize_result fossilize_recorder_set_environment(fossilize_recorder *recorder
     FZ_RETURN_LOCKED(recorder, error, set_environment(recorder, desc, error));
 }
 
-fossilize_result fz_recorder_note(fossilize_recorder *recorder, bool is_begun, fz_note *note,
-                                  fossilize_error *error)
-{
-    if (recorder->environment && !recorder->environment_number)
-        FZ_TRY(fz_builder_add_environment(&recorder->session->capture, recorder->environment, 0,
-                                          &recorder->environment_number, error));
-    *note = (fz_note){.is_used = true, .is_begun = is_begun, .environment = recorder->environment_number};
-    return FOSSILIZE_OK;
-}
-
 uint32_t fossilize_recorder_count(fossilize_recorder *recorder, fossilize_type type)
 {
     if (!recorder)
         return 0;
     fz_mutex_lock(&recorder->session->lock);
-    const uint32_t count = fossilize_archive_count(&recorder->session->capture.archive, type);
+    const uint32_t count = fossilize_archive_count(&recorder->session->builder.archive, type);
     fz_mutex_unlock(&recorder->session->lock);
     return count;
 }
@@ -196,7 +168,7 @@ static fossilize_result serialize(fz_session *session, void **bytes, size_t *siz
     fz_buffer folded = {.host = &session->host};
     const fossilize_result result =
         fz_fold_buffers_init(&buffers, &session->host)
-            ? fz_fold_to_buffer(&session->capture.archive.index, &buffers, &folded, error)
+            ? fz_fold_to_buffer(&session->builder.archive.index, &buffers, &folded, error)
             : FZ_OUT_OF_MEMORY(error);
     fz_fold_buffers_deinit(&buffers);
     if (result != FOSSILIZE_OK)
@@ -211,7 +183,7 @@ fossilize_result fossilize_recorder_serialize(fossilize_recorder *recorder, void
 {
     if (!bytes || !size)
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
-                       "the place for the bytes or their size is NULL");
+                       "fossilize_recorder_serialize: bytes or size is NULL");
     *bytes = NULL;
     *size = 0;
     FZ_RETURN_LOCKED(recorder, error, serialize(recorder->session, bytes, size, error));
@@ -225,10 +197,10 @@ void fossilize_recorder_free(fossilize_recorder *recorder, void *bytes)
 
 void fossilize_recorder_abandon(fossilize_recorder *recorder)
 {
-    fz_archive_builder *capture = recorder ? &recorder->session->capture : NULL;
-    if (!capture)
+    fz_archive_builder *builder = recorder ? &recorder->session->builder : NULL;
+    if (!builder)
         return;
-    fz_file_close(&capture->temporary);
-    if (capture->archive.index.sources.count)
-        fz_file_close(&fz_builder_source(capture)->store.file);
+    fz_file_close(&builder->temporary);
+    if (builder->archive.index.sources.count)
+        fz_file_close(&fz_builder_source(builder)->store.file);
 }

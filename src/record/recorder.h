@@ -1,7 +1,8 @@
-/* The recorder from the inside.
+/* The recorder's internal state.
  *
- * Not all that it knows is in the capture, so its references have two more bits, which say where the object
- * is. */
+ * A recorder also knows objects that are not in its capture. So here an object's number (its index plus one)
+ * is added to a location, which says which array the index is in. fossilize_entry.reference is such a number.
+ */
 #ifndef FZ_RECORDER_H
 #define FZ_RECORDER_H
 
@@ -13,10 +14,15 @@ enum {
     FZ_IN_BASELINE = 1 << 28,
     FZ_HELD = 2 << 28,   /* A conversion, or a sampler that no layout has used. */
     FZ_INLINE = 3 << 28, /* A module inside the create-info of this call. */
-    FZ_WHERE = 3 << 28,
+    FZ_LOCATION_MASK = 3 << 28,
 };
 
-/* One that is held in memory until its last handle is forgotten. */
+static inline uint32_t fz_location_of(uint32_t number)
+{
+    return (number - 1) & FZ_LOCATION_MASK;
+}
+
+/* An object that is held in memory until its last handle is forgotten. */
 typedef struct fz_held {
     fz_arena arena;
     fz_object object; /* Without `info` if the slot is free. */
@@ -29,17 +35,17 @@ typedef struct fz_session {
     fz_mutex lock;
     fossilize_host host;
     size_t recorder_count;
-    fz_archive_builder capture;
-    fz_buffer wanted_path;
+    fz_archive_builder builder;
+    fz_buffer requested_path;
     _Atomic(const char *) live_path; /* Read without the lock. */
     bool uses_sibling, only_used_samplers;
     fz_import baseline;                       /* Zero without one. */
-    fz_map in_baseline[FZ_STORED_TYPE_COUNT]; /* From an id with a hash to a reference. */
-    fz_map has_baseline_facts;
-    fz_map facts;
+    fz_map in_baseline[FZ_STORED_TYPE_COUNT]; /* From an object's id and hash to its number. */
+    fz_map has_baseline_facts;                /* The fz_ref_key of each baseline object that is in `facts`. */
+    fz_map facts;                             /* See object/facts.h. */
     FZ_VECTOR(fz_held) held;
     uint32_t first_free_held; /* Index plus one. */
-    /* For one call. */
+    /* Reset for each create-info. */
     fz_arena arena;
     fz_buffer scratch;
     FZ_VECTOR(fz_object) inline_modules;
@@ -55,34 +61,34 @@ struct fossilize_recorder {
     fz_rule_options rule_options;
 };
 
-/* These take the lock as held. */
+/* Hold the session's lock for all of these. */
 
-/* Opens a file that was put off until the first object. */
+/* Opens the live file if `open_at_first_object` has delayed that. */
 fossilize_result fz_session_open(fz_session *session, fossilize_error *error);
-/* Stores the environment if need be. */
-fossilize_result fz_recorder_note(fossilize_recorder *recorder, bool is_begun, fz_note *note,
-                                  fossilize_error *error);
+/* A use in the recorder's environment, which is stored first if the capture lacks it. */
+fossilize_result fz_recorder_describe_use(fossilize_recorder *recorder, bool add_mark, fz_use_desc *use,
+                                          fossilize_error *error);
 
-/* `target.index` is a reference minus one. */
+/* `target.index` is a number minus one. */
 fossilize_entry fz_session_entry(fz_session *session, fz_ref target);
-/* An error unless the entry is one that this session gave out, and still has. */
+/* An error unless the entry is from this session, and its object still exists. */
 fossilize_result fz_session_check_entry(fz_session *session, fossilize_entry entry, fossilize_error *error);
-fossilize_result fz_session_hold(fz_session *session, const fz_object *object, uint32_t *reference,
+fossilize_result fz_session_hold(fz_session *session, const fz_object *object, uint32_t *number,
                                  fossilize_error *error);
 void fz_session_release_held(fz_session *session);
 
-fossilize_result fz_recorder_attach(fossilize_recorder *recorder, fossilize_type type, uint32_t reference,
+fossilize_result fz_recorder_attach(fossilize_recorder *recorder, fossilize_type type, uint32_t number,
                                     uint64_t handle, fossilize_error *error);
 fossilize_result fz_recorder_look_up(const fossilize_recorder *recorder, fossilize_type type, uint64_t handle,
-                                     uint32_t *reference, fossilize_error *error);
+                                     uint32_t *number, fossilize_error *error);
 void fz_recorder_forget_all(fossilize_recorder *recorder);
 
 fossilize_result fz_baseline_init(fz_session *session, fossilize_archive *baseline, fossilize_error *error);
 void fz_baseline_deinit(fz_session *session);
-/* The reference, or 0. Without a hash of the caller's, any entry with the id will do. */
+/* The object's number, or 0. If the caller gave no hash, any entry with the same id matches. */
 uint32_t fz_baseline_find(const fz_session *session, const fz_object *object);
-/* Notes the facts of a baseline's object, whose create-info the recorder may never have seen. */
-fossilize_result fz_baseline_note_facts(fz_session *session, fz_ref ref, fossilize_error *error);
+/* Adds the facts of a baseline's object, whose create-info the recorder may never have seen. */
+fossilize_result fz_baseline_load_facts(fz_session *session, fz_ref ref, fossilize_error *error);
 
 #define FZ_CHECK_RECORDER(recorder, error)                                                                   \
     do {                                                                                                     \
@@ -90,7 +96,7 @@ fossilize_result fz_baseline_note_facts(fz_session *session, fz_ref ref, fossili
             return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the recorder is NULL");                 \
     } while (0)
 
-/* The body of a public call: returns what `call` gives with the lock held. */
+/* The body of a public call: evaluates `call` with the lock held, and returns its result. */
 #define FZ_RETURN_LOCKED(recorder, error, call)                                                              \
     do {                                                                                                     \
         FZ_CHECK_RECORDER(recorder, error);                                                                  \

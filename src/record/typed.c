@@ -1,4 +1,4 @@
-/* The typed calls: fossilize_record, with a check that the sType is the one that the type promises. */
+/* The typed calls: fossilize_record, with a check that the sType is that of the parameter's type. */
 #include "base/error.h"
 #include "object/object.h"
 

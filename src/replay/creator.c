@@ -274,7 +274,7 @@ static spare_loader *take_loader(fz_creator *creator)
 fz_outcome fz_create(fz_creator *creator, const fz_request *request, fz_creation *result)
 {
     result->outcome = FZ_CREATED;
-    result->made = NULL;
+    result->object = NULL;
     result->culprit = request->ref;
     result->status = VK_SUCCESS;
     result->reason.code = FOSSILIZE_OK;
@@ -297,7 +297,7 @@ fz_outcome fz_create(fz_creator *creator, const fz_request *request, fz_creation
     if (node && request->check_only)
         fz_node_release(&creator->nodes, node);
     else if (node)
-        result->made = &node->made;
+        result->object = &node->made;
     fz_mutex_unlock(&creator->nodes.lock);
     return result->outcome;
 }

@@ -29,7 +29,7 @@ typedef struct fz_live_object {
 
 typedef struct fz_creation {
     fz_outcome outcome;
-    fz_live_object *made; /* With FZ_CREATED: give it to fz_creator_release, at once or when you are done. */
+    fz_live_object *object; /* With FZ_CREATED: give it to fz_creator_release, at once or when you are done. */
     fz_ref culprit;       /* Otherwise: the object itself, or one that it needs. */
     VkResult status;      /* With FZ_FAILED from the driver. */
     /* With FZ_UNSUPPORTED, FZ_FAILED and FZ_COMPILE_REQUIRED it is the bare cause and names no object, so

@@ -53,7 +53,7 @@ static fz_outcome create_and_release(workshop *self, uint32_t index, fz_request 
 {
     request.ref = (fz_ref){FOSSILIZE_GRAPHICS_PIPELINE, index};
     fz_create(self->creator, &request, &self->result);
-    fz_creator_release(self->creator, self->result.made);
+    fz_creator_release(self->creator, self->result.object);
     return self->result.outcome;
 }
 
@@ -171,14 +171,14 @@ static void a_kept_pipeline_keeps_what_it_was_made_from(void **state)
         assert_int_equal(create_and_release(&self, i, PLAIN), FZ_CREATED);
 
     const VkDescriptorSetLayout set =
-        (VkDescriptorSetLayout)fz_dependency_handle(kept.made, (fz_ref){FOSSILIZE_SET_LAYOUT, 1});
+        (VkDescriptorSetLayout)fz_dependency_handle(kept.object, (fz_ref){FOSSILIZE_SET_LAYOUT, 1});
     assert_true(set != VK_NULL_HANDLE);
     const VkPipelineLayoutCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, .setLayoutCount = 1, .pSetLayouts = &set};
     VkPipelineLayout layout; /* The driver aborts if the set layout is dead. */
     VK_CHECK(vkCreatePipelineLayout(self.rig.device.device, &info, NULL, &layout));
     vkDestroyPipelineLayout(self.rig.device.device, layout, NULL);
-    fz_creator_release(self.creator, kept.made);
+    fz_creator_release(self.creator, kept.object);
     assert_in_range(stop(&self), 1, 12);
 }
 
@@ -196,7 +196,7 @@ static void samplers_are_evicted_to_stay_within_the_devices_limit(void **state)
     fz_create(self.creator, &(fz_request){.ref = {FOSSILIZE_GRAPHICS_PIPELINE, 48}}, &kept);
     assert_int_equal(create_and_release(&self, 49, PLAIN), FZ_UNSUPPORTED);
     assert_string_equal(self.result.reason.message, "the limit maxSamplerAllocationCount is only 1");
-    fz_creator_release(self.creator, kept.made);
+    fz_creator_release(self.creator, kept.object);
     assert_in_range(stop(&self), 1, 8);
 }
 

@@ -100,10 +100,10 @@ static fossilize_result create_and_measure(worker *worker, fz_creator *creator, 
         *error = created.reason;
         return created.outcome == FZ_UNSUPPORTED ? FOSSILIZE_ERROR_UNSUPPORTED : FOSSILIZE_ERROR_VULKAN;
     }
-    subject->made = created.made;
+    subject->made = created.object;
     const fossilize_result result =
         worker->first_invalid_use.code ? FOSSILIZE_OK : bench_measure(subject, &worker->job->times, error);
-    fz_creator_release(creator, created.made);
+    fz_creator_release(creator, created.object);
     return result;
 }
 

@@ -158,6 +158,6 @@ void disasm_do_isa(disasm_worker *worker, const disasm_job *job)
     else if (*worker->validation_error)
         disasm_add_problem(worker, DISASM_FAILURE, worker->validation_error);
     else
-        write_stages(worker, job, result.made);
-    fz_creator_release(worker->compiler.creator, result.made);
+        write_stages(worker, job, result.object);
+    fz_creator_release(worker->compiler.creator, result.object);
 }

@@ -52,7 +52,7 @@ static void do_task(trial_worker *worker, reduce_task task)
     fz_creation result;
     if (gpu_compiler_create(&worker->compiler, &(fz_request){.ref = task.ref}, &result) != FZ_CREATED)
         tell(worker, result.outcome == FZ_FAILED ? REDUCE_FAILED : REDUCE_REFUSED, "", result.reason.message);
-    fz_creator_release(worker->compiler.creator, result.made);
+    fz_creator_release(worker->compiler.creator, result.object);
 }
 
 static void work(pool_worker *pool, void *user)

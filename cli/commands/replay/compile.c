@@ -185,7 +185,7 @@ static bool ask_driver(replay_worker *worker, fz_request request)
     fz_creation result;
     const fz_outcome outcome = fz_create(worker->device->compiler.creator, &request, &result);
     if (outcome == FZ_CREATED)
-        fz_creator_release(worker->device->compiler.creator, result.made);
+        fz_creator_release(worker->device->compiler.creator, result.object);
     if (worker->is_settled)
         return true;
     if (outcome == FZ_COMPILE_REQUIRED && !orders->check)
@@ -210,8 +210,8 @@ static bool compile_once(replay_worker *worker, const fz_request *request, bool 
     worker->job->outcome = REPLAY_CREATED;
     worker->job->nanoseconds = fz_nanoseconds() - start;
     if (wants_statistics && !worker->is_library)
-        send_statistics(worker, result.made, worker->job->nanoseconds);
-    fz_creator_release(worker->device->compiler.creator, result.made);
+        send_statistics(worker, result.object, worker->job->nanoseconds);
+    fz_creator_release(worker->device->compiler.creator, result.object);
     return true;
 }
 

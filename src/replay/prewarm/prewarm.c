@@ -44,7 +44,7 @@ fossilize_result fossilize_prewarm_create(const fossilize_prewarm_desc *desc, fo
     fossilize_result result = start(prewarm, error);
     if (result == FOSSILIZE_OK && desc->recorder)
         result =
-            fz_learner_init(&prewarm->learner, desc->recorder, desc->archive, &prewarm->desc.host, error);
+            fz_archive_handles_init(&prewarm->archive_handles, desc->recorder, desc->archive, &prewarm->desc.host, error);
     if (result == FOSSILIZE_OK)
         *out = prewarm;
     else
@@ -58,7 +58,7 @@ void fossilize_prewarm_destroy(fossilize_prewarm *prewarm)
         return;
     const fossilize_host host = prewarm->desc.host;
     fz_creator_destroy(prewarm->creator);
-    fz_learner_deinit(&prewarm->learner);
+    fz_archive_handles_deinit(&prewarm->archive_handles);
     fz_device_caps_deinit(&prewarm->device);
     for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         fz_release(&host, prewarm->states[type]);

@@ -3,7 +3,7 @@
 #define FZ_PREWARM_H
 
 #include "fossilize/prewarm.h"
-#include "record/learn.h"
+#include "record/archive_handles.h"
 #include "replay/creator.h"
 
 /* One byte for each object that counts. */
@@ -28,7 +28,7 @@ struct fossilize_prewarm {
     fossilize_prewarm_desc desc;
     fz_device_caps device;
     fz_creator *creator;
-    fz_learner learner;
+    fz_archive_handles archive_handles;
     uint32_t given_types;
     fz_refs pipelines; /* The first tasks. After them come the other objects that count, type by type. */
 

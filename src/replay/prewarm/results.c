@@ -93,7 +93,7 @@ static fossilize_result teach_recorder(fossilize_prewarm *prewarm, const fz_live
     size_t taught = 0;
     while (result == FOSSILIZE_OK && taught < conversion_count + made->handle_count) {
         result = taught < conversion_count ? teach_conversion(desc->recorder, &conversions[taught], error)
-                                           : fz_learn_handle(&prewarm->learner, made->ref,
+                                           : fz_attach_archive_handle(&prewarm->archive_handles, made->ref,
                                                              made->handles[taught - conversion_count], error);
         taught += result == FOSSILIZE_OK;
     }

@@ -72,7 +72,7 @@ static fossilize_result perform(fossilize_prewarm *prewarm, task picked, bool ma
     const fz_request request = {
         .ref = picked.ref, .cache = prewarm->desc.cache, .reuse = true, .never_wait = !may_wait};
     fz_create(prewarm->creator, &request, &result);
-    fz_creator_release(prewarm->creator, result.made);
+    fz_creator_release(prewarm->creator, result.object);
 
     fz_mutex_lock(&prewarm->lock);
     picked.blocker = result.culprit;
