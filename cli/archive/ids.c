@@ -1,6 +1,6 @@
 #include "cli/archive/ids.h"
 
-#include "cli/archive/scan.h"
+#include "cli/archive/walk.h"
 
 static cli_status add_id(void *user, fz_object *object)
 {
@@ -13,7 +13,7 @@ static cli_status add_id(void *user, fz_object *object)
 cli_status cli_read_ids(cli_input *input, cli_ids *ids)
 {
     *ids = (cli_ids){0};
-    return cli_walk_all(input, &(cli_scanner){.label = "Reading", .visit = add_id, .user = ids});
+    return cli_walk_all(input, &(cli_walker){.label = "Reading", .visit = add_id, .user = ids});
 }
 
 void cli_ids_deinit(cli_ids *ids)

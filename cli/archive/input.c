@@ -229,3 +229,9 @@ bool cli_find_id(cli_input *input, fz_ref ref, uint64_t *id)
     fz_arena_reset(&input->loader.arena);
     return fz_archive_id(&input->loader, ref, id, NULL) == FOSSILIZE_OK;
 }
+
+uint64_t cli_id_or_hash(cli_input *input, fz_ref ref)
+{
+    uint64_t id;
+    return cli_find_id(input, ref, &id) ? id : fz_index_hash(input->index, ref);
+}

@@ -42,6 +42,8 @@ cli_status cli_load(cli_input *input, fz_ref ref, fz_object *object);
 
 /* False, without a word, for an object that does not load. It resets the input's loader. */
 bool cli_find_id(cli_input *input, fz_ref ref, uint64_t *id);
+/* The id, or the hash of an object that does not load. */
+uint64_t cli_id_or_hash(cli_input *input, fz_ref ref);
 
 static inline uint32_t cli_count(const cli_input *input, fossilize_type type)
 {

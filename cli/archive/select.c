@@ -71,25 +71,18 @@ static void find_matches(cli_input *input, prefix start, uint32_t types, bool by
     }
 }
 
-/* An object that does not load has only its hash to go by. */
-static uint64_t id_or_hash(cli_input *input, fz_ref ref)
-{
-    uint64_t id;
-    return cli_find_id(input, ref, &id) ? id : fz_index_entry(input->index, ref)->hash;
-}
-
 static cli_status check_unambiguous(cli_input *input, const char *selector, const fz_refs *matches)
 {
     const fz_ref first = matches->items[0];
     for (size_t i = 1; i < matches->count; i++) {
         const fz_ref other = matches->items[i];
-        if (other.type != first.type || id_or_hash(input, other) != id_or_hash(input, first))
+        if (other.type != first.type || cli_id_or_hash(input, other) != cli_id_or_hash(input, first))
             return CLI_FAIL(
                 CLI_BAD_INPUT,
                 "'%s' is ambiguous: it matches %zu objects, such as the %s with id " FZ_HASH_FORMAT
                 " and the %s with id " FZ_HASH_FORMAT,
-                selector, matches->count, fossilize_type_name(first.type), id_or_hash(input, first),
-                fossilize_type_name(other.type), id_or_hash(input, other));
+                selector, matches->count, fossilize_type_name(first.type), cli_id_or_hash(input, first),
+                fossilize_type_name(other.type), cli_id_or_hash(input, other));
     }
     return CLI_OK;
 }

@@ -13,7 +13,7 @@ typedef struct cli_stage {
 
 typedef FZ_VECTOR(cli_stage) cli_stages;
 
-/* Replaces the list: the pipeline's own stages, then each library's. What they point to is in the loader's
+/* Replaces the list with those of cli_load_linked's stages that have a module. They point into the loader's
  * arena, which is not reset. Free the items. */
 fossilize_result cli_find_stages(fz_loader *loader, fz_ref pipeline, cli_stages *stages,
                                  fossilize_error *error);

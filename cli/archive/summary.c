@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/archive/scan.h"
+#include "cli/archive/walk.h"
 
 typedef struct module_users {
     uint32_t count;
@@ -62,7 +62,7 @@ static cli_status read_details(cli_input *input, info_summary *summary)
     detail_reader reader = {.summary = summary, .users = cli_allocate(module_count, sizeof(module_users))};
     const cli_status status = cli_walk_all(
         input,
-        &(cli_scanner){.label = "Reading", .visit = add_details, .fail = note_unreadable, .user = &reader});
+        &(cli_walker){.label = "Reading", .visit = add_details, .fail = note_unreadable, .user = &reader});
     const fz_entry *modules = input->index->entries[FOSSILIZE_SHADER_MODULE].items;
     for (uint32_t i = 0; i < module_count; i++)
         if (reader.users[i].count > 1)
@@ -94,7 +94,7 @@ cli_status info_summarize(cli_input *input, bool with_details, info_summary *sum
     return with_details ? read_details(input, summary) : CLI_OK;
 }
 
-void info_destroy_summary(info_summary *summary)
+void info_summary_deinit(info_summary *summary)
 {
     free(summary->pipelines_of_environment);
     cli_selection_deinit(&summary->unfinished);

@@ -32,7 +32,7 @@ typedef struct info_summary {
 
 /* Destroy it whatever happens. */
 cli_status info_summarize(cli_input *input, bool with_details, info_summary *summary);
-void info_destroy_summary(info_summary *summary);
+void info_summary_deinit(info_summary *summary);
 
 /* Sorted. Free the items. */
 cli_texts info_needed_extensions(const info_summary *summary);

@@ -3,8 +3,8 @@
 
 #include "cli/archive/ids.h"
 #include "cli/archive/rewrite.h"
-#include "cli/archive/scan.h"
 #include "cli/archive/select.h"
+#include "cli/archive/walk.h"
 #include "cli/common/output_folder.h"
 #include "cli/common/text.h"
 #include "object/pipeline.h"
@@ -176,7 +176,7 @@ static cli_status apply_filters(pruning *state)
     CLI_TRY(read_known(state));
     return cli_walk_all(
         state->input,
-        &(cli_scanner){.label = "Filtering", .visit = judge, .fail = judge_unloadable, .user = state});
+        &(cli_walker){.label = "Filtering", .visit = judge, .fail = judge_unloadable, .user = state});
 }
 
 static cli_status prune(cli_input *input, const void *given)

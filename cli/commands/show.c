@@ -1,8 +1,8 @@
 #include <stdio.h>
 
 #include "cli/archive/describe.h"
-#include "cli/archive/scan.h"
 #include "cli/archive/select.h"
+#include "cli/archive/walk.h"
 #include "cli/common/json.h"
 #include "cli/common/text.h"
 
@@ -35,7 +35,7 @@ static cli_status write_object(void *user, fz_object *object)
 static cli_status show_one(showing *state, fz_ref ref, bool deep)
 {
     if (deep)
-        return cli_scan_from(state->input, ref, &(cli_scanner){.visit = write_object, .user = state});
+        return cli_walk_from(state->input, ref, &(cli_walker){.visit = write_object, .user = state});
     fz_object object;
     CLI_TRY(cli_load(state->input, ref, &object));
     return object.info ? write_object(state, &object) : CLI_OK;

@@ -1,7 +1,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/archive/scan.h"
+#include "cli/archive/walk.h"
 #include "cli/common/json.h"
 #include "cli/common/text.h"
 #include "cli/spirv/validate.h"
@@ -108,7 +108,7 @@ static cli_status check_files(verification *state)
     }
     return cli_walk_all(
         &state->input,
-        &(cli_scanner){.label = "Verifying", .visit = check_object, .fail = note_unloadable, .user = state});
+        &(cli_walker){.label = "Verifying", .visit = check_object, .fail = note_unloadable, .user = state});
 }
 
 static void print_file_line(const fz_source *source, const file_tally *tally)

@@ -12,7 +12,7 @@ static void *allocate_or_exit(size_t size)
     return memory;
 }
 
-void cli_json_start(void)
+void cli_json_init(void)
 {
     cJSON_InitHooks(&(cJSON_Hooks){.malloc_fn = allocate_or_exit, .free_fn = free});
 }

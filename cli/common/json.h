@@ -8,7 +8,7 @@
 
 #include "json/stream.h"
 
-void cli_json_start(void);
+void cli_json_init(void);
 
 /* 16 hex digits. */
 cJSON *cli_json_hash(uint64_t hash);

@@ -204,7 +204,7 @@ cli_status cli_parse_call(cli_call *call, char *const *arguments, bool *wants_he
     return check_complete(call);
 }
 
-void cli_destroy_call(cli_call *call)
+void cli_call_deinit(cli_call *call)
 {
     CLI_FOR_EACH_OPTION (option, call->command) {
         if (option->kind == CLI_TEXTS)

@@ -19,7 +19,7 @@ static inline bool cli_option_repeats(const cli_option *option)
 
 /* Set `command` first. `arguments` ends with NULL. It stops at --help. Destroy the call whatever happens. */
 cli_status cli_parse_call(cli_call *call, char *const *arguments, bool *wants_help);
-void cli_destroy_call(cli_call *call);
+void cli_call_deinit(cli_call *call);
 
 /* Appends the choices of an option with `separator` between them. */
 void cli_write_choices(fz_buffer *out, const cli_option *option, const char *separator);

@@ -43,7 +43,7 @@ static cli_status run_command(const cli_command *const *commands, const char *na
         cli_print_command_help(call.command, program);
     else if (status == CLI_OK)
         status = call.command->run(&call);
-    cli_destroy_call(&call);
+    cli_call_deinit(&call);
     return status;
 }
 
@@ -69,6 +69,6 @@ static cli_status dispatch(const cli_command *const *commands, const char *only,
 
 cli_status cli_run_program(const cli_command *const *commands, const char *only, int argc, char **argv)
 {
-    cli_json_start();
+    cli_json_init();
     return cli_finish_messages(dispatch(commands, only, argv + (argc > 0)));
 }

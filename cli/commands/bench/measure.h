@@ -2,8 +2,8 @@
 #ifndef CLI_BENCH_MEASURE_H
 #define CLI_BENCH_MEASURE_H
 
+#include "cli/archive/linked.h"
 #include "cli/commands/bench/bench.h"
-#include "cli/commands/bench/linked.h"
 #include "replay/creator.h"
 
 typedef struct bench_subject {
@@ -12,7 +12,7 @@ typedef struct bench_subject {
     uint64_t timestamp_mask;
     pool_worker *worker; /* Each run is a step. With pictures, it is sent the first colour attachment. */
     fz_loader *loader;
-    const bench_pipeline *pipeline;
+    const cli_linked *pipeline;
     const fz_live_object *made;
 } bench_subject;
 

@@ -2,8 +2,8 @@
  * unpaired is paired by all its state but the code, and then by its order. */
 #include "cli/commands/bench/pairs.h"
 
-#include "cli/archive/scan.h"
 #include "cli/archive/select.h"
+#include "cli/archive/walk.h"
 
 typedef struct side {
     cli_input *input;
@@ -111,7 +111,7 @@ size_t bench_pair_up(cli_input *before, cli_input *after, fz_map *counterparts)
     if (count_spares(&sides[0]) && count_spares(&sides[1])) {
         for (size_t i = 0; i < FZ_COUNT_OF(sides); i++)
             cli_walk_all(sides[i].input,
-                         &(cli_scanner){.label = "Reading", .visit = note_state, .user = &sides[i]});
+                         &(cli_walker){.label = "Reading", .visit = note_state, .user = &sides[i]});
         pair_by(key_by_state, &sides[0], &sides[1], counterparts);
     }
     const size_t left = count_spares(&sides[1]);

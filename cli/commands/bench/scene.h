@@ -2,7 +2,7 @@
 #ifndef CLI_BENCH_SCENE_H
 #define CLI_BENCH_SCENE_H
 
-#include "cli/commands/bench/linked.h"
+#include "cli/archive/linked.h"
 #include "cli/commands/bench/reflect.h"
 #include "cli/commands/bench/rig.h"
 #include "replay/creator.h"
@@ -47,7 +47,7 @@ typedef struct bench_vertices {
 typedef struct bench_scene {
     bench_rig rig;
     fz_loader *loader;
-    const bench_pipeline *pipeline;
+    const cli_linked *pipeline;
     const fz_live_object *made;
     uint32_t size;   /* The side of the attachments. */
     bool is_flipped; /* The viewport is upside down, which turns back faces to the front. */

@@ -75,7 +75,7 @@ static fossilize_result adapt(void *user, fz_object *object, fz_arena *arena, fo
     return FOSSILIZE_OK;
 }
 
-static fossilize_result load_runnable(fz_loader *loader, const bench_job *job, bench_pipeline *pipeline,
+static fossilize_result load_runnable(fz_loader *loader, const bench_job *job, cli_linked *pipeline,
                                       fossilize_error *error)
 {
     if (job->ref.type == FOSSILIZE_RAYTRACING_PIPELINE)
@@ -83,7 +83,7 @@ static fossilize_result load_runnable(fz_loader *loader, const bench_job *job, b
     if (job->ref.type == FOSSILIZE_SHADER_OBJECT)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "a shader object is not a whole pipeline");
     fz_arena_reset(&loader->arena);
-    FZ_TRY(bench_load_pipeline(loader, job->ref, pipeline, error));
+    FZ_TRY(cli_load_linked(loader, job->ref, pipeline, error));
     if (fz_pipeline_flags(pipeline->object.info) & FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED,
                        "a library runs only in the pipelines that link it");
@@ -111,7 +111,7 @@ static fossilize_result create_and_measure(worker *worker, fz_creator *creator, 
 static fossilize_result run_job(worker *worker, fossilize_error *error)
 {
     cli_input *input = &worker->inputs[worker->job->side];
-    bench_pipeline pipeline;
+    cli_linked pipeline;
     FZ_TRY(load_runnable(&input->loader, worker->job, &pipeline, error));
     const fz_creator_desc desc = {.archive = input->archive,
                                   .device = &worker->gpu.device,

@@ -1,8 +1,8 @@
 /* From the selecting options to jobs. */
 #include <stdlib.h>
 
-#include "cli/archive/scan.h"
 #include "cli/archive/select.h"
+#include "cli/archive/walk.h"
 #include "cli/commands/disasm/disasm.h"
 #include "cli/spirv/module.h"
 

@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "cli/archive/describe.h"
-#include "cli/archive/scan.h"
+#include "cli/archive/walk.h"
 #include "cli/commands/disasm/disasm.h"
 #include "cli/common/text.h"
 #include "cli/spirv/disassemble.h"
@@ -86,8 +86,8 @@ static fossilize_result write_state(disasm_worker *worker, fz_ref pipeline, foss
     fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT ".json%c%s " FZ_HASH_FORMAT ", state%c",
                      DISASM_STATE, hash, 0, fossilize_type_name(pipeline.type), hash, 0);
     description state = {worker, "[", error};
-    const cli_scanner scanner = {.visit = describe, .fail = note_failure, .user = &state};
-    if (cli_scan_from(&worker->input, pipeline, &scanner) != CLI_OK)
+    const cli_walker scanner = {.visit = describe, .fail = note_failure, .user = &state};
+    if (cli_walk_from(&worker->input, pipeline, &scanner) != CLI_OK)
         return error->code;
     fz_buffer_text(&worker->message, "]\n");
     return FOSSILIZE_OK;

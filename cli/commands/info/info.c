@@ -12,7 +12,7 @@ static cli_status describe(cli_input *input, const void *given)
     const cli_status status = info_summarize(input, !settings->brief, &summary);
     if (status == CLI_OK)
         (settings->json ? info_print_json : info_print_text)(&summary);
-    info_destroy_summary(&summary);
+    info_summary_deinit(&summary);
     return status;
 }
 

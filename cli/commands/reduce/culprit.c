@@ -1,8 +1,8 @@
 /* Finding what fails, and how, and whether the validation layer can watch over the reduction. */
 #include <stdlib.h>
 
-#include "cli/archive/scan.h"
 #include "cli/archive/select.h"
+#include "cli/archive/walk.h"
 #include "cli/commands/reduce/session.h"
 
 typedef struct search {
@@ -24,10 +24,10 @@ static cli_status pass_over(void *user, fz_object *object)
 static cli_status list_suspects(search *state, const cli_selection *selection)
 {
     cli_ref_set intact = cli_ref_set_create(state->input);
-    const cli_scanner scanner = {.label = "Reading", .visit = pass_over, .user = &intact};
+    const cli_walker scanner = {.label = "Reading", .visit = pass_over, .user = &intact};
     cli_status status = selection->refs.count ? CLI_OK : cli_walk_all(state->input, &scanner);
     for (size_t i = 0; i < selection->refs.count && status == CLI_OK; i++)
-        status = cli_scan_from(state->input, selection->refs.items[i], &scanner);
+        status = cli_walk_from(state->input, selection->refs.items[i], &scanner);
     reduce_tasks *tasks = &state->suspects;
     reduce_list_tasks(state->input->index, tasks);
     size_t kept = 0;

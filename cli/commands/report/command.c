@@ -2,8 +2,8 @@
 #include <stdio.h>
 
 #include "base/output.h"
-#include "cli/archive/scan.h"
 #include "cli/archive/summary.h"
+#include "cli/archive/walk.h"
 #include "cli/commands/report/nodes.h"
 #include "cli/common/output_folder.h"
 #include "cli/os/process.h"
@@ -90,12 +90,12 @@ static cli_status leave_for_later(void *user, fz_ref ref, const fossilize_error 
 /* The shaders of pipelines that went wrong come first, in case there is no room for all. */
 static cli_status read_archive(report *report)
 {
-    const cli_scanner shaders = {.visit = add_shader, .fail = leave_for_later, .user = report};
+    const cli_walker shaders = {.visit = add_shader, .fail = leave_for_later, .user = report};
     for (size_t i = 0; i < report->troubled.refs.count && !report->shaders_left_out; i++)
-        CLI_TRY(cli_scan_from(report->input, report->troubled.refs.items[i], &shaders));
+        CLI_TRY(cli_walk_from(report->input, report->troubled.refs.items[i], &shaders));
     CLI_TRY(cli_walk_all(
         report->input,
-        &(cli_scanner){.label = "Reading", .visit = add_object, .fail = add_unreadable, .user = report}));
+        &(cli_walker){.label = "Reading", .visit = add_object, .fail = add_unreadable, .user = report}));
     if (report->shaders_left_out && !CLI_HAVE_SPIRV_TOOLS)
         cli_warn("the shaders' code is left out: " SPIRV_TOOLS_MISSING);
     else if (report->shaders_left_out && report->settings->shader_limit)
@@ -129,7 +129,7 @@ static cli_status describe(report *report, cJSON *overview)
     const cli_status status = info_summarize(report->input, false, &summary);
     if (status == CLI_OK)
         cJSON_AddItemToObject(overview, "info", info_to_json(&summary));
-    info_destroy_summary(&summary);
+    info_summary_deinit(&summary);
     CLI_TRY(status);
     cJSON *types = cJSON_AddArrayToObject(overview, "types");
     for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "cli/archive/rewrite.h"
-#include "cli/archive/scan.h"
+#include "cli/archive/walk.h"
 #include "cli/commands/unpacked/layout.h"
 #include "cli/common/output_folder.h"
 #include "cli/common/text.h"
@@ -146,7 +146,7 @@ static cli_status write_folder(unpacking *state)
     CLI_TRY(cli_folder_open(&state->folder, state->settings->output));
     CLI_TRY(cli_walk_all(
         state->input,
-        &(cli_scanner){.label = "Unpacking", .visit = write_object, .fail = skip_object, .user = state}));
+        &(cli_walker){.label = "Unpacking", .visit = write_object, .fail = skip_object, .user = state}));
     CLI_TRY(write_environments(state));
     CLI_TRY(write_manifest(state));
     CLI_TRY(cli_folder_commit(&state->folder));

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/archive/scan.h"
+#include "cli/archive/walk.h"
 #include "cli/commands/export/c/fixed_text.h"
 #include "cli/commands/export/c/source.h"
 #include "cli/commands/export/export.h"
