@@ -1,4 +1,4 @@
-/* The public questions about an open archive. open.c opens one. */
+/* The public queries on an open archive, and error messages about its objects. open.c opens one. */
 #include "archive/archive.h"
 
 void fz_archive_init(fossilize_archive *archive, const fz_formats *formats, const fossilize_host *host)
@@ -42,7 +42,7 @@ uint32_t fz_find_hashed_entry(const fossilize_archive *archive, uint32_t section
     return own ? own : first;
 }
 
-void fz_place_error(const fz_index *index, fz_ref ref, uint64_t offset, fossilize_error *error)
+void fz_prefix_error_with_location(const fz_index *index, fz_ref ref, uint64_t offset, fossilize_error *error)
 {
     const fz_entry *entry = fz_index_entry(index, ref);
     const fz_source *source = &index->sources.items[entry->source];
@@ -137,18 +137,18 @@ fossilize_result fossilize_archive_find(fossilize_archive *archive, fossilize_ty
     if (!archive || !index || (unsigned)type >= FOSSILIZE_TYPE_COUNT)
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
                        "an argument is NULL, or the type is unknown");
-    uint64_t reference = 0;
+    uint64_t number = 0;
     bool is_indexed = true;
     if (type < FZ_STORED_TYPE_COUNT) {
         fz_mutex_lock(&archive->lock);
         is_indexed = archive->by_hash[type].capacity || index_hashes(archive, type);
-        reference = fz_map_get(&archive->by_hash[type], hash);
+        number = fz_map_get(&archive->by_hash[type], hash);
         fz_mutex_unlock(&archive->lock);
     }
-    *index = (uint32_t)(reference - 1);
+    *index = (uint32_t)(number - 1);
     if (!is_indexed)
         return FZ_OUT_OF_MEMORY(error);
-    if (!reference)
+    if (!number)
         return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "there is no %s " FZ_HASH_FORMAT,
                        fossilize_type_name(type), hash);
     return FOSSILIZE_OK;

@@ -1,4 +1,5 @@
-/* An open archive from the inside, and loading its objects. Errors name the file, the object and the cause.
+/* The struct behind fossilize_archive, and loading its objects. Errors name the file, the object and the
+ * cause.
  */
 #ifndef FZ_ARCHIVE_H
 #define FZ_ARCHIVE_H
@@ -36,12 +37,13 @@ void fz_archive_init(fossilize_archive *archive, const fz_formats *formats, cons
 void fz_archive_deinit(fossilize_archive *archive);
 
 /* Puts the file, the byte and the object before the message. */
-void fz_place_error(const fz_index *index, fz_ref ref, uint64_t offset, fossilize_error *error);
+void fz_prefix_error_with_location(const fz_index *index, fz_ref ref, uint64_t offset,
+                                   fossilize_error *error);
 /* Fails with `result`, which the target failed with. */
 fossilize_result fz_fail_on_dependency(const fz_index *index, fz_ref target, fossilize_result result,
                                        fossilize_error *error);
 
-/* One thread's means of reading an archive. Start one with fz_loader_init. */
+/* The buffers with which one thread loads objects. */
 typedef struct fz_loader {
     fossilize_archive *archive;
     fz_arena arena; /* Holds loaded objects. Reset it when you are done with them. */
@@ -50,7 +52,7 @@ typedef struct fz_loader {
     fz_window window, code_window;
     void *format_states[FZ_FORMAT_COUNT];
     FZ_VECTOR(fz_ref) pending;
-    fz_map failures; /* Of walks. */
+    fz_map failures; /* By fz_ref_key: the result of each object that fz_walk found damaged. */
     fz_key_order key_order;
     fz_block_cache blocks;
 } fz_loader;
@@ -64,7 +66,7 @@ void fz_loader_deinit(fz_loader *loader);
  * than the tables; FOSSILIZE_ERROR_DAMAGED and FOSSILIZE_ERROR_LIMIT mean damage. */
 fossilize_result fz_load_object(fz_loader *loader, fz_ref ref, fz_object *object, fossilize_error *error);
 
-/* Free in our own containers. Elsewhere the first call for an object loads it. */
+/* Our containers store it. Elsewhere the first call for an object loads it. */
 fossilize_result fz_archive_id(fz_loader *loader, fz_ref ref, uint64_t *id, fossilize_error *error);
 
 typedef struct fz_walker {
@@ -75,8 +77,8 @@ typedef struct fz_walker {
     void *user;
 } fz_walker;
 
-/* Visits what `root` needs, to any depth and dependencies first, then `root`. It skips what is done, stops at
- * the first failure, and resets the loader's arena between objects. */
+/* Visits the dependencies of `root`, to any depth and each after its own, then `root`. It skips what is done,
+ * stops at the first failure, and resets the loader's arena between objects. */
 fossilize_result fz_walk(fz_loader *loader, fz_ref root, const fz_walker *walker, fossilize_error *error);
 
 /* Every pipeline once, in order of first use. Free the items with `host`. */

@@ -89,7 +89,7 @@ fossilize_result fz_index_add_use(fz_index *index, fz_use use, fossilize_error *
     return FOSSILIZE_OK;
 }
 
-bool fz_index_adopt_use(const fz_index *index, fz_use *use)
+bool fz_index_translate_use(const fz_index *index, fz_use *use)
 {
     const fz_source *source = fz_index_last_source(index);
     if (!fz_is_pipeline(use->type) || use->count == 0 ||
@@ -101,7 +101,7 @@ bool fz_index_adopt_use(const fz_index *index, fz_use *use)
     return true;
 }
 
-fossilize_result fz_index_use_the_rest(fz_index *index, fossilize_error *error)
+fossilize_result fz_index_add_default_uses(fz_index *index, fossilize_error *error)
 {
     for (fossilize_type type = FOSSILIZE_COMPUTE_PIPELINE; fz_is_pipeline(type); type++) {
         for (uint32_t i = fz_index_last_source(index)->first[type]; i < index->entries[type].count; i++) {

@@ -1,4 +1,4 @@
-/* What opening files tells: where each object lies, and how pipelines were used. No object is parsed. */
+/* The index that opening builds: where each object lies, and how pipelines were used. No object is parsed. */
 #ifndef FZ_INDEX_H
 #define FZ_INDEX_H
 
@@ -28,10 +28,10 @@ typedef enum fz_format {
 enum {
     FZ_ENTRY_STORED_ID = 1 << 0, /* The file's framing gave the id. Fixed once the archive is open. */
     FZ_ENTRY_INCREMENT = 1 << 1, /* Not in the folded part. A module's code follows its JSON. */
-    FZ_ENTRY_LOST = 1 << 2,      /* Damage took it. It only keeps the later indices right. */
+    FZ_ENTRY_LOST = 1 << 2,      /* Lost to damage. It holds its place, so that later indices stay right. */
     FZ_ENTRY_USED = 1 << 3,      /* A pipeline that is in a use. */
-    FZ_ENTRY_UNNAMED =
-        1 << 4, /* Up to its first ']' it has just "hash", "id" and "at", and no name follows. */
+    /* Up to its first ']' it has just "hash", "id" and "at", and no name follows. */
+    FZ_ENTRY_UNNAMED = 1 << 4,
 };
 
 typedef struct fz_entry {
@@ -45,7 +45,7 @@ typedef struct fz_entry {
     };
     uint16_t source;
     uint8_t flags;
-    uint8_t state; /* The loaders' own. */
+    uint8_t state; /* Private to loader.c. */
 } fz_entry;
 
 /* Pipelines `first` to `first + count - 1` were made in an environment: its index plus one, or 0 for unknown.
@@ -66,7 +66,7 @@ typedef struct fz_mark {
 } fz_mark;
 
 typedef struct fz_problem {
-    bool is_torn_end; /* What a killed program leaves; anything else is damage. */
+    bool is_torn_end; /* The last entry is cut short, as a killed program leaves it. That is not damage. */
     uint16_t source;
     const char *message;
 } fz_problem;
@@ -78,7 +78,7 @@ typedef struct fz_source {
     fz_format format;
     uint64_t file_size;
     uint32_t version;
-    bool has_damage;                                           /* That opening found. */
+    bool has_damage;                                           /* As far as opening shows. */
     uint32_t first[FZ_SECTION_COUNT], count[FZ_SECTION_COUNT]; /* Its entries in the index. */
     /* Containers only. */
     uint64_t code_offset, code_size; /* The folded part's code block. */
@@ -182,15 +182,15 @@ fossilize_result fz_index_add_entry(fz_index *index, uint32_t section, fz_entry 
                                     fossilize_error *error);
 fossilize_result fz_index_add_use(fz_index *index, fz_use use, fossilize_error *error);
 /* Turns the last source's own numbers into the index's. False if they are out of range. */
-bool fz_index_adopt_use(const fz_index *index, fz_use *use);
+bool fz_index_translate_use(const fz_index *index, fz_use *use);
 /* Gives the last source's pipelines that are in no use one, in the order of their indices. */
-fossilize_result fz_index_use_the_rest(fz_index *index, fossilize_error *error);
+fossilize_result fz_index_add_default_uses(fz_index *index, fossilize_error *error);
 /* The mark, added if need be; NULL when memory runs out. */
 fz_mark *fz_index_mark(fz_index *index, fz_ref pipeline, uint32_t environment);
 fz_mark *fz_index_find_mark(const fz_index *index, fz_ref pipeline, uint32_t environment);
 /* For a call that returned. Says whether the folded part had a mark that is now gone. */
 bool fz_index_clear_marks(fz_index *index, fz_ref pipeline, uint32_t environment);
-/* Notes and logs a problem of the last source. */
+/* Stores and logs a problem of the last source. */
 fossilize_result fz_index_report(fz_index *index, bool is_torn_end, uint64_t offset, const char *cause,
                                  fossilize_error *error);
 

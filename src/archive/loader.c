@@ -16,12 +16,12 @@ enum {
     STATE_UNSUPPORTED
 };
 
-typedef struct attempt {
+typedef struct load_attempt {
     fz_loader *loader;
     fz_index *index;
     const fz_source *source;
     fz_ref ref;
-} attempt;
+} load_attempt;
 
 void fz_loader_init(fz_loader *loader, fossilize_archive *archive, const fossilize_host *host)
 {
@@ -52,23 +52,23 @@ void fz_loader_deinit(fz_loader *loader)
 
 static uint64_t id_of(void *user, fz_ref target)
 {
-    return fz_index_entry(((const attempt *)user)->index, target)->id;
+    return fz_index_entry(((const load_attempt *)user)->index, target)->id;
 }
 
-static bool refers_by_hash(const attempt *state)
+static bool refers_by_hash(const load_attempt *state)
 {
     return fz_format_of_source(state->loader->archive, state->source)->read_entry != NULL;
 }
 
-static fossilize_result find_target(const attempt *state, fossilize_type type, uint64_t value,
-                                    uint32_t *reference, fossilize_error *error)
+static fossilize_result find_target(const load_attempt *state, fossilize_type type, uint64_t value,
+                                    uint32_t *number, fossilize_error *error)
 {
     const fz_source *source = state->source;
     const char *name = fossilize_type_name(type);
     if (refers_by_hash(state)) {
-        *reference = fz_find_hashed_entry(state->loader->archive, type, value,
-                                          (uint32_t)(source - state->index->sources.items));
-        if (!*reference)
+        *number = fz_find_hashed_entry(state->loader->archive, type, value,
+                                       (uint32_t)(source - state->index->sources.items));
+        if (!*number)
             return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "it needs %s " FZ_HASH_FORMAT ", which is missing",
                            name, value);
         return FOSSILIZE_OK;
@@ -77,8 +77,8 @@ static fossilize_result find_target(const attempt *state, fossilize_type type, u
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED,
                        "its reference to %s %" PRIu64 " is out of range: there are %" PRIu32, name, value,
                        source->count[type]);
-    *reference = source->first[type] + (uint32_t)value;
-    if (type == state->ref.type && *reference > state->ref.index)
+    *number = source->first[type] + (uint32_t)value;
+    if (type == state->ref.type && *number > state->ref.index)
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED,
                        "it refers to itself or a later %s, which could form a cycle", name);
     return FOSSILIZE_OK;
@@ -86,42 +86,42 @@ static fossilize_result find_target(const attempt *state, fossilize_type type, u
 
 /* A target that has not been loaded yet is put on the pending stack, and the attempt goes on to find the
  * rest. */
-static fossilize_result resolve(void *user, fossilize_type type, uint64_t value, uint32_t *reference,
+static fossilize_result resolve(void *user, fossilize_type type, uint64_t value, uint32_t *number,
                                 fossilize_error *error)
 {
-    const attempt *state = user;
-    FZ_TRY(find_target(state, type, value, reference, error));
-    const fz_ref target = {type, *reference - 1};
+    const load_attempt *state = user;
+    FZ_TRY(find_target(state, type, value, number, error));
+    const fz_ref target = {type, *number - 1};
     const fz_entry *entry = fz_index_entry(state->index, target);
-    const uint8_t known = entry->flags & FZ_ENTRY_LOST ? STATE_DAMAGED
-                          : state->source->has_all_ids ? STATE_LOADED
-                                                       : entry->state;
-    if (known == STATE_UNREAD && !FZ_PUSH(state->loader->arena.host, &state->loader->pending, target))
+    uint8_t target_state = state->source->has_all_ids ? STATE_LOADED : entry->state;
+    if (entry->flags & FZ_ENTRY_LOST)
+        target_state = STATE_DAMAGED;
+    if (target_state == STATE_UNREAD && !FZ_PUSH(state->loader->arena.host, &state->loader->pending, target))
         return FZ_OUT_OF_MEMORY(error);
-    if (known <= STATE_LOADED)
+    if (target_state <= STATE_LOADED)
         return FOSSILIZE_OK;
     return fz_fail_on_dependency(
-        state->index, target, known == STATE_DAMAGED ? FOSSILIZE_ERROR_DAMAGED : FOSSILIZE_ERROR_UNSUPPORTED,
-        error);
+        state->index, target,
+        target_state == STATE_DAMAGED ? FOSSILIZE_ERROR_DAMAGED : FOSSILIZE_ERROR_UNSUPPORTED, error);
 }
 
-static fossilize_result resolve_stored(attempt *state, fz_object *object, fz_arena *arena,
+static fossilize_result resolve_stored(load_attempt *state, fz_object *object, fz_arena *arena,
                                        fossilize_error *error)
 {
     if (!fz_find_references(object, arena))
         return FZ_OUT_OF_MEMORY(error);
     for (size_t i = 0; i < object->reference_count; i++) {
-        fz_ref_slot *reference = &object->references[i];
-        uint32_t resolved = 0;
-        FZ_TRY(resolve(state, reference->target.type, *reference->slot, &resolved, error));
-        *reference->slot = resolved;
-        reference->target.index = resolved - 1;
+        fz_ref_slot *member = &object->references[i];
+        uint32_t number = 0;
+        FZ_TRY(resolve(state, member->target.type, *member->slot, &number, error));
+        *member->slot = number;
+        member->target.index = number - 1;
     }
     return FOSSILIZE_OK;
 }
 
-static fossilize_result normalize_foreign(attempt *state, fz_object *object, fz_arena *arena,
-                                          fossilize_error *error)
+static fossilize_result normalize_without_id(load_attempt *state, fz_object *object, fz_arena *arena,
+                                             fossilize_error *error)
 {
     if (!refers_by_hash(state) && fz_is_pipeline(object->type) && object->type != FOSSILIZE_SHADER_OBJECT) {
         uint64_t *base =
@@ -142,27 +142,27 @@ static fossilize_result normalize_foreign(attempt *state, fz_object *object, fz_
     return fz_find_references(object, arena) ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
 }
 
-static fossilize_result settle(attempt *state, fz_object *object, bool has_id, fz_arena *arena,
-                               fossilize_error *error)
+static fossilize_result resolve_and_identify(load_attempt *state, fz_object *object, bool has_id,
+                                             fz_arena *arena, fossilize_error *error)
 {
     fz_loader *loader = state->loader;
     const size_t waiting = loader->pending.count;
-    const fossilize_result result =
-        has_id ? resolve_stored(state, object, arena, error) : normalize_foreign(state, object, arena, error);
+    const fossilize_result result = has_id ? resolve_stored(state, object, arena, error)
+                                           : normalize_without_id(state, object, arena, error);
     if (loader->pending.count > waiting && result != FOSSILIZE_ERROR_OUT_OF_MEMORY)
-        return FOSSILIZE_OK; /* Without their facts, a failure means nothing yet. */
+        return FOSSILIZE_OK; /* It is tried again once its dependencies are loaded. */
     FZ_TRY(result);
     if (!fz_compute_id(object, id_of, state, &loader->scratch))
         return FZ_OUT_OF_MEMORY(error);
     const fz_entry *entry = fz_index_entry(state->index, state->ref);
     if (entry->flags & FZ_ENTRY_STORED_ID && object->id != entry->id)
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "its content does not match its id");
-    if (!state->source->has_all_ids && !fz_note_facts(&loader->archive->facts, object, id_of, state))
+    if (!state->source->has_all_ids && !fz_store_facts(&loader->archive->facts, object, id_of, state))
         return FZ_OUT_OF_MEMORY(error);
     return FOSSILIZE_OK;
 }
 
-static void remember(fz_entry *entry, fossilize_result result, uint64_t id)
+static void store_entry_state(fz_entry *entry, fossilize_result result, uint64_t id)
 {
     /* The id is written once: other threads read it without the lock as soon as the entry is loaded. */
     if (result == FOSSILIZE_OK && entry->state != STATE_LOADED && !(entry->flags & FZ_ENTRY_STORED_ID))
@@ -181,58 +181,58 @@ static fossilize_result try_load(fz_loader *loader, fz_ref ref, fz_arena *arena,
 {
     fossilize_archive *archive = loader->archive;
     fz_entry *entry = fz_index_entry(&archive->index, ref);
-    attempt state = {loader, &archive->index, &archive->index.sources.items[entry->source], ref};
+    load_attempt state = {loader, &archive->index, &archive->index.sources.items[entry->source], ref};
     const size_t waiting = loader->pending.count;
     bool has_id = false;
-    uint64_t fault = 0;
-    fossilize_result result = fz_parse_entry(loader, ref, arena, object, &has_id, &fault, error);
+    uint64_t error_offset = 0;
+    fossilize_result result = fz_parse_entry(loader, ref, arena, object, &has_id, &error_offset, error);
     if (result == FOSSILIZE_OK)
-        fault = entry->offset;
+        error_offset = entry->offset;
 
     if (!state.source->has_all_ids)
         fz_mutex_lock(&archive->lock);
     if (result == FOSSILIZE_OK)
-        result = settle(&state, object, has_id, arena, error);
+        result = resolve_and_identify(&state, object, has_id, arena, error);
     if (!state.source->has_all_ids) {
         if (loader->pending.count == waiting)
-            remember(entry, result, object->id);
+            store_entry_state(entry, result, object->id);
         fz_mutex_unlock(&archive->lock);
     }
     if (result != FOSSILIZE_OK)
-        fz_place_error(&archive->index, ref, fault, error);
+        fz_prefix_error_with_location(&archive->index, ref, error_offset, error);
     return result;
 }
 
-/* Also gives up on an unread entry that is in a cycle. */
-static bool is_settled(fossilize_archive *archive, fz_ref ref, bool is_in_cycle)
+/* Whether loading it has succeeded or failed. An unread entry that is in a cycle becomes damaged. */
+static bool was_attempted(fossilize_archive *archive, fz_ref ref, bool is_in_cycle)
 {
     fz_entry *entry = fz_index_entry(&archive->index, ref);
     fz_mutex_lock(&archive->lock);
     if (is_in_cycle && entry->state == STATE_UNREAD)
         entry->state = STATE_DAMAGED;
-    const bool settled = entry->state != STATE_UNREAD;
+    const bool is_done = entry->state != STATE_UNREAD;
     fz_mutex_unlock(&archive->lock);
-    return settled;
+    return is_done;
 }
 
-/* A stack, not recursion: a chain of derivatives can be as long as the archive. `places` has the position on
- * it of each object that waits, so meeting one of them higher up is a cycle. */
-static fossilize_result load_pending(fz_loader *loader, fz_map *places, fossilize_error *error)
+/* A stack, not recursion: a chain of derivatives can be as long as the archive. `stack_positions` has the
+ * position on it of each object that waits, so meeting one of them higher up is a cycle. */
+static fossilize_result load_pending(fz_loader *loader, fz_map *stack_positions, fossilize_error *error)
 {
     while (loader->pending.count) {
-        const size_t place = loader->pending.count;
-        const fz_ref ref = loader->pending.items[place - 1];
-        const uint64_t waits_at = fz_map_get(places, fz_ref_key(ref));
-        if (!is_settled(loader->archive, ref, waits_at && waits_at != place)) {
+        const size_t position = loader->pending.count;
+        const fz_ref ref = loader->pending.items[position - 1];
+        const uint64_t earlier_position = fz_map_get(stack_positions, fz_ref_key(ref));
+        if (!was_attempted(loader->archive, ref, earlier_position && earlier_position != position)) {
             fz_object object;
             fz_arena_reset(&loader->scratch_arena);
             const fossilize_result result = try_load(loader, ref, &loader->scratch_arena, &object, error);
             if (result == FOSSILIZE_ERROR_OUT_OF_MEMORY || result == FOSSILIZE_ERROR_IO)
                 return result;
         }
-        if (loader->pending.count == place)
+        if (loader->pending.count == position)
             loader->pending.count--;
-        else if (!fz_map_put(places, fz_ref_key(ref), place))
+        else if (!fz_map_put(stack_positions, fz_ref_key(ref), position))
             return FZ_OUT_OF_MEMORY(error);
     }
     return FOSSILIZE_OK;
@@ -245,9 +245,9 @@ fossilize_result fz_load_object(fz_loader *loader, fz_ref ref, fz_object *object
         FZ_TRY(try_load(loader, ref, &loader->arena, object, error));
         if (!loader->pending.count)
             return FOSSILIZE_OK;
-        fz_map places = {.host = loader->arena.host};
-        const fossilize_result result = load_pending(loader, &places, error);
-        fz_map_deinit(&places);
+        fz_map stack_positions = {.host = loader->arena.host};
+        const fossilize_result result = load_pending(loader, &stack_positions, error);
+        fz_map_deinit(&stack_positions);
         FZ_TRY(result);
     }
 }

@@ -5,11 +5,11 @@ enum {
     MAX_OPEN_FILES = 200
 };
 
-typedef struct opening {
+typedef struct open_state {
     fossilize_archive *archive;
     void *scan_states[FZ_FORMAT_COUNT];
     fossilize_error *error;
-} opening;
+} open_state;
 
 fz_format fz_recognize_format(const fz_formats *formats, const char start[FZ_START_SIZE], size_t size)
 {
@@ -20,7 +20,7 @@ fz_format fz_recognize_format(const fz_formats *formats, const char start[FZ_STA
     return format;
 }
 
-static fossilize_result scan_source(opening *state, const char *name, fz_store *store)
+static fossilize_result scan_source(open_state *state, const char *name, fz_store *store)
 {
     FZ_TRY(fz_index_add_source(&state->archive->index, name, store, state->error));
     fz_source *source = fz_index_last_source(&state->archive->index);
@@ -39,7 +39,7 @@ static fossilize_result scan_source(opening *state, const char *name, fz_store *
     return formats->ops[format]->scan(state->archive, &state->scan_states[format], state->error);
 }
 
-static fossilize_result scan_path(opening *state, const char *path)
+static fossilize_result scan_path(open_state *state, const char *path)
 {
     fz_store store = {0};
     FZ_TRY(fz_file_open(path, FZ_FILE_READ, &store.file, state->error));
@@ -53,15 +53,15 @@ static fossilize_result scan_path(opening *state, const char *path)
     return FOSSILIZE_OK;
 }
 
-static fossilize_result scan_all(opening *state, const fossilize_archive_desc *desc)
+static fossilize_result scan_all(open_state *state, const fossilize_archive_desc *desc)
 {
     for (uint32_t i = 0; i < (desc->path_count ? desc->path_count : 1); i++) {
         const char *name = desc->path_count ? desc->paths[i] : "(memory)";
         if (!name)
             return FZ_FAIL(state->error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "a path is NULL");
-        fz_store borrowed = {.memory = {.bytes = (char *)desc->bytes, .size = desc->size}};
+        fz_store memory = {.memory = {.bytes = (char *)desc->bytes, .size = desc->size}};
         const fossilize_result result =
-            desc->path_count ? scan_path(state, name) : scan_source(state, name, &borrowed);
+            desc->path_count ? scan_path(state, name) : scan_source(state, name, &memory);
         if (result != FOSSILIZE_OK) {
             fz_prefix_error(state->error, "%s", name);
             return result;
@@ -79,7 +79,7 @@ fossilize_result fz_archive_open(const fz_formats *formats, const fossilize_arch
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
                        "give a place for the archive, and either paths or bytes");
     FZ_TRY(fz_check_host(&desc->host, error));
-    opening state = {.archive = fz_allocate(&desc->host, 1, sizeof(*state.archive)), .error = error};
+    open_state state = {.archive = fz_allocate(&desc->host, 1, sizeof(*state.archive)), .error = error};
     if (!state.archive)
         return FZ_OUT_OF_MEMORY(error);
     fz_archive_init(state.archive, formats, &desc->host);

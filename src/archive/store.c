@@ -2,8 +2,8 @@
 
 enum {
     MAX_READ_AHEAD = FZ_WINDOW_ROOM / 2,
-    NEAR = 4096,
-    MAX_GATHERED = 16 << 20,
+    SEQUENTIAL_GAP = 4096,
+    MAX_IN_MEMORY = 16 << 20,
     SPILL_SIZE = 256 << 10
 };
 
@@ -34,18 +34,18 @@ fossilize_result fz_store_read(const fz_store *store, uint64_t offset, void *byt
 
 fossilize_result fz_store_gather(fz_store *store, const void *bytes, size_t size, fossilize_error *error)
 {
-    const size_t held = store->memory.size;
+    const size_t in_memory = store->memory.size;
     /* Where there is no temporary folder, as on Android, everything stays in memory. */
-    if (!store->file.handle && held <= MAX_GATHERED && held + size > MAX_GATHERED)
+    if (!store->file.handle && in_memory <= MAX_IN_MEMORY && in_memory + size > MAX_IN_MEMORY)
         (void)fz_file_open_scratch(&store->file, NULL);
-    if (store->file.handle && held + size > SPILL_SIZE) {
+    if (store->file.handle && in_memory + size > SPILL_SIZE) {
         const fossilize_result result =
-            fz_file_write(store->file, store->file_size, store->memory.bytes, held, error);
+            fz_file_write(store->file, store->file_size, store->memory.bytes, in_memory, error);
         if (result != FOSSILIZE_OK) {
             fz_prefix_error(error, "the temporary folder (TMPDIR)");
             return result;
         }
-        store->file_size += held;
+        store->file_size += in_memory;
         store->memory.size = 0;
     }
     store->memory.failed = false;
@@ -64,10 +64,10 @@ static fossilize_result move_window(fz_window *window, const fz_store *store, ui
                                     fossilize_error *error)
 {
     fz_buffer *buffer = &window->buffer;
-    const bool moves_on =
-        window->store == store && offset >= window->offset && offset - window->offset <= buffer->size + NEAR;
+    const bool is_sequential = window->store == store && offset >= window->offset &&
+                               offset - window->offset <= buffer->size + SEQUENTIAL_GAP;
     const uint64_t left = fz_store_size(store) - offset;
-    uint64_t wanted = moves_on ? 2 * (uint64_t)buffer->size + NEAR : 0;
+    uint64_t wanted = is_sequential ? 2 * (uint64_t)buffer->size + SEQUENTIAL_GAP : 0;
     wanted = wanted > MAX_READ_AHEAD ? MAX_READ_AHEAD : wanted;
     wanted = wanted > left ? left : wanted;
     wanted = wanted < size ? size : wanted;
@@ -76,7 +76,7 @@ static fossilize_result move_window(fz_window *window, const fz_store *store, ui
     fz_buffer_clear(buffer);
     if (!fz_buffer_room(buffer, (size_t)wanted))
         return FZ_OUT_OF_MEMORY(error);
-    /* What lies ahead may be marks that a live capture has cut off since. */
+    /* Reading ahead may fail: a live capture truncates marks that it no longer needs. */
     if (wanted == size || fz_store_read(store, offset, buffer->bytes, (size_t)wanted, NULL) != FOSSILIZE_OK) {
         wanted = size;
         FZ_TRY(fz_store_read(store, offset, buffer->bytes, size, error));

@@ -1,9 +1,10 @@
-/* Visiting an object after all that it needs. */
+/* Visiting an object after its dependencies, and listing pipelines in order of first use. */
 #include "archive/archive.h"
+#include "archive/ref_table.h"
 
 /* Leaves the stack as it is if the object on top was visited. */
-static fossilize_result advance(fz_loader *loader, fz_refs *stack, fz_ref ref, const fz_walker *walker,
-                                fossilize_error *error)
+static fossilize_result visit_or_push_dependencies(fz_loader *loader, fz_refs *stack, fz_ref ref,
+                                                   const fz_walker *walker, fossilize_error *error)
 {
     const fz_index *index = &loader->archive->index;
     fz_object object;
@@ -23,7 +24,7 @@ static fossilize_result advance(fz_loader *loader, fz_refs *stack, fz_ref ref, c
         if (failure != FOSSILIZE_OK) {
             stack->count = depth;
             (void)fz_fail_on_dependency(index, target, failure, error);
-            fz_place_error(index, ref, fz_index_entry(index, ref)->offset, error);
+            fz_prefix_error_with_location(index, ref, fz_index_entry(index, ref)->offset, error);
             return failure;
         }
         if (!FZ_PUSH(loader->arena.host, stack, target))
@@ -32,8 +33,8 @@ static fossilize_result advance(fz_loader *loader, fz_refs *stack, fz_ref ref, c
     return stack->count == depth ? walker->visit(walker->user, &object, error) : FOSSILIZE_OK;
 }
 
-/* Remembered, so that a long chain on a broken object is not followed again for each of its links. */
-static void note_damage(fz_loader *loader, fz_ref ref, fossilize_result result)
+/* Remembered, so that a long chain on a broken object is not followed again for each object in it. */
+static void remember_damage(fz_loader *loader, fz_ref ref, fossilize_result result)
 {
     if (result == FOSSILIZE_ERROR_DAMAGED || result == FOSSILIZE_ERROR_LIMIT)
         (void)fz_map_put(&loader->failures, fz_ref_key(ref), result);
@@ -49,13 +50,12 @@ fossilize_result fz_walk(fz_loader *loader, fz_ref root, const fz_walker *walker
             stack.count--;
             continue;
         }
-        result = advance(loader, &stack, ref, walker, error);
-        note_damage(loader, ref, result);
-        note_damage(loader, root, result);
+        result = visit_or_push_dependencies(loader, &stack, ref, walker, error);
+        remember_damage(loader, ref, result);
+        remember_damage(loader, root, result);
         if (result != FOSSILIZE_OK && fz_ref_key(ref) != fz_ref_key(root))
-            fz_prefix_error(error, "%s " FZ_HASH_FORMAT " needs what cannot be had",
-                            fossilize_type_name(root.type),
-                            fz_index_entry(&loader->archive->index, root)->hash);
+            fz_prefix_error(error, "%s " FZ_HASH_FORMAT ": cannot load a dependency",
+                            fossilize_type_name(root.type), fz_index_hash(&loader->archive->index, root));
     }
     fz_release(loader->arena.host, stack.items);
     return result;
@@ -65,23 +65,18 @@ fossilize_result fz_archive_order(const fossilize_archive *archive, const fossil
                                   fz_refs *order, fossilize_error *error)
 {
     const fz_index *index = &archive->index;
-    size_t first[FZ_STORED_TYPE_COUNT] = {0};
     size_t total = 0;
-    for (fossilize_type type = FOSSILIZE_COMPUTE_PIPELINE; fz_is_pipeline(type); type++) {
-        first[type] = total;
+    for (fossilize_type type = FOSSILIZE_COMPUTE_PIPELINE; fz_is_pipeline(type); type++)
         total += index->entries[type].count;
-    }
     *order = (fz_refs){0};
-    bool *is_listed = fz_allocate(host, total, sizeof(*is_listed));
-    const bool has_room = is_listed && FZ_RESERVE(host, order, total);
-    for (size_t i = 0; has_room && i < index->uses.count; i++) {
-        const fz_use *use = &index->uses.items[i];
-        for (fz_ref ref = {use->type, use->first}; ref.index < use->first + use->count; ref.index++) {
-            if (!is_listed[first[ref.type] + ref.index] && order->count < order->capacity)
-                order->items[order->count++] = ref;
-            is_listed[first[ref.type] + ref.index] = true;
-        }
+    fz_ref_table is_listed;
+    const bool has_room =
+        fz_ref_table_init(&is_listed, index, sizeof(bool), host) && FZ_RESERVE(host, order, total);
+    for (fz_use_cursor use = {0}; has_room && fz_next_use(index, &use);) {
+        if (!FZ_REF_ELEMENT(bool, &is_listed, use.pipeline) && order->count < order->capacity)
+            order->items[order->count++] = use.pipeline;
+        FZ_REF_ELEMENT(bool, &is_listed, use.pipeline) = true;
     }
-    fz_release(host, is_listed);
+    fz_ref_table_deinit(&is_listed);
     return has_room ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
 }

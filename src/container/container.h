@@ -52,7 +52,7 @@ extern const fz_formats fz_container_only;
 
 /* ---- Reading, into the last source of an index ---- */
 
-/* Damage is reported to the index. It fails only if nothing can be told about the file. */
+/* Damage is reported to the index. It fails only if nothing of the file can be read. */
 fossilize_result fz_scan_container(fz_index *index, fossilize_error *error);
 
 /* The parts of fz_scan_container. */
@@ -72,8 +72,8 @@ fossilize_result fz_scan_json(fz_container_scan *scan);
 /* Finds the objects of a damaged container again, by how each one starts. */
 fossilize_result fz_salvage_json(fz_container_scan *scan);
 fossilize_result fz_scan_increments(fz_container_scan *scan);
-/* Reads an element of "uses" or "unfinished". A fault in the text is left in the cursor. */
-fossilize_result fz_scan_note(fz_container_scan *scan, fz_json_cursor *cursor);
+/* Reads an element of "uses" or "unfinished". An error in the text is left in the cursor. */
+fossilize_result fz_scan_use_or_mark(fz_container_scan *scan, fz_json_cursor *cursor);
 /* Parses the environments that are new. */
 fossilize_result fz_scan_environments(fz_container_scan *scan, size_t first);
 /* Finds "hash" and "id", and stops there. */
@@ -107,7 +107,7 @@ fossilize_result fz_fold(fz_index *index, fz_fold_buffers *buffers, fz_sink *sin
 /* The same into a buffer, which it may grow. */
 fossilize_result fz_fold_to_buffer(fz_index *index, fz_fold_buffers *buffers, fz_buffer *out,
                                    fossilize_error *error);
-/* For when the folded bytes have taken the place of the source's own. */
-void fz_index_follow_fold(fz_index *index);
+/* For when the folded bytes have replaced the source's file. */
+void fz_index_update_after_fold(fz_index *index);
 
 #endif

@@ -11,7 +11,7 @@ enum {
 
 /* One routine lays the file out. Without a sink it only counts, and may move the entries to their new places.
  */
-typedef struct folding {
+typedef struct fold_state {
     fz_hasher hasher;
     fz_index *index;
     fz_fold_buffers *buffers;
@@ -22,7 +22,7 @@ typedef struct folding {
     uint64_t flushed;
     fossilize_result result;
     fossilize_error *error;
-} folding;
+} fold_state;
 
 bool fz_fold_buffers_init(fz_fold_buffers *buffers, const fossilize_host *host)
 {
@@ -36,20 +36,20 @@ void fz_fold_buffers_deinit(fz_fold_buffers *buffers)
     fz_buffer_deinit(&buffers->out);
 }
 
-static void flush(folding *fold)
+static void flush(fold_state *fold)
 {
     fz_buffer *out = &fold->buffers->out;
-    const size_t unsummed = fold->flushed ? 0 : FZ_CHECKSUM_OFFSET + FZ_CHECKSUM_SIZE;
-    if (unsummed)
+    const size_t unhashed = fold->flushed ? 0 : FZ_CHECKSUM_OFFSET + FZ_CHECKSUM_SIZE;
+    if (unhashed)
         fz_hasher_add(&fold->hasher, out->bytes, FZ_CHECKSUM_OFFSET);
-    fz_hasher_add(&fold->hasher, out->bytes + unsummed, out->size - unsummed);
+    fz_hasher_add(&fold->hasher, out->bytes + unhashed, out->size - unhashed);
     if (fold->result == FOSSILIZE_OK)
         fold->result = fold->sink(fold->user, fold->flushed, out->bytes, out->size, fold->error);
     fold->flushed += out->size;
     out->size = 0;
 }
 
-static void put(folding *fold, const void *bytes, size_t size)
+static void put(fold_state *fold, const void *bytes, size_t size)
 {
     fold->size += size;
     while (fold->sink && size) {
@@ -64,19 +64,19 @@ static void put(folding *fold, const void *bytes, size_t size)
     }
 }
 
-static void put_text(folding *fold, const char *text)
+static void put_text(fold_state *fold, const char *text)
 {
     put(fold, text, strlen(text));
 }
 
-static void put_number(folding *fold, const char *key, uint64_t value)
+static void put_number(fold_state *fold, const char *key, uint64_t value)
 {
     char digits[FZ_NUMBER_SIZE];
     put_text(fold, key);
     put(fold, digits, (size_t)(fz_format_unsigned(digits, value) - digits));
 }
 
-static void put_stored(folding *fold, uint64_t offset, uint64_t size)
+static void put_stored(fold_state *fold, uint64_t offset, uint64_t size)
 {
     if (!fold->sink)
         fold->size += size;
@@ -92,16 +92,16 @@ static void put_stored(folding *fold, uint64_t offset, uint64_t size)
     }
 }
 
-static void open_array(folding *fold, const char *key)
+static void begin_array(fold_state *fold, const char *key)
 {
     put_text(fold, ",\n\"");
     put_text(fold, key);
     put_text(fold, "\":[");
 }
 
-static void put_section(folding *fold, uint32_t section)
+static void put_section(fold_state *fold, uint32_t section)
 {
-    open_array(fold, fz_section_key(section));
+    begin_array(fold, fz_section_key(section));
     for (size_t i = 0; i < fold->index->entries[section].count; i++) {
         fz_entry *entry = &fold->index->entries[section].items[i];
         put_text(fold, i ? ",\n" : "\n");
@@ -114,29 +114,29 @@ static void put_section(folding *fold, uint32_t section)
     put_text(fold, "]");
 }
 
-static void open_note(folding *fold, size_t position, fossilize_type type)
+static void begin_use_or_mark(fold_state *fold, size_t position, fossilize_type type)
 {
     put_text(fold, position ? ",\n{\"type\":\"" : "\n{\"type\":\"");
     put_text(fold, fz_type_key(type));
 }
 
-static void put_notes(folding *fold)
+static void put_uses_and_marks(fold_state *fold)
 {
     const fz_index *index = fold->index;
-    open_array(fold, "uses");
+    begin_array(fold, "uses");
     for (size_t i = 0; i < index->uses.count; i++) {
         const fz_use *use = &index->uses.items[i];
-        open_note(fold, i, use->type);
+        begin_use_or_mark(fold, i, use->type);
         put_number(fold, "\",\"first\":", use->first);
         put_number(fold, ",\"count\":", use->count);
         put_number(fold, ",\"environment\":", use->environment);
         put_text(fold, "}");
     }
     put_text(fold, "]");
-    open_array(fold, "unfinished");
+    begin_array(fold, "unfinished");
     for (size_t i = 0; i < index->marks.count; i++) {
         const fz_mark *mark = &index->marks.items[i];
-        open_note(fold, i, mark->pipeline.type);
+        begin_use_or_mark(fold, i, mark->pipeline.type);
         put_number(fold, "\",\"index\":", mark->pipeline.index);
         put_number(fold, ",\"environment\":", mark->environment);
         put_number(fold, ",\"signal\":", mark->signal);
@@ -145,13 +145,13 @@ static void put_notes(folding *fold)
     put_text(fold, "]");
 }
 
-static void put_json(folding *fold)
+static void put_json(fold_state *fold)
 {
     put_text(fold, FZ_CHECKSUM_START "0000000000000000");
     put_number(fold, "\",\"version\":", fold->index->sources.items->version);
     for (uint32_t section = 0; section < FZ_SECTION_COUNT; section++)
         put_section(fold, section);
-    put_notes(fold);
+    put_uses_and_marks(fold);
     put_text(fold, "}");
 }
 
@@ -161,7 +161,7 @@ static uint64_t code_size_of(const fz_index *index)
 }
 
 /* Each increment's JSON already has the offset that its code gets here. */
-static void put_code(folding *fold)
+static void put_code(fold_state *fold)
 {
     const fz_index *index = fold->index;
     const uint64_t size = code_size_of(index);
@@ -175,16 +175,16 @@ static void put_code(folding *fold)
     }
 }
 
-static uint64_t lay_out(fz_index *index, bool moves_entries)
+static uint64_t measure(fz_index *index, bool moves_entries)
 {
-    folding count = {.index = index, .moves_entries = moves_entries, .size = FZ_JSON_OFFSET};
+    fold_state count = {.index = index, .moves_entries = moves_entries, .size = FZ_JSON_OFFSET};
     put_json(&count);
     return count.size + FZ_CODE_HEADER_SIZE + code_size_of(index);
 }
 
 uint64_t fz_folded_size(fz_index *index)
 {
-    return lay_out(index, false);
+    return measure(index, false);
 }
 
 fossilize_result fz_fold(fz_index *index, fz_fold_buffers *buffers, fz_sink *sink, void *user,
@@ -195,7 +195,7 @@ fossilize_result fz_fold(fz_index *index, fz_fold_buffers *buffers, fz_sink *sin
     memcpy(header.magic, FZ_CONTAINER_MAGIC, sizeof(header.magic));
     memcpy(header.json_tag, FZ_JSON_TAG, sizeof(header.json_tag));
 
-    folding fold = {.index = index, .buffers = buffers, .sink = sink, .user = user, .error = error};
+    fold_state fold = {.index = index, .buffers = buffers, .sink = sink, .user = user, .error = error};
     fz_hasher_init(&fold.hasher);
     buffers->window.store = NULL;
     buffers->out.size = 0;
@@ -229,10 +229,10 @@ fossilize_result fz_fold_to_buffer(fz_index *index, fz_fold_buffers *buffers, fz
     return fz_fold(index, buffers, copy_to_memory, out->bytes, error);
 }
 
-void fz_index_follow_fold(fz_index *index)
+void fz_index_update_after_fold(fz_index *index)
 {
     fz_source *source = index->sources.items;
-    source->folded_size = source->intact_size = source->store.file_size = lay_out(index, true);
+    source->folded_size = source->intact_size = source->store.file_size = measure(index, true);
     source->code_size = code_size_of(index);
     source->increment_code_size = 0;
     source->code_offset = source->folded_size - source->code_size;

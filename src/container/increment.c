@@ -25,7 +25,7 @@ static void write_number(fz_buffer *out, const char *key, uint64_t value)
     fz_json_write_unsigned(out, value);
 }
 
-/* The JSON gives the code's size, so the code is made first, a little further on, and then moved up. */
+/* The JSON gives the code's size, so the code is encoded first, a little further on, and then moved up. */
 static size_t write_code(fz_buffer *out, const FzShaderModuleCreateInfo *module, uint64_t code_offset)
 {
     enum {
@@ -77,7 +77,7 @@ typedef struct increment_pass {
 } increment_pass;
 
 static fossilize_result add_object(increment_pass *pass, const fz_increment *increment, const char *json,
-                                   const char **fault)
+                                   const char **damage)
 {
     fz_container_scan *scan = pass->scan;
     const uint32_t *count = &scan->source->count[increment->section];
@@ -88,7 +88,7 @@ static fossilize_result add_object(increment_pass *pass, const fz_increment *inc
     fz_json_cursor cursor = fz_json_cursor_at(json, increment->json_size, NULL);
     if (increment->index < *count || increment->index - *count > pass->lost_size / sizeof(*increment) ||
         !fz_read_entry_head(&cursor, &entry)) {
-        *fault = "an increment has no object that can follow the earlier ones";
+        *damage = "an increment has no object that can follow the earlier ones";
         return FOSSILIZE_OK;
     }
     while (*count < increment->index)
@@ -103,14 +103,15 @@ static fossilize_result add_object(increment_pass *pass, const fz_increment *inc
                : FOSSILIZE_OK;
 }
 
-static fossilize_result add_notes(increment_pass *pass, const fz_increment *increment, const char **fault)
+static fossilize_result add_use_and_mark(increment_pass *pass, const fz_increment *increment,
+                                         const char **damage)
 {
     fz_container_scan *scan = pass->scan;
     fz_use use = {(fossilize_type)increment->section, increment->index, 1, increment->environment};
     if (pass->lost_size && use.environment > scan->source->count[FZ_ENVIRONMENTS])
         use.environment = 0;
-    if (!fz_index_adopt_use(scan->index, &use)) {
-        *fault = pass->lost_size ? NULL : "an increment is about a pipeline that is not there";
+    if (!fz_index_translate_use(scan->index, &use)) {
+        *damage = pass->lost_size ? NULL : "an increment is about a pipeline that is not there";
         return FOSSILIZE_OK;
     }
     const fz_ref pipeline = {use.type, use.first};
@@ -128,19 +129,19 @@ static fossilize_result add_notes(increment_pass *pass, const fz_increment *incr
 }
 
 static fossilize_result apply(increment_pass *pass, const fz_increment *increment, const char *payload,
-                              const char **fault)
+                              const char **damage)
 {
     const bool known = increment->section < FZ_SECTION_COUNT;
     pass->scan->source->has_unknown_parts |= !known || increment->flags & ~FZ_INCREMENT_KNOWN_FLAGS;
     if (known && increment->flags & FZ_INCREMENT_OBJECT)
-        FZ_TRY(add_object(pass, increment, payload, fault));
-    if (known && !*fault && increment->flags & (FZ_INCREMENT_USED | FZ_INCREMENT_BEGUN | FZ_INCREMENT_ENDED))
-        FZ_TRY(add_notes(pass, increment, fault));
+        FZ_TRY(add_object(pass, increment, payload, damage));
+    if (known && !*damage && increment->flags & (FZ_INCREMENT_USED | FZ_INCREMENT_BEGUN | FZ_INCREMENT_ENDED))
+        FZ_TRY(add_use_and_mark(pass, increment, damage));
     return FOSSILIZE_OK;
 }
 
-/* Sets *size unless the header is unusable, and *fault for damage. With neither, the file ends inside it. */
-static fossilize_result read_increment(increment_pass *pass, uint64_t *size, const char **fault)
+/* Sets *size unless the header is unusable, and *damage for damage. With neither, the file ends inside it. */
+static fossilize_result read_increment(increment_pass *pass, uint64_t *size, const char **damage)
 {
     fz_container_scan *scan = pass->scan;
     const fz_store *store = &scan->source->store;
@@ -151,26 +152,26 @@ static fossilize_result read_increment(increment_pass *pass, uint64_t *size, con
     fz_increment increment = {0};
     memcpy(&increment, bytes, header_size);
     if (memcmp(bytes, FZ_INCREMENT_MAGIC, header_size < 4 ? header_size : 4) != 0)
-        *fault = "what follows is not an increment";
+        *damage = "what follows is not an increment";
     else if (header_size == sizeof(increment) && increment.header_checksum != header_checksum(&increment))
-        *fault = "an increment's header does not match its checksum";
+        *damage = "an increment's header does not match its checksum";
     else if (increment.json_size > FZ_MAX_OBJECT_SIZE ||
              increment.code_size > FZ_VARINT_ROOM(FZ_MAX_OBJECT_SIZE / 4))
-        *fault = "an increment is over the size limit";
+        *damage = "an increment is over the size limit";
     const size_t payload_size = (size_t)increment.json_size + increment.code_size;
-    if (*fault || left < sizeof(increment) + (uint64_t)payload_size)
+    if (*damage || left < sizeof(increment) + (uint64_t)payload_size)
         return FOSSILIZE_OK;
 
     *size = sizeof(increment) + payload_size;
     FZ_TRY(fz_window_view(&scan->window, store, pass->offset, (size_t)*size, &bytes, NULL, scan->error));
     if (fz_xxh3(bytes + sizeof(increment), payload_size) == increment.payload_checksum)
-        return apply(pass, &increment, bytes + sizeof(increment), fault);
-    *fault = "an increment does not match its checksum";
+        return apply(pass, &increment, bytes + sizeof(increment), damage);
+    *damage = "an increment does not match its checksum";
     return FOSSILIZE_OK;
 }
 
-/* A run that added nothing cuts its marks off again, whoever is reading them. */
-static bool was_cut_back(const fz_source *source)
+/* A recorder that added nothing truncates its marks away, even while we are reading them. */
+static bool was_truncated(const fz_source *source)
 {
     const uint64_t size = source->store.file.handle ? fz_file_get_status(source->store.file).size : 0;
     return size >= source->folded_size && size < source->store.file_size;
@@ -185,19 +186,19 @@ fossilize_result fz_scan_increments(fz_container_scan *scan)
     bool is_searching = false;
     while (pass.offset < end) {
         uint64_t size = 0;
-        const char *fault = NULL;
-        const fossilize_result result = read_increment(&pass, &size, &fault);
-        if (result == FOSSILIZE_ERROR_IO && was_cut_back(scan->source))
+        const char *damage = NULL;
+        const fossilize_result result = read_increment(&pass, &size, &damage);
+        if (result == FOSSILIZE_ERROR_IO && was_truncated(scan->source))
             end = pass.offset;
         else
             FZ_TRY(result);
-        if (!size && !fault)
+        if (!size && !damage)
             break;
-        if (fault && !is_searching)
-            FZ_TRY(fz_index_report(scan->index, false, pass.offset, fault, scan->error));
-        is_searching = fault != NULL;
-        uint64_t next = pass.offset + (fault ? 1 : size);
-        if (fault) { /* Bytes may be missing, so even a good header's size is not followed. */
+        if (damage && !is_searching)
+            FZ_TRY(fz_index_report(scan->index, false, pass.offset, damage, scan->error));
+        is_searching = damage != NULL;
+        uint64_t next = pass.offset + (damage ? 1 : size);
+        if (damage) { /* Bytes may be missing, so even a good header's size is not followed. */
             FZ_TRY(fz_window_find(&scan->window, store, &next, end, FZ_INCREMENT_MAGIC, scan->error));
             pass.lost_size = next;
         }

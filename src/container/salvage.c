@@ -1,5 +1,6 @@
-/* Damage can unbalance the JSON, and positions are references. So each object of ours starts with its own
- * position, and is found by that start alone. */
+/* Finding the objects of a damaged container. Its brackets may no longer match, and references go by
+ * position. So each object that we write starts with its own position ("at"), and a search for those starts
+ * finds them. */
 #include "container/container.h"
 
 enum {
@@ -9,17 +10,17 @@ enum {
 
 typedef struct found_object {
     fz_entry entry;
-    uint64_t slot; /* Section and index, in the order in which they are written. 0 if unreadable. */
+    uint64_t position; /* Section and index, in the order in which they are written. 0 if unreadable. */
 } found_object;
 
 typedef FZ_VECTOR(found_object) found_objects;
 
-static uint64_t slot_of(uint32_t section, uint32_t index)
+static uint64_t position_of(uint32_t section, uint32_t index)
 {
     return ((uint64_t)section + 1) << 32 | index;
 }
 
-static uint64_t read_slot(fz_json_cursor *cursor, uint64_t json_size)
+static uint64_t read_position(fz_json_cursor *cursor, uint64_t json_size)
 {
     fz_text key;
     uint32_t section = 0;
@@ -27,11 +28,11 @@ static uint64_t read_slot(fz_json_cursor *cursor, uint64_t json_size)
     if (fz_json_next_key(cursor, 1, &key) && fz_text_is(key, "at") && fz_json_next_element(cursor, 0) &&
         fz_json_u32(cursor, &section) && fz_json_next_element(cursor, 1) && fz_json_u32(cursor, &index) &&
         section < FZ_SECTION_COUNT && index <= json_size / MIN_OBJECT)
-        return slot_of(section, index);
+        return position_of(section, index);
     return 0;
 }
 
-static fossilize_result view_start(fz_container_scan *scan, uint64_t offset, fz_json_cursor *cursor)
+static fossilize_result cursor_at(fz_container_scan *scan, uint64_t offset, fz_json_cursor *cursor)
 {
     const size_t size = scan->json_end - offset < MAX_START ? (size_t)(scan->json_end - offset) : MAX_START;
     const char *text = NULL;
@@ -45,28 +46,28 @@ static fossilize_result find_next(fz_container_scan *scan, uint64_t *offset, con
     return fz_window_find(&scan->window, &scan->source->store, offset, scan->json_end, start, scan->error);
 }
 
-static fossilize_result find_objects(fz_container_scan *scan, found_objects *found, bool *any_has_slot)
+static fossilize_result find_objects(fz_container_scan *scan, found_objects *found, bool *any_has_position)
 {
     uint64_t offset = FZ_JSON_OFFSET;
     FZ_TRY(find_next(scan, &offset, "{\"hash\":"));
     while (offset < scan->json_end) {
         fz_json_cursor cursor;
-        FZ_TRY(view_start(scan, offset, &cursor));
+        FZ_TRY(cursor_at(scan, offset, &cursor));
         found_object object = {.entry.offset = offset++};
         const bool is_ours =
             fz_read_entry_head(&cursor, &object.entry) && object.entry.flags & FZ_ENTRY_STORED_ID;
-        object.slot = is_ours ? read_slot(&cursor, scan->json_end) : 0;
+        object.position = is_ours ? read_position(&cursor, scan->json_end) : 0;
         FZ_TRY(find_next(scan, &offset, "{\"hash\":"));
         const uint64_t size = offset - object.entry.offset;
         object.entry.size = size < FZ_MAX_OBJECT_SIZE ? (uint32_t)size : FZ_MAX_OBJECT_SIZE;
-        *any_has_slot |= object.slot != 0;
+        *any_has_position |= object.position != 0;
         if (is_ours && !FZ_PUSH(scan->index->host, found, object))
             return FZ_OUT_OF_MEMORY(scan->error);
     }
     return FOSSILIZE_OK;
 }
 
-static fossilize_result find_notes(fz_container_scan *scan)
+static fossilize_result find_uses_and_marks(fz_container_scan *scan)
 {
     scan->uses.count = scan->marks.count = 0;
     for (uint64_t offset = FZ_JSON_OFFSET;; offset++) {
@@ -74,12 +75,12 @@ static fossilize_result find_notes(fz_container_scan *scan)
         if (offset == scan->json_end)
             return FOSSILIZE_OK;
         fz_json_cursor cursor;
-        FZ_TRY(view_start(scan, offset, &cursor));
-        FZ_TRY(fz_scan_note(scan, &cursor));
+        FZ_TRY(cursor_at(scan, offset, &cursor));
+        FZ_TRY(fz_scan_use_or_mark(scan, &cursor));
     }
 }
 
-static void forget_entries(fz_container_scan *scan)
+static void remove_entries(fz_container_scan *scan)
 {
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++) {
         scan->index->entries[i].count = scan->source->first[i];
@@ -89,16 +90,16 @@ static void forget_entries(fz_container_scan *scan)
     scan->source->has_all_ids = true;
 }
 
-/* The next object's position, if the one after it bears it out. Otherwise 0. */
-static uint64_t next_slot(const found_objects *found, size_t position)
+/* The next object's position, if the one after it agrees with it. Otherwise 0. */
+static uint64_t confirmed_next_position(const found_objects *found, size_t i)
 {
-    const uint64_t next = position + 1 < found->count ? found->items[position + 1].slot : 0;
-    const uint64_t after = position + 2 < found->count ? found->items[position + 2].slot : next + 1;
+    const uint64_t next = i + 1 < found->count ? found->items[i + 1].position : 0;
+    const uint64_t after = i + 2 < found->count ? found->items[i + 2].position : next + 1;
     return after == next + 1 || (after > next && (uint32_t)after == 0) ? next : 0;
 }
 
-/* A position may itself be damaged. It is believed if it follows on from the last, or keeps the order. */
-static uint64_t believed_slot(uint64_t claimed, uint64_t last, uint64_t next)
+/* A position may itself be damaged. It is kept if it follows on from the last, or keeps the order. */
+static uint64_t corrected_position(uint64_t claimed, uint64_t last, uint64_t next)
 {
     if ((last && claimed == last + 1) || (claimed > last && (next <= last || claimed < next)))
         return claimed;
@@ -111,15 +112,16 @@ static fossilize_result place_objects(fz_container_scan *scan, const found_objec
 {
     uint64_t last = 0;
     for (size_t i = 0; i < found->count; i++) {
-        const uint64_t slot = believed_slot(found->items[i].slot, last, next_slot(found, i));
-        if (!slot)
+        const uint64_t position =
+            corrected_position(found->items[i].position, last, confirmed_next_position(found, i));
+        if (!position)
             continue;
-        const uint32_t section = (uint32_t)(slot >> 32) - 1;
+        const uint32_t section = (uint32_t)(position >> 32) - 1;
         const fz_entry lost = {.offset = found->items[i].entry.offset, .flags = FZ_ENTRY_LOST};
-        while (scan->source->count[section] < (uint32_t)slot)
+        while (scan->source->count[section] < (uint32_t)position)
             FZ_TRY(fz_index_add_entry(scan->index, section, lost, scan->error));
         FZ_TRY(fz_index_add_entry(scan->index, section, found->items[i].entry, scan->error));
-        last = slot;
+        last = position;
     }
     return FOSSILIZE_OK;
 }
@@ -127,15 +129,15 @@ static fossilize_result place_objects(fz_container_scan *scan, const found_objec
 fossilize_result fz_salvage_json(fz_container_scan *scan)
 {
     found_objects found = {0};
-    bool any_has_slot = false;
-    fossilize_result result = find_objects(scan, &found, &any_has_slot);
+    bool any_has_position = false;
+    fossilize_result result = find_objects(scan, &found, &any_has_position);
     /* Another writer's file keeps what the plain scan found before the damage. */
-    if (result == FOSSILIZE_OK && any_has_slot) {
-        forget_entries(scan);
+    if (result == FOSSILIZE_OK && any_has_position) {
+        remove_entries(scan);
         result = place_objects(scan, &found);
     }
-    if (result == FOSSILIZE_OK && any_has_slot)
-        result = find_notes(scan);
+    if (result == FOSSILIZE_OK && any_has_position)
+        result = find_uses_and_marks(scan);
     fz_release(scan->index->host, found.items);
     return result;
 }

@@ -1,18 +1,18 @@
-/* The container's frame, and the order in which its parts are read. */
+/* Indexing a container: its header and chunks, then its JSON, then its increments. */
 #include "container/container.h"
 
 #include "json/read.h"
 
-static fossilize_result damage(fz_container_scan *scan, uint64_t offset, const fossilize_error *cause)
+static fossilize_result report_damage(fz_container_scan *scan, uint64_t offset, const fossilize_error *cause)
 {
     return fz_index_report(scan->index, false, offset, cause->message, scan->error);
 }
 
-#define DAMAGE(scan, offset, ...)                                                                            \
+#define REPORT_DAMAGE(scan, offset, ...)                                                                     \
     do {                                                                                                     \
         fossilize_error cause;                                                                               \
         fz_set_error(&cause, FOSSILIZE_ERROR_DAMAGED, __VA_ARGS__);                                          \
-        FZ_TRY(damage(scan, offset, &cause));                                                                \
+        FZ_TRY(report_damage(scan, offset, &cause));                                                         \
     } while (0)
 
 /* Sets where the JSON ends: at the code chunk's tag, which is searched for if the size misses it. */
@@ -28,23 +28,24 @@ static fossilize_result find_code_chunk(fz_container_scan *scan, const fz_contai
     if (fits && memcmp(chunk, FZ_CODE_TAG, 8) == 0)
         return FOSSILIZE_OK;
     if (fits && scan->json_end + FZ_CODE_HEADER_SIZE + chunk[1] == header->folded_size) {
-        DAMAGE(scan, scan->json_end, "the SPIR-V chunk's tag is wrong");
+        REPORT_DAMAGE(scan, scan->json_end, "the SPIR-V chunk's tag is wrong");
         return FOSSILIZE_OK;
     }
     uint64_t found = FZ_JSON_OFFSET;
     FZ_TRY(fz_window_find(&scan->window, store, &found, size - 8, "}" FZ_CODE_TAG, scan->error));
-    if (found == size - 8 && fits) { /* A hole took the tag and the code's size, so the JSON's size stands. */
-        DAMAGE(scan, scan->json_end, "the SPIR-V chunk's header is not there");
+    if (found == size - 8 &&
+        fits) { /* The tag and the code's size are both overwritten, so trust the JSON's size. */
+        REPORT_DAMAGE(scan, scan->json_end, "the SPIR-V chunk's header is not there");
         return FOSSILIZE_OK;
     }
     if (header->folded_size <= size)
-        DAMAGE(scan, offsetof(fz_container_header, json_size),
-               "the JSON size of %" PRIu64 " does not lead to the SPIR-V chunk", header->json_size);
+        REPORT_DAMAGE(scan, offsetof(fz_container_header, json_size),
+                      "the JSON size of %" PRIu64 " does not lead to the SPIR-V chunk", header->json_size);
     scan->json_end = found == size - 8 ? size : found + 1;
     return FOSSILIZE_OK;
 }
 
-/* Two sizes tell where the folded part ends. If they differ, one that is the file's own size is believed. */
+/* Two sizes tell where the folded part ends. If they differ, one that is the file's own size is taken. */
 static fossilize_result find_folded_end(fz_container_scan *scan, const fz_container_header *header)
 {
     fz_source *source = scan->source;
@@ -65,18 +66,19 @@ static fossilize_result find_folded_end(fz_container_scan *scan, const fz_contai
 
     scan->is_cut = !code_fits && header->folded_size > size;
     if (scan->is_cut)
-        DAMAGE(scan, size, "the file is cut short: its header says %" PRIu64 " bytes", header->folded_size);
+        REPORT_DAMAGE(scan, size, "the file is cut short: its header says %" PRIu64 " bytes",
+                      header->folded_size);
     else if (header->folded_size != source->folded_size)
-        DAMAGE(scan, offsetof(fz_container_header, folded_size),
-               "the stored length of %" PRIu64 " disagrees with the chunks' %" PRIu64, header->folded_size,
-               source->folded_size);
+        REPORT_DAMAGE(scan, offsetof(fz_container_header, folded_size),
+                      "the stored length of %" PRIu64 " disagrees with the chunks' %" PRIu64,
+                      header->folded_size, source->folded_size);
     else if (code_size != source->code_size && scan->json_end != size)
-        DAMAGE(scan, source->code_offset - 8,
-               "the SPIR-V size of %" PRIu64 " disagrees with the stored length", code_size);
+        REPORT_DAMAGE(scan, source->code_offset - 8,
+                      "the SPIR-V size of %" PRIu64 " disagrees with the stored length", code_size);
     return FOSSILIZE_OK;
 }
 
-static fossilize_result read_frame(fz_container_scan *scan)
+static fossilize_result read_header_and_chunks(fz_container_scan *scan)
 {
     const uint64_t size = fz_store_size(&scan->source->store);
     if (size < FZ_JSON_OFFSET + FZ_CODE_HEADER_SIZE)
@@ -85,18 +87,11 @@ static fossilize_result read_frame(fz_container_scan *scan)
     fz_container_header header;
     FZ_TRY(fz_store_read(&scan->source->store, 0, &header, sizeof(header), scan->error));
     if (memcmp(header.magic, FZ_CONTAINER_MAGIC, sizeof(header.magic)) != 0)
-        DAMAGE(scan, 0, "the magic is wrong");
+        REPORT_DAMAGE(scan, 0, "the magic is wrong");
     if (memcmp(header.json_tag, FZ_JSON_TAG, sizeof(header.json_tag)) != 0)
-        DAMAGE(scan, offsetof(fz_container_header, json_tag), "the JSON chunk's tag is wrong");
+        REPORT_DAMAGE(scan, offsetof(fz_container_header, json_tag), "the JSON chunk's tag is wrong");
     FZ_TRY(find_code_chunk(scan, &header));
     return find_folded_end(scan, &header);
-}
-
-static uint64_t no_references(void *user, fz_ref target)
-{
-    (void)user;
-    (void)target;
-    return 0;
 }
 
 static fossilize_result read_environment(fz_container_scan *scan, size_t position, fz_buffer *scratch)
@@ -112,12 +107,12 @@ static fossilize_result read_environment(fz_container_scan *scan, size_t positio
     bool has_id = false;
     const fossilize_result result = fz_json_read_object(&reader, &object, &has_id);
     if (result == FOSSILIZE_ERROR_OUT_OF_MEMORY ||
-        (result == FOSSILIZE_OK && !fz_compute_id(&object, no_references, NULL, scratch)))
+        (result == FOSSILIZE_OK && !fz_compute_id(&object, NULL, NULL, scratch)))
         return FZ_OUT_OF_MEMORY(scan->error);
     if (result != FOSSILIZE_OK)
-        return damage(scan, entry->offset + (size_t)(reader.cursor.at - text), &cause);
+        return report_damage(scan, entry->offset + (size_t)(reader.cursor.at - text), &cause);
     if (has_id && object.id != entry->id) {
-        DAMAGE(scan, entry->offset, "an environment does not match its id");
+        REPORT_DAMAGE(scan, entry->offset, "an environment does not match its id");
         return FOSSILIZE_OK;
     }
     entry->id = object.id;
@@ -137,25 +132,25 @@ fossilize_result fz_scan_environments(fz_container_scan *scan, size_t first)
     return result;
 }
 
-static fossilize_result adopt_notes(fz_container_scan *scan, bool is_damaged)
+static fossilize_result add_uses_and_marks(fz_container_scan *scan, bool is_damaged)
 {
     const uint32_t *counts = scan->source->count;
-    uint64_t links_left = 0; /* Bounds the work that overlapping uses could ask for. */
+    uint64_t uses_left = 0; /* Bounds the work that overlapping uses could ask for. */
     for (fossilize_type type = FOSSILIZE_COMPUTE_PIPELINE; fz_is_pipeline(type); type++)
-        links_left += (uint64_t)counts[type] * (counts[FZ_ENVIRONMENTS] + 1);
+        uses_left += (uint64_t)counts[type] * (counts[FZ_ENVIRONMENTS] + 1);
     bool all_fit = true;
     for (size_t i = 0; i < scan->uses.count; i++) {
         fz_use use = scan->uses.items[i];
-        const bool fits = fz_index_adopt_use(scan->index, &use) && use.count <= links_left;
+        const bool fits = fz_index_translate_use(scan->index, &use) && use.count <= uses_left;
         all_fit &= fits;
-        links_left -= fits ? use.count : 0;
+        uses_left -= fits ? use.count : 0;
         if (fits)
             FZ_TRY(fz_index_add_use(scan->index, use, scan->error));
     }
     for (size_t i = 0; i < scan->marks.count; i++) {
         const fz_mark *read = &scan->marks.items[i];
         fz_use use = {read->pipeline.type, read->pipeline.index, 1, read->environment};
-        const bool fits = fz_index_adopt_use(scan->index, &use);
+        const bool fits = fz_index_translate_use(scan->index, &use);
         all_fit &= fits;
         fz_mark *mark =
             fits ? fz_index_mark(scan->index, (fz_ref){use.type, use.first}, use.environment) : NULL;
@@ -167,23 +162,23 @@ static fossilize_result adopt_notes(fz_container_scan *scan, bool is_damaged)
         }
     }
     if (!all_fit && !is_damaged)
-        DAMAGE(scan, scan->json_end, "\"uses\" or \"unfinished\" has an index out of range");
+        REPORT_DAMAGE(scan, scan->json_end, "\"uses\" or \"unfinished\" has an index out of range");
     return FOSSILIZE_OK;
 }
 
 static fossilize_result scan_parts(fz_container_scan *scan)
 {
     const size_t earlier_damage = scan->index->damage_count;
-    FZ_TRY(read_frame(scan));
+    FZ_TRY(read_header_and_chunks(scan));
     if (scan->index->damage_count == earlier_damage || scan->json_end < fz_store_size(&scan->source->store))
         FZ_TRY(fz_scan_json(scan));
     const bool is_damaged = scan->index->damage_count > earlier_damage;
     if (is_damaged)
         FZ_TRY(fz_salvage_json(scan));
     FZ_TRY(fz_scan_environments(scan, scan->source->first[FZ_ENVIRONMENTS]));
-    FZ_TRY(adopt_notes(scan, is_damaged));
+    FZ_TRY(add_uses_and_marks(scan, is_damaged));
     FZ_TRY(fz_scan_increments(scan));
-    return fz_index_use_the_rest(scan->index, scan->error);
+    return fz_index_add_default_uses(scan->index, scan->error);
 }
 
 fossilize_result fz_scan_container(fz_index *index, fossilize_error *error)

@@ -1,4 +1,5 @@
-/* One pass over the container's JSON, a window at a time. It finds each object's bytes, and sums them all. */
+/* One pass over the container's JSON, a window at a time. It finds each object's bytes, and computes the
+ * checksum. */
 #include "container/container.h"
 
 #include "base/hash.h"
@@ -39,7 +40,7 @@ static void hash_up_to(json_pass *pass, const char *bytes, uint64_t offset, uint
 }
 
 /* Moves the window to `offset`, with at least `wanted` bytes unless `end` comes first. */
-static fossilize_result look_at(json_pass *pass, uint64_t offset, size_t wanted, uint64_t end)
+static fossilize_result move_window(json_pass *pass, uint64_t offset, size_t wanted, uint64_t end)
 {
     fz_container_scan *scan = pass->scan;
     size_t size = end - offset < wanted ? (size_t)(end - offset) : wanted;
@@ -52,19 +53,19 @@ static fossilize_result look_at(json_pass *pass, uint64_t offset, size_t wanted,
     return FOSSILIZE_OK;
 }
 
-static bool sees_the_end(const json_pass *pass)
+static bool window_reaches_end(const json_pass *pass)
 {
     return pass->offset + (size_t)(pass->cursor.end - pass->start) == pass->scan->json_end;
 }
 
-/* Brings enough into view for any key or separator. */
-static fossilize_result look_ahead(json_pass *pass)
+/* Brings enough into the window for any key or separator. */
+static fossilize_result fill_window(json_pass *pass)
 {
     while (pass->cursor.result == FOSSILIZE_OK) {
         fz_json_peek(&pass->cursor);
-        if (pass->cursor.end - pass->cursor.at >= LOOK_AHEAD / 2 || sees_the_end(pass))
+        if (pass->cursor.end - pass->cursor.at >= LOOK_AHEAD / 2 || window_reaches_end(pass))
             break;
-        FZ_TRY(look_at(pass, position(pass), LOOK_AHEAD, pass->scan->json_end));
+        FZ_TRY(move_window(pass, position(pass), LOOK_AHEAD, pass->scan->json_end));
     }
     return FOSSILIZE_OK;
 }
@@ -72,32 +73,33 @@ static fossilize_result look_ahead(json_pass *pass)
 static size_t size_of_any_value(const char *text, size_t size)
 {
     fz_json_cursor cursor = fz_json_cursor_at(text, size, NULL);
-    const bool ends_in_view = fz_json_skip(&cursor) && cursor.at < text + size;
-    /* A fault well before the end of the view is real, and the caller will find it again. */
-    return ends_in_view || text + size - cursor.at > 8 ? size : 0;
+    const bool ends_in_window = fz_json_skip(&cursor) && cursor.at < text + size;
+    /* An error well before the end of the window is real, and the caller will find it again. */
+    return ends_in_window || text + size - cursor.at > 8 ? size : 0;
 }
 
 /* Widens the window until `measure` finds the end of the value ahead. Leaves *size 0 if it has none. */
-static fossilize_result view_value(json_pass *pass, size_t (*measure)(const char *, size_t), size_t *size)
+static fossilize_result widen_window_to_value(json_pass *pass, size_t (*measure)(const char *, size_t),
+                                              size_t *size)
 {
     for (;;) {
-        const size_t in_view = (size_t)(pass->cursor.end - pass->cursor.at);
-        *size = measure(pass->cursor.at, in_view < FZ_MAX_OBJECT_SIZE ? in_view : FZ_MAX_OBJECT_SIZE);
+        const size_t in_window = (size_t)(pass->cursor.end - pass->cursor.at);
+        *size = measure(pass->cursor.at, in_window < FZ_MAX_OBJECT_SIZE ? in_window : FZ_MAX_OBJECT_SIZE);
         if (*size)
             return FOSSILIZE_OK;
-        if (in_view >= FZ_MAX_OBJECT_SIZE) {
+        if (in_window >= FZ_MAX_OBJECT_SIZE) {
             fz_json_fail(&pass->cursor, "a value is over the limit of %d MiB", FZ_MAX_OBJECT_SIZE >> 20);
             return FOSSILIZE_OK;
         }
-        if (sees_the_end(pass))
+        if (window_reaches_end(pass))
             return FOSSILIZE_OK;
         const size_t wanted =
-            in_view < FZ_MAX_OBJECT_SIZE / 4 ? in_view * 4 + LOOK_AHEAD : FZ_MAX_OBJECT_SIZE;
-        FZ_TRY(look_at(pass, position(pass), wanted, pass->scan->json_end));
+            in_window < FZ_MAX_OBJECT_SIZE / 4 ? in_window * 4 + LOOK_AHEAD : FZ_MAX_OBJECT_SIZE;
+        FZ_TRY(move_window(pass, position(pass), wanted, pass->scan->json_end));
     }
 }
 
-static bool has_no_name_ahead(const fz_json_cursor *cursor)
+static bool is_unnamed(const fz_json_cursor *cursor)
 {
     enum {
         MAX_POSITION = 24
@@ -122,11 +124,11 @@ bool fz_read_entry_head(fz_json_cursor *cursor, fz_entry *entry)
         else
             fz_json_skip(cursor);
     }
-    entry->flags |= count == 2 && has_no_name_ahead(cursor) ? FZ_ENTRY_UNNAMED : 0;
+    entry->flags |= count == 2 && is_unnamed(cursor) ? FZ_ENTRY_UNNAMED : 0;
     return cursor->result == FOSSILIZE_OK && (has_hash || fz_json_fail(cursor, "an object lacks \"hash\""));
 }
 
-fossilize_result fz_scan_note(fz_container_scan *scan, fz_json_cursor *cursor)
+fossilize_result fz_scan_use_or_mark(fz_container_scan *scan, fz_json_cursor *cursor)
 {
     fz_use use = {.type = FOSSILIZE_TYPE_COUNT};
     uint32_t signal = 0;
@@ -157,19 +159,19 @@ fossilize_result fz_scan_note(fz_container_scan *scan, fz_json_cursor *cursor)
     }
     const fz_mark mark = {
         .pipeline = {use.type, use.first}, .environment = use.environment, .signal = signal};
-    const bool kept = is_mark ? FZ_PUSH(scan->index->host, &scan->marks, mark)
-                              : FZ_PUSH(scan->index->host, &scan->uses, use);
-    return kept ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(scan->error);
+    const bool is_added = is_mark ? FZ_PUSH(scan->index->host, &scan->marks, mark)
+                                  : FZ_PUSH(scan->index->host, &scan->uses, use);
+    return is_added ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(scan->error);
 }
 
-/* A fault inside one object's braces costs only that object. */
+/* An error inside one object's braces loses only that object. */
 static fossilize_result read_element(json_pass *pass, uint32_t section, size_t size)
 {
     fz_container_scan *scan = pass->scan;
     fz_json_cursor inside = fz_json_cursor_at(pass->cursor.at, size, &pass->cause);
     fz_entry entry = {.offset = position(pass), .size = (uint32_t)size};
     if (section == FZ_SECTION_COUNT) {
-        FZ_TRY(fz_scan_note(scan, &inside));
+        FZ_TRY(fz_scan_use_or_mark(scan, &inside));
     } else {
         if (!fz_read_entry_head(&inside, &entry))
             entry.flags = FZ_ENTRY_LOST;
@@ -186,16 +188,16 @@ static fossilize_result read_array(json_pass *pass, uint32_t section)
 {
     fz_json_cursor *cursor = &pass->cursor;
     for (size_t i = 0; fz_json_next_element(cursor, i); i++) {
-        FZ_TRY(look_ahead(pass));
+        FZ_TRY(fill_window(pass));
         size_t size = 0;
         if (fz_json_peek(cursor) == '{')
-            FZ_TRY(view_value(pass, fz_json_object_size, &size));
+            FZ_TRY(widen_window_to_value(pass, fz_json_object_size, &size));
         if (size < sizeof("{\"hash\":0")) { /* Nothing that short is an object, and each costs memory. */
             fz_json_fail(cursor, "the JSON has no whole object where one should be");
             break;
         }
         FZ_TRY(read_element(pass, section, size));
-        FZ_TRY(look_ahead(pass));
+        FZ_TRY(fill_window(pass));
     }
     return FOSSILIZE_OK;
 }
@@ -210,7 +212,8 @@ static bool is_where_the_checksum_goes(const json_pass *pass)
            value.at - pass->cursor.at == FZ_CHECKSUM_SIZE + 2;
 }
 
-/* It does not cover its own digits, where one flipped bit makes a capital of the same value. */
+/* The checksum does not cover its own digits, and one flipped bit turns "a" into "A". So capitals are
+ * refused. */
 static void read_checksum(json_pass *pass)
 {
     const char *digit = pass->cursor.at;
@@ -229,7 +232,7 @@ static fossilize_result read_top_level_value(json_pass *pass, fz_text key)
         section < FZ_SECTION_COUNT || fz_text_is(key, "uses") || fz_text_is(key, "unfinished");
     const bool is_version = fz_text_is(key, "version");
     const bool is_checksum = fz_text_is(key, "checksum");
-    FZ_TRY(look_ahead(pass)); /* The key is out of view after this. */
+    FZ_TRY(fill_window(pass)); /* This may move the window off the key. */
     if (is_array)
         return read_array(pass, section);
     if (is_version) {
@@ -238,7 +241,7 @@ static fossilize_result read_top_level_value(json_pass *pass, fz_text key)
         read_checksum(pass);
     } else {
         size_t size = 0;
-        FZ_TRY(view_value(pass, size_of_any_value, &size));
+        FZ_TRY(widen_window_to_value(pass, size_of_any_value, &size));
         source->has_unknown_parts |= fz_json_skip(&pass->cursor);
     }
     return FOSSILIZE_OK;
@@ -246,15 +249,15 @@ static fossilize_result read_top_level_value(json_pass *pass, fz_text key)
 
 static fossilize_result read_document(json_pass *pass)
 {
-    FZ_TRY(look_at(pass, 0, LOOK_AHEAD, pass->scan->json_end));
+    FZ_TRY(move_window(pass, 0, LOOK_AHEAD, pass->scan->json_end));
     pass->cursor.at += FZ_JSON_OFFSET;
-    FZ_TRY(look_ahead(pass));
+    FZ_TRY(fill_window(pass));
     fz_text key;
     for (size_t i = 0; fz_json_next_key(&pass->cursor, i, &key); i++) {
         FZ_TRY(read_top_level_value(pass, key));
-        FZ_TRY(look_ahead(pass));
+        FZ_TRY(fill_window(pass));
     }
-    FZ_TRY(look_ahead(pass));
+    FZ_TRY(fill_window(pass));
     if (pass->cursor.at != pass->cursor.end)
         fz_json_fail(&pass->cursor, "text follows the end of the JSON");
     if (pass->version == 0)
@@ -274,7 +277,7 @@ fossilize_result fz_scan_json(fz_container_scan *scan)
     if (scan->is_cut) /* That is reported, and of course the checksum fails too. */
         return FOSSILIZE_OK;
     while (source->has_checksum && pass.hashed < source->folded_size)
-        FZ_TRY(look_at(&pass, pass.hashed, LOOK_AHEAD, source->folded_size));
+        FZ_TRY(move_window(&pass, pass.hashed, LOOK_AHEAD, source->folded_size));
     if (source->has_checksum && fz_hasher_value(&pass.hasher) != pass.checksum)
         return fz_index_report(scan->index, false, FZ_CHECKSUM_OFFSET,
                                "the checksum does not match: the file was changed after it was written",

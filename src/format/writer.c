@@ -225,7 +225,7 @@ static fossilize_result write_as(fz_archive_builder *capture, fz_format format, 
 fossilize_result fz_writer_save(fz_writer *writer, const char *path, fz_format format, fossilize_error *error)
 {
     FZ_TRY(copy_notes(writer, error));
-    FZ_TRY(fz_index_use_the_rest(&writer->capture.archive.index, error));
+    FZ_TRY(fz_index_add_default_uses(&writer->capture.archive.index, error));
     fz_output output;
     fossilize_result result = fz_output_open(&output, &writer->capture.archive.host, path, error);
     if (result == FOSSILIZE_OK)

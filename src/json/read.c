@@ -72,7 +72,7 @@ static bool read_block(const reading *state, const fz_struct *type, void *value,
     const char *start = cursor->at;
     const void *known = fz_block_cache_take(state->blocks, type, role == ROLE_LINK, cursor);
     if (known) {
-        return fz_deepen(type, memcpy(value, known, type->size), state->reader->arena) ||
+        return fz_deep_copy_in_place(type, memcpy(value, known, type->size), state->reader->arena) ||
                fz_json_fail_with(cursor, FOSSILIZE_ERROR_OUT_OF_MEMORY, "out of memory");
     }
     reading inside = *state;

@@ -18,15 +18,15 @@ static FzSamplerYcbcrConversionCreateInfo *take_conversion(FzSamplerCreateInfo *
         return NULL;
     const fz_chained *taken = NULL;
     for (fz_chained *previous = (fz_chained *)sampler; previous->pNext;) {
-        fz_chained *link = (fz_chained *)previous->pNext;
-        if (link != conversion && !fz_struct_in_chain_of(conversion_type, link->sType)) {
-            previous = link;
+        fz_chained *chained = (fz_chained *)previous->pNext;
+        if (chained != conversion && !fz_struct_in_chain_of(conversion_type, chained->sType)) {
+            previous = chained;
             continue;
         }
-        previous->pNext = link->pNext;
-        if (link != conversion) {
-            link->pNext = taken;
-            taken = link;
+        previous->pNext = chained->pNext;
+        if (chained != conversion) {
+            chained->pNext = taken;
+            taken = chained;
         }
     }
     conversion->pNext = taken;
@@ -41,15 +41,16 @@ static bool bind_conversion(void *user, const fz_struct *type, void *value)
         fz_struct_id_of(type) == FZ_STRUCT_SamplerCreateInfo ? take_conversion(sampler) : NULL;
     if (!conversion)
         return true;
-    FzSamplerYcbcrConversionInfo *use = fz_arena_allocate(state->arena, sizeof(*use));
-    if (!use) {
+    FzSamplerYcbcrConversionInfo *conversion_info = fz_arena_allocate(state->arena, sizeof(*conversion_info));
+    if (!conversion_info) {
         state->result = FZ_OUT_OF_MEMORY(state->error);
         return false;
     }
-    *use = (FzSamplerYcbcrConversionInfo){FZ_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_INFO, sampler->pNext, 0};
-    sampler->pNext = use;
-    state->result =
-        state->binder->conversion(state->binder->user, conversion, &use->conversion, state->error);
+    *conversion_info =
+        (FzSamplerYcbcrConversionInfo){FZ_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_INFO, sampler->pNext, 0};
+    sampler->pNext = conversion_info;
+    state->result = state->binder->conversion(state->binder->user, conversion, &conversion_info->conversion,
+                                              state->error);
     return state->result == FOSSILIZE_OK;
 }
 

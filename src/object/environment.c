@@ -12,10 +12,10 @@ static void add_struct(fz_feature_set *set, const fz_feature_struct *type, const
 
 void fz_features_add_chain(fz_feature_set *set, const void *chain)
 {
-    for (const fz_chained *link = chain; link; link = link->pNext) {
-        const fz_feature_struct *type = fz_feature_struct_of_stype(link->sType);
+    for (const fz_chained *chained = chain; chained; chained = chained->pNext) {
+        const fz_feature_struct *type = fz_feature_struct_of_stype(chained->sType);
         if (type)
-            add_struct(set, type, (const uint32_t *)(link + 1));
+            add_struct(set, type, (const uint32_t *)(chained + 1));
     }
 }
 

@@ -3,17 +3,17 @@
 #include "object/pipeline.h"
 
 /* A value is 32 bits of count or stages, then these. */
-#define NOTED ((uint64_t)1 << 32)
+#define IS_PRESENT ((uint64_t)1 << 32)
 #define USES_COLOR ((uint64_t)1 << 33)
 #define USES_DEPTH_STENCIL ((uint64_t)1 << 34)
 #define DISCARDS ((uint64_t)1 << 35)
 
-static bool note_render_pass(fz_map *facts, const fz_object *pass)
+static bool store_subpass_facts(fz_map *facts, const fz_object *pass)
 {
     /* Both kinds start alike. */
     for (uint32_t i = 0; i < ((const FzRenderPassCreateInfo *)pass->info)->subpassCount; i++) {
         const fz_subpass_facts subpass = fz_facts_of_subpass(pass->info, i);
-        const uint64_t value = NOTED | subpass.color_count | (subpass.uses_color ? USES_COLOR : 0) |
+        const uint64_t value = IS_PRESENT | subpass.color_count | (subpass.uses_color ? USES_COLOR : 0) |
                                (subpass.uses_depth_stencil ? USES_DEPTH_STENCIL : 0);
         if (!fz_map_put(facts, fz_map_key(i, pass->id), value))
             return false;
@@ -21,10 +21,10 @@ static bool note_render_pass(fz_map *facts, const fz_object *pass)
     return true;
 }
 
-bool fz_note_facts(fz_map *facts, const fz_object *object, fz_id_of *id_of, void *user)
+bool fz_store_facts(fz_map *facts, const fz_object *object, fz_id_of *id_of, void *user)
 {
     if (object->type == FOSSILIZE_RENDER_PASS)
-        return note_render_pass(facts, object);
+        return store_subpass_facts(facts, object);
     if (object->type != FOSSILIZE_GRAPHICS_PIPELINE ||
         !(fz_pipeline_flags(object->info) & FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR))
         return true;
@@ -36,13 +36,13 @@ bool fz_note_facts(fz_map *facts, const fz_object *object, fz_id_of *id_of, void
                 facts, id_of(user, (fz_ref){object->type, (uint32_t)(parts.libraries[i] - 1)}), &linked);
     }
     const fz_library_facts library = fz_facts_of_library(object->info, linked);
-    return fz_map_put(facts, object->id, NOTED | library.stages | (library.discards ? DISCARDS : 0));
+    return fz_map_put(facts, object->id, IS_PRESENT | library.stages | (library.discards ? DISCARDS : 0));
 }
 
-bool fz_recall_subpass(const fz_map *facts, uint64_t pass_id, uint32_t subpass, fz_subpass_facts *recalled)
+bool fz_find_subpass_facts(const fz_map *facts, uint64_t pass_id, uint32_t subpass, fz_subpass_facts *found)
 {
     const uint64_t value = fz_map_get(facts, fz_map_key(subpass, pass_id));
-    *recalled =
+    *found =
         (fz_subpass_facts){(uint16_t)value, (value & USES_COLOR) != 0, (value & USES_DEPTH_STENCIL) != 0};
     return value != 0;
 }

@@ -20,10 +20,11 @@ typedef struct id_input {
     void *user;
 } id_input;
 
-static char *feed_struct(id_input *input, char *at, const fz_struct *type, const void *value, bool is_link);
+static char *append_struct(id_input *input, char *at, const fz_struct *type, const void *value,
+                           bool is_chained);
 
 /* Leaves ROOM after them. Without memory it starts over, until the caller sees the failure. */
-FZ_NEVER_INLINE char *feed_bytes(id_input *input, const char *at, const void *bytes, size_t size)
+FZ_NEVER_INLINE char *append_bytes(id_input *input, const char *at, const void *bytes, size_t size)
 {
     fz_buffer *buffer = input->bytes;
     buffer->size = (size_t)(at - buffer->bytes);
@@ -34,56 +35,56 @@ FZ_NEVER_INLINE char *feed_bytes(id_input *input, const char *at, const void *by
     return buffer->bytes + buffer->size;
 }
 
-FZ_ALWAYS_INLINE char *with_room(id_input *input, char *at)
+FZ_ALWAYS_INLINE char *reserve_room(id_input *input, char *at)
 {
-    return at < input->limit ? at : feed_bytes(input, at, NULL, 0);
+    return at < input->limit ? at : append_bytes(input, at, NULL, 0);
 }
 
-FZ_ALWAYS_INLINE char *feed_number(char *at, uint64_t value, size_t size)
+FZ_ALWAYS_INLINE char *append_number(char *at, uint64_t value, size_t size)
 {
     memcpy(at, &value, size);
     return at + size;
 }
 
-FZ_ALWAYS_INLINE char *feed_element(id_input *input, char *at, const fz_member *member, const void *element)
+FZ_ALWAYS_INLINE char *append_element(id_input *input, char *at, const fz_member *member, const void *element)
 {
     if (member->kind == FZ_KIND_STRUCT)
-        return feed_struct(input, at, &fz_structs[member->type], element, false);
-    at = with_room(input, at);
+        return append_struct(input, at, &fz_structs[member->type], element, false);
+    at = reserve_room(input, at);
     if (member->kind == FZ_KIND_SIZE)
-        return feed_number(at, *(const size_t *)element, 8);
+        return append_number(at, *(const size_t *)element, 8);
     if (member->kind == FZ_KIND_STRING) {
         const char *text = *(const char *const *)element;
-        at = feed_number(at, text != NULL, 1);
-        return text ? feed_bytes(input, at, text, strlen(text) + 1) : at;
+        at = append_number(at, text != NULL, 1);
+        return text ? append_bytes(input, at, text, strlen(text) + 1) : at;
     }
-    const uint64_t reference = *(const uint64_t *)element;
-    at = feed_number(at, reference != 0, 1);
-    const fz_ref target = fz_target_of(fz_target_type(input->type, member), reference);
-    return reference ? feed_number(at, input->id_of(input->user, target), 8) : at;
+    const uint64_t number = *(const uint64_t *)element;
+    at = append_number(at, number != 0, 1);
+    const fz_ref target = fz_target_of(fz_target_type(input->type, member), number);
+    return number ? append_number(at, input->id_of(input->user, target), 8) : at;
 }
 
-FZ_ALWAYS_INLINE char *feed_member(id_input *input, char *at, const fz_struct *type, const fz_member *member,
-                                   const void *owner)
+FZ_ALWAYS_INLINE char *append_member(id_input *input, char *at, const fz_struct *type,
+                                     const fz_member *member, const void *owner)
 {
     if (!(member = fz_live_member(type, member, &owner)))
         return at;
     const char *element = fz_member_elements(member, owner);
     if (member->shape >= FZ_SHAPE_POINTER)
-        at = feed_number(at, element != NULL, 1);
+        at = append_number(at, element != NULL, 1);
     if (!element)
         return at;
     size_t length = fz_member_length(type, member, owner);
     if (member->kind == FZ_KIND_STRUCT ? fz_is_flat(&fz_structs[member->type])
                                        : member->kind < FZ_KIND_SIZE || member->kind == FZ_KIND_BYTES)
-        return feed_bytes(input, at, element, length * member->size);
+        return append_bytes(input, at, element, length * member->size);
     for (; length; length--, element += member->size)
-        at = feed_element(input, at, member, element);
+        at = append_element(input, at, member, element);
     return at;
 }
 
 /* Plain numbers that follow each other lie side by side. */
-FZ_ALWAYS_INLINE char *feed_words(char *at, const char *words, size_t count)
+FZ_ALWAYS_INLINE char *append_words(char *at, const char *words, size_t count)
 {
     for (size_t i = 0; i + 2 <= count; i += 2)
         memcpy(at + 4 * i, words + 4 * i, 8);
@@ -91,28 +92,30 @@ FZ_ALWAYS_INLINE char *feed_words(char *at, const char *words, size_t count)
     return at + 4 * count;
 }
 
-static char *feed_struct(id_input *input, char *at, const fz_struct *type, const void *value, bool is_link)
+static char *append_struct(id_input *input, char *at, const fz_struct *type, const void *value,
+                           bool is_chained)
 {
-    at = with_room(input, at);
+    at = reserve_room(input, at);
     if (type->stype != FZ_NO_STYPE)
-        at = feed_number(at, type->stype, 4);
+        at = append_number(at, type->stype, 4);
     const fz_member *member = type->members;
     const fz_member *end = member + type->member_count;
     for (uint64_t others = ~(uint64_t)type->words; member < end; member++, others >>= 1) {
         const size_t word_count = fz_lowest_bit(others);
         if (word_count) {
-            at = feed_words(at, fz_member_place(member, value), word_count);
+            at = append_words(at, fz_member_place(member, value), word_count);
             others >>= word_count;
             if ((member += word_count) == end)
                 break;
         }
-        at = with_room(input, feed_member(input, at, type, member, value));
+        at = reserve_room(input, append_member(input, at, type, member, value));
     }
-    if (type->stype == FZ_NO_STYPE || is_link)
+    if (type->stype == FZ_NO_STYPE || is_chained)
         return at;
-    for (const fz_chained *link = ((const fz_chained *)value)->pNext; link; link = link->pNext)
-        at = feed_struct(input, feed_number(at, 1, 1), fz_struct_in_chain_of(type, link->sType), link, true);
-    return feed_number(at, 0, 1);
+    for (const fz_chained *chained = ((const fz_chained *)value)->pNext; chained; chained = chained->pNext)
+        at = append_struct(input, append_number(at, 1, 1), fz_struct_in_chain_of(type, chained->sType),
+                           chained, true);
+    return append_number(at, 0, 1);
 }
 
 bool fz_compute_id(fz_object *object, fz_id_of *id_of, void *user, fz_buffer *scratch)
@@ -121,7 +124,7 @@ bool fz_compute_id(fz_object *object, fz_id_of *id_of, void *user, fz_buffer *sc
     if (!fz_buffer_room(scratch, 2 * (size_t)ROOM))
         return false;
     id_input input = {scratch, scratch->bytes + scratch->capacity - ROOM, object->type, id_of, user};
-    const char *end = feed_struct(&input, scratch->bytes, object->schema, object->info, false);
+    const char *end = append_struct(&input, scratch->bytes, object->schema, object->info, false);
     object->id = fz_xxh3(scratch->bytes, (size_t)(end - scratch->bytes));
     return !scratch->failed;
 }

@@ -12,7 +12,7 @@ typedef struct copier {
     fossilize_error *error;
 } copier;
 
-static fossilize_result own_struct(copier *state, const fz_struct *type, const fz_member *via, void *value);
+static fossilize_result copy_struct(copier *state, const fz_struct *type, const fz_member *via, void *value);
 
 static fossilize_result unsupported(copier *state, uint32_t stype, const char *cause)
 {
@@ -24,10 +24,10 @@ static fossilize_result unsupported(copier *state, uint32_t stype, const char *c
 
 static fossilize_result resolve(copier *state, fossilize_type type, uint64_t *slot)
 {
-    uint32_t reference = 0;
+    uint32_t number = 0;
     if (*slot)
-        FZ_TRY(state->normalizer->reference(state->normalizer->user, type, *slot, &reference, state->error));
-    *slot = reference;
+        FZ_TRY(state->normalizer->reference(state->normalizer->user, type, *slot, &number, state->error));
+    *slot = number;
     return FOSSILIZE_OK;
 }
 
@@ -37,8 +37,8 @@ static fossilize_result fail_on_null(copier *state, const fz_struct *type, const
                    member->name);
 }
 
-static fossilize_result own_string(copier *state, const fz_struct *type, const fz_member *member,
-                                   const char **text)
+static fossilize_result copy_string(copier *state, const fz_struct *type, const fz_member *member,
+                                    const char **text)
 {
     if (!*text)
         return member->flags & FZ_MEMBER_NULLABLE ? FOSSILIZE_OK : fail_on_null(state, type, member);
@@ -46,8 +46,8 @@ static fossilize_result own_string(copier *state, const fz_struct *type, const f
     return *text ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(state->error);
 }
 
-FZ_ALWAYS_INLINE fossilize_result own_pointer(copier *state, const fz_struct *type, const fz_member *member,
-                                              size_t length, const void **pointer)
+FZ_ALWAYS_INLINE fossilize_result copy_pointer(copier *state, const fz_struct *type, const fz_member *member,
+                                               size_t length, const void **pointer)
 {
     if (!length || !*pointer) {
         *pointer = NULL;
@@ -63,7 +63,7 @@ FZ_ALWAYS_INLINE fossilize_result own_pointer(copier *state, const fz_struct *ty
     return *pointer ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(state->error);
 }
 
-FZ_ALWAYS_INLINE fossilize_result own_members(copier *state, const fz_struct *type, void *value)
+FZ_ALWAYS_INLINE fossilize_result copy_members(copier *state, const fz_struct *type, void *value)
 {
     for (uint32_t left = fz_all_members(type) & ~type->words; left;) {
         const void *owner = value;
@@ -73,55 +73,55 @@ FZ_ALWAYS_INLINE fossilize_result own_members(copier *state, const fz_struct *ty
         size_t length = fz_member_length(type, member, owner);
         char *element = fz_member_place(member, owner);
         if (member->shape >= FZ_SHAPE_POINTER) {
-            FZ_TRY(own_pointer(state, type, member, length, (const void **)element));
+            FZ_TRY(copy_pointer(state, type, member, length, (const void **)element));
             element = *(char **)element;
         }
         if (!element || member->kind < FZ_KIND_HANDLE || member->kind == FZ_KIND_BYTES)
             continue;
         for (; length; length--, element += member->size) {
             if (member->kind == FZ_KIND_STRUCT)
-                FZ_TRY(own_struct(state, &fz_structs[member->type], member, element));
+                FZ_TRY(copy_struct(state, &fz_structs[member->type], member, element));
             else if (member->kind == FZ_KIND_HANDLE)
                 FZ_TRY(resolve(state, fz_target_type(state->type, member), (uint64_t *)element));
             else
-                FZ_TRY(own_string(state, type, member, (const char **)element));
+                FZ_TRY(copy_string(state, type, member, (const char **)element));
         }
     }
     return FOSSILIZE_OK;
 }
 
-static fossilize_result add_link(copier *state, const fz_struct *type, const fz_chained *source,
-                                 fz_chained *head)
+static fossilize_result add_chained(copier *state, const fz_struct *type, const fz_chained *source,
+                                    fz_chained *head)
 {
     fz_chained *previous = head;
     while (previous->pNext && previous->pNext->sType < source->sType)
         previous = (fz_chained *)previous->pNext;
     if (previous->pNext && previous->pNext->sType == source->sType)
         return FOSSILIZE_OK; /* Not valid twice, and drivers find the first. */
-    fz_chained *link = fz_arena_copy(state->normalizer->arena, source, type->size);
-    if (!link)
+    fz_chained *chained = fz_arena_copy(state->normalizer->arena, source, type->size);
+    if (!chained)
         return FZ_OUT_OF_MEMORY(state->error);
-    if (!fz_apply_rules(&state->rules, type, NULL, link))
+    if (!fz_apply_rules(&state->rules, type, NULL, chained))
         return FOSSILIZE_OK;
-    link->pNext = previous->pNext;
-    previous->pNext = link;
-    return own_members(state, type, link);
+    chained->pNext = previous->pNext;
+    previous->pNext = chained;
+    return copy_members(state, type, chained);
 }
 
-static fossilize_result add_links(copier *state, const fz_struct *parent, const fz_chained *source,
+static fossilize_result add_chain(copier *state, const fz_struct *parent, const fz_chained *source,
                                   fz_chained *head)
 {
     const fz_normalizer *normalizer = state->normalizer;
     for (; source; source = source->pNext) {
         const fz_struct *type = fz_struct_in_chain_of(parent, source->sType);
         if (type) {
-            FZ_TRY(add_link(state, type, source, head));
+            FZ_TRY(add_chained(state, type, source, head));
         } else if (source->sType == FZ_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_INFO &&
                    normalizer->conversion) {
             const void *conversion = NULL;
             const uint64_t handle = ((const FzSamplerYcbcrConversionInfo *)source)->conversion;
             FZ_TRY(normalizer->conversion(normalizer->user, handle, &conversion, state->error));
-            FZ_TRY(add_links(state, parent, conversion, head));
+            FZ_TRY(add_chain(state, parent, conversion, head));
         } else if (source->sType != FZ_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO &&
                    !((type = fz_struct_of_stype(source->sType)) && type->dropped)) {
             return fz_fail_on_stype(state->error, parent, source->sType);
@@ -131,9 +131,9 @@ static fossilize_result add_links(copier *state, const fz_struct *parent, const 
 }
 
 /* Rules search chains, so a chain that loops has to be found before them. */
-static fossilize_result check_chain(copier *state, const fz_struct *type, const fz_chained *link)
+static fossilize_result check_chain(copier *state, const fz_struct *type, const fz_chained *chained)
 {
-    for (int length = 0; link->pNext; link = link->pNext) {
+    for (int length = 0; chained->pNext; chained = chained->pNext) {
         if (++length > FZ_MAX_CHAIN_LENGTH)
             return FZ_FAIL(state->error, FOSSILIZE_ERROR_LIMIT,
                            "the chain of a %s loops, or has over %d structs", type->name,
@@ -143,44 +143,44 @@ static fossilize_result check_chain(copier *state, const fz_struct *type, const 
 }
 
 /* With binaries, all of a stage's code may dangle. Only a module that we know is safe to use. */
-static fossilize_result
-find_module_beside_binaries(copier *state, const FzPipelineShaderStageCreateInfo *stage, uint32_t *reference)
+static fossilize_result find_module_with_binaries(copier *state, const FzPipelineShaderStageCreateInfo *stage,
+                                                  uint32_t *number)
 {
     if (!stage->module ||
         fz_chain_find(stage->pNext, FZ_STRUCTURE_TYPE_SHADER_DESCRIPTOR_SET_AND_BINDING_MAPPING_INFO_EXT) ||
-        state->normalizer->reference(state->normalizer->user, FOSSILIZE_SHADER_MODULE, stage->module,
-                                     reference, NULL) != FOSSILIZE_OK)
+        state->normalizer->reference(state->normalizer->user, FOSSILIZE_SHADER_MODULE, stage->module, number,
+                                     NULL) != FOSSILIZE_OK)
         return unsupported(state, FZ_STRUCTURE_TYPE_PIPELINE_BINARY_INFO_KHR,
                            "it is made from pipeline binaries, without a shader module");
     return FOSSILIZE_OK;
 }
 
 static fossilize_result find_module(copier *state, const FzPipelineShaderStageCreateInfo *stage,
-                                    uint32_t *reference)
+                                    uint32_t *number)
 {
     const fz_normalizer *normalizer = state->normalizer;
     if (state->has_binaries)
-        return find_module_beside_binaries(state, stage, reference);
+        return find_module_with_binaries(state, stage, number);
     if (stage->module)
-        return normalizer->reference(normalizer->user, FOSSILIZE_SHADER_MODULE, stage->module, reference,
+        return normalizer->reference(normalizer->user, FOSSILIZE_SHADER_MODULE, stage->module, number,
                                      state->error);
     const FzShaderModuleCreateInfo *code =
         fz_chain_find(stage->pNext, FZ_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO);
     if (code && normalizer->inline_module) {
         FzShaderModuleCreateInfo alone = *code; /* Its chain is the rest of the stage's. */
         alone.pNext = NULL;
-        return normalizer->inline_module(normalizer->user, &alone, reference, state->error);
+        return normalizer->inline_module(normalizer->user, &alone, number, state->error);
     }
     const FzPipelineShaderStageModuleIdentifierCreateInfoEXT *named = fz_chain_find(
         stage->pNext, FZ_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_MODULE_IDENTIFIER_CREATE_INFO_EXT);
     if (!named || !named->identifierSize || !named->pIdentifier || !normalizer->identified_module)
         return FZ_FAIL(state->error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "a stage has no module and no code");
-    *reference = normalizer->identified_module(normalizer->user, named->pIdentifier, named->identifierSize);
-    return *reference ? FOSSILIZE_OK
-                      : unsupported(state, named->sType, "a stage has the identifier of an unknown module");
+    *number = normalizer->identified_module(normalizer->user, named->pIdentifier, named->identifierSize);
+    return *number ? FOSSILIZE_OK
+                   : unsupported(state, named->sType, "a stage has the identifier of an unknown module");
 }
 
-static fossilize_result own_struct(copier *state, const fz_struct *type, const fz_member *via, void *value)
+static fossilize_result copy_struct(copier *state, const fz_struct *type, const fz_member *via, void *value)
 {
     const fz_chained *chain = type->stype == FZ_NO_STYPE ? NULL : ((const fz_chained *)value)->pNext;
     if (chain)
@@ -196,10 +196,10 @@ static fossilize_result own_struct(copier *state, const fz_struct *type, const f
     }
     if (type->stype != FZ_NO_STYPE)
         *(fz_chained *)value = (fz_chained){.sType = type->stype};
-    FZ_TRY(own_members(state, type, value));
+    FZ_TRY(copy_members(state, type, value));
     if (stage)
         stage->module = module;
-    return chain ? add_links(state, type, chain, value) : FOSSILIZE_OK;
+    return chain ? add_chain(state, type, chain, value) : FOSSILIZE_OK;
 }
 
 static fossilize_result id_of_handle(copier *state, fossilize_type type, uint64_t handle, uint64_t *id)
@@ -215,23 +215,23 @@ static fossilize_result id_of_handle(copier *state, fossilize_type type, uint64_
 static bool names_known_subpass(const copier *state, const FzGraphicsPipelineCreateInfo *info)
 {
     const fz_normalizer *normalizer = state->normalizer;
-    uint32_t reference = 0;
+    uint32_t number = 0;
     if (!info->renderPass || normalizer->reference(normalizer->user, FOSSILIZE_RENDER_PASS, info->renderPass,
-                                                   &reference, NULL) != FOSSILIZE_OK)
+                                                   &number, NULL) != FOSSILIZE_OK)
         return false;
-    const uint64_t id = normalizer->id_of(normalizer->user, (fz_ref){FOSSILIZE_RENDER_PASS, reference - 1});
-    return fz_recall_subpass(normalizer->facts, id, info->subpass, &(fz_subpass_facts){0});
+    const uint64_t id = normalizer->id_of(normalizer->user, (fz_ref){FOSSILIZE_RENDER_PASS, number - 1});
+    return fz_find_subpass_facts(normalizer->facts, id, info->subpass, &(fz_subpass_facts){0});
 }
 
 static bool names_known_layout(const copier *state, const FzGraphicsPipelineCreateInfo *info)
 {
     const fz_normalizer *normalizer = state->normalizer;
-    uint32_t reference = 0;
+    uint32_t number = 0;
     return info->layout && normalizer->reference(normalizer->user, FOSSILIZE_PIPELINE_LAYOUT, info->layout,
-                                                 &reference, NULL) == FOSSILIZE_OK;
+                                                 &number, NULL) == FOSSILIZE_OK;
 }
 
-static fossilize_result recall_facts(copier *state, const FzGraphicsPipelineCreateInfo *info)
+static fossilize_result find_facts(copier *state, const FzGraphicsPipelineCreateInfo *info)
 {
     const fz_map *facts = state->normalizer->facts;
     const fz_pipeline_parts parts = fz_pipeline_parts_of(info);
@@ -247,26 +247,26 @@ static fossilize_result recall_facts(copier *state, const FzGraphicsPipelineCrea
     if (!info->renderPass || !fz_render_pass_is_live(&state->rules, info))
         return FOSSILIZE_OK;
     FZ_TRY(id_of_handle(state, FOSSILIZE_RENDER_PASS, info->renderPass, &id));
-    if (!fz_recall_subpass(facts, id, info->subpass, &state->rules.subpass))
+    if (!fz_find_subpass_facts(facts, id, info->subpass, &state->rules.subpass))
         return FZ_FAIL(state->error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
                        "its render pass has no subpass %" PRIu32, info->subpass);
     return FOSSILIZE_OK;
 }
 
-static fossilize_result own_pipeline(copier *state, const fz_struct *type, void *info)
+static fossilize_result copy_pipeline(copier *state, const fz_struct *type, void *info)
 {
     FZ_TRY(check_chain(state, type, info));
     const FzPipelineBinaryInfoKHR *binaries = fz_chain_find(info, FZ_STRUCTURE_TYPE_PIPELINE_BINARY_INFO_KHR);
     state->has_binaries = binaries && binaries->binaryCount;
     if (state->type == FOSSILIZE_GRAPHICS_PIPELINE)
-        FZ_TRY(recall_facts(state, info));
+        FZ_TRY(find_facts(state, info));
 
     const fz_pipeline_parts parts = fz_pipeline_parts_of(info);
     const bool derives = fz_pipeline_flags(info) & FZ_PIPELINE_CREATE_DERIVATIVE_BIT;
     const uint32_t base_by_index = derives ? state->normalizer->base : 0;
     if (!derives || base_by_index)
         *parts.base = 0;
-    FZ_TRY(own_struct(state, type, NULL, info));
+    FZ_TRY(copy_struct(state, type, NULL, info));
     if (base_by_index)
         *parts.base = base_by_index;
     *parts.base_index = -1;
@@ -288,7 +288,7 @@ static fossilize_result copy_shaders(copier *state, const FzShaderCreateInfoEXT 
         if (shaders[i].codeType != FZ_SHADER_CODE_TYPE_SPIRV_EXT)
             return unsupported(state, type->stype, "its code is a driver's own binary, not SPIR-V");
         copies[i] = shaders[i];
-        FZ_TRY(own_struct(state, type, NULL, &copies[i]));
+        FZ_TRY(copy_struct(state, type, NULL, &copies[i]));
         const FzShaderModuleCreateInfo code = {.sType = FZ_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
                                                .codeSize = shaders[i].codeSize,
                                                .pCode = shaders[i].pCode};
@@ -324,6 +324,6 @@ fossilize_result fz_normalize(const fz_normalizer *normalizer, const void *creat
             return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "codeSize %zu is not whole words", size);
     }
     if (fz_is_pipeline(type) && type != FOSSILIZE_SHADER_OBJECT)
-        return own_pipeline(&state, schema, object->info);
-    return own_struct(&state, schema, NULL, object->info);
+        return copy_pipeline(&state, schema, object->info);
+    return copy_struct(&state, schema, NULL, object->info);
 }

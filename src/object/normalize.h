@@ -10,14 +10,15 @@ typedef struct fz_normalizer {
     fz_arena *arena;
     const fz_map *facts;
     fz_rule_options options;
-    uint32_t base; /* The reference that basePipelineIndex stands for, or 0. */
+    uint32_t base; /* The number of the pipeline that basePipelineIndex stands for, or 0. */
     fz_id_of *id_of;
-    /* Gives the reference for a handle that is live and not null. */
-    fossilize_result (*reference)(void *user, fossilize_type type, uint64_t handle, uint32_t *reference,
+    /* Gives the number for a handle that is live and not null. */
+    fossilize_result (*reference)(void *user, fossilize_type type, uint64_t handle, uint32_t *number,
                                   fossilize_error *error);
-    /* These three are for a program's own create-infos. Files hold none of what they explain. */
+    /* These three are for a program's own create-infos. Files have no such handles, inline code or
+     * identifiers. */
     fossilize_result (*conversion)(void *user, uint64_t handle, const void **info, fossilize_error *error);
-    fossilize_result (*inline_module)(void *user, const FzShaderModuleCreateInfo *info, uint32_t *reference,
+    fossilize_result (*inline_module)(void *user, const FzShaderModuleCreateInfo *info, uint32_t *number,
                                       fossilize_error *error);
     uint32_t (*identified_module)(void *user, const void *identifier, size_t size);
     void *user;

@@ -1,6 +1,6 @@
 /* The canonical form: a create-info in mirror structs, with ignored members cleared, chains sorted and
- * process-local structs gone. Where Vulkan has a handle, it has a reference: the target's index plus one, or
- * 0 for none. A sampler's chain holds its conversion's create-info, a derivative names its base by reference,
+ * process-local structs gone. Where Vulkan has a handle, it has a number: the target's index plus one, or
+ * 0 for none. A sampler's chain holds its conversion's create-info, a derivative names its base by number,
  * and shader objects are an FzShaderSet whose code is in modules. */
 #ifndef FZ_OBJECT_H
 #define FZ_OBJECT_H
@@ -62,10 +62,10 @@ static inline fossilize_type fz_target_type(fossilize_type owner, const fz_membe
     return member->type == FZ_SAME_TYPE ? owner : (fossilize_type)member->type;
 }
 
-/* The target of a reference that is not 0. */
-static inline fz_ref fz_target_of(fossilize_type type, uint64_t reference)
+/* The target of a number that is not 0. */
+static inline fz_ref fz_target_of(fossilize_type type, uint64_t number)
 {
-    const fz_ref target = {type, (uint32_t)(reference - 1)};
+    const fz_ref target = {type, (uint32_t)(number - 1)};
     return target;
 }
 
@@ -84,7 +84,7 @@ bool fz_find_references(fz_object *object, fz_arena *arena);
 /* A deep copy of a canonical struct, or NULL. */
 void *fz_clone(const fz_struct *type, const void *value, fz_arena *arena);
 /* Makes a shallow copy a deep one. */
-bool fz_deepen(const fz_struct *type, void *value, fz_arena *arena);
+bool fz_deep_copy_in_place(const fz_struct *type, void *value, fz_arena *arena);
 
 typedef uint64_t fz_id_of(void *user, fz_ref target);
 /* Sets `id` from `schema` and `info`. The function is frozen: docs/format.md defines it. */

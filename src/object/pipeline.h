@@ -1,4 +1,4 @@
-/* Questions about the three kinds of pipeline create-info, canonical or not. */
+/* Access to the common members of the three kinds of pipeline create-info, canonical or not. */
 #ifndef FZ_PIPELINE_H
 #define FZ_PIPELINE_H
 

@@ -1,3 +1,4 @@
+/* The names, keys and structs of the object types. */
 #include "object/object.h"
 
 static const struct {

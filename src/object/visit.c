@@ -1,4 +1,4 @@
-/* The general walker, and what stands directly on it. */
+/* Going through one object's structs by the tables: visiting them, finding references, and copying. */
 #include "object/object.h"
 
 static bool visit_members(const fz_struct *type, void *value, fz_visitor *visit, void *user)
@@ -22,10 +22,10 @@ bool fz_visit(const fz_struct *type, void *value, fz_visitor *visit, void *user)
         return false;
     if (type->stype == FZ_NO_STYPE)
         return true;
-    for (const fz_chained *link = ((fz_chained *)value)->pNext; link; link = link->pNext) {
-        const fz_struct *link_type = fz_struct_in_chain_of(type, link->sType);
-        if (link_type &&
-            (!visit(user, link_type, (void *)link) || !visit_members(link_type, (void *)link, visit, user)))
+    for (const fz_chained *chained = ((fz_chained *)value)->pNext; chained; chained = chained->pNext) {
+        const fz_struct *chained_type = fz_struct_in_chain_of(type, chained->sType);
+        if (chained_type && (!visit(user, chained_type, (void *)chained) ||
+                             !visit_members(chained_type, (void *)chained, visit, user)))
             return false;
     }
     return true;
@@ -54,7 +54,7 @@ static bool add_reference(reference_search *search, const fz_member *member, uin
     return true;
 }
 
-/* It has a walk of its own, because it can leave out most of a pipeline. No union leads to a handle. */
+/* It does not use fz_visit, because it can skip most of a pipeline. No union leads to a handle. */
 static bool add_references(reference_search *search, const fz_struct *type, const void *value,
                            bool with_chain)
 {
@@ -71,11 +71,12 @@ static bool add_references(reference_search *search, const fz_struct *type, cons
                 return false;
         }
     }
-    const fz_chained *link = // NOLINTNEXTLINE(*NullDereference): a null element does not mean a null value.
+    const fz_chained
+        *chained = // NOLINTNEXTLINE(*NullDereference): a null element does not mean a null value.
         with_chain && type->stype != FZ_NO_STYPE ? ((const fz_chained *)value)->pNext : NULL;
-    for (; link; link = link->pNext) {
-        const fz_struct *link_type = fz_struct_in_chain_of(type, link->sType);
-        if (link_type && !add_references(search, link_type, link, false))
+    for (; chained; chained = chained->pNext) {
+        const fz_struct *chained_type = fz_struct_in_chain_of(type, chained->sType);
+        if (chained_type && !add_references(search, chained_type, chained, false))
             return false;
     }
     return true;
@@ -89,7 +90,7 @@ bool fz_find_references(fz_object *object, fz_arena *arena)
     return add_references(&search, object->schema, object->info, true);
 }
 
-static bool deepen_members(const fz_struct *type, void *value, fz_arena *arena)
+static bool deep_copy_members(const fz_struct *type, void *value, fz_arena *arena)
 {
     for (uint32_t left = fz_all_members(type) & ~type->words; left;) {
         const void *owner = value;
@@ -106,24 +107,25 @@ static bool deepen_members(const fz_struct *type, void *value, fz_arena *arena)
             continue;
         for (; length; length--, element += member->size) {
             const char **text = (const char **)element;
-            if (inner ? !fz_deepen(inner, element, arena) : *text && !(*text = fz_arena_string(arena, *text)))
+            if (inner ? !fz_deep_copy_in_place(inner, element, arena)
+                      : *text && !(*text = fz_arena_string(arena, *text)))
                 return false;
         }
     }
     return true;
 }
 
-bool fz_deepen(const fz_struct *type, void *value, fz_arena *arena)
+bool fz_deep_copy_in_place(const fz_struct *type, void *value, fz_arena *arena)
 {
-    if (!deepen_members(type, value, arena))
+    if (!deep_copy_members(type, value, arena))
         return false;
-    for (fz_chained *link = value; type->stype != FZ_NO_STYPE && link->pNext;) {
-        const fz_struct *link_type = fz_struct_in_chain_of(type, link->pNext->sType);
-        fz_chained *copy = fz_arena_copy(arena, link->pNext, link_type->size);
-        if (!copy || !deepen_members(link_type, copy, arena))
+    for (fz_chained *chained = value; type->stype != FZ_NO_STYPE && chained->pNext;) {
+        const fz_struct *chained_type = fz_struct_in_chain_of(type, chained->pNext->sType);
+        fz_chained *copy = fz_arena_copy(arena, chained->pNext, chained_type->size);
+        if (!copy || !deep_copy_members(chained_type, copy, arena))
             return false;
-        link->pNext = copy;
-        link = copy;
+        chained->pNext = copy;
+        chained = copy;
     }
     return true;
 }
@@ -131,5 +133,5 @@ bool fz_deepen(const fz_struct *type, void *value, fz_arena *arena)
 void *fz_clone(const fz_struct *type, const void *value, fz_arena *arena)
 {
     void *copy = fz_arena_copy(arena, value, type->size);
-    return copy && fz_deepen(type, copy, arena) ? copy : NULL;
+    return copy && fz_deep_copy_in_place(type, copy, arena) ? copy : NULL;
 }

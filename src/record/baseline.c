@@ -71,7 +71,7 @@ static uint64_t id_of(void *user, fz_ref target)
 static fossilize_result add_facts(void *user, fz_object *object, fossilize_error *error)
 {
     facts_walk *walk = user;
-    const bool is_added = fz_note_facts(&walk->session->facts, object, id_of, walk) &&
+    const bool is_added = fz_store_facts(&walk->session->facts, object, id_of, walk) &&
                           fz_map_put(walk->done, fz_ref_key((fz_ref){object->type, object->index}), 1);
     return is_added ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
 }

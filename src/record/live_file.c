@@ -65,7 +65,7 @@ static fossilize_result write_empty_capture(fz_archive_builder *builder, bool is
     if (result == FOSSILIZE_OK)
         result = fz_file_write(file, 0, bytes->bytes, bytes->size, error);
     if (result == FOSSILIZE_OK)
-        fz_index_follow_fold(&builder->archive.index);
+        fz_index_update_after_fold(&builder->archive.index);
     else if (fz_file_truncate(file, 0, NULL) == FOSSILIZE_OK && is_new)
         fz_path_remove(builder->path.bytes);
     return result;
@@ -194,7 +194,7 @@ static fossilize_result rewrite(fz_archive_builder *builder, const fz_file_statu
     }
     store->file = builder->temporary;
     builder->temporary = (fz_file){0};
-    fz_index_follow_fold(&builder->archive.index);
+    fz_index_update_after_fold(&builder->archive.index);
     builder->unchanged_size = store->file_size;
     builder->has_changed = false;
     if (builder->syncs)

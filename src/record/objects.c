@@ -173,7 +173,7 @@ static fossilize_result record(fossilize_recorder *recorder, const fossilize_rec
     fz_session *session = recorder->session;
     fz_object object = {0};
     FZ_TRY(begin_object(recorder, desc, &object, error));
-    if (!fz_note_facts(&session->facts, &object, id_of, recorder))
+    if (!fz_store_facts(&session->facts, &object, id_of, recorder))
         return FZ_OUT_OF_MEMORY(error);
     const bool is_conversion = object.type == FOSSILIZE_YCBCR_CONVERSION;
     uint32_t number = is_conversion ? 0 : fz_baseline_find(session, &object);

@@ -47,7 +47,7 @@ static void add_object(random_capture *capture, const fz_struct *schema)
     assert_int_equal(fz_normalize(&normalizer, object.given, 1, &object.canonical, NULL), FOSSILIZE_OK);
     object.canonical.id = object.entry.id;
     object.canonical.name = label.name;
-    assert_true(fz_note_facts(&capture->facts, &object.canonical, id_of, capture));
+    assert_true(fz_store_facts(&capture->facts, &object.canonical, id_of, capture));
     assert_true(FZ_PUSH(NULL, &capture->objects[type], object));
     state->handle_counts[type]++;
 }

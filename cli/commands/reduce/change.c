@@ -96,7 +96,7 @@ static fossilize_result finish_object(void *user, fz_object *object, fz_arena *a
         fz_object edited = *object; /* Facts are kept by the new id. */
         fz_buffer scratch = {0};
         cli_need_memory(fz_compute_id(&edited, id_in_output, build, &scratch) &&
-                        fz_note_facts(&build->facts, &edited, id_in_output, build));
+                        fz_store_facts(&build->facts, &edited, id_in_output, build));
         fz_buffer_deinit(&scratch);
     }
     if (fz_is_pipeline(object->type))

@@ -74,7 +74,7 @@ fossilize_result fz_foz_read_payload(fz_loader *loader, const fz_source *source,
     return FOSSILIZE_OK;
 }
 
-bool fz_foz_tag_fits(uint64_t tag, fz_text payload)
+bool fz_foz_tag_matches(uint64_t tag, fz_text payload)
 {
     fz_json_cursor cursor = fz_json_cursor_at(payload.bytes, payload.size, NULL);
     fz_text key;

@@ -98,7 +98,7 @@ static void read_features(application_reader *reader, bool is_head)
     }
 }
 
-static void read_mark(fz_json_cursor *cursor, fz_foz_note *mark)
+static void read_mark(fz_json_cursor *cursor, fz_foz_link *mark)
 {
     uint32_t tag = 0;
     fz_text key;
@@ -114,7 +114,7 @@ static void read_mark(fz_json_cursor *cursor, fz_foz_note *mark)
 }
 
 fossilize_result fz_foz_read_environment(fz_index *index, fz_text payload, fz_object *environment,
-                                         uint64_t *content_hash, fz_foz_note mark, fz_foz_notes *notes,
+                                         uint64_t *content_hash, fz_foz_link mark, fz_foz_links *links,
                                          fossilize_error *error)
 {
     application_reader reader = {
@@ -133,7 +133,7 @@ fossilize_result fz_foz_read_environment(fz_index *index, fz_text payload, fz_ob
         } else if (fz_text_is(key, "unfinished")) {
             for (size_t j = 0; fz_json_next_element(cursor, j); j++) {
                 read_mark(cursor, &mark);
-                if (fz_is_pipeline((fossilize_type)mark.type) && !FZ_PUSH(index->host, notes, mark))
+                if (fz_is_pipeline((fossilize_type)mark.type) && !FZ_PUSH(index->host, links, mark))
                     return FZ_OUT_OF_MEMORY(error);
             }
         } else {

@@ -14,7 +14,7 @@ static bool recognize(const char start[FZ_START_SIZE], size_t size)
 
 static fossilize_result scan(fossilize_archive *archive, void **state, fossilize_error *error)
 {
-    if (!*state && !(*state = fz_allocate(&archive->host, 1, sizeof(fz_foz_notes))))
+    if (!*state && !(*state = fz_allocate(&archive->host, 1, sizeof(fz_foz_links))))
         return FZ_OUT_OF_MEMORY(error);
     fz_index_last_source(&archive->index)->format = FZ_FORMAT_FOZ;
     return fz_scan_foz(archive, *state, error);
@@ -23,11 +23,11 @@ static fossilize_result scan(fossilize_archive *archive, void **state, fossilize
 static fossilize_result end_scan(fossilize_archive *archive, void *state, fossilize_result result,
                                  fossilize_error *error)
 {
-    fz_foz_notes *notes = state;
+    fz_foz_links *links = state;
     if (result == FOSSILIZE_OK)
-        result = fz_foz_apply_notes(archive, notes, error);
-    fz_release(&archive->host, notes->items);
-    fz_release(&archive->host, notes);
+        result = fz_foz_apply_links(archive, links, error);
+    fz_release(&archive->host, links->items);
+    fz_release(&archive->host, links);
     return result;
 }
 

@@ -40,26 +40,28 @@ uint32_t fz_foz_section_of(uint64_t tag);
 
 /* ---- Reading ---- */
 
-/* What only all the files together can settle, since entries may refer forwards and across files. */
-typedef struct fz_foz_note {
+/* A link from a pipeline to its application, or one of our marks. They are applied after the last file, since
+ * entries may refer forwards and across files. */
+typedef struct fz_foz_link {
     uint64_t application, hash;
     uint32_t signal;
     uint16_t source;
     uint8_t type;
     bool is_mark; /* Else a link. */
-} fz_foz_note;
+} fz_foz_link;
 
-typedef FZ_VECTOR(fz_foz_note) fz_foz_notes;
+typedef FZ_VECTOR(fz_foz_link) fz_foz_links;
 
-/* Half of all entries are links, and every writer spells them alike. False for any other text. */
-bool fz_foz_read_usual_link(fz_text payload, fz_foz_note *link, uint32_t *tag);
-fossilize_result fz_foz_read_link(fz_text payload, fz_foz_note *link, uint32_t *tag, fossilize_error *error);
+/* Half of all entries are links, and every writer formats them alike. This fast path gives false for any
+ * other text. */
+bool fz_foz_read_compact_link(fz_text payload, fz_foz_link *link, uint32_t *tag);
+fossilize_result fz_foz_read_link(fz_text payload, fz_foz_link *link, uint32_t *tag, fossilize_error *error);
 /* No CRC covers a tag. False if the payload is of a known kind that has another. */
-bool fz_foz_tag_fits(uint64_t tag, fz_text payload);
+bool fz_foz_tag_matches(uint64_t tag, fz_text payload);
 
 /* Indexes the last source. */
-fossilize_result fz_scan_foz(fossilize_archive *archive, fz_foz_notes *notes, fossilize_error *error);
-fossilize_result fz_foz_apply_notes(fossilize_archive *archive, const fz_foz_notes *notes,
+fossilize_result fz_scan_foz(fossilize_archive *archive, fz_foz_links *links, fossilize_error *error);
+fossilize_result fz_foz_apply_links(fossilize_archive *archive, const fz_foz_links *links,
                                     fossilize_error *error);
 
 /* The checked and inflated payload of the entry at this offset, valid until the loader's next read. */
@@ -69,9 +71,9 @@ fossilize_result fz_foz_read_payload(fz_loader *loader, const fz_source *source,
 bool fz_foz_enter_object(fz_json_cursor *cursor, fz_object *object);
 
 /* Reads a tag 0 payload into `info` and `hash`, and works out the hash that Valve would give it. Its marks
- * are added to `notes` like `mark`. */
+ * are added to `links` like `mark`. */
 fossilize_result fz_foz_read_environment(fz_index *index, fz_text payload, fz_object *environment,
-                                         uint64_t *content_hash, fz_foz_note mark, fz_foz_notes *notes,
+                                         uint64_t *content_hash, fz_foz_link mark, fz_foz_links *links,
                                          fossilize_error *error);
 
 /* ---- Writing ---- */

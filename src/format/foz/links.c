@@ -3,7 +3,7 @@
 
 typedef FZ_VECTOR(fz_use) uses;
 
-bool fz_foz_read_usual_link(fz_text payload, fz_foz_note *link, uint32_t *tag)
+bool fz_foz_read_compact_link(fz_text payload, fz_foz_link *link, uint32_t *tag)
 {
     static const char start[] = "{\"version\":6,\"link\":{\"application\":\"";
     enum {
@@ -21,7 +21,7 @@ bool fz_foz_read_usual_link(fz_text payload, fz_foz_note *link, uint32_t *tag)
            fz_parse_hex((fz_text){text + HASH, 16}, &link->hash);
 }
 
-fossilize_result fz_foz_read_link(fz_text payload, fz_foz_note *link, uint32_t *tag, fossilize_error *error)
+fossilize_result fz_foz_read_link(fz_text payload, fz_foz_link *link, uint32_t *tag, fossilize_error *error)
 {
     fz_json_cursor cursor = fz_json_cursor_at(payload.bytes, payload.size, error);
     fz_text key;
@@ -53,20 +53,21 @@ static uint32_t default_environment(const fz_index *index, const fz_source *sour
     return lowest;
 }
 
-static bool apply_note(fossilize_archive *archive, const fz_foz_note *note, uses *later, fz_map *orphans)
+static bool apply_link(fossilize_archive *archive, const fz_foz_link *link, uses *later,
+                       fz_map *without_application)
 {
     const uint32_t environment =
-        fz_find_hashed_entry(archive, FZ_ENVIRONMENTS, note->application, note->source);
-    const uint32_t reference = fz_find_hashed_entry(archive, note->type, note->hash, note->source);
-    if (!reference)
+        fz_find_hashed_entry(archive, FZ_ENVIRONMENTS, link->application, link->source);
+    const uint32_t number = fz_find_hashed_entry(archive, link->type, link->hash, link->source);
+    if (!number)
         return true; /* Pruning leaves such links behind. */
-    const fz_ref pipeline = {(fossilize_type)note->type, reference - 1};
+    const fz_ref pipeline = {(fossilize_type)link->type, number - 1};
     if (!environment)
-        return fz_map_put(orphans, fz_ref_key(pipeline), 1);
-    if (note->is_mark) {
+        return fz_map_put(without_application, fz_ref_key(pipeline), 1);
+    if (link->is_mark) {
         fz_mark *mark = fz_index_mark(&archive->index, pipeline, environment);
         if (mark)
-            mark->signal = note->signal;
+            mark->signal = link->signal;
         return mark != NULL;
     }
     fz_entry *entry = fz_index_entry(&archive->index, pipeline);
@@ -76,10 +77,10 @@ static bool apply_note(fossilize_archive *archive, const fz_foz_note *note, uses
            FZ_PUSH(&archive->host, later, (fz_use){pipeline.type, pipeline.index, 1, environment});
 }
 
-/* The scan gave each pipeline a use for its place in the order, before its environment was known. `orphans`
- * have a link to an application that is not there: they are not another's. */
+/* The scan gave each pipeline a use for its place in the order, before its environment was known. Those
+ * in `without_application` have a link to an application that is not there, so they get no default. */
 static fossilize_result add_first_uses(fz_index *index, const fz_use *order, size_t count,
-                                       const fz_map *orphans, fossilize_error *error)
+                                       const fz_map *without_application, fossilize_error *error)
 {
     const fz_source *source = NULL;
     uint32_t fallback = 0;
@@ -91,7 +92,7 @@ static fossilize_result add_first_uses(fz_index *index, const fz_use *order, siz
                 fallback = default_environment(index, source);
             }
             if (source->format == FZ_FORMAT_FOZ && !entry->environment &&
-                !fz_map_get(orphans, fz_ref_key((fz_ref){use->type, i})))
+                !fz_map_get(without_application, fz_ref_key((fz_ref){use->type, i})))
                 entry->environment = fallback;
             const uint32_t environment =
                 source->format == FZ_FORMAT_FOZ ? entry->environment : use->environment;
@@ -101,25 +102,25 @@ static fossilize_result add_first_uses(fz_index *index, const fz_use *order, siz
     return FOSSILIZE_OK;
 }
 
-fossilize_result fz_foz_apply_notes(fossilize_archive *archive, const fz_foz_notes *notes,
+fossilize_result fz_foz_apply_links(fossilize_archive *archive, const fz_foz_links *links,
                                     fossilize_error *error)
 {
     fz_index *index = &archive->index;
     uses later = {0};
-    fz_map orphans = {.host = &archive->host};
+    fz_map without_application = {.host = &archive->host};
     fossilize_result result = FOSSILIZE_OK;
-    for (size_t i = 0; result == FOSSILIZE_OK && i < notes->count; i++) {
-        if (!apply_note(archive, &notes->items[i], &later, &orphans))
+    for (size_t i = 0; result == FOSSILIZE_OK && i < links->count; i++) {
+        if (!apply_link(archive, &links->items[i], &later, &without_application))
             result = FZ_OUT_OF_MEMORY(error);
     }
     const uses order = {index->uses.items, index->uses.count, 0};
     memset(&index->uses, 0, sizeof(index->uses));
     if (result == FOSSILIZE_OK && order.count)
-        result = add_first_uses(index, order.items, order.count, &orphans, error);
+        result = add_first_uses(index, order.items, order.count, &without_application, error);
     for (size_t i = 0; result == FOSSILIZE_OK && i < later.count; i++)
         result = fz_index_add_use(index, later.items[i], error);
     fz_release(&archive->host, order.items);
     fz_release(&archive->host, later.items);
-    fz_map_deinit(&orphans);
+    fz_map_deinit(&without_application);
     return result;
 }

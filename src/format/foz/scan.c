@@ -15,8 +15,8 @@ typedef struct foz_scan {
     fz_loader loader;
     fz_index *index;
     fz_source *source;
-    fz_foz_notes *notes;
-    size_t first_note;
+    fz_foz_links *links;
+    size_t first_link;
     uint64_t size;
     fz_map other_hashes; /* Applications' numbers, by hashes that their content gives but their header not. */
     size_t object_count, hash_only_count;
@@ -83,19 +83,19 @@ static fossilize_result add_entry(foz_scan *scan, uint32_t section, const foz_en
     return FOSSILIZE_OK;
 }
 
-static fz_foz_note note_from(const foz_scan *scan)
+static fz_foz_link link_in_last_source(const foz_scan *scan)
 {
-    return (fz_foz_note){.source = (uint16_t)(scan->index->sources.count - 1)};
+    return (fz_foz_link){.source = (uint16_t)(scan->index->sources.count - 1)};
 }
 
 static fossilize_result add_environment(foz_scan *scan, const foz_entry *entry, fz_text payload)
 {
     fz_object environment = {.hash = entry->hash, .schema = &fz_structs[FZ_STRUCT_Environment]};
-    fz_foz_note mark = note_from(scan);
+    fz_foz_link mark = link_in_last_source(scan);
     mark.application = entry->hash;
     mark.is_mark = true;
     uint64_t content_hash = 0;
-    FZ_TRY(fz_foz_read_environment(scan->index, payload, &environment, &content_hash, mark, scan->notes,
+    FZ_TRY(fz_foz_read_environment(scan->index, payload, &environment, &content_hash, mark, scan->links,
                                    scan->error));
     if (!fz_compute_id(&environment, NULL, NULL, &scan->loader.scratch))
         return FZ_OUT_OF_MEMORY(scan->error);
@@ -112,12 +112,12 @@ static fossilize_result add_environment(foz_scan *scan, const foz_entry *entry, 
 }
 
 /* No CRC covers an application's hash, and a later writer may work it out differently. It is damaged only if
- * links ask in vain for the one that we get. */
-static fossilize_result mend_application_hashes(foz_scan *scan)
+ * links name the hash that its content gives, and no entry has that. */
+static fossilize_result correct_application_hashes(foz_scan *scan)
 {
     fz_map *known = &scan->loader.archive->hashed_entries[FZ_ENVIRONMENTS];
-    for (size_t i = scan->first_note; scan->other_hashes.count && i < scan->notes->count; i++) {
-        const uint64_t hash = scan->notes->items[i].application;
+    for (size_t i = scan->first_link; scan->other_hashes.count && i < scan->links->count; i++) {
+        const uint64_t hash = scan->links->items[i].application;
         const uint64_t number = fz_map_get(&scan->other_hashes, hash);
         if (!number || fz_map_get(known, hash))
             continue;
@@ -131,21 +131,21 @@ static fossilize_result mend_application_hashes(foz_scan *scan)
     return FOSSILIZE_OK;
 }
 
-static fossilize_result add_link(foz_scan *scan, fz_foz_note link, uint32_t tag)
+static fossilize_result add_link(foz_scan *scan, fz_foz_link link, uint32_t tag)
 {
     link.type = (uint8_t)fz_foz_section_of(tag);
-    if (fz_is_pipeline((fossilize_type)link.type) && !FZ_PUSH(scan->index->host, scan->notes, link))
+    if (fz_is_pipeline((fossilize_type)link.type) && !FZ_PUSH(scan->index->host, scan->links, link))
         return FZ_OUT_OF_MEMORY(scan->error);
     return FOSSILIZE_OK;
 }
 
-static fossilize_result take_payload(foz_scan *scan, const foz_entry *entry, fz_text payload)
+static fossilize_result add_payload(foz_scan *scan, const foz_entry *entry, fz_text payload)
 {
-    fz_foz_note link = note_from(scan);
+    fz_foz_link link = link_in_last_source(scan);
     uint32_t tag = MAX_TAG;
-    if (entry->tag == FZ_FOZ_LINK && fz_foz_read_usual_link(payload, &link, &tag))
+    if (entry->tag == FZ_FOZ_LINK && fz_foz_read_compact_link(payload, &link, &tag))
         return add_link(scan, link, tag);
-    if (!fz_foz_tag_fits(entry->tag, payload))
+    if (!fz_foz_tag_matches(entry->tag, payload))
         return FZ_FAIL(scan->error, FOSSILIZE_ERROR_DAMAGED, WRONG_TAG);
     if (entry->tag != FZ_FOZ_LINK)
         return entry->tag == FZ_FOZ_APPLICATION ? add_environment(scan, entry, payload) : FOSSILIZE_OK;
@@ -153,13 +153,13 @@ static fossilize_result take_payload(foz_scan *scan, const foz_entry *entry, fz_
     return add_link(scan, link, tag);
 }
 
-static fossilize_result read_now(foz_scan *scan, const foz_entry *entry)
+static fossilize_result read_during_scan(foz_scan *scan, const foz_entry *entry)
 {
     fz_text payload = {0};
     fossilize_result result = fz_foz_read_payload(&scan->loader, scan->source, entry->offset,
                                                   entry->stored_size, &payload, scan->error);
     if (result == FOSSILIZE_OK)
-        result = take_payload(scan, entry, payload);
+        result = add_payload(scan, entry, payload);
     if (result != FOSSILIZE_ERROR_DAMAGED && result != FOSSILIZE_ERROR_LIMIT)
         return result;
     return fz_index_report(scan->index, false, entry->offset, scan->error->message, scan->error);
@@ -171,10 +171,10 @@ static bool holds_known_object(foz_scan *scan, const foz_entry *entry)
     fz_text payload = {0};
     return fz_foz_read_payload(&scan->loader, scan->source, entry->offset, entry->stored_size, &payload,
                                NULL) == FOSSILIZE_OK &&
-           !fz_foz_tag_fits(entry->tag, payload);
+           !fz_foz_tag_matches(entry->tag, payload);
 }
 
-static fossilize_result take_entry(foz_scan *scan, const foz_entry *entry)
+static fossilize_result add_found_entry(foz_scan *scan, const foz_entry *entry)
 {
     if (entry->tag > FZ_FOZ_BUCKET && holds_known_object(scan, entry))
         return fz_index_report(scan->index, false, entry->offset, WRONG_TAG, scan->error);
@@ -188,7 +188,7 @@ static fossilize_result take_entry(foz_scan *scan, const foz_entry *entry)
     }
     const uint32_t section = fz_foz_section_of(entry->tag);
     if (section == FZ_SECTION_COUNT)
-        return read_now(scan, entry);
+        return read_during_scan(scan, entry);
     const uint32_t source = (uint32_t)scan->index->sources.count - 1;
     if (fz_find_hashed_entry(scan->loader.archive, section, entry->hash, source) >
         scan->source->first[section])
@@ -196,20 +196,21 @@ static fossilize_result take_entry(foz_scan *scan, const foz_entry *entry)
     scan->object_count++;
     scan->hash_only_count += entry->size <= MAX_HASH_ONLY_PAYLOAD;
     if (section == FZ_ENVIRONMENTS)
-        return read_now(scan, entry);
+        return read_during_scan(scan, entry);
     return add_entry(scan, section, entry, (fz_entry){.hash = entry->hash});
 }
 
 /* The size of the entry before may be what is wrong, so the search starts inside that one. */
-static fossilize_result recover(foz_scan *scan, uint64_t search_from, bool runs_past_end, uint64_t *offset)
+static fossilize_result skip_damage(foz_scan *scan, uint64_t search_from, bool runs_past_end,
+                                    uint64_t *offset)
 {
-    const uint64_t fault = *offset;
+    const uint64_t damage_offset = *offset;
     *offset = search_from;
     FZ_TRY(find_entry(scan, offset));
     if (runs_past_end && *offset == scan->size)
-        return fz_index_report(scan->index, true, fault, "the last entry is cut short", scan->error);
-    return fz_index_report(scan->index, false, fault, "there is no whole entry where one should start",
-                           scan->error);
+        return fz_index_report(scan->index, true, damage_offset, "the last entry is cut short", scan->error);
+    return fz_index_report(scan->index, false, damage_offset,
+                           "there is no whole entry where one should start", scan->error);
 }
 
 static fossilize_result scan_entries(foz_scan *scan)
@@ -221,17 +222,17 @@ static fossilize_result scan_entries(foz_scan *scan)
         if (scan->size - offset >= sizeof(fz_foz_header))
             FZ_TRY(read_header(scan, offset, &entry, &is_header));
         if (is_header && end_of(&entry) <= scan->size) {
-            FZ_TRY(take_entry(scan, &entry));
+            FZ_TRY(add_found_entry(scan, &entry));
             search_from = offset + sizeof(fz_foz_header);
             offset = end_of(&entry);
         } else {
-            FZ_TRY(recover(scan, search_from, is_header, &offset));
+            FZ_TRY(skip_damage(scan, search_from, is_header, &offset));
         }
     }
     return FOSSILIZE_OK;
 }
 
-/* Mesa borrows the magic, and names each entry by a SHA-1. */
+/* Mesa's disk cache has the same magic, and names each entry by a SHA-1. */
 static bool is_mesa_entry(const char *name)
 {
     uint64_t part = 0;
@@ -257,7 +258,7 @@ static fossilize_result scan_file(foz_scan *scan)
         return FZ_FAIL(scan->error, FOSSILIZE_ERROR_UNSUPPORTED,
                        "byte 12: this .foz is not of version 5 or 6");
     FZ_TRY(scan_entries(scan));
-    FZ_TRY(mend_application_hashes(scan));
+    FZ_TRY(correct_application_hashes(scan));
     if (scan->object_count && scan->hash_only_count == scan->object_count)
         return FZ_FAIL(
             scan->error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE,
@@ -265,13 +266,13 @@ static fossilize_result scan_file(foz_scan *scan)
     return FOSSILIZE_OK;
 }
 
-fossilize_result fz_scan_foz(fossilize_archive *archive, fz_foz_notes *notes, fossilize_error *error)
+fossilize_result fz_scan_foz(fossilize_archive *archive, fz_foz_links *links, fossilize_error *error)
 {
     fossilize_error cause;
     foz_scan scan = {.index = &archive->index,
                      .source = fz_index_last_source(&archive->index),
-                     .notes = notes,
-                     .first_note = notes->count,
+                     .links = links,
+                     .first_link = links->count,
                      .other_hashes.host = &archive->host,
                      .error = &cause};
     scan.size = fz_store_size(&scan.source->store);

@@ -55,8 +55,8 @@ bool fz_foz_can_chain(const fz_struct *type)
 
 static bool check_chain(void *error, const fz_struct *type, void *value)
 {
-    const fz_chained *link = type->stype == FZ_NO_STYPE ? NULL : ((const fz_chained *)value)->pNext;
-    const fz_struct *next = link ? fz_struct_of_stype(link->sType) : NULL;
+    const fz_chained *chained = type->stype == FZ_NO_STYPE ? NULL : ((const fz_chained *)value)->pNext;
+    const fz_struct *next = chained ? fz_struct_of_stype(chained->sType) : NULL;
     if (!next || fz_foz_can_chain(next))
         return true;
     fz_set_error(error, FOSSILIZE_ERROR_UNSUPPORTED, "a .foz cannot hold %s", next->name);

@@ -51,14 +51,14 @@ static bool choose_hashes(foz_writer *writer, uint32_t section)
     const fz_entry *entries = writer->index->entries[section].items;
     const size_t count = writer->index->entries[section].count;
     uint64_t *hashes = writer->hashes[section] = fz_allocate(writer->index->host, count, sizeof(*hashes));
-    fz_map uses = {.host = writer->index->host};
-    const bool has_room = hashes && fz_map_reserve(&uses, count);
+    fz_map counts = {.host = writer->index->host};
+    const bool has_room = hashes && fz_map_reserve(&counts, count);
     for (size_t i = 0; has_room && i < count; i++)
-        (void)fz_map_put(&uses, entries[i].hash, fz_map_get(&uses, entries[i].hash) + 1);
+        (void)fz_map_put(&counts, entries[i].hash, fz_map_get(&counts, entries[i].hash) + 1);
     for (size_t i = 0; has_room && i < count; i++)
         hashes[i] =
-            entries[i].hash && fz_map_get(&uses, entries[i].hash) == 1 ? entries[i].hash : entries[i].id;
-    fz_map_deinit(&uses);
+            entries[i].hash && fz_map_get(&counts, entries[i].hash) == 1 ? entries[i].hash : entries[i].id;
+    fz_map_deinit(&counts);
     return has_room;
 }
 
@@ -88,8 +88,8 @@ static fossilize_result write_environment(foz_writer *writer, uint32_t position)
     uint64_t hash = fz_foz_write_application(out, environment.info);
     if (entry->hash != entry->id)
         hash = entry->hash;
-    if (fz_map_get(&writer->written,
-                   fz_map_key(FZ_FOZ_APPLICATION, hash))) /* Valve's hash misses most of it. */
+    if (fz_map_get(&writer->written, fz_map_key(FZ_FOZ_APPLICATION,
+                                                hash))) /* Valve's hash covers only part of an environment. */
         hash = fz_map_key(position, entry->id);
     writer->hashes[FZ_ENVIRONMENTS][position] = hash;
     fz_buffer_printf(out, ",\"environment\":{\"hash\":%" PRIu64, entry->hash);
@@ -102,10 +102,10 @@ static fossilize_result write_environment(foz_writer *writer, uint32_t position)
     return write_entry(writer, FZ_FOZ_APPLICATION, hash);
 }
 
-static void write_reference(void *user, fz_buffer *out, fossilize_type type, uint64_t reference)
+static void write_reference(void *user, fz_buffer *out, fossilize_type type, uint64_t number)
 {
     const foz_writer *writer = user;
-    fz_json_write_hash(out, reference ? writer->hashes[type][reference - 1] : 0);
+    fz_json_write_hash(out, number ? writer->hashes[type][number - 1] : 0);
 }
 
 static void write_code(foz_writer *writer, const FzShaderModuleCreateInfo *module)
@@ -161,7 +161,7 @@ static fossilize_result write_link(foz_writer *writer, fz_ref ref, uint32_t envi
         fz_foz_hash_64(fz_foz_hash_32(fz_foz_hash_64(FZ_FOZ_HASH_START, application), tag), hash));
 }
 
-/* Valve's tools prune by application, and want a link for all that a pipeline needs. */
+/* Valve's tools prune by application, and want a link for each of a pipeline's dependencies. */
 static fossilize_result link_dependencies(foz_writer *writer, const fz_object *object, uint32_t environment)
 {
     for (size_t i = 0; i < object->reference_count; i++) {

@@ -10,7 +10,7 @@
 
 enum {
     CHUNK_SIZE = ZSTD_BLOCKSIZE_MAX,
-    FREE_SIZE = 64 << 20, /* Any file may unpack to this, and to so many times its own size besides. */
+    BASE_SIZE_LIMIT = 64 << 20, /* Any file may unpack to this, and to so many times its own size besides. */
     MAX_RATIO = 1000,
     SLOW_LEVEL = 19,
     SLOW_LEVEL_SIZE = 32 << 20, /* Beyond this it would take minutes. */
@@ -28,16 +28,17 @@ static void release(void *host, void *memory)
     fz_release(host, memory);
 }
 
-typedef struct unpacking {
+typedef struct decompressor {
     ZSTD_DCtx *context;
     fz_window window;
     char *chunk;
     fz_store *content;
     uint64_t limit;
-} unpacking;
+} decompressor;
 
 /* The limit holds for each start of the file too, so that a bomb is refused before it fills the disk. */
-static fossilize_result keep_chunk(unpacking *state, uint64_t consumed, size_t size, fossilize_error *error)
+static fossilize_result keep_chunk(decompressor *state, uint64_t consumed, size_t size,
+                                   fossilize_error *error)
 {
     fz_container_header header = {0};
     const uint64_t kept = fz_store_size(state->content);
@@ -47,17 +48,17 @@ static fossilize_result keep_chunk(unpacking *state, uint64_t consumed, size_t s
             return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE,
                            "byte 0: its zstd frames hold no FOSSILIZE container");
     }
-    if (kept + size > FREE_SIZE + consumed * MAX_RATIO || header.folded_size > state->limit)
+    if (kept + size > BASE_SIZE_LIMIT + consumed * MAX_RATIO || header.folded_size > state->limit)
         return FZ_FAIL(error, FOSSILIZE_ERROR_LIMIT,
-                       "it unpacks to over the limit of %d MiB plus %d times its size", FREE_SIZE >> 20,
+                       "it unpacks to over the limit of %d MiB plus %d times its size", BASE_SIZE_LIMIT >> 20,
                        MAX_RATIO);
     return fz_store_gather(state->content, state->chunk, size, error);
 }
 
 /* A call that fails does not tell what it had decoded before. So calls take turns: one is given input and
  * decodes a block, and the next is given room for it. */
-static fossilize_result unpack(unpacking *state, const fz_store *frames, uint64_t *offset,
-                               fossilize_error *fault, fossilize_error *error)
+static fossilize_result unpack(decompressor *state, const fz_store *frames, uint64_t *offset,
+                               fossilize_error *damage, fossilize_error *error)
 {
     size_t status = 1;
     for (bool takes_block = false; !ZSTD_isError(status) && (takes_block || *offset < fz_store_size(frames));
@@ -75,38 +76,40 @@ static fossilize_result unpack(unpacking *state, const fz_store *frames, uint64_
         FZ_TRY(keep_chunk(state, *offset, out.pos, error));
     }
     if (status)
-        fz_set_error(fault, FOSSILIZE_ERROR_DAMAGED, "zstd: %s",
+        fz_set_error(damage, FOSSILIZE_ERROR_DAMAGED, "zstd: %s",
                      ZSTD_isError(status) ? ZSTD_getErrorName(status) : "the last frame is cut short");
     return FOSSILIZE_OK;
 }
 
 fossilize_result fz_zstd_unpack(const fz_store *frames, fz_store *content, uint64_t *offset,
-                                fossilize_error *fault, fossilize_error *error)
+                                fossilize_error *damage, fossilize_error *error)
 {
     const fossilize_host *host = content->memory.host;
-    unpacking state = {.context = ZSTD_createDCtx_advanced((ZSTD_customMem){allocate, release, (void *)host}),
-                       .window.buffer.host = host,
-                       .chunk = fz_reallocate(host, NULL, CHUNK_SIZE),
-                       .content = content,
-                       .limit = FREE_SIZE + fz_store_size(frames) * MAX_RATIO};
+    decompressor state = {.context =
+                              ZSTD_createDCtx_advanced((ZSTD_customMem){allocate, release, (void *)host}),
+                          .window.buffer.host = host,
+                          .chunk = fz_reallocate(host, NULL, CHUNK_SIZE),
+                          .content = content,
+                          .limit = BASE_SIZE_LIMIT + fz_store_size(frames) * MAX_RATIO};
     *offset = 0;
-    fault->code = FOSSILIZE_OK;
-    const fossilize_result result =
-        state.context && state.chunk ? unpack(&state, frames, offset, fault, error) : FZ_OUT_OF_MEMORY(error);
+    damage->code = FOSSILIZE_OK;
+    const fossilize_result result = state.context && state.chunk
+                                        ? unpack(&state, frames, offset, damage, error)
+                                        : FZ_OUT_OF_MEMORY(error);
     ZSTD_freeDCtx(state.context);
     fz_release(host, state.chunk);
     fz_buffer_deinit(&state.window.buffer);
     return result;
 }
 
-typedef struct packing {
+typedef struct compressor {
     ZSTD_CCtx *context;
     fz_output *output;
     char *chunk;
     char checksum[FZ_CHECKSUM_SIZE];
-} packing;
+} compressor;
 
-static fossilize_result compress(packing *state, const void *bytes, size_t size, ZSTD_EndDirective mode,
+static fossilize_result compress(compressor *state, const void *bytes, size_t size, ZSTD_EndDirective mode,
                                  fossilize_error *error)
 {
     ZSTD_inBuffer in = {bytes, size, 0};
@@ -121,20 +124,21 @@ static fossilize_result compress(packing *state, const void *bytes, size_t size,
 }
 
 /* The checksum comes last but stands first, and a stream cannot go back. So one fold only learns it. */
-static fossilize_result learn_checksum(void *user, uint64_t offset, const void *bytes, size_t size,
-                                       fossilize_error *error)
+static fossilize_result save_checksum(void *user, uint64_t offset, const void *bytes, size_t size,
+                                      fossilize_error *error)
 {
     (void)error;
     if (offset == FZ_CHECKSUM_OFFSET)
-        memcpy(((packing *)user)->checksum, bytes, size);
+        memcpy(((compressor *)user)->checksum, bytes, size);
     return FOSSILIZE_OK;
 }
 
 /* Many near copies of a large shader can pass the ratio that readers allow. Padding keeps the file within it.
  */
-static fossilize_result stay_within_ratio(packing *state, uint64_t content_size, fossilize_error *error)
+static fossilize_result stay_within_ratio(compressor *state, uint64_t content_size, fossilize_error *error)
 {
-    if (content_size <= FREE_SIZE / 2 + (state->output->written + state->output->pending.size) * MAX_RATIO)
+    if (content_size <=
+        BASE_SIZE_LIMIT / 2 + (state->output->written + state->output->pending.size) * MAX_RATIO)
         return FOSSILIZE_OK;
     FZ_TRY(compress(state, NULL, 0, ZSTD_e_end, error));
     const uint32_t skippable_frame[2] = {ZSTD_MAGIC_SKIPPABLE_START, CHUNK_SIZE};
@@ -145,7 +149,7 @@ static fossilize_result stay_within_ratio(packing *state, uint64_t content_size,
 static fossilize_result compress_folded(void *user, uint64_t offset, const void *bytes, size_t size,
                                         fossilize_error *error)
 {
-    packing *state = user;
+    compressor *state = user;
     if (offset == FZ_CHECKSUM_OFFSET)
         return compress(state, NULL, 0, ZSTD_e_end, error);
     FZ_TRY(stay_within_ratio(state, offset + size, error));
@@ -157,7 +161,7 @@ static fossilize_result compress_folded(void *user, uint64_t offset, const void 
     return compress(state, (const char *)bytes + done, size - done, ZSTD_e_continue, error);
 }
 
-static fossilize_result pack(packing *state, fz_index *index, fz_fold_buffers *buffers,
+static fossilize_result pack(compressor *state, fz_index *index, fz_fold_buffers *buffers,
                              fossilize_error *error)
 {
     const uint64_t size = fz_folded_size(index);
@@ -166,17 +170,17 @@ static fossilize_result pack(packing *state, fz_index *index, fz_fold_buffers *b
     ZSTD_CCtx_setParameter(state->context, ZSTD_c_windowLog, WINDOW_LOG);
     ZSTD_CCtx_setParameter(state->context, ZSTD_c_enableLongDistanceMatching, 1);
     ZSTD_CCtx_setParameter(state->context, ZSTD_c_checksumFlag, 1);
-    if (size <= FREE_SIZE / 2) /* Then it is sure to be one frame. */
+    if (size <= BASE_SIZE_LIMIT / 2) /* Then it is sure to be one frame. */
         ZSTD_CCtx_setPledgedSrcSize(state->context, size);
-    FZ_TRY(fz_fold(index, buffers, learn_checksum, state, error));
+    FZ_TRY(fz_fold(index, buffers, save_checksum, state, error));
     return fz_fold(index, buffers, compress_folded, state, error);
 }
 
 fossilize_result fz_zstd_write(fz_index *index, fz_output *output, fossilize_error *error)
 {
-    packing state = {.context = ZSTD_createCCtx(),
-                     .output = output,
-                     .chunk = fz_reallocate(index->host, NULL, CHUNK_SIZE)};
+    compressor state = {.context = ZSTD_createCCtx(),
+                        .output = output,
+                        .chunk = fz_reallocate(index->host, NULL, CHUNK_SIZE)};
     fz_fold_buffers buffers;
     const bool has_memory = fz_fold_buffers_init(&buffers, index->host) && state.context && state.chunk;
     const fossilize_result result =
@@ -190,9 +194,9 @@ fossilize_result fz_zstd_write(fz_index *index, fz_output *output, fossilize_err
 #else
 
 fossilize_result fz_zstd_unpack(const fz_store *frames, fz_store *content, uint64_t *offset,
-                                fossilize_error *fault, fossilize_error *error)
+                                fossilize_error *damage, fossilize_error *error)
 {
-    (void)frames, (void)content, (void)offset, (void)fault;
+    (void)frames, (void)content, (void)offset, (void)damage;
     return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "it is a .zst, and zstd was left out of this build");
 }
 

@@ -45,7 +45,7 @@ static void add_needs(builder *builder, const fz_object *object)
         return;
     const fz_index *index = &builder->loader->archive->index;
     const fz_ref ref = {object->type, object->index};
-    fz_place_error(index, ref, fz_index_entry(index, ref)->offset, &builder->failure);
+    fz_prefix_error_with_location(index, ref, fz_index_entry(index, ref)->offset, &builder->failure);
 }
 
 /* `info` is NULL after a failure. */
