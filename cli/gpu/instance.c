@@ -87,11 +87,8 @@ static fz_extension_set choose_extensions(const FzEnvironment *environment, uint
     const gpu_extension_list listed = gpu_list_extensions(VK_NULL_HANDLE, arena);
     for (size_t i = 0; i < FZ_EXTENSION_COUNT; i++)
         available.has[i] = fz_extensions[i].is_device || gpu_extension_listed(listed, fz_extensions[i].name);
-    for (uint32_t i = 0; environment && i < environment->extensionCount; i++) {
-        const fz_extension_id id = fz_extension_find(environment->ppExtensions[i]);
-        if (id != FZ_EXTENSION_COUNT)
-            wanted.has[id] = true;
-    }
+    if (environment)
+        fz_extensions_add_names(&wanted, environment->ppExtensions, environment->extensionCount);
     wanted.has[FZ_EXTENSION_KHR_get_physical_device_properties2] = true;
     wanted.has[FZ_EXTENSION_KHR_external_memory_capabilities] = true; /* For the UUID on Vulkan 1.0. */
     wanted.has[FZ_EXTENSION_KHR_portability_enumeration] = true;

@@ -14,21 +14,7 @@ static const fz_extension_id intrusive_extensions[] = {
     FZ_EXTENSION_NV_ray_tracing_validation,
 };
 
-/* The three tables below are the valid usage of VkDeviceCreateInfo and of the feature structs. */
-static const struct {
-    fz_extension_id extension;
-    fz_feature_id feature;
-} implied_features[] = {
-    {FZ_EXTENSION_KHR_shader_draw_parameters, FZ_FEATURE_shaderDrawParameters},
-    {FZ_EXTENSION_KHR_draw_indirect_count, FZ_FEATURE_drawIndirectCount},
-    {FZ_EXTENSION_KHR_sampler_mirror_clamp_to_edge, FZ_FEATURE_samplerMirrorClampToEdge},
-    {FZ_EXTENSION_EXT_descriptor_indexing, FZ_FEATURE_descriptorIndexing},
-    {FZ_EXTENSION_EXT_sampler_filter_minmax, FZ_FEATURE_samplerFilterMinmax},
-    {FZ_EXTENSION_EXT_shader_viewport_index_layer, FZ_FEATURE_shaderOutputViewportIndex},
-    {FZ_EXTENSION_EXT_shader_viewport_index_layer, FZ_FEATURE_shaderOutputLayer},
-    {FZ_EXTENSION_KHR_push_descriptor, FZ_FEATURE_pushDescriptor},
-};
-
+/* The two tables below are the valid usage of VkDeviceCreateInfo and of the feature structs. */
 static const struct {
     fz_feature_id feature, needs;
 } dependent_features[] = {
@@ -79,11 +65,7 @@ typedef struct device_plan {
 static void want_recorded_extensions(device_plan *plan)
 {
     const FzEnvironment *environment = plan->desc->environment;
-    for (uint32_t i = 0; i < environment->extensionCount; i++) {
-        const fz_extension_id id = fz_extension_find(environment->ppExtensions[i]);
-        if (id != FZ_EXTENSION_COUNT)
-            plan->extensions.has[id] = true;
-    }
+    fz_extensions_add_names(&plan->extensions, environment->ppExtensions, environment->extensionCount);
     /* An older device may have as extensions what the application took from its Vulkan version. */
     const uint32_t application_minor = VK_API_VERSION_MINOR(plan->instance->api_version);
     const bool is_same_driver = environment->vendorID == plan->desc->gpu->properties.vendorID &&
@@ -120,16 +102,6 @@ static void choose_extensions(device_plan *plan)
     gpu_resolve_extensions(&plan->extensions, &available, plan->minor);
 }
 
-static bool adds_a_feature(const fz_feature_struct *type, fz_feature_set *covered)
-{
-    bool adds = false;
-    for (size_t i = 0; i < type->member_count; i++) {
-        adds |= !fz_feature_has(covered, type->members[i].feature);
-        fz_feature_put(covered, type->members[i].feature, true);
-    }
-    return adds;
-}
-
 static feature_block *core_block(const device_plan *plan)
 {
     return plan->blocks[fz_feature_struct_of_stype(FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2) -
@@ -153,14 +125,15 @@ static void link_blocks(device_plan *plan, bool only_used)
     }
 }
 
-/* A version's struct must not be chained with the structs that it took in. It has the lower sType, and so
- * comes first. */
 static bool ask_for_features(device_plan *plan, fz_feature_set *supported)
 {
-    fz_feature_set covered = {0};
+    fz_feature_set all;
+    memset(&all, 0xff, sizeof(all));
+    bool chosen[FZ_FEATURE_STRUCT_COUNT];
+    fz_choose_feature_structs(plan->minor, &plan->extensions, &all, FZ_PREFER_VERSION_STRUCTS, chosen);
     for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
         const fz_feature_struct *type = &fz_feature_structs[i];
-        if (!fz_origin_holds(type->origin, plan->minor, &plan->extensions) || !adds_a_feature(type, &covered))
+        if (!chosen[i] && type->stype != FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2)
             continue;
         /* One more, for the padding at the end of the real struct. */
         plan->blocks[i] = fz_arena_zeroed(
@@ -194,10 +167,7 @@ static fz_feature_set wanted_features(const device_plan *plan)
     }
     for (size_t i = 0; i < plan->desc->feature_count; i++)
         fz_feature_put(&wanted, plan->desc->features[i], true);
-    for (size_t i = 0; i < FZ_COUNT_OF(implied_features); i++) {
-        if (plan->extensions.has[implied_features[i].extension])
-            fz_feature_put(&wanted, implied_features[i].feature, true);
-    }
+    fz_add_implied_features(&wanted, &plan->extensions);
     return wanted;
 }
 

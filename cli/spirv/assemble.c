@@ -40,7 +40,7 @@ fossilize_result spirv_assemble(const char *path, const char *text, fz_buffer *c
     if (spvTextToBinaryWithOptions(context, text, strlen(text),
                                    SPV_TEXT_TO_BINARY_OPTION_PRESERVE_NUMERIC_IDS, &binary,
                                    &diagnostic) == SPV_SUCCESS) {
-        if (binary->wordCount <= SPIRV_HEADER_WORDS) /* As a failed `spirv-dis >FILE` leaves. */
+        if (binary->wordCount <= FZ_SPIRV_HEADER_WORDS) /* As a failed `spirv-dis >FILE` leaves. */
             result = FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "%s:1:1: there is no instruction", path);
         choose_version(text, binary->code, binary->wordCount);
         fz_buffer_append(code, binary->code, binary->wordCount * sizeof(uint32_t));

@@ -2,7 +2,7 @@
 
 #if CLI_HAVE_SPIRV_TOOLS
 
-fossilize_result spirv_disassemble(spirv_code code, bool raw_ids, fz_buffer *text, fossilize_error *error)
+fossilize_result spirv_disassemble(fz_spirv_code code, bool raw_ids, fz_buffer *text, fossilize_error *error)
 {
     spv_context context = spvContextCreate(SPV_ENV_UNIVERSAL_1_6);
     const uint32_t options =
@@ -25,7 +25,7 @@ fossilize_result spirv_disassemble(spirv_code code, bool raw_ids, fz_buffer *tex
 
 #else
 
-fossilize_result spirv_disassemble(spirv_code code, bool raw_ids, fz_buffer *text, fossilize_error *error)
+fossilize_result spirv_disassemble(fz_spirv_code code, bool raw_ids, fz_buffer *text, fossilize_error *error)
 {
     (void)code, (void)raw_ids, (void)text;
     return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, SPIRV_TOOLS_MISSING);

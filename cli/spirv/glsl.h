@@ -3,7 +3,7 @@
 #define CLI_SPIRV_GLSL_H
 
 #include "base/buffer.h"
-#include "cli/spirv/module.h"
+#include "cli/spirv/validate.h"
 
 #define SPIRV_CROSS_MISSING                                                                                  \
     "this build lacks SPIRV-Cross: install it (Debian: libspirv-cross-c-shared-dev) and build again"
@@ -17,7 +17,7 @@ typedef struct spirv_use {
 
 /* Appends the GLSL. An error is the tool's message, on one line. SPIRV-Cross trusts its input, and may crash
  * or hang on a module that is not valid: call this in a worker. */
-fossilize_result spirv_to_glsl(spirv_code code, const spirv_use *use, fz_buffer *text,
+fossilize_result spirv_to_glsl(fz_spirv_code code, const spirv_use *use, fz_buffer *text,
                                fossilize_error *error);
 
 #endif

@@ -3,9 +3,8 @@
 #define CLI_SPIRV_VALIDATE_H
 
 #include "base/error.h"
+#include "spirv/module.h"
 
-#define SPIRV_MAGIC 0x07230203U
-#define SPIRV_HEADER_WORDS 5
 #define SPIRV_TOOLS_MISSING "this build lacks SPIRV-Tools: install it (Debian: spirv-tools) and build again"
 
 typedef enum spirv_verdict {

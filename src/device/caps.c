@@ -5,34 +5,6 @@
 #include "device/caps_tables.h"
 #include "schema/requirements.h"
 
-/* In "A with B", the version that took in A stands for it. It does not for A alone, as a version may take in
- * only part of an extension. */
-static bool term_holds(const fz_term *term, uint32_t minor, const fz_extension_set *extensions)
-{
-    bool has_one = false, lacks_one = false;
-    for (size_t i = 0; i < term->extension_count; i++) {
-        const uint32_t promoted = fz_extensions[term->extensions[i]].promoted_minor;
-        if (!fz_extensions[term->extensions[i]].is_device)
-            continue;
-        if (extensions->has[term->extensions[i]])
-            has_one = true;
-        else if (promoted && promoted <= minor)
-            lacks_one = true;
-        else
-            return false;
-    }
-    return term->minor <= minor && (has_one || !lacks_one);
-}
-
-bool fz_origin_holds(uint16_t origin, uint32_t minor, const fz_extension_set *extensions)
-{
-    for (size_t i = 0; i < fz_origins[origin].term_count; i++) {
-        if (term_holds(&fz_origins[origin].terms[i], minor, extensions))
-            return true;
-    }
-    return false;
-}
-
 static PFN_vkVoidFunction instance_function(const fossilize_vulkan *vulkan, const char *name)
 {
     return vulkan->get_instance_proc_addr(vulkan->instance, name);
@@ -59,36 +31,18 @@ fossilize_result fz_complete_vulkan(const fossilize_vulkan *given, fossilize_vul
     return FOSSILIZE_OK;
 }
 
-/* Extensions that had no feature until a version took them in, and features that a version made
- * unconditional.
- */
-static void add_implied_features(fz_device_caps *device)
+static void read_enabled(fz_device_caps *device, const VkDeviceCreateInfo *info)
 {
-    static const uint16_t by_extension[][2] = {
-        {FZ_EXTENSION_KHR_sampler_mirror_clamp_to_edge, FZ_FEATURE_samplerMirrorClampToEdge},
-        {FZ_EXTENSION_KHR_shader_draw_parameters, FZ_FEATURE_shaderDrawParameters},
-        {FZ_EXTENSION_KHR_push_descriptor, FZ_FEATURE_pushDescriptor},
-        {FZ_EXTENSION_EXT_sampler_filter_minmax, FZ_FEATURE_samplerFilterMinmax},
-        {FZ_EXTENSION_EXT_shader_viewport_index_layer, FZ_FEATURE_shaderOutputViewportIndex},
-        {FZ_EXTENSION_EXT_shader_viewport_index_layer, FZ_FEATURE_shaderOutputLayer},
-    };
-    for (size_t i = 0; i < FZ_COUNT_OF(by_extension); i++) {
-        if (device->extensions.has[by_extension[i][0]])
-            fz_feature_put(&device->features, (fz_feature_id)by_extension[i][1], true);
+    if (info) {
+        fz_features_add_device(&device->features, info);
+        fz_extensions_add_names(&device->extensions, info->ppEnabledExtensionNames,
+                                info->enabledExtensionCount);
     }
+    fz_add_implied_features(&device->features, &device->extensions);
+    /* Vulkan 1.3 always has what these two features enable. */
     if (device->minor >= 3) {
         fz_feature_put(&device->features, FZ_FEATURE_extendedDynamicState, true);
         fz_feature_put(&device->features, FZ_FEATURE_extendedDynamicState2, true);
-    }
-}
-
-static void read_enabled(fz_device_caps *device, const VkDeviceCreateInfo *info)
-{
-    fz_features_add_device(&device->features, info);
-    for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
-        const fz_extension_id extension = fz_extension_find(info->ppEnabledExtensionNames[i]);
-        if (extension != FZ_EXTENSION_COUNT)
-            device->extensions.has[extension] = true;
     }
 }
 
@@ -184,9 +138,7 @@ fossilize_result fz_device_caps_init(fz_device_caps *device, const fossilize_vul
     const uint32_t wanted = VK_API_VERSION_MINOR(vulkan->api_version);
     const uint32_t offered = VK_API_VERSION_MINOR(device->properties.apiVersion);
     device->minor = wanted < offered ? wanted : offered;
-    if (vulkan->device_info)
-        read_enabled(device, vulkan->device_info);
-    add_implied_features(device);
+    read_enabled(device, vulkan->device_info);
 
     const size_t formats_size = fz_enums[FZ_ENUM_Format].value_count * sizeof(fz_format_features);
     fz_device_tables *tables = fz_allocate(host, 1, sizeof(*tables) + formats_size);

@@ -2,11 +2,7 @@
 #ifndef FZ_DEVICE_H
 #define FZ_DEVICE_H
 
-#include "object/environment.h"
-
-typedef struct fz_extension_set {
-    bool has[FZ_EXTENSION_COUNT];
-} fz_extension_set;
+#include "device/features.h"
 
 typedef struct fz_device_caps {
     fossilize_vulkan vulkan; /* With get_device_proc_addr, and without device_info. */
@@ -33,9 +29,6 @@ static inline PFN_vkVoidFunction fz_device_function(const fz_device_caps *device
 {
     return device->vulkan.get_device_proc_addr(device->vulkan.device, name);
 }
-
-/* Whether one of an origin's terms holds. Instance extensions count as present. */
-bool fz_origin_holds(uint16_t origin, uint32_t minor, const fz_extension_set *extensions);
 
 /* Refuses a description that lacks a handle or a way to find functions. Fills in get_device_proc_addr. */
 fossilize_result fz_complete_vulkan(const fossilize_vulkan *given, fossilize_vulkan *complete,

@@ -9,10 +9,11 @@ SPIRV-Headers, as new as the registry, must be installed under the same prefix.
 import sys
 from pathlib import Path
 
-from generator import emit, requirements, spellings
+from generator import emit, formats, requirements, spellings
 from generator.keys import Keys
 from generator.model import Model
 from generator.registry import Registry
+from generator.spirv import Grammar
 
 
 def main(arguments: list[str]) -> int:
@@ -25,9 +26,24 @@ def main(arguments: list[str]) -> int:
     registry = Registry(Path(arguments[0]))
     keys = Keys(checked_in / "keys.txt", registry)
     model = Model(registry, keys)
-    grammar = requirements.grammar_beside(Path(arguments[0]))
-    files = emit.files(model, requirements.ids(model), lambda origins: requirements.source(model, origins, grammar),
-                       spellings.source(model))
+    grammar = Grammar(Path(arguments[0]))
+    origins = emit.Origins(registry)
+    headers = {
+        "mirror.h": emit.mirror_header(model),
+        "ids.h": emit.ids_header(model) + requirements.ids(model),
+        "spirv.h": grammar.header(),
+    }
+    sources = {
+        "structs.c": emit.structs_source(model, origins),
+        "enums.c": emit.enums_source(model, origins),
+        "features.c": emit.features_source(model, origins),
+        "extensions.c": emit.extensions_source(model, origins),
+        "requirements.c": requirements.source(model, origins, grammar),
+        "spellings.c": spellings.source(model),
+        "formats.c": formats.source(model, grammar),
+        "origins.c": origins.source(),  # Last, because the others add origins.
+    }
+    files = emit.files(model, headers, sources)
     files["keys.txt"] = keys.text()
 
     output.mkdir(parents=True, exist_ok=True)

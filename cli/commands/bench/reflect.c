@@ -389,7 +389,7 @@ static fossilize_result reflect_in(spvc_context context, reflector *reflector,
 {
     const FzPipelineShaderStageCreateInfo *stage = reflector->stage;
     uint32_t model;
-    if (!spirv_find_entry_point(spirv_code_of(module), stage->pName, stage->stage, &model))
+    if (!fz_spirv_find_entry_point(fz_spirv_code_of(module), stage->pName, stage->stage, &model))
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "a shader lacks its entry point");
     spvc_parsed_ir parsed;
     spvc_set active;

@@ -230,7 +230,7 @@ static const cli_option options[] = {
            .help = "Only this compute pipeline, by the index that `list` shows."),
     OPTION("module", CLI_TEXTS, modules, .value = "HASH",
            .help = "Only this module, apart from any pipeline."),
-    OPTION("stage", CLI_CHOICES, stages, .value = "STAGE", .choices = disasm_stage_choices,
+    OPTION("stage", CLI_CHOICES, stages, .value = "STAGE", .choices = fz_spirv_stage_names,
            .help = "Only this stage."),
     OPTION("output", CLI_TEXT, output, .letter = 'o', .value = "FILE|DIR",
            .help =

@@ -47,9 +47,6 @@ typedef struct disasm_job {
 
 typedef FZ_VECTOR(disasm_job) disasm_jobs;
 
-/* The names that --stage takes. */
-extern const char *const disasm_stage_choices[];
-
 cli_status disasm_plan(cli_input *input, const disasm_settings *settings, disasm_jobs *jobs);
 /* Whether the user asked for particular pipelines or modules. */
 bool disasm_is_selective(const disasm_settings *settings);

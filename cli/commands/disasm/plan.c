@@ -4,11 +4,7 @@
 #include "cli/archive/select.h"
 #include "cli/archive/walk.h"
 #include "cli/commands/disasm/disasm.h"
-#include "cli/spirv/module.h"
-
-const char *const disasm_stage_choices[] = {"vert",  "tesc",  "tese",  "geom",  "frag",
-                                            "comp",  "task",  "mesh",  "rgen",  "rint",
-                                            "rahit", "rchit", "rmiss", "rcall", NULL};
+#include "cli/spirv/validate.h"
 
 typedef struct planner {
     cli_input *input;
@@ -31,7 +27,7 @@ static bool is_wanted(const planner *plan, const cli_stage *stage)
     const cli_numbers *names = &plan->settings->stages;
     bool is_named = names->count == 0;
     for (size_t i = 0; i < names->count; i++)
-        is_named |= strcmp(disasm_stage_choices[names->items[i]], spirv_stage_name(stage->stage)) == 0;
+        is_named |= strcmp(fz_spirv_stage_names[names->items[i]], fz_spirv_stage_name(stage->stage)) == 0;
     return is_named &&
            (!plan->module_filter.refs.count || cli_selection_has(&plan->module_filter, stage->module));
 }

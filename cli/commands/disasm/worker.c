@@ -20,7 +20,7 @@ void disasm_add_problem(disasm_worker *worker, disasm_piece_kind kind, const cha
 void disasm_start_stage(disasm_worker *worker, fz_ref pipeline, const cli_stage *stage)
 {
     const uint64_t module = hash_of(worker, stage->module), owner = hash_of(worker, pipeline);
-    const char *stage_name = spirv_stage_name(stage->stage);
+    const char *stage_name = fz_spirv_stage_name(stage->stage);
     fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT ".%s." FZ_HASH_FORMAT ".%s%c", DISASM_CODE, module,
                      cli_safe_file_name(stage->entry_point).text, owner, stage_name, 0);
     fz_buffer_printf(
@@ -33,7 +33,7 @@ static fossilize_result write_code(disasm_worker *worker, fz_ref ref, const spir
 {
     fz_object module;
     FZ_TRY(fz_load_object(&worker->input.loader, ref, &module, error));
-    const spirv_code code = spirv_code_of(module.info);
+    const fz_spirv_code code = fz_spirv_code_of(module.info);
     if (worker->orders->target == DISASM_ASM)
         return spirv_disassemble(code, worker->orders->raw_ids, &worker->message, error);
     return spirv_to_glsl(code, use, &worker->message, error);

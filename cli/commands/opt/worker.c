@@ -1,6 +1,6 @@
 #include "cli/commands/opt/opt.h"
 #include "cli/pool/shared_input.h"
-#include "cli/spirv/module.h"
+#include "cli/spirv/validate.h"
 
 typedef struct attempt {
     pool_worker *worker;
@@ -47,7 +47,7 @@ static void fail(void *user, const char *message)
 
 static void optimize(pool_worker *worker, const FzShaderModuleCreateInfo *module)
 {
-    const spirv_code code = spirv_code_of(module);
+    const fz_spirv_code code = fz_spirv_code_of(module);
     attempt state = {worker, module->codeSize};
     fossilize_error error;
     pool_step(worker, module->codeSize); /* So that a lost module still counts in the sizes. */

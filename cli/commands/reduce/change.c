@@ -178,11 +178,11 @@ static void replace_code(reduce_change *change, fz_object *object)
     if (object->type != FOSSILIZE_SHADER_MODULE || object->id != change->module_id)
         return;
     FzShaderModuleCreateInfo *module = object->info;
-    const spirv_code code = change->code;
+    const fz_spirv_code code = change->code;
     change->is_broken =
         spirv_validate(code.words, code.count, NULL) != SPIRV_VALID ||
         (change->keeps_outputs &&
-         reduce_interface_of(code).output_count < reduce_interface_of(spirv_code_of(module)).output_count);
+         reduce_interface_of(code).output_count < reduce_interface_of(fz_spirv_code_of(module)).output_count);
     module->pCode = code.words;
     module->codeSize = code.count * sizeof(uint32_t);
 }

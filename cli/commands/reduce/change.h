@@ -7,7 +7,7 @@
 #define CLI_REDUCE_CHANGE_H
 
 #include "cli/commands/reduce/judge.h"
-#include "cli/spirv/module.h"
+#include "cli/spirv/validate.h"
 #include "device/check.h"
 
 typedef struct reduce_change reduce_change;
@@ -28,7 +28,7 @@ struct reduce_change {
     bool keeps_outputs; /* Of shaders: a later stage may read them. */
     /* For reduce_module_pass. */
     uint64_t module_id;
-    spirv_code code;
+    fz_spirv_code code;
 
     size_t next;           /* Once it is written: how many edits there were to choose from. */
     bool is_broken;        /* A pass found its own result invalid. */
@@ -58,6 +58,6 @@ typedef struct reduce_interface {
     uint32_t output_count;
 } reduce_interface;
 
-reduce_interface reduce_interface_of(spirv_code code);
+reduce_interface reduce_interface_of(fz_spirv_code code);
 
 #endif

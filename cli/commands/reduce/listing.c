@@ -10,7 +10,7 @@ static spv_result_t add_op(void *user, const spv_parsed_instruction_t *parsed)
 {
     listing *list = user;
     const uint32_t position = (uint32_t)list->ops.count;
-    const listed_op header = {.words = list->code.words, .size = SPIRV_HEADER_WORDS};
+    const listed_op header = {.words = list->code.words, .size = FZ_SPIRV_HEADER_WORDS};
     const listed_op previous = position ? list->ops.items[position - 1] : header;
     listed_op op = {
         .words = previous.words + previous.size,
@@ -19,9 +19,9 @@ static spv_result_t add_op(void *user, const spv_parsed_instruction_t *parsed)
         .result = parsed->result_id,
         .type = parsed->type_id,
         .first_id = (uint32_t)list->ids.count,
-        .function = previous.opcode != SPIRV_OP_FUNCTION_END ? previous.function : 0,
+        .function = previous.opcode != FzSpvOpFunctionEnd ? previous.function : 0,
     };
-    if (op.opcode == SPIRV_OP_FUNCTION)
+    if (op.opcode == FzSpvOpFunction)
         op.function = position;
     for (uint16_t i = 0; i < parsed->num_operands; i++) {
         const spv_operand_type_t type = parsed->operands[i].type;
@@ -35,10 +35,10 @@ static spv_result_t add_op(void *user, const spv_parsed_instruction_t *parsed)
     return SPV_SUCCESS;
 }
 
-bool listing_read(listing *list, spirv_code code)
+bool listing_read(listing *list, fz_spirv_code code)
 {
     *list = (listing){.code = code};
-    if (spirv_validate(code.words, code.count, NULL) != SPIRV_VALID || code.words[0] != SPIRV_MAGIC)
+    if (spirv_validate(code.words, code.count, NULL) != SPIRV_VALID || code.words[0] != FzSpvMagicNumber)
         return false;
     spv_context context = spvContextCreate(SPV_ENV_UNIVERSAL_1_6);
     const spv_result_t result = spvBinaryParse(context, list, code.words, code.count, NULL, add_op, NULL);
@@ -48,7 +48,7 @@ bool listing_read(listing *list, spirv_code code)
 
 #else
 
-bool listing_read(listing *list, spirv_code code)
+bool listing_read(listing *list, fz_spirv_code code)
 {
     *list = (listing){.code = code};
     return false;
@@ -72,14 +72,14 @@ listed_op *listing_definition(const listing *list, uint32_t id)
 bool listing_is_annotation(const listed_op *op)
 {
     switch (op->opcode) {
-    case SPIRV_OP_NAME:
-    case SPIRV_OP_MEMBER_NAME:
-    case SPIRV_OP_DECORATE:
-    case SPIRV_OP_MEMBER_DECORATE:
-    case SPIRV_OP_DECORATE_ID:
-    case SPIRV_OP_DECORATE_STRING:
-    case SPIRV_OP_MEMBER_DECORATE_STRING:
-    case SPIRV_OP_TYPE_FORWARD_POINTER:
+    case FzSpvOpName:
+    case FzSpvOpMemberName:
+    case FzSpvOpDecorate:
+    case FzSpvOpMemberDecorate:
+    case FzSpvOpDecorateId:
+    case FzSpvOpDecorateString:
+    case FzSpvOpMemberDecorateString:
+    case FzSpvOpTypeForwardPointer:
         return true;
     default:
         return false;
@@ -98,15 +98,15 @@ static bool can_be_undefined(const listing *list, uint32_t type_id)
     const listed_op *type = listing_definition(list, type_id);
     if (!type || type->is_removed)
         return false;
-    if (type->opcode == SPIRV_OP_TYPE_ARRAY)
+    if (type->opcode == FzSpvOpTypeArray)
         return can_be_undefined(list, type->words[2]);
-    return (type->opcode >= SPIRV_OP_TYPE_BOOL && type->opcode <= SPIRV_OP_TYPE_MATRIX) ||
-           type->opcode == SPIRV_OP_TYPE_STRUCT;
+    return (type->opcode >= FzSpvOpTypeBool && type->opcode <= FzSpvOpTypeMatrix) ||
+           type->opcode == FzSpvOpTypeStruct;
 }
 
 static bool can_be_mended(const listing *list, const listed_op *definition)
 {
-    return definition->function && definition->opcode != SPIRV_OP_FUNCTION &&
+    return definition->function && definition->opcode != FzSpvOpFunction &&
            can_be_undefined(list, definition->type);
 }
 
@@ -114,7 +114,7 @@ static bool has_lost_its_footing(const listing *list, const listed_op *op)
 {
     if (op->function && list->ops.items[op->function].is_removed)
         return true;
-    const uint32_t count = op->opcode == SPIRV_OP_ENTRY_POINT ? 1 : op->id_count;
+    const uint32_t count = op->opcode == FzSpvOpEntryPoint ? 1 : op->id_count;
     for (uint32_t i = 0; i < count; i++) {
         const listed_op *definition = listing_definition(list, list->ids.items[op->first_id + i]);
         if (definition && definition->is_removed &&
@@ -164,7 +164,7 @@ static void write_entry_point(const listing *list, const listed_op *op, fz_buffe
 static uint32_t returned_type(const listing *list, const listed_op *op)
 {
     const uint32_t type = list->ops.items[op->function].type;
-    return listing_definition(list, type)->opcode == SPIRV_OP_TYPE_VOID ? 0 : type;
+    return listing_definition(list, type)->opcode == FzSpvOpTypeVoid ? 0 : type;
 }
 
 /* What functions return gets new ids, from `next_id` on. Gives the new bound. */
@@ -173,9 +173,9 @@ static uint32_t write_undefined_values(const listing *list, uint32_t next_id, fz
     for (size_t i = 0; i < list->ops.count; i++) {
         const listed_op *op = &list->ops.items[i];
         if (op->is_undefined)
-            write_op(out, SPIRV_OP_UNDEF, 3, op->type, op->result);
+            write_op(out, FzSpvOpUndef, 3, op->type, op->result);
         if (op->returns && returned_type(list, op))
-            write_op(out, SPIRV_OP_UNDEF, 3, returned_type(list, op), next_id++);
+            write_op(out, FzSpvOpUndef, 3, returned_type(list, op), next_id++);
     }
     return next_id;
 }
@@ -186,17 +186,17 @@ void listing_write(listing *list, fz_buffer *words)
         BOUND = 3
     };
     settle(list);
-    fz_buffer_append(words, list->code.words, SPIRV_HEADER_WORDS * sizeof(uint32_t));
+    fz_buffer_append(words, list->code.words, FZ_SPIRV_HEADER_WORDS * sizeof(uint32_t));
     uint32_t next_id = list->code.words[BOUND], bound = 0;
     for (size_t i = 0; i < list->ops.count; i++) {
         const listed_op *op = &list->ops.items[i];
         if (op->function && !bound)
             bound = write_undefined_values(list, next_id, words);
         if (op->returns && returned_type(list, op))
-            write_op(words, SPIRV_OP_RETURN_VALUE, 2, next_id++, 0);
+            write_op(words, FzSpvOpReturnValue, 2, next_id++, 0);
         else if (op->returns)
-            write_op(words, SPIRV_OP_RETURN, 1, 0, 0);
-        else if (!op->is_removed && op->opcode == SPIRV_OP_ENTRY_POINT)
+            write_op(words, FzSpvOpReturn, 1, 0, 0);
+        else if (!op->is_removed && op->opcode == FzSpvOpEntryPoint)
             write_entry_point(list, op, words);
         else if (!op->is_removed)
             fz_buffer_append(words, op->words, op->size * sizeof(uint32_t));

@@ -5,7 +5,7 @@
 
 #include "base/buffer.h"
 #include "base/map.h"
-#include "cli/spirv/module.h"
+#include "cli/spirv/validate.h"
 
 typedef struct listed_op {
     const uint32_t *words;
@@ -20,14 +20,14 @@ typedef struct listed_op {
 } listed_op;
 
 typedef struct listing {
-    spirv_code code;
+    fz_spirv_code code;
     FZ_VECTOR(listed_op) ops;
     FZ_VECTOR(uint32_t) ids;
     fz_map definitions; /* From an id to a position plus one. */
 } listing;
 
 /* False without SPIRV-Tools, or if the module is not valid. Destroy it either way. */
-bool listing_read(listing *list, spirv_code code);
+bool listing_read(listing *list, fz_spirv_code code);
 void listing_write(listing *list, fz_buffer *words);
 void listing_deinit(listing *list);
 

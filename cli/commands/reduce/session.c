@@ -48,7 +48,7 @@ static cli_status measure_best(reduce_session *session)
          ref.index++) {
         fz_object module;
         CLI_TRY(cli_load(&session->best, ref, &module));
-        const spirv_code code = module.info ? spirv_code_of(module.info) : (spirv_code){0};
+        const fz_spirv_code code = module.info ? fz_spirv_code_of(module.info) : (fz_spirv_code){0};
         session->spirv_size += code.count * sizeof(uint32_t);
         session->keeps_outputs |= reduce_interface_of(code).reads_earlier_stage;
     }

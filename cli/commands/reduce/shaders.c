@@ -3,37 +3,25 @@
 #include "cli/commands/reduce/change.h"
 #include "cli/commands/reduce/listing.h"
 
-enum {
-    MODEL_VERTEX = 0,
-    MODEL_FRAGMENT = 4,
-    STORAGE_INPUT = 1,
-    STORAGE_OUTPUT = 3,
-    DECORATION_RELAXED_PRECISION = 0,
-    DECORATION_BUILT_IN = 11,
-    DECORATION_LOCATION = 30,
-    BUILT_IN_WORKGROUP_SIZE = 25,
-    CAPABILITY_SHADER = 1,
-};
-
 typedef void shader_edit(reduce_change *change, listing *list);
 
-reduce_interface reduce_interface_of(spirv_code code)
+reduce_interface reduce_interface_of(fz_spirv_code code)
 {
     reduce_interface found = {0};
     bool has_earlier_stage = false, has_later_stage = false, has_located_members = false;
     fz_map located = {0};
-    for (spirv_instruction op = {0}; spirv_next(code, &op) && op.opcode != SPIRV_OP_FUNCTION;) {
+    for (fz_spirv_op op = {0}; fz_spirv_next(code, &op) && op.opcode != FzSpvOpFunction;) {
         if (op.size < 4)
             continue;
-        has_earlier_stage |= op.opcode == SPIRV_OP_ENTRY_POINT && op.words[1] != MODEL_VERTEX;
-        has_later_stage |= op.opcode == SPIRV_OP_ENTRY_POINT && op.words[1] != MODEL_FRAGMENT;
-        has_located_members |= op.opcode == SPIRV_OP_MEMBER_DECORATE && op.words[3] == DECORATION_LOCATION;
-        if (op.opcode == SPIRV_OP_DECORATE && op.words[2] == DECORATION_LOCATION)
+        has_earlier_stage |= op.opcode == FzSpvOpEntryPoint && op.words[1] != FzSpvExecutionModelVertex;
+        has_later_stage |= op.opcode == FzSpvOpEntryPoint && op.words[1] != FzSpvExecutionModelFragment;
+        has_located_members |= op.opcode == FzSpvOpMemberDecorate && op.words[3] == FzSpvDecorationLocation;
+        if (op.opcode == FzSpvOpDecorate && op.words[2] == FzSpvDecorationLocation)
             cli_need_memory(fz_map_put(&located, op.words[1], 1));
-        if (op.opcode != SPIRV_OP_VARIABLE)
+        if (op.opcode != FzSpvOpVariable)
             continue;
-        found.output_count += has_later_stage && op.words[3] == STORAGE_OUTPUT;
-        found.reads_earlier_stage |= has_earlier_stage && op.words[3] == STORAGE_INPUT &&
+        found.output_count += has_later_stage && op.words[3] == FzSpvStorageClassOutput;
+        found.reads_earlier_stage |= has_earlier_stage && op.words[3] == FzSpvStorageClassInput &&
                                      (has_located_members || fz_map_get(&located, op.words[2]));
     }
     fz_map_deinit(&located);
@@ -47,7 +35,7 @@ static void edit_module(reduce_change *change, fz_object *object, shader_edit *e
     FzShaderModuleCreateInfo *module = object->info;
     listing list;
     const size_t first = change->next;
-    if (listing_read(&list, spirv_code_of(module)))
+    if (listing_read(&list, fz_spirv_code_of(module)))
         edit(change, &list);
     if (first < change->next && first < change->end && change->first < change->next) {
         fz_buffer words = {0};
@@ -64,15 +52,15 @@ static void edit_module(reduce_change *change, fz_object *object, shader_edit *e
 /* What ends a block comes just before the next one, or the function's end. */
 static bool is_control_flow(const listed_op *op)
 {
-    return op->opcode == SPIRV_OP_LABEL || op->opcode == SPIRV_OP_LOOP_MERGE ||
-           op->opcode == SPIRV_OP_SELECTION_MERGE || op[1].opcode == SPIRV_OP_LABEL ||
-           op[1].opcode == SPIRV_OP_FUNCTION_END;
+    return op->opcode == FzSpvOpLabel || op->opcode == FzSpvOpLoopMerge ||
+           op->opcode == FzSpvOpSelectionMerge || op[1].opcode == FzSpvOpLabel ||
+           op[1].opcode == FzSpvOpFunctionEnd;
 }
 
 static bool is_in_body(const listed_op *op)
 {
-    return op->function && op->opcode != SPIRV_OP_FUNCTION && op->opcode != SPIRV_OP_FUNCTION_PARAMETER &&
-           op->opcode != SPIRV_OP_FUNCTION_END;
+    return op->function && op->opcode != FzSpvOpFunction && op->opcode != FzSpvOpFunctionParameter &&
+           op->opcode != FzSpvOpFunctionEnd;
 }
 
 /* Makes a function one block. Blocks come after those that dominate them, so values are still defined in
@@ -81,16 +69,16 @@ static void straighten_functions(reduce_change *change, listing *list, bool keep
 {
     for (size_t i = 0; i < list->ops.count; i++) {
         listed_op *first = &list->ops.items[i], *last = first + 1;
-        if (first->opcode != SPIRV_OP_LABEL)
+        if (first->opcode != FzSpvOpLabel)
             continue;
         bool has_branches = false;
-        for (; last[1].opcode != SPIRV_OP_FUNCTION_END; last++)
-            has_branches |= last->opcode == SPIRV_OP_LABEL;
+        for (; last[1].opcode != FzSpvOpFunctionEnd; last++)
+            has_branches |= last->opcode == FzSpvOpLabel;
         i += (size_t)(last - first);
         if (!(keeps_work ? has_branches : last > first + 1) || !reduce_take(change))
             continue;
         for (listed_op *op = first + 1; op <= last; op++)
-            op->is_removed = !keeps_work || is_control_flow(op) || op->opcode == SPIRV_OP_PHI;
+            op->is_removed = !keeps_work || is_control_flow(op) || op->opcode == FzSpvOpPhi;
         last->returns = true;
     }
 }
@@ -116,19 +104,19 @@ static void remove_instructions(reduce_change *change, listing *list)
 
 static bool is_debug_info(const listed_op *op)
 {
-    return (op->opcode >= SPIRV_OP_SOURCE_CONTINUED && op->opcode <= SPIRV_OP_LINE &&
-            op->opcode != SPIRV_OP_STRING) ||
-           op->opcode == SPIRV_OP_NO_LINE || op->opcode == SPIRV_OP_MODULE_PROCESSED;
+    return (op->opcode >= FzSpvOpSourceContinued && op->opcode <= FzSpvOpLine &&
+            op->opcode != FzSpvOpString) ||
+           op->opcode == FzSpvOpNoLine || op->opcode == FzSpvOpModuleProcessed;
 }
 
 static bool is_root(const listed_op *op, bool keeps_outputs)
 {
     if (op->function)
         return false;
-    if (op->opcode == SPIRV_OP_VARIABLE)
-        return keeps_outputs && op->words[3] == STORAGE_OUTPUT;
-    if (op->opcode == SPIRV_OP_DECORATE)
-        return op->words[2] == DECORATION_BUILT_IN && op->words[3] == BUILT_IN_WORKGROUP_SIZE;
+    if (op->opcode == FzSpvOpVariable)
+        return keeps_outputs && op->words[3] == FzSpvStorageClassOutput;
+    if (op->opcode == FzSpvOpDecorate)
+        return op->words[2] == FzSpvDecorationBuiltIn && op->words[3] == FzSpvBuiltInWorkgroupSize;
     return !op->result && !listing_is_annotation(op) && !is_debug_info(op);
 }
 
@@ -142,7 +130,7 @@ static void mark_used(listing *list, bool keeps_outputs)
         for (size_t i = list->ops.count; i--;) {
             const listed_op *op = &list->ops.items[i];
             const bool is_used = list->ops.items[op->function ? op->function : i].is_marked;
-            const uint32_t count = !is_used ? 0 : op->opcode == SPIRV_OP_ENTRY_POINT ? 1 : op->id_count;
+            const uint32_t count = !is_used ? 0 : op->opcode == FzSpvOpEntryPoint ? 1 : op->id_count;
             for (uint32_t k = 0; k < count; k++) {
                 listed_op *definition = listing_definition(list, list->ids.items[op->first_id + k]);
                 if (definition && !definition->is_marked)
@@ -157,7 +145,7 @@ static void remove_unused(reduce_change *change, listing *list)
     mark_used(list, change->keeps_outputs && reduce_interface_of(list->code).output_count);
     for (size_t i = 0; i < list->ops.count; i++) {
         listed_op *op = &list->ops.items[i];
-        const bool is_global = op->result && (!op->function || op->opcode == SPIRV_OP_FUNCTION);
+        const bool is_global = op->result && (!op->function || op->opcode == FzSpvOpFunction);
         if (is_debug_info(op) || (is_global && !op->is_marked))
             op->is_removed = reduce_take(change);
     }
@@ -167,14 +155,14 @@ static void remove_declarations(reduce_change *change, listing *list)
 {
     size_t entry_points = 0;
     for (size_t i = 0; i < list->ops.count; i++)
-        entry_points += list->ops.items[i].opcode == SPIRV_OP_ENTRY_POINT;
+        entry_points += list->ops.items[i].opcode == FzSpvOpEntryPoint;
     for (size_t i = 0; i < list->ops.count; i++) {
         listed_op *op = &list->ops.items[i];
-        if (op->opcode == SPIRV_OP_ENTRY_POINT && entry_points > 1 && change->is_validated)
+        if (op->opcode == FzSpvOpEntryPoint && entry_points > 1 && change->is_validated)
             listing_definition(list, op->words[2])->is_removed |= reduce_take(change);
-        else if (op->opcode == SPIRV_OP_EXTENSION ||
-                 (op->opcode == SPIRV_OP_CAPABILITY && op->words[1] != CAPABILITY_SHADER) ||
-                 (op->opcode == SPIRV_OP_DECORATE && op->words[2] == DECORATION_RELAXED_PRECISION))
+        else if (op->opcode == FzSpvOpExtension ||
+                 (op->opcode == FzSpvOpCapability && op->words[1] != FzSpvCapabilityShader) ||
+                 (op->opcode == FzSpvOpDecorate && op->words[2] == FzSpvDecorationRelaxedPrecision))
             op->is_removed = reduce_take(change);
     }
 }

@@ -22,12 +22,13 @@ typedef struct probe_orders {
     char best_name[16], candidate_name[16];
 } probe_orders;
 
-static spirv_code code_in(const fz_buffer *bytes)
+static fz_spirv_code code_in(const fz_buffer *bytes)
 {
-    return (spirv_code){(const uint32_t *)bytes->bytes, bytes->size / sizeof(uint32_t)};
+    return (fz_spirv_code){(const uint32_t *)bytes->bytes, bytes->size / sizeof(uint32_t)};
 }
 
-static bool attempt_passes(const probe_orders *orders, const char *folder, spirv_code code, fz_arena *arena)
+static bool attempt_passes(const probe_orders *orders, const char *folder, fz_spirv_code code,
+                           fz_arena *arena)
 {
     const char *best_path = cli_join_path(arena, folder, orders->best_name);
     const char *path = cli_join_path(arena, folder, orders->candidate_name);
@@ -148,7 +149,7 @@ static cli_status adopt_smallest(reduce_session *session, const char *smallest, 
 
 static cli_status reduce_module(reduce_session *session, const fz_object *module)
 {
-    const spirv_code code = spirv_code_of(module->info);
+    const fz_spirv_code code = fz_spirv_code_of(module->info);
     const size_t size = code.count * sizeof(uint32_t);
     fossilize_error error;
     if (spirv_validate(code.words, code.count, &error) != SPIRV_VALID) {

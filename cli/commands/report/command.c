@@ -52,7 +52,8 @@ static cli_status add_shader(void *user, fz_object *object)
     }
     fossilize_error error;
     fz_buffer_clear(&report->disassembly);
-    if (spirv_disassemble(spirv_code_of(object->info), false, &report->disassembly, &error) != FOSSILIZE_OK)
+    if (spirv_disassemble(fz_spirv_code_of(object->info), false, &report->disassembly, &error) !=
+        FOSSILIZE_OK)
         fz_buffer_printf(&report->disassembly, "; It cannot be disassembled: %s\n", error.message);
     cli_need_memory(fz_buffer_string(&report->disassembly) != NULL);
     fz_buffer_printf(&report->shaders, "%s\"" FZ_HASH_FORMAT "\":", report->shaders.size ? ",\n" : "",

@@ -83,7 +83,7 @@ static fossilize_result read_code(folder_reader *reader, const unpacked_item *it
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED,
                        "%s: %zu bytes is no size for SPIR-V, which is 4-byte words", binary,
                        reader->code.size);
-    if (*(const uint32_t *)reader->code.bytes != SPIRV_MAGIC)
+    if (*(const uint32_t *)reader->code.bytes != FzSpvMagicNumber)
         cli_warn("%s: does not start like SPIR-V", binary);
     return FOSSILIZE_OK;
 }

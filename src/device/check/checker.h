@@ -5,6 +5,7 @@
 #include "base/bits.h"
 #include "device/caps_tables.h"
 #include "device/check.h"
+#include "spirv/module.h"
 
 typedef struct fz_checker {
     const fz_device_caps *device; /* NULL when listing. */

@@ -7,43 +7,6 @@
 #include "base/map.h"
 #include "schema/requirements.h"
 
-/* From the SPIR-V specification. The library does not depend on its headers. */
-enum {
-    MAGIC = 0x07230203,
-    HEADER_WORDS = 5,
-
-    OP_EXTENSION = 10,
-    OP_ENTRY_POINT = 15,
-    OP_EXECUTION_MODE = 16,
-    OP_CAPABILITY = 17,
-    OP_CONSTANT = 43,
-    OP_CONSTANT_COMPOSITE = 44,
-    OP_SPEC_CONSTANT = 50,
-    OP_SPEC_CONSTANT_COMPOSITE = 51,
-    OP_FUNCTION_END = 56,
-    OP_VARIABLE = 59,
-    OP_DECORATE = 71,
-    OP_EXECUTION_MODE_ID = 331,
-
-    MODE_INVOCATIONS = 0,
-    MODE_LOCAL_SIZE = 17,
-    MODE_OUTPUT_VERTICES = 26,
-    MODE_LOCAL_SIZE_ID = 38,
-    MODE_SUBGROUP_UNIFORM_CONTROL_FLOW = 4421,
-    MODE_DENORM_PRESERVE = 4459,
-    MODE_ROUNDING_RTZ = 4463,
-    MODE_EARLY_AND_LATE_FRAGMENT_TESTS = 5017,
-    MODE_OUTPUT_PRIMITIVES = 5270,
-    MODE_MAXIMALLY_RECONVERGES = 6023,
-
-    DECORATION_SPEC_ID = 1,
-    DECORATION_BUILT_IN = 11,
-    BUILT_IN_WORKGROUP_SIZE = 25,
-    STORAGE_WORKGROUP = 4,
-    CAPABILITY_GROUP_NON_UNIFORM = 61,
-    CAPABILITY_GROUP_NON_UNIFORM_QUAD = 68,
-};
-
 typedef struct function_modes {
     fz_execution_modes modes;
     const uint32_t *local_size_ids; /* Three of them, or NULL. */
@@ -60,16 +23,6 @@ typedef struct module_scan {
     uint32_t workgroup_size_id;
 } module_scan;
 
-static uint32_t word_count(const uint32_t *instruction)
-{
-    return instruction[0] >> 16;
-}
-
-static uint32_t opcode(const uint32_t *instruction)
-{
-    return instruction[0] & 0xffff;
-}
-
 static void *pointer_in(const fz_map *map, uint32_t id)
 {
     return (void *)(uintptr_t)fz_map_get(map, id);
@@ -78,15 +31,6 @@ static void *pointer_in(const fz_map *map, uint32_t id)
 static fossilize_result remember(module_scan *scan, fz_map *map, uint32_t id, uint64_t value)
 {
     return fz_map_put(map, id, value) ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(scan->checker->error);
-}
-
-/* NULL unless a terminated string starts at this word. */
-static const char *string_at(const uint32_t *instruction, uint32_t word)
-{
-    const char *text = (const char *)(instruction + word);
-    return word < word_count(instruction) && memchr(text, 0, 4 * (size_t)(word_count(instruction) - word))
-               ? text
-               : NULL;
 }
 
 static fossilize_result check_version(fz_checker *checker, uint32_t version)
@@ -121,7 +65,7 @@ static fossilize_result need_capability_row(fz_checker *checker, const fz_spirv_
 
 static fossilize_result check_capability(fz_checker *checker, uint32_t number)
 {
-    if (number >= CAPABILITY_GROUP_NON_UNIFORM && number <= CAPABILITY_GROUP_NON_UNIFORM_QUAD)
+    if (number >= FzSpvCapabilityGroupNonUniform && number <= FzSpvCapabilityGroupNonUniformQuad)
         checker->traits->module.uses_subgroups = true;
     fz_checker quiet = *checker;
     quiet.error = NULL;
@@ -160,22 +104,22 @@ static fossilize_result check_extension(fz_checker *checker, const char *name)
     return FOSSILIZE_OK;
 }
 
-static fossilize_result add_entry_point(module_scan *scan, const uint32_t *instruction)
+static fossilize_result add_entry_point(module_scan *scan, const fz_spirv_op *op)
 {
     fz_checker *checker = scan->checker;
     fz_arena *arena = checker->context->arena;
-    const char *name = string_at(instruction, 3);
+    const char *name = fz_spirv_string(op, 3);
     FZ_VALID_IF(name, "an OpEntryPoint has no name");
-    function_modes *function = pointer_in(&scan->function_of_id, instruction[2]);
+    function_modes *function = pointer_in(&scan->function_of_id, op->words[2]);
     if (!function) {
         function = fz_arena_zeroed(arena, 1, sizeof(*function));
         if (!function)
             return FZ_OUT_OF_MEMORY(checker->error);
         function->next = scan->functions;
         scan->functions = function;
-        FZ_TRY(remember(scan, &scan->function_of_id, instruction[2], (uintptr_t)function));
+        FZ_TRY(remember(scan, &scan->function_of_id, op->words[2], (uintptr_t)function));
     }
-    const fz_entry_point entry = {fz_arena_string(arena, name), instruction[1], &function->modes,
+    const fz_entry_point entry = {fz_arena_string(arena, name), op->words[1], &function->modes,
                                   checker->traits->module.entry_points};
     checker->traits->module.entry_points = entry.name ? fz_arena_copy(arena, &entry, sizeof(entry)) : NULL;
     return checker->traits->module.entry_points ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(checker->error);
@@ -184,94 +128,93 @@ static fossilize_result add_entry_point(module_scan *scan, const uint32_t *instr
 /* The properties go by mode, as the modes do, and then by width. */
 static fossilize_result check_float_mode(fz_checker *checker, uint32_t mode, uint32_t width)
 {
-    const uint32_t property = FZ_PROPERTY_shaderDenormPreserveFloat16 + 3 * (mode - MODE_DENORM_PRESERVE) +
-                              (width > 16) + (width > 32);
+    const uint32_t property = FZ_PROPERTY_shaderDenormPreserveFloat16 +
+                              3 * (mode - FzSpvExecutionModeDenormPreserve) + (width > 16) + (width > 32);
     return fz_require_property(checker, (fz_property_id)property, 1, "a floating-point execution mode");
 }
 
-static fossilize_result add_execution_mode(module_scan *scan, const uint32_t *instruction)
+static fossilize_result add_execution_mode(module_scan *scan, const fz_spirv_op *op)
 {
     fz_checker *checker = scan->checker;
-    const uint32_t count = word_count(instruction);
-    function_modes *function = count >= 3 ? pointer_in(&scan->function_of_id, instruction[1]) : NULL;
+    function_modes *function = op->size >= 3 ? pointer_in(&scan->function_of_id, op->words[1]) : NULL;
     FZ_VALID_IF(function, "an execution mode belongs to no entry point");
-    const uint32_t mode = instruction[2];
-    const uint32_t operand = count >= 4 ? instruction[3] : 0;
-    FZ_VALID_IF(count == 6 || (mode != MODE_LOCAL_SIZE && mode != MODE_LOCAL_SIZE_ID),
+    const uint32_t mode = op->words[2];
+    const uint32_t operand = op->size >= 4 ? op->words[3] : 0;
+    FZ_VALID_IF(op->size == 6 ||
+                    (mode != FzSpvExecutionModeLocalSize && mode != FzSpvExecutionModeLocalSizeId),
                 "a workgroup size does not have three sides");
     switch (mode) {
-    case MODE_INVOCATIONS:
+    case FzSpvExecutionModeInvocations:
         function->modes.invocations = operand;
         return FOSSILIZE_OK;
-    case MODE_OUTPUT_VERTICES:
+    case FzSpvExecutionModeOutputVertices:
         function->modes.output_vertices = operand;
         return FOSSILIZE_OK;
-    case MODE_OUTPUT_PRIMITIVES:
+    case FzSpvExecutionModeOutputPrimitivesEXT:
         function->modes.output_primitives = operand;
         return FOSSILIZE_OK;
-    case MODE_LOCAL_SIZE:
+    case FzSpvExecutionModeLocalSize:
         for (size_t side = 0; side < 3; side++)
-            function->modes.local_size[side].value = instruction[3 + side];
+            function->modes.local_size[side].value = op->words[3 + side];
         return FOSSILIZE_OK;
-    case MODE_LOCAL_SIZE_ID:
-        function->local_size_ids = instruction + 3;
+    case FzSpvExecutionModeLocalSizeId:
+        function->local_size_ids = op->words + 3;
         scan->keeps_constants = true;
         return fz_require_feature(checker, FZ_FEATURE_maintenance4, "LocalSizeId");
-    case MODE_SUBGROUP_UNIFORM_CONTROL_FLOW:
+    case FzSpvExecutionModeSubgroupUniformControlFlowKHR:
         return fz_require_feature(checker, FZ_FEATURE_shaderSubgroupUniformControlFlow,
                                   "SubgroupUniformControlFlowKHR");
-    case MODE_EARLY_AND_LATE_FRAGMENT_TESTS:
+    case FzSpvExecutionModeEarlyAndLateFragmentTestsAMD:
         return fz_require_feature(checker, FZ_FEATURE_shaderEarlyAndLateFragmentTests,
                                   "EarlyAndLateFragmentTestsAMD");
-    case MODE_MAXIMALLY_RECONVERGES:
+    case FzSpvExecutionModeMaximallyReconvergesKHR:
         return fz_require_feature(checker, FZ_FEATURE_shaderMaximalReconvergence, "MaximallyReconvergesKHR");
     default:
-        return mode >= MODE_DENORM_PRESERVE && mode <= MODE_ROUNDING_RTZ
+        return mode >= FzSpvExecutionModeDenormPreserve && mode <= FzSpvExecutionModeRoundingModeRTZ
                    ? check_float_mode(checker, mode, operand)
                    : FOSSILIZE_OK;
     }
 }
 
-static fossilize_result add_decoration(module_scan *scan, const uint32_t *instruction)
+static fossilize_result add_decoration(module_scan *scan, const fz_spirv_op *op)
 {
-    if (word_count(instruction) != 4)
+    if (op->size != 4)
         return FOSSILIZE_OK;
-    if (instruction[2] == DECORATION_SPEC_ID)
-        return remember(scan, &scan->spec_id_of_id, instruction[1], (uint64_t)instruction[3] + 1);
-    if (instruction[2] == DECORATION_BUILT_IN && instruction[3] == BUILT_IN_WORKGROUP_SIZE) {
-        scan->workgroup_size_id = instruction[1];
+    if (op->words[2] == FzSpvDecorationSpecId)
+        return remember(scan, &scan->spec_id_of_id, op->words[1], (uint64_t)op->words[3] + 1);
+    if (op->words[2] == FzSpvDecorationBuiltIn && op->words[3] == FzSpvBuiltInWorkgroupSize) {
+        scan->workgroup_size_id = op->words[1];
         scan->keeps_constants = true;
     }
     return FOSSILIZE_OK;
 }
 
-static fossilize_result scan_instruction(module_scan *scan, const uint32_t *instruction)
+static fossilize_result scan_instruction(module_scan *scan, const fz_spirv_op *op)
 {
     fz_checker *checker = scan->checker;
-    const uint32_t count = word_count(instruction);
-    switch (opcode(instruction)) {
-    case OP_CAPABILITY:
-        FZ_VALID_IF(count == 2, "an OpCapability has %" PRIu32 " words", count);
-        return check_capability(checker, instruction[1]);
-    case OP_EXTENSION:
-        return check_extension(checker, string_at(instruction, 1));
-    case OP_ENTRY_POINT:
-        return add_entry_point(scan, instruction);
-    case OP_EXECUTION_MODE:
-    case OP_EXECUTION_MODE_ID:
-        return add_execution_mode(scan, instruction);
-    case OP_DECORATE:
-        return add_decoration(scan, instruction);
-    case OP_CONSTANT:
-    case OP_CONSTANT_COMPOSITE:
-    case OP_SPEC_CONSTANT:
-    case OP_SPEC_CONSTANT_COMPOSITE:
-        return scan->keeps_constants && count >= 4
-                   ? remember(scan, &scan->constant_of_id, instruction[2], (uintptr_t)instruction)
+    switch (op->opcode) {
+    case FzSpvOpCapability:
+        FZ_VALID_IF(op->size == 2, "an OpCapability has %" PRIu32 " words", op->size);
+        return check_capability(checker, op->words[1]);
+    case FzSpvOpExtension:
+        return check_extension(checker, fz_spirv_string(op, 1));
+    case FzSpvOpEntryPoint:
+        return add_entry_point(scan, op);
+    case FzSpvOpExecutionMode:
+    case FzSpvOpExecutionModeId:
+        return add_execution_mode(scan, op);
+    case FzSpvOpDecorate:
+        return add_decoration(scan, op);
+    case FzSpvOpConstant:
+    case FzSpvOpConstantComposite:
+    case FzSpvOpSpecConstant:
+    case FzSpvOpSpecConstantComposite:
+        return scan->keeps_constants && op->size >= 4
+                   ? remember(scan, &scan->constant_of_id, op->words[2], (uintptr_t)op->words)
                    : FOSSILIZE_OK;
-    case OP_VARIABLE:
-        FZ_REQUIRE_IF(count == 5 && instruction[3] == STORAGE_WORKGROUP, shaderZeroInitializeWorkgroupMemory,
-                      "a workgroup variable with an initializer");
+    case FzSpvOpVariable:
+        FZ_REQUIRE_IF(op->size == 5 && op->words[3] == FzSpvStorageClassWorkgroup,
+                      shaderZeroInitializeWorkgroupMemory, "a workgroup variable with an initializer");
         return FOSSILIZE_OK;
     default:
         return FOSSILIZE_OK;
@@ -291,22 +234,22 @@ static void resolve_local_sizes(const module_scan *scan)
 {
     const uint32_t *built_in = pointer_in(&scan->constant_of_id, scan->workgroup_size_id);
     for (function_modes *function = scan->functions; function; function = function->next) {
-        const uint32_t *ids = built_in && word_count(built_in) == 6 ? built_in + 3 : function->local_size_ids;
+        const uint32_t *ids = built_in && built_in[0] >> 16 == 6 ? built_in + 3 : function->local_size_ids;
         for (size_t side = 0; ids && side < 3; side++)
             function->modes.local_size[side] = constant_of(scan, ids[side]);
     }
 }
 
-static fossilize_result scan_words(module_scan *scan, const uint32_t *words, size_t count)
+static fossilize_result scan_code(module_scan *scan, fz_spirv_code code)
 {
     fz_checker *checker = scan->checker;
     bool has_function = false;
-    for (size_t at = HEADER_WORDS; at < count; at += word_count(words + at)) {
-        FZ_VALID_IF(word_count(words + at) && word_count(words + at) <= count - at,
-                    "the SPIR-V instruction at word %zu has an impossible length", at);
-        has_function |= opcode(words + at) == OP_FUNCTION_END;
-        FZ_TRY(scan_instruction(scan, words + at));
+    fz_spirv_op op = {0};
+    while (fz_spirv_next(code, &op)) {
+        has_function |= op.opcode == FzSpvOpFunctionEnd;
+        FZ_TRY(scan_instruction(scan, &op));
     }
+    FZ_VALID_IF(op.at == code.count, "the SPIR-V instruction at word %zu has an impossible length", op.at);
     FZ_VALID_IF(has_function || !scan->functions, "the SPIR-V ends before the function of its entry point");
     resolve_local_sizes(scan);
     return FOSSILIZE_OK;
@@ -315,13 +258,14 @@ static fossilize_result scan_words(module_scan *scan, const uint32_t *words, siz
 fossilize_result fz_check_module(fz_checker *checker, const FzShaderModuleCreateInfo *info)
 {
     const uint32_t *words = info->pCode;
-    FZ_VALID_IF(info->codeSize % 4 == 0 && info->codeSize / 4 >= HEADER_WORDS && words[0] == MAGIC,
+    FZ_VALID_IF(info->codeSize % 4 == 0 && info->codeSize / 4 >= FZ_SPIRV_HEADER_WORDS &&
+                    words[0] == FzSpvMagicNumber,
                 "the code is not SPIR-V");
     FZ_TRY(check_version(checker, words[1]));
     const fz_map empty = {.host = checker->context->arena->host};
     module_scan scan = {
         .checker = checker, .function_of_id = empty, .constant_of_id = empty, .spec_id_of_id = empty};
-    const fossilize_result result = scan_words(&scan, words, info->codeSize / 4);
+    const fossilize_result result = scan_code(&scan, fz_spirv_code_of(info));
     fz_map_deinit(&scan.function_of_id);
     fz_map_deinit(&scan.constant_of_id);
     fz_map_deinit(&scan.spec_id_of_id);

@@ -1,40 +1,14 @@
 /* A shader stage against its module, and shader objects, which are stages on their own. */
 #include "device/check/checker.h"
 
-enum {
-    MODEL_TESSELLATION_CONTROL = 1,
-    MODEL_GEOMETRY = 3,
-    MODEL_COMPUTE = 5,
-    MODEL_TASK_NV = 5267,
-    MODEL_MESH_NV = 5268,
-    MODEL_RAY_GENERATION = 5313,
-    MODEL_CALLABLE = 5318,
-    MODEL_TASK = 5364,
-    MODEL_MESH = 5365,
-};
-
-static uint32_t stage_of_model(uint32_t model)
-{
-    static const uint32_t ray_stages[] = {
-        FZ_SHADER_STAGE_RAYGEN_BIT_KHR,  FZ_SHADER_STAGE_INTERSECTION_BIT_KHR,
-        FZ_SHADER_STAGE_ANY_HIT_BIT_KHR, FZ_SHADER_STAGE_CLOSEST_HIT_BIT_KHR,
-        FZ_SHADER_STAGE_MISS_BIT_KHR,    FZ_SHADER_STAGE_CALLABLE_BIT_KHR};
-    if (model <= MODEL_COMPUTE)
-        return 1u << model;
-    if (model >= MODEL_RAY_GENERATION && model <= MODEL_CALLABLE)
-        return ray_stages[model - MODEL_RAY_GENERATION];
-    if (model == MODEL_TASK || model == MODEL_TASK_NV)
-        return FZ_SHADER_STAGE_TASK_BIT_EXT;
-    return model == MODEL_MESH || model == MODEL_MESH_NV ? FZ_SHADER_STAGE_MESH_BIT_EXT : 0;
-}
-
 static const fz_entry_point *find_entry_point(const fz_traits *module, const char *name, uint32_t stage)
 {
     /* These two have no execution model of their own. */
     const bool any_model =
         stage & (FZ_SHADER_STAGE_SUBPASS_SHADING_BIT_HUAWEI | FZ_SHADER_STAGE_CLUSTER_CULLING_BIT_HUAWEI);
     const fz_entry_point *entry = module->module.entry_points;
-    while (entry && !((any_model || stage_of_model(entry->model) == stage) && strcmp(entry->name, name) == 0))
+    while (entry &&
+           !((any_model || fz_spirv_stage_of_model(entry->model) == stage) && strcmp(entry->name, name) == 0))
         entry = entry->next;
     return entry;
 }
@@ -51,12 +25,10 @@ static fossilize_result check_specialization(fz_checker *checker, const FzSpecia
 
 static uint32_t specialize(fz_constant constant, const FzSpecializationInfo *info)
 {
-    for (uint32_t i = 0; constant.is_specializable && info && i < info->mapEntryCount; i++) {
-        const FzSpecializationMapEntry *entry = &info->pMapEntries[i];
-        if (entry->constantID == constant.spec_id && entry->size == sizeof(constant.value))
-            memcpy(&constant.value, (const char *)info->pData + entry->offset, sizeof(constant.value));
-    }
-    return constant.value;
+    uint64_t value = constant.value;
+    if (constant.is_specializable)
+        fz_specialization_find(info, constant.spec_id, &value);
+    return (uint32_t)value;
 }
 
 static uint64_t invocations_of(const uint32_t size[3])
@@ -79,30 +51,30 @@ static fossilize_result check_execution_modes(fz_checker *checker, const fz_entr
 {
     const fz_execution_modes *modes = entry->modes;
     switch (entry->model) {
-    case MODEL_TESSELLATION_CONTROL:
+    case FzSpvExecutionModelTessellationControl:
         FZ_WITHIN(maxTessellationPatchSize, modes->output_vertices);
         return FOSSILIZE_OK;
-    case MODEL_GEOMETRY:
+    case FzSpvExecutionModelGeometry:
         FZ_WITHIN(maxGeometryOutputVertices, modes->output_vertices);
         FZ_WITHIN(maxGeometryShaderInvocations, modes->invocations);
         return FOSSILIZE_OK;
-    case MODEL_COMPUTE:
+    case FzSpvExecutionModelGLCompute:
         FZ_WITHIN(maxComputeWorkGroupSize[0], size[0]);
         FZ_WITHIN(maxComputeWorkGroupSize[1], size[1]);
         FZ_WITHIN(maxComputeWorkGroupSize[2], size[2]);
         FZ_WITHIN(maxComputeWorkGroupInvocations, invocations_of(size));
         return FOSSILIZE_OK;
-    case MODEL_TASK:
+    case FzSpvExecutionModelTaskEXT:
         FZ_TRY(fz_require_feature(checker, FZ_FEATURE_taskShader, "a task shader"));
         return check_mesh_workgroup(checker, FZ_PROPERTY_maxTaskWorkGroupInvocations, size);
-    case MODEL_MESH:
+    case FzSpvExecutionModelMeshEXT:
         FZ_TRY(fz_require_feature(checker, FZ_FEATURE_meshShader, "a mesh shader"));
         FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxMeshOutputVertices, modes->output_vertices));
         FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxMeshOutputPrimitives, modes->output_primitives));
         return check_mesh_workgroup(checker, FZ_PROPERTY_maxMeshWorkGroupInvocations, size);
-    case MODEL_TASK_NV:
+    case FzSpvExecutionModelTaskNV:
         return fz_require_feature(checker, FZ_FEATURE_taskShaderNV, "a task shader");
-    case MODEL_MESH_NV:
+    case FzSpvExecutionModelMeshNV:
         FZ_TRY(fz_require_feature(checker, FZ_FEATURE_meshShaderNV, "a mesh shader"));
         FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxMeshOutputVerticesNV, modes->output_vertices));
         return fz_require_limit(checker, FZ_PROPERTY_maxMeshOutputPrimitivesNV, modes->output_primitives);

@@ -11,6 +11,11 @@ ROOTS = [
 MIRRORED_ONLY = ["VkLayerSettingsCreateInfoEXT", "VkShaderModuleIdentifierEXT"]
 NAMED_ENUMS = ["VkResult", "VkPhysicalDeviceType", "VkDriverId"]
 
+# The SPIR-V enumerations that go into spirv.h, besides the opcodes.
+SPIRV_OPERAND_KINDS = ["ExecutionModel", "ExecutionMode", "StorageClass", "Decoration", "BuiltIn", "Capability"]
+# The registry names these capabilities, but SPIR-V has never given them a number.
+UNNUMBERED_CAPABILITIES = {"ClusterCullingShadingHUAWEI"}
+
 # The 32-bit device properties that replay checks against, beyond VkPhysicalDeviceLimits. "=" renames one.
 PROPERTIES = {
     "VkPhysicalDeviceSubgroupProperties": "supportedStages supportedOperations",

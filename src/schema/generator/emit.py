@@ -1,7 +1,5 @@
 """The model as C source."""
 
-from collections.abc import Callable
-
 from . import choices
 from .model import C_TYPES, Model, Row, Struct, mirror_name
 from .registry import Origin, Registry
@@ -186,20 +184,8 @@ def extensions_source(model: Model, origins: Origins) -> list[str]:
     return array("const fz_extension fz_extensions[FZ_EXTENSION_COUNT]", rows)
 
 
-def files(model: Model, more_ids: list[str], requirements: Callable[[Origins], list[str]],
-          spellings: list[str]) -> dict[str, str]:
-    origins = Origins(model.registry)
-    headers = {"mirror.h": mirror_header(model), "ids.h": ids_header(model) + more_ids}
-    sources = {
-        "structs.c": structs_source(model, origins),
-        "enums.c": enums_source(model, origins),
-        "features.c": features_source(model, origins),
-        "extensions.c": extensions_source(model, origins),
-        "requirements.c": requirements(origins),
-        "spellings.c": spellings,
-    }
-    sources["origins.c"] = origins.source()  # Last: the others add to it.
-
+def files(model: Model, headers: dict[str, list[str]], sources: dict[str, list[str]]) -> dict[str, str]:
+    """The text of each file, with its notice and its include guard."""
     notice = f"/* Made by src/schema/generate.py from vk.xml revision {model.registry.header_version}. Do not edit. */"
     texts = {}
     for name, lines in headers.items():

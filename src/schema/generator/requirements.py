@@ -1,27 +1,15 @@
 """What SPIR-V needs from a device, and where the device reports its limits."""
 
-import json
-from pathlib import Path
 from xml.etree.ElementTree import Element
 
 from . import choices
 from .emit import Origins, array, enumeration
 from .model import Model, mirror_name
 from .registry import Origin, parse_depends
+from .spirv import Grammar
 
 # The registry names the structs of Vulkan 1.2; these older ones work on every device that has the property.
 OLDER_PROPERTY_NAMES = {"subgroupSupportedOperations": "supportedOperations"}
-
-
-def grammar_beside(registry: Path) -> Path:
-    """SPIRV-Headers' grammar, installed under the same prefix as share/vulkan/registry/vk.xml."""
-    return registry.resolve().parents[3] / "include/spirv/unified1/spirv.core.grammar.json"
-
-
-def capability_numbers(grammar: Path) -> dict[str, int]:
-    kinds = json.loads(grammar.read_text(encoding="utf-8"))["operand_kinds"]
-    capabilities = next(kind for kind in kinds if kind["kind"] == "Capability")["enumerants"]
-    return {name: item["value"] for item in capabilities for name in [item["enumerant"], *item.get("aliases", [])]}
 
 
 def properties() -> list[tuple[str, str, str]]:
@@ -71,10 +59,13 @@ def counted(element: str, name: str, rows: list[str]) -> list[str]:
     return array(f"const {element} {name}[]", rows) + [f"const size_t {element}_count = {len(rows)};", ""]
 
 
-def source(model: Model, origins: Origins, grammar: Path) -> list[str]:
+def source(model: Model, origins: Origins, grammar: Grammar) -> list[str]:
     root = model.registry.root
-    numbers = capability_numbers(grammar)
-    # The registry names a few that SPIR-V has not given a number.
+    numbers = grammar.values("Capability")
+    missing = {item.attrib["name"] for item in root.findall("spirvcapabilities/*")} - numbers.keys()
+    if missing := missing - choices.UNNUMBERED_CAPABILITIES:
+        raise SystemExit(f"{grammar.path} lacks capabilities that the registry names: {', '.join(sorted(missing))}. "
+                         "Install SPIRV-Headers as new as the registry.")
     numbered = [item for item in root.findall("spirvcapabilities/*") if item.attrib["name"] in numbers]
     capabilities = sorted(numbered, key=lambda item: numbers[item.attrib["name"]])
     enables = [f'{{"{item.attrib["name"]}", {numbers[item.attrib["name"]]}, {capability_row(model, origins, enable)}}}'

@@ -10,72 +10,24 @@ typedef struct device_plan {
     bool is_chained[FZ_FEATURE_STRUCT_COUNT];
 } device_plan;
 
-static bool is_core_struct(const fz_feature_struct *type)
-{
-    return type->stype == FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2;
-}
-
-static bool is_version_struct(const fz_feature_struct *type)
-{
-    return strncmp(type->name, "VkPhysicalDeviceVulkan1", strlen("VkPhysicalDeviceVulkan1")) == 0;
-}
-
-static bool is_usable(const device_plan *plan, const fz_feature_struct *type)
-{
-    return is_core_struct(type) || fz_origin_holds(type->origin, plan->minor, &plan->extensions);
-}
-
-static bool has_any(const fz_feature_struct *type, const fz_feature_set *features)
-{
-    for (size_t i = 0; i < type->member_count; i++) {
-        if (fz_feature_has(features, type->members[i].feature))
-            return true;
-    }
-    return false;
-}
-
-static void cross_off(const fz_feature_struct *type, fz_feature_set *features)
-{
-    for (size_t i = 0; i < type->member_count; i++)
-        fz_feature_put(features, type->members[i].feature, false);
-}
-
 /* A .foz names features but not the extensions that bring them. */
 static void add_extensions_of_features(device_plan *plan)
 {
     fz_feature_set left = plan->features;
     for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
-        if (is_usable(plan, &fz_feature_structs[i]))
-            cross_off(&fz_feature_structs[i], &left);
+        if (fz_origin_holds(fz_feature_structs[i].origin, plan->minor, &plan->extensions))
+            fz_features_remove_struct(&left, &fz_feature_structs[i]);
     }
     for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
         const fz_feature_struct *type = &fz_feature_structs[i];
         const fz_origin *origin = &fz_origins[type->origin];
-        for (size_t k = 0; k < origin->term_count && has_any(type, &left); k++) {
+        for (size_t k = 0; k < origin->term_count && fz_feature_struct_has_any(type, &left); k++) {
             const fz_term *term = &origin->terms[k];
             for (size_t e = 0; term->minor <= plan->minor && e < term->extension_count; e++) {
                 plan->extensions.has[term->extensions[e]] = true;
-                cross_off(type, &left);
+                fz_features_remove_struct(&left, type);
             }
         }
-    }
-}
-
-/* A version's struct works only on a device of that version, and shuts out the structs that it took in. So it
- * is taken only for a feature that no other has. Those structs have the lower sTypes, and so come first. */
-static void choose_structs(device_plan *plan)
-{
-    fz_feature_set left = plan->features, only_in_versions = plan->features;
-    for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
-        if (!is_version_struct(&fz_feature_structs[i]) && is_usable(plan, &fz_feature_structs[i]))
-            cross_off(&fz_feature_structs[i], &only_in_versions);
-    }
-    for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
-        const fz_feature_struct *type = &fz_feature_structs[i];
-        plan->is_chained[i] = !is_core_struct(type) && is_usable(plan, type) &&
-                              has_any(type, is_version_struct(type) ? &only_in_versions : &left);
-        if (plan->is_chained[i])
-            cross_off(type, &left);
     }
 }
 
@@ -87,19 +39,17 @@ static device_plan plan_device(const FzEnvironment *environment, const fz_requir
     if (!is_exact)
         plan = (device_plan){
             stated > needs->minor ? stated : needs->minor, needs->extensions, needs->features, {0}};
-    if (environment)
+    if (environment) {
         fz_features_add_names(&plan.features, environment->ppFeatures, environment->featureCount);
-    for (uint32_t i = 0; environment && i < environment->extensionCount; i++) {
-        const fz_extension_id id = fz_extension_find(environment->ppExtensions[i]);
-        if (id != FZ_EXTENSION_COUNT)
-            plan.extensions.has[id] = true;
+        fz_extensions_add_names(&plan.extensions, environment->ppExtensions, environment->extensionCount);
     }
     if (!is_exact)
         add_extensions_of_features(&plan);
     fz_extension_set all;
     memset(&all, true, sizeof(all));
     gpu_resolve_extensions(&plan.extensions, &all, plan.minor);
-    choose_structs(&plan);
+    fz_choose_feature_structs(plan.minor, &plan.extensions, &plan.features, FZ_PREFER_EXTENSION_STRUCTS,
+                              plan.is_chained);
     return plan;
 }
 
@@ -152,7 +102,7 @@ static void write_switches(c_source *source, const device_plan *plan, const fz_f
 static uint32_t write_features(c_source *source, const device_plan *plan)
 {
     const fz_feature_struct *core = fz_feature_struct_of_stype(FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2);
-    if (has_any(core, &plan->features)) {
+    if (fz_feature_struct_has_any(core, &plan->features)) {
         C_WRITE(source, "    const VkPhysicalDeviceFeatures features = {\n");
         write_switches(source, plan, core);
     } else {

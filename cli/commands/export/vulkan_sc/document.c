@@ -182,11 +182,8 @@ static void check_needs(builder *builder)
 static void add_device(builder *builder, const FzEnvironment *environment)
 {
     fz_extension_set enabled = builder->needs.extensions;
-    for (uint32_t i = 0; environment && i < environment->extensionCount; i++) {
-        const fz_extension_id id = fz_extension_find(environment->ppExtensions[i]);
-        if (id != FZ_EXTENSION_COUNT)
-            enabled.has[id] = true;
-    }
+    if (environment)
+        fz_extensions_add_names(&enabled, environment->ppExtensions, environment->extensionCount);
     cJSON *names = cJSON_AddArrayToObject(builder->document->json, "EnabledExtensions");
     for (size_t i = 0; i < FZ_EXTENSION_COUNT; i++) {
         if (enabled.has[i] && builder->speller.extensions->has[i])

@@ -241,24 +241,17 @@ static void add_features(cJSON *object, const fz_feature_struct *type, const fz_
                               spell_bool(fz_feature_has(features, type->members[i].feature)));
 }
 
-/* A version's struct has a lower sType than those that it took in, and so takes their features first. */
 cJSON *sc_spell_features(const sc_speller *speller, const fz_feature_set *features)
 {
     const fz_feature_struct *core = fz_feature_struct_of_stype(FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2);
-    fz_feature_set unsaid = *features;
+    bool chosen[FZ_FEATURE_STRUCT_COUNT];
+    fz_choose_feature_structs(SC_BASE_MINOR, speller->extensions, features, FZ_PREFER_VERSION_STRUCTS,
+                              chosen);
     cJSON *chain = null_pointer();
-    for (const fz_feature_struct *type = fz_feature_structs;
-         type < fz_feature_structs + FZ_FEATURE_STRUCT_COUNT; type++) {
-        if (type == core || !fz_origin_holds(type->origin, SC_BASE_MINOR, speller->extensions))
-            continue;
-        bool says_more = false;
-        for (size_t i = 0; i < type->member_count; i++) {
-            says_more |= fz_feature_has(&unsaid, type->members[i].feature);
-            fz_feature_put(&unsaid, type->members[i].feature, false);
-        }
-        if (says_more) {
-            chain = start_struct(type->stype_name, chain);
-            add_features(chain, type, features);
+    for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
+        if (chosen[i]) {
+            chain = start_struct(fz_feature_structs[i].stype_name, chain);
+            add_features(chain, &fz_feature_structs[i], features);
         }
     }
     cJSON *object = start_struct("VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2", chain);
