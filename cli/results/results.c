@@ -1,17 +1,17 @@
 #include "cli/results/results.h"
 
-#include <stdlib.h>
+#include "base/text.h"
 
 #include "cli/common/text.h"
 #include "cli/common/text_file.h"
 
-#define MAX_FILE ((size_t)1 << 30)
+#define MAX_FILE_SIZE ((size_t)1 << 30)
 
 typedef struct results_reader {
     const cli_input *input;
     const char *path;
     fz_map pipeline_of_hash; /* To its fz_ref_key. */
-    cli_selection *troubled;
+    cli_selection *failed;
     size_t unmatched;
 } results_reader;
 
@@ -26,7 +26,8 @@ static const char *text_of(const cJSON *object, const char *key)
     return text ? text : "";
 }
 
-/* By its place, since hashes may repeat. If the archive has been rewritten since, by its hash. */
+/* Tries the type and index first, as hashes may repeat, and then the hash, as the archive may have been
+ * rewritten. */
 static bool find_pipeline(const results_reader *reader, const cJSON *row, uint64_t hash, fz_ref *ref)
 {
     const char *key = text_of(row, "type");
@@ -35,7 +36,7 @@ static bool find_pipeline(const results_reader *reader, const cJSON *row, uint64
     if (fz_is_pipeline((fossilize_type)type) && index >= 0 &&
         index < cli_count(reader->input, (fossilize_type)type)) {
         *ref = (fz_ref){(fossilize_type)type, (uint32_t)index};
-        if (fz_index_entry(reader->input->index, *ref)->hash == hash)
+        if (fz_index_hash(reader->input->index, *ref) == hash)
             return true;
     }
     const uint64_t found = fz_map_get(&reader->pipeline_of_hash, hash);
@@ -43,10 +44,10 @@ static bool find_pipeline(const results_reader *reader, const cJSON *row, uint64
     return found != 0;
 }
 
-static cJSON *figure_of(const cJSON *row, const char *key)
+static cJSON *number_or_null(const cJSON *row, const char *key)
 {
-    const double figure = cJSON_GetNumberValue(member(row, key));
-    return figure >= 0 ? cJSON_CreateNumber(figure) : cJSON_CreateNull();
+    const double number = cJSON_GetNumberValue(member(row, key));
+    return number >= 0 ? cJSON_CreateNumber(number) : cJSON_CreateNull();
 }
 
 static cli_status add_rows(results_reader *reader, const cJSON *document, const char *list, cJSON *rows)
@@ -54,23 +55,24 @@ static cli_status add_rows(results_reader *reader, const cJSON *document, const 
     size_t number = 0;
     const cJSON *row;
     cJSON_ArrayForEach (row, member(document, list)) {
-        const char *hash = text_of(row, "hash"), *outcome = text_of(row, "outcome");
-        if (strlen(hash) != 16 || strspn(hash, "0123456789abcdefABCDEF") != 16 || !*outcome)
+        const char *digits = text_of(row, "hash"), *outcome = text_of(row, "outcome");
+        uint64_t hash;
+        if (strlen(digits) != 16 || !fz_parse_hex((fz_text){digits, 16}, &hash) || !*outcome)
             return CLI_FAIL(CLI_BAD_INPUT, "%s: %s[%zu] needs a \"hash\" of 16 hex digits and an \"outcome\"",
                             reader->path, list, number);
         number++;
         fz_ref ref;
-        if (!find_pipeline(reader, row, strtoull(hash, NULL, 16), &ref)) {
+        if (!find_pipeline(reader, row, hash, &ref)) {
             reader->unmatched++;
             continue;
         }
         if (*text_of(row, "reason") && strcmp(outcome, "skipped") != 0)
-            cli_selection_add(reader->troubled, ref);
+            cli_selection_add(reader->failed, ref);
         cJSON *copy = cJSON_CreateIntArray((const int[]){(int)ref.type, (int)ref.index}, 2);
         cJSON_AddItemToArray(copy, cJSON_CreateString(outcome));
         cJSON_AddItemToArray(copy, cJSON_CreateString(text_of(row, "reason")));
-        cJSON_AddItemToArray(copy, figure_of(row, "compileNs"));
-        cJSON_AddItemToArray(copy, figure_of(row, "runNs"));
+        cJSON_AddItemToArray(copy, number_or_null(row, "compileNs"));
+        cJSON_AddItemToArray(copy, number_or_null(row, "runNs"));
         cJSON_AddItemToArray(rows, copy);
     }
     return CLI_OK;
@@ -83,14 +85,14 @@ static cli_status add_run(results_reader *reader, const cJSON *document, cJSON *
     const bool is_replay = cJSON_IsArray(member(document, "problems"));
     if (!cJSON_IsString(member(document, "device")) ||
         !(is_replay || cJSON_IsArray(member(document, "pipelines"))))
-        return CLI_FAIL(CLI_BAD_INPUT, "%s: this is not what `replay --json` or `bench --json` prints",
+        return CLI_FAIL(CLI_BAD_INPUT, "%s: not the output of `replay --json` or `bench --json`",
                         reader->path);
     cJSON *run = cli_json_append_object(runs);
     cli_json_add_text(run, "command", is_replay ? "replay" : "bench");
     cli_json_add_text(run, "device", text_of(document, "device"));
     cJSON *counts = is_replay ? cJSON_AddObjectToObject(run, "counts") : NULL;
     for (size_t i = 0; counts && i < FZ_COUNT_OF(totals); i++)
-        cJSON_AddItemToObject(counts, totals[i], figure_of(document, totals[i]));
+        cJSON_AddItemToObject(counts, totals[i], number_or_null(document, totals[i]));
     cJSON *rows = cJSON_AddArrayToObject(run, "rows");
     CLI_TRY(add_rows(reader, document, "problems", rows));
     return add_rows(reader, document, "pipelines", rows);
@@ -100,8 +102,8 @@ static cli_status add_runs(results_reader *reader, const cJSON *document, cJSON 
 {
     CLI_FOR_EACH_REF (ref, reader->input) {
         if (fz_is_pipeline(ref.type))
-            cli_need_memory(fz_map_put(&reader->pipeline_of_hash,
-                                       fz_index_entry(reader->input->index, ref)->hash, fz_ref_key(ref)));
+            cli_need_memory(fz_map_put(&reader->pipeline_of_hash, fz_index_hash(reader->input->index, ref),
+                                       fz_ref_key(ref)));
     }
     if (!cJSON_IsArray(document) || !document->child)
         return add_run(reader, document, runs);
@@ -113,7 +115,7 @@ static cli_status add_runs(results_reader *reader, const cJSON *document, cJSON 
 static fossilize_result parse_file(const char *path, fz_buffer *text, cJSON **document,
                                    fossilize_error *error)
 {
-    FZ_TRY(cli_read_text_file(path, MAX_FILE, text, error));
+    FZ_TRY(cli_read_text_file(path, MAX_FILE_SIZE, text, error));
     const char *end = text->bytes;
     *document = cJSON_ParseWithOpts(text->bytes, &end, true);
     if (*document)
@@ -123,7 +125,7 @@ static fossilize_result parse_file(const char *path, fz_buffer *text, cJSON **do
     return FOSSILIZE_ERROR_INVALID_ARGUMENT;
 }
 
-cli_status report_read_results(const cli_input *input, const char *path, cJSON *runs, cli_selection *troubled)
+cli_status results_read(const cli_input *input, const char *path, cJSON *runs, cli_selection *failed)
 {
     fz_buffer text = {0};
     cJSON *document = NULL;
@@ -132,7 +134,7 @@ cli_status report_read_results(const cli_input *input, const char *path, cJSON *
     fz_buffer_deinit(&text);
     if (result != FOSSILIZE_OK)
         return CLI_FAIL(CLI_BAD_INPUT, "%s", error.message);
-    results_reader reader = {.input = input, .path = path, .troubled = troubled};
+    results_reader reader = {.input = input, .path = path, .failed = failed};
     const cli_status status = add_runs(&reader, document, runs);
     if (status == CLI_OK && reader.unmatched)
         cli_warn("%s: the archive lacks %zu of its pipelines", path, reader.unmatched);

@@ -1,13 +1,12 @@
-/* What `replay --json` and `bench --json` said of an archive's pipelines. */
-#ifndef CLI_REPORT_RESULTS_H
-#define CLI_REPORT_RESULTS_H
+/* Reads the output of `replay --json` and `bench --json`, and matches its rows to an archive's pipelines. */
+#ifndef CLI_RESULTS_RESULTS_H
+#define CLI_RESULTS_RESULTS_H
 
 #include "cli/archive/select.h"
 #include "cli/common/json.h"
 
 /* Appends to `runs` an object for each device in the file: `command`, `device`, and `rows` of [type, index,
- * outcome, reason, compileNs, runNs]. Pipelines that went wrong are added to `troubled`. */
-cli_status report_read_results(const cli_input *input, const char *path, cJSON *runs,
-                               cli_selection *troubled);
+ * outcome, reason, compileNs, runNs]. Pipelines that failed, crashed or hung are added to `failed`. */
+cli_status results_read(const cli_input *input, const char *path, cJSON *runs, cli_selection *failed);
 
 #endif

@@ -50,10 +50,10 @@ class Page:
     def column(self, title):
         return self.texts(f"#rows td:nth-child({self.texts('#headings th').index(title) + 1})")
 
-    def causes(self):
+    def differences(self):
         """They appear after the rest of the page."""
         from selenium.webdriver.support.wait import WebDriverWait
-        return [row.split() for row in WebDriverWait(self.browser, 100, 0.05).until(lambda _: self.texts("#causes tr"))]
+        return [row.split() for row in WebDriverWait(self.browser, 100, 0.05).until(lambda _: self.texts("#differences tr"))]
 
     def focused(self):
         return self.browser.switch_to.active_element.text
@@ -129,9 +129,9 @@ def test_a_pipeline_opens_with_its_state_and_shaders(page, variants):
 
 def test_the_state_that_multiplies_variants_is_named(page, variants):
     page.open("a.json")
-    assert page.causes() == [
+    assert page.differences() == [
         ["rasterizationState.cullMode", "1", "2"], ["depthStencilState.depthCompareOp", "1", "1"]]
-    page.click("families", "6 variants")
+    page.click("shader-sets", "6 variants")
     assert page.column("Hash") == variants[:7]
     assert "Graphics pipelines\t7" in page.text("#sizes")
 
@@ -182,7 +182,7 @@ def test_a_large_capture_works_by_keyboard_alone(page):
     page.press(keys.ESCAPE)
     assert page.focused() == all[-2]
     assert page.search(all[4321]) == [all[4321]]
-    assert page.causes()[0][:2] == ["frag.constant", "0"]
+    assert page.differences()[0][:2] == ["frag.constant", "0"]
 
 
 def test_shaders_past_the_limit_are_left_out_and_say_so(page, variants):
@@ -199,7 +199,7 @@ def test_an_archive_without_pipelines_has_a_page(page):
 
 @pytest.mark.parametrize("text, message", [
     ('{"device":\n  nonsense}', "results.json:2:3: this is not JSON"),
-    ("[]", "results.json: this is not what `replay --json` or `bench --json` prints"),
+    ("[]", "results.json: not the output of `replay --json` or `bench --json`"),
     ('{"device": "a", "pipelines": [{"hash": 5}]}', 'results.json: pipelines[0] needs a "hash"'),
 ])
 def test_bad_results_are_refused_with_the_place(text, message):

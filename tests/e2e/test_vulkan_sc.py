@@ -107,7 +107,7 @@ def test_a_capture_brings_its_device_and_what_is_left_out_has_a_reason(schema):
                 "derivatives")
     reasons = set(re.findall("skipped: (.*)", export("a.json")))
     assert reasons == {"Vulkan SC has no pipeline libraries", "Vulkan SC has no mesh shaders",
-                       "Vulkan SC has no ray tracing", "Vulkan SC needs a render pass, and it uses dynamic rendering"}
+                       "Vulkan SC has no ray tracing", "Vulkan SC needs a render pass, and this pipeline uses dynamic rendering"}
     states = [value for document in check_all(schema).values()
               for key, value in document.items() if key.endswith("State")]
     assert all("PhysicalDeviceFeatures" in state for state in states)

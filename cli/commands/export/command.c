@@ -1,6 +1,7 @@
+/* fossilize export: selects the pipelines, opens the output folder, and calls the format's writer. */
 #include "cli/commands/export/export.h"
 
-/* Each format's name, and the export_writer in its own files. */
+/* Each format's name, and the export_writer that writes it. */
 // clang-format off
 #define FORMATS(X) \
     X("c", export_c) \
@@ -31,7 +32,7 @@ static cli_status write_folder(cli_input *input, const export_settings *settings
     cli_output_folder folder = {0};
     cli_status status = cli_folder_open(&folder, settings->output);
     if (status == CLI_OK) {
-        status = writers[settings->format](&(export_task){settings, input, pipelines, &folder});
+        status = writers[settings->format](&(export_desc){settings, input, pipelines, &folder});
         if (status <= CLI_FOUND && !is_empty(&folder) && cli_folder_commit(&folder) != CLI_OK)
             status = CLI_BAD_INPUT;
     }

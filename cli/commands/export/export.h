@@ -1,4 +1,4 @@
-/* What `fossilize export` hands to the writer of a format. */
+/* What `fossilize export` passes to the writer of a format. */
 #ifndef CLI_EXPORT_H
 #define CLI_EXPORT_H
 
@@ -11,13 +11,13 @@ typedef struct export_settings {
     cli_texts pipelines;
 } export_settings;
 
-typedef struct export_task {
+typedef struct export_desc {
     const export_settings *settings;
     cli_input *input;
     const fz_refs *pipelines;  /* Those of --pipeline, else all in order of first use. Never empty. */
-    cli_output_folder *folder; /* Open. It is kept if something was written, and the status is below 2. */
-} export_task;
+    cli_output_folder *folder; /* Already open. It is kept if it is not empty and the status is 0 or 1. */
+} export_desc;
 
-typedef cli_status export_writer(const export_task *task);
+typedef cli_status export_writer(const export_desc *desc);
 
 #endif

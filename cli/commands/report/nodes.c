@@ -1,12 +1,13 @@
 #include "cli/commands/report/nodes.h"
 
 #include <math.h>
+#include <stdio.h>
 
 #include "base/hash.h"
 #include "encoding/number.h"
 #include "json/write.h"
 
-/* A module has a shape of its own, which no struct has. */
+/* A module is not written as its create-info, so its shape gets the number after the last struct's. */
 #define MODULE_SHAPE FZ_STRUCT_COUNT
 
 typedef struct node_writer {
@@ -25,17 +26,16 @@ static void write_reference(fz_buffer *out, uint32_t node)
         fz_json_write_unsigned(out, node);
 }
 
-/* Takes the text from `start` on out of the open nodes. */
+/* Finishes the node whose text begins at `start` in `open`, and returns its index plus one. */
 static uint32_t close_node(report_nodes *nodes, size_t start)
 {
-    cli_need_memory(!nodes->open.failed);
+    cli_need_memory(fz_buffer_string(&nodes->open) != NULL);
     const char *text = nodes->open.bytes + start;
     const size_t size = nodes->open.size - start;
     const uint64_t key = fz_xxh3(text, size);
     uint32_t node = (uint32_t)fz_map_get(&nodes->number_of_text, key);
     if (!node) {
-        fz_buffer_text(&nodes->text, nodes->count ? ",\n" : "");
-        fz_buffer_append(&nodes->text, text, size);
+        fz_json_put_raw(&nodes->list, NULL, text);
         node = ++nodes->count;
         cli_need_memory(fz_map_put(&nodes->number_of_text, key, node));
     }
@@ -45,16 +45,17 @@ static uint32_t close_node(report_nodes *nodes, size_t start)
 
 static void write_float(fz_buffer *out, float value)
 {
-    char digits[FZ_NUMBER_SIZE + 1];
+    char digits[FZ_NUMBER_SIZE + 1] = "NaN";
     if (isfinite(value))
         *fz_format_float(digits, value) = '\0';
-    fz_json_write_string(out, isfinite(value) ? digits
-                              : isnan(value)  ? "NaN"
-                              : value < 0     ? "-Infinity"
-                                              : "Infinity");
+    if (isinf(value))
+        fz_json_write_string(out, value < 0 ? "-Infinity" : "Infinity");
+    else
+        fz_json_write_string(out, digits);
 }
 
-/* What is negative, or too large for JavaScript, is a string. */
+/* Signed and 64-bit numbers are written as strings: a negative number means a node, and JavaScript would
+ * round. */
 static void write_element(const node_writer *writer, const fz_member *member, const void *element)
 {
     fz_buffer *out = writer->out;
@@ -85,10 +86,9 @@ static void write_element(const node_writer *writer, const fz_member *member, co
         fz_json_write_string(out, *(const char *const *)element ? *(const char *const *)element : "");
         break;
     case FZ_KIND_HANDLE: {
-        const uint64_t reference = *(const uint64_t *)element;
-        write_reference(
-            out,
-            reference ? writer->nodes->of_object[fz_target_type(writer->type, member)][reference - 1] : 0);
+        const uint64_t number = *(const uint64_t *)element;
+        const fz_ref target = {fz_target_type(writer->type, member), (uint32_t)(number - 1)};
+        write_reference(out, number ? FZ_REF_ELEMENT(uint32_t, &writer->nodes->of_object, target) : 0);
         break;
     }
     case FZ_KIND_STRUCT:
@@ -129,11 +129,12 @@ static void write_member(const node_writer *writer, const fz_struct *type, const
     }
 }
 
-/* An array shows its own length, and a derivative is the same pipeline with any base. */
+/* Leaves out counts, as an array shows its length, and base pipelines, which do not change what is compiled.
+ */
 static bool is_shown(const fz_member *member)
 {
-    const bool is_mere_count = (member->flags & (FZ_MEMBER_COUNT | FZ_MEMBER_ALWAYS)) == FZ_MEMBER_COUNT;
-    return !is_mere_count && strncmp(member->name, "basePipeline", strlen("basePipeline")) != 0;
+    const bool is_only_a_count = (member->flags & (FZ_MEMBER_COUNT | FZ_MEMBER_ALWAYS)) == FZ_MEMBER_COUNT;
+    return !is_only_a_count && strncmp(member->name, "basePipeline", strlen("basePipeline")) != 0;
 }
 
 static uint32_t add_struct(const node_writer *writer, const fz_struct *type, const void *value,
@@ -150,11 +151,11 @@ static uint32_t add_struct(const node_writer *writer, const fz_struct *type, con
             write_member(writer, type, &type->members[i], value);
         }
     }
-    const fz_chained *link =
+    const fz_chained *chained =
         with_chain && type->stype != FZ_NO_STYPE ? ((const fz_chained *)value)->pNext : NULL;
-    for (; link; link = link->pNext) {
+    for (; chained; chained = chained->pNext) {
         fz_buffer_text(out, ",");
-        write_struct(writer, fz_struct_in_chain_of(type, link->sType), link, false);
+        write_struct(writer, fz_struct_in_chain_of(type, chained->sType), chained, false);
     }
     fz_buffer_text(out, "]");
     return close_node(writer->nodes, start);
@@ -167,7 +168,7 @@ static void write_struct(const node_writer *writer, const fz_struct *type, const
 
 uint32_t report_add_object(report_nodes *nodes, const fz_object *object)
 {
-    uint32_t *node = &nodes->of_object[object->type][object->index];
+    uint32_t *node = fz_ref_table_at(&nodes->of_object, (fz_ref){object->type, object->index});
     if (object->type == FOSSILIZE_SHADER_MODULE) {
         fz_buffer_printf(&nodes->open, "[%d,\"" FZ_HASH_FORMAT "\",\"" FZ_HASH_FORMAT "\",%zu]", MODULE_SHAPE,
                          object->hash, object->id,
@@ -180,34 +181,46 @@ uint32_t report_add_object(report_nodes *nodes, const fz_object *object)
     return *node - 1;
 }
 
-void report_write_shapes(const report_nodes *nodes, fz_buffer *out)
+static void begin_shape(fz_json_stream *json, int number, const char *name)
 {
-    fz_buffer_printf(out, "{\"%d\":[\"VkShaderModule\",\"hash\",\"id\",\"codeSize\"]", MODULE_SHAPE);
+    char key[16];
+    snprintf(key, sizeof(key), "%d", number);
+    fz_json_begin_array(json, key);
+    fz_json_put_string(json, NULL, name);
+}
+
+void report_write_shapes(const report_nodes *nodes, fz_json_stream *json)
+{
+    static const char *const module_members[] = {"hash", "id", "codeSize"};
+    fz_json_begin_object(json, "shapes");
+    begin_shape(json, MODULE_SHAPE, "VkShaderModule");
+    for (size_t i = 0; i < FZ_COUNT_OF(module_members); i++)
+        fz_json_put_string(json, NULL, module_members[i]);
+    fz_json_end(json);
     for (int id = 0; id < FZ_STRUCT_COUNT; id++) {
         const fz_struct *type = &fz_structs[id];
         if (!nodes->has_shape[id])
             continue;
-        fz_buffer_printf(out, ",\n\"%d\":[\"%s\"", id, type->name);
+        begin_shape(json, id, type->name);
         for (size_t i = 0; i < type->member_count; i++) {
             if (is_shown(&type->members[i]))
-                fz_buffer_printf(out, ",\"%s\"", type->members[i].name);
+                fz_json_put_string(json, NULL, type->members[i].name);
         }
-        fz_buffer_text(out, "]");
+        fz_json_end(json);
     }
-    fz_buffer_text(out, "}");
+    fz_json_end(json);
 }
 
-void report_start_nodes(report_nodes *nodes, const cli_input *input)
+void report_nodes_init(report_nodes *nodes, const cli_input *input)
 {
-    *nodes = (report_nodes){0};
-    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        nodes->of_object[type] = cli_allocate(cli_count(input, type), sizeof(uint32_t));
+    *nodes = (report_nodes){.list.out = &nodes->text};
+    fz_json_begin_array(&nodes->list, NULL);
+    cli_need_memory(fz_ref_table_init(&nodes->of_object, input->index, sizeof(uint32_t), NULL));
 }
 
-void report_destroy_nodes(report_nodes *nodes)
+void report_nodes_deinit(report_nodes *nodes)
 {
-    for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        fz_release(NULL, nodes->of_object[type]);
+    fz_ref_table_deinit(&nodes->of_object);
     fz_buffer_deinit(&nodes->text);
     fz_buffer_deinit(&nodes->open);
     fz_map_deinit(&nodes->number_of_text);

@@ -1,28 +1,32 @@
-/* The state of an archive's objects, with each distinct struct written once. Pipelines share nearly all of
- * theirs, so this keeps a page small; and two states are equal just if their nodes are.
+/* Writes the state of an archive's objects for the report, with each distinct struct stored once, as a
+ * "node". Pipelines share nearly all of their structs, so this keeps the page small, and two structs are
+ * equal exactly when they are the same node.
  *
- * A node is a JSON array: the number of its shape, a value for each member, and last the structs of its
- * pNext. A negative number -N stands for node N - 1, which comes earlier. A handle is the node of its object.
- */
+ * A node is a JSON array: the number of its "shape" (the struct type, which lists the members' names), a
+ * value for each member, and then the structs of its pNext chain. A negative number -N refers to the earlier
+ * node at index N - 1. A handle refers to the node of its object. */
 #ifndef CLI_REPORT_NODES_H
 #define CLI_REPORT_NODES_H
 
+#include "archive/ref_table.h"
 #include "cli/archive/input.h"
+#include "json/stream.h"
 
 typedef struct report_nodes {
-    fz_buffer text; /* The nodes, with commas between them. */
-    fz_buffer open; /* Those that are being written, innermost last. */
+    fz_json_stream list; /* The array of nodes, which it writes to `text`. */
+    fz_buffer text;
+    fz_buffer open; /* The unfinished nodes, innermost last. */
     fz_map number_of_text;
     uint32_t count;
-    uint32_t *of_object[FZ_STORED_TYPE_COUNT]; /* N, as above. */
+    fz_ref_table of_object; /* A uint32_t: the index of its node plus one. */
     bool has_shape[FZ_STRUCT_COUNT];
 } report_nodes;
 
-void report_start_nodes(report_nodes *nodes, const cli_input *input);
-/* After all that it refers to. Gives the number of its node. */
+void report_nodes_init(report_nodes *nodes, const cli_input *input);
+/* Add an object after its dependencies. Returns the index of its node. */
 uint32_t report_add_object(report_nodes *nodes, const fz_object *object);
-/* A JSON object: for each shape's number, its name and then its members' names. */
-void report_write_shapes(const report_nodes *nodes, fz_buffer *out);
-void report_destroy_nodes(report_nodes *nodes);
+/* Writes "shapes": for each shape's number, the struct's name and then its members' names. */
+void report_write_shapes(const report_nodes *nodes, fz_json_stream *json);
+void report_nodes_deinit(report_nodes *nodes);
 
 #endif

@@ -1,5 +1,5 @@
-/* From an environment to the code that creates its instance and device. No device is asked. */
-#include "cli/commands/export/c/source.h"
+/* Writes the code that creates the instance and device of a captured environment. It needs no GPU. */
+#include "cli/commands/export/c/file.h"
 #include "cli/common/text.h"
 #include "cli/gpu/instance.h"
 
@@ -10,7 +10,7 @@ typedef struct device_plan {
     bool is_chained[FZ_FEATURE_STRUCT_COUNT];
 } device_plan;
 
-/* A .foz names features but not the extensions that bring them. */
+/* A .foz names features but not the extensions that provide them. */
 static void add_extensions_of_features(device_plan *plan)
 {
     fz_feature_set left = plan->features;
@@ -31,14 +31,16 @@ static void add_extensions_of_features(device_plan *plan)
     }
 }
 
-static device_plan plan_device(const FzEnvironment *environment, const fz_requirements *needs)
+static device_plan plan_device(const FzEnvironment *environment, const fz_requirements *requirements)
 {
     const uint32_t stated = environment ? VK_API_VERSION_MINOR(environment->apiVersion) : 1;
     const bool is_exact = environment && !environment->partial;
     device_plan plan = {.minor = stated};
     if (!is_exact)
-        plan = (device_plan){
-            stated > needs->minor ? stated : needs->minor, needs->extensions, needs->features, {0}};
+        plan = (device_plan){stated > requirements->minor ? stated : requirements->minor,
+                             requirements->extensions,
+                             requirements->features,
+                             {0}};
     if (environment) {
         fz_features_add_names(&plan.features, environment->ppFeatures, environment->featureCount);
         fz_extensions_add_names(&plan.extensions, environment->ppExtensions, environment->extensionCount);
@@ -53,97 +55,97 @@ static device_plan plan_device(const FzEnvironment *environment, const fz_requir
     return plan;
 }
 
-static void write_named_version(c_source *source, const char *pointer, const char *name, const char *member,
+static void write_named_version(c_file *file, const char *pointer, const char *name, const char *member,
                                 uint32_t version)
 {
     if (name) {
-        C_WRITE(source, "        .%s = ", pointer);
-        c_write_string(source, name);
-        C_WRITE(source, ",\n");
+        C_WRITE(file, "        .%s = ", pointer);
+        c_write_string(file, name);
+        C_WRITE(file, ",\n");
     }
     if (version)
-        C_WRITE(source, "        .%s = 0x%" PRIx32 ",\n", member, version);
+        C_WRITE(file, "        .%s = 0x%" PRIx32 ",\n", member, version);
 }
 
-static void write_application(c_source *source, const device_plan *plan, const FzEnvironment *environment)
+static void write_application(c_file *file, const device_plan *plan, const FzEnvironment *environment)
 {
-    C_WRITE(source, "    const VkApplicationInfo application = {\n"
-                    "        .sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,\n");
+    C_WRITE(file, "    const VkApplicationInfo application = {\n"
+                  "        .sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,\n");
     if (environment) {
-        write_named_version(source, "pApplicationName", environment->pApplicationName, "applicationVersion",
+        write_named_version(file, "pApplicationName", environment->pApplicationName, "applicationVersion",
                             environment->applicationVersion);
-        write_named_version(source, "pEngineName", environment->pEngineName, "engineVersion",
+        write_named_version(file, "pEngineName", environment->pEngineName, "engineVersion",
                             environment->engineVersion);
     }
-    C_WRITE(source, "        .apiVersion = VK_MAKE_API_VERSION(0, 1, %" PRIu32 ", %" PRIu32 "),\n    };\n",
+    C_WRITE(file, "        .apiVersion = VK_MAKE_API_VERSION(0, 1, %" PRIu32 ", %" PRIu32 "),\n    };\n",
             plan->minor, environment ? VK_API_VERSION_PATCH(environment->apiVersion) : 0);
 }
 
-static void write_extensions(c_source *source, const device_plan *plan, bool of_device)
+static void write_extensions(c_file *file, const device_plan *plan, bool of_device)
 {
-    C_WRITE(source, "    const char *%s_extensions[] = {\n", of_device ? "device" : "instance");
+    C_WRITE(file, "    const char *%s_extensions[] = {\n", of_device ? "device" : "instance");
     for (size_t i = 0; i < FZ_EXTENSION_COUNT; i++) {
         if (plan->extensions.has[i] && fz_extensions[i].is_device == of_device)
-            C_WRITE(source, "        \"%s\",\n", fz_extensions[i].name);
+            C_WRITE(file, "        \"%s\",\n", fz_extensions[i].name);
     }
-    C_WRITE(source, "        NULL,\n    };\n");
+    C_WRITE(file, "        NULL,\n    };\n");
 }
 
-static void write_switches(c_source *source, const device_plan *plan, const fz_feature_struct *type)
+static void write_enabled_features(c_file *file, const device_plan *plan, const fz_feature_struct *type)
 {
     for (size_t i = 0; i < type->member_count; i++) {
         if (fz_feature_has(&plan->features, type->members[i].feature))
-            C_WRITE(source, "        .%s = VK_TRUE,\n", type->members[i].name);
+            C_WRITE(file, "        .%s = VK_TRUE,\n", type->members[i].name);
     }
-    C_WRITE(source, "    };\n");
+    C_WRITE(file, "    };\n");
 }
 
-/* Gives how many structs are chained. The last is the head. */
-static uint32_t write_features(c_source *source, const device_plan *plan)
+/* Returns how many structs are chained. The last one written is the head of the chain. */
+static uint32_t write_features(c_file *file, const device_plan *plan)
 {
     const fz_feature_struct *core = fz_feature_struct_of_stype(FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2);
     if (fz_feature_struct_has_any(core, &plan->features)) {
-        C_WRITE(source, "    const VkPhysicalDeviceFeatures features = {\n");
-        write_switches(source, plan, core);
+        C_WRITE(file, "    const VkPhysicalDeviceFeatures features = {\n");
+        write_enabled_features(file, plan, core);
     } else {
-        C_WRITE(source, "    const VkPhysicalDeviceFeatures features = {0};\n");
+        C_WRITE(file, "    const VkPhysicalDeviceFeatures features = {0};\n");
     }
     uint32_t count = 0;
     for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
         const fz_feature_struct *type = &fz_feature_structs[i];
         if (!plan->is_chained[i])
             continue;
-        source->uses_android |= strstr(type->name, "ANDROID") != NULL;
-        C_WRITE(source, "    %s features_%" PRIu32 " = {\n        .sType = %s,\n", c_spelling(type->name),
-                count + 1, c_spelling(type->stype_name));
+        file->uses_android |= strstr(type->name, "ANDROID") != NULL;
+        C_WRITE(file, "    %s features_%" PRIu32 " = {\n        .sType = %s,\n", c_oldest_name(type->name),
+                count + 1, c_oldest_name(type->stype_name));
         if (count)
-            C_WRITE(source, "        .pNext = &features_%" PRIu32 ",\n", count);
-        write_switches(source, plan, type);
+            C_WRITE(file, "        .pNext = &features_%" PRIu32 ",\n", count);
+        write_enabled_features(file, plan, type);
         count++;
     }
     return count;
 }
 
-void c_write_device(c_source *source, const char *suffix, const FzEnvironment *environment,
-                    const fz_requirements *needs)
+void c_write_device(c_file *file, const char *suffix, const FzEnvironment *environment,
+                    const fz_requirements *requirements)
 {
-    const device_plan plan = plan_device(environment, needs);
-    C_WRITE(source, "\nstatic void create_device%s(void)\n{\n", suffix);
-    write_application(source, &plan, environment);
-    write_extensions(source, &plan, false);
-    C_WRITE(source, "    open_instance(&application, instance_extensions);\n\n");
+    const device_plan plan = plan_device(environment, requirements);
+    C_WRITE(file, "\nstatic void create_device%s(void)\n{\n", suffix);
+    write_application(file, &plan, environment);
+    write_extensions(file, &plan, false);
+    C_WRITE(file, "    open_instance(&application, instance_extensions);\n\n");
     if (environment && environment->pDeviceName) {
-        C_WRITE(source, "    fprintf(stderr, \"Captured on %%s, driver version 0x%" PRIx32 "\\n\", ",
+        C_WRITE(file, "    fprintf(stderr, \"Captured on %%s, driver version 0x%" PRIx32 "\\n\", ",
                 environment->driverVersion);
-        c_write_string(source, cli_safe(environment->pDeviceName).text);
-        C_WRITE(source, ");\n");
+        c_write_string(file, cli_safe(environment->pDeviceName).text);
+        C_WRITE(file, ");\n");
     }
-    write_extensions(source, &plan, true);
-    const uint32_t chained = write_features(source, &plan);
-    C_WRITE(source, "    open_device(choose_gpu(0x%" PRIx32 "), device_extensions, &features, ",
+    write_extensions(file, &plan, true);
+    const uint32_t chained = write_features(file, &plan);
+    C_WRITE(file, "    open_device(choose_gpu(0x%" PRIx32 "), device_extensions, &features, ",
             environment ? environment->vendorID : 0);
     if (chained)
-        C_WRITE(source, "&features_%" PRIu32 ");\n}\n", chained);
+        C_WRITE(file, "&features_%" PRIu32 ");\n}\n", chained);
     else
-        C_WRITE(source, "NULL);\n}\n");
+        C_WRITE(file, "NULL);\n}\n");
 }

@@ -1,8 +1,8 @@
 #include "cli/commands/export/c/fixed_text.h"
 
 // clang-format off
-const char c_opening[] =
-    "/* Creates Vulkan pipelines as a program was seen to. Written by `fossilize export`, and needs only Vulkan:\n"
+const char c_opening_comment[] =
+    "/* Creates the Vulkan pipelines of a capture. Written by `fossilize export`, and needs only Vulkan:\n"
     " *\n"
     " *     cc repro.c -lvulkan && ./a.out [DEVICE_INDEX]\n"
     " *\n"
@@ -28,8 +28,8 @@ const char c_helpers[] =
     "    }\n"
     "}\n"
     "\n"
-    "/* The program may have had extensions that its pipelines do not need, such as its window system's.\n"
-    " * Without a GPU, these are the instance's. */\n"
+    "/* Removes the extensions that the driver lacks: the captured program may have enabled some that its pipelines\n"
+    " * do not need, such as its window system's. A NULL `gpu` means instance extensions. */\n"
     "static uint32_t keep_available(VkPhysicalDevice gpu, const char **extensions)\n"
     "{\n"
     "    static VkExtensionProperties available[1024];\n"

@@ -1,4 +1,5 @@
-/* fossilize export --format vulkan-sc */
+/* fossilize export --format vulkan-sc: writes a JSON file for each pipeline, the SPIR-V files and a C header.
+ */
 #include <stdio.h>
 
 #include "cli/commands/export/export.h"
@@ -8,14 +9,14 @@
 #include "cli/common/text.h"
 
 typedef struct exporter {
-    const export_task *task;
+    const export_desc *desc;
     sc_header header;
     fz_map label_of_id; /* A pipeline's file is named for its label, which is never 0. */
     fz_map taken_labels;
     size_t skipped, duplicates;
 } exporter;
 
-/* Its hash where that tells it from the others, else its id. */
+/* The label is the pipeline's hash, or its id if that hash is taken. */
 static uint64_t choose_label(exporter *exporter, const fz_object *pipeline)
 {
     uint64_t label = pipeline->hash && !fz_map_get(&exporter->taken_labels, pipeline->hash) ? pipeline->hash
@@ -27,16 +28,16 @@ static uint64_t choose_label(exporter *exporter, const fz_object *pipeline)
     return label;
 }
 
-static cli_status write_parts(exporter *exporter, const sc_document *document)
+static cli_status write_dependencies(exporter *exporter, const sc_document *document)
 {
-    for (size_t i = 0; i < document->parts.count; i++) {
-        const fz_object *part = &document->parts.items[i];
+    for (size_t i = 0; i < document->dependencies.count; i++) {
+        const fz_object *part = &document->dependencies.items[i];
         if (!sc_count_object(&exporter->header, part) || part->type != FOSSILIZE_SHADER_MODULE)
             continue;
         const FzShaderModuleCreateInfo *module = part->info;
         char name[40];
         snprintf(name, sizeof(name), SC_MODULE_FILE, part->id);
-        CLI_TRY(cli_folder_write(exporter->task->folder, name, module->pCode, module->codeSize));
+        CLI_TRY(cli_folder_write(exporter->desc->folder, name, module->pCode, module->codeSize));
     }
     return CLI_OK;
 }
@@ -53,22 +54,22 @@ static cli_status write_pipeline(exporter *exporter, const sc_document *document
     exporter->duplicates += earlier != 0;
     if (earlier)
         return CLI_OK;
-    if (document->beyond_base)
-        cli_warn("%s uses %s, which a Vulkan SC 1.0 driver need not have", name, document->beyond_base);
+    if (document->newer_than_1_0)
+        cli_warn("%s uses %s, which a Vulkan SC 1.0 driver need not have", name, document->newer_than_1_0);
     sc_count_object(&exporter->header, pipeline);
-    CLI_TRY(write_parts(exporter, document));
+    CLI_TRY(write_dependencies(exporter, document));
     char *text = cJSON_Print(document->json);
     cli_need_memory(text != NULL);
     const size_t size = strlen(text);
     text[size] = '\n';
-    const cli_status status = cli_folder_write(exporter->task->folder, name, text, size + 1);
+    const cli_status status = cli_folder_write(exporter->desc->folder, name, text, size + 1);
     cJSON_free(text);
     return status;
 }
 
 static cli_status export_pipeline(exporter *exporter, fz_ref ref)
 {
-    cli_input *input = exporter->task->input;
+    cli_input *input = exporter->desc->input;
     sc_document document;
     fossilize_error error = {0};
     fz_arena_reset(&input->loader.arena);
@@ -79,18 +80,18 @@ static cli_status export_pipeline(exporter *exporter, fz_ref ref)
         status = write_pipeline(exporter, &document);
     else if (result == FOSSILIZE_ERROR_UNSUPPORTED)
         printf("%s " FZ_HASH_FORMAT " skipped: %s\n", fossilize_type_name(ref.type),
-               fz_index_entry(input->index, ref)->hash, cli_safe(error.message).text);
+               fz_index_hash(input->index, ref), cli_safe(error.message).text);
     else
         status = cli_report_unloadable(&error);
     fflush(stdout);
-    sc_destroy_document(&document);
+    sc_document_deinit(&document);
     return status;
 }
 
-/* The application also made objects that no pipeline refers to: above all, most of its samplers. */
-static cli_status count_the_rest(exporter *exporter)
+/* The application also created objects that no pipeline refers to: above all, most of its samplers. */
+static cli_status count_unreferenced_objects(exporter *exporter)
 {
-    cli_input *input = exporter->task->input;
+    cli_input *input = exporter->desc->input;
     CLI_FOR_EACH_REF (ref, input) {
         if (fz_is_pipeline(ref.type) || ref.type == FOSSILIZE_SHADER_MODULE ||
             fz_index_entry(input->index, ref)->flags & FZ_ENTRY_LOST)
@@ -105,26 +106,26 @@ static cli_status count_the_rest(exporter *exporter)
 
 static cli_status export_all(exporter *exporter)
 {
-    const export_task *task = exporter->task;
-    cli_progress progress = cli_progress_start("Exporting", task->pipelines->count);
+    const export_desc *desc = exporter->desc;
+    cli_progress progress = cli_progress_start("Exporting", desc->pipelines->count);
     cli_status status = CLI_OK;
-    for (size_t i = 0; i < task->pipelines->count && status == CLI_OK; i++) {
-        status = export_pipeline(exporter, task->pipelines->items[i]);
+    for (size_t i = 0; i < desc->pipelines->count && status == CLI_OK; i++) {
+        status = export_pipeline(exporter, desc->pipelines->items[i]);
         cli_progress_advance(&progress, 1);
     }
     cli_progress_end(&progress);
     CLI_TRY(status);
     if (!exporter->label_of_id.count)
         return CLI_FAIL(CLI_FOUND, "none of the pipelines can be exported, so nothing is written");
-    if (!task->settings->pipelines.count)
-        CLI_TRY(count_the_rest(exporter));
+    if (!desc->settings->pipelines.count)
+        CLI_TRY(count_unreferenced_objects(exporter));
     fz_buffer header = {0};
     sc_write_header(&exporter->header, &header);
-    status = cli_folder_write_buffer(task->folder, "pipelines.h", &header);
+    status = cli_folder_write_buffer(desc->folder, "pipelines.h", &header);
     fz_buffer_deinit(&header);
     if (status == CLI_OK)
         printf("%s: %zu pipeline%s exported, %zu duplicate%s, %zu skipped.\n",
-               cli_safe(task->folder->name).text, exporter->label_of_id.count,
+               cli_safe(desc->folder->name).text, exporter->label_of_id.count,
                cli_plural(exporter->label_of_id.count), exporter->duplicates,
                cli_plural(exporter->duplicates), exporter->skipped);
     return status;
@@ -132,11 +133,11 @@ static cli_status export_all(exporter *exporter)
 
 export_writer export_vulkan_sc;
 
-cli_status export_vulkan_sc(const export_task *task)
+cli_status export_vulkan_sc(const export_desc *desc)
 {
-    exporter exporter = {.task = task};
+    exporter exporter = {.desc = desc};
     const cli_status status = export_all(&exporter);
-    sc_destroy_header(&exporter.header);
+    sc_header_deinit(&exporter.header);
     fz_map_deinit(&exporter.label_of_id);
     fz_map_deinit(&exporter.taken_labels);
     return status;

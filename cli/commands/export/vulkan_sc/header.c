@@ -3,9 +3,9 @@
 #include "cli/commands/export/vulkan_sc/document.h"
 #include "cli/common/message.h"
 
-static void raise_to(uint64_t *figure, uint64_t value)
+static void raise_to(uint64_t *maximum, uint64_t value)
 {
-    *figure = value > *figure ? value : *figure;
+    *maximum = value > *maximum ? value : *maximum;
 }
 
 static void count_bindings(sc_header *header, const FzDescriptorSetLayoutCreateInfo *layout)
@@ -17,10 +17,10 @@ static void count_bindings(sc_header *header, const FzDescriptorSetLayoutCreateI
         immutable_samplers += binding->pImmutableSamplers ? binding->descriptorCount : 0;
     }
     header->bindings += layout->bindingCount;
-    raise_to(&header->most_immutable_samplers, immutable_samplers);
+    raise_to(&header->max_immutable_samplers, immutable_samplers);
 }
 
-static bool is_new(sc_header *header, fossilize_type type, uint64_t id)
+static bool count_once(sc_header *header, fossilize_type type, uint64_t id)
 {
     if (fz_map_get(&header->counted, fz_map_key(type, id)))
         return false;
@@ -44,19 +44,20 @@ static void count_conversion(sc_header *header, const FzSamplerCreateInfo *sampl
     fz_buffer scratch = {0};
     cli_need_memory(fz_compute_id(&conversion, NULL, NULL, &scratch));
     fz_buffer_deinit(&scratch);
-    is_new(header, conversion.type, conversion.id);
+    count_once(header, conversion.type, conversion.id);
 }
 
 bool sc_count_object(sc_header *header, const fz_object *object)
 {
-    if (!is_new(header, object->type, object->id))
+    if (!count_once(header, object->type, object->id))
         return false;
     if (object->type == FOSSILIZE_SAMPLER) {
         count_conversion(header, object->info);
     } else if (object->type == FOSSILIZE_SET_LAYOUT) {
         count_bindings(header, object->info);
     } else if (object->type == FOSSILIZE_RENDER_PASS) {
-        const FzRenderPassCreateInfo *pass = object->info; /* Both kinds have these in the same places. */
+        const FzRenderPassCreateInfo *pass =
+            object->info; /* FzRenderPassCreateInfo2 has these at the same offsets. */
         header->subpasses += pass->subpassCount;
         header->attachments += pass->attachmentCount;
     }
@@ -143,7 +144,7 @@ void sc_write_header(const sc_header *header, fz_buffer *out)
         {"descriptorSetLayoutRequestCount", header->objects[FOSSILIZE_SET_LAYOUT]},
         {"descriptorSetLayoutBindingRequestCount", header->bindings},
         {"descriptorSetLayoutBindingLimit", header->binding_limit},
-        {"maxImmutableSamplersPerDescriptorSetLayout", header->most_immutable_samplers},
+        {"maxImmutableSamplersPerDescriptorSetLayout", header->max_immutable_samplers},
         {"samplerRequestCount", header->objects[FOSSILIZE_SAMPLER]},
         {"samplerYcbcrConversionRequestCount", header->objects[FOSSILIZE_YCBCR_CONVERSION]},
         {"renderPassRequestCount", header->objects[FOSSILIZE_RENDER_PASS]},
@@ -157,15 +158,16 @@ void sc_write_header(const sc_header *header, fz_buffer *out)
     for (size_t i = 0; i < FZ_COUNT_OF(known); i++)
         fz_buffer_printf(out, "    reservation->%s = %" PRIu64 ";\n", known[i].member,
                          known[i].value < UINT32_MAX ? known[i].value : UINT32_MAX);
-    fz_buffer_text(out, "\n    /* An archive cannot tell these. Fill them in after this call; the first four "
-                        "follow from the\n"
-                        "     * output of the pipeline cache compiler.\n");
+    fz_buffer_text(out,
+                   "\n    /* An archive does not record these. Fill them in after this call; the first four "
+                   "follow from the\n"
+                   "     * output of the pipeline cache compiler.\n");
     for (size_t i = 0; i < FZ_COUNT_OF(unknown_members); i++)
         fz_buffer_printf(out, "     *     %s\n", unknown_members[i]);
     fz_buffer_text(out, "     */\n}\n#endif\n\n#endif\n");
 }
 
-void sc_destroy_header(sc_header *header)
+void sc_header_deinit(sc_header *header)
 {
     fz_map_deinit(&header->counted);
     fz_buffer_deinit(&header->rows);

@@ -1,4 +1,4 @@
-/* What Vulkan SC has of Vulkan. */
+/* The Vulkan versions and extensions that Vulkan SC includes. */
 #ifndef CLI_VULKAN_SC_PROFILE_H
 #define CLI_VULKAN_SC_PROFILE_H
 
@@ -6,10 +6,10 @@
 
 enum {
     SC_BASE_MINOR = 2,  /* Vulkan SC 1.0 builds on Vulkan 1.2... */
-    SC_SCHEMA_MINOR = 4 /* ...but its pipeline JSON can say what Vulkan 1.4 can. */
+    SC_SCHEMA_MINOR = 4 /* ...but its pipeline JSON can describe Vulkan 1.4 state. */
 };
 
-/* Its device extensions, as far as Vulkan has them too. */
+/* The device extensions that Vulkan SC shares with Vulkan. */
 fz_extension_set sc_extensions(void);
 
 #endif

@@ -1,4 +1,4 @@
-// The capture, as src/cli/report writes it. nodes.h explains nodes and shapes.
+// Reads the JSON document that ../command.c writes, and searches it. ../nodes.h explains nodes and shapes.
 
 const data = JSON.parse(document.getElementById("data").textContent);
 const {overview, nodes, shapes} = data;
@@ -10,8 +10,8 @@ const isModule = value => isNode(value) && shapeName(value) === "VkShaderModule"
 
 function member(value, name) {
   const node = nodeOf(value);
-  const place = shapes[node[0]].indexOf(name, 1);
-  return place < 0 ? null : node[place];
+  const position = shapes[node[0]].indexOf(name, 1);
+  return position < 0 ? null : node[position];
 }
 
 // Each specialization constant by its id. Its type is unknown, so four bytes may be an integer or a float.
@@ -23,12 +23,13 @@ function constantsOf(value) {
     const word = parseInt(digits, 16);
     const float = new Float32Array(Uint32Array.of(word).buffer)[0];
     const looksLikeFloat = digits.length === 8 && Math.abs(float) > 1e-9 && Math.abs(float) < 1e9;
-    const text = looksLikeFloat ? `0x${digits} (${+float.toPrecision(7)})` : digits.length <= 8 ? word : `0x${digits}`;
-    return [`constant ${member(entry, "constantID")}`, text];
+    const name = `constant ${member(entry, "constantID")}`;
+    if (looksLikeFloat) return [name, `0x${digits} (${+float.toPrecision(7)})`];
+    return [name, digits.length <= 8 ? word : `0x${digits}`];
   });
 }
 
-// What a struct or an array holds, as [name, value]. A chained struct goes by its own name.
+// The members of a struct or the elements of an array, as [name, value]. A chained struct is named by its type.
 function entriesOf(value) {
   if (Array.isArray(value)) {
     return value.map((element, i) => [isNode(element) && member(element, "module") ? stageName(element) : `[${i}]`, element]);
@@ -36,7 +37,7 @@ function entriesOf(value) {
   if (shapeName(value) === "VkSpecializationInfo") return constantsOf(value);
   const node = nodeOf(value);
   const names = shapes[node[0]];
-  return node.slice(1).map((held, i) => [names[i + 1] ?? shapeName(held), held]);
+  return node.slice(1).map((content, i) => [names[i + 1] ?? shapeName(content), content]);
 }
 
 const STAGE_NAMES = {VERTEX: "vert", TESSELLATION_CONTROL: "tesc", TESSELLATION_EVALUATION: "tese", GEOMETRY: "geom",
@@ -55,49 +56,49 @@ function shadersOf(value, seen = new Set()) {
   const stages = member(value, "pStages") ?? member(value, "pShaders") ?? [member(value, "stage")].filter(isNode);
   const own = stages.map((stage, i) => ({stage, module: modules?.[i] ?? member(stage, "module")}));
   const node = nodeOf(value);
-  const links = [member(value, "pLibraryInfo"), ...node.slice(shapes[node[0]].length)];
-  const libraries = links.filter(isNode).flatMap(link => member(link, "pLibraries") ?? []);
+  const chained = [member(value, "pLibraryInfo"), ...node.slice(shapes[node[0]].length)];
+  const libraries = chained.filter(isNode).flatMap(struct => member(struct, "pLibraries") ?? []);
   return own.filter(shader => shader.module).concat(libraries.flatMap(library => shadersOf(library, seen)));
 }
 
 // From best to worst.
 const STATUSES = {
-  "": {words: ""},
-  alreadyWarm: {words: "already warm", tone: "good"},
-  created: {words: "created", tone: "good"},
-  ran: {words: "ran", tone: "good"},
-  notReached: {words: "not reached"},
-  skipped: {words: "skipped"},
-  unreadable: {words: "unreadable", tone: "bad"},
-  failed: {words: "failed", tone: "bad"},
-  timedOut: {words: "timed out", tone: "bad"},
-  crashed: {words: "crashed", tone: "bad"},
-  unfinished: {words: "unfinished", tone: "bad"},
+  "": {label: ""},
+  alreadyWarm: {label: "already warm", color: "good"},
+  created: {label: "created", color: "good"},
+  ran: {label: "ran", color: "good"},
+  notReached: {label: "not reached"},
+  skipped: {label: "skipped"},
+  unreadable: {label: "unreadable", color: "bad"},
+  failed: {label: "failed", color: "bad"},
+  timedOut: {label: "timed out", color: "bad"},
+  crashed: {label: "crashed", color: "bad"},
+  unfinished: {label: "unfinished", color: "bad"},
 };
 Object.values(STATUSES).forEach((status, rank) => { status.rank = rank; });
-const statusOf = key => Object.hasOwn(STATUSES, key) ? STATUSES[key] : {words: key, rank: 1};
+const statusOf = key => Object.hasOwn(STATUSES, key) ? STATUSES[key] : {label: key, rank: 1};
 
-function addNote(pipeline, key, source, detail) {
+function addResult(pipeline, key, source, detail) {
   const status = statusOf(key);
-  pipeline.notes.push({status, source, detail});
+  pipeline.results.push({status, source, detail});
   if (status.rank > pipeline.status.rank) pipeline.status = status;
 }
 
-// A family is the pipelines that have the same shaders. Its variants are their distinct states.
-const families = new Map();
+// A shader set is shared by the pipelines that have the same shaders. Its variants are their distinct states.
+const shaderSets = new Map();
 
-function joinFamily(state, isLibrary) {
+function addToShaderSet(state, isLibrary) {
   const shaders = shadersOf(state);
   const parts = shaders.map(({stage, module}) => `${member(stage, "stage")} ${member(module, "id")} ${member(stage, "pName")}`);
   const key = `${isLibrary} ${parts.sort()}`;
-  if (!families.has(key)) {
+  if (!shaderSets.has(key)) {
     const text = shaders.map(({stage, module}) => `${stageName(stage)} ${member(module, "hash")}`).join(" ");
     const size = shaders.reduce((sum, {module}) => sum + member(module, "codeSize"), 0);
-    families.set(key, {number: families.size + 1, shaders, text, size, variants: new Set()});
+    shaderSets.set(key, {number: shaderSets.size + 1, shaders, text, size, variants: new Set()});
   }
-  const family = families.get(key);
-  if (shaders.length) family.variants.add(state);
-  return family;
+  const shaderSet = shaderSets.get(key);
+  if (shaders.length) shaderSet.variants.add(state);
+  return shaderSet;
 }
 
 const KINDS = {computePipelines: "compute", graphicsPipelines: "graphics", raytracingPipelines: "ray tracing",
@@ -105,54 +106,57 @@ const KINDS = {computePipelines: "compute", graphicsPipelines: "graphics", raytr
 
 function readPipeline([type, index, hash, id, node, name]) {
   const state = node === null ? null : -node - 1;
-  const holders = state ? [state, ...nodeOf(state).slice(shapes[nodeOf(state)[0]].length)] : [];
-  const isLibrary = holders.some(holder => /CREATE_(2_)?LIBRARY_BIT/.test(member(holder, "flags")));
-  const pipeline = {type, index, hash, id, state, name: state ? name : "", status: STATUSES[""], notes: [],
+  const chain = state ? [state, ...nodeOf(state).slice(shapes[nodeOf(state)[0]].length)] : [];
+  const isLibrary = chain.some(struct => /CREATE_(2_)?LIBRARY_BIT/.test(member(struct, "flags")));
+  const pipeline = {type, index, hash, id, state, name: state ? name : "", status: STATUSES[""], results: [],
                     kind: KINDS[overview.types[type]] + (isLibrary ? " library" : ""),
-                    family: joinFamily(state, isLibrary), compileNs: null, runNs: null};
-  if (!state) addNote(pipeline, "unreadable", "In the archive", name);
+                    shaderSet: addToShaderSet(state, isLibrary), compileNs: null, runNs: null};
+  if (!state) addResult(pipeline, "unreadable", "In the archive", name);
   return pipeline;
 }
 
 const pipelines = data.pipelines.map(readPipeline).sort((a, b) => a.type - b.type || a.index - b.index);
-const byPlace = overview.types.map(() => []);
-for (const pipeline of pipelines) byPlace[pipeline.type][pipeline.index] = pipeline;
+const byTypeAndIndex = overview.types.map(() => []);
+for (const pipeline of pipelines) byTypeAndIndex[pipeline.type][pipeline.index] = pipeline;
 
 for (const [type, index, device, signal] of overview.marks) {
-  const pipeline = byPlace[type][index];
-  if (pipeline) addNote(pipeline, "unfinished", device ? `Captured on ${device}` : "Captured", signal);
+  const pipeline = byTypeAndIndex[type][index];
+  if (pipeline) addResult(pipeline, "unfinished", device ? `Captured on ${device}` : "Captured", signal);
 }
 
-// Where several runs give a time, the table has the first.
+// Where several runs give a time, the table shows the first.
 for (const run of overview.runs) {
   for (const [type, index, outcome, reason, compileNs, runNs] of run.rows) {
-    const pipeline = byPlace[type][index];
+    const pipeline = byTypeAndIndex[type][index];
     if (!pipeline) continue;
-    addNote(pipeline, outcome, `${run.command} on ${run.device}`, reason);
-    Object.assign(pipeline.notes.at(-1), {compileNs, runNs});
+    addResult(pipeline, outcome, `${run.command} on ${run.device}`, reason);
+    Object.assign(pipeline.results.at(-1), {compileNs, runNs});
     pipeline.compileNs ??= compileNs;
     pipeline.runNs ??= runNs;
   }
 }
 
-// For each node, whether any text in it or under it matches. One pass will do, as a node follows its parts.
+// For each node, whether any text in it or under it matches. One pass is enough, as nodes refer only to earlier ones.
 function searchNodes(pattern) {
   const found = new Uint8Array(nodes.length);
-  const matches = value => typeof value === "string" ? pattern.test(value)
-    : isNode(value) ? found[-value - 1] === 1 : Array.isArray(value) && value.some(matches);
+  const matches = value => {
+    if (typeof value === "string") return pattern.test(value);
+    if (isNode(value)) return found[-value - 1] === 1;
+    return Array.isArray(value) && value.some(matches);
+  };
   nodes.forEach((node, i) => { found[i] = pattern.test(shapes[node[0]][0]) || node.some(matches); });
   return found;
 }
 
-// Every word must match. "set:N" is one family.
+// Every word must match. "set:N" selects the pipelines of one shader set.
 function search(query) {
   return query.split(/\s+/).filter(Boolean).reduce((left, word) => {
-    const family = /^set:(\d+)$/i.exec(word);
-    if (family) return left.filter(pipeline => pipeline.family.number === +family[1]);
+    const shaderSet = /^set:(\d+)$/i.exec(word);
+    if (shaderSet) return left.filter(pipeline => pipeline.shaderSet.number === +shaderSet[1]);
     const pattern = new RegExp(word.replace(/^0x(?=[0-9a-f])/i, "").replace(/[^\w]/g, "\\$&"), "i");
     const found = searchNodes(pattern);
     return left.filter(pipeline =>
       found[-pipeline.state - 1] || [pipeline.hash, pipeline.id, pipeline.name, pipeline.kind].some(text => pattern.test(text)) ||
-      pipeline.notes.some(note => pattern.test(note.status.words) || pattern.test(note.detail)));
+      pipeline.results.some(result => pattern.test(result.status.label) || pattern.test(result.detail)));
   }, pipelines.slice());
 }

@@ -4,41 +4,41 @@ const PAGE_ROWS = 25;
 
 const pipelineButton = pipeline => button(".link.mono", () => openPipeline(pipeline), pipeline.hash);
 
-// `key` is what a column sorts by. One with `shows` is there only if that holds for some pipeline.
+// `key` is what a column sorts by. A column with `shows` appears only if that is true of some pipeline.
 const COLUMNS = [
   {title: "Hash", key: p => p.hash, cell: pipelineButton},
-  {title: "Status", key: p => p.status.rank, cell: p => statusBadge(p.status), descends: true, shows: p => p.notes.length},
+  {title: "Status", key: p => p.status.rank, cell: p => statusBadge(p.status), startsDescending: true, shows: p => p.results.length},
   {title: "Name", key: p => p.name, cell: p => p.name, shows: p => p.name},
   {title: "Kind", key: p => p.kind, cell: p => p.kind},
   {title: "Index", key: p => p.index, cell: p => p.index, isNumber: true},
-  {title: "Shaders", key: p => p.family.text, cell: p => shaderLabels(p.family.shaders.slice(0, 6))},
-  {title: "SPIR-V", key: p => p.family.size, cell: p => sizeText(p.family.size), isNumber: true, descends: true},
-  {title: "Variants", key: p => p.family.variants.size, cell: p => countText(p.family.variants.size || 1),
-   isNumber: true, descends: true},
-  {title: "Compile", key: p => p.compileNs ?? -1, cell: p => timeText(p.compileNs), isNumber: true, descends: true,
+  {title: "Shaders", key: p => p.shaderSet.text, cell: p => shaderLabels(p.shaderSet.shaders.slice(0, 6))},
+  {title: "SPIR-V", key: p => p.shaderSet.size, cell: p => sizeText(p.shaderSet.size), isNumber: true, startsDescending: true},
+  {title: "Variants", key: p => p.shaderSet.variants.size, cell: p => countText(p.shaderSet.variants.size || 1),
+   isNumber: true, startsDescending: true},
+  {title: "Compile", key: p => p.compileNs ?? -1, cell: p => timeText(p.compileNs), isNumber: true, startsDescending: true,
    shows: p => p.compileNs !== null},
-  {title: "Run", key: p => p.runNs ?? -1, cell: p => timeText(p.runNs), isNumber: true, descends: true,
+  {title: "Run", key: p => p.runNs ?? -1, cell: p => timeText(p.runNs), isNumber: true, startsDescending: true,
    shows: p => p.runNs !== null},
 ].filter(column => !column.shows || pipelines.some(column.shows));
 
-// At first what went wrong comes first.
+// The initial order is by status, worst first.
 const table = {query: "", rows: [], first: 0, column: COLUMNS.find(column => column.title === "Status"), direction: -1};
 
 function sortRows() {
   const {column, direction} = table;
   if (!column) return;
   const keyed = table.rows.map(pipeline => ({pipeline, key: column.key(pipeline)}));
-  keyed.sort((a, b) => a.key < b.key ? -direction : a.key > b.key ? direction : 0);
+  keyed.sort((a, b) => direction * ((a.key > b.key) - (a.key < b.key)));
   table.rows = keyed.map(entry => entry.pipeline);
 }
 
-function makeRow(pipeline, place) {
+function makeRow(pipeline, position) {
   const row = element("tr", COLUMNS.map(column => element(column.isNumber ? "td.number" : "td", column.cell(pipeline))));
-  const opener = row.querySelector("button");
-  opener.tabIndex = place ? -1 : 0; // The arrow keys move on from there, so Tab passes the table in one step.
+  const hashButton = row.querySelector("button");
+  hashButton.tabIndex = position ? -1 : 0; // Tab stops at one row only; the arrow keys move between rows.
   row.onclick = event => {
-    if (event.target === opener || !getSelection().isCollapsed) return;
-    opener.focus();
+    if (event.target === hashButton || !getSelection().isCollapsed) return;
+    hashButton.focus();
     openPipeline(pipeline);
   };
   return row;
@@ -76,19 +76,19 @@ function showMatches(query) {
 }
 
 function sortBy(column) {
-  table.direction = column === table.column ? -table.direction : column.descends ? -1 : 1;
+  table.direction = column === table.column ? -table.direction : column.startsDescending ? -1 : 1;
   table.column = column;
   sortRows();
   showPage(0);
 }
 
 function focusRow(wanted) {
-  const place = Math.max(0, Math.min(table.rows.length - 1, wanted));
-  const first = place - place % PAGE_ROWS;
+  const position = Math.max(0, Math.min(table.rows.length - 1, wanted));
+  const first = position - position % PAGE_ROWS;
   if (first !== table.first) showPage(first);
-  const openers = [...byId("rows").querySelectorAll("button")];
-  openers.forEach((opener, i) => { opener.tabIndex = i === place - first ? 0 : -1; });
-  openers[place - first]?.focus();
+  const hashButtons = [...byId("rows").querySelectorAll("button")];
+  hashButtons.forEach((hashButton, i) => { hashButton.tabIndex = i === position - first ? 0 : -1; });
+  hashButtons[position - first]?.focus();
 }
 
 function onRowKey(event) {
@@ -100,17 +100,17 @@ function onRowKey(event) {
 
 function startSearchBox() {
   const box = byId("search");
-  const catchUp = () => box.value !== table.query && runSearch();
+  const searchIfChanged = () => box.value !== table.query && runSearch();
   let timer;
   box.addEventListener("input", () => {
     clearTimeout(timer);
-    if (pipelines.length < 5000) catchUp();
-    else timer = setTimeout(catchUp, 150);
+    if (pipelines.length < 5000) searchIfChanged();
+    else timer = setTimeout(searchIfChanged, 150);
   });
   box.addEventListener("keydown", event => {
     if (event.key !== "ArrowDown" && event.key !== "Enter") return;
     event.preventDefault();
-    catchUp();
+    searchIfChanged();
     focusRow(table.first);
   });
   document.addEventListener("keydown", event => {

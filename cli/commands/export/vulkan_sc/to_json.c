@@ -1,4 +1,4 @@
-#include "cli/commands/export/vulkan_sc/spelling.h"
+#include "cli/commands/export/vulkan_sc/to_json.h"
 
 #include <float.h>
 #include <math.h>
@@ -16,28 +16,28 @@ static cJSON *null_pointer(void)
     return cJSON_CreateString("NULL");
 }
 
-static cJSON *spell_bool(bool value)
+static cJSON *bool_to_json(bool value)
 {
     return cJSON_CreateString(value ? "VK_TRUE" : "VK_FALSE");
 }
 
-static cJSON *spell_unsigned(uint64_t value)
+static cJSON *unsigned_to_json(uint64_t value)
 {
     char digits[FZ_NUMBER_SIZE + 1];
     *fz_format_unsigned(digits, value) = '\0';
     return cJSON_CreateRaw(digits);
 }
 
-/* JSON has no infinity. The largest float does as well for a limit. */
-static cJSON *spell_float(float value)
+/* JSON has no infinity. The largest float has the same effect as a limit. */
+static cJSON *float_to_json(float value)
 {
     char digits[FZ_NUMBER_SIZE + 1];
     *fz_format_float(digits, isnan(value) ? 0 : isinf(value) ? copysignf(FLT_MAX, value) : value) = '\0';
     return cJSON_CreateRaw(digits);
 }
 
-/* Destroys the buffer. */
-static cJSON *spell_buffer(fz_buffer *text)
+/* Frees the buffer. */
+static cJSON *buffer_to_json(fz_buffer *text)
 {
     cli_need_memory(fz_buffer_string(text) != NULL);
     cJSON *string = cJSON_CreateString(text->bytes);
@@ -45,118 +45,119 @@ static cJSON *spell_buffer(fz_buffer *text)
     return string;
 }
 
-static void require(sc_speller *speller, uint16_t origin, const char *name)
+static void require(sc_json_writer *writer, uint16_t origin, const char *name)
 {
-    if (!fz_origin_holds(origin, SC_SCHEMA_MINOR, speller->extensions))
-        SC_REFUSE(speller, "Vulkan SC has no %s", name);
-    else if (!fz_origin_holds(origin, SC_BASE_MINOR, speller->extensions))
-        speller->beyond_base = name;
+    if (!fz_origin_holds(origin, SC_SCHEMA_MINOR, writer->extensions))
+        SC_REFUSE(writer, "Vulkan SC has no %s", name);
+    else if (!fz_origin_holds(origin, SC_BASE_MINOR, writer->extensions))
+        writer->newer_than_1_0 = name;
 }
 
-static const char *name_of(sc_speller *speller, const fz_member *member, uint64_t value)
+static const char *name_of(sc_json_writer *writer, const fz_member *member, uint64_t value)
 {
     const fz_enum_value *known = fz_enum_find((fz_enum_id)member->type, value);
     if (!known) {
-        SC_REFUSE(speller, "%s holds 0x%" PRIx64 ", which has no name", member->name, value);
+        SC_REFUSE(writer, "%s holds 0x%" PRIx64 ", which has no name", member->name, value);
         return "";
     }
-    require(speller, known->origin, known->name);
+    require(writer, known->origin, known->name);
     return known->name;
 }
 
-static cJSON *spell_flags(sc_speller *speller, const fz_member *member, uint64_t value)
+static cJSON *flags_to_json(sc_json_writer *writer, const fz_member *member, uint64_t value)
 {
     /* A layout may be visible to stages that no Vulkan SC pipeline has. */
     if (strcmp(member->name, "stageFlags") == 0 && value != FZ_SHADER_STAGE_ALL)
         value &= CLASSIC_STAGES;
     if (member->type == FZ_ENUM_SampleCountFlagBits || member->type == FZ_ENUM_ResolveModeFlagBits ||
         (value && fz_enum_find((fz_enum_id)member->type, value)))
-        return cJSON_CreateString(name_of(speller, member, value));
+        return cJSON_CreateString(name_of(writer, member, value));
     if (!value)
-        return spell_unsigned(0);
+        return unsigned_to_json(0);
     fz_buffer names = {0};
     for (uint64_t bit = 1; bit; bit <<= 1) {
         if (value & bit)
-            fz_buffer_printf(&names, "%s%s", names.size ? " | " : "", name_of(speller, member, bit));
+            fz_buffer_printf(&names, "%s%s", names.size ? " | " : "", name_of(writer, member, bit));
     }
-    return spell_buffer(&names);
+    return buffer_to_json(&names);
 }
 
-static cJSON *spell_text(sc_speller *speller, const fz_member *member, const char *text)
+static cJSON *text_to_json(sc_json_writer *writer, const fz_member *member, const char *text)
 {
     uint32_t character;
     for (size_t at = 0, size = 1; text && size && text[at]; at += size) {
         size = fz_utf8_decode(text + at, &character);
         if (!size)
-            SC_REFUSE(speller, "%s is not UTF-8", member->name);
+            SC_REFUSE(writer, "%s is not UTF-8", member->name);
     }
     return text ? cJSON_CreateString(text) : null_pointer();
 }
 
-/* Only set layouts and samplers go by name. The other objects have their own keys in the document. */
-static cJSON *spell_handle(sc_speller *speller, const fz_member *member, uint64_t reference)
+/* Only set layouts and samplers are referred to by name. The other objects have their own keys in the
+ * document. */
+static cJSON *handle_to_json(sc_json_writer *writer, const fz_member *member, uint64_t reference)
 {
     if (member->type != FOSSILIZE_SET_LAYOUT && member->type != FOSSILIZE_SAMPLER)
         return cJSON_CreateString("");
     if (!reference) {
-        SC_REFUSE(speller, "Vulkan SC has no null handle in %s", member->name);
+        SC_REFUSE(writer, "Vulkan SC has no null handle in %s", member->name);
         return null_pointer();
     }
     const fz_ref target = fz_target_of((fossilize_type)member->type, reference);
-    return cJSON_CreateString(speller->name_object(speller->user, target));
+    return cJSON_CreateString(writer->name_object(writer->user, target));
 }
 
-static cJSON *spell_element(sc_speller *speller, const fz_member *member, const void *element)
+static cJSON *element_to_json(sc_json_writer *writer, const fz_member *member, const void *element)
 {
     switch (member->kind) {
     case FZ_KIND_BOOL:
-        return spell_bool(*(const uint32_t *)element);
+        return bool_to_json(*(const uint32_t *)element);
     case FZ_KIND_ENUM:
-        return cJSON_CreateString(name_of(speller, member, *(const uint32_t *)element));
+        return cJSON_CreateString(name_of(writer, member, *(const uint32_t *)element));
     case FZ_KIND_FLAGS:
     case FZ_KIND_FLAGS64:
-        return spell_flags(speller, member, fz_get_value(element, member->size));
+        return flags_to_json(writer, member, fz_get_value(element, member->size));
     case FZ_KIND_I32:
         return cJSON_CreateNumber(*(const int32_t *)element);
     case FZ_KIND_FLOAT:
         if (isnan(*(const float *)element))
-            SC_REFUSE(speller, "%s is not a number", member->name);
-        return spell_float(*(const float *)element);
+            SC_REFUSE(writer, "%s is not a number", member->name);
+        return float_to_json(*(const float *)element);
     case FZ_KIND_HANDLE:
-        return spell_handle(speller, member, *(const uint64_t *)element);
+        return handle_to_json(writer, member, *(const uint64_t *)element);
     case FZ_KIND_STRING:
-        return spell_text(speller, member, *(const char *const *)element);
+        return text_to_json(writer, member, *(const char *const *)element);
     case FZ_KIND_STRUCT:
-        return sc_spell(speller, &fz_structs[member->type], element);
+        return sc_struct_to_json(writer, &fz_structs[member->type], element);
     case FZ_KIND_UNION:
-        SC_REFUSE(speller, "Vulkan SC has no %s", member->name);
+        SC_REFUSE(writer, "Vulkan SC has no %s", member->name);
         return null_pointer();
     default:
-        return spell_unsigned(fz_get_value(element, member->size));
+        return unsigned_to_json(fz_get_value(element, member->size));
     }
 }
 
-static cJSON *spell_member(sc_speller *speller, const fz_struct *type, const fz_member *member,
-                           const void *owner)
+static cJSON *member_to_json(sc_json_writer *writer, const fz_struct *type, const fz_member *member,
+                             const void *owner)
 {
     const char *elements = fz_member_elements(member, owner);
     const size_t length = fz_member_length(type, member, owner);
     if (!elements || !length)
         return null_pointer();
     if (member->shape == FZ_SHAPE_VALUE || member->shape == FZ_SHAPE_POINTER)
-        return spell_element(speller, member, elements);
+        return element_to_json(writer, member, elements);
     if (member->kind == FZ_KIND_BYTES) {
         fz_buffer text = {0};
         fz_base64_encode(&text, elements, length);
-        return spell_buffer(&text);
+        return buffer_to_json(&text);
     }
     cJSON *array = cJSON_CreateArray();
     for (size_t i = 0; i < length; i++)
-        cJSON_AddItemToArray(array, spell_element(speller, member, elements + i * member->size));
+        cJSON_AddItemToArray(array, element_to_json(writer, member, elements + i * member->size));
     return array;
 }
 
-/* A row such as "offset.x" goes into an object of its own. */
+/* A member such as "offset.x" goes into an object of its own. */
 static void add_member(cJSON *object, const char *name, cJSON *value)
 {
     const char *dot = strchr(name, '.');
@@ -169,8 +170,8 @@ static void add_member(cJSON *object, const char *name, cJSON *value)
     cJSON_AddItemToObject(object, dot ? dot + 1 : name, value);
 }
 
-/* The tables keep these two as arrays of four words. */
-static void respell_embedded(cJSON *object, const fz_struct *type, const void *value)
+/* The schema tables store VkComponentMapping and VkClearColorValue as arrays of four words. */
+static void convert_word_arrays(cJSON *object, const fz_struct *type, const void *value)
 {
     if (fz_struct_id_of(type) == FZ_STRUCT_SamplerYcbcrConversionCreateInfo) {
         cJSON *swizzles = cJSON_DetachItemFromObjectCaseSensitive(object, "components");
@@ -184,7 +185,7 @@ static void respell_embedded(cJSON *object, const fz_struct *type, const void *v
         cJSON *views = cJSON_GetObjectItemCaseSensitive(object, "customBorderColor");
         cJSON *floats = cJSON_AddArrayToObject(views, "float32");
         for (size_t i = 0; i < 4; i++)
-            cJSON_AddItemToArray(floats, spell_float(color->float32[i]));
+            cJSON_AddItemToArray(floats, float_to_json(color->float32[i]));
         cJSON_AddItemToObject(views, "int32", cJSON_CreateIntArray(color->int32, 4));
     }
 }
@@ -197,40 +198,40 @@ static cJSON *start_struct(const char *stype_name, cJSON *next)
     return object;
 }
 
-static void add_members(sc_speller *speller, cJSON *object, const fz_struct *type, const void *value)
+static void add_members(sc_json_writer *writer, cJSON *object, const fz_struct *type, const void *value)
 {
-    require(speller, type->origin, type->name);
+    require(writer, type->origin, type->name);
     for (size_t i = 0; i < type->member_count; i++)
-        add_member(object, type->members[i].name, spell_member(speller, type, &type->members[i], value));
-    respell_embedded(object, type, value);
+        add_member(object, type->members[i].name, member_to_json(writer, type, &type->members[i], value));
+    convert_word_arrays(object, type, value);
 }
 
-static cJSON *spell_chain(sc_speller *speller, const fz_struct *parent, const fz_chained *link)
+static cJSON *chain_to_json(sc_json_writer *writer, const fz_struct *parent, const fz_chained *chained)
 {
-    if (!link)
+    if (!chained)
         return null_pointer();
-    const fz_struct *type = fz_struct_in_chain_of(parent, link->sType);
-    cJSON *next = spell_chain(speller, parent, link->pNext);
+    const fz_struct *type = fz_struct_in_chain_of(parent, chained->sType);
+    cJSON *next = chain_to_json(writer, parent, chained->pNext);
     if (fz_struct_id_of(type) != FZ_STRUCT_SamplerYcbcrConversionCreateInfo) {
         cJSON *object = start_struct(type->stype_name, next);
-        add_members(speller, object, type, link);
+        add_members(writer, object, type, chained);
         return object;
     }
     /* The canonical form has the conversion itself where Vulkan has its handle. */
-    FzSamplerYcbcrConversionCreateInfo conversion = *(const FzSamplerYcbcrConversionCreateInfo *)link;
+    FzSamplerYcbcrConversionCreateInfo conversion = *(const FzSamplerYcbcrConversionCreateInfo *)chained;
     conversion.pNext = NULL;
     cJSON *object = start_struct("VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_INFO", next);
-    cli_json_add_text(object, "conversion", speller->name_conversion(speller->user, &conversion));
+    cli_json_add_text(object, "conversion", writer->name_conversion(writer->user, &conversion));
     return object;
 }
 
-cJSON *sc_spell(sc_speller *speller, const fz_struct *type, const void *value)
+cJSON *sc_struct_to_json(sc_json_writer *writer, const fz_struct *type, const void *value)
 {
     cJSON *object =
         type->stype == FZ_NO_STYPE
             ? cJSON_CreateObject()
-            : start_struct(type->stype_name, spell_chain(speller, type, ((const fz_chained *)value)->pNext));
-    add_members(speller, object, type, value);
+            : start_struct(type->stype_name, chain_to_json(writer, type, ((const fz_chained *)value)->pNext));
+    add_members(writer, object, type, value);
     return object;
 }
 
@@ -238,15 +239,14 @@ static void add_features(cJSON *object, const fz_feature_struct *type, const fz_
 {
     for (size_t i = 0; i < type->member_count; i++)
         cJSON_AddItemToObject(object, type->members[i].name,
-                              spell_bool(fz_feature_has(features, type->members[i].feature)));
+                              bool_to_json(fz_feature_has(features, type->members[i].feature)));
 }
 
-cJSON *sc_spell_features(const sc_speller *speller, const fz_feature_set *features)
+cJSON *sc_features_to_json(const sc_json_writer *writer, const fz_feature_set *features)
 {
     const fz_feature_struct *core = fz_feature_struct_of_stype(FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2);
     bool chosen[FZ_FEATURE_STRUCT_COUNT];
-    fz_choose_feature_structs(SC_BASE_MINOR, speller->extensions, features, FZ_PREFER_VERSION_STRUCTS,
-                              chosen);
+    fz_choose_feature_structs(SC_BASE_MINOR, writer->extensions, features, FZ_PREFER_VERSION_STRUCTS, chosen);
     cJSON *chain = null_pointer();
     for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
         if (chosen[i]) {
