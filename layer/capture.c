@@ -16,7 +16,8 @@ enum {
 typedef enum capture_state {
     CAPTURE_RECORDING,
     CAPTURE_STOPPED,
-    CAPTURE_ABANDONED, /* Its recorder must not be called: it is the parent's, or its lock is never freed. */
+    CAPTURE_ABANDONED, /* Its recorder must not be called: it is the parent process's, or its lock will never
+                          be released. */
 } capture_state;
 
 struct layer_capture {
@@ -27,7 +28,7 @@ struct layer_capture {
     atomic_int state;
     atomic_uint device_count;
     atomic_bool fold_failed;
-    atomic_bool is_inherited; /* Until that has been logged. */
+    atomic_bool is_inherited; /* From the parent process. Cleared once that has been logged. */
     atomic_uint skipped, skipped_reported;
     atomic_uint warned_causes[MAX_WARNINGS];
 };
@@ -35,14 +36,14 @@ struct layer_capture {
 /* The list only grows, so exit, fork and crashes can walk it without the lock. */
 static _Atomic(layer_capture *) captures;
 static fz_mutex process_lock;
-static bool process_started;
+static bool is_process_initialised;
 
-void capture_start_process(void)
+void capture_init_process(void)
 {
     fz_mutex_lock(&process_lock);
-    if (!process_started)
+    if (!is_process_initialised)
         platform_start();
-    process_started = true;
+    is_process_initialised = true;
     fz_mutex_unlock(&process_lock);
 }
 
@@ -90,8 +91,8 @@ static void open_recorder(layer_capture *capture, const layer_settings *settings
     fz_buffer_deinit(&path);
 }
 
-/* A child made by a bare clone() never hears of the fork, so the process is checked too. */
-static bool is_ours(const layer_capture *capture)
+/* A bare clone() runs no atfork handler, so the process id is checked too. */
+static bool belongs_to_this_process(const layer_capture *capture)
 {
     return capture_is_usable(capture) && capture->process == platform_process_id();
 }
@@ -100,7 +101,7 @@ static layer_capture *find_or_open(const layer_settings *settings)
 {
     const char *dump_path = settings->dump_path ? settings->dump_path : "";
     for (layer_capture *capture = captures; capture; capture = capture->next)
-        if (is_ours(capture) && strcmp(capture->dump_path, dump_path) == 0)
+        if (belongs_to_this_process(capture) && strcmp(capture->dump_path, dump_path) == 0)
             return capture;
 
     layer_capture *capture = fz_allocate(NULL, 1, sizeof(*capture));
@@ -118,7 +119,7 @@ static layer_capture *find_or_open(const layer_settings *settings)
     return capture;
 }
 
-fossilize_recorder *capture_join(const layer_settings *settings, layer_capture **capture)
+fossilize_recorder *capture_add_device(const layer_settings *settings, layer_capture **capture)
 {
     fz_mutex_lock(&process_lock);
     *capture = find_or_open(settings);
@@ -148,7 +149,7 @@ bool capture_is_usable(const layer_capture *capture)
     return capture->state != CAPTURE_ABANDONED;
 }
 
-bool capture_expect_object(layer_capture *capture)
+bool capture_should_record(layer_capture *capture)
 {
     if (capture->is_inherited && atomic_exchange(&capture->is_inherited, false))
         LOG_WARNING("Not recording a device that was created before a fork.");
@@ -168,7 +169,7 @@ static bool is_new_cause(layer_capture *capture, unsigned cause)
     return false;
 }
 
-static bool is_about_the_file(fossilize_result code)
+static bool is_file_error(fossilize_result code)
 {
     return code == FOSSILIZE_ERROR_IO || code == FOSSILIZE_ERROR_BUSY ||
            code == FOSSILIZE_ERROR_NOT_AN_ARCHIVE || code == FOSSILIZE_ERROR_DAMAGED;
@@ -176,7 +177,7 @@ static bool is_about_the_file(fossilize_result code)
 
 void capture_report(layer_capture *capture, const fossilize_error *error)
 {
-    if (is_about_the_file(error->code)) {
+    if (is_file_error(error->code)) {
         int expected = CAPTURE_RECORDING;
         if (atomic_compare_exchange_strong(&capture->state, &expected, CAPTURE_STOPPED))
             LOG_ERROR("Recording stopped: %s.", error->message);
@@ -184,15 +185,31 @@ void capture_report(layer_capture *capture, const fossilize_error *error)
     }
     const bool follows_a_skip = atomic_fetch_add(&capture->skipped, 1) > 0;
     if (follows_a_skip && error->code == FOSSILIZE_ERROR_UNKNOWN_HANDLE)
-        return; /* A dependant. */
+        return; /* It depends on a skipped object, which has had its warning. */
     if (is_new_cause(capture, error->structure_type ? error->structure_type : ~(unsigned)error->code))
         LOG_WARNING("Skipping an object, any like it and all that use them: %s.", error->message);
 }
 
+/* A batch that failed may still have created some pipelines, so each handle is checked, not the call's
+ * result. */
+void capture_finish_batch(layer_capture *capture, fossilize_recorder *recorder,
+                          const fossilize_entry *entries, uint32_t count, const uint64_t *handles)
+{
+    if (!capture_is_usable(capture))
+        return;
+    for (uint32_t i = 0; i < count; i++) {
+        fossilize_error error;
+        if (fossilize_record_call_ended(recorder, entries[i], &error) == FOSSILIZE_ERROR_IO)
+            capture_report(capture, &error);
+        if (handles && handles[i])
+            fossilize_record_handle(recorder, entries[i], handles[i], NULL);
+    }
+}
+
 /* ---- Folding ---- */
 
-/* Builds the line by hand, for the sake of the crash handler. */
-static const char *announce(const layer_capture *capture)
+/* Returns the path, or NULL if there is no file. The crash handler calls this, so it must not use printf. */
+static const char *log_saved_path(const layer_capture *capture)
 {
     const char *path = fossilize_recorder_path(capture->recorder);
     if (!path)
@@ -212,9 +229,9 @@ static void fold(layer_capture *capture)
     const fossilize_result result =
         fossilize_recorder_fold(capture->recorder, FOSSILIZE_FOLD_IF_WORTHWHILE, &error);
     if (!capture_is_recording(capture))
-        return; /* One line has said why. */
+        return; /* The cause has been logged. */
     if (result == FOSSILIZE_OK)
-        announce(capture);
+        log_saved_path(capture);
     else if (!atomic_exchange(&capture->fold_failed, true))
         LOG_WARNING("%s.", error.message);
 
@@ -223,22 +240,23 @@ static void fold(layer_capture *capture)
         LOG_WARNING("Skipped %u object%s in all.", skipped, skipped == 1 ? "" : "s");
 }
 
-void capture_leave(layer_capture *capture, fossilize_recorder *recorder)
+void capture_remove_device(layer_capture *capture, fossilize_recorder *recorder)
 {
-    if (!recorder || !is_ours(capture))
+    if (!recorder || !belongs_to_this_process(capture))
         return;
     fold(capture);
     capture->device_count--;
     fossilize_recorder_destroy(recorder);
 }
 
-/* ---- The ends of a process ---- */
+/* ---- Exit, fork and crashes ---- */
 
 void capture_abandon_all(void)
 {
     for (layer_capture *capture = captures; capture; capture = capture->next)
         if (atomic_exchange(&capture->state, CAPTURE_ABANDONED) == CAPTURE_RECORDING)
-            log_line(FOSSILIZE_LOG_WARNING, "Recording stopped: a signal handler interrupted it for good.");
+            log_line(FOSSILIZE_LOG_WARNING,
+                     "Recording stopped: a signal handler called Vulkan or exit() inside the layer.");
 }
 
 void layer_on_exit(void)
@@ -248,7 +266,7 @@ void layer_on_exit(void)
         capture_abandon_all();
     const platform_state state = platform_save_state();
     for (layer_capture *capture = captures; capture; capture = capture->next)
-        if (capture->device_count && is_ours(capture))
+        if (capture->device_count && belongs_to_this_process(capture))
             fold(capture);
     platform_restore_state(state);
 }
@@ -256,7 +274,7 @@ void layer_on_exit(void)
 void layer_on_fork(void)
 {
     const platform_state state = platform_save_state();
-    process_lock = (fz_mutex){0}; /* Its holder was not copied. */
+    process_lock = (fz_mutex){0}; /* The thread that may hold it does not exist in the child. */
     for (layer_capture *capture = captures; capture; capture = capture->next) {
         capture->state = CAPTURE_ABANDONED;
         capture->is_inherited = true;
@@ -276,16 +294,16 @@ const char *layer_on_crash(uint32_t code, bool fatal)
 
     const char *saved = NULL;
     for (layer_capture *capture = captures; capture; capture = capture->next) {
-        const bool inside = call.device && call.device->capture == capture && call.device->recorder;
-        if (!(inside || fatal) || !is_ours(capture) || !capture_is_recording(capture))
+        const bool is_in_call = call.device && call.device->capture == capture && call.device->recorder;
+        if (!(is_in_call || fatal) || !belongs_to_this_process(capture) || !capture_is_recording(capture))
             continue;
         if (!code && !capture->device_count)
-            continue; /* An exit, with all folded and announced. */
-        const uint32_t count = inside ? call.entry_count : 0;
+            continue; /* A normal exit, and the last vkDestroyDevice has folded it. */
+        const uint32_t count = is_in_call ? call.entry_count : 0;
         const fossilize_entry *entries = count ? thread->entries.items + call.first_entry : NULL;
-        fossilize_record_crash(inside ? call.device->recorder : capture->recorder, entries, count, code);
-        const char *path = announce(capture);
-        saved = inside || !saved ? path : saved;
+        fossilize_record_crash(is_in_call ? call.device->recorder : capture->recorder, entries, count, code);
+        const char *path = log_saved_path(capture);
+        saved = is_in_call || !saved ? path : saved;
     }
     return saved;
 }

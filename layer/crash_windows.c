@@ -1,5 +1,5 @@
 /* Windows: faults in the driver. A handler on the stack frame of the call sees only what the driver itself
- * leaves unhandled, and sees it before the program can swallow it. */
+ * leaves unhandled, and runs before any handler of the program. */
 #include "platform.h"
 
 #include <stdatomic.h>
@@ -13,11 +13,11 @@ enum {
 };
 
 static atomic_bool wants_message_box, has_handler;
-static LPTOP_LEVEL_EXCEPTION_FILTER earlier_filter;
+static LPTOP_LEVEL_EXCEPTION_FILTER previous_filter;
 
-/* ---- Telling the user ---- */
+/* ---- The message box ---- */
 
-/* A program that has not loaded user32 has no window, and somebody is reading its log. */
+/* A program that has not loaded user32 has no window, so the log line is enough. */
 static void show_message_box(const char *path)
 {
     const HMODULE user = GetModuleHandleW(L"user32.dll");
@@ -25,14 +25,16 @@ static void show_message_box(const char *path)
         return;
     typedef void (*any_function)(void);
     typedef HWINSTA(WINAPI * get_station_function)(void);
-    typedef BOOL(WINAPI * ask_function)(HANDLE, int, void *, DWORD, DWORD *);
+    typedef BOOL(WINAPI * get_information_function)(HANDLE, int, void *, DWORD, DWORD *);
     typedef int(WINAPI * show_function)(HWND, const wchar_t *, const wchar_t *, UINT);
     const get_station_function get_station =
         (get_station_function)(any_function)GetProcAddress(user, "GetProcessWindowStation");
-    const ask_function ask = (ask_function)(any_function)GetProcAddress(user, "GetUserObjectInformationW");
+    const get_information_function get_information =
+        (get_information_function)(any_function)GetProcAddress(user, "GetUserObjectInformationW");
     const show_function show = (show_function)(any_function)GetProcAddress(user, "MessageBoxW");
     USEROBJECTFLAGS station;
-    if (!get_station || !ask || !show || !ask(get_station(), UOI_FLAGS, &station, sizeof(station), NULL) ||
+    if (!get_station || !get_information || !show ||
+        !get_information(get_station(), UOI_FLAGS, &station, sizeof(station), NULL) ||
         !(station.dwFlags & WSF_VISIBLE))
         return;
     wchar_t text[FZ_WIDE_PATH_LENGTH] = L"The Vulkan driver crashed while creating an object. "
@@ -49,7 +51,7 @@ static DWORD WINAPI run_message_box(void *path)
 }
 
 /* On a thread of its own, because a message box runs the window procedures of the thread that shows it. */
-static void tell_user(const char *path)
+static void report_crash(const char *path)
 {
     log_line(FOSSILIZE_LOG_ERROR, "The driver crashed while creating an object. Ending the program.");
     if (!wants_message_box || GetErrorMode() & SEM_NOGPFAULTERRORBOX)
@@ -62,7 +64,7 @@ static void tell_user(const char *path)
 
 /* ---- Faults ---- */
 
-/* Exceptions are also how C++ throws and how debuggers are told things. */
+/* Exceptions are also how C++ throws and how programs send messages to debuggers. */
 static bool is_fault(DWORD code)
 {
     return code == EXCEPTION_ACCESS_VIOLATION || code == EXCEPTION_IN_PAGE_ERROR ||
@@ -70,7 +72,7 @@ static bool is_fault(DWORD code)
            code == EXCEPTION_INT_DIVIDE_BY_ZERO || code == EXCEPTION_STACK_OVERFLOW;
 }
 
-/* After an overflow only what the thread set aside is left. */
+/* After a stack overflow, only the space reserved by SetThreadStackGuarantee is left. */
 static bool has_stack_for(DWORD code)
 {
     ULONG spare = 0;
@@ -85,7 +87,7 @@ static void on_exception_in_driver(DWORD code)
     const platform_state state = platform_save_state();
     const char *path = layer_on_crash(code, false);
     if (path && code == EXCEPTION_ACCESS_VIOLATION) {
-        tell_user(path);
+        report_crash(path);
         TerminateProcess(GetCurrentProcess(), code);
     }
     platform_restore_state(state);
@@ -96,14 +98,14 @@ static LONG WINAPI on_unhandled_exception(EXCEPTION_POINTERS *exception)
     const DWORD code = exception->ExceptionRecord->ExceptionCode;
     if (has_stack_for(code))
         layer_on_crash(code, true);
-    return earlier_filter ? earlier_filter(exception) : EXCEPTION_CONTINUE_SEARCH;
+    return previous_filter ? previous_filter(exception) : EXCEPTION_CONTINUE_SEARCH;
 }
 
 void platform_prepare_for_crashes(const layer_settings *settings)
 {
     wants_message_box = settings->message_box;
     if (settings->dump_sigsegv && !atomic_exchange(&has_handler, true))
-        earlier_filter = SetUnhandledExceptionFilter(on_unhandled_exception);
+        previous_filter = SetUnhandledExceptionFilter(on_unhandled_exception);
 }
 
 /* ---- A frame with a handler. GCC has no __try, so there it is laid out by hand. ---- */
@@ -156,11 +158,11 @@ static void call_in_frame(void (*call)(void *context), void *context)
     struct {
         void *next;
         EXCEPTION_DISPOSITION (*handler)(EXCEPTION_RECORD *, void *, CONTEXT *, void *);
-    } link = {.handler = frame_handler};
-    __asm__ volatile("movl %%fs:0, %0" : "=r"(link.next));
-    __asm__ volatile("movl %0, %%fs:0" : : "r"(&link) : "memory");
+    } registration = {.handler = frame_handler};
+    __asm__ volatile("movl %%fs:0, %0" : "=r"(registration.next));
+    __asm__ volatile("movl %0, %%fs:0" : : "r"(&registration) : "memory");
     call(context);
-    __asm__ volatile("movl %0, %%fs:0" : : "r"(link.next) : "memory");
+    __asm__ volatile("movl %0, %%fs:0" : : "r"(registration.next) : "memory");
 }
 
 #endif

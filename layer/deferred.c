@@ -1,6 +1,5 @@
 #include "deferred.h"
 
-#include "creation.h"
 #include "thread.h"
 
 typedef struct deferred_batch {
@@ -11,27 +10,28 @@ typedef struct deferred_batch {
     fossilize_entry entries[];
 } deferred_batch;
 
-/* The link that leads to the operation's batch, or the NULL at the end. Needs the lock. */
-static deferred_batch **find(layer_device *device, VkDeferredOperationKHR operation)
+/* The list pointer that leads to the operation's batch, or the NULL at the end. Needs the lock. */
+static deferred_batch **find_batch(layer_device *device, VkDeferredOperationKHR operation)
 {
-    deferred_batch **link = &device->deferred;
-    while (*link && (*link)->operation != operation)
-        link = &(*link)->next;
-    return link;
+    deferred_batch **place = &device->deferred;
+    while (*place && (*place)->operation != operation)
+        place = &(*place)->next;
+    return place;
 }
 
-/* The lock is held throughout, so no thread returns to the program before the handles are attached. Unless
- * the program is only now told of the completion, its array may be gone. */
-static void finish(layer_device *device, VkDeferredOperationKHR operation, bool read_handles)
+/* The lock is held throughout, so no thread returns to the program before the handles are attached. Use
+ * `read_handles` only in the call that reports completion: later the program may have freed its array. */
+static void finish_operation(layer_device *device, VkDeferredOperationKHR operation, bool read_handles)
 {
     if (!device->recorder || !capture_is_usable(device->capture))
         return;
     fz_mutex_lock(&device->deferred_lock);
-    deferred_batch **link = find(device, operation);
-    deferred_batch *batch = *link;
+    deferred_batch **place = find_batch(device, operation);
+    deferred_batch *batch = *place;
     if (batch) {
-        *link = batch->next;
-        creation_finish_batch(device, batch->entries, batch->count, read_handles ? batch->handles : NULL);
+        *place = batch->next;
+        capture_finish_batch(device->capture, device->recorder, batch->entries, batch->count,
+                             read_handles ? batch->handles : NULL);
         fz_release(NULL, batch);
     }
     fz_mutex_unlock(&device->deferred_lock);
@@ -40,10 +40,10 @@ static void finish(layer_device *device, VkDeferredOperationKHR operation, bool 
 void deferred_add(layer_device *device, VkDeferredOperationKHR operation, const fossilize_entry *entries,
                   uint32_t count, const uint64_t *handles)
 {
-    finish(device, operation, false); /* An operation is reused only once it is complete. */
+    finish_operation(device, operation, false); /* An operation is reused only once it is complete. */
     deferred_batch *batch = fz_allocate(NULL, 1, sizeof(*batch) + count * sizeof(*entries));
     if (!batch) {
-        creation_finish_batch(device, entries, count, NULL);
+        capture_finish_batch(device->capture, device->recorder, entries, count, NULL);
         return;
     }
     batch->operation = operation;
@@ -73,7 +73,7 @@ static driver_call push_batch(layer_device *device, layer_thread *thread, VkDefe
     if (!thread || !device_is_recording(device))
         return call;
     fz_mutex_lock(&device->deferred_lock);
-    const deferred_batch *batch = *find(device, operation);
+    const deferred_batch *batch = *find_batch(device, operation);
     if (batch && FZ_RESERVE(NULL, &thread->entries, call.first_entry + batch->count)) {
         memcpy(thread->entries.items + call.first_entry, batch->entries,
                batch->count * sizeof(fossilize_entry));
@@ -103,14 +103,14 @@ VKAPI_ATTR VkResult VKAPI_CALL deferred_join(VkDevice handle, VkDeferredOperatio
     layer_device *device = dispatch_device(handle);
     join_call join = {(PFN_vkDeferredOperationJoinKHR)device->next[COMMAND_JOIN_OPERATION], handle, operation,
                       VK_SUCCESS};
-    thread_visit visit = thread_enter();
-    const driver_call call = push_batch(device, visit.thread, operation);
-    thread_call_driver(&visit, call, join_next, &join);
-    if (visit.thread)
-        visit.thread->entries.count = call.first_entry;
+    thread_scope scope = thread_enter();
+    const driver_call call = push_batch(device, scope.thread, operation);
+    thread_call_driver(&scope, call, join_next, &join);
+    if (scope.thread)
+        scope.thread->entries.count = call.first_entry;
     if (join.result == VK_SUCCESS)
-        finish(device, operation, true);
-    thread_leave(visit);
+        finish_operation(device, operation, true);
+    thread_leave(scope);
     return join.result;
 }
 
@@ -120,9 +120,9 @@ VKAPI_ATTR VkResult VKAPI_CALL deferred_get_result(VkDevice handle, VkDeferredOp
     const VkResult result =
         ((PFN_vkGetDeferredOperationResultKHR)device->next[COMMAND_GET_OPERATION_RESULT])(handle, operation);
     if (result != VK_NOT_READY) {
-        const thread_visit visit = thread_enter();
-        finish(device, operation, true);
-        thread_leave(visit);
+        const thread_scope scope = thread_enter();
+        finish_operation(device, operation, true);
+        thread_leave(scope);
     }
     return result;
 }
@@ -131,9 +131,9 @@ VKAPI_ATTR void VKAPI_CALL deferred_destroy(VkDevice handle, VkDeferredOperation
                                             const VkAllocationCallbacks *allocator)
 {
     layer_device *device = dispatch_device(handle);
-    const thread_visit visit = thread_enter();
-    finish(device, operation, false);
-    thread_leave(visit);
+    const thread_scope scope = thread_enter();
+    finish_operation(device, operation, false);
+    thread_leave(scope);
     ((PFN_vkDestroyDeferredOperationKHR)device->next[COMMAND_DESTROY_OPERATION])(handle, operation,
                                                                                  allocator);
 }

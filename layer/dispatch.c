@@ -41,7 +41,7 @@ static void *find_link(const void *chain, VkStructureType type)
             *at = (*at)->pNext;                                                                              \
     }
 
-static void *claim(slot_list *list, size_t size)
+static void *claim_slot(slot_list *list, size_t size)
 {
     const platform_state state = platform_save_state();
     void *data = slot_claim(list, size);
@@ -56,10 +56,10 @@ static const char *copy_name(const char *name)
     return name ? fz_duplicate_string(NULL, name) : NULL;
 }
 
-static void remember_instance(layer_instance *instance, const VkInstanceCreateInfo *info)
+static void read_instance_info(layer_instance *instance, const VkInstanceCreateInfo *info)
 {
     const platform_state state = platform_save_state();
-    capture_start_process();
+    capture_init_process();
     instance->settings = settings_read(info->pNext);
     if (info->pApplicationInfo) {
         instance->application = *info->pApplicationInfo;
@@ -79,7 +79,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo
     SKIP_SECOND_COPY(Instance, link)
     const PFN_vkGetInstanceProcAddr next = link->u.pLayerInfo->pfnNextGetInstanceProcAddr;
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
-    layer_instance *instance = claim(&instances, sizeof(*instance));
+    layer_instance *instance = claim_slot(&instances, sizeof(*instance));
     if (!instance)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
 
@@ -88,7 +88,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo
         slot_release(instance);
         return result;
     }
-    remember_instance(instance, info);
+    read_instance_info(instance, info);
     instance->handle = *out;
     instance->next_get_proc_addr = next;
     instance->next_destroy = (PFN_vkDestroyInstance)next(*out, "vkDestroyInstance");
@@ -129,7 +129,7 @@ static void start_recording(layer_device *device, const layer_instance *instance
         instance->get_properties2(gpu, &properties);
     platform_restore_state(state);
 
-    const thread_visit visit = thread_enter();
+    const thread_scope scope = thread_enter();
     const fossilize_environment_desc environment = {
         .application = &instance->application,
         .device = info,
@@ -137,11 +137,11 @@ static void start_recording(layer_device *device, const layer_instance *instance
         .driver_name = driver.driverName[0] ? driver.driverName : NULL,
     };
     fossilize_error error;
-    device->recorder = capture_join(&instance->settings, &device->capture);
+    device->recorder = capture_add_device(&instance->settings, &device->capture);
     if (device->recorder &&
         fossilize_recorder_set_environment(device->recorder, &environment, &error) != FOSSILIZE_OK)
         LOG_WARNING("The device's features and extensions are not recorded: %s.", error.message);
-    thread_leave(visit);
+    thread_leave(scope);
 }
 
 static VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice gpu, const VkDeviceCreateInfo *info,
@@ -156,7 +156,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice gpu, const 
         instance->handle, "vkCreateDevice");
     const PFN_vkGetDeviceProcAddr next = link->u.pLayerInfo->pfnNextGetDeviceProcAddr;
     link->u.pLayerInfo = link->u.pLayerInfo->pNext;
-    layer_device *device = claim(&devices, sizeof(*device));
+    layer_device *device = claim_slot(&devices, sizeof(*device));
     if (!device)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
 
@@ -175,19 +175,19 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice gpu, const 
     return result;
 }
 
-/* The capture is folded first, in case the driver does not survive this. */
+/* The capture is folded first, in case the driver crashes here. */
 static VKAPI_ATTR void VKAPI_CALL destroy_device(VkDevice handle, const VkAllocationCallbacks *allocator)
 {
     if (!handle)
         return;
     layer_device *device = dispatch_device(handle);
     const PFN_vkDestroyDevice next = device->next_destroy;
-    const thread_visit visit = thread_enter();
+    const thread_scope scope = thread_enter();
     fossilize_recorder *recorder = device->recorder;
     deferred_discard_all(device);
     device->recorder = NULL;
-    capture_leave(device->capture, recorder);
-    thread_leave(visit);
+    capture_remove_device(device->capture, recorder);
+    thread_leave(scope);
     slot_release(device);
     next(handle, allocator);
 }
@@ -202,42 +202,42 @@ static PFN_vkVoidFunction find_in(const layer_intercept *table, size_t count, co
     return NULL;
 }
 
-static PFN_vkVoidFunction ours_or(PFN_vkVoidFunction next, const char *name)
+static PFN_vkVoidFunction intercept_or_next(PFN_vkVoidFunction next, const char *name)
 {
-    static const layer_intercept own[] = {
+    static const layer_intercept lifetime_commands[] = {
         {"vkGetDeviceProcAddr", (PFN_vkVoidFunction)layer_get_device_proc_addr},
         {"vkDestroyDevice", (PFN_vkVoidFunction)destroy_device},
     };
     if (!next)
         return NULL;
-    PFN_vkVoidFunction ours = find_in(layer_intercepts, COMMAND_COUNT, name);
-    if (!ours)
-        ours = find_in(own, FZ_COUNT_OF(own), name);
-    return ours ? ours : next;
+    PFN_vkVoidFunction intercept = find_in(layer_intercepts, COMMAND_COUNT, name);
+    if (!intercept)
+        intercept = find_in(lifetime_commands, FZ_COUNT_OF(lifetime_commands), name);
+    return intercept ? intercept : next;
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_get_device_proc_addr(VkDevice device, const char *name)
 {
-    const layer_device *ours = device ? dispatch_device(device) : NULL;
-    return ours ? ours_or(ours->next_get_proc_addr(device, name), name) : NULL;
+    const layer_device *data = device ? dispatch_device(device) : NULL;
+    return data ? intercept_or_next(data->next_get_proc_addr(device, name), name) : NULL;
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_get_instance_proc_addr(VkInstance instance, const char *name)
 {
-    static const layer_intercept own[] = {
+    static const layer_intercept lifetime_commands[] = {
         {"vkGetInstanceProcAddr", (PFN_vkVoidFunction)layer_get_instance_proc_addr},
         {"vkCreateInstance", (PFN_vkVoidFunction)create_instance},
         {"vkDestroyInstance", (PFN_vkVoidFunction)destroy_instance},
         {"vkCreateDevice", (PFN_vkVoidFunction)create_device},
     };
-    const PFN_vkVoidFunction function = find_in(own, FZ_COUNT_OF(own), name);
+    const PFN_vkVoidFunction function = find_in(lifetime_commands, FZ_COUNT_OF(lifetime_commands), name);
     if (function || !instance)
         return function;
-    const layer_instance *ours = slot_find(&instances, instance);
-    return ours ? ours_or(ours->next_get_proc_addr(instance, name), name) : NULL;
+    const layer_instance *data = slot_find(&instances, instance);
+    return data ? intercept_or_next(data->next_get_proc_addr(instance, name), name) : NULL;
 }
 
-/* The one export on a desktop. The build makes it visible. */
+/* The only export on Linux and Windows. exports.map and exports.def make it visible. */
 VKAPI_ATTR VkResult VKAPI_CALL
 vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLayerInterface *pVersionStruct)
 {

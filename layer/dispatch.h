@@ -1,4 +1,4 @@
-/* The layer's place in the loader's chains: instances, devices, and who comes next. */
+/* Creating and destroying instances and devices, and finding the next layer's functions for each. */
 #ifndef LAYER_DISPATCH_H
 #define LAYER_DISPATCH_H
 

@@ -21,7 +21,7 @@ static VkResult list_one(const void *item, size_t size, uint32_t *count, void *i
     return VK_SUCCESS;
 }
 
-static bool is_ours(const char *name)
+static bool is_this_layer(const char *name)
 {
     return name && strcmp(name, LAYER_NAME) == 0;
 }
@@ -44,7 +44,7 @@ VKAPI_ATTR VkResult VKAPI_CALL vkEnumerateInstanceExtensionProperties(const char
                                                                       uint32_t *pPropertyCount,
                                                                       VkExtensionProperties *pProperties)
 {
-    if (!is_ours(pLayerName))
+    if (!is_this_layer(pLayerName))
         return VK_ERROR_LAYER_NOT_PRESENT;
     return list_one(&settings_extension, sizeof(settings_extension), pPropertyCount, pProperties);
 }
@@ -57,7 +57,7 @@ VKAPI_ATTR VkResult VKAPI_CALL vkEnumerateDeviceExtensionProperties(VkPhysicalDe
 {
     (void)physicalDevice, (void)pProperties;
     *pPropertyCount = 0;
-    return is_ours(pLayerName) ? VK_SUCCESS : VK_ERROR_LAYER_NOT_PRESENT;
+    return is_this_layer(pLayerName) ? VK_SUCCESS : VK_ERROR_LAYER_NOT_PRESENT;
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL vkGetInstanceProcAddr(VkInstance instance, const char *pName)

@@ -6,16 +6,16 @@
 
 /* ---- Creating ---- */
 
-#define DEFINE_CREATE(function, its_command, Info, Handle)                                                   \
+#define DEFINE_CREATE(function, command_id, Info, Handle)                                                    \
     static VKAPI_ATTR VkResult VKAPI_CALL function(VkDevice device, const Info *info,                        \
                                                    const VkAllocationCallbacks *allocator, Handle out[])     \
     {                                                                                                        \
-        return creation_run(&(creation){.command = (its_command),                                            \
-                                        .device = device,                                                    \
-                                        .count = 1,                                                          \
-                                        .infos = info,                                                       \
-                                        .allocator = allocator,                                              \
-                                        .handles = out});                                                    \
+        return create_and_record(&(create_call){.command = (command_id),                                     \
+                                                .device = device,                                            \
+                                                .count = 1,                                                  \
+                                                .infos = info,                                               \
+                                                .allocator = allocator,                                      \
+                                                .handles = out});                                            \
     }
 
 DEFINE_CREATE(create_sampler, COMMAND_CREATE_SAMPLER, VkSamplerCreateInfo, VkSampler)
@@ -37,16 +37,16 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_compute(VkDevice device, VkPipeline
                                                      const VkComputePipelineCreateInfo *infos,
                                                      const VkAllocationCallbacks *allocator, VkPipeline *out)
 {
-    return creation_run(&(creation){COMMAND_CREATE_COMPUTE_PIPELINES, device, VK_NULL_HANDLE, cache, count,
-                                    infos, allocator, out});
+    return create_and_record(&(create_call){COMMAND_CREATE_COMPUTE_PIPELINES, device, VK_NULL_HANDLE, cache,
+                                            count, infos, allocator, out});
 }
 
 static VKAPI_ATTR VkResult VKAPI_CALL create_graphics(VkDevice device, VkPipelineCache cache, uint32_t count,
                                                       const VkGraphicsPipelineCreateInfo *infos,
                                                       const VkAllocationCallbacks *allocator, VkPipeline *out)
 {
-    return creation_run(&(creation){COMMAND_CREATE_GRAPHICS_PIPELINES, device, VK_NULL_HANDLE, cache, count,
-                                    infos, allocator, out});
+    return create_and_record(&(create_call){COMMAND_CREATE_GRAPHICS_PIPELINES, device, VK_NULL_HANDLE, cache,
+                                            count, infos, allocator, out});
 }
 
 static VKAPI_ATTR VkResult VKAPI_CALL create_raytracing(VkDevice device, VkDeferredOperationKHR operation,
@@ -55,35 +55,35 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_raytracing(VkDevice device, VkDefer
                                                         const VkAllocationCallbacks *allocator,
                                                         VkPipeline *out)
 {
-    return creation_run(&(creation){COMMAND_CREATE_RAYTRACING_PIPELINES, device, operation, cache, count,
-                                    infos, allocator, out});
+    return create_and_record(&(create_call){COMMAND_CREATE_RAYTRACING_PIPELINES, device, operation, cache,
+                                            count, infos, allocator, out});
 }
 
 static VKAPI_ATTR VkResult VKAPI_CALL create_shaders(VkDevice device, uint32_t count,
                                                      const FzShaderCreateInfoEXT *infos,
                                                      const VkAllocationCallbacks *allocator, uint64_t *out)
 {
-    return creation_run(&(creation){COMMAND_CREATE_SHADERS, device, VK_NULL_HANDLE, VK_NULL_HANDLE, count,
-                                    infos, allocator, out});
+    return create_and_record(&(create_call){COMMAND_CREATE_SHADERS, device, VK_NULL_HANDLE, VK_NULL_HANDLE,
+                                            count, infos, allocator, out});
 }
 
 /* ---- Destroying. A handle is forgotten first, as the driver may then give it to another thread. ---- */
 
 static void forget(const layer_device *device, fossilize_type type, uint64_t handle)
 {
-    const thread_visit visit = thread_enter();
+    const thread_scope scope = thread_enter();
     if (handle && device_is_recording(device))
         fossilize_forget_handle(device->recorder, type, handle, NULL);
-    thread_leave(visit);
+    thread_leave(scope);
 }
 
 #define DEFINE_DESTROY(function, command, type, Object)                                                      \
     static VKAPI_ATTR void VKAPI_CALL function(VkDevice device, Vk##Object handle,                           \
                                                const VkAllocationCallbacks *allocator)                       \
     {                                                                                                        \
-        const layer_device *ours = dispatch_device(device);                                                  \
-        forget(ours, type, (uint64_t)handle);                                                                \
-        ((PFN_vkDestroy##Object)ours->next[command])(device, handle, allocator);                             \
+        const layer_device *data = dispatch_device(device);                                                  \
+        forget(data, type, (uint64_t)handle);                                                                \
+        ((PFN_vkDestroy##Object)data->next[command])(device, handle, allocator);                             \
     }
 
 DEFINE_DESTROY(destroy_sampler, COMMAND_DESTROY_SAMPLER, FOSSILIZE_SAMPLER, Sampler)
@@ -114,13 +114,13 @@ static VKAPI_ATTR void VKAPI_CALL get_module_identifier(VkDevice handle, VkShade
     ((PFN_vkGetShaderModuleIdentifierEXT)device->next[COMMAND_GET_MODULE_IDENTIFIER])(handle, module,
                                                                                       identifier);
 
-    const thread_visit visit = thread_enter();
+    const thread_scope scope = thread_enter();
     fossilize_entry entry;
     if (device_is_recording(device) &&
         fossilize_lookup_handle(device->recorder, FOSSILIZE_SHADER_MODULE, (uint64_t)module, &entry, NULL) ==
             FOSSILIZE_OK)
         record_identifier(device, entry, identifier);
-    thread_leave(visit);
+    thread_leave(scope);
 }
 
 /* The program may never create this module, so its code is recorded here. */
@@ -132,8 +132,8 @@ static VKAPI_ATTR void VKAPI_CALL get_module_info_identifier(VkDevice handle,
     ((PFN_vkGetShaderModuleCreateInfoIdentifierEXT)device->next[COMMAND_GET_MODULE_INFO_IDENTIFIER])(
         handle, info, identifier);
 
-    const thread_visit visit = thread_enter();
-    if (device->recorder && capture_expect_object(device->capture)) {
+    const thread_scope scope = thread_enter();
+    if (device->recorder && capture_should_record(device->capture)) {
         fossilize_entry entry;
         fossilize_error error;
         if (fossilize_record_shader_module(device->recorder, info, NULL, &entry, &error) == FOSSILIZE_OK)
@@ -141,7 +141,7 @@ static VKAPI_ATTR void VKAPI_CALL get_module_info_identifier(VkDevice handle,
         else
             capture_report(device->capture, &error);
     }
-    thread_leave(visit);
+    thread_leave(scope);
 }
 
 #define INTERCEPT(command, name, function) [command] = {name, (PFN_vkVoidFunction)(function)}

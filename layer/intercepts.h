@@ -4,7 +4,7 @@
 
 #include "fossilize/common.h"
 
-/* A core command and its KHR alias are apart: a device may have either without the other. */
+/* A core command and its KHR alias have separate entries: a device may have either without the other. */
 typedef enum layer_command {
     COMMAND_CREATE_SAMPLER,
     COMMAND_CREATE_YCBCR_CONVERSION,

@@ -5,7 +5,7 @@
 #include "base/buffer.h"
 #include "settings.h"
 
-/* ---- Surroundings. Each appends its answer, without a terminator. ---- */
+/* ---- Settings and names. Each function appends its result, without a terminator. ---- */
 
 /* A setting such as "dump_path" from the environment or the system's properties. False if unset or empty. */
 bool platform_setting(const char *name, fz_buffer *value);
@@ -15,15 +15,15 @@ void platform_default_dump_path(fz_buffer *path);
 /* May include a folder. */
 void platform_program_name(fz_buffer *name);
 
-/* One line, given without its end. Async-signal-safe, and raises no signal whatever the log is. */
+/* One line, given without a newline. Async-signal-safe, and raises no signal whatever the log is. */
 void platform_log(fossilize_log_level level, const char *message);
 
 /* ---- The program's threads ---- */
 
-/* What our work must leave as it was: errno, and whatever else the platform keeps for a thread. */
+/* The thread state that the layer must not change. */
 typedef struct platform_state {
     int error_number;
-    uint32_t other;
+    uint32_t other; /* The cancellation state on Linux; GetLastError() on Windows. */
 } platform_state;
 
 platform_state platform_save_state(void);
@@ -35,7 +35,8 @@ bool platform_set_thread_value(void *value);
 
 /* ---- The process ---- */
 
-/* Called once, before any thread value is set. From then on the layer stays loaded, and gets the events. */
+/* Called once, before any thread value is set. From then on the layer stays loaded, and the layer_on_*
+ * functions are called. */
 void platform_start(void);
 uint64_t platform_process_id(void);
 

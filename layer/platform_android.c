@@ -18,7 +18,7 @@
 #define DATA LAYER_DEVICE_ROOT "/data/"
 #define SHARED_PATH SDCARD DEFAULT_NAME
 
-/* A user id is the person's number times this, plus the app's. */
+/* A uid is the Android user's number times this, plus the app's id. */
 enum {
     IDS_PER_USER = 100000
 };
@@ -56,7 +56,7 @@ void platform_program_name(fz_buffer *name)
     close(descriptor);
 }
 
-/* Only trying tells: access() knows nothing of scoped storage. A name of our own is tried, as removing the
+/* This creates a file, because access() ignores scoped storage. It uses a name of its own: removing the
  * capture's could take it from a process that has just opened it. */
 static bool can_write(const char *path)
 {
@@ -73,7 +73,7 @@ static bool can_write(const char *path)
 }
 
 /* The app's folder on shared storage comes first, as `adb pull` can reach it. */
-static bool find_own_path(const char *package, char path[PATH_MAX])
+static bool find_app_path(const char *package, char path[PATH_MAX])
 {
     const unsigned user = (unsigned)getuid() / IDS_PER_USER;
     if (strchr(package, '/') || !*package) { /* Not an app, but a program started from a shell. */
@@ -90,13 +90,13 @@ static bool find_own_path(const char *package, char path[PATH_MAX])
 void platform_default_dump_path(fz_buffer *path)
 {
     fz_buffer package = {0};
-    char own[PATH_MAX];
+    char app_path[PATH_MAX];
     platform_program_name(&package);
     const bool falls_back =
-        !can_write(SHARED_PATH) && fz_buffer_string(&package) && find_own_path(package.bytes, own);
+        !can_write(SHARED_PATH) && fz_buffer_string(&package) && find_app_path(package.bytes, app_path);
     if (falls_back)
-        LOG_INFO("Cannot create " SHARED_PATH ". Recording to \"%s\" instead.", own);
-    fz_buffer_text(path, falls_back ? own : SHARED_PATH);
+        LOG_INFO("Cannot create " SHARED_PATH ". Recording to \"%s\" instead.", app_path);
+    fz_buffer_text(path, falls_back ? app_path : SHARED_PATH);
     fz_buffer_deinit(&package);
 }
 

@@ -17,7 +17,7 @@ static bool is_privileged(void)
     return getauxval(AT_SECURE) != 0;
 }
 
-static const char *variable(const char *name)
+static const char *get_variable(const char *name)
 {
     const char *value = is_privileged() ? NULL : getenv(name);
     return value && *value ? value : NULL;
@@ -26,9 +26,9 @@ static const char *variable(const char *name)
 bool platform_setting(const char *name, fz_buffer *value)
 {
     const settings_variables names = settings_variables_for(name);
-    const char *text = variable(names.own);
+    const char *text = get_variable(names.own);
     if (!text)
-        text = variable(names.khronos);
+        text = get_variable(names.khronos);
     if (text)
         fz_buffer_text(value, text);
     return text != NULL;
@@ -36,9 +36,9 @@ bool platform_setting(const char *name, fz_buffer *value)
 
 bool platform_settings_file(fz_buffer *path)
 {
-    const char *data = variable("XDG_DATA_HOME");
-    const char *home = data ? NULL : variable("HOME");
-    const char *chosen = variable("VK_LAYER_SETTINGS_PATH");
+    const char *data = get_variable("XDG_DATA_HOME");
+    const char *home = data ? NULL : get_variable("HOME");
+    const char *chosen = get_variable("VK_LAYER_SETTINGS_PATH");
     return settings_try_file(path, data, "/vulkan/settings.d/" SETTINGS_FILE_NAME) ||
            settings_try_file(path, home, "/.local/share/vulkan/settings.d/" SETTINGS_FILE_NAME) ||
            settings_try_file(path, chosen, "") || settings_try_file(path, chosen, "/" SETTINGS_FILE_NAME) ||
@@ -55,7 +55,7 @@ void platform_program_name(fz_buffer *name)
     fz_buffer_text(name, program_invocation_name ? program_invocation_name : "");
 }
 
-static void take_back_signal(int number, const sigset_t *pending_before)
+static void discard_pending_signal(int number, const sigset_t *pending_before)
 {
     if (sigismember(pending_before, number))
         return;
@@ -76,7 +76,7 @@ static void write_without_signals(const struct iovec *parts, int count)
     pthread_sigmask(SIG_BLOCK, &blocked, &before);
     sigpending(&pending);
     if (writev(STDERR_FILENO, parts, count) < 0 && (errno == EPIPE || errno == EFBIG))
-        take_back_signal(errno == EPIPE ? SIGPIPE : SIGXFSZ, &pending);
+        discard_pending_signal(errno == EPIPE ? SIGPIPE : SIGXFSZ, &pending);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
 }
 

@@ -8,15 +8,15 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-/* The program's own handlers run on it too. Pages that are never touched cost nothing. */
+/* The program's own handlers run on this stack too. Pages that are never touched cost nothing. */
 enum {
     SIGNAL_STACK_SIZE = 1 << 20
 };
 
 typedef struct watched_signal {
     int number;
-    struct sigaction earlier;
-    atomic_bool spent; /* `earlier` was for one signal only, and has had it. */
+    struct sigaction previous;
+    atomic_bool was_reset; /* `previous` has SA_RESETHAND, and has been called. */
 } watched_signal;
 
 static watched_signal watched[] = {
@@ -46,7 +46,7 @@ static void release_signal_stack(void *memory)
         munmap(memory, SIGNAL_STACK_SIZE);
 }
 
-/* A handler cannot run on a stack that has overflowed. A thread that has a spare one keeps its own. */
+/* A handler cannot run on a stack that has overflowed. A thread that already has a signal stack keeps it. */
 static void provide_signal_stack(void)
 {
     if (!has_keys || pthread_getspecific(stack_key))
@@ -93,9 +93,9 @@ static void handle_signal(int number, siginfo_t *info, void *context)
     watched_signal *watch = watched;
     while (watch->number != number)
         watch++;
-    const struct sigaction *earlier = &watch->earlier;
-    const bool fatal = earlier->sa_handler == SIG_DFL ||
-                       (earlier->sa_flags & SA_RESETHAND && atomic_exchange(&watch->spent, true));
+    const struct sigaction *previous = &watch->previous;
+    const bool fatal = previous->sa_handler == SIG_DFL ||
+                       (previous->sa_flags & SA_RESETHAND && atomic_exchange(&watch->was_reset, true));
 
     const platform_state state = platform_save_state();
     layer_on_crash((uint32_t)number, fatal);
@@ -103,22 +103,22 @@ static void handle_signal(int number, siginfo_t *info, void *context)
 
     if (fatal)
         take_default_action(number, info);
-    else if (earlier->sa_flags & SA_SIGINFO)
-        earlier->sa_sigaction(number, info, context);
+    else if (previous->sa_flags & SA_SIGINFO)
+        previous->sa_sigaction(number, info, context);
     else
-        earlier->sa_handler(number);
+        previous->sa_handler(number);
 }
 
-/* An ignored signal stays so. An earlier handler is called with the signal mask that it asked for. */
+/* An ignored signal stays so. A previous handler is called with the signal mask that it asked for. */
 static void watch_signal(watched_signal *watch)
 {
-    if (sigaction(watch->number, NULL, &watch->earlier) != 0 || watch->earlier.sa_handler == SIG_IGN)
+    if (sigaction(watch->number, NULL, &watch->previous) != 0 || watch->previous.sa_handler == SIG_IGN)
         return;
-    const int kept = watch->earlier.sa_handler == SIG_DFL ? 0 : SA_NODEFER | SA_RESTART;
+    const int kept = watch->previous.sa_handler == SIG_DFL ? 0 : SA_NODEFER | SA_RESTART;
     const struct sigaction ours = {
         .sa_sigaction = handle_signal,
-        .sa_mask = watch->earlier.sa_mask,
-        .sa_flags = SA_SIGINFO | SA_ONSTACK | (watch->earlier.sa_flags & kept),
+        .sa_mask = watch->previous.sa_mask,
+        .sa_flags = SA_SIGINFO | SA_ONSTACK | (watch->previous.sa_flags & kept),
     };
     sigaction(watch->number, &ours, NULL);
 }

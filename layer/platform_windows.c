@@ -6,7 +6,7 @@
 #include "base/system_windows.h"
 #include "log.h"
 
-/* ---- Surroundings ---- */
+/* ---- Settings, names and the log ---- */
 
 static bool append_variable(fz_buffer *value, const char *name)
 {
@@ -99,7 +99,7 @@ void platform_restore_state(platform_state state)
     SetLastError(state.other);
 }
 
-/* For each fiber, since job systems move those between threads, and because this kind has a destructor. */
+/* Fiber-local, because job systems move fibers between threads, and because TlsAlloc has no destructor. */
 static volatile DWORD value_index = FLS_OUT_OF_INDEXES;
 
 void *platform_thread_value(void)

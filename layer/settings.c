@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/output.h"
+#include "base/text.h"
 #include "log.h"
 #include "platform.h"
 #include "schema/generated/mirror.h"
@@ -20,33 +21,13 @@ typedef struct settings_reader {
     fz_buffer warnings; /* One string after another. They wait until the log's level is known. */
 } settings_reader;
 
-/* ---- Values. Letter case is ASCII's, whatever the program's locale. ---- */
-
-static char to_upper(char letter)
-{
-    return (char)(letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : letter);
-}
-
-/* What follows the prefix, or NULL. */
-static const char *skip_prefix(const char *text, const char *prefix)
-{
-    for (; *prefix; text++, prefix++)
-        if (to_upper(*text) != to_upper(*prefix))
-            return NULL;
-    return text;
-}
-
-static bool is_word(const char *text, const char *word)
-{
-    const char *rest = skip_prefix(text, word);
-    return rest && !*rest;
-}
+/* ---- Values ---- */
 
 static bool parse_switch(const char *text, bool *value)
 {
     static const char *const words[] = {"0", "1", "false", "true", "off", "on", "no", "yes"};
     for (size_t i = 0; i < FZ_COUNT_OF(words); i++) {
-        if (is_word(text, words[i])) {
+        if (fz_equal_ignoring_case(text, words[i])) {
             *value = i % 2;
             return true;
         }
@@ -91,7 +72,7 @@ static bool set_log_level(layer_settings *settings, const char *text)
         int verbosity;
     } levels[] = {{"off", 0}, {"none", 0}, {"error", 1}, {"warning", 2}, {"warn", 2}, {"info", 3}};
     for (size_t i = 0; i < FZ_COUNT_OF(levels); i++) {
-        if (is_word(text, levels[i].word)) {
+        if (fz_equal_ignoring_case(text, levels[i].word)) {
             settings->verbosity = levels[i].verbosity;
             return true;
         }
@@ -120,7 +101,7 @@ static void apply(settings_reader *reader, const char *place, const char *name, 
 {
     for (size_t i = 0; i < FZ_COUNT_OF(known_settings); i++) {
         const struct setting *setting = &known_settings[i];
-        if (!is_word(name, setting->name))
+        if (!fz_equal_ignoring_case(name, setting->name))
             continue;
         if (*text && !setting->set(&reader->settings, text))
             WARN(reader, "%s: ignoring \"%s\" for %s: expected %s.", place, text, name, setting->expected);
@@ -150,7 +131,7 @@ static void apply_typed(settings_reader *reader, const FzLayerSettingEXT *settin
     default:
         break;
     }
-    const bool is_path = is_word(setting->pSettingName, "dump_path");
+    const bool is_path = fz_equal_ignoring_case(setting->pSettingName, "dump_path");
     if (text && (!is_path || setting->type == FZ_LAYER_SETTING_TYPE_STRING_EXT))
         apply(reader, "VK_EXT_layer_settings", setting->pSettingName, text);
     else
@@ -160,10 +141,10 @@ static void apply_typed(settings_reader *reader, const FzLayerSettingEXT *settin
 
 static void read_chain(settings_reader *reader, const void *chain)
 {
-    for (const VkBaseInStructure *link = chain; link; link = link->pNext) {
-        if ((uint32_t)link->sType != FZ_STRUCTURE_TYPE_LAYER_SETTINGS_CREATE_INFO_EXT)
+    for (const VkBaseInStructure *chained = chain; chained; chained = chained->pNext) {
+        if ((uint32_t)chained->sType != FZ_STRUCTURE_TYPE_LAYER_SETTINGS_CREATE_INFO_EXT)
             continue;
-        const FzLayerSettingsCreateInfoEXT *info = (const FzLayerSettingsCreateInfoEXT *)link;
+        const FzLayerSettingsCreateInfoEXT *info = (const FzLayerSettingsCreateInfoEXT *)chained;
         for (uint32_t i = 0; i < info->settingCount; i++) {
             const FzLayerSettingEXT *setting = &info->pSettings[i];
             if (setting->valueCount && strcmp(setting->pLayerName, LAYER_NAME) == 0)
@@ -209,7 +190,7 @@ static char *bare_value(char *text)
 
 static void read_line(settings_reader *reader, const char *path, unsigned number, char *line)
 {
-    char *name = (char *)skip_prefix(trim(line), KEY_PREFIX);
+    char *name = (char *)fz_skip_prefix(trim(line), KEY_PREFIX);
     if (!name)
         return; /* A comment, or another layer's. */
     char place[512];
@@ -225,12 +206,12 @@ static void read_line(settings_reader *reader, const char *path, unsigned number
 
 static void read_lines(settings_reader *reader, const char *path, char *text)
 {
-    if (skip_prefix(text, BYTE_ORDER_MARK))
+    if (fz_skip_prefix(text, BYTE_ORDER_MARK))
         text += strlen(BYTE_ORDER_MARK);
     for (unsigned number = 1; *text; number++) {
         char *line = text;
         char *end = line + strcspn(line, "\r\n");
-        text = end + (skip_prefix(end, "\r\n") ? 2 : *end != '\0');
+        text = end + (fz_skip_prefix(end, "\r\n") ? 2 : *end != '\0');
         *end = '\0';
         read_line(reader, path, number, line);
     }
@@ -272,7 +253,7 @@ settings_variables settings_variables_for(const char *name)
     settings_variables names;
     snprintf(names.khronos, sizeof(names.khronos), "VK_FOSSILIZE_%s", name);
     for (char *letter = names.khronos; *letter; letter++)
-        *letter = to_upper(*letter);
+        *letter = fz_to_upper(*letter);
     snprintf(names.own, sizeof(names.own), "%s", names.khronos + strlen("VK_"));
     return names;
 }

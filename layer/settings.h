@@ -1,4 +1,5 @@
-/* An instance's settings. The environment beats the settings file, which beats VK_EXT_layer_settings. */
+/* An instance's settings. The environment overrides the settings file, which overrides VK_EXT_layer_settings.
+ */
 #ifndef LAYER_SETTINGS_H
 #define LAYER_SETTINGS_H
 

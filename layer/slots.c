@@ -24,19 +24,19 @@ static slot *slot_of(void *data)
 
 void *slot_claim(slot_list *list, size_t size)
 {
-    for (slot *old = list->first; old; old = old->next) {
+    for (slot *existing = list->first; existing; existing = existing->next) {
         void *unused = NULL;
-        if (atomic_compare_exchange_strong(&old->key, &unused, old))
-            return memset(old->data, 0, size);
+        if (atomic_compare_exchange_strong(&existing->key, &unused, existing))
+            return memset(existing->data, 0, size);
     }
-    slot *fresh = fz_allocate(NULL, 1, sizeof(slot) + size);
-    if (!fresh)
+    slot *added = fz_allocate(NULL, 1, sizeof(slot) + size);
+    if (!added)
         return NULL;
-    fresh->key = fresh;
-    fresh->next = list->first;
-    while (!atomic_compare_exchange_weak(&list->first, &fresh->next, fresh)) {
+    added->key = added;
+    added->next = list->first;
+    while (!atomic_compare_exchange_weak(&list->first, &added->next, added)) {
     }
-    return fresh->data;
+    return added->data;
 }
 
 void slot_publish(void *data, const void *handle)

@@ -32,33 +32,33 @@ static void set_busy(layer_thread *thread, bool busy)
     atomic_signal_fence(memory_order_seq_cst);
 }
 
-thread_visit thread_enter(void)
+thread_scope thread_enter(void)
 {
-    thread_visit visit = {.state = platform_save_state()};
-    visit.thread = this_thread();
-    if (visit.thread && visit.thread->busy)
+    thread_scope scope = {.state = platform_save_state()};
+    scope.thread = this_thread();
+    if (scope.thread && scope.thread->busy)
         capture_abandon_all();
-    set_busy(visit.thread, true);
-    return visit;
+    set_busy(scope.thread, true);
+    return scope;
 }
 
-void thread_leave(thread_visit visit)
+void thread_leave(thread_scope scope)
 {
-    set_busy(visit.thread, false);
-    platform_restore_state(visit.state);
+    set_busy(scope.thread, false);
+    platform_restore_state(scope.state);
 }
 
-void thread_call_driver(thread_visit *visit, driver_call call, void (*function)(void *), void *context)
+void thread_call_driver(thread_scope *scope, driver_call call, void (*function)(void *), void *context)
 {
-    layer_thread *thread = visit->thread;
+    layer_thread *thread = scope->thread;
     const driver_call outer = thread ? thread->call : (driver_call){0};
     if (thread)
         thread->call = call;
-    thread_leave(*visit);
+    thread_leave(*scope);
 
     platform_call_driver(function, context);
 
-    visit->state = platform_save_state();
+    scope->state = platform_save_state();
     set_busy(thread, true);
     if (thread)
         thread->call = outer;

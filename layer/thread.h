@@ -9,7 +9,7 @@
 typedef struct driver_call {
     struct layer_device *device;
     size_t first_entry;
-    uint32_t entry_count; /* 0 unless it makes pipelines or shader objects. */
+    uint32_t entry_count; /* 0 unless it creates pipelines or shader objects. */
 } driver_call;
 
 typedef struct layer_thread {
@@ -19,17 +19,17 @@ typedef struct layer_thread {
     volatile bool busy; /* Between thread_enter and thread_leave. */
 } layer_thread;
 
-typedef struct thread_visit {
+typedef struct thread_scope {
     layer_thread *thread; /* NULL if memory ran out. */
     platform_state state;
-} thread_visit;
+} thread_scope;
 
-/* These go around all of the layer's own work, and never around a call down the chain. Enter before
- * asking whether a device is recording: entering may end that. */
-thread_visit thread_enter(void);
-void thread_leave(thread_visit visit);
+/* These go around all of the layer's own work, and never around a call down the chain. Enter before asking
+ * whether a device is recording: entering from a signal handler stops the recording. */
+thread_scope thread_enter(void);
+void thread_leave(thread_scope scope);
 
-/* Leaves, runs `function` while the thread is known to be in `call`, and enters again. */
-void thread_call_driver(thread_visit *visit, driver_call call, void (*function)(void *), void *context);
+/* Leaves the scope, runs `function` with `call` set for the crash handler, and enters again. */
+void thread_call_driver(thread_scope *scope, driver_call call, void (*function)(void *), void *context);
 
 #endif

@@ -26,7 +26,7 @@ typedef struct job_system {
 
 void jobs_start(job_system *jobs);
 void jobs_push(job_system *jobs, void (*run)(void *user), void *user);
-/* Runs what is queued first. */
+/* Runs the queued jobs, then joins the threads. */
 void jobs_stop(job_system *jobs);
 
 #endif

@@ -48,7 +48,7 @@ static double play(const renderer *renderer, pipelines *pipelines, uint32_t mate
     return worst;
 }
 
-/* From a new VkInstance to its end. Says whether there was an archive to prewarm from. */
+/* One whole run, with its own VkInstance. Returns whether there was an archive to prewarm from. */
 static bool run_game(uint32_t material_count)
 {
     gpu gpu;

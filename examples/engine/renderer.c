@@ -99,11 +99,11 @@ static void create_image(renderer *renderer, VkDevice device)
                                     .samples = VK_SAMPLE_COUNT_1_BIT,
                                     .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT};
     check_vulkan(vkCreateImage(device, &info, NULL, &renderer->image));
-    VkMemoryRequirements needs;
-    vkGetImageMemoryRequirements(device, renderer->image, &needs);
+    VkMemoryRequirements requirements;
+    vkGetImageMemoryRequirements(device, renderer->image, &requirements);
     VkMemoryAllocateInfo memory = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
-                                   .allocationSize = needs.size};
-    while (!(needs.memoryTypeBits >> memory.memoryTypeIndex & 1))
+                                   .allocationSize = requirements.size};
+    while (!(requirements.memoryTypeBits >> memory.memoryTypeIndex & 1))
         memory.memoryTypeIndex++;
     check_vulkan(vkAllocateMemory(device, &memory, NULL, &renderer->memory));
     check_vulkan(vkBindImageMemory(device, renderer->image, renderer->memory, 0));

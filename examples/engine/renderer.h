@@ -1,4 +1,4 @@
-/* Plain Vulkan: what the materials' create-infos are, and drawing them into an image that nobody sees. */
+/* Plain Vulkan: what the materials' create-infos are, and drawing them into an offscreen image. */
 #ifndef ENGINE_RENDERER_H
 #define ENGINE_RENDERER_H
 

@@ -8,10 +8,10 @@
 extern "C" {
 #endif
 
-/* Knows where each object lies, and reads it when asked. Threads may share it. */
+/* An index of the objects in one or more files. Each object is read on demand. Threads may share it. */
 typedef struct fossilize_archive fossilize_archive;
 
-/* Give paths or bytes. The format is told by content. */
+/* Give paths or bytes. The format is recognised by content. */
 typedef struct fossilize_archive_desc {
     const char *const *paths; /* UTF-8. Several files open as one archive, in this order. */
     uint32_t path_count;
@@ -44,7 +44,7 @@ fossilize_result fossilize_archive_entry(fossilize_archive *archive, fossilize_t
 fossilize_result fossilize_archive_find(fossilize_archive *archive, fossilize_type type, uint64_t hash,
                                         uint32_t *index, fossilize_error *error);
 
-/* A pipeline whose creation was not seen to return: the last run may have died in it. */
+/* A pipeline whose creation was not seen to return: the last run may have crashed or hung in it. */
 typedef struct fossilize_unfinished {
     fossilize_type type;
     uint32_t index;

@@ -61,7 +61,7 @@ const char *fossilize_type_name(fossilize_type type);
 
 #define FOSSILIZE_NO_INDEX UINT32_MAX
 
-/* One object of a recorder or an archive. A plain value: copy it freely, but do not make one up. */
+/* One object of a recorder or an archive. A plain value: copy it freely, but do not fill one in yourself. */
 typedef struct fossilize_entry {
     fossilize_type type;
     uint32_t index;     /* From 0 within the type; FOSSILIZE_NO_INDEX if the capture has not stored it. */

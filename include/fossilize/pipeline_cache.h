@@ -14,7 +14,7 @@ typedef struct fossilize_pipeline_cache_desc {
      * keeps. */
     const char *path;
     VkPipelineCacheCreateFlags flags; /* For loading. */
-    fossilize_host host;              /* Its log is told why a file was not used. */
+    fossilize_host host;              /* Its log gets the reason if a file is not used. */
 } fossilize_pipeline_cache_desc;
 
 typedef enum fossilize_cache_state {
@@ -26,8 +26,8 @@ typedef enum fossilize_cache_state {
     FOSSILIZE_CACHE_STATE_MAX_ENUM = 0x7fffffff
 } fossilize_cache_state;
 
-/* Creates a cache, which you destroy. A file that cannot be used is no error: the driver never sees it, the
- * cache starts empty, and `state` (which may be NULL) says why. On failure *cache is VK_NULL_HANDLE. */
+/* Creates a cache, which you destroy. A file that cannot be used is not an error: the driver never sees it,
+ * the cache starts empty, and `state` (which may be NULL) says why. On failure *cache is VK_NULL_HANDLE. */
 fossilize_result fossilize_pipeline_cache_load(const fossilize_pipeline_cache_desc *desc,
                                                VkPipelineCache *cache, fossilize_cache_state *state,
                                                fossilize_error *error);

@@ -1,7 +1,8 @@
 /* Creating an archive's objects on your VkDevice, before they are needed.
  *
- * Pipelines come in order of first use, each after what it needs; objects that no pipeline needs come last.
- * What the device lacks is skipped before the driver sees it. Any thread may make any call but destroy. */
+ * Pipelines come in order of first use, each after its dependencies; objects that no pipeline uses come last.
+ * An object that the device does not support is skipped before the driver sees it. All calls except destroy
+ * are thread-safe. */
 #ifndef FOSSILIZE_PREWARM_H
 #define FOSSILIZE_PREWARM_H
 
@@ -26,7 +27,7 @@ typedef struct fossilize_object {
     uint64_t handle;  /* Cast it to its Vulkan type. The first of `handles`. */
     const uint64_t *handles;
     uint32_t handle_count; /* Above 1 only for linked shader objects, which come in recorded order. */
-    /* Later objects may be built on it, so it must outlive the prewarm. False for a pipeline that is no
+    /* Later objects may be built on it, so it must outlive the prewarm. False for a pipeline that is not a
      * library, and for shader objects: those you may destroy at once. */
     bool is_building_block;
 } fossilize_object;
@@ -39,9 +40,9 @@ typedef struct fossilize_prewarm_desc {
     fossilize_archive *archive; /* Must outlive the prewarm. */
     const fossilize_vulkan *vulkan;
     VkPipelineCache cache; /* Optional. With several threads it must not be "externally synchronized". */
-    /* Optional. Learns each handle just before `created` gets it, so that new create-infos may use it. Call
-     * fossilize_forget_handle before you destroy one. It must outlive the prewarm. Unless `archive` is its
-     * baseline, it also stores those objects. */
+    /* Optional. Each handle is attached to it just before `created` gets the handle, so that new create-infos
+     * may use it. Call fossilize_forget_handle before you destroy one. It must outlive the prewarm. Unless
+     * `archive` is its baseline, it also stores those objects. */
     fossilize_recorder *recorder;
     /* Return a handle that you already have for this object, or 0. It stays yours, must outlive the prewarm,
      * and does not come back through `created`. It may be asked again after a 0, and is not asked about
@@ -55,9 +56,9 @@ typedef struct fossilize_prewarm_desc {
     void (*skipped)(void *user, const fossilize_object *object, const fossilize_error *reason);
     void *user;
     /* The FOSSILIZE_TYPE_BITs that you do not want back. They are created when needed and destroyed as the
-     * work goes on, so that only about a thousand are alive. Vulkan lets modules, set layouts and render
-     * passes die before their pipelines, and pipeline layouts too with maintenance4. Samplers can only be
-     * released together with set layouts. A conversion goes the way of the object that holds it. */
+     * work goes on, so that only about a thousand are alive. Vulkan lets you destroy modules, set layouts and
+     * render passes before their pipelines, and pipeline layouts too with maintenance4. Samplers can only be
+     * released together with set layouts. A conversion is released if the object that holds it is. */
     uint32_t release_types;
     fossilize_host host;
 } fossilize_prewarm_desc;
@@ -94,22 +95,24 @@ typedef enum fossilize_step {
     FOSSILIZE_STEP_MAX_ENUM = 0x7fffffff
 } fossilize_step;
 
-/* One task, for your own job system: a pipeline, with what it still needs. It never waits for another. */
+/* One task, for your own job system: a pipeline and those dependencies that do not exist yet. It never waits
+ * for another thread. */
 fossilize_step fossilize_prewarm_step(fossilize_prewarm *prewarm);
 
-/* Creates the first object with this hash on this thread, or waits for the thread that is at it. With
+/* Creates the first object with this hash on this thread, or waits for the thread that is creating it. With
  * FOSSILIZE_OK, `created` has returned, `lookup` lent it, or its type is released. Otherwise
  * FOSSILIZE_ERROR_NOT_FOUND, or the code that `skipped` got. */
 fossilize_result fossilize_prewarm_now(fossilize_prewarm *prewarm, fossilize_type type, uint64_t hash,
                                        fossilize_error *error);
 
-/* Starts no more tasks, for good. Those that are running finish, and fossilize_prewarm_now still works. */
+/* Starts no more tasks. This cannot be undone. Those that are running finish, and fossilize_prewarm_now still
+ * works. */
 void fossilize_prewarm_cancel(fossilize_prewarm *prewarm);
 
 fossilize_progress fossilize_prewarm_progress(fossilize_prewarm *prewarm);
 
 /* The first failure so far, else the archive's damage, else FOSSILIZE_ERROR_CANCELLED if cancelling left work
- * undone. A failure stops nothing else, and what the device lacks is no failure. */
+ * undone. A failure stops nothing else, and an unsupported object is not a failure. */
 fossilize_result fossilize_prewarm_check(fossilize_prewarm *prewarm, fossilize_error *error);
 
 #ifdef __cplusplus

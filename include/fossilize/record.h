@@ -1,7 +1,7 @@
 /* Writing a capture.
  *
  * For each object: record its create-info, create it, then attach its handle so that later create-infos can
- * use it. Nothing that you pass need outlive the call. Any thread may make any call but destroy. A call
+ * use it. Nothing that you pass need outlive the call. All calls except destroy are thread-safe. A call
  * that fails leaves the recorder usable, but a file that cannot be written stays intact and takes no more
  * objects. Errors that are returned are not also logged. */
 #ifndef FOSSILIZE_RECORD_H
@@ -23,15 +23,16 @@ typedef struct fossilize_recorder_desc {
     const char *path;
     /* Store only what this archive lacks, and what that needs. It must outlive the recorder. */
     fossilize_archive *baseline;
-    /* If `path` is busy, foreign or damaged, use the first free NAME.1.EXT, NAME.2.EXT and so on,
-     * and log a warning. Folding then also writes a file again that was removed or replaced. */
+    /* If `path` is in use, is damaged or is not a capture, use the first free NAME.1.EXT, NAME.2.EXT and so
+     * on, and log a warning. If the file is then removed or replaced, the next fold writes it again. */
     bool use_sibling;
-    /* A begun call waits for the disk, and folds a capture under 1 MiB: for machines that lock up. */
+    /* For machines that lock up: beginning a call syncs the file to disk, and folds it if it is under 1 MiB.
+     */
     bool sync;
     /* Keep a sampler in memory until a set layout uses it, or its handle is forgotten. */
     bool only_used_samplers;
-    /* Neither make nor lock the file before there is an object to store. That call gives any error. With a
-     * baseline, a run without misses then leaves no file. */
+    /* Do not create or lock the file until there is an object to store. That call returns any error in
+     * opening it. With a baseline, a run without misses then leaves no file. */
     bool open_at_first_object;
     /* Store nothing whose id is there already, whatever its hash. */
     bool match_by_id;
@@ -54,26 +55,26 @@ typedef struct fossilize_environment_desc {
     const VkApplicationInfo *application;
     const VkDeviceCreateInfo *device; /* Its features and extensions. */
     const VkPhysicalDeviceProperties *properties;
-    const char *driver_name; /* For people, as in VkPhysicalDeviceDriverProperties. */
+    const char *driver_name; /* Only for display, as in VkPhysicalDeviceDriverProperties. */
 } fossilize_environment_desc;
 
-/* Pipelines recorded from now on are linked to this environment. */
+/* Pipelines recorded from now on are listed under this environment. */
 fossilize_result fossilize_recorder_set_environment(fossilize_recorder *recorder,
                                                     const fossilize_environment_desc *desc,
                                                     fossilize_error *error);
 
 /* ---- Objects ---- */
 
-/* Your own names for an object. Replay hands them back. NULL in its place makes the id the hash. */
+/* Your own names for an object. Replay hands them back. Without a label, the hash is the id. */
 typedef struct fossilize_label {
     uint64_t hash;    /* 0 is a hash like any other: to give only a name, set `no_hash`. */
     const char *name; /* UTF-8, or NULL. The first one stored stays. */
     bool no_hash;     /* The id is the hash. */
 } fossilize_label;
 
-/* Records the create-info of any fossilize_type, told by its sType. It and its chain may be newer than your
- * Vulkan headers. Members that Vulkan ignores are not read. The same content under the same hash is stored
- * once. `entry` may be NULL. On failure it is still filled, with one that stands for no object. */
+/* Records the create-info of any fossilize_type, which its sType determines. It and its chain may be newer
+ * than your Vulkan headers. Members that Vulkan ignores are not read. The same content under the same hash is
+ * stored once. `entry` may be NULL. On failure it is still filled, with an entry that refers to no object. */
 fossilize_result fossilize_record(fossilize_recorder *recorder, const void *create_info,
                                   const fossilize_label *label, fossilize_entry *entry,
                                   fossilize_error *error);
@@ -120,10 +121,11 @@ typedef struct fossilize_record_desc {
     const fossilize_label *label;
     /* For shader objects created linked: `create_info` is an array of this many, stored as one object. */
     uint32_t linked_shader_count;
-    /* For a derivative made by basePipelineIndex: the entry of that earlier element of its batch. Other
+    /* For a derivative created with basePipelineIndex: the entry of that earlier element of its batch. Other
      * pipelines ignore it. */
     const fossilize_entry *base;
-    /* Also do fossilize_record_call_begun, in the same write. Only pipelines and shader objects heed it. */
+    /* Also do fossilize_record_call_begun, in the same write. Other types than pipelines and shader objects
+     * ignore it. */
     bool begin_call;
 } fossilize_record_desc;
 
@@ -131,7 +133,8 @@ typedef struct fossilize_record_desc {
 fossilize_result fossilize_record_with(fossilize_recorder *recorder, const fossilize_record_desc *desc,
                                        fossilize_entry *entry, fossilize_error *error);
 
-/* The id that fossilize_record would give. Nothing is stored; the recorder only explains the handles. */
+/* The id that fossilize_record would give. Nothing is stored; the recorder is needed only to look up handles.
+ */
 fossilize_result fossilize_compute_id(fossilize_recorder *recorder, const void *create_info, uint64_t *id,
                                       fossilize_error *error);
 
@@ -159,7 +162,7 @@ fossilize_result fossilize_record_module_identifier(fossilize_recorder *recorder
 /* ---- Finding the pipeline that kills a driver ---- */
 
 /* Put these around the driver call for a pipeline or shader object. Between them, the capture lists it as
- * unfinished. An end also clears the marks of earlier runs on the same driver. What only the baseline
+ * unfinished. Ending a call also clears the marks of earlier runs on the same driver. What only the baseline
  * has is not marked. */
 fossilize_result fossilize_record_call_begun(fossilize_recorder *recorder, fossilize_entry entry,
                                              fossilize_error *error);
@@ -197,7 +200,7 @@ fossilize_result fossilize_recorder_serialize(fossilize_recorder *recorder, void
                                               fossilize_error *error);
 void fossilize_recorder_free(fossilize_recorder *recorder, void *bytes);
 
-/* For the child of a fork: lets go of the parent's file without touching it. Async-signal-safe. Make no
+/* For the child of a fork: closes the parent's file without changing it. Async-signal-safe. Make no
  * other call on this recorder, or on one that shares its capture, not even destroy. */
 void fossilize_recorder_abandon(fossilize_recorder *recorder);
 

@@ -9,7 +9,7 @@
 extern "C" {
 #endif
 
-/* Owns the create-infos that it has handed out, and the places for their handles. */
+/* Owns the create-infos that it has handed out, and the arrays for their handles. */
 typedef struct fossilize_replayer fossilize_replayer;
 
 typedef struct fossilize_replay_object {
@@ -18,7 +18,7 @@ typedef struct fossilize_replay_object {
     uint64_t hash;
     uint64_t id;
     const char *name; /* Or NULL. */
-    /* Ready for vkCreate*: its sType tells which. It holds the handles that you gave earlier objects. */
+    /* Ready for vkCreate*: its sType says which. It holds the handles that you gave earlier objects. */
     const void *create_info;
     /* The length of the arrays `create_info` and `handles`. Above 1 only for linked shader objects. */
     uint32_t create_info_count;

@@ -27,44 +27,28 @@ static bool has_all_that_was_enabled(const FzEnvironment *environment, const fz_
     return true;
 }
 
-static bool add_uses(fz_accepted *accepted, const fz_index *index, const bool *matches,
-                     const fossilize_host *host)
-{
-    for (size_t i = 0; i < index->uses.count; i++) {
-        const fz_use *use = &index->uses.items[i];
-        bool **flags = &accepted->flags[use->type];
-        if (!matches[use->environment])
-            continue;
-        if (!*flags && !(*flags = fz_allocate(host, index->entries[use->type].count, sizeof(bool))))
-            return false;
-        memset(*flags + use->first, true, use->count);
-    }
-    return true;
-}
-
-bool fz_accepted_find(fz_accepted *accepted, const fz_index *index, const fz_device_caps *device,
+bool fz_find_accepted(fz_ref_table *accepted, const fz_index *index, const fz_device_caps *device,
                       const fossilize_host *host)
 {
+    if (!fz_ref_table_init(accepted, index, sizeof(bool), host))
+        return false;
     bool *matches = fz_allocate(host, index->environments.count + 1, sizeof(bool));
-    for (uint32_t number = 1; matches && number <= index->environments.count; number++) {
+    if (!matches)
+        return false;
+    for (uint32_t number = 1; number <= index->environments.count; number++) {
         const FzEnvironment *environment = fz_index_environment(index, number);
         matches[number] =
             has_same_driver(environment, device) && has_all_that_was_enabled(environment, device);
     }
-    const bool has_memory = matches && add_uses(accepted, index, matches, host);
+    FZ_FOR_EACH_USE (use, index)
+        FZ_REF_ELEMENT(bool, accepted, use.pipeline) |= matches[use.environment];
     fz_release(host, matches);
+    /* The driver never returned from a marked pipeline. */
     for (size_t i = 0; i < index->marks.count; i++) {
         const fz_mark *mark = &index->marks.items[i];
         const FzEnvironment *environment = fz_index_environment(index, mark->environment);
-        if (fz_accepted_has(accepted, mark->pipeline) &&
-            (!environment || has_same_driver(environment, device)))
-            accepted->flags[mark->pipeline.type][mark->pipeline.index] = false;
+        if (!environment || has_same_driver(environment, device))
+            FZ_REF_ELEMENT(bool, accepted, mark->pipeline) = false;
     }
-    return has_memory;
-}
-
-void fz_accepted_deinit(fz_accepted *accepted, const fossilize_host *host)
-{
-    for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        fz_release(host, accepted->flags[type]);
+    return true;
 }

@@ -3,22 +3,11 @@
 #ifndef FZ_ACCEPTED_H
 #define FZ_ACCEPTED_H
 
-#include "archive/index.h"
+#include "archive/ref_table.h"
 #include "device/caps.h"
 
-/* A flag for each pipeline. NULL for a type of which none was accepted. */
-typedef struct fz_accepted {
-    bool *flags[FZ_STORED_TYPE_COUNT];
-} fz_accepted;
-
-/* Start from zero. False when memory runs out. */
-bool fz_accepted_find(fz_accepted *accepted, const fz_index *index, const fz_device_caps *device,
+/* Initialises `accepted` with a bool for each object. False when memory runs out. */
+bool fz_find_accepted(fz_ref_table *accepted, const fz_index *index, const fz_device_caps *device,
                       const fossilize_host *host);
-void fz_accepted_deinit(fz_accepted *accepted, const fossilize_host *host);
-
-static inline bool fz_accepted_has(const fz_accepted *accepted, fz_ref ref)
-{
-    return accepted->flags[ref.type] && accepted->flags[ref.type][ref.index];
-}
 
 #endif

@@ -4,14 +4,15 @@
 #include "object/bind.h"
 #include "object/pipeline.h"
 
-fz_node *fz_build_need(build *build, fz_ref ref)
+fz_node *fz_build_dependency(build *build, fz_ref ref)
 {
     const fz_node *node = build->node;
-    for (size_t tried = 0; tried < node->need_count; tried++) {
-        fz_node *need = node->needs[build->last_need];
-        if (fz_ref_key(need->made.ref) == fz_ref_key(ref))
-            return need;
-        build->last_need = build->last_need + 1 < node->need_count ? build->last_need + 1 : 0;
+    for (size_t tried = 0; tried < node->dependency_count; tried++) {
+        fz_node *dependency = node->dependencies[build->last_dependency];
+        if (fz_ref_key(dependency->live.ref) == fz_ref_key(ref))
+            return dependency;
+        build->last_dependency =
+            build->last_dependency + 1 < node->dependency_count ? build->last_dependency + 1 : 0;
     }
     return NULL;
 }
@@ -19,20 +20,20 @@ fz_node *fz_build_need(build *build, fz_ref ref)
 static fossilize_result call_driver(const build *build, fossilize_type type, const void *info,
                                     uint64_t *handles, fossilize_error *error)
 {
-    const fz_creator_desc *desc = &build->job->creator->desc;
+    const fz_creator_desc *desc = &build->request->creator->desc;
     if (desc->driver_call)
-        desc->driver_call(desc->user, FZ_CALL_CREATE, build->node->made.ref);
-    const bool is_supported = type != FOSSILIZE_SET_LAYOUT || build->job->is_trusted ||
+        desc->driver_call(desc->user, FZ_CALL_CREATE, build->node->live.ref);
+    const bool is_supported = type != FOSSILIZE_SET_LAYOUT || build->request->skips_device_check ||
                               fz_driver_supports_set_layout(desc->device, info);
     const VkResult status =
-        is_supported ? fz_driver_create(desc->device, type, info, build->job->request->cache, handles)
+        is_supported ? fz_driver_create(desc->device, type, info, build->request->desc->cache, handles)
                      : VK_SUCCESS;
     if (desc->driver_call)
-        desc->driver_call(desc->user, FZ_CALL_RETURNED, build->node->made.ref);
+        desc->driver_call(desc->user, FZ_CALL_RETURNED, build->node->live.ref);
     if (!is_supported)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED,
                        "vkGetDescriptorSetLayoutSupport refuses a set layout");
-    build->job->result->status = status;
+    build->request->creation->status = status;
     if (status != VK_SUCCESS)
         return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "the driver returned %s for a %s",
                        fz_vk_result_name(status), fossilize_type_name(type));
@@ -41,11 +42,11 @@ static fossilize_result call_driver(const build *build, fossilize_type type, con
 
 static fossilize_result bind_handle(void *user, fz_ref target, uint64_t *handle, fossilize_error *error)
 {
-    const fz_node *need = fz_build_need(user, target);
-    if (!need)
+    const fz_node *dependency = fz_build_dependency(user, target);
+    if (!dependency)
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
                        "an edit added a reference without listing it");
-    *handle = need->made.handles[0];
+    *handle = dependency->live.handles[0];
     return FOSSILIZE_OK;
 }
 
@@ -65,14 +66,14 @@ static fossilize_result bind_code(void *user, fz_ref module, const FzShaderModul
                                   fossilize_error *error)
 {
     fz_object object;
-    FZ_TRY(fz_load_object(((const build *)user)->job->loader, module, &object, error));
+    FZ_TRY(fz_load_object(((const build *)user)->request->loader, module, &object, error));
     *info = object.info;
     return FOSSILIZE_OK;
 }
 
 static fossilize_result count_sampler(const build *build)
 {
-    fz_nodes *nodes = &build->job->creator->nodes;
+    fz_nodes *nodes = &build->request->creator->nodes;
     const uint32_t border = ((const FzSamplerCreateInfo *)build->object.info)->borderColor;
     const bool is_custom =
         border == FZ_BORDER_COLOR_FLOAT_CUSTOM_EXT || border == FZ_BORDER_COLOR_INT_CUSTOM_EXT;
@@ -84,7 +85,7 @@ static fossilize_result count_sampler(const build *build)
 
 /* Debian 12's validation layer keeps the pointer to a library's constants, and reads them when it is linked.
  */
-static bool keep_constants(fz_node *node, const void *info)
+static bool keep_specialization_data(fz_node *node, const void *info)
 {
     const fz_pipeline_parts parts = fz_pipeline_parts_of(info);
     for (uint32_t i = 0; i < parts.stage_count; i++) {
@@ -98,7 +99,7 @@ static bool keep_constants(fz_node *node, const void *info)
 
 static void apply_request(const build *build)
 {
-    const fz_request *request = build->job->request;
+    const fz_request *request = build->request->desc;
     void *info = build->object.info;
     if (request->flags)
         fz_set_pipeline_flags(info, fz_pipeline_flags(info) | request->flags);
@@ -116,26 +117,26 @@ fossilize_result fz_build_handles(build *build)
     fz_node *node = build->node;
     fossilize_error *error = reason_of(build);
     const uint32_t count = fz_handle_count(object);
-    if (count > 1 && !(node->made.handles = fz_arena_zeroed(&node->arena, count, sizeof(uint64_t))))
+    if (count > 1 && !(node->live.handles = fz_arena_zeroed(&node->arena, count, sizeof(uint64_t))))
         return FZ_OUT_OF_MEMORY(error);
     if (object->type == FOSSILIZE_SAMPLER)
         FZ_TRY(count_sampler(build));
     if (object->type == FOSSILIZE_SHADER_MODULE)
         node->code_size = ((const FzShaderModuleCreateInfo *)object->info)->codeSize;
     const fz_binder binder = {bind_handle, bind_conversion, bind_code, build};
-    FZ_TRY(fz_bind(object, &binder, &build->job->loader->arena, error));
+    FZ_TRY(fz_bind(object, &binder, &build->request->loader->arena, error));
     if (object->type == FOSSILIZE_SHADER_OBJECT) {
-        if (build->job->request->flags & FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT) {
-            build->job->result->status = VK_PIPELINE_COMPILE_REQUIRED;
+        if (build->request->desc->flags & FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT) {
+            build->request->creation->status = VK_PIPELINE_COMPILE_REQUIRED;
             return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN,
-                           "a driver cannot be asked not to compile a shader object");
+                           "shader objects have no FAIL_ON_PIPELINE_COMPILE_REQUIRED flag");
         }
     } else if (fz_is_pipeline(object->type)) {
-        if (node->made.is_building_block && !keep_constants(node, object->info))
+        if (node->live.is_building_block && !keep_specialization_data(node, object->info))
             return FZ_OUT_OF_MEMORY(error);
         apply_request(build);
     }
-    FZ_TRY(call_driver(build, object->type, object->info, node->made.handles, error));
-    node->made.handle_count = count;
+    FZ_TRY(call_driver(build, object->type, object->info, node->live.handles, error));
+    node->live.handle_count = count;
     return FOSSILIZE_OK;
 }

@@ -10,28 +10,28 @@ enum {
 void fz_node_destroy_handles(const fz_nodes *nodes, fz_node *node)
 {
     const fz_creator_desc *desc = nodes->desc;
-    fz_live_object *made = &node->made;
-    if (node->is_foreign || (!made->handle_count && !node->conversions.count))
+    fz_live_object *live = &node->live;
+    if (node->is_engine_owned || (!live->handle_count && !node->conversions.count))
         return;
     if (desc->driver_call)
-        desc->driver_call(desc->user, FZ_CALL_DESTROY, made->ref);
-    for (uint32_t i = 0; i < made->handle_count; i++)
-        fz_driver_destroy(desc->device, made->ref.type, made->handles[i]);
+        desc->driver_call(desc->user, FZ_CALL_DESTROY, live->ref);
+    for (uint32_t i = 0; i < live->handle_count; i++)
+        fz_driver_destroy(desc->device, live->ref.type, live->handles[i]);
     for (size_t i = 0; i < node->conversions.count; i++)
         fz_driver_destroy(desc->device, FOSSILIZE_YCBCR_CONVERSION, node->conversions.items[i].handle);
     if (desc->driver_call)
-        desc->driver_call(desc->user, FZ_CALL_RETURNED, made->ref);
-    made->handle_count = 0;
+        desc->driver_call(desc->user, FZ_CALL_RETURNED, live->ref);
+    live->handle_count = 0;
     node->conversions.count = 0;
 }
 
-static void leave_idle(fz_nodes *nodes, fz_node *node)
+static void remove_from_idle(fz_nodes *nodes, fz_node *node)
 {
     *(node->older ? &node->older->newer : &nodes->oldest_idle) = node->newer;
     *(node->newer ? &node->newer->older : &nodes->newest_idle) = node->older;
 }
 
-static void become_idle(fz_nodes *nodes, fz_node *node)
+static void add_to_idle(fz_nodes *nodes, fz_node *node)
 {
     node->older = nodes->newest_idle;
     node->newer = NULL;
@@ -39,15 +39,15 @@ static void become_idle(fz_nodes *nodes, fz_node *node)
     nodes->newest_idle = node;
 }
 
-/* What a node needs is always listed. */
-static void release_needs(fz_nodes *nodes, fz_node *node)
+/* A dependency is always in the cache. */
+static void release_dependencies(fz_nodes *nodes, fz_node *node)
 {
-    for (size_t i = 0; i < node->need_count; i++) {
-        fz_node *need = node->needs[i];
-        if (--need->users == 0 && !need->is_foreign)
-            become_idle(nodes, need);
+    for (size_t i = 0; i < node->dependency_count; i++) {
+        fz_node *dependency = node->dependencies[i];
+        if (--dependency->users == 0 && !dependency->is_engine_owned)
+            add_to_idle(nodes, dependency);
     }
-    node->need_count = 0;
+    node->dependency_count = 0;
 }
 
 static void uncount_sampler(fz_nodes *nodes, fz_node *node)
@@ -59,8 +59,8 @@ static void uncount_sampler(fz_nodes *nodes, fz_node *node)
 static void discard(fz_nodes *nodes, fz_node *node)
 {
     fz_node_destroy_handles(nodes, node);
-    release_needs(nodes, node);
-    if (!node->is_foreign)
+    release_dependencies(nodes, node);
+    if (!node->is_engine_owned)
         uncount_sampler(nodes, node);
     node->older = nodes->spare;
     nodes->spare = node;
@@ -69,14 +69,14 @@ static void discard(fz_nodes *nodes, fz_node *node)
 static void evict_oldest(fz_nodes *nodes)
 {
     fz_node *node = nodes->oldest_idle;
-    leave_idle(nodes, node);
-    fz_map_remove(&nodes->listed, fz_ref_key(node->made.ref));
+    remove_from_idle(nodes, node);
+    fz_map_remove(&nodes->by_ref, fz_ref_key(node->live.ref));
     nodes->cached_count--;
     nodes->cached_code_size -= node->code_size;
     discard(nodes, node);
 }
 
-fz_node *fz_nodes_add(fz_nodes *nodes, fz_ref ref, bool is_listed)
+fz_node *fz_nodes_add(fz_nodes *nodes, fz_ref ref, bool is_cached)
 {
     const fossilize_host *host = nodes->desc->host;
     if (!nodes->spare) {
@@ -86,32 +86,32 @@ fz_node *fz_nodes_add(fz_nodes *nodes, fz_ref ref, bool is_listed)
         nodes->spare->arena.host = host;
     }
     fz_node *node = nodes->spare;
-    if (is_listed && !fz_map_put(&nodes->listed, fz_ref_key(ref), (uintptr_t)node))
+    if (is_cached && !fz_map_put(&nodes->by_ref, fz_ref_key(ref), (uintptr_t)node))
         return NULL;
     nodes->spare = node->older;
     memset(node, 0, offsetof(fz_node, conversions));
     node->conversions.count = 0;
     fz_arena_reset(&node->arena);
-    node->made = (fz_live_object){.ref = ref, .handles = &node->only_handle};
+    node->live = (fz_live_object){.ref = ref, .handles = &node->only_handle};
     node->users = 1;
-    node->is_listed = is_listed;
+    node->is_cached = is_cached;
     return node;
 }
 
-void fz_node_settle(fz_nodes *nodes, fz_node *node, fz_node_state state)
+void fz_node_end_creation(fz_nodes *nodes, fz_node *node, fz_node_state state)
 {
     node->state = state;
     if (state != FZ_NODE_READY)
         uncount_sampler(nodes, node);
-    if (state != FZ_NODE_READY || node->is_foreign)
-        release_needs(nodes, node);
-    if (!node->is_listed)
+    if (state != FZ_NODE_READY || node->is_engine_owned)
+        release_dependencies(nodes, node);
+    if (!node->is_cached)
         return;
-    fz_condition_wake_all(&nodes->settled);
+    fz_condition_wake_all(&nodes->creation_ended);
     if (state == FZ_NODE_CREATING) {
-        fz_map_remove(&nodes->listed, fz_ref_key(node->made.ref));
-        node->is_listed = false;
-    } else if (!node->is_foreign) {
+        fz_map_remove(&nodes->by_ref, fz_ref_key(node->live.ref));
+        node->is_cached = false;
+    } else if (!node->is_engine_owned) {
         nodes->cached_count++;
         nodes->cached_code_size += node->code_size;
     }
@@ -119,16 +119,16 @@ void fz_node_settle(fz_nodes *nodes, fz_node *node, fz_node_state state)
 
 void fz_node_use(fz_nodes *nodes, fz_node *node)
 {
-    if (node->users++ == 0 && !node->is_foreign)
-        leave_idle(nodes, node);
+    if (node->users++ == 0 && !node->is_engine_owned)
+        remove_from_idle(nodes, node);
 }
 
 void fz_node_release(fz_nodes *nodes, fz_node *node)
 {
-    if (--node->users == 0 && !node->is_listed)
+    if (--node->users == 0 && !node->is_cached)
         discard(nodes, node);
-    else if (node->users == 0 && !node->is_foreign)
-        become_idle(nodes, node);
+    else if (node->users == 0 && !node->is_engine_owned)
+        add_to_idle(nodes, node);
     while (nodes->oldest_idle && (nodes->cached_count > nodes->desc->cached_objects ||
                                   nodes->cached_code_size > MAX_CACHED_CODE_SIZE))
         evict_oldest(nodes);
@@ -164,12 +164,12 @@ void fz_nodes_trim(fz_nodes *nodes)
 void fz_nodes_deinit(fz_nodes *nodes)
 {
     fz_nodes_trim(nodes);
-    for (size_t i = 0; i < nodes->listed.capacity; i++) {
-        fz_node *foreign = (fz_node *)(uintptr_t)nodes->listed.slots[i].value;
-        if (foreign)
-            discard(nodes, foreign);
+    for (size_t i = 0; i < nodes->by_ref.capacity; i++) {
+        fz_node *engine_owned = (fz_node *)(uintptr_t)nodes->by_ref.slots[i].value;
+        if (engine_owned)
+            discard(nodes, engine_owned);
     }
-    fz_map_deinit(&nodes->listed);
+    fz_map_deinit(&nodes->by_ref);
     while (nodes->spare) {
         fz_node *node = nodes->spare;
         nodes->spare = node->older;

@@ -1,5 +1,6 @@
-/* Replay by callback. */
+/* Passes an archive's create-infos to the caller's callbacks, dependencies first. It never calls Vulkan. */
 #include "archive/archive.h"
+#include "archive/ref_table.h"
 #include "object/bind.h"
 
 enum {
@@ -8,18 +9,23 @@ enum {
 
 typedef struct replayed {
     uint64_t handle;
-    uint64_t round; /* In which it was handed out or skipped. 0 before that. */
+    uint64_t round; /* The round in which it was passed to a callback. 0 before that. */
 } replayed;
 
 struct fossilize_replayer {
     fossilize_replayer_desc desc;
     fz_loader loader, code_loader;
-    fz_arena arena; /* What was handed out. */
-    replayed *objects[FZ_STORED_TYPE_COUNT];
-    uint64_t round; /* Each wait ends one, and makes its handles readable. */
+    fz_arena arena;       /* Holds what the `object` callback was given. */
+    fz_ref_table objects; /* Of `replayed`. */
+    uint64_t round;       /* Each `wait` ends a round, whose handles can be read from then on. */
     uint32_t conversion_count;
-    fossilize_error damage; /* The first. */
+    fossilize_error first_damage;
 };
+
+static replayed *replayed_at(const fossilize_replayer *replayer, fz_ref ref)
+{
+    return fz_ref_table_at(&replayer->objects, ref);
+}
 
 static void wait_for_handles(fossilize_replayer *replayer)
 {
@@ -28,8 +34,8 @@ static void wait_for_handles(fossilize_replayer *replayer)
     replayer->round++;
 }
 
-static fossilize_result hand_out(fossilize_replayer *replayer, const fossilize_replay_object *object,
-                                 fossilize_error *error)
+static fossilize_result call_object_callback(fossilize_replayer *replayer,
+                                             const fossilize_replay_object *object, fossilize_error *error)
 {
     const fossilize_replay_object *kept = fz_arena_copy(&replayer->arena, object, sizeof(*object));
     if (!kept)
@@ -44,14 +50,13 @@ static fossilize_result hand_out(fossilize_replayer *replayer, const fossilize_r
 static fossilize_result handle_of(void *user, fz_ref target, uint64_t *handle, fossilize_error *error)
 {
     fossilize_replayer *replayer = user;
-    const replayed *dependency = &replayer->objects[target.type][target.index];
+    const replayed *dependency = replayed_at(replayer, target);
     if (dependency->round == replayer->round)
         wait_for_handles(replayer);
     if ((*handle = dependency->handle))
         return FOSSILIZE_OK;
     return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "it needs %s " FZ_HASH_FORMAT ", which has no handle",
-                   fossilize_type_name(target.type),
-                   fz_index_entry(&replayer->desc.archive->index, target)->hash);
+                   fossilize_type_name(target.type), fz_index_hash(&replayer->desc.archive->index, target));
 }
 
 static fossilize_result create_conversion(void *user, const FzSamplerYcbcrConversionCreateInfo *info,
@@ -68,7 +73,7 @@ static fossilize_result create_conversion(void *user, const FzSamplerYcbcrConver
                                             .create_info = info,
                                             .create_info_count = 1,
                                             .handles = handle};
-    FZ_TRY(hand_out(replayer, &object, error));
+    FZ_TRY(call_object_callback(replayer, &object, error));
     wait_for_handles(replayer);
     return *handle ? FOSSILIZE_OK
                    : FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "its YCbCr conversion has no handle");
@@ -94,14 +99,15 @@ static fossilize_result replay(fossilize_replayer *replayer, fz_object *object, 
         return FZ_OUT_OF_MEMORY(error);
     FZ_TRY(fz_bind(object, &(fz_binder){handle_of, create_conversion, code_of, replayer}, arena, error));
 
-    fossilize_replay_object bound = {.type = object->type,
-                                     .index = object->index,
-                                     .hash = object->hash,
-                                     .id = object->id,
-                                     .name = name,
-                                     .create_info = object->info,
-                                     .create_info_count = 1,
-                                     .handles = &replayer->objects[object->type][object->index].handle};
+    fossilize_replay_object bound = {
+        .type = object->type,
+        .index = object->index,
+        .hash = object->hash,
+        .id = object->id,
+        .name = name,
+        .create_info = object->info,
+        .create_info_count = 1,
+        .handles = &replayed_at(replayer, (fz_ref){object->type, object->index})->handle};
     if (object->type == FOSSILIZE_SHADER_OBJECT) {
         const FzShaderSet *set = object->info;
         if (!set->shaderCount)
@@ -111,30 +117,30 @@ static fossilize_result replay(fossilize_replayer *replayer, fz_object *object, 
         if (!(bound.handles = fz_arena_zeroed(arena, set->shaderCount, sizeof(*bound.handles))))
             return FZ_OUT_OF_MEMORY(error);
     }
-    return hand_out(replayer, &bound, error);
+    return call_object_callback(replayer, &bound, error);
 }
 
 static void report_skipped(const fossilize_replayer_desc *desc, fz_ref ref, const fossilize_error *reason)
 {
     const fossilize_replay_object skipped = {
-        .type = ref.type, .index = ref.index, .hash = fz_index_entry(&desc->archive->index, ref)->hash};
+        .type = ref.type, .index = ref.index, .hash = fz_index_hash(&desc->archive->index, ref)};
     if (desc->skipped)
         desc->skipped(desc->user, &skipped, reason);
     else
         fz_log(&desc->host, FOSSILIZE_LOG_WARNING, "not replayed: %s", reason->message);
 }
 
-/* Notes how an object went. Only what ends the whole run is passed on. */
-static fossilize_result conclude(fossilize_replayer *replayer, fz_ref ref, fossilize_result result,
-                                 const fossilize_error *error)
+/* Marks an object as done, and reports it if it was skipped. Returns only errors that end the whole run. */
+static fossilize_result finish_object(fossilize_replayer *replayer, fz_ref ref, fossilize_result result,
+                                      const fossilize_error *error)
 {
     if (result == FOSSILIZE_ERROR_OUT_OF_MEMORY || result == FOSSILIZE_ERROR_IO ||
         result == FOSSILIZE_ERROR_CANCELLED)
         return result;
-    replayer->objects[ref.type][ref.index].round = replayer->round;
+    replayed_at(replayer, ref)->round = replayer->round;
     if ((result == FOSSILIZE_ERROR_DAMAGED || result == FOSSILIZE_ERROR_LIMIT) &&
-        replayer->damage.code == FOSSILIZE_OK)
-        fz_set_error(&replayer->damage, FOSSILIZE_ERROR_DAMAGED, "%s", error->message);
+        replayer->first_damage.code == FOSSILIZE_OK)
+        fz_set_error(&replayer->first_damage, FOSSILIZE_ERROR_DAMAGED, "%s", error->message);
     if (result != FOSSILIZE_OK)
         report_skipped(&replayer->desc, ref, error);
     if (replayer->desc.streaming && replayer->arena.total > STREAMING_BATCH_SIZE) {
@@ -146,12 +152,12 @@ static fossilize_result conclude(fossilize_replayer *replayer, fz_ref ref, fossi
 
 static bool is_done(void *user, fz_ref ref)
 {
-    return ((const fossilize_replayer *)user)->objects[ref.type][ref.index].round;
+    return replayed_at(user, ref)->round;
 }
 
 static fossilize_result visit(void *user, fz_object *object, fossilize_error *error)
 {
-    return conclude(user, (fz_ref){object->type, object->index}, replay(user, object, error), error);
+    return finish_object(user, (fz_ref){object->type, object->index}, replay(user, object, error), error);
 }
 
 static fossilize_result replay_type(fossilize_replayer *replayer, fossilize_type type, fossilize_error *error)
@@ -163,7 +169,7 @@ static fossilize_result replay_type(fossilize_replayer *replayer, fossilize_type
     for (fz_ref ref = {type, 0}; ref.index < count; ref.index++) {
         const fossilize_result result = fz_walk(&replayer->loader, ref, &walker, error);
         if (result != FOSSILIZE_OK)
-            FZ_TRY(conclude(replayer, ref, result, error));
+            FZ_TRY(finish_object(replayer, ref, result, error));
     }
     return FOSSILIZE_OK;
 }
@@ -173,14 +179,14 @@ fossilize_result fossilize_replayer_run(fossilize_replayer *replayer, fossilize_
     if (!replayer || replayer->round)
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the replayer is NULL, or has run already");
     replayer->round = 1;
-    (void)fossilize_archive_check(replayer->desc.archive, &replayer->damage);
+    (void)fossilize_archive_check(replayer->desc.archive, &replayer->first_damage);
     fossilize_error cause;
     fossilize_result result = FOSSILIZE_OK;
     for (fossilize_type type = FOSSILIZE_SAMPLER; result == FOSSILIZE_OK && type < FZ_STORED_TYPE_COUNT;
          type++)
         result = replay_type(replayer, type, &cause);
     wait_for_handles(replayer);
-    const fossilize_error *outcome = result == FOSSILIZE_OK ? &replayer->damage : &cause;
+    const fossilize_error *outcome = result == FOSSILIZE_OK ? &replayer->first_damage : &cause;
     if (error && outcome->code != FOSSILIZE_OK)
         *error = *outcome;
     return outcome->code;
@@ -193,7 +199,7 @@ fossilize_result fossilize_replayer_create(const fossilize_replayer_desc *desc, 
         *out = NULL;
     if (!out || !desc || !desc->archive)
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
-                       "give an archive, and a place for the replayer");
+                       "fossilize_replayer_create: desc, its archive or out is NULL");
     FZ_TRY(fz_check_host(&desc->host, error));
     fossilize_replayer *replayer = fz_allocate(&desc->host, 1, sizeof(*replayer));
     if (!replayer)
@@ -202,12 +208,9 @@ fossilize_result fossilize_replayer_create(const fossilize_replayer_desc *desc, 
     const fossilize_host *host = replayer->arena.host = &replayer->desc.host;
     fz_loader_init(&replayer->loader, desc->archive, host);
     fz_loader_init(&replayer->code_loader, desc->archive, host);
-    for (fossilize_type type = FOSSILIZE_SAMPLER; type < FZ_STORED_TYPE_COUNT; type++) {
-        if (!(replayer->objects[type] =
-                  fz_allocate(host, fossilize_archive_count(desc->archive, type), sizeof(replayed)))) {
-            fossilize_replayer_destroy(replayer);
-            return FZ_OUT_OF_MEMORY(error);
-        }
+    if (!fz_ref_table_init(&replayer->objects, &desc->archive->index, sizeof(replayed), host)) {
+        fossilize_replayer_destroy(replayer);
+        return FZ_OUT_OF_MEMORY(error);
     }
     *out = replayer;
     return FOSSILIZE_OK;
@@ -218,8 +221,7 @@ void fossilize_replayer_destroy(fossilize_replayer *replayer)
     if (!replayer)
         return;
     const fossilize_host host = replayer->desc.host;
-    for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        fz_release(&host, replayer->objects[type]);
+    fz_ref_table_deinit(&replayer->objects);
     fz_loader_deinit(&replayer->loader);
     fz_loader_deinit(&replayer->code_loader);
     fz_arena_deinit(&replayer->arena);

@@ -240,7 +240,7 @@ static void linking_a_whole_pipeline_is_damage_and_costs_only_the_user(void **st
     open_creator(&self, (fz_creator_desc){0});
     assert_int_equal(create_and_release(&self, 1, PLAIN), FZ_DAMAGED);
     assert_contains(self.result.reason.message,
-                    "graphics pipeline 00000000000003e9: it links a pipeline that is no library");
+                    "graphics pipeline 00000000000003e9: it links a pipeline that is not a library");
     assert_int_equal(create_and_release(&self, 0, PLAIN), FZ_CREATED);
     stop(&self);
 }

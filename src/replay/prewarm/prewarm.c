@@ -1,20 +1,16 @@
 #include "replay/prewarm/prewarm.h"
 
-static fossilize_result start(fossilize_prewarm *prewarm, fossilize_error *error)
+static fossilize_result init_prewarm(fossilize_prewarm *prewarm, fossilize_error *error)
 {
     fossilize_prewarm_desc *desc = &prewarm->desc;
     FZ_TRY(fz_device_caps_init(&prewarm->device, desc->vulkan, &desc->host, error));
     desc->vulkan = NULL;
     FZ_TRY(fz_archive_order(desc->archive, &desc->host, &prewarm->pipelines, error));
     prewarm->progress.total = prewarm->pipelines.count;
-    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++) {
-        const size_t count = desc->archive->index.entries[type].count;
-        if (!count || !(fz_is_pipeline(type) || prewarm->given_types & FOSSILIZE_TYPE_BIT(type)))
-            continue;
-        if (!(prewarm->states[type] = fz_allocate(&desc->host, count, 1)))
-            return FZ_OUT_OF_MEMORY(error);
-        prewarm->progress.total += fz_is_pipeline(type) ? 0 : count;
-    }
+    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
+        prewarm->progress.total += fz_is_pipeline(type) ? 0 : counted_objects(prewarm, type);
+    if (!fz_ref_table_init(&prewarm->states, &desc->archive->index, sizeof(uint8_t), &desc->host))
+        return FZ_OUT_OF_MEMORY(error);
     fz_creator_desc creator = fz_prewarm_hooks(prewarm);
     creator.archive = desc->archive;
     creator.device = &prewarm->device;
@@ -30,7 +26,7 @@ fossilize_result fossilize_prewarm_create(const fossilize_prewarm_desc *desc, fo
         *out = NULL;
     if (!out || !desc || !desc->archive)
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
-                       "a prewarm needs a description with an archive, and a place for itself");
+                       "fossilize_prewarm_create: desc, its archive or out is NULL");
     FZ_TRY(fz_check_host(&desc->host, error));
     const uint32_t given = desc->created ? ~desc->release_types : 0;
     if (given & FOSSILIZE_TYPE_BIT(FOSSILIZE_SET_LAYOUT) && !(given & FOSSILIZE_TYPE_BIT(FOSSILIZE_SAMPLER)))
@@ -41,10 +37,10 @@ fossilize_result fossilize_prewarm_create(const fossilize_prewarm_desc *desc, fo
         return FZ_OUT_OF_MEMORY(error);
     prewarm->desc = *desc;
     prewarm->given_types = given;
-    fossilize_result result = start(prewarm, error);
+    fossilize_result result = init_prewarm(prewarm, error);
     if (result == FOSSILIZE_OK && desc->recorder)
-        result =
-            fz_archive_handles_init(&prewarm->archive_handles, desc->recorder, desc->archive, &prewarm->desc.host, error);
+        result = fz_archive_handles_init(&prewarm->archive_handles, desc->recorder, desc->archive,
+                                         &prewarm->desc.host, error);
     if (result == FOSSILIZE_OK)
         *out = prewarm;
     else
@@ -60,8 +56,7 @@ void fossilize_prewarm_destroy(fossilize_prewarm *prewarm)
     fz_creator_destroy(prewarm->creator);
     fz_archive_handles_deinit(&prewarm->archive_handles);
     fz_device_caps_deinit(&prewarm->device);
-    for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        fz_release(&host, prewarm->states[type]);
+    fz_ref_table_deinit(&prewarm->states);
     fz_release(&host, prewarm->pipelines.items);
     fz_release(&host, prewarm);
 }

@@ -1,19 +1,15 @@
-/* Telling the engine how each object went, exactly once. */
+/* Reports each object to the engine exactly once, as created or skipped, and keeps the progress. */
 #include "replay/prewarm/prewarm.h"
 
-static uint64_t hash_of(const fossilize_prewarm *prewarm, fz_ref ref)
-{
-    return fz_index_entry(&prewarm->desc.archive->index, ref)->hash;
-}
-
-/* Without handles. */
+/* The object as a callback sees it, without handles. */
 static fossilize_object describe(const fossilize_prewarm *prewarm, const fz_object *object)
 {
-    return (fossilize_object){.type = object->type,
-                              .index = object->index,
-                              .hash = hash_of(prewarm, (fz_ref){object->type, object->index}),
-                              .id = object->id,
-                              .name = object->name};
+    return (fossilize_object){
+        .type = object->type,
+        .index = object->index,
+        .hash = fz_index_hash(&prewarm->desc.archive->index, (fz_ref){object->type, object->index}),
+        .id = object->id,
+        .name = object->name};
 }
 
 /* False if the object does not count, or has been reported: a released one may be created many times. */
@@ -44,14 +40,14 @@ static void end_report(fossilize_prewarm *prewarm, fz_ref ref, uint64_t *counter
 }
 
 static void report_skipped(fossilize_prewarm *prewarm, const fz_object *object, fossilize_error *reason,
-                           bool names_object)
+                           bool reason_names_object)
 {
     const fossilize_prewarm_desc *desc = &prewarm->desc;
     const fz_ref ref = {object->type, object->index};
     const fossilize_object skipped = describe(prewarm, object);
     if (desc->skipped)
         desc->skipped(desc->user, &skipped, reason);
-    if (!names_object)
+    if (!reason_names_object)
         fz_prefix_error(reason, "%s " FZ_HASH_FORMAT, fossilize_type_name(ref.type), skipped.hash);
     if (!desc->skipped)
         fz_log(&desc->host, FOSSILIZE_LOG_WARNING, "not prewarmed: %s", reason->message);
@@ -61,54 +57,55 @@ static void report_skipped(fossilize_prewarm *prewarm, const fz_object *object, 
                reason);
 }
 
-static void refused(void *user, const fz_object *object, const fz_creation *result)
+static void on_refused(void *user, const fz_object *object, const fz_creation *creation)
 {
     fossilize_prewarm *prewarm = user;
     const fz_ref ref = {object->type, object->index};
     if (!begin_report(prewarm, ref))
         return;
-    fossilize_error reason = result->reason;
-    const bool is_culprit = fz_ref_key(result->culprit) == fz_ref_key(ref);
-    if (!is_culprit && result->outcome != FZ_DAMAGED)
-        fz_prefix_error(&reason, "%s " FZ_HASH_FORMAT, fossilize_type_name(result->culprit.type),
-                        hash_of(prewarm, result->culprit));
-    report_skipped(prewarm, object, &reason, is_culprit && result->outcome == FZ_DAMAGED);
+    fossilize_error reason = creation->reason;
+    const bool is_culprit = fz_ref_key(creation->culprit) == fz_ref_key(ref);
+    if (!is_culprit && creation->outcome != FZ_DAMAGED)
+        fz_prefix_error(&reason, "%s " FZ_HASH_FORMAT, fossilize_type_name(creation->culprit.type),
+                        fz_index_hash(&prewarm->desc.archive->index, creation->culprit));
+    report_skipped(prewarm, object, &reason, is_culprit && creation->outcome == FZ_DAMAGED);
 }
 
-static fossilize_result teach_conversion(fossilize_recorder *recorder, const fz_conversion *conversion,
-                                         fossilize_error *error)
+static fossilize_result attach_conversion(fossilize_recorder *recorder, const fz_conversion *conversion,
+                                          fossilize_error *error)
 {
     fossilize_entry entry;
     FZ_TRY(fossilize_record(recorder, conversion->info, NULL, &entry, error));
     return fossilize_record_handle(recorder, entry, conversion->handle, error);
 }
 
-/* All of the handles, or none. */
-static fossilize_result teach_recorder(fossilize_prewarm *prewarm, const fz_live_object *made,
+/* Attaches all of the object's handles to the recorder, or none. */
+static fossilize_result attach_handles(fossilize_prewarm *prewarm, const fz_live_object *live,
                                        const fz_conversion *conversions, size_t conversion_count,
                                        fossilize_error *error)
 {
     const fossilize_prewarm_desc *desc = &prewarm->desc;
     fossilize_result result = FOSSILIZE_OK;
-    size_t taught = 0;
-    while (result == FOSSILIZE_OK && taught < conversion_count + made->handle_count) {
-        result = taught < conversion_count ? teach_conversion(desc->recorder, &conversions[taught], error)
-                                           : fz_attach_archive_handle(&prewarm->archive_handles, made->ref,
-                                                             made->handles[taught - conversion_count], error);
-        taught += result == FOSSILIZE_OK;
+    size_t attached = 0;
+    while (result == FOSSILIZE_OK && attached < conversion_count + live->handle_count) {
+        result = attached < conversion_count
+                     ? attach_conversion(desc->recorder, &conversions[attached], error)
+                     : fz_attach_archive_handle(&prewarm->archive_handles, live->ref,
+                                                live->handles[attached - conversion_count], error);
+        attached += result == FOSSILIZE_OK;
     }
-    for (size_t i = 0; result != FOSSILIZE_OK && i < taught; i++) {
+    for (size_t i = 0; result != FOSSILIZE_OK && i < attached; i++) {
         if (i < conversion_count)
             fossilize_forget_handle(desc->recorder, FOSSILIZE_YCBCR_CONVERSION, conversions[i].handle, NULL);
         else
-            fossilize_forget_handle(desc->recorder, made->ref.type, made->handles[i - conversion_count],
+            fossilize_forget_handle(desc->recorder, live->ref.type, live->handles[i - conversion_count],
                                     NULL);
     }
     return result;
 }
 
-static void give(const fossilize_prewarm_desc *desc, fossilize_object object, const uint64_t *handles,
-                 uint32_t handle_count, bool is_building_block)
+static void call_created(const fossilize_prewarm_desc *desc, fossilize_object object, const uint64_t *handles,
+                         uint32_t handle_count, bool is_building_block)
 {
     object.handle = handles[0];
     object.handles = handles;
@@ -117,21 +114,20 @@ static void give(const fossilize_prewarm_desc *desc, fossilize_object object, co
     desc->created(desc->user, &object);
 }
 
-static fossilize_result finished(void *user, const fz_object *object, const fz_live_object *made,
-                                 const fz_conversion *conversions, size_t conversion_count,
-                                 fossilize_error *error)
+static fossilize_result on_finished(void *user, const fz_object *object, const fz_live_object *live,
+                                    const fz_conversion *conversions, size_t conversion_count,
+                                    fossilize_error *error)
 {
     fossilize_prewarm *prewarm = user;
     const fossilize_prewarm_desc *desc = &prewarm->desc;
-    const bool is_given = !made->is_lent && prewarm->given_types & FOSSILIZE_TYPE_BIT(object->type);
-    if (!begin_report(prewarm, made->ref)) {
-        /* A second try worked, but the engine was told that it gets no handle, and nobody would own this one.
-         */
+    const bool is_given = !live->is_lent && prewarm->given_types & FOSSILIZE_TYPE_BIT(object->type);
+    if (!begin_report(prewarm, live->ref)) {
+        /* The engine was already told that this object was skipped, so nobody would own the handle. */
         return is_given ? FZ_FAIL(error, FOSSILIZE_ERROR_OUT_OF_MEMORY, "an earlier try to create it failed")
                         : FOSSILIZE_OK;
     }
     if (is_given && desc->recorder &&
-        teach_recorder(prewarm, made, conversions, conversion_count, error) != FOSSILIZE_OK) {
+        attach_handles(prewarm, live, conversions, conversion_count, error) != FOSSILIZE_OK) {
         fossilize_error reason = *error;
         report_skipped(prewarm, object, &reason, false);
         return error->code;
@@ -139,11 +135,12 @@ static fossilize_result finished(void *user, const fz_object *object, const fz_l
     for (size_t i = 0; is_given && i < conversion_count; i++) {
         fossilize_object conversion = describe(prewarm, object);
         conversion.type = FOSSILIZE_YCBCR_CONVERSION;
-        give(desc, conversion, &conversions[i].handle, 1, true);
+        call_created(desc, conversion, &conversions[i].handle, 1, true);
     }
     if (is_given)
-        give(desc, describe(prewarm, object), made->handles, made->handle_count, made->is_building_block);
-    end_report(prewarm, made->ref, made->is_lent ? &prewarm->progress.lent : &prewarm->progress.created,
+        call_created(desc, describe(prewarm, object), live->handles, live->handle_count,
+                     live->is_building_block);
+    end_report(prewarm, live->ref, live->is_lent ? &prewarm->progress.lent : &prewarm->progress.created,
                NULL);
     return FOSSILIZE_OK;
 }
@@ -158,8 +155,8 @@ static uint64_t lend(void *user, const fz_object *object)
 fz_creator_desc fz_prewarm_hooks(fossilize_prewarm *prewarm)
 {
     return (fz_creator_desc){.lend = prewarm->desc.lookup ? lend : NULL,
-                             .finished = finished,
-                             .refused = refused,
+                             .finished = on_finished,
+                             .refused = on_refused,
                              .user = prewarm};
 }
 

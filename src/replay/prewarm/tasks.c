@@ -1,4 +1,4 @@
-/* Handing a prewarm's work out to threads. */
+/* Gives a prewarm's tasks to threads. A task that is blocked on another thread's object is postponed. */
 #include "replay/prewarm/prewarm.h"
 
 enum {
@@ -13,7 +13,7 @@ static fz_ref ref_at(const fossilize_prewarm *prewarm, size_t position)
         return prewarm->pipelines.items[position];
     position -= prewarm->pipelines.count;
     for (fossilize_type type = 0;; type++) {
-        const size_t count = prewarm->states[type] ? prewarm->desc.archive->index.entries[type].count : 0;
+        const size_t count = counted_objects(prewarm, type);
         if (position < count)
             return (fz_ref){type, (uint32_t)position};
         position -= count;
@@ -59,8 +59,8 @@ static void postpone(fossilize_prewarm *prewarm, task postponed)
         prewarm->next_position = postponed.position;
 }
 
-/* Lets go of the lock meanwhile. FOSSILIZE_ERROR_BUSY if the task was postponed. */
-static fossilize_result perform(fossilize_prewarm *prewarm, task picked, bool may_wait)
+/* Unlocks while it creates the object. FOSSILIZE_ERROR_BUSY if the task was postponed. */
+static fossilize_result run_task(fossilize_prewarm *prewarm, task picked, bool may_wait)
 {
     uint8_t *state = state_of(prewarm, picked.ref);
     if (state)
@@ -68,15 +68,15 @@ static fossilize_result perform(fossilize_prewarm *prewarm, task picked, bool ma
     prewarm->running++;
     fz_mutex_unlock(&prewarm->lock);
 
-    fz_creation result;
+    fz_creation creation;
     const fz_request request = {
         .ref = picked.ref, .cache = prewarm->desc.cache, .reuse = true, .never_wait = !may_wait};
-    fz_create(prewarm->creator, &request, &result);
-    fz_creator_release(prewarm->creator, result.object);
+    fz_create(prewarm->creator, &request, &creation);
+    fz_creator_release(prewarm->creator, creation.object);
 
     fz_mutex_lock(&prewarm->lock);
-    picked.blocker = result.culprit;
-    if (result.outcome == FZ_BLOCKED)
+    picked.blocker = creation.culprit;
+    if (creation.outcome == FZ_BLOCKED)
         postpone(prewarm, picked);
     if (prewarm->running == 1 && prewarm->progress.done == prewarm->progress.total) {
         fz_mutex_unlock(&prewarm->lock); /* A thread that draws frames may be asking for the progress. */
@@ -85,7 +85,7 @@ static fossilize_result perform(fossilize_prewarm *prewarm, task picked, bool ma
     }
     prewarm->running--;
     fz_condition_wake_all(&prewarm->changed);
-    return result.outcome == FZ_CREATED ? FOSSILIZE_OK : result.reason.code;
+    return creation.outcome == FZ_CREATED ? FOSSILIZE_OK : creation.reason.code;
 }
 
 static bool has_tasks(const fossilize_prewarm *prewarm)
@@ -99,7 +99,7 @@ static fossilize_step take_step(fossilize_prewarm *prewarm, bool may_wait)
     task picked;
     const bool has_worked = has_tasks(prewarm) &&
                             (pick_blocked(prewarm, may_wait, &picked) || pick_next(prewarm, &picked)) &&
-                            perform(prewarm, picked, may_wait) != FOSSILIZE_ERROR_BUSY;
+                            run_task(prewarm, picked, may_wait) != FOSSILIZE_ERROR_BUSY;
     if (!has_tasks(prewarm))
         return FOSSILIZE_STEP_DONE;
     return has_worked ? FOSSILIZE_STEP_MORE : FOSSILIZE_STEP_BLOCKED;
@@ -126,10 +126,10 @@ fossilize_result fossilize_prewarm_now(fossilize_prewarm *prewarm, fossilize_typ
     FZ_TRY(fossilize_archive_find(prewarm->desc.archive, type, hash, &wanted.ref.index, error));
     const uint8_t *state = state_of(prewarm, wanted.ref);
     fz_mutex_lock(&prewarm->lock);
-    fossilize_result result = state ? FOSSILIZE_OK : perform(prewarm, wanted, true);
+    fossilize_result result = state ? FOSSILIZE_OK : run_task(prewarm, wanted, true);
     while (state && *state < DONE) {
         if (*state == PENDING)
-            perform(prewarm, wanted, true);
+            run_task(prewarm, wanted, true);
         else
             fz_condition_wait(&prewarm->changed, &prewarm->lock);
     }
@@ -141,8 +141,8 @@ fossilize_result fossilize_prewarm_now(fossilize_prewarm *prewarm, fossilize_typ
     return FOSSILIZE_OK;
 }
 
-/* A step on another thread may yet postpone its task, so this ends only when none is running. */
-static void work(void *user)
+/* A step on another thread may still postpone its task, so this ends only when none is running. */
+static void run_tasks(void *user)
 {
     fossilize_prewarm *prewarm = user;
     fz_mutex_lock(&prewarm->lock);
@@ -162,16 +162,16 @@ fossilize_result fossilize_prewarm_run(fossilize_prewarm *prewarm, uint32_t thre
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "%" PRIu32 " threads are more than %d",
                        thread_count, MAX_THREADS);
     const uint32_t wanted = (thread_count ? thread_count : fz_core_count()) - 1;
-    fz_thread *helpers = wanted ? fz_allocate(&prewarm->desc.host, wanted, sizeof(*helpers)) : NULL;
-    if (wanted && !helpers)
+    fz_thread *threads = wanted ? fz_allocate(&prewarm->desc.host, wanted, sizeof(*threads)) : NULL;
+    if (wanted && !threads)
         return FZ_OUT_OF_MEMORY(error);
     uint32_t started = 0;
-    while (started < wanted && fz_thread_start(&helpers[started], work, prewarm))
+    while (started < wanted && fz_thread_start(&threads[started], run_tasks, prewarm))
         started++;
-    work(prewarm);
+    run_tasks(prewarm);
     while (started)
-        fz_thread_join(&helpers[--started]);
-    fz_release(&prewarm->desc.host, helpers);
+        fz_thread_join(&threads[--started]);
+    fz_release(&prewarm->desc.host, threads);
     return fossilize_prewarm_check(prewarm, error);
 }
 
