@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Holds each #include of the given files to the tree of docs/architecture.md."""
+"""Checks that each #include of the given files is one that docs/architecture.md allows for its folder."""
 
 import re
 import sys
@@ -34,7 +34,7 @@ DEPENDENCIES: dict[str, list[str]] = {
     "cli/gpu": ["cli/pool", "src/replay"],
     "cli/results": ["cli/archive"],
     "cli/commands": TOOLS,
-    "cli/commands/stats": ["cli/commands/replay"],  # It is a front for that command.
+    "cli/commands/stats": ["cli/commands/replay"],  # stats is built on replay.
     "cli/main": ["cli/common"],
 }
 

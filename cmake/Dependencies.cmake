@@ -38,7 +38,7 @@ function(fossilize_link_system name header libraries)
   endif()
 endfunction()
 
-# A release's own CMake files are not run: their targets and options would land in the parent project.
+# A release's own CMake files are not run: their targets and options would be added to the parent project.
 function(fossilize_link_release name repository tag include_folder sources)
   message(STATUS "fossilize: fetching ${repository} ${tag}")
   FetchContent_Declare(fossilize_${name} GIT_REPOSITORY https://github.com/${repository}.git GIT_TAG ${tag}
@@ -69,7 +69,7 @@ function(fossilize_dependency name)
   string(TOUPPER FOSSILIZE_${name} switch)
   if(NOT origin AND arg_OPTIONAL_WHEN_CROSS_COMPILING AND CMAKE_CROSSCOMPILING AND NOT name IN_LIST FOSSILIZE_FETCH
      AND NOT FETCHCONTENT_SOURCE_DIR_${switch})
-    message(STATUS "fossilize: ${name} is left out, as the target has none; FOSSILIZE_FETCH=${name} fetches it")
+    message(STATUS "fossilize: ${name} is disabled, as the target system lacks it; FOSSILIZE_FETCH=${name} fetches it")
     set(${switch} OFF PARENT_SCOPE)
     return()
   endif()
@@ -123,7 +123,7 @@ if(FOSSILIZE_CLI OR FOSSILIZE_TESTS)
   fossilize_dependency(cjson TARGETS cjson HEADER cjson/cJSON.h LIBRARIES cjson
     REPOSITORY DaveGamble/cJSON TAG v1.7.18 SOURCES cJSON.c DEFINITIONS ENABLE_LOCALES CJSON_HIDE_SYMBOLS)
   if(NOT FOSSILIZE_CJSON_LIBRARY OR TARGET cjson OR TARGET fossilize_cjson_release)
-    # In its source tree the header is in no folder of its own.
+    # In cJSON's source tree the header is not inside a cjson/ folder.
     file(CONFIGURE OUTPUT cjson_include/cjson/cJSON.h CONTENT
          "#if __has_include(<cJSON.h>)\n#include <cJSON.h>\n#else\n#include_next <cjson/cJSON.h>\n#endif\n")
     target_include_directories(fossilize_cjson SYSTEM INTERFACE "${PROJECT_BINARY_DIR}/cjson_include")

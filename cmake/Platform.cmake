@@ -1,6 +1,6 @@
 # What differs between operating systems. See docs/platforms.md.
 
-# The ending of the file names that are not for this system.
+# Source files whose names end in this suffix are for another system, and are not built.
 if(WIN32)
   set(FOSSILIZE_OTHER_SYSTEM posix)
 else()
@@ -55,7 +55,7 @@ function(fossilize_import_vulkan_loader)
   list(JOIN commands "\n" functions)
   set(folder ${PROJECT_BINARY_DIR}/vulkan_import)
   file(CONFIGURE OUTPUT ${folder}/empty.c CONTENT "#include <vulkan/vulkan_core.h>\n${functions}\n")
-  # The linker writes down the names with their @N for 32 bits, and -k takes that off what is imported.
+  # On 32 bits the linker writes the names with an @N suffix, which dlltool's -k removes from the imports.
   add_library(fossilize_vulkan_names MODULE EXCLUDE_FROM_ALL ${folder}/empty.c)
   target_link_libraries(fossilize_vulkan_names PRIVATE fossilize_vulkan_headers)
   target_compile_options(fossilize_vulkan_names PRIVATE -w)

@@ -2,8 +2,8 @@ find_program(GLSLANG_VALIDATOR NAMES glslangValidator glslang)
 
 # fossilize_add_shaders(<name> [TARGET_ENV <env>] <file>...)
 #
-# Makes an interface library. What links it can #include "sky.frag.h" for the file sky.frag, which defines
-# `static const uint32_t sky_frag[]`; sky.frag.spv lies beside it. The default environment is the oldest
+# Makes an interface library. A target that links it can #include "sky.frag.h" for the file sky.frag, which defines
+# `static const uint32_t sky_frag[]`; sky.frag.spv is written beside it. The default environment is the oldest
 # that has the shader's stage.
 function(fossilize_add_shaders name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" TARGET_ENV "")

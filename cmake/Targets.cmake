@@ -18,7 +18,7 @@ function(fossilize_configure target)
     # Vulkan's structs are read through our mirrors of them, hence no strict aliasing.
     target_compile_options(${target} PRIVATE -Wall -Wextra -fno-strict-aliasing -ffunction-sections -fdata-sections
                            $<$<BOOL:${FOSSILIZE_WERROR}>:-Werror>)
-    if(CMAKE_C_COMPILER_VERSION VERSION_LESS 11) # These take {0} for a mistake.
+    if(CMAKE_C_COMPILER_VERSION VERSION_LESS 11) # Older compilers warn about {0}.
       target_compile_options(${target} PRIVATE -Wno-missing-braces -Wno-missing-field-initializers)
     endif()
   endif()
@@ -32,7 +32,7 @@ function(fossilize_sources result)
   set(${result} ${sources} PARENT_SCOPE)
 endfunction()
 
-# A target that builds the library and all that the folders added so far build.
+# Adds a target that builds the library and every target of the folders added so far.
 function(fossilize_group_targets group)
   add_custom_target(${group})
   add_dependencies(${group} fossilize)

@@ -1,5 +1,5 @@
 /* Linked into programs built with AddressSanitizer. Once the loader has unloaded a driver, LeakSanitizer
- * takes the driver's global state for leaks, and cannot tell whose they are. */
+ * reports the driver's global state as leaks, without a library name to suppress them by. */
 __attribute__((visibility("default"))) int dlclose(void *library)
 {
     (void)library;

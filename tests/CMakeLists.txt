@@ -25,7 +25,7 @@ add_subdirectory(fault_driver)
 
 # Programs
 
-# All that an end-to-end test may run.
+# Every program that an end-to-end test may run.
 add_custom_target(e2e_programs)
 add_dependencies(e2e_programs products fault_driver)
 
@@ -78,7 +78,7 @@ endif()
 
 # Tests
 
-# The fault driver's crashes must stay signals, and a sanitizer's report must not pass for a tool's status 1.
+# The fault driver's crashes must stay signals, and a sanitizer's report must not exit with 1, as a tool's failure does.
 set(common_options "exitcode=86:allocator_may_return_null=1:handle_segv=0:handle_sigbus=0:handle_sigfpe=0:use_sigaltstack=0:disable_coredump=0")
 # Older runtimes can misread the thread-local storage of loaded drivers, and then crash in the leak check.
 string(APPEND common_options ":intercept_tls_get_addr=0")
@@ -88,7 +88,7 @@ set(sanitizer_environment
   "LSAN_OPTIONS=print_suppressions=0:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.supp'"
   "TSAN_OPTIONS=${common_options}:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/races.supp'")
 
-# What e2e/ needs to know of this build.
+# The settings of this build, which support/harness.py reads.
 file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/tests/config.txt" CONTENT
 "modern_vulkan=${FOSSILIZE_MODERN_VULKAN}
 sanitize=${FOSSILIZE_SANITIZE}

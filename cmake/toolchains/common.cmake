@@ -1,5 +1,5 @@
 # What the toolchain files share. FOSSILIZE_TARGET_ROOT is a tree with the target's headers and libraries, such
-# as its Debian packages unpacked. Nothing of the host's is found, but for programs.
+# as its Debian packages unpacked. Only programs are searched for on the host.
 list(APPEND CMAKE_TRY_COMPILE_PLATFORM_VARIABLES FOSSILIZE_TARGET_ROOT)
 set(CMAKE_C_COMPILER ${triplet}-gcc)
 set(CMAKE_FIND_ROOT_PATH ${FOSSILIZE_TARGET_ROOT} /usr/${triplet})

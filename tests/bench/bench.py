@@ -28,12 +28,12 @@ def heading(*cells: str) -> None:
 
 
 def compare(measure: str, costs: dict[str, Costs], cost: str, unit: str, scale: float, ours: str = "ours") -> None:
-    """With a floor, the figures are what each side adds to it."""
-    floor = costs["floor"][cost] if "floor" in costs else 0
-    own = costs[ours][cost] - floor
-    cells = [f"{own * scale:.2f} {unit}", "", "", f"{floor * scale:.2f} {unit}" if floor else ""]
+    """Prints one row. The cost of the job "baseline", if there is one, is subtracted from both sides."""
+    baseline = costs["baseline"][cost] if "baseline" in costs else 0
+    own = costs[ours][cost] - baseline
+    cells = [f"{own * scale:.2f} {unit}", "", "", f"{baseline * scale:.2f} {unit}" if baseline else ""]
     if "peer" in costs:
-        peer = costs["peer"][cost] - floor
+        peer = costs["peer"][cost] - baseline
         cells[1:3] = [f"{peer * scale:.2f} {unit}", f"{peer / own:.2f}" if own > 0 else "-"]
     row(measure, *cells)
 
@@ -71,7 +71,7 @@ class Bench:
             "ours": self.workload(count, *options, layer=self.runner.build / "layer", name=f"{name}.json"),
             "peer": (self.workload(count, *options, layer=self.peer / "layer", name=f"peer-{name}")
                      if self.peer else None),
-            "floor": self.workload(count, *options),
+            "baseline": self.workload(count, *options),
         }
 
     def container(self, count: int, first: int = 0) -> str:
@@ -95,8 +95,8 @@ class Bench:
                  env: Optional[dict[str, str]] = None) -> Optional[Job]:
         return Job([self.peer / "cli" / tool, *arguments], env or {}, writes, expects) if self.peer else None
 
-    def beside_peer_modes(self, archive: Path, created: str, workers: Optional[int],
-                          env: dict[str, str]) -> dict[str, Costs]:
+    def measure_with_peer_modes(self, archive: Path, created: str, workers: Optional[int],
+                                env: dict[str, str]) -> dict[str, Costs]:
         """Our costs, and those of each of the peer's modes. Without `workers` we take our default."""
         threads = ["--num-threads", workers] if workers else []
         modes: dict[str, list[object]] = {"threads": [*threads]}
@@ -128,9 +128,9 @@ class Bench:
         count = write_variants(samples, archive)
         heading(f"{count:,} pipelines on RADV 25, empty disk cache", "ours", "peer", "peer / ours")
         for workers in (1, 16):
-            compare_with_best(f"--jobs {workers}", self.beside_peer_modes(archive, str(count), workers, env))
+            compare_with_best(f"--jobs {workers}", self.measure_with_peer_modes(archive, str(count), workers, env))
         heading(f"One command for each of {len(samples)} small archives", "ours", "peer", "peer / ours")
-        each = [self.beside_peer_modes(sample, r"\d+", None, env) for sample in samples]
+        each = [self.measure_with_peer_modes(sample, r"\d+", None, env) for sample in samples]
         means = {mode: {cost: statistics.mean(costs[mode][cost] for costs in each) for cost in ("cpu", "wall")}
                  for mode in each[0]}
         compare_with_best("mean", means)
@@ -141,15 +141,15 @@ class Bench:
         writes = Job([self.runner.build / "tests/bench/bench_writes", COUNT, size], writes="writes.*")
         costs = self.runner.medians({**self.captures(COUNT, "capture", "--keep"), "writes": writes})
         compare("CPU added, with the final fold", costs, "cpu", "us", 1e6 / COUNT)
-        costs["writes"]["cpu"] += costs["floor"]["cpu"]  # It runs without the workload.
+        costs["writes"]["cpu"] += costs["baseline"]["cpu"]  # It runs without the workload.
         compare("CPU of the writes and the fold alone", costs, "cpu", "us", 1e6 / COUNT, "writes")
         compare("memory added", costs, "memory", "B", 1 / COUNT)
-        del costs["floor"]
+        del costs["baseline"]
         compare("file size", costs, "size", "B", 1 / COUNT)
         for threads in (1, 4):
             costs = self.runner.medians(self.captures(COUNT, "capture", "--latency", "--threads", threads))
             compare(f"delay added to a call, {threads} at once: median", costs, "median", "us", 1e-3)
-            del costs["floor"]  # One noisy maximum cannot be taken from another.
+            del costs["baseline"]  # Maxima are too noisy to subtract.
             compare(f"slowest call, {threads} at once", costs, "worst", "ms", 1e-6)
 
     def replays(self) -> None:
@@ -211,7 +211,7 @@ class Bench:
         heading("Wall time by pipelines", *(f"{size:,}" for size in SIZES), "first step", "second step", "in user CPU",
                 "most memory", "B a pipeline")
         for name, job in jobs.items():
-            # A short run often slips between the noisy moments that a long one meets, but ten of them do not.
+            # One short run often misses the system noise that a long one meets, so it is repeated.
             sized = {str(size): replace(job(size), repeats=10 if size == COUNT else 1) for size in SIZES}
             small, middle, large = self.runner.medians(sized, 3).values()
             growth = (middle["memory"] - small["memory"]) / (SIZES[1] - SIZES[0])
@@ -223,7 +223,7 @@ class Bench:
     def extend(self) -> None:
         large = self.container(SIZES[-1])
         again = self.workload(1, layer=self.runner.build / "layer", name=large)
-        costs = self.runner.medians({"ours": Job(again.command, again.env), "floor": self.workload(1)})
+        costs = self.runner.medians({"ours": Job(again.command, again.env), "baseline": self.workload(1)})
         heading("Opening a capture to extend it", "ours", "", "", "no layer")
         compare(f"wall time at {(self.runner.folder / large).stat().st_size / 1e9:.2f} GB", costs, "wall", "s", 1)
 
@@ -233,12 +233,12 @@ class Bench:
             print("\nThe varint codec is skipped: it needs FOSSILIZE_TEST_DATA.")
         job = Job([self.runner.build / "tests/bench/bench_codecs", self.container(SIZES[0]), *modules])
         speeds: dict[str, dict[str, float]] = {}
-        for what, way, speed in map(str.split, self.runner.output_of(job).splitlines()):
-            speeds.setdefault(what, {})[way] = float(speed)
+        for what, method, speed in map(str.split, self.runner.output_of(job).splitlines()):
+            speeds.setdefault(what, {})[method] = float(speed)
         heading("Bytes of SPIR-V or JSON", "GB/s", "to the last")
-        for what, ways in speeds.items():
-            for way, rate in ways.items():
-                row(f"{what}: {way}", f"{rate:.2f}", f"{rate / list(ways.values())[-1]:.1f}")
+        for what, methods in speeds.items():
+            for method, rate in methods.items():
+                row(f"{what}: {method}", f"{rate:.2f}", f"{rate / list(methods.values())[-1]:.1f}")
 
 
 PARTS = {

@@ -1,5 +1,5 @@
 /* The varint codec and the scanner on each vector path, and our JSON reader beside cJSON. Prints the median
- * GB/s of each as a line "WHAT WAY SPEED". */
+ * GB/s of each as a line "WHAT METHOD SPEED". */
 #include <cjson/cJSON.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -30,15 +30,15 @@ typedef struct corpus {
 
 typedef bool job(corpus *all, const sample *one, const fz_vector_path *path);
 
-typedef struct contender {
-    const char *what, *way;
+typedef struct benchmark {
+    const char *what, *method;
     corpus *input;
     job *run;
     const fz_vector_path *path;
     uint64_t times[ROUNDS];
-} contender;
+} benchmark;
 
-typedef FZ_VECTOR(contender) contest;
+typedef FZ_VECTOR(benchmark) benchmark_list;
 
 static bool copy(corpus *all, const sample *one, const fz_vector_path *path)
 {
@@ -76,7 +76,7 @@ static bool read_by_tables(corpus *all, const sample *one, const fz_vector_path 
     return fz_json_read_object(&reader, &object, &(bool){false}) == FOSSILIZE_OK;
 }
 
-/* Only the tree: filling the structs from it would come on top. */
+/* Builds only cJSON's tree. Filling the structs from it would cost more. */
 static bool read_by_cjson(corpus *all, const sample *one, const fz_vector_path *path)
 {
     (void)all, (void)path;
@@ -99,14 +99,14 @@ static int compare_times(const void *first, const void *second)
            (*(const uint64_t *)first < *(const uint64_t *)second);
 }
 
-static void enter(contest *all, const char *what, const char *way, corpus *input, job *run,
-                  const fz_vector_path *path)
+static void add_benchmark(benchmark_list *all, const char *what, const char *method, corpus *input, job *run,
+                          const fz_vector_path *path)
 {
-    if (input->size && !FZ_PUSH(NULL, all, (contender){what, way, input, run, path, {0}}))
+    if (input->size && !FZ_PUSH(NULL, all, (benchmark){what, method, input, run, path, {0}}))
         abort();
 }
 
-static uint64_t time_once(const contender *one)
+static uint64_t time_once(const benchmark *one)
 {
     const uint64_t start = cpu_nanoseconds();
     for (size_t i = 0; i < one->input->samples.count; i++) {
@@ -116,24 +116,24 @@ static uint64_t time_once(const contender *one)
     return cpu_nanoseconds() - start;
 }
 
-/* They take turns, so that a noisy moment falls on all of them. */
-static void measure(contest *all)
+/* The benchmarks alternate, so that system noise affects them equally. */
+static void measure(benchmark_list *all)
 {
     for (size_t round = 0; round < ROUNDS; round++) {
         for (size_t i = 0; i < all->count; i++) {
-            time_once(&all->items[i]); /* The one before has pushed its input out of the caches. */
+            time_once(&all->items[i]); /* Untimed: it brings the input back into the CPU's caches. */
             all->items[i].times[round] = time_once(&all->items[i]);
         }
     }
     for (size_t i = 0; i < all->count; i++) {
-        contender *one = &all->items[i];
+        benchmark *one = &all->items[i];
         qsort(one->times, ROUNDS, sizeof(*one->times), compare_times);
         const uint64_t median = one->times[ROUNDS / 2];
-        printf("%s %s %f\n", one->what, one->way, (double)one->input->size / (double)median);
+        printf("%s %s %f\n", one->what, one->method, (double)one->input->size / (double)median);
     }
 }
 
-static void add(corpus *all, sample one)
+static void add_sample(corpus *all, sample one)
 {
     all->size += one.plain.size;
     all->largest = one.plain.size > all->largest ? one.plain.size : all->largest;
@@ -153,7 +153,7 @@ static void add_pipelines(corpus *all, const char *path)
                                    NULL) != FOSSILIZE_OK)
             abort();
         json.plain.size = entry->size;
-        add(all, json);
+        add_sample(all, json);
     }
     fossilize_archive_close(archive);
 }
@@ -172,19 +172,19 @@ int main(int count, char **arguments)
         uint8_t *coded = (uint8_t *)fz_buffer_room(&module.coded, FZ_VARINT_ROOM(module.plain.size / 4));
         module.coded.size =
             coded ? fz_varint_encode((const void *)module.plain.bytes, module.plain.size / 4, coded) : 0;
-        add(&spirv, module);
+        add_sample(&spirv, module);
     }
     if (!(spirv.scratch = malloc(FZ_VARINT_ROOM(spirv.largest / 4))))
         return 1;
-    static contest all;
-    enter(&all, "copy", "memcpy", &spirv, copy, NULL);
+    static benchmark_list all;
+    add_benchmark(&all, "copy", "memcpy", &spirv, copy, NULL);
     for (const fz_vector_path *const *path = fz_vector_paths(); *path; path++) {
-        enter(&all, "encode", (*path)->name, &spirv, encode, *path);
-        enter(&all, "decode", (*path)->name, &spirv, decode, *path);
-        enter(&all, "scan", (*path)->name, &json, scan, *path);
+        add_benchmark(&all, "encode", (*path)->name, &spirv, encode, *path);
+        add_benchmark(&all, "decode", (*path)->name, &spirv, decode, *path);
+        add_benchmark(&all, "scan", (*path)->name, &json, scan, *path);
     }
-    enter(&all, "read", "tables", &json, read_by_tables, NULL);
-    enter(&all, "read", "cJSON", &json, read_by_cjson, NULL);
+    add_benchmark(&all, "read", "tables", &json, read_by_tables, NULL);
+    add_benchmark(&all, "read", "cJSON", &json, read_by_cjson, NULL);
     measure(&all);
     return 0;
 }

@@ -21,7 +21,7 @@ class Job:
     env: Mapping[str, object] = field(default_factory=dict)
     writes: str = ""  # A pattern for the files that it must write. Those of an earlier run are removed.
     expects: str = ""  # A pattern that the output must have, to show that the work was done. Named groups are costs.
-    repeats: int = 1  # In each round, which takes their mean.
+    repeats: int = 1  # Runs in each round. The round's cost is their mean.
 
 
 class Runner:
@@ -55,20 +55,20 @@ class Runner:
         if job.writes:
             costs["size"] = sum(path.stat().st_size for path in self.folder.glob(job.writes))
             if costs["size"] < MIN_WRITTEN:
-                raise SystemExit(f"bench: {job.command[0]} wrote next to nothing to {job.writes}")
+                raise SystemExit(f"bench: {job.command[0]} wrote fewer than {MIN_WRITTEN} bytes to {job.writes}")
         return costs | {name: float(value) for name, value in (match.groupdict() if match else {}).items()}
 
     def mean(self, job: Job) -> Costs:
         runs = []
         for _ in range(job.repeats):
-            os.sync()  # Or one job would wait for another's writes.
+            os.sync()  # Otherwise one job would wait for another's writes.
             runs.append(self.once(job))
         return {cost: statistics.mean(run[cost] for run in runs) for cost in runs[0]}
 
-    def medians(self, jobs: Mapping[str, Optional[Job]], most_rounds: int = 99) -> dict[str, Costs]:
-        """The jobs take turns, so that a noisy moment falls on all of them. One that is None is left out."""
+    def medians(self, jobs: Mapping[str, Optional[Job]], max_rounds: int = 99) -> dict[str, Costs]:
+        """The jobs alternate, so that system noise affects them equally. A job that is None is skipped."""
         runs: dict[str, list[Costs]] = {name: [] for name, job in jobs.items() if job}
-        for _ in range(min(self.rounds, most_rounds)):
+        for _ in range(min(self.rounds, max_rounds)):
             for name, job in jobs.items():
                 if job:
                     runs[name].append(self.mean(job))

@@ -30,7 +30,7 @@ def read_entries(path: Path) -> Iterator[tuple[int, str, bytes]]:
 def vary(hash: str, payload: bytes) -> Iterator[tuple[str, bytes]]:
     document = json.loads(payload.rstrip(b"\0"))
     state = document["graphicsPipelines"][hash]
-    state.update(flags=0, basePipelineHandle="0" * 16, basePipelineIndex=-1)  # A base's hash is gone.
+    state.update(flags=0, basePipelineHandle="0" * 16, basePipelineIndex=-1)  # The base's hash changes too.
     for compare_op, front_face in itertools.product(COMPARE_OPS, FRONT_FACES):
         state.get("depthStencilState", {})["depthCompareOp"] = compare_op
         state["rasterizationState"]["frontFace"] = front_face

@@ -1,4 +1,4 @@
-/* Only the system calls that a capture's guarantees cost: for each of N pipelines a write before the driver
+/* The system calls of a capture, and nothing else: for each of N pipelines a write before the driver
  * call and a mark after it, and then a fold. No layer can add less than this. */
 #include <stdio.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@ if(NOT FOSSILIZE_TARGET_ROOT)
   return()
 endif()
 
-# An export for each command that chain.c does not write out.
+# An export for each command that chain.c does not define.
 fossilize_core_commands(commands)
 list(FILTER commands INCLUDE REGEX "\\( Vk(Instance|PhysicalDevice|Device) ")
 list(FILTER commands EXCLUDE REGEX " vk(CreateDevice|DestroyInstance|DestroyDevice|Get[A-Za-z]+ProcAddr)\\(")

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The work behind `./dev cross`: builds for other platforms under build/cross/, and tests the result under
+# Implements `./dev cross`: builds for other platforms under build/cross/, and tests the result under
 # qemu and Wine. See docs/platforms.md.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
@@ -121,7 +121,7 @@ has_target() {
     [[ " ${targets[*]} " == *" $1 "* ]]
 }
 
-# Wine's Vulkan needs a display. One server for all tests saves each of them the boot.
+# Wine's Vulkan needs a display. All tests share one wineserver, so that Wine boots once.
 start_wine() {
     export WINEPREFIX=$cross/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
     local number

@@ -39,7 +39,7 @@ def display(xvfb, monkeypatch):
 
 @pytest.fixture(scope="session")
 def hashes(tmp_path_factory):
-    """Those of the workload's first graphics pipelines, by number."""
+    """The hashes of the workload's first 2,000 graphics pipelines, by number."""
     return pipelines(capture_workload(tmp_path_factory.mktemp("all") / "all.json", 2000))
 
 

@@ -49,7 +49,7 @@ def pixels(hash, folder="drawn"):
     return [tuple(data[at:at + 3]) for at in range(len(header), len(data), 3)]
 
 
-def is_all(hash, color):
+def is_filled_with(hash, color):
     return all(abs(got - wanted) <= 2 for pixel in set(pixels(hash)) for got, wanted in zip(pixel, color))
 
 
@@ -93,7 +93,7 @@ def test_every_pixel_is_shaded_whatever_the_state():
                 for format in ("B8G8R8A8_UNORM", "A2B10G10R10_UNORM_PACK32", "B10G11R11_UFLOAT_PACK32")]
     multisampled = archive.graphics(ORANGE, samples=4)
     rows = bench(archive.save(), "--save-images", "drawn")
-    assert [hash for hash in created + [multisampled] if not is_all(hash, (255, 127, 0))] == []
+    assert [hash for hash in created + [multisampled] if not is_filled_with(hash, (255, 127, 0))] == []
     assert {rows[hash]["samples"] for hash in created} == {SIZE * SIZE}
 
 
@@ -114,7 +114,7 @@ def test_input_follows_the_seed_and_fits_its_types():
         bench(archive.save(), "--save-images", folder, "--seed", seed, "--integers", 200)
     assert pixels(textured) == pixels(textured, "again") != pixels(textured, "other")
     assert len(set(pixels(textured))) > 500
-    assert is_all(typed, (200, 255, 0))
+    assert is_filled_with(typed, (200, 255, 0))
 
 
 def test_integers_stay_within_arrays_of_descriptors():
@@ -124,11 +124,11 @@ def test_integers_stay_within_arrays_of_descriptors():
         void main() { color = vec4(lessThan(choices[int(gl_FragCoord.x) % 8], ivec4(3))); }""",
                             bindings=[binding(0, "UNIFORM_BUFFER"), binding(1, "SAMPLER", 3)])
     bench(archive.save(), "--save-images", "drawn")
-    assert is_all(hash, (255, 255, 255))
+    assert is_filled_with(hash, (255, 255, 255))
 
 
 @pytest.mark.parametrize("driver", [lavapipe, modern_lavapipe])
-def test_every_kind_of_descriptor_is_fed(driver):
+def test_every_kind_of_descriptor_is_bound(driver):
     declarations = [
         ("COMBINED_IMAGE_SAMPLER", "uniform samplerCubeArray #", "texture(#, vec4(1)).x"),
         ("COMBINED_IMAGE_SAMPLER", "uniform sampler2DArrayShadow #", "texture(#, vec4(0))"),
@@ -151,7 +151,7 @@ def test_every_kind_of_descriptor_is_fed(driver):
     assert bench(archive.save(), driver=driver())[hash]["samples"] == SIZE * SIZE
 
 
-def test_an_image_that_is_compared_gets_depths_though_its_type_does_not_say_so():
+def test_a_depth_compare_gets_a_depth_image_even_if_the_spirv_type_is_not_depth():
     archive = Handmade()
     hash = archive.graphics(COLOR + """
         layout(binding = 0) uniform sampler2DShadow shadow;
@@ -161,10 +161,10 @@ def test_an_image_that_is_compared_gets_depths_though_its_type_does_not_say_so()
     assert archive.code.count(depth_2d) == 1
     archive.code = archive.code.replace(depth_2d, plain_2d)
     bench(archive.save(), "--save-images", "drawn")
-    assert is_all(hash, (255, 255, 255))
+    assert is_filled_with(hash, (255, 255, 255))
 
 
-def test_the_table_is_sorted_by_cost_and_says_what_the_times_are_worth():
+def test_the_table_is_sorted_by_time_and_says_that_inputs_are_synthetic():
     archive, _ = loops(1)
     blank = archive.graphics(COLOR + "void main() { discard; }")
     lines = fossilize("bench", archive.save(), "--size", SIZE, driver=lavapipe()).stdout.splitlines()
@@ -175,11 +175,11 @@ def test_the_table_is_sorted_by_cost_and_says_what_the_times_are_worth():
     assert "3 pipelines: 3 ran" in lines[-2] and "made up" in lines[-1]
 
 
-def test_a_shader_that_never_ends_costs_only_its_own_result():
+def test_an_endless_shader_times_out_and_the_others_run():
     archive = Handmade()
     endless = archive.compute(LOOP, STORAGE, 2 ** 31 - 1)
     quick = archive.compute("layout(local_size_x = 256) in; void main() {}")
-    rows = bench(archive.save(), "--timeout", 4, size=512, status=1)  # Lavapipe ends a loop after 65535 turns.
+    rows = bench(archive.save(), "--timeout", 4, size=512, status=1)  # Lavapipe ends a loop after 65535 iterations.
     assert rows[endless]["outcome"] == "timedOut" and "while running" in rows[endless]["reason"]
     assert rows[quick]["outcome"] == "ran"
 
@@ -214,7 +214,7 @@ def test_a_comparison_counts_the_pipelines_without_a_counterpart():
 
 
 @pytest.mark.usefixtures(spirv_tools.__name__)
-def test_a_capture_is_compared_with_what_opt_made_of_it():
+def test_a_capture_is_compared_with_the_output_of_opt():
     capture_workload("a.json", 4)
     fossilize("opt", "a.json", "-o", "b.json")
     before, after = (hashes(path) for path in ("a.json", "b.json"))

@@ -22,8 +22,8 @@ def capture(*arguments, **options):
     return fossilize("capture", *arguments, **{"driver": fault_driver(), **options})
 
 
-def three_at_once():
-    """A command whose three processes overlap: each stops at its device's end until all have come there."""
+def three_overlapping_processes():
+    """A command whose three processes overlap: each hangs in vkDestroyDevice until all have reached it."""
     script = f"""for first in 0 10 20; do {WORKLOAD} --first $first --count 12 & all="$all $!"; done
                  until [ "$(cat log 2>/dev/null | grep -c fault)" = 3 ]; do sleep 0.01; done; kill -9 $all; wait"""
     return {"driver": fault_driver("hang@destroy-device", log="log")}, ["sh", "-c", script]
@@ -45,9 +45,9 @@ def test_output_may_be_a_folder_or_come_from_the_environment():
 
 
 @pytest.mark.parametrize("name, format", [("a.json", "fossilize"), ("a.foz", "foz"), ("a", "fossilize")])
-def test_processes_are_merged_into_what_was_there(name, format):
+def test_processes_are_merged_into_the_existing_archive(name, format):
     capture("-o", name, WORKLOAD, "--first", 100)
-    options, command = three_at_once()
+    options, command = three_overlapping_processes()
     capture("-o", name, "--", *command, **options)
     assert files() == [name, "log"] and fossilize_json("info", name)["format"] == format
     assert len(pipelines(name)) == 1 + 32
@@ -55,7 +55,7 @@ def test_processes_are_merged_into_what_was_there(name, format):
 
 def test_earlier_siblings_are_left_alone():
     earlier = capture_workload("a.1.json", 1, "--first", 100).read_bytes()
-    options, command = three_at_once()
+    options, command = three_overlapping_processes()
     capture("-o", "a.json", "--", *command, **options)
     assert files() == ["a.1.json", "a.json", "log"] and Path("a.1.json").read_bytes() == earlier
     assert len(pipelines("a.json")) == 32 and is_folded("a.json")
@@ -69,13 +69,13 @@ def test_file_of_a_process_that_still_runs_is_not_replaced():
     assert [len(pipelines(name)) for name in ("a.json", "a.1.json")] == [1, 5]
 
 
-def test_what_a_foz_cannot_hold_is_not_lost():
+def test_objects_that_a_foz_cannot_store_stay_in_the_live_file():
     result = capture("-o", "a.foz", program("recent_scenes"), "shader-objects", status=2)
     assert "a.foz.live.json" in result.stderr and len(pipelines("a.foz.live.json")) == 3
 
 
 @pytest.mark.parametrize("name", ["a.json", "it's mine.json", "a.foz"])
-def test_it_ends_with_the_command_that_replays_the_culprit(name):
+def test_a_crash_prints_the_command_that_replays_the_culprit(name):
     driver = fault_driver("segv@pipeline,spec=7", log="log")
     result = capture("-o", name, WORKLOAD, "--count", 9, driver=driver, status=128 + signal.SIGSEGV)
     culprit = pipelines(capture_workload("plain.json", 9))[7]
@@ -87,7 +87,7 @@ def test_it_ends_with_the_command_that_replays_the_culprit(name):
     assert set(compiled("log")) == {7}
 
 
-def test_culprit_of_an_earlier_run_is_not_blamed_for_this_one(hashes):
+def test_unfinished_pipelines_of_earlier_runs_are_listed_separately(hashes):
     def crash_on(number):
         return capture(WORKLOAD, "--first", number, driver=fault_driver("segv@pipeline"), status=139).stderr
 

@@ -71,12 +71,12 @@ def test_bash_completes_commands_options_and_choices(words, expected):
 
 
 @pytest.mark.parametrize("spelling", [["--output", "b.foz"], ["--output=b.foz"], ["-o", "b.foz"], ["-ob.foz"]])
-def test_an_option_may_be_spelled_any_way_and_stand_anywhere(sample, spelling):
+def test_an_option_is_accepted_in_every_form_and_position(sample, spelling):
     fossilize("convert", *spelling, "--", sample)
     assert counts("b.foz") == counts(sample)
 
 
-@pytest.mark.parametrize("arguments, complaint", [
+@pytest.mark.parametrize("arguments, message", [
     ([], "no command given"),
     (["covnert"], "did you mean 'convert'?"),
     (["info"], "too few arguments"),
@@ -99,10 +99,10 @@ def test_an_option_may_be_spelled_any_way_and_stand_anywhere(sample, spelling):
     (["prune", "a.json", "--drop-application", "quake", "-o", "b"], "no application is called 'quake'"),
     (["diff", "a.json", "a.json", "-o", "a.json"], "is also an input"),
 ])
-def test_bad_usage_gets_one_line_and_status_2(sample, arguments, complaint):
+def test_bad_usage_gets_one_line_and_status_2(sample, arguments, message):
     before = sample.read_bytes()
     result = fossilize(*arguments, status=2)
-    assert complaint in result.stderr
+    assert message in result.stderr
     assert (result.stderr.count("\n"), result.stdout) == (1, "")
     assert (os.listdir(), sample.read_bytes()) == (["a.json"], before)
 
@@ -114,7 +114,7 @@ def test_a_hash_an_id_or_a_unique_prefix_selects(sample):
         assert fossilize_json("show", sample, selector)["id"] == row["id"]
 
 
-def test_a_folder_stands_for_its_archives_whatever_their_names(sample):
+def test_a_folder_selects_its_archives_whatever_their_names(sample):
     Path("all").mkdir()
     assert "no archive in this folder" in fossilize("info", "all", status=2).stderr
     fossilize("convert", sample, "-o", "b.FOZ")
@@ -127,7 +127,7 @@ def test_a_folder_stands_for_its_archives_whatever_their_names(sample):
     assert found["counts"]["computePipelines"] == 4
 
 
-def test_text_from_a_capture_cannot_steer_the_terminal_or_break_json():
+def test_text_from_a_capture_is_escaped_for_the_terminal_and_json():
     document, code = sample_document()
     document["computePipelines"][0]["name"] = "NAME"
     hostile = b"\\u001b[2J\\n\xc2\x9b\xe2\x80\xae\xff caf\xc3\xa9"

@@ -27,7 +27,7 @@ def test_each_version_has_each_form():
 
 
 @pytest.mark.parametrize("name", FIXTURES)
-def test_it_opens_whole(name):
+def test_every_object_of_a_released_capture_is_read(name):
     fossilize("verify", FOLDER / name)
     fossilize("convert", FOLDER / name, "-o", "again.json")
     for path in (FOLDER / name, "again.json"):
@@ -36,7 +36,7 @@ def test_it_opens_whole(name):
 
 
 @pytest.mark.parametrize("name", ["folded.json", "live.json"])
-def test_it_replays_and_is_extended_in_place(name):
+def test_a_released_capture_replays_and_is_extended_in_place(name):
     assert replays_in_full(FOLDER / "format-1" / name) == 3
     shutil.copy(FOLDER / "format-1" / name, "a.json")
     workload("--first", 100, capture="a.json")

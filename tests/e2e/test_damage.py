@@ -18,13 +18,13 @@ from harness import (SANITIZED, capture_workload, fault_driver, fossilize, fossi
 TRIALS = int(os.environ.get("FOSSILIZE_DAMAGE_TRIALS", 25 if SANITIZED else 100))
 
 
-def one_gigabyte():
+def limit_memory_to_1_gb():
     if not SANITIZED:  # The sanitizers reserve terabytes.
         resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
 
 
-def complaint(path, status, command="info"):
-    return fossilize(command, path, status=status, preexec_fn=one_gigabyte).stderr
+def stderr_of(path, status, command="info"):
+    return fossilize(command, path, status=status, preexec_fn=limit_memory_to_1_gb).stderr
 
 
 def flipped(data, bit):
@@ -41,7 +41,7 @@ def flipped(data, bit):
     (FOZ_HEADER + b"%024x%016x" % (4, 77) + struct.pack("<4I", 0, 1, 0, 0), "only hashes"),
     (container({"version": 3}), "version 3"),
 ], ids=["missing", "empty", "picture", "plain-json", "later-foz", "mesa-cache", "hash-list", "later-container"])
-def test_what_is_no_archive_is_named_in_one_line(content, cause):
+def test_a_file_that_is_not_an_archive_gets_one_error_line(content, cause):
     if content is not None:
         write("a.foz", content)
     for command in (["info"], ["list"], ["verify"], ["convert", "-o", "out"], ["unpack", "-o", "out"]):
@@ -62,7 +62,7 @@ def break_constants(document, **changes):
     document["computePipelines"][1]["stage"]["specializationInfo"].update(changes)
 
 
-@pytest.mark.parametrize("fault, cause, survivors", [
+@pytest.mark.parametrize("fault, cause, intact_count", [
     (lambda d: break_pipeline(d, layout=2), "layout", 2),
     (lambda d: break_pipeline(d, layout=2**40), "layout", 2),
     (lambda d: break_pipeline(d, flags="yes"), "yes", 2),
@@ -77,18 +77,18 @@ def break_constants(document, **changes):
     (lambda d: break_module(d, codeBinarySize=2**40), "code", 0),
 ], ids=["index", "huge-index", "type", "range", "missing-key", "count", "base64", "chain", "claimed-size",
         "claimed-size-within-limit", "code-offset", "code-size"])
-def test_a_bad_object_is_located_and_costs_only_itself_and_its_dependants(fault, cause, survivors):
+def test_a_bad_object_is_located_and_only_it_and_its_dependants_are_dropped(fault, cause, intact_count):
     document, code = sample_document(3)
     fault(document)
     write("a.json", container(document, code))
-    first = complaint("a.json", 1).splitlines()[0]
+    first = stderr_of("a.json", 1).splitlines()[0]
     assert re.search(r"a\.json: .*byte \d+", first) and re.search(cause, first), first
-    assert first.split(": ", 1)[1] in complaint("a.json", 1, "verify")
+    assert first.split(": ", 1)[1] in stderr_of("a.json", 1, "verify")
     fossilize("repair", "a.json", "-o", "b.json", status=1)
-    assert counts("b.json").get("computePipelines", 0) == survivors and counts("b.json")["pipelineLayouts"] == 1
+    assert counts("b.json").get("computePipelines", 0) == intact_count and counts("b.json")["pipelineLayouts"] == 1
 
 
-def test_a_reference_cycle_costs_only_its_members():
+def test_only_the_members_of_a_reference_cycle_are_dropped():
     first, second = (f"{FIRST_PIPELINE_HASH + number:016x}" for number in (1, 2))
     write("a.foz", FOZ_HEADER, foz_dependencies(), foz_pipeline(0), foz_pipeline(1, flags=6, basePipelineHandle=second),
           foz_pipeline(2, flags=6, basePipelineHandle=first))
@@ -100,27 +100,27 @@ def test_an_overlong_varint_is_damage():
     document, _ = sample_document()
     break_module(document, codeSize=4, codeBinarySize=6)
     write("a.json", container(document, b"\x80" * 5 + b"\0"))
-    assert re.search(r"a\.json: .*byte \d+.*varint", complaint("a.json", 1))
+    assert re.search(r"a\.json: .*byte \d+.*varint", stderr_of("a.json", 1))
 
 
 @pytest.mark.parametrize("offset", [16, 32])
 def test_nothing_is_allocated_for_a_size_that_the_header_claims(offset):
     data = container(*sample_document())
     write("a.json", data[:offset], struct.pack("<Q", 2**63), data[offset + 8:])
-    assert f"a.json: byte {offset}: " in complaint("a.json", 1)
+    assert f"a.json: byte {offset}: " in stderr_of("a.json", 1)
 
 
 def test_deep_nesting_is_refused():
     document, code = sample_document()
     document["computePipelines"][1]["extra"] = "NEST"
     text = container(document)[40:-16].replace(b'"NEST"', b"[" * 10**6 + b"]" * 10**6)
-    assert re.search("nest", complaint(write("a.json", container(text, code)), 1))
+    assert re.search("nest", stderr_of(write("a.json", container(text, code)), 1))
 
 
 @pytest.mark.parametrize("claimed", [2**32 - 1, 200 << 20, 10])
-def test_a_foz_entry_that_lies_about_its_size_costs_only_itself(claimed):
+def test_only_the_foz_entry_with_a_wrong_size_is_dropped(claimed):
     write("a.foz", FOZ_HEADER, foz_dependencies(), foz_entry(7, 99, b" " * 100000, claimed), foz_pipeline(0))
-    assert re.search(r"a\.foz: .*byte \d+", complaint("a.foz", 1))
+    assert re.search(r"a\.foz: .*byte \d+", stderr_of("a.foz", 1))
     fossilize("repair", "a.foz", "-o", "b.foz", status=1)
     assert counts("b.foz")["computePipelines"] == 1
 
@@ -133,19 +133,19 @@ def zstd_frame_of_repeats(start, blocks):
 
 @pytest.mark.parametrize("claimed", [100, 2**40])
 def test_a_zstd_bomb_is_refused_before_it_fills_the_disk(claimed):
-    def small_disk():
-        one_gigabyte()
+    def limit_memory_and_file_size():
+        limit_memory_to_1_gb()
         resource.setrlimit(resource.RLIMIT_FSIZE, (300 << 20, 300 << 20))
 
     header = b"FOSSILIZE0000001" + struct.pack("<Q", claimed) + b"JSON    " + struct.pack("<Q", claimed - 56)
     write("a.zst", zstd_frame_of_repeats(header, 1 << 18))
-    result = fossilize("info", "a.zst", status=None, preexec_fn=small_disk)
+    result = fossilize("info", "a.zst", status=None, preexec_fn=limit_memory_and_file_size)
     assert result.returncode in (1, 2) and "limit" in result.stderr and "too large" not in result.stderr
 
 
 def test_a_torn_end_is_a_warning_except_to_verify():
     write("a.foz", FOZ_HEADER, foz_dependencies(), foz_pipeline(0), foz_pipeline(1)[:-5])
-    assert re.search(r"warning: a\.foz: byte \d+: .*cut short", complaint("a.foz", 0))
+    assert re.search(r"warning: a\.foz: byte \d+: .*cut short", stderr_of("a.foz", 0))
     assert fossilize_json("verify", "a.foz", status=1)["problems"][0]["kind"] == "tornEnd"
     fossilize("repair", "a.foz", "-o", "a.foz")
     assert fossilize_json("verify", "a.foz")["files"][0]["intact"] == 3
@@ -163,9 +163,9 @@ def test_only_repair_replaces_a_damaged_input():
 
 def test_a_flipped_tag_is_damage_but_a_new_kind_of_entry_is_not():
     write("a.foz", FOZ_HEADER, foz_dependencies(), flipped(foz_pipeline(0), 22 * 8))
-    assert "tag does not fit" in complaint("a.foz", 1, "verify")
+    assert "tag does not fit" in stderr_of("a.foz", 1, "verify")
     write("a.foz", FOZ_HEADER, foz_dependencies(), foz_entry(0x17, 1, b'{"version":6,"teapots":{}}'))
-    assert "newer than this release" in complaint("a.foz", 0, "verify")
+    assert "newer than this release" in stderr_of("a.foz", 0, "verify")
     for command in ("convert", "unpack"):
         assert "--drop-unsupported" in fossilize(command, "a.foz", "-o", "out", status=2).stderr
 
@@ -227,38 +227,38 @@ def test_no_flipped_bit_passes_verify(make):
         assert all_fail_verify(flipped(data, bit) for bit in bits[start:start + 100])
 
 
-def test_no_cut_of_a_folded_container_passes_verify():
+def test_no_truncated_folded_container_passes_verify():
     data = folded_capture()
     assert all_fail_verify(data[:size] for size in [*range(60), *random.Random(2).sample(range(len(data)), TRIALS)])
 
 
 def test_no_damage_to_a_zst_passes_verify_with_changed_content():
-    data, dice = converted("a.zst"), random.Random(3)
+    data, rng = converted("a.zst"), random.Random(3)
     expected = objects("a.zst")
     for trial in range(TRIALS):
-        write("b.zst", flipped(data, dice.randrange(len(data) * 8)) if trial % 2 else data[:dice.randrange(len(data))])
+        write("b.zst", flipped(data, rng.randrange(len(data) * 8)) if trial % 2 else data[:rng.randrange(len(data))])
         assert fossilize("verify", "b.zst", status=None).returncode in (1, 2) or objects("b.zst") == expected
 
 
-def test_a_cut_is_not_also_called_a_change():
+def test_truncation_is_not_also_reported_as_a_wrong_checksum():
     write("cut.json", folded_capture()[:-10])
-    report = complaint("cut.json", 1, "verify")
+    report = stderr_of("cut.json", 1, "verify")
     assert "cut short" in report and "checksum" not in report
 
 
 def test_a_zst_with_only_its_own_checksum_damaged_loses_nothing():
     data = converted("a.zst")
     write("b.zst", flipped(data, len(data) * 8 - 1))
-    report = fossilize("repair", "b.zst", "-o", "mended.json", status=1).stderr
+    report = fossilize("repair", "b.zst", "-o", "repaired.json", status=1).stderr
     assert f"b.zst: byte {len(data) - 4}: zstd: " in report and "cut short" not in report
-    assert objects("mended.json") == objects("a.json")
+    assert objects("repaired.json") == objects("a.json")
 
 
-def test_a_place_in_the_content_of_a_zst_is_called_so():
+def test_an_offset_within_a_zst_is_labelled_as_unpacked():
     data = folded_capture()
     write("b.json", flipped(data, len(data) * 8 - 100))
     run(installed("zstd"), "b.json", "-o", "b.zst")
-    assert "b.zst: unpacked byte 53: the checksum" in complaint("b.zst", 1, "verify")
+    assert "b.zst: unpacked byte 53: the checksum" in stderr_of("b.zst", 1, "verify")
 
 
 def applications(path):
@@ -276,7 +276,7 @@ def test_no_flipped_bit_in_the_tag_of_a_foz_entry_passes_verify():
     data = two_applications()
     for start in {tag: start for tag, _, start, _ in foz_entries(data)}.values():
         for bit in range(4):
-            complaint(write("b.foz", flipped(data, (start + 23) * 8 + bit)), 1, "verify")
+            stderr_of(write("b.foz", flipped(data, (start + 23) * 8 + bit)), 1, "verify")
 
 
 @pytest.mark.parametrize("make", [two_applications, lambda: real_data("foz/glmark2-zink.foz").read_bytes()])
@@ -285,7 +285,7 @@ def test_an_application_with_a_damaged_hash_is_reported_and_keeps_its_pipelines(
     expected = applications(write("a.foz", data))
     for start in [start for tag, _, start, _ in foz_entries(data) if tag == 0]:
         write("b.foz", data[:start + 30], b"0" if data[start + 30] != ord("0") else b"1", data[start + 31:])
-        assert f"byte {start}: an application's hash" in complaint("b.foz", 1, "verify")
+        assert f"byte {start}: an application's hash" in stderr_of("b.foz", 1, "verify")
         assert applications("b.foz") == expected
 
 
@@ -296,8 +296,8 @@ def test_pipelines_of_a_missing_application_do_not_go_to_another():
     assert applications("b.foz") == [("second", 2)] and "unknown: 1 pipeline" in fossilize("info", "b.foz").stdout
 
 
-def needs_of(path):
-    """From each hash to the hashes that it cannot do without, its own included."""
+def dependencies_of(path):
+    """From each hash to the hashes of all its dependencies, and its own."""
     return {hash: {row["hash"] for row in fossilize_json("show", "--deep", path, hash)} for _, hash, _ in objects(path)}
 
 
@@ -327,18 +327,18 @@ def folded_ranges(data):
     return ranges
 
 
-def damages(data, first, seed):
+def damaged_copies(data, first, seed):
     """Cuts, flipped bits, and holes of zeros or noise; each with the range that it touched."""
-    dice = random.Random(seed)
+    rng = random.Random(seed)
     for trial in range(TRIALS):
-        start = dice.randrange(first, len(data))
-        end = min(len(data), start + dice.choice([1, 8, 100, 700]))
+        start = rng.randrange(first, len(data))
+        end = min(len(data), start + rng.choice([1, 8, 100, 700]))
         if trial % 4 == 0:
             yield data[:start], start, len(data)
         elif trial % 4 == 1:
-            yield flipped(data, start * 8 + dice.randrange(8)), start, start + 1
+            yield flipped(data, start * 8 + rng.randrange(8)), start, start + 1
         else:
-            hole = bytes(end - start) if trial % 4 == 2 else dice.randbytes(end - start)
+            hole = bytes(end - start) if trial % 4 == 2 else rng.randbytes(end - start)
             yield data[:start] + hole + data[end:], start, end
 
 
@@ -347,13 +347,14 @@ def damages(data, first, seed):
 ], ids=["foz", "live", "folded"])
 def test_repair_keeps_every_intact_object_and_invents_none(make, ranges_of, header_size):
     data = make()
-    ranges, needs = ranges_of(data), needs_of("a.json")
+    ranges, dependencies = ranges_of(data), dependencies_of("a.json")
     ids = {id for _, _, id in objects("a.json")}
-    for damaged, start, end in damages(data, header_size, seed=4):
+    for damaged, start, end in damaged_copies(data, header_size, seed=4):
         hit = {hash for hash, parts in ranges.items() if any(first < end and start < last for first, last in parts)}
-        report = fossilize("repair", write("damaged", damaged), "-o", "mended.json", status=None)
+        report = fossilize("repair", write("damaged", damaged), "-o", "repaired.json", status=None)
         assert report.returncode in (0, 1), (start, end, report.stderr)
-        kept = {id for _, _, id in objects("mended.json")}
-        assert {hash for hash in needs if not needs[hash] & hit} <= kept <= ids, (start, end, report.stderr)
+        kept = {id for _, _, id in objects("repaired.json")}
+        intact = {hash for hash in dependencies if not dependencies[hash] & hit}
+        assert intact <= kept <= ids, (start, end, report.stderr)
         if kept != ids and len(damaged) == len(data):
             assert re.search(r"damaged: .*byte \d+", report.stderr), (start, end)

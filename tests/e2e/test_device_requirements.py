@@ -1,4 +1,4 @@
-"""A driver gets all that it supports and nothing else. The driver and the validation layer are the judges."""
+"""A driver gets all that it supports and nothing else. Checked against real drivers and the validation layer."""
 
 import json
 from collections import Counter
@@ -48,17 +48,17 @@ def test_a_capture_from_lavapipe_26_skips_just_what_the_driver_lacks_and_names_i
 
 @pytest.mark.parametrize("driver", [modern_lavapipe, *OLDER_DRIVERS])
 @pytest.mark.parametrize("are_real", [False, True], ids=["own", "real"])
-def test_the_check_and_the_validation_layer_take_the_same_modules(driver, are_real):
+def test_the_check_and_the_validation_layer_accept_the_same_modules(driver, are_real):
     modern = modern_lavapipe()
     with_modern_layer = replace(driver(), layers=modern.layers, env={**driver().env, **modern.env})
     modules = sorted((real_data("spirv") if are_real else BUILD / "tests/test_shaders").rglob("*.spv"))
     lines = run(BUILD / "tests/module_check/compare_with_validation", *modules, driver=with_modern_layer,
                 env={"VK_KHRONOS_VALIDATION_ENABLE_MESSAGE_LIMIT": "false"}).stdout.splitlines()
-    verdicts = {path: (ours, theirs) for ours, theirs, path in (line.split(" ", 2) for line in lines)}
-    assert len(verdicts) == len(modules)
-    assert [path for path, (ours, theirs) in verdicts.items() if ours != theirs] == []
-    takes_all = driver is modern_lavapipe and not are_real
-    assert {ours for ours, _ in verdicts.values()} == ({"taken"} if takes_all else {"taken", "refused"})
+    results = {path: (ours, theirs) for ours, theirs, path in (line.split(" ", 2) for line in lines)}
+    assert len(results) == len(modules)
+    assert [path for path, (ours, theirs) in results.items() if ours != theirs] == []
+    accepts_all = driver is modern_lavapipe and not are_real
+    assert {ours for ours, _ in results.values()} == ({"accepted"} if accepts_all else {"accepted", "refused"})
 
 
 @pytest.mark.parametrize("name", ["glmark2-zink.foz", "glmark2-zink-libraries.foz", "piglit-zink.foz",

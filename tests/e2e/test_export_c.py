@@ -32,7 +32,7 @@ def applications(archive):
             for application in fossilize_json("info", archive)["applications"]]
 
 
-def test_graphics_and_compute_from_two_programs_come_back_with_their_ids_and_environments():
+def test_pipelines_of_two_programs_keep_their_ids_and_environments():
     capture_workload("a.json", 12, "--robust", "--application", "first")
     capture_workload("a.json", 2, "--compute")
     check_round_trip("a.json", lavapipe())
@@ -46,7 +46,7 @@ def test_graphics_and_compute_from_two_programs_come_back_with_their_ids_and_env
     "scenes raytracing mesh ycbcr",
     "recent_scenes shader-objects linked-shaders flags2",
 ])
-def test_modern_pipelines_run_clean_and_come_back_with_their_ids(command):
+def test_modern_pipelines_pass_validation_and_keep_their_ids(command):
     name, *scenes = command.split()
     run(program(name), *scenes, driver=modern_lavapipe(), capture="a.json")
     check_round_trip("a.json", modern_lavapipe(), modern=True)
@@ -77,7 +77,7 @@ def test_the_program_fails_as_the_driver_does():
     assert run(repro, driver=fault_driver("abort@pipeline,spec=1"), status=-6).stderr.endswith(f"{culprit}\n")
 
 
-def test_names_and_odd_floats_stay_what_they_are():
+def test_special_characters_and_special_floats_are_preserved():
     name = '"); system("x"); /* */ ??/ %n \\ \n\x1b1 \u00e9'
     capture_workload("a.json", 1, "--application", name)
     fossilize("unpack", "a.json", "-o", "files")

@@ -1,4 +1,4 @@
-"""The other tests believe what the fault driver and the workload tell them, so those are checked first."""
+"""The fault driver and the workload themselves, on which the other tests rely."""
 
 import os
 import signal
@@ -39,7 +39,7 @@ def test_hang_never_returns():
         workload(driver=fault_driver("hang@destroy-device"), timeout=0.5)
 
 
-def test_stopped_process_can_go_on():
+def test_stopped_process_can_be_continued():
     with start(program("workload"), driver=fault_driver("stop@pipeline")) as process:
         assert os.WIFSTOPPED(os.waitpid(process.pid, os.WUNTRACED)[1])
         process.send_signal(signal.SIGCONT)

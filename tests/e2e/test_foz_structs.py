@@ -17,7 +17,7 @@ def foz():
     return Path("random.foz")
 
 
-def test_it_holds_all_44_structs_and_reads_back_the_same(foz):
+def test_a_foz_stores_all_44_structs_and_reads_back_the_same(foz):
     data = foz.read_bytes()
     payloads = b"".join(zlib.decompress(data[start + 56:end]) if data[start + 44] == 2 else data[start + 56:end]
                         for _, _, start, end in foz_entries(data))

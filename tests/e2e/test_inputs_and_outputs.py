@@ -1,4 +1,4 @@
-"""What all archive commands share: folders as inputs, and outputs that cost nothing else."""
+"""What all archive commands share: folders as inputs, and outputs that never damage another file."""
 
 import os
 import struct
@@ -40,7 +40,7 @@ def test_a_file_with_a_damaged_start_is_reported_and_never_replaced(name, conten
     assert damaged.read_bytes() == content()
 
 
-def test_a_damaged_magic_costs_no_object():
+def test_a_damaged_magic_drops_no_object():
     write("all/b", b"\x80" + foz(1)[1:])
     fossilize("convert", "all/good.foz", "-o", "all/c")
     write("all/c", b"X" + Path("all/c").read_bytes()[1:])
@@ -49,7 +49,7 @@ def test_a_damaged_magic_costs_no_object():
     assert counts("out.json")["computePipelines"] == 2
 
 
-def test_what_steam_keeps_beside_its_archives_does_not_spoil_the_folder():
+def test_steams_other_files_in_a_folder_are_skipped():
     write("all/whitelist.foz", FOZ_HEADER, b"%024x%016x" % (4, 77), struct.pack("<4I", 0, 1, 0, 0))
     write("all/empty.foz")
     Path("all/notes.json").write_text("{}", "utf-16")
@@ -85,7 +85,7 @@ def is_writing_in(process, folder):
         return False
 
 
-def is_ended_in_time(signal):
+def signal_arrives_while_writing(signal):
     """On a busy machine the command may finish first."""
     with start("env", "--default-signal=INT", FOSSILIZE, "convert", "a.json", "-o", "all/b.foz") as process:
         wait_until(lambda: process.poll() is not None or is_writing_in(process, "all"))
@@ -97,13 +97,13 @@ def is_ended_in_time(signal):
 
 
 @pytest.mark.parametrize("signal", [SIGINT, SIGKILL])
-def test_a_command_that_is_ended_while_it_writes_leaves_nothing_behind(signal):
+def test_a_command_that_is_killed_while_it_writes_leaves_no_file(signal):
     try:
         os.close(os.open("all", os.O_TMPFILE | os.O_RDWR))
     except OSError:
         pytest.skip("this file system has no O_TMPFILE")
     capture_workload("a.json", 20000)
-    wait_until(lambda: is_ended_in_time(signal))
+    wait_until(lambda: signal_arrives_while_writing(signal))
     assert os.listdir("all") == ["good.foz"]
 
 

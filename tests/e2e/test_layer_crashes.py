@@ -44,7 +44,7 @@ def test_whole_batch_is_unfinished(hashes):
     assert sorted(unfinished("a.json")) == sorted(hashes[4:8])
 
 
-def test_module_that_kills_the_driver_is_kept():
+def test_module_that_crashes_the_driver_is_kept():
     workload("--modules", 5, driver=fault_driver("segv@module,word=0x5a170003"), capture="a.json", status=-11)
     assert counts("a.json")["shaderModules"] == 1 + 4
 
@@ -68,7 +68,7 @@ def test_known_pipeline_is_marked_too(hashes):
     assert unfinished("a.json") == [hashes[20]]
 
 
-def test_mark_is_cleared_only_by_the_driver_that_made_it(hashes):
+def test_mark_is_cleared_only_on_the_driver_that_crashed(hashes):
     crash("segv", -11)
     workload("--count", 30, driver=fault_driver(version=2), capture="a.json")
     assert is_folded("a.json") and unfinished("a.json") == [hashes[20]]
@@ -103,7 +103,7 @@ def test_paranoid_mode_syncs_before_each_pipeline(earlier_pipelines):
 
 
 @pytest.mark.parametrize("action, number", FAULTS)
-def test_handler_notes_the_signal_and_folds(action, number, hashes):
+def test_handler_records_the_signal_and_folds(action, number, hashes):
     result = crash(action, -number, env=HANDLER)
     assert is_folded("a.json") and files() == ["a.json"]
     assert unfinished("a.json") == [hashes[20]]
@@ -124,17 +124,17 @@ def test_handler_folds_after_a_fault_on_the_drivers_thread(hashes):
     assert is_folded("a.json") and unfinished("a.json") == [hashes[20]]
 
 
-def test_handler_blames_no_pipeline_for_the_programs_own_crash(hashes):
+def test_handler_marks_no_pipeline_for_the_programs_own_crash(hashes):
     run_program("process_scenarios", "crashes-by-itself", env=HANDLER, status=-11)
     assert is_folded("a.json") and pipelines("a.json") == hashes[:1] and unfinished("a.json") == []
 
 
-def test_handler_stays_out_of_faults_that_the_program_handles(hashes):
+def test_handler_ignores_faults_that_the_program_handles(hashes):
     run_program("process_scenarios", "handles-own-segv", env=HANDLER)
     assert not is_folded("a.json") and pipelines("a.json") == hashes[:3]
 
 
-def test_recording_goes_on_when_the_program_survives_the_driver(hashes):
+def test_recording_continues_when_the_program_recovers_from_a_driver_crash(hashes):
     result = run_program("process_scenarios", "recovers-from-segv", driver=fault_driver("segv@pipeline,spec=1"),
                          env=HANDLER)
     assert result.stdout == "recovered\n" and not layer_warnings(result)

@@ -16,7 +16,7 @@ from harness import compiled, fault_driver, program, start, wait_until
 
 def test_two_hundred_kills_lose_nothing(hashes):
     """Four threads create and destroy devices, so most moments fall inside some fold."""
-    chance = random.Random(3)
+    rng = random.Random(3)
     kills_while_folding = 0
     for number in range(200):
         if number % 4 == 0:  # The others extend what a kill left.
@@ -27,9 +27,9 @@ def test_two_hundred_kills_lose_nothing(hashes):
         driver = fault_driver(log=log)
         with start(program("process_scenarios"), "short-lived-devices", 2000, driver=driver, capture="run/a.json",
                    stderr=subprocess.DEVNULL):
-            size = chance.randrange(700, 7000)
+            size = rng.randrange(700, 7000)
             wait_until(lambda: log.exists() and log.stat().st_size > size, pause=0.0002)
-            time.sleep(chance.random() / 500)
+            time.sleep(rng.random() / 500)
         log.write_bytes(log.read_bytes().rpartition(b"\n")[0])
         reached |= {hashes[spec] for spec in compiled(log)}
         assert reached <= set(pipelines("run/a.json")), f"kill {number}"

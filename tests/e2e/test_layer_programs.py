@@ -1,4 +1,4 @@
-"""The layer lives with any program and any surroundings, and harms neither."""
+"""The layer does not disturb a program, whatever it does with threads, processes and files."""
 
 import contextlib
 import os
@@ -62,7 +62,7 @@ def test_cancelled_thread_keeps_no_lock(hashes):
 
 
 def test_forked_child_never_touches_its_parents_file(hashes):
-    """Nor its recorder, whose lock may be held, so the child cannot free that."""
+    """Leak checks are off: the child cannot free its parent's recorder, whose lock may be held."""
     result = run_program("process_scenarios", "forked-child", env={"LSAN_OPTIONS": "detect_leaks=0"})
     assert pipelines("a.json") == hashes[:2] and pipelines("a.1.json") == [hashes[100]]
     assert "before a fork" in layer_warnings(result)[0]
@@ -77,7 +77,7 @@ def test_child_that_outlives_its_parent_does_not_keep_the_lock(hashes):
     assert files() == ["a.json"] and pipelines("a.json") == hashes[:2]
 
 
-def test_processes_on_one_path_take_siblings(hashes):
+def test_processes_on_one_path_write_numbered_files(hashes):
     with contextlib.ExitStack() as running:
         for number in range(4):
             driver = fault_driver("hang@destroy-device", log=f"{number}.log")
@@ -126,9 +126,9 @@ def test_rewriting_keeps_the_group():
     assert os.stat("a.json").st_gid == group
 
 
-# ---- Bad surroundings: the program runs as without the layer, and one line says what happened. ----
+# ---- File system errors: the program runs as without the layer, and one line says what happened. ----
 
-def only_complaint(result, count=30):
+def only_warning(result, count=30):
     assert result.stdout == f"created {count} of {count}\n"
     line, = layer_warnings(result)
     return line
@@ -152,15 +152,15 @@ def test_full_disk(hashes):
 @pytest.mark.parametrize("room", [-1000, 0, 100, 9000])
 def test_file_size_limit(room, hashes):
     size = capture_workload("a.json", 2).stat().st_size
-    assert "too large" in only_complaint(workload("--count", 30, capture="a.json", **limit_size(size + room)))
+    assert "too large" in only_warning(workload("--count", 30, capture="a.json", **limit_size(size + room)))
     kept = pipelines("a.json")
     assert kept == hashes[:len(kept)] and len(kept) in (range(3, 30) if room > 100 else [2])
     assert files() == ["a.json"]
     fossilize("verify", "a.json")
 
 
-def test_no_room_at_all_leaves_no_broken_file():
-    assert "too large" in only_complaint(workload("--count", 30, capture="a.json", **limit_size(0)))
+def test_size_limit_of_zero_leaves_no_broken_file():
+    assert "too large" in only_warning(workload("--count", 30, capture="a.json", **limit_size(0)))
     assert files() == []
 
 
@@ -169,20 +169,20 @@ def test_errno_is_kept_through_a_write_error():
 
 
 def test_missing_folder():
-    line = only_complaint(workload("--count", 30, capture="missing/a.json"))
+    line = only_warning(workload("--count", 30, capture="missing/a.json"))
     assert "missing/a.json" in line and "No such file" in line and files() == []
 
 
 def without_privileges(*arguments, **options):
     prefix = [installed("setpriv"), "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
     if prefix and run(*prefix, "true", status=None).returncode:
-        pytest.skip("root cannot give up its rights here")
+        pytest.skip("setpriv cannot drop root's capabilities here")
     return run(*prefix, program("workload"), *arguments, driver=fault_driver(), **options)
 
 
 def test_read_only_folder():
     os.mkdir("locked", 0o555)
-    assert "Permission denied" in only_complaint(without_privileges("--count", 30, capture="locked/a.json"))
+    assert "Permission denied" in only_warning(without_privileges("--count", 30, capture="locked/a.json"))
     assert files("locked") == []
 
 
@@ -190,14 +190,14 @@ def test_capture_in_a_read_only_folder_is_extended_unfolded(hashes):
     os.mkdir("locked")
     capture_workload("locked/a.json", 2)
     os.chmod("locked", 0o555)
-    assert "unfolded" in only_complaint(without_privileges("--count", 30, capture="locked/a.json"))
+    assert "unfolded" in only_warning(without_privileges("--count", 30, capture="locked/a.json"))
     assert pipelines("locked/a.json") == hashes[:30]
 
 
 @pytest.mark.parametrize("path, is_kind", [("/dev/null", stat.S_ISCHR), ("pipe", stat.S_ISFIFO)])
 def test_special_file_is_never_written_or_replaced(path, is_kind):
     os.mkfifo("pipe")
-    assert "not a regular file" in only_complaint(workload("--count", 30, capture=path, timeout=20))
+    assert "not a regular file" in only_warning(workload("--count", 30, capture=path, timeout=20))
     assert is_kind(os.stat(path).st_mode) and files() == ["pipe"] and not os.path.exists("/dev/null.1")
 
 
@@ -205,25 +205,25 @@ def flipped(data):
     return data[:2000] + bytes([data[2000] ^ 1]) + data[2001:]
 
 
-@pytest.mark.parametrize("spoil", [lambda data: b'{"my": "notes"}\n', lambda data: data[:len(data) // 2], flipped],
+@pytest.mark.parametrize("damage", [lambda data: b'{"my": "notes"}\n', lambda data: data[:len(data) // 2], flipped],
                          ids=["foreign", "cut", "flipped"])
-def test_foreign_or_damaged_file_is_left_alone(spoil, hashes):
+def test_foreign_or_damaged_file_is_left_alone(damage, hashes):
     path = capture_workload("a.json", 5)
-    path.write_bytes(spoiled := spoil(path.read_bytes()))
-    assert "a.1.json" in only_complaint(workload("--count", 30, capture="a.json"))
-    assert path.read_bytes() == spoiled and pipelines("a.1.json") == hashes[:30]
+    path.write_bytes(damaged := damage(path.read_bytes()))
+    assert "a.1.json" in only_warning(workload("--count", 30, capture="a.json"))
+    assert path.read_bytes() == damaged and pipelines("a.1.json") == hashes[:30]
 
 
 def test_torn_capture_is_extended(hashes):
     workload("--count", 9, driver=fault_driver("kill@pipeline,spec=5"), capture="a.json", status=-9)
     os.truncate("a.json", os.path.getsize("a.json") - 200)
-    only_complaint(workload("--first", 10, "--count", 30, capture="a.json"))
+    only_warning(workload("--first", 10, "--count", 30, capture="a.json"))
     assert pipelines("a.json") == hashes[:5] + hashes[10:40] and files() == ["a.json"]
     fossilize("verify", "a.json")
 
 
 def disturb_while_recording(path, disturb):
-    """Gives the log of a run of five pipelines that stood still at the third."""
+    """Gives the log of a run of five pipelines that is stopped at the third while `disturb` runs."""
     with start(program("workload"), "--count", 5, driver=fault_driver("stop@pipeline,spec=2"), capture=path) as process:
         os.waitid(os.P_PID, process.pid, os.WSTOPPED)
         disturb()
@@ -238,40 +238,40 @@ def disturb_while_recording(path, disturb):
     (lambda: os.rename("a.json", "b.json"), "a.json", {"b.json": 5}),
     (lambda: fossilize("convert", "a.json", "-o", "a.json"), "a.1.json", {"a.json": 3}),
 ], ids=["removed", "moved", "replaced"])
-def test_capture_that_loses_its_name_is_written_again(disturb, saved, others, hashes):
+def test_capture_that_is_removed_moved_or_replaced_is_written_again(disturb, saved, others, hashes):
     log = disturb_while_recording("a.json", disturb)
     assert "removed or replaced" in log and log.endswith(f'Serialized to "{Path(saved).resolve()}".\n')
     assert pipelines(saved) == hashes[:5] and is_folded(saved) and not unfinished(saved)
     assert {name: len(pipelines(name)) for name in files() if name != saved} == others
 
 
-def test_capture_whose_folder_is_removed_is_not_said_to_be_saved():
+def test_capture_whose_folder_is_removed_is_not_logged_as_saved():
     os.mkdir("gone")
     log = disturb_while_recording("gone/a.json", lambda: shutil.rmtree("gone"))
     assert "a.json was removed or replaced" in log and "No such file" in log and "Serialized" not in log
 
 
-def test_capture_that_is_emptied_is_not_said_to_be_saved():
+def test_capture_that_is_emptied_is_not_logged_as_saved():
     log = disturb_while_recording("a.json", lambda: os.truncate("a.json", 0))
     assert "a.json has lost what was recorded: another program has emptied it" in log and "Serialized" not in log
 
 
-def test_long_path_does_not_crowd_out_the_name_or_the_cause():
+def test_message_with_a_long_path_keeps_the_file_name_and_the_cause():
     folder = Path(*["\u7a0b" * 80] * 3).resolve()
-    line = only_complaint(workload("--count", 30, capture=folder / "a.json"))
+    line = only_warning(workload("--count", 30, capture=folder / "a.json"))
     assert line.endswith("/a.json: cannot create: No such file or directory.") and "\ufffd" not in line
     folder.mkdir(parents=True)
     assert f'Serialized to "{folder}/a.json".' in workload(capture=folder / "a.json").stderr
 
 
-def test_log_to_a_closed_pipe_does_not_kill():
+def test_log_to_a_closed_pipe_does_not_kill_the_program():
     reader, writer = os.pipe()
     os.close(reader)
     workload(capture="a.json", stderr=writer)
     os.close(writer)
 
 
-def test_log_to_a_file_at_its_limit_does_not_kill():
+def test_log_to_a_file_at_its_limit_does_not_kill_the_program():
     with open("errors", "w") as errors:
         workload(capture="a.json", stderr=errors, **limit_size(0))
 

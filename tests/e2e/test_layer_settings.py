@@ -22,33 +22,33 @@ def write_settings(folder, path):
     Path(folder, SETTINGS).write_text(f"fossilize.dump_path = {path}\n")
 
 
-def test_each_source_beats_the_ones_before():
+def test_each_source_of_settings_overrides_the_earlier_ones():
     env = {}
 
-    def winner():
+    def chosen_path():
         run_program("process_scenarios", "layer-settings", "extension.json", capture=None, layer=True, env=env)
         name, = captures()
         os.remove(name)
         return name
 
-    assert winner() == "extension.json"
+    assert chosen_path() == "extension.json"
     write_settings(".", "here.json")
-    assert winner() == "here.json"
+    assert chosen_path() == "here.json"
     write_settings("chosen", "chosen.json")
     for env["VK_LAYER_SETTINGS_PATH"] in ("chosen", f"chosen/{SETTINGS}"):
-        assert winner() == "chosen.json"
+        assert chosen_path() == "chosen.json"
     write_settings("home/.local/share/vulkan/settings.d", "home.json")
     env.update(HOME=Path("home").resolve(), XDG_DATA_HOME=None)
-    assert winner() == "home.json"
+    assert chosen_path() == "home.json"
     write_settings("data/vulkan/settings.d", "data.json")
     env["XDG_DATA_HOME"] = Path("data").resolve()
-    assert winner() == "data.json"
+    assert chosen_path() == "data.json"
     env["VK_FOSSILIZE_DUMP_PATH"] = "khronos.json"
-    assert winner() == "khronos.json"
+    assert chosen_path() == "khronos.json"
     env["FOSSILIZE_DUMP_PATH"] = ""
-    assert winner() == "khronos.json"
+    assert chosen_path() == "khronos.json"
     env["FOSSILIZE_DUMP_PATH"] = "own.json"
-    assert winner() == "own.json"
+    assert chosen_path() == "own.json"
 
 
 def test_instances_may_name_different_files():
@@ -70,7 +70,7 @@ def test_every_struct_of_the_chain_is_read():
     ("fossilize.dump_path = c#é.json # why\n#fossilize.dump_path = x.json\nfossilize.paranoid_mode = yes", "c#é.json"),
     ("fossilize.dump_path =\nfossilize.paranoid_mode = 1\n", "fossilize.json"),
 ])
-def test_settings_file_as_people_save_it(text, name):
+def test_settings_file_may_vary_in_bom_line_ends_case_and_comments(text, name):
     Path(SETTINGS).write_bytes(text.encode())
     assert not layer_warnings(workload(layer=True, driver=fault_driver("kill@pipeline"), status=-9))
     assert captures() == [name] and is_folded(name)

@@ -1,4 +1,4 @@
-"""Every way of making a pipeline is captured, and replays."""
+"""Every way of creating a pipeline is captured, and replays."""
 
 import os
 
@@ -63,7 +63,7 @@ def test_deferring_does_not_change_ids():
 
 
 @pytest.mark.parametrize("driver", [fault_driver, radv])
-def test_module_identifiers_lead_back_to_code(driver):
+def test_module_identifiers_are_resolved_to_code(driver):
     result = run_program("scenes", "identifiers", driver=driver())
     warning, total = layer_warnings(result)
     assert "identifier" in warning and total == "Skipped 1 object in all."
@@ -72,7 +72,7 @@ def test_module_identifiers_lead_back_to_code(driver):
     assert replays_in_full("a.json", driver=lavapipe()) == 2
 
 
-def test_pipeline_from_binaries_is_kept_by_its_source():
+def test_pipeline_from_binaries_is_recorded_only_with_its_spirv():
     result = run_program("recent_scenes", "pipeline-binaries")
     assert pipelines("a.json")[-1:] == pipelines(capture_workload("plain.json", 1, "--compute"))
     warning, total = layer_warnings(result)
@@ -86,19 +86,19 @@ def test_shader_object_from_a_binary_is_skipped():
     assert layer_warnings(result)[1:] == ["Skipped 1 object in all."]
 
 
-def test_survivors_of_a_failed_batch_can_be_used():
+def test_created_pipelines_of_a_partly_failed_batch_can_be_used():
     assert not layer_warnings(run_program("edge_case_scenes", "partial-batch",
                                           driver=fault_driver("fail@pipeline,spec=1")))
     assert replays_in_full("a.json", driver=lavapipe(), validation=True) == 5
 
 
-def test_reused_handle_stands_for_its_newest_object():
+def test_reused_handle_refers_to_its_newest_object():
     run_program("edge_case_scenes", "reused-handles", driver=fault_driver(reuse_handles=True))
     expected = capture_workload("plain.json", 2, "--compute", "--first", 1, "--modules", 3)
     assert pipelines("a.json") == pipelines(expected)
 
 
-def test_unknown_struct_costs_one_warning_and_a_count():
+def test_unknown_struct_logs_one_warning_and_a_total():
     warning, total = layer_warnings(run_program("edge_case_scenes", "unknown-struct"))
     assert "1000999000" in warning and total == "Skipped 3 objects in all."
     assert pipelines("a.json") == pipelines(capture_workload("plain.json", 1))
@@ -114,8 +114,8 @@ def test_dangling_pointers_in_ignored_members_are_not_read():
     assert pipelines("a.json") == pipelines(capture_workload("plain.json", 1))
 
 
-def test_unused_samplers_cost_no_disk():
-    """The driver dies before the end, so nothing is hidden by a last fold."""
+def test_unused_samplers_are_not_written():
+    """The program is killed before its end, so that no final fold can shrink the file."""
     for scene in ("one-sampler", "million-samplers"):
         run_program("edge_case_scenes", scene, capture=f"{scene}.json", driver=fault_driver("kill@set-layout,nth=2"),
                     status=-9)

@@ -10,7 +10,7 @@ import pytest
 from harness import CONFIG, ROOT, modern_vulkan, run
 
 GENERATED = ROOT / "src/schema/generated"
-# Its EXT namesake is another struct.
+# The EXT struct of this name has other members.
 NOT_PROMOTED = "PhysicalDeviceVertexAttributeDivisorProperties"
 
 
@@ -60,7 +60,7 @@ def compile_checks(include, checks, status=0):
         "#include <vulkan/vulkan_core.h>", '#include "mirror.h"',
         "#define SAME(a, m, b, n) (offsetof(a, m) == offsetof(b, n) && sizeof(((a *)0)->m) == sizeof(((b *)0)->n))",
         "int main(void) {",
-        # 64-bit flags are variables in Vulkan's headers, so the optimiser decides and the linker reports.
+        # 64-bit flags are variables in Vulkan's headers, so a failed check becomes an undefined symbol instead.
         *(f"if (!({check})) {{ void wrong_{name}(void); wrong_{name}(); }}" for name, check in checks),
         "return 0; }",
     ]

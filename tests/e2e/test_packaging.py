@@ -42,10 +42,10 @@ def consumer(tmp_path):
 
 
 def build(source, *options):
-    """Returns what CMake said while configuring."""
-    said = run(CMAKE, "-S", source, "-B", "out", *options).stdout
+    """Returns the output of CMake's configure step."""
+    log = run(CMAKE, "-S", source, "-B", "out", *options).stdout
     run(CMAKE, "--build", "out", "-j", os.cpu_count(), timeout=500)
-    return said
+    return log
 
 
 def check_consumers(archives):
@@ -71,9 +71,9 @@ def test_pkg_config(prefix, consumer, archives):
 
 
 def test_add_subdirectory_builds_only_the_library_with_the_parents_targets(consumer, archives):
-    said = build(consumer, "-DWAY=add_subdirectory", f"-DFROM={ROOT}")
+    log = build(consumer, "-DWAY=add_subdirectory", f"-DFROM={ROOT}")
     check_consumers(archives)
-    assert "vulkan_headers from the target Vulkan::Headers" in said and "zstd from the target zstd::libzstd" in said
+    assert "vulkan_headers from the target Vulkan::Headers" in log and "zstd from the target zstd::libzstd" in log
     assert not {"layer", "cli", "tests"} & set(os.listdir("out/fossilize"))
     assert "CMAKE_BUILD_TYPE:STRING=\n" in Path("out/CMakeCache.txt").read_text()
     run(CMAKE, "--install", "out", "--prefix", "parent")
@@ -107,9 +107,9 @@ def fetch_options(releases):
 
 def test_fetch_content_from_a_git_url_with_fetched_dependencies(repository, consumer, archives):
     releases = offline_releases()
-    said = build(consumer, "-DWAY=FetchContent", f"-DFROM={repository}", *fetch_options(releases))
+    log = build(consumer, "-DWAY=FetchContent", f"-DFROM={repository}", *fetch_options(releases))
     check_consumers(archives)
-    assert f"xxhash from {releases['xxhash']}" in said
+    assert f"xxhash from {releases['xxhash']}" in log
     needed = run("readelf", "-d", "out/from_cpp").stdout
     assert all((f"lib{codec}" in needed) == (codec not in releases) for codec in ("deflate", "zstd"))
 
@@ -157,7 +157,7 @@ def test_unpacked_package_captures_and_replays_vkcube(generator, display, tmp_pa
     shutil.rmtree("made")
     (tools,) = tmp_path.glob("unpacked/*/bin")
 
-    # The dynamic linker tells which layer it loads: the build folder's must play no part.
+    # LD_DEBUG shows which layer is loaded. It must not be the build folder's.
     captured = run(tools / "fossilize", "capture", "-o", "cube.json", "--", installed("vkcube"), "--c", 3,
                    driver=lavapipe(), env={"LD_DEBUG": "files"})
     layers = [line for line in captured.stderr.splitlines() if "calling init" in line and "fossilize.so" in line]

@@ -11,8 +11,8 @@ import pytest
 
 from archives import counts
 from captures import is_folded, layer_warnings, pipelines, replays_in_full, unfinished
-from harness import (fossilize, installed, lavapipe, modern_lavapipe, modern_vulkan, need, radv, run, start,
-                     validation_messages, wait_until)
+from harness import (fossilize, installed, lavapipe, modern_lavapipe, modern_vulkan, radv, run, skip_unless_exists,
+                     start, validation_messages, wait_until)
 
 FFMPEG_ARGUMENTS = [
     "-nostdin", "-init_hw_device", "vulkan=vk:0", "-filter_hw_device", "vk", "-f", "lavfi",
@@ -50,7 +50,7 @@ def test_ffmpeg():
 
 
 def test_shader_objects_of_ffmpeg_8():
-    ffmpeg = need(modern_vulkan() / "bin/ffmpeg", "FOSSILIZE_MODERN_VULKAN has no FFmpeg")
+    ffmpeg = skip_unless_exists(modern_vulkan() / "bin/ffmpeg", "FOSSILIZE_MODERN_VULKAN has no FFmpeg")
     assert capture_and_replay(ffmpeg, *FFMPEG_ARGUMENTS, driver=modern_lavapipe())["shaderObjects"] >= 6
 
 
@@ -76,7 +76,7 @@ def test_glmark2_with_pipeline_libraries(display):
 
 
 def test_vkd3d_gears_stopped_by_timeout(display):
-    """It never ends by itself. To spare the wait, timeout's alarm is rung once the pipelines are there."""
+    """It never ends by itself. To save time, timeout gets its SIGALRM as soon as the pipelines are captured."""
     def is_drawing():
         result = fossilize("list", "a.json", status=None)
         return result.stdout.count("graphicsPipelines") == 2 and "unfinished" not in result.stdout

@@ -65,7 +65,7 @@ def test_the_unfinished_pipeline_keeps_its_own_failure_and_spirv_reduce_trims_it
     assert fossilize_json("replay", "small.json", "--enable-validation", driver=lavapipe())["created"] == 1
 
 
-def test_an_error_stays_the_same_error():
+def test_the_reduced_archive_fails_with_the_same_vkresult():
     driver = fault_driver("fail=-3@pipeline,spec=1", "fail=-1@pipeline")
     capture_workload("a.json", 2, "--compute")
     selected = hashes("a.json", "computePipelines")[1]
@@ -121,7 +121,7 @@ def test_without_a_failure_nothing_is_written(options):
     fossilize("reduce", "a.json", "-o", "a.json", *options, driver=fault_driver(), status=2)
 
 
-def test_a_validation_layer_older_than_the_driver_blames_no_pipeline():
+def test_errors_of_a_validation_layer_older_than_the_driver_are_not_reduced():
     archive = real_data("foz/sascha-willems/computecloth.f93c6e96adcd7946.1.foz")
     result = fossilize("reduce", archive, "-o", "small.json", "--enable-validation", driver=fault_driver(), status=1)
     assert "does not reproduce" in result.stderr

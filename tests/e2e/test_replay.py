@@ -59,7 +59,7 @@ def test_all_devices_each_get_a_replay_and_a_cache():
 
 @pytest.mark.parametrize("driver", [lavapipe, radv, swiftshader, modern_lavapipe])
 @pytest.mark.parametrize("name", ["a.json", "a.foz"])
-def test_validation_has_nothing_to_say_about_our_devices(driver, name):
+def test_our_devices_cause_no_validation_message(driver, name):
     capture_workload("whole.json", 2)
     fossilize("convert", "whole.json", "-o", name)
     result = fossilize("replay", name, "--enable-validation", "--jobs", 1, driver=driver(), validation=True)
@@ -127,7 +127,7 @@ def test_skips_are_summed_by_reason():
     replay("a.json", "--fail-on-skip", driver=lacking, status=1)
 
 
-def test_damage_costs_only_its_pipeline():
+def test_only_the_damaged_pipeline_is_not_created():
     capture_workload("a.json", 3)
     whole = Path("a.json").read_bytes()
     Path("a.json").write_bytes(whole.replace(b'"topology":3', b'"topology":x', 1))
@@ -181,7 +181,7 @@ def test_an_empty_range_only_names_the_gpu():
     assert not compiled("log")
 
 
-def test_ranges_go_by_the_order_of_hashes():
+def test_ranges_follow_the_order_of_hashes():
     capture_workload("a.json", 12)
     by_hash = sorted(range(12), key=hashes("a.json").__getitem__)
     run(REPLAY, "a.json", "--graphics-pipeline-range", 3, 6, "--num-threads", 1, driver=fault_driver(log="log"))

@@ -32,7 +32,7 @@ def test_libraries_in_a_foz_are_created_where_the_device_has_them_and_skipped_el
 @pytest.mark.parametrize("driver", [lavapipe, radv])
 @pytest.mark.parametrize("name", ["v1/vkcube.json", "v1/vkd3d-triangle.json", "v1/ffmpeg.json", "foz/vkcube.foz",
                                   "foz/vkd3d-gears.foz", "foz/sascha-willems"])
-def test_it_replays_in_full(name, driver):
+def test_real_archives_replay_in_full(name, driver):
     assert outcomes(replay(real_data(name), driver=driver())) == {"created": pipeline_count(name)}
 
 

@@ -1,4 +1,4 @@
-"""--cache-dir and --check: a cache that is warm, and proved to be."""
+"""--cache-dir and --check: filling a pipeline cache, and checking that it holds every pipeline."""
 
 import os
 import signal
@@ -22,8 +22,8 @@ def cache_file():
     return path
 
 
-def mute_driver(**settings):
-    """It has a cache, but cannot be asked what is in it."""
+def driver_without_cache_control(**settings):
+    """A driver with a pipeline cache, but no way to query whether a pipeline is in it."""
     return fault_driver(cache=True, api_minor=2, hide="VK_EXT_pipeline_creation_cache_control", **settings)
 
 
@@ -85,7 +85,7 @@ def test_a_changed_driver_redoes_everything_and_says_why(change, why):
 
 
 @pytest.mark.parametrize("driver", [lavapipe, swiftshader])
-def test_a_driver_that_stores_no_code_is_never_called_warm(driver):
+def test_a_driver_that_stores_no_code_is_never_reported_warm(driver):
     capture_workload("a.json", 6)
     assert "stores no" in replay("a.json", *CACHED, driver=driver())["nothingKept"]
     again = fossilize("replay", "a.json", *CACHED, driver=driver())
@@ -102,19 +102,19 @@ def test_replay_says_when_the_disk_cache_is_off_and_nothing_else_keeps_the_code(
     assert "no code in the cache file" in fossilize("replay", "a.json", *CACHED, driver=fault_driver()).stderr
 
 
-@pytest.mark.parametrize("spoil", [Path.unlink, lambda path: path.write_bytes(path.read_bytes()[:-1])])
+@pytest.mark.parametrize("damage", [Path.unlink, lambda path: path.write_bytes(path.read_bytes()[:-1])])
 @pytest.mark.parametrize("suffix", ["", ".journal"])
-def test_the_journal_counts_only_with_both_files_intact(spoil, suffix):
+def test_the_journal_counts_only_with_both_files_intact(damage, suffix):
     capture_workload("a.json", 4)
-    mute = mute_driver()
-    replay("a.json", *CACHED, driver=mute)
-    assert outcomes(replay("a.json", *CACHED, driver=mute)) == {"alreadyWarm": 4}
-    spoil(Path(f"{cache_file()}{suffix}"))
-    assert outcomes(replay("a.json", *CACHED, driver=mute)) == {"created": 4}
-    assert outcomes(replay("a.json", *CACHED, driver=mute)) == {"alreadyWarm": 4}
+    driver = driver_without_cache_control()
+    replay("a.json", *CACHED, driver=driver)
+    assert outcomes(replay("a.json", *CACHED, driver=driver)) == {"alreadyWarm": 4}
+    damage(Path(f"{cache_file()}{suffix}"))
+    assert outcomes(replay("a.json", *CACHED, driver=driver)) == {"created": 4}
+    assert outcomes(replay("a.json", *CACHED, driver=driver)) == {"alreadyWarm": 4}
 
 
-def test_shader_objects_are_never_called_warm():
+def test_shader_objects_are_never_reported_warm():
     driver = fault_driver(cache=True)
     run(program("recent_scenes"), "shader-objects", driver=driver, capture="a.json")
     count = replay("a.json", *CACHED, driver=driver)["created"]
@@ -139,19 +139,19 @@ def test_what_a_crashed_worker_had_compiled_still_reaches_the_cache():
     assert [miss["index"] for miss in misses] == [50, 51, 52, 150]
 
 
-def test_a_driver_that_dies_of_old_age_still_fills_the_cache():
+def test_a_driver_that_crashes_at_every_30th_pipeline_still_fills_the_cache():
     capture_workload("a.json", 100)
     report = replay("a.json", *CACHED, "--jobs", 1, driver=fault_driver("segv@pipeline,nth=30", cache=True), status=1)
     assert report["created"] >= 85
     assert replay("a.json", *CHECK, driver=fault_driver(cache=True), status=1)["alreadyWarm"] == report["created"]
 
 
-def test_a_crash_in_saving_is_tried_again_but_not_for_ever():
+def test_a_save_that_crashes_is_retried_a_limited_number_of_times():
     capture_workload("a.json", 10)
     replay("a.json", *CACHED, driver=fault_driver("segv@cache-data,once=fired", cache=True))
     assert replay("a.json", *CHECK, driver=fault_driver(cache=True))["alreadyWarm"] == 10
-    hopeless = fault_driver("segv@cache-data", cache=True)
-    result = fossilize("replay", "a.json", "--cache-dir", "other", driver=hopeless, status=1)
+    always_crashing = fault_driver("segv@cache-data", cache=True)
+    result = fossilize("replay", "a.json", "--cache-dir", "other", driver=always_crashing, status=1)
     assert "the cache file lacks" in result.stderr
 
 
@@ -164,13 +164,13 @@ def test_a_cache_that_crashes_the_driver_is_replaced():
     assert outcomes(replay("a.json", *CHECK, driver=fault_driver(cache=True))) == {"alreadyWarm": 10}
 
 
-@pytest.mark.parametrize("driver", [fault_driver(cache=True), mute_driver()], ids=["cache", "journal"])
+@pytest.mark.parametrize("driver", [fault_driver(cache=True), driver_without_cache_control()], ids=["cache", "journal"])
 def test_the_next_save_removes_what_a_killed_one_left(driver):
     capture_workload("a.json", 3)
     run(strace(), "-f", "-o", "calls", "-e", "trace=/^rename", "-e", "inject=/^rename:signal=KILL",
         FOSSILIZE, "replay", "a.json", *CACHED, "--jobs", 1, driver=driver, status=None)
     assert len(list(Path("cache").glob(".fossilize-*.tmp"))) == 1
-    Path("cache/.fossilize-0123456789abcdef-1.tmp").touch()  # Another device's save, under way.
+    Path("cache/.fossilize-0123456789abcdef-1.tmp").touch()  # Another device's save in progress.
     assert outcomes(replay("a.json", *CACHED, driver=driver)) == {"created": 3}
     assert set(os.listdir("cache")) - {cache_file().name, f"{cache_file().name}.journal"} == {
         ".fossilize-0123456789abcdef-1.tmp"}
@@ -178,7 +178,7 @@ def test_the_next_save_removes_what_a_killed_one_left(driver):
 
 def test_a_library_is_not_compiled_again_as_a_duplicate_or_when_the_journal_has_it():
     run_program("scenes", "libraries")
-    driver = mute_driver(log="log")
+    driver = driver_without_cache_control(log="log")
     replay("a.json", "--jobs", 1, driver=driver)
     count = len(compiled("log"))
     replay("a.json", "a.json", *CACHED, "--jobs", 1, driver=driver)
@@ -186,13 +186,13 @@ def test_a_library_is_not_compiled_again_as_a_duplicate_or_when_the_journal_has_
     assert len(compiled("log")) == 2 * count
 
 
-def test_a_driver_that_cannot_create_a_cache_takes_down_one_worker():
+def test_a_crash_in_creating_the_cache_is_not_retried():
     capture_workload("a.json", 10)
     report = replay("a.json", *CACHED, "--jobs", 1, driver=fault_driver("segv@create-cache", log="log"), status=1)
     assert outcomes(report) == {"crashed": 10} and len(driver_log("log", "fault")) == 1
 
 
-def test_only_a_cache_is_replaced_by_a_cache():
+def test_a_file_that_is_not_a_cache_is_never_overwritten():
     capture_workload("a.json", 1)
     capture_workload("b.json", 1)
     before = Path("b.json").read_bytes()
@@ -203,7 +203,7 @@ def test_only_a_cache_is_replaced_by_a_cache():
     replay("a.json", "--on-disk-pipeline-cache", "bare", "--check", driver=fault_driver(cache=True))
 
 
-def test_a_rerun_goes_on_after_the_time_limit():
+def test_a_rerun_resumes_after_the_time_limit():
     capture_workload("a.json", 2000)
     first = replay("a.json", *CACHED, "--time-limit", 1, driver=fault_driver("sleep=10@pipeline", cache=True))
     assert first["notReached"] > 0
@@ -212,7 +212,7 @@ def test_a_rerun_goes_on_after_the_time_limit():
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
-def test_a_rerun_goes_on_after_a_signal(number):
+def test_a_rerun_resumes_after_a_signal(number):
     capture_workload("a.json", 2000)
     slow = fault_driver("sleep=10@pipeline", cache=True, log="log")
     with start(FOSSILIZE, "replay", "a.json", *CACHED, "--jobs", 2, driver=slow) as process:

@@ -1,4 +1,4 @@
-"""Which device a replay makes for an archive, and which pipelines it hands to the driver."""
+"""Which device a replay creates for an archive, and which pipelines it passes to the driver."""
 
 from pathlib import Path
 
@@ -13,7 +13,7 @@ WHITE = "layout(location = 0) out vec4 color; void main() { color = vec4(1); }"
 
 
 def with_wide_lines(driver, unfinished=(), **changes):
-    """As if a program had made this pipeline on that driver, without enabling wideLines."""
+    """As if a program had created this pipeline on that driver, without enabling wideLines."""
     [device] = fossilize_json("devices", driver=driver)
     archive = Handmade()
     archive.graphics(WHITE, rasterizationState=rasterization(lineWidth=2))
@@ -25,7 +25,7 @@ def with_wide_lines(driver, unfinished=(), **changes):
     return archive.save()
 
 
-def test_an_invalid_pipeline_is_replayed_on_the_driver_that_took_it_and_no_other():
+def test_an_invalid_pipeline_is_replayed_only_on_the_driver_that_accepted_it():
     archive = with_wide_lines(lavapipe())
     assert outcomes(replay(archive, driver=lavapipe())) == {"created": 1}
     assert "wideLines" in replay(archive, driver=radv(), status=3)["problems"][0]["reason"]
@@ -35,7 +35,7 @@ def test_an_invalid_pipeline_is_replayed_on_the_driver_that_took_it_and_no_other
 @pytest.mark.parametrize("change", [
     {"driverVersion": 12345}, {"features": ["rayQuery"]},
     {"unfinished": [{"type": "graphicsPipelines", "index": 0, "environment": 1, "signal": 0}]}])
-def test_it_is_skipped_unless_this_very_driver_returned_from_it(change):
+def test_an_invalid_pipeline_is_skipped_unless_the_same_driver_finished_creating_it(change):
     assert outcomes(replay(with_wide_lines(lavapipe(), **change), driver=lavapipe(), status=3)) == {"skipped": 1}
 
 

@@ -1,4 +1,4 @@
-"""A replay outlives a driver that crashes, hangs or leaks, and blames the right pipeline."""
+"""A replay continues when the driver crashes, hangs or leaks, and reports the right pipeline."""
 
 import json
 import os
@@ -23,7 +23,7 @@ def workers(log="log"):
     return {entry["pid"] for entry in driver_log(log, "device")}
 
 
-def test_a_crash_a_hang_and_a_failure_cost_one_pipeline_each():
+def test_a_crash_a_hang_and_a_failure_affect_one_pipeline_each():
     capture_workload("it's a.json", 1000)
     driver = fault_driver("segv@pipeline,spec=100", "hang@pipeline,spec=500", "fail@pipeline,spec=900")
     report = replay("it's a.json", "--timeout", 1, driver=driver, status=1)
@@ -43,19 +43,19 @@ def test_a_crash_a_hang_and_a_failure_cost_one_pipeline_each():
 
 @pytest.mark.parametrize("action, reason", [("abort", "SIGABRT"), ("overflow", "SIGSEGV"), ("thread-segv", "SIGSEGV"),
                                             ("exit=0", "exit status 0"), ("kill", "SIGKILL")])
-def test_every_way_of_dying_is_a_crash(action, reason):
+def test_any_signal_or_exit_of_a_worker_is_a_crash(action, reason):
     capture_workload("a.json", 6)
     report = replay("a.json", driver=fault_driver(f"{action}@pipeline,spec=3"), status=1)
     assert outcomes(report) == {"created": 5, "crashed": 1}
     assert (report["problems"][0]["index"], report["problems"][0]["reason"]) == (3, reason)
 
 
-def test_a_driver_that_always_crashes_still_ends():
+def test_the_replay_ends_even_if_every_pipeline_crashes():
     capture_workload("a.json", 25)
     assert outcomes(replay("a.json", driver=fault_driver("segv@pipeline"), status=1)) == {"crashed": 25}
 
 
-def test_a_bad_module_costs_only_its_users_and_one_worker():
+def test_a_bad_module_crashes_one_worker_and_fails_only_its_users():
     capture_workload("a.json", 50, "--modules", 5)
     report = replay("a.json", "--jobs", 1, driver=fault_driver("segv@module,word=0x5a170003", log="log"), status=1)
     assert outcomes(report) == {"created": 40, "crashed": 10}
@@ -75,7 +75,7 @@ def test_a_bad_library_fails_what_links_it():
 
 
 @pytest.mark.parametrize("action, outcome", [("segv", "crashed"), ("fail", "failed")])
-def test_a_bad_device_costs_only_its_environment(action, outcome):
+def test_a_bad_device_fails_only_its_environment(action, outcome):
     capture_workload("a.json", 30, "--application", "first")
     capture_workload("a.json", 20, "--application", "second", "--first", 100)
     report = replay("a.json", "--jobs", 1, driver=fault_driver(f"{action}@device,once=fired"), status=1)
@@ -84,7 +84,7 @@ def test_a_bad_device_costs_only_its_environment(action, outcome):
 
 
 @pytest.mark.parametrize("place", ["destroy-device", "destroy-instance"])
-def test_a_crash_in_teardown_costs_no_pipeline(place):
+def test_a_crash_in_teardown_fails_no_pipeline(place):
     capture_workload("a.json", 5, "--application", "first")
     capture_workload("a.json", 5, "--application", "second", "--first", 100)
     driver = fault_driver(f"segv@{place}", cache=True)
@@ -94,7 +94,7 @@ def test_a_crash_in_teardown_costs_no_pipeline(place):
     assert replay("a.json", "--cache-dir", "cache", "--check", driver=driver)["alreadyWarm"] == 10
 
 
-def test_no_pipeline_is_blamed_for_the_teardown_before_it():
+def test_a_crash_in_teardown_does_not_fail_the_next_pipeline():
     for number in range(8):
         capture_workload("a.json", 2, "--application", f"number {number}", "--first", 2 * number)
     result = fossilize("replay", "a.json", "--jobs", 4, driver=fault_driver("segv@destroy-device"))
@@ -108,18 +108,18 @@ def test_a_crash_in_destroying_a_library_names_it():
         f"the driver crashed while destroying graphics pipeline {library}: SIGSEGV"]
 
 
-def test_the_time_limit_ends_a_device_that_never_comes():
+def test_the_time_limit_ends_a_hang_in_creating_the_device():
     capture_workload("a.json", 1)
     report = replay("a.json", "--time-limit", 0.1, "--timeout", 0, driver=fault_driver("hang@device"))
     assert outcomes(report) == {"notReached": 1}
 
 
-def test_a_driver_that_crashes_as_it_starts_is_no_device():
+def test_a_crash_in_creating_the_instance_exits_with_3():
     capture_workload("a.json", 1)
     assert "SIGABRT" in fossilize("replay", "a.json", driver=fault_driver("abort@instance"), status=3).stderr
 
 
-def test_a_crash_in_destroying_a_pipeline_is_its_own():
+def test_a_crash_in_destroying_a_pipeline_is_reported_for_that_pipeline():
     capture_workload("a.json", 5)
     report = replay("a.json", "--jobs", 1, driver=fault_driver("abort@destroy-pipeline,nth=3,once=fired"), status=1)
     assert [(problem["index"], problem["reason"]) for problem in report["problems"]] == [
@@ -134,7 +134,7 @@ def test_a_worker_that_is_stopped_or_killed_is_replaced(action):
     assert len(workers()) == 2 and not any(map(is_alive, workers()))
 
 
-def test_a_pipeline_that_stops_each_worker_has_hung():
+def test_a_pipeline_that_stops_each_worker_times_out():
     capture_workload("a.json", 3)
     report = replay("a.json", driver=fault_driver("stop@pipeline,spec=1"), status=1)
     assert outcomes(report) == {"created": 2, "timedOut": 1} and report["problems"][0]["index"] == 1
@@ -146,7 +146,7 @@ def test_workers_get_the_archive_though_a_standard_stream_is_closed(closed):
     assert "3 created" in run("sh", "-c", f'"$0" replay a.json {closed}', FOSSILIZE, driver=fault_driver()).stdout
 
 
-def test_suspending_the_whole_run_is_no_hang():
+def test_suspending_the_whole_run_causes_no_timeout():
     capture_workload("a.json", 3)
     driver = fault_driver("sleep=100@pipeline", log="log")
     with start(FOSSILIZE, "replay", "a.json", "--jobs", 1, "--timeout", 1.5, driver=driver) as process:
@@ -167,7 +167,7 @@ def test_no_worker_outlives_a_killed_parent():
         wait_until(lambda: not any(map(is_alive, workers())))
 
 
-def test_a_slow_pipeline_holds_up_no_other():
+def test_a_slow_pipeline_delays_no_other():
     capture_workload("a.json", 2000)
     with start(FOSSILIZE, "replay", "a.json", "--jobs", 2, driver=fault_driver("hang@pipeline,spec=0", log="log")):
         wait_until(lambda: Path("log").exists() and Path("log").read_text().count('"compile"') == 2000)
@@ -194,7 +194,7 @@ def resident_mib(pids):
 
 
 @unsanitized
-def test_leaky_workers_are_recycled_within_the_limit():
+def test_leaking_workers_are_restarted_within_the_memory_limit():
     capture_workload("a.json", 200)
     command = (FOSSILIZE, "replay", "a.json", "--json", "--jobs", 2, "--memory-limit", 300)
     peak = 0
@@ -220,7 +220,7 @@ def test_a_pipeline_that_needs_more_than_the_limit_fails_alone(options):
 @pytest.mark.parametrize("option, limit", [([], "0"), (["--core-files"], "4096")])
 def test_workers_leave_no_core_files_unless_asked(option, limit):
     if resource.getrlimit(resource.RLIMIT_CORE)[1] == 0:
-        pytest.skip("core files are off for good")
+        pytest.skip("the hard limit on core files is 0")
     capture_workload("a.json", 1)
     with start(FOSSILIZE, "replay", "a.json", *option, driver=fault_driver("hang@pipeline", log="log"),
                preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CORE, (4096, 4096))):

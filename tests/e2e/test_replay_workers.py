@@ -1,4 +1,4 @@
-"""A replay compiles each set of shaders once, and starts no more drivers than the work repays."""
+"""A replay compiles each set of shaders once, and starts no more workers than it needs."""
 
 import base64
 import os
@@ -27,7 +27,7 @@ def write_variants(path, pairs):
     write(path, FOZ_HEADER, foz_dependencies(), *entries)
 
 
-def scattered(count):
+def interleaved_variants(count):
     return [(number, flags) for flags in FLAGS for number in range(count)]
 
 
@@ -36,7 +36,7 @@ def processes(event):
 
 
 def test_a_worker_compiles_shared_shaders_once():
-    write_variants("a.foz", scattered(10))
+    write_variants("a.foz", interleaved_variants(10))
     assert outcomes(replay("a.foz", "--jobs", 1, driver=fault_driver(cache=True, log="log"))) == {"created": 80}
     assert compiled("log") == list(range(10)) and len(driver_log("log", "hit")) == 70
 
@@ -54,7 +54,7 @@ def test_a_workers_cache_is_bounded():
 
 
 @pytest.mark.parametrize("action, warnings", [("segv", 1), ("fail", 0)])
-def test_a_driver_that_cannot_keep_a_cache_costs_no_pipeline(action, warnings):
+def test_a_failure_to_create_a_workers_cache_fails_no_pipeline(action, warnings):
     capture_workload("a.json", 5)
     report = replay("a.json", "--jobs", 1, driver=fault_driver(f"{action}@create-cache", log="log"))
     assert outcomes(report) == {"created": 5} and len(report["warnings"]) == warnings
@@ -63,26 +63,26 @@ def test_a_driver_that_cannot_keep_a_cache_costs_no_pipeline(action, warnings):
 
 @several_cores
 def test_pipelines_go_to_the_worker_that_has_their_shaders():
-    write_variants("a.foz", scattered(100))
+    write_variants("a.foz", interleaved_variants(100))
     driver = fault_driver("sleep=10@pipeline", cache=True, log="log")
     assert outcomes(replay("a.foz", "--jobs", 2, driver=driver)) == {"created": 800}
     assert len(processes("compile")) == 2
     assert len(compiled("log")) + len(driver_log("log", "hit")) == 800
-    # Left to chance it would be near 200. A worker that runs out of jobs still takes the other's.
+    # With random assignment it would be near 200. A worker that runs out of jobs still takes the other's.
     assert len(compiled("log")) < 150
 
 
 @several_cores
-def test_a_worker_that_hangs_keeps_no_pipeline_from_the_others():
-    write_variants("a.foz", sorted(scattered(10)))
+def test_other_workers_take_over_the_pipelines_of_one_that_hangs():
+    write_variants("a.foz", sorted(interleaved_variants(10)))
     driver = fault_driver("hang@pipeline,once=fired", log="log")
     with start(FOSSILIZE, "replay", "a.foz", "--jobs", 2, driver=driver):
         wait_until(lambda: Path("log").exists() and Path("log").read_text().count('"compile"') == 80)
     assert sorted(Counter(entry["pid"] for entry in driver_log("log", "compile")).values()) == [1, 79]
 
 
-def test_crashes_among_passed_pipelines_are_counted_exactly():
-    write_variants("a.foz", scattered(20))
+def test_crashes_are_counted_exactly_when_workers_exchange_pipelines():
+    write_variants("a.foz", interleaved_variants(20))
     driver = fault_driver("sleep=5@pipeline", "segv@pipeline,spec=7", cache=True)
     assert outcomes(replay("a.foz", "--jobs", 4, driver=driver, status=1)) == {"created": 152, "crashed": 8}
 
@@ -96,16 +96,16 @@ def test_a_small_archive_loads_the_driver_in_one_process():
 
 
 @pytest.mark.parametrize("action", ["kill", "segv", "fail"])
-def test_the_devices_are_listed_again_if_that_fails_as_the_application(action):
+def test_listing_devices_is_retried_if_it_fails_under_the_applications_name(action):
     capture_workload("a.json", 3)
     assert outcomes(replay("a.json", driver=fault_driver(f"{action}@instance,once=fired"))) == {"created": 3}
 
 
-def test_a_workers_cache_keeps_nothing_out_of_the_drivers_disk_cache():
+def test_the_drivers_disk_cache_is_filled_despite_a_workers_cache():
     run(program("workload"), "--count", 5, driver=modern_radv(), capture="a.json")
 
     def misses(folder):
-        """Of the program itself, by the driver's count."""
+        """The cache hits and misses of the program itself, as RADV counts them."""
         result = run(program("workload"), "--count", 5, driver=modern_radv(disk_cache=folder),
                      env={"RADV_DEBUG": "psocachestats"})
         return (result.stdout + result.stderr).rpartition("gfx (")[2].partition(")")[0]

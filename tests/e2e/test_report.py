@@ -51,9 +51,10 @@ class Page:
         return self.texts(f"#rows td:nth-child({self.texts('#headings th').index(title) + 1})")
 
     def differences(self):
-        """They appear after the rest of the page."""
+        """Waits for the table of causes, which the page fills in last."""
         from selenium.webdriver.support.wait import WebDriverWait
-        return [row.split() for row in WebDriverWait(self.browser, 100, 0.05).until(lambda _: self.texts("#differences tr"))]
+        return [row.split() for row in WebDriverWait(self.browser, 100,
+                                                     0.05).until(lambda _: self.texts("#differences tr"))]
 
     def focused(self):
         return self.browser.switch_to.active_element.text

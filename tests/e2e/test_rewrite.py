@@ -45,7 +45,7 @@ def test_each_kind_of_pipeline_survives_every_format(name):
     through_every_format(scene(name))
 
 
-def made_by_valve(path):
+def created_by_valve(path):
     result = run(peer("fossilize-replay"), "--num-threads", 1, path, driver=lavapipe())
     made = re.findall(r"Playing back (\d+) (?:graphics|compute) pipelines", result.stderr)
     assert made
@@ -53,9 +53,9 @@ def made_by_valve(path):
 
 
 @pytest.mark.parametrize("name", FOZ_FILES)
-def test_valves_replayer_makes_as_much_from_our_foz_as_from_its_own(name):
-    expected = made_by_valve(sample(name))
-    assert made_by_valve(through_every_format(sample(name))) == expected > 0
+def test_valves_replayer_creates_as_much_from_our_foz_as_from_its_own(name):
+    expected = created_by_valve(sample(name))
+    assert created_by_valve(through_every_format(sample(name))) == expected > 0
 
 
 def test_zst_is_a_container_in_standard_frames():
@@ -83,7 +83,7 @@ def test_what_a_foz_cannot_hold_is_refused_by_name_unless_dropped():
 
 
 @pytest.mark.parametrize("command", ["convert", "merge", "repair", "prune", "unpack"])
-def test_an_object_newer_than_this_release_is_dropped_only_when_told_to(command):
+def test_an_object_newer_than_this_release_is_dropped_only_on_request(command):
     write("a.foz", FOZ_HEADER, foz_dependencies(), foz_pipeline(0), foz_pipeline(1, pNext=NEWER_STRUCT))
     assert "1999999000" in fossilize(command, "a.foz", "-o", "out", status=2).stderr
     assert os.listdir() == ["a.foz"]
@@ -94,7 +94,7 @@ def test_an_object_newer_than_this_release_is_dropped_only_when_told_to(command)
         assert counts("out")["computePipelines"] == 1
 
 
-def mixed_ages():
+def convert_old_and_new_features_to_2018():
     capture_workload("a.json", 3)
     for name in ("dynamic-rendering", "libraries", "raytracing", "render-pass2", "derivatives"):
         scene(name)
@@ -105,13 +105,13 @@ def mixed_ages():
 
 
 def test_convert_2018_keeps_only_what_version_1_holds():
-    assert container_json(mixed_ages())["version"] == 1
+    assert container_json(convert_old_and_new_features_to_2018())["version"] == 1
     assert hashes("old.json")[:3] == hashes("a.json")[:3]
     assert "raytracingPipelines" not in counts("old.json")
 
 
-def test_the_2018_replayer_takes_what_convert_2018_writes():
-    result = run(peer_2018(), mixed_ages(), driver=lavapipe())
+def test_the_2018_replayer_reads_what_convert_2018_writes():
+    result = run(peer_2018(), convert_old_and_new_features_to_2018(), driver=lavapipe())
     made = re.findall(r"graphics pipeline #\d+\n.*Succeeded", result.stderr)
     assert len(made) == counts("old.json")["graphicsPipelines"]
 
@@ -180,7 +180,7 @@ def pruned(*filters):
 
 
 @pytest.mark.parametrize("filters", [["--drop-application", "FIRST"], ["--keep-application", "second"]])
-def test_prune_by_application_keeps_what_another_made_too(filters):
+def test_prune_by_application_keeps_pipelines_that_another_also_uses(filters):
     capture_workload("a.json", 4, "--application", "first")
     capture_workload("a.json", 3, "--application", "second", "--first", 3)
     assert hashes(pruned(*filters)) == hashes("a.json")[3:]
@@ -193,7 +193,7 @@ def test_prune_takes_an_application_as_info_prints_it():
     assert hashes(pruned("--keep-application", "caf\\xe9")) == hashes("a.json")
 
 
-def test_prune_by_type_hash_or_module_takes_dependants_and_orphans_along():
+def test_prune_by_type_hash_or_module_also_drops_dependants_and_unused_objects():
     capture_workload("a.json", 4, "--modules", 2)
     capture_workload("a.json", 2, "--compute")
     pipelines = hashes("a.json")
@@ -214,14 +214,14 @@ def test_prune_drops_unused_objects_only_when_asked_or_unfiltered():
         assert counts(pruned(*filters)) == {"pipelineLayouts": 1, "shaderModules": 1, "computePipelines": 2}
 
 
-def test_prune_drops_what_another_archive_has_but_stays_whole():
+def test_prune_drops_known_pipelines_but_keeps_needed_dependencies():
     capture_workload("a.json", 5)
     fossilize("convert", capture_workload("shipped.json", 3), "-o", "shipped.foz")
     assert hashes(pruned("--drop-known", "shipped.foz")) == hashes("a.json")[3:]
     assert counts(pruned("--drop-known", "a.json")) == {}
 
 
-def test_a_derivative_outlives_its_pruned_base():
+def test_a_derivative_is_kept_when_its_base_is_pruned():
     document, code = sample_document()
     document["computePipelines"][0]["flags"] = 2
     document["computePipelines"][1].update(flags=4, basePipelineHandle=1)
@@ -231,7 +231,7 @@ def test_a_derivative_outlives_its_pruned_base():
     assert fossilize_json("show", "b.json", derivative)["basePipelineHandle"] == 0
 
 
-def test_a_zst_of_ours_is_never_taken_for_a_bomb():
+def test_a_zst_that_we_write_stays_within_the_decompression_limit():
     size = 8 << 20
     module = {"hash": 1, "flags": 0, "codeSize": 4 * size, "codeBinaryOffset": 0, "codeBinarySize": size}
     document = {"version": 1, "shaderModules": [{**module, "hash": number} for number in range(10)]}

@@ -94,7 +94,7 @@ def test_isa_needs_a_driver_that_shows_it(capture):
     assert "VK_AMD_shader_info" in fossilize("disasm", capture, "--target", "isa", driver=lavapipe(), status=3).stderr
 
 
-def test_a_driver_crash_costs_one_pipeline_of_amd_shader_info(capture):
+def test_a_driver_crash_fails_one_pipeline_with_amd_shader_info(capture):
     result = fossilize("disasm", capture, "--target", "isa", "-o", "out", status=1,
                        driver=fault_driver("abort@pipeline,spec=41"))
     assert f"{hashes(capture)[1]}: the driver crashed: SIGABRT" in result.stderr
@@ -107,7 +107,7 @@ def with_capability(number):
 
 @pytest.mark.parametrize("edit, message", [(lambda code: code[:-4] + b"\xff" * 4, "opcode"),
                                            (with_capability(0x7000), "capability")], ids=["invalid", "newer"])
-def test_a_bad_module_costs_only_itself(capture, edit, message):
+def test_a_bad_module_does_not_affect_the_others(capture, edit, message):
     bad = replace_module(capture, "bad.json", 1, edit)
     result = fossilize("disasm", "bad.json", "--module-only", "-o", "out", status=1)
     assert re.search(f"bad.json: shader module {bad}: .*{message}", result.stderr)
@@ -120,7 +120,7 @@ def test_a_bad_module_costs_only_itself(capture, edit, message):
 
 
 @pytest.mark.usefixtures(spirv_cross.__name__)
-def test_a_crash_in_spirv_cross_costs_one_module(capture):
+def test_a_crash_in_spirv_cross_fails_one_module(capture):
     def make_a_struct_hold_itself(code):
         words = list(struct.unpack(f"<{len(code) // 4}I", code))
         for at, opcode in opcodes(code):
@@ -134,7 +134,7 @@ def test_a_crash_in_spirv_cross_costs_one_module(capture):
     assert len(list(Path("out").iterdir())) == 3
 
 
-def test_an_entry_points_name_stays_text(capture):
+def test_an_entry_points_name_is_escaped_in_paths_and_output(capture):
     fossilize("unpack", capture, "-o", "files")
     for path in Path("files/graphicsPipelines").iterdir():
         path.write_text(path.read_text().replace('"main"', r'"../../x\u001b[2J\n"'))
@@ -152,7 +152,7 @@ def declarations(archive):
 
 @pytest.mark.parametrize("mode", ["speed", "size", "strip"])
 def test_opt_keeps_even_unused_interfaces_and_the_result_replays(capture, mode):
-    def stop_using_anything(code):
+    def empty_the_entry_point(code):
         Path("in.spv").write_bytes(code)
         text = run(installed("spirv-dis"), "in.spv").stdout
         text = text[:text.index("OpLabel")] + "OpLabel\nOpReturn\nOpFunctionEnd\n"
@@ -162,7 +162,7 @@ def test_opt_keeps_even_unused_interfaces_and_the_result_replays(capture, mode):
         run(installed("spirv-as"), "--target-env", "spv1.0", "in.spvasm", "-o", "in.spv")
         return Path("in.spv").read_bytes()
 
-    replace_module(capture, "idle.json", 1, stop_using_anything)
+    replace_module(capture, "idle.json", 1, empty_the_entry_point)
     report = fossilize_json("opt", "--input", "idle.json", "--output", "b.json", "--mode", mode)
     assert (report["optimized"], report["kept"]) == (4, 0)
     assert report["bytesBefore"] == sum(map(len, module_codes("idle.json").values()))
@@ -183,7 +183,7 @@ def test_opt_keeps_an_engines_labels_and_renews_hashes_that_were_ids(capture):
     fossilize("verify", "--spirv", "c.foz")
 
 
-def test_a_module_that_takes_the_optimiser_down_is_kept(capture):
+def test_a_module_on_which_the_optimiser_times_out_is_kept_unchanged(capture):
     def add_a_long_loop(code):
         Path("slow.comp").write_text("#version 450\n#extension GL_EXT_control_flow_attributes : require\n"
                                      "layout(binding = 0) buffer B { float x; };\n"

@@ -42,8 +42,8 @@ def test_each_executable_has_a_row_in_the_order_of_hashes():
         assert all(int(row[column]) > 0 for column in ("Instructions", "PSO wall duration (ns)", "PSO duration (ns)"))
 
 
-def test_the_statistics_are_the_peers():
-    """They include the driver's cache key, so the two devices were made alike."""
+def test_the_statistics_equal_valves():
+    """They include the driver's cache key, which shows that both devices were created alike."""
     valve, archive = peer("fossilize-replay"), real_data("foz/vkcube.foz")
     tables = []
     for name, replayer in (("ours.csv", BUILD / "cli/fossilize-replay"), ("theirs.csv", valve)):
@@ -66,7 +66,7 @@ def test_a_driver_without_statistics_gets_no_file():
     assert not Path("out.csv").exists()
 
 
-def test_statistics_that_the_time_limit_cut_short_are_no_success():
+def test_statistics_cut_short_by_the_time_limit_are_an_error():
     capture_workload("a.json", 3)
     result = fossilize("replay", "a.json", "--enable-pipeline-stats", "out.csv", "--time-limit", 0.000001,
                        driver=radv(), status=1)

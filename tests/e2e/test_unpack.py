@@ -31,7 +31,7 @@ def packed():
     return "b.json"
 
 
-def refusal():
+def pack_error():
     [line] = fossilize("pack", "u", "-o", "b.json", status=2).stderr.splitlines()
     assert not Path("b.json").exists()
     return line
@@ -77,7 +77,7 @@ def test_an_edit_changes_the_ids_of_the_object_and_its_dependants(unpacked):
     assert fossilize_json("show", "b.json", render_pass)["attachments"][0]["format"] == "VK_FORMAT_R16_SFLOAT"
 
 
-def test_labels_survive_an_edit_and_never_steer_a_path():
+def test_labels_survive_an_edit_and_never_become_part_of_a_path():
     document, code = sample_document()
     document["computePipelines"][0].update(hash=0, name="../../escaped")
     fossilize("unpack", write("a.json", container(document, code)), "-o", "u")
@@ -133,7 +133,7 @@ def test_an_empty_assembly_does_not_replace_a_module(unpacked):
 def test_an_assembly_error_gives_file_line_and_column(unpacked):
     installed("spirv-as")
     Path("u/shaderModules/a.spvasm").write_text("OpCapability Shader\n\n  OpMemoryModel Logical Wrong\n")
-    assert "u/shaderModules/a.spvasm:3:25: " in refusal()
+    assert "u/shaderModules/a.spvasm:3:25: " in pack_error()
 
 
 @pytest.mark.parametrize("old, new, cause", [
@@ -148,7 +148,7 @@ def test_a_mistake_gives_file_line_and_column(unpacked, old, new, cause, encodin
     path = files("graphicsPipelines")[1]
     before, after = path.read_text().split(old)
     path.write_text(before + new + after, encoding, newline="\r\n")
-    found = re.search(rf"{path}:(\d+):(\d+): .*{cause}", refusal())
+    found = re.search(rf"{path}:(\d+):(\d+): .*{cause}", pack_error())
     assert found and int(found[1]) == before.count("\n") + 1
     assert len(before.split("\n")[-1]) < int(found[2]) <= len((before + new + after).split("\n")[int(found[1]) - 1])
 
@@ -157,20 +157,20 @@ def test_a_cycle_is_refused(unpacked):
     first, second, _ = files("graphicsPipelines")
     edit(first, lambda state: state.update(flags=6, basePipelineHandle=second.stem))
     edit(second, lambda state: state.update(flags=6, basePipelineHandle=first.stem))
-    assert "cycle" in refusal()
+    assert "cycle" in pack_error()
 
 
 def test_a_reference_by_number_is_refused(unpacked):
     edit(files("graphicsPipelines")[0], lambda state: state.update(layout=1))
-    assert "a reference is a number" in refusal()
+    assert "a reference is a number" in pack_error()
 
 
 def test_missing_or_cut_code_is_refused(unpacked):
     binary = files("shaderModules", "spv")[0]
     binary.write_bytes(binary.read_bytes()[:-1])
-    assert f"{binary}: " in refusal()
+    assert f"{binary}: " in pack_error()
     binary.unlink()
-    assert f"there is no {binary.name}" in refusal()
+    assert f"there is no {binary.name}" in pack_error()
 
 
 def test_pack_refuses_another_folder_and_its_own_files_as_output(unpacked):

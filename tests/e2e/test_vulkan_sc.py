@@ -1,4 +1,4 @@
-"""fossilize export --format vulkan-sc, against Khronos's schema and what that schema lets slip."""
+"""fossilize export --format vulkan-sc, checked against Khronos's schema and for errors that it does not catch."""
 
 import base64
 import json
@@ -102,12 +102,13 @@ def test_other_real_captures_pass(name, khronos_schema):
     check_all(khronos_schema)
 
 
-def test_a_capture_brings_its_device_and_what_is_left_out_has_a_reason(schema):
+def test_device_features_are_exported_and_each_skip_has_a_reason(schema):
     run_program("scenes", "dynamic-rendering", "render-pass2", "libraries", "mesh", "raytracing", "ycbcr",
                 "derivatives")
     reasons = set(re.findall("skipped: (.*)", export("a.json")))
     assert reasons == {"Vulkan SC has no pipeline libraries", "Vulkan SC has no mesh shaders",
-                       "Vulkan SC has no ray tracing", "Vulkan SC needs a render pass, and this pipeline uses dynamic rendering"}
+                       "Vulkan SC has no ray tracing",
+                       "Vulkan SC needs a render pass, and this pipeline uses dynamic rendering"}
     states = [value for document in check_all(schema).values()
               for key, value in document.items() if key.endswith("State")]
     assert all("PhysicalDeviceFeatures" in state for state in states)

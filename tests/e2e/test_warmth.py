@@ -1,4 +1,4 @@
-"""After a replay the program compiles nothing. The program is the judge, on RADV 25 with its disk cache.
+"""After a replay the program compiles nothing. The program itself reports its cache hits, on RADV 25.
 
 With `pytest -s`, test_table prints the table of docs/warm-caches.md.
 """
@@ -36,7 +36,7 @@ class Family:
 
     def probe(self, cache, *arguments):
         lines = run(program("warmth"), "probe", *arguments, driver=self.driver(cache)).stdout.splitlines()
-        return {name: verdict == "hit" for name, verdict in map(str.split, lines)}
+        return {name: result == "hit" for name, result in map(str.split, lines)}
 
     def warm(self, *archives, column, status=0):
         report = replay(*archives, driver=self.driver("cache"), status=status)
@@ -104,7 +104,7 @@ def test_our_capture_as_foz(family):
     assert family.warm("a.foz", column="As `.foz`")[1] ^ family.cached == set(), dropped
 
 
-def test_statistics_are_valves(family):
+def test_statistics_equal_valves(family):
     def statistics(path):
         with open(path, newline="") as file:
             return sorted(sorted(item for item in row.items() if "duration" not in item[0])
@@ -125,13 +125,13 @@ def test_check_agrees_with_the_program(family):
     for warmed in ([], devices[:2], devices[2:]):
         if warmed:
             run(program("warmth"), "create", *warmed, driver=family.driver("cache"))
-        verdicts = Counter("alreadyWarm" if hit else "failed" for hit in family.probe("cache", *devices).values())
-        report = replay("--check", "a.json", driver=family.driver("cache"), status=int("failed" in verdicts))
-        assert outcomes(report) == verdicts
-    assert list(verdicts) == ["alreadyWarm"]
+        expected = Counter("alreadyWarm" if hit else "failed" for hit in family.probe("cache", *devices).values())
+        report = replay("--check", "a.json", driver=family.driver("cache"), status=int("failed" in expected))
+        assert outcomes(report) == expected
+    assert list(expected) == ["alreadyWarm"]
 
 
-def test_pipeline_caches_keep_nothing_out_of_the_disk_cache(family):
+def test_the_disk_cache_is_filled_despite_pipeline_caches(family):
     run(program("warmth"), "create", "--cache", "smoothLines", driver=family.driver(), capture="a.json")
     replay("a.json", "--cache-dir", "files", driver=family.driver("cache"))
     for arguments in ([], ["--cache"]):
@@ -146,7 +146,7 @@ def test_prewarm(family, device):
 
 
 def test_table(family):
-    """It has the columns of the tests that ran before it."""
+    """Prints a column for each test that ran before this one."""
     def row(case):
         return case.split("/")[1].split("-")[0]
 

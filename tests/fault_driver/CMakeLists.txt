@@ -17,7 +17,7 @@ else()
 endif()
 
 if(NOT MSVC)
-  # Like a real driver it is never instrumented: its crashes are meant. Vulkan fixes its signatures.
+  # Like a real driver it is never instrumented: its crashes are deliberate. Vulkan fixes its signatures.
   target_compile_options(fault_driver PRIVATE -fno-sanitize=all -Wno-unused-parameter)
   target_link_options(fault_driver PRIVATE -fno-sanitize=all)
 endif()

@@ -1,4 +1,4 @@
-/* The ways in which the driver goes wrong. */
+/* The actions of fault rules: crashing, hanging, failing and leaking. */
 #include "driver.h"
 
 #include <stdlib.h>
@@ -27,8 +27,8 @@ const char *const fault_action_names[] = {"segv",     "bus",         "ill",   "f
 
 static void write_to_null(void)
 {
-    static volatile int *volatile nowhere;
-    *nowhere = 1;
+    static volatile int *volatile null_pointer;
+    *null_pointer = 1;
 }
 
 static void overflow_stack(const volatile char *outer)
@@ -40,7 +40,7 @@ static void overflow_stack(const volatile char *outer)
     frame[1] = 0;
 }
 
-/* Every page is touched and stays reachable: it counts as resident, and leak checkers keep quiet. */
+/* Every page is touched and stays reachable: it counts as resident, and leak checkers do not report it. */
 static VkResult leak(size_t megabytes)
 {
     static void *_Atomic last;

@@ -5,12 +5,12 @@
 #include <string.h>
 
 typedef struct key_set {
-    uint64_t *keys; /* Open addressing; 0 is an empty place. */
+    uint64_t *keys; /* Open addressing; 0 is an empty slot. */
     size_t capacity, count;
     atomic_bool lock;
 } key_set;
 
-static uint64_t *place_of(const key_set *set, uint64_t key)
+static uint64_t *find_slot(const key_set *set, uint64_t key)
 {
     size_t at = key % set->capacity;
     while (set->keys[at] && set->keys[at] != key)
@@ -28,7 +28,7 @@ static void grow(key_set *set)
         abort();
     for (size_t i = 0; i < old_capacity; i++)
         if (old_keys[i])
-            *place_of(set, old_keys[i]) = old_keys[i];
+            *find_slot(set, old_keys[i]) = old_keys[i];
     free(old_keys);
 }
 
@@ -43,7 +43,7 @@ bool cache_contains(VkDevice device, VkPipelineCache cache, uint64_t key)
     if (!set || !device->settings->cache)
         return false;
     spin_lock(&set->lock);
-    const bool found = set->count && *place_of(set, key);
+    const bool found = set->count && *find_slot(set, key);
     spin_unlock(&set->lock);
     return found;
 }
@@ -56,7 +56,7 @@ void cache_insert(VkDevice device, VkPipelineCache cache, uint64_t key)
     spin_lock(&set->lock);
     if (set->count >= set->capacity / 2)
         grow(set);
-    uint64_t *place = place_of(set, key);
+    uint64_t *place = find_slot(set, key);
     set->count += *place == 0;
     *place = key;
     spin_unlock(&set->lock);

@@ -1,3 +1,4 @@
+/* The logical device and its queue. */
 #include "driver.h"
 
 #include <stdlib.h>

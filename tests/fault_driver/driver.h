@@ -46,7 +46,7 @@ typedef struct object {
         uint64_t key; /* A hash of its content, the same in every process. */
         void *data;   /* Caches and deferred operations. */
     };
-    uint32_t code_rules; /* Modules: what faults_matching_code() said. */
+    uint32_t code_rules; /* Modules: the result of faults_matching_code(). */
 } object;
 
 typedef struct object_table {
@@ -135,17 +135,17 @@ bool cache_contains(VkDevice device, VkPipelineCache cache, uint64_t key);
 void cache_insert(VkDevice device, VkPipelineCache cache, uint64_t key);
 
 /* describe.c: what the driver reads of a pipeline or shader object. */
-typedef struct pipeline_facts {
+typedef struct pipeline_summary {
     fault_site site;
     const void *chain;
     uint64_t flags, key;
     bool lacks_code; /* A stage is given only by its identifier. */
-} pipeline_facts;
+} pipeline_summary;
 
-void describe_graphics(VkDevice device, const void *create_info, pipeline_facts *facts);
-void describe_compute(VkDevice device, const void *create_info, pipeline_facts *facts);
-void describe_raytracing(VkDevice device, const void *create_info, pipeline_facts *facts);
-void describe_shader(VkDevice device, const void *create_info, pipeline_facts *facts);
+void describe_graphics(VkDevice device, const void *create_info, pipeline_summary *summary);
+void describe_compute(VkDevice device, const void *create_info, pipeline_summary *summary);
+void describe_raytracing(VkDevice device, const void *create_info, pipeline_summary *summary);
+void describe_shader(VkDevice device, const void *create_info, pipeline_summary *summary);
 
 static inline uint64_t hash_number(uint64_t hash, uint64_t value)
 {
@@ -157,10 +157,10 @@ uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t size);
 
 static inline const void *chain_find(const void *chain, uint32_t type)
 {
-    const VkBaseInStructure *link = chain;
-    while (link && (uint32_t)link->sType != type)
-        link = link->pNext;
-    return link;
+    const VkBaseInStructure *chained = chain;
+    while (chained && (uint32_t)chained->sType != type)
+        chained = chained->pNext;
+    return chained;
 }
 
 /* Vulkan's count-then-fill convention, for an array that exists already. */

@@ -134,21 +134,21 @@ VkResult extensions_list(const driver_settings *settings, uint32_t *count, VkExt
     return copy_array(count, out, shown, shown_count, sizeof *out);
 }
 
-static void fill(VkBaseOutStructure *link, const struct extension *extension, VkBool32 value)
+static void fill(VkBaseOutStructure *chained, const struct extension *extension, VkBool32 value)
 {
-    VkBool32 *features = (VkBool32 *)(link + 1);
+    VkBool32 *features = (VkBool32 *)(chained + 1);
     for (uint32_t i = 0; i < extension->feature_count; i++)
         features[i] = value;
 }
 
 void extensions_fill_features(const driver_settings *settings, void *chain)
 {
-    for (VkBaseOutStructure *link = chain; link; link = link->pNext) {
+    for (VkBaseOutStructure *chained = chain; chained; chained = chained->pNext) {
         for (size_t i = 0; i < COUNT_OF(core_features); i++)
-            if (core_features[i].feature_type == (uint32_t)link->sType)
-                fill(link, &core_features[i], VK_TRUE);
+            if (core_features[i].feature_type == (uint32_t)chained->sType)
+                fill(chained, &core_features[i], VK_TRUE);
         for (size_t i = 0; i < COUNT_OF(extensions); i++)
-            if (extensions[i].feature_type == (uint32_t)link->sType)
-                fill(link, &extensions[i], !is_hidden(settings, &extensions[i]));
+            if (extensions[i].feature_type == (uint32_t)chained->sType)
+                fill(chained, &extensions[i], !is_hidden(settings, &extensions[i]));
     }
 }

@@ -112,16 +112,16 @@ static bool parse_rule(fault_rule *rule, char *text)
 
 bool faults_parse(fault_rules *faults, const char *text)
 {
-    bool understood = snprintf(faults->text, sizeof faults->text, "%s", text) < (int)sizeof faults->text;
-    for (char *next = faults->text; next && understood;) {
+    bool is_valid = snprintf(faults->text, sizeof faults->text, "%s", text) < (int)sizeof faults->text;
+    for (char *next = faults->text; next && is_valid;) {
         char *rule = next + strspn(next, " ");
         next = split(rule, ';');
         if (*rule)
-            understood = faults->count < MAX_RULES && parse_rule(&faults->rules[faults->count++], rule);
+            is_valid = faults->count < MAX_RULES && parse_rule(&faults->rules[faults->count++], rule);
     }
-    if (!understood)
+    if (!is_valid)
         fprintf(stderr, "fault driver: cannot understand rule %u of \"%s\"\n", faults->count, text);
-    return understood;
+    return is_valid;
 }
 
 static bool in_range(const struct fault_condition *condition, uint32_t value)
@@ -162,7 +162,7 @@ uint32_t faults_matching_code(const fault_rules *faults, const uint32_t *words, 
     return matching;
 }
 
-static bool state_holds(const struct fault_condition *condition, const fault_site *site)
+static bool state_matches(const struct fault_condition *condition, const fault_site *site)
 {
     switch (condition->subject) {
     case SUBJECT_TOPOLOGY:
@@ -207,7 +207,7 @@ static bool holds(const struct fault_condition *condition, const fault_site *sit
     case SUBJECT_LIBRARY:
         return in_range(condition, site->library);
     default:
-        return state_holds(condition, site);
+        return state_matches(condition, site);
     }
 }
 

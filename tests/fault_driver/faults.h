@@ -1,4 +1,4 @@
-/* The rules of FAULT_DRIVER_FAULTS: what goes wrong, where, and on which conditions. */
+/* The rules of FAULT_DRIVER_FAULTS: which action happens, in which call, and on which conditions. */
 #ifndef FAULT_DRIVER_FAULTS_H
 #define FAULT_DRIVER_FAULTS_H
 
@@ -76,7 +76,7 @@ typedef struct fault_rules {
     fault_rule rules[MAX_RULES];
 } fault_rules;
 
-/* Says on standard error what it cannot understand. */
+/* Prints an error and returns false if a rule is malformed. */
 bool faults_parse(fault_rules *faults, const char *text);
 
 /* Bit N is set if this SPIR-V meets the conditions that rule N puts on code. */

@@ -1,4 +1,4 @@
-/* The physical device: who it is, and what it can do. */
+/* The physical device: its properties, features and formats. */
 #include "driver.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-/* Everything that a pipeline refers to. */
+/* Samplers, layouts, render passes, shader modules and pipeline binaries. */
 #include "driver.h"
 
 #include <string.h>

@@ -7,7 +7,7 @@
 #include <string.h>
 
 typedef struct pipeline_batch {
-    void (*describe)(VkDevice, const void *, pipeline_facts *);
+    void (*describe)(VkDevice, const void *, pipeline_summary *);
     VkPipelineCache cache;
     uint32_t count;
     const void *infos;
@@ -21,19 +21,19 @@ typedef struct deferred_operation {
     atomic_int result;
 } deferred_operation;
 
-static void log_pipeline(VkDevice device, const char *event, const pipeline_facts *facts)
+static void log_pipeline(VkDevice device, const char *event, const pipeline_summary *summary)
 {
     if (device->settings->log < 0)
         return;
-    const fault_site *site = &facts->site;
+    const fault_site *site = &summary->site;
     log_event(device->settings->log,
               "\"event\":\"%s\",\"kind\":\"%s\",\"spec\":%" PRId64 ",\"key\":\"%016" PRIx64
               "\",\"flags\":%" PRIu64 ",\"gpu\":%u",
               event, pipeline_kind_names[site->kind], site->spec_count ? (int64_t)site->spec_values[0] : -1,
-              facts->key, facts->flags, site->gpu);
+              summary->key, summary->flags, site->gpu);
 }
 
-static void give_feedback(const void *chain, bool hit)
+static void fill_feedback(const void *chain, bool hit)
 {
     const VkPipelineCreationFeedbackCreateInfo *info =
         chain_find(chain, VK_STRUCTURE_TYPE_PIPELINE_CREATION_FEEDBACK_CREATE_INFO);
@@ -47,23 +47,24 @@ static void give_feedback(const void *chain, bool hit)
         info->pPipelineStageCreationFeedbacks[i] = feedback;
 }
 
-static VkResult compile(VkDevice device, VkPipelineCache cache, const pipeline_facts *facts)
+static VkResult compile(VkDevice device, VkPipelineCache cache, const pipeline_summary *summary)
 {
-    const bool hit = cache_contains(device, cache, facts->key);
+    const bool hit = cache_contains(device, cache, summary->key);
     if (hit) {
-        log_pipeline(device, "hit", facts);
-    } else if (facts->lacks_code || facts->flags & VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT) {
-        log_pipeline(device, "miss", facts);
+        log_pipeline(device, "hit", summary);
+    } else if (summary->lacks_code ||
+               summary->flags & VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT) {
+        log_pipeline(device, "miss", summary);
         return VK_PIPELINE_COMPILE_REQUIRED;
     } else {
-        log_pipeline(device, "compile", facts);
+        log_pipeline(device, "compile", summary);
         const VkResult result =
-            faults_trigger(&device->settings->faults, device->settings->log, &facts->site);
+            faults_trigger(&device->settings->faults, device->settings->log, &summary->site);
         if (result != VK_SUCCESS)
             return result;
-        cache_insert(device, cache, facts->key);
+        cache_insert(device, cache, summary->key);
     }
-    give_feedback(facts->chain, hit);
+    fill_feedback(summary->chain, hit);
     return VK_SUCCESS;
 }
 
@@ -73,17 +74,17 @@ static VkResult run_batch(VkDevice device, const pipeline_batch *batch)
     VkResult worst = VK_SUCCESS;
     memset(batch->out, 0, batch->count * sizeof *batch->out);
     for (uint32_t i = 0; i < batch->count; i++) {
-        pipeline_facts facts;
-        batch->describe(device, (const char *)batch->infos + i * batch->stride, &facts);
-        const VkResult result = compile(device, batch->cache, &facts);
+        pipeline_summary summary;
+        batch->describe(device, (const char *)batch->infos + i * batch->stride, &summary);
+        const VkResult result = compile(device, batch->cache, &summary);
         if (result == VK_SUCCESS) {
-            const object_type type = facts.site.kind == KIND_SHADER ? OBJECT_SHADER : OBJECT_PIPELINE;
-            batch->out[i] = handle_create(device, type, (object){.key = facts.key});
+            const object_type type = summary.site.kind == KIND_SHADER ? OBJECT_SHADER : OBJECT_PIPELINE;
+            batch->out[i] = handle_create(device, type, (object){.key = summary.key});
             continue;
         }
         if (worst >= VK_SUCCESS)
             worst = result;
-        if (facts.flags & VK_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT)
+        if (summary.flags & VK_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT)
             break;
     }
     return worst;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum {
-    PLENTY = 1 << 24,
+    LARGE_LIMIT = 1 << 24,
     SUBGROUP_SIZE = 32,
     ALL_SAMPLE_COUNTS = 0x7f,
     ALL_RESOLVE_MODES = 0xf,
@@ -44,8 +44,8 @@ void properties_fill_limits(VkPhysicalDeviceLimits *limits)
         .lineWidthRange = {1, 1024},
         .nonCoherentAtomSize = 1,
     };
-    FILL(limits, maxImageDimension1D, maxSamplerAllocationCount, PLENTY);
-    FILL(limits, maxBoundDescriptorSets, maxDrawIndirectCount, PLENTY);
+    FILL(limits, maxImageDimension1D, maxSamplerAllocationCount, LARGE_LIMIT);
+    FILL(limits, maxBoundDescriptorSets, maxDrawIndirectCount, LARGE_LIMIT);
     FILL(limits, subPixelPrecisionBits, mipmapPrecisionBits, 8);
     FILL(limits, maxFramebufferWidth, maxFramebufferLayers, 65536);
     FILL(limits, framebufferColorSampleCounts, framebufferNoAttachmentsSampleCounts, ALL_SAMPLE_COUNTS);
@@ -63,60 +63,60 @@ static void fill_subgroups(uint32_t *size, VkShaderStageFlags *stages, VkSubgrou
     *operations = ALL_SUBGROUP_OPERATIONS;
 }
 
-/* Within a case, `p` is the link as its own type. */
+/* Within a case, `p` points to the chained struct, cast to its type. */
 #define CASE(type, name, statements)                                                                         \
     case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##type: {                                                         \
-        VkPhysicalDevice##name *p = link;                                                                    \
+        VkPhysicalDevice##name *p = chained;                                                                 \
         statements;                                                                                          \
         break;                                                                                               \
     }
 
 // clang-format off
-static void fill_core(void *link, VkStructureType type)
+static void fill_core(void *chained, VkStructureType type)
 {
     switch (type) {
     CASE(VULKAN_1_1_PROPERTIES, Vulkan11Properties,
          fill_subgroups(&p->subgroupSize, &p->subgroupSupportedStages, &p->subgroupSupportedOperations);
          FILL(p, maxMultiviewViewCount, maxMultiviewInstanceIndex, 32);
-         p->maxPerSetDescriptors = PLENTY)
+         p->maxPerSetDescriptors = LARGE_LIMIT)
     CASE(VULKAN_1_2_PROPERTIES, Vulkan12Properties,
          FILL(p, shaderSignedZeroInfNanPreserveFloat16, quadDivergentImplicitLod, VK_TRUE);
-         FILL(p, maxPerStageDescriptorUpdateAfterBindSamplers, maxDescriptorSetUpdateAfterBindInputAttachments, PLENTY);
+         FILL(p, maxPerStageDescriptorUpdateAfterBindSamplers, maxDescriptorSetUpdateAfterBindInputAttachments, LARGE_LIMIT);
          FILL(p, supportedDepthResolveModes, supportedStencilResolveModes, ALL_RESOLVE_MODES);
          FILL(p, independentResolveNone, filterMinmaxImageComponentMapping, VK_TRUE);
          p->denormBehaviorIndependence = p->roundingModeIndependence = VK_SHADER_FLOAT_CONTROLS_INDEPENDENCE_ALL;
-         p->maxUpdateAfterBindDescriptorsInAllPools = PLENTY;
+         p->maxUpdateAfterBindDescriptorsInAllPools = LARGE_LIMIT;
          p->framebufferIntegerColorSampleCounts = ALL_SAMPLE_COUNTS)
     CASE(VULKAN_1_3_PROPERTIES, Vulkan13Properties,
-         FILL(p, maxComputeWorkgroupSubgroups, maxInlineUniformTotalSize, PLENTY);
+         FILL(p, maxComputeWorkgroupSubgroups, maxInlineUniformTotalSize, LARGE_LIMIT);
          p->minSubgroupSize = 1; p->maxSubgroupSize = 128; p->requiredSubgroupSizeStages = VK_SHADER_STAGE_ALL)
     CASE(SUBGROUP_PROPERTIES, SubgroupProperties,
          fill_subgroups(&p->subgroupSize, &p->supportedStages, &p->supportedOperations))
     CASE(SUBGROUP_SIZE_CONTROL_PROPERTIES, SubgroupSizeControlProperties,
          p->minSubgroupSize = 1; p->maxSubgroupSize = 128; p->requiredSubgroupSizeStages = VK_SHADER_STAGE_ALL;
-         p->maxComputeWorkgroupSubgroups = PLENTY)
+         p->maxComputeWorkgroupSubgroups = LARGE_LIMIT)
     CASE(MULTIVIEW_PROPERTIES, MultiviewProperties, FILL(p, maxMultiviewViewCount, maxMultiviewInstanceIndex, 32))
-    CASE(MAINTENANCE_3_PROPERTIES, Maintenance3Properties, p->maxPerSetDescriptors = PLENTY)
+    CASE(MAINTENANCE_3_PROPERTIES, Maintenance3Properties, p->maxPerSetDescriptors = LARGE_LIMIT)
     CASE(FLOAT_CONTROLS_PROPERTIES, FloatControlsProperties,
          FILL(p, denormBehaviorIndependence, shaderRoundingModeRTZFloat64, VK_TRUE))
     CASE(DESCRIPTOR_INDEXING_PROPERTIES, DescriptorIndexingProperties,
-         FILL(p, maxPerStageDescriptorUpdateAfterBindSamplers, maxDescriptorSetUpdateAfterBindInputAttachments, PLENTY);
-         p->maxUpdateAfterBindDescriptorsInAllPools = PLENTY)
+         FILL(p, maxPerStageDescriptorUpdateAfterBindSamplers, maxDescriptorSetUpdateAfterBindInputAttachments, LARGE_LIMIT);
+         p->maxUpdateAfterBindDescriptorsInAllPools = LARGE_LIMIT)
     CASE(DEPTH_STENCIL_RESOLVE_PROPERTIES, DepthStencilResolveProperties,
          FILL(p, supportedDepthResolveModes, supportedStencilResolveModes, ALL_RESOLVE_MODES);
          FILL(p, independentResolveNone, independentResolve, VK_TRUE))
     CASE(INLINE_UNIFORM_BLOCK_PROPERTIES, InlineUniformBlockProperties,
-         FILL(p, maxInlineUniformBlockSize, maxDescriptorSetUpdateAfterBindInlineUniformBlocks, PLENTY))
+         FILL(p, maxInlineUniformBlockSize, maxDescriptorSetUpdateAfterBindInlineUniformBlocks, LARGE_LIMIT))
     default:
         break;
     }
 }
 
-static void fill_extension(void *link, VkStructureType type)
+static void fill_extension(void *chained, VkStructureType type)
 {
     switch (type) {
     CASE(PUSH_DESCRIPTOR_PROPERTIES_KHR, PushDescriptorPropertiesKHR, p->maxPushDescriptors = 1024)
-    CASE(CUSTOM_BORDER_COLOR_PROPERTIES_EXT, CustomBorderColorPropertiesEXT, p->maxCustomBorderColorSamplers = PLENTY)
+    CASE(CUSTOM_BORDER_COLOR_PROPERTIES_EXT, CustomBorderColorPropertiesEXT, p->maxCustomBorderColorSamplers = LARGE_LIMIT)
     CASE(DISCARD_RECTANGLE_PROPERTIES_EXT, DiscardRectanglePropertiesEXT, p->maxDiscardRectangles = 16)
     CASE(VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES_EXT, VertexAttributeDivisorPropertiesEXT,
          p->maxVertexAttribDivisor = UINT32_MAX)
@@ -126,15 +126,15 @@ static void fill_extension(void *link, VkStructureType type)
          memset(p->shaderModuleIdentifierAlgorithmUUID, 1, VK_UUID_SIZE))
     CASE(TRANSFORM_FEEDBACK_PROPERTIES_EXT, TransformFeedbackPropertiesEXT,
          FILL(p, maxTransformFeedbackStreams, maxTransformFeedbackBuffers, 4);
-         FILL(p, maxTransformFeedbackStreamDataSize, maxTransformFeedbackBufferDataStride, PLENTY);
+         FILL(p, maxTransformFeedbackStreamDataSize, maxTransformFeedbackBufferDataStride, LARGE_LIMIT);
          FILL(p, transformFeedbackQueries, transformFeedbackDraw, VK_TRUE))
     CASE(MESH_SHADER_PROPERTIES_EXT, MeshShaderPropertiesEXT,
-         FILL(p, maxTaskWorkGroupTotalCount, maxMeshMultiviewViewCount, PLENTY);
+         FILL(p, maxTaskWorkGroupTotalCount, maxMeshMultiviewViewCount, LARGE_LIMIT);
          FILL(p, meshOutputPerVertexGranularity, prefersCompactPrimitiveOutput, 1))
     CASE(RAY_TRACING_PIPELINE_PROPERTIES_KHR, RayTracingPipelinePropertiesKHR,
          FILL(p, shaderGroupHandleSize, maxRayHitAttributeSize, 32))
     CASE(ACCELERATION_STRUCTURE_PROPERTIES_KHR, AccelerationStructurePropertiesKHR,
-         FILL(p, maxPerStageDescriptorAccelerationStructures, maxDescriptorSetUpdateAfterBindAccelerationStructures, PLENTY))
+         FILL(p, maxPerStageDescriptorAccelerationStructures, maxDescriptorSetUpdateAfterBindAccelerationStructures, LARGE_LIMIT))
     default:
         break;
     }
@@ -143,8 +143,8 @@ static void fill_extension(void *link, VkStructureType type)
 
 void properties_fill_chain(void *chain)
 {
-    for (VkBaseOutStructure *link = chain; link; link = link->pNext) {
-        fill_core(link, link->sType);
-        fill_extension(link, link->sType);
+    for (VkBaseOutStructure *chained = chain; chained; chained = chained->pNext) {
+        fill_core(chained, chained->sType);
+        fill_extension(chained, chained->sType);
     }
 }

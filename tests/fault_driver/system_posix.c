@@ -49,7 +49,7 @@ bool system_create_new(const char *path)
     return file >= 0 && close(file) == 0;
 }
 
-/* Real faults where they can be had: unlike raise(), they come again when a handler returns. */
+/* Real faults where the CPU allows: unlike raise(), they recur when a handler returns. */
 void system_bus_error(void)
 {
     FILE *empty = tmpfile();

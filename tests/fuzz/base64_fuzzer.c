@@ -1,4 +1,4 @@
-/* The input as text, and as bytes. */
+/* Decodes the input as base64, and checks that it survives encoding and decoding as bytes. */
 #include "encoding/base64.h"
 #include "fuzz.h"
 

@@ -1,4 +1,5 @@
-/* A whole file, plain or in zstd frames; or, starting with '{', the JSON and the code as two pieces. */
+/* The input is a whole file, plain or in zstd frames; or, starting with '{', the JSON and the code as two
+ * pieces. */
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

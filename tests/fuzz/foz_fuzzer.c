@@ -1,4 +1,4 @@
-/* A whole file; or pieces of 40 digits and a payload, which become plain entries without a CRC. */
+/* The input is a whole file; or pieces of 40 digits and a payload, which become entries without a CRC. */
 #include "fuzz.h"
 
 enum {

@@ -45,8 +45,8 @@ static void exercise_object(fz_loader *loader, fz_writer *writer, fz_ref ref)
     fz_buffer text = {0};
     fz_json_write_members(&text, &object, &(fz_json_style){.readable = true});
     fz_buffer_deinit(&text);
-    fz_requirements needs = {0};
-    fz_add_requirements(&needs, &object, &loader->arena, &error);
+    fz_requirements requirements = {0};
+    fz_add_requirements(&requirements, &object, &loader->arena, &error);
     fz_foz_can_hold(&object, &error);
 
     uint32_t index;

@@ -23,13 +23,12 @@ typedef struct fuzz_bytes {
     size_t size;
 } fuzz_bytes;
 
-/* Takes what comes before the next "\n--\n". False when
- * nothing is left. */
+/* Moves the bytes before the next "\n--\n" from `rest` to `piece`. False when nothing is left. */
 bool fuzz_next_piece(fuzz_bytes *rest, fuzz_bytes *piece);
 
-/* Does to the bytes what the tools do to an archive. What loads must survive a copy with its id. */
+/* Opens the bytes as an archive, and loads, prints and copies each object. A copy must keep its id. */
 void fuzz_archive(const void *bytes, size_t size);
-/* The same, and it destroys the buffer. */
+/* Calls fuzz_archive on the buffer's content, and frees the buffer. */
 void fuzz_built_archive(fz_buffer *archive);
 
 /* Appends a folded container with the right sizes. */

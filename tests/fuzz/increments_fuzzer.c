@@ -3,7 +3,7 @@
 #include "container/container.h"
 #include "fuzz.h"
 
-static void append_sealed(fz_buffer *archive, fuzz_bytes piece)
+static void append_with_checksums(fz_buffer *archive, fuzz_bytes piece)
 {
     fz_increment *increment = malloc(piece.size);
     FUZZ_REQUIRE(increment);
@@ -23,7 +23,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     fuzz_frame_container(&archive, (fuzz_bytes){empty, sizeof empty - 1}, (fuzz_bytes){empty, 0});
     for (fuzz_bytes rest = {data, size}, piece; fuzz_next_piece(&rest, &piece);) {
         if (piece.size >= sizeof(fz_increment) && piece.data[0] == (uint8_t)FZ_INCREMENT_MAGIC[0])
-            append_sealed(&archive, piece);
+            append_with_checksums(&archive, piece);
         else
             fz_buffer_append(&archive, piece.data, piece.size);
     }

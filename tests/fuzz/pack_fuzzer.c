@@ -1,4 +1,5 @@
-/* Each piece is a file: a line with FOLDER/NAME or NAME, then the content. What packs must load again. */
+/* Each piece is a file: a line with FOLDER/NAME or NAME, then the content. Whatever packs must load without
+ * an error. */
 #include "cli/archive/input.h"
 #include "cli/commands/unpacked/reader.h"
 #include "cli/common/output_folder.h"
@@ -27,7 +28,7 @@ static void write_piece(const char *root, fuzz_bytes piece)
     free(line);
 }
 
-static void require_sound(const char *path)
+static void require_loadable(const char *path)
 {
     cli_input input = {0};
     FUZZ_REQUIRE(cli_open_quietly(&input, &path, 1, NULL) == FOSSILIZE_OK &&
@@ -55,7 +56,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     FUZZ_REQUIRE(fz_writer_create(NULL, &writer, &error) == FOSSILIZE_OK);
     if (unpacked_read(root, output, writer, &error) == FOSSILIZE_OK) {
         FUZZ_REQUIRE(fz_writer_save(writer, output, FZ_FORMAT_CONTAINER, &error) == FOSSILIZE_OK);
-        require_sound(output);
+        require_loadable(output);
     }
     fz_writer_destroy(writer);
     fz_path_remove_tree(root);

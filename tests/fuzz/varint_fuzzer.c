@@ -1,4 +1,4 @@
-/* The input as coded bytes, and as words. */
+/* Decodes the input as varints, and checks that it survives encoding and decoding as words. */
 #include "encoding/varint.h"
 #include "fuzz.h"
 

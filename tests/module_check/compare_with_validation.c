@@ -1,12 +1,12 @@
-/* For each SPIR-V file, prints whether our check takes it and whether the validation layer does. */
+/* For each SPIR-V file, prints whether our device check accepts it and whether the validation layer does. */
 #include <stdio.h>
 
 #include "base/output.h"
 #include "cli/gpu/gpu.h"
 #include "device/check.h"
 
-static fossilize_result judge(gpu_context *gpu, const char *path, fz_buffer *code, fz_arena *arena,
-                              fossilize_error *error)
+static fossilize_result compare_module(gpu_context *gpu, const char *path, fz_buffer *code, fz_arena *arena,
+                                       fossilize_error *error)
 {
     FZ_TRY(fz_read_whole_file(path, FZ_MAX_OBJECT_SIZE, code, error));
     VkShaderModuleCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
@@ -21,8 +21,8 @@ static fossilize_result judge(gpu_context *gpu, const char *path, fz_buffer *cod
     VkShaderModule module = VK_NULL_HANDLE;
     vkCreateShaderModule(gpu->device.vulkan.device, &info, NULL, &module);
     vkDestroyShaderModule(gpu->device.vulkan.device, module, NULL);
-    printf("%s %s %s\n", ours == FOSSILIZE_OK ? "taken" : "refused",
-           gpu->validation_errors == errors_before ? "taken" : "refused", path);
+    printf("%s %s %s\n", ours == FOSSILIZE_OK ? "accepted" : "refused",
+           gpu->validation_errors == errors_before ? "accepted" : "refused", path);
     return FOSSILIZE_OK;
 }
 
@@ -45,7 +45,7 @@ int main(int argc, char **argv)
     for (int i = 1; i < argc && result == FOSSILIZE_OK; i++) {
         fz_buffer code = {0};
         fz_arena arena = {0};
-        result = judge(&gpu, argv[i], &code, &arena, &error);
+        result = compare_module(&gpu, argv[i], &code, &arena, &error);
         fz_arena_deinit(&arena);
         fz_buffer_deinit(&code);
     }

@@ -1,4 +1,5 @@
-/* What programs do to their own process, which the layer must live with. Pipelines are the workload's. */
+/* Programs that fork, handle signals, cancel threads or exit abruptly, for the layer's tests. Their pipelines
+ * are those of materials.h. */
 #include "scene.h"
 
 #include <dlfcn.h>
@@ -27,10 +28,10 @@ enum {
 
 typedef struct session {
     test_device vulkan;
-    scene_set set;
+    scene_context context;
 } session;
 
-/* Static, so that what a habit leaves alive is no leak. */
+/* Static, so that what a scenario leaves alive is not reported as a leak. */
 static session first;
 static char **operands;
 static atomic_uint next_number;
@@ -38,34 +39,34 @@ static atomic_uint next_number;
 static session open_session(const void *instance_chain)
 {
     const test_device vulkan = test_device_create(&(test_device_desc){.instance_chain = instance_chain});
-    return (session){vulkan, scene_set_create(vulkan.device)};
+    return (session){vulkan, scene_context_create(vulkan.device)};
 }
 
 static void close_session(const session *open)
 {
-    scene_set_destroy(&open->set);
+    scene_context_destroy(&open->context);
     test_device_destroy(&open->vulkan);
 }
 
-static void create(const session *open, uint32_t number)
+static void create_pipeline(const session *open, uint32_t number)
 {
     material plain;
     VkPipeline pipeline;
-    scene_describe(&open->set, &plain, number);
+    scene_describe(&open->context, &plain, number);
     VK_CHECK(
-        vkCreateGraphicsPipelines(open->set.device, VK_NULL_HANDLE, 1, &plain.graphics, NULL, &pipeline));
-    vkDestroyPipeline(open->set.device, pipeline, NULL);
+        vkCreateGraphicsPipelines(open->context.device, VK_NULL_HANDLE, 1, &plain.graphics, NULL, &pipeline));
+    vkDestroyPipeline(open->context.device, pipeline, NULL);
 }
 
-static void whole_session(uint32_t number, uint32_t count)
+static void run_session(uint32_t number, uint32_t count)
 {
     const session open = open_session(NULL);
     for (uint32_t i = 0; i < count; i++)
-        create(&open, number + i);
+        create_pipeline(&open, number + i);
     close_session(&open);
 }
 
-static void say(const char *line)
+static void print_line(const char *line)
 {
     SCENE_EXPECT(write(STDOUT_FILENO, line, strlen(line)) > 0);
 }
@@ -81,7 +82,7 @@ static void idle_device(void)
 static void instance_after_instance(void)
 {
     for (uint32_t i = 0; i < 20; i++) {
-        whole_session(i, 1);
+        run_session(i, 1);
         SCENE_EXPECT(i > 0 || chdir("elsewhere") == 0);
     }
 }
@@ -89,7 +90,7 @@ static void instance_after_instance(void)
 static void *sessions_until_done(void *total)
 {
     for (uint32_t number; (number = atomic_fetch_add(&next_number, 10)) < *(const uint32_t *)total;)
-        whole_session(number, 10);
+        run_session(number, 10);
     return NULL;
 }
 
@@ -107,7 +108,7 @@ static void short_lived_devices(void)
 static void *create_for_ever(void *unused)
 {
     for (;;)
-        create(&first, atomic_fetch_add(&next_number, 1));
+        create_pipeline(&first, atomic_fetch_add(&next_number, 1));
     return unused;
 }
 
@@ -125,8 +126,8 @@ static void exit_with_running_threads(void)
 static void *create_while_cancelled(void *unused)
 {
     pthread_cancel(pthread_self());
-    create(&first, 0);
-    say("returned\n"); /* A cancellation point, so this is never printed. */
+    create_pipeline(&first, 0);
+    print_line("returned\n"); /* A cancellation point, so this is never printed. */
     return unused;
 }
 
@@ -136,34 +137,34 @@ static void cancelled_thread(void)
     pthread_t thread;
     SCENE_EXPECT(pthread_create(&thread, NULL, create_while_cancelled, NULL) == 0);
     pthread_join(thread, NULL);
-    create(&first, 1);
+    create_pipeline(&first, 1);
     close_session(&first);
 }
 
 /* ---- Forks ---- */
 
-/* The parent makes 0 and 1; the child 50 on the parent's device, and 100 on its own. */
+/* The parent creates pipelines 0 and 1; the child 50 on the parent's device, and 100 on its own. */
 static void forked_child(void)
 {
     first = open_session(NULL);
-    create(&first, 0);
+    create_pipeline(&first, 0);
     const pid_t child = fork();
     if (child == 0) {
-        create(&first, 50);
+        create_pipeline(&first, 50);
         close_session(&first);
-        whole_session(100, 1);
+        run_session(100, 1);
         return;
     }
     int status;
     SCENE_EXPECT(waitpid(child, &status, 0) == child && status == 0);
-    create(&first, 1);
+    create_pipeline(&first, 1);
     close_session(&first);
 }
 
 static void child_outlives_parent(void)
 {
     first = open_session(NULL);
-    create(&first, 0);
+    create_pipeline(&first, 0);
     if (fork() == 0) {
         close(STDOUT_FILENO);
         close(STDERR_FILENO);
@@ -173,7 +174,7 @@ static void child_outlives_parent(void)
 
 /* ---- Signals ---- */
 
-static void handle(int number, void (*handler)(int, siginfo_t *, void *), int flags)
+static void install_handler(int number, void (*handler)(int, siginfo_t *, void *), int flags)
 {
     SCENE_EXPECT(sigaction(number,
                            &(struct sigaction){.sa_sigaction = handler, .sa_flags = SA_SIGINFO | flags},
@@ -192,13 +193,13 @@ static void touch_protected_page(void)
     *page = 1;
 }
 
-/* As a garbage collector or an emulator does. It leaves without folding. */
+/* Handles its own SIGSEGV, as a garbage collector or an emulator does. _exit() skips the final fold. */
 static void handles_own_segv(void)
 {
-    handle(SIGSEGV, unprotect, 0);
+    install_handler(SIGSEGV, unprotect, 0);
     first = open_session(NULL);
     for (uint32_t i = 0; i < 3; i++) {
-        create(&first, i);
+        create_pipeline(&first, i);
         touch_protected_page();
     }
     _exit(0);
@@ -206,7 +207,7 @@ static void handles_own_segv(void)
 
 static sigjmp_buf recovery;
 
-static void jump_out(int number, siginfo_t *info, void *context)
+static void jump_to_recovery(int number, siginfo_t *info, void *context)
 {
     (void)number, (void)info, (void)context;
     siglongjmp(recovery, 1);
@@ -214,13 +215,13 @@ static void jump_out(int number, siginfo_t *info, void *context)
 
 static void recovers_from_segv(void)
 {
-    handle(SIGSEGV, jump_out, 0);
+    install_handler(SIGSEGV, jump_to_recovery, 0);
     first = open_session(NULL);
     while (next_number < 3) {
         if (sigsetjmp(recovery, 1) == 0)
-            create(&first, atomic_fetch_add(&next_number, 1));
+            create_pipeline(&first, atomic_fetch_add(&next_number, 1));
         else
-            say("recovered\n");
+            print_line("recovered\n");
     }
     close_session(&first);
 }
@@ -228,26 +229,26 @@ static void recovers_from_segv(void)
 static void report(int number, siginfo_t *info, void *context)
 {
     (void)number, (void)info, (void)context;
-    say("reported\n");
+    print_line("reported\n");
 }
 
-/* It runs once, on the small stack that such reporters have. */
+/* Installs a one-shot handler on a small stack, as crash reporters do. */
 static void crash_reporter(void)
 {
     static char stack[32768];
     SCENE_EXPECT(sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, NULL) == 0);
-    handle(SIGSEGV, report, SA_RESETHAND | SA_ONSTACK);
-    whole_session(0, 3);
+    install_handler(SIGSEGV, report, SA_RESETHAND | SA_ONSTACK);
+    run_session(0, 3);
 }
 
 static void crashes_by_itself(void)
 {
     first = open_session(NULL);
-    create(&first, 0);
+    create_pipeline(&first, 0);
     touch_protected_page();
 }
 
-static void leave(int number, siginfo_t *info, void *context)
+static void exit_with_7(int number, siginfo_t *info, void *context)
 {
     (void)number, (void)info, (void)context;
     exit(7);
@@ -263,15 +264,15 @@ static void close_first(void)
 static void exits_in_a_handler(void)
 {
     first = open_session(NULL);
-    create(&first, 0);
+    create_pipeline(&first, 0);
     SCENE_EXPECT(!operands[0] || atexit(close_first) == 0);
-    handle(SIGIO, leave, 0);
+    install_handler(SIGIO, exit_with_7, 0);
     if (fcntl(open(".", O_RDONLY), F_NOTIFY, DN_MODIFY) != 0)
         exit(77);
-    create(&first, 1);
+    create_pipeline(&first, 1);
 }
 
-/* ---- Surroundings ---- */
+/* ---- Disk, settings and function pointers ---- */
 
 /* After pipeline 2, every write at an offset fails as on a full disk. */
 static void disk_fills(void)
@@ -288,7 +289,7 @@ static void disk_fills(void)
         if (i == 3 && (prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) != 0 ||
                        prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &filter) != 0))
             exit(77);
-        create(&first, i);
+        create_pipeline(&first, i);
     }
     close_session(&first);
 }
@@ -308,18 +309,18 @@ static void layer_settings(void)
                                                      1, settings};
         const FzLayerSettingsCreateInfoEXT chain = {second.sType, &second, 2, &settings[1]};
         first = open_session(&chain);
-        create(&first, i);
+        create_pipeline(&first, i);
         close_session(&first);
     }
 }
 
-/* Prints the library that each COMMAND leads to. */
+/* Prints the library that vkGetDeviceProcAddr resolves each COMMAND to. */
 static void get_proc_addr(void)
 {
     first = open_session(NULL);
     for (char **name = operands; *name; name++) {
         Dl_info found = {.dli_fname = "none"};
-        const PFN_vkVoidFunction function = vkGetDeviceProcAddr(first.set.device, *name);
+        const PFN_vkVoidFunction function = vkGetDeviceProcAddr(first.context.device, *name);
         SCENE_EXPECT(!function || dladdr((void *)function, &found));
         puts(basename(found.dli_fname));
     }
@@ -331,7 +332,7 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(void);
-    } habits[] = {
+    } scenarios[] = {
         {"idle-device", idle_device},
         {"instance-after-instance", instance_after_instance},
         {"short-lived-devices", short_lived_devices},
@@ -348,13 +349,13 @@ int main(int argc, char **argv)
         {"layer-settings", layer_settings},
         {"get-proc-addr", get_proc_addr},
     };
-    for (size_t i = 0; argc > 1 && i < sizeof habits / sizeof *habits; i++) {
-        if (strcmp(argv[1], habits[i].name) == 0) {
+    for (size_t i = 0; argc > 1 && i < sizeof scenarios / sizeof *scenarios; i++) {
+        if (strcmp(argv[1], scenarios[i].name) == 0) {
             operands = argv + 2;
-            habits[i].run();
+            scenarios[i].run();
             return 0;
         }
     }
-    fputs("usage: habits HABIT [OPERAND]...\n", stderr);
+    fputs("usage: process_scenarios SCENARIO [OPERAND]...\n", stderr);
     return 2;
 }

@@ -1,4 +1,4 @@
-/* One scene for each way of making a pipeline that Vulkan 1.3's headers know. See also
+/* One scene for each way of creating a pipeline that Vulkan 1.3's headers know. See also
  * modern/recent_scenes.c. */
 #include "scene.h"
 
@@ -16,17 +16,17 @@ static const VkPipelineRenderingCreateInfo rendering = {
     .pColorAttachmentFormats = (const VkFormat[]){VK_FORMAT_R8G8B8A8_UNORM},
 };
 
-static void dynamic_rendering(scene_set *set)
+static void dynamic_rendering(scene_context *context)
 {
     material plain;
-    scene_describe(set, &plain, 0);
+    scene_describe(context, &plain, 0);
     plain.graphics.pNext = &rendering;
     plain.graphics.renderPass = VK_NULL_HANDLE;
-    scene_graphics(set, &plain.graphics);
+    scene_graphics(context, &plain.graphics);
 }
 
 /* On Vulkan 1.1 this has only the KHR name. */
-static void render_pass2(scene_set *set)
+static void render_pass2(scene_context *context)
 {
     const VkAttachmentDescription2 attachment = {
         .sType = VK_STRUCTURE_TYPE_ATTACHMENT_DESCRIPTION_2,
@@ -47,12 +47,13 @@ static void render_pass2(scene_set *set)
         .subpassCount = 1,
         .pSubpasses = &subpass,
     };
-    const PFN_vkCreateRenderPass2KHR create = SCENE_FUNCTION(set, vkCreateRenderPass2KHR);
+    const PFN_vkCreateRenderPass2KHR create = SCENE_FUNCTION(context, vkCreateRenderPass2KHR);
     material plain;
-    scene_describe(set, &plain, 0);
-    VK_CHECK((create ? create : vkCreateRenderPass2)(set->device, &info, NULL, &plain.graphics.renderPass));
-    scene_graphics(set, &plain.graphics);
-    vkDestroyRenderPass(set->device, plain.graphics.renderPass, NULL);
+    scene_describe(context, &plain, 0);
+    VK_CHECK(
+        (create ? create : vkCreateRenderPass2)(context->device, &info, NULL, &plain.graphics.renderPass));
+    scene_graphics(context, &plain.graphics);
+    vkDestroyRenderPass(context->device, plain.graphics.renderPass, NULL);
 }
 
 /* ---- Graphics pipeline libraries ---- */
@@ -60,19 +61,19 @@ static void render_pass2(scene_set *set)
 static const VkPipelineCreateFlags library_flags =
     VK_PIPELINE_CREATE_LIBRARY_BIT_KHR | VK_PIPELINE_CREATE_RETAIN_LINK_TIME_OPTIMIZATION_INFO_BIT_EXT;
 
-static VkPipeline graphics_part(scene_set *set, VkGraphicsPipelineLibraryFlagsEXT subset)
+static VkPipeline graphics_part(scene_context *context, VkGraphicsPipelineLibraryFlagsEXT subset)
 {
     VkGraphicsPipelineLibraryCreateInfoEXT part = {
         .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT, .flags = subset};
     const VkBool32 fragment = subset == VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_SHADER_BIT_EXT;
     material plain;
-    scene_describe(set, &plain, 0);
+    scene_describe(context, &plain, 0);
     plain.graphics.pNext = &part;
     plain.graphics.flags = library_flags;
     plain.graphics.stageCount =
         fragment || subset == VK_GRAPHICS_PIPELINE_LIBRARY_PRE_RASTERIZATION_SHADERS_BIT_EXT;
     plain.graphics.pStages = &plain.stages[fragment];
-    return scene_graphics(set, &plain.graphics);
+    return scene_graphics(context, &plain.graphics);
 }
 
 static VkPipelineLibraryCreateInfoKHR library_list(uint32_t count, const VkPipeline *libraries)
@@ -81,7 +82,7 @@ static VkPipelineLibraryCreateInfoKHR library_list(uint32_t count, const VkPipel
                                             libraries};
 }
 
-static VkPipeline link_graphics(scene_set *set, VkPipelineCreateFlags flags, uint32_t count,
+static VkPipeline link_graphics(scene_context *context, VkPipelineCreateFlags flags, uint32_t count,
                                 const VkPipeline *libraries)
 {
     const VkPipelineLibraryCreateInfoKHR list = library_list(count, libraries);
@@ -89,21 +90,21 @@ static VkPipeline link_graphics(scene_set *set, VkPipelineCreateFlags flags, uin
         .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
         .pNext = &list,
         .flags = flags,
-        .layout = set->layout.pipeline,
-        .renderPass = set->pass,
+        .layout = context->layout.pipeline,
+        .renderPass = context->pass,
     };
-    return scene_graphics(set, &info);
+    return scene_graphics(context, &info);
 }
 
 /* Four parts, a library of two of them, and two whole pipelines. */
-static void libraries(scene_set *set)
+static void libraries(scene_context *context)
 {
     VkPipeline parts[4];
     for (uint32_t i = 0; i < 4; i++)
-        parts[i] = graphics_part(set, 1U << i);
-    link_graphics(set, VK_PIPELINE_CREATE_LINK_TIME_OPTIMIZATION_BIT_EXT, 4, parts);
-    VkPipeline shaders = link_graphics(set, library_flags, 2, &parts[1]);
-    link_graphics(set, 0, 3, (VkPipeline[]){parts[0], shaders, parts[3]});
+        parts[i] = graphics_part(context, 1U << i);
+    link_graphics(context, VK_PIPELINE_CREATE_LINK_TIME_OPTIMIZATION_BIT_EXT, 4, parts);
+    VkPipeline shaders = link_graphics(context, library_flags, 2, &parts[1]);
+    link_graphics(context, 0, 3, (VkPipeline[]){parts[0], shaders, parts[3]});
 }
 
 /* ---- Other ways to give code ---- */
@@ -113,21 +114,21 @@ static const VkShaderModuleCreateInfo compute_code = {.sType = VK_STRUCTURE_TYPE
                                                       .pCode = workload_comp};
 
 /* Pipeline 0 twice, and pipeline 1 only inline. */
-static void inline_modules(scene_set *set)
+static void inline_modules(scene_context *context)
 {
     material plain;
-    scene_describe(set, &plain, 0);
-    scene_compute(set, &plain.compute);
+    scene_describe(context, &plain, 0);
+    scene_compute(context, &plain.compute);
     for (uint32_t number = 0; number < 2; number++) {
-        scene_describe(set, &plain, number);
+        scene_describe(context, &plain, number);
         plain.compute.stage.module = VK_NULL_HANDLE;
         plain.compute.stage.pNext = &compute_code;
-        scene_compute(set, &plain.compute);
+        scene_compute(context, &plain.compute);
     }
 }
 
 /* The driver may answer that it needs the code. */
-static void compute_by_identifier(scene_set *set, uint32_t number,
+static void compute_by_identifier(scene_context *context, uint32_t number,
                                   const VkShaderModuleIdentifierEXT *identifier)
 {
     const VkPipelineShaderStageModuleIdentifierCreateInfoEXT named = {
@@ -136,48 +137,49 @@ static void compute_by_identifier(scene_set *set, uint32_t number,
         .pIdentifier = identifier->identifier,
     };
     material plain;
-    material_describe_compute(&plain, number, VK_NULL_HANDLE, set->layout.pipeline);
+    material_describe_compute(&plain, number, VK_NULL_HANDLE, context->layout.pipeline);
     plain.compute.flags = VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT;
     plain.compute.stage.pNext = &named;
-    SCENE_EXPECT(vkCreateComputePipelines(set->device, VK_NULL_HANDLE, 1, &plain.compute, NULL,
-                                          &set->kept[set->kept_count++]) >= 0);
+    SCENE_EXPECT(vkCreateComputePipelines(context->device, VK_NULL_HANDLE, 1, &plain.compute, NULL,
+                                          &context->kept[context->kept_count++]) >= 0);
 }
 
-/* By a module that has been destroyed, by one that never existed, and by an identifier from nowhere. */
-static void identifiers(scene_set *set)
+/* By a module that has been destroyed, by one that never existed, and by an unknown identifier. */
+static void identifiers(scene_context *context)
 {
     VkShaderModuleIdentifierEXT identifier = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_IDENTIFIER_EXT};
-    VkShaderModule module = material_module_create(set->device, VK_SHADER_STAGE_COMPUTE_BIT, 1);
-    SCENE_FUNCTION(set, vkGetShaderModuleIdentifierEXT)(set->device, module, &identifier);
-    vkDestroyShaderModule(set->device, module, NULL);
-    compute_by_identifier(set, 1, &identifier);
+    VkShaderModule module = material_module_create(context->device, VK_SHADER_STAGE_COMPUTE_BIT, 1);
+    SCENE_FUNCTION(context, vkGetShaderModuleIdentifierEXT)(context->device, module, &identifier);
+    vkDestroyShaderModule(context->device, module, NULL);
+    compute_by_identifier(context, 1, &identifier);
 
-    SCENE_FUNCTION(set, vkGetShaderModuleCreateInfoIdentifierEXT)(set->device, &compute_code, &identifier);
-    compute_by_identifier(set, 0, &identifier);
+    SCENE_FUNCTION(context, vkGetShaderModuleCreateInfoIdentifierEXT)
+    (context->device, &compute_code, &identifier);
+    compute_by_identifier(context, 0, &identifier);
 
     identifier.identifier[0] ^= 0xff;
-    compute_by_identifier(set, 2, &identifier);
+    compute_by_identifier(context, 2, &identifier);
 }
 
 /* With and without a task shader. */
-static void mesh(scene_set *set)
+static void mesh(scene_context *context)
 {
     const VkPipelineShaderStageCreateInfo stages[] = {
-        scene_stage(set, VK_SHADER_STAGE_TASK_BIT_EXT, scene_task, sizeof scene_task),
-        scene_stage(set, VK_SHADER_STAGE_MESH_BIT_EXT, scene_mesh, sizeof scene_mesh),
-        scene_stage(set, VK_SHADER_STAGE_FRAGMENT_BIT, scene_frag, sizeof scene_frag),
+        scene_stage(context, VK_SHADER_STAGE_TASK_BIT_EXT, scene_task, sizeof scene_task),
+        scene_stage(context, VK_SHADER_STAGE_MESH_BIT_EXT, scene_mesh, sizeof scene_mesh),
+        scene_stage(context, VK_SHADER_STAGE_FRAGMENT_BIT, scene_frag, sizeof scene_frag),
     };
     material plain;
-    scene_describe(set, &plain, 0);
+    scene_describe(context, &plain, 0);
     plain.graphics.pVertexInputState = NULL;
     plain.graphics.pInputAssemblyState = NULL;
     for (uint32_t first = 0; first < 2; first++) {
         plain.graphics.stageCount = 3 - first;
         plain.graphics.pStages = &stages[first];
-        scene_graphics(set, &plain.graphics);
+        scene_graphics(context, &plain.graphics);
     }
     for (uint32_t i = 0; i < 3; i++)
-        vkDestroyShaderModule(set->device, stages[i].module, NULL);
+        vkDestroyShaderModule(context->device, stages[i].module, NULL);
 }
 
 /* ---- Ray tracing ---- */
@@ -195,8 +197,8 @@ static VkRayTracingShaderGroupCreateInfoKHR shader_group(uint32_t general, uint3
     };
 }
 
-static material_layout layout_of(const scene_set *set, uint32_t count,
-                                 const VkDescriptorSetLayoutBinding *bindings)
+static material_layout create_layout(const scene_context *context, uint32_t count,
+                                     const VkDescriptorSetLayoutBinding *bindings)
 {
     material_layout layout;
     const VkDescriptorSetLayoutCreateInfo set_info = {.sType =
@@ -206,36 +208,36 @@ static material_layout layout_of(const scene_set *set, uint32_t count,
     const VkPipelineLayoutCreateInfo info = {.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
                                              .setLayoutCount = 1,
                                              .pSetLayouts = &layout.set};
-    VK_CHECK(vkCreateDescriptorSetLayout(set->device, &set_info, NULL, &layout.set));
-    VK_CHECK(vkCreatePipelineLayout(set->device, &info, NULL, &layout.pipeline));
+    VK_CHECK(vkCreateDescriptorSetLayout(context->device, &set_info, NULL, &layout.set));
+    VK_CHECK(vkCreatePipelineLayout(context->device, &info, NULL, &layout.pipeline));
     return layout;
 }
 
-/* The program learns of the completion from the join alone. */
-static VkPipeline trace(scene_set *set, VkDeferredOperationKHR operation,
-                        const VkRayTracingPipelineCreateInfoKHR *info)
+/* Only vkDeferredOperationJoinKHR reports the completion: the operation's result is not queried here. */
+static VkPipeline create_ray_tracing_pipeline(scene_context *context, VkDeferredOperationKHR operation,
+                                              const VkRayTracingPipelineCreateInfoKHR *info)
 {
-    VkPipeline *pipeline = &set->kept[set->kept_count++];
-    VkResult result = SCENE_FUNCTION(set, vkCreateRayTracingPipelinesKHR)(
-        set->device, operation, VK_NULL_HANDLE, 1, info, NULL, pipeline);
+    VkPipeline *pipeline = &context->kept[context->kept_count++];
+    VkResult result = SCENE_FUNCTION(context, vkCreateRayTracingPipelinesKHR)(
+        context->device, operation, VK_NULL_HANDLE, 1, info, NULL, pipeline);
     while (result == VK_OPERATION_DEFERRED_KHR || result == VK_THREAD_IDLE_KHR)
-        result = SCENE_FUNCTION(set, vkDeferredOperationJoinKHR)(set->device, operation);
+        result = SCENE_FUNCTION(context, vkDeferredOperationJoinKHR)(context->device, operation);
     SCENE_EXPECT(result >= 0 && *pipeline);
     return *pipeline;
 }
 
 /* A whole pipeline, a library of its miss and hit shaders, and one that links that. */
-static void trace_three_ways(scene_set *set, VkDeferredOperationKHR operation)
+static void create_ray_tracing_pipelines(scene_context *context, VkDeferredOperationKHR operation)
 {
     const VkDescriptorSetLayoutBinding bindings[] = {
         {0, VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR, 1, VK_SHADER_STAGE_RAYGEN_BIT_KHR, NULL},
         {1, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, VK_SHADER_STAGE_RAYGEN_BIT_KHR, NULL},
     };
-    const material_layout layout = layout_of(set, 2, bindings);
+    const material_layout layout = create_layout(context, 2, bindings);
     const VkPipelineShaderStageCreateInfo stages[] = {
-        scene_stage(set, VK_SHADER_STAGE_MISS_BIT_KHR, scene_rmiss, sizeof scene_rmiss),
-        scene_stage(set, VK_SHADER_STAGE_CLOSEST_HIT_BIT_KHR, scene_rchit, sizeof scene_rchit),
-        scene_stage(set, VK_SHADER_STAGE_RAYGEN_BIT_KHR, scene_rgen, sizeof scene_rgen),
+        scene_stage(context, VK_SHADER_STAGE_MISS_BIT_KHR, scene_rmiss, sizeof scene_rmiss),
+        scene_stage(context, VK_SHADER_STAGE_CLOSEST_HIT_BIT_KHR, scene_rchit, sizeof scene_rchit),
+        scene_stage(context, VK_SHADER_STAGE_RAYGEN_BIT_KHR, scene_rgen, sizeof scene_rgen),
     };
     const VkRayTracingShaderGroupCreateInfoKHR groups[] = {shader_group(0, VK_SHADER_UNUSED_KHR),
                                                            shader_group(VK_SHADER_UNUSED_KHR, 1),
@@ -251,42 +253,42 @@ static void trace_three_ways(scene_set *set, VkDeferredOperationKHR operation)
         .maxPipelineRayRecursionDepth = 1,
         .layout = layout.pipeline,
     };
-    trace(set, operation, &info);
+    create_ray_tracing_pipeline(context, operation, &info);
 
     info.flags = VK_PIPELINE_CREATE_LIBRARY_BIT_KHR;
     info.stageCount = info.groupCount = 2;
     info.pLibraryInterface = &payloads;
-    VkPipeline library = trace(set, operation, &info);
+    VkPipeline library = create_ray_tracing_pipeline(context, operation, &info);
 
     const VkPipelineLibraryCreateInfoKHR list = library_list(1, &library);
     info.flags = 0;
     info.stageCount = info.groupCount = 1;
     info.pStages = &stages[2];
     info.pLibraryInfo = &list;
-    trace(set, operation, &info);
+    create_ray_tracing_pipeline(context, operation, &info);
 
     for (uint32_t i = 0; i < 3; i++)
-        vkDestroyShaderModule(set->device, stages[i].module, NULL);
-    material_layout_destroy(set->device, layout);
+        vkDestroyShaderModule(context->device, stages[i].module, NULL);
+    material_layout_destroy(context->device, layout);
 }
 
-static void raytracing(scene_set *set)
+static void raytracing(scene_context *context)
 {
-    trace_three_ways(set, VK_NULL_HANDLE);
+    create_ray_tracing_pipelines(context, VK_NULL_HANDLE);
 }
 
-static void deferred(scene_set *set)
+static void deferred(scene_context *context)
 {
     VkDeferredOperationKHR operation;
-    VK_CHECK(SCENE_FUNCTION(set, vkCreateDeferredOperationKHR)(set->device, NULL, &operation));
-    trace_three_ways(set, operation);
-    VK_CHECK(SCENE_FUNCTION(set, vkGetDeferredOperationResultKHR)(set->device, operation));
-    SCENE_FUNCTION(set, vkDestroyDeferredOperationKHR)(set->device, operation, NULL);
+    VK_CHECK(SCENE_FUNCTION(context, vkCreateDeferredOperationKHR)(context->device, NULL, &operation));
+    create_ray_tracing_pipelines(context, operation);
+    VK_CHECK(SCENE_FUNCTION(context, vkGetDeferredOperationResultKHR)(context->device, operation));
+    SCENE_FUNCTION(context, vkDestroyDeferredOperationKHR)(context->device, operation, NULL);
 }
 
 /* ---- Samplers and derivatives ---- */
 
-static void ycbcr(scene_set *set)
+static void ycbcr(scene_context *context)
 {
     const VkSamplerYcbcrConversionCreateInfo conversion_info = {
         .sType = VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_CREATE_INFO,
@@ -297,7 +299,7 @@ static void ycbcr(scene_set *set)
         .yChromaOffset = VK_CHROMA_LOCATION_COSITED_EVEN,
     };
     VkSamplerYcbcrConversionInfo conversion = {.sType = VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_INFO};
-    VK_CHECK(vkCreateSamplerYcbcrConversion(set->device, &conversion_info, NULL, &conversion.conversion));
+    VK_CHECK(vkCreateSamplerYcbcrConversion(context->device, &conversion_info, NULL, &conversion.conversion));
     const VkSamplerCreateInfo sampler_info = {
         .sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
         .pNext = &conversion,
@@ -306,37 +308,37 @@ static void ycbcr(scene_set *set)
         .addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
     };
     VkSampler sampler;
-    VK_CHECK(vkCreateSampler(set->device, &sampler_info, NULL, &sampler));
+    VK_CHECK(vkCreateSampler(context->device, &sampler_info, NULL, &sampler));
 
     const VkDescriptorSetLayoutBinding bindings[] = {
         {1, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1, VK_SHADER_STAGE_COMPUTE_BIT, &sampler},
         {2, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, VK_SHADER_STAGE_COMPUTE_BIT, NULL},
     };
-    const material_layout layout = layout_of(set, 2, bindings);
+    const material_layout layout = create_layout(context, 2, bindings);
     material plain;
-    material_describe_compute(&plain, 0, set->compute, layout.pipeline);
-    scene_compute(set, &plain.compute);
-    material_layout_destroy(set->device, layout);
-    vkDestroySampler(set->device, sampler, NULL);
-    vkDestroySamplerYcbcrConversion(set->device, conversion.conversion, NULL);
+    material_describe_compute(&plain, 0, context->compute, layout.pipeline);
+    scene_compute(context, &plain.compute);
+    material_layout_destroy(context->device, layout);
+    vkDestroySampler(context->device, sampler, NULL);
+    vkDestroySamplerYcbcrConversion(context->device, conversion.conversion, NULL);
 }
 
 /* Pipeline 1 derives from 0 by index, and then again by handle. */
-static void derivatives(scene_set *set)
+static void derivatives(scene_context *context)
 {
     material base, derived;
-    scene_describe(set, &base, 0);
-    scene_describe(set, &derived, 1);
+    scene_describe(context, &base, 0);
+    scene_describe(context, &derived, 1);
     base.graphics.flags = VK_PIPELINE_CREATE_ALLOW_DERIVATIVES_BIT;
     derived.graphics.flags = VK_PIPELINE_CREATE_DERIVATIVE_BIT;
     derived.graphics.basePipelineIndex = 0;
     const VkGraphicsPipelineCreateInfo batch[] = {base.graphics, derived.graphics};
-    VK_CHECK(vkCreateGraphicsPipelines(set->device, VK_NULL_HANDLE, 2, batch, NULL, set->kept));
-    set->kept_count = 2;
+    VK_CHECK(vkCreateGraphicsPipelines(context->device, VK_NULL_HANDLE, 2, batch, NULL, context->kept));
+    context->kept_count = 2;
 
     derived.graphics.basePipelineIndex = -1;
-    derived.graphics.basePipelineHandle = set->kept[0];
-    scene_graphics(set, &derived.graphics);
+    derived.graphics.basePipelineHandle = context->kept[0];
+    scene_graphics(context, &derived.graphics);
 }
 
 int main(int argc, char **argv)
@@ -349,9 +351,9 @@ int main(int argc, char **argv)
     };
     const VkPhysicalDeviceGraphicsPipelineLibraryFeaturesEXT parts = {
         VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_GRAPHICS_PIPELINE_LIBRARY_FEATURES_EXT, NULL, VK_TRUE};
-    const VkPhysicalDeviceShaderModuleIdentifierFeaturesEXT naming = {
+    const VkPhysicalDeviceShaderModuleIdentifierFeaturesEXT identifier_features = {
         VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_MODULE_IDENTIFIER_FEATURES_EXT, &core, VK_TRUE};
-    const VkPhysicalDeviceSamplerYcbcrConversionFeatures video = {
+    const VkPhysicalDeviceSamplerYcbcrConversionFeatures ycbcr_features = {
         VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SAMPLER_YCBCR_CONVERSION_FEATURES, NULL, VK_TRUE};
     const VkPhysicalDeviceMeshShaderFeaturesEXT meshes = {
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MESH_SHADER_FEATURES_EXT,
@@ -372,16 +374,16 @@ int main(int argc, char **argv)
         "VK_KHR_ray_tracing_pipeline"
     const scene scenes[] = {
         {"dynamic-rendering", dynamic_rendering, .features = &core},
-        {"render-pass2", .play = render_pass2},
+        {"render-pass2", .run = render_pass2},
         {"render-pass2-khr", render_pass2, {"VK_KHR_create_renderpass2"}, .api_version = VK_API_VERSION_1_1},
         {"libraries", libraries, {LIBRARY_EXTENSIONS}, .features = &parts},
         {"inline-modules", inline_modules, {LIBRARY_EXTENSIONS}, .features = &parts},
-        {"identifiers", identifiers, {"VK_EXT_shader_module_identifier"}, .features = &naming},
+        {"identifiers", identifiers, {"VK_EXT_shader_module_identifier"}, .features = &identifier_features},
         {"mesh", mesh, {"VK_EXT_mesh_shader"}, .features = &meshes},
         {"raytracing", raytracing, {RAY_EXTENSIONS}, .features = &rays},
         {"deferred", deferred, {RAY_EXTENSIONS}, .features = &rays},
-        {"ycbcr", ycbcr, .features = &video},
-        {"derivatives", .play = derivatives},
+        {"ycbcr", ycbcr, .features = &ycbcr_features},
+        {"derivatives", .run = derivatives},
         {0},
     };
     return argc ? scene_main(argv, scenes) : 2;

@@ -24,7 +24,7 @@ def varints(code: bytes) -> bytes:
 
 
 def compute_pipeline(number: int, layout: Any, module: Any, none: Any = 0) -> dict[str, Any]:
-    """`number`, from 0 to 7, tells it from the others."""
+    """`number`, from 0 to 7, makes it distinct."""
     constants = {"dataSize": 4, "data": "A" + "AQgw"[number % 4] + "A" + "AB"[number // 4] + "AA==",
                  "mapEntries": [{"offset": 0, "size": 4, "constantID": 0}]}
     stage = {"flags": 0, "stage": 32, "module": module, "name": "main", "specializationInfo": constants}
@@ -95,7 +95,7 @@ def write(path: AnyPath, *parts: bytes) -> Path:
 
 
 def counts(path: AnyPath) -> dict[str, int]:
-    """Only those that are not 0."""
+    """The number of objects of each type that the archive has any of."""
     return {type: count for type, count in fossilize_json("info", path)["counts"].items() if count}
 
 

@@ -1,4 +1,4 @@
-"""Questions that the layer's tests ask of a capture and of the layer's log."""
+"""Runs test programs under the layer, and inspects the capture and the layer's log."""
 
 import re
 from pathlib import Path

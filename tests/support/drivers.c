@@ -27,14 +27,14 @@ void test_use_fault_driver(const char *faults)
     test_set_environment("FAULT_DRIVER_FAULTS", faults);
 }
 
-static void use_mesa(const char *driver)
+void test_use_lavapipe(void)
 {
     static const char *const endings[] = {".aarch64.json", ".armv8l.json", ".i686.json", ".x86_64.json",
                                           ".json"};
     test_set_environment("MESA_SHADER_CACHE_DISABLE", "true");
     for (size_t i = 0; i < sizeof endings / sizeof *endings; i++) {
         char path[128];
-        snprintf(path, sizeof path, "/usr/share/vulkan/icd.d/%s_icd%s", driver, endings[i]);
+        snprintf(path, sizeof path, "/usr/share/vulkan/icd.d/lvp_icd%s", endings[i]);
         FILE *manifest = fopen(path, "r");
         if (manifest) {
             fclose(manifest);
@@ -42,17 +42,6 @@ static void use_mesa(const char *driver)
             return;
         }
     }
-    print_message("SKIPPED: Mesa's %s driver is not installed\n", driver);
+    print_message("SKIPPED: Mesa's lvp driver is not installed\n");
     skip();
-}
-
-void test_use_lavapipe(void)
-{
-    use_mesa("lvp");
-}
-
-void test_use_radv_null_device(void)
-{
-    test_set_environment("RADV_FORCE_FAMILY", "navi21");
-    use_mesa("radeon");
 }

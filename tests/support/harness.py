@@ -4,8 +4,8 @@
     assert fossilize_json("info", "a.json")["unfinished"]
     fossilize("replay", "a.json", driver=radv(), validation=True)
 
-Each test starts in an empty folder of its own. What asks for a driver, program or file that this machine
-lacks skips the test, with the reason.
+Each test starts in an empty folder of its own. A helper that needs a driver, program or file which this
+machine lacks skips the test, with the reason.
 """
 
 import contextlib
@@ -37,7 +37,7 @@ AnyPath = Union[str, Path]
 Result = subprocess.CompletedProcess[str]
 
 
-def need(path: Path, reason: str) -> Path:
+def skip_unless_exists(path: Path, reason: str) -> Path:
     if not path.exists():
         pytest.skip(reason)
     return path
@@ -137,7 +137,8 @@ def modern_radv(family: str = "navi21", disk_cache: Optional[AnyPath] = None) ->
 
 
 def swiftshader() -> Driver:
-    return Driver(str(need(Path("/usr/lib/chromium/vk_swiftshader_icd.json"), "SwiftShader is not installed")))
+    return Driver(str(skip_unless_exists(Path("/usr/lib/chromium/vk_swiftshader_icd.json"),
+                                         "SwiftShader is not installed")))
 
 
 def modern_lavapipe() -> Driver:
@@ -176,7 +177,7 @@ def environment(
     """An environment free of the user's own Vulkan settings.
 
     `driver` defaults to lavapipe. `layer` loads our layer, and `capture` does so with that dump path.
-    `validation` loads the validation layer below it. `env` has the last word; None removes a variable.
+    `validation` loads the validation layer below it. `env` overrides all of this; None removes a variable.
     """
     driver = driver or Driver(_mesa_manifest("lvp"))
     ours = ("VK_", "FOSSILIZE", "DISABLE_FOSSILIZE", "FAULT_DRIVER_", "RADV_", "MESA_", "WAYLAND_")
@@ -192,7 +193,8 @@ def environment(
     if capture is not None:
         result["FOSSILIZE_DUMP_PATH"] = str(capture)
     if validation:
-        need(Path(driver.layers, "VkLayer_khronos_validation.json"), "the validation layer is not installed")
+        skip_unless_exists(Path(driver.layers, "VkLayer_khronos_validation.json"),
+                           "the validation layer is not installed")
         layers.append("VK_LAYER_KHRONOS_validation")
     if layers:
         result["VK_INSTANCE_LAYERS"] = ":".join(layers)
@@ -221,7 +223,7 @@ def start(
     env: Optional[Mapping[str, object]] = None,
     **popen: Any,
 ) -> Iterator["subprocess.Popen[str]"]:
-    """Starts a program in a process group of its own, of which nothing outlives the `with` block."""
+    """Starts a program in a process group of its own, which is killed at the end of the `with` block."""
     words = [str(word) for word in command]
     variables = environment(driver, capture, layer, validation, env)
     _prepare_for_sanitizers(words, variables)
@@ -235,7 +237,7 @@ def start(
 
 
 def run(*command: object, status: Optional[int] = 0, timeout: float = 120, **options: Any) -> Result:
-    """Runs a program to its end, with the options of start(), and checks how it went.
+    """Runs a program to its end, with the options of start(), and checks its status and output.
 
     `status` is the exit status to expect: -N for the signal N, None for any. A sanitizer's report always
     fails the test. So does a validation message under validation=True, unless `status` is None.
@@ -243,19 +245,19 @@ def run(*command: object, status: Optional[int] = 0, timeout: float = 120, **opt
     with start(*command, **options) as process:
         stdout, stderr = process.communicate(timeout=timeout)
     result = subprocess.CompletedProcess(process.args, process.returncode, stdout or "", stderr or "")
-    story = f"{' '.join(map(str, command))}\nended with {result.returncode}\n"
-    story += f"{result.stdout[-3000:]}\n{result.stderr[-6000:]}"
-    assert not re.search(r"(ERROR|WARNING): \w+Sanitizer|: runtime error: ", result.stderr), story
+    details = f"{' '.join(map(str, command))}\nended with {result.returncode}\n"
+    details += f"{result.stdout[-3000:]}\n{result.stderr[-6000:]}"
+    assert not re.search(r"(ERROR|WARNING): \w+Sanitizer|: runtime error: ", result.stderr), details
     if status is not None:
-        assert result.returncode == status, story
-        assert not (options.get("validation") and validation_messages(result)), story
+        assert result.returncode == status, details
+        assert not (options.get("validation") and validation_messages(result)), details
     return result
 
 
 def wait_until(condition: Callable[[], object], pause: float = 0.005) -> None:
     deadline = time.monotonic() + 60
     while not condition():
-        assert time.monotonic() < deadline, "it never happened"
+        assert time.monotonic() < deadline, "the condition did not become true within 60 s"
         time.sleep(pause)
 
 

@@ -10,19 +10,19 @@ import pytest
 from harness import BUILD, AnyPath, fossilize
 
 
-def _need_in_build(definition: str, library: str) -> None:
+def _skip_unless_built_with(definition: str, library: str) -> None:
     if f"-D{definition}=0" in (BUILD / "compile_commands.json").read_text():
         pytest.skip(f"this build lacks {library}")
 
 
 @pytest.fixture(scope="session")
 def spirv_tools() -> None:
-    _need_in_build("CLI_HAVE_SPIRV_TOOLS", "SPIRV-Tools")
+    _skip_unless_built_with("CLI_HAVE_SPIRV_TOOLS", "SPIRV-Tools")
 
 
 @pytest.fixture(scope="session")
 def spirv_cross() -> None:
-    _need_in_build("CLI_HAVE_SPIRV_CROSS", "SPIRV-Cross")
+    _skip_unless_built_with("CLI_HAVE_SPIRV_CROSS", "SPIRV-Cross")
 
 
 def _unpack_modules(archive: AnyPath, folder: str) -> list[Path]:

@@ -35,8 +35,7 @@ static void add_object(random_capture *capture, const fz_struct *schema)
         fail_msg("%s", error.message);
     const fossilize_type type = object.entry.type;
     assert_int_equal(object.entry.index, capture->objects[type].count);
-    assert_int_equal(fossilize_record_handle(capture->recorder, object.entry, object.entry.index + 1, NULL),
-                     FOSSILIZE_OK);
+    assert_ok(fossilize_record_handle(capture->recorder, object.entry, object.entry.index + 1, NULL));
 
     const fz_normalizer normalizer = {.arena = &state->arena,
                                       .facts = &capture->facts,
@@ -44,7 +43,7 @@ static void add_object(random_capture *capture, const fz_struct *schema)
                                       .reference = same_number,
                                       .inline_module = any_module,
                                       .user = capture};
-    assert_int_equal(fz_normalize(&normalizer, object.given, 1, &object.canonical, NULL), FOSSILIZE_OK);
+    assert_ok(fz_normalize(&normalizer, object.given, 1, &object.canonical, NULL));
     object.canonical.id = object.entry.id;
     object.canonical.name = label.name;
     assert_true(fz_store_facts(&capture->facts, &object.canonical, id_of, capture));
@@ -52,16 +51,16 @@ static void add_object(random_capture *capture, const fz_struct *schema)
     state->handle_counts[type]++;
 }
 
-/* The three kinds of pipeline share their handles, so each gives up its numbers for the next. */
+/* All pipeline types share one handle space, so a type's handles are freed before the next is recorded. */
 static void forget_pipelines(random_capture *capture, fossilize_type type)
 {
     for (uint32_t handle = 1; handle <= capture->state.handle_counts[type]; handle++)
-        assert_int_equal(fossilize_forget_handle(capture->recorder, type, handle, NULL), FOSSILIZE_OK);
+        assert_ok(fossilize_forget_handle(capture->recorder, type, handle, NULL));
 }
 
 void random_capture_fill(random_capture *capture, uint32_t objects_of_a_type, bool with_shader_objects)
 {
-    assert_int_equal(fossilize_recorder_create(NULL, &capture->recorder, NULL), FOSSILIZE_OK);
+    assert_ok(fossilize_recorder_create(NULL, &capture->recorder, NULL));
     for (fossilize_type type = FOSSILIZE_SAMPLER;
          type < (with_shader_objects ? FZ_STORED_TYPE_COUNT : FOSSILIZE_SHADER_OBJECT); type++) {
         for (uint32_t i = 0; i < objects_of_a_type; i++) {

@@ -1,4 +1,4 @@
-/* A recorder full of random objects of every type, with what each should come back as. */
+/* A recorder full of random objects of every type, with the canonical form that each must be read back as. */
 #ifndef TEST_RANDOM_CAPTURE_H
 #define TEST_RANDOM_CAPTURE_H
 

@@ -4,42 +4,42 @@
 #include "random.h"
 #include "unit.h"
 
-typedef struct filler {
+typedef struct fill_context {
     random_state *state;
     fossilize_type type;
-} filler;
+} fill_context;
 
-static void fill_struct(const filler *fill, const fz_struct *type, void *value, bool with_chain);
+static void fill_struct(const fill_context *fill, const fz_struct *type, void *value, bool with_chain);
 
-static uint32_t below(const filler *fill, size_t limit)
+static uint32_t below(const fill_context *fill, size_t limit)
 {
     return random_below(&fill->state->seed, limit);
 }
 
-static void *allocate(const filler *fill, size_t count, size_t size)
+static void *allocate(const fill_context *fill, size_t count, size_t size)
 {
     void *memory = fz_arena_zeroed(&fill->state->arena, count, size);
     assert_non_null(memory);
     return memory;
 }
 
-static uint64_t random_number(const filler *fill, const fz_member *member)
+static uint64_t random_number(const fill_context *fill, const fz_member *member)
 {
-    static const uint32_t odd_floats[] = {0x7f800000, 0xff800000, 0x7fc00001, 0xffa00000,
-                                          0x80000000, 1,          0x7f7fffff, 0x3dcccccd};
+    static const uint32_t special_floats[] = {0x7f800000, 0xff800000, 0x7fc00001, 0xffa00000,
+                                              0x80000000, 1,          0x7f7fffff, 0x3dcccccd};
     const uint64_t bits = random_bits(&fill->state->seed);
     if (member->flags & FZ_MEMBER_COUNT)
         return below(fill, 8) ? 1 + below(fill, 3) : 0;
     if (member->kind == FZ_KIND_BOOL)
         return bits & 1;
     if (member->kind == FZ_KIND_FLOAT && !below(fill, 4))
-        return odd_floats[below(fill, FZ_COUNT_OF(odd_floats))];
+        return special_floats[below(fill, FZ_COUNT_OF(special_floats))];
     if (member->kind == FZ_KIND_ENUM && below(fill, 8))
         return fz_enums[member->type].values[below(fill, fz_enums[member->type].value_count)].value;
     return member->kind == FZ_KIND_SIZE ? (uint32_t)bits : bits; /* The same on 32-bit machines. */
 }
 
-static void fill_element(const filler *fill, const fz_member *member, void *element)
+static void fill_element(const fill_context *fill, const fz_member *member, void *element)
 {
     if (member->kind == FZ_KIND_STRUCT) {
         fill_struct(fill, &fz_structs[member->type], element, true);
@@ -57,7 +57,7 @@ static void fill_element(const filler *fill, const fz_member *member, void *elem
     }
 }
 
-static void fill_member(const filler *fill, const fz_struct *type, const fz_member *member, void *owner)
+static void fill_member(const fill_context *fill, const fz_struct *type, const fz_member *member, void *owner)
 {
     if (member->kind == FZ_KIND_UNION) {
         const fz_struct *arms = &fz_structs[member->type];
@@ -77,21 +77,21 @@ static void fill_member(const filler *fill, const fz_struct *type, const fz_memb
         fill_element(fill, member, elements + i * member->size);
 }
 
-static void fill_chain(const filler *fill, const fz_struct *type, fz_chained *last)
+static void fill_chain(const fill_context *fill, const fz_struct *type, fz_chained *last)
 {
     for (size_t i = 0; i < type->chain_count; i++) {
-        const fz_struct *link_type = &fz_structs[type->chain[i]];
-        if (below(fill, 3) || (fill->state->may_chain && !fill->state->may_chain(link_type)))
+        const fz_struct *chained_type = &fz_structs[type->chain[i]];
+        if (below(fill, 3) || (fill->state->may_chain && !fill->state->may_chain(chained_type)))
             continue;
-        fz_chained *link = allocate(fill, 1, link_type->size);
-        fill_struct(fill, link_type, link, false);
-        last->pNext = link;
-        last = link;
+        fz_chained *chained = allocate(fill, 1, chained_type->size);
+        fill_struct(fill, chained_type, chained, false);
+        last->pNext = chained;
+        last = chained;
     }
 }
 
-/* The few values that decide whether other members are valid, or are read at all. */
-static void steer(const filler *fill, const fz_struct *type, void *value)
+/* Constrains the few values that decide whether other members are valid, or are read at all. */
+static void constrain(const fill_context *fill, const fz_struct *type, void *value)
 {
     switch (fz_struct_id_of(type)) {
     case FZ_STRUCT_RenderPassCreateInfo:
@@ -123,7 +123,7 @@ static void steer(const filler *fill, const fz_struct *type, void *value)
     }
 }
 
-static void fill_struct(const filler *fill, const fz_struct *type, void *value, bool with_chain)
+static void fill_struct(const fill_context *fill, const fz_struct *type, void *value, bool with_chain)
 {
     if (type->stype != FZ_NO_STYPE)
         ((fz_chained *)value)->sType = type->stype;
@@ -131,12 +131,12 @@ static void fill_struct(const filler *fill, const fz_struct *type, void *value, 
         fill_member(fill, type, &type->members[i], value);
     if (with_chain)
         fill_chain(fill, type, value);
-    steer(fill, type, value);
+    constrain(fill, type, value);
 }
 
 void *random_create_info(random_state *state, const fz_struct *type)
 {
-    const filler fill = {state, fz_type_of_stype(type->stype)};
+    const fill_context fill = {state, fz_type_of_stype(type->stype)};
     void *info = allocate(&fill, 1, type->size);
     fill_struct(&fill, type, info, true);
     if (fz_is_pipeline(fill.type) && fill.type != FOSSILIZE_SHADER_OBJECT)

@@ -12,7 +12,7 @@ typedef struct random_state {
     bool (*may_chain)(const fz_struct *type); /* NULL allows all. */
 } random_state;
 
-/* Valid enough to record, and already canonical as far as chance allows: no state is dynamic or discarded. */
+/* Valid enough to record, and close to canonical: no state is dynamic or discarded. */
 void *random_create_info(random_state *state, const fz_struct *type);
 
 /* Member by member, bit for bit, with chains in the same order. */

@@ -1,4 +1,4 @@
-/* A reader that remembers blocks must give what one without does, for any text. */
+/* The JSON reader must give the same result with and without a block cache, for any text. */
 #include <stdio.h>
 
 #include "random.h"
@@ -7,12 +7,12 @@
 #include "json/read.h"
 #include "json/write.h"
 
-typedef struct rig {
+typedef struct fixture {
     fz_block_cache blocks;
     fz_arena arena;
-} rig;
+} fixture;
 
-static fossilize_result read_pipeline(rig *test, fz_block_cache *blocks, fz_text text, fz_object *object,
+static fossilize_result read_pipeline(fixture *test, fz_block_cache *blocks, fz_text text, fz_object *object,
                                       fossilize_error *error)
 {
     fz_json_reader reader = {
@@ -23,7 +23,7 @@ static fossilize_result read_pipeline(rig *test, fz_block_cache *blocks, fz_text
     return fz_json_read_object(&reader, object, &has_id);
 }
 
-static bool scribble(void *user, const fz_struct *type, void *value)
+static bool modify_in_place(void *user, const fz_struct *type, void *value)
 {
     (void)user;
     if (fz_struct_id_of(type) == FZ_STRUCT_SpecializationMapEntry)
@@ -31,8 +31,9 @@ static bool scribble(void *user, const fz_struct *type, void *value)
     return true;
 }
 
-/* Three times over: met, kept, and taken. Says whether the text is a pipeline. */
-static bool reads_the_same(rig *test, fz_text text)
+/* Reads three times: the cache first sees a block, then stores it, then returns it. True if the text is a
+ * valid pipeline. */
+static bool reads_the_same(fixture *test, fz_text text)
 {
     fz_object expected, actual;
     fossilize_error expected_error = {0}, actual_error = {0};
@@ -43,7 +44,7 @@ static bool reads_the_same(rig *test, fz_text text)
         if (result != FOSSILIZE_OK)
             continue;
         assert_same_struct(expected.schema, expected.info, actual.info);
-        fz_visit(actual.schema, actual.info, scribble, NULL); /* As resolving references does. */
+        fz_visit(actual.schema, actual.info, modify_in_place, NULL); /* As resolving references does. */
     }
     fz_arena_deinit(&test->arena);
     return result == FOSSILIZE_OK;
@@ -52,7 +53,7 @@ static bool reads_the_same(rig *test, fz_text text)
 static void random_pipelines_and_near_copies_read_the_same(void **state)
 {
     (void)state;
-    static rig test;
+    static fixture test;
     random_capture capture = {.state.seed = 3};
     random_capture_fill(&capture, 40, false);
     uint64_t seed = 1;
@@ -80,7 +81,7 @@ static void random_pipelines_and_near_copies_read_the_same(void **state)
     random_capture_destroy(&capture);
 }
 
-static void blocks_are_kept_when_met_again_and_memory_stays_bounded(void **state)
+static void blocks_are_cached_on_second_use_and_memory_stays_bounded(void **state)
 {
     (void)state;
     static fz_block_cache cache;
@@ -111,7 +112,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_pipelines_and_near_copies_read_the_same),
-        cmocka_unit_test(blocks_are_kept_when_met_again_and_memory_stays_bounded),
+        cmocka_unit_test(blocks_are_cached_on_second_use_and_memory_stays_bounded),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,4 @@
-/* The check against lavapipe's real limits and formats, on create-infos that a recorder might refuse. */
+/* fz_check_object with lavapipe's limits and formats, on create-infos that a recorder might refuse. */
 #include "materials.h"
 #include "replay_rig.h"
 
@@ -95,7 +95,7 @@ static void a_struct_or_value_needs_its_extension_or_version(void **state)
     attachment.storeOp = VK_ATTACHMENT_STORE_OP_NONE;
     VkRenderPassCreateInfo pass = rig_pass;
     pass.pAttachments = &attachment;
-    assert_lacks(&pass, "VK_ATTACHMENT_STORE_OP_NONE needs VK_EXT_load_store_op_none or ");
+    assert_lacks(&pass, "VK_ATTACHMENT_STORE_OP_NONE requirements VK_EXT_load_store_op_none or ");
     enable(VK_API_VERSION_1_1, "VK_EXT_load_store_op_none", NULL);
     assert_ok(check(&pass, NULL));
     enable(VK_API_VERSION_1_3, NULL, NULL);
@@ -107,11 +107,11 @@ static void a_struct_or_value_needs_its_extension_or_version(void **state)
     rig_describe(&described, 0);
     described.rasterization.pNext = &(VkPipelineRasterizationConservativeStateCreateInfoEXT){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_CONSERVATIVE_STATE_CREATE_INFO_EXT};
-    assert_lacks(&described.graphics, "needs VK_EXT_conservative_rasterization");
+    assert_lacks(&described.graphics, "requirements VK_EXT_conservative_rasterization");
     rig_describe(&described, 0);
     described.graphics.flags =
         VK_PIPELINE_CREATE_DISABLE_OPTIMIZATION_BIT | VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT;
-    assert_lacks(&described.graphics, "DESCRIPTOR_BUFFER_BIT_EXT needs VK_EXT_descriptor_buffer");
+    assert_lacks(&described.graphics, "DESCRIPTOR_BUFFER_BIT_EXT requirements VK_EXT_descriptor_buffer");
 }
 
 static void a_feature_counts_only_if_it_is_enabled_and_is_listed_without_a_device(void **state)
@@ -123,27 +123,27 @@ static void a_feature_counts_only_if_it_is_enabled_and_is_listed_without_a_devic
     described.rasterization.polygonMode = VK_POLYGON_MODE_LINE;
     described.rasterization.lineWidth = 2;
     described.attachment.srcColorBlendFactor = VK_BLEND_FACTOR_SRC1_ALPHA;
-    assert_lacks(&described.graphics, "VK_POLYGON_MODE_LINE needs the feature fillModeNonSolid");
+    assert_lacks(&described.graphics, "VK_POLYGON_MODE_LINE requirements the feature fillModeNonSolid");
     VkPhysicalDeviceFeatures features = {.fillModeNonSolid = VK_TRUE, .dualSrcBlend = VK_TRUE};
     enable(VK_API_VERSION_1_0, NULL, &features);
-    assert_lacks(&described.graphics, "needs the feature wideLines");
+    assert_lacks(&described.graphics, "requirements the feature wideLines");
     features.wideLines = VK_TRUE;
     enable(VK_API_VERSION_1_0, NULL, &features);
     assert_ok(check(&described.graphics, NULL));
 
-    fz_requirements needs = {0};
+    fz_requirements requirements = {0};
     const fz_object object = object_of(&described.graphics);
-    assert_ok(fz_add_requirements(&needs, &object, &arena, NULL));
-    assert_memory_equal(&needs.features, &device.features, sizeof(needs.features));
-    assert_memory_equal(&needs.extensions, &device.extensions, sizeof(needs.extensions));
-    assert_int_equal(needs.minor, 0);
+    assert_ok(fz_add_requirements(&requirements, &object, &arena, NULL));
+    assert_memory_equal(&requirements.features, &device.features, sizeof(requirements.features));
+    assert_memory_equal(&requirements.extensions, &device.extensions, sizeof(requirements.extensions));
+    assert_int_equal(requirements.minor, 0);
 
     /* VK_EXT_shader_object has this struct too. */
     described.stages[0].pNext = &(VkPipelineShaderStageRequiredSubgroupSizeCreateInfo){
         VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_REQUIRED_SUBGROUP_SIZE_CREATE_INFO, NULL, 32};
-    assert_ok(fz_add_requirements(&needs, &object, &arena, NULL));
+    assert_ok(fz_add_requirements(&requirements, &object, &arena, NULL));
     device.extensions.has[FZ_EXTENSION_EXT_subgroup_size_control] = true;
-    assert_memory_equal(&needs.extensions, &device.extensions, sizeof(needs.extensions));
+    assert_memory_equal(&requirements.extensions, &device.extensions, sizeof(requirements.extensions));
 }
 
 static void spirv_needs_its_version_capabilities_and_extensions(void **state)
@@ -152,11 +152,12 @@ static void spirv_needs_its_version_capabilities_and_extensions(void **state)
     start();
     uint32_t code[16] = {0x07230203, 0x00010400, 0, 1, 0, 2 << 16 | 17, 1};
     VkShaderModuleCreateInfo module = module_of(code, 7 * sizeof(*code));
-    assert_lacks(&module, "SPIR-V 1.4 needs Vulkan 1.2");
+    assert_lacks(&module, "SPIR-V 1.4 requirements Vulkan 1.2");
     enable(VK_API_VERSION_1_1, "VK_KHR_spirv_1_4", NULL);
     assert_ok(check(&module, NULL));
     code[6] = 4427; /* DrawParameters, which a feature or an extension gives. */
-    assert_lacks(&module, "the SPIR-V capability DrawParameters needs the feature shaderDrawParameters");
+    assert_lacks(&module,
+                 "the SPIR-V capability DrawParameters requirements the feature shaderDrawParameters");
     enable(VK_API_VERSION_1_2, "VK_KHR_shader_draw_parameters", NULL);
     assert_ok(check(&module, NULL));
     code[6] = 6; /* Kernel */
@@ -165,11 +166,11 @@ static void spirv_needs_its_version_capabilities_and_extensions(void **state)
     code[5] = 6 << 16 | 10;
     memcpy(&code[6], "SPV_KHR_ray_query", sizeof("SPV_KHR_ray_query"));
     module.codeSize = 11 * sizeof(*code);
-    assert_lacks(&module, "SPV_KHR_ray_query needs VK_KHR_ray_query");
-    fz_requirements needs = {0};
+    assert_lacks(&module, "SPV_KHR_ray_query requirements VK_KHR_ray_query");
+    fz_requirements requirements = {0};
     const fz_object object = object_of(&module);
-    assert_ok(fz_add_requirements(&needs, &object, &arena, NULL));
-    assert_true(needs.extensions.has[FZ_EXTENSION_KHR_ray_query]);
+    assert_ok(fz_add_requirements(&requirements, &object, &arena, NULL));
+    assert_true(requirements.extensions.has[FZ_EXTENSION_KHR_ray_query]);
     memset(&code[6], 'x', 5 * sizeof(*code));
     assert_invalid(&module, "no name");
 }
@@ -193,9 +194,9 @@ static void the_workgroup_size_is_checked_after_specialization(void **state)
     // clang-format on
     const VkShaderModuleCreateInfo module = module_of(code, sizeof(code));
     assert_ok(check(&module, &known[COMPUTE]));
-    const uint32_t most = device.properties.limits.maxComputeWorkGroupInvocations / 4;
+    const uint32_t max_size = device.properties.limits.maxComputeWorkGroupInvocations / 4;
     material described;
-    material_describe_compute(&described, most, (VkShaderModule)COMPUTE, (VkPipelineLayout)LAYOUT);
+    material_describe_compute(&described, max_size, (VkShaderModule)COMPUTE, (VkPipelineLayout)LAYOUT);
     assert_ok(check(&described.compute, NULL));
     described.number++;
     assert_lacks(&described.compute, "the limit maxComputeWorkGroupInvocations is only");

@@ -1,9 +1,10 @@
+/* fz_creator on the fault driver: creating objects with their dependencies, caching them, and failures. */
 #include "materials.h"
 #include "replay_rig.h"
 
 #include "replay/creator.h"
 
-typedef struct workshop {
+typedef struct fixture {
     rig rig;
     fz_device_caps device;
     fz_creator *creator;
@@ -11,11 +12,11 @@ typedef struct workshop {
     size_t creations[FOSSILIZE_TYPE_COUNT], filtered;
     fz_ref last_created;
     bool is_in_call;
-} workshop;
+} fixture;
 
-static void note_call(void *user, fz_call call, fz_ref ref)
+static void count_call(void *user, fz_call call, fz_ref ref)
 {
-    workshop *self = user;
+    fixture *self = user;
     assert_int_equal(self->is_in_call, call == FZ_CALL_RETURNED);
     self->is_in_call = call != FZ_CALL_RETURNED;
     if (call == FZ_CALL_CREATE) {
@@ -24,32 +25,32 @@ static void note_call(void *user, fz_call call, fz_ref ref)
     }
 }
 
-static void start(workshop *self, const char *faults)
+static void start(fixture *self, const char *faults)
 {
     memset(self, 0, sizeof(*self));
     test_set_environment("FAULT_DRIVER_CACHE", "1");
-    rig_start(&self->rig, faults, rig_rich_device());
+    rig_start(&self->rig, faults, rig_device_with_extensions());
     assert_ok(fz_device_caps_init(&self->device, &self->rig.vulkan, NULL, NULL));
 }
 
-static void open_creator(workshop *self, fz_creator_desc desc)
+static void open_creator(fixture *self, fz_creator_desc desc)
 {
-    rig_ship(&self->rig);
+    rig_open_archive(&self->rig);
     desc.archive = self->rig.archive;
     desc.device = &self->device;
-    desc.driver_call = note_call;
+    desc.driver_call = count_call;
     desc.user = self;
     assert_ok(fz_creator_create(&desc, &self->creator, NULL));
 }
 
-static unsigned long stop(workshop *self)
+static unsigned long stop(fixture *self)
 {
     fz_creator_destroy(self->creator);
     fz_device_caps_deinit(&self->device);
     return rig_stop(&self->rig);
 }
 
-static fz_outcome create_and_release(workshop *self, uint32_t index, fz_request request)
+static fz_outcome create_and_release(fixture *self, uint32_t index, fz_request request)
 {
     request.ref = (fz_ref){FOSSILIZE_GRAPHICS_PIPELINE, index};
     fz_create(self->creator, &request, &self->result);
@@ -59,10 +60,10 @@ static fz_outcome create_and_release(workshop *self, uint32_t index, fz_request 
 
 #define PLAIN ((fz_request){.flags = 0})
 
-static void a_failing_module_is_blamed_and_tried_once(void **state)
+static void a_failing_module_is_named_as_the_cause_and_tried_once(void **state)
 {
     (void)state;
-    workshop self;
+    fixture self;
     start(&self, "fail@module,word=0x5a170000");
     rig_record_materials(&self.rig, 0, 3);
     open_creator(&self, (fz_creator_desc){0});
@@ -81,29 +82,29 @@ static fossilize_result refuse_modules(void *user, fz_object *object, fz_arena *
     (void)arena;
     if (object->type != FOSSILIZE_SHADER_MODULE)
         return FOSSILIZE_OK;
-    ((workshop *)user)->filtered++;
-    return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "not to my taste");
+    ((fixture *)user)->filtered++;
+    return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "refused by the test's filter");
 }
 
 static void a_filtered_module_never_reaches_the_driver(void **state)
 {
     (void)state;
-    workshop self;
+    fixture self;
     start(&self, "abort@module");
     rig_record_materials(&self.rig, 0, 2);
     open_creator(&self, (fz_creator_desc){.filter = refuse_modules});
     for (uint32_t i = 0; i < 2; i++) {
         assert_int_equal(create_and_release(&self, i, PLAIN), FZ_FAILED);
-        assert_string_equal(self.result.reason.message, "not to my taste");
+        assert_string_equal(self.result.reason.message, "refused by the test's filter");
     }
     assert_int_equal(self.filtered, 1);
     stop(&self);
 }
 
-static void probing_compiles_nothing_and_is_not_held_against_a_library(void **state)
+static void probing_compiles_nothing_and_does_not_mark_a_library_as_failed(void **state)
 {
     (void)state;
-    workshop self;
+    fixture self;
     start(&self, "");
     assert_ok(try_record_linked(self.rig.recorder, FIRST_PIPELINE, 1, NULL));
     open_creator(&self, (fz_creator_desc){0});
@@ -132,7 +133,7 @@ static void probing_compiles_nothing_and_is_not_held_against_a_library(void **st
 static void a_library_is_created_once_for_its_users_and_anew_on_request(void **state)
 {
     (void)state;
-    workshop self;
+    fixture self;
     start(&self, "");
     assert_ok(try_record_linked(self.rig.recorder, FIRST_PIPELINE, 3, NULL));
     open_creator(&self, (fz_creator_desc){0});
@@ -157,10 +158,10 @@ static void record_with_own_layouts(const rig *rig, uint32_t count)
     }
 }
 
-static void a_kept_pipeline_keeps_what_it_was_made_from(void **state)
+static void an_unreleased_pipeline_keeps_its_dependencies_alive(void **state)
 {
     (void)state;
-    workshop self;
+    fixture self;
     start(&self, "");
     record_with_own_layouts(&self.rig, 50);
     open_creator(&self, (fz_creator_desc){.cached_objects = 1});
@@ -185,7 +186,7 @@ static void a_kept_pipeline_keeps_what_it_was_made_from(void **state)
 static void samplers_are_evicted_to_stay_within_the_devices_limit(void **state)
 {
     (void)state;
-    workshop self;
+    fixture self;
     start(&self, "");
     self.device.properties.limits.maxSamplerAllocationCount = 1;
     record_with_own_layouts(&self.rig, 50);
@@ -203,7 +204,7 @@ static void samplers_are_evicted_to_stay_within_the_devices_limit(void **state)
 static void a_derivative_needs_no_base_and_small_flags2_no_maintenance5(void **state)
 {
     (void)state;
-    workshop self;
+    fixture self;
     start(&self, "abort@pipeline,spec=0");
     material described;
     rig_describe(&described, 0);
@@ -224,10 +225,10 @@ static void a_derivative_needs_no_base_and_small_flags2_no_maintenance5(void **s
     stop(&self);
 }
 
-static void linking_a_whole_pipeline_is_damage_and_costs_only_the_user(void **state)
+static void linking_a_pipeline_that_is_not_a_library_fails_only_the_linking_one(void **state)
 {
     (void)state;
-    workshop self;
+    fixture self;
     start(&self, "");
     rig_record_materials(&self.rig, 0, 1);
     const VkPipeline whole = (VkPipeline)FIRST_PIPELINE;
@@ -248,14 +249,14 @@ static void linking_a_whole_pipeline_is_damage_and_costs_only_the_user(void **st
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_failing_module_is_blamed_and_tried_once),
+        cmocka_unit_test(a_failing_module_is_named_as_the_cause_and_tried_once),
         cmocka_unit_test(a_filtered_module_never_reaches_the_driver),
-        cmocka_unit_test(probing_compiles_nothing_and_is_not_held_against_a_library),
+        cmocka_unit_test(probing_compiles_nothing_and_does_not_mark_a_library_as_failed),
         cmocka_unit_test(a_library_is_created_once_for_its_users_and_anew_on_request),
-        cmocka_unit_test(a_kept_pipeline_keeps_what_it_was_made_from),
+        cmocka_unit_test(an_unreleased_pipeline_keeps_its_dependencies_alive),
         cmocka_unit_test(samplers_are_evicted_to_stay_within_the_devices_limit),
         cmocka_unit_test(a_derivative_needs_no_base_and_small_flags2_no_maintenance5),
-        cmocka_unit_test(linking_a_whole_pipeline_is_damage_and_costs_only_the_user),
+        cmocka_unit_test(linking_a_pipeline_that_is_not_a_library_fails_only_the_linking_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

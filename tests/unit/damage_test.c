@@ -1,6 +1,5 @@
-/* Every flipped bit and every cut of a small capture: noticed, and costing no more than it must. */
+/* Every flipped bit and every truncation of a small capture is detected, and intact objects still load. */
 #include "container/container.h"
-#include "format/writer.h"
 #include "scene.h"
 #include "scratch.h"
 #include "unit.h"
@@ -13,7 +12,7 @@ enum {
 };
 
 typedef struct outcome {
-    bool is_noticed;
+    bool is_detected;
     int intact;
 } outcome;
 
@@ -21,8 +20,8 @@ static outcome examine(const char *bytes, size_t size)
 {
     fossilize_archive *archive = NULL;
     if (fossilize_archive_open_memory(bytes, size, &archive, NULL) != FOSSILIZE_OK)
-        return (outcome){.is_noticed = true};
-    outcome found = {.is_noticed =
+        return (outcome){.is_detected = true};
+    outcome found = {.is_detected =
                          archive->index.problems.count || archive->index.sources.items->has_unknown_parts};
     fz_loader loader;
     fz_loader_init(&loader, archive, NULL);
@@ -31,7 +30,7 @@ static outcome examine(const char *bytes, size_t size)
             fz_object object;
             const bool loads = fz_load_object(&loader, ref, &object, NULL) == FOSSILIZE_OK;
             found.intact += loads;
-            found.is_noticed |= !loads;
+            found.is_detected |= !loads;
         }
     }
     fz_loader_deinit(&loader);
@@ -39,8 +38,8 @@ static outcome examine(const char *bytes, size_t size)
     return found;
 }
 
-/* `pipelines` gets where each of those lies. Nothing needs them, so damage there must cost just one object.
- */
+/* `pipelines` receives each pipeline's entry. Nothing depends on a pipeline, so damage in one must affect
+ * only that object. */
 static fz_buffer capture_as(fz_format format, bool is_folded, fz_entry pipelines[PIPELINES])
 {
     fz_path_remove(PATH);
@@ -52,28 +51,20 @@ static fz_buffer capture_as(fz_format format, bool is_folded, fz_entry pipelines
     fossilize_recorder_destroy(s.recorder);
     if (format != FZ_FORMAT_CONTAINER) {
         fossilize_archive *source = NULL;
-        fz_writer *writer = NULL;
-        assert_int_equal(fossilize_archive_open_memory(bytes.bytes, bytes.size, &source, NULL), FOSSILIZE_OK);
-        assert_int_equal(fz_writer_create(NULL, &writer, NULL), FOSSILIZE_OK);
-        assert_int_equal(fz_writer_set_source(writer, source, NULL, NULL, NULL), FOSSILIZE_OK);
-        for (fz_ref ref = {0}; ref.type < FZ_STORED_TYPE_COUNT; ref.type++) {
-            for (ref.index = 0; ref.index < fossilize_archive_count(source, ref.type); ref.index++)
-                assert_int_equal(fz_writer_copy(writer, ref, NULL, NULL), FOSSILIZE_OK);
-        }
-        assert_int_equal(fz_writer_save(writer, PATH, format, NULL), FOSSILIZE_OK);
-        fz_writer_destroy(writer);
+        assert_ok(fossilize_archive_open_memory(bytes.bytes, bytes.size, &source, NULL));
+        assert_ok(scratch_save_as(source, PATH, format, NULL));
         fossilize_archive_close(source);
         fz_buffer_deinit(&bytes);
         bytes = scratch_read(PATH);
     }
     fz_path_remove(PATH);
     fossilize_archive *archive = NULL;
-    assert_int_equal(fossilize_archive_open_memory(bytes.bytes, bytes.size, &archive, NULL), FOSSILIZE_OK);
+    assert_ok(fossilize_archive_open_memory(bytes.bytes, bytes.size, &archive, NULL));
     memcpy(pipelines, archive->index.entries[FOSSILIZE_COMPUTE_PIPELINE].items,
            PIPELINES * sizeof(*pipelines));
     fossilize_archive_close(archive);
     const outcome whole = examine(bytes.bytes, bytes.size);
-    assert_false(whole.is_noticed);
+    assert_false(whole.is_detected);
     assert_int_equal(whole.intact, OBJECTS);
     return bytes;
 }
@@ -94,38 +85,38 @@ static void check_flips(fz_format format, bool is_folded)
     const size_t last = (size_t)pipelines[PIPELINES - 1].offset + pipelines[PIPELINES - 1].size;
     for (size_t bit = 0; bit < 8 * bytes.size; bit++) {
         const outcome found = flip(&bytes, bit);
-        if (!found.is_noticed && found.intact != OBJECTS)
-            fail_msg("a flip in byte %zu loses an object in silence", bit / 8);
+        if (!found.is_detected && found.intact != OBJECTS)
+            fail_msg("a flip in byte %zu drops an object without an error", bit / 8);
 
-        if (!found.is_noticed && format == FZ_FORMAT_CONTAINER)
-            fail_msg("a flip in byte %zu is not noticed", bit / 8);
+        if (!found.is_detected && format == FZ_FORMAT_CONTAINER)
+            fail_msg("a flip in byte %zu is not detected", bit / 8);
         if (bit / 8 >= first && bit / 8 < last && found.intact < OBJECTS - 1)
-            fail_msg("a flip in byte %zu costs %d objects", bit / 8, OBJECTS - found.intact);
+            fail_msg("a flip in byte %zu drops %d objects", bit / 8, OBJECTS - found.intact);
         if (format == FZ_FORMAT_CONTAINER && bit / 8 < FZ_CHECKSUM_OFFSET && found.intact < OBJECTS)
-            fail_msg("a flip in the header, in byte %zu, costs %d objects", bit / 8, OBJECTS - found.intact);
+            fail_msg("a flip in the header, in byte %zu, drops %d objects", bit / 8, OBJECTS - found.intact);
     }
     fz_buffer_deinit(&bytes);
 }
 
-static void a_flip_in_a_folded_container_costs_one_object(void **state)
+static void a_flip_in_a_folded_container_drops_one_object(void **state)
 {
     (void)state;
     check_flips(FZ_FORMAT_CONTAINER, true);
 }
 
-static void a_flip_in_a_live_capture_costs_one_object(void **state)
+static void a_flip_in_a_live_capture_drops_one_object(void **state)
 {
     (void)state;
     check_flips(FZ_FORMAT_CONTAINER, false);
 }
 
-static void a_flip_in_a_foz_costs_one_object(void **state)
+static void a_flip_in_a_foz_drops_one_object(void **state)
 {
     (void)state;
     check_flips(FZ_FORMAT_FOZ, true);
 }
 
-static void a_cut_is_noticed_and_keeps_what_came_before(void **state)
+static void truncation_is_detected_and_earlier_objects_load(void **state)
 {
     (void)state;
     for (int is_folded = 0; is_folded < 2; is_folded++) {
@@ -136,7 +127,7 @@ static void a_cut_is_noticed_and_keeps_what_came_before(void **state)
             int whole = 0;
             for (size_t i = 0; i < PIPELINES; i++)
                 whole += pipelines[i].offset + pipelines[i].size <= size;
-            assert_true(found.is_noticed || !is_folded);
+            assert_true(found.is_detected || !is_folded);
             if (whole) /* A folded container has its module's code last. */
                 assert_int_equal(found.intact, OBJECTS - PIPELINES + whole - is_folded);
         }
@@ -147,10 +138,10 @@ static void a_cut_is_noticed_and_keeps_what_came_before(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_flip_in_a_folded_container_costs_one_object),
-        cmocka_unit_test(a_flip_in_a_live_capture_costs_one_object),
-        cmocka_unit_test(a_flip_in_a_foz_costs_one_object),
-        cmocka_unit_test(a_cut_is_noticed_and_keeps_what_came_before),
+        cmocka_unit_test(a_flip_in_a_folded_container_drops_one_object),
+        cmocka_unit_test(a_flip_in_a_live_capture_drops_one_object),
+        cmocka_unit_test(a_flip_in_a_foz_drops_one_object),
+        cmocka_unit_test(truncation_is_detected_and_earlier_objects_load),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

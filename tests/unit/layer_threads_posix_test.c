@@ -97,7 +97,7 @@ static void every_threads_pipelines_are_captured(void **state)
     assert_int_equal(status, 0);
 
     fossilize_archive *archive = scratch_open(CAPTURE);
-    assert_int_equal(fossilize_archive_check(archive, NULL), FOSSILIZE_OK);
+    assert_ok(fossilize_archive_check(archive, NULL));
     assert_int_equal(fossilize_archive_count(archive, FOSSILIZE_GRAPHICS_PIPELINE),
                      2 * THREADS * ROUNDS * PIPELINES_IN_ROUND);
     assert_int_equal(fossilize_archive_count(archive, FOSSILIZE_PIPELINE_LAYOUT), PIPELINES_IN_ROUND);

@@ -1,4 +1,4 @@
-/* The live capture: increments, marks, folding and taking a file. */
+/* The live capture: increments, marks, folding and opening an existing file. */
 #include <stdlib.h>
 
 #include "archive/archive.h"
@@ -8,7 +8,6 @@
 
 #define PATH "live_file_test.json"
 #define SIBLING "live_file_test.1.json"
-#define assert_ok(call) assert_int_equal(call, FOSSILIZE_OK)
 
 static const fossilize_recorder_desc live = {.path = PATH};
 
@@ -42,7 +41,7 @@ static void assert_file_is(const char *path, const fz_buffer *expected)
     fz_buffer_deinit(&actual);
 }
 
-static void run_on(scene *s, const char *device_name, uint32_t version)
+static void start_on_device(scene *s, const char *device_name, uint32_t version)
 {
     scene_start(s, &live);
     VkPhysicalDeviceProperties properties = {0};
@@ -82,7 +81,7 @@ static void a_run_with_nothing_new_leaves_the_same_bytes(void **state)
     fz_buffer first = {0};
     for (int run = 0; run < 2; run++) {
         scene s;
-        run_on(&s, "gpu", 1);
+        start_on_device(&s, "gpu", 1);
         const fossilize_entry entry = scene_record_numbered(&s, 0, true);
         assert_int_equal(entry.is_new, run == 0);
         assert_ok(fossilize_record_call_ended(s.recorder, entry, NULL));
@@ -97,7 +96,7 @@ static void only_the_same_driver_clears_a_mark(void **state)
 {
     (void)state;
     scene s;
-    run_on(&s, "bad", 1);
+    start_on_device(&s, "bad", 1);
     const fossilize_entry culprit = scene_record_numbered(&s, 0, true);
     assert_ok(fossilize_record_crash(s.recorder, &culprit, 1, 11));
     fossilize_archive *archive = scratch_open(PATH);
@@ -109,7 +108,7 @@ static void only_the_same_driver_clears_a_mark(void **state)
     fossilize_recorder_destroy(s.recorder);
 
     for (uint32_t marks = 2; marks--;) {
-        run_on(&s, marks ? "good" : "bad", 2);
+        start_on_device(&s, marks ? "good" : "bad", 2);
         assert_ok(fossilize_record_call_ended(s.recorder, scene_record_numbered(&s, 0, true), NULL));
         assert_file_has(PATH, 1, marks, false);
         fossilize_recorder_destroy(s.recorder);
@@ -183,7 +182,7 @@ static void a_busy_damaged_or_foreign_file_is_left_alone(void **state)
     fz_buffer_deinit(&bytes);
 }
 
-static void the_file_can_wait_for_the_first_object(void **state)
+static void opening_can_be_deferred_to_the_first_object(void **state)
 {
     (void)state;
     scene s;
@@ -206,16 +205,16 @@ static void the_file_can_wait_for_the_first_object(void **state)
     fossilize_recorder_destroy(s.recorder);
 }
 
-typedef struct fold_timer {
+typedef struct fold_trigger {
     fossilize_recorder *recorder;
     int allocations_left;
-} fold_timer;
+} fold_trigger;
 
 static void *fold_then_reallocate(void *user, void *memory, size_t size)
 {
-    fold_timer *timer = user;
-    if (timer->allocations_left-- == 0)
-        assert_ok(fossilize_recorder_fold(timer->recorder, FOSSILIZE_FOLD_ALWAYS, NULL));
+    fold_trigger *trigger = user;
+    if (trigger->allocations_left-- == 0)
+        assert_ok(fossilize_recorder_fold(trigger->recorder, FOSSILIZE_FOLD_ALWAYS, NULL));
     return realloc(memory, size);
 }
 
@@ -225,8 +224,9 @@ static void release(void *user, void *memory)
     free(memory);
 }
 
-/* A run with nothing new cuts its marks off again. That happens here at each of the reader's allocations. */
-static void a_reader_outlasts_the_cutting_off_of_marks(void **state)
+/* Folding with nothing new truncates the marks. The test triggers that at each of the reader's allocations in
+ * turn. */
+static void a_reader_tolerates_truncation_of_marks(void **state)
 {
     (void)state;
     enum {
@@ -237,16 +237,16 @@ static void a_reader_outlasts_the_cutting_off_of_marks(void **state)
     scene_start(&s, &live);
     for (uint32_t i = 0; i < PIPELINES; i++)
         scene_record_numbered(&s, i, false);
-    fold_timer timer = {s.recorder, -1};
-    for (int moment = 0; timer.allocations_left < 0; moment++) {
+    fold_trigger trigger = {s.recorder, -1};
+    for (int moment = 0; trigger.allocations_left < 0; moment++) {
         assert_ok(fossilize_recorder_fold(s.recorder, FOSSILIZE_FOLD_ALWAYS, NULL));
         for (uint32_t i = 0; i < PIPELINES * REPEATS; i++)
             assert_ok(fossilize_record_call_ended(s.recorder, scene_record_numbered(&s, 0, true), NULL));
-        timer.allocations_left = moment;
+        trigger.allocations_left = moment;
         const fossilize_archive_desc desc = {
             .paths = &live.path,
             .path_count = 1,
-            .host = {.reallocate = fold_then_reallocate, .release = release, .user = &timer}};
+            .host = {.reallocate = fold_then_reallocate, .release = release, .user = &trigger}};
         fossilize_archive *archive = NULL;
         assert_ok(fossilize_archive_open(&desc, &archive, NULL));
         fossilize_replayer *replayer = NULL;
@@ -266,11 +266,11 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(a_pipeline_is_on_disk_before_its_call),
         TEST(a_run_with_nothing_new_leaves_the_same_bytes),
-        TEST(a_reader_outlasts_the_cutting_off_of_marks),
+        TEST(a_reader_tolerates_truncation_of_marks),
         TEST(only_the_same_driver_clears_a_mark),
         TEST(a_torn_end_is_cut_off_and_the_capture_goes_on),
         TEST(a_busy_damaged_or_foreign_file_is_left_alone),
-        TEST(the_file_can_wait_for_the_first_object),
+        TEST(opening_can_be_deferred_to_the_first_object),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

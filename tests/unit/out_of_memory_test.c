@@ -1,10 +1,9 @@
 /* Each test fails every allocation of a whole task in turn: once alone, and once with all after it. */
 #include "materials.h"
 #include "replay_rig.h"
+#include "scratch.h"
 
-#include "format/writer.h"
-
-typedef struct trial {
+typedef struct fixture {
     rig rig;
     fossilize_host host;
     size_t calls, failing_call, live;
@@ -16,11 +15,11 @@ typedef struct trial {
     } given[32];
     size_t given_count;
     uint64_t replayed;
-} trial;
+} fixture;
 
 static void *reallocate(void *user, void *memory, size_t size)
 {
-    trial *self = user;
+    fixture *self = user;
     assert_int_not_equal(size, 0);
     const size_t call = self->calls++;
     if (call == self->failing_call || (call > self->failing_call && self->keeps_failing))
@@ -31,14 +30,14 @@ static void *reallocate(void *user, void *memory, size_t size)
 
 static void release(void *user, void *memory)
 {
-    ((trial *)user)->live -= memory != NULL;
+    ((fixture *)user)->live -= memory != NULL;
     free(memory);
 }
 
 #define TRY(call) (result = result == FOSSILIZE_OK ? (call) : result)
 
-/* A task that gives FOSSILIZE_OK has checked that its work is whole: not every allocation is vital. */
-static void fail_each_allocation(trial *self, fossilize_result (*task)(trial *, fossilize_error *))
+/* A task that gives FOSSILIZE_OK has checked that its result is complete: some allocations are optional. */
+static void fail_each_allocation(fixture *self, fossilize_result (*task)(fixture *, fossilize_error *))
 {
     size_t failures = 0;
     for (int mode = 0; mode < 2; mode++) {
@@ -74,25 +73,25 @@ static fossilize_result record_scene(fossilize_recorder *recorder, fossilize_err
     fossilize_result result = fossilize_recorder_set_environment(
         recorder, &(fossilize_environment_desc){.application = &application}, error);
     TRY(try_record_shared(recorder, error));
-    TRY(try_record_video_sampler(recorder, 20, error));
+    TRY(try_record_ycbcr_sampler(recorder, 20, error));
     return TRY(try_record_linked(recorder, FIRST_PIPELINE, 2, error));
 }
 
-static int start_trial(void **state)
+static int set_up(void **state)
 {
-    trial *self = *state = calloc(1, sizeof(*self));
+    fixture *self = *state = calloc(1, sizeof(*self));
     self->host = (fossilize_host){.reallocate = reallocate, .release = release, .user = self};
     snprintf(self->path, sizeof(self->path), "out-of-memory-%ld.bin", (long)getpid());
     test_set_environment("FAULT_DRIVER_CACHE", "1");
-    rig_start(&self->rig, "", rig_rich_device());
+    rig_start(&self->rig, "", rig_device_with_extensions());
     assert_ok(record_scene(self->rig.recorder, NULL));
-    rig_ship(&self->rig);
+    rig_open_archive(&self->rig);
     return 0;
 }
 
-static int stop_trial(void **state)
+static int tear_down(void **state)
 {
-    trial *self = *state;
+    fixture *self = *state;
     rig_stop(&self->rig);
     remove(self->path);
     free(self);
@@ -107,7 +106,7 @@ static uint32_t count_objects(const fossilize_archive *archive)
     return count;
 }
 
-static fossilize_result record_to_memory(trial *self, fossilize_error *error)
+static fossilize_result record_to_memory(fixture *self, fossilize_error *error)
 {
     fossilize_recorder *recorder = NULL;
     void *bytes = NULL;
@@ -139,16 +138,16 @@ static void recording_to_memory(void **state)
     fail_each_allocation(*state, record_to_memory);
 }
 
-static void write_shipped(const trial *self)
+static void write_archive_file(const fixture *self)
 {
     FILE *file = fopen(self->path, "wb");
     assert_true(file && fwrite(self->rig.bytes, self->rig.size, 1, file) == 1);
     fclose(file);
 }
 
-static fossilize_result extend_live_file(trial *self, fossilize_error *error)
+static fossilize_result extend_live_file(fixture *self, fossilize_error *error)
 {
-    write_shipped(self);
+    write_archive_file(self);
     fossilize_recorder *recorder = NULL;
     fossilize_result result = fossilize_recorder_create(
         &(fossilize_recorder_desc){.path = self->path, .host = self->host}, &recorder, error);
@@ -171,16 +170,16 @@ static void extending_a_live_file(void **state)
     fail_each_allocation(*state, extend_live_file);
 }
 
-static bool give_dummy(void *user, const fossilize_replay_object *object)
+static bool return_dummy_handle(void *user, const fossilize_replay_object *object)
 {
-    object->handles[0] = ++((trial *)user)->replayed;
+    object->handles[0] = ++((fixture *)user)->replayed;
     return true;
 }
 
-static fossilize_result open_and_replay(trial *self, fossilize_error *error)
+static fossilize_result open_and_replay(fixture *self, fossilize_error *error)
 {
     const char *path = self->path;
-    fossilize_replayer_desc desc = {.object = give_dummy, .user = self, .host = self->host};
+    fossilize_replayer_desc desc = {.object = return_dummy_handle, .user = self, .host = self->host};
     fossilize_replayer *replayer = NULL;
     fossilize_entry entry = {0};
     self->replayed = 0;
@@ -199,22 +198,14 @@ static fossilize_result open_and_replay(trial *self, fossilize_error *error)
 
 static void opening_and_replaying(void **state)
 {
-    write_shipped(*state);
+    write_archive_file(*state);
     fail_each_allocation(*state, open_and_replay);
 }
 
-static void open_and_replay_as(trial *self, fz_format format)
+static void open_and_replay_as(fixture *self, fz_format format)
 {
-    fz_writer *writer = NULL;
-    assert_ok(fz_writer_create(NULL, &writer, NULL));
-    assert_ok(fz_writer_set_source(writer, self->rig.archive, NULL, NULL, NULL));
-    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++) {
-        for (uint32_t i = 0; i < fossilize_archive_count(self->rig.archive, type); i++)
-            assert_ok(fz_writer_copy(writer, (fz_ref){type, i}, NULL, NULL));
-    }
     fossilize_error error;
-    const fossilize_result saved = fz_writer_save(writer, self->path, format, &error);
-    fz_writer_destroy(writer);
+    const fossilize_result saved = scratch_save_as(self->rig.archive, self->path, format, &error);
     if (saved == FOSSILIZE_ERROR_UNSUPPORTED && format == FZ_FORMAT_ZSTD) {
         print_message("SKIPPED: %s\n", error.message);
         skip();
@@ -233,17 +224,17 @@ static void opening_and_replaying_a_zst(void **state)
     open_and_replay_as(*state, FZ_FORMAT_ZSTD);
 }
 
-static void keep(void *user, const fossilize_object *object)
+static void store_handle(void *user, const fossilize_object *object)
 {
-    trial *self = user;
+    fixture *self = user;
     self->given[self->given_count].type = object->type;
     self->given[self->given_count++].handle = object->handle;
 }
 
-static fossilize_result prewarm_with_a_recorder(trial *self, fossilize_error *error)
+static fossilize_result prewarm_with_a_recorder(fixture *self, fossilize_error *error)
 {
     fossilize_prewarm_desc desc = {.vulkan = &self->rig.vulkan,
-                                   .created = keep,
+                                   .created = store_handle,
                                    .user = self,
                                    .release_types = FOSSILIZE_TYPE_BIT(FOSSILIZE_RENDER_PASS),
                                    .host = self->host};
@@ -273,7 +264,7 @@ static void prewarming(void **state)
     fail_each_allocation(*state, prewarm_with_a_recorder);
 }
 
-static fossilize_result save_and_load_cache(trial *self, fossilize_error *error)
+static fossilize_result save_and_load_cache(fixture *self, fossilize_error *error)
 {
     const fossilize_pipeline_cache_desc desc = {
         .vulkan = &self->rig.vulkan, .path = self->path, .host = self->host};
@@ -297,13 +288,13 @@ static void saving_and_loading_a_pipeline_cache(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_setup_teardown(recording_to_memory, start_trial, stop_trial),
-        cmocka_unit_test_setup_teardown(extending_a_live_file, start_trial, stop_trial),
-        cmocka_unit_test_setup_teardown(opening_and_replaying, start_trial, stop_trial),
-        cmocka_unit_test_setup_teardown(opening_and_replaying_a_foz, start_trial, stop_trial),
-        cmocka_unit_test_setup_teardown(opening_and_replaying_a_zst, start_trial, stop_trial),
-        cmocka_unit_test_setup_teardown(prewarming, start_trial, stop_trial),
-        cmocka_unit_test_setup_teardown(saving_and_loading_a_pipeline_cache, start_trial, stop_trial),
+        cmocka_unit_test_setup_teardown(recording_to_memory, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(extending_a_live_file, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(opening_and_replaying, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(opening_and_replaying_a_foz, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(opening_and_replaying_a_zst, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(prewarming, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(saving_and_loading_a_pipeline_cache, set_up, tear_down),
     };
     return cmocka_run_group_tests_name("running out of memory gives an error and leaks nothing", tests, NULL,
                                        NULL);

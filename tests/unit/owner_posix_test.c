@@ -1,4 +1,4 @@
-/* Folding a capture that is not ours. Only root can set that up. */
+/* Folding a capture that another user owns. Only root can set that up. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/fsuid.h>
@@ -12,10 +12,10 @@
 #include "unit.h"
 
 enum {
-    SOMEBODY = 12345
+    OTHER_USER = 12345
 };
 
-/* The capture is SOMEBODY's, and files made while folding are `owner_of_new_files`'s. */
+/* The capture is OTHER_USER's, and files made while folding are `owner_of_new_files`'s. */
 static bool folds_when_new_files_go_to(uid_t owner_of_new_files)
 {
     char folder[] = "/tmp/fossilize-owner-XXXXXX";
@@ -25,7 +25,7 @@ static bool folds_when_new_files_go_to(uid_t owner_of_new_files)
     snprintf(path, sizeof(path), "%s/a.json", folder);
 
     scene s;
-    setfsuid(SOMEBODY);
+    setfsuid(OTHER_USER);
     scene_start(&s, &(fossilize_recorder_desc){.path = path});
     scene_record_numbered(&s, 0, false);
     setfsuid(owner_of_new_files);
@@ -38,20 +38,20 @@ static bool folds_when_new_files_go_to(uid_t owner_of_new_files)
     const bool is_folded = source->folded_size == source->file_size;
     fossilize_archive_close(archive);
     fz_path_remove_tree(folder);
-    assert_int_equal(owner, SOMEBODY);
+    assert_int_equal(owner, OTHER_USER);
     return is_folded;
 }
 
 static void a_capture_is_folded_only_if_it_keeps_its_owner(void **state)
 {
     (void)state;
-    setfsuid(SOMEBODY);
-    const bool may_change = setfsuid(geteuid()) == SOMEBODY && geteuid() == 0;
+    setfsuid(OTHER_USER);
+    const bool may_change = setfsuid(geteuid()) == OTHER_USER && geteuid() == 0;
     if (!may_change) {
         print_message("SKIPPED: only root can make files for another user\n");
         skip();
     }
-    assert_true(folds_when_new_files_go_to(SOMEBODY)); /* As on Android's shared storage. */
+    assert_true(folds_when_new_files_go_to(OTHER_USER)); /* As on Android's shared storage. */
     assert_false(folds_when_new_files_go_to(0));
 }
 

@@ -1,3 +1,4 @@
+/* Saving and loading a pipeline cache file, and refusing a damaged or foreign one. */
 #include "materials.h"
 #include "replay_rig.h"
 
@@ -8,7 +9,7 @@ static char path[64];
 static char last_log[1024];
 static size_t bytes_seen_by_driver;
 
-static void note_log(void *user, fossilize_log_level level, const char *message)
+static void save_log(void *user, fossilize_log_level level, const char *message)
 {
     (void)user;
     (void)level;
@@ -39,7 +40,7 @@ static void start(rig *rig, const char *faults, const char *version, const char 
 
 static fossilize_cache_state load_and_destroy(const rig *rig, const char *from)
 {
-    const fossilize_pipeline_cache_desc desc = {.vulkan = &rig->vulkan, .path = from, .host.log = note_log};
+    const fossilize_pipeline_cache_desc desc = {.vulkan = &rig->vulkan, .path = from, .host.log = save_log};
     VkPipelineCache cache;
     fossilize_cache_state state;
     bytes_seen_by_driver = 0;
@@ -53,7 +54,7 @@ static fossilize_cache_state load_and_destroy(const rig *rig, const char *from)
 static size_t warm_and_save(rig *rig, const char *to)
 {
     rig_record_materials(rig, 0, 5);
-    rig_ship(rig);
+    rig_open_archive(rig);
     const fossilize_pipeline_cache_desc desc = {.vulkan = &rig->vulkan, .path = to};
     fossilize_prewarm_desc prewarm = {.archive = rig->archive, .vulkan = &rig->vulkan};
     fossilize_cache_state state;
@@ -68,7 +69,7 @@ static size_t warm_and_save(rig *rig, const char *to)
     return size;
 }
 
-static void no_cut_and_no_flipped_bit_reaches_the_driver(void **state)
+static void no_truncated_or_corrupted_file_reaches_the_driver(void **state)
 {
     (void)state;
     rig rig;
@@ -81,7 +82,7 @@ static void no_cut_and_no_flipped_bit_reaches_the_driver(void **state)
     assert_ok(fz_read_whole_file(path, 1 << 20, &saved, NULL));
     for (size_t trial = 0; trial < 9 * saved.size; trial++) {
         const size_t at = trial / 9;
-        const char flip = (char)(1 << trial % 9); /* The ninth is the cut. */
+        const char flip = (char)(1 << trial % 9); /* 0 in the ninth trial, which truncates instead. */
         saved.bytes[at] ^= flip;
         remove(path); /* Truncating would wait for the disk. */
         FILE *file = fopen(path, "wb");
@@ -115,7 +116,7 @@ static void a_driver_update_makes_the_file_foreign_and_the_log_says_why(void **s
     }
 }
 
-static void a_folder_stands_for_the_devices_file_in_it(void **state)
+static void a_folder_selects_the_devices_file_in_it(void **state)
 {
     (void)state;
     rig rig;
@@ -164,9 +165,9 @@ int main(void)
 {
     snprintf(path, sizeof(path), "pipelines-%ld.cache", (long)getpid());
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test_teardown(no_cut_and_no_flipped_bit_reaches_the_driver, remove_file),
+        cmocka_unit_test_teardown(no_truncated_or_corrupted_file_reaches_the_driver, remove_file),
         cmocka_unit_test_teardown(a_driver_update_makes_the_file_foreign_and_the_log_says_why, remove_file),
-        cmocka_unit_test_teardown(a_folder_stands_for_the_devices_file_in_it, remove_file),
+        cmocka_unit_test_teardown(a_folder_selects_the_devices_file_in_it, remove_file),
         cmocka_unit_test_teardown(a_failed_save_keeps_the_old_file, remove_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,4 +1,6 @@
-/* ctest-labels: unsanitized */
+/* Prewarming a large archive keeps few Vulkan objects alive at once.
+ * ctest-labels: unsanitized
+ */
 #include "materials.h"
 #include "replay_rig.h"
 
@@ -33,7 +35,7 @@ static void live_objects_stay_bounded_when_every_pipeline_has_its_own_layout(voi
         described.graphics.layout = (VkPipelineLayout)(first + 2);
         rig_record(&self.rig, &described.graphics, first + 3);
     }
-    rig_ship(&self.rig);
+    rig_open_archive(&self.rig);
     assert_int_equal(fossilize_archive_count(self.rig.archive, FOSSILIZE_PIPELINE_LAYOUT),
                      PIPELINE_COUNT + 1);
 

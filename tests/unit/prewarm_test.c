@@ -1,4 +1,6 @@
-/* ctest-labels: threads */
+/* The public prewarm API, used as an engine would.
+ * ctest-labels: threads
+ */
 #include "materials.h"
 #include "replay_rig.h"
 
@@ -11,21 +13,21 @@ enum {
     THREADS = 4
 };
 
-/* Callbacks cannot fail a test from another thread, so they only take notes. */
+/* Callbacks cannot fail a test from another thread, so they only store what they were given. */
 typedef struct engine {
     rig rig;
     fossilize_prewarm *prewarm;
-    struct note {
+    struct report {
         atomic_uint created, skipped;
         unsigned order;
         fossilize_type type;
         uint64_t handle;
         bool is_building_block;
         fossilize_error reason;
-    } notes[HASH_LIMIT];
+    } reports[HASH_LIMIT];
     atomic_uint next_order, conversions;
     uint64_t conversion, lent_pass;
-    atomic_bool is_at_gate, is_gate_open;
+    atomic_bool is_blocked, may_continue;
     fossilize_result result_of_now;
 } engine;
 
@@ -37,25 +39,25 @@ static void created(void *user, const fossilize_object *object)
         self->conversions++;
         return;
     }
-    struct note *note = &self->notes[object->hash];
-    note->order = atomic_fetch_add_explicit(&self->next_order, 1, memory_order_relaxed);
-    note->type = object->type;
-    note->handle = object->handle;
-    note->is_building_block = object->is_building_block;
-    atomic_fetch_add_explicit(&note->created, 1, memory_order_relaxed);
+    struct report *report = &self->reports[object->hash];
+    report->order = atomic_fetch_add_explicit(&self->next_order, 1, memory_order_relaxed);
+    report->type = object->type;
+    report->handle = object->handle;
+    report->is_building_block = object->is_building_block;
+    atomic_fetch_add_explicit(&report->created, 1, memory_order_relaxed);
 }
 
 static void skipped(void *user, const fossilize_object *object, const fossilize_error *reason)
 {
-    struct note *note = &((engine *)user)->notes[object->hash];
-    note->reason = *reason;
-    note->skipped++;
+    struct report *report = &((engine *)user)->reports[object->hash];
+    report->reason = *reason;
+    report->skipped++;
 }
 
 static engine *start_engine(const char *faults, uint32_t material_count)
 {
     engine *self = calloc(1, sizeof(*self));
-    rig_start(&self->rig, faults, rig_rich_device());
+    rig_start(&self->rig, faults, rig_device_with_extensions());
     rig_record_materials(&self->rig, 0, material_count);
     return self;
 }
@@ -63,7 +65,7 @@ static engine *start_engine(const char *faults, uint32_t material_count)
 static fossilize_prewarm_desc describe(engine *self)
 {
     if (!self->rig.archive)
-        rig_ship(&self->rig);
+        rig_open_archive(&self->rig);
     return (fossilize_prewarm_desc){.archive = self->rig.archive,
                                     .vulkan = &self->rig.vulkan,
                                     .created = created,
@@ -75,9 +77,9 @@ static void stop_engine(engine *self)
 {
     fossilize_prewarm_destroy(self->prewarm);
     for (size_t hash = 0; hash < HASH_LIMIT; hash++) {
-        assert_true(self->notes[hash].created + self->notes[hash].skipped <= 1);
-        if (self->notes[hash].created)
-            rig_destroy_handle(&self->rig, self->notes[hash].type, self->notes[hash].handle);
+        assert_true(self->reports[hash].created + self->reports[hash].skipped <= 1);
+        if (self->reports[hash].created)
+            rig_destroy_handle(&self->rig, self->reports[hash].type, self->reports[hash].handle);
     }
     if (self->conversion)
         rig_destroy_handle(&self->rig, FOSSILIZE_YCBCR_CONVERSION, self->conversion);
@@ -85,12 +87,12 @@ static void stop_engine(engine *self)
     free(self);
 }
 
-static void every_object_comes_back_once_under_its_hash_after_what_it_needs(void **state)
+static void every_object_is_reported_once_under_its_hash_after_its_dependencies(void **state)
 {
     (void)state;
     engine *self = start_engine("", 500);
     assert_ok(try_record_linked(self->rig.recorder, FIRST_PIPELINE + 500, 100, NULL));
-    assert_ok(try_record_video_sampler(self->rig.recorder, 20, NULL));
+    assert_ok(try_record_ycbcr_sampler(self->rig.recorder, 20, NULL));
     const fossilize_prewarm_desc desc = describe(self);
     fossilize_progress progress;
     assert_ok(fossilize_prewarm_all(&desc, THREADS, &progress, NULL));
@@ -99,13 +101,13 @@ static void every_object_comes_back_once_under_its_hash_after_what_it_needs(void
     assert_int_equal(progress.created, progress.total);
     assert_int_equal(self->next_order, progress.total);
     assert_int_equal(self->conversions, 1);
-    assert_true(self->notes[SAMPLER].order < self->notes[SET_LAYOUT].order);
-    assert_true(self->notes[SET_LAYOUT].order < self->notes[LAYOUT].order);
+    assert_true(self->reports[SAMPLER].order < self->reports[SET_LAYOUT].order);
+    assert_true(self->reports[SET_LAYOUT].order < self->reports[LAYOUT].order);
     for (uint32_t number = 0; number <= 600; number++) {
-        const struct note *note = &self->notes[FIRST_PIPELINE + number];
-        assert_int_equal(note->type, FOSSILIZE_GRAPHICS_PIPELINE);
-        assert_true(note->order > self->notes[number > 500 ? FIRST_PIPELINE + 500 : LAYOUT].order);
-        assert_int_equal(note->is_building_block, number == 500);
+        const struct report *report = &self->reports[FIRST_PIPELINE + number];
+        assert_int_equal(report->type, FOSSILIZE_GRAPHICS_PIPELINE);
+        assert_true(report->order > self->reports[number > 500 ? FIRST_PIPELINE + 500 : LAYOUT].order);
+        assert_int_equal(report->is_building_block, number == 500);
     }
     stop_engine(self);
 }
@@ -125,7 +127,7 @@ static void steps_go_in_order_of_first_use_towards_a_fixed_total(void **state)
         assert_int_equal(fossilize_prewarm_progress(self->prewarm).done, i);
         assert_int_equal(fossilize_prewarm_step(self->prewarm),
                          i < 2 ? FOSSILIZE_STEP_MORE : FOSSILIZE_STEP_DONE);
-        assert_int_equal(self->notes[FIRST_PIPELINE + used[i]].created, 1);
+        assert_int_equal(self->reports[FIRST_PIPELINE + used[i]].created, 1);
     }
     assert_int_equal(fossilize_prewarm_step(self->prewarm), FOSSILIZE_STEP_DONE);
     assert_int_equal(self->next_order, 3);
@@ -138,7 +140,7 @@ static void step_until_done(void *user)
         continue;
 }
 
-static void steps_and_now_share_the_work_between_threads(void **state)
+static void prewarm_step_and_prewarm_now_share_the_work_between_threads(void **state)
 {
     (void)state;
     engine *self = start_engine("sleep=5@module;sleep=5@pipeline,library=1", 600);
@@ -153,7 +155,7 @@ static void steps_and_now_share_the_work_between_threads(void **state)
         assert_true(fz_thread_start(&threads[i], step_until_done, self));
     for (uint64_t hash = FIRST_PIPELINE + 900; hash >= FIRST_PIPELINE; hash -= 9) {
         assert_ok(fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, hash, NULL));
-        assert_int_not_equal(self->notes[hash].handle, 0);
+        assert_int_not_equal(self->reports[hash].handle, 0);
     }
     for (size_t i = 0; i < THREADS; i++)
         fz_thread_join(&threads[i]);
@@ -163,12 +165,12 @@ static void steps_and_now_share_the_work_between_threads(void **state)
     stop_engine(self);
 }
 
-static uint64_t wait_at_gate(void *user, const fossilize_object *object)
+static uint64_t block_on_vertex_module(void *user, const fossilize_object *object)
 {
     engine *self = user;
     if (object->type == FOSSILIZE_SHADER_MODULE && object->hash == VERTEX) {
-        self->is_at_gate = true;
-        while (!self->is_gate_open)
+        self->is_blocked = true;
+        while (!self->may_continue)
             fz_sleep_milliseconds(1);
     }
     return 0;
@@ -179,31 +181,31 @@ static void step_once(void *user)
     fossilize_prewarm_step(((engine *)user)->prewarm);
 }
 
-static void ask_for_first_now(void *user)
+static void prewarm_first_pipeline_now(void *user)
 {
     engine *self = user;
     self->result_of_now =
         fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, FIRST_PIPELINE, NULL);
-    if (!self->notes[FIRST_PIPELINE].handle)
+    if (!self->reports[FIRST_PIPELINE].handle)
         self->result_of_now = FOSSILIZE_ERROR_NOT_FOUND;
 }
 
-static void a_step_never_waits_for_another_but_now_does(void **state)
+static void prewarm_step_never_waits_for_another_thread_but_prewarm_now_does(void **state)
 {
     (void)state;
     engine *self = start_engine("", 200);
     fossilize_prewarm_desc desc = describe(self);
-    desc.lookup = wait_at_gate;
+    desc.lookup = block_on_vertex_module;
     assert_ok(fossilize_prewarm_create(&desc, &self->prewarm, NULL));
     fz_thread slow, urgent;
     assert_true(fz_thread_start(&slow, step_once, self));
-    while (!self->is_at_gate)
+    while (!self->is_blocked)
         fz_sleep_milliseconds(1);
-    assert_true(fz_thread_start(&urgent, ask_for_first_now, self));
+    assert_true(fz_thread_start(&urgent, prewarm_first_pipeline_now, self));
     for (int i = 0; i < 300; i++)
         assert_int_equal(fossilize_prewarm_step(self->prewarm), FOSSILIZE_STEP_BLOCKED);
 
-    self->is_gate_open = true;
+    self->may_continue = true;
     fz_thread_join(&urgent);
     fz_thread_join(&slow);
     assert_ok(self->result_of_now);
@@ -212,7 +214,7 @@ static void a_step_never_waits_for_another_but_now_does(void **state)
     stop_engine(self);
 }
 
-static void cancelling_stops_the_steps_but_not_now(void **state)
+static void cancelling_stops_prewarm_step_but_not_prewarm_now(void **state)
 {
     (void)state;
     engine *self = start_engine("", 10);
@@ -225,7 +227,7 @@ static void cancelling_stops_the_steps_but_not_now(void **state)
     assert_int_equal(fossilize_prewarm_progress(self->prewarm).done, SHARED_OBJECT_COUNT + 1);
 
     assert_ok(fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, FIRST_PIPELINE + 9, NULL));
-    assert_int_equal(self->notes[FIRST_PIPELINE + 9].created, 1);
+    assert_int_equal(self->reports[FIRST_PIPELINE + 9].created, 1);
     assert_int_equal(fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, 77, NULL),
                      FOSSILIZE_ERROR_NOT_FOUND);
     stop_engine(self);
@@ -248,7 +250,7 @@ static void a_lent_handle_is_used_and_stays_the_engines(void **state)
     assert_ok(fossilize_prewarm_all(&desc, THREADS, &progress, NULL));
     assert_int_equal(progress.lent, 1);
     assert_int_equal(progress.created, SHARED_OBJECT_COUNT - 3 + 5);
-    assert_int_equal(self->notes[PASS].created, 0);
+    assert_int_equal(self->reports[PASS].created, 0);
     rig_destroy_handle(&self->rig, FOSSILIZE_RENDER_PASS,
                        self->lent_pass); /* The driver aborts if it is dead. */
     stop_engine(self);
@@ -277,9 +279,9 @@ static void what_the_device_lacks_is_skipped_with_its_dependants_and_named(void 
     assert_ok(fossilize_prewarm_create(&desc, &self->prewarm, NULL));
     assert_ok(fossilize_prewarm_run(self->prewarm, 1, NULL));
     assert_int_equal(fossilize_prewarm_progress(self->prewarm).unsupported, 3);
-    assert_string_equal(self->notes[FIRST_PIPELINE + 2].reason.message,
+    assert_string_equal(self->reports[FIRST_PIPELINE + 2].reason.message,
                         "depthClampEnable needs the feature depthClamp");
-    assert_string_equal(self->notes[FIRST_PIPELINE + 3].reason.message,
+    assert_string_equal(self->reports[FIRST_PIPELINE + 3].reason.message,
                         "shader module 000000000000001e: the SPIR-V capability Float64 needs the feature "
                         "shaderFloat64");
     assert_int_equal(
@@ -288,7 +290,7 @@ static void what_the_device_lacks_is_skipped_with_its_dependants_and_named(void 
     stop_engine(self);
 }
 
-static void a_driver_failure_costs_only_the_pipeline_and_what_links_it(void **state)
+static void a_driver_failure_affects_only_the_pipeline_and_what_links_it(void **state)
 {
     (void)state;
     engine *self = start_engine("fail@pipeline,spec=4;fail@pipeline,library=1", 10);
@@ -327,8 +329,8 @@ static void a_damaged_archive_prewarms_what_is_intact_and_reports_the_rest(void 
     assert_int_equal(fossilize_prewarm_all(&desc, THREADS, &progress, &error), FOSSILIZE_ERROR_DAMAGED);
     assert_int_equal(progress.failed, 1);
     assert_int_equal(progress.created, SHARED_OBJECT_COUNT + 9);
-    assert_int_equal(self->notes[FIRST_PIPELINE + 3].reason.code, FOSSILIZE_ERROR_DAMAGED);
-    assert_string_equal(error.message, self->notes[FIRST_PIPELINE + 3].reason.message);
+    assert_int_equal(self->reports[FIRST_PIPELINE + 3].reason.code, FOSSILIZE_ERROR_DAMAGED);
+    assert_string_equal(error.message, self->reports[FIRST_PIPELINE + 3].reason.message);
     stop_engine(self);
 }
 
@@ -344,10 +346,10 @@ static void a_new_pipeline_on_prewarmed_handles_is_recorded_with_just_what_it_ne
 
     for (uint32_t number = 9; number <= 10; number++) {
         material described;
-        material_describe_graphics(&described, number, (VkShaderModule)self->notes[VERTEX].handle,
-                                   (VkShaderModule)self->notes[FRAGMENT].handle,
-                                   (VkPipelineLayout)self->notes[LAYOUT].handle,
-                                   (VkRenderPass)self->notes[PASS].handle);
+        material_describe_graphics(&described, number, (VkShaderModule)self->reports[VERTEX].handle,
+                                   (VkShaderModule)self->reports[FRAGMENT].handle,
+                                   (VkPipelineLayout)self->reports[LAYOUT].handle,
+                                   (VkRenderPass)self->reports[PASS].handle);
         fossilize_entry entry;
         assert_ok(fossilize_record_graphics_pipeline(desc.recorder, &described.graphics,
                                                      &(fossilize_label){.hash = FIRST_PIPELINE + number},
@@ -427,14 +429,14 @@ static void misusing_a_recorder_leaves_it_usable(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_object_comes_back_once_under_its_hash_after_what_it_needs),
+        cmocka_unit_test(every_object_is_reported_once_under_its_hash_after_its_dependencies),
         cmocka_unit_test(steps_go_in_order_of_first_use_towards_a_fixed_total),
-        cmocka_unit_test(steps_and_now_share_the_work_between_threads),
-        cmocka_unit_test(a_step_never_waits_for_another_but_now_does),
-        cmocka_unit_test(cancelling_stops_the_steps_but_not_now),
+        cmocka_unit_test(prewarm_step_and_prewarm_now_share_the_work_between_threads),
+        cmocka_unit_test(prewarm_step_never_waits_for_another_thread_but_prewarm_now_does),
+        cmocka_unit_test(cancelling_stops_prewarm_step_but_not_prewarm_now),
         cmocka_unit_test(a_lent_handle_is_used_and_stays_the_engines),
         cmocka_unit_test(what_the_device_lacks_is_skipped_with_its_dependants_and_named),
-        cmocka_unit_test(a_driver_failure_costs_only_the_pipeline_and_what_links_it),
+        cmocka_unit_test(a_driver_failure_affects_only_the_pipeline_and_what_links_it),
         cmocka_unit_test(a_damaged_archive_prewarms_what_is_intact_and_reports_the_rest),
         cmocka_unit_test(a_new_pipeline_on_prewarmed_handles_is_recorded_with_just_what_it_needs),
         cmocka_unit_test(misuse_is_an_error_with_a_message),

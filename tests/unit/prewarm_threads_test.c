@@ -9,7 +9,6 @@
 
 #include "archive/archive.h"
 #include "base/thread.h"
-#include "format/writer.h"
 #include "scratch.h"
 
 enum {
@@ -19,21 +18,21 @@ enum {
     THREADS = 3
 };
 
-typedef struct trial {
+typedef struct fixture {
     rig rig;
     fossilize_archive *archive;
     uint64_t ids[PIPELINES]; /* By the pipeline's number, as the recorder computed them. */
     atomic_uint wrong_ids;
     atomic_bool has_read_known_id;
-} trial;
+} fixture;
 
 static int start(void **state)
 {
-    trial *self = *state = calloc(1, sizeof(*self));
-    rig_start(&self->rig, "", rig_rich_device());
+    fixture *self = *state = calloc(1, sizeof(*self));
+    rig_start(&self->rig, "", rig_device_with_extensions());
     rig_record_materials(&self->rig, 0, MATERIALS);
     assert_ok(try_record_linked(self->rig.recorder, FIRST_PIPELINE + MATERIALS, LINKED, NULL));
-    rig_ship(&self->rig);
+    rig_open_archive(&self->rig);
     for (uint32_t i = 0; i < PIPELINES; i++) {
         fossilize_entry entry;
         assert_ok(fossilize_archive_entry(self->rig.archive, FOSSILIZE_GRAPHICS_PIPELINE, i, &entry, NULL));
@@ -44,7 +43,7 @@ static int start(void **state)
 
 static int stop(void **state)
 {
-    trial *self = *state;
+    fixture *self = *state;
     rig_stop(&self->rig);
     free(self);
     return 0;
@@ -52,7 +51,7 @@ static int stop(void **state)
 
 static void compare_ids(void *user)
 {
-    trial *self = user;
+    fixture *self = user;
     for (uint32_t i = 0; i < PIPELINES; i++) {
         fossilize_entry entry;
         const fossilize_result result =
@@ -66,14 +65,14 @@ static void compare_ids(void *user)
  * later write of that id. */
 static void read_known_id(void *user)
 {
-    trial *self = user;
+    fixture *self = user;
     fossilize_entry entry;
     for (int i = 0; i < 2; i++)
         fossilize_archive_entry(self->archive, FOSSILIZE_GRAPHICS_PIPELINE, 0, &entry, NULL);
     atomic_store_explicit(&self->has_read_known_id, true, memory_order_relaxed);
 }
 
-static void prewarm_while_threads_read_ids(trial *self, const char *path)
+static void prewarm_while_threads_read_ids(fixture *self, const char *path)
 {
     self->archive = scratch_open(path);
     assert_false(self->archive->index.sources.items[0].has_all_ids);
@@ -99,14 +98,8 @@ static void prewarm_while_threads_read_ids(trial *self, const char *path)
 
 static void threads_share_a_foz(void **state)
 {
-    trial *self = *state;
-    fz_writer *writer = NULL;
-    assert_ok(fz_writer_create(NULL, &writer, NULL));
-    assert_ok(fz_writer_set_source(writer, self->rig.archive, NULL, NULL, NULL));
-    for (uint32_t i = 0; i < PIPELINES; i++)
-        assert_ok(fz_writer_copy(writer, (fz_ref){FOSSILIZE_GRAPHICS_PIPELINE, i}, NULL, NULL));
-    assert_ok(fz_writer_save(writer, "prewarm-threads.foz", FZ_FORMAT_FOZ, NULL));
-    fz_writer_destroy(writer);
+    fixture *self = *state;
+    assert_ok(scratch_save_as(self->rig.archive, "prewarm-threads.foz", FZ_FORMAT_FOZ, NULL));
     prewarm_while_threads_read_ids(self, "prewarm-threads.foz");
 }
 
@@ -122,7 +115,7 @@ static void erase_members(char *text, size_t size, const char *key)
 
 static void threads_share_a_2018_file(void **state)
 {
-    trial *self = *state;
+    fixture *self = *state;
     fz_buffer file = {0};
     fz_buffer_append(&file, self->rig.bytes, self->rig.size);
     erase_members(file.bytes, file.size, "\"id\":");

@@ -1,4 +1,4 @@
-/* Threads that do at once all that the layer does to a recorder.
+/* Several threads make every recorder call that the layer makes, at the same time.
  *
  * ctest-labels: threads
  */
@@ -16,19 +16,19 @@ enum {
     VARIANTS = 200 /* Fewer than the rounds, and shared by all threads, so that they race for each. */
 };
 
-typedef struct contender {
+typedef struct recording_thread {
     fz_thread thread;
     uint32_t number;
     fossilize_recorder *capture; /* Every second thread records here; the others on devices of their own. */
     uint32_t failures, new_pipelines;
-} contender;
+} recording_thread;
 
-static void expect_ok(contender *self, fossilize_result result)
+static void expect_ok(recording_thread *self, fossilize_result result)
 {
     self->failures += result != FOSSILIZE_OK;
 }
 
-static void record_as(contender *self, fossilize_recorder *device, const void *info, uint64_t handle)
+static void record_as(recording_thread *self, fossilize_recorder *device, const void *info, uint64_t handle)
 {
     fossilize_entry entry;
     expect_ok(self, fossilize_record(device, info, NULL, &entry, NULL));
@@ -36,7 +36,7 @@ static void record_as(contender *self, fossilize_recorder *device, const void *i
 }
 
 /* A sampler, a set layout, a pipeline layout, a module and a pipeline, each using the ones before. */
-static void record_variant(contender *self, fossilize_recorder *device, uint32_t variant)
+static void record_variant(recording_thread *self, fossilize_recorder *device, uint32_t variant)
 {
     const union {
         uint64_t value;
@@ -81,9 +81,9 @@ static void record_variant(contender *self, fossilize_recorder *device, uint32_t
         expect_ok(self, fossilize_forget_handle(device, type, handle.value, NULL));
 }
 
-static void contend(void *user)
+static void record_rounds(void *user)
 {
-    contender *self = user;
+    recording_thread *self = user;
     const VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
                                            .applicationVersion = self->number};
     for (uint32_t round = 0; round < ROUNDS; round++) {
@@ -105,25 +105,25 @@ static void each_object_is_stored_once_under_contention(void **state)
     const fossilize_recorder_desc desc = {
         .path = *state, .open_at_first_object = true, .only_used_samplers = true};
     fossilize_recorder *capture;
-    assert_int_equal(fossilize_recorder_create(&desc, &capture, NULL), FOSSILIZE_OK);
-    contender contenders[THREADS];
+    assert_ok(fossilize_recorder_create(&desc, &capture, NULL));
+    recording_thread threads[THREADS];
     for (uint32_t i = 0; i < THREADS; i++) {
-        contenders[i] = (contender){.number = i, .capture = capture};
-        assert_true(fz_thread_start(&contenders[i].thread, contend, &contenders[i]));
+        threads[i] = (recording_thread){.number = i, .capture = capture};
+        assert_true(fz_thread_start(&threads[i].thread, record_rounds, &threads[i]));
     }
     uint32_t failures = 0, new_pipelines = 0;
     for (uint32_t i = 0; i < THREADS; i++) {
-        fz_thread_join(&contenders[i].thread);
-        failures += contenders[i].failures;
-        new_pipelines += contenders[i].new_pipelines;
+        fz_thread_join(&threads[i].thread);
+        failures += threads[i].failures;
+        new_pipelines += threads[i].new_pipelines;
     }
     fossilize_recorder_destroy(capture);
     assert_int_equal(failures, 0);
     assert_int_equal(new_pipelines, VARIANTS);
 
     fossilize_archive *archive;
-    assert_int_equal(fossilize_archive_open_file(desc.path, &archive, NULL), FOSSILIZE_OK);
-    assert_int_equal(fossilize_archive_check(archive, NULL), FOSSILIZE_OK);
+    assert_ok(fossilize_archive_open_file(desc.path, &archive, NULL));
+    assert_ok(fossilize_archive_check(archive, NULL));
     for (fossilize_type type = FOSSILIZE_SAMPLER; type <= FOSSILIZE_COMPUTE_PIPELINE; type++)
         assert_int_equal(fossilize_archive_count(archive, type),
                          type == FOSSILIZE_RENDER_PASS ? 0 : VARIANTS);

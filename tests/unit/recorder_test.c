@@ -1,18 +1,15 @@
-/* The promises of record.h and replay.h. */
+/* The documented behaviour of record.h and replay.h. */
 #include "archive/archive.h"
 #include "scene.h"
 #include "scratch.h"
 #include "unit.h"
-
-#define assert_ok(call) assert_int_equal(call, FOSSILIZE_OK)
 
 static void assert_refused(const scene *in, const void *info, fossilize_result code, const char *words)
 {
     fossilize_error error = {0};
     assert_int_equal(fossilize_record(in->recorder, info, NULL, NULL, &error), code);
     assert_int_equal(error.code, code);
-    if (!strstr(error.message, words))
-        fail_msg("\"%s\" lacks \"%s\"", error.message, words);
+    assert_contains(error.message, words);
 }
 
 static void misuse_is_an_error_and_the_recorder_goes_on(void **state)
@@ -52,7 +49,7 @@ static void misuse_is_an_error_and_the_recorder_goes_on(void **state)
     fossilize_recorder_destroy(s.recorder);
 }
 
-static void entries_collapse_only_when_id_and_hash_match(void **state)
+static void entries_are_merged_only_when_id_and_hash_match(void **state)
 {
     (void)state;
     scene s;
@@ -91,7 +88,7 @@ static void handles_are_counted_and_belong_to_one_device(void **state)
     assert_false(scene_record(&other, &scene_code, 0).is_new);
     fossilize_recorder_destroy(other.recorder);
 
-    /* The value comes back for a module that cannot be recorded. */
+    /* The driver reuses the handle for a module that cannot be recorded. */
     assert_int_not_equal(fossilize_record(s.recorder, &(FzShaderModuleCreateInfo){.sType = scene_code.sType},
                                           NULL, &entry, NULL),
                          FOSSILIZE_OK);
@@ -216,7 +213,7 @@ static void version_2_is_for_what_the_2018_tools_would_get_wrong(void **state)
     }
 }
 
-static void a_sampler_can_wait_for_a_layout(void **state)
+static void a_sampler_is_stored_only_once_a_layout_uses_it(void **state)
 {
     (void)state;
     scene s;
@@ -258,11 +255,11 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(misuse_is_an_error_and_the_recorder_goes_on),
-        cmocka_unit_test(entries_collapse_only_when_id_and_hash_match),
+        cmocka_unit_test(entries_are_merged_only_when_id_and_hash_match),
         cmocka_unit_test(handles_are_counted_and_belong_to_one_device),
         cmocka_unit_test(queued_work_is_waited_for),
         cmocka_unit_test(version_2_is_for_what_the_2018_tools_would_get_wrong),
-        cmocka_unit_test(a_sampler_can_wait_for_a_layout),
+        cmocka_unit_test(a_sampler_is_stored_only_once_a_layout_uses_it),
         cmocka_unit_test(a_baseline_leaves_only_misses_and_what_they_need),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

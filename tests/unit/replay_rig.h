@@ -16,13 +16,6 @@
 #include "workload.frag.h"
 #include "workload.vert.h"
 
-#define assert_ok(call) assert_int_equal(call, FOSSILIZE_OK)
-#define assert_contains(text, part)                                                                          \
-    do {                                                                                                     \
-        if (!strstr(text, part))                                                                             \
-            fail_msg("\"%s\" lacks \"%s\"", text, part);                                                     \
-    } while (0)
-
 /* Hashes, and the dummy handles behind them. A pipeline's hash is FIRST_PIPELINE plus its number. */
 enum {
     VERTEX = 1,
@@ -161,7 +154,7 @@ static inline void rig_serialize(rig *rig)
     assert_ok(fossilize_recorder_serialize(rig->recorder, &rig->bytes, &rig->size, NULL));
 }
 
-static inline void rig_ship(rig *rig)
+static inline void rig_open_archive(rig *rig)
 {
     if (!rig->bytes)
         rig_serialize(rig);
@@ -213,7 +206,7 @@ static inline void rig_destroy_handle(const rig *rig, fossilize_type type, uint6
 }
 
 /* A device with pipeline libraries and YCbCr conversions. */
-static inline const test_device_desc *rig_rich_device(void)
+static inline const test_device_desc *rig_device_with_extensions(void)
 {
     static const char *const extensions[] = {"VK_KHR_pipeline_library", "VK_EXT_graphics_pipeline_library",
                                              NULL};
@@ -252,7 +245,7 @@ static inline fossilize_result try_record_linked(fossilize_recorder *recorder, u
 }
 
 /* A conversion under `hash`, which only its sampler, under the next hash, stores. */
-static inline fossilize_result try_record_video_sampler(fossilize_recorder *recorder, uint64_t hash,
+static inline fossilize_result try_record_ycbcr_sampler(fossilize_recorder *recorder, uint64_t hash,
                                                         fossilize_error *error)
 {
     const VkSamplerYcbcrConversionCreateInfo conversion = {

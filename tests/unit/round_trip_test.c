@@ -25,7 +25,7 @@ typedef struct replay_check {
     bool seen[FZ_STRUCT_COUNT];
 } replay_check;
 
-static bool note_struct(void *seen, const fz_struct *type, void *value)
+static bool mark_seen(void *seen, const fz_struct *type, void *value)
 {
     (void)value;
     ((bool *)seen)[fz_struct_id_of(type)] = true;
@@ -89,7 +89,7 @@ static void check_loaded(replay_check *check, fossilize_archive *archive)
             if (ref.type == FOSSILIZE_SHADER_OBJECT)
                 ((FzShaderSet *)expected->info)->pModules = ((FzShaderSet *)object.info)->pModules;
             assert_same_struct(expected->schema, expected->info, object.info);
-            fz_visit(object.schema, object.info, note_struct, check->seen);
+            fz_visit(object.schema, object.info, mark_seen, check->seen);
         }
     }
     fz_loader_deinit(&loader);
@@ -105,13 +105,13 @@ static void round_trip(uint64_t seed, replay_check *check)
     size_t size = 0;
     fossilize_archive *archive = NULL;
     fossilize_replayer *replayer = NULL;
-    assert_int_equal(fossilize_recorder_serialize(capture.recorder, &bytes, &size, NULL), FOSSILIZE_OK);
-    assert_int_equal(fossilize_archive_open_memory(bytes, size, &archive, NULL), FOSSILIZE_OK);
+    assert_ok(fossilize_recorder_serialize(capture.recorder, &bytes, &size, NULL));
+    assert_ok(fossilize_archive_open_memory(bytes, size, &archive, NULL));
     check_loaded(check, archive);
     const fossilize_replayer_desc desc = {
         .archive = archive, .count = count, .object = check_object, .user = check};
-    assert_int_equal(fossilize_replayer_create(&desc, &replayer, NULL), FOSSILIZE_OK);
-    assert_int_equal(fossilize_replayer_run(replayer, NULL), FOSSILIZE_OK);
+    assert_ok(fossilize_replayer_create(&desc, &replayer, NULL));
+    assert_ok(fossilize_replayer_run(replayer, NULL));
     for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++) {
         assert_true(check->counted[type] >= OBJECTS_OF_A_TYPE);
         assert_int_equal(check->replayed[type], check->counted[type]);
@@ -150,8 +150,8 @@ static void a_decimal_comma_changes_nothing(void **state)
     setlocale(LC_ALL, "C");
 }
 
-/* The properties above start from the canonical form. This one holds that form to the input: with no rule in
- * play, nothing may be lost on the way in. */
+/* The properties above start from the canonical form. This one compares that form with the input: where no
+ * rule applies, normalising must change nothing. */
 static bool has_no_rule(const fz_struct *type)
 {
     return fz_struct_id_of(type) != FZ_STRUCT_PipelineCreateFlags2CreateInfo &&
@@ -197,7 +197,7 @@ static uint64_t id_from_index(void *user, fz_ref target)
     return target.index;
 }
 
-static uint64_t id_now(mutation *change)
+static uint64_t current_id(mutation *change)
 {
     assert_true(fz_compute_id(change->object, id_from_index, NULL, &change->scratch));
     return change->object->id;
@@ -205,7 +205,7 @@ static uint64_t id_now(mutation *change)
 
 static void expect_other_id(mutation *change, const fz_struct *type, const fz_member *member)
 {
-    if (id_now(change) == change->id)
+    if (current_id(change) == change->id)
         fail_msg("%s::%s does not change the id", type->name, member->name);
     change->count++;
 }
@@ -247,9 +247,9 @@ static void changing_any_live_member_changes_the_id(void **state)
     for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++) {
         for (size_t i = 0; i < capture.objects[type].count; i++) {
             change.object = &capture.objects[type].items[i].canonical;
-            change.id = id_now(&change);
+            change.id = current_id(&change);
             fz_visit(change.object->schema, change.object->info, change_each_member, &change);
-            assert_int_equal(id_now(&change), change.id);
+            assert_int_equal(current_id(&change), change.id);
         }
     }
     assert_true(change.count > 10000);

@@ -26,8 +26,8 @@
     COMPARE(assert_int_equal, &(create_info), conditions, change)
 #define LIVE_IN(create_info, conditions, change)                                                             \
     COMPARE(assert_int_not_equal, &(create_info), conditions, change)
-/* A pointer that is dead under the conditions and live without them. */
-#define DEAD_WHEN(always, conditions, pointer)                                                               \
+/* A pointer that is ignored under the conditions, and read without them. */
+#define IGNORED_WHEN(always, conditions, pointer)                                                            \
     do {                                                                                                     \
         IGNORED((always, conditions, (pointer) = NULL), (pointer) = DANGLING);                               \
         LIVE((always, (pointer) = NULL), (pointer) = READABLE);                                              \
@@ -42,10 +42,10 @@ static scene s;
 static const uint64_t readable[16];
 static FzGraphicsPipelineLibraryCreateInfoEXT subsets;
 
-static void chain(void *head, void *link)
+static void chain(void *head, void *chained)
 {
-    ((fz_chained *)link)->pNext = ((fz_chained *)head)->pNext;
-    ((fz_chained *)head)->pNext = link;
+    ((fz_chained *)chained)->pNext = ((fz_chained *)head)->pNext;
+    ((fz_chained *)head)->pNext = chained;
 }
 
 static void library_of(uint32_t flags)
@@ -56,12 +56,12 @@ static void library_of(uint32_t flags)
     chain(&s.info, &subsets);
 }
 
-static void lacking(uint32_t flags)
+static void library_without(uint32_t flags)
 {
     library_of(FZ_ALL_SUBSETS & ~flags);
 }
 
-static void discarding(void)
+static void enable_discard(void)
 {
     s.rasterization.rasterizerDiscardEnable = true;
 }
@@ -69,20 +69,20 @@ static void discarding(void)
 static void absent_subsets_are_not_read(void **state)
 {
     (void)state;
-    IGNORED((lacking(FZ_PRE_RASTERIZATION | FZ_FRAGMENT_SHADER), s.info.layout = 0),
+    IGNORED((library_without(FZ_PRE_RASTERIZATION | FZ_FRAGMENT_SHADER), s.info.layout = 0),
             (s.info.pStages = DANGLING, s.info.stageCount = GARBAGE, s.info.layout = GARBAGE));
     LIVE(library_of(FZ_FRAGMENT_SHADER), s.stages[1].pName = "other");
     IGNORED(library_of(FZ_VERTEX_INPUT), (s.info.renderPass = GARBAGE, s.info.subpass = GARBAGE));
     LIVE(library_of(FZ_FRAGMENT_OUTPUT), s.info.subpass = 1);
-    IGNORED(lacking(FZ_VERTEX_INPUT),
+    IGNORED(library_without(FZ_VERTEX_INPUT),
             (s.info.pVertexInputState = DANGLING, s.info.pInputAssemblyState = DANGLING));
-    IGNORED(lacking(FZ_PRE_RASTERIZATION),
+    IGNORED(library_without(FZ_PRE_RASTERIZATION),
             (s.info.pRasterizationState = DANGLING, s.info.pViewportState = DANGLING,
              s.info.pTessellationState = DANGLING));
-    IGNORED(lacking(FZ_FRAGMENT_SHADER | FZ_FRAGMENT_OUTPUT), s.info.pMultisampleState = DANGLING);
+    IGNORED(library_without(FZ_FRAGMENT_SHADER | FZ_FRAGMENT_OUTPUT), s.info.pMultisampleState = DANGLING);
     LIVE(library_of(FZ_FRAGMENT_SHADER), s.info.pMultisampleState = NULL);
-    IGNORED(lacking(FZ_FRAGMENT_SHADER), s.info.pDepthStencilState = DANGLING);
-    IGNORED(lacking(FZ_FRAGMENT_OUTPUT), s.info.pColorBlendState = DANGLING);
+    IGNORED(library_without(FZ_FRAGMENT_SHADER), s.info.pDepthStencilState = DANGLING);
+    IGNORED(library_without(FZ_FRAGMENT_OUTPUT), s.info.pColorBlendState = DANGLING);
     IGNORED(s.info.flags = FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR,
             (s.info.pStages = DANGLING, s.info.pRasterizationState = DANGLING));
 }
@@ -109,10 +109,10 @@ static void stages_and_discard_remove_state(void **state)
     IGNORED(DYNAMIC(VERTEX_INPUT_EXT), s.info.pVertexInputState = DANGLING);
     IGNORED(NOTHING, s.info.pTessellationState = DANGLING);
     LIVE(s.stages[0].stage = FZ_SHADER_STAGE_TESSELLATION_CONTROL_BIT, s.info.pTessellationState = READABLE);
-    IGNORED(discarding(), (s.info.pViewportState = DANGLING, s.info.pMultisampleState = DANGLING,
-                           s.info.pDepthStencilState = DANGLING, s.info.pColorBlendState = DANGLING));
-    LIVE((discarding(), DYNAMIC(RASTERIZER_DISCARD_ENABLE)), s.depth_stencil.depthTestEnable = true);
-    LIVE((lacking(FZ_PRE_RASTERIZATION), discarding()), s.depth_stencil.depthTestEnable = true);
+    IGNORED(enable_discard(), (s.info.pViewportState = DANGLING, s.info.pMultisampleState = DANGLING,
+                               s.info.pDepthStencilState = DANGLING, s.info.pColorBlendState = DANGLING));
+    LIVE((enable_discard(), DYNAMIC(RASTERIZER_DISCARD_ENABLE)), s.depth_stencil.depthTestEnable = true);
+    LIVE((library_without(FZ_PRE_RASTERIZATION), enable_discard()), s.depth_stencil.depthTestEnable = true);
 }
 
 static void linked_libraries_count_at_any_depth(void **state)
@@ -120,7 +120,7 @@ static void linked_libraries_count_at_any_depth(void **state)
     (void)state;
     scene_reset(&s);
     library_of(FZ_PRE_RASTERIZATION);
-    discarding();
+    enable_discard();
     s.stages[0].stage = FZ_SHADER_STAGE_MESH_BIT_EXT;
     scene_record(&s, &s.info, LIBRARY_HANDLE);
     uint64_t library = LIBRARY_HANDLE;
@@ -130,7 +130,7 @@ static void linked_libraries_count_at_any_depth(void **state)
     chain(&s.info, &linked);
     scene_record(&s, &s.info, LIBRARY_HANDLE + 1);
     for (; library <= LIBRARY_HANDLE + 1; library++)
-        IGNORED((lacking(FZ_PRE_RASTERIZATION), chain(&s.info, &linked)),
+        IGNORED((library_without(FZ_PRE_RASTERIZATION), chain(&s.info, &linked)),
                 (s.info.pVertexInputState = DANGLING, s.info.pDepthStencilState = DANGLING,
                  s.info.pColorBlendState = DANGLING));
     library = LIBRARY_HANDLE;
@@ -163,7 +163,7 @@ static void attachments_decide_depth_and_blend_state(void **state)
     LIVE((s.info.renderPass = 0, chain(&s.info, &rendering)), rendering.viewMask = 3);
     LIVE((s.info.renderPass = 0, library_of(FZ_FRAGMENT_OUTPUT), chain(&s.info, &rendering)),
          rendering.viewMask = 1);
-    IGNORED((s.info.renderPass = 0, lacking(FZ_FRAGMENT_OUTPUT), chain(&s.info, &rendering)),
+    IGNORED((s.info.renderPass = 0, library_without(FZ_FRAGMENT_OUTPUT), chain(&s.info, &rendering)),
             (rendering.pColorAttachmentFormats = DANGLING, rendering.depthAttachmentFormat = GARBAGE));
     IGNORED(NOTHING, chain(&s.info, &rendering));
 }
@@ -185,14 +185,13 @@ static void blend_attachments_can_be_wholly_dynamic(void **state)
     const VkPhysicalDeviceBlendOperationAdvancedFeaturesEXT advanced = {
         VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_BLEND_OPERATION_ADVANCED_FEATURES_EXT, NULL, VK_TRUE};
     const VkDeviceCreateInfo device = {.pNext = &advanced};
-    assert_int_equal(fossilize_recorder_set_environment(
-                         s.recorder, &(fossilize_environment_desc){.device = &device}, NULL),
-                     FOSSILIZE_OK);
+    assert_ok(fossilize_recorder_set_environment(s.recorder, &(fossilize_environment_desc){.device = &device},
+                                                 NULL));
     LIVE(dynamic_blending(), s.blend.pAttachments = NULL);
     IGNORED((dynamic_blending(), DYNAMIC(COLOR_BLEND_ADVANCED_EXT)), s.blend.pAttachments = DANGLING);
 }
 
-static void what_drivers_key_on_stays(void **state)
+static void state_in_a_drivers_cache_key_is_kept(void **state)
 {
     (void)state;
     LIVE(NOTHING, s.info.flags = FZ_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR);
@@ -206,41 +205,40 @@ static void what_drivers_key_on_stays(void **state)
     LIVE(dynamic_blending(), s.blend.attachmentCount = 0);
     LIVE(library_of(FZ_FRAGMENT_OUTPUT), s.info.layout = 0);
 
-    IGNORED((library_of(FZ_ALL_SUBSETS), discarding()), s.info.pMultisampleState = DANGLING);
-    assert_int_equal(fossilize_recorder_set_environment(
-                         s.recorder, &(fossilize_environment_desc){.driver_name = "radv"}, NULL),
-                     FOSSILIZE_OK);
-    LIVE((library_of(FZ_ALL_SUBSETS), discarding()), s.multisample.sampleShadingEnable = true);
-    IGNORED(discarding(), s.info.pMultisampleState = DANGLING);
+    IGNORED((library_of(FZ_ALL_SUBSETS), enable_discard()), s.info.pMultisampleState = DANGLING);
+    assert_ok(fossilize_recorder_set_environment(s.recorder,
+                                                 &(fossilize_environment_desc){.driver_name = "radv"}, NULL));
+    LIVE((library_of(FZ_ALL_SUBSETS), enable_discard()), s.multisample.sampleShadingEnable = true);
+    IGNORED(enable_discard(), s.info.pMultisampleState = DANGLING);
 }
 
 static void dynamic_arrays_are_not_read(void **state)
 {
     (void)state;
-    DEAD_WHEN(NOTHING, DYNAMIC(VIEWPORT), s.viewport.pViewports);
-    DEAD_WHEN(NOTHING, DYNAMIC(SCISSOR), s.viewport.pScissors);
+    IGNORED_WHEN(NOTHING, DYNAMIC(VIEWPORT), s.viewport.pViewports);
+    IGNORED_WHEN(NOTHING, DYNAMIC(SCISSOR), s.viewport.pScissors);
     IGNORED(DYNAMIC(VIEWPORT_WITH_COUNT),
             (s.viewport.pViewports = DANGLING, s.viewport.viewportCount = GARBAGE));
     IGNORED(DYNAMIC(SCISSOR_WITH_COUNT),
             (s.viewport.pScissors = DANGLING, s.viewport.scissorCount = GARBAGE));
-    DEAD_WHEN(NOTHING, DYNAMIC(SAMPLE_MASK_EXT), s.multisample.pSampleMask);
+    IGNORED_WHEN(NOTHING, DYNAMIC(SAMPLE_MASK_EXT), s.multisample.pSampleMask);
     uint32_t mask[3] = {0};
     LIVE((s.multisample.rasterizationSamples = 64, s.multisample.pSampleMask = mask), mask[1] = 1);
     IGNORED((s.multisample.rasterizationSamples = 64, s.multisample.pSampleMask = mask), mask[2] = 1);
 
     FzPipelineDiscardRectangleStateCreateInfoEXT discard = {
         STYPE(PIPELINE_DISCARD_RECTANGLE_STATE_CREATE_INFO_EXT), .discardRectangleCount = 1};
-    DEAD_WHEN(chain(&s.info, &discard), DYNAMIC(DISCARD_RECTANGLE_EXT), discard.pDiscardRectangles);
-    DEAD_WHEN(chain(&s.info, &discard), lacking(FZ_PRE_RASTERIZATION), discard.pDiscardRectangles);
+    IGNORED_WHEN(chain(&s.info, &discard), DYNAMIC(DISCARD_RECTANGLE_EXT), discard.pDiscardRectangles);
+    IGNORED_WHEN(chain(&s.info, &discard), library_without(FZ_PRE_RASTERIZATION), discard.pDiscardRectangles);
     FzPipelineColorWriteCreateInfoEXT writes = {STYPE(PIPELINE_COLOR_WRITE_CREATE_INFO_EXT),
                                                 .attachmentCount = 1};
-    DEAD_WHEN(chain(&s.blend, &writes), DYNAMIC(COLOR_WRITE_ENABLE_EXT), writes.pColorWriteEnables);
+    IGNORED_WHEN(chain(&s.blend, &writes), DYNAMIC(COLOR_WRITE_ENABLE_EXT), writes.pColorWriteEnables);
     FzPipelineViewportDepthClampControlCreateInfoEXT clamp = {
         STYPE(PIPELINE_VIEWPORT_DEPTH_CLAMP_CONTROL_CREATE_INFO_EXT), .depthClampMode = 0};
-    DEAD_WHEN((chain(&s.viewport, &clamp), clamp.depthClampMode = 1), DYNAMIC(DEPTH_CLAMP_RANGE_EXT),
-              clamp.pDepthClampRange);
-    DEAD_WHEN((chain(&s.viewport, &clamp), clamp.depthClampMode = 1), clamp.depthClampMode = 0,
-              clamp.pDepthClampRange);
+    IGNORED_WHEN((chain(&s.viewport, &clamp), clamp.depthClampMode = 1), DYNAMIC(DEPTH_CLAMP_RANGE_EXT),
+                 clamp.pDepthClampRange);
+    IGNORED_WHEN((chain(&s.viewport, &clamp), clamp.depthClampMode = 1), clamp.depthClampMode = 0,
+                 clamp.pDepthClampRange);
 }
 
 static void dynamic_vendor_arrays_are_not_read(void **state)
@@ -248,14 +246,14 @@ static void dynamic_vendor_arrays_are_not_read(void **state)
     (void)state;
     FzPipelineViewportExclusiveScissorStateCreateInfoNV scissors = {
         STYPE(PIPELINE_VIEWPORT_EXCLUSIVE_SCISSOR_STATE_CREATE_INFO_NV), .exclusiveScissorCount = 1};
-    DEAD_WHEN(chain(&s.viewport, &scissors), DYNAMIC(EXCLUSIVE_SCISSOR_NV), scissors.pExclusiveScissors);
+    IGNORED_WHEN(chain(&s.viewport, &scissors), DYNAMIC(EXCLUSIVE_SCISSOR_NV), scissors.pExclusiveScissors);
     FzPipelineViewportSwizzleStateCreateInfoNV swizzles = {
         STYPE(PIPELINE_VIEWPORT_SWIZZLE_STATE_CREATE_INFO_NV), .viewportCount = 1};
-    DEAD_WHEN(chain(&s.viewport, &swizzles), DYNAMIC(VIEWPORT_SWIZZLE_NV), swizzles.pViewportSwizzles);
+    IGNORED_WHEN(chain(&s.viewport, &swizzles), DYNAMIC(VIEWPORT_SWIZZLE_NV), swizzles.pViewportSwizzles);
     FzPipelineViewportShadingRateImageStateCreateInfoNV palettes = {
         STYPE(PIPELINE_VIEWPORT_SHADING_RATE_IMAGE_STATE_CREATE_INFO_NV), .viewportCount = 1};
-    DEAD_WHEN(chain(&s.viewport, &palettes), DYNAMIC(VIEWPORT_SHADING_RATE_PALETTE_NV),
-              palettes.pShadingRatePalettes);
+    IGNORED_WHEN(chain(&s.viewport, &palettes), DYNAMIC(VIEWPORT_SHADING_RATE_PALETTE_NV),
+                 palettes.pShadingRatePalettes);
     FzPipelineViewportCoarseSampleOrderStateCreateInfoNV orders = {
         STYPE(PIPELINE_VIEWPORT_COARSE_SAMPLE_ORDER_STATE_CREATE_INFO_NV), .pCustomSampleOrders = READABLE};
     LIVE(chain(&s.viewport, &orders), orders.customSampleOrderCount = 1);
@@ -268,16 +266,16 @@ static void disabled_arrays_are_not_read(void **state)
     (void)state;
     FzPipelineViewportWScalingStateCreateInfoNV scaling = {
         STYPE(PIPELINE_VIEWPORT_W_SCALING_STATE_CREATE_INFO_NV), .viewportCount = 1};
-    DEAD_WHEN((chain(&s.viewport, &scaling), scaling.viewportWScalingEnable = true),
-              DYNAMIC(VIEWPORT_W_SCALING_NV), scaling.pViewportWScalings);
-    DEAD_WHEN((chain(&s.viewport, &scaling), scaling.viewportWScalingEnable = true),
-              scaling.viewportWScalingEnable = false, scaling.pViewportWScalings);
+    IGNORED_WHEN((chain(&s.viewport, &scaling), scaling.viewportWScalingEnable = true),
+                 DYNAMIC(VIEWPORT_W_SCALING_NV), scaling.pViewportWScalings);
+    IGNORED_WHEN((chain(&s.viewport, &scaling), scaling.viewportWScalingEnable = true),
+                 scaling.viewportWScalingEnable = false, scaling.pViewportWScalings);
     FzPipelineCoverageModulationStateCreateInfoNV coverage = {
         STYPE(PIPELINE_COVERAGE_MODULATION_STATE_CREATE_INFO_NV), .coverageModulationTableCount = 1};
-    DEAD_WHEN((chain(&s.multisample, &coverage), coverage.coverageModulationTableEnable = true),
-              DYNAMIC(COVERAGE_MODULATION_TABLE_NV), coverage.pCoverageModulationTable);
-    DEAD_WHEN((chain(&s.multisample, &coverage), coverage.coverageModulationTableEnable = true),
-              coverage.coverageModulationTableEnable = false, coverage.pCoverageModulationTable);
+    IGNORED_WHEN((chain(&s.multisample, &coverage), coverage.coverageModulationTableEnable = true),
+                 DYNAMIC(COVERAGE_MODULATION_TABLE_NV), coverage.pCoverageModulationTable);
+    IGNORED_WHEN((chain(&s.multisample, &coverage), coverage.coverageModulationTableEnable = true),
+                 coverage.coverageModulationTableEnable = false, coverage.pCoverageModulationTable);
 
     FzPipelineSampleLocationsStateCreateInfoEXT locations = {
         STYPE(PIPELINE_SAMPLE_LOCATIONS_STATE_CREATE_INFO_EXT), .sampleLocationsEnable = false};
@@ -296,22 +294,25 @@ static void attachment_arrays_need_their_subset(void **state)
     (void)state;
     FzAttachmentSampleCountInfoAMD samples = {STYPE(ATTACHMENT_SAMPLE_COUNT_INFO_AMD),
                                               .colorAttachmentCount = 1};
-    DEAD_WHEN((s.info.renderPass = 0, chain(&s.info, &samples)), s.info.renderPass = SCENE_PASS,
-              samples.pColorAttachmentSamples);
-    DEAD_WHEN((s.info.renderPass = 0, chain(&s.info, &samples)), lacking(FZ_FRAGMENT_OUTPUT),
-              samples.pColorAttachmentSamples);
+    IGNORED_WHEN((s.info.renderPass = 0, chain(&s.info, &samples)), s.info.renderPass = SCENE_PASS,
+                 samples.pColorAttachmentSamples);
+    IGNORED_WHEN((s.info.renderPass = 0, chain(&s.info, &samples)), library_without(FZ_FRAGMENT_OUTPUT),
+                 samples.pColorAttachmentSamples);
     FzCustomResolveCreateInfoEXT resolve = {STYPE(CUSTOM_RESOLVE_CREATE_INFO_EXT), .colorAttachmentCount = 1};
-    DEAD_WHEN((s.info.renderPass = 0, chain(&s.info, &resolve)), s.info.renderPass = SCENE_PASS,
-              resolve.pColorAttachmentFormats);
-    DEAD_WHEN((s.info.renderPass = 0, chain(&s.info, &resolve)), lacking(FZ_FRAGMENT_OUTPUT),
-              resolve.pColorAttachmentFormats);
+    IGNORED_WHEN((s.info.renderPass = 0, chain(&s.info, &resolve)), s.info.renderPass = SCENE_PASS,
+                 resolve.pColorAttachmentFormats);
+    IGNORED_WHEN((s.info.renderPass = 0, chain(&s.info, &resolve)), library_without(FZ_FRAGMENT_OUTPUT),
+                 resolve.pColorAttachmentFormats);
     FzRenderingAttachmentLocationInfo locations = {STYPE(RENDERING_ATTACHMENT_LOCATION_INFO),
                                                    .colorAttachmentCount = 1};
-    DEAD_WHEN(chain(&s.info, &locations), lacking(FZ_FRAGMENT_OUTPUT), locations.pColorAttachmentLocations);
+    IGNORED_WHEN(chain(&s.info, &locations), library_without(FZ_FRAGMENT_OUTPUT),
+                 locations.pColorAttachmentLocations);
     FzRenderingInputAttachmentIndexInfo inputs = {STYPE(RENDERING_INPUT_ATTACHMENT_INDEX_INFO),
                                                   .colorAttachmentCount = 1};
-    DEAD_WHEN(chain(&s.info, &inputs), lacking(FZ_FRAGMENT_SHADER), inputs.pColorAttachmentInputIndices);
-    DEAD_WHEN(chain(&s.info, &inputs), lacking(FZ_FRAGMENT_SHADER), inputs.pDepthInputAttachmentIndex);
+    IGNORED_WHEN(chain(&s.info, &inputs), library_without(FZ_FRAGMENT_SHADER),
+                 inputs.pColorAttachmentInputIndices);
+    IGNORED_WHEN(chain(&s.info, &inputs), library_without(FZ_FRAGMENT_SHADER),
+                 inputs.pDepthInputAttachmentIndex);
 }
 
 static void dynamic_values_do_not_count(void **state)
@@ -402,7 +403,7 @@ static void render_passes_have_ignored_members(void **state)
                (dependency.srcStageMask = GARBAGE, dependency.dstAccessMask = GARBAGE));
 }
 
-static void replay_handles_and_dead_union_arms_are_not_read(void **state)
+static void replay_handles_and_inactive_union_members_are_not_read(void **state)
 {
     (void)state;
     FzRayTracingShaderGroupCreateInfoKHR group = {.sType = STYPE(RAY_TRACING_SHADER_GROUP_CREATE_INFO_KHR)};
@@ -418,7 +419,7 @@ static void replay_handles_and_dead_union_arms_are_not_read(void **state)
     LIVE(chain(&s.stages[0], &mappings), mapping.sourceData.pushDataOffset = 4);
 }
 
-static void chains_are_sorted_and_lose_what_is_local(void **state)
+static void chains_are_sorted_and_drop_process_local_structs(void **state)
 {
     (void)state;
     FzPipelineCreationFeedbackCreateInfo feedback = {STYPE(PIPELINE_CREATION_FEEDBACK_CREATE_INFO), NULL,
@@ -438,20 +439,17 @@ static void the_id_is_the_hash_of_the_documented_bytes(void **state)
 {
     (void)state;
     fossilize_entry sampler;
-    assert_int_equal(fossilize_lookup_handle(s.recorder, FOSSILIZE_SAMPLER, SCENE_SAMPLER, &sampler, NULL),
-                     FOSSILIZE_OK);
+    assert_ok(fossilize_lookup_handle(s.recorder, FOSSILIZE_SAMPLER, SCENE_SAMPLER, &sampler, NULL));
     /* sType, flags, bindingCount, present; binding, type, count, stages, present; present, the sampler; no
      * chain. */
     uint8_t bytes[40] = {32, [8] = 1, [12] = 1, [21] = 1, [29] = 1, [30] = 1};
     memcpy(bytes + 31, &sampler.id, 8);
     fossilize_entry layout;
-    assert_int_equal(
-        fossilize_lookup_handle(s.recorder, FOSSILIZE_SET_LAYOUT, SCENE_SET_LAYOUT, &layout, NULL),
-        FOSSILIZE_OK);
+    assert_ok(fossilize_lookup_handle(s.recorder, FOSSILIZE_SET_LAYOUT, SCENE_SET_LAYOUT, &layout, NULL));
     assert_int_equal(layout.id, fz_xxh3(bytes, sizeof(bytes)));
 }
 
-/* If this fails, new captures would no longer match stored ones. Mend the code, not the numbers. */
+/* If this fails, new captures would no longer match stored ones. Fix the code, not the numbers. */
 static void ids_are_the_golden_ones(void **state)
 {
     (void)state;
@@ -472,8 +470,7 @@ static void ids_are_the_golden_ones(void **state)
     scene_record(&s, &s.info, 2);
     for (size_t i = 0; i < FZ_COUNT_OF(golden); i++) {
         fossilize_entry entry;
-        assert_int_equal(fossilize_lookup_handle(s.recorder, golden[i].type, golden[i].handle, &entry, NULL),
-                         FOSSILIZE_OK);
+        assert_ok(fossilize_lookup_handle(s.recorder, golden[i].type, golden[i].handle, &entry, NULL));
         assert_int_equal(entry.id, golden[i].id);
     }
 }
@@ -503,7 +500,7 @@ int main(void)
         TEST(linked_libraries_count_at_any_depth),
         TEST(attachments_decide_depth_and_blend_state),
         TEST(blend_attachments_can_be_wholly_dynamic),
-        TEST(what_drivers_key_on_stays),
+        TEST(state_in_a_drivers_cache_key_is_kept),
         TEST(dynamic_arrays_are_not_read),
         TEST(dynamic_vendor_arrays_are_not_read),
         TEST(disabled_arrays_are_not_read),
@@ -512,8 +509,8 @@ int main(void)
         TEST(binaries_hide_a_stages_code),
         TEST(layouts_and_samplers_have_ignored_members),
         TEST(render_passes_have_ignored_members),
-        TEST(replay_handles_and_dead_union_arms_are_not_read),
-        TEST(chains_are_sorted_and_lose_what_is_local),
+        TEST(replay_handles_and_inactive_union_members_are_not_read),
+        TEST(chains_are_sorted_and_drop_process_local_structs),
         TEST(the_id_is_the_hash_of_the_documented_bytes),
         TEST(ids_are_the_golden_ones),
     };

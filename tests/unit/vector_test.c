@@ -12,7 +12,7 @@ enum {
     MAX_WORDS = 700
 };
 
-/* Exactly as large as it is said to be, so that a sanitizer sees any access beyond. */
+/* A copy without spare bytes, so that a sanitizer sees any access beyond. */
 static void *exact_copy(const void *bytes, size_t size)
 {
     void *copy = malloc(size ? size : 1);
@@ -23,9 +23,9 @@ static void *exact_copy(const void *bytes, size_t size)
 static size_t random_words(uint64_t *seed, uint32_t *words)
 {
     const size_t count = random_below(seed, MAX_WORDS);
-    const uint32_t least_shift = random_below(seed, 32);
+    const uint32_t min_shift = random_below(seed, 32);
     for (size_t i = 0; i < count; i++) {
-        const uint32_t shift = least_shift + random_below(seed, 32 - least_shift);
+        const uint32_t shift = min_shift + random_below(seed, 32 - min_shift);
         words[i] = (uint32_t)random_bits(seed) >> shift;
     }
     return count;
@@ -73,7 +73,7 @@ static void check_decoders_agree(const uint8_t *bytes, size_t size, size_t count
     }
 }
 
-static void every_path_codes_varints_alike(void **state)
+static void every_path_encodes_varints_alike(void **state)
 {
     (void)state;
     uint64_t seed = 1;
@@ -103,7 +103,7 @@ static void every_path_codes_varints_alike(void **state)
     }
 }
 
-static void the_scanner_minds_strings_and_escapes(void **state)
+static void the_scanner_skips_braces_in_strings_and_escapes(void **state)
 {
     (void)state;
     const char text[] = "{\"a\":\"}\\\"}\\\\\",\"b\":{}} {}";
@@ -140,8 +140,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(varints_have_the_specified_bytes),
         cmocka_unit_test(bad_varints_are_named),
-        cmocka_unit_test(every_path_codes_varints_alike),
-        cmocka_unit_test(the_scanner_minds_strings_and_escapes),
+        cmocka_unit_test(every_path_encodes_varints_alike),
+        cmocka_unit_test(the_scanner_skips_braces_in_strings_and_escapes),
         cmocka_unit_test(every_path_scans_alike),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,5 +1,5 @@
-/* As on Android: no manifest. Each libVkLayer*.so of the app is opened, asked what it holds, and closed; the
- * one that debug.vulkan.layers names is opened again. STAND_IN_APP_LIBRARIES is the app's folder. */
+/* As on Android: no manifest. Each libVkLayer*.so of the app is opened, queried for its layers, and closed;
+ * the one that debug.vulkan.layers names is opened again. STAND_IN_APP_LIBRARIES is the app's folder. */
 #include "loader.h"
 
 #include <dlfcn.h>
@@ -48,8 +48,8 @@ static void read_extensions(void *library, const char *layer)
     REQUIRE(SYMBOL(library, vkEnumerateDeviceExtensionProperties)(NULL, layer, &count, NULL) == VK_SUCCESS);
 }
 
-/* A layer whose two records differ would get no device calls. */
-static bool holds_layer(const char *path, const char *name)
+/* Android gives a layer no device calls if its instance and device properties differ. */
+static bool provides_layer(const char *path, const char *name)
 {
     void *library = open_library(path);
     uint32_t count = 0, device_count = 0;
@@ -79,7 +79,7 @@ loaded_layer open_layer(void)
     REQUIRE(glob(pattern, 0, NULL, &files) == 0);
     void *library = NULL;
     for (size_t i = 0; i < files.gl_pathc && !library; i++)
-        if (holds_layer(files.gl_pathv[i], name))
+        if (provides_layer(files.gl_pathv[i], name))
             library = open_library(files.gl_pathv[i]);
     globfree(&files);
     REQUIRE(library);

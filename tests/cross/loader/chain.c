@@ -42,7 +42,7 @@ void *open_from_manifest(const char *manifests, const char *key)
 
 static PFN_vkVoidFunction driver_command(VkInstance instance, const char *name)
 {
-    if (!instance) { /* A test may have named another driver since. */
+    if (!instance) { /* Reopened, as a test may have changed the driver. */
         void *library = open_driver();
         uint32_t version = 5;
         ((VkResult(VKAPI_PTR *)(uint32_t *))find_symbol(library, "vk_icdNegotiateLoaderICDInterfaceVersion"))(
@@ -67,7 +67,7 @@ static void set_dispatch(void *object, dispatch value)
     *(dispatch **)object = copy;
 }
 
-/* ---- The bottom of the chain. The driver must not see the link, which is the first struct. ---- */
+/* ---- The bottom of the chain. The loader's own pNext struct is hidden from the driver. ---- */
 
 static VKAPI_ATTR VkResult VKAPI_CALL bottom_create_instance(const VkInstanceCreateInfo *info,
                                                              const VkAllocationCallbacks *allocator,
@@ -75,9 +75,9 @@ static VKAPI_ATTR VkResult VKAPI_CALL bottom_create_instance(const VkInstanceCre
 {
     const VkLayerInstanceCreateInfo *link = info->pNext;
     REQUIRE(!link->u.pLayerInfo);
-    VkInstanceCreateInfo bare = *info;
-    bare.pNext = link->pNext;
-    const VkResult result = DRIVER(NULL, vkCreateInstance)(&bare, allocator, instance);
+    VkInstanceCreateInfo driver_info = *info;
+    driver_info.pNext = link->pNext;
+    const VkResult result = DRIVER(NULL, vkCreateInstance)(&driver_info, allocator, instance);
     if (result == VK_SUCCESS)
         set_dispatch(*instance,
                      (dispatch){.instance = *instance,
@@ -101,9 +101,10 @@ static VKAPI_ATTR VkResult VKAPI_CALL bottom_create_device(VkPhysicalDevice gpu,
 {
     const VkLayerDeviceCreateInfo *link = info->pNext;
     REQUIRE(!link->u.pLayerInfo);
-    VkDeviceCreateInfo bare = *info;
-    bare.pNext = link->pNext;
-    const VkResult result = DRIVER(dispatch_of(gpu)->instance, vkCreateDevice)(gpu, &bare, allocator, device);
+    VkDeviceCreateInfo driver_info = *info;
+    driver_info.pNext = link->pNext;
+    const VkResult result =
+        DRIVER(dispatch_of(gpu)->instance, vkCreateDevice)(gpu, &driver_info, allocator, device);
     if (result == VK_SUCCESS)
         set_dispatch(*device, *dispatch_of(gpu));
     return result;
@@ -217,22 +218,22 @@ VKAPI_ATTR VkResult VKAPI_CALL vkEnumerateInstanceLayerProperties(uint32_t *pPro
     return VK_SUCCESS;
 }
 
-#define OWN(command)                                                                                         \
+#define RETURN_IF_NAMED(command)                                                                             \
     if (strcmp(pName, #command) == 0)                                                                        \
     return (PFN_vkVoidFunction)(command)
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL vkGetDeviceProcAddr(VkDevice device, const char *pName)
 {
-    OWN(vkDestroyDevice);
+    RETURN_IF_NAMED(vkDestroyDevice);
     return device_command(device, pName);
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL vkGetInstanceProcAddr(VkInstance instance, const char *pName)
 {
-    OWN(vkCreateInstance);
-    OWN(vkDestroyInstance);
-    OWN(vkCreateDevice);
-    OWN(vkDestroyDevice);
-    OWN(vkGetDeviceProcAddr);
+    RETURN_IF_NAMED(vkCreateInstance);
+    RETURN_IF_NAMED(vkDestroyInstance);
+    RETURN_IF_NAMED(vkCreateDevice);
+    RETURN_IF_NAMED(vkDestroyDevice);
+    RETURN_IF_NAMED(vkGetDeviceProcAddr);
     return instance ? instance_command(instance, pName) : driver_command(NULL, pName);
 }

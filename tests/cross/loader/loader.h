@@ -13,7 +13,7 @@ typedef struct loaded_layer {
     PFN_vkGetDeviceProcAddr get_device_proc_addr;
 } loaded_layer;
 
-/* Ends the program unless the layer, the driver and the test keep to the rules. */
+/* Ends the program with a message unless the condition holds. */
 #define REQUIRE(condition) ((condition) ? (void)0 : loader_fail(#condition))
 _Noreturn void loader_fail(const char *condition);
 
@@ -24,7 +24,7 @@ void *open_from_manifest(const char *manifests, const char *key);
 PFN_vkVoidFunction instance_command(const void *instance_or_gpu, const char *name);
 PFN_vkVoidFunction device_command(VkDevice device, const char *name);
 
-/* ---- Each platform's own ---- */
+/* ---- Implemented by android.c and windows.c ---- */
 
 void *open_library(const char *path);
 void close_library(void *library);

@@ -24,13 +24,13 @@ PFN_vkVoidFunction find_symbol(void *library, const char *name)
     return (PFN_vkVoidFunction)(void (*)(void))symbol;
 }
 
-/* Wine's leads to the drivers of the host, which VK_ICD_FILENAMES chooses. */
+/* winevulkan.dll forwards to the host's drivers, which VK_ICD_FILENAMES chooses. */
 void *open_driver(void)
 {
     LoadLibraryW(L"user32.dll"); /* As any real driver does. */
     const char *manifests = os_variable("VK_DRIVER_FILES");
-    const bool is_of_host = !manifests || strstr(manifests, "lvp_icd");
-    return is_of_host ? LoadLibraryW(L"winevulkan.dll") : open_from_manifest(manifests, "ICD");
+    const bool is_host_driver = !manifests || strstr(manifests, "lvp_icd");
+    return is_host_driver ? LoadLibraryW(L"winevulkan.dll") : open_from_manifest(manifests, "ICD");
 }
 
 loaded_layer open_layer(void)
@@ -40,11 +40,11 @@ loaded_layer open_layer(void)
         return (loaded_layer){0};
     REQUIRE(strcmp(names, "VK_LAYER_fossilize") == 0);
     const char *manifests = os_variable(os_variable("VK_LAYER_PATH") ? "VK_LAYER_PATH" : "VK_ADD_LAYER_PATH");
-    REQUIRE(manifests && !strchr(manifests, '/')); /* The real one takes only a backslash for a separator. */
+    REQUIRE(manifests && !strchr(manifests, '/')); /* The real loader accepts only backslashes. */
     void *library = open_from_manifest(manifests, "layer");
-    VkNegotiateLayerInterface terms = {.sType = LAYER_NEGOTIATE_INTERFACE_STRUCT,
-                                       .loaderLayerInterfaceVersion = 2};
+    VkNegotiateLayerInterface negotiation = {.sType = LAYER_NEGOTIATE_INTERFACE_STRUCT,
+                                             .loaderLayerInterfaceVersion = 2};
     REQUIRE(((PFN_vkNegotiateLoaderLayerInterfaceVersion)find_symbol(
-                library, "vkNegotiateLoaderLayerInterfaceVersion"))(&terms) == VK_SUCCESS);
-    return (loaded_layer){library, terms.pfnGetInstanceProcAddr, terms.pfnGetDeviceProcAddr};
+                library, "vkNegotiateLoaderLayerInterfaceVersion"))(&negotiation) == VK_SUCCESS);
+    return (loaded_layer){library, negotiation.pfnGetInstanceProcAddr, negotiation.pfnGetDeviceProcAddr};
 }

@@ -1,4 +1,4 @@
-# Somebody else's project. test_packaging.py copies it out of the tree and builds it in each way of linking.
+# A project that uses the library. test_packaging.py copies it out of the tree and builds it in each way of linking.
 cmake_minimum_required(VERSION 3.18)
 project(consumer LANGUAGES C CXX)
 

@@ -1,4 +1,4 @@
-"""Runs what ./dev cross has built. The host's own tools judge the results."""
+"""Runs what ./dev cross has built. The host's build of the tools checks the results."""
 
 import os
 import shutil
@@ -17,8 +17,8 @@ def ids(path):
     return [(entry["type"], entry["hash"]) for entry in fossilize_json("list", path)]
 
 
-def chosen(*names):
-    """Parameters for those of the targets that were built. With none, pytest skips the test."""
+def built_targets(*names):
+    """Those of the named targets that were built. With none, pytest skips the test."""
     return [name for name in names if name in BUILT]
 
 

@@ -13,7 +13,7 @@ import pytest
 
 from captures import files, is_folded, pipelines, unfinished
 from harness import capture_workload, fossilize, installed, run
-from targets import Linux, built, chosen, ids
+from targets import Linux, built, built_targets, ids
 
 ABIS = {"aarch64": "arm64-v8a", "armhf": "armeabi-v7a"}
 PACKAGE = "com.example.game"
@@ -42,7 +42,7 @@ class Android:
         return self.run(self.linux.build / "tests/programs/workload", "--count", 5, *arguments, **options)
 
 
-@pytest.fixture(params=chosen(*ABIS))
+@pytest.fixture(params=built_targets(*ABIS))
 def android(request):
     Path("device/sdcard").mkdir(parents=True)
     return Android(request.param)
@@ -107,7 +107,7 @@ def test_bad_property_is_a_warning(android):
     assert [level for level, text in logcat(result) if "maybe" in text] == ["W"] == [*dict(logcat(result))]
 
 
-def close_the_sdcard():
+def make_sdcard_unwritable():
     """As scoped storage does, and for root too: nothing can be made in /proc."""
     Path("device/sdcard").rmdir()
     Path("device/sdcard").symlink_to("/proc")
@@ -117,7 +117,7 @@ def close_the_sdcard():
 @pytest.mark.parametrize("process, folder", [
     (PACKAGE, PRIVATE), (f"{PACKAGE}:render", PRIVATE), ("./vkcube", "device/data/local/tmp")])
 def test_own_folder_is_the_fallback(android, process, folder):
-    close_the_sdcard()
+    make_sdcard_unwritable()
     Path(folder).mkdir(parents=True)
     result = android.run_workload(process=process)
     assert files(folder) == ["fossilize.json"] and len(pipelines(f"{folder}/fossilize.json")) == 5
@@ -125,14 +125,14 @@ def test_own_folder_is_the_fallback(android, process, folder):
 
 
 def test_folder_that_adb_can_pull_is_the_first_fallback(android):
-    for folder in (EXTERNAL, PRIVATE, SHARED):  # The last one is in the way.
+    for folder in (EXTERNAL, PRIVATE, SHARED):  # A folder at SHARED blocks that file.
         Path(folder).mkdir(parents=True)
     android.run_workload()
     assert (files(EXTERNAL), files(PRIVATE)) == (["fossilize.json"], [])
 
 
-def test_app_runs_on_with_nowhere_to_write(android):
-    close_the_sdcard()
+def test_app_keeps_running_without_a_writable_folder(android):
+    make_sdcard_unwritable()
     result = android.run_workload()
     assert "created 5 of 5" in result.stdout
     assert [level for level, text in logcat(result) if "sdcard/fossilize.json" in text or "/proc/" in text] == ["E"]
@@ -158,7 +158,7 @@ def test_layer_exports_what_the_loader_looks_up(android):
     assert needed == {"libc", "liblog"}
 
 
-def test_pages_of_16_kb_are_allowed_for(android):
+def test_segments_are_aligned_for_16_kb_pages(android):
     for path in (android.layer, android.build / "cli/fossilize"):
         assert set(re.findall(r"LOAD .* (\w+)\n", readelf("--segments", path))) == {"0x4000"}
 

@@ -1,4 +1,4 @@
-"""What holds alike on ARM, with 32 bits, and on Windows."""
+"""Tests that are the same on ARM, with 32 bits, and on Windows."""
 
 import json
 import re
@@ -10,14 +10,14 @@ import pytest
 
 from captures import is_folded, pipelines, replays_in_full, run_program
 from harness import BUILD, ROOT, capture_workload, fossilize, installed, lavapipe, run, workload
-from targets import built, chosen, ids, target_named
+from targets import built, built_targets, ids, target_named
 
 COMPILERS = {"aarch64": "aarch64-linux-gnu-gcc", "armhf": "arm-linux-gnueabihf-gcc", "i686": "i686-linux-gnu-gcc",
              "windows": "x86_64-w64-mingw32-gcc", "windows32": "i686-w64-mingw32-gcc"}
 SCENES = "dynamic-rendering render-pass2 libraries inline-modules mesh raytracing deferred ycbcr derivatives".split()
 
 
-@pytest.fixture(params=chosen("aarch64", "armhf", "i686", "windows"))
+@pytest.fixture(params=built_targets("aarch64", "armhf", "i686", "windows"))
 def target(request):
     return target_named(request.param)
 
@@ -50,7 +50,7 @@ def test_capture_of_the_host_is_extended(target):
 
 
 @pytest.mark.short
-def test_crash_of_a_worker_costs_one_pipeline(target):
+def test_worker_crash_fails_one_pipeline(target):
     capture_workload("a.json", 12)
     driver = target.fault_driver("segv@pipeline,spec=5")
     result = target.tool("fossilize-replay", "--json", "-j2", "a.json", driver=driver, status=1)
@@ -59,7 +59,7 @@ def test_crash_of_a_worker_costs_one_pipeline(target):
     assert pipelines("a.json")[5] in result.stdout
 
 
-def test_hang_of_a_worker_costs_one_pipeline(target):
+def test_worker_hang_fails_one_pipeline(target):
     capture_workload("a.json", 6)
     driver = target.fault_driver("hang@pipeline,spec=2")
     result = target.tool("fossilize-replay", "--json", "--timeout", 3, "a.json", driver=driver, status=1)
@@ -97,7 +97,7 @@ def test_objects_beyond_4_gb_are_read(target):
     assert report["created"] == 5
 
 
-def test_what_was_left_out_says_so(target):
+def test_features_missing_from_the_build_are_reported(target):
     """./dev cross gives no target the SPIR-V libraries, and Windows no zstd."""
     capture_workload("a.json", 1)
     commands = [["fossilize-disasm", "a.json", "--output", "text"], ["fossilize-opt", "a.json", "--output", "b.json"]]
@@ -107,7 +107,7 @@ def test_what_was_left_out_says_so(target):
         assert re.search("this build lacks SPIRV-Tools|zstd was left out", target.tool(*command, status=2).stderr)
 
 
-@pytest.mark.parametrize("name", chosen(*COMPILERS))
+@pytest.mark.parametrize("name", built_targets(*COMPILERS))
 def test_mirror_structs_match_the_headers(name):
     built(name)
     check = [sys.executable, "-m", "pytest", ROOT / "tests/e2e/test_mirror.py", "--basetemp", Path("mirror").resolve()]

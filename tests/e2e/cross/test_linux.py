@@ -7,10 +7,10 @@ import pytest
 
 from captures import is_folded, pipelines, unfinished
 from harness import BUILD, CONFIG, capture_workload, run, workload
-from targets import Linux, chosen, ids
+from targets import Linux, built_targets, ids
 
 
-@pytest.mark.parametrize("name", chosen("aarch64", "armhf", "i686"))
+@pytest.mark.parametrize("name", built_targets("aarch64", "armhf", "i686"))
 def test_crash_handler_marks_and_folds(name):
     """The status is not checked, as qemu 7 aborts when the handler passes the signal on."""
     target = Linux(name)
@@ -27,7 +27,7 @@ def prefix():
         yield Path(folder)
 
 
-@pytest.mark.parametrize("name", chosen("armhf", "i686"))
+@pytest.mark.parametrize("name", built_targets("armhf", "i686"))
 @pytest.mark.parametrize("switch", [{"FOSSILIZE": 1}, {"VK_INSTANCE_LAYERS": "VK_LAYER_fossilize"}])
 def test_both_layers_install_side_by_side(name, switch, prefix):
     target = Linux(name)

@@ -9,13 +9,13 @@ import pytest
 
 from captures import files, is_folded, layer_warnings, pipelines, unfinished
 from harness import capture_workload, fossilize, installed, run, start, wait_until
-from targets import Windows, built, chosen, ids, windows_path
+from targets import Windows, built, built_targets, ids, windows_path
 
 ACCESS_VIOLATION = 0xC0000005 & 0xFF  # What Wine's exit status keeps of it.
 NAME = "запись-捕获-é😀"
 
 
-@pytest.fixture(params=chosen("windows"))
+@pytest.fixture(params=built_targets("windows"))
 def windows(request):
     return Windows(request.param)
 
@@ -86,7 +86,7 @@ def test_killed_program_keeps_the_culprit(windows, paranoid):
 
 
 @pytest.mark.parametrize("arguments", [[], ["--no-teardown"]])
-def test_exit_folds_and_says_so_once(windows, arguments):
+def test_exit_folds_and_logs_it_once(windows, arguments):
     result = windows.run_program("workload", "--count", 3, *arguments, layer=True)
     assert is_folded("fossilize.json") and len(pipelines("fossilize.json")) == 3
     assert result.stderr.count("Serialized to") == 1
@@ -105,7 +105,7 @@ def test_paths_are_unicode(windows, folder):
     assert json.loads(windows.tool("fossilize-replay", "--json", folder).stdout)["created"] == 3
 
 
-def test_messages_spell_paths_in_utf8(windows):
+def test_messages_print_paths_in_utf8(windows):
     result = windows.tool("fossilize", "info", f"{NAME}.json", status=2)
     assert f"{NAME}.json: cannot open: No such file" in result.stderr
 
@@ -126,7 +126,7 @@ def test_folder_gets_the_name_of_the_program(windows):
 
 
 @pytest.mark.parametrize("path", ["NUL", "missing\\a.json", "Q:\\a.json"])
-def test_path_that_cannot_be_written_costs_one_line(windows, path):
+def test_unwritable_path_logs_one_line(windows, path):
     result = windows.run_program("workload", "--count", 3, capture=path)
     assert "created 3 of 3" in result.stdout and len(layer_warnings(result)) == 1
 

@@ -1,4 +1,4 @@
-/* An endless family of distinct, valid pipelines, as an engine's materials would be. A pipeline's number is
+/* Any number of distinct, valid pipelines, like an engine's materials. A pipeline's number is
  * the value of its one specialization constant, and picks its state:
  *
  *     cullMode        number % 3           blendEnable     number / 6 % 2

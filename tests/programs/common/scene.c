@@ -3,60 +3,61 @@
 #include <stdio.h>
 #include <string.h>
 
-scene_set scene_set_create(VkDevice device)
+scene_context scene_context_create(VkDevice device)
 {
-    scene_set set = {.device = device};
-    set.vertex = material_module_create(device, VK_SHADER_STAGE_VERTEX_BIT, 0);
-    set.fragment = material_module_create(device, VK_SHADER_STAGE_FRAGMENT_BIT, 0);
-    set.compute = material_module_create(device, VK_SHADER_STAGE_COMPUTE_BIT, 0);
-    set.layout = material_layout_create(device, 0);
-    set.pass = material_render_pass_create(device);
-    return set;
+    scene_context context = {.device = device};
+    context.vertex = material_module_create(device, VK_SHADER_STAGE_VERTEX_BIT, 0);
+    context.fragment = material_module_create(device, VK_SHADER_STAGE_FRAGMENT_BIT, 0);
+    context.compute = material_module_create(device, VK_SHADER_STAGE_COMPUTE_BIT, 0);
+    context.layout = material_layout_create(device, 0);
+    context.pass = material_render_pass_create(device);
+    return context;
 }
 
-void scene_set_destroy(const scene_set *set)
+void scene_context_destroy(const scene_context *context)
 {
-    for (uint32_t i = set->kept_count; i > 0; i--)
-        vkDestroyPipeline(set->device, set->kept[i - 1], NULL);
-    vkDestroyRenderPass(set->device, set->pass, NULL);
-    material_layout_destroy(set->device, set->layout);
-    vkDestroyShaderModule(set->device, set->vertex, NULL);
-    vkDestroyShaderModule(set->device, set->fragment, NULL);
-    vkDestroyShaderModule(set->device, set->compute, NULL);
+    for (uint32_t i = context->kept_count; i > 0; i--)
+        vkDestroyPipeline(context->device, context->kept[i - 1], NULL);
+    vkDestroyRenderPass(context->device, context->pass, NULL);
+    material_layout_destroy(context->device, context->layout);
+    vkDestroyShaderModule(context->device, context->vertex, NULL);
+    vkDestroyShaderModule(context->device, context->fragment, NULL);
+    vkDestroyShaderModule(context->device, context->compute, NULL);
 }
 
-void scene_describe(const scene_set *set, material *out, uint32_t number)
+void scene_describe(const scene_context *context, material *out, uint32_t number)
 {
-    material_describe_graphics(out, number, set->vertex, set->fragment, set->layout.pipeline, set->pass);
-    material_describe_compute(out, number, set->compute, set->layout.pipeline);
+    material_describe_graphics(out, number, context->vertex, context->fragment, context->layout.pipeline,
+                               context->pass);
+    material_describe_compute(out, number, context->compute, context->layout.pipeline);
 }
 
-VkPipeline scene_graphics(scene_set *set, const VkGraphicsPipelineCreateInfo *info)
+VkPipeline scene_graphics(scene_context *context, const VkGraphicsPipelineCreateInfo *info)
 {
-    VK_CHECK(
-        vkCreateGraphicsPipelines(set->device, VK_NULL_HANDLE, 1, info, NULL, &set->kept[set->kept_count]));
-    return set->kept[set->kept_count++];
+    VK_CHECK(vkCreateGraphicsPipelines(context->device, VK_NULL_HANDLE, 1, info, NULL,
+                                       &context->kept[context->kept_count]));
+    return context->kept[context->kept_count++];
 }
 
-VkPipeline scene_compute(scene_set *set, const VkComputePipelineCreateInfo *info)
+VkPipeline scene_compute(scene_context *context, const VkComputePipelineCreateInfo *info)
 {
-    VK_CHECK(
-        vkCreateComputePipelines(set->device, VK_NULL_HANDLE, 1, info, NULL, &set->kept[set->kept_count]));
-    return set->kept[set->kept_count++];
+    VK_CHECK(vkCreateComputePipelines(context->device, VK_NULL_HANDLE, 1, info, NULL,
+                                      &context->kept[context->kept_count]));
+    return context->kept[context->kept_count++];
 }
 
-VkPipelineShaderStageCreateInfo scene_stage(const scene_set *set, VkShaderStageFlagBits stage,
+VkPipelineShaderStageCreateInfo scene_stage(const scene_context *context, VkShaderStageFlagBits stage,
                                             const uint32_t *code, size_t size)
 {
     return (VkPipelineShaderStageCreateInfo){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
         .stage = stage,
-        .module = test_module_create(set->device, code, size),
+        .module = test_module_create(context->device, code, size),
         .pName = "main",
     };
 }
 
-static void play(const scene *chosen)
+static void run_scene(const scene *chosen)
 {
     const test_device vulkan = test_device_create(&(test_device_desc){
         .application = chosen->name,
@@ -64,9 +65,9 @@ static void play(const scene *chosen)
         .extensions = chosen->extensions,
         .features = chosen->features,
     });
-    scene_set set = scene_set_create(vulkan.device);
-    chosen->play(&set);
-    scene_set_destroy(&set);
+    scene_context context = scene_context_create(vulkan.device);
+    chosen->run(&context);
+    scene_context_destroy(&context);
     test_device_destroy(&vulkan);
 }
 
@@ -88,7 +89,7 @@ int scene_main(char **argv, const scene *scenes)
             chosen++;
         if (!chosen->name)
             return print_usage(argv[0], scenes);
-        play(chosen);
+        run_scene(chosen);
     }
     return 0;
 }

@@ -1,8 +1,7 @@
-/* Says which of its pipelines the driver has to compile. See docs/warm-caches.md.
+/* Reports which of its pipelines the driver has to compile. See docs/warm-caches.md.
  *
  *     warmth create [--cache] [DEVICE...]   creates every pipeline; with --cache, in a VkPipelineCache
- *     warmth probe [--cache] [DEVICE...]    compiles nothing, and prints "DEVICE/CASE hit" or "DEVICE/CASE
- * miss"
+ *     warmth probe [--cache] [DEVICE...]    compiles nothing; prints "DEVICE/CASE hit" or "... miss"
  *
  * A case hits if all its libraries and its pipeline do. What the GPU lacks is left out.
  */
@@ -16,7 +15,7 @@
 typedef struct run {
     const char *device_name;
     device gpu;
-    creation how;
+    create_options options;
 } run;
 
 static void add_all_dynamic_states(state *s, const device *gpu)
@@ -25,7 +24,7 @@ static void add_all_dynamic_states(state *s, const device *gpu)
         /* Their WITH_COUNT forms exclude them. */
         const bool is_excluded =
             entry->value == VK_DYNAMIC_STATE_VIEWPORT || entry->value == VK_DYNAMIC_STATE_SCISSOR;
-        if (!is_excluded && device_has(gpu, entry->needs))
+        if (!is_excluded && device_has(gpu, entry->feature))
             s->dynamic_states[s->dynamic.dynamicStateCount++] = entry->value;
     }
 }
@@ -38,14 +37,14 @@ static void run_case(run *r, const test_case *c, const char *detail)
         state_change(&s, &r->gpu, unusual_state);
     if (c->is_all_dynamic)
         add_all_dynamic_states(&s, &r->gpu);
-    if (!device_has(&r->gpu, c->needs) || !state_change(&s, &r->gpu, c->changes))
+    if (!device_has(&r->gpu, c->feature) || !state_change(&s, &r->gpu, c->changes))
         return;
     const bool has_two_links = c->split && !c->has_one_link;
     for (int optimizes = 0; optimizes <= has_two_links; optimizes++) {
-        r->how.number++;
-        const bool has_hit = pipelines_create(&r->how, &s, c->split, optimizes);
+        r->options.number++;
+        const bool has_hit = pipelines_create(&r->options, &s, c->split, optimizes);
         const char *link = optimizes ? "-optimized" : "-fast";
-        if (!r->how.may_compile)
+        if (!r->options.may_compile)
             printf("%s/%s%s%s %s\n", r->device_name, c->name, detail, has_two_links ? link : "",
                    has_hit ? "hit" : "miss");
     }
@@ -59,7 +58,7 @@ static void run_group(run *r, case_group group)
         return;
     for (const dynamic_state *entry = dynamic_states; entry->name; entry++) {
         const test_case c = {"dynamic-", .changes = {{ADD_DYNAMIC_STATE, 0, entry->value}},
-                             .needs = entry->needs, .is_unusual = true};
+                             .feature = entry->feature, .is_unusual = true};
         run_case(r, &c, entry->name);
     }
     for (const char *const *split = splits; *split; split++) {
@@ -75,20 +74,20 @@ static void run_device(const device_desc *desc, bool may_compile, bool has_cache
     run r = {.device_name = desc->name};
     if (!device_create(desc, &r.gpu))
         return;
-    r.how = (creation){.device = r.gpu.vulkan.device,
-                       .may_compile = may_compile,
-                       .number = 1000 * (uint32_t)(desc - device_descs)};
+    r.options = (create_options){.device = r.gpu.vulkan.device,
+                                 .may_compile = may_compile,
+                                 .number = 1000 * (uint32_t)(desc - device_descs)};
     const VkPipelineCacheCreateInfo cache = {.sType = VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO};
     if (has_cache)
-        VK_CHECK(vkCreatePipelineCache(r.how.device, &cache, NULL, &r.how.cache));
+        VK_CHECK(vkCreatePipelineCache(r.options.device, &cache, NULL, &r.options.cache));
     run_group(&r, COMMON_CASES);
     if (desc->group != COMMON_CASES)
         run_group(&r, desc->group);
-    vkDestroyPipelineCache(r.how.device, r.how.cache, NULL);
+    vkDestroyPipelineCache(r.options.device, r.options.cache, NULL);
     test_device_destroy(&r.gpu.vulkan);
 }
 
-static bool is_among(const char *word, char **words)
+static bool contains(const char *word, char **words)
 {
     while (*words && strcmp(*words, word) != 0)
         words++;
@@ -104,7 +103,7 @@ int main(int argc, char **argv)
     const bool has_cache = argc > 2 && strcmp(argv[2], "--cache") == 0;
     char **names = argv + 2 + has_cache;
     for (const device_desc *desc = device_descs; desc->name; desc++) {
-        if (!*names || is_among(desc->name, names))
+        if (!*names || contains(desc->name, names))
             run_device(desc, strcmp(argv[1], "create") == 0, has_cache);
     }
     return EXIT_SUCCESS;

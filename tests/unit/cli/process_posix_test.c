@@ -1,3 +1,4 @@
+/* Starting, reading and killing child processes on POSIX systems. */
 #include <signal.h>
 #include <stdlib.h>
 
@@ -15,7 +16,7 @@ static fz_buffer run_shell(const char *command, const char *const *environment, 
                                   .errors = OS_STREAM_PIPE,
                                   .no_core_files = true};
     os_process process;
-    assert_int_equal(os_process_start(&desc, &process, NULL), FOSSILIZE_OK);
+    assert_ok(os_process_start(&desc, &process, NULL));
     fz_buffer output = {0};
     while (os_process_read(&process, &output, OS_FOREVER))
         continue;
@@ -41,7 +42,7 @@ static void a_program_gets_the_changed_environment(void **state)
     fz_buffer_deinit(&output);
 }
 
-static void a_fault_is_told_from_a_kill(void **state)
+static void a_fault_is_distinguished_from_a_kill(void **state)
 {
     (void)state;
     os_exit exit;
@@ -86,7 +87,7 @@ static void killing_a_group_ends_all_that_it_started(void **state)
     os_shell_arguments("sleep 500 & echo started; wait", arguments);
     const os_process_desc desc = {.arguments = arguments, .output = OS_STREAM_PIPE, .owns_group = true};
     os_process process;
-    assert_int_equal(os_process_start(&desc, &process, NULL), FOSSILIZE_OK);
+    assert_ok(os_process_start(&desc, &process, NULL));
     fz_buffer output = {0};
     assert_true(os_process_read(&process, &output, OS_FOREVER));
     assert_false(os_process_wait(&process, 20));
@@ -100,7 +101,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_program_gets_the_changed_environment),
-        cmocka_unit_test(a_fault_is_told_from_a_kill),
+        cmocka_unit_test(a_fault_is_distinguished_from_a_kill),
         cmocka_unit_test(quoted_words_come_back_unchanged),
         cmocka_unit_test(a_missing_program_is_an_error_not_a_status),
         cmocka_unit_test(killing_a_group_ends_all_that_it_started),

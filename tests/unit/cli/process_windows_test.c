@@ -11,7 +11,7 @@ static fz_buffer run(const char *const *arguments, const char *const *environmen
     const os_process_desc desc = {
         .arguments = arguments, .environment = environment, .output = OS_STREAM_PIPE, .no_core_files = true};
     os_process process;
-    assert_int_equal(os_process_start(&desc, &process, NULL), FOSSILIZE_OK);
+    assert_ok(os_process_start(&desc, &process, NULL));
     fz_buffer output = {0};
     while (os_process_read(&process, &output, OS_FOREVER))
         continue;
@@ -68,7 +68,7 @@ static void variables_are_changed_whatever_their_case(void **state)
     assert_prints(arguments, (const char *const[]){"test_word", NULL}, "unset");
 }
 
-static void a_fault_is_told_from_an_exit_and_a_kill(void **state)
+static void a_fault_is_distinguished_from_an_exit_and_a_kill(void **state)
 {
     (void)state;
     os_exit exit;
@@ -83,7 +83,7 @@ static void a_fault_is_told_from_an_exit_and_a_kill(void **state)
     os_process process;
     const os_process_desc desc = {.arguments = (const char *const[]){self.bytes, "hang", "", NULL},
                                   .owns_group = true};
-    assert_int_equal(os_process_start(&desc, &process, NULL), FOSSILIZE_OK);
+    assert_ok(os_process_start(&desc, &process, NULL));
     assert_false(os_process_wait(&process, 20));
     os_process_kill(&process);
     assert_true(process.exit.was_killed);
@@ -98,7 +98,7 @@ static void a_missing_program_is_not_found(void **state)
     assert_int_equal(os_process_start(&desc, &process, NULL), FOSSILIZE_ERROR_NOT_FOUND);
 }
 
-static int be_the_child(const char *action, const char *word)
+static int child_main(const char *action, const char *word)
 {
     if (strcmp(action, "print") == 0)
         fputs(word, stdout);
@@ -115,12 +115,12 @@ int main(int argc, char **argv)
 {
     os_terminal_start(&argc, &argv);
     if (argc > 1)
-        return argc == 3 ? be_the_child(argv[1], argv[2]) : puts("the word was split or lost");
+        return argc == 3 ? child_main(argv[1], argv[2]) : puts("the word was split or lost");
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arguments_come_back_unchanged),
         cmocka_unit_test(quoted_words_come_back_through_the_shell),
         cmocka_unit_test(variables_are_changed_whatever_their_case),
-        cmocka_unit_test(a_fault_is_told_from_an_exit_and_a_kill),
+        cmocka_unit_test(a_fault_is_distinguished_from_an_exit_and_a_kill),
         cmocka_unit_test(a_missing_program_is_not_found),
     };
     return os_own_executable(&self, NULL) != FOSSILIZE_OK || cmocka_run_group_tests(tests, NULL, NULL);

@@ -97,12 +97,13 @@ const change unusual_state[] = {
 static const test_case common_cases[] = {
     {.name = "device-graphics"},
     {"device-compute", .changes = {COMPUTE}},
-    {"device-mesh", .changes = {MESH}, .needs = HAS_MESH},
-    {"device-libraries", .changes = {RENDERING, ONLY_NEEDED}, .needs = HAS_LIBRARIES, .split = FOUR_PARTS},
-    {"device-smooth-lines", .changes = {TOPOLOGY(LINE_LIST), SMOOTH}, .needs = FEATURE(line.smoothLines)},
-    {"device-smooth-lines-1.4", .changes = {TOPOLOGY(LINE_LIST), SMOOTH}, .needs = FEATURE(v14.smoothLines)},
+    {"device-mesh", .changes = {MESH}, .feature = HAS_MESH},
+    {"device-libraries", .changes = {RENDERING, ONLY_NEEDED}, .feature = HAS_LIBRARIES, .split = FOUR_PARTS},
+    {"device-smooth-lines", .changes = {TOPOLOGY(LINE_LIST), SMOOTH}, .feature = FEATURE(line.smoothLines)},
+    {"device-smooth-lines-1.4", .changes = {TOPOLOGY(LINE_LIST), SMOOTH},
+     .feature = FEATURE(v14.smoothLines)},
     {"device-dynamic-line-mode", .changes = {DYNAMIC(LINE_RASTERIZATION_MODE_EXT)},
-     .needs = FEATURE(dynamic3.extendedDynamicState3LineRasterizationMode)},
+     .feature = FEATURE(dynamic3.extendedDynamicState3LineRasterizationMode)},
     {0},
 };
 
@@ -141,7 +142,8 @@ static const test_case state_cases[] = {
     {"stages-geometry", .changes = {GEOMETRY}, .is_unusual = true},
     {"stages-tessellation", .changes = {TESSELLATION}, .is_unusual = true},
     {"stages-all-five", .changes = {TESSELLATION, WITH_FRAGMENT(TESSELLATION_STAGES | STAGE(GEOMETRY_BIT))}},
-    {"stages-task", .changes = {WITH_FRAGMENT(STAGE(TASK_BIT_EXT) | STAGE(MESH_BIT_EXT))}, .needs = HAS_MESH},
+    {"stages-task", .changes = {WITH_FRAGMENT(STAGE(TASK_BIT_EXT) | STAGE(MESH_BIT_EXT))},
+     .feature = HAS_MESH},
     {"stages-inline-code", .changes = {ON(has_inline_code)}},
     {"stages-inline-compute", .changes = {COMPUTE, ON(has_inline_code)}},
     {"stages-subgroup-size", .changes = {COMPUTE, SET(subgroup.requiredSubgroupSize, 64)}},
@@ -150,13 +152,13 @@ static const test_case state_cases[] = {
     {"stages-varying-subgroups",
      .changes = {COMPUTE, SET(stage_flags, VK_PIPELINE_SHADER_STAGE_CREATE_ALLOW_VARYING_SUBGROUP_SIZE_BIT)}},
 
-    {"rays-whole", .changes = {RAYS, DYNAMIC(RAY_TRACING_PIPELINE_STACK_SIZE_KHR)}, .needs = HAS_RAYS},
+    {"rays-whole", .changes = {RAYS, DYNAMIC(RAY_TRACING_PIPELINE_STACK_SIZE_KHR)}, .feature = HAS_RAYS},
     {"rays-flags",
      .changes = {RAYS, SET(flags, VK_PIPELINE_CREATE_RAY_TRACING_SKIP_AABBS_BIT_KHR |
                                       VK_PIPELINE_CREATE_RAY_TRACING_NO_NULL_MISS_SHADERS_BIT_KHR |
                                       VK_PIPELINE_CREATE_RAY_TRACING_NO_NULL_CLOSEST_HIT_SHADERS_BIT_KHR)},
-     .needs = HAS_RAYS},
-    {"rays-library", .changes = {RAYS}, .needs = HAS_RAYS, .split = "", .has_one_link = true},
+     .feature = HAS_RAYS},
+    {"rays-library", .changes = {RAYS}, .feature = HAS_RAYS, .split = "", .has_one_link = true},
 
     {"dynamic-all", .is_unusual = true, .is_all_dynamic = true},
     {"dynamic-all-plain", .is_all_dynamic = true},
@@ -206,8 +208,8 @@ static const test_case state_cases[] = {
     {"ignored-depth-rendering", .changes = {NO_DEPTH, RENDERING}, .is_unusual = true},
     {"ignored-tessellation", .changes = {SET(tessellation.patchControlPoints, 7)}},
     {"ignored-divisor", .changes = {SET(divisor.divisor, 3), SET(divisors.vertexBindingDivisorCount, 1)}},
-    {"ignored-vertex-input-of-mesh", .changes = {MESH}, .needs = HAS_MESH, .is_unusual = true},
-    {"ignored-vertex-input-of-mesh-library", .changes = {MESH, RENDERING}, .needs = HAS_MESH,
+    {"ignored-vertex-input-of-mesh", .changes = {MESH}, .feature = HAS_MESH, .is_unusual = true},
+    {"ignored-vertex-input-of-mesh-library", .changes = {MESH, RENDERING}, .feature = HAS_MESH,
      .is_unusual = true, .split = "(VP)(FO)"},
     {"ignored-locations", .changes = {TWO_COLORS, SET(location_info.colorAttachmentCount, 2)}},
     {"ignored-by-discard", .changes = {DISCARD, SET(stages, STAGE(VERTEX_BIT))}, .is_unusual = true},
@@ -237,7 +239,7 @@ static const test_case state_cases[] = {
     {"flag-depth-feedback-loop", .changes = {FLAG(DEPTH_STENCIL_ATTACHMENT_FEEDBACK_LOOP_BIT_EXT)}},
     {"flag-shading-rate-attachment",
      .changes = {RENDERING, FLAG(RENDERING_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR)},
-     .needs = FEATURE(rate.attachmentFragmentShadingRate)},
+     .feature = FEATURE(rate.attachmentFragmentShadingRate)},
     {"flag-descriptor-buffer",
      .changes = {FLAG(DESCRIPTOR_BUFFER_BIT_EXT),
                  SET(set_flags, VK_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT)}},
@@ -246,9 +248,9 @@ static const test_case state_cases[] = {
     {"flag-2-statistics", .changes = {COMPUTE, ON(has_flags2), FLAG(CAPTURE_STATISTICS_BIT_KHR)}},
     {"flag-2-libraries", .changes = {ON(has_flags2)}, .split = FOUR_PARTS},
     {"flag-2-indirect-bindable", .changes = {COMPUTE, FLAG2(INDIRECT_BINDABLE_BIT)},
-     .needs = FEATURE(generated.deviceGeneratedCommands)},
+     .feature = FEATURE(generated.deviceGeneratedCommands)},
     {"flag-2-capture-data", .changes = {ON(has_flags2), SET(flags, CAPTURE_DATA_BIT)},
-     .needs = FEATURE(binary.pipelineBinaries)},
+     .feature = FEATURE(binary.pipelineBinaries)},
 
     {"robustness-pipeline", .changes = {ROBUST(robustness.uniformBuffers), ROBUST(robustness.vertexInputs)}},
     {"robustness-compute", .changes = {COMPUTE, ROBUST(robustness.storageBuffers)}},
@@ -263,15 +265,15 @@ static const test_case state_cases[] = {
 
     {"layout-push-constants", .changes = {SET(push_constant_size, 128)}},
     {"layout-dynamic-buffer", .changes = {SET(uniform_type, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC)}},
-    {"layout-inline-block", .changes = {SET(spare_type, VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK)}},
-    {"layout-mutable", .changes = {SET(spare_type, VK_DESCRIPTOR_TYPE_MUTABLE_EXT)}},
+    {"layout-inline-block", .changes = {SET(unused_binding_type, VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK)}},
+    {"layout-mutable", .changes = {SET(unused_binding_type, VK_DESCRIPTOR_TYPE_MUTABLE_EXT)}},
     {"layout-push-descriptors",
      .changes = {SET(set_flags, VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT)}},
     {"layout-variable-count",
-     .changes = {SET(spare_flags, VK_DESCRIPTOR_BINDING_VARIABLE_DESCRIPTOR_COUNT_BIT)}},
+     .changes = {SET(unused_binding_flags, VK_DESCRIPTOR_BINDING_VARIABLE_DESCRIPTOR_COUNT_BIT)}},
     {"layout-update-after-bind",
      .changes = {SET(set_flags, VK_DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT),
-                 SET(spare_flags, VK_DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT)}},
+                 SET(unused_binding_flags, VK_DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT)}},
     {"layout-sampler",
      .changes = {ON(has_immutable_sampler), ON(sampler.anisotropyEnable), SET(sampler.maxAnisotropy, 8),
                  SET(sampler.mipLodBias, 0.3), SET(sampler.maxLod, 7)}},
@@ -302,7 +304,7 @@ static const test_case state_cases[] = {
     {"library-depth-only", .changes = {RENDERING, NO_COLOR, SET(stages, STAGE(VERTEX_BIT))},
      .split = FOUR_PARTS},
     {"library-tessellation", .changes = {TESSELLATION, RENDERING}, .split = FOUR_PARTS},
-    {"library-mesh", .changes = {MESH, RENDERING}, .needs = HAS_MESH, .split = "(P)(F)(O)"},
+    {"library-mesh", .changes = {MESH, RENDERING}, .feature = HAS_MESH, .split = "(P)(F)(O)"},
     /* With an optimized link RADV loses these shaders on a hit, and crashes in the program's own second run.
      */
     {"library-nested-shaders", .changes = {RENDERING}, .split = "((V)(P))((F)(O))", .has_one_link = true},
@@ -310,7 +312,7 @@ static const test_case state_cases[] = {
     {0},
 };
 
-/* On a device of their own, because they end Valve's replayer, which would cost it the other cases. */
+/* On a device of their own, because they crash Valve's replayer, which would then skip the other cases. */
 static const test_case discard_cases[] = {
     {"ignored-by-discard-one-library", .changes = {DISCARD, RENDERING}, .is_unusual = true,
      .split = "(VPFO)"},
@@ -354,7 +356,7 @@ const char *const splits[] = {
     "(P)(O)(VF)",
     "(F)(O)(VP)",
     FOUR_PARTS,
-    /* The pipeline brings parts of its own. */
+    /* The linked pipeline has some parts itself. */
     "V(PF)O",
     "(VP)FO",
     "VP(FO)",
@@ -363,9 +365,9 @@ const char *const splits[] = {
     NULL,
 };
 
-#define STATE(name, needs)                                                                                   \
+#define STATE(name, feature)                                                                                 \
     {                                                                                                        \
-#name, VK_DYNAMIC_STATE_##name, needs                                                                \
+#name, VK_DYNAMIC_STATE_##name, feature                                                              \
     }
 #define STATE3(name, feature) STATE(name, FEATURE(dynamic3.extendedDynamicState3##feature))
 

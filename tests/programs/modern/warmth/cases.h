@@ -7,7 +7,7 @@
 typedef struct test_case {
     const char *name;
     change changes[10];
-    size_t needs;    /* A feature, besides those of the structs that it chains. */
+    size_t feature;  /* Required, besides the features of the structs that it chains. */
     bool is_unusual; /* It starts from `unusual_state`. */
     bool is_all_dynamic;
     const char *split; /* See pipelines.h. It runs twice: with a fast link, and with an optimized one. */
@@ -17,7 +17,7 @@ typedef struct test_case {
 typedef struct dynamic_state {
     const char *name;
     VkDynamicState value;
-    size_t needs;
+    size_t feature;
 } dynamic_state;
 
 /* Each list ends with {0}. */

@@ -39,7 +39,7 @@ const device_desc device_descs[] = {
     {0},
 };
 
-/* Off among the usual features: those in a device's key, and those that need one of them. */
+/* Never enabled by has_usual_features: the features in RADV's cache key, and those that require one. */
 static const size_t unusual_features[] = {
     CORE(robustBufferAccess),          FEATURE(v13.robustImageAccess),  FEATURE(line.smoothLines),
     FEATURE(line.stippledSmoothLines), FEATURE(mesh.meshShaderQueries),
@@ -85,13 +85,13 @@ static void chain(features *all, const feature_struct *entry)
 {
     if (!entry->type)
         return;
-    VkBaseOutStructure *link = (VkBaseOutStructure *)((char *)all + entry->offset);
-    link->sType = entry->type;
-    link->pNext = all->head.pNext;
-    all->head.pNext = link;
+    VkBaseOutStructure *chained = (VkBaseOutStructure *)((char *)all + entry->offset);
+    chained->sType = entry->type;
+    chained->pNext = all->head.pNext;
+    all->head.pNext = chained;
 }
 
-static bool is_offered(VkPhysicalDevice gpu, const char *extension)
+static bool has_extension(VkPhysicalDevice gpu, const char *extension)
 {
     static VkExtensionProperties offered[512];
     uint32_t count = COUNT_OF(offered);
@@ -108,7 +108,7 @@ static void query_features(VkPhysicalDevice gpu, features *supported)
     supported->head.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2;
     for (size_t i = 0; i < COUNT_OF(feature_structs); i++) {
         const feature_struct *entry = &feature_structs[i];
-        if (is_offered(gpu, entry->extension)) {
+        if (has_extension(gpu, entry->extension)) {
             *feature_at(supported, entry->offset) = VK_TRUE;
             chain(supported, entry);
         }
@@ -116,7 +116,7 @@ static void query_features(VkPhysicalDevice gpu, features *supported)
     vkGetPhysicalDeviceFeatures2(gpu, &supported->head);
 }
 
-static bool holds(const feature_struct *entry, size_t feature)
+static bool contains_feature(const feature_struct *entry, size_t feature)
 {
     return feature >= entry->offset && feature < entry->offset + entry->size;
 }
@@ -124,10 +124,10 @@ static bool holds(const feature_struct *entry, size_t feature)
 static bool is_wanted(const device_desc *desc, const feature_struct *entry, features *enabled)
 {
     for (size_t i = 0; i < COUNT_OF(desc->on); i++) {
-        if (holds(entry, desc->on[i]))
+        if (contains_feature(entry, desc->on[i]))
             return true;
     }
-    return holds(entry, desc->off) || *feature_at(enabled, entry->offset);
+    return contains_feature(entry, desc->off) || *feature_at(enabled, entry->offset);
 }
 
 static bool choose_features(const device_desc *desc, VkPhysicalDevice gpu, features *enabled)

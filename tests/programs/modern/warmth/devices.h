@@ -76,7 +76,7 @@ typedef enum case_group {
 typedef struct device_desc {
     const char *name;
     size_t on[4];
-    bool has_usual_features; /* All of USUAL_FEATURE_STRUCTS and Vulkan 1.0 that is in no device's key. */
+    bool has_usual_features; /* Vulkan 1.0's and USUAL_FEATURE_STRUCTS, less those in RADV's key. */
     size_t off;              /* Its struct is chained, and its extension enabled. */
     case_group group;
     const char *application; /* Default: the name. */

@@ -1,6 +1,6 @@
 #include "layouts.h"
 
-static void create_sampler(VkDevice gpu, const state *s, layouts *made)
+static void create_sampler(VkDevice gpu, const state *s, layouts *objects)
 {
     VkSamplerCreateInfo info = s->sampler;
     VkSamplerYcbcrConversionInfo conversion = {.sType = VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_INFO};
@@ -17,26 +17,26 @@ static void create_sampler(VkDevice gpu, const state *s, layouts *made)
             .ycbcrModel = VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_709,
             .ycbcrRange = VK_SAMPLER_YCBCR_RANGE_ITU_NARROW,
         };
-        VK_CHECK(vkCreateSamplerYcbcrConversion(gpu, &conversion_info, NULL, &made->conversion));
-        conversion.conversion = made->conversion;
+        VK_CHECK(vkCreateSamplerYcbcrConversion(gpu, &conversion_info, NULL, &objects->conversion));
+        conversion.conversion = objects->conversion;
         info.pNext = &conversion;
         info.addressModeU = info.addressModeV = info.addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
     }
-    VK_CHECK(vkCreateSampler(gpu, &info, NULL, &made->sampler));
+    VK_CHECK(vkCreateSampler(gpu, &info, NULL, &objects->sampler));
 }
 
-static void create_set_layout(VkDevice gpu, const state *s, uint32_t number, layouts *made)
+static void create_set_layout(VkDevice gpu, const state *s, uint32_t number, layouts *objects)
 {
     const VkShaderStageFlags all = VK_SHADER_STAGE_ALL;
     const bool traces_rays = s->stages & VK_SHADER_STAGE_RAYGEN_BIT_KHR;
-    const uint32_t spare_count = s->spare_type == VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK ? 16 : 2;
+    const uint32_t unused_count = s->unused_binding_type == VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK ? 16 : 2;
     const VkDescriptorSetLayoutBinding bindings[] = {
         {0, traces_rays ? VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR : s->uniform_type, 1, all, NULL},
-        {2, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1, all, made->sampler ? &made->sampler : NULL},
+        {2, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1, all, objects->sampler ? &objects->sampler : NULL},
         {1, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, all, NULL},
-        {3 + number % 1000, s->spare_type, spare_count, all, NULL},
+        {3 + number % 1000, s->unused_binding_type, unused_count, all, NULL},
     };
-    const VkDescriptorBindingFlags flags[] = {0, 0, 0, s->spare_flags};
+    const VkDescriptorBindingFlags flags[] = {0, 0, 0, s->unused_binding_flags};
     const VkDescriptorSetLayoutBindingFlagsCreateInfo binding_flags = {
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_BINDING_FLAGS_CREATE_INFO,
         .bindingCount = COUNT_OF(flags),
@@ -55,14 +55,14 @@ static void create_set_layout(VkDevice gpu, const state *s, uint32_t number, lay
         .bindingCount = COUNT_OF(bindings),
         .pBindings = bindings,
     };
-    if (s->spare_flags)
+    if (s->unused_binding_flags)
         info.pNext = &binding_flags;
-    else if (s->spare_type == VK_DESCRIPTOR_TYPE_MUTABLE_EXT)
+    else if (s->unused_binding_type == VK_DESCRIPTOR_TYPE_MUTABLE_EXT)
         info.pNext = &mutable_types;
-    VK_CHECK(vkCreateDescriptorSetLayout(gpu, &info, NULL, &made->set));
+    VK_CHECK(vkCreateDescriptorSetLayout(gpu, &info, NULL, &objects->set));
 }
 
-static void create_render_pass(VkDevice gpu, const state *s, layouts *made)
+static void create_render_pass(VkDevice gpu, const state *s, layouts *objects)
 {
     VkAttachmentDescription attachments[3];
     VkAttachmentReference references[3];
@@ -104,16 +104,16 @@ static void create_render_pass(VkDevice gpu, const state *s, layouts *made)
         .dependencyCount = 1,
         .pDependencies = &dependency,
     };
-    VK_CHECK(vkCreateRenderPass(gpu, &info, NULL, &made->pass));
+    VK_CHECK(vkCreateRenderPass(gpu, &info, NULL, &objects->pass));
 }
 
 layouts layouts_create(VkDevice gpu, const state *s, uint32_t number)
 {
-    layouts made = {0};
+    layouts objects = {0};
     if (s->has_immutable_sampler)
-        create_sampler(gpu, s, &made);
-    create_set_layout(gpu, s, number, &made);
-    const VkDescriptorSetLayout sets[] = {made.set, VK_NULL_HANDLE, made.set};
+        create_sampler(gpu, s, &objects);
+    create_set_layout(gpu, s, number, &objects);
+    const VkDescriptorSetLayout sets[] = {objects.set, VK_NULL_HANDLE, objects.set};
     const VkPushConstantRange range = {VK_SHADER_STAGE_ALL, 0, s->push_constant_size};
     const VkPipelineLayoutCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
@@ -123,18 +123,18 @@ layouts layouts_create(VkDevice gpu, const state *s, uint32_t number)
         .pushConstantRangeCount = range.size ? 1 : 0,
         .pPushConstantRanges = &range,
     };
-    VK_CHECK(vkCreatePipelineLayout(gpu, &info, NULL, &made.pipeline));
+    VK_CHECK(vkCreatePipelineLayout(gpu, &info, NULL, &objects.pipeline));
     if (!s->has_dynamic_rendering)
-        create_render_pass(gpu, s, &made);
-    return made;
+        create_render_pass(gpu, s, &objects);
+    return objects;
 }
 
-void layouts_destroy(VkDevice gpu, const layouts *made)
+void layouts_destroy(VkDevice gpu, const layouts *objects)
 {
-    vkDestroyRenderPass(gpu, made->pass, NULL);
-    vkDestroyPipelineLayout(gpu, made->pipeline, NULL);
-    vkDestroyDescriptorSetLayout(gpu, made->set, NULL);
-    vkDestroySampler(gpu, made->sampler, NULL);
-    if (made->conversion)
-        vkDestroySamplerYcbcrConversion(gpu, made->conversion, NULL);
+    vkDestroyRenderPass(gpu, objects->pass, NULL);
+    vkDestroyPipelineLayout(gpu, objects->pipeline, NULL);
+    vkDestroyDescriptorSetLayout(gpu, objects->set, NULL);
+    vkDestroySampler(gpu, objects->sampler, NULL);
+    if (objects->conversion)
+        vkDestroySamplerYcbcrConversion(gpu, objects->conversion, NULL);
 }

@@ -13,6 +13,6 @@ typedef struct layouts {
 } layouts;
 
 layouts layouts_create(VkDevice gpu, const state *s, uint32_t number);
-void layouts_destroy(VkDevice gpu, const layouts *made);
+void layouts_destroy(VkDevice gpu, const layouts *objects);
 
 #endif

@@ -47,7 +47,7 @@ static const struct {
 };
 
 typedef struct builder {
-    const creation *how;
+    const create_options *options;
     const state *state;
     bool optimizes_link, has_missed;
     layouts layouts;
@@ -64,7 +64,7 @@ static void create_stages(builder *b)
 {
     static const VkSpecializationMapEntry entry = {.size = sizeof(uint32_t)};
     const state *s = b->state;
-    b->specialization = (VkSpecializationInfo){1, &entry, sizeof(uint32_t), &b->how->number};
+    b->specialization = (VkSpecializationInfo){1, &entry, sizeof(uint32_t), &b->options->number};
     for (size_t i = 0; i < COUNT_OF(shaders); i++) {
         if (!(s->stages & shaders[i].stage))
             continue;
@@ -76,8 +76,9 @@ static void create_stages(builder *b)
             .pNext = s->has_inline_code ? code : s->stage_chain,
             .flags = s->stage_flags,
             .stage = shaders[i].stage,
-            .module = s->has_inline_code ? VK_NULL_HANDLE
-                                         : test_module_create(b->how->device, code->pCode, code->codeSize),
+            .module = s->has_inline_code
+                          ? VK_NULL_HANDLE
+                          : test_module_create(b->options->device, code->pCode, code->codeSize),
             .pName = "main",
             .pSpecializationInfo = &b->specialization,
         };
@@ -88,7 +89,7 @@ static void create_stages(builder *b)
 static VkPipelineCreateFlags choose_flags(builder *b, VkPipelineCreateFlags flags, const void **chain)
 {
     flags |= b->state->flags;
-    if (!b->how->may_compile)
+    if (!b->options->may_compile)
         flags |= VK_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT;
     if (!b->pipeline_count)
         flags &= ~(VkPipelineCreateFlags)VK_PIPELINE_CREATE_DERIVATIVE_BIT;
@@ -100,7 +101,7 @@ static VkPipelineCreateFlags choose_flags(builder *b, VkPipelineCreateFlags flag
     return VK_PIPELINE_CREATE_DISABLE_OPTIMIZATION_BIT; /* Flags2 replaces it. */
 }
 
-static VkPipeline keep(builder *b, VkResult result)
+static VkPipeline store_pipeline(builder *b, VkResult result)
 {
     if (result == VK_PIPELINE_COMPILE_REQUIRED)
         b->has_missed = true;
@@ -179,8 +180,8 @@ static VkPipeline create_graphics(builder *b, uint32_t parts, bool is_library,
     if (is_library && b->optimizes_link)
         flags |= VK_PIPELINE_CREATE_RETAIN_LINK_TIME_OPTIMIZATION_INFO_BIT_EXT;
     info.flags = choose_flags(b, flags, &info.pNext);
-    return keep(b, vkCreateGraphicsPipelines(b->how->device, b->how->cache, 1, &info, NULL,
-                                             &b->pipelines[b->pipeline_count]));
+    return store_pipeline(b, vkCreateGraphicsPipelines(b->options->device, b->options->cache, 1, &info, NULL,
+                                                       &b->pipelines[b->pipeline_count]));
 }
 
 /* Reads `*split` up to its closing bracket, or its end. */
@@ -209,7 +210,8 @@ static void create_compute(builder *b)
         .layout = b->layouts.pipeline,
     };
     info.flags = choose_flags(b, 0, &info.pNext);
-    keep(b, vkCreateComputePipelines(b->how->device, b->how->cache, 1, &info, NULL, b->pipelines));
+    store_pipeline(
+        b, vkCreateComputePipelines(b->options->device, b->options->cache, 1, &info, NULL, b->pipelines));
 }
 
 /* With the stages from `first` up to `end`, a group for each. It links the pipeline before it, if any. */
@@ -247,17 +249,17 @@ static void create_ray_tracing(builder *b, uint32_t first, uint32_t end, VkPipel
     };
     info.flags = choose_flags(b, flags, &info.pNext);
     const PFN_vkCreateRayTracingPipelinesKHR create = (PFN_vkCreateRayTracingPipelinesKHR)vkGetDeviceProcAddr(
-        b->how->device, "vkCreateRayTracingPipelinesKHR");
-    keep(b, create(b->how->device, VK_NULL_HANDLE, b->how->cache, 1, &info, NULL,
-                   &b->pipelines[b->pipeline_count]));
+        b->options->device, "vkCreateRayTracingPipelinesKHR");
+    store_pipeline(b, create(b->options->device, VK_NULL_HANDLE, b->options->cache, 1, &info, NULL,
+                             &b->pipelines[b->pipeline_count]));
 }
 
-bool pipelines_create(const creation *how, const state *s, const char *split, bool optimizes_link)
+bool pipelines_create(const create_options *options, const state *s, const char *split, bool optimizes_link)
 {
-    builder b = {.how = how,
+    builder b = {.options = options,
                  .state = s,
                  .optimizes_link = optimizes_link,
-                 .layouts = layouts_create(how->device, s, how->number)};
+                 .layouts = layouts_create(options->device, s, options->number)};
     create_stages(&b);
     if (s->stages & VK_SHADER_STAGE_COMPUTE_BIT) {
         create_compute(&b);
@@ -269,16 +271,16 @@ bool pipelines_create(const creation *how, const state *s, const char *split, bo
     } else {
         create_split(&b, &(const char *){split ? split : "VPFO"}, false);
         if (s->flags & VK_PIPELINE_CREATE_DERIVATIVE_BIT) {
-            const uint32_t derived_number = ~how->number;
+            const uint32_t derived_number = ~options->number;
             b.specialization.pData = &derived_number;
             create_split(&b, &(const char *){"VPFO"}, false);
             b.specialization.pData = NULL;
         }
     }
     while (b.pipeline_count)
-        vkDestroyPipeline(how->device, b.pipelines[--b.pipeline_count], NULL);
+        vkDestroyPipeline(options->device, b.pipelines[--b.pipeline_count], NULL);
     for (uint32_t i = 0; i < b.stage_count; i++)
-        vkDestroyShaderModule(how->device, b.stages[i].module, NULL);
-    layouts_destroy(how->device, &b.layouts);
+        vkDestroyShaderModule(options->device, b.stages[i].module, NULL);
+    layouts_destroy(options->device, &b.layouts);
     return !b.has_missed;
 }

@@ -4,18 +4,18 @@
 
 #include "state.h"
 
-typedef struct creation {
+typedef struct create_options {
     VkDevice device;
     VkPipelineCache cache;
     bool may_compile;
     uint32_t number; /* Goes into each shader and layout, so that no case warms another. */
-} creation;
+} create_options;
 
 /* `split` is NULL for one pipeline. Otherwise it has the letters V (vertex input), P (pre-rasterization),
  * F (fragment shader) and O (fragment output). Those in brackets make a library, and brackets nest:
- * "(V)(PF)O" links two libraries to a pipeline that brings its own output state.
+ * "(V)(PF)O" links two libraries to a pipeline that has its own output state.
  *
  * Returns false if the driver would have had to compile. */
-bool pipelines_create(const creation *how, const state *s, const char *split, bool optimizes_link);
+bool pipelines_create(const create_options *options, const state *s, const char *split, bool optimizes_link);
 
 #endif

@@ -6,13 +6,13 @@ typedef struct optional_struct {
     size_t offset, size;
     VkStructureType type;
     size_t chain; /* The offset of the pointer that leads to it. */
-    size_t needs;
+    size_t feature;
 } optional_struct;
 
-#define OPTIONAL(member, type, chain, needs)                                                                 \
+#define OPTIONAL(member, type, chain, feature)                                                               \
     {                                                                                                        \
         offsetof(state, member), sizeof(((state *)0)->member), VK_STRUCTURE_TYPE_##type,                     \
-            offsetof(state, chain), needs                                                                    \
+            offsetof(state, chain), feature                                                                  \
     }
 
 static const optional_struct optional_structs[] = {
@@ -61,7 +61,7 @@ void state_init(state *out)
     *out = (state){
         .stages = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT,
         .uniform_type = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
-        .spare_type = VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE,
+        .unused_binding_type = VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE,
         .sampler = {.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO},
         .binding = {.stride = 32},
         .attribute = {.format = VK_FORMAT_R32G32B32A32_SFLOAT},
@@ -119,13 +119,13 @@ static bool chain_struct_at(state *s, const device *gpu, size_t offset)
         const optional_struct *entry = &optional_structs[i];
         if (offset < entry->offset || offset >= entry->offset + entry->size)
             continue;
-        if (!device_has(gpu, entry->needs))
+        if (!device_has(gpu, entry->feature))
             return false;
-        char *link = (char *)s + entry->offset, *head = (char *)s + entry->chain;
-        if (memcmp(link, &entry->type, sizeof(entry->type)) != 0) {
-            memcpy(link, &entry->type, sizeof(entry->type));
-            memcpy(link + offsetof(VkBaseInStructure, pNext), head, sizeof(void *));
-            memcpy(head, (const void *)&link, sizeof(link));
+        char *chained = (char *)s + entry->offset, *head = (char *)s + entry->chain;
+        if (memcmp(chained, &entry->type, sizeof(entry->type)) != 0) {
+            memcpy(chained, &entry->type, sizeof(entry->type));
+            memcpy(chained + offsetof(VkBaseInStructure, pNext), head, sizeof(void *));
+            memcpy(head, (const void *)&chained, sizeof(chained));
         }
     }
     return true;

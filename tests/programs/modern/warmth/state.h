@@ -30,8 +30,8 @@ typedef struct state {
 
     VkDescriptorSetLayoutCreateFlags set_flags;
     VkPipelineLayoutCreateFlags layout_flags;
-    VkDescriptorType uniform_type, spare_type;
-    VkDescriptorBindingFlags spare_flags;
+    VkDescriptorType uniform_type, unused_binding_type;
+    VkDescriptorBindingFlags unused_binding_flags;
     uint32_t push_constant_size;
     VkBool32 has_null_set, has_immutable_sampler, has_conversion;
     VkSamplerCreateInfo sampler;
