@@ -9,9 +9,7 @@
     X(list) \
     X(show) \
     X(devices) \
-    X(device_lister) \
     X(replay) \
-    X(replay_worker) \
     X(stats) \
     X(convert) \
     X(merge) \
@@ -23,17 +21,14 @@
     X(unpack) \
     X(pack) \
     X(disasm) \
-    X(disasm_worker) \
     X(opt) \
-    X(opt_worker) \
     X(reduce) \
-    X(reduce_worker) \
     X(reduce_probe) \
     X(export) \
     X(bench) \
-    X(bench_worker) \
     X(report) \
     X(manuals) \
+    X(pool_worker) \
     /* End of the list. */
 // clang-format on
 

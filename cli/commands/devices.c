@@ -91,4 +91,5 @@ const cli_command devices_command = {
     .options = options,
     .settings_size = sizeof(devices_settings),
     .run = run_devices,
+    .worker_type = &gpu_lister_worker_type,
 };

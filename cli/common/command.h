@@ -75,6 +75,7 @@ struct cli_command {
     /* For our own use, as by a worker. Hidden, and every program takes it: fossilize-replay too. */
     bool internal;
     cli_status (*run)(const cli_call *call);
+    const struct pool_worker_type *worker_type; /* If it starts workers: see cli/pool/pool.h. */
 };
 
 /* Whether the user gave the option, even with its default value. */

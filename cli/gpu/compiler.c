@@ -12,8 +12,9 @@ static bool has_shader_objects(const fz_index *index, uint32_t environment)
     return false;
 }
 
-fossilize_result gpu_compiler_open(gpu_compiler *compiler, uint32_t environment, fossilize_error *error)
+static fossilize_result open_device(gpu_compiler *compiler, uint32_t environment, fossilize_error *error)
 {
+    gpu_step(compiler->worker, GPU_OPENING_DEVICE, GPU_NO_REF);
     gpu_compiler_close(compiler);
     const fz_index *index = &compiler->creator_desc.archive->index;
     gpu_desc *desc = &compiler->gpu_desc;
@@ -27,6 +28,15 @@ fossilize_result gpu_compiler_open(gpu_compiler *compiler, uint32_t environment,
     FZ_TRY(gpu_open(desc, &compiler->gpu, error));
     compiler->creator_desc.device = &compiler->gpu.device;
     return fz_creator_create(&compiler->creator_desc, &compiler->creator, error);
+}
+
+fossilize_result gpu_compiler_use(gpu_compiler *compiler, uint32_t environment, fossilize_error *error)
+{
+    if (!compiler->creator || compiler->environment != environment)
+        FZ_TRY(open_device(compiler, environment, error));
+    compiler->gpu.validation_errors = 0;
+    gpu_step(compiler->worker, GPU_READING, GPU_NO_REF);
+    return FOSSILIZE_OK;
 }
 
 void gpu_compiler_close(gpu_compiler *compiler)
@@ -57,7 +67,8 @@ fz_outcome gpu_compiler_create(gpu_compiler *compiler, const fz_request *request
 {
     while (fz_create(compiler->creator, request, result) != FZ_CREATED &&
            gpu_compiler_add_requirements(compiler, result)) {
-        if (gpu_compiler_open(compiler, compiler->environment, &result->reason) != FOSSILIZE_OK)
+        gpu_compiler_close(compiler);
+        if (gpu_compiler_use(compiler, compiler->environment, &result->reason) != FOSSILIZE_OK)
             return result->outcome = FZ_FAILED;
     }
     return result->outcome;

@@ -42,6 +42,9 @@ typedef struct gpu_lister {
     gpu_listing *listing; /* In its shared memory. */
 } gpu_lister;
 
+/* Only lists the devices. */
+extern const pool_worker_type gpu_lister_worker_type;
+
 /* Each worker of such a pool calls this before its jobs, with the listing's environment. */
 void gpu_list_if_asked(pool_worker *worker, gpu_listing *listing, const FzEnvironment *environment);
 
@@ -90,7 +93,8 @@ typedef struct gpu_context {
     fz_device_caps device; /* For fz_creator. The handles are in its `vulkan`. */
     VkQueue queue;         /* Graphics and compute, if the device has such a family. */
     uint32_t queue_family;
-    uint32_t validation_errors; /* So far. */
+    uint32_t validation_errors; /* Set it to 0 before the calls that you want to check. */
+    char first_error_id[128], first_error_text[384]; /* Of those errors. */
 
     /* Private. */
     gpu_desc desc;
@@ -102,5 +106,7 @@ typedef struct gpu_context {
 fossilize_result gpu_open(const gpu_desc *desc, gpu_context *gpu, fossilize_error *error);
 /* Accepts a zeroed one. */
 void gpu_close(gpu_context *gpu);
+/* Fails with "validation error ID" if `validation_errors` is not 0. */
+fossilize_result gpu_validation_result(const gpu_context *gpu, fossilize_error *error);
 
 #endif

@@ -2,12 +2,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "cli/common/command.h"
 #include "cli/gpu/instance.h"
 #include "cli/os/process.h"
 #include "cli/pool/pool.h"
-
-#define LISTER_COMMAND "internal-list-devices"
 
 enum {
     LISTING_SECONDS = 30
@@ -159,7 +156,7 @@ fossilize_result gpu_find_all_with(const gpu_lister *lister, gpu_list *list, fos
 fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error)
 {
     const pool_desc desc = {
-        .arguments = (const char *const[]){"fossilize", LISTER_COMMAND, NULL},
+        .type = &gpu_lister_worker_type,
         .job_count = 1,
         .memory_limit = UINT64_MAX,
         .shared_size = sizeof(gpu_listing),
@@ -172,21 +169,12 @@ fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error)
     return result;
 }
 
-static void list_in_worker(pool_worker *worker, void *user)
+static fossilize_result list_in_worker(pool_worker *worker, void *state, fossilize_error *error)
 {
-    (void)user;
+    (void)state, (void)error;
     gpu_list_if_asked(worker, pool_worker_shared(worker), NULL);
+    return FOSSILIZE_OK;
 }
 
-static cli_status run_lister(const cli_call *call)
-{
-    (void)call;
-    return pool_serve(list_in_worker, NULL);
-}
-
-const cli_command device_lister_command = {
-    .name = LISTER_COMMAND,
-    .summary = "List the devices for another command",
-    .internal = true,
-    .run = run_lister,
-};
+/* Its pool is destroyed after pool_prepare, so it never runs a job. */
+const pool_worker_type gpu_lister_worker_type = {.name = "devices", .begin = list_in_worker};

@@ -1,10 +1,19 @@
 /* Creating and destroying a device. */
+#include <stdio.h>
+
 #include "cli/gpu/instance.h"
 
-static VKAPI_ATTR VkBool32 VKAPI_CALL hear_validation(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
-                                                      VkDebugUtilsMessageTypeFlagsEXT types,
-                                                      const VkDebugUtilsMessengerCallbackDataEXT *data,
-                                                      void *user)
+/* Older validation layers start a message with a long list of handles. */
+static const char *without_handles(const char *text)
+{
+    const char *bar = strrchr(text, '|');
+    return strncmp(text, "Validation", strlen("Validation")) == 0 && bar && bar[1] ? bar + 2 : text;
+}
+
+static VKAPI_ATTR VkBool32 VKAPI_CALL on_validation_message(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
+                                                            VkDebugUtilsMessageTypeFlagsEXT types,
+                                                            const VkDebugUtilsMessengerCallbackDataEXT *data,
+                                                            void *user)
 {
     (void)types;
     gpu_context *gpu = user;
@@ -12,11 +21,23 @@ static VKAPI_ATTR VkBool32 VKAPI_CALL hear_validation(VkDebugUtilsMessageSeverit
     /* Not about any call: the layer is older than an extension that the device has. */
     if (!is_error && data->pMessage && strstr(data->pMessage, "is not supported by this layer"))
         return VK_FALSE;
-    gpu->validation_errors += is_error;
+    const char *id = data->pMessageIdName ? data->pMessageIdName : "";
+    const char *text = data->pMessage ? data->pMessage : "";
+    if (is_error && gpu->validation_errors++ == 0) {
+        snprintf(gpu->first_error_id, sizeof(gpu->first_error_id), "%s", id);
+        snprintf(gpu->first_error_text, sizeof(gpu->first_error_text), "%s", without_handles(text));
+    }
     if (gpu->desc.message)
-        gpu->desc.message(gpu->desc.user, is_error, data->pMessageIdName ? data->pMessageIdName : "",
-                          data->pMessage ? data->pMessage : "");
+        gpu->desc.message(gpu->desc.user, is_error, id, text);
     return VK_FALSE;
+}
+
+fossilize_result gpu_validation_result(const gpu_context *gpu, fossilize_error *error)
+{
+    if (!gpu->validation_errors)
+        return FOSSILIZE_OK;
+    return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "validation error %s",
+                   *gpu->first_error_id ? gpu->first_error_id : gpu->first_error_text);
 }
 
 static uint32_t choose_queue_family(VkPhysicalDevice device)
@@ -71,7 +92,7 @@ fossilize_result gpu_open(const gpu_desc *desc, gpu_context *gpu, fossilize_erro
         .messageSeverity =
             VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT,
         .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
-        .pfnUserCallback = hear_validation,
+        .pfnUserCallback = on_validation_message,
         .pUserData = gpu,
     };
     gpu_instance instance;

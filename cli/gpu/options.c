@@ -9,6 +9,8 @@ cli_status gpu_choose_many_from(const cli_call *call, const gpu_options *options
     fossilize_result result = gpu_choose_many(&choice, chosen, &error);
     if (result == FOSSILIZE_ERROR_INVALID_ARGUMENT)
         return CLI_BAD_USAGE("%s", error.message);
+    if (result == FOSSILIZE_ERROR_OUT_OF_MEMORY)
+        return cli_check(result, &error);
     if (result == FOSSILIZE_OK && options->validation)
         result = gpu_check_validation(&error);
     return result == FOSSILIZE_OK ? CLI_OK : CLI_FAIL(CLI_NO_DEVICE, "%s", error.message);

@@ -9,6 +9,7 @@
 
 /* "HANDLE:SIZE:SLOT" */
 #define BOARD_VARIABLE "FOSSILIZE_WORKER"
+#define POOL_WORKER_COMMAND "internal-worker"
 
 enum {
     BOARD_RING_SIZE = 256 << 10,
@@ -56,13 +57,15 @@ typedef struct board_slot {
     char ring[BOARD_RING_SIZE];
 } board_slot;
 
-/* Followed by the slots, the jobs' states and the command's own memory. */
+/* Followed by the slots, the jobs' states, the command's own memory and the jobs' data. */
 typedef struct board {
     _Alignas(64) atomic_uint next_job;
     _Alignas(64) uint32_t job_count;
     uint32_t slot_count;
-    atomic_uint memory_share; /* In KiB. A worker that is about to pass it retires. */
-    atomic_bool is_preparing; /* From pool_prepare to pool_run. */
+    size_t job_size, job_data_offset;
+    fz_file snapshots[POOL_MAX_INPUTS]; /* The index of each input. */
+    atomic_uint memory_share;           /* In KiB. A worker that is about to pass it retires. */
+    atomic_bool is_preparing;           /* From pool_prepare to pool_run. */
     atomic_bool stop, has_failed;
     fossilize_error failure;
 } board;
@@ -88,9 +91,14 @@ static inline void *board_command_memory(board *shared)
     return (char *)shared + board_size(shared->slot_count, shared->job_count);
 }
 
-/* Runs `work` as the worker of a slot. `attend`, if given, does the parent's part from time to time, because
- * the parent is this very thread. */
-void board_run_worker(board *shared, uint32_t slot, pool_work *work, void *user, void (*attend)(pool *jobs),
-                      pool *jobs);
+static inline void *board_job_data(board *shared, uint32_t job)
+{
+    return (char *)shared + shared->job_data_offset + job * shared->job_size;
+}
+
+/* Runs the only worker of `parent` on this thread. It calls pool_poll from time to time. */
+void pool_work_in_process(pool *parent, board *shared, const pool_desc *desc);
+/* Delivers messages, shows progress, and checks whether to stop. Gives how many jobs are done or running. */
+uint32_t pool_poll(pool *jobs);
 
 #endif

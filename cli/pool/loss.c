@@ -71,7 +71,10 @@ void pool_account_for_loss(pool *jobs, uint32_t index, ending how)
     board_slot *slot = &board_slots(jobs->shared)[index];
     atomic_ushort *states = board_states(jobs->shared);
     const bool had_job = slot->job < jobs->desc.job_count && states[slot->job] == job_running_in(index);
-    pool_loss loss = {had_job ? slot->job : POOL_NO_JOB, slot->step, .exit = jobs->processes[index].exit};
+    pool_loss loss = {.job = had_job ? slot->job : POOL_NO_JOB,
+                      .job_data = had_job && jobs->desc.jobs ? board_job_data(jobs->shared, slot->job) : NULL,
+                      .step = slot->step,
+                      .exit = jobs->processes[index].exit};
     pool_describe_loss(jobs, how, &loss);
     memcpy(jobs->last_reason, loss.reason, sizeof(loss.reason));
 

@@ -3,6 +3,7 @@
 #ifndef CLI_POOL_PARENT_H
 #define CLI_POOL_PARENT_H
 
+#include "cli/common/progress.h"
 #include "cli/pool/board.h"
 
 typedef enum ending {
@@ -26,7 +27,9 @@ struct pool {
     board *shared;
     os_process *processes; /* One for each slot, as are the watches. */
     watch *watches;
-    FZ_VECTOR(fz_file) files;
+    os_shared_memory snapshots[POOL_MAX_INPUTS];
+    FZ_VECTOR(fz_file) files; /* That workers inherit. */
+    cli_progress progress;
     fz_buffer executable;
     uint8_t *retries; /* For each job, how often it was handed back. */
     uint32_t wanted, running;

@@ -1,8 +1,10 @@
 /* The parent's side of the pool: starting, watching and replacing workers. */
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "base/thread.h"
 #include "cli/pool/parent.h"
+#include "cli/pool/snapshot.h"
 
 enum {
     TICK_MILLISECONDS = 20,
@@ -18,11 +20,47 @@ static const double slow_step_extra = 5, stop_grace = 2, longest_stop = 1;
 /* A longer tick means that we were suspended ourselves, and the workers with us. */
 static const double longest_tick = 0.5;
 
+static fossilize_result share_input(pool *jobs, size_t number, fossilize_error *error)
+{
+    const cli_input *input = jobs->desc.inputs[number];
+    os_shared_memory *snapshot = &jobs->snapshots[number];
+    FZ_TRY(os_shared_memory_create(1, snapshot, error));
+    jobs->shared->snapshots[number] = snapshot->file;
+    CLI_PUSH(&jobs->files, snapshot->file);
+    for (size_t i = 0; i < input->index->sources.count; i++) {
+        const fz_file file = input->index->sources.items[i].store.file;
+        if (file.handle)
+            CLI_PUSH(&jobs->files, file);
+    }
+    return fz_archive_snapshot(input->archive, snapshot->file, error);
+}
+
+static fossilize_result create_shared_state(pool *jobs, uint32_t slots, fossilize_error *error)
+{
+    const pool_desc *desc = &jobs->desc;
+    const uint64_t job_data_offset = board_size(slots, desc->job_count) + (desc->shared_size + 63) / 64 * 64;
+    const uint64_t size = job_data_offset + (uint64_t)desc->job_count * desc->job_size;
+    if (size != (size_t)size)
+        return FZ_OUT_OF_MEMORY(error);
+    FZ_TRY(os_shared_memory_create((size_t)size, &jobs->memory, error));
+    CLI_PUSH(&jobs->files, jobs->memory.file);
+    board *shared = jobs->shared = jobs->memory.bytes;
+    shared->job_count = desc->job_count;
+    shared->slot_count = slots;
+    shared->job_size = desc->job_size;
+    shared->job_data_offset = (size_t)job_data_offset;
+    if (desc->shared)
+        memcpy(pool_shared(jobs), desc->shared, desc->shared_size);
+    if (desc->jobs)
+        memcpy(board_job_data(shared, 0), desc->jobs, desc->job_count * desc->job_size);
+    for (size_t i = 0; i < POOL_MAX_INPUTS && desc->inputs[i] && slots && !desc->in_process; i++)
+        FZ_TRY(share_input(jobs, i, error));
+    return FOSSILIZE_OK;
+}
+
 fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error *error)
 {
-    pool *jobs = *out = fz_allocate(NULL, 1, sizeof(*jobs));
-    if (!jobs)
-        return FZ_OUT_OF_MEMORY(error);
+    pool *jobs = *out = cli_allocate(1, sizeof(*jobs));
     jobs->desc = *desc;
     uint32_t slots = desc->in_process ? 1 : desc->worker_count ? desc->worker_count : fz_core_count();
     slots = slots < POOL_MAX_WORKERS ? slots : POOL_MAX_WORKERS;
@@ -33,26 +71,15 @@ fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error 
         jobs->desc.memory_limit = available ? available / 2 : UINT64_MAX;
     }
 
-    const uint64_t size = board_size(slots, desc->job_count) + desc->shared_size;
-    jobs->processes = fz_allocate(NULL, slots + 1, sizeof(*jobs->processes));
-    jobs->watches = fz_allocate(NULL, slots + 1, sizeof(*jobs->watches));
-    jobs->retries = fz_allocate(NULL, desc->job_count + (size_t)1, 1);
-    const bool has_memory = size == (size_t)size && jobs->processes && jobs->watches && jobs->retries &&
-                            FZ_RESERVE(NULL, &jobs->files, desc->file_count + 1);
-    const fossilize_result result =
-        has_memory ? os_shared_memory_create((size_t)size, &jobs->memory, error) : FZ_OUT_OF_MEMORY(error);
+    jobs->processes = cli_allocate(slots + 1, sizeof(*jobs->processes));
+    jobs->watches = cli_allocate(slots + 1, sizeof(*jobs->watches));
+    jobs->retries = cli_allocate(desc->job_count + (size_t)1, 1);
+    const fossilize_result result = create_shared_state(jobs, slots, error);
     if (result != FOSSILIZE_OK) {
         pool_destroy(jobs);
         *out = NULL;
-        return result;
     }
-    jobs->files.items[jobs->files.count++] = jobs->memory.file;
-    for (size_t i = 0; i < desc->file_count; i++)
-        jobs->files.items[jobs->files.count++] = desc->files[i];
-    jobs->shared = jobs->memory.bytes;
-    jobs->shared->job_count = desc->job_count;
-    jobs->shared->slot_count = slots;
-    return FOSSILIZE_OK;
+    return result;
 }
 
 void pool_destroy(pool *jobs)
@@ -63,23 +90,20 @@ void pool_destroy(pool *jobs)
         os_process_close(&jobs->processes[i]);
         fz_buffer_deinit(&jobs->watches[i].inbox);
     }
+    for (size_t i = 0; i < POOL_MAX_INPUTS; i++)
+        os_shared_memory_close(&jobs->snapshots[i]);
     os_shared_memory_close(&jobs->memory);
     fz_buffer_deinit(&jobs->executable);
-    fz_release(NULL, jobs->files.items);
-    fz_release(NULL, jobs->processes);
-    fz_release(NULL, jobs->watches);
-    fz_release(NULL, jobs->retries);
-    fz_release(NULL, jobs);
+    free(jobs->files.items);
+    free(jobs->processes);
+    free(jobs->watches);
+    free(jobs->retries);
+    free(jobs);
 }
 
 void *pool_shared(pool *jobs)
 {
     return board_command_memory(jobs->shared);
-}
-
-void pool_stop(pool *jobs)
-{
-    atomic_store(&jobs->shared->stop, true);
 }
 
 bool pool_job_is_done(const pool *jobs, uint32_t job)
@@ -91,7 +115,7 @@ static void fail(pool *jobs, const fossilize_error *error)
 {
     if (!atomic_exchange(&jobs->shared->has_failed, true))
         jobs->shared->failure = *error;
-    pool_stop(jobs);
+    atomic_store(&jobs->shared->stop, true);
 }
 
 static void deliver_messages(pool *jobs, fz_buffer *inbox)
@@ -129,26 +153,23 @@ static void read_ring(pool *jobs, uint32_t index)
         deliver_messages(jobs, inbox);
 }
 
-/* What must go on whether or not there are worker processes. Gives how many jobs are done or running. */
-static uint32_t attend(pool *jobs)
+uint32_t pool_poll(pool *jobs)
 {
-    const double elapsed = (double)(fz_nanoseconds() - jobs->start) / 1e9;
-    if (os_interrupt_signal() || (jobs->desc.time_limit > 0 && elapsed >= jobs->desc.time_limit))
-        pool_stop(jobs);
     uint32_t done = jobs->settled, taken = jobs->settled;
     for (uint32_t i = 0; i < jobs->shared->slot_count; i++) {
         read_ring(jobs, i);
         done += atomic_load(&board_slots(jobs->shared)[i].finished);
         taken += atomic_load(&board_slots(jobs->shared)[i].claimed);
     }
+    const double elapsed = (double)(fz_nanoseconds() - jobs->start) / 1e9;
+    if (os_interrupt_signal() || (jobs->desc.stop && *jobs->desc.stop) ||
+        (jobs->desc.time_limit > 0 && elapsed >= jobs->desc.time_limit))
+        atomic_store(&jobs->shared->stop, true);
+    if (jobs->desc.progress_label)
+        cli_progress_reach(&jobs->progress, done);
     if (jobs->desc.progress)
         jobs->desc.progress(jobs->desc.user, done);
     return taken;
-}
-
-static void attend_in_process(pool *jobs)
-{
-    attend(jobs);
 }
 
 static void start_worker(pool *jobs, uint32_t index)
@@ -158,7 +179,7 @@ static void start_worker(pool *jobs, uint32_t index)
              (uint64_t)jobs->memory.file.handle, (uint64_t)jobs->memory.size, index);
     const os_process_desc desc = {
         .program = jobs->executable.bytes,
-        .arguments = jobs->desc.arguments,
+        .arguments = (const char *const[]){"fossilize", POOL_WORKER_COMMAND, jobs->desc.type->name, NULL},
         .environment = (const char *const[]){variable, jobs->desc.variable, NULL},
         .input = OS_STREAM_NONE,
         /* A driver's chatter must not get into our results. */
@@ -302,7 +323,7 @@ static void supervise(pool *jobs)
         if (!jobs->running) /* A worker that is killed just as it ends a job leaves the tally off by one. */
             jobs->settled = count_done(jobs);
         jobs->is_flooded = false;
-        const uint32_t taken = attend(jobs);
+        const uint32_t taken = pool_poll(jobs);
         pool_consider_growing(jobs, taken, tick);
         replace_workers(jobs, taken);
         if (!jobs->running)
@@ -357,6 +378,7 @@ fossilize_result pool_prepare(pool *jobs, double timeout, fossilize_error *error
         FZ_TRY(report_failure(jobs, error));
         if (wait_until_prepared(jobs, timeout))
             return FOSSILIZE_OK;
+        FZ_TRY(report_failure(jobs, error));
         const bool has_ended = jobs->processes->has_ended;
         pool_loss loss = {.exit = jobs->processes->exit};
         os_process_close(jobs->processes);
@@ -377,16 +399,38 @@ fossilize_result pool_run(pool *jobs, fossilize_error *error)
     os_catch_interrupts();
     if (jobs->desc.background)
         os_become_idle();
-    if (jobs->desc.in_process) {
-        board_run_worker(jobs->shared, 0, jobs->desc.in_process, jobs->desc.user, attend_in_process, jobs);
-        attend(jobs);
-    } else {
+    if (!jobs->desc.in_process)
         FZ_TRY(find_executable(jobs, error));
+    jobs->progress = cli_progress_start(jobs->desc.progress_label, jobs->desc.job_count);
+    if (jobs->desc.in_process) {
+        pool_work_in_process(jobs, jobs->shared, &jobs->desc);
+        pool_poll(jobs);
+    } else {
         supervise(jobs);
     }
+    if (jobs->desc.progress_label)
+        cli_progress_end(&jobs->progress);
+    if (jobs->desc.jobs)
+        memcpy(jobs->desc.jobs, board_job_data(jobs->shared, 0), jobs->desc.job_count * jobs->desc.job_size);
     FZ_TRY(report_failure(jobs, error));
     if (count_done(jobs) < jobs->desc.job_count)
         return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED,
                        os_interrupt_signal() ? "interrupted" : "out of time");
     return FOSSILIZE_OK;
+}
+
+fossilize_result pool_run_inputs(const pool_desc *desc, fossilize_error *error)
+{
+    pool *jobs;
+    FZ_TRY(pool_create(desc, &jobs, error));
+    const fossilize_result result = pool_run(jobs, error);
+    pool_destroy(jobs);
+    return result;
+}
+
+cli_status pool_check(fossilize_result result, const fossilize_error *error, const char *if_interrupted)
+{
+    if (os_interrupt_signal())
+        return CLI_FAIL((cli_status)(128 + os_interrupt_signal()), "%s", if_interrupted);
+    return cli_check(result, error);
 }

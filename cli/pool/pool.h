@@ -1,27 +1,34 @@
-/* Runs a command's jobs in worker processes that may crash, hang or leak, and blames the right job.
+/* Runs a command's jobs in worker processes, which may crash, hang or leak, and reports which job caused it.
  *
- * A worker is this program started again, with an internal command that calls pool_serve on a function like:
- *
- *     for (uint32_t job; pool_next_job(worker, &job);)
- *         ...;   // Leave results in pool_worker_shared, or pool_send them.
- *
- * The parent calls pool_create, puts what workers must know in pool_shared, and calls pool_run.
- * Jobs are claimed and published through shared memory, so one costs no system call. */
+ * A command defines a pool_worker_type, names it as `worker_type` in its cli_command, and calls
+ * pool_run_inputs. cli/commands/opt is a short example. A worker is this program started again. Jobs are
+ * claimed and results are sent through shared memory, so a job costs no system call. */
 #ifndef CLI_POOL_H
 #define CLI_POOL_H
 
-#include "cli/common/message.h"
+#include "cli/archive/input.h"
 #include "cli/os/process.h"
 
 #define POOL_NO_JOB UINT32_MAX
 
 enum {
-    POOL_MAX_WORKERS = 1024
+    POOL_MAX_WORKERS = 1024,
+    POOL_MAX_INPUTS = 2
 };
 
 typedef struct pool pool;
 typedef struct pool_worker pool_worker;
-typedef void pool_work(pool_worker *worker, void *user);
+
+/* What a worker does. An error from any of the functions ends the whole run. */
+typedef struct pool_worker_type {
+    const char *name;
+    size_t state_size; /* Of the zeroed memory that each worker passes as `state`. */
+    fossilize_result (*begin)(pool_worker *worker, void *state, fossilize_error *error); /* Optional. */
+    /* Jobs come roughly in order. The arena of each input's loader is reset before each. */
+    fossilize_result (*run_job)(pool_worker *worker, void *state, uint32_t job, fossilize_error *error);
+    /* Optional. It follows `begin` even after an error. Jobs may be left for another worker. */
+    fossilize_result (*end)(pool_worker *worker, void *state, fossilize_error *error);
+} pool_worker_type;
 
 /* ---- In the parent ---- */
 
@@ -32,8 +39,9 @@ typedef enum pool_cause {
 } pool_cause;
 
 typedef struct pool_loss {
-    uint32_t job;  /* POOL_NO_JOB after a worker's last job. */
-    uint64_t step; /* The worker's last pool_step in this job, or 0. */
+    uint32_t job;   /* POOL_NO_JOB after a worker's last job. */
+    void *job_data; /* The workers' copy of its element of `jobs`, or NULL. */
+    uint64_t step;  /* The worker's last pool_step in this job, or 0. */
     pool_cause cause;
     uint32_t abandoned; /* Unsaved results that will not be made again, because saving keeps failing. */
     os_exit exit;
@@ -42,9 +50,19 @@ typedef struct pool_loss {
 
 /* Zero is each member's default. Callbacks are optional, and run on the thread of pool_run. */
 typedef struct pool_desc {
-    const char *const *arguments; /* Of a worker: {"fossilize", "internal-...", NULL}. */
-    const char *variable;         /* "NAME=value", for the workers' environment. */
+    const pool_worker_type *type;
+    const cli_input *inputs[POOL_MAX_INPUTS]; /* Workers read the same open files, without scanning them. */
     uint32_t job_count;
+    /* Optional: an element for each job. Workers get a copy, which is copied back when the run ends. */
+    void *jobs;
+    size_t job_size;
+    /* Memory that all processes see, aligned for any type. It starts as a copy of `shared`, or zeroed. */
+    const void *shared;
+    size_t shared_size;
+    const char *progress_label; /* "Compiling". Default: no progress bar. */
+    const bool *stop;           /* A callback sets this variable to stop the run. */
+
+    const char *variable;  /* "NAME=value", for the workers' environment. */
     uint32_t worker_count; /* Default: one for each core. */
     double timeout;        /* Seconds for one job, or for one step of it. Default: none. */
     double time_limit;     /* Seconds for the whole run. Default: none. */
@@ -52,14 +70,11 @@ typedef struct pool_desc {
     uint64_t memory_limit; /* Bytes for all processes together. Default: half of what is available. */
     bool background;       /* Idle priority. Time spent waiting for a core is no hang. */
     /* Start with one worker, and add others only as the work repays their start. That lasts until a worker's
-     * first pool_step. */
+     * first pool_step other than 0. */
     bool grows;
     bool core_files;
-    bool is_quiet;        /* What workers print is dropped: they are meant to crash, time and again. */
-    size_t shared_size;   /* Of zeroed memory that all processes see, aligned for any type. */
-    const fz_file *files; /* Workers get these under the same handles. */
-    size_t file_count;
-    pool_work *in_process; /* Run this here and start no workers, for a debugger. */
+    bool is_quiet;   /* What workers print is dropped: they are meant to crash, time and again. */
+    bool in_process; /* Run the jobs in this process, for a debugger. */
 
     /* What pool_send sent: whole, aligned to 8 bytes, and before any loss of that worker. */
     void (*received)(void *user, uint32_t job, const void *bytes, size_t size);
@@ -70,18 +85,23 @@ typedef struct pool_desc {
     void *user;
 } pool_desc;
 
-/* What `desc` points to must outlive the pool. */
+/* Runs all jobs. The result is that of pool_run. */
+fossilize_result pool_run_inputs(const pool_desc *desc, fossilize_error *error);
+/* cli_check for that result. After Ctrl-C it prints `if_interrupted` and gives 128 plus the signal. */
+cli_status pool_check(fossilize_result result, const fossilize_error *error, const char *if_interrupted);
+
+/* The steps of pool_run_inputs, for a command that has work between them. What `desc` points to must outlive
+ * the pool. */
 fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error *error);
 void *pool_shared(pool *jobs);
 /* Optional, before pool_run. Starts the first worker and waits for its pool_end_preparing, so that the parent
  * can plan with what only a worker may find out. FOSSILIZE_ERROR_CANCELLED if the worker was lost: the
  * message is then the bare reason. */
 fossilize_result pool_prepare(pool *jobs, double timeout, fossilize_error *error);
-/* Call it once. It catches Ctrl-C; after that, the time limit or pool_stop, running jobs get a moment to end
- * and the result is FOSSILIZE_ERROR_CANCELLED if any are left. Other errors are those of pool_fail, or say
+/* Call it once. It catches Ctrl-C; after that, the time limit or `stop`, running jobs get a moment to end
+ * and the result is FOSSILIZE_ERROR_CANCELLED if any are left. Other errors are the workers' own, or say
  * that workers do not start. */
 fossilize_result pool_run(pool *jobs, fossilize_error *error);
-void pool_stop(pool *jobs);
 /* Whether it ran to its end or was lost. */
 bool pool_job_is_done(const pool *jobs, uint32_t job);
 /* Accepts NULL. */
@@ -89,8 +109,10 @@ void pool_destroy(pool *jobs);
 
 /* ---- In a worker ---- */
 
-cli_status pool_serve(pool_work *work, void *user);
-
+/* It has no paths. */
+cli_input *pool_input(pool_worker *worker, size_t index);
+/* The current job's element of `jobs`. */
+void *pool_job_data(pool_worker *worker);
 void *pool_worker_shared(pool_worker *worker);
 /* The most workers that may run. */
 uint32_t pool_worker_count(const pool_worker *worker);
@@ -101,9 +123,6 @@ uint64_t pool_memory_share(const pool_worker *worker);
 /* True in the worker of pool_prepare, until it has called the next function. That waits for pool_run. */
 bool pool_is_preparing(const pool_worker *worker);
 void pool_end_preparing(pool_worker *worker);
-/* Ends the last job and claims another, roughly in order. On false, tidy up and return: that may also mean
- * that this worker has grown too large and another will take over. */
-bool pool_next_job(pool_worker *worker, uint32_t *job);
 /* Gives up the current job, for the worker with this number to do next. One that runs out of jobs may still
  * take it. False if it stays ours: it was passed before, or nothing else is left to do. */
 bool pool_pass_job(pool_worker *worker, uint32_t number);
@@ -120,7 +139,5 @@ void pool_results_saved(pool_worker *worker);
 /* True halfway to where the last worker was lost with unsaved results. Otherwise a driver that always dies
  * after so many jobs would let none be saved. */
 bool pool_wants_results_saved(const pool_worker *worker);
-/* Ends the whole run with this error. */
-void pool_fail(pool_worker *worker, const fossilize_error *error);
 
 #endif

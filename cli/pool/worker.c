@@ -3,6 +3,7 @@
 
 #include "base/thread.h"
 #include "cli/pool/board.h"
+#include "cli/pool/snapshot.h"
 
 enum {
     /* Neighbouring jobs tend to share what they need, so a worker reserves a run of them. */
@@ -22,9 +23,19 @@ struct pool_worker {
     bool has_job, is_unsaved, may_pass;
     FZ_VECTOR(uint32_t) unsaved;
     uint64_t last_look, last_resident;
-    void (*attend)(pool *jobs);
-    pool *jobs;
+    cli_input inputs[POOL_MAX_INPUTS];
+    pool *parent; /* Only if the worker runs in the parent's process. */
 };
+
+cli_input *pool_input(pool_worker *worker, size_t index)
+{
+    return &worker->inputs[index];
+}
+
+void *pool_job_data(pool_worker *worker)
+{
+    return board_job_data(worker->shared, worker->slot->job);
+}
 
 void *pool_worker_shared(pool_worker *worker)
 {
@@ -43,7 +54,7 @@ uint32_t pool_worker_number(const pool_worker *worker)
 
 uint64_t pool_memory_share(const pool_worker *worker)
 {
-    return worker->attend ? UINT64_MAX : atomic_load(&worker->shared->memory_share) * (uint64_t)1024;
+    return worker->parent ? UINT64_MAX : atomic_load(&worker->shared->memory_share) * (uint64_t)1024;
 }
 
 bool pool_is_preparing(const pool_worker *worker)
@@ -67,7 +78,7 @@ static void publish_step(pool_worker *worker, uint64_t step, bool is_slow)
 
 void pool_step(pool_worker *worker, uint64_t step)
 {
-    if (worker->started_at) {
+    if (worker->started_at && step) {
         atomic_store(&worker->slot->start_microseconds,
                      (uint32_t)((fz_nanoseconds() - worker->started_at) / 1000) + 1);
         worker->started_at = 0;
@@ -165,8 +176,8 @@ static bool may_go_on(pool_worker *worker)
     const uint64_t now = fz_nanoseconds();
     if (worker->finished && now - worker->last_look >= LOOK_NANOSECONDS) {
         worker->last_look = now;
-        if (worker->attend)
-            worker->attend(worker->jobs);
+        if (worker->parent)
+            pool_poll(worker->parent);
         else
             worker->slot->has_outgrown = has_outgrown_its_share(worker);
     }
@@ -174,7 +185,7 @@ static bool may_go_on(pool_worker *worker)
            !atomic_load_explicit(&worker->shared->stop, memory_order_relaxed);
 }
 
-bool pool_next_job(pool_worker *worker, uint32_t *job)
+static bool next_job(pool_worker *worker, uint32_t *job)
 {
     if (worker->has_job)
         end_job(worker);
@@ -222,8 +233,8 @@ bool pool_wants_results_saved(const pool_worker *worker)
 
 static void wait_for_room(pool_worker *worker)
 {
-    if (worker->attend)
-        worker->attend(worker->jobs);
+    if (worker->parent)
+        pool_poll(worker->parent);
     else
         fz_sleep_milliseconds(1);
     atomic_store(&worker->slot->beat, ++worker->beat); /* A slow parent is no hang. */
@@ -256,7 +267,8 @@ void pool_send(pool_worker *worker, const void *bytes, size_t size)
     write_to_ring(worker, padding, (8 - size % 8) % 8);
 }
 
-void pool_fail(pool_worker *worker, const fossilize_error *error)
+/* Ends the whole run. */
+static void fail(pool_worker *worker, const fossilize_error *error)
 {
     if (!atomic_exchange(&worker->shared->has_failed, true))
         worker->shared->failure = *error;
@@ -266,29 +278,86 @@ void pool_fail(pool_worker *worker, const fossilize_error *error)
     worker->has_job = false;
 }
 
-void board_run_worker(board *shared, uint32_t slot, pool_work *work, void *user, void (*attend)(pool *jobs),
-                      pool *jobs)
+static fossilize_result run_jobs(pool_worker *worker, const pool_worker_type *type, void *state,
+                                 fossilize_error *error)
 {
-    pool_worker worker = {
+    if (type->begin)
+        FZ_TRY(type->begin(worker, state, error));
+    for (uint32_t job; next_job(worker, &job);) {
+        for (size_t i = 0; i < POOL_MAX_INPUTS; i++)
+            fz_arena_reset(&worker->inputs[i].loader.arena);
+        FZ_TRY(type->run_job(worker, state, job, error));
+    }
+    return FOSSILIZE_OK;
+}
+
+static void run_worker(pool_worker *worker, const pool_worker_type *type)
+{
+    void *state = cli_allocate(type->state_size + 1, 1);
+    fossilize_error error;
+    if (run_jobs(worker, type, state, &error) != FOSSILIZE_OK)
+        fail(worker, &error);
+    if (type->end && type->end(worker, state, &error) != FOSSILIZE_OK)
+        fail(worker, &error);
+    free(state);
+    pool_results_saved(worker);
+    pool_slow_step(worker, 0);
+    worker->slot->has_left = true;
+    fz_release(NULL, worker->unsaved.items);
+}
+
+static pool_worker worker_of_slot(board *shared, uint32_t slot)
+{
+    return (pool_worker){
         .shared = shared,
         .slot = &board_slots(shared)[slot],
         .states = board_states(shared),
         .slot_index = slot,
         .started_at = fz_nanoseconds(),
-        .attend = attend,
-        .jobs = jobs,
     };
-    work(&worker, user);
-    if (worker.has_job)
-        end_job(&worker);
-    pool_results_saved(&worker);
-    pool_slow_step(&worker, 0);
-    worker.slot->has_left = true;
-    fz_release(NULL, worker.unsaved.items);
 }
 
-cli_status pool_serve(pool_work *work, void *user)
+static void init_input(cli_input *input, fossilize_archive *archive)
 {
+    *input = (cli_input){.archive = archive, .index = &archive->index};
+    fz_loader_init(&input->loader, archive, NULL);
+}
+
+void pool_work_in_process(pool *parent, board *shared, const pool_desc *desc)
+{
+    pool_worker worker = worker_of_slot(shared, 0);
+    worker.parent = parent;
+    for (size_t i = 0; i < POOL_MAX_INPUTS && desc->inputs[i]; i++)
+        init_input(&worker.inputs[i], desc->inputs[i]->archive);
+    run_worker(&worker, desc->type);
+    for (size_t i = 0; i < POOL_MAX_INPUTS && desc->inputs[i]; i++)
+        fz_loader_deinit(&worker.inputs[i].loader);
+}
+
+static fossilize_result open_inputs(pool_worker *worker, fossilize_error *error)
+{
+    for (size_t i = 0; i < POOL_MAX_INPUTS && worker->shared->snapshots[i].handle; i++) {
+        fossilize_archive *archive;
+        FZ_TRY(fz_archive_from_snapshot(worker->shared->snapshots[i], &archive, error));
+        init_input(&worker->inputs[i], archive);
+    }
+    return FOSSILIZE_OK;
+}
+
+static const pool_worker_type *find_type(const cli_command *const *commands, const char *name)
+{
+    for (; *commands; commands++) {
+        if ((*commands)->worker_type && strcmp((*commands)->worker_type->name, name) == 0)
+            return (*commands)->worker_type;
+    }
+    return NULL;
+}
+
+static cli_status run_worker_process(const cli_call *call)
+{
+    const pool_worker_type *type = find_type(call->commands, call->operands.items[0]);
+    if (!type)
+        return CLI_FAIL(CLI_BAD_INPUT, "no command has the worker type '%s'", call->operands.items[0]);
     enum {
         HANDLE,
         SIZE,
@@ -306,7 +375,23 @@ cli_status pool_serve(pool_work *work, void *user)
     fossilize_error error;
     if (os_shared_memory_attach((fz_file){(intptr_t)fields[HANDLE]}, (size_t)fields[SIZE], &memory, &error))
         return CLI_FAIL(CLI_BAD_INPUT, "only fossilize itself starts a worker: %s", error.message);
-    board_run_worker(memory.bytes, (uint32_t)fields[SLOT], work, user, NULL, NULL);
+    pool_worker worker = worker_of_slot(memory.bytes, (uint32_t)fields[SLOT]);
+    if (open_inputs(&worker, &error) == FOSSILIZE_OK)
+        run_worker(&worker, type);
+    else
+        fail(&worker, &error);
+    for (size_t i = 0; i < POOL_MAX_INPUTS; i++)
+        cli_close_input(&worker.inputs[i]);
     os_shared_memory_close(&memory);
     return CLI_OK;
 }
+
+const cli_command pool_worker_command = {
+    .name = POOL_WORKER_COMMAND,
+    .summary = "Run jobs for another command",
+    .usage = "TYPE",
+    .min_operands = 1,
+    .max_operands = 1,
+    .internal = true,
+    .run = run_worker_process,
+};

@@ -5,9 +5,9 @@
 #include "cli/archive/input.h"
 #include "cli/commands/bench/values.h"
 #include "cli/gpu/gpu.h"
-#include "cli/pool/shared_input.h"
+#include "cli/gpu/step.h"
 
-#define BENCH_WORKER_COMMAND "internal-bench-worker"
+extern const pool_worker_type bench_worker_type;
 
 enum {
     BENCH_MAX_RUNS = 1000,
@@ -16,7 +16,6 @@ enum {
 
 typedef struct bench_orders {
     gpu_info gpu;
-    fz_file snapshots[BENCH_SIDES];
     bench_values values;
     uint32_t size, runs;
     bool validation, wants_pictures, compares;
@@ -47,19 +46,6 @@ typedef struct bench_job {
     bench_times times;
     char reason[256];
 } bench_job;
-
-typedef struct bench_shared {
-    bench_orders orders;
-    bench_job jobs[];
-} bench_shared;
-
-/* A worker's pool_step. */
-typedef enum bench_step {
-    BENCH_PREPARING,
-    BENCH_OPENING_DEVICE,
-    BENCH_COMPILING,
-    BENCH_RUNNING,
-} bench_step;
 
 /* A finished benchmark. When comparing, each job of the first side is followed by its counterpart. */
 typedef struct bench_results {

@@ -6,7 +6,6 @@
 #include "cli/commands/bench/bench.h"
 #include "cli/commands/bench/pairs.h"
 #include "cli/common/output_folder.h"
-#include "cli/common/progress.h"
 #include "cli/common/text.h"
 #include "cli/gpu/options.h"
 #include "cli/spirv/glsl.h"
@@ -24,12 +23,8 @@ typedef struct benchmark {
     const cli_call *call;
     const bench_settings *settings;
     cli_input inputs[BENCH_SIDES];
-    pool_shared_input loans[BENCH_SIDES]; /* The first lists the files of both. */
     FZ_VECTOR(bench_job) planned;
     bench_results results;
-    pool *pool;
-    bench_shared *shared;
-    cli_progress progress;
     cli_output_folder pictures;
     cli_status picture_status;
     fz_map saved_pictures;
@@ -87,7 +82,7 @@ static cli_status plan(benchmark *bench)
 static void save_picture(void *user, uint32_t number, const void *pixels, size_t size)
 {
     benchmark *bench = user;
-    const bench_job *job = &bench->shared->jobs[number];
+    const bench_job *job = &bench->planned.items[number];
     const uint64_t hash = bench->settings->compare && !job->side ? job[1].hash : job->hash; /* Its row's. */
     const uint64_t key = fz_map_key(job->side, hash);
     if (bench->picture_status != CLI_OK || fz_map_get(&bench->saved_pictures, key))
@@ -106,64 +101,36 @@ static void save_picture(void *user, uint32_t number, const void *pixels, size_t
 
 static bool note_loss(void *user, const pool_loss *loss)
 {
-    static const char *const activities[] = {[BENCH_PREPARING] = "making up its input",
-                                             [BENCH_OPENING_DEVICE] = "opening the device",
-                                             [BENCH_COMPILING] = "compiling",
-                                             [BENCH_RUNNING] = "running"};
-    benchmark *bench = user;
-    if (loss->job == POOL_NO_JOB)
-        return false;
-    bench_job *job = &bench->shared->jobs[loss->job];
-    job->outcome = loss->cause == POOL_TIMED_OUT ? BENCH_TIMED_OUT : BENCH_CRASHED;
-    snprintf(job->reason, sizeof(job->reason), "%s while %s", loss->reason,
-             activities[loss->step % FZ_COUNT_OF(activities)]);
+    (void)user;
+    bench_job *job = loss->job_data;
+    if (job) {
+        job->outcome = loss->cause == POOL_TIMED_OUT ? BENCH_TIMED_OUT : BENCH_CRASHED;
+        snprintf(job->reason, sizeof(job->reason), "%s", gpu_describe_loss(loss).text);
+    }
     return false;
 }
 
-static void show_progress(void *user, uint32_t done)
-{
-    cli_progress_reach(&((benchmark *)user)->progress, done);
-}
-
-static cli_status lend_inputs(benchmark *bench, bench_orders *orders)
-{
-    for (size_t side = 0; side < BENCH_SIDES && bench->inputs[side].archive; side++) {
-        CLI_TRY(pool_share_input(&bench->inputs[side], &bench->loans[side]));
-        orders->snapshots[side] = bench->loans[side].snapshot.file;
-    }
-    for (size_t i = 0; i < bench->loans[1].files.count; i++)
-        CLI_PUSH(&bench->loans[0].files, bench->loans[1].files.items[i]);
-    return CLI_OK;
-}
-
-/* One worker, as a second would disturb the times. */
 static fossilize_result run_worker(benchmark *bench, const bench_orders *orders, fossilize_error *error)
 {
-    static const char *const arguments[] = {"fossilize", BENCH_WORKER_COMMAND, NULL};
-    const size_t jobs_size = bench->planned.count * sizeof(bench_job);
-    const pool_desc desc = {.arguments = arguments,
-                            .job_count = (uint32_t)bench->planned.count,
-                            .worker_count = 1,
-                            .timeout = bench->settings->timeout,
-                            .shared_size = sizeof(bench_shared) + jobs_size,
-                            .files = bench->loans[0].files.items,
-                            .file_count = bench->loans[0].files.count,
-                            .received = save_picture,
-                            .lost = note_loss,
-                            .progress = show_progress,
-                            .user = bench};
-    FZ_TRY(pool_create(&desc, &bench->pool, error));
-    bench->shared = pool_shared(bench->pool);
-    bench->shared->orders = *orders;
-    if (jobs_size)
-        memcpy(bench->shared->jobs, bench->planned.items, jobs_size);
-    bench->results.orders = &bench->shared->orders;
-    bench->results.jobs = bench->shared->jobs;
+    const pool_desc desc = {
+        .type = &bench_worker_type,
+        .inputs = {&bench->inputs[0], orders->compares ? &bench->inputs[1] : NULL},
+        .job_count = (uint32_t)bench->planned.count,
+        .jobs = bench->planned.items,
+        .job_size = sizeof(bench_job),
+        .shared = orders,
+        .shared_size = sizeof(*orders),
+        .progress_label = "Running",
+        .worker_count = 1, /* A second would disturb the times. */
+        .timeout = bench->settings->timeout,
+        .received = save_picture,
+        .lost = note_loss,
+        .user = bench,
+    };
+    bench->results.orders = orders;
+    bench->results.jobs = bench->planned.items;
     bench->results.job_count = bench->planned.count;
-    bench->progress = cli_progress_start("Running", bench->planned.count);
-    const fossilize_result result = pool_run(bench->pool, error);
-    cli_progress_end(&bench->progress);
-    return result;
+    return pool_run_inputs(&desc, error);
 }
 
 static cli_status judge(const bench_results *results)
@@ -196,7 +163,6 @@ static cli_status plan_and_run(benchmark *bench)
     };
     CLI_TRY(plan(bench));
     CLI_TRY(gpu_choose_from(bench->call, &settings->gpu, &orders.gpu));
-    CLI_TRY(lend_inputs(bench, &orders));
     if (orders.wants_pictures)
         CLI_TRY(cli_folder_open(&bench->pictures, settings->picture_folder));
     fossilize_error error;
@@ -226,12 +192,9 @@ static cli_status run_bench(const cli_call *call)
     const cli_status status = plan_and_run(&bench);
     cli_folder_close(&bench.pictures);
     fz_map_deinit(&bench.saved_pictures);
-    pool_destroy(bench.pool);
     free(bench.planned.items);
-    for (size_t side = 0; side < BENCH_SIDES; side++) {
-        pool_shared_input_deinit(&bench.loans[side]);
+    for (size_t side = 0; side < BENCH_SIDES; side++)
         cli_close_input(&bench.inputs[side]);
-    }
     return status;
 }
 
@@ -272,4 +235,5 @@ const cli_command bench_command = {
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .run = run_bench,
+    .worker_type = &bench_worker_type,
 };

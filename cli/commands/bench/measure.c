@@ -112,7 +112,7 @@ static fossilize_result submit(const runner *runner)
                                .pCommandBuffers = &runner->commands};
     bench_record_barrier(runner->commands);
     BENCH_CALL(rig, vkEndCommandBuffer, runner->commands);
-    pool_step(runner->subject->worker, BENCH_RUNNING);
+    gpu_step(runner->subject->worker, GPU_RUNNING, GPU_NO_REF);
     BENCH_CALL(rig, vkQueueSubmit, rig->gpu->queue, 1, &info, VK_NULL_HANDLE);
     BENCH_CALL(rig, vkQueueWaitIdle, rig->gpu->queue);
     return FOSSILIZE_OK;
@@ -309,7 +309,7 @@ fossilize_result bench_measure(const bench_subject *subject, bench_times *times,
                       .shaders = {.values = orders->values, .runtime_length = orders->size * orders->size}},
         };
         runner.scene.shaders.values.style = (bench_style)style;
-        pool_step(subject->worker, BENCH_PREPARING);
+        gpu_step(subject->worker, GPU_PREPARING_INPUT, GPU_NO_REF);
         result = run_scene(&runner, style == BENCH_STYLE_COUNT - 1, times);
         bench_destroy_interface(&runner.scene.shaders);
         bench_destroy_rig(&runner.scene.rig);

@@ -8,23 +8,11 @@
 typedef struct worker {
     pool_worker *pool;
     const bench_orders *orders;
-    cli_input inputs[BENCH_SIDES];
     gpu_context gpu;
     uint64_t timestamp_mask;
     bench_job *job;
     uint64_t call_started_at;
-    fossilize_error first_invalid_use;
 } worker;
-
-static void hear_validation(void *user, bool is_error, const char *id, const char *text)
-{
-    worker *worker = user;
-    const char *last_part = strrchr(text, '|'); /* Older layers start with a long list of handles. */
-    if (is_error && !worker->first_invalid_use.code)
-        fz_set_error(&worker->first_invalid_use, FOSSILIZE_ERROR_VULKAN, "validation: %s: %s", id,
-                     strncmp(text, "Validation", strlen("Validation")) == 0 && last_part ? last_part + 2
-                                                                                         : text);
-}
 
 static fossilize_result check_device(worker *worker, fossilize_error *error)
 {
@@ -45,12 +33,9 @@ static fossilize_result check_device(worker *worker, fossilize_error *error)
 /* With all that the device has, since running takes more than the application may have enabled. */
 static fossilize_result open_device(worker *worker, fossilize_error *error)
 {
-    const gpu_desc desc = {.gpu = &worker->orders->gpu,
-                           .wants_all_features = true,
-                           .validation = worker->orders->validation,
-                           .message = hear_validation,
-                           .user = worker};
-    pool_slow_step(worker->pool, BENCH_OPENING_DEVICE);
+    const gpu_desc desc = {
+        .gpu = &worker->orders->gpu, .wants_all_features = true, .validation = worker->orders->validation};
+    gpu_step(worker->pool, GPU_OPENING_DEVICE, GPU_NO_REF);
     FZ_TRY(gpu_open(&desc, &worker->gpu, error));
     return check_device(worker, error);
 }
@@ -82,7 +67,6 @@ static fossilize_result load_runnable(fz_loader *loader, const bench_job *job, c
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "ray tracing needs a scene");
     if (job->ref.type == FOSSILIZE_SHADER_OBJECT)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "a shader object is not a whole pipeline");
-    fz_arena_reset(&loader->arena);
     FZ_TRY(cli_load_linked(loader, job->ref, pipeline, error));
     if (fz_pipeline_flags(pipeline->object.info) & FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED,
@@ -95,22 +79,22 @@ static fossilize_result create_and_measure(worker *worker, fz_creator *creator, 
                                            fossilize_error *error)
 {
     fz_creation created;
-    pool_step(worker->pool, BENCH_COMPILING);
+    gpu_step(worker->pool, GPU_COMPILING, GPU_NO_REF);
     if (fz_create(creator, &(fz_request){.ref = worker->job->ref}, &created) != FZ_CREATED) {
         *error = created.reason;
         return created.outcome == FZ_UNSUPPORTED ? FOSSILIZE_ERROR_UNSUPPORTED : FOSSILIZE_ERROR_VULKAN;
     }
     subject->made = created.object;
     const fossilize_result result =
-        worker->first_invalid_use.code ? FOSSILIZE_OK : bench_measure(subject, &worker->job->times, error);
+        worker->gpu.validation_errors ? FOSSILIZE_OK : bench_measure(subject, &worker->job->times, error);
     fz_creator_release(creator, created.object);
     return result;
 }
 
 /* Each job has a creator of its own, so that its compile time does not depend on what ran before. */
-static fossilize_result run_job(worker *worker, fossilize_error *error)
+static fossilize_result measure_job(worker *worker, fossilize_error *error)
 {
-    cli_input *input = &worker->inputs[worker->job->side];
+    cli_input *input = pool_input(worker->pool, worker->job->side);
     cli_linked pipeline;
     FZ_TRY(load_runnable(&input->loader, worker->job, &pipeline, error));
     const fz_creator_desc desc = {.archive = input->archive,
@@ -123,58 +107,42 @@ static fossilize_result run_job(worker *worker, fossilize_error *error)
     FZ_TRY(fz_creator_create(&desc, &creator, error));
     bench_subject subject = {
         worker->orders, &worker->gpu, worker->timestamp_mask, worker->pool, &input->loader, &pipeline, NULL};
-    worker->first_invalid_use.code = FOSSILIZE_OK;
+    worker->gpu.validation_errors = 0;
     const fossilize_result result = create_and_measure(worker, creator, &subject, error);
     fz_creator_destroy(creator);
-    if (!worker->first_invalid_use.code)
+    if (!worker->gpu.validation_errors)
         return result;
-    *error = worker->first_invalid_use;
-    return error->code;
+    return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "validation: %s: %s", worker->gpu.first_error_id,
+                   worker->gpu.first_error_text);
 }
 
-static fossilize_result run_jobs(worker *worker, bench_shared *shared, fossilize_error *error)
+static fossilize_result run_job(pool_worker *pool, void *state, uint32_t number, fossilize_error *error)
 {
-    for (uint32_t number; pool_next_job(worker->pool, &number);) {
-        if (!worker->gpu.queue)
-            FZ_TRY(open_device(worker, error));
-        bench_job *job = worker->job = &shared->jobs[number];
-        fossilize_error reason = {0};
-        const fossilize_result result = run_job(worker, &reason);
-        job->outcome = result == FOSSILIZE_OK                  ? BENCH_RAN
-                       : result == FOSSILIZE_ERROR_UNSUPPORTED ? BENCH_SKIPPED
-                                                               : BENCH_FAILED;
-        if (result != FOSSILIZE_OK)
-            snprintf(job->reason, sizeof(job->reason), "%.*s", (int)sizeof(job->reason) - 1, reason.message);
-        if (job->outcome == BENCH_FAILED && vkQueueWaitIdle(worker->gpu.queue) != VK_SUCCESS)
-            gpu_close(&worker->gpu); /* It is lost. The next job gets a new one. */
+    (void)number;
+    worker *worker = state;
+    worker->pool = pool;
+    worker->orders = pool_worker_shared(pool);
+    if (!worker->gpu.queue)
+        FZ_TRY(open_device(worker, error));
+    bench_job *job = worker->job = pool_job_data(pool);
+    fossilize_error reason = {0};
+    const fossilize_result result = measure_job(worker, &reason);
+    if (result == FOSSILIZE_OK) {
+        job->outcome = BENCH_RAN;
+        return FOSSILIZE_OK;
     }
+    job->outcome = result == FOSSILIZE_ERROR_UNSUPPORTED ? BENCH_SKIPPED : BENCH_FAILED;
+    snprintf(job->reason, sizeof(job->reason), "%.*s", (int)sizeof(job->reason) - 1, reason.message);
+    if (job->outcome == BENCH_FAILED && vkQueueWaitIdle(worker->gpu.queue) != VK_SUCCESS)
+        gpu_close(&worker->gpu); /* The device is lost. The next job gets a new one. */
     return FOSSILIZE_OK;
 }
 
-static void work(pool_worker *pool, void *user)
+static fossilize_result end(pool_worker *pool, void *state, fossilize_error *error)
 {
-    (void)user;
-    bench_shared *shared = pool_worker_shared(pool);
-    worker worker = {.pool = pool, .orders = &shared->orders};
-    fossilize_error error;
-    const bool has_inputs =
-        pool_open_input(pool, shared->orders.snapshots[0], &worker.inputs[0]) &&
-        (!shared->orders.compares || pool_open_input(pool, shared->orders.snapshots[1], &worker.inputs[1]));
-    if (has_inputs && run_jobs(&worker, shared, &error) != FOSSILIZE_OK)
-        pool_fail(pool, &error);
-    gpu_close(&worker.gpu);
-    for (size_t side = 0; side < BENCH_SIDES; side++)
-        cli_close_input(&worker.inputs[side]);
+    (void)pool, (void)error;
+    gpu_close(&((worker *)state)->gpu);
+    return FOSSILIZE_OK;
 }
 
-static cli_status run_worker(const cli_call *call)
-{
-    (void)call;
-    return pool_serve(work, NULL);
-}
-
-const cli_command bench_worker_command = {
-    .name = BENCH_WORKER_COMMAND,
-    .internal = true,
-    .run = run_worker,
-};
+const pool_worker_type bench_worker_type = {"bench", sizeof(worker), NULL, run_job, end};

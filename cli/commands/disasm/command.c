@@ -3,7 +3,6 @@
 
 #include "cli/archive/select.h"
 #include "cli/commands/disasm/disasm.h"
-#include "cli/common/progress.h"
 #include "cli/common/text.h"
 #include "cli/spirv/glsl.h"
 
@@ -19,12 +18,11 @@ typedef struct disasm_run {
     gpu_info gpu;
     disasm_jobs jobs;
     disasm_sink sink;
-    pool *workers;
     held_answer *answers;
     size_t next_answer;
     uint64_t failures, skips, mismatches;
     cli_status write_status;
-    cli_progress progress;
+    bool must_stop;
 } disasm_run;
 
 static void report_problem(disasm_run *run, const disasm_job *job, disasm_piece_kind kind, const char *cause)
@@ -74,8 +72,7 @@ static void receive(void *user, uint32_t job, const void *bytes, size_t size)
         free(answer->bytes);
         answer->bytes = NULL;
     }
-    if (run->write_status != CLI_OK)
-        pool_stop(run->workers);
+    run->must_stop = run->write_status != CLI_OK;
 }
 
 static bool lose(void *user, const pool_loss *loss)
@@ -92,41 +89,33 @@ static bool lose(void *user, const pool_loss *loss)
     return false;
 }
 
-static void advance(void *user, uint32_t done)
-{
-    cli_progress_reach(&((disasm_run *)user)->progress, done);
-}
-
-static cli_status run_jobs(disasm_run *run, const pool_shared_input *loan)
+static cli_status run_jobs(disasm_run *run)
 {
     const disasm_settings *settings = run->settings;
+    const disasm_orders orders = {(disasm_target)settings->target, settings->raw_ids,
+                                  settings->gpu.validation, run->gpu};
     const pool_desc desc = {
-        .arguments = (const char *const[]){"fossilize", DISASM_WORKER_COMMAND, NULL},
+        .type = &disasm_worker_type,
+        .inputs = {&run->input},
         .job_count = (uint32_t)run->jobs.count,
+        .jobs = run->jobs.items,
+        .job_size = sizeof(disasm_job),
+        .shared = &orders,
+        .shared_size = sizeof(orders),
+        /* On standard output, a bar would get between the lines of code. */
+        .progress_label = settings->output ? "Disassembling" : NULL,
+        .stop = &run->must_stop,
         .worker_count = (uint32_t)settings->jobs,
         .timeout = settings->timeout,
-        .shared_size = sizeof(disasm_orders) + run->jobs.count * sizeof(disasm_job),
-        .files = loan->files.items,
-        .file_count = loan->files.count,
         .received = receive,
         .lost = lose,
-        .progress = settings->output ? advance : NULL, /* A bar would get between the lines of code. */
         .user = run,
     };
-    fossilize_error error;
-    CLI_TRY(cli_check(pool_create(&desc, &run->workers, &error), &error));
-    disasm_orders *orders = pool_shared(run->workers);
-    *orders = (disasm_orders){loan->snapshot.file, (disasm_target)settings->target, settings->raw_ids,
-                              settings->gpu.validation, run->gpu};
-    memcpy(orders->jobs, run->jobs.items, run->jobs.count * sizeof(disasm_job));
     run->answers = cli_allocate(run->jobs.count + 1, sizeof(*run->answers));
-    run->progress = cli_progress_start("Disassembling", run->jobs.count);
-    const fossilize_result result = pool_run(run->workers, &error);
-    cli_progress_end(&run->progress);
+    fossilize_error error;
+    const fossilize_result result = pool_run_inputs(&desc, &error);
     CLI_TRY(run->write_status);
-    if (os_interrupt_signal())
-        return CLI_FAIL((cli_status)(128 + os_interrupt_signal()), "interrupted");
-    return cli_check(result, &error);
+    return pool_check(result, &error, "interrupted");
 }
 
 static cli_status choose_device(disasm_run *run, const cli_call *call)
@@ -169,12 +158,7 @@ static cli_status disassemble(disasm_run *run, const cli_call *call)
     if (settings->target == DISASM_ISA)
         CLI_TRY(choose_device(run, call));
     CLI_TRY(open_sink(run));
-    pool_shared_input loan = {0};
-    cli_status status = pool_share_input(&run->input, &loan);
-    if (status == CLI_OK)
-        status = run_jobs(run, &loan);
-    pool_shared_input_deinit(&loan);
-    CLI_TRY(status);
+    CLI_TRY(run_jobs(run));
     if (!run->sink.count && run->mismatches) {
         cli_note("Nothing contains \"%s\", so nothing was written.", settings->match);
         return CLI_OK;
@@ -206,7 +190,6 @@ static cli_status run_disasm(const cli_call *call)
         free(run.answers[i].bytes);
     free(run.answers);
     free(run.jobs.items);
-    pool_destroy(run.workers);
     disasm_sink_close(&run.sink);
     cli_close_input(&run.input);
     return status;
@@ -273,4 +256,5 @@ const cli_command disasm_command = {
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .run = run_disasm,
+    .worker_type = &disasm_worker_type,
 };

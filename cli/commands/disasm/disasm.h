@@ -8,9 +8,6 @@
 #include "cli/common/output_folder.h"
 #include "cli/gpu/compiler.h"
 #include "cli/gpu/options.h"
-#include "cli/pool/shared_input.h"
-
-#define DISASM_WORKER_COMMAND "internal-disasm-worker"
 
 typedef enum disasm_target {
     DISASM_ASM,
@@ -53,12 +50,12 @@ bool disasm_is_selective(const disasm_settings *settings);
 
 /* ---- Workers ---- */
 
+extern const pool_worker_type disasm_worker_type;
+
 typedef struct disasm_orders {
-    fz_file snapshot;
     disasm_target target;
     bool raw_ids, validation;
     gpu_info gpu;
-    disasm_job jobs[];
 } disasm_orders;
 
 /* A job's one message is a series of pieces. Each is one of these bytes, then a file name, a heading and a
@@ -71,18 +68,17 @@ typedef enum disasm_piece_kind {
 } disasm_piece_kind;
 
 typedef struct disasm_worker {
-    pool_worker *pool;
     const disasm_orders *orders;
-    cli_input input;
+    cli_input *input;
     cli_stages stages;
     gpu_compiler compiler;
-    char validation_error[256]; /* The job's first. */
     fz_buffer message;
 } disasm_worker;
 
 void disasm_add_problem(disasm_worker *worker, disasm_piece_kind kind, const char *cause);
 /* Starts a piece: append its text and a terminator to the message. */
 void disasm_start_stage(disasm_worker *worker, fz_ref pipeline, const cli_stage *stage);
+void disasm_init_compiler(disasm_worker *worker, pool_worker *pool);
 void disasm_do_isa(disasm_worker *worker, const disasm_job *job);
 
 /* ---- The output ---- */

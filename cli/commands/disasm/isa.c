@@ -1,5 +1,4 @@
 /* The driver's own code for a pipeline, in a worker. */
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "cli/commands/disasm/disasm.h"
@@ -103,15 +102,7 @@ static void write_stages(disasm_worker *worker, const disasm_job *job, const fz_
                                                    : "the driver shows no code for it");
 }
 
-static void hear_validation(void *user, bool is_error, const char *id, const char *text)
-{
-    disasm_worker *worker = user;
-    if (is_error && !*worker->validation_error)
-        snprintf(worker->validation_error, sizeof(worker->validation_error), "validation error %s",
-                 *id ? id : text);
-}
-
-static fossilize_result open_device(disasm_worker *worker, uint32_t environment, fossilize_error *error)
+void disasm_init_compiler(disasm_worker *worker, pool_worker *pool)
 {
     static const fz_extension_id standard = FZ_EXTENSION_KHR_pipeline_executable_properties;
     static const fz_extension_id older = FZ_EXTENSION_AMD_shader_info;
@@ -124,12 +115,9 @@ static fossilize_result open_device(disasm_worker *worker, uint32_t environment,
         .features = &feature,
         .feature_count = gpu->has_statistics,
         .validation = worker->orders->validation,
-        .message = hear_validation,
-        .user = worker,
     };
-    worker->compiler.creator_desc = (fz_creator_desc){.archive = worker->input.archive};
-    pool_slow_step(worker->pool, 0);
-    return gpu_compiler_open(&worker->compiler, environment, error);
+    worker->compiler.creator_desc = (fz_creator_desc){.archive = worker->input->archive};
+    worker->compiler.worker = pool;
 }
 
 void disasm_do_isa(disasm_worker *worker, const disasm_job *job)
@@ -138,15 +126,13 @@ void disasm_do_isa(disasm_worker *worker, const disasm_job *job)
         disasm_add_problem(worker, DISASM_SKIP, "Vulkan has no way to ask for a shader object's code");
         return;
     }
-    const uint32_t environment = fz_index_entry(worker->input.index, job->ref)->environment;
+    const uint32_t environment = fz_index_entry(worker->input->index, job->ref)->environment;
     fossilize_error error;
-    if ((!gpu_compiler_suits(&worker->compiler, environment) && open_device(worker, environment, &error)) ||
-        cli_find_stages(&worker->input.loader, job->ref, &worker->stages, &error)) {
+    if (gpu_compiler_use(&worker->compiler, environment, &error) ||
+        cli_find_stages(&worker->input->loader, job->ref, &worker->stages, &error)) {
         disasm_add_problem(worker, DISASM_FAILURE, error.message);
         return;
     }
-    pool_step(worker->pool, 0);
-    worker->validation_error[0] = '\0';
     const fz_request request = {.ref = job->ref,
                                 .flags = worker->orders->gpu.has_statistics
                                              ? FZ_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR
@@ -155,8 +141,8 @@ void disasm_do_isa(disasm_worker *worker, const disasm_job *job)
     if (gpu_compiler_create(&worker->compiler, &request, &result) != FZ_CREATED)
         disasm_add_problem(worker, result.outcome == FZ_UNSUPPORTED ? DISASM_SKIP : DISASM_FAILURE,
                            result.reason.message);
-    else if (*worker->validation_error)
-        disasm_add_problem(worker, DISASM_FAILURE, worker->validation_error);
+    else if (gpu_validation_result(&worker->compiler.gpu, &error) != FOSSILIZE_OK)
+        disasm_add_problem(worker, DISASM_FAILURE, error.message);
     else
         write_stages(worker, job, result.object);
     fz_creator_release(worker->compiler.creator, result.object);

@@ -9,7 +9,7 @@
 
 static uint64_t hash_of(const disasm_worker *worker, fz_ref ref)
 {
-    return fz_index_entry(worker->input.index, ref)->hash;
+    return fz_index_entry(worker->input->index, ref)->hash;
 }
 
 void disasm_add_problem(disasm_worker *worker, disasm_piece_kind kind, const char *cause)
@@ -32,7 +32,7 @@ static fossilize_result write_code(disasm_worker *worker, fz_ref ref, const spir
                                    fossilize_error *error)
 {
     fz_object module;
-    FZ_TRY(fz_load_object(&worker->input.loader, ref, &module, error));
+    FZ_TRY(fz_load_object(&worker->input->loader, ref, &module, error));
     const fz_spirv_code code = fz_spirv_code_of(module.info);
     if (worker->orders->target == DISASM_ASM)
         return spirv_disassemble(code, worker->orders->raw_ids, &worker->message, error);
@@ -49,7 +49,7 @@ static fossilize_result write_module(disasm_worker *worker, fz_ref module, fossi
 
 static fossilize_result write_stage(disasm_worker *worker, const disasm_job *job, fossilize_error *error)
 {
-    FZ_TRY(cli_find_stages(&worker->input.loader, job->ref, &worker->stages, error));
+    FZ_TRY(cli_find_stages(&worker->input->loader, job->ref, &worker->stages, error));
     if (job->position >= worker->stages.count)
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "the file changed while it was read");
     const cli_stage *stage = &worker->stages.items[job->position];
@@ -68,7 +68,7 @@ static cli_status describe(void *user, fz_object *object)
 {
     description *state = user;
     fz_buffer_text(&state->worker->message, state->separator);
-    cli_describe_object(&state->worker->message, state->worker->input.index, object, false);
+    cli_describe_object(&state->worker->message, state->worker->input->index, object, false);
     state->separator = ",\n";
     return CLI_OK;
 }
@@ -87,7 +87,7 @@ static fossilize_result write_state(disasm_worker *worker, fz_ref pipeline, foss
                      DISASM_STATE, hash, 0, fossilize_type_name(pipeline.type), hash, 0);
     description state = {worker, "[", error};
     const cli_walker scanner = {.visit = describe, .fail = note_failure, .user = &state};
-    if (cli_walk_from(&worker->input, pipeline, &scanner) != CLI_OK)
+    if (cli_walk_from(worker->input, pipeline, &scanner) != CLI_OK)
         return error->code;
     fz_buffer_text(&worker->message, "]\n");
     return FOSSILIZE_OK;
@@ -106,37 +106,39 @@ static void write_one_piece(disasm_worker *worker, const disasm_job *job)
     }
 }
 
-static void work(pool_worker *pool, void *user)
+static fossilize_result begin(pool_worker *pool, void *state, fossilize_error *error)
 {
-    (void)user;
-    disasm_worker worker = {.pool = pool, .orders = pool_worker_shared(pool)};
-    const bool is_open = pool_open_input(pool, worker.orders->snapshot, &worker.input);
-    for (uint32_t number; is_open && pool_next_job(pool, &number);) {
-        const disasm_job job = worker.orders->jobs[number];
-        fz_arena_reset(&worker.input.loader.arena);
-        fz_buffer_clear(&worker.message);
-        if (job.kind == DISASM_JOB_ISA)
-            disasm_do_isa(&worker, &job);
-        else
-            write_one_piece(&worker, &job);
-        cli_need_memory(!worker.message.failed);
-        pool_send(pool, worker.message.bytes, worker.message.size);
-    }
-    gpu_compiler_close(&worker.compiler);
-    fz_buffer_deinit(&worker.message);
-    free(worker.stages.items);
-    cli_close_input(&worker.input);
+    (void)error;
+    disasm_worker *worker = state;
+    worker->orders = pool_worker_shared(pool);
+    worker->input = pool_input(pool, 0);
+    disasm_init_compiler(worker, pool);
+    return FOSSILIZE_OK;
 }
 
-static cli_status run_worker(const cli_call *call)
+static fossilize_result run_job(pool_worker *pool, void *state, uint32_t number, fossilize_error *error)
 {
-    (void)call;
-    return pool_serve(work, NULL);
+    (void)number, (void)error;
+    disasm_worker *worker = state;
+    const disasm_job *job = pool_job_data(pool);
+    fz_buffer_clear(&worker->message);
+    if (job->kind == DISASM_JOB_ISA)
+        disasm_do_isa(worker, job);
+    else
+        write_one_piece(worker, job);
+    cli_need_memory(!worker->message.failed);
+    pool_send(pool, worker->message.bytes, worker->message.size);
+    return FOSSILIZE_OK;
 }
 
-const cli_command disasm_worker_command = {
-    .name = DISASM_WORKER_COMMAND,
-    .summary = "Turn shaders into text for disasm",
-    .internal = true,
-    .run = run_worker,
-};
+static fossilize_result end(pool_worker *pool, void *state, fossilize_error *error)
+{
+    (void)pool, (void)error;
+    disasm_worker *worker = state;
+    gpu_compiler_close(&worker->compiler);
+    fz_buffer_deinit(&worker->message);
+    free(worker->stages.items);
+    return FOSSILIZE_OK;
+}
+
+const pool_worker_type disasm_worker_type = {"disasm", sizeof(disasm_worker), begin, run_job, end};

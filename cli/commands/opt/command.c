@@ -6,9 +6,7 @@
 #include "cli/commands/opt/opt.h"
 #include "cli/common/json.h"
 #include "cli/common/output_folder.h"
-#include "cli/common/progress.h"
 #include "cli/common/text.h"
-#include "cli/pool/shared_input.h"
 #include "cli/spirv/validate.h"
 
 typedef struct opt_settings {
@@ -32,7 +30,6 @@ typedef struct opt_run {
     opt_result *results;
     fz_store code;
     fossilize_error store_error;
-    cli_progress progress;
 } opt_run;
 
 static uint64_t hash_of(const opt_run *run, uint32_t module)
@@ -78,39 +75,26 @@ static bool lose(void *user, const pool_loss *loss)
     return false;
 }
 
-static void advance(void *user, uint32_t done)
-{
-    cli_progress_reach(&((opt_run *)user)->progress, done);
-}
-
-static cli_status optimize_modules(opt_run *run, const pool_shared_input *loan)
+static cli_status optimize_modules(opt_run *run)
 {
     const opt_settings *settings = run->settings;
+    const opt_orders orders = {settings->for_size ? SPIRV_FOR_SIZE : (spirv_goal)settings->goal,
+                               settings->strips};
     const pool_desc desc = {
-        .arguments = (const char *const[]){"fossilize", OPT_WORKER_COMMAND, NULL},
+        .type = &opt_worker_type,
+        .inputs = {&run->input},
         .job_count = run->module_count,
+        .shared = &orders,
+        .shared_size = sizeof(orders),
+        .progress_label = "Optimising",
         .worker_count = (uint32_t)settings->jobs,
         .timeout = settings->timeout,
-        .shared_size = sizeof(opt_orders),
-        .files = loan->files.items,
-        .file_count = loan->files.count,
         .received = receive,
         .lost = lose,
-        .progress = advance,
         .user = run,
     };
-    pool *jobs = NULL;
     fossilize_error error;
-    CLI_TRY(cli_check(pool_create(&desc, &jobs, &error), &error));
-    const spirv_goal goal = settings->for_size ? SPIRV_FOR_SIZE : (spirv_goal)settings->goal;
-    *(opt_orders *)pool_shared(jobs) = (opt_orders){loan->snapshot.file, goal, settings->strips};
-    run->progress = cli_progress_start("Optimising", run->module_count);
-    const fossilize_result result = pool_run(jobs, &error);
-    cli_progress_end(&run->progress);
-    pool_destroy(jobs);
-    if (os_interrupt_signal())
-        return CLI_FAIL((cli_status)(128 + os_interrupt_signal()), "interrupted; nothing was written");
-    CLI_TRY(cli_check(result, &error));
+    CLI_TRY(pool_check(pool_run_inputs(&desc, &error), &error, "interrupted; nothing was written"));
     return cli_check(run->store_error.code, &run->store_error);
 }
 
@@ -166,12 +150,7 @@ static cli_status optimize_archive(opt_run *run)
     CLI_TRY(cli_check_writable(settings->output));
     run->module_count = cli_count(&run->input, FOSSILIZE_SHADER_MODULE);
     run->results = cli_allocate(run->module_count + (size_t)1, sizeof(*run->results));
-    pool_shared_input loan = {0};
-    cli_status status = pool_share_input(&run->input, &loan);
-    if (status == CLI_OK)
-        status = optimize_modules(run, &loan);
-    pool_shared_input_deinit(&loan);
-    CLI_TRY(status);
+    CLI_TRY(optimize_modules(run));
     cli_rewrite rewrite = {.path = settings->output,
                            .drop_unsupported = settings->drop_unsupported,
                            .edit = replace_code,
@@ -242,4 +221,5 @@ const cli_command opt_command = {
     .defaults = &(const opt_settings){.timeout = 60},
     .max_operands = 1,
     .run = run_opt,
+    .worker_type = &opt_worker_type,
 };

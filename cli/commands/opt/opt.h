@@ -2,13 +2,12 @@
 #ifndef CLI_OPT_H
 #define CLI_OPT_H
 
-#include "base/file.h"
+#include "cli/pool/pool.h"
 #include "cli/spirv/optimizer.h"
 
-#define OPT_WORKER_COMMAND "internal-opt-worker"
+extern const pool_worker_type opt_worker_type;
 
 typedef struct opt_orders {
-    fz_file snapshot;
     spirv_goal goal;
     bool strips;
 } opt_orders;

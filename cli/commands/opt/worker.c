@@ -1,5 +1,4 @@
 #include "cli/commands/opt/opt.h"
-#include "cli/pool/shared_input.h"
 #include "cli/spirv/validate.h"
 
 typedef struct attempt {
@@ -65,32 +64,14 @@ static void optimize(pool_worker *worker, const FzShaderModuleCreateInfo *module
 }
 
 /* Damage is left for the parent, which meets it again when it writes the output. */
-static void work(pool_worker *worker, void *user)
+static fossilize_result run_job(pool_worker *worker, void *state, uint32_t job, fossilize_error *error)
 {
-    (void)user;
-    const opt_orders *orders = pool_worker_shared(worker);
-    cli_input input;
-    const bool is_open = pool_open_input(worker, orders->snapshot, &input);
-    for (uint32_t job; is_open && pool_next_job(worker, &job);) {
-        fz_object module;
-        fossilize_error error;
-        fz_arena_reset(&input.loader.arena);
-        if (fz_load_object(&input.loader, (fz_ref){FOSSILIZE_SHADER_MODULE, job}, &module, &error) ==
-            FOSSILIZE_OK)
-            optimize(worker, module.info);
-    }
-    cli_close_input(&input);
+    (void)state;
+    fz_object module;
+    if (fz_load_object(&pool_input(worker, 0)->loader, (fz_ref){FOSSILIZE_SHADER_MODULE, job}, &module,
+                       error) == FOSSILIZE_OK)
+        optimize(worker, module.info);
+    return FOSSILIZE_OK;
 }
 
-static cli_status run_worker(const cli_call *call)
-{
-    (void)call;
-    return pool_serve(work, NULL);
-}
-
-const cli_command opt_worker_command = {
-    .name = OPT_WORKER_COMMAND,
-    .summary = "Optimise modules for opt",
-    .internal = true,
-    .run = run_worker,
-};
+const pool_worker_type opt_worker_type = {.name = "opt", .run_job = run_job};

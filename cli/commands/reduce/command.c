@@ -4,6 +4,7 @@
 #include "cli/archive/rewrite.h"
 #include "cli/archive/select.h"
 #include "cli/commands/reduce/session.h"
+#include "cli/commands/reduce/trial.h"
 #include "cli/common/output_folder.h"
 #include "cli/common/text.h"
 #include "cli/gpu/options.h"
@@ -117,4 +118,5 @@ const cli_command reduce_command = {
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .run = run_reduce,
+    .worker_type = &reduce_worker_type,
 };

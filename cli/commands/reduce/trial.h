@@ -3,23 +3,13 @@
 #define CLI_REDUCE_TRIAL_H
 
 #include "cli/commands/reduce/judge.h"
-#include "cli/pool/shared_input.h"
+#include "cli/gpu/step.h"
 
-#define REDUCE_WORKER_COMMAND "internal-reduce-worker"
-
-/* A step is one of these, plus the type of the object. */
-enum {
-    STEP_DEVICE = 1 << 8,
-    STEP_CREATE = 2 << 8,
-    STEP_DESTROY = 3 << 8,
-    STEP_TYPE_MASK = 0xff
-};
+extern const pool_worker_type reduce_worker_type;
 
 typedef struct trial_orders {
-    fz_file snapshot;
     gpu_info gpu;
     bool validation, fails_on_validation;
-    reduce_task tasks[];
 } trial_orders;
 
 /* With REDUCE_CREATED, it is only the id of a validation error. */

@@ -12,9 +12,9 @@ enum {
     LOCK_RETRY_MILLISECONDS = 5
 };
 
-static void begin(const replay_cache *cache, replay_activity activity)
+static void begin(const replay_cache *cache, gpu_activity activity)
 {
-    pool_slow_step(cache->pool, replay_step(activity, (fz_ref){0}));
+    gpu_step(cache->pool, activity, GPU_NO_REF);
 }
 
 static VkResult create_cache(const replay_cache *cache, const fz_buffer *data, VkPipelineCache *handle)
@@ -81,7 +81,7 @@ static void load(replay_cache *cache, const fz_cache_file *file)
     cache->file_checksum = file->checksum;
     if (orders->resumes && holds_code(&file->data)) /* At once, as others go on replacing both files. */
         load_journal(cache);
-    pool_slow_step(cache->pool, replay_step(REPLAY_LOADING_CACHE, (fz_ref){.index = tag_of(file->checksum)}));
+    gpu_step(cache->pool, GPU_LOADING_CACHE, (fz_ref){.index = tag_of(file->checksum)});
     cache->knows_file = create_cache(cache, &file->data, &cache->handle) == VK_SUCCESS;
     cache->saved_size = cache->knows_file ? file->data.size : 0;
     if (!cache->knows_file)
@@ -92,7 +92,7 @@ fossilize_result replay_cache_open(replay_cache *cache, replay_shared *shared, p
                                    const fossilize_vulkan *vulkan, fossilize_error *error)
 {
     *cache = (replay_cache){.shared = shared, .pool = pool, .vulkan = vulkan};
-    begin(cache, REPLAY_LOADING_CACHE);
+    begin(cache, GPU_LOADING_CACHE);
     fz_cache_file file;
     const fossilize_result result = read_file(cache, &file, error);
     if (result == FOSSILIZE_OK && file.state == FOSSILIZE_CACHE_LOADED)
@@ -134,7 +134,7 @@ static fossilize_result lock(const replay_cache *cache, const char *path, fz_fil
                              fossilize_error *error)
 {
     for (;; fz_sleep_milliseconds(LOCK_RETRY_MILLISECONDS)) {
-        begin(cache, REPLAY_SAVING_CACHE);
+        begin(cache, GPU_SAVING_CACHE);
         if (fz_file_open(path, FZ_FILE_UPDATE, file, error) != FOSSILIZE_OK) {
             fz_prefix_error(error, "%s", path);
             return FOSSILIZE_ERROR_IO;
@@ -216,7 +216,7 @@ fossilize_result replay_cache_save(replay_cache *cache, fossilize_error *error)
 {
     if (!is_stored(cache))
         return FOSSILIZE_OK;
-    begin(cache, REPLAY_SAVING_CACHE);
+    begin(cache, GPU_SAVING_CACHE);
     /* A hit in the driver's own disk cache adds to ours too. */
     if (!cache->has_compiled && data_size(cache) <= cache->saved_size)
         return FOSSILIZE_OK;

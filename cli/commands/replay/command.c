@@ -134,4 +134,5 @@ const cli_command replay_command = {
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .run = run_replay,
+    .worker_type = &replay_worker_type,
 };

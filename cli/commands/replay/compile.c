@@ -1,6 +1,4 @@
 /* One job in a worker: finding whether the pipeline needs compiling, compiling it, and saying how it went. */
-#include <stdio.h>
-
 #include "base/thread.h"
 #include "cli/commands/replay/worker.h"
 #include "cli/spirv/validate.h"
@@ -43,22 +41,16 @@ static void give_outcome(replay_worker *worker, replay_outcome outcome, fz_ref c
 
 void replay_hear_validation(void *user, bool is_error, const char *id, const char *text)
 {
-    replay_worker *worker = user;
-    if (is_error && !*worker->validation_error)
-        snprintf(worker->validation_error, sizeof(worker->validation_error), "%s",
-                 *id ? id : "without an id");
-    send_texts(worker, REPLAY_MESSAGE_VALIDATION, id, text);
+    (void)is_error;
+    send_texts(user, REPLAY_MESSAGE_VALIDATION, id, text);
 }
 
 static void announce_call(void *user, fz_call call, fz_ref ref)
 {
     replay_worker *worker = user;
     if (call == FZ_CALL_CREATE)
-        worker->validation_error[0] = '\0';
-    const replay_activity activity = call == FZ_CALL_CREATE    ? REPLAY_CREATING
-                                     : call == FZ_CALL_DESTROY ? REPLAY_DESTROYING
-                                                               : REPLAY_READING;
-    pool_step(worker->pool, replay_step(activity, ref));
+        worker->device->compiler.gpu.validation_errors = 0;
+    gpu_step_for_call(worker->pool, call, ref);
 }
 
 static fossilize_result finish_object(void *user, const fz_object *object, const fz_live_object *made,
@@ -69,9 +61,7 @@ static fossilize_result finish_object(void *user, const fz_object *object, const
     replay_worker *worker = user;
     if (worker->variants.possible)
         replay_variants_add(&worker->variants, object);
-    if (*worker->validation_error)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "validation error %s", worker->validation_error);
-    return FOSSILIZE_OK;
+    return gpu_validation_result(&worker->device->compiler.gpu, error);
 }
 
 static uint64_t journal_key(const replay_worker *worker)
@@ -156,7 +146,7 @@ static void note_refusal(replay_worker *worker, const fz_creation *result)
 
 static void send_statistics(replay_worker *worker, const fz_live_object *made, uint64_t nanoseconds)
 {
-    pool_step(worker->pool, replay_step(REPLAY_ASKING_STATISTICS, made->ref));
+    gpu_step(worker->pool, GPU_GETTING_STATISTICS, made->ref);
     start_message(worker, REPLAY_MESSAGE_STATISTICS);
     stats_collect(&worker->device->compiler.gpu.device, made->handles[0], &worker->feedback, nanoseconds,
                   &worker->message);
@@ -230,7 +220,7 @@ void replay_compile(replay_worker *worker, replay_job *job)
     if (!request.cache)
         request.cache = replay_recent_cache_use(&worker->device->recent_cache, worker->pool,
                                                 &worker->device->compiler.gpu.device.vulkan);
-    pool_step(worker->pool, replay_step(REPLAY_READING, replay_job_ref(job)));
+    gpu_step(worker->pool, GPU_READING, replay_job_ref(job));
     if (ask_driver(worker, request))
         return;
 

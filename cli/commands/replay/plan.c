@@ -207,9 +207,7 @@ cli_status replay_make_plan(replay_plan *plan)
         list_tasks(plan, &chosen);
     for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         free(chosen.has[type]);
-    CLI_TRY(status);
-    return plan->settings->in_process || !plan->tasks.count ? CLI_OK
-                                                            : pool_share_input(&plan->input, &plan->loan);
+    return status;
 }
 
 void replay_destroy_plan(replay_plan *plan)
@@ -217,7 +215,6 @@ void replay_destroy_plan(replay_plan *plan)
     for (size_t type = 0; type < REPLAY_RANGE_COUNT; type++)
         free(plan->sorted_hashes[type].items);
     fz_map_deinit(&plan->hash_counts);
-    pool_shared_input_deinit(&plan->loan);
     free(plan->tasks.items);
     cli_close_input(&plan->input);
 }

@@ -17,7 +17,7 @@ static bool is_full(const replay_recent_cache *cache, const pool_worker *pool)
 
 static void renew_if_full(replay_recent_cache *cache, pool_worker *pool, const fossilize_vulkan *vulkan)
 {
-    pool_slow_step(pool, replay_step(REPLAY_RENEWING_CACHE, (fz_ref){0}));
+    gpu_step(pool, GPU_RENEWING_CACHE, GPU_NO_REF);
     if (cache->handle && !is_full(cache, pool))
         return;
     replay_recent_cache_close(cache);

@@ -7,7 +7,6 @@
 #include "cli/commands/replay/shared.h"
 #include "cli/common/progress.h"
 #include "cli/gpu/options.h"
-#include "cli/pool/shared_input.h"
 #include "cli/results/table.h"
 
 /* The types that the range options cover. */
@@ -66,7 +65,6 @@ typedef struct replay_plan {
     cli_input input;
     uint32_t total;               /* Selected entries. */
     FZ_VECTOR(replay_task) tasks; /* Grouped by environment, and within one in order of first use. */
-    pool_shared_input loan;
     uint64_t started_at;
 
     /* Made when first needed. */

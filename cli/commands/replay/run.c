@@ -75,9 +75,9 @@ static void warn_once(replay_run *run, const pool_loss *loss, const char *activi
 {
     static const char *const verbs[] = {
         [POOL_CRASHED] = "crashed", [POOL_TIMED_OUT] = "hung", [POOL_OUT_OF_MEMORY] = "was stopped"};
-    const fz_ref ref = replay_step_ref(loss->step);
+    const fz_ref ref = gpu_loss_ref(loss);
     char object[64] = "";
-    if (replay_step_activity(loss->step) == REPLAY_DESTROYING)
+    if (gpu_loss_activity(loss) == GPU_DESTROYING)
         snprintf(object, sizeof(object), " %s " FZ_HASH_FORMAT, fossilize_type_name(ref.type),
                  fz_index_entry(run->plan->input.index, ref)->hash);
     char *text =
@@ -92,26 +92,25 @@ static void warn_once(replay_run *run, const pool_loss *loss, const char *activi
 /* Whether doing without the cache file may help. If not, the device is of no use. */
 static bool is_cache_files_doing(const pool_loss *loss)
 {
-    return replay_step_activity(loss->step) == REPLAY_LOADING_CACHE && replay_step_ref(loss->step).index &&
+    return gpu_loss_activity(loss) == GPU_LOADING_CACHE && gpu_loss_ref(loss).index &&
            loss->cause != POOL_OUT_OF_MEMORY;
 }
 
 /* NULL if the loss is the job's own, or its device's. */
 static const char *innocent_activity(const replay_job *job, const pool_loss *loss)
 {
-    const uint64_t step = loss->step;
-    switch (replay_step_activity(step)) {
-    case REPLAY_LOADING_CACHE:
+    switch (gpu_loss_activity(loss)) {
+    case GPU_LOADING_CACHE:
         return is_cache_files_doing(loss) ? "loading the pipeline cache" : NULL;
-    case REPLAY_SAVING_CACHE:
+    case GPU_SAVING_CACHE:
         return "saving the pipeline cache";
-    case REPLAY_RENEWING_CACHE:
+    case GPU_RENEWING_CACHE:
         return "keeping a pipeline cache in memory";
-    case REPLAY_DESTROYING:
-        if (job && fz_ref_key(replay_step_ref(step)) == fz_ref_key(replay_job_ref(job)))
+    case GPU_DESTROYING:
+        if (job && fz_ref_key(gpu_loss_ref(loss)) == fz_ref_key(replay_job_ref(job)))
             return NULL;
         return "destroying";
-    case REPLAY_CLOSING_DEVICE:
+    case GPU_CLOSING_DEVICE:
         return "shutting down";
     default:
         return job ? NULL : "shutting down";
@@ -120,19 +119,19 @@ static const char *innocent_activity(const replay_job *job, const pool_loss *los
 
 static void blame(replay_run *run, replay_job *job, const pool_loss *loss, bool is_certain)
 {
-    const replay_activity activity = replay_step_activity(loss->step);
-    const bool is_opening = activity == REPLAY_OPENING_DEVICE || activity == REPLAY_LOADING_CACHE;
-    const fz_ref culprit = activity == REPLAY_CREATING ? replay_step_ref(loss->step)
-                           : is_opening                ? (fz_ref){REPLAY_DEVICE, 0}
-                                                       : replay_job_ref(job);
+    const gpu_activity activity = gpu_loss_activity(loss);
+    const bool is_opening = activity == GPU_OPENING_DEVICE || activity == GPU_LOADING_CACHE;
+    const fz_ref culprit = activity == GPU_CREATING ? gpu_loss_ref(loss)
+                           : is_opening             ? (fz_ref){REPLAY_DEVICE, 0}
+                                                    : replay_job_ref(job);
     const replay_outcome outcome = loss->cause == POOL_CRASHED     ? REPLAY_CRASHED
                                    : loss->cause == POOL_TIMED_OUT ? REPLAY_TIMED_OUT
                                                                    : REPLAY_FAILED;
     char *reason = cli_format("%s%s", loss->reason,
-                              activity == REPLAY_DESTROYING          ? " while destroying it"
-                              : activity == REPLAY_ASKING_STATISTICS ? " while asking for its statistics"
-                              : activity == REPLAY_LOADING_CACHE     ? " in the pipeline cache"
-                                                                     : "");
+                              activity == GPU_DESTROYING           ? " while destroying it"
+                              : activity == GPU_GETTING_STATISTICS ? " while asking for its statistics"
+                              : activity == GPU_LOADING_CACHE      ? " in the pipeline cache"
+                                                                   : "");
     const uint64_t key = keep_reason(run, reason);
     free(reason);
     if (is_certain)
@@ -149,8 +148,8 @@ static bool lose(void *user, const pool_loss *loss)
     if (activity)
         warn_once(run, loss, activity);
     if (is_cache_files_doing(loss))
-        atomic_store(&run->shared->poison, replay_step_ref(loss->step).index);
-    if (replay_step_activity(loss->step) == REPLAY_RENEWING_CACHE && loss->cause != POOL_OUT_OF_MEMORY)
+        atomic_store(&run->shared->poison, gpu_loss_ref(loss).index);
+    if (gpu_loss_activity(loss) == GPU_RENEWING_CACHE && loss->cause != POOL_OUT_OF_MEMORY)
         atomic_store(&run->shared->uses_recent_caches, false);
     if (job) /* An innocent one too, in case this was its last try. */
         blame(run, job, loss, !activity);
@@ -160,11 +159,6 @@ static bool lose(void *user, const pool_loss *loss)
 static void advance(void *user, uint32_t done)
 {
     replay_show_progress(user, done);
-}
-
-static void work_in_process(pool_worker *worker, void *user)
-{
-    replay_work(worker, ((replay_run *)user)->plan->input.archive);
 }
 
 /* Says why, if the run must start from nothing. */
@@ -229,7 +223,6 @@ static cli_status give_orders(replay_run *run)
     const bool has_file = settings->cache_folder || settings->cache_file;
     shared->orders = (replay_orders){
         .gpu = *run->gpu,
-        .snapshot = plan->loan.snapshot.file,
         .loop = (uint32_t)settings->loop,
         .validation = settings->gpu.validation,
         .spirv_validation = settings->spirv_validation,
@@ -293,11 +286,11 @@ static void collect_results(replay_run *run)
 
 cli_status replay_create_pool(replay_run *run)
 {
-    static const char *const arguments[] = {"fossilize", REPLAY_WORKER_COMMAND, NULL};
     const replay_plan *plan = run->plan;
     const replay_settings *settings = plan->settings;
     const pool_desc desc = {
-        .arguments = arguments,
+        .type = &replay_worker_type,
+        .inputs = {&plan->input},
         .variable = os_variable("GLIBC_TUNABLES") ? NULL : allocator_settings,
         .job_count = (uint32_t)plan->tasks.count,
         .worker_count = (uint32_t)settings->jobs,
@@ -309,9 +302,7 @@ cli_status replay_create_pool(replay_run *run)
         .background = settings->background,
         .core_files = settings->core_files,
         .shared_size = replay_shared_size((uint32_t)plan->tasks.count),
-        .files = plan->loan.files.items,
-        .file_count = plan->loan.files.count,
-        .in_process = settings->in_process ? work_in_process : NULL,
+        .in_process = settings->in_process,
         .received = receive,
         .lost = lose,
         .progress = advance,
@@ -320,7 +311,6 @@ cli_status replay_create_pool(replay_run *run)
     fossilize_error error;
     CLI_TRY(cli_check(pool_create(&desc, &run->pool, &error), &error));
     run->shared = pool_shared(run->pool);
-    run->shared->orders.snapshot = plan->loan.snapshot.file; /* The first worker needs it before the rest. */
     return CLI_OK;
 }
 

@@ -6,9 +6,9 @@
 
 #include "cli/commands/replay/owners.h"
 #include "cli/gpu/gpu.h"
-#include "cli/pool/pool.h"
+#include "cli/gpu/step.h"
 
-#define REPLAY_WORKER_COMMAND "internal-replay-worker"
+extern const pool_worker_type replay_worker_type;
 
 /* From best to worst. */
 typedef enum replay_outcome {
@@ -73,7 +73,6 @@ enum {
 
 typedef struct replay_orders {
     gpu_info gpu;
-    fz_file snapshot; /* Of the open archive. */
     uint32_t loop;
     bool validation, spirv_validation, statistics;
     bool check;
@@ -111,42 +110,11 @@ void replay_add_ban(replay_shared *shared, fz_ref culprit, uint32_t environment,
 void replay_apply_ban(replay_job *job, fz_ref culprit, replay_outcome outcome, uint64_t reason);
 uint64_t replay_reason_key(const char *text);
 
-/* What a worker is doing. With an object's ref, that is its pool_step. */
-typedef enum replay_activity {
-    REPLAY_READING,
-    REPLAY_CREATING,
-    REPLAY_DESTROYING,
-    REPLAY_ASKING_STATISTICS,
-    REPLAY_OPENING_DEVICE,
-    REPLAY_CLOSING_DEVICE,
-    REPLAY_LOADING_CACHE, /* The ref's index is the file's tag, or 0. */
-    REPLAY_SAVING_CACHE,
-    REPLAY_RENEWING_CACHE, /* The recent cache. */
-} replay_activity;
-
-static inline uint64_t replay_step(replay_activity activity, fz_ref ref)
-{
-    return (uint64_t)activity << 40 | fz_ref_key(ref);
-}
-
-static inline replay_activity replay_step_activity(uint64_t step)
-{
-    return (replay_activity)(step >> 40);
-}
-
-static inline fz_ref replay_step_ref(uint64_t step)
-{
-    return (fz_ref){(fossilize_type)(step >> 32 & 0xff), (uint32_t)step};
-}
-
 /* A message is one of these bytes, then texts that each end with a terminator. */
 enum {
     REPLAY_MESSAGE_REASON = 'r',     /* The text behind a key. */
     REPLAY_MESSAGE_VALIDATION = 'v', /* An id and a text. */
     REPLAY_MESSAGE_STATISTICS = 's', /* See cli/commands/replay/collect.h. */
 };
-
-/* `archive` is the parent's own with --in-process, and NULL in a worker process. */
-void replay_work(pool_worker *pool, void *archive);
 
 #endif

@@ -2,8 +2,6 @@
 #include "cli/commands/replay/worker.h"
 
 #include "base/hash.h"
-#include "cli/common/command.h"
-#include "cli/pool/snapshot.h"
 
 static void hash_names(fz_buffer *bytes, const char *const *names, uint32_t count)
 {
@@ -62,8 +60,8 @@ static fossilize_result open_device(replay_worker *worker, uint32_t variant, fos
                           .check_policy = orders->checks_device ? FZ_CHECK_UNLESS_ACCEPTED : FZ_CHECK_NEVER};
     replay_hook_creator(worker, &compiler->creator_desc);
     device->was_opened = true;
-    pool_slow_step(worker->pool, replay_step(REPLAY_OPENING_DEVICE, (fz_ref){0}));
-    if (gpu_compiler_open(compiler, worker->environment, &device->error) != FOSSILIZE_OK)
+    compiler->worker = worker->pool;
+    if (gpu_compiler_use(compiler, worker->environment, &device->error) != FOSSILIZE_OK)
         return FOSSILIZE_OK;
     if (variant == 0 && !orders->statistics)
         replay_variants_begin(&worker->variants, &compiler->gpu);
@@ -91,7 +89,7 @@ static void close_device(replay_worker *worker, replay_device *device)
         return;
     fz_creator_destroy(device->compiler.creator);
     device->compiler.creator = NULL;
-    pool_slow_step(worker->pool, replay_step(REPLAY_CLOSING_DEVICE, (fz_ref){0}));
+    gpu_step(worker->pool, GPU_CLOSING_DEVICE, GPU_NO_REF);
     replay_cache_close(&device->cache);
     replay_recent_cache_close(&device->recent_cache);
     gpu_compiler_close(&device->compiler);
@@ -138,8 +136,11 @@ static fossilize_result compile_other_variants(replay_worker *worker, replay_job
     return FOSSILIZE_OK;
 }
 
-static fossilize_result do_job(replay_worker *worker, replay_job *job, fossilize_error *error)
+static fossilize_result run_job(pool_worker *pool, void *state, uint32_t number, fossilize_error *error)
 {
+    (void)pool;
+    replay_worker *worker = state;
+    replay_job *job = &worker->shared->jobs[number];
     const replay_ban *ban = replay_find_ban(worker->shared, (fz_ref){REPLAY_DEVICE, 0}, job->environment);
     if (ban) {
         replay_apply_ban(job, ban->culprit, ban->outcome, ban->reason);
@@ -161,39 +162,29 @@ static fossilize_result do_job(replay_worker *worker, replay_job *job, fossilize
     return compile_other_variants(worker, job, error);
 }
 
-void replay_work(pool_worker *pool, void *archive)
+static fossilize_result begin(pool_worker *pool, void *state, fossilize_error *error)
 {
-    replay_shared *shared = pool_worker_shared(pool);
-    replay_worker worker = {.pool = pool, .shared = shared, .orders = &shared->orders, .archive = archive};
-    fossilize_error error;
-    fossilize_result result =
-        archive ? FOSSILIZE_OK : fz_archive_from_snapshot(shared->orders.snapshot, &worker.archive, &error);
-    const uint32_t listed_as = result == FOSSILIZE_OK ? shared->listing.environment : 0;
-    gpu_list_if_asked(pool, &shared->listing,
-                      listed_as ? fz_index_environment(&worker.archive->index, listed_as) : NULL);
-    for (uint32_t job; result == FOSSILIZE_OK && pool_next_job(pool, &job);)
-        result = do_job(&worker, &shared->jobs[job], &error);
-    if (result != FOSSILIZE_OK)
-        pool_fail(pool, &error);
-    if (close_devices(&worker, &error) != FOSSILIZE_OK)
-        pool_fail(pool, &error);
-    if (!archive)
-        fossilize_archive_close(worker.archive);
-    stats_feedback_deinit(&worker.feedback);
-    fz_buffer_deinit(&worker.message);
-    fz_map_deinit(&worker.sent);
-    fz_map_deinit(&worker.variants.dynamic_line_mode);
+    (void)error;
+    replay_worker *worker = state;
+    worker->pool = pool;
+    worker->shared = pool_worker_shared(pool);
+    worker->orders = &worker->shared->orders;
+    worker->archive = pool_input(pool, 0)->archive;
+    gpu_listing *listing = &worker->shared->listing;
+    gpu_list_if_asked(pool, listing, fz_index_environment(&worker->archive->index, listing->environment));
+    return FOSSILIZE_OK;
 }
 
-static cli_status run_worker(const cli_call *call)
+static fossilize_result end(pool_worker *pool, void *state, fossilize_error *error)
 {
-    (void)call;
-    return pool_serve(replay_work, NULL);
+    (void)pool;
+    replay_worker *worker = state;
+    const fossilize_result result = close_devices(worker, error);
+    stats_feedback_deinit(&worker->feedback);
+    fz_buffer_deinit(&worker->message);
+    fz_map_deinit(&worker->sent);
+    fz_map_deinit(&worker->variants.dynamic_line_mode);
+    return result;
 }
 
-const cli_command replay_worker_command = {
-    .name = REPLAY_WORKER_COMMAND,
-    .summary = "Compile pipelines for a replay",
-    .internal = true,
-    .run = run_worker,
-};
+const pool_worker_type replay_worker_type = {"replay", sizeof(replay_worker), begin, run_job, end};

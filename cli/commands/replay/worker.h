@@ -35,8 +35,7 @@ typedef struct replay_worker {
     replay_job *job;
     bool is_settled; /* Loading it was enough to tell the outcome. */
     bool is_library;
-    bool needs_new_device;      /* See gpu_compiler_add_requirements. */
-    char validation_error[128]; /* The id of the first one in the current driver call. */
+    bool needs_new_device; /* See gpu_compiler_add_requirements. */
     stats_feedback feedback;
 } replay_worker;
 
