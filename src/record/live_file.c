@@ -235,7 +235,7 @@ fossilize_result fz_live_file_fold(fz_archive_builder *builder, fossilize_fold_m
     fz_source *source = fz_builder_source(builder);
     if (was_emptied(&source->store))
         return FZ_FAIL(error, FOSSILIZE_ERROR_IO,
-                       "%s has old_name what was recorded: another program has emptied it",
+                       "%s has lost what was recorded: another program has emptied it",
                        builder->path.bytes);
     bool has_changes = builder->has_changed;
     for (size_t i = 0; i < builder->archive.index.marks.count; i++)

@@ -95,7 +95,7 @@ static void a_struct_or_value_needs_its_extension_or_version(void **state)
     attachment.storeOp = VK_ATTACHMENT_STORE_OP_NONE;
     VkRenderPassCreateInfo pass = rig_pass;
     pass.pAttachments = &attachment;
-    assert_lacks(&pass, "VK_ATTACHMENT_STORE_OP_NONE requirements VK_EXT_load_store_op_none or ");
+    assert_lacks(&pass, "VK_ATTACHMENT_STORE_OP_NONE needs VK_EXT_load_store_op_none or ");
     enable(VK_API_VERSION_1_1, "VK_EXT_load_store_op_none", NULL);
     assert_ok(check(&pass, NULL));
     enable(VK_API_VERSION_1_3, NULL, NULL);
@@ -107,11 +107,11 @@ static void a_struct_or_value_needs_its_extension_or_version(void **state)
     rig_describe(&described, 0);
     described.rasterization.pNext = &(VkPipelineRasterizationConservativeStateCreateInfoEXT){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_CONSERVATIVE_STATE_CREATE_INFO_EXT};
-    assert_lacks(&described.graphics, "requirements VK_EXT_conservative_rasterization");
+    assert_lacks(&described.graphics, "needs VK_EXT_conservative_rasterization");
     rig_describe(&described, 0);
     described.graphics.flags =
         VK_PIPELINE_CREATE_DISABLE_OPTIMIZATION_BIT | VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT;
-    assert_lacks(&described.graphics, "DESCRIPTOR_BUFFER_BIT_EXT requirements VK_EXT_descriptor_buffer");
+    assert_lacks(&described.graphics, "DESCRIPTOR_BUFFER_BIT_EXT needs VK_EXT_descriptor_buffer");
 }
 
 static void a_feature_counts_only_if_it_is_enabled_and_is_listed_without_a_device(void **state)
@@ -123,10 +123,10 @@ static void a_feature_counts_only_if_it_is_enabled_and_is_listed_without_a_devic
     described.rasterization.polygonMode = VK_POLYGON_MODE_LINE;
     described.rasterization.lineWidth = 2;
     described.attachment.srcColorBlendFactor = VK_BLEND_FACTOR_SRC1_ALPHA;
-    assert_lacks(&described.graphics, "VK_POLYGON_MODE_LINE requirements the feature fillModeNonSolid");
+    assert_lacks(&described.graphics, "VK_POLYGON_MODE_LINE needs the feature fillModeNonSolid");
     VkPhysicalDeviceFeatures features = {.fillModeNonSolid = VK_TRUE, .dualSrcBlend = VK_TRUE};
     enable(VK_API_VERSION_1_0, NULL, &features);
-    assert_lacks(&described.graphics, "requirements the feature wideLines");
+    assert_lacks(&described.graphics, "needs the feature wideLines");
     features.wideLines = VK_TRUE;
     enable(VK_API_VERSION_1_0, NULL, &features);
     assert_ok(check(&described.graphics, NULL));
@@ -152,12 +152,11 @@ static void spirv_needs_its_version_capabilities_and_extensions(void **state)
     start();
     uint32_t code[16] = {0x07230203, 0x00010400, 0, 1, 0, 2 << 16 | 17, 1};
     VkShaderModuleCreateInfo module = module_of(code, 7 * sizeof(*code));
-    assert_lacks(&module, "SPIR-V 1.4 requirements Vulkan 1.2");
+    assert_lacks(&module, "SPIR-V 1.4 needs Vulkan 1.2");
     enable(VK_API_VERSION_1_1, "VK_KHR_spirv_1_4", NULL);
     assert_ok(check(&module, NULL));
     code[6] = 4427; /* DrawParameters, which a feature or an extension gives. */
-    assert_lacks(&module,
-                 "the SPIR-V capability DrawParameters requirements the feature shaderDrawParameters");
+    assert_lacks(&module, "the SPIR-V capability DrawParameters needs the feature shaderDrawParameters");
     enable(VK_API_VERSION_1_2, "VK_KHR_shader_draw_parameters", NULL);
     assert_ok(check(&module, NULL));
     code[6] = 6; /* Kernel */
@@ -166,7 +165,7 @@ static void spirv_needs_its_version_capabilities_and_extensions(void **state)
     code[5] = 6 << 16 | 10;
     memcpy(&code[6], "SPV_KHR_ray_query", sizeof("SPV_KHR_ray_query"));
     module.codeSize = 11 * sizeof(*code);
-    assert_lacks(&module, "SPV_KHR_ray_query requirements VK_KHR_ray_query");
+    assert_lacks(&module, "SPV_KHR_ray_query needs VK_KHR_ray_query");
     fz_requirements requirements = {0};
     const fz_object object = object_of(&module);
     assert_ok(fz_add_requirements(&requirements, &object, &arena, NULL));
