@@ -59,7 +59,7 @@ def test_the_unfinished_pipeline_keeps_its_own_failure_and_spirv_reduce_trims_it
     workload("--count", 5, "--first", 5, driver=driver, capture="a.json", status=-signal.SIGABRT)
     capture_workload("a.json", 3)
     result = fossilize("reduce", "a.json", "-o", "small.json", driver=driver, env=NO_VALIDATION, timeout=600)
-    assert "less will be simplified" in result.stderr and "\nspirv-reduce: " in result.stderr
+    assert "cannot validate" in result.stderr and "\nspirv-reduce: " in result.stderr
     assert problems("small.json", driver) == [("crashed", "SIGABRT")]
     assert fossilize_json("info", "small.json")["unfinished"] == [only_pipeline("small.json")["hash"]]
     assert fossilize_json("replay", "small.json", "--enable-validation", driver=lavapipe())["created"] == 1

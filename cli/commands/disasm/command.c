@@ -1,4 +1,4 @@
-/* The options, and running the jobs so that their results come out in order. */
+/* fossilize disasm: its options, and running the jobs so that their results are written in order. */
 #include <stdlib.h>
 
 #include "cli/archive/select.h"
@@ -6,20 +6,20 @@
 #include "cli/common/text.h"
 #include "cli/spirv/glsl.h"
 
-/* A job's message, which waits for those before it. */
-typedef struct held_answer {
+/* A job's message, kept until those of all earlier jobs are written. */
+typedef struct pending_message {
     char *bytes;
     size_t size;
-} held_answer;
+} pending_message;
 
 typedef struct disasm_run {
     const disasm_settings *settings;
     cli_input input;
     gpu_info gpu;
     disasm_jobs jobs;
-    disasm_sink sink;
-    held_answer *answers;
-    size_t next_answer;
+    disasm_output output;
+    pending_message *messages;
+    size_t next_message;
     uint64_t failures, skips, mismatches;
     cli_status write_status;
     bool must_stop;
@@ -31,30 +31,30 @@ static void report_problem(disasm_run *run, const disasm_job *job, disasm_piece_
     const fz_ref ref =
         job->kind == DISASM_JOB_STAGE ? (fz_ref){FOSSILIZE_SHADER_MODULE, job->module} : job->ref;
     const char *file = cli_source_of(index, ref)->name, *type = fossilize_type_name(ref.type);
-    const uint64_t hash = fz_index_entry(index, ref)->hash;
+    const uint64_t hash = fz_index_hash(index, ref);
     run->skips += kind == DISASM_SKIP;
     run->failures += kind == DISASM_FAILURE;
     if (kind == DISASM_SKIP)
         cli_warn("%s: %s " FZ_HASH_FORMAT " is skipped: %s", file, type, hash, cause);
-    else if (strncmp(cause, file, strlen(file)) == 0) /* Damage, which names its own place. */
+    else if (strncmp(cause, file, strlen(file)) == 0) /* The message already names the file. */
         cli_damage("%s", cause);
     else
         cli_damage("%s: %s " FZ_HASH_FORMAT ": %s", file, type, hash, cause);
 }
 
-static void deliver(disasm_run *run, const disasm_job *job, const held_answer *answer)
+static void write_pieces(disasm_run *run, const disasm_job *job, const pending_message *message)
 {
-    const char *end = answer->bytes + answer->size, *match = run->settings->match;
-    for (const char *piece = answer->bytes; piece < end && run->write_status == CLI_OK;) {
+    const char *end = message->bytes + message->size, *match = run->settings->match;
+    for (const char *piece = message->bytes; piece < end && run->write_status == CLI_OK;) {
         const disasm_piece_kind kind = (disasm_piece_kind)*piece;
         const char *name = piece + 1, *heading = name + strlen(name) + 1,
                    *text = heading + strlen(heading) + 1;
         piece = text + strlen(text) + 1;
-        run->sink.has_headings |= piece < end;
+        run->output.has_headings |= piece < end;
         if (kind != DISASM_CODE && kind != DISASM_STATE)
             report_problem(run, job, kind, text);
         else if (!match || strstr(text, match))
-            run->write_status = disasm_sink_add(&run->sink, kind, name, heading, text);
+            run->write_status = disasm_output_add(&run->output, kind, name, heading, text);
         else
             run->mismatches++;
     }
@@ -63,19 +63,20 @@ static void deliver(disasm_run *run, const disasm_job *job, const held_answer *a
 static void receive(void *user, uint32_t job, const void *bytes, size_t size)
 {
     disasm_run *run = user;
-    if (job < run->next_answer || job >= run->jobs.count || run->answers[job].bytes)
+    if (job < run->next_message || job >= run->jobs.count || run->messages[job].bytes)
         return;
-    /* The zeros keep `deliver` within a message that a wild driver has cut short. */
-    run->answers[job] = (held_answer){memcpy(cli_allocate(size + 3, 1), bytes, size), size};
-    for (held_answer *answer; (answer = &run->answers[run->next_answer])->bytes; run->next_answer++) {
-        deliver(run, &run->jobs.items[run->next_answer], answer);
-        free(answer->bytes);
-        answer->bytes = NULL;
+    /* The three extra zeros end the texts of a last piece that a faulty driver has cut short. */
+    run->messages[job] = (pending_message){memcpy(cli_allocate(size + 3, 1), bytes, size), size};
+    for (pending_message *message; (message = &run->messages[run->next_message])->bytes;
+         run->next_message++) {
+        write_pieces(run, &run->jobs.items[run->next_message], message);
+        free(message->bytes);
+        message->bytes = NULL;
     }
     run->must_stop = run->write_status != CLI_OK;
 }
 
-static bool lose(void *user, const pool_loss *loss)
+static bool on_worker_lost(void *user, const pool_loss *loss)
 {
     static const char *const tools[] = {
         [DISASM_ASM] = "the disassembler", [DISASM_GLSL] = "SPIRV-Cross", [DISASM_ISA] = "the driver"};
@@ -92,26 +93,26 @@ static bool lose(void *user, const pool_loss *loss)
 static cli_status run_jobs(disasm_run *run)
 {
     const disasm_settings *settings = run->settings;
-    const disasm_orders orders = {(disasm_target)settings->target, settings->raw_ids,
-                                  settings->gpu.validation, run->gpu};
+    const disasm_worker_settings worker_settings = {(disasm_target)settings->target, settings->raw_ids,
+                                                    settings->gpu.validation, run->gpu};
     const pool_desc desc = {
         .type = &disasm_worker_type,
         .inputs = {&run->input},
         .job_count = (uint32_t)run->jobs.count,
         .jobs = run->jobs.items,
         .job_size = sizeof(disasm_job),
-        .shared = &orders,
-        .shared_size = sizeof(orders),
+        .shared = &worker_settings,
+        .shared_size = sizeof(worker_settings),
         /* On standard output, a bar would get between the lines of code. */
         .progress_label = settings->output ? "Disassembling" : NULL,
         .stop = &run->must_stop,
         .worker_count = (uint32_t)settings->jobs,
         .timeout = settings->timeout,
         .received = receive,
-        .lost = lose,
+        .lost = on_worker_lost,
         .user = run,
     };
-    run->answers = cli_allocate(run->jobs.count + 1, sizeof(*run->answers));
+    run->messages = cli_allocate(run->jobs.count + 1, sizeof(*run->messages));
     fossilize_error error;
     const fossilize_result result = pool_run_inputs(&desc, &error);
     CLI_TRY(run->write_status);
@@ -122,18 +123,19 @@ static cli_status choose_device(disasm_run *run, const cli_call *call)
 {
     CLI_TRY(gpu_choose_from(call, &run->settings->gpu, &run->gpu));
     if (!run->gpu.has_statistics && !run->gpu.has_shader_info)
-        return CLI_FAIL(CLI_NO_DEVICE,
-                        "%s does not show its code: it lacks VK_KHR_pipeline_executable_properties and "
-                        "VK_AMD_shader_info",
-                        run->gpu.properties.deviceName);
+        return CLI_FAIL(
+            CLI_NO_DEVICE,
+            "%s cannot report its compiled code: it lacks VK_KHR_pipeline_executable_properties and "
+            "VK_AMD_shader_info",
+            run->gpu.properties.deviceName);
     return CLI_OK;
 }
 
-static cli_status open_sink(disasm_run *run)
+static cli_status open_output(disasm_run *run)
 {
     const disasm_settings *settings = run->settings;
     const char *path = settings->output;
-    run->sink = (disasm_sink){
+    run->output = (disasm_output){
         .path = path,
         .comment = settings->target == DISASM_GLSL ? "//" : ";",
         .is_folder = path && (!disasm_is_selective(settings) || fz_has_suffix(path, "/") ||
@@ -142,7 +144,7 @@ static cli_status open_sink(disasm_run *run)
     };
     if (path)
         CLI_TRY(cli_refuse_overwriting(path, &run->input.paths));
-    return disasm_sink_open(&run->sink);
+    return disasm_output_open(&run->output);
 }
 
 static cli_status disassemble(disasm_run *run, const cli_call *call)
@@ -157,16 +159,16 @@ static cli_status disassemble(disasm_run *run, const cli_call *call)
     }
     if (settings->target == DISASM_ISA)
         CLI_TRY(choose_device(run, call));
-    CLI_TRY(open_sink(run));
+    CLI_TRY(open_output(run));
     CLI_TRY(run_jobs(run));
-    if (!run->sink.count && run->mismatches) {
+    if (!run->output.count && run->mismatches) {
         cli_note("Nothing contains \"%s\", so nothing was written.", settings->match);
         return CLI_OK;
     }
-    if (run->sink.count || (!run->failures && !run->skips))
-        return disasm_sink_commit(&run->sink);
+    if (run->output.count || (!run->failures && !run->skips))
+        return disasm_output_commit(&run->output);
     return run->failures ? CLI_FOUND
-                         : CLI_FAIL(CLI_NO_DEVICE, "%s shows the code of none of the selected pipelines",
+                         : CLI_FAIL(CLI_NO_DEVICE, "%s reports no code for any of the selected pipelines",
                                     run->gpu.properties.deviceName);
 }
 
@@ -186,11 +188,11 @@ static cli_status run_disasm(const cli_call *call)
     cli_status status = cli_open_inputs(&run.input, call->operands.items, call->operands.count);
     if (status == CLI_OK)
         status = disassemble(&run, call);
-    for (size_t i = 0; run.answers && i < run.jobs.count; i++)
-        free(run.answers[i].bytes);
-    free(run.answers);
+    for (size_t i = 0; run.messages && i < run.jobs.count; i++)
+        free(run.messages[i].bytes);
+    free(run.messages);
     free(run.jobs.items);
-    disasm_sink_close(&run.sink);
+    disasm_output_close(&run.output);
     cli_close_input(&run.input);
     return status;
 }
@@ -202,10 +204,9 @@ static const char *const target_names[] = {
 #define FILTER(name, type, text) OPTION(name, CLI_TEXTS, filters[type], .value = "HASH", .help = (text))
 
 static const cli_option options[] = {
-    OPTION(
-        "target", CLI_CHOICE, target, .value = "TARGET", .choices = target_names,
-        .help =
-            "SPIR-V assembly, which is the default; Vulkan GLSL; or the driver's code, which has two names."),
+    OPTION("target", CLI_CHOICE, target, .value = "TARGET", .choices = target_names,
+           .help = "SPIR-V assembly, which is the default; Vulkan GLSL; or the driver's code (isa, or amd as "
+                   "in Valve's tool)."),
     CLI_PIPELINE_OPTION(disasm_settings),
     OPTION("graphics-pipeline", CLI_NUMBERS, graphics_indices, .value = "N",
            .help = "Only this graphics pipeline, by the index that `list` shows."),
@@ -219,10 +220,9 @@ static const cli_option options[] = {
            .help =
                "Write here: to a file after --pipeline, --graphics-pipeline, --compute-pipeline or --module, "
                "unless the name is a folder's or ends with a slash; otherwise to a new or empty folder."),
-    OPTION(
-        "state", CLI_FLAG, state,
-        .help =
-            "Add each pipeline's state, and that of all it needs: as comments, or as HASH.json in a folder."),
+    OPTION("state", CLI_FLAG, state,
+           .help = "Add each pipeline's state, and that of its dependencies: as comments, or as HASH.json in "
+                   "a folder."),
     OPTION("raw-ids", CLI_FLAG, raw_ids, .help = "Keep the numbers of SPIR-V ids, instead of naming them."),
     OPTION("module-only", CLI_FLAG, module_only, .help = "Show each module once, not each stage."),
     OPTION("disasm-match", CLI_TEXT, match, .value = "TEXT",

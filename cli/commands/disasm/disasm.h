@@ -1,5 +1,5 @@
 /* `fossilize disasm`: plan.c lists the jobs, workers turn each into pieces of text (worker.c, isa.c), and
- * sink.c puts those where they belong. */
+ * output.c writes those to standard output, a file or a folder. */
 #ifndef CLI_DISASM_H
 #define CLI_DISASM_H
 
@@ -37,7 +37,7 @@ typedef enum disasm_job_kind {
 typedef struct disasm_job {
     disasm_job_kind kind;
     fz_ref ref;        /* The pipeline, or the module on its own. */
-    uint32_t position; /* For a stage: its place in cli_find_stages. */
+    uint32_t position; /* For a stage: its index among those of cli_find_stages. */
     uint32_t module;   /* For a stage: the index of its module. */
     uint32_t stages;   /* For ISA: the ones that are wanted. */
 } disasm_job;
@@ -52,11 +52,11 @@ bool disasm_is_selective(const disasm_settings *settings);
 
 extern const pool_worker_type disasm_worker_type;
 
-typedef struct disasm_orders {
+typedef struct disasm_worker_settings {
     disasm_target target;
     bool raw_ids, validation;
     gpu_info gpu;
-} disasm_orders;
+} disasm_worker_settings;
 
 /* A job's one message is a series of pieces. Each is one of these bytes, then a file name, a heading and a
  * text, which each end with a terminator. */
@@ -68,7 +68,7 @@ typedef enum disasm_piece_kind {
 } disasm_piece_kind;
 
 typedef struct disasm_worker {
-    const disasm_orders *orders;
+    const disasm_worker_settings *settings;
     cli_input *input;
     cli_stages stages;
     gpu_compiler compiler;
@@ -79,27 +79,27 @@ void disasm_add_problem(disasm_worker *worker, disasm_piece_kind kind, const cha
 /* Starts a piece: append its text and a terminator to the message. */
 void disasm_start_stage(disasm_worker *worker, fz_ref pipeline, const cli_stage *stage);
 void disasm_init_compiler(disasm_worker *worker, pool_worker *pool);
-void disasm_do_isa(disasm_worker *worker, const disasm_job *job);
+void disasm_write_isa(disasm_worker *worker, const disasm_job *job);
 
 /* ---- The output ---- */
 
 /* Standard output, a file or a folder. */
-typedef struct disasm_sink {
+typedef struct disasm_output {
     /* Set these, and leave the rest zero. */
     const char *path;    /* Or NULL. */
-    const char *comment; /* What starts one in the language. */
+    const char *comment; /* What starts a comment in the target language. */
     bool is_folder, has_headings;
 
     cli_output_folder folder;
     fz_output file;
-    fz_map names; /* How often each was used. */
+    fz_map names; /* How often each file name was used. */
     uint64_t count;
-} disasm_sink;
+} disasm_output;
 
-cli_status disasm_sink_open(disasm_sink *sink);
-cli_status disasm_sink_add(disasm_sink *sink, disasm_piece_kind kind, const char *name, const char *heading,
-                           const char *text);
-cli_status disasm_sink_commit(disasm_sink *sink);
-void disasm_sink_close(disasm_sink *sink);
+cli_status disasm_output_open(disasm_output *output);
+cli_status disasm_output_add(disasm_output *output, disasm_piece_kind kind, const char *name,
+                             const char *heading, const char *text);
+cli_status disasm_output_commit(disasm_output *output);
+void disasm_output_close(disasm_output *output);
 
 #endif

@@ -1,4 +1,4 @@
-/* The driver's own code for a pipeline, in a worker. */
+/* In a worker: compiles a pipeline, and asks the driver for its code. */
 #include <stdlib.h>
 
 #include "cli/commands/disasm/disasm.h"
@@ -16,9 +16,10 @@ static void append_text(fz_buffer *out, const char *text, size_t capacity)
         fz_buffer_text(out, "\n");
 }
 
-/* Vulkan does not say which of an executable's forms is the machine code, so all come out, each named. */
-static void write_forms(const fz_device_caps *device, const VkPipelineExecutableInfoKHR *executable,
-                        const char *name, fz_buffer *out)
+/* Vulkan does not say which internal representation is the machine code, so all are written, with their
+ * names. */
+static void write_representations(const fz_device_caps *device, const VkPipelineExecutableInfoKHR *executable,
+                                  const char *name, fz_buffer *out)
 {
     const PFN_vkGetPipelineExecutableInternalRepresentationsKHR get =
         DEVICE_FUNCTION(device, vkGetPipelineExecutableInternalRepresentationsKHR);
@@ -57,7 +58,7 @@ static void write_executables(const fz_device_caps *device, VkPipeline pipeline,
         const VkPipelineExecutableInfoKHR executable = {VK_STRUCTURE_TYPE_PIPELINE_EXECUTABLE_INFO_KHR, NULL,
                                                         pipeline, i};
         if (executables.items[i].stages & stage || (traces_rays && !is_named))
-            write_forms(device, &executable, executables.items[i].name, out);
+            write_representations(device, &executable, executables.items[i].name, out);
     }
     free(executables.items);
 }
@@ -77,10 +78,10 @@ static void write_shader_info(const fz_device_caps *device, VkPipeline pipeline,
     free(text);
 }
 
-static void write_stages(disasm_worker *worker, const disasm_job *job, const fz_live_object *made)
+static void write_stages(disasm_worker *worker, const disasm_job *job, const fz_live_object *object)
 {
     VkPipeline pipeline;
-    memcpy((void *)&pipeline, made->handles, sizeof(*made->handles));
+    memcpy((void *)&pipeline, object->handles, sizeof(*object->handles));
     fz_buffer *message = &worker->message;
     for (size_t i = 0; i < worker->stages.count; i++) {
         const cli_stage *stage = &worker->stages.items[i];
@@ -89,7 +90,7 @@ static void write_stages(disasm_worker *worker, const disasm_job *job, const fz_
         const size_t piece_start = message->size;
         disasm_start_stage(worker, job->ref, stage);
         const size_t text_start = message->size;
-        (worker->orders->gpu.has_statistics ? write_executables : write_shader_info)(
+        (worker->settings->gpu.has_statistics ? write_executables : write_shader_info)(
             &worker->compiler.gpu.device, pipeline, stage->stage, message);
         if (message->size == text_start)
             message->size = piece_start;
@@ -98,8 +99,8 @@ static void write_stages(disasm_worker *worker, const disasm_job *job, const fz_
     }
     if (!message->size)
         disasm_add_problem(worker, DISASM_SKIP,
-                           made->is_building_block ? "the driver shows no code for a library"
-                                                   : "the driver shows no code for it");
+                           object->is_building_block ? "the driver reports no code for a library"
+                                                     : "the driver reports no code for it");
 }
 
 void disasm_init_compiler(disasm_worker *worker, pool_worker *pool)
@@ -107,20 +108,20 @@ void disasm_init_compiler(disasm_worker *worker, pool_worker *pool)
     static const fz_extension_id standard = FZ_EXTENSION_KHR_pipeline_executable_properties;
     static const fz_extension_id older = FZ_EXTENSION_AMD_shader_info;
     static const fz_feature_id feature = FZ_FEATURE_pipelineExecutableInfo;
-    const gpu_info *gpu = &worker->orders->gpu;
+    const gpu_info *gpu = &worker->settings->gpu;
     worker->compiler.gpu_desc = (gpu_desc){
         .gpu = gpu,
         .extensions = gpu->has_statistics ? &standard : &older,
         .extension_count = 1,
         .features = &feature,
         .feature_count = gpu->has_statistics,
-        .validation = worker->orders->validation,
+        .validation = worker->settings->validation,
     };
     worker->compiler.creator_desc = (fz_creator_desc){.archive = worker->input->archive};
     worker->compiler.worker = pool;
 }
 
-void disasm_do_isa(disasm_worker *worker, const disasm_job *job)
+void disasm_write_isa(disasm_worker *worker, const disasm_job *job)
 {
     if (job->ref.type == FOSSILIZE_SHADER_OBJECT) {
         disasm_add_problem(worker, DISASM_SKIP, "Vulkan has no way to ask for a shader object's code");
@@ -134,7 +135,7 @@ void disasm_do_isa(disasm_worker *worker, const disasm_job *job)
         return;
     }
     const fz_request request = {.ref = job->ref,
-                                .flags = worker->orders->gpu.has_statistics
+                                .flags = worker->settings->gpu.has_statistics
                                              ? FZ_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR
                                              : 0};
     fz_creation result;

@@ -1,4 +1,4 @@
-/* From the selecting options to jobs. */
+/* Builds the list of jobs from the options that select pipelines, stages and modules. */
 #include <stdlib.h>
 
 #include "cli/archive/select.h"

@@ -1,32 +1,11 @@
+/* The worker: it turns a job into SPIR-V assembly, GLSL or a pipeline's state, or passes it to isa.c. */
 #include <stdlib.h>
 
 #include "cli/archive/describe.h"
 #include "cli/archive/walk.h"
 #include "cli/commands/disasm/disasm.h"
-#include "cli/common/text.h"
 #include "cli/spirv/disassemble.h"
 #include "cli/spirv/glsl.h"
-
-static uint64_t hash_of(const disasm_worker *worker, fz_ref ref)
-{
-    return fz_index_entry(worker->input->index, ref)->hash;
-}
-
-void disasm_add_problem(disasm_worker *worker, disasm_piece_kind kind, const char *cause)
-{
-    fz_buffer_printf(&worker->message, "%c%c%c%s%c", kind, 0, 0, cause, 0);
-}
-
-void disasm_start_stage(disasm_worker *worker, fz_ref pipeline, const cli_stage *stage)
-{
-    const uint64_t module = hash_of(worker, stage->module), owner = hash_of(worker, pipeline);
-    const char *stage_name = fz_spirv_stage_name(stage->stage);
-    fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT ".%s." FZ_HASH_FORMAT ".%s%c", DISASM_CODE, module,
-                     cli_safe_file_name(stage->entry_point).text, owner, stage_name, 0);
-    fz_buffer_printf(
-        &worker->message, "%s " FZ_HASH_FORMAT ", %s stage: module " FZ_HASH_FORMAT ", entry point \"%s\"%c",
-        fossilize_type_name(pipeline.type), owner, stage_name, module, cli_safe(stage->entry_point).text, 0);
-}
 
 static fossilize_result write_code(disasm_worker *worker, fz_ref ref, const spirv_use *use,
                                    fossilize_error *error)
@@ -34,14 +13,14 @@ static fossilize_result write_code(disasm_worker *worker, fz_ref ref, const spir
     fz_object module;
     FZ_TRY(fz_load_object(&worker->input->loader, ref, &module, error));
     const fz_spirv_code code = fz_spirv_code_of(module.info);
-    if (worker->orders->target == DISASM_ASM)
-        return spirv_disassemble(code, worker->orders->raw_ids, &worker->message, error);
+    if (worker->settings->target == DISASM_ASM)
+        return spirv_disassemble(code, worker->settings->raw_ids, &worker->message, error);
     return spirv_to_glsl(code, use, &worker->message, error);
 }
 
 static fossilize_result write_module(disasm_worker *worker, fz_ref module, fossilize_error *error)
 {
-    const uint64_t hash = hash_of(worker, module);
+    const uint64_t hash = fz_index_hash(worker->input->index, module);
     fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT "%cshader module " FZ_HASH_FORMAT "%c",
                      DISASM_CODE, hash, 0, hash, 0);
     return write_code(worker, module, &(spirv_use){0}, error);
@@ -73,7 +52,7 @@ static cli_status describe(void *user, fz_object *object)
     return CLI_OK;
 }
 
-static cli_status note_failure(void *user, fz_ref ref, const fossilize_error *error)
+static cli_status keep_error(void *user, fz_ref ref, const fossilize_error *error)
 {
     (void)ref;
     *((description *)user)->error = *error;
@@ -82,12 +61,12 @@ static cli_status note_failure(void *user, fz_ref ref, const fossilize_error *er
 
 static fossilize_result write_state(disasm_worker *worker, fz_ref pipeline, fossilize_error *error)
 {
-    const uint64_t hash = hash_of(worker, pipeline);
+    const uint64_t hash = fz_index_hash(worker->input->index, pipeline);
     fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT ".json%c%s " FZ_HASH_FORMAT ", state%c",
                      DISASM_STATE, hash, 0, fossilize_type_name(pipeline.type), hash, 0);
     description state = {worker, "[", error};
-    const cli_walker scanner = {.visit = describe, .fail = note_failure, .user = &state};
-    if (cli_walk_from(worker->input, pipeline, &scanner) != CLI_OK)
+    const cli_walker walker = {.visit = describe, .fail = keep_error, .user = &state};
+    if (cli_walk_from(worker->input, pipeline, &walker) != CLI_OK)
         return error->code;
     fz_buffer_text(&worker->message, "]\n");
     return FOSSILIZE_OK;
@@ -96,9 +75,13 @@ static fossilize_result write_state(disasm_worker *worker, fz_ref pipeline, foss
 static void write_one_piece(disasm_worker *worker, const disasm_job *job)
 {
     fossilize_error error = {0};
-    const fossilize_result result = job->kind == DISASM_JOB_MODULE  ? write_module(worker, job->ref, &error)
-                                    : job->kind == DISASM_JOB_STAGE ? write_stage(worker, job, &error)
-                                                                    : write_state(worker, job->ref, &error);
+    fossilize_result result;
+    if (job->kind == DISASM_JOB_MODULE)
+        result = write_module(worker, job->ref, &error);
+    else if (job->kind == DISASM_JOB_STAGE)
+        result = write_stage(worker, job, &error);
+    else
+        result = write_state(worker, job->ref, &error);
     fz_buffer_append(&worker->message, "", 1);
     if (result != FOSSILIZE_OK) {
         fz_buffer_clear(&worker->message);
@@ -110,7 +93,7 @@ static fossilize_result begin(pool_worker *pool, void *state, fossilize_error *e
 {
     (void)error;
     disasm_worker *worker = state;
-    worker->orders = pool_worker_shared(pool);
+    worker->settings = pool_worker_shared(pool);
     worker->input = pool_input(pool, 0);
     disasm_init_compiler(worker, pool);
     return FOSSILIZE_OK;
@@ -123,7 +106,7 @@ static fossilize_result run_job(pool_worker *pool, void *state, uint32_t number,
     const disasm_job *job = pool_job_data(pool);
     fz_buffer_clear(&worker->message);
     if (job->kind == DISASM_JOB_ISA)
-        disasm_do_isa(worker, job);
+        disasm_write_isa(worker, job);
     else
         write_one_piece(worker, job);
     cli_need_memory(!worker->message.failed);

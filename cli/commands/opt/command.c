@@ -1,4 +1,4 @@
-/* Workers optimise the modules, the results wait in a store, and an editor puts them into the output. */
+/* fossilize opt: workers optimise the modules, and the archive is then copied with the new code in place. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -12,15 +12,15 @@
 typedef struct opt_settings {
     const char *input, *output;
     int goal;
-    bool for_size, strips, drop_unsupported, json;
+    bool for_size, strips_debug_info, drop_unsupported, json;
     uint64_t jobs;
     double timeout;
 } opt_settings;
 
 typedef struct opt_result {
-    uint64_t offset; /* In the store. */
+    uint64_t offset; /* Of the new code, in opt_run's `code`. */
     uint32_t old_size, new_size;
-    const char *failure; /* Why it stays as it was. */
+    const char *failure; /* Why the module is left unchanged, or NULL. */
 } opt_result;
 
 typedef struct opt_run {
@@ -34,10 +34,10 @@ typedef struct opt_run {
 
 static uint64_t hash_of(const opt_run *run, uint32_t module)
 {
-    return fz_index_entry(run->input.index, (fz_ref){FOSSILIZE_SHADER_MODULE, module})->hash;
+    return fz_index_hash(run->input.index, (fz_ref){FOSSILIZE_SHADER_MODULE, module});
 }
 
-static void keep_as_it_was(opt_run *run, uint32_t module, uint32_t size, const char *failure)
+static void keep_unchanged(opt_run *run, uint32_t module, uint32_t size, const char *failure)
 {
     run->results[module] =
         (opt_result){.old_size = size, .failure = fz_arena_string(&run->input.arena, failure)};
@@ -50,27 +50,27 @@ static void keep_as_it_was(opt_run *run, uint32_t module, uint32_t size, const c
 static void receive(void *user, uint32_t module, const void *bytes, size_t size)
 {
     opt_run *run = user;
-    const opt_answer *answer = bytes;
-    if (module >= run->module_count || size < sizeof(*answer))
+    const opt_message *message = bytes;
+    if (module >= run->module_count || size < sizeof(*message))
         return;
-    size -= sizeof(*answer);
-    if (!answer->is_optimized) {
-        char *failure = cli_format("%.*s", (int)size, (const char *)(answer + 1));
-        keep_as_it_was(run, module, answer->old_size, failure);
+    size -= sizeof(*message);
+    if (!message->is_optimized) {
+        char *failure = cli_format("%.*s", (int)size, (const char *)(message + 1));
+        keep_unchanged(run, module, message->old_size, failure);
         free(failure);
     } else if (run->store_error.code == FOSSILIZE_OK) {
         run->results[module] =
-            (opt_result){fz_store_size(&run->code), answer->old_size, (uint32_t)size, NULL};
-        fz_store_gather(&run->code, answer + 1, size, &run->store_error);
+            (opt_result){fz_store_size(&run->code), message->old_size, (uint32_t)size, NULL};
+        fz_store_gather(&run->code, message + 1, size, &run->store_error);
     }
 }
 
-static bool lose(void *user, const pool_loss *loss)
+static bool on_worker_lost(void *user, const pool_loss *loss)
 {
     char *failure = cli_format("the optimiser %s: %s",
                                loss->cause == POOL_CRASHED ? "crashed" : "was stopped", loss->reason);
     if (loss->job != POOL_NO_JOB)
-        keep_as_it_was(user, loss->job, (uint32_t)loss->step, failure);
+        keep_unchanged(user, loss->job, (uint32_t)loss->step, failure);
     free(failure);
     return false;
 }
@@ -78,19 +78,19 @@ static bool lose(void *user, const pool_loss *loss)
 static cli_status optimize_modules(opt_run *run)
 {
     const opt_settings *settings = run->settings;
-    const opt_orders orders = {settings->for_size ? SPIRV_FOR_SIZE : (spirv_goal)settings->goal,
-                               settings->strips};
+    const opt_worker_settings worker_settings = {
+        settings->for_size ? SPIRV_FOR_SIZE : (spirv_goal)settings->goal, settings->strips_debug_info};
     const pool_desc desc = {
         .type = &opt_worker_type,
         .inputs = {&run->input},
         .job_count = run->module_count,
-        .shared = &orders,
-        .shared_size = sizeof(orders),
+        .shared = &worker_settings,
+        .shared_size = sizeof(worker_settings),
         .progress_label = "Optimising",
         .worker_count = (uint32_t)settings->jobs,
         .timeout = settings->timeout,
         .received = receive,
-        .lost = lose,
+        .lost = on_worker_lost,
         .user = run,
     };
     fossilize_error error;
@@ -112,7 +112,7 @@ static fossilize_result replace_code(void *user, fz_object *object, fz_arena *ar
     return fz_store_read(&run->code, result->offset, words, result->new_size, error);
 }
 
-static void report(const opt_run *run)
+static void print_summary(const opt_run *run)
 {
     uint64_t optimized = 0, kept = 0, before = 0, after = 0;
     cJSON *document = cJSON_CreateObject(), *problems = cJSON_AddArrayToObject(document, "problems");
@@ -156,7 +156,7 @@ static cli_status optimize_archive(opt_run *run)
                            .edit = replace_code,
                            .user = run};
     CLI_TRY(cli_rewrite_archive(&rewrite, &run->input, NULL));
-    report(run);
+    print_summary(run);
     return CLI_OK;
 }
 
@@ -191,7 +191,7 @@ static const cli_option options[] = {
                .help = "The archive to write. Its name picks .foz, .zst or the container."),
     CLI_OPTION("mode", CLI_CHOICE, opt_settings, goal, .value = "MODE", .choices = goal_names,
                .help = "Optimise for speed, which is the default, or for size, or only strip debug info."),
-    CLI_OPTION("strip-debug", CLI_FLAG, opt_settings, strips, .help = "Strip debug info as well."),
+    CLI_OPTION("strip-debug", CLI_FLAG, opt_settings, strips_debug_info, .help = "Strip debug info as well."),
     CLI_OPTION("optimize-size", CLI_FLAG, opt_settings, for_size, .help = "The same as --mode size."),
     CLI_OPTION("jobs", CLI_NUMBER, opt_settings, jobs, .letter = 'j', .value = "N", .min = 1,
                .max = POOL_MAX_WORKERS, .help = "How many workers. The default is one for each core."),

@@ -7,15 +7,15 @@
 
 extern const pool_worker_type opt_worker_type;
 
-typedef struct opt_orders {
+typedef struct opt_worker_settings {
     spirv_goal goal;
-    bool strips;
-} opt_orders;
+    bool strips_debug_info;
+} opt_worker_settings;
 
-/* One for each module that loads. The new code follows it, or the text of why there is none. */
-typedef struct opt_answer {
+/* A worker sends one for each module that loads. The new code follows it, or an error message. */
+typedef struct opt_message {
     uint32_t old_size;
     uint32_t is_optimized;
-} opt_answer;
+} opt_message;
 
 #endif

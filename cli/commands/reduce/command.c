@@ -1,3 +1,4 @@
+/* fossilize reduce: its options, and the steps of a reduction. */
 #include <stdio.h>
 
 #include "base/thread.h"
@@ -23,19 +24,20 @@ typedef struct reduce_settings {
     double timeout, time_limit;
 } reduce_settings;
 
-/* With a test of the user's, the device is only for validation, and we can do without. */
-static cli_status choose_device(const cli_call *call, reduce_judge *judge)
+/* With --test, a device is only used for validation, so it is optional. */
+static cli_status choose_device(const cli_call *call, reduce_oracle *oracle)
 {
     const reduce_settings *settings = call->settings;
     fossilize_error error;
     gpu_list best;
     if (!settings->test || settings->gpu.device || cli_was_given(call, "device-index"))
-        CLI_TRY(gpu_choose_from(call, &settings->gpu, &judge->gpu));
+        CLI_TRY(gpu_choose_from(call, &settings->gpu, &oracle->gpu));
     else if (gpu_choose_many(&(gpu_choice){0}, &best, &error) == FOSSILIZE_OK)
-        judge->gpu = best.items[0];
-    judge->checks_validity = judge->gpu.properties.apiVersion && gpu_check_validation(&error) == FOSSILIZE_OK;
-    if (!judge->checks_validity)
-        cli_warn("less will be simplified, as it cannot be validated here: %s", error.message);
+        oracle->gpu = best.items[0];
+    oracle->checks_validity =
+        oracle->gpu.properties.apiVersion && gpu_check_validation(&error) == FOSSILIZE_OK;
+    if (!oracle->checks_validity)
+        cli_warn(REDUCE_CANNOT_VALIDATE, error.message);
     return CLI_OK;
 }
 
@@ -45,14 +47,14 @@ static cli_status reduce(const cli_call *call, cli_input *input, reduce_session 
     CLI_TRY(cli_open_inputs(input, call->operands.items, call->operands.count));
     CLI_TRY(cli_refuse_overwriting(settings->output, &input->paths));
     CLI_TRY(cli_check_writable(settings->output));
-    CLI_TRY(choose_device(call, &session->judge));
+    CLI_TRY(choose_device(call, &session->oracle));
     os_catch_interrupts();
-    CLI_TRY(reduce_start(session));
+    CLI_TRY(reduce_session_init(session));
     CLI_TRY(reduce_find_culprit(session, input, &settings->pipelines));
     const uint64_t first_size = session->spirv_size;
     CLI_TRY(reduce_simplify(session));
-    if (reduce_must_stop(&session->judge))
-        cli_note("%s. The result is the best so far; reduce it again to go on.",
+    if (reduce_must_stop(&session->oracle))
+        cli_note("%s. The result is the best so far; reduce it again to continue.",
                  os_interrupt_signal() ? "Interrupted" : "Out of time");
     printf("Wrote %s: %s, with %s of SPIR-V out of %s.\n", cli_safe(settings->output).text,
            cli_size_text(fz_path_status(settings->output).size).text, cli_size_text(session->spirv_size).text,
@@ -66,19 +68,19 @@ static cli_status run_reduce(const cli_call *call)
     if (settings->test && (!*settings->test || strlen(settings->test) >= REDUCE_COMMAND_SIZE))
         return CLI_BAD_USAGE("--test takes a command of 1 to %d bytes", REDUCE_COMMAND_SIZE - 1);
     if (settings->test && settings->gpu.validation)
-        return CLI_BAD_USAGE("--test and --enable-validation each say what the failure is; give one");
+        return CLI_BAD_USAGE("--test and --enable-validation both define the failure; give only one");
     reduce_session session = {.output = settings->output};
-    reduce_judge *judge = &session.judge;
-    judge->timeout = cli_was_given(call, "timeout") ? settings->timeout
-                     : settings->test               ? TEST_TIMEOUT
-                                                    : DRIVER_TIMEOUT;
-    judge->fails_on_validation = settings->gpu.validation;
+    reduce_oracle *oracle = &session.oracle;
+    oracle->timeout = settings->test ? TEST_TIMEOUT : DRIVER_TIMEOUT;
+    if (cli_was_given(call, "timeout"))
+        oracle->timeout = settings->timeout;
+    oracle->fails_on_validation = settings->gpu.validation;
     if (settings->time_limit > 0 && settings->time_limit < MAX_TIME_LIMIT)
-        judge->deadline = fz_nanoseconds() + (uint64_t)(settings->time_limit * 1e9);
-    snprintf(judge->command, sizeof(judge->command), "%s", settings->test ? settings->test : "");
+        oracle->deadline = fz_nanoseconds() + (uint64_t)(settings->time_limit * 1e9);
+    snprintf(oracle->command, sizeof(oracle->command), "%s", settings->test ? settings->test : "");
     cli_input input = {0};
     const cli_status status = reduce(call, &input, &session);
-    reduce_end(&session);
+    reduce_session_deinit(&session);
     cli_close_input(&input);
     return status;
 }
@@ -106,7 +108,8 @@ const cli_command reduce_command = {
     .summary = "Shrink a crash to a minimal capture",
     .usage = "FILE... -o OUT",
     .description =
-        "The culprit is that of --pipeline, else the unfinished one, else the first that fails in a replay. "
+        "It reduces the pipeline of --pipeline, else the unfinished one, else the first that fails in a "
+        "replay. "
         "Its state, layouts, specialization and SPIR-V are simplified for as long as the same signal, hang "
         "or error remains, and the validation layer finds nothing new.\n"
         "OUT always holds the best result so far, so it is safe to interrupt. If the failure does not "

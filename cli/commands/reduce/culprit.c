@@ -1,4 +1,4 @@
-/* Finding what fails, and how, and whether the validation layer can watch over the reduction. */
+/* The start of a reduction: finds the pipeline that fails, and whether candidates can be validated. */
 #include <stdlib.h>
 
 #include "cli/archive/select.h"
@@ -8,35 +8,35 @@
 typedef struct search {
     reduce_session *session;
     cli_input *input;
-    reduce_tasks suspects;
+    reduce_uses suspects;
     reduce_trial last;
     int test_status;
     bool is_found;
 } search;
 
-static cli_status pass_over(void *user, fz_object *object)
+static cli_status add_to_set(void *user, fz_object *object)
 {
     cli_ref_set_add(user, (fz_ref){object->type, object->index});
     return CLI_OK;
 }
 
-/* The selected pipelines that can be read, each in every environment that it was made in. */
+/* The selected pipelines that can be read, each in every environment that it was created in. */
 static cli_status list_suspects(search *state, const cli_selection *selection)
 {
     cli_ref_set intact = cli_ref_set_create(state->input);
-    const cli_walker scanner = {.label = "Reading", .visit = pass_over, .user = &intact};
-    cli_status status = selection->refs.count ? CLI_OK : cli_walk_all(state->input, &scanner);
+    const cli_walker walker = {.label = "Reading", .visit = add_to_set, .user = &intact};
+    cli_status status = selection->refs.count ? CLI_OK : cli_walk_all(state->input, &walker);
     for (size_t i = 0; i < selection->refs.count && status == CLI_OK; i++)
-        status = cli_walk_from(state->input, selection->refs.items[i], &scanner);
-    reduce_tasks *tasks = &state->suspects;
-    reduce_list_tasks(state->input->index, tasks);
+        status = cli_walk_from(state->input, selection->refs.items[i], &walker);
+    reduce_uses *uses = &state->suspects;
+    reduce_list_uses(state->input->index, uses);
     size_t kept = 0;
-    for (size_t i = 0; i < tasks->count; i++) {
-        const fz_ref ref = tasks->items[i].ref;
+    for (size_t i = 0; i < uses->count; i++) {
+        const fz_ref ref = uses->items[i].pipeline;
         if (cli_ref_set_has(&intact, ref) && (!selection->refs.count || cli_selection_has(selection, ref)))
-            tasks->items[kept++] = tasks->items[i];
+            uses->items[kept++] = uses->items[i];
     }
-    tasks->count = kept;
+    uses->count = kept;
     cli_ref_set_deinit(&intact);
     return status;
 }
@@ -44,32 +44,33 @@ static cli_status list_suspects(search *state, const cli_selection *selection)
 static cli_status try_suspects(search *state, size_t first, size_t count)
 {
     reduce_session *session = state->session;
-    reduce_judge *judge = &session->judge;
-    const reduce_tasks tasks = {state->suspects.items + first, count, count};
+    reduce_oracle *oracle = &session->oracle;
+    const reduce_uses uses = {state->suspects.items + first, count, count};
     reduce_change change = {.pass = &reduce_pipelines_pass};
     fossilize_error error;
-    CLI_TRY(cli_check(reduce_write(state->input, &tasks, &change, session->candidate_path, &error), &error));
+    CLI_TRY(cli_check(reduce_write(state->input, &uses, &change, session->candidate_path, &error), &error));
     session->test_count++;
-    if (*judge->command) {
-        /* Only this first run is heard, so that a test that is itself broken can be mended. */
-        state->test_status = reduce_run_command(judge, session->candidate_path, true);
+    if (*oracle->command) {
+        /* Only this first run shows its standard error, so that the user can see why a broken test fails. */
+        state->test_status = reduce_run_command(oracle, session->candidate_path, true);
         state->is_found = state->test_status == 0;
     } else {
-        judge->failure = state->last =
-            reduce_replay_file(judge, session->candidate_path, judge->fails_on_validation);
-        state->is_found = judge->failure.outcome >= REDUCE_CRASHED;
+        oracle->failure = state->last =
+            reduce_replay_file(oracle, session->candidate_path, oracle->fails_on_validation);
+        state->is_found = oracle->failure.outcome >= REDUCE_CRASHED;
     }
     return CLI_OK;
 }
 
-/* One pipeline alone if that will do, else with those before it, which the first pass then thins out. */
+/* Tries the first failing pipeline alone, and then all suspects, of which the first pass drops the needless.
+ */
 static cli_status reproduce(search *state)
 {
-    const reduce_judge *judge = &state->session->judge;
+    const reduce_oracle *oracle = &state->session->oracle;
     const size_t count = state->suspects.count;
-    if (count > 1 && !*judge->command) {
-        state->last = reduce_replay(judge, state->input, &state->suspects, 0, judge->fails_on_validation);
-        const size_t first_to_fail = state->last.task;
+    if (count > 1 && !*oracle->command) {
+        state->last = reduce_replay(oracle, state->input, &state->suspects, 0, oracle->fails_on_validation);
+        const size_t first_to_fail = state->last.job;
         if (state->last.outcome < REDUCE_CRASHED)
             return CLI_OK;
         CLI_TRY(try_suspects(state, first_to_fail, 1));
@@ -77,21 +78,21 @@ static cli_status reproduce(search *state)
     return state->is_found ? CLI_OK : try_suspects(state, 0, count);
 }
 
-static cli_status explain_absence(const search *state, const char *suspects)
+static cli_status report_not_reproduced(const search *state, const char *suspects)
 {
-    const reduce_judge *judge = &state->session->judge;
-    const char *path = state->input->paths.items[0], *device = judge->gpu.properties.deviceName;
-    if (reduce_must_stop(judge))
+    const reduce_oracle *oracle = &state->session->oracle;
+    const char *path = state->input->paths.items[0], *device = oracle->gpu.properties.deviceName;
+    if (reduce_must_stop(oracle))
         return CLI_FAIL(CLI_FOUND, "stopped before the failure was seen; nothing was written");
-    if (*judge->command && state->test_status < 0)
-        return CLI_FAIL(CLI_FOUND, "%s: the test gave no answer for %s; nothing was written", path, suspects);
-    if (*judge->command)
+    if (*oracle->command && state->test_status < 0)
+        return CLI_FAIL(CLI_FOUND, "%s: the test did not finish for %s; nothing was written", path, suspects);
+    if (*oracle->command)
         return CLI_FAIL(CLI_FOUND,
                         "%s: the failure does not reproduce: the test exits with %d, not 0, for %s; "
                         "nothing was written",
                         path, state->test_status, suspects);
     if (state->last.outcome != REDUCE_CREATED)
-        return CLI_FAIL(CLI_NO_DEVICE, "%s: %s cannot take %s: %s; nothing was written", path, device,
+        return CLI_FAIL(CLI_NO_DEVICE, "%s: %s cannot create %s: %s; nothing was written", path, device,
                         suspects, state->last.reason);
     return CLI_FAIL(CLI_FOUND, "%s: the failure does not reproduce: %s creates %s; nothing was written", path,
                     device, suspects);
@@ -99,17 +100,17 @@ static cli_status explain_absence(const search *state, const char *suspects)
 
 static void start_validating(reduce_session *session)
 {
-    reduce_judge *judge = &session->judge;
-    if (!judge->checks_validity)
+    reduce_oracle *oracle = &session->oracle;
+    if (!oracle->checks_validity)
         return;
-    judge->validity = reduce_replay_file(judge, session->candidate_path, true);
-    judge->checks_validity =
-        judge->validity.outcome != REDUCE_REFUSED && judge->validity.outcome != REDUCE_NO_ANSWER;
-    if (!judge->checks_validity && !reduce_must_stop(judge))
-        cli_warn("less will be simplified, as it cannot be validated here: %s", judge->validity.reason);
-    else if (judge->validity.has_invalid_object && !judge->fails_on_validation)
+    oracle->validity = reduce_replay_file(oracle, session->candidate_path, true);
+    oracle->checks_validity =
+        oracle->validity.outcome != REDUCE_REFUSED && oracle->validity.outcome != REDUCE_INCONCLUSIVE;
+    if (!oracle->checks_validity && !reduce_must_stop(oracle))
+        cli_warn(REDUCE_CANNOT_VALIDATE, oracle->validity.reason);
+    else if (oracle->validity.has_invalid_object && !oracle->fails_on_validation)
         cli_warn(
-            "it is not valid Vulkan to begin with, so the fault may be the program's: see `fossilize replay "
+            "the original is not valid Vulkan, so the bug may be in the application; see `fossilize replay "
             "--enable-validation`");
 }
 
@@ -122,9 +123,9 @@ static cli_status find(search *state, const cli_selection *selection, const char
                         state->input->paths.items[0]);
     CLI_TRY(reproduce(state));
     if (!state->is_found)
-        return explain_absence(state, suspects);
+        return report_not_reproduced(state, suspects);
     cli_note("The failure: %s.",
-             *session->judge.command ? "what the test finds" : session->judge.failure.reason);
+             *session->oracle.command ? "the test exits with 0" : session->oracle.failure.reason);
     start_validating(session);
     CLI_TRY(reduce_adopt_candidate(session));
     reduce_report(session, "start");

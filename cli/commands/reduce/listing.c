@@ -91,7 +91,8 @@ uint32_t listing_interface_start(const listed_op *entry_point)
     return entry_point->size - (entry_point->id_count - 1);
 }
 
-/* Only numbers. Drivers do not expect a pointer or an image to be undefined, and might crash for that reason.
+/* Only numbers and aggregates. Drivers do not expect a pointer or an image to be undefined, and might crash
+ * for that reason.
  */
 static bool can_be_undefined(const listing *list, uint32_t type_id)
 {
@@ -104,33 +105,33 @@ static bool can_be_undefined(const listing *list, uint32_t type_id)
            type->opcode == FzSpvOpTypeStruct;
 }
 
-static bool can_be_mended(const listing *list, const listed_op *definition)
+static bool can_become_undef(const listing *list, const listed_op *definition)
 {
     return definition->function && definition->opcode != FzSpvOpFunction &&
            can_be_undefined(list, definition->type);
 }
 
-static bool has_lost_its_footing(const listing *list, const listed_op *op)
+static bool depends_on_removed_op(const listing *list, const listed_op *op)
 {
     if (op->function && list->ops.items[op->function].is_removed)
         return true;
-    const uint32_t count = op->opcode == FzSpvOpEntryPoint ? 1 : op->id_count;
+    const uint32_t count = listing_required_id_count(op);
     for (uint32_t i = 0; i < count; i++) {
         const listed_op *definition = listing_definition(list, list->ids.items[op->first_id + i]);
         if (definition && definition->is_removed &&
-            (listing_is_annotation(op) || !can_be_mended(list, definition)))
+            (listing_is_annotation(op) || !can_become_undef(list, definition)))
             return true;
     }
     return false;
 }
 
-static void settle(listing *list)
+static void propagate_removals(listing *list)
 {
     for (bool has_changed = true; has_changed;) {
         has_changed = false;
         for (size_t i = 0; i < list->ops.count; i++) {
             listed_op *op = &list->ops.items[i];
-            if (!op->is_removed && has_lost_its_footing(list, op))
+            if (!op->is_removed && depends_on_removed_op(list, op))
                 op->is_removed = has_changed = true;
         }
     }
@@ -167,7 +168,7 @@ static uint32_t returned_type(const listing *list, const listed_op *op)
     return listing_definition(list, type)->opcode == FzSpvOpTypeVoid ? 0 : type;
 }
 
-/* What functions return gets new ids, from `next_id` on. Gives the new bound. */
+/* Return values get new ids, from `next_id` on. Returns the new id bound. */
 static uint32_t write_undefined_values(const listing *list, uint32_t next_id, fz_buffer *out)
 {
     for (size_t i = 0; i < list->ops.count; i++) {
@@ -185,7 +186,7 @@ void listing_write(listing *list, fz_buffer *words)
     enum {
         BOUND = 3
     };
-    settle(list);
+    propagate_removals(list);
     fz_buffer_append(words, list->code.words, FZ_SPIRV_HEADER_WORDS * sizeof(uint32_t));
     uint32_t next_id = list->code.words[BOUND], bound = 0;
     for (size_t i = 0; i < list->ops.count; i++) {

@@ -5,11 +5,10 @@
 #include "base/hash.h"
 #include "base/output.h"
 #include "cli/common/output_folder.h"
-#include "cli/common/progress.h"
 #include "cli/common/text.h"
 #include "format/writer.h"
 
-cli_status reduce_start(reduce_session *session)
+cli_status reduce_session_init(reduce_session *session)
 {
     static const char *const names[][2] = {[FZ_FORMAT_CONTAINER] = {"candidate.json", "best.json"},
                                            [FZ_FORMAT_ZSTD] = {"candidate.zst", "best.zst"},
@@ -26,24 +25,24 @@ cli_status reduce_start(reduce_session *session)
     return CLI_OK;
 }
 
-void reduce_end(reduce_session *session)
+void reduce_session_deinit(reduce_session *session)
 {
     cli_close_input(&session->best);
     if (session->folder)
         fz_path_remove_tree(session->folder);
     free((void *)session->folder);
-    free(session->tasks.items);
-    fz_map_deinit(&session->judged);
+    free(session->uses.items);
+    fz_map_deinit(&session->tested);
     fz_map_deinit(&session->reduced_modules);
     fz_arena_deinit(&session->arena);
 }
 
 static cli_status measure_best(reduce_session *session)
 {
-    session->tasks.count = 0;
-    reduce_list_tasks(session->best.index, &session->tasks);
+    session->uses.count = 0;
+    reduce_list_uses(session->best.index, &session->uses);
     session->spirv_size = 0;
-    session->keeps_outputs = !session->judge.checks_validity;
+    session->keeps_outputs = !session->oracle.checks_validity;
     for (fz_ref ref = {FOSSILIZE_SHADER_MODULE, 0}; ref.index < cli_count(&session->best, ref.type);
          ref.index++) {
         fz_object module;
@@ -55,14 +54,14 @@ static cli_status measure_best(reduce_session *session)
     return CLI_OK;
 }
 
-/* Reads the candidate, and says whether it is the first time that we see these bytes. */
+/* `is_new` is false if an earlier candidate had the same bytes. */
 static cli_status read_candidate(reduce_session *session, fz_buffer *bytes, bool *is_new)
 {
     fossilize_error error;
     CLI_TRY(cli_check(fz_read_whole_file(session->candidate_path, SIZE_MAX, bytes, &error), &error));
     const uint64_t hash = fz_xxh3(bytes->bytes, bytes->size);
-    *is_new = !fz_map_get(&session->judged, hash);
-    cli_need_memory(fz_map_put(&session->judged, hash, 1));
+    *is_new = !fz_map_get(&session->tested, hash);
+    cli_need_memory(fz_map_put(&session->tested, hash, 1));
     return CLI_OK;
 }
 
@@ -92,7 +91,7 @@ cli_status reduce_adopt_candidate(reduce_session *session)
 reduce_change reduce_begin_change(const reduce_session *session, const reduce_pass *pass)
 {
     return (reduce_change){.pass = pass,
-                           .is_validated = session->judge.checks_validity,
+                           .is_validated = session->oracle.checks_validity,
                            .keeps_outputs = session->keeps_outputs};
 }
 
@@ -101,16 +100,16 @@ cli_status reduce_try(reduce_session *session, reduce_change *change, bool *is_b
     const char *path = session->candidate_path;
     fossilize_error error;
     *is_better = false;
-    const fossilize_result result = reduce_write(&session->best, &session->tasks, change, path, &error);
-    if (result != FOSSILIZE_OK) /* Any other cause is the edit's fault. */
+    const fossilize_result result = reduce_write(&session->best, &session->uses, change, path, &error);
+    if (result != FOSSILIZE_OK) /* Apart from I/O errors, the edit made the archive invalid. */
         return result == FOSSILIZE_ERROR_IO ? cli_check(result, &error) : CLI_OK;
     fz_buffer bytes = {0};
     bool is_new = false;
     cli_status status = read_candidate(session, &bytes, &is_new);
     session->test_count += is_new;
-    /* Fewer pipelines are as valid as they were. */
-    *is_better = is_new && reduce_still_fails(&session->judge, path) &&
-                 (change->pass->drops_tasks || reduce_is_valid(&session->judge, path));
+    /* Dropping pipelines cannot make the others invalid. */
+    *is_better = is_new && reduce_still_fails(&session->oracle, path) &&
+                 (change->pass->drops_pipelines || reduce_is_valid(&session->oracle, path));
     if (*is_better)
         status = adopt(session, &bytes);
     fz_buffer_deinit(&bytes);
@@ -126,56 +125,4 @@ void reduce_report(const reduce_session *session, const char *step)
              cli_plural(pipelines), cli_size_text(session->spirv_size).text,
              cli_size_text(fz_path_status(session->best_path).size).text, session->test_count,
              cli_plural(session->test_count));
-}
-
-static size_t count_edits(reduce_session *session, const reduce_pass *pass)
-{
-    reduce_change change = reduce_begin_change(session, pass);
-    fossilize_error error;
-    return reduce_write(&session->best, &session->tasks, &change, NULL, &error) == FOSSILIZE_OK ? change.next
-                                                                                                : 0;
-}
-
-/* Delta debugging: all edits at once, then runs of half the length, down to single ones. From the end, since
- * what comes later tends to use what came before, and so that the earlier numbers stay as they are. */
-static cli_status run_pass(reduce_session *session, const reduce_pass *pass)
-{
-    const uint64_t improvements = session->improvements;
-    size_t count = count_edits(session, pass);
-    for (size_t length = count; length && count; length = length == 1 ? 0 : (length + 1) / 2) {
-        cli_progress progress = cli_progress_start(pass->name, (count + length - 1) / length);
-        for (size_t end = count; end && !reduce_must_stop(&session->judge);
-             cli_progress_advance(&progress, 1)) {
-            reduce_change change = reduce_begin_change(session, pass);
-            change.first = end > length ? end - length : 0;
-            change.end = end;
-            bool is_better = false;
-            CLI_TRY(reduce_try(session, &change, &is_better));
-            count = is_better ? count_edits(session, pass) : count;
-            end = change.first < count ? change.first : count;
-        }
-        cli_progress_end(&progress);
-        length = length < 2 * count ? length : 2 * count;
-    }
-    if (session->improvements != improvements)
-        reduce_report(session, pass->name);
-    return CLI_OK;
-}
-
-cli_status reduce_simplify(reduce_session *session)
-{
-    /* Shaders before structure, since it is they that need the bindings and attributes. */
-    static const reduce_pass *const passes[] = {
-        &reduce_pipelines_pass, &reduce_state_pass,        &reduce_bodies_pass, &reduce_unused_pass,
-        &reduce_branches_pass,  &reduce_instructions_pass, &reduce_unused_pass, &reduce_declarations_pass,
-        &reduce_structure_pass, &reduce_environment_pass,
-    };
-    for (uint64_t before = 0; before != session->improvements && !reduce_must_stop(&session->judge);) {
-        before = session->improvements;
-        for (size_t i = 0; i < FZ_COUNT_OF(passes) && !reduce_must_stop(&session->judge); i++)
-            CLI_TRY(run_pass(session, passes[i]));
-        if (before == session->improvements)
-            CLI_TRY(reduce_with_spirv_reduce(session));
-    }
-    return CLI_OK;
 }

@@ -1,5 +1,5 @@
-/* The passes over SPIR-V. They take big steps that spirv-reduce lacks, and leave it the fine work on control
- * flow. */
+/* The passes over SPIR-V. They remove large parts at once, and leave small changes to control flow to
+ * spirv-reduce. */
 #include "cli/commands/reduce/change.h"
 #include "cli/commands/reduce/listing.h"
 
@@ -49,7 +49,7 @@ static void edit_module(reduce_change *change, fz_object *object, shader_edit *e
     listing_deinit(&list);
 }
 
-/* What ends a block comes just before the next one, or the function's end. */
+/* A block's terminator is the instruction before the next label, or before the end of the function. */
 static bool is_control_flow(const listed_op *op)
 {
     return op->opcode == FzSpvOpLabel || op->opcode == FzSpvOpLoopMerge ||
@@ -63,9 +63,9 @@ static bool is_in_body(const listed_op *op)
            op->opcode != FzSpvOpFunctionEnd;
 }
 
-/* Makes a function one block. Blocks come after those that dominate them, so values are still defined in
- * time. */
-static void straighten_functions(reduce_change *change, listing *list, bool keeps_work)
+/* Makes a function one block. Blocks come after those that dominate them, so values are still defined before
+ * their uses. */
+static void flatten_functions(reduce_change *change, listing *list, bool keeps_instructions)
 {
     for (size_t i = 0; i < list->ops.count; i++) {
         listed_op *first = &list->ops.items[i], *last = first + 1;
@@ -75,22 +75,22 @@ static void straighten_functions(reduce_change *change, listing *list, bool keep
         for (; last[1].opcode != FzSpvOpFunctionEnd; last++)
             has_branches |= last->opcode == FzSpvOpLabel;
         i += (size_t)(last - first);
-        if (!(keeps_work ? has_branches : last > first + 1) || !reduce_take(change))
+        if (!(keeps_instructions ? has_branches : last > first + 1) || !reduce_take_edit(change))
             continue;
         for (listed_op *op = first + 1; op <= last; op++)
-            op->is_removed = !keeps_work || is_control_flow(op) || op->opcode == FzSpvOpPhi;
+            op->is_removed = !keeps_instructions || is_control_flow(op) || op->opcode == FzSpvOpPhi;
         last->returns = true;
     }
 }
 
 static void empty_bodies(reduce_change *change, listing *list)
 {
-    straighten_functions(change, list, false);
+    flatten_functions(change, list, false);
 }
 
 static void remove_branches(reduce_change *change, listing *list)
 {
-    straighten_functions(change, list, true);
+    flatten_functions(change, list, true);
 }
 
 static void remove_instructions(reduce_change *change, listing *list)
@@ -98,7 +98,7 @@ static void remove_instructions(reduce_change *change, listing *list)
     for (size_t i = 0; i < list->ops.count; i++) {
         listed_op *op = &list->ops.items[i];
         if (is_in_body(op) && !is_control_flow(op))
-            op->is_removed = reduce_take(change);
+            op->is_removed = reduce_take_edit(change);
     }
 }
 
@@ -130,7 +130,7 @@ static void mark_used(listing *list, bool keeps_outputs)
         for (size_t i = list->ops.count; i--;) {
             const listed_op *op = &list->ops.items[i];
             const bool is_used = list->ops.items[op->function ? op->function : i].is_marked;
-            const uint32_t count = !is_used ? 0 : op->opcode == FzSpvOpEntryPoint ? 1 : op->id_count;
+            const uint32_t count = is_used ? listing_required_id_count(op) : 0;
             for (uint32_t k = 0; k < count; k++) {
                 listed_op *definition = listing_definition(list, list->ids.items[op->first_id + k]);
                 if (definition && !definition->is_marked)
@@ -147,7 +147,7 @@ static void remove_unused(reduce_change *change, listing *list)
         listed_op *op = &list->ops.items[i];
         const bool is_global = op->result && (!op->function || op->opcode == FzSpvOpFunction);
         if (is_debug_info(op) || (is_global && !op->is_marked))
-            op->is_removed = reduce_take(change);
+            op->is_removed = reduce_take_edit(change);
     }
 }
 
@@ -159,11 +159,11 @@ static void remove_declarations(reduce_change *change, listing *list)
     for (size_t i = 0; i < list->ops.count; i++) {
         listed_op *op = &list->ops.items[i];
         if (op->opcode == FzSpvOpEntryPoint && entry_points > 1 && change->is_validated)
-            listing_definition(list, op->words[2])->is_removed |= reduce_take(change);
+            listing_definition(list, op->words[2])->is_removed |= reduce_take_edit(change);
         else if (op->opcode == FzSpvOpExtension ||
                  (op->opcode == FzSpvOpCapability && op->words[1] != FzSpvCapabilityShader) ||
                  (op->opcode == FzSpvOpDecorate && op->words[2] == FzSpvDecorationRelaxedPrecision))
-            op->is_removed = reduce_take(change);
+            op->is_removed = reduce_take_edit(change);
     }
 }
 

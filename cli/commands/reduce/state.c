@@ -1,10 +1,11 @@
-/* The passes that put state back to its plainest value, and that trim the environment. */
+/* The passes that reset pipeline state to its default values, and that trim the environment. */
 #include "cli/commands/reduce/change.h"
 #include "object/pipeline.h"
 
 #define FLOAT_ONE 0x3f800000U
 
-/* Valid whatever the rest of the pipeline is. A NULL member stands for all of the struct's plain members. */
+/* These values are valid whatever the rest of the pipeline is. A NULL member stands for all of the struct's
+ * plain members. */
 static const struct reset {
     fz_struct_id type;
     uint32_t value;
@@ -49,7 +50,7 @@ static const struct reset *find_reset(const fz_struct *type, const fz_member *me
 static bool reset_members(void *user, const fz_struct *type, void *value)
 {
     reduce_change *change = user;
-    /* Without independentBlend all attachments must be alike, and only the layer can tell. */
+    /* Without independentBlend all attachments must be alike, which only the validation layer checks. */
     if (fz_struct_id_of(type) == FZ_STRUCT_PipelineColorBlendAttachmentState && !change->is_validated)
         return true;
     for (size_t i = 0; i < type->member_count; i++) {
@@ -59,14 +60,14 @@ static bool reset_members(void *user, const fz_struct *type, void *value)
         const struct reset *reset = is_plain ? find_reset(type, member) : NULL;
         for (size_t k = 0; reset && k < fz_member_length(type, member, value); k++) {
             void *place = (char *)fz_member_place(member, value) + k * member->size;
-            if (fz_get_value(place, member->size) != reset->value && reduce_take(change))
+            if (fz_get_value(place, member->size) != reset->value && reduce_take_edit(change))
                 fz_put_value(place, member->size, reset->value);
         }
     }
     return true;
 }
 
-/* Only where nothing but a vertex shader can care. */
+/* Only without tessellation and geometry shaders, which depend on the topology. */
 static void reset_topology(reduce_change *change, const FzGraphicsPipelineCreateInfo *info)
 {
     FzPipelineInputAssemblyStateCreateInfo *assembly = (void *)info->pInputAssemblyState;
@@ -74,7 +75,7 @@ static void reset_topology(reduce_change *change, const FzGraphicsPipelineCreate
     for (uint32_t i = 0; info->pStages && i < info->stageCount; i++)
         stages |= info->pStages[i].stage;
     if (assembly && (stages & ~(uint32_t)FZ_SHADER_STAGE_FRAGMENT_BIT) == FZ_SHADER_STAGE_VERTEX_BIT &&
-        assembly->topology != FZ_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST && reduce_take(change)) {
+        assembly->topology != FZ_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST && reduce_take_edit(change)) {
         assembly->topology = FZ_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
         assembly->primitiveRestartEnable = VK_FALSE;
     }
@@ -84,11 +85,11 @@ static void reset_state(reduce_change *change, fz_object *object)
 {
     if (!fz_is_pipeline(object->type) || object->type == FOSSILIZE_SHADER_OBJECT)
         return;
-    if (*fz_pipeline_parts_of(object->info).base && reduce_take(change))
+    if (*fz_pipeline_parts_of(object->info).base && reduce_take_edit(change))
         fz_clear_base_pipeline(object->info);
     for (size_t i = 0; i < FZ_COUNT_OF(optional_flags); i++) {
         const uint64_t flags = fz_pipeline_flags(object->info);
-        if (flags & optional_flags[i] && reduce_take(change))
+        if (flags & optional_flags[i] && reduce_take_edit(change))
             fz_set_pipeline_flags(object->info, flags & ~optional_flags[i]);
     }
     if (object->type == FOSSILIZE_GRAPHICS_PIPELINE)
@@ -96,38 +97,38 @@ static void reset_state(reduce_change *change, fz_object *object)
     fz_visit(object->schema, object->info, reset_members, change);
 }
 
-static bool is_needed_feature(const fz_requirements *needs, const char *name)
+static bool is_needed_feature(const fz_requirements *requirements, const char *name)
 {
     const fz_feature_id id = fz_feature_find(name);
-    return id != FZ_FEATURE_COUNT && fz_feature_has(&needs->features, id);
+    return id != FZ_FEATURE_COUNT && fz_feature_has(&requirements->features, id);
 }
 
-static bool is_needed_extension(const fz_requirements *needs, const char *name)
+static bool is_needed_extension(const fz_requirements *requirements, const char *name)
 {
     const fz_extension_id id = fz_extension_find(name);
-    return id != FZ_EXTENSION_COUNT && needs->extensions.has[id];
+    return id != FZ_EXTENSION_COUNT && requirements->extensions.has[id];
 }
 
 static void trim_names(reduce_change *change, const char *const *list, uint32_t *count,
-                       bool (*is_needed)(const fz_requirements *needs, const char *name))
+                       bool (*is_needed)(const fz_requirements *requirements, const char *name))
 {
     const char **names = (const char **)list;
     uint32_t kept = 0;
     for (uint32_t i = 0; i < *count; i++) {
-        if (is_needed(&change->needs, names[i]) || !reduce_take(change))
+        if (is_needed(&change->requirements, names[i]) || !reduce_take_edit(change))
             names[kept++] = names[i];
     }
     *count = kept;
 }
 
-/* Drivers have workarounds by name, so the names may matter. */
+/* Drivers apply workarounds by application and engine name, so the names may matter. */
 static void trim_environment(reduce_change *change, FzEnvironment *environment)
 {
-    if (environment->pApplicationName && reduce_take(change)) {
+    if (environment->pApplicationName && reduce_take_edit(change)) {
         environment->pApplicationName = NULL;
         environment->applicationVersion = 0;
     }
-    if (environment->pEngineName && reduce_take(change)) {
+    if (environment->pEngineName && reduce_take_edit(change)) {
         environment->pEngineName = NULL;
         environment->engineVersion = 0;
     }

@@ -1,12 +1,12 @@
-/* The pass that takes parts away: stages, specialization, chained structs and elements of arrays. Whether a
- * part can go depends on the shaders, so nearly all of it needs the validation layer. */
+/* The pass that removes parts of create-infos: stages, specialization, chained structs and elements of
+ * arrays. Whether a part can go depends on the shaders, so nearly all of it needs the validation layer. */
 #include "cli/commands/reduce/change.h"
 #include "object/pipeline.h"
 
 typedef enum removal {
     WHOLE_POINTER,
     ANY_ELEMENT,
-    LAST_ELEMENT, /* The others are known by their positions. */
+    LAST_ELEMENT, /* The others are referred to by their index. */
 } removal;
 
 static const struct {
@@ -50,7 +50,7 @@ static bool is_essential(uint32_t stype)
            stype == FZ_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT;
 }
 
-/* The canonical form has no static values for what is dynamic, and for most states zero will not do. */
+/* The canonical form has no static values for what is dynamic, and for most states zero is invalid. */
 static bool can_be_static(uint32_t state)
 {
     return (state >= FZ_DYNAMIC_STATE_DEPTH_BIAS && state <= FZ_DYNAMIC_STATE_STENCIL_REFERENCE) ||
@@ -66,7 +66,7 @@ static void remove_elements(reduce_change *change, const fz_struct *type, const 
     char *elements = fz_member_elements(member, value);
     const size_t length = elements ? fz_member_length(type, member, value) : 0;
     if (how == WHOLE_POINTER) {
-        if (length && reduce_take(change))
+        if (length && reduce_take_edit(change))
             *(void **)fz_member_place(member, value) = NULL;
         return;
     }
@@ -74,9 +74,9 @@ static void remove_elements(reduce_change *change, const fz_struct *type, const 
     size_t kept = 0;
     for (size_t i = 0; i < length; i++) {
         const char *element = elements + i * member->size;
-        const bool may_go = is_dynamic_state ? can_be_static(*(const uint32_t *)element)
-                                             : how == ANY_ELEMENT || i + 1 == length;
-        if (!may_go || !reduce_take(change))
+        const bool is_removable = is_dynamic_state ? can_be_static(*(const uint32_t *)element)
+                                                   : how == ANY_ELEMENT || i + 1 == length;
+        if (!is_removable || !reduce_take_edit(change))
             memmove(elements + kept++ * member->size, element, member->size);
     }
     if (kept == length)
@@ -87,7 +87,7 @@ static void remove_elements(reduce_change *change, const fz_struct *type, const 
         *(void **)fz_member_place(member, value) = NULL;
 }
 
-/* The data is packed anew, so that no dropped value stays in it. */
+/* The data is packed again, so that no dropped value stays in it. */
 static void remove_constants(reduce_change *change, const FzSpecializationInfo **place)
 {
     FzSpecializationInfo *info = (FzSpecializationInfo *)*place;
@@ -97,7 +97,7 @@ static void remove_constants(reduce_change *change, const FzSpecializationInfo *
     const uint32_t count = info->mapEntryCount;
     uint32_t kept = 0;
     for (uint32_t i = 0; i < count; i++) {
-        if (!reduce_take(change))
+        if (!reduce_take_edit(change))
             entries[kept++] = entries[i];
     }
     if (kept == count)
@@ -128,7 +128,7 @@ static void remove_graphics_stages(reduce_change *change, FzGraphicsPipelineCrea
     for (uint32_t i = 0; i < info->stageCount; i++)
         present |= stages[i].stage;
     for (size_t i = 0; i < FZ_COUNT_OF(optional); i++)
-        removed |= present & optional[i] && reduce_take(change) ? optional[i] : 0;
+        removed |= present & optional[i] && reduce_take_edit(change) ? optional[i] : 0;
     for (uint32_t i = 0; i < info->stageCount; i++) {
         if (!(stages[i].stage & removed))
             stages[kept++] = stages[i];
@@ -139,7 +139,7 @@ static void remove_graphics_stages(reduce_change *change, FzGraphicsPipelineCrea
             FZ_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
 }
 
-/* Those that no group uses. */
+/* Removes the stages that no group uses. */
 static void remove_raytracing_stages(reduce_change *change, FzRayTracingPipelineCreateInfoKHR *info)
 {
     FzPipelineShaderStageCreateInfo *stages = (FzPipelineShaderStageCreateInfo *)info->pStages;
@@ -149,7 +149,7 @@ static void remove_raytracing_stages(reduce_change *change, FzRayTracingPipeline
         for (uint32_t i = 0; i < info->groupCount; i++)
             is_used |= groups[i].generalShader == stage || groups[i].closestHitShader == stage ||
                        groups[i].anyHitShader == stage || groups[i].intersectionShader == stage;
-        if (is_used || !reduce_take(change))
+        if (is_used || !reduce_take_edit(change))
             continue;
         memmove(stages + stage, stages + stage + 1, (--info->stageCount - stage) * sizeof(*stages));
         for (uint32_t i = 0; i < info->groupCount; i++) {
@@ -170,7 +170,7 @@ static void remove_shaders(reduce_change *change, FzShaderSet *set)
         return;
     set->shaderCount = 0;
     for (uint32_t i = 0; i < count; i++) {
-        if (!reduce_take(change)) {
+        if (!reduce_take_edit(change)) {
             modules[set->shaderCount] = modules[i];
             shaders[set->shaderCount++] = shaders[i];
         }
@@ -197,11 +197,11 @@ static bool remove_parts(void *user, const fz_struct *type, void *value)
     if (id == FZ_STRUCT_RayTracingPipelineCreateInfoKHR)
         remove_raytracing_stages(change, value);
     /* Only the head of a chain has a list of what may follow it. */
-    for (fz_chained *link = value; type->chain_count && link->pNext;) {
-        if (!is_essential(link->pNext->sType) && reduce_take(change))
-            link->pNext = link->pNext->pNext;
+    for (fz_chained *chained = value; type->chain_count && chained->pNext;) {
+        if (!is_essential(chained->pNext->sType) && reduce_take_edit(change))
+            chained->pNext = chained->pNext->pNext;
         else
-            link = (fz_chained *)link->pNext;
+            chained = (fz_chained *)chained->pNext;
     }
     for (size_t i = 0; i < FZ_COUNT_OF(removals); i++) {
         for (size_t k = 0; removals[i].type == id && k < type->member_count; k++) {

@@ -1,4 +1,4 @@
-/* One replay for the judge: starting the workers, and telling what became of them. */
+/* A trial is one replay of a candidate. This starts its workers and collects the outcome. */
 #include "cli/commands/reduce/trial.h"
 
 #include <stdio.h>
@@ -12,15 +12,15 @@ typedef struct trial_run {
     bool has_failure;
 } trial_run;
 
-/* A failure outweighs a refusal, and among failures the earliest task's first one counts. */
-static void note_outcome(trial_run *run, uint32_t task, reduce_outcome outcome, const char *reason)
+/* A failure replaces a refusal. Among failures, the first one of the earliest job is kept. */
+static void record_outcome(trial_run *run, uint32_t job, reduce_outcome outcome, const char *reason)
 {
     reduce_trial *trial = &run->trial;
     const bool is_failure = outcome >= REDUCE_CRASHED;
     run->refusals += !is_failure;
-    if (trial->outcome >= REDUCE_CRASHED ? is_failure && task < trial->task : outcome > trial->outcome) {
+    if (trial->outcome >= REDUCE_CRASHED ? is_failure && job < trial->job : outcome > trial->outcome) {
         trial->outcome = outcome;
-        trial->task = task;
+        trial->job = job;
         snprintf(trial->reason, sizeof(trial->reason), "%.255s", reason);
     }
     run->has_failure |= is_failure;
@@ -34,66 +34,66 @@ static void receive(void *user, uint32_t job, const void *bytes, size_t size)
     if (size != sizeof(*message) || job == POOL_NO_JOB || !memchr(message->text, 0, sizeof(message->text)))
         return;
     if (message->outcome != REDUCE_CREATED) {
-        note_outcome(run, job, message->outcome, message->text);
+        record_outcome(run, job, message->outcome, message->text);
         return;
     }
     trial->has_invalid_object |= !message->is_about_device;
-    const uint64_t complaint = fz_xxh3(message->text, strlen(message->text));
-    for (uint32_t i = 0; i < trial->complaint_count; i++) {
-        if (trial->complaints[i] == complaint)
+    const uint64_t id_hash = fz_xxh3(message->text, strlen(message->text));
+    for (uint32_t i = 0; i < trial->validation_error_count; i++) {
+        if (trial->validation_errors[i] == id_hash)
             return;
     }
-    if (trial->complaint_count < REDUCE_MAX_COMPLAINTS)
-        trial->complaints[trial->complaint_count++] = complaint;
+    if (trial->validation_error_count < REDUCE_MAX_VALIDATION_ERRORS)
+        trial->validation_errors[trial->validation_error_count++] = id_hash;
 }
 
-static bool lose(void *user, const pool_loss *loss)
+static bool on_worker_lost(void *user, const pool_loss *loss)
 {
     if (loss->job == POOL_NO_JOB)
         return false;
     reduce_outcome outcome = loss->cause == POOL_TIMED_OUT ? REDUCE_HUNG : REDUCE_CRASHED;
     if (gpu_loss_activity(loss) == GPU_OPENING_DEVICE)
-        outcome = REDUCE_NO_ANSWER;
-    note_outcome(user, loss->job, outcome, gpu_describe_loss(loss).text);
+        outcome = REDUCE_INCONCLUSIVE;
+    record_outcome(user, loss->job, outcome, gpu_describe_loss(loss).text);
     return false;
 }
 
 /* As a pool's time limit, where 0 means none. */
-static double seconds_left(const reduce_judge *judge)
+static double seconds_left(const reduce_oracle *oracle)
 {
-    if (!judge->deadline)
+    if (!oracle->deadline)
         return 0;
     const uint64_t now = fz_nanoseconds();
-    return (double)(judge->deadline > now ? judge->deadline - now : 1) / 1e9;
+    return (double)(oracle->deadline > now ? oracle->deadline - now : 1) / 1e9;
 }
 
-reduce_trial reduce_replay(const reduce_judge *judge, const cli_input *input, const reduce_tasks *tasks,
+reduce_trial reduce_replay(const reduce_oracle *oracle, const cli_input *input, const reduce_uses *uses,
                            uint32_t worker_count, bool validation)
 {
     trial_run run = {0};
-    const trial_orders orders = {judge->gpu, validation, judge->fails_on_validation};
+    const trial_settings settings = {oracle->gpu, validation, oracle->fails_on_validation};
     const pool_desc desc = {
         .type = &reduce_worker_type,
         .inputs = {input},
-        .job_count = (uint32_t)tasks->count,
-        .jobs = tasks->items,
-        .job_size = sizeof(reduce_task),
-        .shared = &orders,
-        .shared_size = sizeof(orders),
+        .job_count = (uint32_t)uses->count,
+        .jobs = uses->items,
+        .job_size = sizeof(fz_pipeline_use),
+        .shared = &settings,
+        .shared_size = sizeof(settings),
         .progress_label = worker_count == 1 ? NULL : "Looking for a failure",
         .stop = &run.has_failure,
         .worker_count = worker_count,
-        .timeout = judge->timeout,
-        .time_limit = seconds_left(judge),
+        .timeout = oracle->timeout,
+        .time_limit = seconds_left(oracle),
         .is_quiet = true,
         .received = receive,
-        .lost = lose,
+        .lost = on_worker_lost,
         .user = &run,
     };
     fossilize_error error;
     if (pool_run_inputs(&desc, &error) != FOSSILIZE_OK)
-        note_outcome(&run, 0, REDUCE_NO_ANSWER, error.message);
-    else if (run.trial.outcome == REDUCE_REFUSED && worker_count != 1 && run.refusals < tasks->count)
-        run.trial.outcome = REDUCE_CREATED; /* A search passes over what the device lacks. */
+        record_outcome(&run, 0, REDUCE_INCONCLUSIVE, error.message);
+    else if (run.trial.outcome == REDUCE_REFUSED && worker_count != 1 && run.refusals < uses->count)
+        run.trial.outcome = REDUCE_CREATED; /* A search skips the pipelines that the device cannot create. */
     return run.trial;
 }
