@@ -2,8 +2,8 @@
 
 #include "base/text.h"
 
+#include "base/text_file.h"
 #include "cli/common/text.h"
-#include "cli/common/text_file.h"
 
 #define MAX_FILE_SIZE ((size_t)1 << 30)
 
@@ -115,13 +115,13 @@ static cli_status add_runs(results_reader *reader, const cJSON *document, cJSON 
 static fossilize_result parse_file(const char *path, fz_buffer *text, cJSON **document,
                                    fossilize_error *error)
 {
-    FZ_TRY(cli_read_text_file(path, MAX_FILE_SIZE, text, error));
+    FZ_TRY(fz_read_text_file(path, MAX_FILE_SIZE, text, error));
     const char *end = text->bytes;
     *document = cJSON_ParseWithOpts(text->bytes, &end, true);
     if (*document)
         return FOSSILIZE_OK;
     fz_set_error(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "this is not JSON");
-    cli_prefix_place(error, path, text->bytes, end);
+    fz_prefix_place(error, path, text->bytes, end);
     return FOSSILIZE_ERROR_INVALID_ARGUMENT;
 }
 

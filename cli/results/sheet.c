@@ -4,8 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/text_file.h"
 #include "cli/common/text.h"
-#include "cli/common/text_file.h"
 #include "cli/results/csv.h"
 
 #define MAX_FILE ((size_t)1 << 30)
@@ -143,7 +143,7 @@ cli_status stats_read_sheet(stats_sheet *sheet, const char *path, cli_texts *nam
 {
     sheet->path = path;
     fossilize_error error;
-    if (cli_read_text_file(path, MAX_FILE, &sheet->text, &error) != FOSSILIZE_OK)
+    if (fz_read_text_file(path, MAX_FILE, &sheet->text, &error) != FOSSILIZE_OK)
         return CLI_FAIL(CLI_BAD_INPUT, "%s", error.message);
     sheet_reader reader = {
         .sheet = sheet, .names = names, .csv = {.next = sheet->text.bytes, .next_line = 1}};

@@ -1,7 +1,7 @@
 #include "cli/commands/unpacked/manifest.h"
 
+#include "base/text_file.h"
 #include "cli/common/message.h"
-#include "cli/common/text_file.h"
 #include "json/cursor.h"
 
 typedef struct manifest_reader {
@@ -96,12 +96,12 @@ static void read_document(manifest_reader *reader)
 static fossilize_result read_file(unpacked_catalog *catalog, fz_writer *writer, fz_buffer *text,
                                   fossilize_error *error)
 {
-    FZ_TRY(cli_read_text_file(catalog->manifest, FZ_MAX_OBJECT_SIZE, text, error));
+    FZ_TRY(fz_read_text_file(catalog->manifest, FZ_MAX_OBJECT_SIZE, text, error));
     manifest_reader reader = {catalog, writer, fz_json_cursor_at(text->bytes, text->size, error), {0}};
     read_document(&reader);
     fz_arena_deinit(&reader.arena);
     if (reader.cursor.result != FOSSILIZE_OK)
-        cli_prefix_place(error, catalog->manifest, text->bytes, reader.cursor.at);
+        fz_prefix_place(error, catalog->manifest, text->bytes, reader.cursor.at);
     return reader.cursor.result;
 }
 

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "base/output.h"
+#include "base/text_file.h"
 #include "cli/archive/input.h"
 #include "cli/commands/unpacked/manifest.h"
-#include "cli/common/text_file.h"
 #include "cli/spirv/assemble.h"
 #include "cli/spirv/validate.h"
 #include "json/read.h"
@@ -48,7 +48,7 @@ static void read_type_key(void *user, fz_json_cursor *cursor, fz_text key)
 static fossilize_result read_json(folder_reader *reader, const char *path, fz_object *object,
                                   fossilize_error *error)
 {
-    FZ_TRY(cli_read_text_file(path, FZ_MAX_OBJECT_SIZE, &reader->text, error));
+    FZ_TRY(fz_read_text_file(path, FZ_MAX_OBJECT_SIZE, &reader->text, error));
     fz_json_reader json = {.cursor = fz_json_cursor_at(reader->text.bytes, reader->text.size, error),
                            .arena = &reader->arena,
                            .reference = resolve,
@@ -60,7 +60,7 @@ static fossilize_result read_json(folder_reader *reader, const char *path, fz_ob
     if (result == FOSSILIZE_OK && fz_json_peek(&json.cursor))
         result = FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "text follows the end of the JSON");
     if (result != FOSSILIZE_OK)
-        cli_prefix_place(error, path, reader->text.bytes, json.cursor.at);
+        fz_prefix_place(error, path, reader->text.bytes, json.cursor.at);
     return result;
 }
 
@@ -71,7 +71,7 @@ static fossilize_result read_code(folder_reader *reader, const unpacked_item *it
     if (assembly) {
         if (binary)
             cli_warn("%s: assembled in the place of %s", assembly, fz_path_name(binary));
-        FZ_TRY(cli_read_text_file(assembly, FZ_MAX_OBJECT_SIZE, &reader->text, error));
+        FZ_TRY(fz_read_text_file(assembly, FZ_MAX_OBJECT_SIZE, &reader->text, error));
         return spirv_assemble(assembly, reader->text.bytes, &reader->code, error);
     }
     if (!binary)

@@ -1,14 +1,14 @@
 /* Text files as people save them. */
-#ifndef CLI_TEXT_FILE_H
-#define CLI_TEXT_FILE_H
+#ifndef FZ_TEXT_FILE_H
+#define FZ_TEXT_FILE_H
 
 #include "base/buffer.h"
 
 /* Replaces `text` with the file as UTF-8 with line feeds and a terminator, whether it has a byte order mark,
  * CRLF or UTF-16. Errors name the file. */
-fossilize_result cli_read_text_file(const char *path, size_t limit, fz_buffer *text, fossilize_error *error);
+fossilize_result fz_read_text_file(const char *path, size_t limit, fz_buffer *text, fossilize_error *error);
 
 /* Puts "PATH:LINE:COLUMN: " before the message, for the place `at` in `text`. Columns count characters. */
-void cli_prefix_place(fossilize_error *error, const char *path, const char *text, const char *at);
+void fz_prefix_place(fossilize_error *error, const char *path, const char *text, const char *at);
 
 #endif

@@ -1,4 +1,4 @@
-#include "cli/common/text_file.h"
+#include "base/text_file.h"
 
 #include "base/output.h"
 #include "base/text.h"
@@ -51,7 +51,7 @@ static void drop_mark_and_returns(fz_buffer *text)
     text->size = size;
 }
 
-fossilize_result cli_read_text_file(const char *path, size_t limit, fz_buffer *text, fossilize_error *error)
+fossilize_result fz_read_text_file(const char *path, size_t limit, fz_buffer *text, fossilize_error *error)
 {
     fz_buffer raw = {0};
     fz_buffer_clear(text);
@@ -68,11 +68,11 @@ fossilize_result cli_read_text_file(const char *path, size_t limit, fz_buffer *t
     fz_set_error(error, FOSSILIZE_ERROR_DAMAGED, "%s",
                  size < text->size ? "a zero byte: save the file as UTF-8 or UTF-16"
                                    : "half a UTF-16 character");
-    cli_prefix_place(error, path, text->bytes, text->bytes + size);
+    fz_prefix_place(error, path, text->bytes, text->bytes + size);
     return FOSSILIZE_ERROR_DAMAGED;
 }
 
-void cli_prefix_place(fossilize_error *error, const char *path, const char *text, const char *at)
+void fz_prefix_place(fossilize_error *error, const char *path, const char *text, const char *at)
 {
     size_t line = 1;
     size_t column = 1;
