@@ -1,3 +1,4 @@
+/* `fossilize devices`: lists the Vulkan devices. */
 #include <stdio.h>
 
 #include "cli/common/command.h"
@@ -34,7 +35,7 @@ static void print_device(const gpu_info *gpu)
         printf("   Driver:  %s %s\n", cli_safe(gpu->driver_name).text, cli_safe(gpu->driver_info).text);
     if (*gpu->uuid)
         printf("   UUID:    %s\n", gpu->uuid);
-    printf("   Reports: cache hits %s, statistics %s\n", gpu->tells_cache_hits ? "yes" : "no",
+    printf("   Reports: cache hits %s, statistics %s\n", gpu->reports_cache_hits ? "yes" : "no",
            gpu->has_statistics ? "yes" : "no");
 }
 
@@ -52,7 +53,7 @@ static void add_device(cJSON *array, const gpu_info *gpu)
     cli_json_add_text(row, "driverName", gpu->driver_name);
     cli_json_add_text(row, "driverInfo", gpu->driver_info);
     cli_json_add_count(row, "driverVersion", properties->driverVersion);
-    cJSON_AddBoolToObject(row, "reportsCacheHits", gpu->tells_cache_hits);
+    cJSON_AddBoolToObject(row, "reportsCacheHits", gpu->reports_cache_hits);
     cJSON_AddBoolToObject(row, "reportsStatistics", gpu->has_statistics);
 }
 

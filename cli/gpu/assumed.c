@@ -18,7 +18,7 @@ static void add_engine_features(const FzEnvironment *environment, const fz_featu
     const struct {
         fz_feature_id feature;
         bool is_on;
-    } habits[] = {
+    } defaults[] = {
         {FZ_FEATURE_robustBufferAccess2, is_direct3d && is_robust},
         {FZ_FEATURE_robustImageAccess2, is_direct3d && is_robust},
         {FZ_FEATURE_nullDescriptor, is_direct3d},
@@ -28,9 +28,9 @@ static void add_engine_features(const FzEnvironment *environment, const fz_featu
         {FZ_FEATURE_maintenance8, has_engine(environment, "vkd3d", VK_MAKE_API_VERSION(0, 2, 14, 1)) ||
                                       has_engine(environment, "DXVK", VK_MAKE_API_VERSION(0, 3, 0, 0))},
     };
-    for (size_t i = 0; i < FZ_COUNT_OF(habits); i++) {
-        if (habits[i].is_on && !fz_feature_has(recorded_off, habits[i].feature))
-            fz_feature_put(on, habits[i].feature, true);
+    for (size_t i = 0; i < FZ_COUNT_OF(defaults); i++) {
+        if (defaults[i].is_on && !fz_feature_has(recorded_off, defaults[i].feature))
+            fz_feature_put(on, defaults[i].feature, true);
     }
 }
 

@@ -10,8 +10,8 @@ typedef struct gpu_assumptions {
     fz_extension_set extensions_off; /* Some drivers key on an extension even with its features off. */
 } gpu_assumptions;
 
-/* `environment` may be NULL. `needed` is what its pipelines show to have been on, unless it was recorded as
- * off. */
+/* `environment` may be NULL. `needed` is what its pipelines require: it counts as enabled unless it was
+ * recorded as disabled. */
 gpu_assumptions gpu_assume(const FzEnvironment *environment, const fz_requirements *needed);
 
 #endif

@@ -1,13 +1,11 @@
-/* Picking among the devices. */
-#include <ctype.h>
-
+/* Chooses among the devices by --device or --device-index. */
 #include "cli/common/text.h"
 #include "cli/gpu/gpu.h"
 
 static bool is_same_uuid(const char *uuid, const char *text)
 {
     for (; *uuid; uuid++) {
-        if (tolower((unsigned char)*text) == *uuid)
+        if (fz_to_lower(*text) == *uuid)
             text++;
         else if (*uuid != '-')
             return false;
@@ -20,7 +18,7 @@ bool gpu_choice_is_all(const gpu_choice *choice)
     return choice->name && fz_equal_ignoring_case(choice->name, "all");
 }
 
-/* The choice takes the devices with the highest score above 0. */
+/* The devices with the highest score above 0 are chosen. */
 static int score(const gpu_choice *choice, const gpu_info *gpu)
 {
     const char *name = gpu->properties.deviceName;
@@ -30,10 +28,10 @@ static int score(const gpu_choice *choice, const gpu_info *gpu)
         return 1;
     if (choice->name && (fz_equal_ignoring_case(name, choice->name) || is_same_uuid(gpu->uuid, choice->name)))
         return 3;
+    if (choice->name && fz_contains_ignoring_case(name, choice->name))
+        return 2;
     if (choice->name)
-        return fz_contains_ignoring_case(name, choice->name)
-                   ? 2
-                   : fz_contains_ignoring_case(gpu->driver_name, choice->name);
+        return fz_contains_ignoring_case(gpu->driver_name, choice->name);
     switch (gpu->properties.deviceType) {
     case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU:
         return 4;
@@ -44,14 +42,15 @@ static int score(const gpu_choice *choice, const gpu_info *gpu)
     }
 }
 
-static fossilize_result refuse(const gpu_choice *choice, const gpu_list *list, bool is_ambiguous,
-                               fossilize_error *error)
+static fossilize_result fail_with_devices(const gpu_choice *choice, const gpu_list *list, bool is_ambiguous,
+                                          fossilize_error *error)
 {
     fz_buffer text = {0};
     if (choice->has_index)
         fz_buffer_printf(&text, "there is no device %" PRIu32 "; the devices are", choice->index);
     else if (is_ambiguous)
-        fz_buffer_printf(&text, "\"%s\" fits several devices; give --device-index with one of", choice->name);
+        fz_buffer_printf(&text, "\"%s\" matches several devices; give --device-index with one of",
+                         choice->name);
     else
         fz_buffer_printf(&text, "no device is called \"%s\"; the devices are", choice->name);
     for (uint32_t i = 0; i < list->count; i++)
@@ -74,12 +73,13 @@ fossilize_result gpu_choose_many(const gpu_choice *choice, gpu_list *chosen, fos
     for (uint32_t i = 0; i < chosen->count; i++)
         best = score(choice, &chosen->items[i]) > best ? score(choice, &chosen->items[i]) : best;
     if (best == 0)
-        return refuse(choice, chosen, false, error);
+        return fail_with_devices(choice, chosen, false, error);
     uint32_t kept = 0;
     for (uint32_t i = 0; i < chosen->count; i++) {
         if (score(choice, &chosen->items[i]) == best && (choice->name || kept == 0))
             memmove(&chosen->items[kept++], &chosen->items[i], sizeof(gpu_info));
     }
     chosen->count = kept;
-    return kept > 1 && !gpu_choice_is_all(choice) ? refuse(choice, chosen, true, error) : FOSSILIZE_OK;
+    return kept > 1 && !gpu_choice_is_all(choice) ? fail_with_devices(choice, chosen, true, error)
+                                                  : FOSSILIZE_OK;
 }

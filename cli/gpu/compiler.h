@@ -1,4 +1,4 @@
-/* A device with a creator on it, for a worker that meets pipelines of one environment after another. */
+/* A worker's device and its fz_creator. The device is created again whenever the environment changes. */
 #ifndef CLI_GPU_COMPILER_H
 #define CLI_GPU_COMPILER_H
 
@@ -6,7 +6,7 @@
 #include "cli/gpu/step.h"
 
 typedef struct gpu_compiler {
-    /* Set these but for the environment and the device, and leave the rest zero. */
+    /* Set these three, except for the descs' `environment` and `device`, and leave the rest zero. */
     pool_worker *worker;
     gpu_desc gpu_desc;
     fz_creator_desc creator_desc;

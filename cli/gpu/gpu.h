@@ -10,17 +10,17 @@ enum {
     GPU_UUID_TEXT_SIZE = 37
 };
 
-/* A plain value, which means the same device in another process. */
+/* Has no pointers or handles, so it identifies the device in another process too. */
 typedef struct gpu_info {
     uint32_t index;
-    uint32_t twin; /* How many devices before it look just the same. */
+    uint32_t duplicate_number; /* How many earlier devices have the same ids and name. */
     VkPhysicalDeviceProperties properties;
-    char uuid[GPU_UUID_TEXT_SIZE]; /* Empty if the driver does not tell, as are the next two. */
+    char uuid[GPU_UUID_TEXT_SIZE]; /* Empty if the driver does not report it, as are the next two. */
     char driver_name[VK_MAX_DRIVER_NAME_SIZE];
     char driver_info[VK_MAX_DRIVER_INFO_SIZE];
-    bool tells_cache_hits; /* Its answer to FAIL_ON_PIPELINE_COMPILE_REQUIRED can be believed. */
-    bool has_statistics;   /* VK_KHR_pipeline_executable_properties. */
-    bool has_shader_info;  /* VK_AMD_shader_info. */
+    bool reports_cache_hits; /* It really implements FAIL_ON_PIPELINE_COMPILE_REQUIRED. */
+    bool has_statistics;     /* VK_KHR_pipeline_executable_properties. */
+    bool has_shader_info;    /* VK_AMD_shader_info. */
 } gpu_info;
 
 typedef struct gpu_list {
@@ -29,8 +29,9 @@ typedef struct gpu_list {
 } gpu_list;
 
 typedef struct gpu_listing {
-    /* The number of an environment to list as, so that one instance serves for its device too. 0 lists as no
-     * application, as is needed where a name, index or version must be that of `fossilize devices`. */
+    /* The number of the environment whose application info the listing instance gets, so that the device
+     * can be created from that instance too. With 0, names, indices and versions match `fossilize devices`.
+     */
     uint32_t environment;
     gpu_list list;
     fossilize_error cause; /* If the list is empty. */
@@ -45,8 +46,9 @@ typedef struct gpu_lister {
 /* Only lists the devices. */
 extern const pool_worker_type gpu_lister_worker_type;
 
-/* Each worker of such a pool calls this before its jobs, with the listing's environment. */
-void gpu_list_if_asked(pool_worker *worker, gpu_listing *listing, const FzEnvironment *environment);
+/* Each worker of such a pool calls this before its jobs, with the listing's environment. Only the first
+ * lists. */
+void gpu_list_if_preparing(pool_worker *worker, gpu_listing *listing, const FzEnvironment *environment);
 
 /* --device and --device-index. Zero takes the best device: discrete, then integrated, then any. */
 typedef struct gpu_choice {
@@ -56,8 +58,8 @@ typedef struct gpu_choice {
     const gpu_lister *lister; /* NULL starts a process just for the list. */
 } gpu_choice;
 
-/* For a command, see options.h. These three fail with FOSSILIZE_ERROR_INVALID_ARGUMENT for bad usage. Any
- * other error means that there is no such device, and says what to install or set. */
+/* Commands use options.h instead. These three give FOSSILIZE_ERROR_INVALID_ARGUMENT for bad usage. Any other
+ * error means that there is no such device, and its message says what to install or set. */
 fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error);
 fossilize_result gpu_choose_many(const gpu_choice *choice, gpu_list *chosen, fossilize_error *error);
 fossilize_result gpu_find_all_with(const gpu_lister *lister, gpu_list *list, fossilize_error *error);

@@ -5,7 +5,7 @@
 
 #define VALIDATION_LAYER "VK_LAYER_KHRONOS_validation"
 
-/* The newest that the tables know. */
+/* The newest Vulkan version in the schema tables. */
 static const uint32_t newest_version = VK_MAKE_API_VERSION(0, 1, 4, 0);
 
 gpu_extension_list gpu_list_extensions(VkPhysicalDevice device, fz_arena *arena)
@@ -32,10 +32,10 @@ bool gpu_extension_listed(gpu_extension_list list, const char *name)
     return false;
 }
 
-/* Unlike fz_origin_holds, it takes no instance extension for granted. */
+/* Unlike fz_origin_holds, this does not assume that instance extensions are enabled. */
 static const fz_term *satisfied_dependency(size_t extension, const fz_extension_set *set, uint32_t minor)
 {
-    static const fz_term nothing = {0};
+    static const fz_term no_dependency = {0};
     const fz_origin *origin = &fz_origins[fz_extensions[extension].depends];
     for (size_t i = 0; i < origin->term_count; i++) {
         const fz_term *term = &origin->terms[i];
@@ -45,7 +45,7 @@ static const fz_term *satisfied_dependency(size_t extension, const fz_extension_
         if (term->minor <= minor && present == term->extension_count)
             return term;
     }
-    return origin->term_count ? NULL : &nothing;
+    return origin->term_count ? NULL : &no_dependency;
 }
 
 static void remove_unsatisfied(fz_extension_set *set, uint32_t minor)
@@ -80,7 +80,7 @@ void gpu_resolve_extensions(fz_extension_set *wanted, const fz_extension_set *av
     }
 }
 
-/* The application's own are not recorded. These are the ones that its device extensions need. */
+/* The application's instance extensions are not recorded, so enable those that its device extensions need. */
 static fz_extension_set choose_extensions(const FzEnvironment *environment, uint32_t minor, fz_arena *arena)
 {
     fz_extension_set wanted = {0}, available = {0};
@@ -93,7 +93,7 @@ static fz_extension_set choose_extensions(const FzEnvironment *environment, uint
     wanted.has[FZ_EXTENSION_KHR_external_memory_capabilities] = true; /* For the UUID on Vulkan 1.0. */
     wanted.has[FZ_EXTENSION_KHR_portability_enumeration] = true;
     wanted.has[FZ_EXTENSION_KHR_surface] = true; /* Render passes name the swapchain's image layout. */
-    /* As for 1.0, because a device may be older than the instance. */
+    /* Also resolve them for Vulkan 1.0, because a device may be older than the instance. */
     fz_extension_set for_old_devices = wanted;
     gpu_resolve_extensions(&for_old_devices, &available, 0);
     gpu_resolve_extensions(&wanted, &available, minor);
@@ -125,7 +125,7 @@ static VkApplicationInfo describe_application(const FzEnvironment *environment)
     return application;
 }
 
-static fossilize_result lacks_validation(fossilize_error *error)
+static fossilize_result fail_without_validation(fossilize_error *error)
 {
     return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND,
                    VALIDATION_LAYER " was not found: install it (vulkan-validationlayers on Debian), or add "
@@ -137,27 +137,27 @@ fossilize_result gpu_check_validation(fossilize_error *error)
     uint32_t count = 0;
     return vkEnumerateInstanceExtensionProperties(VALIDATION_LAYER, &count, NULL) == VK_SUCCESS
                ? FOSSILIZE_OK
-               : lacks_validation(error);
+               : fail_without_validation(error);
 }
 
 static struct {
     const FzEnvironment *environment;
     gpu_instance instance;
-} kept;
+} saved;
 
-void gpu_keep_instance(const FzEnvironment *environment, const gpu_instance *instance)
+void gpu_save_instance(const FzEnvironment *environment, const gpu_instance *instance)
 {
-    kept.environment = environment;
-    kept.instance = *instance;
+    saved.environment = environment;
+    saved.instance = *instance;
 }
 
 fossilize_result gpu_create_instance(const FzEnvironment *environment,
                                      const VkDebugUtilsMessengerCreateInfoEXT *messenger,
                                      gpu_instance *instance, fossilize_error *error)
 {
-    if (environment && environment == kept.environment && !messenger) {
-        kept.environment = NULL;
-        *instance = kept.instance;
+    if (environment && environment == saved.environment && !messenger) {
+        saved.environment = NULL;
+        *instance = saved.instance;
         return FOSSILIZE_OK;
     }
     cli_switch_recording_off();
@@ -189,7 +189,7 @@ fossilize_result gpu_create_instance(const FzEnvironment *environment,
     }
     const VkResult status = vkCreateInstance(&info, NULL, &instance->handle);
     if (status == VK_ERROR_LAYER_NOT_PRESENT && messenger)
-        return lacks_validation(error);
+        return fail_without_validation(error);
     if (status != VK_SUCCESS)
         return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "vkCreateInstance gave %s", fz_vk_result_name(status));
 

@@ -1,4 +1,4 @@
-/* What listing devices and opening one have in common. */
+/* Instances and extensions, for listing devices (list.c) and for creating one (open.c, plan.c). */
 #ifndef CLI_GPU_INSTANCE_H
 #define CLI_GPU_INSTANCE_H
 
@@ -17,10 +17,11 @@ typedef struct gpu_instance {
 fossilize_result gpu_create_instance(const FzEnvironment *environment,
                                      const VkDebugUtilsMessengerCreateInfoEXT *messenger,
                                      gpu_instance *instance, fossilize_error *error);
-/* The next gpu_create_instance for this very environment, without validation, gives this one. */
-void gpu_keep_instance(const FzEnvironment *environment, const gpu_instance *instance);
-fossilize_result gpu_find_again(const gpu_instance *instance, const gpu_info *gpu, VkPhysicalDevice *device,
-                                fossilize_error *error);
+/* Makes the next gpu_create_instance with the same `environment` pointer and no messenger return this
+ * instance. */
+void gpu_save_instance(const FzEnvironment *environment, const gpu_instance *instance);
+fossilize_result gpu_find_in_instance(const gpu_instance *instance, const gpu_info *gpu,
+                                      VkPhysicalDevice *device, fossilize_error *error);
 
 typedef struct gpu_extension_list {
     VkExtensionProperties *items;
@@ -35,7 +36,7 @@ bool gpu_extension_listed(gpu_extension_list list, const char *name);
  * something. Instance extensions are in both sets like any other. */
 void gpu_resolve_extensions(fz_extension_set *wanted, const fz_extension_set *available, uint32_t minor);
 
-/* Fills all but the queues. What it points to is in `arena`. False when memory runs out. */
+/* Fills in `info` except for the queues, allocating from `arena`. False when memory runs out. */
 bool gpu_plan_device(const gpu_desc *desc, const gpu_instance *instance, VkPhysicalDevice device,
                      fz_arena *arena, VkDeviceCreateInfo *info);
 

@@ -47,14 +47,14 @@ static void describe(const gpu_instance *instance, VkPhysicalDevice device, gpu_
 
     const bool has_cache_control = version >= VK_API_VERSION_1_3 ||
                                    gpu_extension_listed(extensions, "VK_EXT_pipeline_creation_cache_control");
-    gpu->tells_cache_hits = has_cache_control && !fakes_cache_control(driver.driverID);
+    gpu->reports_cache_hits = has_cache_control && !fakes_cache_control(driver.driverID);
     gpu->has_statistics = gpu_extension_listed(extensions, "VK_KHR_pipeline_executable_properties");
     gpu->has_shader_info = gpu_extension_listed(extensions, "VK_AMD_shader_info");
     fz_arena_deinit(&arena);
 }
 
 /* Not by driver version: some drivers report another one to certain applications. */
-static bool look_the_same(const gpu_info *first, const gpu_info *second)
+static bool are_identical(const gpu_info *first, const gpu_info *second)
 {
     return first->properties.vendorID == second->properties.vendorID &&
            first->properties.deviceID == second->properties.deviceID &&
@@ -69,23 +69,23 @@ static uint32_t enumerate(const gpu_instance *instance, VkPhysicalDevice devices
 }
 
 /* The order of devices may differ from one instance to the next. */
-fossilize_result gpu_find_again(const gpu_instance *instance, const gpu_info *gpu, VkPhysicalDevice *device,
-                                fossilize_error *error)
+fossilize_result gpu_find_in_instance(const gpu_instance *instance, const gpu_info *gpu,
+                                      VkPhysicalDevice *device, fossilize_error *error)
 {
     VkPhysicalDevice devices[GPU_MAX_DEVICES];
     const uint32_t count = enumerate(instance, devices);
-    for (uint32_t i = 0, twin = 0; i < count; i++) {
+    for (uint32_t i = 0, duplicate_number = 0; i < count; i++) {
         gpu_info found;
         describe(instance, devices[i], &found);
-        if (look_the_same(&found, gpu) && twin++ == gpu->twin) {
+        if (are_identical(&found, gpu) && duplicate_number++ == gpu->duplicate_number) {
             *device = devices[i];
             return FOSSILIZE_OK;
         }
     }
-    return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "the device is gone");
+    return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "the chosen device is no longer listed by the driver");
 }
 
-static fossilize_result no_device(const char *cause, fossilize_error *error)
+static fossilize_result fail_without_device(const char *cause, fossilize_error *error)
 {
     const char *variable = os_variable("VK_DRIVER_FILES") ? "VK_DRIVER_FILES" : "VK_ICD_FILENAMES";
     if (os_variable(variable))
@@ -98,9 +98,9 @@ static fossilize_result no_device(const char *cause, fossilize_error *error)
                    cause);
 }
 
-static fossilize_result find_all_as(const FzEnvironment *environment, gpu_list *list, fossilize_error *error)
+static fossilize_result find_all_for(const FzEnvironment *environment, gpu_list *list, fossilize_error *error)
 {
-    /* Left for the end of the process, so that a driver that hangs in teardown holds up nobody. */
+    /* Never destroyed here, so that a driver that hangs in vkDestroyInstance does not delay the list. */
     static gpu_instance instance;
     FZ_TRY(gpu_create_instance(environment, NULL, &instance, error));
     VkPhysicalDevice devices[GPU_MAX_DEVICES];
@@ -110,24 +110,24 @@ static fossilize_result find_all_as(const FzEnvironment *environment, gpu_list *
         describe(&instance, devices[i], gpu);
         gpu->index = i;
         for (uint32_t earlier = 0; earlier < i; earlier++)
-            gpu->twin += look_the_same(&list->items[earlier], gpu);
+            gpu->duplicate_number += are_identical(&list->items[earlier], gpu);
     }
     list->count = count;
     if (count)
-        gpu_keep_instance(environment, &instance);
+        gpu_save_instance(environment, &instance);
     return count ? FOSSILIZE_OK : FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "the drivers found none");
 }
 
 fossilize_result gpu_find_all_here(gpu_list *list, fossilize_error *error)
 {
-    return find_all_as(NULL, list, error);
+    return find_all_for(NULL, list, error);
 }
 
-void gpu_list_if_asked(pool_worker *worker, gpu_listing *listing, const FzEnvironment *environment)
+void gpu_list_if_preparing(pool_worker *worker, gpu_listing *listing, const FzEnvironment *environment)
 {
     if (!pool_is_preparing(worker))
         return;
-    if (!environment || find_all_as(environment, &listing->list, NULL) != FOSSILIZE_OK)
+    if (!environment || find_all_for(environment, &listing->list, NULL) != FOSSILIZE_OK)
         gpu_find_all_here(&listing->list, &listing->cause);
     pool_end_preparing(worker);
 }
@@ -143,14 +143,14 @@ fossilize_result gpu_find_all_with(const gpu_lister *lister, gpu_list *list, fos
     if (result == FOSSILIZE_ERROR_CANCELLED) {
         char text[128];
         snprintf(text, sizeof(text), "%.64s while a driver was starting", cause.message);
-        return no_device(text, error);
+        return fail_without_device(text, error);
     }
     if (result != FOSSILIZE_OK)
         return FZ_FAIL(error, result, "%s", cause.message);
     const gpu_listing *found = lister->listing;
     list->count = found->list.count;
     memcpy(list->items, found->list.items, list->count * sizeof(gpu_info));
-    return list->count ? FOSSILIZE_OK : no_device(found->cause.message, error);
+    return list->count ? FOSSILIZE_OK : fail_without_device(found->cause.message, error);
 }
 
 fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error)
@@ -172,7 +172,7 @@ fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error)
 static fossilize_result list_in_worker(pool_worker *worker, void *state, fossilize_error *error)
 {
     (void)state, (void)error;
-    gpu_list_if_asked(worker, pool_worker_shared(worker), NULL);
+    gpu_list_if_preparing(worker, pool_worker_shared(worker), NULL);
     return FOSSILIZE_OK;
 }
 

@@ -57,7 +57,7 @@ static fossilize_result create_device(gpu_context *gpu, const gpu_instance *inst
                                       fossilize_error *error)
 {
     fossilize_vulkan *vulkan = &gpu->vulkan;
-    FZ_TRY(gpu_find_again(instance, gpu->desc.gpu, &vulkan->physical_device, error));
+    FZ_TRY(gpu_find_in_instance(instance, gpu->desc.gpu, &vulkan->physical_device, error));
     VkDeviceCreateInfo info;
     if (!gpu_plan_device(&gpu->desc, instance, vulkan->physical_device, arena, &info))
         return FZ_OUT_OF_MEMORY(error);

@@ -2,8 +2,8 @@
 #include "cli/gpu/assumed.h"
 #include "cli/gpu/instance.h"
 
-/* Nobody gets these without asking: each changes how all shaders compile, or turns the driver's cache off. */
-static const fz_extension_id intrusive_extensions[] = {
+/* Enabled only on request: each changes how all shaders compile, or turns the driver's cache off. */
+static const fz_extension_id opt_in_extensions[] = {
     FZ_EXTENSION_AMD_negative_viewport_height,
     FZ_EXTENSION_AMD_shader_info,
     FZ_EXTENSION_EXT_device_address_binding_report,
@@ -34,7 +34,7 @@ static const struct {
 
 static const struct {
     fz_feature_id kept, dropped;
-} rival_features[] = {
+} exclusive_features[] = {
     {FZ_FEATURE_pipelineFragmentShadingRate, FZ_FEATURE_shadingRateImage},
     {FZ_FEATURE_primitiveFragmentShadingRate, FZ_FEATURE_shadingRateImage},
     {FZ_FEATURE_attachmentFragmentShadingRate, FZ_FEATURE_shadingRateImage},
@@ -90,8 +90,8 @@ static void choose_extensions(device_plan *plan)
         want_recorded_extensions(plan);
     } else {
         plan->extensions = available;
-        for (size_t i = 0; i < FZ_COUNT_OF(intrusive_extensions); i++)
-            has[intrusive_extensions[i]] = false;
+        for (size_t i = 0; i < FZ_COUNT_OF(opt_in_extensions); i++)
+            has[opt_in_extensions[i]] = false;
         has[FZ_EXTENSION_EXT_buffer_device_address] &=
             plan->minor < 2 && !has[FZ_EXTENSION_KHR_buffer_device_address];
     }
@@ -109,7 +109,7 @@ static feature_block *core_block(const device_plan *plan)
 }
 
 /* Chains the blocks behind the core one: all of them, or those with a feature on. */
-static void link_blocks(device_plan *plan, bool only_used)
+static void chain_blocks(device_plan *plan, bool only_used)
 {
     feature_block *core = core_block(plan);
     core->head.pNext = NULL;
@@ -125,7 +125,7 @@ static void link_blocks(device_plan *plan, bool only_used)
     }
 }
 
-static bool ask_for_features(device_plan *plan, fz_feature_set *supported)
+static bool query_features(device_plan *plan, fz_feature_set *supported)
 {
     fz_feature_set all;
     memset(&all, 0xff, sizeof(all));
@@ -142,7 +142,7 @@ static bool ask_for_features(device_plan *plan, fz_feature_set *supported)
             return false;
         plan->blocks[i]->head.sType = type->stype;
     }
-    link_blocks(plan, false);
+    chain_blocks(plan, false);
     VkPhysicalDeviceFeatures2 *core = (VkPhysicalDeviceFeatures2 *)core_block(plan);
     if (plan->instance->get_features)
         plan->instance->get_features(plan->device, core);
@@ -160,7 +160,7 @@ static fz_feature_set wanted_features(const device_plan *plan)
         wanted.bits[i] = ~(plan->assumed.features_off.bits[i] | plan->desc->features_off.bits[i]);
     if (environment)
         fz_features_add_names(&wanted, environment->ppFeatures, environment->featureCount);
-    /* Vulkan 1.3 has these two without asking. */
+    /* In Vulkan 1.3 these two are always on, so an application does not enable them. */
     if (plan->minor < 3 && environment && VK_API_VERSION_MINOR(environment->apiVersion) >= 3) {
         fz_feature_put(&wanted, FZ_FEATURE_extendedDynamicState, true);
         fz_feature_put(&wanted, FZ_FEATURE_extendedDynamicState2, true);
@@ -194,9 +194,9 @@ static void respect_robust_update_after_bind(device_plan *plan)
 static void resolve_conflicts(device_plan *plan)
 {
     fz_feature_set *features = &plan->features;
-    for (size_t i = 0; i < FZ_COUNT_OF(rival_features); i++) {
-        if (fz_feature_has(features, rival_features[i].kept))
-            fz_feature_put(features, rival_features[i].dropped, false);
+    for (size_t i = 0; i < FZ_COUNT_OF(exclusive_features); i++) {
+        if (fz_feature_has(features, exclusive_features[i].kept))
+            fz_feature_put(features, exclusive_features[i].dropped, false);
     }
     for (size_t i = 0; i < FZ_COUNT_OF(dependent_features); i++) {
         if (!fz_feature_has(features, dependent_features[i].needs))
@@ -219,7 +219,8 @@ static bool is_recorded(const device_plan *plan, const char *name)
     return false;
 }
 
-/* Beyond the tables: what the application enabled, and the portability subset, which is a must. */
+/* Besides the planned extensions: those that the application enabled and the tables lack, and the
+ * portability subset (VUID-VkDeviceCreateInfo-pProperties-04451). */
 static bool is_enabled(const device_plan *plan, const char *name)
 {
     const fz_extension_id id = fz_extension_find(name);
@@ -231,13 +232,14 @@ static bool is_enabled(const device_plan *plan, const char *name)
 bool gpu_plan_device(const gpu_desc *desc, const gpu_instance *instance, VkPhysicalDevice device,
                      fz_arena *arena, VkDeviceCreateInfo *info)
 {
-    const uint32_t offered = desc->gpu->properties.apiVersion;
+    const uint32_t device_version = desc->gpu->properties.apiVersion;
     device_plan plan = {
         .desc = desc,
         .instance = instance,
         .device = device,
         .arena = arena,
-        .minor = VK_API_VERSION_MINOR(offered < instance->api_version ? offered : instance->api_version),
+        .minor = VK_API_VERSION_MINOR(device_version < instance->api_version ? device_version
+                                                                             : instance->api_version),
         .is_exact = desc->environment && !desc->environment->partial,
         .listed = gpu_list_extensions(device, arena),
     };
@@ -246,7 +248,7 @@ bool gpu_plan_device(const gpu_desc *desc, const gpu_instance *instance, VkPhysi
     choose_extensions(&plan);
     fz_feature_set supported = {0};
     const char **names = (const char **)fz_arena_zeroed(arena, plan.listed.count + 1, sizeof(*names));
-    if (!names || !ask_for_features(&plan, &supported))
+    if (!names || !query_features(&plan, &supported))
         return false;
     plan.features = wanted_features(&plan);
     for (size_t i = 0; i < FZ_COUNT_OF(supported.bits); i++)
@@ -258,7 +260,7 @@ bool gpu_plan_device(const gpu_desc *desc, const gpu_instance *instance, VkPhysi
             plan.blocks[i]->values[k] =
                 fz_feature_has(&plan.features, fz_feature_structs[i].members[k].feature);
     }
-    link_blocks(&plan, true);
+    chain_blocks(&plan, true);
     const VkPhysicalDeviceFeatures2 *core = (const VkPhysicalDeviceFeatures2 *)core_block(&plan);
     *info = (VkDeviceCreateInfo){
         .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,

@@ -1,5 +1,5 @@
-/* Other programs, and this process as a whole. For the tools only: the library and the layer do not link it.
- * Errors name the cause but not the program. */
+/* Starting and watching other programs, and the signals, priority and memory of this process. For the tools
+ * only. An error gives the cause; the caller adds the program's name. */
 #ifndef OS_PROCESS_H
 #define OS_PROCESS_H
 
@@ -23,8 +23,9 @@ typedef struct os_process_desc {
     os_stream input, output, errors;
     const fz_file *files; /* The program gets these under the same handles. */
     size_t file_count;
-    bool dies_with_parent; /* However we end. Start it from the main thread. */
-    bool owns_group;       /* Ctrl-C does not reach it, and killing it kills all that it started. */
+    bool
+        dies_with_parent; /* It is killed when this process ends in any way. Start it from the main thread. */
+    bool owns_group;      /* Ctrl-C does not reach it, and killing it kills all that it started. */
     bool no_core_files;
 } os_process_desc;
 
@@ -34,10 +35,11 @@ typedef struct os_exit {
     bool was_killed; /* By a signal that comes from outside, not from a fault. */
 } os_exit;
 
-/* Zero is none. */
+/* Zeroed means no process. */
 typedef struct os_process {
     intptr_t handle;
-    fz_file pipe, lifeline;
+    fz_file pipe;
+    fz_file exit_watch; /* POSIX: a pipe that closes when it ends. Windows: its job object. */
     bool owns_group;
     bool has_ended;
     os_exit exit; /* Once it has ended. */
@@ -45,23 +47,24 @@ typedef struct os_process {
 
 /* FOSSILIZE_ERROR_NOT_FOUND if there is no such program. */
 fossilize_result os_process_start(const os_process_desc *desc, os_process *process, fossilize_error *error);
-/* Whether it has ended. It returns early when an interrupt is caught. */
+/* Returns whether the process has ended. Returns early when an interrupt is caught. */
 bool os_process_wait(os_process *process, uint32_t milliseconds);
-/* Sleeps until one of them may have ended: ask each with os_process_wait. Zeroed ones are passed over. */
+/* Sleeps until one of the processes may have ended: check each with os_process_wait. Zeroed ones are ignored.
+ */
 void os_process_wait_any(os_process *processes, size_t count, uint32_t milliseconds);
 /* Appends what it writes to its pipe, waiting that long for some. False once the pipe is at its end. */
 bool os_process_read(os_process *process, fz_buffer *text, uint32_t milliseconds);
-/* Passes on what os_interrupt_signal gave. */
+/* Sends the process a signal that os_interrupt_signal returned. */
 void os_process_interrupt(const os_process *process, uint32_t signal);
 /* Ends it at once and waits, if it has not ended. */
 void os_process_kill(os_process *process);
 /* Kills it if need be, and leaves it zeroed. */
 void os_process_close(os_process *process);
 
-/* Runs a program to its end in our place: a signal that is sent to us goes to it, and does not end us. */
-fossilize_result os_process_run_in_our_place(const os_process_desc *desc, os_exit *exit,
-                                             fossilize_error *error);
-/* What stands between the folders of a variable such as PATH. */
+/* Runs a program until it ends. Meanwhile, signals sent to this process are forwarded to it. */
+fossilize_result os_process_run_in_foreground(const os_process_desc *desc, os_exit *exit,
+                                              fossilize_error *error);
+/* The separator of the folders in a variable such as PATH. */
 const char *os_path_list_separator(void);
 
 /* A command line for the system's shell, as `arguments`. */
@@ -73,18 +76,18 @@ const char *os_signal_name(uint32_t signal);
 
 /* ---- This process ---- */
 
-/* Appends its absolute path and a terminator. */
+/* Appends the absolute path of this program, and a terminator. */
 fossilize_result os_own_executable(fz_buffer *path, fossilize_error *error);
-/* It, and what it starts from now on, get only the processor and disk time that nothing else wants. */
+/* Gives this process and its future children idle CPU and disk priority. */
 void os_become_idle(void);
 /* A variable of the environment, in UTF-8, which getenv() is not on Windows. NULL if it is unset. */
 const char *os_variable(const char *name);
 void os_set_variable(const char *name, const char *value);
 /* Removes a variable from the environment, so that what we start does not get it. */
-void os_forget_variable(const char *name);
+void os_unset_variable(const char *name);
 
-/* From now on Ctrl-C, or a request to end, is only noted. Another Ctrl-C, a second later, ends the process.
- */
+/* From now on Ctrl-C or a request to terminate only sets os_interrupt_signal. A second Ctrl-C, at least a
+ * second later, ends the process. */
 void os_catch_interrupts(void);
 /* The signal that was caught, or 0. */
 uint32_t os_interrupt_signal(void);
@@ -94,13 +97,13 @@ uint32_t os_interrupt_signal(void);
 typedef struct os_usage {
     uint64_t resident_bytes;
     uint64_t cpu_nanoseconds;
-    bool is_runnable; /* It wants a core, whether or not it has one. */
+    bool is_runnable; /* Running, or waiting for a core. */
     bool is_stopped;
 } os_usage;
 
-/* NULL is this process. All zero if the system does not tell. */
+/* NULL means this process. All zero if the system does not report it. */
 os_usage os_process_usage(const os_process *process);
-/* What could still be taken without swapping, within any cgroup limits. 0 if the system does not tell. */
+/* The bytes that can be allocated without swapping, within any cgroup limits. 0 if unknown. */
 uint64_t os_available_memory(void);
 
 /* Zeroed memory that has no name and so cannot be left behind. Another process gets it by inheriting `file`.

@@ -76,11 +76,11 @@ os_usage os_process_usage(const os_process *process)
 }
 
 /* Every group from ours up to the root may have a limit. */
-static uint64_t least_room(const cgroup_files *files, const char *membership, uint64_t least)
+static uint64_t min_free_memory(const cgroup_files *files, const char *membership, uint64_t min)
 {
     const char *path = strstr(membership, files->marker);
     if (!path)
-        return least;
+        return min;
     path += strlen(files->marker);
     char folder[PATH_MAX];
     snprintf(folder, sizeof(folder), "%s%.*s", files->root, (int)strcspn(path, "\n"), path);
@@ -94,9 +94,9 @@ static uint64_t least_room(const cgroup_files *files, const char *membership, ui
         const uint64_t reclaimable = read_number(folder, "memory.stat", files->reclaimable);
         const uint64_t held = usage > reclaimable ? usage - reclaimable : 0;
         const uint64_t room = limit > held ? limit - held : 1;
-        least = least && least < room ? least : room;
+        min = min && min < room ? min : room;
     }
-    return least;
+    return min;
 }
 
 uint64_t os_available_memory(void)
@@ -110,7 +110,7 @@ uint64_t os_available_memory(void)
     char membership[TEXT_SIZE];
     if (read_text("/proc/self", "cgroup", membership)) {
         for (size_t i = 0; i < FZ_COUNT_OF(versions); i++)
-            available = least_room(&versions[i], membership, available);
+            available = min_free_memory(&versions[i], membership, available);
     }
     return available;
 }

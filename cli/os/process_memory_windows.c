@@ -4,7 +4,7 @@
 #include <psapi.h>
 #include <winternl.h>
 
-/* Lists every thread of the system, so it is asked only of a process that others can starve. */
+/* This lists every thread of the system, so it is done only for a process at idle priority. */
 static bool has_runnable_thread(HANDLE process)
 {
     enum {

@@ -1,3 +1,4 @@
+/* Starting, waiting for and killing other programs on Linux. */
 #include "cli/os/process.h"
 
 #include <errno.h>
@@ -23,13 +24,13 @@ typedef struct pipe_ends {
     fz_file reader, writer;
 } pipe_ends;
 
-/* All that the child needs is made beforehand: after a fork it may only make system calls. */
+/* Prepared before the fork, because the child may then only make system calls. */
 typedef struct launch {
     const os_process_desc *desc;
     char **environment;
     pipe_ends output;
-    pipe_ends failure;  /* Carries errno if the program cannot be run. */
-    pipe_ends lifeline; /* Closes when the child ends, which poll can wait for. */
+    pipe_ends failure;    /* Carries errno if the program cannot be run. */
+    pipe_ends exit_watch; /* Closes when the child ends, which poll can wait for. */
     pid_t parent;
 } launch;
 
@@ -85,22 +86,22 @@ static char **changed_environment(const char *const *changes)
 
 static void redirect(int descriptor, os_stream stream, const launch *plan)
 {
-    const int source = stream == OS_STREAM_NONE        ? open("/dev/null", O_RDWR | O_CLOEXEC)
-                       : stream == OS_STREAM_PIPE      ? descriptor_of(plan->output.writer)
-                       : stream == OS_STREAM_TO_ERRORS ? STDERR_FILENO
-                                                       : -1;
-    if (source >= 0)
-        dup2(source, descriptor);
+    if (stream == OS_STREAM_NONE)
+        dup2(open("/dev/null", O_RDWR | O_CLOEXEC), descriptor);
+    else if (stream == OS_STREAM_PIPE)
+        dup2(descriptor_of(plan->output.writer), descriptor);
+    else if (stream == OS_STREAM_TO_ERRORS)
+        dup2(STDERR_FILENO, descriptor);
 }
 
-static _Noreturn void become_program(const launch *plan)
+static _Noreturn void exec_child(const launch *plan)
 {
     const os_process_desc *desc = plan->desc;
     if (desc->dies_with_parent) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
         if (getppid() != plan->parent)
             _exit(CANNOT_RUN);
-        fcntl(descriptor_of(plan->lifeline.writer), F_SETFD, 0);
+        fcntl(descriptor_of(plan->exit_watch.writer), F_SETFD, 0);
     }
     if (desc->owns_group)
         setpgid(0, 0);
@@ -123,13 +124,13 @@ static int fork_and_run(launch *plan, os_process *process)
     const os_process_desc *desc = plan->desc;
     const bool is_piped = desc->output == OS_STREAM_PIPE || desc->errors == OS_STREAM_PIPE;
     if (!open_pipe(&plan->failure) || (is_piped && !open_pipe(&plan->output)) ||
-        (desc->dies_with_parent && !open_pipe(&plan->lifeline)))
+        (desc->dies_with_parent && !open_pipe(&plan->exit_watch)))
         return errno;
     const pid_t child = fork();
     if (child < 0)
         return errno;
     if (child == 0)
-        become_program(plan);
+        exec_child(plan);
     process->handle = child;
     fz_file_close(&plan->failure.writer);
     int cause = 0;
@@ -150,9 +151,9 @@ fossilize_result os_process_start(const os_process_desc *desc, os_process *proce
     fz_file_close(&plan.failure.reader);
     fz_file_close(&plan.failure.writer);
     fz_file_close(&plan.output.writer);
-    fz_file_close(&plan.lifeline.writer);
+    fz_file_close(&plan.exit_watch.writer);
     process->pipe = plan.output.reader;
-    process->lifeline = plan.lifeline.reader;
+    process->exit_watch = plan.exit_watch.reader;
     if (!cause)
         return FOSSILIZE_OK;
     os_process_close(process);
@@ -182,15 +183,15 @@ void os_process_wait_any(os_process *processes, size_t count, uint32_t milliseco
 {
     struct pollfd watched[MAX_WATCHED];
     nfds_t watched_count = 0;
-    uint32_t longest = milliseconds < INT_MAX ? milliseconds : INT_MAX;
+    uint32_t timeout = milliseconds < INT_MAX ? milliseconds : INT_MAX;
     for (size_t i = 0; i < count; i++) {
-        if (processes[i].lifeline.handle && watched_count < MAX_WATCHED)
-            watched[watched_count++] = (struct pollfd){.fd = descriptor_of(processes[i].lifeline)};
-        else if (processes[i].handle && longest > POLL_MILLISECONDS)
-            longest = POLL_MILLISECONDS;
+        if (processes[i].exit_watch.handle && watched_count < MAX_WATCHED)
+            watched[watched_count++] = (struct pollfd){.fd = descriptor_of(processes[i].exit_watch)};
+        else if (processes[i].handle && timeout > POLL_MILLISECONDS)
+            timeout = POLL_MILLISECONDS;
     }
     /* A process closes its files a moment before it can be reaped. */
-    if (poll(watched, watched_count, (int)longest) > 0)
+    if (poll(watched, watched_count, (int)timeout) > 0)
         fz_sleep_milliseconds(1);
 }
 
@@ -203,7 +204,7 @@ bool os_process_wait(os_process *process, uint32_t milliseconds)
         if ((milliseconds != OS_FOREVER && waited >= milliseconds) ||
             os_interrupt_signal() != earlier_interrupt)
             return false;
-        /* What it started may hold its lifeline open. */
+        /* With a timeout, because its children may keep `exit_watch` open. */
         os_process_wait_any(process, 1, POLL_MILLISECONDS);
     }
     return true;
@@ -242,7 +243,7 @@ void os_process_close(os_process *process)
 {
     os_process_kill(process);
     fz_file_close(&process->pipe);
-    fz_file_close(&process->lifeline);
+    fz_file_close(&process->exit_watch);
     *process = (os_process){0};
 }
 

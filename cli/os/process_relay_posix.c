@@ -1,26 +1,27 @@
+/* Running a program while forwarding signals to it. */
 #include "cli/os/process.h"
 
 #include <errno.h>
 #include <signal.h>
 
 static const int relayed_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2};
-static volatile sig_atomic_t child, waiting_signal;
+static volatile sig_atomic_t child, pending_signal;
 
-/* The terminal sends Ctrl-C to the program too, and a second one would mean more than the user did. */
+/* Ctrl-C is not forwarded: the terminal sends it to the program too, which would then get it twice. */
 static void relay(int number, siginfo_t *info, void *context)
 {
     (void)context;
     const int error_number = errno;
     const bool is_from_keyboard = info->si_code == SI_KERNEL && (number == SIGINT || number == SIGQUIT);
     if (!child)
-        waiting_signal = number;
+        pending_signal = number;
     else if (!is_from_keyboard)
         kill(child, number);
     errno = error_number;
 }
 
-fossilize_result os_process_run_in_our_place(const os_process_desc *desc, os_exit *exit,
-                                             fossilize_error *error)
+fossilize_result os_process_run_in_foreground(const os_process_desc *desc, os_exit *exit,
+                                              fossilize_error *error)
 {
     const struct sigaction action = {.sa_sigaction = relay, .sa_flags = SA_SIGINFO | SA_RESTART};
     struct sigaction earlier[FZ_COUNT_OF(relayed_signals)];
@@ -34,8 +35,8 @@ fossilize_result os_process_run_in_our_place(const os_process_desc *desc, os_exi
     const fossilize_result result = os_process_start(desc, &process, error);
     if (result == FOSSILIZE_OK) {
         child = (sig_atomic_t)process.handle;
-        if (waiting_signal)
-            kill(child, waiting_signal);
+        if (pending_signal)
+            kill(child, pending_signal);
         while (!os_process_wait(&process, OS_FOREVER))
             continue;
         child = 0;
@@ -45,7 +46,7 @@ fossilize_result os_process_run_in_our_place(const os_process_desc *desc, os_exi
 
     for (size_t i = 0; i < FZ_COUNT_OF(relayed_signals); i++)
         sigaction(relayed_signals[i], &earlier[i], NULL);
-    waiting_signal = 0;
+    pending_signal = 0;
     return result;
 }
 

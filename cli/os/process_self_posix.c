@@ -46,13 +46,13 @@ void os_set_variable(const char *name, const char *value)
     setenv(name, value, 1);
 }
 
-void os_forget_variable(const char *name)
+void os_unset_variable(const char *name)
 {
     unsetenv(name);
 }
 
-/* timeout(1) sends its signal twice at once, which is not a person who has lost patience. */
-static void note_interrupt(int number)
+/* timeout(1) sends its signal twice at once, so only a later Ctrl-C ends the process. */
+static void on_interrupt(int number)
 {
     static volatile sig_atomic_t first_at; /* In half seconds. */
     const sig_atomic_t now = (sig_atomic_t)(fz_nanoseconds() / 500000000);
@@ -68,7 +68,7 @@ static void note_interrupt(int number)
 void os_catch_interrupts(void)
 {
     static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
-    const struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = SA_RESTART};
+    const struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
     for (size_t i = 0; i < FZ_COUNT_OF(signals); i++) {
         struct sigaction earlier;
         /* nohup ignores it on purpose. */

@@ -31,12 +31,12 @@ void os_set_variable(const char *name, const char *value)
     _putenv_s(name, value);
 }
 
-void os_forget_variable(const char *name)
+void os_unset_variable(const char *name)
 {
     _putenv_s(name, "");
 }
 
-static BOOL WINAPI note_interrupt(DWORD event)
+static BOOL WINAPI on_interrupt(DWORD event)
 {
     if (event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT)
         return InterlockedExchange(&caught_signal, SIGINT) != SIGINT;
@@ -48,8 +48,8 @@ static BOOL WINAPI note_interrupt(DWORD event)
 
 void os_catch_interrupts(void)
 {
-    SetConsoleCtrlHandler(note_interrupt, FALSE); /* Called twice, it would take one Ctrl-C for two. */
-    SetConsoleCtrlHandler(note_interrupt, TRUE);
+    SetConsoleCtrlHandler(on_interrupt, FALSE); /* Called twice, it would take one Ctrl-C for two. */
+    SetConsoleCtrlHandler(on_interrupt, TRUE);
 }
 
 uint32_t os_interrupt_signal(void)

@@ -1,7 +1,8 @@
-/* Command lines. A program splits its own, after cmd.exe has had its turn. */
+/* Quoting on Windows, where cmd.exe parses a command line first, and the program then splits it into
+ * arguments. */
 #include "cli/os/process_windows.h"
 
-/* Known by its address: what follows it is for cmd.exe alone. */
+/* os_append_command_line compares this pointer, and does not escape the command that follows it. */
 static const char shell_switches[] = "/d /s /c";
 
 void os_shell_arguments(const char *command, const char *arguments[4])
@@ -33,7 +34,7 @@ static bool is_plain(const char *word)
     return *word && !word[strspn(word, plain)];
 }
 
-void fz_append_command_line(fz_buffer *line, const char *const *arguments)
+void os_append_command_line(fz_buffer *line, const char *const *arguments)
 {
     if (arguments[1] == shell_switches) {
         fz_buffer_printf(line, "%s %s \"%s\"", arguments[0], arguments[1], arguments[2]);

@@ -1,4 +1,5 @@
-/* By number, because a capture's marks are read on other systems than the one that crashed. */
+/* The names of signals and Windows exceptions. The numbers are written out, because a capture may be read on
+ * another system than the one that crashed. */
 #include "cli/os/process.h"
 
 const char *os_signal_name(uint32_t signal)

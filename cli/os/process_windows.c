@@ -1,4 +1,4 @@
-/* A process's `lifeline` is the job that holds it and all that it starts. */
+/* Starting, waiting for and killing other programs on Windows. */
 #include "cli/os/process_windows.h"
 
 #include <wchar.h>
@@ -7,7 +7,7 @@
 
 enum {
     POLL_MILLISECONDS = 10,
-    KILL_SIGNAL = 9, /* What a process that we end is said to have got. */
+    KILL_SIGNAL = 9, /* Reported for a process that we kill, as on POSIX. */
     KILLED_STATUS = 128 + KILL_SIGNAL
 };
 
@@ -57,10 +57,10 @@ static void write_environment(fz_buffer *block, const char *const *changes)
     fz_buffer_append(block, L"\0", 2 * sizeof(wchar_t));
 }
 
-static bool write_texts(launch *plan)
+static bool write_wide_strings(launch *plan)
 {
     fz_buffer line = {0};
-    fz_append_command_line(&line, plan->desc->arguments);
+    os_append_command_line(&line, plan->desc->arguments);
     const bool has_line = fz_buffer_string(&line) != NULL;
     if (has_line)
         fz_append_wide(&plan->command_line, line.bytes);
@@ -68,13 +68,13 @@ static bool write_texts(launch *plan)
     if (plan->desc->program)
         fz_append_wide(&plan->program, plan->desc->program);
     if (plan->desc->no_core_files)
-        fz_buffer_append(&plan->environment, FZ_QUIET_CRASH_VARIABLE L"=1",
-                         sizeof(FZ_QUIET_CRASH_VARIABLE L"=1"));
+        fz_buffer_append(&plan->environment, OS_QUIET_CRASH_VARIABLE L"=1",
+                         sizeof(OS_QUIET_CRASH_VARIABLE L"=1"));
     write_environment(&plan->environment, plan->desc->environment);
     return has_line && !plan->command_line.failed && !plan->program.failed && !plan->environment.failed;
 }
 
-/* A copy that can be inherited, or none where we have no such stream ourselves. */
+/* Returns an inheritable copy of the handle, or none if this process lacks the stream. */
 static fz_file open_stream(const launch *plan, os_stream stream, DWORD own)
 {
     if (stream == OS_STREAM_NONE) {
@@ -83,10 +83,9 @@ static fz_file open_stream(const launch *plan, os_stream stream, DWORD own)
                                         FILE_SHARE_READ | FILE_SHARE_WRITE, &inheritable, OPEN_EXISTING, 0,
                                         NULL));
     }
+    const DWORD standard = stream == OS_STREAM_TO_ERRORS ? STD_ERROR_HANDLE : own;
     const fz_file source =
-        stream == OS_STREAM_PIPE
-            ? plan->pipe_writer
-            : fz_file_from(GetStdHandle(stream == OS_STREAM_TO_ERRORS ? STD_ERROR_HANDLE : own));
+        stream == OS_STREAM_PIPE ? plan->pipe_writer : fz_file_from(GetStdHandle(standard));
     HANDLE copy = NULL;
     DuplicateHandle(GetCurrentProcess(), fz_handle_of(source), GetCurrentProcess(), &copy, 0, TRUE,
                     DUPLICATE_SAME_ACCESS);
@@ -187,7 +186,7 @@ static bool create_process(launch *plan, os_process *process)
         return false;
     process->handle = (intptr_t)started.hProcess;
     if (desc->dies_with_parent || desc->owns_group)
-        process->lifeline = put_in_job(started.hProcess, desc->dies_with_parent);
+        process->exit_watch = put_in_job(started.hProcess, desc->dies_with_parent);
     ResumeThread(started.hThread);
     CloseHandle(started.hThread);
     return true;
@@ -209,7 +208,7 @@ static void destroy_launch(launch *plan)
 
 static fossilize_result start(launch *plan, os_process *process, fossilize_error *error)
 {
-    if (!write_texts(plan))
+    if (!write_wide_strings(plan))
         return FZ_OUT_OF_MEMORY(error);
     if (open_streams(plan, process) && list_inherited(plan) && create_process(plan, process))
         return FOSSILIZE_OK;
@@ -257,7 +256,7 @@ static bool reap(os_process *process, DWORD milliseconds)
     return true;
 }
 
-static bool has_passed(uint64_t start, uint32_t milliseconds)
+static bool has_timed_out(uint64_t start, uint32_t milliseconds)
 {
     return milliseconds != OS_FOREVER && (fz_nanoseconds() - start) / 1000000 >= milliseconds;
 }
@@ -267,7 +266,7 @@ bool os_process_wait(os_process *process, uint32_t milliseconds)
     const uint64_t start = fz_nanoseconds();
     const uint32_t earlier_interrupt = os_interrupt_signal();
     while (!reap(process, milliseconds < POLL_MILLISECONDS ? milliseconds : POLL_MILLISECONDS))
-        if (has_passed(start, milliseconds) || os_interrupt_signal() != earlier_interrupt)
+        if (has_timed_out(start, milliseconds) || os_interrupt_signal() != earlier_interrupt)
             return false;
     return true;
 }
@@ -296,7 +295,7 @@ bool os_process_read(os_process *process, fz_buffer *text, uint32_t milliseconds
     const uint32_t earlier_interrupt = os_interrupt_signal();
     DWORD size = 0;
     while (PeekNamedPipe(pipe, NULL, 0, NULL, &size, NULL) && !size) {
-        if (has_passed(start, milliseconds) || os_interrupt_signal() != earlier_interrupt)
+        if (has_timed_out(start, milliseconds) || os_interrupt_signal() != earlier_interrupt)
             return true;
         Sleep(1);
     }
@@ -321,7 +320,7 @@ void os_process_kill(os_process *process)
     if (!process->handle || reap(process, 0))
         return;
     if (process->owns_group)
-        TerminateJobObject(fz_handle_of(process->lifeline), KILLED_STATUS);
+        TerminateJobObject(fz_handle_of(process->exit_watch), KILLED_STATUS);
     TerminateProcess((HANDLE)process->handle, KILLED_STATUS);
     reap(process, INFINITE);
     if (process->exit.status == KILLED_STATUS)
@@ -334,20 +333,20 @@ void os_process_close(os_process *process)
     if (process->handle)
         CloseHandle((HANDLE)process->handle);
     fz_file_close(&process->pipe);
-    fz_file_close(&process->lifeline);
+    fz_file_close(&process->exit_watch);
     *process = (os_process){0};
 }
 
 /* The console gives Ctrl-C to the program too. */
-static BOOL WINAPI leave_to_the_program(DWORD event)
+static BOOL WINAPI ignore_interrupt(DWORD event)
 {
     return event == CTRL_C_EVENT || event == CTRL_BREAK_EVENT;
 }
 
-fossilize_result os_process_run_in_our_place(const os_process_desc *desc, os_exit *exit,
-                                             fossilize_error *error)
+fossilize_result os_process_run_in_foreground(const os_process_desc *desc, os_exit *exit,
+                                              fossilize_error *error)
 {
-    SetConsoleCtrlHandler(leave_to_the_program, TRUE);
+    SetConsoleCtrlHandler(ignore_interrupt, TRUE);
     os_process process;
     const fossilize_result result = os_process_start(desc, &process, error);
     if (result == FOSSILIZE_OK) {
@@ -355,6 +354,6 @@ fossilize_result os_process_run_in_our_place(const os_process_desc *desc, os_exi
         *exit = process.exit;
         os_process_close(&process);
     }
-    SetConsoleCtrlHandler(leave_to_the_program, FALSE);
+    SetConsoleCtrlHandler(ignore_interrupt, FALSE);
     return result;
 }

@@ -5,10 +5,10 @@
 #include "base/system_windows.h"
 #include "cli/os/process.h"
 
-/* Set for a program that is to crash without a dialog. Wine pays no heed to the error mode. */
-#define FZ_QUIET_CRASH_VARIABLE L"FOSSILIZE_INTERNAL_QUIET_CRASH"
+/* Set for a program that is to crash without a dialog, because Wine ignores the error mode. */
+#define OS_QUIET_CRASH_VARIABLE L"FOSSILIZE_INTERNAL_QUIET_CRASH"
 
 /* Appends the line from which a program gets these arguments back. */
-void fz_append_command_line(fz_buffer *line, const char *const *arguments);
+void os_append_command_line(fz_buffer *line, const char *const *arguments);
 
 #endif

@@ -1,3 +1,4 @@
+/* The standard streams on Linux. */
 #include "cli/os/terminal.h"
 
 #include <fcntl.h>

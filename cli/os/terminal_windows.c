@@ -1,3 +1,4 @@
+/* The arguments and the console on Windows. */
 #include "cli/os/terminal.h"
 
 #include "cli/os/process_windows.h"
@@ -9,14 +10,14 @@
 
 static UINT earlier_code_page;
 
-/* The console outlives us. */
+/* The console's code page would stay changed after this process ends. */
 static void restore_code_page(void)
 {
     fflush(NULL);
     SetConsoleOutputCP(earlier_code_page);
 }
 
-/* Those that main() got have lost what the system's code page cannot spell. */
+/* main()'s arguments have lost the characters that the system's code page lacks. */
 static void read_arguments(int *argc, char ***argv)
 {
     int count = 0;
@@ -36,7 +37,7 @@ static void read_arguments(int *argc, char ***argv)
     *argv = arguments;
 }
 
-static LONG WINAPI end_quietly(EXCEPTION_POINTERS *exception)
+static LONG WINAPI terminate_without_dialog(EXCEPTION_POINTERS *exception)
 {
     TerminateProcess(GetCurrentProcess(), exception->ExceptionRecord->ExceptionCode);
     return EXCEPTION_EXECUTE_HANDLER;
@@ -45,8 +46,8 @@ static LONG WINAPI end_quietly(EXCEPTION_POINTERS *exception)
 void os_terminal_start(int *argc, char ***argv)
 {
     read_arguments(argc, argv);
-    if (GetEnvironmentVariableW(FZ_QUIET_CRASH_VARIABLE, NULL, 0))
-        SetUnhandledExceptionFilter(end_quietly);
+    if (GetEnvironmentVariableW(OS_QUIET_CRASH_VARIABLE, NULL, 0))
+        SetUnhandledExceptionFilter(terminate_without_dialog);
     _setmode(_fileno(stdin), _O_BINARY);
     _setmode(_fileno(stdout), _O_BINARY);
     _setmode(_fileno(stderr), _O_BINARY);

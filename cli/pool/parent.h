@@ -1,54 +1,54 @@
-/* The parent's state, which its parts share: pool.c runs the workers, growth.c says how many, and loss.c
- * deals with a lost one. */
+/* The parent's state: pool.c runs the workers, growth.c decides how many, and loss.c handles a lost one. */
 #ifndef CLI_POOL_PARENT_H
 #define CLI_POOL_PARENT_H
 
 #include "cli/common/progress.h"
-#include "cli/pool/board.h"
+#include "cli/pool/shared_state.h"
 
-typedef enum ending {
+typedef enum end_reason {
     ENDED_BY_ITSELF,
     ENDED_FOR_HANGING,
     ENDED_FOR_MEMORY,
-    ENDED_FOR_BEING_STOPPED,
-    ENDED_BLAMELESS
-} ending;
+    ENDED_FOR_SUSPENSION,
+    ENDED_BY_STOP
+} end_reason;
 
-typedef struct watch {
-    uint32_t beat;
-    double silent, stopped; /* Seconds without a beat, and under a stop signal. */
+typedef struct worker_status {
+    uint32_t heartbeat;
+    double silent_seconds, suspended_seconds; /* Since the last heartbeat; since a stop signal. */
     os_usage usage;
     fz_buffer inbox; /* The start of a message that is still coming. */
-} watch;
+} worker_status;
 
 struct pool {
     pool_desc desc;
     os_shared_memory memory;
-    board *shared;
-    os_process *processes; /* One for each slot, as are the watches. */
-    watch *watches;
+    pool_shared_state *shared;
+    os_process *processes; /* One for each slot, as are the statuses. */
+    worker_status *statuses;
     os_shared_memory snapshots[POOL_MAX_INPUTS];
     FZ_VECTOR(fz_file) files; /* That workers inherit. */
     cli_progress progress;
     fz_buffer executable;
-    uint8_t *retries; /* For each job, how often it was handed back. */
-    uint32_t wanted, running;
-    uint32_t worthwhile;                /* No more run than this, or than are wanted. */
+    uint8_t *retries; /* For each job, how often it was run again. */
+    uint32_t max_workers, running;
+    uint32_t useful_workers;            /* How many workers to run now, up to `max_workers`. */
     double start_seconds, work_seconds; /* Of one worker's start, and of all workers' jobs so far. */
-    uint32_t settled;                   /* Done jobs, but for those of running workers. */
-    uint32_t fruitless, failed_saves;
+    uint32_t finished_jobs;             /* Not counting those of running workers. */
+    uint32_t failed_starts, failed_saves;
     uint64_t start, supervised_since;
-    double stopping; /* Seconds since the stop. */
-    bool is_flooded;
+    double stopping_seconds; /* Since the run was told to stop. */
+    bool has_busy_ring;
     char last_reason[64];
 };
 
-/* Fills in the cause and the reason, from `how` and the loss's `exit`. */
-void pool_describe_loss(const pool *jobs, ending how, pool_loss *loss);
-/* Blames the worker's job or hands it back, and hands back what it had not saved. */
-void pool_account_for_loss(pool *jobs, uint32_t index, ending how);
+/* Sets the loss's cause and reason, from `reason` and its `exit`. */
+void pool_describe_loss(const pool *pool, end_reason reason, pool_loss *loss);
+/* Marks the worker's job as done or pending, and makes the jobs with unsaved results pending again. */
+void pool_handle_loss(pool *pool, uint32_t index, end_reason reason);
 
-/* Raises `worthwhile` if more workers would repay their start. `tick` is the time since the last call. */
-void pool_consider_growing(pool *jobs, uint32_t taken, double tick);
+/* Raises `useful_workers` if the work left outweighs their start-up. `taken` jobs are done or running, and
+ * `tick` is the seconds since the last call. */
+void pool_consider_growing(pool *pool, uint32_t taken, double tick);
 
 #endif

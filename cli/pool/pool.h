@@ -35,15 +35,16 @@ typedef struct pool_worker_type {
 typedef enum pool_cause {
     POOL_CRASHED,
     POOL_TIMED_OUT,
-    POOL_OUT_OF_MEMORY, /* It passed the limit as the only job of the only worker. */
+    POOL_OUT_OF_MEMORY, /* The job exceeded the memory limit alone, in a fresh worker. */
 } pool_cause;
 
+/* A worker that crashed, or that the pool killed. */
 typedef struct pool_loss {
-    uint32_t job;   /* POOL_NO_JOB after a worker's last job. */
+    uint32_t job;   /* POOL_NO_JOB if the worker was between jobs. */
     void *job_data; /* The workers' copy of its element of `jobs`, or NULL. */
     uint64_t step;  /* The worker's last pool_step in this job, or 0. */
     pool_cause cause;
-    uint32_t abandoned; /* Unsaved results that will not be made again, because saving keeps failing. */
+    uint32_t abandoned; /* Jobs whose unsaved results are given up, because saving keeps failing. */
     os_exit exit;
     char reason[64]; /* "SIGSEGV", "no result after 60 s", "exit status 3". */
 } pool_loss;
@@ -66,20 +67,20 @@ typedef struct pool_desc {
     uint32_t worker_count; /* Default: one for each core. */
     double timeout;        /* Seconds for one job, or for one step of it. Default: none. */
     double time_limit;     /* Seconds for the whole run. Default: none. */
-    uint64_t started_at;   /* The fz_nanoseconds from which that counts. Default: those of pool_run. */
+    uint64_t started_at;   /* The fz_nanoseconds at which the time limit starts. Default: now. */
     uint64_t memory_limit; /* Bytes for all processes together. Default: half of what is available. */
-    bool background;       /* Idle priority. Time spent waiting for a core is no hang. */
-    /* Start with one worker, and add others only as the work repays their start. That lasts until a worker's
-     * first pool_step other than 0. */
+    bool background;       /* Run at idle priority. Waiting for a core does not count towards `timeout`. */
+    /* Start with one worker, and add others only while the remaining work outweighs their start-up time. A
+     * worker's start-up lasts until its first pool_step other than 0. */
     bool grows;
     bool core_files;
-    bool is_quiet;   /* What workers print is dropped: they are meant to crash, time and again. */
+    bool is_quiet;   /* Discard what workers print. For workers that are expected to crash. */
     bool in_process; /* Run the jobs in this process, for a debugger. */
 
-    /* What pool_send sent: whole, aligned to 8 bytes, and before any loss of that worker. */
+    /* Gets each pool_send message whole, aligned to 8 bytes, and before `lost` is called for its worker. */
     void (*received)(void *user, uint32_t job, const void *bytes, size_t size);
-    /* False settles the job. True says that it was innocent, and it runs again: a few times at most, if
-     * its workers get nothing else done. */
+    /* A worker crashed or was killed. Return false if the job caused it: the job then counts as done. Return
+     * true to run it again, which happens only a few times if its workers finish nothing else. */
     bool (*lost)(void *user, const pool_loss *loss);
     void (*progress)(void *user, uint32_t done); /* Many times a second. */
     void *user;
@@ -93,51 +94,52 @@ cli_status pool_check(fossilize_result result, const fossilize_error *error, con
 /* The steps of pool_run_inputs, for a command that has work between them. What `desc` points to must outlive
  * the pool. */
 fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error *error);
-void *pool_shared(pool *jobs);
+void *pool_shared(pool *pool);
 /* Optional, before pool_run. Starts the first worker and waits for its pool_end_preparing, so that the parent
- * can plan with what only a worker may find out. FOSSILIZE_ERROR_CANCELLED if the worker was lost: the
- * message is then the bare reason. */
-fossilize_result pool_prepare(pool *jobs, double timeout, fossilize_error *error);
+ * can use what that worker found, such as the list of devices. Gives FOSSILIZE_ERROR_CANCELLED if the worker
+ * was lost, with the loss's reason as the message. */
+fossilize_result pool_prepare(pool *pool, double timeout, fossilize_error *error);
 /* Call it once. It catches Ctrl-C; after that, the time limit or `stop`, running jobs get a moment to end
  * and the result is FOSSILIZE_ERROR_CANCELLED if any are left. Other errors are the workers' own, or say
  * that workers do not start. */
-fossilize_result pool_run(pool *jobs, fossilize_error *error);
-/* Whether it ran to its end or was lost. */
-bool pool_job_is_done(const pool *jobs, uint32_t job);
+fossilize_result pool_run(pool *pool, fossilize_error *error);
+/* True if the job finished, or was the cause of a lost worker. */
+bool pool_job_is_done(const pool *pool, uint32_t job);
 /* Accepts NULL. */
-void pool_destroy(pool *jobs);
+void pool_destroy(pool *pool);
 
 /* ---- In a worker ---- */
 
-/* It has no paths. */
+/* The worker's view of `inputs[index]`. Its `paths` are empty. */
 cli_input *pool_input(pool_worker *worker, size_t index);
 /* The current job's element of `jobs`. */
 void *pool_job_data(pool_worker *worker);
 void *pool_worker_shared(pool_worker *worker);
 /* The most workers that may run. */
 uint32_t pool_worker_count(const pool_worker *worker);
-/* Below that count. A worker that replaces another has its number. */
+/* Less than pool_worker_count. A worker that replaces another takes its number. */
 uint32_t pool_worker_number(const pool_worker *worker);
-/* The bytes at which this worker is replaced. */
+/* This worker's part of the memory limit, in bytes. It is replaced before it exceeds that. */
 uint64_t pool_memory_share(const pool_worker *worker);
-/* True in the worker of pool_prepare, until it has called the next function. That waits for pool_run. */
+/* True in the worker that pool_prepare started, until it calls pool_end_preparing, which waits for pool_run.
+ */
 bool pool_is_preparing(const pool_worker *worker);
 void pool_end_preparing(pool_worker *worker);
-/* Gives up the current job, for the worker with this number to do next. One that runs out of jobs may still
- * take it. False if it stays ours: it was passed before, or nothing else is left to do. */
+/* Hands the current job to the worker with this number. A worker that runs out of jobs may take it instead.
+ * False if the caller must run the job itself: it was passed before, or no other job is left. */
 bool pool_pass_job(pool_worker *worker, uint32_t number);
-/* Says, in the command's own terms, what the worker is about to do, and restarts the timeout. */
+/* Records what the worker is about to do, for `pool_loss.step`, and restarts the timeout. */
 void pool_step(pool_worker *worker, uint64_t step);
-/* The same for what is slow by nature, like creating a device. It gets some seconds more, also after a
- * stop, which never cuts it short while there are unsaved results. */
+/* The same for a step that is always slow, like creating a device. It gets a few seconds more than the
+ * timeout. Stopping the run does not interrupt it while the worker has unsaved results. */
 void pool_slow_step(pool_worker *worker, uint64_t step);
 void pool_send(pool_worker *worker, const void *bytes, size_t size);
 /* Says that this job's result is only in the worker's memory. Should the worker be lost before it calls
  * pool_results_saved, the job runs again. */
 void pool_result_unsaved(pool_worker *worker);
 void pool_results_saved(pool_worker *worker);
-/* True halfway to where the last worker was lost with unsaved results. Otherwise a driver that always dies
- * after so many jobs would let none be saved. */
+/* True once this worker has half as many unsaved results as its predecessor lost. Without saving then, a
+ * driver that always crashes after N jobs would never let any be saved. */
 bool pool_wants_results_saved(const pool_worker *worker);
 
 #endif

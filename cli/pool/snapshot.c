@@ -4,7 +4,8 @@
 #include "json/read.h"
 #include "json/write.h"
 
-/* Both ends are the same build, so structs go as they lie in memory. A failure sticks. */
+/* Writer and reader are the same build, so structs are copied as they are in memory. After an error, further
+ * reads and writes do nothing. */
 typedef struct stream {
     fz_file file;
     uint64_t offset;
@@ -46,7 +47,7 @@ static void put_environment(stream *out, const FzEnvironment *environment)
     fz_buffer_deinit(&text);
 }
 
-fossilize_result fz_archive_snapshot(const fossilize_archive *archive, fz_file file, fossilize_error *error)
+fossilize_result pool_write_snapshot(const fossilize_archive *archive, fz_file file, fossilize_error *error)
 {
     const fz_index *index = &archive->index;
     stream out = {.file = file, .error = error};
@@ -109,8 +110,8 @@ static void get_source(stream *in, fz_index *index)
     get(in, &source, sizeof(source));
     source.name = get_sized(in, &name_size, &index->arena);
     source.store.reopen = source.store.reopen ? source.name : NULL;
-    const size_t held = source.store.memory.size;
-    source.store.memory = (fz_buffer){.bytes = get_new(in, held, &index->arena), .size = held};
+    const size_t memory_size = source.store.memory.size;
+    source.store.memory = (fz_buffer){.bytes = get_new(in, memory_size, &index->arena), .size = memory_size};
     if (in->result == FOSSILIZE_OK && !FZ_PUSH(index->host, &index->sources, source))
         in->result = FZ_OUT_OF_MEMORY(in->error);
 }
@@ -129,7 +130,7 @@ static void get_environment(stream *in, fz_index *index)
         in->result = FZ_OUT_OF_MEMORY(in->error);
 }
 
-fossilize_result fz_archive_from_snapshot(fz_file file, fossilize_archive **out, fossilize_error *error)
+fossilize_result pool_open_snapshot(fz_file file, fossilize_archive **out, fossilize_error *error)
 {
     fossilize_archive *archive = *out = fz_allocate(NULL, 1, sizeof(*archive));
     if (!archive)
@@ -145,7 +146,7 @@ fossilize_result fz_archive_from_snapshot(fz_file file, fossilize_archive **out,
         index->entries[i].items = get_new(&in, header.entry_counts[i] * sizeof(fz_entry), NULL);
         index->entries[i].count = index->entries[i].capacity = header.entry_counts[i];
         for (size_t k = 0; index->entries[i].items && k < header.entry_counts[i]; k++)
-            index->entries[i].items[k].state = 0; /* What the other process learnt by loading is not here. */
+            index->entries[i].items[k].state = 0; /* It describes what the other process has loaded. */
         fz_map *map = &archive->hashed_entries[i];
         map->count = header.hashed_entries[i].count;
         map->capacity = header.hashed_entries[i].capacity;

@@ -2,27 +2,27 @@
 #include <stdlib.h>
 
 #include "base/thread.h"
-#include "cli/pool/board.h"
+#include "cli/pool/shared_state.h"
 #include "cli/pool/snapshot.h"
 
 enum {
-    /* Neighbouring jobs tend to share what they need, so a worker reserves a run of them. */
-    MAX_RUN = 1024,
-    LOOK_NANOSECONDS = 5000000
+    /* Neighbouring jobs tend to have the same dependencies, so a worker reserves a batch of them. */
+    MAX_BATCH_SIZE = 1024,
+    CHECK_INTERVAL_NANOSECONDS = 5000000
 };
 
 struct pool_worker {
-    board *shared;
-    board_slot *slot;
+    pool_shared_state *shared;
+    pool_slot *slot;
     atomic_ushort *states;
     uint32_t slot_index;
-    uint32_t beat, claimed, finished;
-    uint32_t swept; /* No job before this one was pending when we passed it. */
+    uint32_t heartbeat, claimed, finished;
+    uint32_t next_to_search; /* The search for any pending job continues here. */
     uint32_t passed_seen;
     uint64_t started_at; /* 0 after the first pool_step. */
     bool has_job, is_unsaved, may_pass;
     FZ_VECTOR(uint32_t) unsaved;
-    uint64_t last_look, last_resident;
+    uint64_t last_check, last_resident;
     cli_input inputs[POOL_MAX_INPUTS];
     pool *parent; /* Only if the worker runs in the parent's process. */
 };
@@ -34,12 +34,12 @@ cli_input *pool_input(pool_worker *worker, size_t index)
 
 void *pool_job_data(pool_worker *worker)
 {
-    return board_job_data(worker->shared, worker->slot->job);
+    return pool_job_element(worker->shared, worker->slot->job);
 }
 
 void *pool_worker_shared(pool_worker *worker)
 {
-    return board_command_memory(worker->shared);
+    return pool_command_memory(worker->shared);
 }
 
 uint32_t pool_worker_count(const pool_worker *worker)
@@ -73,7 +73,7 @@ static void publish_step(pool_worker *worker, uint64_t step, bool is_slow)
 {
     worker->slot->step = step;
     atomic_store_explicit(&worker->slot->is_slow, is_slow, memory_order_relaxed);
-    atomic_store_explicit(&worker->slot->beat, ++worker->beat, memory_order_release);
+    atomic_store_explicit(&worker->slot->heartbeat, ++worker->heartbeat, memory_order_release);
 }
 
 void pool_step(pool_worker *worker, uint64_t step)
@@ -96,17 +96,17 @@ static bool try_claim(pool_worker *worker, uint32_t job)
     unsigned short pending = JOB_PENDING;
     if (atomic_load_explicit(&worker->states[job], memory_order_relaxed) != JOB_PENDING)
         return false;
-    worker->slot->job = job; /* First, so that the parent can find every job that is ours. */
+    worker->slot->job = job; /* Before the claim, so that the parent always finds this worker's job. */
     return atomic_compare_exchange_strong(&worker->states[job], &pending, job_running_in(worker->slot_index));
 }
 
-static bool reserve_run(pool_worker *worker)
+static bool reserve_batch(pool_worker *worker)
 {
-    board *shared = worker->shared;
+    pool_shared_state *shared = worker->shared;
     if (atomic_load_explicit(&shared->next_job, memory_order_relaxed) >= shared->job_count)
         return false;
-    const uint32_t fair = 1 + shared->job_count / shared->slot_count / 16;
-    const uint32_t length = fair < MAX_RUN ? fair : MAX_RUN;
+    const uint32_t fair_size = 1 + shared->job_count / shared->slot_count / 16;
+    const uint32_t length = fair_size < MAX_BATCH_SIZE ? fair_size : MAX_BATCH_SIZE;
     const uint32_t first = atomic_fetch_add(&shared->next_job, length);
     worker->slot->next = first;
     worker->slot->end = first + length < shared->job_count ? first + length : shared->job_count;
@@ -116,36 +116,36 @@ static bool reserve_run(pool_worker *worker)
 static bool claim_passed(pool_worker *worker)
 {
     const uint32_t count = atomic_load(&worker->slot->passed_count);
-    if (count - worker->passed_seen > BOARD_PASSED_JOBS)
-        worker->passed_seen = count - BOARD_PASSED_JOBS;
+    if (count - worker->passed_seen > POOL_MAX_PASSED_JOBS)
+        worker->passed_seen = count - POOL_MAX_PASSED_JOBS;
     while (worker->passed_seen != count) {
-        const uint32_t job = atomic_load(&worker->slot->passed[worker->passed_seen++ % BOARD_PASSED_JOBS]);
+        const uint32_t job = atomic_load(&worker->slot->passed[worker->passed_seen++ % POOL_MAX_PASSED_JOBS]);
         if (job < worker->shared->job_count && try_claim(worker, job))
             return true;
     }
     return false;
 }
 
-/* A run is only a preference. Once all are handed out we take whatever is pending, so that no core idles
- * while another worker has jobs in waiting. */
+/* A batch is only a preference. Once all batches are reserved, a worker takes any pending job, so that no
+ * core idles while another worker has jobs waiting. */
 static bool claim(pool_worker *worker)
 {
-    board_slot *slot = worker->slot;
+    pool_slot *slot = worker->slot;
     worker->may_pass = false;
     if (claim_passed(worker))
         return true;
-    /* Only from a run, so that our own sweep is still to come and finds what nobody took. Nor the job that
-     * the parent put first for a fresh worker. */
+    /* Only a job from a batch may be passed on, because the search below then finds it if nobody took it.
+     * The job that the parent scheduled first for a fresh worker may not. */
     worker->may_pass = worker->finished || atomic_load(&worker->shared->next_job) < worker->shared->job_count;
     do {
         while (slot->next < slot->end) {
             if (try_claim(worker, slot->next++))
                 return true;
         }
-    } while (reserve_run(worker));
+    } while (reserve_batch(worker));
     worker->may_pass = false;
-    while (worker->swept < worker->shared->job_count) {
-        if (try_claim(worker, worker->swept++))
+    while (worker->next_to_search < worker->shared->job_count) {
+        if (try_claim(worker, worker->next_to_search++))
             return true;
     }
     return false;
@@ -161,8 +161,8 @@ static void end_job(pool_worker *worker)
     worker->has_job = worker->is_unsaved = false;
 }
 
-/* Leaves room to grow twice as much as it just did. */
-static bool has_outgrown_its_share(pool_worker *worker)
+/* Allows for twice the growth since the last call. */
+static bool would_exceed_share(pool_worker *worker)
 {
     const uint64_t resident = os_process_usage(NULL).resident_bytes;
     const bool has_grown = worker->last_resident && resident > worker->last_resident;
@@ -171,17 +171,17 @@ static bool has_outgrown_its_share(pool_worker *worker)
     return (resident + 2 * growth) / 1024 > atomic_load(&worker->shared->memory_share);
 }
 
-static bool may_go_on(pool_worker *worker)
+static bool may_continue(pool_worker *worker)
 {
     const uint64_t now = fz_nanoseconds();
-    if (worker->finished && now - worker->last_look >= LOOK_NANOSECONDS) {
-        worker->last_look = now;
+    if (worker->finished && now - worker->last_check >= CHECK_INTERVAL_NANOSECONDS) {
+        worker->last_check = now;
         if (worker->parent)
             pool_poll(worker->parent);
         else
-            worker->slot->has_outgrown = has_outgrown_its_share(worker);
+            worker->slot->is_over_share = would_exceed_share(worker);
     }
-    return !worker->slot->has_outgrown && !os_interrupt_signal() &&
+    return !worker->slot->is_over_share && !os_interrupt_signal() &&
            !atomic_load_explicit(&worker->shared->stop, memory_order_relaxed);
 }
 
@@ -189,7 +189,7 @@ static bool next_job(pool_worker *worker, uint32_t *job)
 {
     if (worker->has_job)
         end_job(worker);
-    worker->has_job = may_go_on(worker) && claim(worker);
+    worker->has_job = may_continue(worker) && claim(worker);
     publish_step(worker, 0, !worker->has_job);
     if (!worker->has_job)
         return false;
@@ -202,12 +202,12 @@ bool pool_pass_job(pool_worker *worker, uint32_t number)
 {
     if (!worker->may_pass || number == worker->slot_index || number >= worker->shared->slot_count)
         return false;
-    board_slot *other = &board_slots(worker->shared)[number];
+    pool_slot *other = &pool_slots(worker->shared)[number];
     const uint32_t job = worker->slot->job;
     atomic_store(&worker->states[job], JOB_PENDING);
     atomic_store(&worker->slot->claimed, --worker->claimed);
     worker->has_job = worker->may_pass = false;
-    atomic_store(&other->passed[atomic_fetch_add(&other->passed_count, 1) % BOARD_PASSED_JOBS], job);
+    atomic_store(&other->passed[atomic_fetch_add(&other->passed_count, 1) % POOL_MAX_PASSED_JOBS], job);
     return true;
 }
 
@@ -237,17 +237,18 @@ static void wait_for_room(pool_worker *worker)
         pool_poll(worker->parent);
     else
         fz_sleep_milliseconds(1);
-    atomic_store(&worker->slot->beat, ++worker->beat); /* A slow parent is no hang. */
+    atomic_store(&worker->slot->heartbeat,
+                 ++worker->heartbeat); /* Waiting for the parent must not count as a hang. */
 }
 
 static void write_to_ring(pool_worker *worker, const char *bytes, size_t size)
 {
-    board_slot *slot = worker->slot;
+    pool_slot *slot = worker->slot;
     while (size) {
         const uint32_t written = atomic_load(&slot->ring_written);
-        const size_t at = written % BOARD_RING_SIZE;
-        size_t piece = BOARD_RING_SIZE - (written - atomic_load(&slot->ring_read));
-        piece = piece < BOARD_RING_SIZE - at ? piece : BOARD_RING_SIZE - at;
+        const size_t at = written % POOL_RING_SIZE;
+        size_t piece = POOL_RING_SIZE - (written - atomic_load(&slot->ring_read));
+        piece = piece < POOL_RING_SIZE - at ? piece : POOL_RING_SIZE - at;
         piece = piece < size ? piece : size;
         if (!piece)
             wait_for_room(worker);
@@ -261,7 +262,7 @@ static void write_to_ring(pool_worker *worker, const char *bytes, size_t size)
 void pool_send(pool_worker *worker, const void *bytes, size_t size)
 {
     static const char padding[8];
-    const board_message message = {worker->has_job ? worker->slot->job : POOL_NO_JOB, (uint32_t)size};
+    const pool_message message = {worker->has_job ? worker->slot->job : POOL_NO_JOB, (uint32_t)size};
     write_to_ring(worker, (const char *)&message, sizeof(message));
     write_to_ring(worker, bytes, size);
     write_to_ring(worker, padding, (8 - size % 8) % 8);
@@ -302,16 +303,16 @@ static void run_worker(pool_worker *worker, const pool_worker_type *type)
     free(state);
     pool_results_saved(worker);
     pool_slow_step(worker, 0);
-    worker->slot->has_left = true;
+    worker->slot->has_exited_cleanly = true;
     fz_release(NULL, worker->unsaved.items);
 }
 
-static pool_worker worker_of_slot(board *shared, uint32_t slot)
+static pool_worker worker_of_slot(pool_shared_state *shared, uint32_t slot)
 {
     return (pool_worker){
         .shared = shared,
-        .slot = &board_slots(shared)[slot],
-        .states = board_states(shared),
+        .slot = &pool_slots(shared)[slot],
+        .states = pool_job_states(shared),
         .slot_index = slot,
         .started_at = fz_nanoseconds(),
     };
@@ -323,7 +324,7 @@ static void init_input(cli_input *input, fossilize_archive *archive)
     fz_loader_init(&input->loader, archive, NULL);
 }
 
-void pool_work_in_process(pool *parent, board *shared, const pool_desc *desc)
+void pool_work_in_process(pool *parent, pool_shared_state *shared, const pool_desc *desc)
 {
     pool_worker worker = worker_of_slot(shared, 0);
     worker.parent = parent;
@@ -338,7 +339,7 @@ static fossilize_result open_inputs(pool_worker *worker, fossilize_error *error)
 {
     for (size_t i = 0; i < POOL_MAX_INPUTS && worker->shared->snapshots[i].handle; i++) {
         fossilize_archive *archive;
-        FZ_TRY(fz_archive_from_snapshot(worker->shared->snapshots[i], &archive, error));
+        FZ_TRY(pool_open_snapshot(worker->shared->snapshots[i], &archive, error));
         init_input(&worker->inputs[i], archive);
     }
     return FOSSILIZE_OK;
@@ -365,16 +366,18 @@ static cli_status run_worker_process(const cli_call *call)
         FIELD_COUNT
     };
     uint64_t fields[FIELD_COUNT] = {0};
-    char *next = getenv(BOARD_VARIABLE);
+    char *next = getenv(POOL_WORKER_VARIABLE);
     for (int i = 0; next && i < FIELD_COUNT; i++)
         fields[i] = strtoull(next + (*next == ':'), &next, 10);
-    os_forget_variable(BOARD_VARIABLE);
+    os_unset_variable(POOL_WORKER_VARIABLE);
     os_catch_interrupts();
 
     os_shared_memory memory;
     fossilize_error error;
     if (os_shared_memory_attach((fz_file){(intptr_t)fields[HANDLE]}, (size_t)fields[SIZE], &memory, &error))
-        return CLI_FAIL(CLI_BAD_INPUT, "only fossilize itself starts a worker: %s", error.message);
+        return CLI_FAIL(CLI_BAD_INPUT,
+                        "cannot start a worker: %s; this command is only for fossilize's own use",
+                        error.message);
     pool_worker worker = worker_of_slot(memory.bytes, (uint32_t)fields[SLOT]);
     if (open_inputs(&worker, &error) == FOSSILIZE_OK)
         run_worker(&worker, type);

@@ -90,7 +90,7 @@ def test_a_driver_that_stores_no_code_is_never_reported_warm(driver):
     assert "stores no" in replay("a.json", *CACHED, driver=driver())["nothingKept"]
     again = fossilize("replay", "a.json", *CACHED, driver=driver())
     assert "6 created" in again.stdout and "leaves nothing that the program can use" in again.stderr
-    assert "cannot tell" in fossilize("replay", "a.json", *CHECK, driver=driver(), status=3).stderr
+    assert "does not report cache hits" in fossilize("replay", "a.json", *CHECK, driver=driver(), status=3).stderr
     assert outcomes(replay("a.json", *CHECK, driver=driver(), status=3)) == {"notReached": 6}
 
 

@@ -98,7 +98,7 @@ static cli_status run_with_layer(const char *const *arguments, const char *dump_
 
     fossilize_error error;
     const os_process_desc desc = {.arguments = arguments, .environment = environment};
-    const fossilize_result result = os_process_run_in_our_place(&desc, exit, &error);
+    const fossilize_result result = os_process_run_in_foreground(&desc, exit, &error);
     free(search);
     free(layers);
     free(enabled);

@@ -30,24 +30,24 @@ static VkResult create_cache(const replay_cache *cache, const fz_buffer *data, V
     return status;
 }
 
-/* Tells one version of the file from the next, in few enough bits for a step. Never 0. */
+/* Identifies a version of the file, in few enough bits for a step. Never 0. */
 static uint32_t tag_of(uint64_t checksum)
 {
     return (uint32_t)checksum | 1;
 }
 
-static bool is_poison(const replay_cache *cache, uint64_t checksum)
+static bool is_known_to_crash(const replay_cache *cache, uint64_t checksum)
 {
-    return atomic_load(&cache->shared->poison) == tag_of(checksum);
+    return atomic_load(&cache->shared->bad_cache_tag) == tag_of(checksum);
 }
 
 static fossilize_result read_file(const replay_cache *cache, fz_cache_file *file, fossilize_error *error)
 {
-    const replay_orders *orders = &cache->shared->orders;
+    const replay_config *config = &cache->shared->config;
     *file = (fz_cache_file){.state = FOSSILIZE_CACHE_MISSING};
-    if (*orders->cache_path)
-        FZ_TRY(fz_cache_file_read(NULL, orders->cache_path, &orders->gpu.properties, file, error));
-    if (file->state == FOSSILIZE_CACHE_LOADED && is_poison(cache, file->checksum))
+    if (*config->cache_path)
+        FZ_TRY(fz_cache_file_read(NULL, config->cache_path, &config->gpu.properties, file, error));
+    if (file->state == FOSSILIZE_CACHE_LOADED && is_known_to_crash(cache, file->checksum))
         file->state = FOSSILIZE_CACHE_DAMAGED;
     return FOSSILIZE_OK;
 }
@@ -68,7 +68,7 @@ static bool holds_code(const fz_buffer *data)
 static void load_journal(replay_cache *cache)
 {
     journal_keys keys = {0};
-    journal_read(cache->shared->orders.cache_path, cache->file_checksum, &keys);
+    journal_read(cache->shared->config.cache_path, cache->file_checksum, &keys);
     cli_need_memory(fz_map_reserve(&cache->journal, keys.count));
     for (size_t i = 0; i < keys.count; i++)
         fz_map_put(&cache->journal, keys.items[i], 1);
@@ -77,14 +77,15 @@ static void load_journal(replay_cache *cache)
 
 static void load(replay_cache *cache, const fz_cache_file *file)
 {
-    const replay_orders *orders = &cache->shared->orders;
+    const replay_config *config = &cache->shared->config;
     cache->file_checksum = file->checksum;
-    if (orders->resumes && holds_code(&file->data)) /* At once, as others go on replacing both files. */
+    if (config->resumes &&
+        holds_code(&file->data)) /* Now, because other workers keep replacing both files. */
         load_journal(cache);
     gpu_step(cache->pool, GPU_LOADING_CACHE, (fz_ref){.index = tag_of(file->checksum)});
-    cache->knows_file = create_cache(cache, &file->data, &cache->handle) == VK_SUCCESS;
-    cache->saved_size = cache->knows_file ? file->data.size : 0;
-    if (!cache->knows_file)
+    cache->contains_file = create_cache(cache, &file->data, &cache->handle) == VK_SUCCESS;
+    cache->saved_size = cache->contains_file ? file->data.size : 0;
+    if (!cache->contains_file)
         fz_map_deinit(&cache->journal);
 }
 
@@ -100,7 +101,7 @@ fossilize_result replay_cache_open(replay_cache *cache, replay_shared *shared, p
     fz_buffer_deinit(&file.data);
     FZ_TRY(result);
     const VkResult status =
-        cache->knows_file ? VK_SUCCESS : create_cache(cache, &(fz_buffer){0}, &cache->handle);
+        cache->contains_file ? VK_SUCCESS : create_cache(cache, &(fz_buffer){0}, &cache->handle);
     if (status != VK_SUCCESS)
         return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "vkCreatePipelineCache gave %s",
                        fz_vk_result_name(status));
@@ -110,16 +111,16 @@ fossilize_result replay_cache_open(replay_cache *cache, replay_shared *shared, p
 
 static bool is_stored(const replay_cache *cache)
 {
-    return cache->handle && *cache->shared->orders.cache_path && !cache->shared->orders.check;
+    return cache->handle && *cache->shared->config.cache_path && !cache->shared->config.check;
 }
 
-void replay_cache_note(replay_cache *cache, const uint64_t *key)
+void replay_cache_mark_compiled(replay_cache *cache, const uint64_t *key)
 {
     if (!is_stored(cache))
         return;
     cache->has_compiled = true;
     pool_result_unsaved(cache->pool);
-    if (key && cache->shared->orders.keeps_journal)
+    if (key && cache->shared->config.keeps_journal)
         CLI_PUSH(&cache->unsaved_keys, *key);
 }
 
@@ -149,9 +150,9 @@ static fossilize_result lock(const replay_cache *cache, const char *path, fz_fil
 }
 
 /* A lock file with a byte in it was left by a holder that died, perhaps with half a file written. */
-static void clean_up_after_others(const replay_cache *cache, fz_file lock_file)
+static void remove_leftovers(const replay_cache *cache, fz_file lock_file)
 {
-    const char *path = cache->shared->orders.cache_path;
+    const char *path = cache->shared->config.cache_path;
     if (fz_file_get_status(lock_file).size) {
         fz_output_remove_leftovers(NULL, path);
         journal_remove_leftovers(path);
@@ -159,23 +160,23 @@ static void clean_up_after_others(const replay_cache *cache, fz_file lock_file)
     fz_file_write(lock_file, 0, "\n", 1, NULL);
 }
 
-/* Takes in what others have saved since we last saw the file. False if the driver refuses it. */
+/* Merges what other workers have saved since this one last read the file. False if the driver refuses it. */
 static bool merge_from(const replay_cache *cache, const fz_cache_file *file)
 {
-    if (cache->knows_file && cache->file_checksum == file->checksum)
+    if (cache->contains_file && cache->file_checksum == file->checksum)
         return true;
-    VkPipelineCache theirs;
-    if (create_cache(cache, &file->data, &theirs) != VK_SUCCESS)
+    VkPipelineCache from_file;
+    if (create_cache(cache, &file->data, &from_file) != VK_SUCCESS)
         return false;
-    const VkResult status = vkMergePipelineCaches(cache->vulkan->device, cache->handle, 1, &theirs);
-    vkDestroyPipelineCache(cache->vulkan->device, theirs, NULL);
+    const VkResult status = vkMergePipelineCaches(cache->vulkan->device, cache->handle, 1, &from_file);
+    vkDestroyPipelineCache(cache->vulkan->device, from_file, NULL);
     return status == VK_SUCCESS;
 }
 
 static fossilize_result extend_journal(replay_cache *cache, const uint64_t *old_checksum,
                                        uint64_t new_checksum, fossilize_error *error)
 {
-    const char *path = cache->shared->orders.cache_path;
+    const char *path = cache->shared->config.cache_path;
     journal_keys keys = {0};
     if (old_checksum)
         journal_read(path, *old_checksum, &keys);
@@ -190,8 +191,8 @@ static fossilize_result extend_journal(replay_cache *cache, const uint64_t *old_
 
 static fossilize_result replace_file(replay_cache *cache, fz_cache_file *file, fossilize_error *error)
 {
-    const replay_orders *orders = &cache->shared->orders;
-    const VkPhysicalDeviceProperties *properties = &orders->gpu.properties;
+    const replay_config *config = &cache->shared->config;
+    const VkPhysicalDeviceProperties *properties = &config->gpu.properties;
     FZ_TRY(read_file(cache, file, error));
     const bool is_merged = file->state == FOSSILIZE_CACHE_LOADED && merge_from(cache, file);
     uint32_t replaced = tag_of(file->checksum);
@@ -201,13 +202,13 @@ static fossilize_result replace_file(replay_cache *cache, fz_cache_file *file, f
         atomic_store(&cache->shared->has_saved_code, true);
     else
         cache->unsaved_keys.count = 0;
-    if (orders->keeps_journal)
+    if (config->keeps_journal)
         FZ_TRY(extend_journal(cache, is_merged ? &file->checksum : NULL,
                               fz_cache_file_checksum(properties, data->bytes, data->size), error));
-    FZ_TRY(fz_cache_file_write(NULL, orders->cache_path, properties, data->bytes, data->size,
+    FZ_TRY(fz_cache_file_write(NULL, config->cache_path, properties, data->bytes, data->size,
                                &cache->file_checksum, error));
-    atomic_compare_exchange_strong(&cache->shared->poison, &replaced, 0);
-    cache->knows_file = true;
+    atomic_compare_exchange_strong(&cache->shared->bad_cache_tag, &replaced, 0);
+    cache->contains_file = true;
     cache->saved_size = data->size;
     return FOSSILIZE_OK;
 }
@@ -220,12 +221,12 @@ fossilize_result replay_cache_save(replay_cache *cache, fossilize_error *error)
     /* A hit in the driver's own disk cache adds to ours too. */
     if (!cache->has_compiled && data_size(cache) <= cache->saved_size)
         return FOSSILIZE_OK;
-    char *lock_path = cli_format("%s.lock", cache->shared->orders.cache_path);
+    char *lock_path = cli_format("%s.lock", cache->shared->config.cache_path);
     fz_file lock_file;
     fossilize_result result = lock(cache, lock_path, &lock_file, error);
     const uint64_t start = fz_nanoseconds();
     if (result == FOSSILIZE_OK) {
-        clean_up_after_others(cache, lock_file);
+        remove_leftovers(cache, lock_file);
         fz_cache_file file;
         result = replace_file(cache, &file, error);
         fz_buffer_deinit(&file.data);

@@ -12,7 +12,7 @@ typedef struct replay_cache {
     replay_shared *shared;
     pool_worker *pool;
     const fossilize_vulkan *vulkan;
-    bool knows_file;
+    bool contains_file;
     uint64_t file_checksum; /* Of the file whose content `handle` is known to hold. */
     size_t saved_size;
     bool has_compiled;
@@ -23,11 +23,11 @@ typedef struct replay_cache {
 
 fossilize_result replay_cache_open(replay_cache *cache, replay_shared *shared, pool_worker *pool,
                                    const fossilize_vulkan *vulkan, fossilize_error *error);
-/* Says that the current job compiled something. `key` is for the journal, or NULL. */
-void replay_cache_note(replay_cache *cache, const uint64_t *key);
+/* Records that the current job compiled something. `key` is for the journal, or NULL. */
+void replay_cache_mark_compiled(replay_cache *cache, const uint64_t *key);
 /* Saving is spaced so that it takes a small part of the time, however large the cache is. */
 bool replay_cache_save_is_due(const replay_cache *cache);
-/* The caller tells the pool. */
+/* The caller must then call pool_results_saved. */
 fossilize_result replay_cache_save(replay_cache *cache, fossilize_error *error);
 void replay_cache_close(replay_cache *cache);
 

@@ -3,7 +3,7 @@
 #include "cli/commands/replay/replay.h"
 #include "cli/spirv/validate.h"
 
-static cli_status refuse_clashes(const replay_settings *settings)
+static cli_status refuse_conflicts(const replay_settings *settings)
 {
     const bool is_all = gpu_choice_is_all(&(gpu_choice){.name = settings->gpu.device});
     const bool has_range =
@@ -11,7 +11,7 @@ static cli_status refuse_clashes(const replay_settings *settings)
     const struct {
         bool is_given;
         const char *options;
-    } clashes[] = {
+    } conflicts[] = {
         {settings->cache_folder && settings->cache_file, "--cache-dir and --on-disk-pipeline-cache"},
         {is_all && settings->cache_file, "--device all and --on-disk-pipeline-cache"},
         {is_all && settings->statistics_path, "--device all and --enable-pipeline-stats"},
@@ -19,9 +19,9 @@ static cli_status refuse_clashes(const replay_settings *settings)
         {settings->statistics_path && settings->cache_folder, "--enable-pipeline-stats and --cache-dir"},
         {settings->pipeline_hash && has_range, "--pipeline-hash and a range"},
     };
-    for (size_t i = 0; i < FZ_COUNT_OF(clashes); i++) {
-        if (clashes[i].is_given)
-            return CLI_BAD_USAGE("%s do not go together", clashes[i].options);
+    for (size_t i = 0; i < FZ_COUNT_OF(conflicts); i++) {
+        if (conflicts[i].is_given)
+            return CLI_BAD_USAGE("%s cannot be used together", conflicts[i].options);
     }
     return CLI_OK;
 }
@@ -29,10 +29,10 @@ static cli_status refuse_clashes(const replay_settings *settings)
 static cli_status run_replay(const cli_call *call)
 {
     const replay_settings *settings = call->settings;
-    CLI_TRY(refuse_clashes(settings));
+    CLI_TRY(refuse_conflicts(settings));
     if (settings->spirv_validation && !CLI_HAVE_SPIRV_TOOLS)
         return CLI_FAIL(CLI_BAD_INPUT, "--spirv-val: " SPIRV_TOOLS_MISSING);
-    return replay_everywhere(call, settings);
+    return replay_on_devices(call, settings);
 }
 
 #define OPTION(name, kind, member, ...) CLI_OPTION(name, kind, replay_settings, member, __VA_ARGS__)
@@ -56,15 +56,15 @@ static const cli_option options[] = {
     REPLAY_WORKER_OPTIONS,
     OPTION("time-limit", CLI_REAL, time_limit, .value = "SECONDS", .help = "Stop after this long."),
     OPTION("cache-dir", CLI_TEXT, cache_folder, .value = "DIR",
-           .help = "Keep a VkPipelineCache file for each device and driver here, and go on from it."),
+           .help = "Keep a VkPipelineCache file for each device and driver here, and resume from it."),
     OPTION("check", CLI_FLAG, check,
-           .help = "Compile and store nothing. A pipeline that is not warm has failed."),
+           .help = "Compile and store nothing. Fail each pipeline that is not in a cache."),
     OPTION("spirv-val", CLI_FLAG, spirv_validation, .help = "Skip the pipelines whose SPIR-V is invalid."),
     OPTION("loop", CLI_NUMBER, loop, .value = "N", .min = 1, .max = UINT32_MAX - 1,
            .help = "Create each pipeline N times, for timing."),
     OPTION("fail-on-skip", CLI_FLAG, fail_on_skip, .help = "Exit with 1 if a pipeline was skipped."),
     OPTION("save-failures", CLI_TEXT, failures_folder, .value = "DIR",
-           .help = "Write a small archive for each culprit."),
+           .help = "Write a small archive for each pipeline or shader that fails."),
     OPTION("in-process", CLI_FLAG, in_process, .help = "Start no workers, for a debugger."),
     OPTION("core-files", CLI_FLAG, core_files, .help = "Let a worker that crashes leave a core file."),
     CLI_JSON_OPTION(replay_settings),
@@ -79,7 +79,7 @@ static const cli_option options[] = {
            .help = "The same as --jobs."),
     OPTION("timeout-seconds", CLI_REAL, timeout, .value = "SECONDS", .help = "The same as --timeout."),
     OPTION("pipeline-hash", CLI_TEXT, pipeline_hash, .value = "HASH",
-           .help = "Only the pipeline with just this hash. Exit with 1 if there is none."),
+           .help = "Only the pipeline with exactly this hash. Exit with 1 if there is none."),
     RANGE("graphics", FOSSILIZE_GRAPHICS_PIPELINE,
           "Of the graphics pipelines in order of hash, only A to B - 1."),
     RANGE("compute", FOSSILIZE_COMPUTE_PIPELINE, "The same for compute pipelines."),
@@ -122,8 +122,8 @@ const cli_command replay_command = {
     .summary = "Create the pipelines of archives on a device",
     .usage = "FILE...",
     .description =
-        "Pipelines are compiled in worker processes, on a device made as the application made its own. "
-        "A crash or a hang costs only its pipeline, and the report has the command that reproduces it.\n"
+        "Pipelines are compiled in worker processes, on a device created as the application created its own. "
+        "A crash or hang fails only that pipeline, and the report gives a command to reproduce it.\n"
         "The options from --num-threads on are for scripts that were written for Valve's replayer.",
     .examples = "fossilize replay game.json\n"
                 "fossilize replay --cache-dir cache --background --time-limit 600 captures/\n"

@@ -1,4 +1,4 @@
-/* One job in a worker: finding whether the pipeline needs compiling, compiling it, and saying how it went. */
+/* One job in a worker: checks whether the pipeline needs compiling, compiles it, and records the outcome. */
 #include "base/thread.h"
 #include "cli/commands/replay/worker.h"
 #include "cli/spirv/validate.h"
@@ -16,7 +16,7 @@ static void send_message(replay_worker *worker)
     pool_send(worker->pool, worker->message.bytes, worker->message.size);
 }
 
-/* Once for each `first` text, however many pipelines it concerns. Gives that text's key. */
+/* Sends each distinct `first` text only once. Returns its key. */
 static uint64_t send_texts(replay_worker *worker, char kind, const char *first, const char *second)
 {
     const uint64_t key = replay_reason_key(first);
@@ -30,7 +30,7 @@ static uint64_t send_texts(replay_worker *worker, char kind, const char *first, 
     return key;
 }
 
-static void give_outcome(replay_worker *worker, replay_outcome outcome, fz_ref culprit, const char *reason)
+static void set_outcome(replay_worker *worker, replay_outcome outcome, fz_ref culprit, const char *reason)
 {
     replay_job *job = worker->job;
     job->outcome = (uint8_t)outcome;
@@ -39,13 +39,13 @@ static void give_outcome(replay_worker *worker, replay_outcome outcome, fz_ref c
     job->culprit_index = culprit.index;
 }
 
-void replay_hear_validation(void *user, bool is_error, const char *id, const char *text)
+void replay_on_validation_message(void *user, bool is_error, const char *id, const char *text)
 {
     (void)is_error;
     send_texts(user, REPLAY_MESSAGE_VALIDATION, id, text);
 }
 
-static void announce_call(void *user, fz_call call, fz_ref ref)
+static void on_driver_call(void *user, fz_call call, fz_ref ref)
 {
     replay_worker *worker = user;
     if (call == FZ_CALL_CREATE)
@@ -53,11 +53,11 @@ static void announce_call(void *user, fz_call call, fz_ref ref)
     gpu_step_for_call(worker->pool, call, ref);
 }
 
-static fossilize_result finish_object(void *user, const fz_object *object, const fz_live_object *made,
+static fossilize_result finish_object(void *user, const fz_object *object, const fz_live_object *live,
                                       const fz_conversion *conversions, size_t conversion_count,
                                       fossilize_error *error)
 {
-    (void)made, (void)conversions, (void)conversion_count;
+    (void)live, (void)conversions, (void)conversion_count;
     replay_worker *worker = user;
     if (worker->variants.possible)
         replay_variants_add(&worker->variants, object);
@@ -70,31 +70,31 @@ static uint64_t journal_key(const replay_worker *worker)
 }
 
 /* An imported pipeline's id is known only now that it is loaded. */
-static void meet_pipeline(replay_worker *worker, const fz_object *object)
+static void on_pipeline_loaded(replay_worker *worker, const fz_object *object)
 {
     replay_job *job = worker->job;
     const bool is_shader_object = object->type == FOSSILIZE_SHADER_OBJECT;
     worker->is_library =
         !is_shader_object && (fz_pipeline_flags(object->info) & FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR);
-    if (worker->orders->statistics && !is_shader_object)
+    if (worker->config->statistics && !is_shader_object)
         stats_feedback_prepare(&worker->feedback, object->info);
 
-    worker->is_settled =
+    worker->is_resolved =
         replay_pass_to_owner(&worker->shared->owners, worker->pool, object, job->environment);
-    if (worker->is_settled)
+    if (worker->is_resolved)
         return;
     job->id = object->id;
     const uint32_t number = (uint32_t)(job - worker->shared->jobs);
     const uint32_t first =
-        worker->orders->may_have_twins ? replay_find_first_twin(worker->shared, number) : number;
+        worker->config->may_have_duplicates ? replay_find_original(worker->shared, number) : number;
     if (first != number) {
-        job->flags = REPLAY_IS_TWIN;
-        job->twin = first;
-        worker->is_settled = true;
-    } else if (worker->device->cache.journal.count && !worker->orders->check && !is_shader_object &&
+        job->flags = REPLAY_IS_DUPLICATE;
+        job->original = first;
+        worker->is_resolved = true;
+    } else if (worker->device->cache.journal.count && !worker->config->check && !is_shader_object &&
                fz_map_get(&worker->device->cache.journal, journal_key(worker))) {
         job->outcome = REPLAY_ALREADY_WARM;
-        worker->is_settled = true;
+        worker->is_resolved = true;
     }
 }
 
@@ -104,12 +104,12 @@ static fossilize_result filter_object(void *user, fz_object *object, fz_arena *a
     replay_worker *worker = user;
     const fz_ref ref = {object->type, object->index};
     if (fz_ref_key(ref) == fz_ref_key(replay_job_ref(worker->job)))
-        meet_pipeline(worker, object);
-    if (worker->is_settled)
+        on_pipeline_loaded(worker, object);
+    if (worker->is_resolved)
         return FOSSILIZE_ERROR_CANCELLED;
-    if (replay_find_ban(worker->shared, ref, worker->environment))
-        return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "it took down a worker");
-    if (worker->orders->spirv_validation && object->type == FOSSILIZE_SHADER_MODULE) {
+    if (replay_find_crash(worker->shared, ref, worker->environment))
+        return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "it crashed or hung a worker before");
+    if (worker->config->spirv_validation && object->type == FOSSILIZE_SHADER_MODULE) {
         const FzShaderModuleCreateInfo *module = object->info;
         fossilize_error cause;
         if (spirv_validate(module->pCode, module->codeSize / sizeof(uint32_t), &cause) == SPIRV_INVALID)
@@ -120,55 +120,55 @@ static fossilize_result filter_object(void *user, fz_object *object, fz_arena *a
 
 void replay_hook_creator(replay_worker *worker, fz_creator_desc *desc)
 {
-    desc->driver_call = announce_call;
+    desc->driver_call = on_driver_call;
     desc->filter = filter_object;
     desc->finished = finish_object;
     desc->user = worker;
 }
 
-static void note_refusal(replay_worker *worker, const fz_creation *result)
+static void set_failure(replay_worker *worker, const fz_creation *result)
 {
     replay_job *job = worker->job;
-    const replay_ban *ban = replay_find_ban(worker->shared, result->culprit, worker->environment);
-    if (ban) {
-        replay_apply_ban(job, ban->culprit, ban->outcome, ban->reason);
+    const replay_crash *crash = replay_find_crash(worker->shared, result->culprit, worker->environment);
+    if (crash) {
+        replay_set_crash_outcome(job, crash->culprit, crash->outcome, crash->reason);
     } else if (gpu_compiler_add_requirements(&worker->device->compiler, result)) {
         worker->needs_new_device = true;
     } else if (result->outcome == FZ_COMPILE_REQUIRED) {
-        give_outcome(worker, REPLAY_FAILED, result->culprit, "not in the cache");
+        set_outcome(worker, REPLAY_FAILED, result->culprit, "not in the cache");
         job->flags = REPLAY_IS_MISS;
     } else {
-        give_outcome(worker, result->outcome == FZ_UNSUPPORTED ? REPLAY_SKIPPED : REPLAY_FAILED,
-                     result->culprit, result->reason.message);
+        set_outcome(worker, result->outcome == FZ_UNSUPPORTED ? REPLAY_SKIPPED : REPLAY_FAILED,
+                    result->culprit, result->reason.message);
         job->flags = result->outcome == FZ_DAMAGED ? REPLAY_IS_DAMAGED : 0;
     }
 }
 
-static void send_statistics(replay_worker *worker, const fz_live_object *made, uint64_t nanoseconds)
+static void send_statistics(replay_worker *worker, const fz_live_object *live, uint64_t nanoseconds)
 {
-    gpu_step(worker->pool, GPU_GETTING_STATISTICS, made->ref);
+    gpu_step(worker->pool, GPU_GETTING_STATISTICS, live->ref);
     start_message(worker, REPLAY_MESSAGE_STATISTICS);
-    stats_collect(&worker->device->compiler.gpu.device, made->handles[0], &worker->feedback, nanoseconds,
+    stats_collect(&worker->device->compiler.gpu.device, live->handles[0], &worker->feedback, nanoseconds,
                   &worker->message);
     send_message(worker);
 }
 
-/* Shader objects have no way to ask, and an old application's device may lack the feature. */
-static bool driver_can_tell(const replay_worker *worker)
+/* Shader objects have no such flag, and an old application's device may lack the feature. */
+static bool driver_reports_hits(const replay_worker *worker)
 {
-    return worker->orders->gpu.tells_cache_hits && worker->job->type != FOSSILIZE_SHADER_OBJECT &&
+    return worker->config->gpu.reports_cache_hits && worker->job->type != FOSSILIZE_SHADER_OBJECT &&
            fz_feature_has(&worker->device->compiler.gpu.device.features,
                           FZ_FEATURE_pipelineCreationCacheControl);
 }
 
-/* Gives false if only compiling can settle the job. */
-static bool ask_driver(replay_worker *worker, fz_request request)
+/* Tries to create the pipeline from the cache alone. Returns false if it must still be compiled. */
+static bool query_cache(replay_worker *worker, fz_request request)
 {
-    const replay_orders *orders = worker->orders;
-    if (!orders->check && !(orders->resumes && driver_can_tell(worker)))
+    const replay_config *config = worker->config;
+    if (!config->check && !(config->resumes && driver_reports_hits(worker)))
         return false;
-    if (!driver_can_tell(worker)) {
-        give_outcome(worker, REPLAY_SKIPPED, request.ref, "the driver cannot be asked whether it is warm");
+    if (!driver_reports_hits(worker)) {
+        set_outcome(worker, REPLAY_SKIPPED, request.ref, "the driver does not report cache hits for it");
         return true;
     }
     request.flags |= FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT;
@@ -176,14 +176,14 @@ static bool ask_driver(replay_worker *worker, fz_request request)
     const fz_outcome outcome = fz_create(worker->device->compiler.creator, &request, &result);
     if (outcome == FZ_CREATED)
         fz_creator_release(worker->device->compiler.creator, result.object);
-    if (worker->is_settled)
+    if (worker->is_resolved)
         return true;
-    if (outcome == FZ_COMPILE_REQUIRED && !orders->check)
+    if (outcome == FZ_COMPILE_REQUIRED && !config->check)
         return false;
     if (outcome == FZ_CREATED)
         worker->job->outcome = REPLAY_ALREADY_WARM;
     else
-        note_refusal(worker, &result);
+        set_failure(worker, &result);
     return true;
 }
 
@@ -193,8 +193,8 @@ static bool compile_once(replay_worker *worker, const fz_request *request, bool 
     fz_creation result;
     const uint64_t start = fz_nanoseconds();
     if (fz_create(worker->device->compiler.creator, request, &result) != FZ_CREATED) {
-        if (!worker->is_settled)
-            note_refusal(worker, &result);
+        if (!worker->is_resolved)
+            set_failure(worker, &result);
         return false;
     }
     worker->job->outcome = REPLAY_CREATED;
@@ -207,13 +207,13 @@ static bool compile_once(replay_worker *worker, const fz_request *request, bool 
 
 void replay_compile(replay_worker *worker, replay_job *job)
 {
-    const replay_orders *orders = worker->orders;
+    const replay_config *config = worker->config;
     worker->job = job;
-    worker->is_settled = worker->is_library = worker->needs_new_device = false;
+    worker->is_resolved = worker->is_library = worker->needs_new_device = false;
     job->flags = 0;
     job->reason = 0;
     if (!worker->device->compiler.creator) {
-        give_outcome(worker, REPLAY_FAILED, (fz_ref){REPLAY_DEVICE, 0}, worker->device->error.message);
+        set_outcome(worker, REPLAY_FAILED, (fz_ref){REPLAY_DEVICE, 0}, worker->device->error.message);
         return;
     }
     fz_request request = {.ref = replay_job_ref(job), .cache = worker->device->cache.handle};
@@ -221,20 +221,20 @@ void replay_compile(replay_worker *worker, replay_job *job)
         request.cache = replay_recent_cache_use(&worker->device->recent_cache, worker->pool,
                                                 &worker->device->compiler.gpu.device.vulkan);
     gpu_step(worker->pool, GPU_READING, replay_job_ref(job));
-    if (ask_driver(worker, request))
+    if (query_cache(worker, request))
         return;
 
-    const bool wants_statistics = orders->statistics && job->type != FOSSILIZE_SHADER_OBJECT;
+    const bool wants_statistics = config->statistics && job->type != FOSSILIZE_SHADER_OBJECT;
     if (wants_statistics) {
         request.flags = FZ_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR;
         request.chain = stats_feedback_chain(&worker->feedback, &worker->device->compiler.gpu.device);
     }
-    for (uint32_t round = 1; round <= orders->loop; round++) {
-        if (!compile_once(worker, &request, wants_statistics && round == orders->loop))
+    for (uint32_t round = 1; round <= config->loop; round++) {
+        if (!compile_once(worker, &request, wants_statistics && round == config->loop))
             return;
     }
     if (job->type == FOSSILIZE_SHADER_OBJECT) /* It is created without a VkPipelineCache. */
         return;
     const uint64_t key = journal_key(worker);
-    replay_cache_note(&worker->device->cache, driver_can_tell(worker) ? NULL : &key);
+    replay_cache_mark_compiled(&worker->device->cache, driver_reports_hits(worker) ? NULL : &key);
 }

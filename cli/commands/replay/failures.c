@@ -1,4 +1,4 @@
-/* Bringing a failure about again: by a command, or from a small archive. */
+/* Reproducing a failure: the command that is printed, and the small archives of --save-failures. */
 #include <stdlib.h>
 
 #include "cli/archive/rewrite.h"
@@ -27,13 +27,14 @@ static void add_word(fz_buffer *command, const char *word)
     os_shell_quote(command, word);
 }
 
-/* By its whole path, so that the command runs this very build. */
+/* Appends this program's absolute path, so that the command runs the same build. */
 static void add_program(fz_buffer *command, const cli_call *call)
 {
     fz_buffer path = {0};
     const char *subcommand = strchr(call->program, ' ');
     const bool has_path = os_own_executable(&path, NULL) == FOSSILIZE_OK;
-    os_shell_quote(command, has_path ? path.bytes : subcommand ? "fossilize" : call->program);
+    const char *name = subcommand ? "fossilize" : call->program;
+    os_shell_quote(command, has_path ? path.bytes : name);
     fz_buffer_text(command, subcommand ? subcommand : "");
     fz_buffer_deinit(&path);
 }
@@ -63,7 +64,7 @@ void replay_write_command(replay_run *run, const replay_job *job, fz_buffer *com
         add_word(command, "--no-device-check");
     if (settings->gpu.validation)
         add_word(command, "--enable-validation");
-    if (run->shared->orders.has_cache) /* An empty one, so that the pipeline is compiled. */
+    if (run->shared->config.has_cache) /* An empty one, so that the pipeline is compiled. */
         add_word(command, "--pipeline-cache");
     if (run->statistics) {
         add_word(command, settings->needs_statistics ? "--output" : "--enable-pipeline-stats");

@@ -1,5 +1,5 @@
-/* Which pipelines a cache file was made from, for where the driver cannot say. It lies beside that file, and
- * counts only while the file has the checksum that the journal names. */
+/* The list of the pipelines in a cache file, for drivers that do not report cache hits. It is stored beside
+ * the cache file, and is valid only while that file has the checksum that the journal records. */
 #ifndef CLI_REPLAY_JOURNAL_H
 #define CLI_REPLAY_JOURNAL_H
 

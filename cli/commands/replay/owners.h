@@ -1,5 +1,5 @@
-/* Which worker has compiled which shaders, so that the other pipelines with those shaders go to its cache.
- * Workers find that out as they load pipelines: the parent would have to read the whole archive first. */
+/* Routes pipelines with the same shaders to the same worker, their owner, whose cache has those shaders.
+ * Workers do this as they load pipelines, because the parent would have to read the whole archive first. */
 #ifndef CLI_REPLAY_OWNERS_H
 #define CLI_REPLAY_OWNERS_H
 

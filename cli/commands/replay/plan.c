@@ -1,6 +1,7 @@
 /* Which pipelines a replay takes, and in which environments. */
 #include <stdlib.h>
 
+#include "archive/ref_table.h"
 #include "base/thread.h"
 #include "cli/archive/select.h"
 #include "cli/commands/replay/replay.h"
@@ -11,15 +12,7 @@
 #define FOR_EACH_PIPELINE(ref, input)                                                                        \
     for (fz_ref(ref) = {FOSSILIZE_COMPUTE_PIPELINE, 0}; cli_skip_to_entry(input, &(ref)); (ref).index++)
 
-/* A flag for each pipeline. */
-typedef struct chosen_set {
-    bool *has[FZ_STORED_TYPE_COUNT];
-} chosen_set;
-
-static uint64_t hash_of(const replay_plan *plan, fz_ref ref)
-{
-    return fz_index_entry(plan->input.index, ref)->hash;
-}
+#define IS_CHOSEN(table, ref) FZ_REF_ELEMENT(bool, table, ref)
 
 static int compare_hashes(const void *first, const void *second)
 {
@@ -30,7 +23,7 @@ static int compare_hashes(const void *first, const void *second)
 static void sort_hashes(const replay_plan *plan, fossilize_type type, cli_numbers *hashes)
 {
     for (uint32_t i = 0; i < cli_count(&plan->input, type); i++)
-        CLI_PUSH(hashes, hash_of(plan, (fz_ref){type, i}));
+        CLI_PUSH(hashes, fz_index_hash(plan->input.index, (fz_ref){type, i}));
     qsort(hashes->items, hashes->count, sizeof(uint64_t), compare_hashes);
     size_t distinct = 1;
     for (size_t i = 1; i < hashes->count; i++) {
@@ -45,7 +38,7 @@ size_t replay_range_index(replay_plan *plan, fz_ref pipeline)
     cli_numbers *hashes = &plan->sorted_hashes[pipeline.type];
     if (!hashes->count)
         sort_hashes(plan, pipeline.type, hashes);
-    const uint64_t hash = hash_of(plan, pipeline);
+    const uint64_t hash = fz_index_hash(plan->input.index, pipeline);
     const uint64_t *found = bsearch(&hash, hashes->items, hashes->count, sizeof(hash), compare_hashes);
     return (size_t)(found - hashes->items);
 }
@@ -54,8 +47,9 @@ static uint64_t id_or_hash(replay_plan *plan, fz_ref pipeline)
 {
     uint64_t id;
     fz_arena_reset(&plan->input.loader.arena);
-    return fz_archive_id(&plan->input.loader, pipeline, &id, NULL) == FOSSILIZE_OK ? id
-                                                                                   : hash_of(plan, pipeline);
+    return fz_archive_id(&plan->input.loader, pipeline, &id, NULL) == FOSSILIZE_OK
+               ? id
+               : fz_index_hash(plan->input.index, pipeline);
 }
 
 uint64_t replay_selector(replay_plan *plan, fz_ref pipeline)
@@ -63,13 +57,14 @@ uint64_t replay_selector(replay_plan *plan, fz_ref pipeline)
     fz_map *counts = &plan->hash_counts;
     if (!counts->count) {
         FOR_EACH_PIPELINE(ref, &plan->input)
-        cli_need_memory(fz_map_put(counts, hash_of(plan, ref), fz_map_get(counts, hash_of(plan, ref)) + 1));
+        cli_need_memory(fz_map_put(counts, fz_index_hash(plan->input.index, ref),
+                                   fz_map_get(counts, fz_index_hash(plan->input.index, ref)) + 1));
     }
-    const uint64_t hash = hash_of(plan, pipeline);
+    const uint64_t hash = fz_index_hash(plan->input.index, pipeline);
     return fz_map_get(counts, hash) == 1 ? hash : id_or_hash(plan, pipeline);
 }
 
-/* Unlike --pipeline, this is a number: the peer prints hashes without their leading zeros too. */
+/* Unlike --pipeline, this is a number: Valve's tools print hashes without their leading zeros too. */
 static cli_status select_exact_hash(replay_plan *plan, const char *text, cli_selection *selection)
 {
     const char *digits = text[0] == '0' && (text[1] == 'x' || text[1] == 'X') ? text + 2 : text;
@@ -79,7 +74,7 @@ static cli_status select_exact_hash(replay_plan *plan, const char *text, cli_sel
     bool is_found = false;
     FOR_EACH_PIPELINE(ref, &plan->input)
     {
-        if (hash_of(plan, ref) == hash) {
+        if (fz_index_hash(plan->input.index, ref) == hash) {
             cli_selection_add(selection, ref);
             is_found = true;
         }
@@ -97,7 +92,7 @@ static cli_status select_named(replay_plan *plan, cli_selection *selection)
     return settings->pipeline_hash ? select_exact_hash(plan, settings->pipeline_hash, selection) : CLI_OK;
 }
 
-static cli_status apply_range(replay_plan *plan, fossilize_type type, chosen_set *chosen)
+static cli_status apply_range(replay_plan *plan, fossilize_type type, fz_ref_table *chosen)
 {
     const char *const *range = plan->settings->ranges[type];
     uint64_t first, end;
@@ -107,13 +102,13 @@ static cli_status apply_range(replay_plan *plan, fossilize_type type, chosen_set
         return CLI_BAD_USAGE("a range is two whole numbers, not '%s' and '%s'", range[0], range[1]);
     for (uint32_t i = 0; i < cli_count(&plan->input, type); i++) {
         const size_t place = replay_range_index(plan, (fz_ref){type, i});
-        chosen->has[type][i] &= place >= first && place < end;
+        IS_CHOSEN(chosen, ((fz_ref){type, i})) &= place >= first && place < end;
     }
     return CLI_OK;
 }
 
 /* By id, so that a pipeline keeps its shard in any file, format or order, and duplicates stay together. */
-static cli_status apply_shard(replay_plan *plan, chosen_set *chosen)
+static cli_status apply_shard(replay_plan *plan, fz_ref_table *chosen)
 {
     const char *text = plan->settings->shard;
     if (!text)
@@ -128,26 +123,26 @@ static cli_status apply_shard(replay_plan *plan, chosen_set *chosen)
         return CLI_BAD_USAGE("--shard takes K/N with K from 1 to N, such as 2/8, not '%s'", text);
     FOR_EACH_PIPELINE(ref, &plan->input)
     {
-        if (chosen->has[ref.type][ref.index])
-            chosen->has[ref.type][ref.index] = id_or_hash(plan, ref) % parts == part - 1;
+        if (IS_CHOSEN(chosen, ref))
+            IS_CHOSEN(chosen, ref) = id_or_hash(plan, ref) % parts == part - 1;
     }
     return CLI_OK;
 }
 
-static cli_status choose(replay_plan *plan, chosen_set *chosen)
+static cli_status choose(replay_plan *plan, fz_ref_table *chosen)
 {
     cli_selection named = {0};
     const cli_status status = select_named(plan, &named);
     FOR_EACH_PIPELINE(ref, &plan->input)
-    chosen->has[ref.type][ref.index] = !(fz_index_entry(plan->input.index, ref)->flags & FZ_ENTRY_LOST) &&
-                                       (!named.refs.count || cli_selection_has(&named, ref));
+    IS_CHOSEN(chosen, ref) = !(fz_index_entry(plan->input.index, ref)->flags & FZ_ENTRY_LOST) &&
+                             (!named.refs.count || cli_selection_has(&named, ref));
     cli_selection_deinit(&named);
     CLI_TRY(status);
     for (fossilize_type type = FOSSILIZE_COMPUTE_PIPELINE; type < REPLAY_RANGE_COUNT; type++)
         CLI_TRY(apply_range(plan, type, chosen));
     CLI_TRY(apply_shard(plan, chosen));
     FOR_EACH_PIPELINE(ref, &plan->input)
-    plan->total += chosen->has[ref.type][ref.index];
+    plan->total += IS_CHOSEN(chosen, ref);
     return CLI_OK;
 }
 
@@ -168,53 +163,49 @@ static uint32_t *merge_environments(const fz_index *index)
 }
 
 /* A counting sort by environment, so that a worker seldom changes its device. The first pass counts. */
-static void list_tasks(replay_plan *plan, const chosen_set *chosen)
+static void list_uses(replay_plan *plan, const fz_ref_table *chosen)
 {
     const fz_index *index = plan->input.index;
     uint32_t *merged = merge_environments(index);
     size_t *places = cli_allocate(index->environments.count + 1, sizeof(*places));
     for (int pass = 0; pass < 2; pass++) {
-        for (size_t i = 0; i < index->uses.count; i++) {
-            const fz_use *use = &index->uses.items[i];
-            const uint32_t environment = merged[use->environment];
-            for (fz_ref ref = {use->type, use->first}; ref.index < use->first + use->count; ref.index++) {
-                if (chosen->has[ref.type][ref.index] && pass == 1)
-                    plan->tasks.items[places[environment]] = (replay_task){ref, environment};
-                places[environment] += chosen->has[ref.type][ref.index];
-            }
+        FZ_FOR_EACH_USE (use, index) {
+            if (!IS_CHOSEN(chosen, use.pipeline))
+                continue;
+            const uint32_t environment = merged[use.environment];
+            if (pass == 1)
+                plan->uses.items[places[environment]] = (replay_use){use.pipeline, environment};
+            places[environment]++;
         }
         for (size_t number = 0; pass == 0 && number <= index->environments.count; number++) {
             const size_t count = places[number];
-            places[number] = plan->tasks.count;
-            plan->tasks.count += count;
+            places[number] = plan->uses.count;
+            plan->uses.count += count;
         }
-        cli_need_memory(plan->tasks.count < INT32_MAX &&
-                        FZ_RESERVE(NULL, &plan->tasks, plan->tasks.count + 1));
+        cli_need_memory(plan->uses.count < INT32_MAX && FZ_RESERVE(NULL, &plan->uses, plan->uses.count + 1));
     }
     free(places);
     free(merged);
 }
 
-cli_status replay_make_plan(replay_plan *plan)
+cli_status replay_plan_init(replay_plan *plan)
 {
     plan->started_at = fz_nanoseconds();
     CLI_TRY(cli_open_inputs(&plan->input, plan->call->operands.items, plan->call->operands.count));
-    chosen_set chosen;
-    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        chosen.has[type] = cli_allocate(cli_count(&plan->input, type) + 1, sizeof(bool));
+    fz_ref_table chosen;
+    cli_need_memory(fz_ref_table_init(&chosen, plan->input.index, sizeof(bool), NULL));
     const cli_status status = choose(plan, &chosen);
     if (status == CLI_OK)
-        list_tasks(plan, &chosen);
-    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        free(chosen.has[type]);
+        list_uses(plan, &chosen);
+    fz_ref_table_deinit(&chosen);
     return status;
 }
 
-void replay_destroy_plan(replay_plan *plan)
+void replay_plan_deinit(replay_plan *plan)
 {
     for (size_t type = 0; type < REPLAY_RANGE_COUNT; type++)
         free(plan->sorted_hashes[type].items);
     fz_map_deinit(&plan->hash_counts);
-    free(plan->tasks.items);
+    free(plan->uses.items);
     cli_close_input(&plan->input);
 }

@@ -1,4 +1,4 @@
-/* What a replay says on standard error while it runs. */
+/* A replay's progress and log lines, on standard error. */
 #include <ctype.h>
 #include <stdio.h>
 
@@ -39,7 +39,7 @@ void replay_show_progress(replay_run *run, uint32_t done_jobs)
 {
     const replay_settings *settings = run->plan->settings;
     cli_progress *progress = &run->progress;
-    /* It counts entries, as the report does, and stands still while lost work is done again. */
+    /* Counts pipelines as the report does, not jobs. It does not go back when jobs run again. */
     const uint64_t done = (uint64_t)done_jobs * progress->total / run->shared->job_count;
     if (done > progress->done && done <= progress->total)
         progress->done = done;

@@ -12,7 +12,7 @@ typedef struct replay_recent_cache {
     uint32_t uses;
 } replay_recent_cache;
 
-/* For one pipeline, and always the same device. Null where the orders rule it out or the driver refuses. */
+/* Call it once for each pipeline, always with the same device. Null if disabled or if the driver refuses. */
 VkPipelineCache replay_recent_cache_use(replay_recent_cache *cache, pool_worker *pool,
                                         const fossilize_vulkan *vulkan);
 void replay_recent_cache_close(replay_recent_cache *cache);

@@ -1,10 +1,11 @@
-/* The parent's side of a replay: what to do (plan.c), doing it on one device (run.c), and telling how it went
- * (progress.c, report.c, failures.c). session.c does these in turn. */
+/* The parent's side of a replay: selecting pipelines (plan.c), running the workers on one device (run.c), and
+ * reporting (progress.c, report.c, failures.c). session.c calls these in turn. */
 #ifndef CLI_REPLAY_H
 #define CLI_REPLAY_H
 
 #include "cli/archive/input.h"
 #include "cli/commands/replay/shared.h"
+#include "cli/common/json.h"
 #include "cli/common/progress.h"
 #include "cli/gpu/options.h"
 #include "cli/results/table.h"
@@ -30,7 +31,7 @@ typedef struct replay_settings {
     bool json, times, progress_lines, progress_json, fail_on_skip;
     const char *failures_folder;
     const char *statistics_path;
-    bool needs_statistics; /* They are the command's purpose, so a device without them will not do. */
+    bool needs_statistics; /* For `stats`: a device without statistics is an error. */
     bool ignored;
 } replay_settings;
 
@@ -54,30 +55,32 @@ typedef struct replay_settings {
                    .help =                                                                                   \
                        "Skip nothing: give the driver every pipeline, even one that it does not support.")
 
-typedef struct replay_task {
+/* A pipeline in an environment. */
+typedef struct replay_use {
     fz_ref ref;
     uint32_t environment;
-} replay_task;
+} replay_use;
 
 typedef struct replay_plan {
     const cli_call *call;
     const replay_settings *settings;
     cli_input input;
-    uint32_t total;               /* Selected entries. */
-    FZ_VECTOR(replay_task) tasks; /* Grouped by environment, and within one in order of first use. */
+    uint32_t total;             /* Selected entries. */
+    FZ_VECTOR(replay_use) uses; /* Grouped by environment, and within one in order of first use. */
     uint64_t started_at;
 
-    /* Made when first needed. */
+    /* Filled in when first needed. */
     cli_numbers sorted_hashes[REPLAY_RANGE_COUNT];
     fz_map hash_counts;
 } replay_plan;
 
-/* Opens the input and selects. Set `call` and `settings` first, and destroy the plan whatever happens. */
-cli_status replay_make_plan(replay_plan *plan);
-void replay_destroy_plan(replay_plan *plan);
+/* Opens the input and selects pipelines. Set `call` and `settings` first. Deinitialise it after an error too.
+ */
+cli_status replay_plan_init(replay_plan *plan);
+void replay_plan_deinit(replay_plan *plan);
 /* The index that the range options go by: a pipeline's place among the distinct hashes of its type. */
 size_t replay_range_index(replay_plan *plan, fz_ref pipeline);
-/* What --pipeline takes for it: its hash, or its id where the hash is not its alone. */
+/* The value for --pipeline: its hash, or its id if another pipeline has the same hash. */
 uint64_t replay_selector(replay_plan *plan, fz_ref pipeline);
 
 /* The replay on one device. */
@@ -88,14 +91,14 @@ typedef struct replay_run {
     replay_shared *shared;
     cli_texts reasons, warnings; /* In `arena`. */
     fz_map reason_numbers;       /* From a key to a place in `reasons`, plus one. */
-    fz_map heard;                /* Warnings, and the ids of validation messages. */
+    fz_map printed;              /* The warnings and validation message ids that were printed. */
     fz_arena arena;
     stats_table *statistics; /* Or NULL. */
     uint32_t unsaved;        /* Created pipelines that the cache file lacks. */
     cli_progress progress;
     uint64_t progress_due;
 
-    /* Once it has ended: for each selected entry, its job with the worst outcome. */
+    /* After the run: for each selected pipeline, its job with the worst outcome. */
     const replay_job **results;
     size_t result_count;
     uint32_t counts[REPLAY_OUTCOME_COUNT];
@@ -103,11 +106,11 @@ typedef struct replay_run {
 
 /* Set `plan` first. The run must stay in place from here on. */
 cli_status replay_create_pool(replay_run *run);
-/* Set `gpu` first. CLI_OK says only that there are results. On a device that is not able, none is
- * reached. */
-cli_status replay_run_on_device(replay_run *run, bool is_able);
+/* Set `gpu` first. CLI_OK means that there are results, whatever they are. Without `is_supported`, all
+ * pipelines are reported as not reached. */
+cli_status replay_run_on_device(replay_run *run, bool is_supported);
 /* Keeps only `plan`, for the next device. */
-void replay_destroy_run(replay_run *run);
+void replay_run_deinit(replay_run *run);
 const char *replay_reason_text(const replay_run *run, uint64_t key);
 
 void replay_show_progress(replay_run *run, uint32_t done_jobs);
@@ -116,20 +119,20 @@ void replay_end_progress(replay_run *run);
 void replay_log_device(const gpu_info *gpu);
 void replay_log_crash(replay_plan *plan, fz_ref pipeline);
 
-/* Why the program can use nothing of what was compiled, or NULL. */
-const char *replay_why_nothing_is_kept(const replay_run *run);
+/* Why the application will find none of the compiled code in a cache, or NULL. */
+const char *replay_why_nothing_is_cached(const replay_run *run);
 void replay_print_report(replay_run *run);
-void replay_print_json(replay_run *run);
+void replay_print_json(replay_run *run, fz_json_stream *json);
 
-/* Whether it failed in a way that a command can bring about again. */
+/* Whether the job failed in a way that a command can reproduce. */
 bool replay_is_reproducible(const replay_job *job);
-/* Whether it did, and is the first with its culprit to come here. */
+/* Whether the job is reproducible and its culprit is not yet in `seen`. It adds the culprit. */
 bool replay_is_new_culprit(const replay_job *job, fz_map *seen);
 /* Replaces the text in `command`. */
 void replay_write_command(replay_run *run, const replay_job *job, fz_buffer *command);
 cli_status replay_save_failures(replay_run *run);
 
-/* All of it, on each chosen device. `replay` and `stats` are this with different settings. */
-cli_status replay_everywhere(const cli_call *call, const replay_settings *settings);
+/* Replays on each chosen device. `replay` and `stats` call this with different settings. */
+cli_status replay_on_devices(const cli_call *call, const replay_settings *settings);
 
 #endif

@@ -1,4 +1,4 @@
-/* How a replay went, for a person or as JSON. */
+/* A replay's report, as text or as JSON. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -25,12 +25,12 @@ static const struct {
     {REPLAY_NOT_REACHED, "notReached", "not reached"},
 };
 
-typedef struct skip_sum {
+typedef struct reason_count {
     const char *reason;
     uint32_t count;
-} skip_sum;
+} reason_count;
 
-typedef FZ_VECTOR(skip_sum) skip_sums;
+typedef FZ_VECTOR(reason_count) reason_counts;
 
 static size_t row_of(const replay_job *job)
 {
@@ -40,57 +40,53 @@ static size_t row_of(const replay_job *job)
     return row;
 }
 
-static uint64_t hash_of(const replay_run *run, fz_ref ref)
-{
-    return fz_index_entry(run->plan->input.index, ref)->hash;
-}
-
-static bool blames_another(const replay_job *job)
+static bool has_other_culprit(const replay_job *job)
 {
     return fz_ref_key(replay_job_culprit(job)) != fz_ref_key(replay_job_ref(job));
 }
 
-/* Free it. */
+/* Why the job failed or was skipped. Free it. */
 static char *describe(const replay_run *run, const replay_job *job)
 {
     const char *reason = replay_reason_text(run, job->reason);
     const fz_ref culprit = replay_job_culprit(job);
     if (culprit.type == REPLAY_DEVICE)
         return cli_format("%s while creating the device", reason);
-    if (!blames_another(job) || (job->flags & REPLAY_IS_DAMAGED) || job->outcome == REPLAY_SKIPPED)
+    if (!has_other_culprit(job) || (job->flags & REPLAY_IS_DAMAGED) || job->outcome == REPLAY_SKIPPED)
         return cli_format("%s", reason);
     return cli_format("%s, in %s " FZ_HASH_FORMAT " that it needs", reason, fossilize_type_name(culprit.type),
-                      hash_of(run, culprit));
+                      fz_index_hash(run->plan->input.index, culprit));
 }
 
-static int compare_sums(const void *first, const void *second)
+static int compare_counts(const void *first, const void *second)
 {
-    const skip_sum *left = first, *right = second;
-    return left->count != right->count ? (left->count < right->count ? 1 : -1)
-                                       : strcmp(left->reason, right->reason);
+    const reason_count *left = first, *right = second;
+    if (left->count != right->count)
+        return left->count < right->count ? 1 : -1;
+    return strcmp(left->reason, right->reason);
 }
 
 /* The most common first. Free the items. */
-static skip_sums sum_skips(const replay_run *run)
+static reason_counts count_skip_reasons(const replay_run *run)
 {
-    skip_sums sums = {0};
+    reason_counts counts = {0};
     fz_map places = {0};
     for (size_t i = 0; run->counts[REPLAY_SKIPPED] && i < run->result_count; i++) {
         const replay_job *job = run->results[i];
         if (job->outcome != REPLAY_SKIPPED)
             continue;
         const uint64_t place = fz_map_get(&places, job->reason);
-        if (place && place <= sums.count) {
-            sums.items[place - 1].count++;
+        if (place && place <= counts.count) {
+            counts.items[place - 1].count++;
         } else {
-            CLI_PUSH(&sums, (skip_sum){replay_reason_text(run, job->reason), 1});
-            cli_need_memory(fz_map_put(&places, job->reason, sums.count));
+            CLI_PUSH(&counts, (reason_count){replay_reason_text(run, job->reason), 1});
+            cli_need_memory(fz_map_put(&places, job->reason, counts.count));
         }
     }
     fz_map_deinit(&places);
-    if (sums.count)
-        qsort(sums.items, sums.count, sizeof(*sums.items), compare_sums);
-    return sums;
+    if (counts.count)
+        qsort(counts.items, counts.count, sizeof(*counts.items), compare_counts);
+    return counts;
 }
 
 static void print_safe(const char *before, const char *text)
@@ -110,8 +106,8 @@ static void print_problems(replay_run *run)
         const replay_job *job = run->results[i];
         if (job->outcome < REPLAY_FAILED)
             continue;
-        printf("%s " FZ_HASH_FORMAT " %s", fossilize_type_name(job->type), hash_of(run, replay_job_ref(job)),
-               outcomes[row_of(job)].words);
+        printf("%s " FZ_HASH_FORMAT " %s", fossilize_type_name(job->type),
+               fz_index_hash(run->plan->input.index, replay_job_ref(job)), outcomes[row_of(job)].words);
         char *reason = describe(run, job);
         print_safe(": ", reason);
         free(reason);
@@ -126,14 +122,14 @@ static void print_problems(replay_run *run)
 
 static void print_skips(const replay_run *run)
 {
-    const skip_sums sums = sum_skips(run);
-    for (size_t i = 0; i < sums.count && i < SKIP_REASONS_PRINTED; i++) {
-        printf("%" PRIu32 " skipped", sums.items[i].count);
-        print_safe(": ", sums.items[i].reason);
+    const reason_counts counts = count_skip_reasons(run);
+    for (size_t i = 0; i < counts.count && i < SKIP_REASONS_PRINTED; i++) {
+        printf("%" PRIu32 " skipped", counts.items[i].count);
+        print_safe(": ", counts.items[i].reason);
     }
-    if (sums.count > SKIP_REASONS_PRINTED)
-        printf("The %zu other reasons for skipping are in --json.\n", sums.count - SKIP_REASONS_PRINTED);
-    free(sums.items);
+    if (counts.count > SKIP_REASONS_PRINTED)
+        printf("The %zu other reasons for skipping are in --json.\n", counts.count - SKIP_REASONS_PRINTED);
+    free(counts.items);
 }
 
 static double seconds_taken(const replay_run *run)
@@ -147,10 +143,10 @@ void replay_print_report(replay_run *run)
     print_skips(run);
     for (size_t i = 0; i < run->warnings.count; i++)
         print_safe("Warning: ", run->warnings.items[i]);
-    const char *why_not_kept = replay_why_nothing_is_kept(run);
-    if (why_not_kept)
-        cli_note("This replay leaves nothing that the program can use: %s.", why_not_kept);
-    else if (*run->shared->orders.cache_path && run->counts[REPLAY_CREATED] && !run->unsaved &&
+    const char *why_not_cached = replay_why_nothing_is_cached(run);
+    if (why_not_cached)
+        cli_note("This replay leaves nothing that the program can use: %s.", why_not_cached);
+    else if (*run->shared->config.cache_path && run->counts[REPLAY_CREATED] && !run->unsaved &&
              !atomic_load(&run->shared->has_saved_code))
         cli_note(
             "The driver stored no code in the cache file. Only its own disk cache, if it has one, is warm.");
@@ -166,76 +162,64 @@ void replay_print_report(replay_run *run)
     puts(".");
 }
 
-/* A run may have a million rows, so they are printed one by one. Deletes the value. */
-static void print_value(const char *before, cJSON *value, size_t left_off)
+static void put_summary(const replay_run *run, fz_json_stream *json)
 {
-    fz_buffer text = {0};
-    cli_json_write(&text, value);
-    cli_need_memory(!text.failed);
-    fputs(before, stdout);
-    fwrite(text.bytes, 1, text.size - left_off, stdout);
-    fz_buffer_deinit(&text);
-    cJSON_Delete(value);
-}
-
-static cJSON *summary_json(const replay_run *run)
-{
-    cJSON *summary = cJSON_CreateObject();
-    cli_json_add_text(summary, "device", run->gpu->properties.deviceName);
-    cli_json_add_count(summary, "total", run->result_count);
+    fz_json_put_string(json, "device", run->gpu->properties.deviceName);
+    fz_json_put_unsigned(json, "total", run->result_count);
     for (size_t i = 0; i < REPLAY_OUTCOME_COUNT; i++)
-        cli_json_add_count(summary, outcomes[i].key, run->counts[outcomes[i].outcome]);
-    cJSON_AddNumberToObject(summary, "seconds", (double)(uint64_t)(seconds_taken(run) * 1000) / 1000);
-    if (*run->shared->orders.cache_path)
-        cli_json_add_text(summary, "cacheFile", run->shared->orders.cache_path);
-    const char *why_not_kept = replay_why_nothing_is_kept(run);
-    if (why_not_kept)
-        cli_json_add_text(summary, "nothingKept", why_not_kept);
-    cJSON *warnings = cJSON_AddArrayToObject(summary, "warnings");
+        fz_json_put_unsigned(json, outcomes[i].key, run->counts[outcomes[i].outcome]);
+    fz_json_put_fixed(json, "seconds", (int64_t)(seconds_taken(run) * 1000), 3);
+    if (*run->shared->config.cache_path)
+        fz_json_put_string(json, "cacheFile", run->shared->config.cache_path);
+    const char *why_not_cached = replay_why_nothing_is_cached(run);
+    if (why_not_cached)
+        fz_json_put_string(json, "nothingKept", why_not_cached);
+    fz_json_begin_array(json, "warnings");
     for (size_t i = 0; i < run->warnings.count; i++)
-        cJSON_AddItemToArray(warnings, cJSON_CreateString(run->warnings.items[i]));
-    cJSON *skips = cJSON_AddArrayToObject(summary, "skipReasons");
-    const skip_sums sums = sum_skips(run);
-    for (size_t i = 0; i < sums.count; i++) {
-        cJSON *row = cli_json_append_object(skips);
-        cli_json_add_text(row, "reason", sums.items[i].reason);
-        cli_json_add_count(row, "count", sums.items[i].count);
+        fz_json_put_string(json, NULL, run->warnings.items[i]);
+    fz_json_end(json);
+    fz_json_begin_array(json, "skipReasons");
+    const reason_counts counts = count_skip_reasons(run);
+    for (size_t i = 0; i < counts.count; i++) {
+        fz_json_begin_object(json, NULL);
+        fz_json_put_string(json, "reason", counts.items[i].reason);
+        fz_json_put_unsigned(json, "count", counts.items[i].count);
+        fz_json_end(json);
     }
-    free(sums.items);
-    return summary;
+    fz_json_end(json);
+    free(counts.items);
 }
 
-static cJSON *pipeline_json(const replay_run *run, const replay_job *job)
+static void begin_pipeline(const replay_run *run, const replay_job *job, fz_json_stream *json)
 {
-    cJSON *row = cJSON_CreateObject();
-    cli_json_add_hash(row, "hash", hash_of(run, replay_job_ref(job)));
-    cli_json_add_text(row, "type", fz_type_key(job->type));
-    cli_json_add_count(row, "index", job->index);
-    cli_json_add_text(row, "outcome", outcomes[row_of(job)].key);
-    return row;
+    fz_json_begin_object(json, NULL);
+    fz_json_put_hash(json, "hash", fz_index_hash(run->plan->input.index, replay_job_ref(job)));
+    fz_json_put_string(json, "type", fz_type_key(job->type));
+    fz_json_put_unsigned(json, "index", job->index);
+    fz_json_put_string(json, "outcome", outcomes[row_of(job)].key);
 }
 
-static void print_problems_json(replay_run *run)
+static void put_problems(replay_run *run, fz_json_stream *json)
 {
     fz_buffer command = {0};
-    const char *separator = "\n  ";
+    fz_json_begin_array(json, "problems");
     for (size_t i = 0; i < run->result_count; i++) {
         const replay_job *job = run->results[i];
         if (job->outcome < REPLAY_FAILED && job->outcome != REPLAY_SKIPPED)
             continue;
-        cJSON *row = pipeline_json(run, job);
+        begin_pipeline(run, job, json);
         char *reason = describe(run, job);
-        cli_json_add_text(row, "reason", reason);
+        fz_json_put_string(json, "reason", reason);
         free(reason);
-        if (blames_another(job) && job->culprit_type != REPLAY_DEVICE)
-            cli_json_add_hash(row, "culprit", hash_of(run, replay_job_culprit(job)));
+        if (has_other_culprit(job) && job->culprit_type != REPLAY_DEVICE)
+            fz_json_put_hash(json, "culprit", fz_index_hash(run->plan->input.index, replay_job_culprit(job)));
         if (replay_is_reproducible(job)) {
             replay_write_command(run, job, &command);
-            cli_json_add_text(row, "command", command.bytes);
+            fz_json_put_string(json, "command", command.bytes);
         }
-        print_value(separator, row, 0);
-        separator = ",\n  ";
+        fz_json_end(json);
     }
+    fz_json_end(json);
     fz_buffer_deinit(&command);
 }
 
@@ -256,29 +240,28 @@ static size_t find_slowest(const replay_run *run, const replay_job *slowest[SLOW
     return count;
 }
 
-static void print_times_json(const replay_run *run)
+static void put_times(const replay_run *run, fz_json_stream *json)
 {
     const replay_job *slowest[SLOWEST_LISTED + 1];
     const bool wants_all = run->plan->settings->times;
     const replay_job *const *jobs = wants_all ? run->results : slowest;
     const size_t count = wants_all ? run->result_count : find_slowest(run, slowest);
-    const char *separator = "\n  ";
+    fz_json_begin_array(json, "pipelines");
     for (size_t i = 0; i < count; i++) {
         if (jobs[i]->outcome != REPLAY_CREATED)
             continue;
-        cJSON *row = pipeline_json(run, jobs[i]);
-        cli_json_add_count(row, "compileNs", jobs[i]->nanoseconds);
-        print_value(separator, row, 0);
-        separator = ",\n  ";
+        begin_pipeline(run, jobs[i], json);
+        fz_json_put_unsigned(json, "compileNs", jobs[i]->nanoseconds);
+        fz_json_end(json);
     }
+    fz_json_end(json);
 }
 
-void replay_print_json(replay_run *run)
+void replay_print_json(replay_run *run, fz_json_stream *json)
 {
-    print_value("", summary_json(run), sizeof("}") - 1);
-    fputs(",\n \"problems\": [", stdout);
-    print_problems_json(run);
-    fputs("],\n \"pipelines\": [", stdout);
-    print_times_json(run);
-    fputs("]}\n", stdout);
+    fz_json_begin_object(json, NULL);
+    put_summary(run, json);
+    put_problems(run, json);
+    put_times(run, json);
+    fz_json_end(json);
 }

@@ -1,7 +1,9 @@
-/* The replay on one device: giving the workers their orders, and collecting the outcomes. */
+/* The replay on one device: configures the workers, handles their messages and crashes, and collects
+ * outcomes. */
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "archive/ref_table.h"
 #include "base/thread.h"
 #include "cli/commands/replay/replay.h"
 #include "device/cache_file.h"
@@ -10,22 +12,22 @@ enum {
     MAX_VALIDATION_MESSAGES = 20
 };
 
-/* A compiler frees all that it took after each shader. These keep more of it at hand for the next one. */
+/* A compiler frees all its memory after each shader. These make malloc keep more of it for the next one. */
 static const char allocator_settings[] =
     "GLIBC_TUNABLES=glibc.malloc.top_pad=1048576:glibc.malloc.tcache_count=256";
 
-static const char *keep_text(replay_run *run, const char *text)
+static const char *copy_text(replay_run *run, const char *text)
 {
     const char *kept = fz_arena_string(&run->arena, text);
     cli_need_memory(kept != NULL);
     return kept;
 }
 
-static uint64_t keep_reason(replay_run *run, const char *text)
+static uint64_t add_reason(replay_run *run, const char *text)
 {
     const uint64_t key = replay_reason_key(text);
     if (!fz_map_get(&run->reason_numbers, key)) {
-        CLI_PUSH(&run->reasons, keep_text(run, text));
+        CLI_PUSH(&run->reasons, copy_text(run, text));
         cli_need_memory(fz_map_put(&run->reason_numbers, key, run->reasons.count));
     }
     return key;
@@ -37,40 +39,40 @@ const char *replay_reason_text(const replay_run *run, uint64_t key)
     return number ? run->reasons.items[number - 1] : "unknown";
 }
 
-static bool is_news(replay_run *run, const char *text)
+static bool is_first_occurrence(replay_run *run, const char *text)
 {
     const uint64_t key = replay_reason_key(text);
-    if (fz_map_get(&run->heard, key))
+    if (fz_map_get(&run->printed, key))
         return false;
-    cli_need_memory(fz_map_put(&run->heard, key, 1));
+    cli_need_memory(fz_map_put(&run->printed, key, 1));
     return true;
 }
 
 static void show_validation(replay_run *run, const char *id, const char *text)
 {
-    if (!is_news(run, id))
+    if (!is_first_occurrence(run, id))
         return;
-    if (run->heard.count - run->warnings.count <= MAX_VALIDATION_MESSAGES)
+    if (run->printed.count - run->warnings.count <= MAX_VALIDATION_MESSAGES)
         cli_note("%s", text);
     else
         cli_warn("another kind of validation message: %s", id);
 }
 
-static void receive(void *user, uint32_t job, const void *bytes, size_t size)
+static void on_message(void *user, uint32_t job, const void *bytes, size_t size)
 {
     replay_run *run = user;
     const char *message = bytes, *text = message + 1;
     if (size < 2 || message[size - 1] != '\0')
         return;
     if (message[0] == REPLAY_MESSAGE_REASON)
-        keep_reason(run, text);
+        add_reason(run, text);
     else if (message[0] == REPLAY_MESSAGE_VALIDATION && strlen(text) + 2 < size)
         show_validation(run, text, text + strlen(text) + 1);
     else if (message[0] == REPLAY_MESSAGE_STATISTICS && run->statistics)
         stats_table_receive(run->statistics, job, text, size - 1);
 }
 
-/* About a loss that is no pipeline's doing. Every worker may meet the same one. */
+/* Warns of a loss that no pipeline caused. Each worker may be lost in the same way. */
 static void warn_once(replay_run *run, const pool_loss *loss, const char *activity)
 {
     static const char *const verbs[] = {
@@ -79,29 +81,29 @@ static void warn_once(replay_run *run, const pool_loss *loss, const char *activi
     char object[64] = "";
     if (gpu_loss_activity(loss) == GPU_DESTROYING)
         snprintf(object, sizeof(object), " %s " FZ_HASH_FORMAT, fossilize_type_name(ref.type),
-                 fz_index_entry(run->plan->input.index, ref)->hash);
+                 fz_index_hash(run->plan->input.index, ref));
     char *text =
         cli_format("the driver %s while %s%s: %s", verbs[loss->cause], activity, object, loss->reason);
-    if (is_news(run, text)) {
-        CLI_PUSH(&run->warnings, keep_text(run, text));
+    if (is_first_occurrence(run, text)) {
+        CLI_PUSH(&run->warnings, copy_text(run, text));
         cli_warn("%s", text);
     }
     free(text);
 }
 
-/* Whether doing without the cache file may help. If not, the device is of no use. */
-static bool is_cache_files_doing(const pool_loss *loss)
+/* True if a cache file was being loaded. A crash in creating an empty cache counts as the device's. */
+static bool crashed_loading_cache(const pool_loss *loss)
 {
     return gpu_loss_activity(loss) == GPU_LOADING_CACHE && gpu_loss_ref(loss).index &&
            loss->cause != POOL_OUT_OF_MEMORY;
 }
 
-/* NULL if the loss is the job's own, or its device's. */
-static const char *innocent_activity(const replay_job *job, const pool_loss *loss)
+/* What the worker was doing, or NULL if that was the job's own work or creating its device. */
+static const char *unrelated_activity(const replay_job *job, const pool_loss *loss)
 {
     switch (gpu_loss_activity(loss)) {
     case GPU_LOADING_CACHE:
-        return is_cache_files_doing(loss) ? "loading the pipeline cache" : NULL;
+        return crashed_loading_cache(loss) ? "loading the pipeline cache" : NULL;
     case GPU_SAVING_CACHE:
         return "saving the pipeline cache";
     case GPU_RENEWING_CACHE:
@@ -117,52 +119,54 @@ static const char *innocent_activity(const replay_job *job, const pool_loss *los
     }
 }
 
-static void blame(replay_run *run, replay_job *job, const pool_loss *loss, bool is_certain)
+static void record_loss(replay_run *run, replay_job *job, const pool_loss *loss, bool is_certain)
 {
     const gpu_activity activity = gpu_loss_activity(loss);
-    const bool is_opening = activity == GPU_OPENING_DEVICE || activity == GPU_LOADING_CACHE;
-    const fz_ref culprit = activity == GPU_CREATING ? gpu_loss_ref(loss)
-                           : is_opening             ? (fz_ref){REPLAY_DEVICE, 0}
-                                                    : replay_job_ref(job);
-    const replay_outcome outcome = loss->cause == POOL_CRASHED     ? REPLAY_CRASHED
-                                   : loss->cause == POOL_TIMED_OUT ? REPLAY_TIMED_OUT
-                                                                   : REPLAY_FAILED;
-    char *reason = cli_format("%s%s", loss->reason,
-                              activity == GPU_DESTROYING           ? " while destroying it"
-                              : activity == GPU_GETTING_STATISTICS ? " while asking for its statistics"
-                              : activity == GPU_LOADING_CACHE      ? " in the pipeline cache"
-                                                                   : "");
-    const uint64_t key = keep_reason(run, reason);
+    static const replay_outcome outcomes[] = {[POOL_CRASHED] = REPLAY_CRASHED,
+                                              [POOL_TIMED_OUT] = REPLAY_TIMED_OUT,
+                                              [POOL_OUT_OF_MEMORY] = REPLAY_FAILED};
+    static const char *const suffixes[GPU_ACTIVITY_COUNT] = {[GPU_DESTROYING] = " while destroying it",
+                                                             [GPU_GETTING_STATISTICS] =
+                                                                 " while getting its statistics",
+                                                             [GPU_LOADING_CACHE] = " in the pipeline cache"};
+    const replay_outcome outcome = outcomes[loss->cause];
+    fz_ref culprit = replay_job_ref(job);
+    if (activity == GPU_CREATING)
+        culprit = gpu_loss_ref(loss);
+    else if (activity == GPU_OPENING_DEVICE || activity == GPU_LOADING_CACHE)
+        culprit = (fz_ref){REPLAY_DEVICE, 0};
+    char *reason = cli_format("%s%s", loss->reason, suffixes[activity] ? suffixes[activity] : "");
+    const uint64_t key = add_reason(run, reason);
     free(reason);
     if (is_certain)
-        replay_add_ban(run->shared, culprit, job->environment, outcome, key);
-    replay_apply_ban(job, culprit, outcome, key);
+        replay_add_crash(run->shared, culprit, job->environment, outcome, key);
+    replay_set_crash_outcome(job, culprit, outcome, key);
 }
 
-static bool lose(void *user, const pool_loss *loss)
+static bool on_worker_lost(void *user, const pool_loss *loss)
 {
     replay_run *run = user;
     replay_job *job = loss->job == POOL_NO_JOB ? NULL : &run->shared->jobs[loss->job];
-    const char *activity = innocent_activity(job, loss);
+    const char *activity = unrelated_activity(job, loss);
     run->unsaved += loss->abandoned;
     if (activity)
         warn_once(run, loss, activity);
-    if (is_cache_files_doing(loss))
-        atomic_store(&run->shared->poison, gpu_loss_ref(loss).index);
+    if (crashed_loading_cache(loss))
+        atomic_store(&run->shared->bad_cache_tag, gpu_loss_ref(loss).index);
     if (gpu_loss_activity(loss) == GPU_RENEWING_CACHE && loss->cause != POOL_OUT_OF_MEMORY)
         atomic_store(&run->shared->uses_recent_caches, false);
-    if (job) /* An innocent one too, in case this was its last try. */
-        blame(run, job, loss, !activity);
+    if (job) /* Also if the job was not the cause, in case this was its last try. */
+        record_loss(run, job, loss, !activity);
     return activity != NULL;
 }
 
-static void advance(void *user, uint32_t done)
+static void on_progress(void *user, uint32_t done)
 {
     replay_show_progress(user, done);
 }
 
-/* Says why, if the run must start from nothing. */
-static cli_status inspect_cache(const replay_run *run, replay_orders *orders)
+/* Finds and checks the cache file, and says so if it cannot be used. */
+static cli_status inspect_cache(const replay_run *run, replay_config *config)
 {
     const replay_settings *settings = run->plan->settings;
     fz_buffer path = {0};
@@ -171,7 +175,7 @@ static cli_status inspect_cache(const replay_run *run, replay_orders *orders)
     else
         fz_buffer_text(&path, settings->cache_file);
     cli_need_memory(fz_buffer_string(&path) != NULL);
-    const int size = snprintf(orders->cache_path, sizeof(orders->cache_path), "%s", path.bytes);
+    const int size = snprintf(config->cache_path, sizeof(config->cache_path), "%s", path.bytes);
     fz_buffer_deinit(&path);
     if (size >= REPLAY_PATH_SIZE)
         return CLI_FAIL(CLI_BAD_INPUT, "the cache's path is too long");
@@ -179,49 +183,49 @@ static cli_status inspect_cache(const replay_run *run, replay_orders *orders)
     fz_cache_file file;
     fossilize_error error;
     const fossilize_result result =
-        fz_cache_file_read(NULL, orders->cache_path, &run->gpu->properties, &file, &error);
+        fz_cache_file_read(NULL, config->cache_path, &run->gpu->properties, &file, &error);
     fz_buffer_deinit(&file.data);
     CLI_TRY(cli_check(result, &error));
     if (file.state == FOSSILIZE_CACHE_UNREADABLE)
         return CLI_FAIL(CLI_BAD_INPUT, "%s", file.reason.message);
     if (settings->cache_file && file.is_no_cache)
-        return CLI_FAIL(CLI_BAD_INPUT, "%s: it is no pipeline cache, so it is left alone",
-                        orders->cache_path);
+        return CLI_FAIL(CLI_BAD_INPUT, "%s: not a pipeline cache file; remove it or choose another path",
+                        config->cache_path);
     const char *consequence = settings->check ? "checking without it" : "compiling everything";
     if (file.state == FOSSILIZE_CACHE_MISSING)
-        cli_note("This device and driver have no cache file yet (%s); %s.", orders->cache_path, consequence);
+        cli_note("This device and driver have no cache file yet (%s); %s.", config->cache_path, consequence);
     else if (file.state != FOSSILIZE_CACHE_LOADED)
         cli_warn("%s; %s", file.reason.message, consequence);
-    orders->keeps_journal = settings->cache_folder != NULL;
-    orders->resumes = settings->cache_folder && file.state == FOSSILIZE_CACHE_LOADED;
+    config->keeps_journal = settings->cache_folder != NULL;
+    config->resumes = settings->cache_folder && file.state == FOSSILIZE_CACHE_LOADED;
     return CLI_OK;
 }
 
-/* We never store an id twice under one hash, so where each hash is the id, nothing need be searched for. */
-static bool may_have_twins(const replay_plan *plan)
+/* In an intact container where each hash is the id, no pipeline appears twice. */
+static bool may_have_duplicates(const replay_plan *plan)
 {
     const fz_index *index = plan->input.index;
     bool may = index->sources.count != 1 || !index->sources.items->has_checksum || index->damage_count;
-    for (size_t i = 0; !may && i < plan->tasks.count; i++) {
-        const fz_entry *entry = fz_index_entry(index, plan->tasks.items[i].ref);
+    for (size_t i = 0; !may && i < plan->uses.count; i++) {
+        const fz_entry *entry = fz_index_entry(index, plan->uses.items[i].ref);
         may = entry->hash != entry->id;
     }
     return may;
 }
 
-static cli_status give_orders(replay_run *run)
+static cli_status write_config(replay_run *run)
 {
     const replay_plan *plan = run->plan;
     const replay_settings *settings = plan->settings;
     replay_shared *shared = run->shared;
-    shared->job_count = (uint32_t)plan->tasks.count;
-    for (size_t i = 0; i < plan->tasks.count; i++) {
-        const replay_task *task = &plan->tasks.items[i];
+    shared->job_count = (uint32_t)plan->uses.count;
+    for (size_t i = 0; i < plan->uses.count; i++) {
+        const replay_use *use = &plan->uses.items[i];
         shared->jobs[i] = (replay_job){
-            .type = (uint8_t)task->ref.type, .index = task->ref.index, .environment = task->environment};
+            .type = (uint8_t)use->ref.type, .index = use->ref.index, .environment = use->environment};
     }
     const bool has_file = settings->cache_folder || settings->cache_file;
-    shared->orders = (replay_orders){
+    shared->config = (replay_config){
         .gpu = *run->gpu,
         .loop = (uint32_t)settings->loop,
         .validation = settings->gpu.validation,
@@ -229,16 +233,16 @@ static cli_status give_orders(replay_run *run)
         .statistics = run->statistics != NULL,
         .check = settings->check,
         .checks_device = !settings->no_device_check,
-        .may_have_twins = may_have_twins(plan),
+        .may_have_duplicates = may_have_duplicates(plan),
         .has_cache = has_file || settings->memory_cache,
     };
-    /* A hit would spoil a time or a check. */
+    /* A cache hit would distort timings and --check. */
     atomic_store(&shared->uses_recent_caches, !settings->check && !run->statistics && settings->loop == 1);
-    return has_file && plan->tasks.count ? inspect_cache(run, &shared->orders) : CLI_OK;
+    return has_file && plan->uses.count ? inspect_cache(run, &shared->config) : CLI_OK;
 }
 
-/* Twins get the outcome of the job that did their work. */
-static void settle_jobs(replay_run *run)
+/* Marks unfinished jobs as not reached, and gives each duplicate the outcome of its original. */
+static void resolve_duplicates(replay_run *run)
 {
     replay_job *jobs = run->shared->jobs;
     for (uint32_t i = 0; i < run->shared->job_count; i++) {
@@ -248,11 +252,11 @@ static void settle_jobs(replay_run *run)
         }
     }
     for (uint32_t i = 0; i < run->shared->job_count; i++) {
-        if (!(jobs[i].flags & REPLAY_IS_TWIN))
+        if (!(jobs[i].flags & REPLAY_IS_DUPLICATE))
             continue;
-        replay_job shared = jobs[jobs[i].twin];
+        replay_job shared = jobs[jobs[i].original];
         if (run->statistics)
-            stats_table_share(run->statistics, i, (uint32_t)jobs[i].twin);
+            stats_table_share(run->statistics, i, (uint32_t)jobs[i].original);
         if (fz_ref_key(replay_job_culprit(&shared)) == fz_ref_key(replay_job_ref(&shared)))
             shared.culprit_index = jobs[i].index;
         shared.index = jobs[i].index;
@@ -262,26 +266,24 @@ static void settle_jobs(replay_run *run)
 
 static void collect_results(replay_run *run)
 {
-    settle_jobs(run);
-    size_t starts[FZ_STORED_TYPE_COUNT], entry_count = 0;
-    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++) {
-        starts[type] = entry_count;
-        entry_count += fz_is_pipeline(type) ? cli_count(&run->plan->input, type) : 0;
-    }
-    const replay_job **worst = (const replay_job **)cli_allocate(entry_count + 1, sizeof(void *));
+    resolve_duplicates(run);
+    fz_ref_table worst;
+    cli_need_memory(fz_ref_table_init(&worst, run->plan->input.index, sizeof(replay_job *), NULL));
     for (uint32_t i = 0; i < run->shared->job_count; i++) {
         const replay_job *job = &run->shared->jobs[i];
-        const replay_job **place = &worst[starts[job->type] + job->index];
+        const replay_job **place = (const replay_job **)fz_ref_table_at(&worst, replay_job_ref(job));
         if (!*place || job->outcome > (*place)->outcome)
             *place = job;
     }
-    run->results = worst;
-    for (size_t i = 0; i < entry_count; i++) {
-        if (worst[i]) {
-            run->counts[worst[i]->outcome]++;
-            worst[run->result_count++] = worst[i];
+    run->results = (const replay_job **)cli_allocate(run->plan->total + (size_t)1, sizeof(void *));
+    CLI_FOR_EACH_REF (ref, &run->plan->input) {
+        const replay_job *job = FZ_REF_ELEMENT(const replay_job *, &worst, ref);
+        if (job) {
+            run->counts[job->outcome]++;
+            run->results[run->result_count++] = job;
         }
     }
+    fz_ref_table_deinit(&worst);
 }
 
 cli_status replay_create_pool(replay_run *run)
@@ -292,7 +294,7 @@ cli_status replay_create_pool(replay_run *run)
         .type = &replay_worker_type,
         .inputs = {&plan->input},
         .variable = os_variable("GLIBC_TUNABLES") ? NULL : allocator_settings,
-        .job_count = (uint32_t)plan->tasks.count,
+        .job_count = (uint32_t)plan->uses.count,
         .worker_count = (uint32_t)settings->jobs,
         .timeout = settings->timeout,
         .time_limit = settings->time_limit,
@@ -301,11 +303,11 @@ cli_status replay_create_pool(replay_run *run)
         .memory_limit = settings->memory_limit << 20,
         .background = settings->background,
         .core_files = settings->core_files,
-        .shared_size = replay_shared_size((uint32_t)plan->tasks.count),
+        .shared_size = replay_shared_size((uint32_t)plan->uses.count),
         .in_process = settings->in_process,
-        .received = receive,
-        .lost = lose,
-        .progress = advance,
+        .received = on_message,
+        .lost = on_worker_lost,
+        .progress = on_progress,
         .user = run,
     };
     fossilize_error error;
@@ -314,16 +316,16 @@ cli_status replay_create_pool(replay_run *run)
     return CLI_OK;
 }
 
-cli_status replay_run_on_device(replay_run *run, bool is_able)
+cli_status replay_run_on_device(replay_run *run, bool is_supported)
 {
     const replay_plan *plan = run->plan;
     const replay_settings *settings = plan->settings;
     const double time_left = settings->time_limit - (double)(fz_nanoseconds() - plan->started_at) / 1e9;
     fossilize_error error;
-    CLI_TRY(give_orders(run));
+    CLI_TRY(write_config(run));
     run->progress = cli_progress_start(settings->check ? "Checking" : "Compiling", plan->total);
     const bool has_time = settings->time_limit == 0 || time_left > 0;
-    const fossilize_result result = is_able && has_time ? pool_run(run->pool, &error) : FOSSILIZE_OK;
+    const fossilize_result result = is_supported && has_time ? pool_run(run->pool, &error) : FOSSILIZE_OK;
     collect_results(run);
     replay_end_progress(run);
     return result == FOSSILIZE_OK || result == FOSSILIZE_ERROR_CANCELLED
@@ -331,14 +333,14 @@ cli_status replay_run_on_device(replay_run *run, bool is_able)
                : CLI_FAIL(CLI_BAD_INPUT, "%s", error.message);
 }
 
-void replay_destroy_run(replay_run *run)
+void replay_run_deinit(replay_run *run)
 {
     pool_destroy(run->pool);
     free((void *)run->results);
     free((void *)run->warnings.items);
     free((void *)run->reasons.items);
     fz_map_deinit(&run->reason_numbers);
-    fz_map_deinit(&run->heard);
+    fz_map_deinit(&run->printed);
     fz_arena_deinit(&run->arena);
     *run = (replay_run){.plan = run->plan};
 }

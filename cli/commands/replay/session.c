@@ -5,12 +5,12 @@
 #include "cli/common/output_folder.h"
 #include "cli/common/text.h"
 
-/* Says what the device lacks, if anything. */
-static bool is_able(const replay_settings *settings, const gpu_info *gpu)
+/* Prints an error or a warning for each option that the device does not support. */
+static bool supports_options(const replay_settings *settings, const gpu_info *gpu)
 {
     const char *name = gpu->properties.deviceName;
-    if (settings->check && !gpu->tells_cache_hits) {
-        cli_error("%s cannot tell whether a pipeline is in its cache, so there is nothing to check", name);
+    if (settings->check && !gpu->reports_cache_hits) {
+        cli_error("%s does not report cache hits, so --check cannot work", name);
         return false;
     }
     if (settings->needs_statistics && !gpu->has_statistics) {
@@ -22,15 +22,15 @@ static bool is_able(const replay_settings *settings, const gpu_info *gpu)
     return true;
 }
 
-static cli_status judge(const replay_run *run)
+static cli_status exit_status(const replay_run *run)
 {
     const replay_settings *settings = run->plan->settings;
     const uint32_t *counts = run->counts;
     if (counts[REPLAY_NOT_REACHED])
-        cli_error("%s with %" PRIu32 " pipeline%s left%s",
-                  os_interrupt_signal() ? "interrupted" : "out of time", counts[REPLAY_NOT_REACHED],
-                  cli_plural(counts[REPLAY_NOT_REACHED]),
-                  settings->cache_folder && !settings->check ? "; the same command goes on from here" : "");
+        cli_error(
+            "%s with %" PRIu32 " pipeline%s left%s", os_interrupt_signal() ? "interrupted" : "out of time",
+            counts[REPLAY_NOT_REACHED], cli_plural(counts[REPLAY_NOT_REACHED]),
+            settings->cache_folder && !settings->check ? "; run the same command again to continue" : "");
     if (run->unsaved)
         return CLI_FAIL(CLI_FOUND, "the cache file lacks %" PRIu32 " of the created pipelines", run->unsaved);
     if (counts[REPLAY_FAILED] || counts[REPLAY_CRASHED] || counts[REPLAY_TIMED_OUT])
@@ -66,17 +66,17 @@ static cli_status write_statistics(const replay_run *run)
     return stats_table_write(run->statistics, run->plan->settings->statistics_path);
 }
 
-/* A file that cannot be written outweighs a finding, and a finding a device that will not do. */
+/* From worst to best: a file that cannot be written, a failed pipeline, an unsuitable device, success. */
 static cli_status worse(cli_status first, cli_status second)
 {
     static const int weights[] = {[CLI_OK] = 0, [CLI_NO_DEVICE] = 1, [CLI_FOUND] = 2, [CLI_BAD_INPUT] = 3};
     return weights[first] >= weights[second] ? first : second;
 }
 
-static cli_status conclude(replay_run *run)
+static cli_status write_outputs(replay_run *run)
 {
     const replay_settings *settings = run->plan->settings;
-    cli_status status = judge(run);
+    cli_status status = exit_status(run);
     if (settings->failures_folder)
         status = worse(status, replay_save_failures(run));
     if (run->statistics && run->counts[REPLAY_NOT_REACHED])
@@ -87,8 +87,8 @@ static cli_status conclude(replay_run *run)
     return status;
 }
 
-/* `json_prefix` comes before this device's JSON, and is then changed for the next one. */
-static cli_status replay_on(replay_run *run, const gpu_info *gpu, const char **json_prefix)
+/* `json` is NULL without --json. */
+static cli_status replay_on(replay_run *run, const gpu_info *gpu, fz_json_stream *json)
 {
     const replay_settings *settings = run->plan->settings;
     if (!run->pool)
@@ -97,26 +97,26 @@ static cli_status replay_on(replay_run *run, const gpu_info *gpu, const char **j
     stats_table statistics = {0};
     run->gpu = gpu;
     run->statistics = settings->statistics_path && gpu->has_statistics ? &statistics : NULL;
-    const bool is_fit = is_able(settings, gpu);
-    cli_status status = replay_run_on_device(run, is_fit);
+    const bool is_supported = supports_options(settings, gpu);
+    cli_status status = replay_run_on_device(run, is_supported);
     if (status == CLI_OK) {
         log_crashes(run);
-        if (settings->json) {
-            fputs(*json_prefix, stdout);
-            *json_prefix = ",";
-            replay_print_json(run);
-        } else if (is_fit) {
+        if (json) {
+            if (gpu_choice_is_all(&(gpu_choice){.name = settings->gpu.device}) && !json->depth)
+                fz_json_begin_array(json, NULL);
+            replay_print_json(run, json);
+        } else if (is_supported) {
             replay_print_report(run);
         }
         fflush(stdout);
-        status = is_fit ? conclude(run) : CLI_NO_DEVICE;
+        status = is_supported ? write_outputs(run) : CLI_NO_DEVICE;
     }
-    replay_destroy_run(run);
+    replay_run_deinit(run);
     stats_table_deinit(&statistics);
     return status;
 }
 
-/* Before the long work, so that it is not done in vain. */
+/* Checks the output paths before the long work starts. */
 static cli_status prepare_outputs(const replay_plan *plan)
 {
     const replay_settings *settings = plan->settings;
@@ -132,17 +132,17 @@ static cli_status prepare_outputs(const replay_plan *plan)
     return settings->failures_folder ? cli_make_folders(settings->failures_folder) : CLI_OK;
 }
 
-/* A driver may tell an application another name, version or order of devices. So the list is an application's
- * only if that is the sole one, and nothing that the user gave or stores goes by those. */
-static uint32_t environment_to_list_as(const replay_plan *plan)
+/* A driver may report other names, versions or another order of devices to a particular application. So list
+ * with the application's info only if there is one environment, and no option depends on those values. */
+static uint32_t environment_for_listing(const replay_plan *plan)
 {
     const replay_settings *settings = plan->settings;
-    if (!plan->tasks.count || settings->gpu.device || cli_was_given(plan->call, "device-index") ||
+    if (!plan->uses.count || settings->gpu.device || cli_was_given(plan->call, "device-index") ||
         settings->gpu.validation || settings->cache_folder || settings->cache_file || settings->check ||
         settings->statistics_path)
         return 0;
-    const uint32_t first = plan->tasks.items[0].environment;
-    return first == plan->tasks.items[plan->tasks.count - 1].environment ? first : 0;
+    const uint32_t first = plan->uses.items[0].environment;
+    return first == plan->uses.items[plan->uses.count - 1].environment ? first : 0;
 }
 
 static cli_status replay_on_each(replay_run *run)
@@ -152,30 +152,30 @@ static cli_status replay_on_each(replay_run *run)
     gpu_list gpus;
     CLI_TRY(replay_create_pool(run));
     const gpu_lister lister = {run->pool, &run->shared->listing};
-    lister.listing->environment = environment_to_list_as(plan);
-    const bool has_workers = plan->tasks.count && !settings->in_process;
+    lister.listing->environment = environment_for_listing(plan);
+    const bool has_workers = plan->uses.count && !settings->in_process;
     CLI_TRY(gpu_choose_many_from(plan->call, &settings->gpu, has_workers ? &lister : NULL, &gpus));
     CLI_TRY(prepare_outputs(plan));
     const bool is_array = gpu_choice_is_all(&(gpu_choice){.name = settings->gpu.device});
-    const char *json_prefix = is_array ? "[" : "";
+    fz_json_stream json = cli_json_stdout(2 + is_array); /* A line for each pipeline. */
     cli_status status = CLI_OK;
     for (uint32_t i = 0; i < gpus.count && status != CLI_BAD_INPUT; i++)
-        status = worse(status, replay_on(run, &gpus.items[i], &json_prefix));
-    if (is_array && *json_prefix == ',')
-        puts("]");
+        status = worse(status, replay_on(run, &gpus.items[i], settings->json ? &json : NULL));
+    if (json.depth)
+        fz_json_end(&json);
     return os_interrupt_signal() ? (cli_status)(128 + os_interrupt_signal()) : status;
 }
 
-cli_status replay_everywhere(const cli_call *call, const replay_settings *settings)
+cli_status replay_on_devices(const cli_call *call, const replay_settings *settings)
 {
     if (settings->background)
         os_become_idle();
     replay_plan plan = {.call = call, .settings = settings};
-    cli_status status = replay_make_plan(&plan);
+    cli_status status = replay_plan_init(&plan);
     replay_run run = {.plan = &plan};
     if (status == CLI_OK)
         status = replay_on_each(&run);
-    replay_destroy_run(&run);
-    replay_destroy_plan(&plan);
+    replay_run_deinit(&run);
+    replay_plan_deinit(&plan);
     return status;
 }

@@ -1,4 +1,5 @@
-/* What the parent of a replay and its workers share: the orders, the jobs, and two tables. */
+/* The memory that a replay's parent and workers share: the configuration, the jobs, and the tables of crashes
+ * and of duplicates. */
 #ifndef CLI_REPLAY_SHARED_H
 #define CLI_REPLAY_SHARED_H
 
@@ -23,7 +24,7 @@ typedef enum replay_outcome {
 } replay_outcome;
 
 enum {
-    REPLAY_IS_TWIN = 1 << 0, /* An earlier job has the same id and environment. */
+    REPLAY_IS_DUPLICATE = 1 << 0, /* An earlier job has the same id and environment. */
     REPLAY_IS_MISS = 1 << 1,
     REPLAY_IS_DAMAGED = 1 << 2,
 };
@@ -34,13 +35,13 @@ typedef struct replay_job {
     union {
         uint64_t nanoseconds; /* If it was created. */
         uint64_t reason;      /* Otherwise: the key of a text. */
-        uint64_t twin;        /* With REPLAY_IS_TWIN: the job that has the outcome. */
+        uint64_t original;    /* With REPLAY_IS_DUPLICATE: the job that has the outcome. */
     };
     uint32_t index;
     uint32_t environment; /* As in an fz_use. */
     uint32_t culprit_index;
     uint8_t type;
-    uint8_t culprit_type; /* The pipeline itself, something that it needs, or REPLAY_DEVICE. */
+    uint8_t culprit_type; /* The object at fault: the pipeline, a dependency, or REPLAY_DEVICE. */
     uint8_t outcome;
     uint8_t flags;
 } replay_job;
@@ -57,21 +58,21 @@ static inline fz_ref replay_job_culprit(const replay_job *job)
     return (fz_ref){(fossilize_type)job->culprit_type, job->culprit_index};
 }
 
-/* Something that took a worker down, and that no other worker should try. */
-typedef struct replay_ban {
+/* An object or device that crashed or hung a worker, so that no other worker should create it. */
+typedef struct replay_crash {
     fz_ref culprit;
     uint32_t environment;
     replay_outcome outcome;
     uint64_t reason;
     atomic_bool is_used;
-} replay_ban;
+} replay_crash;
 
 enum {
-    REPLAY_BAN_SLOTS = 1 << 14,
+    REPLAY_CRASH_SLOTS = 1 << 14,
     REPLAY_PATH_SIZE = 4096
 };
 
-typedef struct replay_orders {
+typedef struct replay_config {
     gpu_info gpu;
     uint32_t loop;
     bool validation, spirv_validation, statistics;
@@ -81,40 +82,41 @@ typedef struct replay_orders {
     bool keeps_journal;
     bool resumes; /* The cache file was good at the start, so pipelines may be warm already. */
     char cache_path[REPLAY_PATH_SIZE]; /* Or empty. */
-    bool may_have_twins;
-} replay_orders;
+    bool may_have_duplicates;
+} replay_config;
 
-/* Followed by the table of twins. */
+/* Followed by the hash table of replay_find_original. */
 typedef struct replay_shared {
-    replay_orders orders;
-    atomic_uint poison; /* The tag of a cache file that the driver did not survive, until it is replaced. */
-    atomic_bool uses_recent_caches; /* Until one takes down a worker. */
+    replay_config config;
+    atomic_uint
+        bad_cache_tag; /* Identifies a cache file that crashed the driver, until the file is replaced. */
+    atomic_bool uses_recent_caches; /* Cleared if such a cache crashes a worker. */
     gpu_listing listing;
     replay_owners owners;
     atomic_bool has_saved_code; /* A worker has written a cache file with more than a header. */
-    atomic_uint ban_count;
-    replay_ban bans[REPLAY_BAN_SLOTS];
+    atomic_uint crash_count;
+    replay_crash crashes[REPLAY_CRASH_SLOTS];
     uint32_t job_count;
     replay_job jobs[];
 } replay_shared;
 
 size_t replay_shared_size(uint32_t job_count);
-/* The first job to come here with this one's id and environment, which may be this one. */
-uint32_t replay_find_first_twin(replay_shared *shared, uint32_t job);
+/* The first job for which this was called with the same id and environment. It may be `job` itself. */
+uint32_t replay_find_original(replay_shared *shared, uint32_t job);
 /* NULL if there is none. */
-const replay_ban *replay_find_ban(const replay_shared *shared, fz_ref culprit, uint32_t environment);
-/* For the parent alone. With the table full, the culprit just takes down another worker. */
-void replay_add_ban(replay_shared *shared, fz_ref culprit, uint32_t environment, replay_outcome outcome,
-                    uint64_t reason);
-/* Gives a job what follows from a ban on itself, or on something that it needs. */
-void replay_apply_ban(replay_job *job, fz_ref culprit, replay_outcome outcome, uint64_t reason);
+const replay_crash *replay_find_crash(const replay_shared *shared, fz_ref culprit, uint32_t environment);
+/* Only the parent calls this. If the table is full, the culprit will crash another worker. */
+void replay_add_crash(replay_shared *shared, fz_ref culprit, uint32_t environment, replay_outcome outcome,
+                      uint64_t reason);
+/* Sets the outcome of a job whose pipeline, dependency or device crashed. */
+void replay_set_crash_outcome(replay_job *job, fz_ref culprit, replay_outcome outcome, uint64_t reason);
 uint64_t replay_reason_key(const char *text);
 
 /* A message is one of these bytes, then texts that each end with a terminator. */
 enum {
     REPLAY_MESSAGE_REASON = 'r',     /* The text behind a key. */
     REPLAY_MESSAGE_VALIDATION = 'v', /* An id and a text. */
-    REPLAY_MESSAGE_STATISTICS = 's', /* See cli/commands/replay/collect.h. */
+    REPLAY_MESSAGE_STATISTICS = 's', /* See cli/commands/replay/statistics.h. */
 };
 
 #endif

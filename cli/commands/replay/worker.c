@@ -1,4 +1,4 @@
-/* A worker's life: it takes jobs, and keeps open the device of the current one's environment. */
+/* A replay worker: it keeps a device open for the current job's environment, and saves its caches. */
 #include "cli/commands/replay/worker.h"
 
 #include "base/hash.h"
@@ -32,40 +32,41 @@ uint64_t replay_environment_key(const FzEnvironment *environment)
 /* A device that cannot be created fails its pipelines, not the run. */
 static fossilize_result open_device(replay_worker *worker, uint32_t variant, fossilize_error *error)
 {
-    static const fz_extension_id to_ask[] = {FZ_EXTENSION_EXT_pipeline_creation_cache_control};
+    static const fz_extension_id for_cache_control[] = {FZ_EXTENSION_EXT_pipeline_creation_cache_control};
     static const fz_extension_id for_statistics[] = {FZ_EXTENSION_KHR_pipeline_executable_properties,
                                                      FZ_EXTENSION_EXT_pipeline_creation_feedback};
     static const fz_feature_id features[] = {FZ_FEATURE_pipelineCreationCacheControl,
                                              FZ_FEATURE_pipelineExecutableInfo};
-    const replay_orders *orders = worker->orders;
+    const replay_config *config = worker->config;
     replay_device *device = &worker->devices[variant];
     gpu_compiler *compiler = &device->compiler;
     gpu_desc *desc = &compiler->gpu_desc;
     *desc = (gpu_desc){
-        .gpu = &orders->gpu,
+        .gpu = &config->gpu,
         .needed = desc->needed,
         .features_off = replay_variant_features_off(variant),
-        .extensions = orders->statistics ? for_statistics : to_ask,
-        .features = &features[orders->statistics],
-        .validation = orders->validation,
-        .message = replay_hear_validation,
+        .extensions = config->statistics ? for_statistics : for_cache_control,
+        .features = &features[config->statistics],
+        .validation = config->validation,
+        .message = replay_on_validation_message,
         .user = worker,
     };
-    if (orders->statistics || orders->check || (orders->keeps_journal && orders->gpu.tells_cache_hits)) {
-        desc->extension_count = orders->statistics ? FZ_COUNT_OF(for_statistics) : FZ_COUNT_OF(to_ask);
+    if (config->statistics || config->check || (config->keeps_journal && config->gpu.reports_cache_hits)) {
+        desc->extension_count =
+            config->statistics ? FZ_COUNT_OF(for_statistics) : FZ_COUNT_OF(for_cache_control);
         desc->feature_count = 1;
     }
     compiler->creator_desc =
         (fz_creator_desc){.archive = worker->archive,
-                          .check_policy = orders->checks_device ? FZ_CHECK_UNLESS_ACCEPTED : FZ_CHECK_NEVER};
+                          .check_policy = config->checks_device ? FZ_CHECK_UNLESS_ACCEPTED : FZ_CHECK_NEVER};
     replay_hook_creator(worker, &compiler->creator_desc);
     device->was_opened = true;
     compiler->worker = worker->pool;
     if (gpu_compiler_use(compiler, worker->environment, &device->error) != FOSSILIZE_OK)
         return FOSSILIZE_OK;
-    if (variant == 0 && !orders->statistics)
+    if (variant == 0 && !config->statistics)
         replay_variants_begin(&worker->variants, &compiler->gpu);
-    if (!orders->has_cache)
+    if (!config->has_cache)
         return FOSSILIZE_OK;
     return replay_cache_open(&device->cache, worker->shared, worker->pool, &compiler->gpu.device.vulkan,
                              error);
@@ -96,7 +97,7 @@ static void close_device(replay_worker *worker, replay_device *device)
     device->was_opened = false;
 }
 
-/* The caches are saved first, so that a driver that dies in teardown takes nothing with it. */
+/* The caches are saved first, so that a crash in destroying the device loses nothing. */
 static fossilize_result close_devices(replay_worker *worker, fossilize_error *error)
 {
     const fossilize_result result = save_caches(worker, error);
@@ -121,7 +122,8 @@ static fossilize_result compile_variant(replay_worker *worker, replay_job *job, 
     }
 }
 
-/* The job gets its worst outcome. A variant that skips it only shows that the program had the feature. */
+/* The job gets its worst outcome. A skip does not count: it only shows that the application had the feature.
+ */
 static fossilize_result compile_other_variants(replay_worker *worker, replay_job *job, fossilize_error *error)
 {
     const uint32_t relevant = worker->variants.of_pipeline;
@@ -141,9 +143,10 @@ static fossilize_result run_job(pool_worker *pool, void *state, uint32_t number,
     (void)pool;
     replay_worker *worker = state;
     replay_job *job = &worker->shared->jobs[number];
-    const replay_ban *ban = replay_find_ban(worker->shared, (fz_ref){REPLAY_DEVICE, 0}, job->environment);
-    if (ban) {
-        replay_apply_ban(job, ban->culprit, ban->outcome, ban->reason);
+    const replay_crash *crash =
+        replay_find_crash(worker->shared, (fz_ref){REPLAY_DEVICE, 0}, job->environment);
+    if (crash) {
+        replay_set_crash_outcome(job, crash->culprit, crash->outcome, crash->reason);
         return FOSSILIZE_OK;
     }
     if (worker->environment != job->environment) {
@@ -153,7 +156,7 @@ static fossilize_result run_job(pool_worker *pool, void *state, uint32_t number,
             replay_environment_key(fz_index_environment(&worker->archive->index, job->environment));
     }
     bool is_save_due = false;
-    for (size_t i = 0; i < REPLAY_VARIANT_COUNT && worker->orders->has_cache; i++)
+    for (size_t i = 0; i < REPLAY_VARIANT_COUNT && worker->config->has_cache; i++)
         is_save_due |= replay_cache_save_is_due(&worker->devices[i].cache);
     if (is_save_due)
         FZ_TRY(save_caches(worker, error));
@@ -168,10 +171,10 @@ static fossilize_result begin(pool_worker *pool, void *state, fossilize_error *e
     replay_worker *worker = state;
     worker->pool = pool;
     worker->shared = pool_worker_shared(pool);
-    worker->orders = &worker->shared->orders;
+    worker->config = &worker->shared->config;
     worker->archive = pool_input(pool, 0)->archive;
     gpu_listing *listing = &worker->shared->listing;
-    gpu_list_if_asked(pool, listing, fz_index_environment(&worker->archive->index, listing->environment));
+    gpu_list_if_preparing(pool, listing, fz_index_environment(&worker->archive->index, listing->environment));
     return FOSSILIZE_OK;
 }
 

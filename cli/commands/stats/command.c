@@ -30,7 +30,7 @@ static cli_status run_stats(const cli_call *call)
         return CLI_BAD_USAGE("give -o OUT.csv, or --compare");
     if (gpu_choice_is_all(&(gpu_choice){.name = settings->replay.gpu.device}))
         return CLI_BAD_USAGE("a file of statistics is of one device, not all");
-    return replay_everywhere(call, &settings->replay);
+    return replay_on_devices(call, &settings->replay);
 }
 
 static const cli_option options[] = {

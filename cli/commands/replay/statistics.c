@@ -1,4 +1,4 @@
-#include "cli/commands/replay/collect.h"
+#include "cli/commands/replay/statistics.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* Asking the driver for a pipeline's statistics, in a worker. */
-#ifndef CLI_STATS_COLLECT_H
-#define CLI_STATS_COLLECT_H
+#ifndef CLI_REPLAY_STATISTICS_H
+#define CLI_REPLAY_STATISTICS_H
 
 #include "device/caps.h"
 

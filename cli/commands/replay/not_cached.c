@@ -1,4 +1,4 @@
-/* Whether a replay has left anything that the program can use. It speaks only of what is known. */
+/* Detects the known cases in which a replay leaves nothing in any cache that the application reads. */
 #include "cli/commands/replay/replay.h"
 #include "cli/common/text.h"
 #include "cli/os/process.h"
@@ -14,11 +14,11 @@ static bool is_true_for_mesa(const char *name)
     return false;
 }
 
-const char *replay_why_nothing_is_kept(const replay_run *run)
+const char *replay_why_nothing_is_cached(const replay_run *run)
 {
-    const replay_orders *orders = &run->shared->orders;
+    const replay_config *config = &run->shared->config;
     const gpu_info *gpu = run->gpu;
-    if (!run->counts[REPLAY_CREATED] || orders->statistics || atomic_load(&run->shared->has_saved_code))
+    if (!run->counts[REPLAY_CREATED] || config->statistics || atomic_load(&run->shared->has_saved_code))
         return NULL;
     if (strcmp(gpu->driver_name, "llvmpipe") == 0)
         return "lavapipe compiles machine code at the first draw or dispatch, and stores none in a "
@@ -30,7 +30,7 @@ const char *replay_why_nothing_is_kept(const replay_run *run)
         return "RADV_DEBUG=nocache turns the driver's caches off";
     if (strncmp(gpu->driver_info, "Mesa", strlen("Mesa")) == 0 &&
         (is_true_for_mesa("MESA_SHADER_CACHE_DISABLE") || is_true_for_mesa("MESA_GLSL_CACHE_DISABLE")))
-        return *orders->cache_path
+        return *config->cache_path
                    ? "the driver stored no code in the cache file, and its disk cache is disabled"
                    : "MESA_SHADER_CACHE_DISABLE turns the driver's disk cache off, and there is no "
                      "--cache-dir";
