@@ -54,7 +54,7 @@ def test_all_devices_each_get_a_replay_and_a_cache():
     assert [report["created"] for report in reports] == [3, 3]
     assert len(list(Path("cache").glob("*.cache"))) == 2
     reports = fossilize_json("replay", *options, driver=lavapipe() + radv())
-    assert [report["alreadyWarm"] for report in reports] == [3, 3]
+    assert sorted(report["alreadyWarm"] for report in reports) == [0, 3]  # Lavapipe stores no code.
 
 
 @pytest.mark.parametrize("driver", [lavapipe, radv, swiftshader, modern_lavapipe])
