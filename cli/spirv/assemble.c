@@ -5,7 +5,7 @@
 #if CLI_HAVE_SPIRV_TOOLS
 
 enum {
-    NEWEST_MINOR = 6
+    MAX_MINOR_VERSION = 6
 };
 
 static uint32_t version_word(uint32_t minor)
@@ -22,7 +22,7 @@ static void choose_version(const char *text, uint32_t *words, size_t word_count)
         words[1] = version_word(stated_minor);
         return;
     }
-    for (uint32_t minor = 0; minor <= NEWEST_MINOR; minor++) {
+    for (uint32_t minor = 0; minor <= MAX_MINOR_VERSION; minor++) {
         words[1] = version_word(minor);
         if (spirv_validate(words, word_count, NULL) == SPIRV_VALID)
             return;
@@ -40,14 +40,14 @@ fossilize_result spirv_assemble(const char *path, const char *text, fz_buffer *c
     if (spvTextToBinaryWithOptions(context, text, strlen(text),
                                    SPV_TEXT_TO_BINARY_OPTION_PRESERVE_NUMERIC_IDS, &binary,
                                    &diagnostic) == SPV_SUCCESS) {
-        if (binary->wordCount <= FZ_SPIRV_HEADER_WORDS) /* As a failed `spirv-dis >FILE` leaves. */
+        if (binary->wordCount <= FZ_SPIRV_HEADER_WORDS) /* A failed `spirv-dis >FILE` leaves an empty file. */
             result = FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "%s:1:1: there is no instruction", path);
         choose_version(text, binary->code, binary->wordCount);
         fz_buffer_append(code, binary->code, binary->wordCount * sizeof(uint32_t));
     } else {
-        const spv_position_t place = diagnostic ? diagnostic->position : (spv_position_t){0};
-        result = FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "%s:%zu:%zu: %s", path, place.line + 1,
-                         place.column + 1, diagnostic ? diagnostic->error : "cannot be assembled");
+        const spv_position_t position = diagnostic ? diagnostic->position : (spv_position_t){0};
+        result = FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "%s:%zu:%zu: %s", path, position.line + 1,
+                         position.column + 1, diagnostic ? diagnostic->error : "cannot be assembled");
     }
     spvBinaryDestroy(binary);
     spvDiagnosticDestroy(diagnostic);

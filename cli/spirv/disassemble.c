@@ -13,9 +13,9 @@ fossilize_result spirv_disassemble(fz_spirv_code code, bool raw_ids, fz_buffer *
     if (spvBinaryToText(context, code.words, code.count, options, &lines, &diagnostic) == SPV_SUCCESS) {
         fz_buffer_append(text, lines->str, lines->length);
     } else {
-        const char *complaint = diagnostic ? diagnostic->error : "no cause was given";
+        const char *message = diagnostic ? diagnostic->error : "no cause was given";
         result = FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "SPIRV-Tools %s cannot read it: %.*s",
-                         spvSoftwareVersionString(), (int)strcspn(complaint, "\n"), complaint);
+                         spvSoftwareVersionString(), (int)strcspn(message, "\n"), message);
     }
     spvTextDestroy(lines);
     spvDiagnosticDestroy(diagnostic);

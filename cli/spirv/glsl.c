@@ -90,9 +90,9 @@ fossilize_result spirv_to_glsl(fz_spirv_code code, const spirv_use *use, fz_buff
     if (source) {
         fz_buffer_text(text, source);
     } else {
-        const char *complaint = spvc_context_get_last_error_string(context);
-        result = FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "SPIRV-Cross: %.*s",
-                         (int)strcspn(complaint, "\n"), complaint);
+        const char *message = spvc_context_get_last_error_string(context);
+        result = FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "SPIRV-Cross: %.*s", (int)strcspn(message, "\n"),
+                         message);
     }
     spvc_context_destroy(context);
     free(words);

@@ -8,7 +8,7 @@
 #define SPIRV_CROSS_MISSING                                                                                  \
     "this build lacks SPIRV-Cross: install it (Debian: libspirv-cross-c-shared-dev) and build again"
 
-/* How a pipeline uses a module. Zero is the module's first entry point, as it stands. */
+/* How a pipeline uses a module. A zeroed one means the module's first entry point, unspecialized. */
 typedef struct spirv_use {
     const char *entry_point;
     uint32_t stage; /* A VkShaderStageFlagBits. */

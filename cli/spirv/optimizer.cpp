@@ -6,16 +6,16 @@
 namespace
 {
 
-/* The stock recipes drop unused inputs, outputs and members of blocks, which other stages and the application
- * still count on. So take their passes one by one. */
-bool register_recipe(spvtools::Optimizer &optimizer, const spirv_optimization &request)
+/* spirv-opt's -O and -Os drop unused inputs, outputs and members of blocks, which other stages and the application
+ * still rely on. So their passes are registered one by one, without those that do. */
+bool register_passes(spvtools::Optimizer &optimizer, const spirv_optimization &request)
 {
-    spvtools::Optimizer recipe(static_cast<spv_target_env>(request.environment));
+    spvtools::Optimizer standard(static_cast<spv_target_env>(request.environment));
     if (request.goal == SPIRV_FOR_SPEED)
-        recipe.RegisterPerformancePasses();
+        standard.RegisterPerformancePasses();
     if (request.goal == SPIRV_FOR_SIZE)
-        recipe.RegisterSizePasses();
-    for (const char *pass : recipe.GetPassNames()) {
+        standard.RegisterSizePasses();
+    for (const char *pass : standard.GetPassNames()) {
         const std::string name = pass;
         if (name == "eliminate-dead-code-aggressive")
             optimizer.RegisterPass(spvtools::CreateAggressiveDCEPass(true));
@@ -29,12 +29,12 @@ bool register_recipe(spvtools::Optimizer &optimizer, const spirv_optimization &r
 
 void spirv_optimize(const spirv_optimization *request, const uint32_t *words, size_t word_count)
 {
-    std::string complaint;
+    std::string first_error;
     spvtools::Optimizer optimizer(static_cast<spv_target_env>(request->environment));
     optimizer.SetMessageConsumer(
-        [&complaint](spv_message_level_t level, const char *, const spv_position_t &, const char *message) {
-            if (level <= SPV_MSG_ERROR && complaint.empty())
-                complaint = message;
+        [&first_error](spv_message_level_t level, const char *, const spv_position_t &, const char *message) {
+            if (level <= SPV_MSG_ERROR && first_error.empty())
+                first_error = message;
         });
     if (request->strips || request->goal == SPIRV_STRIP_ONLY) {
         optimizer.RegisterPass(spvtools::CreateStripNonSemanticInfoPass());
@@ -46,8 +46,8 @@ void spirv_optimize(const spirv_optimization *request, const uint32_t *words, si
     options.set_preserve_bindings(true);
     options.set_preserve_spec_constants(true);
     std::vector<uint32_t> result;
-    if (register_recipe(optimizer, *request) && optimizer.Run(words, word_count, &result, options))
+    if (register_passes(optimizer, *request) && optimizer.Run(words, word_count, &result, options))
         request->succeed(request->user, result.data(), result.size());
     else
-        request->fail(request->user, complaint.empty() ? "no cause was given" : complaint.c_str());
+        request->fail(request->user, first_error.empty() ? "no cause was given" : first_error.c_str());
 }

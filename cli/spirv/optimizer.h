@@ -1,4 +1,4 @@
-/* spirv-opt's recipes. Older SPIRV-Tools have no C API for them, so the other side of this is C++. It is
+/* Optimising as spirv-opt does. Older SPIRV-Tools have no C API for that, so the implementation is C++. It is
  * built only with CLI_HAVE_SPIRV_TOOLS. */
 #ifndef CLI_SPIRV_OPTIMIZER_H
 #define CLI_SPIRV_OPTIMIZER_H
@@ -21,7 +21,7 @@ typedef struct spirv_optimization {
     spirv_goal goal;
     bool strips;     /* Removes debug info, whatever the goal. */
     int environment; /* An spv_target_env. */
-    /* One of these is called: the second with the optimiser's first complaint. */
+    /* Exactly one of these is called. `fail` gets the optimiser's first error. */
     void (*succeed)(void *user, const uint32_t *words, size_t word_count);
     void (*fail)(void *user, const char *message);
     void *user;

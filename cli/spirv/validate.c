@@ -28,10 +28,10 @@ spv_validator_options spirv_create_validator_options(void)
 }
 
 /* A module announces what is new in it before using it, so that is where an old validator stops. */
-static bool is_too_new(const char *complaint)
+static bool is_too_new(const char *message)
 {
-    return strstr(complaint, "Invalid capability operand") || strstr(complaint, "Invalid source language") ||
-           strstr(complaint, "Invalid extended instruction import");
+    return strstr(message, "Invalid capability operand") || strstr(message, "Invalid source language") ||
+           strstr(message, "Invalid extended instruction import");
 }
 
 spirv_verdict spirv_validate(const uint32_t *words, size_t word_count, fossilize_error *reason)
@@ -42,14 +42,14 @@ spirv_verdict spirv_validate(const uint32_t *words, size_t word_count, fossilize
     spv_diagnostic diagnostic = NULL;
     spirv_verdict verdict = SPIRV_VALID;
     if (spvValidateWithOptions(context, options, &binary, &diagnostic) != SPV_SUCCESS) {
-        const char *complaint = diagnostic ? diagnostic->error : "no cause was given";
-        const int size = (int)strcspn(complaint, "\n");
-        verdict = is_too_new(complaint) ? SPIRV_UNCHECKED : SPIRV_INVALID;
+        const char *message = diagnostic ? diagnostic->error : "no cause was given";
+        const int size = (int)strcspn(message, "\n");
+        verdict = is_too_new(message) ? SPIRV_UNCHECKED : SPIRV_INVALID;
         if (verdict == SPIRV_UNCHECKED)
             fz_set_error(reason, FOSSILIZE_ERROR_UNSUPPORTED, "its SPIR-V is newer than SPIRV-Tools %s: %.*s",
-                         spvSoftwareVersionString(), size, complaint);
+                         spvSoftwareVersionString(), size, message);
         else
-            fz_set_error(reason, FOSSILIZE_ERROR_DAMAGED, "invalid SPIR-V: %.*s", size, complaint);
+            fz_set_error(reason, FOSSILIZE_ERROR_DAMAGED, "invalid SPIR-V: %.*s", size, message);
     }
     spvDiagnosticDestroy(diagnostic);
     spvValidatorOptionsDestroy(options);

@@ -1,4 +1,4 @@
-/* The Khronos SPIR-V validator, where the build has SPIRV-Tools (CLI_HAVE_SPIRV_TOOLS). Any thread. */
+/* The Khronos SPIR-V validator, where the build has SPIRV-Tools (CLI_HAVE_SPIRV_TOOLS). Thread-safe. */
 #ifndef CLI_SPIRV_VALIDATE_H
 #define CLI_SPIRV_VALIDATE_H
 
@@ -13,8 +13,8 @@ typedef enum spirv_verdict {
     SPIRV_UNCHECKED, /* There is no validator, or the module is newer than it is. */
 } spirv_verdict;
 
-/* Judges a module by the oldest Vulkan that takes its SPIR-V version, and allows what some feature allows,
- * such as scalar block layout. Unless it is valid, `reason` gets one line. */
+/* Validates a module for the oldest Vulkan that accepts its SPIR-V version, and allows what some feature
+ * allows, such as scalar block layout. Unless it is valid, `reason` gets one line. */
 spirv_verdict spirv_validate(const uint32_t *words, size_t word_count, fossilize_error *reason);
 
 #if CLI_HAVE_SPIRV_TOOLS

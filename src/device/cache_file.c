@@ -9,7 +9,7 @@
 /* In the machine's byte order: the driver's data is not portable either. */
 typedef struct header {
     char magic[16];
-    uint64_t checksum; /* Of all that follows it. */
+    uint64_t checksum; /* Of the rest of the header, and the data. */
     uint64_t data_size;
     uint32_t vendor_id, device_id, driver_version, pointer_size;
     uint8_t cache_uuid[VK_UUID_SIZE];
@@ -17,14 +17,14 @@ typedef struct header {
 
 static header header_for(const VkPhysicalDeviceProperties *properties, uint64_t data_size)
 {
-    header made = {.data_size = data_size,
+    header head = {.data_size = data_size,
                    .vendor_id = properties->vendorID,
                    .device_id = properties->deviceID,
                    .driver_version = properties->driverVersion,
                    .pointer_size = sizeof(void *)};
-    memcpy(made.magic, MAGIC, sizeof(made.magic));
-    memcpy(made.cache_uuid, properties->pipelineCacheUUID, VK_UUID_SIZE);
-    return made;
+    memcpy(head.magic, MAGIC, sizeof(head.magic));
+    memcpy(head.cache_uuid, properties->pipelineCacheUUID, VK_UUID_SIZE);
+    return head;
 }
 
 static uint64_t checksum_of(const header *head, const void *data)
@@ -52,7 +52,7 @@ void fz_cache_file_path(const char *folder, const VkPhysicalDeviceProperties *pr
                      properties->vendorID, properties->deviceID, name_hash, (int)sizeof(void *) * 8);
 }
 
-static fossilize_cache_state unusable(fz_cache_file *file, fossilize_cache_state state, const char *cause)
+static fossilize_cache_state reject(fz_cache_file *file, fossilize_cache_state state, const char *cause)
 {
     fz_set_error(&file->reason,
                  state == FOSSILIZE_CACHE_DAMAGED ? FOSSILIZE_ERROR_DAMAGED : FOSSILIZE_ERROR_UNSUPPORTED,
@@ -60,7 +60,7 @@ static fossilize_cache_state unusable(fz_cache_file *file, fossilize_cache_state
     return state;
 }
 
-static const char *what_changed(const header *found, const header *wanted)
+static const char *describe_mismatch(const header *found, const header *wanted)
 {
     if (found->vendor_id != wanted->vendor_id || found->device_id != wanted->device_id)
         return "it is for another device";
@@ -68,14 +68,15 @@ static const char *what_changed(const header *found, const header *wanted)
         return "the driver's version has changed";
     if (memcmp(found->cache_uuid, wanted->cache_uuid, VK_UUID_SIZE) != 0)
         return "the driver's pipelineCacheUUID has changed";
-    return found->pointer_size != wanted->pointer_size ? "it is for a driver of another bitness" : NULL;
+    return found->pointer_size != wanted->pointer_size ? "it was saved by a process with another pointer size"
+                                                       : NULL;
 }
 
-static bool is_bare_data(const header *found)
+static bool is_raw_driver_data(const header *found)
 {
-    VkPipelineCacheHeaderVersionOne bare;
-    memcpy(&bare, found, sizeof(bare));
-    return bare.headerVersion == VK_PIPELINE_CACHE_HEADER_VERSION_ONE && bare.headerSize == sizeof(bare);
+    VkPipelineCacheHeaderVersionOne raw;
+    memcpy(&raw, found, sizeof(raw));
+    return raw.headerVersion == VK_PIPELINE_CACHE_HEADER_VERSION_ONE && raw.headerSize == sizeof(raw);
 }
 
 /* With FOSSILIZE_CACHE_UNREADABLE, the reason may be that memory ran out. */
@@ -89,22 +90,22 @@ static fossilize_cache_state read_contents(fz_file source, const VkPhysicalDevic
         return FOSSILIZE_CACHE_UNREADABLE;
     if (memcmp(found.magic, MAGIC, header_size < sizeof(found.magic) ? header_size : sizeof(found.magic)) !=
         0) {
-        file->is_no_cache = !is_bare_data(&found);
-        return unusable(file, FOSSILIZE_CACHE_FOREIGN, "it is not one of our pipeline cache files");
+        file->is_unrelated_file = !is_raw_driver_data(&found);
+        return reject(file, FOSSILIZE_CACHE_FOREIGN, "it is not one of our pipeline cache files");
     }
     if (size < sizeof(found) || found.data_size != size - sizeof(found) || found.data_size > SIZE_MAX / 2)
-        return unusable(file, FOSSILIZE_CACHE_DAMAGED, "its size is not the one that was saved");
+        return reject(file, FOSSILIZE_CACHE_DAMAGED, "its size is not the one that was saved");
     const header wanted = header_for(properties, 0);
-    const char *change = what_changed(&found, &wanted);
+    const char *change = describe_mismatch(&found, &wanted);
     if (change)
-        return unusable(file, FOSSILIZE_CACHE_FOREIGN, change);
+        return reject(file, FOSSILIZE_CACHE_FOREIGN, change);
 
     char *data = fz_buffer_room(&file->data, (size_t)found.data_size);
     if ((data ? fz_file_read(source, sizeof(found), data, (size_t)found.data_size, &file->reason)
               : FZ_OUT_OF_MEMORY(&file->reason)) != FOSSILIZE_OK)
         return FOSSILIZE_CACHE_UNREADABLE;
     if (checksum_of(&found, data) != found.checksum)
-        return unusable(file, FOSSILIZE_CACHE_DAMAGED, "its checksum is wrong");
+        return reject(file, FOSSILIZE_CACHE_DAMAGED, "its checksum is wrong");
     file->data.size = (size_t)found.data_size;
     file->checksum = found.checksum;
     return FOSSILIZE_CACHE_LOADED;

@@ -13,20 +13,20 @@ typedef struct fz_cache_file {
     fossilize_error reason; /* Unless loaded. It names the file, and for a foreign one what changed. */
     fz_buffer data;         /* If loaded: for pInitialData. */
     uint64_t checksum;      /* If loaded: of the whole file, to tie a journal to it. */
-    bool is_no_cache;       /* It is foreign, and not a driver's bare data either. */
+    bool is_unrelated_file; /* The file is neither ours nor raw vkGetPipelineCacheData output. */
 } fz_cache_file;
 
-/* Fails only when memory runs out. Destroy `file->data` whatever happened. */
+/* Fails only when memory runs out. Deinit `file->data` whatever happened. */
 fossilize_result fz_cache_file_read(const fossilize_host *host, const char *path,
                                     const VkPhysicalDeviceProperties *properties, fz_cache_file *file,
                                     fossilize_error *error);
 
-/* Atomic. `data` is from vkGetPipelineCacheData. `checksum` may be NULL. */
+/* Replaces the file atomically. `data` is from vkGetPipelineCacheData. `checksum` may be NULL. */
 fossilize_result fz_cache_file_write(const fossilize_host *host, const char *path,
                                      const VkPhysicalDeviceProperties *properties, const void *data,
                                      size_t size, uint64_t *checksum, fossilize_error *error);
 
-/* What writing that would give, for a journal that must be written first. */
+/* The checksum that fz_cache_file_write would give, for a journal that must be written before the file. */
 uint64_t fz_cache_file_checksum(const VkPhysicalDeviceProperties *properties, const void *data, size_t size);
 
 /* Replaces `data` with what vkGetPipelineCacheData gives. `vulkan` is complete, as in an fz_device_caps. */

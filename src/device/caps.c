@@ -25,8 +25,9 @@ fossilize_result fz_complete_vulkan(const fossilize_vulkan *given, fossilize_vul
     const PFN_vkGetPhysicalDeviceProperties get_properties =
         (PFN_vkGetPhysicalDeviceProperties)instance_function(given, "vkGetPhysicalDeviceProperties");
     if (!complete->get_device_proc_addr || !get_properties)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
-                       "get_instance_proc_addr does not find the functions of Vulkan 1.0");
+        return FZ_FAIL(
+            error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
+            "get_instance_proc_addr returned NULL for vkGetDeviceProcAddr or vkGetPhysicalDeviceProperties");
     get_properties(given->physical_device, properties);
     return FOSSILIZE_OK;
 }
@@ -46,13 +47,14 @@ static void read_enabled(fz_device_caps *device, const VkDeviceCreateInfo *info)
     }
 }
 
-/* A loader may hand out a core function that the device cannot run, so the version picks the name. */
+/* Finds a function by its core name or its KHR name. The version decides which, because a loader may return a
+ * core function that the device cannot run. */
 static PFN_vkVoidFunction promoted_function(const fz_device_caps *device, const char *name,
                                             uint32_t since_minor)
 {
-    char spelling[64];
-    snprintf(spelling, sizeof(spelling), "%s%s", name, device->minor < since_minor ? "KHR" : "");
-    return fz_device_function(device, spelling);
+    char full_name[64];
+    snprintf(full_name, sizeof(full_name), "%s%s", name, device->minor < since_minor ? "KHR" : "");
+    return fz_device_function(device, full_name);
 }
 
 static void find_functions(const fz_device_caps *device, fz_device_tables *tables)
@@ -91,23 +93,23 @@ static void query_properties(const fz_device_caps *device, fz_device_tables *tab
     union {
         fz_chained head;
         uint32_t words[256];
-    } answer = {.head.sType = FZ_NO_STYPE};
-    for (size_t i = 0; query && i < fz_property_place_count; i++) {
-        const fz_property_place *place = &fz_property_places[i];
-        if (place->struct_size > sizeof(answer) ||
-            !fz_origin_holds(place->origin, device->minor, &device->extensions))
+    } queried = {.head.sType = FZ_NO_STYPE};
+    for (size_t i = 0; query && i < fz_property_location_count; i++) {
+        const fz_property_location *location = &fz_property_locations[i];
+        if (location->struct_size > sizeof(queried) ||
+            !fz_origin_holds(location->origin, device->minor, &device->extensions))
             continue;
-        if (answer.head.sType != place->stype) {
-            memset(&answer, 0, sizeof(answer));
-            answer.head.sType = place->stype;
+        if (queried.head.sType != location->stype) {
+            memset(&queried, 0, sizeof(queried));
+            queried.head.sType = location->stype;
             query(device->vulkan.physical_device,
                   &(VkPhysicalDeviceProperties2){.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2,
-                                                 .pNext = &answer});
+                                                 .pNext = &queried});
         }
         /* Of two structs with the same property, a driver may fill only the newer. */
-        if (!tables->properties[place->property])
-            tables->properties[place->property] = answer.words[place->offset / sizeof(uint32_t)];
-        tables->is_property_known[place->property] = true;
+        if (!tables->properties[location->property])
+            tables->properties[location->property] = queried.words[location->offset / sizeof(uint32_t)];
+        tables->is_property_known[location->property] = true;
     }
 }
 
@@ -135,9 +137,9 @@ fossilize_result fz_device_caps_init(fz_device_caps *device, const fossilize_vul
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
                        "device_info has sType %d, which is not that of a VkDeviceCreateInfo",
                        (int)vulkan->device_info->sType);
-    const uint32_t wanted = VK_API_VERSION_MINOR(vulkan->api_version);
-    const uint32_t offered = VK_API_VERSION_MINOR(device->properties.apiVersion);
-    device->minor = wanted < offered ? wanted : offered;
+    const uint32_t application_minor = VK_API_VERSION_MINOR(vulkan->api_version);
+    const uint32_t device_minor = VK_API_VERSION_MINOR(device->properties.apiVersion);
+    device->minor = application_minor < device_minor ? application_minor : device_minor;
     read_enabled(device, vulkan->device_info);
 
     const size_t formats_size = fz_enums[FZ_ENUM_Format].value_count * sizeof(fz_format_features);
@@ -148,7 +150,7 @@ fossilize_result fz_device_caps_init(fz_device_caps *device, const fossilize_vul
     find_functions(device, tables);
     query_properties(device, tables);
     query_formats(device, tables);
-    fz_find_usable(device, tables);
+    fz_fill_check_tables(device, tables);
     return FOSSILIZE_OK;
 }
 

@@ -1,4 +1,4 @@
-/* What is worked out once for a device, so that checking an object asks the driver nothing. */
+/* Tables that are filled once for a device, so that checking an object never calls the driver. */
 #ifndef FZ_DEVICE_TABLES_H
 #define FZ_DEVICE_TABLES_H
 
@@ -22,22 +22,23 @@ typedef struct fz_device_tables {
     PFN_vkVoidFunction create_render_pass2;
     PFN_vkGetDescriptorSetLayoutSupport get_set_layout_support;
 
-    /* Not known: the device lacks the struct, or a Vulkan 1.0 instance cannot ask for it. */
+    /* A property is unknown if the device lacks its struct, or if a Vulkan 1.0 instance cannot query it. */
     bool is_property_known[FZ_PROPERTY_COUNT];
     uint32_t properties[FZ_PROPERTY_COUNT];
 
-    /* These let checking skip what is sure to pass. The rest takes the slow way, which finds the reason. */
-    bool is_struct_usable[FZ_STRUCT_COUNT]; /* Whatever its members hold. */
-    uint64_t members_to_check[FZ_STRUCT_COUNT];
+    /* These list what the device is known to support, so that checks can skip it. Anything else goes through
+     * the full check, which also words the reason. */
+    bool is_struct_usable[FZ_STRUCT_COUNT];     /* Whatever its members hold. */
+    uint64_t members_to_check[FZ_STRUCT_COUNT]; /* Bit N for member N. */
     uint64_t usable_bits[FZ_ENUM_COUNT];
     uint64_t usable_small_values[FZ_ENUM_COUNT]; /* Bit N for the value N. */
-    uint16_t first_value[FZ_ENUM_COUNT];
+    uint16_t first_value[FZ_ENUM_COUNT];         /* Where each enum's values start in is_value_usable. */
     bool is_value_usable[FZ_ENUM_VALUE_COUNT];
 
-    fz_format_features formats[]; /* Beside the values of fz_enums[FZ_ENUM_Format]. */
+    fz_format_features formats[]; /* Parallel to the values of fz_enums[FZ_ENUM_Format]. */
 } fz_device_tables;
 
-/* Fills in the shortcuts of checking. */
-void fz_find_usable(const fz_device_caps *device, fz_device_tables *tables);
+/* Fills the members from is_struct_usable to is_value_usable. */
+void fz_fill_check_tables(const fz_device_caps *device, fz_device_tables *tables);
 
 #endif

@@ -21,16 +21,17 @@ static bool is_vk_pipeline(fossilize_type type)
 
 static void remove_from_chain(void *info, uint32_t stype)
 {
-    for (fz_chained *link = info; link->pNext; link = (fz_chained *)link->pNext) {
-        if (link->pNext->sType == stype) {
-            link->pNext = link->pNext->pNext;
+    for (fz_chained *chained = info; chained->pNext; chained = (fz_chained *)chained->pNext) {
+        if (chained->pNext->sType == stype) {
+            chained->pNext = chained->pNext->pNext;
             return;
         }
     }
 }
 
-/* Where Vulkan ignores this state, some still read it: older validation layers in a pipeline that only links
- * but has a render pass, and Mesa in a library that names the fragment output but discards rasterization. */
+/* Vulkan sometimes ignores the multisample state, but two programs still read it: older validation layers, in
+ * a pipeline that only links libraries but has a render pass; and Mesa, in a fragment output library with
+ * rasterizer discard. */
 static bool add_ignored_multisample_state(const fz_device_caps *device, FzGraphicsPipelineCreateInfo *info,
                                           fz_arena *arena)
 {
@@ -80,7 +81,7 @@ bool fz_adapt_object(const fz_device_caps *device, fz_object *object, fz_arena *
     return !has_base || fz_find_references(object, arena);
 }
 
-bool fz_is_building_block(const fz_object *object)
+bool fz_can_be_dependency(const fz_object *object)
 {
     if (!is_vk_pipeline(object->type))
         return object->type != FOSSILIZE_SHADER_OBJECT;
@@ -95,7 +96,7 @@ uint32_t fz_handle_count(const fz_object *object)
 
 bool fz_driver_supports_set_layout(const fz_device_caps *device, const void *info)
 {
-    /* Some drivers leave the answer as it is. */
+    /* Some drivers do not write `supported`. */
     VkDescriptorSetLayoutSupport support = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_SUPPORT,
                                             .supported = VK_TRUE};
     if (device->tables->get_set_layout_support)

@@ -4,18 +4,19 @@
 
 #include "device/caps.h"
 
-/* Drops from a canonical object what only mattered to the program that made it, and spells its flags as the
- * device can read them. False when memory runs out. */
+/* Prepares a canonical object for the driver: removes what mattered only to the application, such as base
+ * pipelines and capture-replay flags, and uses 32-bit flags if the device lacks maintenance5. False when
+ * memory runs out. */
 bool fz_adapt_object(const fz_device_caps *device, fz_object *object, fz_arena *arena);
 
 /* Whether other objects can refer to it. */
-bool fz_is_building_block(const fz_object *object);
+bool fz_can_be_dependency(const fz_object *object);
 uint32_t fz_handle_count(const fz_object *object);
 
-/* Asks the driver what the limits cannot tell about a bound set layout. */
+/* Calls vkGetDescriptorSetLayoutSupport, where the device has it. `info` holds real handles. */
 bool fz_driver_supports_set_layout(const fz_device_caps *device, const void *info);
 
-/* `info` is bound. On failure no handle is left alive. */
+/* `info` holds real handles. On failure no handle is left alive. */
 VkResult fz_driver_create(const fz_device_caps *device, fossilize_type type, const void *info,
                           VkPipelineCache cache, uint64_t *handles);
 /* Accepts 0. */

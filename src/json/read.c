@@ -171,7 +171,7 @@ static bool read_union(const reading *state, const fz_member *member, void *plac
 
 static bool read_value(const reading *state, const fz_member *member, void *owner, size_t *length)
 {
-    void *place = fz_member_place(member, owner);
+    void *place = fz_member_address(member, owner);
     switch (member->shape) {
     case FZ_SHAPE_VALUE:
         return member->kind == FZ_KIND_UNION ? read_union(state, member, place, length)
@@ -284,7 +284,7 @@ static bool settle_length(const reading *state, progress *found, size_t index)
     const fz_member *count = &found->type->members[array->count];
     const size_t length = found->lengths[index];
     if (!(found->seen >> array->count & 1) && !(count->flags & FZ_MEMBER_ALWAYS)) {
-        fz_put_value(fz_member_place(count, found->value), count->size, length);
+        fz_put_value(fz_member_address(count, found->value), count->size, length);
         found->seen |= 1u << array->count;
     }
     return length == fz_member_length(found->type, array, found->value) ||

@@ -39,9 +39,9 @@ FZ_ALWAYS_INLINE const char *fz_json_read_short_number(const char *text, const f
         value = value * 10 + (uint32_t)(*at - '0');
     if (member->kind == FZ_KIND_FLOAT) {
         at += at[0] == '.' && at[1] == '0' ? 2 : 0;
-        *(float *)fz_member_place(member, owner) = (float)value;
+        *(float *)fz_member_address(member, owner) = (float)value;
     } else {
-        *(uint32_t *)fz_member_place(member, owner) = value;
+        *(uint32_t *)fz_member_address(member, owner) = value;
     }
     return *at == ',' || *at == '}' ? at : NULL;
 }

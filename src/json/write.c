@@ -179,7 +179,7 @@ FZ_ALWAYS_INLINE bool has_key(const fz_struct *type, const fz_member *member, co
     if (member->shape >= FZ_SHAPE_POINTER && member->flags & FZ_MEMBER_ALWAYS)
         return fz_member_elements(member, owner) || !fz_member_length(type, member, owner);
     if (member->shape >= FZ_SHAPE_POINTER || member->kind == FZ_KIND_STRING)
-        return *(void *const *)fz_member_place(member, owner) != NULL;
+        return *(void *const *)fz_member_address(member, owner) != NULL;
     return true;
 }
 
@@ -202,7 +202,7 @@ FZ_ALWAYS_INLINE char *write_members(json_writer *writer, char *at, const fz_str
             if (!has_key(type, member, value))
                 continue;
         }
-        const uint32_t *word = fz_member_place(member, value);
+        const uint32_t *word = fz_member_address(member, value);
         const uint8_t kind = member->kind;
         at = put_key(with_room(writer, at), member->key, member->key_size);
         if (words & 1 && *word < 10 && kind != FZ_KIND_FLOAT) /* Most members are one digit. */

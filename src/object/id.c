@@ -103,7 +103,7 @@ static char *append_struct(id_input *input, char *at, const fz_struct *type, con
     for (uint64_t others = ~(uint64_t)type->words; member < end; member++, others >>= 1) {
         const size_t word_count = fz_lowest_bit(others);
         if (word_count) {
-            at = append_words(at, fz_member_place(member, value), word_count);
+            at = append_words(at, fz_member_address(member, value), word_count);
             others >>= word_count;
             if ((member += word_count) == end)
                 break;

@@ -71,7 +71,7 @@ FZ_ALWAYS_INLINE fossilize_result copy_members(copier *state, const fz_struct *t
         if (!member)
             return unsupported(state, type->stype, "a union has an arm that this release does not know");
         size_t length = fz_member_length(type, member, owner);
-        char *element = fz_member_place(member, owner);
+        char *element = fz_member_address(member, owner);
         if (member->shape >= FZ_SHAPE_POINTER) {
             FZ_TRY(copy_pointer(state, type, member, length, (const void **)element));
             element = *(char **)element;

@@ -99,7 +99,7 @@ static bool deep_copy_members(const fz_struct *type, void *value, fz_arena *aren
         if (!element)
             continue;
         size_t length = fz_member_length(type, member, owner);
-        if (member->shape >= FZ_SHAPE_POINTER && !(element = *(void **)fz_member_place(member, owner) =
+        if (member->shape >= FZ_SHAPE_POINTER && !(element = *(void **)fz_member_address(member, owner) =
                                                        fz_arena_copy(arena, element, length * member->size)))
             return false;
         const fz_struct *inner = member->kind == FZ_KIND_STRUCT ? &fz_structs[member->type] : NULL;

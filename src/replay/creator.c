@@ -248,7 +248,7 @@ static fz_node *get_or_create_node(request_state *request, fz_ref ref, const bui
         build.object = (fz_object){.type = ref.type,
                                    .index = ref.index,
                                    .hash = fz_index_hash(&request->creator->desc.archive->index, ref)};
-    const bool is_building_block = loaded != FOSSILIZE_OK || fz_is_building_block(&build.object);
+    const bool is_building_block = loaded != FOSSILIZE_OK || fz_can_be_dependency(&build.object);
     if (dependant && !is_building_block) {
         accept_or_refuse(dependant, FZ_FAIL(reason_of(dependant), FOSSILIZE_ERROR_DAMAGED,
                                             "it links a pipeline that is not a library"));

@@ -2,7 +2,8 @@
 
 uint64_t fz_pipeline_flags(const void *info)
 {
-    const FzComputePipelineCreateInfo *pipeline = info; /* All three kinds start alike. */
+    const FzComputePipelineCreateInfo *pipeline =
+        info; /* All three kinds start with sType, pNext and flags. */
     const FzPipelineCreateFlags2CreateInfo *wide =
         fz_chain_find(pipeline->pNext, FZ_STRUCTURE_TYPE_PIPELINE_CREATE_FLAGS_2_CREATE_INFO);
     return wide ? wide->flags : pipeline->flags;

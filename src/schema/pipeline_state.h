@@ -1,4 +1,4 @@
-/* Which parts of a pipeline create-info count. It need not be canonical. */
+/* A pipeline's flags, library subsets and dynamic states. The create-info need not be canonical. */
 #ifndef FZ_PIPELINE_STATE_H
 #define FZ_PIPELINE_STATE_H
 

@@ -1,14 +1,14 @@
 /* The rules for everything but graphics state. */
 #include "schema/rules.h"
 
-/* They ask about one call, and the compiled pipeline is the same. The flags that capture statistics and
- * internal representations stay: drivers compile and cache such a pipeline apart. */
+/* These flags affect only the call, not the compiled pipeline. The flags that capture statistics and
+ * internal representations stay: drivers compile and cache such a pipeline separately. */
 #define TRANSIENT_FLAGS                                                                                      \
     ((uint64_t)FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT |                                    \
      FZ_PIPELINE_CREATE_EARLY_RETURN_ON_FAILURE_BIT | FZ_PIPELINE_CREATE_2_CAPTURE_DATA_BIT_KHR)
 
 /* VUID 09497: beside the 64-bit flags, `flags` may be garbage. A descriptor heap takes the layout's place. */
-static void any_pipeline(void *value, uint64_t *layout)
+static void clear_common_pipeline_members(void *value, uint64_t *layout)
 {
     FzComputePipelineCreateInfo *info = value;
     if (fz_pipeline_flags(info) & FZ_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT)
@@ -18,15 +18,15 @@ static void any_pipeline(void *value, uint64_t *layout)
     info->flags &= (uint32_t)~TRANSIENT_FLAGS;
 }
 
-/* VUID 00282 covers only these two types. */
-static void set_layout_binding(FzDescriptorSetLayoutBinding *binding)
+/* VUID 00282: pImmutableSamplers is read only for these two types. */
+static void clear_immutable_samplers(FzDescriptorSetLayoutBinding *binding)
 {
     if (binding->descriptorType != FZ_DESCRIPTOR_TYPE_SAMPLER &&
         binding->descriptorType != FZ_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER)
         binding->pImmutableSamplers = NULL;
 }
 
-static void subpass_dependency(FzSubpassDependency2 *dependency)
+static void clear_replaced_masks(FzSubpassDependency2 *dependency)
 {
     if (fz_chain_find(dependency->pNext, FZ_STRUCTURE_TYPE_MEMORY_BARRIER_2)) {
         dependency->srcStageMask = dependency->dstStageMask = 0;
@@ -42,19 +42,19 @@ bool fz_apply_rules(fz_rule_context *context, const fz_struct *type, const fz_me
             ((FzSamplerCreateInfo *)value)->maxAnisotropy = 0;
         return true;
     case FZ_STRUCT_DescriptorSetLayoutBinding:
-        set_layout_binding(value);
+        clear_immutable_samplers(value);
         return true;
     case FZ_STRUCT_AttachmentReference2:
         if (strcmp(via->name, "pInputAttachments") != 0)
             ((FzAttachmentReference2 *)value)->aspectMask = 0;
         return true;
     case FZ_STRUCT_SubpassDependency2:
-        subpass_dependency(value);
+        clear_replaced_masks(value);
         return true;
     case FZ_STRUCT_PipelineCreateFlags2CreateInfo:
         ((FzPipelineCreateFlags2CreateInfo *)value)->flags &= ~TRANSIENT_FLAGS;
         return true;
-    case FZ_STRUCT_RayTracingShaderGroupCreateInfoKHR: /* Process-local, and of a length that nothing gives.
+    case FZ_STRUCT_RayTracingShaderGroupCreateInfoKHR: /* The handle is process-local.
                                                         */
         ((FzRayTracingShaderGroupCreateInfoKHR *)value)->pShaderGroupCaptureReplayHandle = NULL;
         return true;
@@ -63,13 +63,13 @@ bool fz_apply_rules(fz_rule_context *context, const fz_struct *type, const fz_me
         ((FzShaderCreateInfoEXT *)value)->pCode = NULL;
         return true;
     case FZ_STRUCT_ComputePipelineCreateInfo:
-        any_pipeline(value, &((FzComputePipelineCreateInfo *)value)->layout);
+        clear_common_pipeline_members(value, &((FzComputePipelineCreateInfo *)value)->layout);
         return true;
     case FZ_STRUCT_RayTracingPipelineCreateInfoKHR:
-        any_pipeline(value, &((FzRayTracingPipelineCreateInfoKHR *)value)->layout);
+        clear_common_pipeline_members(value, &((FzRayTracingPipelineCreateInfoKHR *)value)->layout);
         return true;
     case FZ_STRUCT_GraphicsPipelineCreateInfo:
-        any_pipeline(value, &((FzGraphicsPipelineCreateInfo *)value)->layout);
+        clear_common_pipeline_members(value, &((FzGraphicsPipelineCreateInfo *)value)->layout);
         return fz_apply_graphics_rules(context, type, value);
     default:
         fz_clear_dynamic_values(context, type, value);
@@ -77,8 +77,8 @@ bool fz_apply_rules(fz_rule_context *context, const fz_struct *type, const fz_me
     }
 }
 
-/* Both kinds of subpass and of reference have these members. With an Android external format, only the
- * resolve attachment may be there. */
+/* A macro, as it serves VkSubpassDescription and VkSubpassDescription2. With an Android external format, only
+ * the resolve attachment may be there. */
 #define FACTS_OF_SUBPASS(facts, subpass)                                                                     \
     do {                                                                                                     \
         (facts).color_count = (uint16_t)(subpass).colorAttachmentCount;                                      \

@@ -1,4 +1,4 @@
-/* The rules for graphics state: which blocks and arrays are dead. */
+/* The rules for graphics state: which structs and arrays Vulkan ignores. */
 #include "schema/rules.h"
 
 #define SHADER_SUBSETS (FZ_PRE_RASTERIZATION | FZ_FRAGMENT_SHADER)
@@ -9,15 +9,15 @@
 
 /* Older drivers and validation layers still want some ignored arrays to be there. They get zeros. */
 enum {
-    MAX_FILLERS = 64
+    MAX_ZEROED_ELEMENTS = 64
 };
-static const FzPipelineColorBlendAttachmentState fillers[MAX_FILLERS];
+static const FzPipelineColorBlendAttachmentState zeros[MAX_ZEROED_ELEMENTS];
 
-static const void *filler_array(uint32_t *count)
+static const void *zeroed_array(uint32_t *count)
 {
-    if (*count > MAX_FILLERS)
+    if (*count > MAX_ZEROED_ELEMENTS)
         *count = 0;
-    return fillers;
+    return zeros;
 }
 
 static uint32_t stages_of(const FzPipelineShaderStageCreateInfo *stages, uint32_t count)
@@ -82,7 +82,7 @@ static fz_subpass_facts facts_of_dynamic_rendering(const FzGraphicsPipelineCreat
     return facts;
 }
 
-static void graphics_pipeline(fz_rule_context *context, FzGraphicsPipelineCreateInfo *info)
+static void apply_graphics_pipeline_rules(fz_rule_context *context, FzGraphicsPipelineCreateInfo *info)
 {
     const fz_library_facts facts = fz_facts_of_library(info, context->linked);
     const uint32_t subsets = context->subsets = live_subsets(context, info, facts);
@@ -123,7 +123,7 @@ static void graphics_pipeline(fz_rule_context *context, FzGraphicsPipelineCreate
         info->pColorBlendState = NULL;
 }
 
-static void shader_group(const fz_rule_context *context, FzGraphicsShaderGroupCreateInfoNV *group)
+static void apply_shader_group_rules(const fz_rule_context *context, FzGraphicsShaderGroupCreateInfoNV *group)
 {
     const uint32_t stages = stages_of(group->pStages, group->stageCount);
     if (stages & FZ_SHADER_STAGE_MESH_BIT_EXT || DYNAMIC(context, VERTEX_INPUT_EXT))
@@ -132,15 +132,17 @@ static void shader_group(const fz_rule_context *context, FzGraphicsShaderGroupCr
         group->pTessellationState = NULL;
 }
 
-static void color_blend(const fz_rule_context *context, FzPipelineColorBlendStateCreateInfo *state)
+static void apply_color_blend_rules(const fz_rule_context *context,
+                                    FzPipelineColorBlendStateCreateInfo *state)
 {
     if (DYNAMIC(context, COLOR_BLEND_ENABLE_EXT) && DYNAMIC(context, COLOR_BLEND_EQUATION_EXT) &&
         DYNAMIC(context, COLOR_WRITE_MASK_EXT) &&
         (DYNAMIC(context, COLOR_BLEND_ADVANCED_EXT) || !context->options.advanced_blend)) {
-        /* RADV compiles no output for an attachment beyond the count. */
+        /* The count is kept up to the subpass's, because RADV compiles no output for an attachment beyond it.
+         */
         if (state->attachmentCount > context->subpass.color_count)
             state->attachmentCount = context->subpass.color_count;
-        state->pAttachments = filler_array(&state->attachmentCount);
+        state->pAttachments = zeroed_array(&state->attachmentCount);
     }
 }
 
@@ -149,93 +151,95 @@ static bool formats_are_live(const fz_rule_context *context)
     return !context->has_render_pass && context->subsets & FZ_FRAGMENT_OUTPUT;
 }
 
-static bool rendering(const fz_rule_context *context, FzPipelineRenderingCreateInfo *info)
+static bool apply_rendering_rules(const fz_rule_context *context, FzPipelineRenderingCreateInfo *info)
 {
     if (!formats_are_live(context))
         info->colorAttachmentCount = info->depthAttachmentFormat = info->stencilAttachmentFormat = 0;
     return !context->has_render_pass && context->subsets & ~FZ_VERTEX_INPUT;
 }
 
-static void custom_resolve(const fz_rule_context *context, FzCustomResolveCreateInfoEXT *info)
+static void apply_custom_resolve_rules(const fz_rule_context *context, FzCustomResolveCreateInfoEXT *info)
 {
     if (!formats_are_live(context))
         info->colorAttachmentCount = info->depthAttachmentFormat = info->stencilAttachmentFormat = 0;
 }
 
-static void sample_locations(const fz_rule_context *context,
-                             FzPipelineSampleLocationsStateCreateInfoEXT *state)
+static void apply_sample_locations_rules(const fz_rule_context *context,
+                                         FzPipelineSampleLocationsStateCreateInfoEXT *state)
 {
     if (DYNAMIC(context, SAMPLE_LOCATIONS_EXT) ||
         (!state->sampleLocationsEnable && !DYNAMIC(context, SAMPLE_LOCATIONS_ENABLE_EXT)))
         state->sampleLocationsInfo = (FzSampleLocationsInfoEXT){0};
 }
 
-static void w_scaling(const fz_rule_context *context, FzPipelineViewportWScalingStateCreateInfoNV *state)
+static void apply_w_scaling_rules(const fz_rule_context *context,
+                                  FzPipelineViewportWScalingStateCreateInfoNV *state)
 {
     if (!state->viewportWScalingEnable && !DYNAMIC(context, VIEWPORT_W_SCALING_ENABLE_NV))
         state->pViewportWScalings = NULL;
 }
 
-static void coverage_modulation(const fz_rule_context *context,
-                                FzPipelineCoverageModulationStateCreateInfoNV *state)
+static void apply_coverage_modulation_rules(const fz_rule_context *context,
+                                            FzPipelineCoverageModulationStateCreateInfoNV *state)
 {
     if (!state->coverageModulationTableEnable && !DYNAMIC(context, COVERAGE_MODULATION_TABLE_ENABLE_NV))
         state->pCoverageModulationTable = NULL;
 }
 
-static void depth_clamp(FzPipelineViewportDepthClampControlCreateInfoEXT *state)
+static void apply_depth_clamp_rules(FzPipelineViewportDepthClampControlCreateInfoEXT *state)
 {
     if (state->depthClampMode != FZ_DEPTH_CLAMP_MODE_USER_DEFINED_RANGE_EXT)
         state->pDepthClampRange = NULL;
 }
 
-static void color_write(const fz_rule_context *context, FzPipelineColorWriteCreateInfoEXT *state)
+static void apply_color_write_rules(const fz_rule_context *context, FzPipelineColorWriteCreateInfoEXT *state)
 {
     if (DYNAMIC(context, COLOR_WRITE_ENABLE_EXT))
-        state->pColorWriteEnables = filler_array(&state->attachmentCount);
+        state->pColorWriteEnables = zeroed_array(&state->attachmentCount);
 }
 
-static void swizzle(const fz_rule_context *context, FzPipelineViewportSwizzleStateCreateInfoNV *state)
+static void apply_swizzle_rules(const fz_rule_context *context,
+                                FzPipelineViewportSwizzleStateCreateInfoNV *state)
 {
     if (DYNAMIC(context, VIEWPORT_SWIZZLE_NV))
-        state->pViewportSwizzles = filler_array(&state->viewportCount);
+        state->pViewportSwizzles = zeroed_array(&state->viewportCount);
 }
 
 bool fz_apply_graphics_rules(fz_rule_context *context, const fz_struct *type, void *value)
 {
     switch (fz_struct_id_of(type)) {
     case FZ_STRUCT_GraphicsPipelineCreateInfo:
-        graphics_pipeline(context, value);
+        apply_graphics_pipeline_rules(context, value);
         return true;
     case FZ_STRUCT_GraphicsShaderGroupCreateInfoNV:
-        shader_group(context, value);
+        apply_shader_group_rules(context, value);
         return true;
     case FZ_STRUCT_PipelineColorBlendStateCreateInfo:
-        color_blend(context, value);
+        apply_color_blend_rules(context, value);
         return true;
     case FZ_STRUCT_CustomResolveCreateInfoEXT:
-        custom_resolve(context, value);
+        apply_custom_resolve_rules(context, value);
         return true;
     case FZ_STRUCT_PipelineSampleLocationsStateCreateInfoEXT:
-        sample_locations(context, value);
+        apply_sample_locations_rules(context, value);
         return true;
     case FZ_STRUCT_PipelineViewportWScalingStateCreateInfoNV:
-        w_scaling(context, value);
+        apply_w_scaling_rules(context, value);
         return true;
     case FZ_STRUCT_PipelineCoverageModulationStateCreateInfoNV:
-        coverage_modulation(context, value);
+        apply_coverage_modulation_rules(context, value);
         return true;
     case FZ_STRUCT_PipelineViewportDepthClampControlCreateInfoEXT:
-        depth_clamp(value);
+        apply_depth_clamp_rules(value);
         return true;
     case FZ_STRUCT_PipelineColorWriteCreateInfoEXT:
-        color_write(context, value);
+        apply_color_write_rules(context, value);
         return true;
     case FZ_STRUCT_PipelineViewportSwizzleStateCreateInfoNV:
-        swizzle(context, value);
+        apply_swizzle_rules(context, value);
         return true;
     case FZ_STRUCT_PipelineRenderingCreateInfo:
-        return rendering(context, value);
+        return apply_rendering_rules(context, value);
     case FZ_STRUCT_AttachmentSampleCountInfoAMD:
         return formats_are_live(context);
     case FZ_STRUCT_RenderingAttachmentLocationInfo:

@@ -35,13 +35,13 @@ typedef enum fz_kind {
 
 typedef enum fz_shape {
     FZ_SHAPE_VALUE,
-    FZ_SHAPE_FIXED,   /* `count` elements in place. */
+    FZ_SHAPE_FIXED,   /* `count` elements, inline. */
     FZ_SHAPE_POINTER, /* To one element. */
     FZ_SHAPE_ARRAY,   /* A pointer; `count` is the index of the member that holds the length. */
 } fz_shape;
 
 enum {
-    FZ_MEMBER_COUNT = 1 << 0,      /* Some array's length. JSON has it only if no array shows it. */
+    FZ_MEMBER_COUNT = 1 << 0,      /* Some array's length. JSON has it only if no stored array implies it. */
     FZ_MEMBER_ALWAYS = 1 << 1,     /* JSON has this count, or this empty array, regardless. */
     FZ_MEMBER_NULLABLE = 1 << 2,   /* May be NULL, even with a non-zero count. */
     FZ_MEMBER_OPTIONAL = 1 << 3,   /* A value that JSON may lack; it is then zero. */
@@ -55,7 +55,7 @@ enum {
 #define FZ_SAME_TYPE 0xffff
 #define FZ_NO_STYPE UINT32_MAX
 #define FZ_MAX_MEMBERS 31
-/* Padded, so that it can be copied 16 bytes at a time. */
+/* A JSON key and its size. It is padded, so that it can be copied 16 bytes at a time. */
 #define FZ_KEY(key) "\"" key "\":\0\0\0\0\0\0\0\0\0\0\0\0\0\0", sizeof(key) + 2
 
 typedef struct fz_member {
@@ -83,7 +83,8 @@ typedef struct fz_struct {
     uint8_t member_count;
     uint8_t chain_count;
     bool dropped; /* Never part of the canonical form, and without member rows. */
-    /* Bit N is for member N. Nine in ten are a single 32-bit number, which walkers take in runs or pass over.
+    /* Masks of members: bit N is for member N. `words` has those that are a single 32-bit number. They are
+     * nine in ten, so code that visits members copies them in runs or skips them.
      */
     uint32_t words;
     uint32_t branches; /* Structs and unions. */
@@ -107,10 +108,10 @@ const fz_member *fz_union_arm(const fz_struct *type, const fz_member *member, co
 /* The first struct with this sType at or after `chain`, or NULL. */
 static inline const void *fz_chain_find(const void *chain, uint32_t stype)
 {
-    const fz_chained *link = chain;
-    while (link && link->sType != stype)
-        link = link->pNext;
-    return link;
+    const fz_chained *chained = chain;
+    while (chained && chained->sType != stype)
+        chained = chained->pNext;
+    return chained;
 }
 
 static inline fz_struct_id fz_struct_id_of(const fz_struct *type)
@@ -129,7 +130,8 @@ static inline bool fz_is_flat(const fz_struct *type)
     return type->stype == FZ_NO_STYPE && type->words == fz_all_members(type);
 }
 
-/* for (uint32_t left = mask; left;) member = fz_take_member(type, &left); */
+/* Removes the first member from a mask and returns it:
+ * for (uint32_t left = mask; left;) member = fz_take_member(type, &left); */
 static inline const fz_member *fz_take_member(const fz_struct *type, uint32_t *left)
 {
     const fz_member *member = &type->members[fz_lowest_bit(*left)];
@@ -138,31 +140,31 @@ static inline const fz_member *fz_take_member(const fz_struct *type, uint32_t *l
 }
 
 /* Integers, handles and the bits of floats, of 2, 4 or 8 bytes. */
-static inline uint64_t fz_get_value(const void *place, size_t size)
+static inline uint64_t fz_get_value(const void *address, size_t size)
 {
     if (size == 4)
-        return *(const uint32_t *)place;
-    return size == 8 ? *(const uint64_t *)place : *(const uint16_t *)place;
+        return *(const uint32_t *)address;
+    return size == 8 ? *(const uint64_t *)address : *(const uint16_t *)address;
 }
 
-static inline void fz_put_value(void *place, size_t size, uint64_t value)
+static inline void fz_put_value(void *address, size_t size, uint64_t value)
 {
     if (size == 4)
-        *(uint32_t *)place = (uint32_t)value;
+        *(uint32_t *)address = (uint32_t)value;
     else if (size == 8)
-        *(uint64_t *)place = value;
+        *(uint64_t *)address = value;
     else
-        *(uint16_t *)place = (uint16_t)value;
+        *(uint16_t *)address = (uint16_t)value;
 }
 
-static inline void *fz_member_place(const fz_member *member, const void *owner)
+static inline void *fz_member_address(const fz_member *member, const void *owner)
 {
     return (char *)owner + member->offset;
 }
 
 static inline uint64_t fz_member_value(const fz_member *member, const void *owner)
 {
-    return fz_get_value(fz_member_place(member, owner), member->size);
+    return fz_get_value(fz_member_address(member, owner), member->size);
 }
 
 /* How many elements the member has if it is not NULL. */
@@ -177,8 +179,8 @@ static inline size_t fz_member_length(const fz_struct *type, const fz_member *me
 /* The first element, whatever the shape. NULL for a NULL pointer. */
 static inline void *fz_member_elements(const fz_member *member, const void *owner)
 {
-    void *place = fz_member_place(member, owner);
-    return member->shape >= FZ_SHAPE_POINTER ? *(void **)place : place;
+    void *address = fz_member_address(member, owner);
+    return member->shape >= FZ_SHAPE_POINTER ? *(void **)address : address;
 }
 
 /* Steps into a union: gives the live arm, or NULL, and moves `owner`. Any other member stands for itself. */
@@ -188,7 +190,7 @@ static inline const fz_member *fz_live_member(const fz_struct *type, const fz_me
     if (member->kind != FZ_KIND_UNION)
         return member;
     const fz_member *arm = fz_union_arm(type, member, *owner);
-    *owner = fz_member_place(member, *owner);
+    *owner = fz_member_address(member, *owner);
     return arm;
 }
 
@@ -218,7 +220,7 @@ const char *fz_vk_result_name(int32_t result);
 
 #define FZ_TERM_EXTENSIONS 5
 
-/* Holds on Vulkan 1.minor or later with all of these fz_extension_ids. */
+/* One way to provide something. It holds on Vulkan 1.minor or later with all of these fz_extension_ids. */
 typedef struct fz_term {
     uint8_t minor;
     uint8_t extension_count;
@@ -234,8 +236,8 @@ typedef struct fz_origin {
 typedef struct fz_extension {
     const char *name;
     bool is_device;
-    uint8_t promoted_minor; /* Part of Vulkan 1.this, or 0. */
-    uint16_t depends;       /* An origin. */
+    uint8_t promoted_minor; /* The minor Vulkan version that it was promoted to, or 0. */
+    uint16_t depends;       /* The origin that it requires. */
 } fz_extension;
 
 extern const fz_origin fz_origins[];

@@ -62,8 +62,8 @@ static void fill_member(const fill_context *fill, const fz_struct *type, const f
     if (member->kind == FZ_KIND_UNION) {
         const fz_struct *arms = &fz_structs[member->type];
         const fz_member *arm = &arms->members[below(fill, arms->member_count)];
-        fz_put_value(fz_member_place(&type->members[member->count], owner), 4, arm->selection);
-        fill_member(fill, arms, arm, fz_member_place(member, owner));
+        fz_put_value(fz_member_address(&type->members[member->count], owner), 4, arm->selection);
+        fill_member(fill, arms, arm, fz_member_address(member, owner));
         return;
     }
     if (member->flags & FZ_MEMBER_CODE)
@@ -71,7 +71,7 @@ static void fill_member(const fill_context *fill, const fz_struct *type, const f
     const size_t length = fz_member_length(type, member, owner);
     if (member->shape >= FZ_SHAPE_POINTER && length &&
         (!(member->flags & FZ_MEMBER_NULLABLE) || below(fill, 8)))
-        *(void **)fz_member_place(member, owner) = allocate(fill, length, member->size);
+        *(void **)fz_member_address(member, owner) = allocate(fill, length, member->size);
     char *elements = fz_member_elements(member, owner);
     for (size_t i = 0; elements && i < length; i++)
         fill_element(fill, member, elements + i * member->size);

@@ -233,7 +233,7 @@ static void limits_and_formats_are_the_devices(void **state)
     assert_lacks(&pass, "VK_SAMPLE_COUNT_64_BIT");
     attachment.samples = VK_SAMPLE_COUNT_4_BIT;
     attachment.format = VK_FORMAT_BC1_RGB_UNORM_BLOCK;
-    assert_lacks(&pass, "VK_FORMAT_BC1_RGB_UNORM_BLOCK cannot be a colour attachment");
+    assert_lacks(&pass, "VK_FORMAT_BC1_RGB_UNORM_BLOCK cannot be a color attachment");
 
     material described;
     rig_describe(&described, 0);

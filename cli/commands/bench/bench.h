@@ -1,4 +1,4 @@
-/* What the parent of a benchmark and its worker share. */
+/* The types that the bench command shares with its worker process and with print.c. */
 #ifndef CLI_BENCH_H
 #define CLI_BENCH_H
 
@@ -14,12 +14,13 @@ enum {
     BENCH_SIDES = 2, /* Before and after. Without --compare there is only the first. */
 };
 
-typedef struct bench_orders {
+/* The options that the worker needs, as a plain value. */
+typedef struct bench_config {
     gpu_info gpu;
     bench_values values;
     uint32_t size, runs;
-    bool validation, wants_pictures, compares;
-} bench_orders;
+    bool validation, saves_pictures, compares;
+} bench_config;
 
 typedef enum bench_outcome {
     BENCH_NOT_REACHED,
@@ -40,7 +41,7 @@ typedef struct bench_times {
 typedef struct bench_job {
     fz_ref ref;
     uint64_t hash;
-    uint32_t side;
+    uint32_t side; /* Which archive it is from: 0 or 1. */
     bench_outcome outcome;
     uint64_t compile_time;
     bench_times times;
@@ -49,10 +50,10 @@ typedef struct bench_job {
 
 /* A finished benchmark. When comparing, each job of the first side is followed by its counterpart. */
 typedef struct bench_results {
-    const bench_orders *orders;
+    const bench_config *config;
     const bench_job *jobs;
     size_t job_count;
-    size_t unmatched[BENCH_SIDES];
+    size_t unmatched[BENCH_SIDES]; /* Pipelines that only this side has. */
 } bench_results;
 
 /* print.c */

@@ -32,11 +32,12 @@ typedef struct benchmark {
 
 static void plan_job(benchmark *bench, uint32_t side, fz_ref ref)
 {
-    const uint64_t hash = fz_index_entry(bench->inputs[side].index, ref)->hash;
+    const uint64_t hash = fz_index_hash(bench->inputs[side].index, ref);
     CLI_PUSH(&bench->planned, (bench_job){.ref = ref, .hash = hash, .side = side});
 }
 
-/* Counterparts run in turn, so that drift hits both alike. */
+/* A pipeline and its counterpart run one after the other, so that a change in clock speed affects both alike.
+ */
 static void plan_pairs(benchmark *bench, const fz_refs *chosen)
 {
     fz_map counterparts = {0};
@@ -83,12 +84,14 @@ static void save_picture(void *user, uint32_t number, const void *pixels, size_t
 {
     benchmark *bench = user;
     const bench_job *job = &bench->planned.items[number];
-    const uint64_t hash = bench->settings->compare && !job->side ? job[1].hash : job->hash; /* Its row's. */
+    /* Both pictures of a pair are named by the hash in the table, which is the second side's. */
+    const uint64_t hash = bench->settings->compare && !job->side ? job[1].hash : job->hash;
     const uint64_t key = fz_map_key(job->side, hash);
     if (bench->picture_status != CLI_OK || fz_map_get(&bench->saved_pictures, key))
         return;
     cli_need_memory(fz_map_put(&bench->saved_pictures, key, true));
-    const char *side = !bench->settings->compare ? "" : job->side ? "-after" : "-before";
+    static const char *const suffixes[BENCH_SIDES] = {"-before", "-after"};
+    const char *side = bench->settings->compare ? suffixes[job->side] : "";
     char name[64];
     snprintf(name, sizeof(name), FZ_HASH_FORMAT "%s.ppm", hash, side);
     fz_buffer file = {0};
@@ -99,7 +102,7 @@ static void save_picture(void *user, uint32_t number, const void *pixels, size_t
     fz_buffer_deinit(&file);
 }
 
-static bool note_loss(void *user, const pool_loss *loss)
+static bool on_worker_lost(void *user, const pool_loss *loss)
 {
     (void)user;
     bench_job *job = loss->job_data;
@@ -110,30 +113,30 @@ static bool note_loss(void *user, const pool_loss *loss)
     return false;
 }
 
-static fossilize_result run_worker(benchmark *bench, const bench_orders *orders, fossilize_error *error)
+static fossilize_result run_worker(benchmark *bench, const bench_config *config, fossilize_error *error)
 {
     const pool_desc desc = {
         .type = &bench_worker_type,
-        .inputs = {&bench->inputs[0], orders->compares ? &bench->inputs[1] : NULL},
+        .inputs = {&bench->inputs[0], config->compares ? &bench->inputs[1] : NULL},
         .job_count = (uint32_t)bench->planned.count,
         .jobs = bench->planned.items,
         .job_size = sizeof(bench_job),
-        .shared = orders,
-        .shared_size = sizeof(*orders),
+        .shared = config,
+        .shared_size = sizeof(*config),
         .progress_label = "Running",
         .worker_count = 1, /* A second would disturb the times. */
         .timeout = bench->settings->timeout,
         .received = save_picture,
-        .lost = note_loss,
+        .lost = on_worker_lost,
         .user = bench,
     };
-    bench->results.orders = orders;
+    bench->results.config = config;
     bench->results.jobs = bench->planned.items;
     bench->results.job_count = bench->planned.count;
     return pool_run_inputs(&desc, error);
 }
 
-static cli_status judge(const bench_results *results)
+static cli_status exit_status(const bench_results *results)
 {
     size_t counts[BENCH_OUTCOME_COUNT] = {0};
     for (size_t i = 0; i < results->job_count; i++)
@@ -144,44 +147,44 @@ static cli_status judge(const bench_results *results)
         return CLI_FOUND;
     if (results->job_count && !counts[BENCH_RAN])
         return CLI_FAIL(CLI_NO_DEVICE, "none of the selected pipelines can be run on %s",
-                        results->orders->gpu.properties.deviceName);
+                        results->config->gpu.properties.deviceName);
     return CLI_OK;
 }
 
 static cli_status plan_and_run(benchmark *bench)
 {
     const bench_settings *settings = bench->settings;
-    bench_orders orders = {
+    bench_config config = {
         .values = {.seed = settings->seed,
                    .has_integer = cli_was_given(bench->call, "integers"),
                    .integer = (uint32_t)settings->integer},
         .size = (uint32_t)settings->size,
         .runs = (uint32_t)settings->runs,
         .validation = settings->gpu.validation,
-        .wants_pictures = settings->picture_folder != NULL,
+        .saves_pictures = settings->picture_folder != NULL,
         .compares = settings->compare,
     };
     CLI_TRY(plan(bench));
-    CLI_TRY(gpu_choose_from(bench->call, &settings->gpu, &orders.gpu));
-    if (orders.wants_pictures)
+    CLI_TRY(gpu_choose_from(bench->call, &settings->gpu, &config.gpu));
+    if (config.saves_pictures)
         CLI_TRY(cli_folder_open(&bench->pictures, settings->picture_folder));
     fossilize_error error;
-    const fossilize_result result = run_worker(bench, &orders, &error);
-    const bool is_device_unfit = result == FOSSILIZE_ERROR_UNSUPPORTED || result == FOSSILIZE_ERROR_VULKAN;
-    if (is_device_unfit)
-        cli_error("%s cannot run pipelines: %s", orders.gpu.properties.deviceName, error.message);
+    const fossilize_result result = run_worker(bench, &config, &error);
+    const bool is_device_unusable = result == FOSSILIZE_ERROR_UNSUPPORTED || result == FOSSILIZE_ERROR_VULKAN;
+    if (is_device_unusable)
+        cli_error("%s cannot run pipelines: %s", config.gpu.properties.deviceName, error.message);
     else if (result != FOSSILIZE_ERROR_CANCELLED)
         CLI_TRY(cli_check(result, &error));
     if (settings->json)
         bench_print_json(&bench->results);
-    else if (!is_device_unfit)
+    else if (!is_device_unusable)
         bench_print_table(&bench->results);
-    if (is_device_unfit)
+    if (is_device_unusable)
         return CLI_NO_DEVICE;
     CLI_TRY(bench->picture_status);
-    if (orders.wants_pictures && result == FOSSILIZE_OK)
+    if (config.saves_pictures && result == FOSSILIZE_OK)
         CLI_TRY(cli_folder_commit(&bench->pictures));
-    return judge(&bench->results);
+    return exit_status(&bench->results);
 }
 
 static cli_status run_bench(const cli_call *call)
@@ -207,13 +210,15 @@ static const cli_option options[] = {
                .help = "Timed runs of each pipeline, after the warm-up. The default is 11."),
     CLI_OPTION("size", CLI_NUMBER, bench_settings, size, .value = "N", .min = 1, .max = 4096,
                .help = "Draw N by N pixels, or dispatch as many invocations. The default is 256."),
-    CLI_OPTION("seed", CLI_NUMBER, bench_settings, seed, .value = "N", .help = "Make up other input."),
+    CLI_OPTION("seed", CLI_NUMBER, bench_settings, seed, .value = "N",
+               .help = "The seed for the generated input. The default is 0."),
     CLI_OPTION("integers", CLI_NUMBER, bench_settings, integer, .value = "N", .max = UINT32_MAX,
                .help =
                    "Give this value to every integer in buffers and push constants, such as a loop count."),
-    CLI_OPTION("timeout", CLI_REAL, bench_settings, timeout, .value = "SECONDS",
-               .help =
-                   "The time for compiling one pipeline, or for one run. The default is 30; 0 is no limit."),
+    CLI_OPTION(
+        "timeout", CLI_REAL, bench_settings, timeout, .value = "SECONDS",
+        .help =
+            "The time limit for compiling one pipeline, or for one run. The default is 30; 0 is no limit."),
     CLI_OPTION("save-images", CLI_TEXT, bench_settings, picture_folder, .value = "DIR",
                .help = "Write what each pipeline drew as HASH.ppm, in a new folder."),
     CLI_JSON_OPTION(bench_settings),
@@ -227,7 +232,8 @@ const cli_command bench_command = {
     .description =
         "Each pipeline gets seeded buffers, images and vertices that fit its shaders, and is drawn or "
         "dispatched. The times rank pipelines and show changes; they are not the application's.\n"
-        "A pipeline that cannot be fed, such as one that follows buffer addresses, is skipped.",
+        "A pipeline for which no input can be generated, such as one that follows buffer addresses, is "
+        "skipped.",
     .examples = "fossilize bench game.foz\nfossilize bench --compare game.foz optimised.foz",
     .options = options,
     .settings_size = sizeof(bench_settings),

@@ -1,4 +1,5 @@
-/* A descriptor for each binding. All elements of an array share one resource. */
+/* Descriptor sets and push constants. Each binding gets a resource with synthetic contents, and all elements
+ * of an array share it. */
 #include "cli/commands/bench/scene.h"
 
 #include "cli/common/message.h"
@@ -6,7 +7,7 @@
 enum {
     TEXTURE_SIDE = 256,
     VOLUME_SIDE = 32,
-    ARRAY_LAYERS = 6,    /* One cube, too. */
+    ARRAY_LAYERS = 6,    /* Also the faces of one cube. */
     MAX_BINDLESS = 4096, /* Descriptors to write where a binding need not be full. */
     MAX_DESCRIPTORS = 1 << 20,
 };
@@ -19,168 +20,171 @@ typedef struct descriptor {
 
 static bench_values values_of(const bench_scene *scene, const bench_resource *resource)
 {
-    return bench_values_for(&scene->shaders.values, (uint64_t)resource->set << 32 | resource->binding);
+    return bench_values_for(&scene->inputs.values, (uint64_t)resource->set << 32 | resource->binding);
 }
 
 static VkFormat format_of(const bench_resource *resource)
 {
-    if (resource->format)
-        return resource->format;
-    if (resource->is_compared)
+    if (resource->image.format)
+        return resource->image.format;
+    if (resource->image.is_compared)
         return VK_FORMAT_D16_UNORM;
-    return resource->numeric == BENCH_SINT   ? VK_FORMAT_R8G8B8A8_SINT
-           : resource->numeric == BENCH_UINT ? VK_FORMAT_R8G8B8A8_UINT
-                                             : VK_FORMAT_R8G8B8A8_UNORM;
+    static const VkFormat formats[] = {[FZ_NUMERIC_SFLOAT] = VK_FORMAT_R8G8B8A8_UNORM,
+                                       [FZ_NUMERIC_SINT] = VK_FORMAT_R8G8B8A8_SINT,
+                                       [FZ_NUMERIC_UINT] = VK_FORMAT_R8G8B8A8_UINT};
+    return formats[resource->image.numeric];
 }
 
-static fossilize_result make_block(bench_scene *scene, const bench_resource *resource, descriptor *made)
+static fossilize_result create_block(bench_scene *scene, const bench_resource *resource, descriptor *out)
 {
     const bool is_storage = resource->type == VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
     const VkPhysicalDeviceLimits *limits = bench_limits(&scene->rig);
     const uint32_t size =
-        bench_least(resource->block.size / 16 * 16 + 16,
-                    is_storage ? limits->maxStorageBufferRange : limits->maxUniformBufferRange);
+        bench_min(resource->block.size / 16 * 16 + 16,
+                  is_storage ? limits->maxStorageBufferRange : limits->maxUniformBufferRange);
     bench_buffer buffer;
-    FZ_TRY(bench_make_buffer(
+    FZ_TRY(bench_create_buffer(
         &scene->rig, size, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, &buffer));
     if (resource->block.size)
-        memcpy(buffer.bytes, resource->block.bytes, bench_least(resource->block.size, size));
-    made->buffer = (VkDescriptorBufferInfo){buffer.handle, 0, size};
+        memcpy(buffer.bytes, resource->block.bytes, bench_min(resource->block.size, size));
+    out->buffer = (VkDescriptorBufferInfo){buffer.handle, 0, size};
     return FOSSILIZE_OK;
 }
 
-static fossilize_result make_texel_buffer(bench_scene *scene, const bench_resource *resource,
-                                          descriptor *made)
+static fossilize_result create_texel_buffer(bench_scene *scene, const bench_resource *resource,
+                                            descriptor *out)
 {
     bench_rig *rig = &scene->rig;
     const bool is_storage = resource->type == VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER;
-    const bench_texel texel = bench_texel_of(format_of(resource));
-    VkFormatProperties offered;
+    const fz_format_layout texel = bench_layout_of(format_of(resource));
+    VkFormatProperties properties;
     vkGetPhysicalDeviceFormatProperties(rig->gpu->device.vulkan.physical_device, format_of(resource),
-                                        &offered);
-    if (!(offered.bufferFeatures & (is_storage ? VK_FORMAT_FEATURE_STORAGE_TEXEL_BUFFER_BIT
-                                               : VK_FORMAT_FEATURE_UNIFORM_TEXEL_BUFFER_BIT)))
-        return BENCH_CANNOT(rig, "the device lacks the format of one of its texel buffers");
-    const size_t count = bench_least(resource->is_unused ? 1 : scene->shaders.runtime_length,
-                                     bench_limits(rig)->maxTexelBufferElements);
+                                        &properties);
+    if (!(properties.bufferFeatures & (is_storage ? VK_FORMAT_FEATURE_STORAGE_TEXEL_BUFFER_BIT
+                                                  : VK_FORMAT_FEATURE_UNIFORM_TEXEL_BUFFER_BIT)))
+        return BENCH_SKIP(rig, "the device lacks the format of one of its texel buffers");
+    const size_t count = bench_min(resource->is_unused ? 1 : scene->inputs.runtime_length,
+                                   bench_limits(rig)->maxTexelBufferElements);
     bench_buffer buffer;
-    FZ_TRY(bench_make_buffer(rig, count * texel.size,
-                             is_storage ? VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT
-                                        : VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT,
-                             &buffer));
+    FZ_TRY(bench_create_buffer(rig, count * texel.size,
+                               is_storage ? VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT
+                                          : VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT,
+                               &buffer));
     const bench_values values = values_of(scene, resource);
     bench_fill_texels(&values, &texel, buffer.bytes, count);
     const VkBufferViewCreateInfo info = {.sType = VK_STRUCTURE_TYPE_BUFFER_VIEW_CREATE_INFO,
                                          .buffer = buffer.handle,
                                          .format = format_of(resource),
                                          .range = VK_WHOLE_SIZE};
-    BENCH_CREATE(rig, vkCreateBufferView, BUFFER_VIEW, &info, &made->texels);
+    BENCH_CREATE(rig, vkCreateBufferView, BUFFER_VIEW, &info, &out->texels);
     return FOSSILIZE_OK;
 }
 
-static fossilize_result make_image(bench_scene *scene, const bench_resource *resource, descriptor *made)
+static fossilize_result create_image(bench_scene *scene, const bench_resource *resource, descriptor *out)
 {
     const bool is_storage = resource->type == VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
-    const VkImageViewType type = resource->view_type;
-    const uint32_t side = resource->is_unused ? 1 : is_storage ? scene->size : TEXTURE_SIDE;
+    const VkImageViewType type = resource->image.view_type;
+    const uint32_t used_side = is_storage ? scene->size : TEXTURE_SIDE;
+    const uint32_t side = resource->is_unused ? 1 : used_side;
     bench_image image = {
         .format = format_of(resource),
         .view_type = type,
         .extent = {side, type == VK_IMAGE_VIEW_TYPE_1D || type == VK_IMAGE_VIEW_TYPE_1D_ARRAY ? 1 : side, 1},
         .layers = type >= VK_IMAGE_VIEW_TYPE_CUBE ? ARRAY_LAYERS : 1,
-        .samples = resource->is_multisampled ? VK_SAMPLE_COUNT_4_BIT : VK_SAMPLE_COUNT_1_BIT,
+        .samples = resource->image.is_multisampled ? VK_SAMPLE_COUNT_4_BIT : VK_SAMPLE_COUNT_1_BIT,
         .usage = is_storage ? VK_IMAGE_USAGE_STORAGE_BIT : VK_IMAGE_USAGE_SAMPLED_BIT,
         .layout = is_storage ? VK_IMAGE_LAYOUT_GENERAL : VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
     };
     if (type == VK_IMAGE_VIEW_TYPE_3D)
         image.extent = (VkExtent3D){VOLUME_SIDE, VOLUME_SIDE, VOLUME_SIDE};
-    if (resource->numeric == BENCH_FLOAT) /* Also a depth of 0.5. */
+    if (resource->image.numeric == FZ_NUMERIC_SFLOAT) /* For a depth image, this means a depth of 0.5. */
         image.clear.color = (VkClearColorValue){.float32 = {0.5f, 0.5f, 0.5f, 1}};
     const bench_values values = values_of(scene, resource);
-    FZ_TRY(bench_make_image(&scene->rig, &image, &values));
-    made->image.imageView = image.view;
-    made->image.imageLayout = image.layout;
+    FZ_TRY(bench_create_image(&scene->rig, &image, &values));
+    out->image.imageView = image.view;
+    out->image.imageLayout = image.layout;
     return FOSSILIZE_OK;
 }
 
-/* Integer images cannot be filtered, and a separate sampler may meet any image. */
+/* Integer images cannot be filtered, and a separate sampler may be combined with any image. */
 static bool may_filter(const bench_scene *scene, const bench_resource *resource)
 {
-    if (resource->is_compared)
+    if (resource->image.is_compared)
         return false;
     if (resource->type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER)
-        return resource->numeric == BENCH_FLOAT;
-    for (size_t i = 0; i < scene->shaders.resources.count; i++) {
-        const bench_resource *other = &scene->shaders.resources.items[i];
-        if (other->type == VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE && other->numeric != BENCH_FLOAT)
+        return resource->image.numeric == FZ_NUMERIC_SFLOAT;
+    for (size_t i = 0; i < scene->inputs.resources.count; i++) {
+        const bench_resource *other = &scene->inputs.resources.items[i];
+        if (other->type == VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE && other->image.numeric != FZ_NUMERIC_SFLOAT)
             return false;
     }
     return true;
 }
 
-static fossilize_result make_sampler(bench_scene *scene, const bench_resource *resource,
-                                     const FzDescriptorSetLayoutBinding *binding, descriptor *made)
+static fossilize_result create_sampler(bench_scene *scene, const bench_resource *resource,
+                                       const FzDescriptorSetLayoutBinding *binding, descriptor *out)
 {
     for (uint32_t i = 0; binding->pImmutableSamplers && i < binding->descriptorCount; i++) {
         const void *info = NULL;
         if (binding->pImmutableSamplers[i])
             FZ_TRY(bench_load(scene, FOSSILIZE_SAMPLER, binding->pImmutableSamplers[i], &info, NULL));
         if (fz_chain_find(info, FZ_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_CREATE_INFO))
-            return BENCH_CANNOT(&scene->rig, "a shader samples a YCbCr image");
+            return BENCH_SKIP(&scene->rig, "a shader samples a YCbCr image");
     }
     const VkFilter filter = may_filter(scene, resource) ? VK_FILTER_LINEAR : VK_FILTER_NEAREST;
     const VkSamplerCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
                                       .magFilter = filter,
                                       .minFilter = filter,
-                                      .compareEnable = resource->is_compared,
+                                      .compareEnable = resource->image.is_compared,
                                       .compareOp = VK_COMPARE_OP_LESS_OR_EQUAL,
                                       .maxLod = VK_LOD_CLAMP_NONE};
-    BENCH_CREATE(&scene->rig, vkCreateSampler, SAMPLER, &info, &made->image.sampler);
+    BENCH_CREATE(&scene->rig, vkCreateSampler, SAMPLER, &info, &out->image.sampler);
     return FOSSILIZE_OK;
 }
 
-static fossilize_result find_input(bench_scene *scene, const bench_resource *resource, uint32_t element,
-                                   VkDescriptorImageInfo *info)
+static fossilize_result create_input_attachment_view(bench_scene *scene, const bench_resource *resource,
+                                                     uint32_t element, VkDescriptorImageInfo *info)
 {
     const bench_target *target = &scene->target;
-    const uint64_t index = (uint64_t)resource->input_index + element;
+    const uint64_t index = (uint64_t)resource->image.input_index + element;
     if (index >= target->input_count || target->inputs[index].attachment == VK_ATTACHMENT_UNUSED)
         return element ? FOSSILIZE_OK
-                       : BENCH_CANNOT(&scene->rig,
-                                      "a shader reads an input attachment that no render pass gives");
+                       : BENCH_SKIP(&scene->rig,
+                                    "a shader reads an input attachment that its subpass does not have");
     const bench_image *image = &target->images[target->inputs[index].attachment];
-    VkImageAspectFlags aspects = bench_texel_of(image->format).aspects;
+    VkImageAspectFlags aspects = bench_aspects_of(image->format);
     if (aspects == (VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT))
-        aspects = resource->numeric == BENCH_FLOAT ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_STENCIL_BIT;
+        aspects = resource->image.numeric == FZ_NUMERIC_SFLOAT ? VK_IMAGE_ASPECT_DEPTH_BIT
+                                                               : VK_IMAGE_ASPECT_STENCIL_BIT;
     info->imageLayout = (VkImageLayout)target->inputs[index].layout;
-    return bench_make_view(&scene->rig, image, aspects, &info->imageView);
+    return bench_create_view(&scene->rig, image, aspects, &info->imageView);
 }
 
-static fossilize_result make_descriptor(bench_scene *scene, const bench_resource *resource,
-                                        const FzDescriptorSetLayoutBinding *binding, VkDescriptorType type,
-                                        descriptor *made)
+static fossilize_result create_descriptor(bench_scene *scene, const bench_resource *resource,
+                                          const FzDescriptorSetLayoutBinding *binding, VkDescriptorType type,
+                                          descriptor *out)
 {
     switch (type) {
     case VK_DESCRIPTOR_TYPE_SAMPLER:
-        return make_sampler(scene, resource, binding, made);
+        return create_sampler(scene, resource, binding, out);
     case VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER:
-        FZ_TRY(make_sampler(scene, resource, binding, made));
-        return make_image(scene, resource, made);
+        FZ_TRY(create_sampler(scene, resource, binding, out));
+        return create_image(scene, resource, out);
     case VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE:
     case VK_DESCRIPTOR_TYPE_STORAGE_IMAGE:
-        return make_image(scene, resource, made);
+        return create_image(scene, resource, out);
     case VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER:
     case VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER:
-        return make_texel_buffer(scene, resource, made);
+        return create_texel_buffer(scene, resource, out);
     case VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER:
     case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER:
     case VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC:
     case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC:
-        return make_block(scene, resource, made);
+        return create_block(scene, resource, out);
     case VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT:
         return FOSSILIZE_OK;
     default:
-        return BENCH_CANNOT(&scene->rig, "no input can be made up for a descriptor of type %d", (int)type);
+        return BENCH_SKIP(&scene->rig, "cannot generate input for a descriptor of type %d", (int)type);
     }
 }
 
@@ -188,7 +192,7 @@ static void write_inline_block(bench_rig *rig, const bench_resource *resource, V
 {
     void *bytes = bench_allocate(rig, write->descriptorCount, 1);
     if (resource->block.size)
-        memcpy(bytes, resource->block.bytes, bench_least(resource->block.size, write->descriptorCount));
+        memcpy(bytes, resource->block.bytes, bench_min(resource->block.size, write->descriptorCount));
     VkWriteDescriptorSetInlineUniformBlock *block = bench_allocate(rig, 1, sizeof(*block));
     *block = (VkWriteDescriptorSetInlineUniformBlock){
         .sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET_INLINE_UNIFORM_BLOCK,
@@ -206,17 +210,17 @@ static fossilize_result fill_write(bench_scene *scene, const bench_resource *res
         write_inline_block(rig, resource, write);
         return FOSSILIZE_OK;
     }
-    descriptor made = {0};
-    FZ_TRY(make_descriptor(scene, resource, binding, write->descriptorType, &made));
+    descriptor out = {0};
+    FZ_TRY(create_descriptor(scene, resource, binding, write->descriptorType, &out));
     VkDescriptorImageInfo *images = bench_allocate(rig, write->descriptorCount, sizeof(*images));
     VkDescriptorBufferInfo *buffers = bench_allocate(rig, write->descriptorCount, sizeof(*buffers));
     VkBufferView *views = bench_allocate(rig, write->descriptorCount, sizeof(*views));
     for (uint32_t i = 0; i < write->descriptorCount; i++) {
         if (write->descriptorType == VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT)
-            FZ_TRY(find_input(scene, resource, i, &made.image));
-        images[i] = made.image;
-        buffers[i] = made.buffer;
-        views[i] = made.texels;
+            FZ_TRY(create_input_attachment_view(scene, resource, i, &out.image));
+        images[i] = out.image;
+        buffers[i] = out.buffer;
+        views[i] = out.texels;
     }
     write->pImageInfo = images;
     write->pBufferInfo = buffers;
@@ -236,25 +240,25 @@ static uint32_t count_to_write(const FzDescriptorSetLayoutCreateInfo *layout, ui
     const bool may_be_partial =
         flags_of_binding(layout, index) &
         (VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT | VK_DESCRIPTOR_BINDING_VARIABLE_DESCRIPTOR_COUNT_BIT);
-    return bench_least(layout->pBindings[index].descriptorCount,
-                       may_be_partial ? MAX_BINDLESS : MAX_DESCRIPTORS);
+    return bench_min(layout->pBindings[index].descriptorCount,
+                     may_be_partial ? MAX_BINDLESS : MAX_DESCRIPTORS);
 }
 
 /* Vulkan lets a binding that no shader uses stay empty, but lavapipe 22 reads it all the same. */
 static const bench_resource *resource_for(const bench_scene *scene, uint32_t set,
                                           const FzDescriptorSetLayoutBinding *binding, bench_resource *filler)
 {
-    const bench_resource *used = bench_find_resource(&scene->shaders, set, binding->binding);
+    const bench_resource *used = bench_find_resource(&scene->inputs, set, binding->binding);
     *filler = (bench_resource){.type = (VkDescriptorType)binding->descriptorType,
-                               .view_type = VK_IMAGE_VIEW_TYPE_2D,
+                               .image.view_type = VK_IMAGE_VIEW_TYPE_2D,
                                .is_unused = true};
     const bool can_fill =
         binding->descriptorType < VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT && !binding->pImmutableSamplers;
-    return used ? used : can_fill ? filler : NULL;
+    return !used && can_fill ? filler : used;
 }
 
-static fossilize_result make_writes(bench_scene *scene, uint32_t index,
-                                    const FzDescriptorSetLayoutCreateInfo *layout)
+static fossilize_result create_writes(bench_scene *scene, uint32_t index,
+                                      const FzDescriptorSetLayoutCreateInfo *layout)
 {
     bench_set *set = &scene->sets[index];
     set->writes = bench_allocate(&scene->rig, layout->bindingCount, sizeof(*set->writes));
@@ -266,8 +270,8 @@ static fossilize_result make_writes(bench_scene *scene, uint32_t index,
             set->dynamic_count += binding->descriptorCount;
         bench_resource filler;
         const bench_resource *resource = resource_for(scene, index, binding, &filler);
-        const bool is_fixed = type == VK_DESCRIPTOR_TYPE_SAMPLER && binding->pImmutableSamplers;
-        if (!resource || !binding->descriptorCount || is_fixed)
+        const bool is_immutable = type == VK_DESCRIPTOR_TYPE_SAMPLER && binding->pImmutableSamplers;
+        if (!resource || !binding->descriptorCount || is_immutable)
             continue;
         VkWriteDescriptorSet *write = &set->writes[set->write_count++];
         *write = (VkWriteDescriptorSet){
@@ -319,36 +323,37 @@ static fossilize_result allocate_set(bench_rig *rig, const FzDescriptorSetLayout
     return FOSSILIZE_OK;
 }
 
-static fossilize_result make_set(bench_scene *scene, uint32_t index)
+static fossilize_result create_set(bench_scene *scene, uint32_t index)
 {
     const void *info;
     uint64_t handle;
     FZ_TRY(bench_load(scene, FOSSILIZE_SET_LAYOUT, scene->layout_info->pSetLayouts[index], &info, &handle));
     const FzDescriptorSetLayoutCreateInfo *layout = info;
     if (layout->flags & FZ_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT)
-        return BENCH_CANNOT(&scene->rig, "it takes its descriptors from buffers");
+        return BENCH_SKIP(&scene->rig, "it uses descriptor buffers");
     if (!layout->bindingCount)
         return FOSSILIZE_OK;
     bench_set *set = &scene->sets[index];
     if (!(layout->flags & VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR))
         FZ_TRY(allocate_set(&scene->rig, layout, (VkDescriptorSetLayout)handle, &set->handle));
-    FZ_TRY(make_writes(scene, index, layout));
+    FZ_TRY(create_writes(scene, index, layout));
     if (set->handle)
         vkUpdateDescriptorSets(bench_device(&scene->rig), set->write_count, set->writes, 0, NULL);
     return FOSSILIZE_OK;
 }
 
-/* Robust access does not cover an index past the end of an array of descriptors. */
-static fossilize_result keep_indices_within(bench_scene *scene, uint64_t set_layout)
+/* Robust access does not cover an index past the end of an array of descriptors, so no generated integer may
+ * be that large. */
+static fossilize_result limit_indices(bench_scene *scene, uint64_t set_layout)
 {
     const void *info;
     FZ_TRY(bench_load(scene, FOSSILIZE_SET_LAYOUT, set_layout, &info, NULL));
     const FzDescriptorSetLayoutCreateInfo *layout = info;
-    uint32_t *largest = &scene->shaders.values.largest_index;
+    uint32_t *max_index = &scene->inputs.values.max_index;
     for (uint32_t i = 0; i < layout->bindingCount; i++) {
         const uint32_t count = layout->pBindings[i].descriptorCount;
-        if (count > 1 && (!*largest || count <= *largest))
-            *largest = count - 1;
+        if (count > 1 && (!*max_index || count <= *max_index))
+            *max_index = count - 1;
     }
     return FOSSILIZE_OK;
 }
@@ -356,7 +361,7 @@ static fossilize_result keep_indices_within(bench_scene *scene, uint64_t set_lay
 fossilize_result bench_load_layout(bench_scene *scene)
 {
     if (!scene->pipeline->layout)
-        return BENCH_CANNOT(&scene->rig, "it has no pipeline layout");
+        return BENCH_SKIP(&scene->rig, "it has no pipeline layout");
     const void *info;
     uint64_t handle;
     FZ_TRY(bench_load(scene, FOSSILIZE_PIPELINE_LAYOUT, scene->pipeline->layout, &info, &handle));
@@ -364,25 +369,25 @@ fossilize_result bench_load_layout(bench_scene *scene)
     scene->layout = (VkPipelineLayout)handle;
     for (uint32_t i = 0; i < scene->layout_info->setLayoutCount; i++) {
         if (scene->layout_info->pSetLayouts[i])
-            FZ_TRY(keep_indices_within(scene, scene->layout_info->pSetLayouts[i]));
+            FZ_TRY(limit_indices(scene, scene->layout_info->pSetLayouts[i]));
     }
     return FOSSILIZE_OK;
 }
 
-fossilize_result bench_make_descriptors(bench_scene *scene)
+fossilize_result bench_create_descriptors(bench_scene *scene)
 {
     scene->sets = bench_allocate(&scene->rig, scene->layout_info->setLayoutCount, sizeof(*scene->sets));
     for (uint32_t i = 0; i < scene->layout_info->setLayoutCount; i++) {
         if (scene->layout_info->pSetLayouts[i])
-            FZ_TRY(make_set(scene, i));
+            FZ_TRY(create_set(scene, i));
     }
     return FOSSILIZE_OK;
 }
 
-/* Word by word, as each must be pushed for exactly the stages whose ranges hold it. */
+/* Pushes word by word, because each must be pushed for exactly the stages whose ranges hold it. */
 static void push_constants(const bench_scene *scene, VkCommandBuffer commands)
 {
-    const fz_buffer *values = &scene->shaders.push_constants;
+    const fz_buffer *values = &scene->inputs.push_constants;
     for (uint32_t at = 0; at < bench_limits(&scene->rig)->maxPushConstantsSize; at += 4) {
         VkShaderStageFlags stages = 0;
         for (uint32_t i = 0; i < scene->layout_info->pushConstantRangeCount; i++) {
@@ -391,7 +396,7 @@ static void push_constants(const bench_scene *scene, VkCommandBuffer commands)
         }
         uint32_t word = 0;
         if (at < values->size)
-            memcpy(&word, values->bytes + at, bench_least(values->size - at, 4));
+            memcpy(&word, values->bytes + at, bench_min(values->size - at, 4));
         if (stages)
             vkCmdPushConstants(commands, scene->layout, stages, at, 4, &word);
     }

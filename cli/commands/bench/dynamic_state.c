@@ -1,4 +1,4 @@
-/* A value for each state that the pipeline leaves to the command buffer: whatever lets most be drawn. */
+/* Sets each dynamic state of the pipeline, to the value that lets the most fragments through. */
 #include "cli/commands/bench/scene.h"
 
 #include "cli/common/message.h"
@@ -24,14 +24,14 @@ typedef enum arguments {
     WORD_FOR_EACH_COLOR,
     WRITE_ENABLES,
     BLEND_EQUATIONS,
-    SET_ELSEWHERE,
+    SET_WITH_VERTEX_BUFFERS,
 } arguments;
 
 typedef struct setter {
     uint32_t state;
     const char *function;
     arguments arguments;
-    uint32_t first, second;
+    uint32_t first, second; /* The values to pass. For viewports and scissors, `first` means "with count". */
 } setter;
 
 #define SET(dynamic_state, name, ...)                                                                        \
@@ -60,7 +60,7 @@ static const setter setters[] = {
     SET(PATCH_CONTROL_POINTS_EXT, "PatchControlPoints", PATCH_SIZE),
     SET(RASTERIZATION_SAMPLES_EXT, "RasterizationSamples", SAMPLE_COUNT),
     SET(VERTEX_INPUT_EXT, "VertexInput", VERTEX_INPUT),
-    SET(VERTEX_INPUT_BINDING_STRIDE, "", SET_ELSEWHERE),
+    SET(VERTEX_INPUT_BINDING_STRIDE, "", SET_WITH_VERTEX_BUFFERS),
     SET(COLOR_BLEND_ENABLE_EXT, "ColorBlendEnable", WORD_FOR_EACH_COLOR, .first = VK_FALSE),
     SET(COLOR_WRITE_MASK_EXT, "ColorWriteMask", WORD_FOR_EACH_COLOR, .first = 0xf),
     SET(COLOR_WRITE_ENABLE_EXT, "ColorWriteEnable", WRITE_ENABLES, .first = VK_TRUE),
@@ -99,8 +99,8 @@ static const setter setters[] = {
     WORD(ATTACHMENT_FEEDBACK_LOOP_ENABLE_EXT, "AttachmentFeedbackLoopEnable", 0),
 };
 
-/* Calls a function that takes these types after the command buffer. */
-#define TAKES(...) ((void(VKAPI_PTR *)(VkCommandBuffer, __VA_ARGS__))function)
+/* Casts `function` to one that takes these types after the command buffer. */
+#define CALL_WITH(...) ((void(VKAPI_PTR *)(VkCommandBuffer, __VA_ARGS__))function)
 
 static const void *repeat(bench_rig *rig, const void *element, size_t size, uint32_t count)
 {
@@ -115,8 +115,7 @@ static void set_viewports(bench_scene *scene, const setter *setter, PFN_vkVoidFu
 {
     const FzPipelineViewportStateCreateInfo *state = scene->pipeline->graphics.pViewportState;
     const uint32_t fixed_count = state ? state->viewportCount | state->scissorCount : 0;
-    const uint32_t count =
-        fixed_count ? bench_least(fixed_count, bench_limits(&scene->rig)->maxViewports) : 1;
+    const uint32_t count = fixed_count ? bench_min(fixed_count, bench_limits(&scene->rig)->maxViewports) : 1;
     const float side = (float)scene->size;
     const VkViewport viewport = {0, scene->is_flipped ? side : 0, side, scene->is_flipped ? -side : side, 0,
                                  1};
@@ -124,9 +123,9 @@ static void set_viewports(bench_scene *scene, const setter *setter, PFN_vkVoidFu
     const void *all = setter->arguments == VIEWPORTS ? repeat(&scene->rig, &viewport, sizeof(viewport), count)
                                                      : repeat(&scene->rig, &scissor, sizeof(scissor), count);
     if (setter->first)
-        TAKES(uint32_t, const void *)(commands, count, all);
+        CALL_WITH(uint32_t, const void *)(commands, count, all);
     else
-        TAKES(uint32_t, uint32_t, const void *)(commands, 0, count, all);
+        CALL_WITH(uint32_t, uint32_t, const void *)(commands, 0, count, all);
 }
 
 static void set_colors(bench_scene *scene, const setter *setter, PFN_vkVoidFunction function,
@@ -139,24 +138,24 @@ static void set_colors(bench_scene *scene, const setter *setter, PFN_vkVoidFunct
                           ? repeat(&scene->rig, &replace, sizeof(replace), count)
                           : repeat(&scene->rig, &setter->first, sizeof(setter->first), count);
     if (setter->arguments == WRITE_ENABLES)
-        TAKES(uint32_t, const void *)(commands, count, all);
+        CALL_WITH(uint32_t, const void *)(commands, count, all);
     else
-        TAKES(uint32_t, uint32_t, const void *)(commands, 0, count, all);
+        CALL_WITH(uint32_t, uint32_t, const void *)(commands, 0, count, all);
 }
 
-static void set(bench_scene *scene, const setter *setter, PFN_vkVoidFunction function,
-                VkCommandBuffer commands)
+static void call_setter(bench_scene *scene, const setter *setter, PFN_vkVoidFunction function,
+                        VkCommandBuffer commands)
 {
     const bench_vertices *vertices = &scene->vertices;
     switch (setter->arguments) {
     case ONE_WORD:
-        TAKES(uint32_t)(commands, setter->first);
+        CALL_WITH(uint32_t)(commands, setter->first);
         break;
     case TWO_WORDS:
-        TAKES(uint32_t, uint32_t)(commands, setter->first, setter->second);
+        CALL_WITH(uint32_t, uint32_t)(commands, setter->first, setter->second);
         break;
     case ONE_FLOAT:
-        TAKES(float)(commands, (float)setter->first);
+        CALL_WITH(float)(commands, (float)setter->first);
         break;
     case DEPTH_BIAS:
         vkCmdSetDepthBias(commands, 0, 0, 0);
@@ -172,22 +171,23 @@ static void set(bench_scene *scene, const setter *setter, PFN_vkVoidFunction fun
                                           VK_STENCIL_OP_KEEP, VK_STENCIL_OP_KEEP, VK_COMPARE_OP_ALWAYS);
         break;
     case LINE_STIPPLE:
-        TAKES(uint32_t, uint16_t)(commands, 1, UINT16_MAX);
+        CALL_WITH(uint32_t, uint16_t)(commands, 1, UINT16_MAX);
         break;
     case SHADING_RATE:
-        TAKES(const VkExtent2D *, const uint32_t *)(commands, &(VkExtent2D){1, 1}, (const uint32_t[2]){0});
+        CALL_WITH(const VkExtent2D *, const uint32_t *)
+        (commands, &(VkExtent2D){1, 1}, (const uint32_t[2]){0});
         break;
     case SAMPLE_MASK:
-        TAKES(uint32_t, const uint32_t *)(commands, scene->target.samples, (const uint32_t[]){~0U, ~0U});
+        CALL_WITH(uint32_t, const uint32_t *)(commands, scene->target.samples, (const uint32_t[]){~0U, ~0U});
         break;
     case TOPOLOGY:
-        TAKES(uint32_t)(commands, vertices->topology);
+        CALL_WITH(uint32_t)(commands, vertices->topology);
         break;
     case PATCH_SIZE:
-        TAKES(uint32_t)(commands, vertices->patch_size);
+        CALL_WITH(uint32_t)(commands, vertices->patch_size);
         break;
     case SAMPLE_COUNT:
-        TAKES(uint32_t)(commands, scene->target.samples);
+        CALL_WITH(uint32_t)(commands, scene->target.samples);
         break;
     case VIEWPORTS:
     case SCISSORS:
@@ -207,17 +207,16 @@ static fossilize_result set_state(bench_scene *scene, uint32_t state, VkCommandB
     for (size_t i = 0; i < FZ_COUNT_OF(setters); i++) {
         if (setters[i].state != state)
             continue;
-        if (setters[i].arguments == SET_ELSEWHERE)
+        if (setters[i].arguments == SET_WITH_VERTEX_BUFFERS)
             return FOSSILIZE_OK;
         const PFN_vkVoidFunction function = bench_function(&scene->rig, setters[i].function);
         if (!function)
             break;
-        set(scene, &setters[i], function, commands);
+        call_setter(scene, &setters[i], function, commands);
         return FOSSILIZE_OK;
     }
     const fz_enum_value *known = fz_enum_find(FZ_ENUM_DynamicState, state);
-    return BENCH_CANNOT(&scene->rig, "no value can be made up for %s",
-                        known ? known->name : "a dynamic state");
+    return BENCH_SKIP(&scene->rig, "cannot choose a value for %s", known ? known->name : "a dynamic state");
 }
 
 fossilize_result bench_record_dynamic_state(bench_scene *scene, VkCommandBuffer commands)

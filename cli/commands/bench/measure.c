@@ -7,29 +7,18 @@
 enum {
     WARM_UP_RUNS = 2,
     MESH_GROUPS = 64,
-    FETCHED_PRIMITIVES = 12, /* For a shader that may take its vertices from a buffer: a cube. */
+    FETCHED_PRIMITIVES = 12, /* Enough for a cube, for a shader that fetches its vertices from a buffer. */
     MAX_VIEWS = 32,          /* A query takes a slot for each view. */
 };
 
 typedef struct runner {
-    const bench_subject *subject;
+    const bench_run_desc *run;
     bench_scene scene;
     VkCommandPool pool;
     VkCommandBuffer commands;
     VkQueryPool timestamps, occlusion;
     uint32_t groups[2];
 } runner;
-
-fossilize_result bench_load(bench_scene *scene, fossilize_type type, uint64_t reference, const void **info,
-                            uint64_t *handle)
-{
-    fz_object object;
-    FZ_TRY(fz_load_object(scene->loader, fz_target_of(type, reference), &object, scene->rig.error));
-    *info = object.info;
-    if (handle)
-        *handle = fz_dependency_handle(scene->made, fz_target_of(type, reference));
-    return FOSSILIZE_OK;
-}
 
 static bool is_compute(const runner *runner)
 {
@@ -45,39 +34,40 @@ static bool has_stage(const runner *runner, uint32_t stage)
     return false;
 }
 
-/* As many invocations as a draw has pixels: in a square, or for a one-dimensional workgroup in a line. */
+/* Dispatches as many invocations as a draw has pixels: as a square, or as a line if the workgroup is
+ * one-dimensional. */
 static void choose_groups(runner *runner)
 {
-    const uint32_t *local = runner->scene.shaders.local_size;
+    const uint32_t *local = runner->scene.inputs.local_size;
     const uint64_t size = runner->scene.size;
     const uint64_t wanted[2] = {local[1] > 1 ? size : size * size, local[1] > 1 ? size : 1};
     for (size_t i = 0; i < 2; i++)
-        runner->groups[i] = bench_least((wanted[i] + local[i] - 1) / local[i],
-                                        bench_limits(&runner->scene.rig)->maxComputeWorkGroupCount[i]);
+        runner->groups[i] = bench_min((wanted[i] + local[i] - 1) / local[i],
+                                      bench_limits(&runner->scene.rig)->maxComputeWorkGroupCount[i]);
 }
 
-static fossilize_result make_scene(runner *runner)
+static fossilize_result create_scene(runner *runner)
 {
     bench_scene *scene = &runner->scene;
     FZ_TRY(bench_load_layout(scene));
     for (uint32_t i = 0; i < scene->pipeline->stage_count; i++) {
         const FzPipelineShaderStageCreateInfo *stage = &scene->pipeline->stages[i];
         if (!stage->module)
-            return BENCH_CANNOT(&scene->rig, "the archive lacks the code of one of its shaders");
+            return BENCH_SKIP(&scene->rig, "the archive lacks the code of one of its shaders");
         const void *module;
         FZ_TRY(bench_load(scene, FOSSILIZE_SHADER_MODULE, stage->module, &module, NULL));
-        FZ_TRY(bench_reflect(&scene->shaders, stage, module, scene->rig.error));
+        FZ_TRY(bench_add_stage(&scene->inputs, stage, module, scene->rig.error));
     }
     if (is_compute(runner))
         choose_groups(runner);
     else
-        FZ_TRY(bench_make_target(scene));
+        FZ_TRY(bench_create_target(scene));
     if (has_stage(runner, VK_SHADER_STAGE_VERTEX_BIT))
-        FZ_TRY(bench_make_vertices(scene));
-    return bench_make_descriptors(scene);
+        FZ_TRY(bench_create_vertices(scene));
+    return bench_create_descriptors(scene);
 }
 
-static fossilize_result make_commands(runner *runner)
+static fossilize_result create_commands(runner *runner)
 {
     bench_rig *rig = &runner->scene.rig;
     VkQueryPoolCreateInfo queries = {.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO,
@@ -95,7 +85,7 @@ static fossilize_result make_commands(runner *runner)
     return FOSSILIZE_OK;
 }
 
-static fossilize_result begin(const runner *runner)
+static fossilize_result begin_commands(const runner *runner)
 {
     const bench_rig *rig = &runner->scene.rig;
     const VkCommandBufferBeginInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
@@ -112,7 +102,7 @@ static fossilize_result submit(const runner *runner)
                                .pCommandBuffers = &runner->commands};
     bench_record_barrier(runner->commands);
     BENCH_CALL(rig, vkEndCommandBuffer, runner->commands);
-    gpu_step(runner->subject->worker, GPU_RUNNING, GPU_NO_REF);
+    gpu_step(runner->run->worker, GPU_RUNNING, GPU_NO_REF);
     BENCH_CALL(rig, vkQueueSubmit, rig->gpu->queue, 1, &info, VK_NULL_HANDLE);
     BENCH_CALL(rig, vkQueueWaitIdle, rig->gpu->queue);
     return FOSSILIZE_OK;
@@ -125,7 +115,7 @@ static fossilize_result record_draw(runner *runner, bool counts_samples)
     const bool is_precise =
         fz_feature_has(&scene->rig.gpu->device.features, FZ_FEATURE_occlusionQueryPrecise);
     bench_record_begin(scene, commands);
-    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, (VkPipeline)scene->made->handles[0]);
+    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, (VkPipeline)scene->created->handles[0]);
     bench_record_descriptors(scene, commands);
     FZ_TRY(bench_record_dynamic_state(scene, commands));
     bench_record_vertices(scene, commands);
@@ -147,14 +137,14 @@ static fossilize_result run_once(runner *runner, bool counts_samples)
 {
     const bench_scene *scene = &runner->scene;
     VkCommandBuffer commands = runner->commands;
-    FZ_TRY(begin(runner));
+    FZ_TRY(begin_commands(runner));
     vkCmdResetQueryPool(commands, runner->occlusion, 0, MAX_VIEWS);
     vkCmdResetQueryPool(commands, runner->timestamps, 0, 2);
     bench_record_reset(&scene->rig, commands);
     vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, runner->timestamps, 0);
     bench_record_barrier(commands);
     if (is_compute(runner)) {
-        vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, (VkPipeline)scene->made->handles[0]);
+        vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, (VkPipeline)scene->created->handles[0]);
         bench_record_descriptors(scene, commands);
         vkCmdDispatch(commands, runner->groups[0], runner->groups[1], 1);
     } else {
@@ -186,9 +176,10 @@ static fossilize_result count_samples(runner *runner, uint64_t *samples)
     return FOSSILIZE_OK;
 }
 
+/* Counts invocations or samples. If a draw shades nothing, it tries the other winding, then more vertices. */
 static fossilize_result count_work(runner *runner, uint64_t *work)
 {
-    const uint32_t *local = runner->scene.shaders.local_size;
+    const uint32_t *local = runner->scene.inputs.local_size;
     *work = (uint64_t)runner->groups[0] * runner->groups[1] * local[0] * local[1] * local[2];
     if (is_compute(runner))
         return FOSSILIZE_OK;
@@ -199,7 +190,7 @@ static fossilize_result count_work(runner *runner, uint64_t *work)
         scene->is_flipped = true;
         FZ_TRY(count_samples(runner, work));
     }
-    if (!*work && !scene->vertices.binding_count && scene->shaders.resources.count) {
+    if (!*work && !scene->vertices.binding_count && scene->inputs.resources.count) {
         scene->vertices.count *= FETCHED_PRIMITIVES;
         FZ_TRY(count_samples(runner, work));
     }
@@ -214,13 +205,13 @@ static int compare_times(const void *first, const void *second)
 
 static fossilize_result time_runs(runner *runner, bench_times *times)
 {
-    const uint32_t count = runner->subject->orders->runs;
+    const uint32_t count = runner->run->config->runs;
     uint64_t *runs = bench_allocate(&runner->scene.rig, WARM_UP_RUNS + count, sizeof(*runs));
     for (uint32_t i = 0; i < WARM_UP_RUNS + count; i++) {
         uint64_t ticks[2];
         FZ_TRY(run_once(runner, false));
         FZ_TRY(read_queries(runner, runner->timestamps, 2, ticks));
-        runs[i] = (uint64_t)((double)((ticks[1] - ticks[0]) & runner->subject->timestamp_mask) *
+        runs[i] = (uint64_t)((double)((ticks[1] - ticks[0]) & runner->run->timestamp_mask) *
                              bench_limits(&runner->scene.rig)->timestampPeriod);
     }
     runs += WARM_UP_RUNS;
@@ -239,9 +230,9 @@ static fossilize_result read_back(runner *runner, const bench_image *drawn, cons
     bench_image source = *drawn;
     if (drawn->samples != VK_SAMPLE_COUNT_1_BIT) {
         source.samples = VK_SAMPLE_COUNT_1_BIT;
-        FZ_TRY(bench_make_image(&runner->scene.rig, &source, NULL));
+        FZ_TRY(bench_create_image(&runner->scene.rig, &source, NULL));
     }
-    FZ_TRY(begin(runner));
+    FZ_TRY(begin_commands(runner));
     bench_record_transition(runner->commands, drawn, drawn->layout, general);
     if (source.handle != drawn->handle) {
         const VkImageResolve all = {
@@ -255,7 +246,7 @@ static fossilize_result read_back(runner *runner, const bench_image *drawn, cons
     return submit(runner);
 }
 
-/* Three bytes for each pixel. */
+/* Sends the first color attachment to the parent process, as 8-bit RGB. */
 static fossilize_result send_picture(runner *runner)
 {
     bench_scene *scene = &runner->scene;
@@ -263,56 +254,56 @@ static fossilize_result send_picture(runner *runner)
     if (!target->color_count || target->colors[0].attachment == VK_ATTACHMENT_UNUSED)
         return FOSSILIZE_OK;
     const bench_image *drawn = &target->images[target->colors[0].attachment];
-    const bench_texel texel = bench_texel_of(drawn->format);
-    const bench_texel shown = bench_texel_of(VK_FORMAT_R8G8B8_UNORM);
+    const fz_format_layout texel = bench_layout_of(drawn->format);
+    const fz_format_layout rgb = bench_layout_of(VK_FORMAT_R8G8B8_UNORM);
     if (!texel.size)
         return FOSSILIZE_OK;
     const size_t count = (size_t)scene->size * scene->size;
     bench_buffer pixels;
-    FZ_TRY(bench_make_host_buffer(&scene->rig, count * texel.size, &pixels));
+    FZ_TRY(bench_create_host_buffer(&scene->rig, count * texel.size, &pixels));
     FZ_TRY(read_back(runner, drawn, &pixels));
-    char *picture = bench_allocate(&scene->rig, count, shown.size);
+    char *picture = bench_allocate(&scene->rig, count, rgb.size);
     for (size_t i = 0; i < count; i++) {
         double color[4];
         bench_read_texel(&texel, (const char *)pixels.bytes + i * texel.size, color);
-        bench_write_texel(&shown, color, picture + i * shown.size);
+        bench_write_texel(&rgb, color, picture + i * rgb.size);
     }
-    pool_send(runner->subject->worker, picture, count * shown.size);
+    pool_send(runner->run->worker, picture, count * rgb.size);
     return FOSSILIZE_OK;
 }
 
-/* Unless it is the last resort, a draw that shades nothing is not timed. */
-static fossilize_result run_scene(runner *runner, bool is_last_resort, bench_times *times)
+/* A draw that shades nothing is timed only with the last style of values. */
+static fossilize_result run_scene(runner *runner, bool is_last_style, bench_times *times)
 {
-    FZ_TRY(make_scene(runner));
-    FZ_TRY(make_commands(runner));
+    FZ_TRY(create_scene(runner));
+    FZ_TRY(create_commands(runner));
     FZ_TRY(count_work(runner, &times->work));
-    if (!times->work && !is_last_resort)
+    if (!times->work && !is_last_style)
         return FOSSILIZE_OK;
     FZ_TRY(time_runs(runner, times));
-    return runner->subject->orders->wants_pictures ? send_picture(runner) : FOSSILIZE_OK;
+    return runner->run->config->saves_pictures ? send_picture(runner) : FOSSILIZE_OK;
 }
 
-fossilize_result bench_measure(const bench_subject *subject, bench_times *times, fossilize_error *error)
+fossilize_result bench_measure(const bench_run_desc *run, bench_times *times, fossilize_error *error)
 {
-    const bench_orders *orders = subject->orders;
+    const bench_config *config = run->config;
     fossilize_result result = FOSSILIZE_OK;
     *times = (bench_times){0};
     for (int style = 0; style < BENCH_STYLE_COUNT && result == FOSSILIZE_OK && !times->work; style++) {
         runner runner = {
-            .subject = subject,
-            .scene = {.rig = {.gpu = subject->gpu, .error = error},
-                      .loader = subject->loader,
-                      .pipeline = subject->pipeline,
-                      .made = subject->made,
-                      .size = orders->size,
-                      .shaders = {.values = orders->values, .runtime_length = orders->size * orders->size}},
+            .run = run,
+            .scene = {.rig = {.gpu = run->gpu, .error = error},
+                      .loader = run->loader,
+                      .pipeline = run->pipeline,
+                      .created = run->created,
+                      .size = config->size,
+                      .inputs = {.values = config->values, .runtime_length = config->size * config->size}},
         };
-        runner.scene.shaders.values.style = (bench_style)style;
-        gpu_step(subject->worker, GPU_PREPARING_INPUT, GPU_NO_REF);
+        runner.scene.inputs.values.style = (bench_style)style;
+        gpu_step(run->worker, GPU_PREPARING_INPUT, GPU_NO_REF);
         result = run_scene(&runner, style == BENCH_STYLE_COUNT - 1, times);
-        bench_destroy_interface(&runner.scene.shaders);
-        bench_destroy_rig(&runner.scene.rig);
+        bench_inputs_deinit(&runner.scene.inputs);
+        bench_rig_deinit(&runner.scene.rig);
     }
     return result;
 }

@@ -1,4 +1,4 @@
-/* Running one pipeline that has been created. */
+/* Running and timing one pipeline that has been created. */
 #ifndef CLI_BENCH_MEASURE_H
 #define CLI_BENCH_MEASURE_H
 
@@ -6,18 +6,19 @@
 #include "cli/commands/bench/bench.h"
 #include "replay/creator.h"
 
-typedef struct bench_subject {
-    const bench_orders *orders;
+typedef struct bench_run_desc {
+    const bench_config *config;
     const gpu_context *gpu;
     uint64_t timestamp_mask;
-    pool_worker *worker; /* Each run is a step. With pictures, it is sent the first colour attachment. */
+    pool_worker *worker; /* For reporting each run as a step, and for sending pictures. */
     fz_loader *loader;
     const cli_linked *pipeline;
-    const fz_live_object *made;
-} bench_subject;
+    const fz_live_object *created;
+} bench_run_desc;
 
-/* FOSSILIZE_ERROR_UNSUPPORTED says why it cannot be fed. After FOSSILIZE_ERROR_VULKAN the device may be lost.
+/* FOSSILIZE_ERROR_UNSUPPORTED says why no input can be generated for it. After FOSSILIZE_ERROR_VULKAN the
+ * device may be lost.
  */
-fossilize_result bench_measure(const bench_subject *subject, bench_times *times, fossilize_error *error);
+fossilize_result bench_measure(const bench_run_desc *run, bench_times *times, fossilize_error *error);
 
 #endif

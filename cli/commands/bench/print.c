@@ -1,4 +1,4 @@
-/* A benchmark's results, costliest first, for a person or as JSON. */
+/* A benchmark's results, slowest first, as a table or as JSON. */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -25,7 +25,7 @@ typedef struct row {
 
 typedef FZ_VECTOR(row) rows;
 
-static const bench_job *worse_of(row row)
+static const bench_job *job_with_worse_outcome(row row)
 {
     const bool is_before_worse =
         row.before->outcome == BENCH_NOT_REACHED ||
@@ -35,7 +35,7 @@ static const bench_job *worse_of(row row)
 
 static bool has_run(row row)
 {
-    return worse_of(row)->outcome == BENCH_RAN;
+    return job_with_worse_outcome(row)->outcome == BENCH_RAN;
 }
 
 static int compare_rows(const void *first, const void *second)
@@ -50,7 +50,7 @@ static int compare_rows(const void *first, const void *second)
 
 static rows sort_rows(const bench_results *results)
 {
-    const size_t step = results->orders->compares ? BENCH_SIDES : 1;
+    const size_t step = results->config->compares ? BENCH_SIDES : 1;
     rows sorted = {0};
     for (size_t i = 0; i < results->job_count; i += step)
         CLI_PUSH(&sorted, (row){&results->jobs[i], &results->jobs[i + step - 1]});
@@ -65,7 +65,7 @@ static double ratio_of(row row)
 }
 
 /* Whether the medians are further apart than the two spreads together. */
-static bool is_beyond_noise(row row)
+static bool is_beyond_spread(row row)
 {
     const bench_times *before = &row.before->times, *after = &row.after->times;
     return fabs((double)after->median - (double)before->median) > (double)(before->spread + after->spread);
@@ -76,7 +76,7 @@ static bool is_compute(const bench_job *job)
     return job->ref.type == FOSSILIZE_COMPUTE_PIPELINE;
 }
 
-/* ---- For a person ---- */
+/* ---- The table ---- */
 
 static cli_short_text time_text(uint64_t nanoseconds)
 {
@@ -106,22 +106,20 @@ static void print_change(row row)
 {
     printf("%11s  %11s  %+6.1f%%%s  %14s  %13s%s\n", time_text(row.before->times.median).text,
            time_text(row.after->times.median).text, 100 * (ratio_of(row) - 1),
-           is_beyond_noise(row) ? " " : "~", time_text(row.before->compile_time).text,
+           is_beyond_spread(row) ? " " : "~", time_text(row.before->compile_time).text,
            time_text(row.after->compile_time).text, row.after->times.work ? "" : "  nothing was shaded");
 }
 
 static void print_problem(row row)
 {
-    const bench_job *job = worse_of(row);
-    const bool is_one_sided = row.before->outcome != row.after->outcome;
+    const bench_job *job = job_with_worse_outcome(row);
+    const char *side = "";
+    if (row.before->outcome != row.after->outcome)
+        side = job->side ? " after" : " before";
     char reason[sizeof(job->reason) * 4];
     cli_make_safe(reason, sizeof(reason), job->reason);
     printf("%s " FZ_HASH_FORMAT " %s%s: %s\n", fossilize_type_name(job->ref.type), job->hash,
-           outcomes[job->outcome].words,
-           !is_one_sided ? ""
-           : job->side   ? " after"
-                         : " before",
-           reason);
+           outcomes[job->outcome].words, side, reason);
 }
 
 static void print_summary(const bench_results *results, const rows *sorted)
@@ -129,11 +127,11 @@ static void print_summary(const bench_results *results, const rows *sorted)
     size_t counts[BENCH_OUTCOME_COUNT] = {0};
     double log_sum = 0;
     for (size_t i = 0; i < sorted->count; i++) {
-        counts[worse_of(sorted->items[i])->outcome]++;
+        counts[job_with_worse_outcome(sorted->items[i])->outcome]++;
         log_sum += has_run(sorted->items[i]) ? log(ratio_of(sorted->items[i])) : 0;
     }
-    const bench_orders *orders = results->orders;
-    printf("%s: %zu pipeline%s", cli_safe(orders->gpu.properties.deviceName).text, sorted->count,
+    const bench_config *config = results->config;
+    printf("%s: %zu pipeline%s", cli_safe(config->gpu.properties.deviceName).text, sorted->count,
            cli_plural(sorted->count));
     const char *separator = ": ";
     for (size_t i = 0; i < BENCH_OUTCOME_COUNT; i++) {
@@ -143,7 +141,7 @@ static void print_summary(const bench_results *results, const rows *sorted)
         }
     }
     puts(".");
-    if (orders->compares && counts[BENCH_RAN])
+    if (config->compares && counts[BENCH_RAN])
         printf("Run time changed by %+.1f%% (geometric mean). A change marked ~ is within the spread.\n",
                100 * (exp(log_sum / (double)counts[BENCH_RAN]) - 1));
     if (results->unmatched[0] || results->unmatched[1])
@@ -151,12 +149,12 @@ static void print_summary(const bench_results *results, const rows *sorted)
                results->unmatched[1]);
     printf("The input is made up (seed %" PRIu64 ", size %" PRIu32
            "), so these are not the application's times.\n",
-           orders->values.seed, orders->size);
+           config->values.seed, config->size);
 }
 
 void bench_print_table(const bench_results *results)
 {
-    const bool compares = results->orders->compares;
+    const bool compares = results->config->compares;
     const rows sorted = sort_rows(results);
     if (sorted.count && has_run(sorted.items[0]))
         puts(compares ? "Pipeline          Type           Before        After    Change  Compile before  "
@@ -168,7 +166,7 @@ void bench_print_table(const bench_results *results)
             printf(FZ_HASH_FORMAT "  %-8s  ", row.after->hash,
                    is_compute(row.after) ? "compute" : "graphics");
             (compares ? print_change : print_times)(row);
-        } else if (worse_of(row)->outcome != BENCH_NOT_REACHED) {
+        } else if (job_with_worse_outcome(row)->outcome != BENCH_NOT_REACHED) {
             print_problem(row);
         }
     }
@@ -204,20 +202,20 @@ static void add_row(cJSON *object, row row)
     add_job(cJSON_AddObjectToObject(object, "before"), row.before);
     if (has_run(row)) {
         cJSON_AddNumberToObject(object, "ratio", round(ratio_of(row) * 1e4) / 1e4);
-        cJSON_AddBoolToObject(object, "beyondSpread", is_beyond_noise(row));
+        cJSON_AddBoolToObject(object, "beyondSpread", is_beyond_spread(row));
     }
 }
 
 void bench_print_json(const bench_results *results)
 {
-    const bench_orders *orders = results->orders;
+    const bench_config *config = results->config;
     cJSON *document = cJSON_CreateObject();
-    cli_json_add_text(document, "device", orders->gpu.properties.deviceName);
+    cli_json_add_text(document, "device", config->gpu.properties.deviceName);
     cli_json_add_text(document, "input", "made up");
-    cli_json_add_count(document, "seed", orders->values.seed);
-    cli_json_add_count(document, "size", orders->size);
-    cli_json_add_count(document, "runs", orders->runs);
-    if (orders->compares) {
+    cli_json_add_count(document, "seed", config->values.seed);
+    cli_json_add_count(document, "size", config->size);
+    cli_json_add_count(document, "runs", config->runs);
+    if (config->compares) {
         cli_json_add_count(document, "onlyBefore", results->unmatched[0]);
         cli_json_add_count(document, "onlyAfter", results->unmatched[1]);
     }

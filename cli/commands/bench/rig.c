@@ -8,7 +8,7 @@ fossilize_result bench_check(const bench_rig *rig, const char *function, VkResul
 {
     if (status == VK_SUCCESS)
         return FOSSILIZE_OK;
-    return FZ_FAIL(rig->error, FOSSILIZE_ERROR_VULKAN, "%s gave %s", function, fz_vk_result_name(status));
+    return FZ_FAIL(rig->error, FOSSILIZE_ERROR_VULKAN, "%s returned %s", function, fz_vk_result_name(status));
 }
 
 PFN_vkVoidFunction bench_function(const bench_rig *rig, const char *name)
@@ -58,7 +58,7 @@ static void destroy(VkDevice device, bench_owned owned)
 #undef DESTROY
 }
 
-void bench_destroy_rig(bench_rig *rig)
+void bench_rig_deinit(bench_rig *rig)
 {
     while (rig->owned.count)
         destroy(bench_device(rig), rig->owned.items[--rig->owned.count]);
@@ -67,67 +67,68 @@ void bench_destroy_rig(bench_rig *rig)
     fz_arena_deinit(&rig->arena);
 }
 
-static fossilize_result allocate_memory(bench_rig *rig, const VkMemoryRequirements *needs,
+static fossilize_result allocate_memory(bench_rig *rig, const VkMemoryRequirements *requirements,
                                         VkMemoryPropertyFlags wanted, VkDeviceMemory *memory)
 {
-    VkPhysicalDeviceMemoryProperties offered;
-    vkGetPhysicalDeviceMemoryProperties(rig->gpu->device.vulkan.physical_device, &offered);
-    for (uint32_t i = 0; i < offered.memoryTypeCount; i++) {
-        if (!(needs->memoryTypeBits >> i & 1) || (offered.memoryTypes[i].propertyFlags & wanted) != wanted)
+    VkPhysicalDeviceMemoryProperties available;
+    vkGetPhysicalDeviceMemoryProperties(rig->gpu->device.vulkan.physical_device, &available);
+    for (uint32_t i = 0; i < available.memoryTypeCount; i++) {
+        if (!(requirements->memoryTypeBits >> i & 1) ||
+            (available.memoryTypes[i].propertyFlags & wanted) != wanted)
             continue;
         const VkMemoryAllocateInfo info = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
-                                           .allocationSize = needs->size,
+                                           .allocationSize = requirements->size,
                                            .memoryTypeIndex = i};
         BENCH_CREATE(rig, vkAllocateMemory, DEVICE_MEMORY, &info, memory);
         return FOSSILIZE_OK;
     }
-    return BENCH_CANNOT(rig, "the device has no memory for its input");
+    return BENCH_SKIP(rig, "the device has no memory type that suits the pipeline's input");
 }
 
-static fossilize_result make_buffer(bench_rig *rig, VkBufferUsageFlags usage, VkMemoryPropertyFlags place,
-                                    bench_buffer *buffer)
+static fossilize_result create_buffer(bench_rig *rig, VkBufferUsageFlags usage,
+                                      VkMemoryPropertyFlags properties, bench_buffer *buffer)
 {
     const VkBufferCreateInfo info = {.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
                                      .size = buffer->size,
                                      .usage = usage | VK_BUFFER_USAGE_TRANSFER_DST_BIT};
     BENCH_CREATE(rig, vkCreateBuffer, BUFFER, &info, &buffer->handle);
-    VkMemoryRequirements needs;
-    vkGetBufferMemoryRequirements(bench_device(rig), buffer->handle, &needs);
+    VkMemoryRequirements requirements;
+    vkGetBufferMemoryRequirements(bench_device(rig), buffer->handle, &requirements);
     VkDeviceMemory memory;
-    FZ_TRY(allocate_memory(rig, &needs, place, &memory));
+    FZ_TRY(allocate_memory(rig, &requirements, properties, &memory));
     BENCH_CALL(rig, vkBindBufferMemory, bench_device(rig), buffer->handle, memory, 0);
-    if (place & VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT) {
+    if (properties & VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT) {
         BENCH_CALL(rig, vkMapMemory, bench_device(rig), memory, 0, VK_WHOLE_SIZE, 0, &buffer->bytes);
         memset(buffer->bytes, 0, (size_t)buffer->size);
     }
     return FOSSILIZE_OK;
 }
 
-fossilize_result bench_make_host_buffer(bench_rig *rig, VkDeviceSize size, bench_buffer *buffer)
+fossilize_result bench_create_host_buffer(bench_rig *rig, VkDeviceSize size, bench_buffer *buffer)
 {
     *buffer = (bench_buffer){.size = size};
-    return make_buffer(rig, VK_BUFFER_USAGE_TRANSFER_SRC_BIT,
-                       VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT, buffer);
+    return create_buffer(rig, VK_BUFFER_USAGE_TRANSFER_SRC_BIT,
+                         VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT, buffer);
 }
 
-fossilize_result bench_make_buffer(bench_rig *rig, VkDeviceSize size, VkBufferUsageFlags usage,
-                                   bench_buffer *buffer)
+fossilize_result bench_create_buffer(bench_rig *rig, VkDeviceSize size, VkBufferUsageFlags usage,
+                                     bench_buffer *buffer)
 {
     bench_buffer source;
-    FZ_TRY(bench_make_host_buffer(rig, size, &source));
+    FZ_TRY(bench_create_host_buffer(rig, size, &source));
     *buffer = (bench_buffer){.size = size, .bytes = source.bytes};
-    FZ_TRY(make_buffer(rig, usage, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, buffer));
+    FZ_TRY(create_buffer(rig, usage, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, buffer));
     CLI_PUSH(&rig->contents, (bench_content){.source = source, .buffer = buffer->handle});
     return FOSSILIZE_OK;
 }
 
-static VkImageSubresourceRange whole_of(const bench_image *image)
+static VkImageSubresourceRange full_range(const bench_image *image)
 {
-    return (VkImageSubresourceRange){bench_texel_of(image->format).aspects, 0, 1, 0, image->layers};
+    return (VkImageSubresourceRange){bench_aspects_of(image->format), 0, 1, 0, image->layers};
 }
 
-fossilize_result bench_make_view(bench_rig *rig, const bench_image *image, VkImageAspectFlags aspects,
-                                 VkImageView *view)
+fossilize_result bench_create_view(bench_rig *rig, const bench_image *image, VkImageAspectFlags aspects,
+                                   VkImageView *view)
 {
     const VkImageViewCreateInfo info = {.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
                                         .image = image->handle,
@@ -138,17 +139,21 @@ fossilize_result bench_make_view(bench_rig *rig, const bench_image *image, VkIma
     return FOSSILIZE_OK;
 }
 
+static VkImageType image_type_of(VkImageViewType view)
+{
+    if (view == VK_IMAGE_VIEW_TYPE_1D || view == VK_IMAGE_VIEW_TYPE_1D_ARRAY)
+        return VK_IMAGE_TYPE_1D;
+    return view == VK_IMAGE_VIEW_TYPE_3D ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D;
+}
+
 static VkImageCreateInfo describe_image(const bench_image *image)
 {
     const VkImageViewType view = image->view_type;
-    const bool is_line = view == VK_IMAGE_VIEW_TYPE_1D || view == VK_IMAGE_VIEW_TYPE_1D_ARRAY;
     const bool is_cube = view == VK_IMAGE_VIEW_TYPE_CUBE || view == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY;
     return (VkImageCreateInfo){
         .sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
         .flags = is_cube ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0,
-        .imageType = is_line                         ? VK_IMAGE_TYPE_1D
-                     : view == VK_IMAGE_VIEW_TYPE_3D ? VK_IMAGE_TYPE_3D
-                                                     : VK_IMAGE_TYPE_2D,
+        .imageType = image_type_of(view),
         .format = image->format,
         .extent = image->extent,
         .mipLevels = 1,
@@ -160,37 +165,37 @@ static VkImageCreateInfo describe_image(const bench_image *image)
 
 static fossilize_result check_support(const bench_rig *rig, const VkImageCreateInfo *info)
 {
-    VkImageFormatProperties most;
+    VkImageFormatProperties limits;
     if (vkGetPhysicalDeviceImageFormatProperties(rig->gpu->device.vulkan.physical_device, info->format,
                                                  info->imageType, info->tiling, info->usage, info->flags,
-                                                 &most) == VK_SUCCESS &&
-        most.sampleCounts & info->samples && info->arrayLayers <= most.maxArrayLayers &&
-        info->extent.width <= most.maxExtent.width)
+                                                 &limits) == VK_SUCCESS &&
+        limits.sampleCounts & info->samples && info->arrayLayers <= limits.maxArrayLayers &&
+        info->extent.width <= limits.maxExtent.width)
         return FOSSILIZE_OK;
     const fz_enum_value *format = fz_enum_find(FZ_ENUM_Format, info->format);
-    return BENCH_CANNOT(rig, "the device cannot make an image of %s that it needs",
-                        format ? format->name : "an unknown format");
+    return BENCH_SKIP(rig, "the device cannot create an image of %s",
+                      format ? format->name : "an unknown format");
 }
 
-fossilize_result bench_make_image(bench_rig *rig, bench_image *image, const bench_values *noise)
+fossilize_result bench_create_image(bench_rig *rig, bench_image *image, const bench_values *noise)
 {
     const VkImageCreateInfo info = describe_image(image);
     FZ_TRY(check_support(rig, &info));
     BENCH_CREATE(rig, vkCreateImage, IMAGE, &info, &image->handle);
-    VkMemoryRequirements needs;
-    vkGetImageMemoryRequirements(bench_device(rig), image->handle, &needs);
+    VkMemoryRequirements requirements;
+    vkGetImageMemoryRequirements(bench_device(rig), image->handle, &requirements);
     VkDeviceMemory memory;
-    FZ_TRY(allocate_memory(rig, &needs, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, &memory));
+    FZ_TRY(allocate_memory(rig, &requirements, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, &memory));
     BENCH_CALL(rig, vkBindImageMemory, bench_device(rig), image->handle, memory, 0);
-    const bench_texel texel = bench_texel_of(image->format);
+    const fz_format_layout texel = bench_layout_of(image->format);
     if (image->usage)
-        FZ_TRY(bench_make_view(rig, image, texel.aspects, &image->view));
+        FZ_TRY(bench_create_view(rig, image, bench_aspects_of(image->format), &image->view));
 
     bench_content content = {.image = *image};
     if (noise && texel.size && image->samples == VK_SAMPLE_COUNT_1_BIT) {
         const size_t count =
             (size_t)info.extent.width * info.extent.height * info.extent.depth * image->layers;
-        FZ_TRY(bench_make_host_buffer(rig, count * texel.size, &content.source));
+        FZ_TRY(bench_create_host_buffer(rig, count * texel.size, &content.source));
         bench_fill_texels(noise, &texel, content.source.bytes, count);
     }
     CLI_PUSH(&rig->contents, content);
@@ -221,7 +226,7 @@ void bench_record_transition(VkCommandBuffer commands, const bench_image *image,
         .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
         .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
         .image = image->handle,
-        .subresourceRange = whole_of(image),
+        .subresourceRange = full_range(image),
     };
     vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0,
                          0, NULL, 0, NULL, 1, &barrier);
@@ -230,7 +235,7 @@ void bench_record_transition(VkCommandBuffer commands, const bench_image *image,
 static void reset_image(VkCommandBuffer commands, const bench_image *image, VkBuffer source)
 {
     const VkImageLayout layout = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-    const VkImageSubresourceRange whole = whole_of(image);
+    const VkImageSubresourceRange whole = full_range(image);
     const VkBufferImageCopy copy = {.imageSubresource = {whole.aspectMask, 0, 0, image->layers},
                                     .imageExtent = image->extent};
     bench_record_transition(commands, image, VK_IMAGE_LAYOUT_UNDEFINED, layout);

@@ -1,4 +1,5 @@
-/* The Vulkan objects that one pipeline runs with. They die together. */
+/* A rig owns the buffers, images and other Vulkan objects that one pipeline runs with, and destroys them
+ * together. */
 #ifndef CLI_BENCH_RIG_H
 #define CLI_BENCH_RIG_H
 
@@ -8,10 +9,10 @@
 typedef struct bench_buffer {
     VkBuffer handle;
     VkDeviceSize size;
-    void *bytes; /* Of one that the host sees. */
+    void *bytes; /* Mapped memory, for the host to fill or read. */
 } bench_buffer;
 
-/* The caller sets the first group. */
+/* The caller sets all but `handle` and `view`. */
 typedef struct bench_image {
     VkFormat format;
     VkImageViewType view_type;
@@ -20,7 +21,7 @@ typedef struct bench_image {
     VkSampleCountFlagBits samples;
     VkImageUsageFlags usage;
     VkImageLayout layout; /* During a run. */
-    VkClearValue clear;   /* What it starts as, unless it holds noise. */
+    VkClearValue clear;   /* Its initial value, unless it is filled with noise. */
 
     VkImage handle;
     VkImageView view;
@@ -38,7 +39,7 @@ typedef struct bench_owned {
     uint64_t handle;
 } bench_owned;
 
-/* Set the first two, and leave the rest zero. */
+/* The caller sets `gpu` and `error`, and zeroes the rest. */
 typedef struct bench_rig {
     const gpu_context *gpu;
     fossilize_error *error;
@@ -47,9 +48,9 @@ typedef struct bench_rig {
     FZ_VECTOR(bench_content) contents;
 } bench_rig;
 
-/* The pipeline is skipped, for this reason. */
-#define BENCH_CANNOT(rig, ...) FZ_FAIL((rig)->error, FOSSILIZE_ERROR_UNSUPPORTED, __VA_ARGS__)
-/* These return from the function that they are in. */
+/* The result that skips the pipeline, with the reason. */
+#define BENCH_SKIP(rig, ...) FZ_FAIL((rig)->error, FOSSILIZE_ERROR_UNSUPPORTED, __VA_ARGS__)
+/* On failure, these two return from the calling function. */
 #define BENCH_CALL(rig, function, ...) FZ_TRY(bench_check(rig, #function, function(__VA_ARGS__)))
 #define BENCH_CREATE(rig, function, type, info, handle)                                                      \
     do {                                                                                                     \
@@ -67,31 +68,28 @@ static inline const VkPhysicalDeviceLimits *bench_limits(const bench_rig *rig)
     return &rig->gpu->device.properties.limits;
 }
 
-static inline uint32_t bench_least(uint64_t first, uint32_t second)
-{
-    return first < second ? (uint32_t)first : second;
-}
-
+/* Turns a VkResult into an error that names the function. */
 fossilize_result bench_check(const bench_rig *rig, const char *function, VkResult status);
 /* A device function under its core name, or with an extension's suffix. NULL if the device lacks it. */
 PFN_vkVoidFunction bench_function(const bench_rig *rig, const char *name);
+/* The rig destroys the handle at the end. */
 void bench_own(bench_rig *rig, VkObjectType type, uint64_t handle);
 /* Zeroed, and in the rig's arena. */
 void *bench_allocate(bench_rig *rig, size_t count, size_t size);
-void bench_destroy_rig(bench_rig *rig);
+void bench_rig_deinit(bench_rig *rig);
 
-fossilize_result bench_make_host_buffer(bench_rig *rig, VkDeviceSize size, bench_buffer *buffer);
-/* In the device's own memory. Before each run it gets what you leave in `bytes`, which start as zeros. */
-fossilize_result bench_make_buffer(bench_rig *rig, VkDeviceSize size, VkBufferUsageFlags usage,
-                                   bench_buffer *buffer);
-/* With `noise` it holds made-up texels, where its format and sample count allow. */
-fossilize_result bench_make_image(bench_rig *rig, bench_image *image, const bench_values *noise);
-fossilize_result bench_make_view(bench_rig *rig, const bench_image *image, VkImageAspectFlags aspects,
-                                 VkImageView *view);
+fossilize_result bench_create_host_buffer(bench_rig *rig, VkDeviceSize size, bench_buffer *buffer);
+/* A device-local buffer. Before each run it is filled from `bytes`, which start as zeros. */
+fossilize_result bench_create_buffer(bench_rig *rig, VkDeviceSize size, VkBufferUsageFlags usage,
+                                     bench_buffer *buffer);
+/* With `noise`, it is filled with random texels where its format and sample count allow. */
+fossilize_result bench_create_image(bench_rig *rig, bench_image *image, const bench_values *noise);
+fossilize_result bench_create_view(bench_rig *rig, const bench_image *image, VkImageAspectFlags aspects,
+                                   VkImageView *view);
 
 /* Gives every buffer and image its contents again, so that each run does the same work. */
 void bench_record_reset(const bench_rig *rig, VkCommandBuffer commands);
-/* These wait for all that came before. */
+/* Both barriers wait for all earlier commands. */
 void bench_record_barrier(VkCommandBuffer commands);
 void bench_record_transition(VkCommandBuffer commands, const bench_image *image, VkImageLayout from,
                              VkImageLayout to);

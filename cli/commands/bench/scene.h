@@ -1,9 +1,10 @@
-/* A pipeline with all that it needs to run. Each part has one call that makes it, and one that records it. */
+/* A pipeline with all that it needs to run. Each part has a function that creates it, and one that records
+ * its commands. */
 #ifndef CLI_BENCH_SCENE_H
 #define CLI_BENCH_SCENE_H
 
 #include "cli/archive/linked.h"
-#include "cli/commands/bench/reflect.h"
+#include "cli/commands/bench/inputs.h"
 #include "cli/commands/bench/rig.h"
 #include "replay/creator.h"
 #include "schema/pipeline_state.h"
@@ -20,7 +21,7 @@ typedef struct bench_attachment_use {
     uint32_t layout;
 } bench_attachment_use;
 
-/* What is drawn into. With dynamic rendering there is no pass. */
+/* The attachments to draw into. With dynamic rendering, `pass` and `framebuffer` are null. */
 typedef struct bench_target {
     VkRenderPass pass;
     VkFramebuffer framebuffer;
@@ -28,7 +29,7 @@ typedef struct bench_target {
     bench_image *images;
     uint32_t image_count;
     uint32_t layers;
-    /* Of the pipeline's subpass: */
+    /* The rest describes the pipeline's own subpass. */
     bench_attachment_use *colors, *inputs, depth;
     uint32_t color_count, input_count;
     uint32_t view_mask;
@@ -39,7 +40,7 @@ typedef struct bench_vertices {
     VkVertexInputBindingDescription2EXT *bindings;
     VkVertexInputAttributeDescription2EXT *attributes;
     uint32_t binding_count, attribute_count;
-    VkBuffer *buffers; /* Beside the bindings. */
+    VkBuffer *buffers; /* One for each binding. */
     uint32_t count;
     uint32_t topology, patch_size;
 } bench_vertices;
@@ -48,11 +49,11 @@ typedef struct bench_scene {
     bench_rig rig;
     fz_loader *loader;
     const cli_linked *pipeline;
-    const fz_live_object *made;
-    uint32_t size;   /* The side of the attachments. */
+    const fz_live_object *created;
+    uint32_t size;   /* The width and height of the attachments. */
     bool is_flipped; /* The viewport is upside down, which turns back faces to the front. */
 
-    bench_interface shaders;
+    bench_inputs inputs;
     VkPipelineLayout layout;
     const FzPipelineLayoutCreateInfo *layout_info;
     bench_set *sets;
@@ -71,26 +72,35 @@ static inline VkPipelineBindPoint bench_bind_point(const bench_scene *scene)
                                                                       : VK_PIPELINE_BIND_POINT_GRAPHICS;
 }
 
-/* One of the objects that the pipeline was made from. `handle` may be NULL. */
-fossilize_result bench_load(bench_scene *scene, fossilize_type type, uint64_t reference, const void **info,
-                            uint64_t *handle);
+/* Loads an object that the pipeline refers to by `number`. `handle` may be NULL. */
+static inline fossilize_result bench_load(bench_scene *scene, fossilize_type type, uint64_t number,
+                                          const void **info, uint64_t *handle)
+{
+    fz_object object;
+    FZ_TRY(fz_load_object(scene->loader, fz_target_of(type, number), &object, scene->rig.error));
+    *info = object.info;
+    if (handle)
+        *handle = fz_dependency_handle(scene->created, fz_target_of(type, number));
+    return FOSSILIZE_OK;
+}
 
-/* target.c. The first is a creator's filter: it leaves a render pass compatible with what it was. */
+/* target.c. bench_adapt_render_pass edits a pass before it is created, and keeps it compatible. */
 void bench_adapt_render_pass(fz_object *pass);
-fossilize_result bench_make_target(bench_scene *scene);
+fossilize_result bench_create_target(bench_scene *scene);
 void bench_record_begin(const bench_scene *scene, VkCommandBuffer commands);
 void bench_record_end(const bench_scene *scene, VkCommandBuffer commands);
 
 /* descriptors.c, with push constants. Input attachments come from the target. */
 fossilize_result bench_load_layout(bench_scene *scene);
-fossilize_result bench_make_descriptors(bench_scene *scene);
+fossilize_result bench_create_descriptors(bench_scene *scene);
 void bench_record_descriptors(const bench_scene *scene, VkCommandBuffer commands);
 
 /* vertices.c */
-fossilize_result bench_make_vertices(bench_scene *scene);
+fossilize_result bench_create_vertices(bench_scene *scene);
 void bench_record_vertices(const bench_scene *scene, VkCommandBuffer commands);
 
-/* dynamic_state.c. The first is a creator's filter: it makes the viewport and the scissor dynamic. */
+/* dynamic_state.c. bench_adapt_graphics makes the viewport and the scissor dynamic before a pipeline is
+ * created. */
 void bench_adapt_graphics(FzGraphicsPipelineCreateInfo *info, fz_arena *arena);
 fossilize_result bench_record_dynamic_state(bench_scene *scene, VkCommandBuffer commands);
 

@@ -1,4 +1,4 @@
-/* Attachments for a render pass of either kind, or for dynamic rendering. */
+/* Attachments for a render pass (VkRenderPassCreateInfo or its version 2), or for dynamic rendering. */
 #include "cli/commands/bench/scene.h"
 
 /* Attachments are filled before the pass and read after it, so it must keep them, in one known layout. */
@@ -17,7 +17,7 @@ static bool keep_attachments(void *user, const fz_struct *type, void *value)
     for (size_t i = 0; i < type->member_count; i++) {
         for (size_t k = 0; k < FZ_COUNT_OF(changes); k++) {
             if (strcmp(type->members[i].name, changes[k].member) == 0)
-                *(uint32_t *)fz_member_place(&type->members[i], value) = changes[k].value;
+                *(uint32_t *)fz_member_address(&type->members[i], value) = changes[k].value;
         }
     }
     return true;
@@ -40,11 +40,19 @@ static VkClearDepthStencilValue depth_and_stencil_for(const bench_scene *scene)
         clear.depth = 0;
     else if (state->depthCompareOp == VK_COMPARE_OP_EQUAL)
         clear.depth = 0.5f;
-    const uint32_t test = state->front.compareOp, reference = state->front.reference;
-    clear.stencil = test == VK_COMPARE_OP_LESS        ? 0xff
-                    : test == VK_COMPARE_OP_GREATER   ? 0
-                    : test == VK_COMPARE_OP_NOT_EQUAL ? ~reference & 0xff
-                                                      : reference & 0xff;
+    switch (state->front.compareOp) {
+    case VK_COMPARE_OP_LESS:
+        clear.stencil = 0xff;
+        break;
+    case VK_COMPARE_OP_GREATER:
+        clear.stencil = 0;
+        break;
+    case VK_COMPARE_OP_NOT_EQUAL:
+        clear.stencil = ~state->front.reference & 0xff;
+        break;
+    default:
+        clear.stencil = state->front.reference & 0xff;
+    }
     return clear;
 }
 
@@ -57,26 +65,26 @@ static bool is_input(const bench_target *target, uint32_t attachment)
     return false;
 }
 
-static fossilize_result make_attachment(bench_scene *scene, uint32_t index)
+static fossilize_result create_attachment(bench_scene *scene, uint32_t index)
 {
     const bench_target *target = &scene->target;
     bench_image *image = &target->images[index];
-    const bool is_color = bench_texel_of(image->format).aspects == VK_IMAGE_ASPECT_COLOR_BIT;
+    const bool is_color = bench_aspects_of(image->format) == VK_IMAGE_ASPECT_COLOR_BIT;
     image->view_type = target->layers > 1 ? VK_IMAGE_VIEW_TYPE_2D_ARRAY : VK_IMAGE_VIEW_TYPE_2D;
     image->extent = (VkExtent3D){scene->size, scene->size, 1};
     image->layers = target->layers;
     image->usage |=
         is_color ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT : VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
-    image->layout = target->pass ? VK_IMAGE_LAYOUT_GENERAL
-                    : is_color   ? VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL
-                                 : VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
+    const VkImageLayout optimal = is_color ? VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL
+                                           : VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
+    image->layout = target->pass ? VK_IMAGE_LAYOUT_GENERAL : optimal;
     if (!is_color)
         image->clear.depthStencil = depth_and_stencil_for(scene);
-    const bench_values noise = bench_values_for(&scene->shaders.values, index);
-    return bench_make_image(&scene->rig, image, is_input(target, index) ? &noise : NULL);
+    const bench_values noise = bench_values_for(&scene->inputs.values, index);
+    return bench_create_image(&scene->rig, image, is_input(target, index) ? &noise : NULL);
 }
 
-static void add_views(bench_target *target, uint32_t view_mask)
+static void add_layers_for_views(bench_target *target, uint32_t view_mask)
 {
     while (target->layers < 32 && view_mask >> target->layers)
         target->layers++;
@@ -84,7 +92,8 @@ static void add_views(bench_target *target, uint32_t view_mask)
 
 /* ---- Render passes ---- */
 
-/* `references` may be of either kind: `first` is the first one's `attachment`, which `layout` follows. */
+/* Copies an array of VkAttachmentReference or VkAttachmentReference2. `first` points to the first element's
+ * `attachment`; in both structs `layout` comes next. */
 static bench_attachment_use *copy_uses(bench_rig *rig, const uint32_t *first, size_t stride, uint32_t count)
 {
     bench_attachment_use *uses = bench_allocate(rig, count, sizeof(*uses));
@@ -96,12 +105,12 @@ static bench_attachment_use *copy_uses(bench_rig *rig, const uint32_t *first, si
 #define COPY_USES(rig, references, count)                                                                    \
     copy_uses(rig, (count) ? &(references)->attachment : NULL, sizeof(*(references)), count)
 
-/* The members that both kinds of pass have, under the same names. */
+/* Reads the members that VkRenderPassCreateInfo and VkRenderPassCreateInfo2 have in common. */
 #define READ_PASS(scene, info)                                                                               \
     do {                                                                                                     \
         bench_target *to = &(scene)->target;                                                                 \
         bench_rig *rig = &(scene)->rig;                                                                      \
-        const uint32_t own = (scene)->pipeline->graphics.subpass;                                            \
+        const uint32_t subpass = (scene)->pipeline->graphics.subpass;                                        \
         to->subpass_count = (info)->subpassCount;                                                            \
         to->image_count = (info)->attachmentCount;                                                           \
         to->images = bench_allocate(rig, to->image_count, sizeof(*to->images));                              \
@@ -110,12 +119,12 @@ static bench_attachment_use *copy_uses(bench_rig *rig, const uint32_t *first, si
             to->images[at].samples = (VkSampleCountFlagBits)(info)->pAttachments[at].samples;                \
             to->images[at].usage = VK_IMAGE_USAGE_INPUT_ATTACHMENT_BIT;                                      \
         }                                                                                                    \
-        to->color_count = (info)->pSubpasses[own].colorAttachmentCount;                                      \
-        to->colors = COPY_USES(rig, (info)->pSubpasses[own].pColorAttachments, to->color_count);             \
-        to->input_count = (info)->pSubpasses[own].inputAttachmentCount;                                      \
-        to->inputs = COPY_USES(rig, (info)->pSubpasses[own].pInputAttachments, to->input_count);             \
-        if ((info)->pSubpasses[own].pDepthStencilAttachment)                                                 \
-            to->depth.attachment = (info)->pSubpasses[own].pDepthStencilAttachment->attachment;              \
+        to->color_count = (info)->pSubpasses[subpass].colorAttachmentCount;                                  \
+        to->colors = COPY_USES(rig, (info)->pSubpasses[subpass].pColorAttachments, to->color_count);         \
+        to->input_count = (info)->pSubpasses[subpass].inputAttachmentCount;                                  \
+        to->inputs = COPY_USES(rig, (info)->pSubpasses[subpass].pInputAttachments, to->input_count);         \
+        if ((info)->pSubpasses[subpass].pDepthStencilAttachment)                                             \
+            to->depth.attachment = (info)->pSubpasses[subpass].pDepthStencilAttachment->attachment;          \
     } while (0)
 
 static fossilize_result read_pass(bench_scene *scene, const FzRenderPassCreateInfo *info)
@@ -124,7 +133,7 @@ static fossilize_result read_pass(bench_scene *scene, const FzRenderPassCreateIn
     const FzRenderPassMultiviewCreateInfo *views =
         fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO);
     for (uint32_t i = 0; views && i < views->subpassCount; i++) {
-        add_views(&scene->target, views->pViewMasks[i]);
+        add_layers_for_views(&scene->target, views->pViewMasks[i]);
         if (i == scene->pipeline->graphics.subpass)
             scene->target.view_mask = views->pViewMasks[i];
     }
@@ -136,10 +145,10 @@ static fossilize_result read_pass2(bench_scene *scene, const FzRenderPassCreateI
     READ_PASS(scene, info);
     scene->target.view_mask = info->pSubpasses[scene->pipeline->graphics.subpass].viewMask;
     for (uint32_t i = 0; i < info->subpassCount; i++) {
-        add_views(&scene->target, info->pSubpasses[i].viewMask);
+        add_layers_for_views(&scene->target, info->pSubpasses[i].viewMask);
         if (fz_chain_find(info->pSubpasses[i].pNext,
                           FZ_STRUCTURE_TYPE_FRAGMENT_SHADING_RATE_ATTACHMENT_INFO_KHR))
-            return BENCH_CANNOT(&scene->rig, "its render pass has a shading rate attachment");
+            return BENCH_SKIP(&scene->rig, "its render pass has a shading rate attachment");
     }
     return FOSSILIZE_OK;
 }
@@ -151,13 +160,13 @@ static fossilize_result describe_pass(bench_scene *scene)
     FZ_TRY(bench_load(scene, FOSSILIZE_RENDER_PASS, scene->pipeline->graphics.renderPass, &info, &handle));
     scene->target.pass = (VkRenderPass)handle;
     if (fz_chain_find(info, FZ_STRUCTURE_TYPE_RENDER_PASS_FRAGMENT_DENSITY_MAP_CREATE_INFO_EXT))
-        return BENCH_CANNOT(&scene->rig, "its render pass has a fragment density map");
-    const bool is_second_kind =
+        return BENCH_SKIP(&scene->rig, "its render pass has a fragment density map");
+    const bool is_version_2 =
         ((const fz_chained *)info)->sType == FZ_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO_2;
-    return is_second_kind ? read_pass2(scene, info) : read_pass(scene, info);
+    return is_version_2 ? read_pass2(scene, info) : read_pass(scene, info);
 }
 
-static fossilize_result make_framebuffer(bench_scene *scene)
+static fossilize_result create_framebuffer(bench_scene *scene)
 {
     bench_target *target = &scene->target;
     VkImageView *views = bench_allocate(&scene->rig, target->image_count, sizeof(*views));
@@ -200,8 +209,8 @@ static fossilize_result describe_rendering(bench_scene *scene)
     const void *chain = scene->pipeline->graphics.pNext;
     if (fz_chain_find(chain, FZ_STRUCTURE_TYPE_RENDERING_ATTACHMENT_LOCATION_INFO) ||
         fz_chain_find(chain, FZ_STRUCTURE_TYPE_RENDERING_INPUT_ATTACHMENT_INDEX_INFO))
-        return BENCH_CANNOT(&scene->rig, "it remaps the attachments of dynamic rendering");
-    target->color_count = bench_least(info->colorAttachmentCount, MAX_COLORS);
+        return BENCH_SKIP(&scene->rig, "it remaps the attachments of dynamic rendering");
+    target->color_count = bench_min(info->colorAttachmentCount, MAX_COLORS);
     target->colors = bench_allocate(&scene->rig, target->color_count, sizeof(*target->colors));
     target->images = bench_allocate(&scene->rig, target->color_count + 1, sizeof(*target->images));
     for (uint32_t i = 0; i < target->color_count; i++)
@@ -210,7 +219,7 @@ static fossilize_result describe_rendering(bench_scene *scene)
     target->depth = add_attachment(target, info->depthAttachmentFormat ? info->depthAttachmentFormat
                                                                        : info->stencilAttachmentFormat);
     target->view_mask = info->viewMask;
-    add_views(target, info->viewMask);
+    add_layers_for_views(target, info->viewMask);
     return FOSSILIZE_OK;
 }
 
@@ -245,9 +254,9 @@ static void begin_rendering(const bench_scene *scene, VkCommandBuffer commands)
     ((PFN_vkCmdBeginRendering)bench_function(&scene->rig, "vkCmdBeginRendering"))(commands, &info);
 }
 
-/* ---- Either ---- */
+/* ---- With or without a render pass ---- */
 
-fossilize_result bench_make_target(bench_scene *scene)
+fossilize_result bench_create_target(bench_scene *scene)
 {
     const FzGraphicsPipelineCreateInfo *pipeline = &scene->pipeline->graphics;
     const uint32_t samples =
@@ -258,12 +267,12 @@ fossilize_result bench_make_target(bench_scene *scene)
                              .samples = samples ? (VkSampleCountFlagBits)samples : VK_SAMPLE_COUNT_1_BIT};
     FZ_TRY(pipeline->renderPass ? describe_pass(scene) : describe_rendering(scene));
     for (uint32_t i = 0; i < target->image_count; i++)
-        FZ_TRY(make_attachment(scene, i));
-    /* For a dynamic sample count. */
+        FZ_TRY(create_attachment(scene, i));
+    /* If the sample count is dynamic, it is set to that of the attachments. */
     const uint32_t drawn = target->color_count ? target->colors[0].attachment : target->depth.attachment;
     if (drawn != VK_ATTACHMENT_UNUSED)
         target->samples = target->images[drawn].samples;
-    return target->pass ? make_framebuffer(scene) : FOSSILIZE_OK;
+    return target->pass ? create_framebuffer(scene) : FOSSILIZE_OK;
 }
 
 void bench_record_begin(const bench_scene *scene, VkCommandBuffer commands)

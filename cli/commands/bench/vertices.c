@@ -3,7 +3,7 @@
 #include "cli/commands/bench/scene.h"
 
 enum {
-    CELLS = 16, /* On each side. */
+    CELLS = 16, /* The grid has this many rows and columns. */
     STRIP_ROW = 2 * (CELLS + 1) + 2,
     MAX_STRIDE = 1 << 16,
 };
@@ -19,7 +19,7 @@ static bool is_strip(uint32_t topology)
            topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP_WITH_ADJACENCY;
 }
 
-/* A triangle's own vertices are every second one. */
+/* With adjacency, only every second vertex belongs to the triangle itself. */
 static uint32_t spacing_of(uint32_t topology)
 {
     return topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST_WITH_ADJACENCY ||
@@ -58,9 +58,10 @@ static point point_of(const bench_vertices *vertices, uint32_t index)
     index /= spacing_of(vertices->topology);
     if (vertices->topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_FAN)
         return (point){corners[index].x * CELLS, corners[index].y * CELLS};
-    if (is_strip(vertices->topology)) { /* Each row repeats its ends, which joins it to the next unseen. */
+    if (is_strip(vertices->topology)) { /* Each row repeats its ends, so degenerate triangles join it to the
+                                           next. */
         const uint32_t along = index % STRIP_ROW;
-        const uint32_t step = bench_least(along ? along - 1 : 0, STRIP_ROW - 3);
+        const uint32_t step = bench_min(along ? along - 1 : 0, STRIP_ROW - 3);
         return (point){step / 2, index / STRIP_ROW + step % 2};
     }
     const uint32_t size = cell_size(vertices), cell = index / size;
@@ -71,8 +72,8 @@ static point point_of(const bench_vertices *vertices, uint32_t index)
 static void write_attribute(const bench_scene *scene, const VkVertexInputBindingDescription2EXT *binding,
                             const VkVertexInputAttributeDescription2EXT *attribute, char *bytes)
 {
-    const bench_texel texel = bench_texel_of(attribute->format);
-    bench_values values = bench_values_for(&scene->shaders.values, attribute->location);
+    const fz_format_layout texel = bench_layout_of(attribute->format);
+    bench_values values = bench_values_for(&scene->inputs.values, attribute->location);
     values.has_integer = false;
     const bool varies = binding->inputRate == VK_VERTEX_INPUT_RATE_VERTEX && binding->stride;
     for (uint32_t i = 0; i < (varies ? scene->vertices.count : 1); i++) {
@@ -84,23 +85,23 @@ static void write_attribute(const bench_scene *scene, const VkVertexInputBinding
     }
 }
 
-static fossilize_result make_buffer(bench_scene *scene, uint32_t index)
+static fossilize_result create_buffer(bench_scene *scene, uint32_t index)
 {
     bench_vertices *vertices = &scene->vertices;
     VkVertexInputBindingDescription2EXT *binding = &vertices->bindings[index];
     uint64_t end = 16;
     for (uint32_t i = 0; i < vertices->attribute_count; i++) {
         const VkVertexInputAttributeDescription2EXT *attribute = &vertices->attributes[i];
-        const uint64_t own_end = (uint64_t)attribute->offset + bench_texel_of(attribute->format).size;
-        end = attribute->binding == binding->binding && own_end > end ? own_end : end;
+        const uint64_t attribute_end = (uint64_t)attribute->offset + bench_layout_of(attribute->format).size;
+        end = attribute->binding == binding->binding && attribute_end > end ? attribute_end : end;
     }
     if (end > MAX_STRIDE || binding->stride > MAX_STRIDE)
-        return BENCH_CANNOT(&scene->rig, "its vertices are over %d bytes long", MAX_STRIDE);
+        return BENCH_SKIP(&scene->rig, "its vertices are over %d bytes long", MAX_STRIDE);
     if (!binding->stride && bench_is_dynamic(scene, VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE))
         binding->stride = (uint32_t)(end + 7) / 8 * 8;
     bench_buffer buffer;
-    FZ_TRY(bench_make_buffer(&scene->rig, (uint64_t)vertices->count * binding->stride + end,
-                             VK_BUFFER_USAGE_VERTEX_BUFFER_BIT, &buffer));
+    FZ_TRY(bench_create_buffer(&scene->rig, (uint64_t)vertices->count * binding->stride + end,
+                               VK_BUFFER_USAGE_VERTEX_BUFFER_BIT, &buffer));
     vertices->buffers[index] = buffer.handle;
     for (uint32_t i = 0; i < vertices->attribute_count; i++) {
         if (vertices->attributes[i].binding == binding->binding)
@@ -131,42 +132,43 @@ static void add_attribute(bench_vertices *vertices, FzVertexInputAttributeDescri
     };
 }
 
-/* As the pipeline has it; where it is dynamic, as the vertex shader wants it. */
+/* Copies the pipeline's vertex input state. If that is dynamic, builds one from the vertex shader's inputs.
+ */
 static void describe_input(bench_scene *scene)
 {
     bench_vertices *vertices = &scene->vertices;
     const FzPipelineVertexInputStateCreateInfo *state = scene->pipeline->graphics.pVertexInputState;
-    const uint32_t wanted = (uint32_t)scene->shaders.vertex_inputs.count;
-    const uint32_t bindings = state ? state->vertexBindingDescriptionCount : wanted > 0;
-    const uint32_t attributes = state ? state->vertexAttributeDescriptionCount : wanted;
+    const uint32_t input_count = (uint32_t)scene->inputs.vertex_inputs.count;
+    const uint32_t bindings = state ? state->vertexBindingDescriptionCount : input_count > 0;
+    const uint32_t attributes = state ? state->vertexAttributeDescriptionCount : input_count;
     vertices->bindings = bench_allocate(&scene->rig, bindings, sizeof(*vertices->bindings));
     vertices->buffers = bench_allocate(&scene->rig, bindings, sizeof(*vertices->buffers));
     vertices->attributes = bench_allocate(&scene->rig, attributes, sizeof(*vertices->attributes));
     for (uint32_t i = 0; i < bindings; i++)
         add_binding(vertices, state ? state->pVertexBindingDescriptions[i]
-                                    : (FzVertexInputBindingDescription){.stride = 16 * wanted});
+                                    : (FzVertexInputBindingDescription){.stride = 16 * input_count});
     for (uint32_t i = 0; i < attributes; i++) {
-        const bench_vertex_input *input = state ? NULL : &scene->shaders.vertex_inputs.items[i];
+        const bench_vertex_input *input = state ? NULL : &scene->inputs.vertex_inputs.items[i];
         add_attribute(vertices,
                       state ? state->pVertexAttributeDescriptions[i]
                             : (FzVertexInputAttributeDescription){input->location, 0, input->format, 16 * i});
     }
 }
 
-fossilize_result bench_make_vertices(bench_scene *scene)
+fossilize_result bench_create_vertices(bench_scene *scene)
 {
     const FzGraphicsPipelineCreateInfo *pipeline = &scene->pipeline->graphics;
     bench_vertices *vertices = &scene->vertices;
     const uint32_t patch_size =
         pipeline->pTessellationState ? pipeline->pTessellationState->patchControlPoints : 0;
-    vertices->patch_size = patch_size ? bench_least(patch_size, 64) : 3;
+    vertices->patch_size = patch_size ? bench_min(patch_size, 64) : 3;
     vertices->topology = pipeline->pInputAssemblyState ? pipeline->pInputAssemblyState->topology
                                                        : VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
     describe_input(scene);
-    /* Without inputs, it most likely makes one triangle or quad over the screen. */
-    vertices->count = scene->shaders.vertex_inputs.count ? grid_size(vertices) : primitive_size(vertices);
+    /* A shader without inputs most likely draws one triangle or quad over the screen. */
+    vertices->count = scene->inputs.vertex_inputs.count ? grid_size(vertices) : primitive_size(vertices);
     for (uint32_t i = 0; i < vertices->binding_count; i++)
-        FZ_TRY(make_buffer(scene, i));
+        FZ_TRY(create_buffer(scene, i));
     return FOSSILIZE_OK;
 }
 

@@ -1,4 +1,4 @@
-/* The process that compiles and runs pipelines, and that a wild shader may take down. */
+/* The worker process that compiles and runs pipelines, so that a crash or a hang costs only one of them. */
 #include <stdio.h>
 
 #include "cli/commands/bench/measure.h"
@@ -7,7 +7,7 @@
 
 typedef struct worker {
     pool_worker *pool;
-    const bench_orders *orders;
+    const bench_config *config;
     gpu_context gpu;
     uint64_t timestamp_mask;
     bench_job *job;
@@ -30,17 +30,18 @@ static fossilize_result check_device(worker *worker, fossilize_error *error)
     return FOSSILIZE_OK;
 }
 
-/* With all that the device has, since running takes more than the application may have enabled. */
+/* Enables every feature, because running a pipeline may need more than the application enabled. */
 static fossilize_result open_device(worker *worker, fossilize_error *error)
 {
     const gpu_desc desc = {
-        .gpu = &worker->orders->gpu, .wants_all_features = true, .validation = worker->orders->validation};
+        .gpu = &worker->config->gpu, .wants_all_features = true, .validation = worker->config->validation};
     gpu_step(worker->pool, GPU_OPENING_DEVICE, GPU_NO_REF);
     FZ_TRY(gpu_open(&desc, &worker->gpu, error));
     return check_device(worker, error);
 }
 
-/* Modules and libraries count too: some drivers do much of the work there. */
+/* Adds up the compile time. Modules and libraries count too, because some drivers do much of the work there.
+ */
 static void time_driver_call(void *user, fz_call call, fz_ref ref)
 {
     worker *worker = user;
@@ -75,7 +76,7 @@ static fossilize_result load_runnable(fz_loader *loader, const bench_job *job, c
     return FOSSILIZE_OK;
 }
 
-static fossilize_result create_and_measure(worker *worker, fz_creator *creator, bench_subject *subject,
+static fossilize_result create_and_measure(worker *worker, fz_creator *creator, bench_run_desc *run,
                                            fossilize_error *error)
 {
     fz_creation created;
@@ -84,9 +85,9 @@ static fossilize_result create_and_measure(worker *worker, fz_creator *creator, 
         *error = created.reason;
         return created.outcome == FZ_UNSUPPORTED ? FOSSILIZE_ERROR_UNSUPPORTED : FOSSILIZE_ERROR_VULKAN;
     }
-    subject->made = created.object;
+    run->created = created.object;
     const fossilize_result result =
-        worker->gpu.validation_errors ? FOSSILIZE_OK : bench_measure(subject, &worker->job->times, error);
+        worker->gpu.validation_errors ? FOSSILIZE_OK : bench_measure(run, &worker->job->times, error);
     fz_creator_release(creator, created.object);
     return result;
 }
@@ -105,10 +106,10 @@ static fossilize_result measure_job(worker *worker, fossilize_error *error)
                                   .user = worker};
     fz_creator *creator;
     FZ_TRY(fz_creator_create(&desc, &creator, error));
-    bench_subject subject = {
-        worker->orders, &worker->gpu, worker->timestamp_mask, worker->pool, &input->loader, &pipeline, NULL};
+    bench_run_desc run = {worker->config, &worker->gpu, worker->timestamp_mask, worker->pool, &input->loader,
+                          &pipeline,      NULL};
     worker->gpu.validation_errors = 0;
-    const fossilize_result result = create_and_measure(worker, creator, &subject, error);
+    const fossilize_result result = create_and_measure(worker, creator, &run, error);
     fz_creator_destroy(creator);
     if (!worker->gpu.validation_errors)
         return result;
@@ -121,7 +122,7 @@ static fossilize_result run_job(pool_worker *pool, void *state, uint32_t number,
     (void)number;
     worker *worker = state;
     worker->pool = pool;
-    worker->orders = pool_worker_shared(pool);
+    worker->config = pool_worker_shared(pool);
     if (!worker->gpu.queue)
         FZ_TRY(open_device(worker, error));
     bench_job *job = worker->job = pool_job_data(pool);

@@ -67,7 +67,7 @@ static void remove_elements(reduce_change *change, const fz_struct *type, const 
     const size_t length = elements ? fz_member_length(type, member, value) : 0;
     if (how == WHOLE_POINTER) {
         if (length && reduce_take_edit(change))
-            *(void **)fz_member_place(member, value) = NULL;
+            *(void **)fz_member_address(member, value) = NULL;
         return;
     }
     const bool is_dynamic_state = fz_struct_id_of(type) == FZ_STRUCT_PipelineDynamicStateCreateInfo;
@@ -82,9 +82,9 @@ static void remove_elements(reduce_change *change, const fz_struct *type, const 
     if (kept == length)
         return;
     const fz_member *count = &type->members[member->count];
-    fz_put_value(fz_member_place(count, value), count->size, kept);
+    fz_put_value(fz_member_address(count, value), count->size, kept);
     if (!kept)
-        *(void **)fz_member_place(member, value) = NULL;
+        *(void **)fz_member_address(member, value) = NULL;
 }
 
 /* The data is packed again, so that no dropped value stays in it. */

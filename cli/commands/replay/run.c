@@ -188,7 +188,7 @@ static cli_status inspect_cache(const replay_run *run, replay_config *config)
     CLI_TRY(cli_check(result, &error));
     if (file.state == FOSSILIZE_CACHE_UNREADABLE)
         return CLI_FAIL(CLI_BAD_INPUT, "%s", file.reason.message);
-    if (settings->cache_file && file.is_no_cache)
+    if (settings->cache_file && file.is_unrelated_file)
         return CLI_FAIL(CLI_BAD_INPUT, "%s: not a pipeline cache file; remove it or choose another path",
                         config->cache_path);
     const char *consequence = settings->check ? "checking without it" : "compiling everything";

@@ -13,8 +13,8 @@ static fossilize_result check_value(fz_checker *checker, fz_enum_id type, uint64
     if (!checker->device)
         return value ? check_known_value(checker, type, value) : FOSSILIZE_OK;
     if (!value)
-        return FZ_LACKING(checker, "%s has no value %" PRIu64 " in this release", fz_enums[type].name,
-                          number);
+        return FZ_FAIL_UNSUPPORTED(checker, "%s has no value %" PRIu64 " in this release",
+                                   fz_enums[type].name, number);
     const fz_device_tables *tables = checker->device->tables;
     if (tables->is_value_usable[tables->first_value[type] + (value - fz_enums[type].values)])
         return FOSSILIZE_OK;
@@ -50,11 +50,12 @@ static inline fossilize_result check_element(fz_checker *checker, const fz_membe
     return check_flags(checker, (fz_enum_id)member->type, number);
 }
 
+/* Only enums, flags and structs can depend on a version, an extension or a feature. */
 static inline bool has_requirements(const fz_member *member)
 {
-    return (1 << FZ_KIND_ENUM | 1 << FZ_KIND_FLAGS | 1 << FZ_KIND_FLAGS64 | 1 << FZ_KIND_STRUCT) >>
-               member->kind &
-           1;
+    const uint32_t kinds =
+        1 << FZ_KIND_ENUM | 1 << FZ_KIND_FLAGS | 1 << FZ_KIND_FLAGS64 | 1 << FZ_KIND_STRUCT;
+    return kinds >> member->kind & 1;
 }
 
 /* Bit N for member N, if it has requirements or must not be NULL. */
@@ -76,7 +77,8 @@ static fossilize_result check_elements(fz_checker *checker, const fz_struct *typ
     const char *elements = fz_member_elements(member, owner);
     const size_t count = fz_member_length(type, member, owner);
     if (!elements) {
-        FZ_VALID_IF(!count || member->flags & FZ_MEMBER_NULLABLE, "%s lacks %s", type->name, member->name);
+        FZ_INVALID_UNLESS(!count || member->flags & FZ_MEMBER_NULLABLE, "%s lacks %s", type->name,
+                          member->name);
         return FOSSILIZE_OK;
     }
     for (size_t i = 0; i < count && has_requirements(member); i++)
@@ -88,7 +90,7 @@ static fossilize_result check_union(fz_checker *checker, const fz_struct *type, 
                                     const void *owner)
 {
     const fz_member *arm = fz_union_arm(type, member, owner);
-    return arm ? check_elements(checker, &fz_structs[member->type], arm, fz_member_place(member, owner))
+    return arm ? check_elements(checker, &fz_structs[member->type], arm, fz_member_address(member, owner))
                : FOSSILIZE_OK;
 }
 
@@ -107,7 +109,7 @@ static fossilize_result check_members(fz_checker *checker, const fz_struct *type
         else if (member->kind == FZ_KIND_UNION)
             FZ_TRY(check_union(checker, type, member, value));
         else
-            FZ_TRY(check_element(checker, member, fz_member_place(member, value)));
+            FZ_TRY(check_element(checker, member, fz_member_address(member, value)));
     }
     return FOSSILIZE_OK;
 }
@@ -117,12 +119,12 @@ static fossilize_result check_struct(fz_checker *checker, const fz_struct *type,
     FZ_TRY(check_members(checker, type, value));
     if (type->stype == FZ_NO_STYPE)
         return FOSSILIZE_OK;
-    for (const fz_chained *link = ((const fz_chained *)value)->pNext; link; link = link->pNext) {
-        const fz_struct *chained = fz_struct_in_chain_of(type, link->sType);
-        FZ_VALID_IF(chained, "%s cannot chain sType %" PRIu32, type->name, link->sType);
-        FZ_TRY(check_members(checker, chained, link));
+    for (const fz_chained *next = ((const fz_chained *)value)->pNext; next; next = next->pNext) {
+        const fz_struct *chained = fz_struct_in_chain_of(type, next->sType);
+        FZ_INVALID_UNLESS(chained, "%s cannot chain sType %" PRIu32, type->name, next->sType);
+        FZ_TRY(check_members(checker, chained, next));
     }
-    /* Objects hold samplers too, in their heap mappings. */
+    /* Samplers are checked here because they are also embedded in descriptor heap mappings. */
     return type->stype == FZ_STRUCTURE_TYPE_SAMPLER_CREATE_INFO ? fz_check_sampler(checker, value)
                                                                 : FOSSILIZE_OK;
 }
@@ -177,15 +179,15 @@ const fz_traits *fz_find_traits(const fz_object *object, fz_arena *arena)
     return fz_arena_copy(arena, &found, sizeof(found));
 }
 
-fossilize_result fz_add_requirements(fz_requirements *needs, const fz_object *object, fz_arena *arena,
+fossilize_result fz_add_requirements(fz_requirements *requirements, const fz_object *object, fz_arena *arena,
                                      fossilize_error *error)
 {
     fz_traits unused = {0};
     const fz_check_context context = {.arena = arena};
-    return check_object(&(fz_checker){NULL, needs, &context, &unused, error}, object);
+    return check_object(&(fz_checker){NULL, requirements, &context, &unused, error}, object);
 }
 
-void fz_find_usable(const fz_device_caps *device, fz_device_tables *tables)
+void fz_fill_check_tables(const fz_device_caps *device, fz_device_tables *tables)
 {
     fz_checker checker = {.device = device};
     for (size_t id = 0; id < FZ_STRUCT_COUNT; id++) {

@@ -24,7 +24,7 @@ typedef struct member_rule {
 #define SHADER_FLAG(bit, feature) VALUE(ShaderCreateFlagBitsEXT, SHADER_CREATE_##bit, feature)
 #define SET_FLAG(bit, feature) VALUE(DescriptorSetLayoutCreateFlagBits, DESCRIPTOR_SET_LAYOUT_CREATE_##bit, feature)
 #define BINDING_FLAG(bit, feature) VALUE(DescriptorBindingFlagBits, DESCRIPTOR_BINDING_##bit, feature)
-/* Needed when the 32-bit member is not zero. With sType, by the struct as a whole. */
+/* The feature is needed when the 32-bit member is not zero. Naming sType makes the struct itself need it. */
 #define MEMBER(type, member, feature) \
     {FZ_STRUCT_##type, FZ_FEATURE_##feature, offsetof(Fz##type, member), offsetof(Fz##type, member) ? #member : "Vk" #type}
 
@@ -180,7 +180,7 @@ static const member_rule member_rules[] = {
 
 fossilize_result fz_check_value_features(fz_checker *checker, fz_enum_id type, const fz_enum_value *value)
 {
-    /* The 64-bit flags begin with the 32-bit ones. */
+    /* The 64-bit flags include the 32-bit ones, with the same values, so one set of rules serves both. */
     if (type == FZ_ENUM_PipelineCreateFlagBits)
         type = FZ_ENUM_PipelineCreateFlagBits2;
     else if (type == FZ_ENUM_PipelineStageFlagBits)

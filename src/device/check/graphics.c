@@ -1,5 +1,5 @@
-/* Graphics pipelines. In the canonical form a block that Vulkan ignores is NULL, so each one that is there
- * counts, and one that is missing must have a reason. */
+/* Graphics pipelines. In the canonical form a state struct that Vulkan ignores is NULL. So each one that is
+ * present is checked, and each one that is missing must be optional. */
 #include "device/check/checker.h"
 
 #include "object/pipeline.h"
@@ -15,7 +15,8 @@ enum {
 #define DYNAMIC(state) fz_is_dynamic(info->pDynamicState, FZ_DYNAMIC_STATE_##state)
 #define CHAINED(owner, stype)                                                                                \
     ((owner)->pNext ? fz_chain_find((owner)->pNext, FZ_STRUCTURE_TYPE_##stype) : NULL)
-#define PRESENT_UNLESS(block, reason) FZ_VALID_IF(info->block || (reason), "the pipeline lacks " #block)
+#define REQUIRED_UNLESS(block, reason)                                                                       \
+    FZ_INVALID_UNLESS(info->block || (reason), "the pipeline lacks " #block)
 
 typedef FzGraphicsPipelineCreateInfo pipeline_info;
 
@@ -38,19 +39,21 @@ static fossilize_result check_input_assembly(fz_checker *checker, const pipeline
 static fossilize_result check_viewports(fz_checker *checker, const pipeline_info *info)
 {
     const FzPipelineViewportStateCreateInfo *state = info->pViewportState;
-    const uint32_t most =
+    const uint32_t count =
         state->viewportCount > state->scissorCount ? state->viewportCount : state->scissorCount;
-    FZ_REQUIRE_IF(most > 1, multiViewport, "a second viewport");
-    FZ_WITHIN(maxViewports, most);
-    FZ_VALID_IF(state->pViewports || !state->viewportCount || DYNAMIC(VIEWPORT) ||
-                    DYNAMIC(VIEWPORT_WITH_COUNT),
-                "the pipeline lacks pViewports");
-    FZ_VALID_IF(state->pScissors || !state->scissorCount || DYNAMIC(SCISSOR) || DYNAMIC(SCISSOR_WITH_COUNT),
-                "the pipeline lacks pScissors");
+    FZ_REQUIRE_IF(count > 1, multiViewport, "a second viewport");
+    FZ_REQUIRE_LIMIT(maxViewports, count);
+    FZ_INVALID_UNLESS(state->pViewports || !state->viewportCount || DYNAMIC(VIEWPORT) ||
+                          DYNAMIC(VIEWPORT_WITH_COUNT),
+                      "the pipeline lacks pViewports");
+    FZ_INVALID_UNLESS(state->pScissors || !state->scissorCount || DYNAMIC(SCISSOR) ||
+                          DYNAMIC(SCISSOR_WITH_COUNT),
+                      "the pipeline lacks pScissors");
     for (uint32_t i = 0; state->pViewports && i < state->viewportCount; i++) {
         const FzViewport *viewport = &state->pViewports[i];
-        FZ_WITHIN(maxViewportDimensions[0], viewport->width);
-        FZ_WITHIN(maxViewportDimensions[1], viewport->height < 0 ? -viewport->height : viewport->height);
+        FZ_REQUIRE_LIMIT(maxViewportDimensions[0], viewport->width);
+        FZ_REQUIRE_LIMIT(maxViewportDimensions[1],
+                         viewport->height < 0 ? -viewport->height : viewport->height);
     }
     return FOSSILIZE_OK;
 }
@@ -71,7 +74,7 @@ static fossilize_result check_rasterization(fz_checker *checker, const pipeline_
                       "stippling");
         if (mode == FZ_LINE_RASTERIZATION_MODE_DEFAULT && checker->device &&
             !checker->device->properties.limits.strictLines)
-            return FZ_LACKING(checker, "stippling default lines needs the limit strictLines");
+            return FZ_FAIL_UNSUPPORTED(checker, "stippling default lines needs the limit strictLines");
     }
     const FzPipelineRasterizationStateStreamCreateInfoEXT *stream =
         CHAINED(state, PIPELINE_RASTERIZATION_STATE_STREAM_CREATE_INFO_EXT);
@@ -93,7 +96,8 @@ static fossilize_result check_multisample(fz_checker *checker, const pipeline_in
         CHAINED(state, PIPELINE_SAMPLE_LOCATIONS_STATE_CREATE_INFO_EXT);
     return locations && locations->sampleLocationsEnable
                ? fz_require_property(checker, FZ_PROPERTY_sampleLocationSampleCounts,
-                                     state->rasterizationSamples, "placing that many samples")
+                                     state->rasterizationSamples,
+                                     "using sample locations with this sample count")
                : FOSSILIZE_OK;
 }
 
@@ -101,39 +105,39 @@ static fossilize_result check_blend(fz_checker *checker, const pipeline_info *in
                                     const fz_subpass_traits *target)
 {
     const FzPipelineColorBlendStateCreateInfo *state = info->pColorBlendState;
-    FZ_WITHIN(maxColorAttachments, state->attachmentCount);
+    FZ_REQUIRE_LIMIT(maxColorAttachments, state->attachmentCount);
     const FzPipelineColorWriteCreateInfoEXT *writes = CHAINED(state, PIPELINE_COLOR_WRITE_CREATE_INFO_EXT);
-    FZ_WITHIN(maxColorAttachments, writes ? writes->attachmentCount : 0);
+    FZ_REQUIRE_LIMIT(maxColorAttachments, writes ? writes->attachmentCount : 0);
     for (uint32_t i = 0; writes && writes->pColorWriteEnables && i < writes->attachmentCount; i++)
         FZ_REQUIRE_IF(!writes->pColorWriteEnables[i], colorWriteEnable, "pColorWriteEnables");
     if (!state->pAttachments || (target->uses_color && state->attachmentCount < target->color_count)) {
-        FZ_VALID_IF((!state->attachmentCount && !target->uses_color) ||
-                        (DYNAMIC(COLOR_BLEND_ENABLE_EXT) && DYNAMIC(COLOR_WRITE_MASK_EXT)),
-                    "a colour attachment has no blend state");
+        FZ_INVALID_UNLESS((!state->attachmentCount && !target->uses_color) ||
+                              (DYNAMIC(COLOR_BLEND_ENABLE_EXT) && DYNAMIC(COLOR_WRITE_MASK_EXT)),
+                          "a color attachment has no blend state");
         return FOSSILIZE_OK;
     }
     for (uint32_t i = 0; i < state->attachmentCount; i++) {
         const FzPipelineColorBlendAttachmentState *attachment = &state->pAttachments[i];
         FZ_REQUIRE_IF(i && memcmp(attachment, state->pAttachments, sizeof(*attachment)) != 0,
                       independentBlend, "blending attachments differently");
-        if (attachment->blendEnable && i < 32 && target->unblendable >> i & 1)
-            return FZ_LACKING(checker,
-                              "blending needs a format with VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT");
+        if (attachment->blendEnable && i < 32 && target->unblendable_colors >> i & 1)
+            return FZ_FAIL_UNSUPPORTED(
+                checker, "blending needs a format with VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT");
     }
     return FOSSILIZE_OK;
 }
 
-/* Drivers index arrays with these. */
-static fossilize_result check_remapping(fz_checker *checker, const uint32_t *places, uint32_t count,
+/* Drivers use these values as array indices, so one that is too large can crash them. */
+static fossilize_result check_remapping(fz_checker *checker, const uint32_t *indices, uint32_t count,
                                         bool are_locations)
 {
-    FZ_WITHIN(maxColorAttachments, count);
-    for (uint32_t i = 0; places && i < count; i++) {
-        FZ_REQUIRE_IF(places[i] != i, dynamicRenderingLocalRead, "remapping attachments");
-        if (places[i] != VK_ATTACHMENT_UNUSED && are_locations)
-            FZ_WITHIN(maxColorAttachments, places[i] + 1);
-        else if (places[i] != VK_ATTACHMENT_UNUSED)
-            FZ_WITHIN(maxPerStageDescriptorInputAttachments, places[i] + 1);
+    FZ_REQUIRE_LIMIT(maxColorAttachments, count);
+    for (uint32_t i = 0; indices && i < count; i++) {
+        FZ_REQUIRE_IF(indices[i] != i, dynamicRenderingLocalRead, "remapping attachments");
+        if (indices[i] != VK_ATTACHMENT_UNUSED && are_locations)
+            FZ_REQUIRE_LIMIT(maxColorAttachments, indices[i] + 1);
+        else if (indices[i] != VK_ATTACHMENT_UNUSED)
+            FZ_REQUIRE_LIMIT(maxPerStageDescriptorInputAttachments, indices[i] + 1);
     }
     return FOSSILIZE_OK;
 }
@@ -147,7 +151,7 @@ static fossilize_result check_shader_groups(fz_checker *checker,
                                   PRE_RASTERIZATION_STAGES | FZ_SHADER_STAGE_FRAGMENT_BIT));
     }
     for (uint32_t i = 0; i < groups->pipelineCount; i++)
-        FZ_VALID_IF(groups->pPipelines[i], "a pipeline of the shader groups is null");
+        FZ_INVALID_UNLESS(groups->pPipelines[i], "a pipeline of the shader groups is null");
     return FOSSILIZE_OK;
 }
 
@@ -178,9 +182,9 @@ static fossilize_result describe_rendering(fz_checker *checker,
                                            const FzPipelineRenderingCreateInfo *rendering,
                                            fz_subpass_traits *target)
 {
-    FZ_WITHIN(maxColorAttachments, rendering->colorAttachmentCount);
-    FZ_VALID_IF(rendering->pColorAttachmentFormats || !rendering->colorAttachmentCount,
-                "the pipeline lacks pColorAttachmentFormats");
+    FZ_REQUIRE_LIMIT(maxColorAttachments, rendering->colorAttachmentCount);
+    FZ_INVALID_UNLESS(rendering->pColorAttachmentFormats || !rendering->colorAttachmentCount,
+                      "the pipeline lacks pColorAttachmentFormats");
     target->view_mask = rendering->viewMask;
     target->color_count = rendering->colorAttachmentCount;
     for (uint32_t i = 0; i < rendering->colorAttachmentCount; i++) {
@@ -188,10 +192,10 @@ static fossilize_result describe_rendering(fz_checker *checker,
         if (format == FZ_FORMAT_UNDEFINED)
             continue;
         target->uses_color = true;
-        FZ_TRY(fz_require_format(checker, format, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT,
-                                 "a colour attachment"));
+        FZ_TRY(
+            fz_require_format(checker, format, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT, "a color attachment"));
         if (i < 32 && !fz_format_has(checker, format, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT))
-            target->unblendable |= 1u << i;
+            target->unblendable_colors |= 1u << i;
     }
     const uint32_t formats[] = {rendering->depthAttachmentFormat, rendering->stencilAttachmentFormat};
     for (size_t i = 0; i < FZ_COUNT_OF(formats); i++) {
@@ -210,9 +214,9 @@ static fossilize_result describe_target(fz_checker *checker, const pipeline_info
 {
     const fz_traits *pass = fz_traits_of(checker, FOSSILIZE_RENDER_PASS, info->renderPass);
     if (pass) {
-        FZ_VALID_IF(info->subpass < pass->render_pass.subpass_count,
-                    "the pipeline is for subpass %" PRIu32 ", but there are %" PRIu32, info->subpass,
-                    pass->render_pass.subpass_count);
+        FZ_INVALID_UNLESS(info->subpass < pass->render_pass.subpass_count,
+                          "the pipeline is for subpass %" PRIu32 ", but there are %" PRIu32, info->subpass,
+                          pass->render_pass.subpass_count);
         *target = pass->render_pass.subpasses[info->subpass];
     }
     if (info->renderPass || !(subsets & ~FZ_VERTEX_INPUT))
@@ -234,10 +238,10 @@ static fossilize_result check_stages(fz_checker *checker, const pipeline_info *i
     checker->traits->pipeline.stages |= stages;
     if (!(subsets & FZ_PRE_RASTERIZATION))
         return FOSSILIZE_OK;
-    FZ_VALID_IF(fz_is_one_bit(stages & (FZ_SHADER_STAGE_VERTEX_BIT | FZ_SHADER_STAGE_MESH_BIT_EXT)),
-                "the pipeline must have either a vertex or a mesh shader");
-    FZ_VALID_IF(!fz_is_one_bit(stages & TESSELLATION_STAGES),
-                "the pipeline has only one tessellation shader");
+    FZ_INVALID_UNLESS(fz_is_one_bit(stages & (FZ_SHADER_STAGE_VERTEX_BIT | FZ_SHADER_STAGE_MESH_BIT_EXT)),
+                      "the pipeline must have either a vertex or a mesh shader");
+    FZ_INVALID_UNLESS(!fz_is_one_bit(stages & TESSELLATION_STAGES),
+                      "the pipeline has only one tessellation shader");
     if (!view_mask)
         return FOSSILIZE_OK;
     FZ_REQUIRE_IF(stages & TESSELLATION_STAGES, multiviewTessellationShader, "tessellating several views");
@@ -249,31 +253,32 @@ static fossilize_result check_stages(fz_checker *checker, const pipeline_info *i
     return fz_require_limit(checker, FZ_PROPERTY_maxMeshMultiviewViewCount, fz_bit_width(view_mask));
 }
 
-/* A block may be absent when all of it is dynamic. The states asked for here are those that come last: with
- * them a driver must be ready for a null block. */
+/* A state struct may be NULL when all its members are dynamic. Only the most recently added dynamic states
+ * are tested here, because a driver that has those must handle NULL. */
 static fossilize_result check_presence(fz_checker *checker, const pipeline_info *info, uint32_t subsets,
                                        const fz_subpass_traits *target)
 {
     const uint32_t stages = checker->traits->pipeline.stages;
     const bool discards = checker->traits->pipeline.discards;
     if (subsets & FZ_PRE_RASTERIZATION) {
-        PRESENT_UNLESS(pRasterizationState, DYNAMIC(POLYGON_MODE_EXT) && DYNAMIC(RASTERIZER_DISCARD_ENABLE));
-        PRESENT_UNLESS(pViewportState,
-                       discards || (DYNAMIC(VIEWPORT_WITH_COUNT) && DYNAMIC(SCISSOR_WITH_COUNT)));
-        PRESENT_UNLESS(pTessellationState,
-                       !(stages & TESSELLATION_STAGES) || DYNAMIC(PATCH_CONTROL_POINTS_EXT));
+        REQUIRED_UNLESS(pRasterizationState, DYNAMIC(POLYGON_MODE_EXT) && DYNAMIC(RASTERIZER_DISCARD_ENABLE));
+        REQUIRED_UNLESS(pViewportState,
+                        discards || (DYNAMIC(VIEWPORT_WITH_COUNT) && DYNAMIC(SCISSOR_WITH_COUNT)));
+        REQUIRED_UNLESS(pTessellationState,
+                        !(stages & TESSELLATION_STAGES) || DYNAMIC(PATCH_CONTROL_POINTS_EXT));
     }
-    if (checker->traits->pipeline.is_partly_known)
+    if (checker->traits->pipeline.has_unknown_library)
         return FOSSILIZE_OK;
     if (subsets & FZ_VERTEX_INPUT && !(stages & FZ_SHADER_STAGE_MESH_BIT_EXT)) {
-        PRESENT_UNLESS(pVertexInputState, DYNAMIC(VERTEX_INPUT_EXT));
-        PRESENT_UNLESS(pInputAssemblyState, DYNAMIC(PRIMITIVE_TOPOLOGY) && DYNAMIC(PRIMITIVE_RESTART_ENABLE));
+        REQUIRED_UNLESS(pVertexInputState, DYNAMIC(VERTEX_INPUT_EXT));
+        REQUIRED_UNLESS(pInputAssemblyState,
+                        DYNAMIC(PRIMITIVE_TOPOLOGY) && DYNAMIC(PRIMITIVE_RESTART_ENABLE));
     }
     if (subsets & FZ_FRAGMENT_SHADER && !discards)
-        PRESENT_UNLESS(pDepthStencilState, !target->uses_depth_stencil || DYNAMIC(DEPTH_TEST_ENABLE));
+        REQUIRED_UNLESS(pDepthStencilState, !target->uses_depth_stencil || DYNAMIC(DEPTH_TEST_ENABLE));
     if (subsets & FZ_FRAGMENT_OUTPUT && !discards) {
-        PRESENT_UNLESS(pMultisampleState, DYNAMIC(RASTERIZATION_SAMPLES_EXT));
-        PRESENT_UNLESS(pColorBlendState, !target->uses_color || DYNAMIC(COLOR_BLEND_ENABLE_EXT));
+        REQUIRED_UNLESS(pMultisampleState, DYNAMIC(RASTERIZATION_SAMPLES_EXT));
+        REQUIRED_UNLESS(pColorBlendState, !target->uses_color || DYNAMIC(COLOR_BLEND_ENABLE_EXT));
     }
     return FOSSILIZE_OK;
 }
@@ -285,7 +290,8 @@ static fossilize_result check_subsets(fz_checker *checker, const pipeline_info *
     FZ_REQUIRE_IF(is_library || subsets != FZ_ALL_SUBSETS, graphicsPipelineLibrary, "a pipeline library");
     FZ_REQUIRE_IF(traits->pipeline.flags & FZ_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV,
                   deviceGeneratedCommandsNV, "VK_PIPELINE_CREATE_INDIRECT_BINDABLE_BIT_NV");
-    FZ_VALID_IF(!(subsets & traits->pipeline.subsets), "the pipeline and a library give the same state");
+    FZ_INVALID_UNLESS(!(subsets & traits->pipeline.subsets),
+                      "the pipeline and a library provide the same state subset");
     traits->pipeline.subsets |= subsets;
     if (info->pRasterizationState && info->pRasterizationState->rasterizerDiscardEnable)
         traits->pipeline.discards = !DYNAMIC(RASTERIZER_DISCARD_ENABLE);
@@ -293,8 +299,9 @@ static fossilize_result check_subsets(fz_checker *checker, const pipeline_info *
     uint32_t needed = traits->pipeline.discards ? FZ_VERTEX_INPUT | FZ_PRE_RASTERIZATION : FZ_ALL_SUBSETS;
     if (traits->pipeline.stages & FZ_SHADER_STAGE_MESH_BIT_EXT)
         needed &= ~FZ_VERTEX_INPUT;
-    FZ_VALID_IF(is_library || traits->pipeline.is_partly_known || !(needed & ~traits->pipeline.subsets),
-                "the pipeline and its libraries leave some state out");
+    FZ_INVALID_UNLESS(is_library || traits->pipeline.has_unknown_library ||
+                          !(needed & ~traits->pipeline.subsets),
+                      "the pipeline and its libraries lack a required state subset");
     return FOSSILIZE_OK;
 }
 
@@ -312,7 +319,7 @@ fossilize_result fz_check_graphics(fz_checker *checker, const pipeline_info *inf
     if (info->pInputAssemblyState)
         FZ_TRY(check_input_assembly(checker, info));
     if (info->pTessellationState)
-        FZ_WITHIN(maxTessellationPatchSize, info->pTessellationState->patchControlPoints);
+        FZ_REQUIRE_LIMIT(maxTessellationPatchSize, info->pTessellationState->patchControlPoints);
     if (info->pViewportState)
         FZ_TRY(check_viewports(checker, info));
     if (info->pRasterizationState)

@@ -7,7 +7,7 @@ static fossilize_result check_conversion(fz_checker *checker, const FzSamplerCre
                                          const FzSamplerYcbcrConversionCreateInfo *conversion)
 {
     const uint32_t format = conversion->format;
-    if (format == FZ_FORMAT_UNDEFINED) /* An external format, which only its own driver can judge. */
+    if (format == FZ_FORMAT_UNDEFINED) /* An external format, which only its own driver can check. */
         return FOSSILIZE_OK;
     const uint32_t cosited = VK_FORMAT_FEATURE_COSITED_CHROMA_SAMPLES_BIT;
     const uint32_t midpoint = VK_FORMAT_FEATURE_MIDPOINT_CHROMA_SAMPLES_BIT;
@@ -39,23 +39,25 @@ static fossilize_result check_conversion(fz_checker *checker, const FzSamplerCre
 
 fossilize_result fz_check_sampler(fz_checker *checker, const FzSamplerCreateInfo *info)
 {
-    FZ_WITHIN(maxSamplerLodBias, info->mipLodBias < 0 ? -info->mipLodBias : info->mipLodBias);
+    FZ_REQUIRE_LIMIT(maxSamplerLodBias, info->mipLodBias < 0 ? -info->mipLodBias : info->mipLodBias);
     if (info->anisotropyEnable)
-        FZ_WITHIN(maxSamplerAnisotropy, info->maxAnisotropy);
+        FZ_REQUIRE_LIMIT(maxSamplerAnisotropy, info->maxAnisotropy);
     if (info->borderColor == FZ_BORDER_COLOR_FLOAT_CUSTOM_EXT ||
         info->borderColor == FZ_BORDER_COLOR_INT_CUSTOM_EXT) {
         const FzSamplerCustomBorderColorCreateInfoEXT *color =
             fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_CREATE_INFO_EXT);
-        FZ_VALID_IF(color, "a custom border colour is not given");
+        FZ_INVALID_UNLESS(color,
+                          "borderColor is custom, but no VkSamplerCustomBorderColorCreateInfoEXT is chained");
         FZ_REQUIRE_IF(color->format == FZ_FORMAT_UNDEFINED, customBorderColorWithoutFormat,
-                      "a border colour without a format");
+                      "a border color without a format");
     }
     const FzSamplerYcbcrConversionCreateInfo *conversion =
         fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_CREATE_INFO);
     return conversion ? check_conversion(checker, info, conversion) : FOSSILIZE_OK;
 }
 
-/* What the limits count. The first six are in the order of their update-after-bind properties. */
+/* The classes of descriptors that limits apply to. The first six are in the order of their update-after-bind
+ * properties. */
 enum {
     SAMPLERS,
     UNIFORM_BUFFERS,
@@ -73,7 +75,7 @@ typedef uint32_t descriptor_counts[FZ_COUNTED_STAGES + 1][FZ_DESCRIPTOR_CLASSES]
 static const struct descriptor_type {
     uint32_t type;
     uint8_t classes;
-    uint16_t update_after_bind; /* The feature for it. */
+    uint16_t update_after_bind; /* The feature that allows it, or FZ_FEATURE_COUNT. */
 } descriptor_types[] = {
     // clang-format off
     {FZ_DESCRIPTOR_TYPE_SAMPLER, 1 << SAMPLERS, FZ_FEATURE_descriptorBindingSampledImageUpdateAfterBind},
@@ -109,8 +111,8 @@ static fossilize_result check_binding(fz_checker *checker, const FzDescriptorSet
         FZ_TRY(fz_require_feature(checker, (fz_feature_id)type->update_after_bind,
                                   "VK_DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT"));
     for (uint32_t i = 0; binding->pImmutableSamplers && i < binding->descriptorCount; i++)
-        FZ_VALID_IF(binding->pImmutableSamplers[i], "binding %" PRIu32 " has a null immutable sampler",
-                    binding->binding);
+        FZ_INVALID_UNLESS(binding->pImmutableSamplers[i], "binding %" PRIu32 " has a null immutable sampler",
+                          binding->binding);
     const uint32_t rows = (binding->stageFlags & ((1 << ALL_STAGES) - 1)) | 1 << ALL_STAGES;
     for (uint32_t classes = type->classes; classes; classes &= classes - 1) {
         for (uint32_t left = rows; left; left &= left - 1)
@@ -141,7 +143,7 @@ static fossilize_result check_binding_numbers(fz_checker *checker,
         numbers[i] = info->pBindings[i].binding;
     qsort(numbers, info->bindingCount, sizeof(*numbers), compare_numbers);
     for (uint32_t i = 1; i < info->bindingCount; i++)
-        FZ_VALID_IF(numbers[i - 1] != numbers[i], "binding %" PRIu32 " appears twice", numbers[i]);
+        FZ_INVALID_UNLESS(numbers[i - 1] != numbers[i], "binding %" PRIu32 " appears twice", numbers[i]);
     return FOSSILIZE_OK;
 }
 
@@ -152,8 +154,8 @@ fossilize_result fz_check_set_layout(fz_checker *checker, const FzDescriptorSetL
     const FzMutableDescriptorTypeCreateInfoEXT *mutable_types =
         fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_MUTABLE_DESCRIPTOR_TYPE_CREATE_INFO_EXT);
     const bool has_flags = flags && flags->bindingCount;
-    FZ_VALID_IF(!has_flags || (flags->bindingCount == info->bindingCount && flags->pBindingFlags),
-                "the binding flags do not match the bindings");
+    FZ_INVALID_UNLESS(!has_flags || (flags->bindingCount == info->bindingCount && flags->pBindingFlags),
+                      "the binding flags do not match the bindings");
     FZ_TRY(check_binding_numbers(checker, info));
 
     descriptor_counts *counts = fz_arena_zeroed(checker->context->arena, 1, sizeof(*counts));
@@ -163,9 +165,9 @@ fossilize_result fz_check_set_layout(fz_checker *checker, const FzDescriptorSetL
     for (uint32_t i = 0; i < info->bindingCount; i++) {
         const FzDescriptorSetLayoutBinding *binding = &info->pBindings[i];
         FZ_TRY(check_binding(checker, binding, has_flags ? flags->pBindingFlags[i] : 0, *counts));
-        FZ_VALID_IF(binding->descriptorType != FZ_DESCRIPTOR_TYPE_MUTABLE_EXT ||
-                        (mutable_types && i < mutable_types->mutableDescriptorTypeListCount),
-                    "mutable binding %" PRIu32 " has no list of types", binding->binding);
+        FZ_INVALID_UNLESS(binding->descriptorType != FZ_DESCRIPTOR_TYPE_MUTABLE_EXT ||
+                              (mutable_types && i < mutable_types->mutableDescriptorTypeListCount),
+                          "mutable binding %" PRIu32 " has no list of types", binding->binding);
         if (binding->descriptorType == FZ_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK &&
             !(info->flags & FZ_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT))
             FZ_TRY(
@@ -181,7 +183,7 @@ fossilize_result fz_check_set_layout(fz_checker *checker, const FzDescriptorSetL
 }
 
 typedef struct layout_totals {
-    uint32_t busiest_stage[FZ_DESCRIPTOR_CLASSES];
+    uint32_t max_per_stage[FZ_DESCRIPTOR_CLASSES];
     uint32_t all_stages[FZ_DESCRIPTOR_CLASSES];
     bool has_update_after_bind;
 } layout_totals;
@@ -203,8 +205,8 @@ static layout_totals count_descriptors(const fz_checker *checker, const FzPipeli
     }
     for (size_t stage = 0; stage < ALL_STAGES; stage++) {
         for (size_t kind = 0; kind < FZ_DESCRIPTOR_CLASSES; kind++) {
-            if (totals.busiest_stage[kind] < sums[stage][kind])
-                totals.busiest_stage[kind] = sums[stage][kind];
+            if (totals.max_per_stage[kind] < sums[stage][kind])
+                totals.max_per_stage[kind] = sums[stage][kind];
         }
     }
     memcpy(totals.all_stages, sums[ALL_STAGES], sizeof(totals.all_stages));
@@ -213,28 +215,28 @@ static layout_totals count_descriptors(const fz_checker *checker, const FzPipeli
 
 static fossilize_result check_totals(fz_checker *checker, const layout_totals *totals)
 {
-    const uint32_t *stage = totals->busiest_stage;
+    const uint32_t *stage = totals->max_per_stage;
     const uint32_t *all = totals->all_stages;
-    FZ_WITHIN(maxPerStageDescriptorSamplers, stage[SAMPLERS]);
-    FZ_WITHIN(maxPerStageDescriptorUniformBuffers, stage[UNIFORM_BUFFERS]);
-    FZ_WITHIN(maxPerStageDescriptorStorageBuffers, stage[STORAGE_BUFFERS]);
-    FZ_WITHIN(maxPerStageDescriptorSampledImages, stage[SAMPLED_IMAGES]);
-    FZ_WITHIN(maxPerStageDescriptorStorageImages, stage[STORAGE_IMAGES]);
-    FZ_WITHIN(maxPerStageDescriptorInputAttachments, stage[INPUT_ATTACHMENTS]);
-    FZ_WITHIN(maxDescriptorSetSamplers, all[SAMPLERS]);
-    FZ_WITHIN(maxDescriptorSetUniformBuffers, all[UNIFORM_BUFFERS] - all[DYNAMIC_UNIFORM_BUFFERS]);
-    FZ_WITHIN(maxDescriptorSetStorageBuffers, all[STORAGE_BUFFERS] - all[DYNAMIC_STORAGE_BUFFERS]);
-    FZ_WITHIN(maxDescriptorSetSampledImages, all[SAMPLED_IMAGES]);
-    FZ_WITHIN(maxDescriptorSetStorageImages, all[STORAGE_IMAGES]);
-    FZ_WITHIN(maxDescriptorSetInputAttachments, all[INPUT_ATTACHMENTS]);
+    FZ_REQUIRE_LIMIT(maxPerStageDescriptorSamplers, stage[SAMPLERS]);
+    FZ_REQUIRE_LIMIT(maxPerStageDescriptorUniformBuffers, stage[UNIFORM_BUFFERS]);
+    FZ_REQUIRE_LIMIT(maxPerStageDescriptorStorageBuffers, stage[STORAGE_BUFFERS]);
+    FZ_REQUIRE_LIMIT(maxPerStageDescriptorSampledImages, stage[SAMPLED_IMAGES]);
+    FZ_REQUIRE_LIMIT(maxPerStageDescriptorStorageImages, stage[STORAGE_IMAGES]);
+    FZ_REQUIRE_LIMIT(maxPerStageDescriptorInputAttachments, stage[INPUT_ATTACHMENTS]);
+    FZ_REQUIRE_LIMIT(maxDescriptorSetSamplers, all[SAMPLERS]);
+    FZ_REQUIRE_LIMIT(maxDescriptorSetUniformBuffers, all[UNIFORM_BUFFERS] - all[DYNAMIC_UNIFORM_BUFFERS]);
+    FZ_REQUIRE_LIMIT(maxDescriptorSetStorageBuffers, all[STORAGE_BUFFERS] - all[DYNAMIC_STORAGE_BUFFERS]);
+    FZ_REQUIRE_LIMIT(maxDescriptorSetSampledImages, all[SAMPLED_IMAGES]);
+    FZ_REQUIRE_LIMIT(maxDescriptorSetStorageImages, all[STORAGE_IMAGES]);
+    FZ_REQUIRE_LIMIT(maxDescriptorSetInputAttachments, all[INPUT_ATTACHMENTS]);
     if (fz_has_feature(checker, FZ_FEATURE_maintenance7)) {
         FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxDescriptorSetTotalUniformBuffersDynamic,
                                 all[DYNAMIC_UNIFORM_BUFFERS]));
         return fz_require_limit(checker, FZ_PROPERTY_maxDescriptorSetTotalStorageBuffersDynamic,
                                 all[DYNAMIC_STORAGE_BUFFERS]);
     }
-    FZ_WITHIN(maxDescriptorSetUniformBuffersDynamic, all[DYNAMIC_UNIFORM_BUFFERS]);
-    FZ_WITHIN(maxDescriptorSetStorageBuffersDynamic, all[DYNAMIC_STORAGE_BUFFERS]);
+    FZ_REQUIRE_LIMIT(maxDescriptorSetUniformBuffersDynamic, all[DYNAMIC_UNIFORM_BUFFERS]);
+    FZ_REQUIRE_LIMIT(maxDescriptorSetStorageBuffersDynamic, all[DYNAMIC_STORAGE_BUFFERS]);
     return FOSSILIZE_OK;
 }
 
@@ -248,12 +250,12 @@ static fossilize_result check_update_after_bind_limit(fz_checker *checker, uint3
 
 fossilize_result fz_check_pipeline_layout(fz_checker *checker, const FzPipelineLayoutCreateInfo *info)
 {
-    FZ_WITHIN(maxBoundDescriptorSets, info->setLayoutCount);
+    FZ_REQUIRE_LIMIT(maxBoundDescriptorSets, info->setLayoutCount);
     for (uint32_t i = 0; i < info->setLayoutCount; i++)
         FZ_REQUIRE_IF(!info->pSetLayouts[i], graphicsPipelineLibrary, "a null set layout");
     for (uint32_t i = 0; i < info->pushConstantRangeCount; i++) {
         const FzPushConstantRange *range = &info->pPushConstantRanges[i];
-        FZ_WITHIN(maxPushConstantsSize, (uint64_t)range->offset + range->size);
+        FZ_REQUIRE_LIMIT(maxPushConstantsSize, (uint64_t)range->offset + range->size);
     }
     if (!checker->device)
         return FOSSILIZE_OK;
@@ -266,7 +268,7 @@ fossilize_result fz_check_pipeline_layout(fz_checker *checker, const FzPipelineL
     for (uint32_t kind = SAMPLERS; kind <= INPUT_ATTACHMENTS; kind++) {
         FZ_TRY(check_update_after_bind_limit(checker,
                                              FZ_PROPERTY_maxPerStageDescriptorUpdateAfterBindSamplers + kind,
-                                             totals.busiest_stage[kind]));
+                                             totals.max_per_stage[kind]));
         FZ_TRY(check_update_after_bind_limit(
             checker, FZ_PROPERTY_maxDescriptorSetUpdateAfterBindSamplers + kind, totals.all_stages[kind]));
     }

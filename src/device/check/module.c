@@ -40,17 +40,18 @@ static fossilize_result check_version(fz_checker *checker, uint32_t version)
     char name[32];
     snprintf(name, sizeof(name), "SPIR-V %" PRIu32 ".%" PRIu32, version >> 16, minor);
     if (version >> 16 != 1 || minor >= sizeof(vulkan_minor))
-        return checker->device ? FZ_LACKING(checker, "%s is not known to this release", name) : FOSSILIZE_OK;
+        return checker->device ? FZ_FAIL_UNSUPPORTED(checker, "%s is not known to this release", name)
+                               : FOSSILIZE_OK;
     if (minor == 4 && checker->device && checker->device->extensions.has[FZ_EXTENSION_KHR_spirv_1_4])
         return FOSSILIZE_OK;
-    if (minor == 4 && checker->needs) {
-        checker->needs->extensions.has[FZ_EXTENSION_KHR_spirv_1_4] = true;
+    if (minor == 4 && checker->requirements) {
+        checker->requirements->extensions.has[FZ_EXTENSION_KHR_spirv_1_4] = true;
         return fz_require_minor(checker, 1, name);
     }
     return fz_require_minor(checker, vulkan_minor[minor], name);
 }
 
-static fossilize_result need_capability_row(fz_checker *checker, const fz_spirv_capability *row)
+static fossilize_result require_capability_row(fz_checker *checker, const fz_spirv_capability *row)
 {
     char what[96] = "";
     if (checker->error)
@@ -74,14 +75,14 @@ static fossilize_result check_capability(fz_checker *checker, uint32_t number)
         const fz_spirv_capability *row = &fz_spirv_capabilities[i];
         if (row->number != number)
             continue;
-        if (need_capability_row(&quiet, row) == FOSSILIZE_OK)
+        if (require_capability_row(&quiet, row) == FOSSILIZE_OK)
             return FOSSILIZE_OK;
         first = first ? first : row;
     }
     if (first)
-        return need_capability_row(checker, first);
+        return require_capability_row(checker, first);
     if (checker->device)
-        return FZ_LACKING(
+        return FZ_FAIL_UNSUPPORTED(
             checker, "the SPIR-V capability %" PRIu32 " is in no Vulkan that this release knows", number);
     return FOSSILIZE_OK;
 }
@@ -93,14 +94,14 @@ static int compare_with_extension(const void *name, const void *row)
 
 static fossilize_result check_extension(fz_checker *checker, const char *name)
 {
-    FZ_VALID_IF(name, "an OpExtension has no name");
+    FZ_INVALID_UNLESS(name, "an OpExtension has no name");
     const fz_spirv_extension *row = bsearch(name, fz_spirv_extensions, fz_spirv_extension_count,
                                             sizeof(*fz_spirv_extensions), compare_with_extension);
     if (row)
         return fz_require_origin(checker, row->origin, name);
     if (checker->device)
-        return FZ_LACKING(checker, "the SPIR-V extension %.80s is in no Vulkan that this release knows",
-                          name);
+        return FZ_FAIL_UNSUPPORTED(
+            checker, "the SPIR-V extension %.80s is in no Vulkan that this release knows", name);
     return FOSSILIZE_OK;
 }
 
@@ -109,7 +110,7 @@ static fossilize_result add_entry_point(module_scan *scan, const fz_spirv_op *op
     fz_checker *checker = scan->checker;
     fz_arena *arena = checker->context->arena;
     const char *name = fz_spirv_string(op, 3);
-    FZ_VALID_IF(name, "an OpEntryPoint has no name");
+    FZ_INVALID_UNLESS(name, "an OpEntryPoint has no name");
     function_modes *function = pointer_in(&scan->function_of_id, op->words[2]);
     if (!function) {
         function = fz_arena_zeroed(arena, 1, sizeof(*function));
@@ -137,12 +138,12 @@ static fossilize_result add_execution_mode(module_scan *scan, const fz_spirv_op 
 {
     fz_checker *checker = scan->checker;
     function_modes *function = op->size >= 3 ? pointer_in(&scan->function_of_id, op->words[1]) : NULL;
-    FZ_VALID_IF(function, "an execution mode belongs to no entry point");
+    FZ_INVALID_UNLESS(function, "an execution mode belongs to no entry point");
     const uint32_t mode = op->words[2];
     const uint32_t operand = op->size >= 4 ? op->words[3] : 0;
-    FZ_VALID_IF(op->size == 6 ||
-                    (mode != FzSpvExecutionModeLocalSize && mode != FzSpvExecutionModeLocalSizeId),
-                "a workgroup size does not have three sides");
+    FZ_INVALID_UNLESS(op->size == 6 ||
+                          (mode != FzSpvExecutionModeLocalSize && mode != FzSpvExecutionModeLocalSizeId),
+                      "a workgroup size does not have three sides");
     switch (mode) {
     case FzSpvExecutionModeInvocations:
         function->modes.invocations = operand;
@@ -194,7 +195,7 @@ static fossilize_result scan_instruction(module_scan *scan, const fz_spirv_op *o
     fz_checker *checker = scan->checker;
     switch (op->opcode) {
     case FzSpvOpCapability:
-        FZ_VALID_IF(op->size == 2, "an OpCapability has %" PRIu32 " words", op->size);
+        FZ_INVALID_UNLESS(op->size == 2, "an OpCapability has %" PRIu32 " words", op->size);
         return check_capability(checker, op->words[1]);
     case FzSpvOpExtension:
         return check_extension(checker, fz_spirv_string(op, 1));
@@ -249,8 +250,10 @@ static fossilize_result scan_code(module_scan *scan, fz_spirv_code code)
         has_function |= op.opcode == FzSpvOpFunctionEnd;
         FZ_TRY(scan_instruction(scan, &op));
     }
-    FZ_VALID_IF(op.at == code.count, "the SPIR-V instruction at word %zu has an impossible length", op.at);
-    FZ_VALID_IF(has_function || !scan->functions, "the SPIR-V ends before the function of its entry point");
+    FZ_INVALID_UNLESS(op.at == code.count, "the SPIR-V instruction at word %zu has an impossible length",
+                      op.at);
+    FZ_INVALID_UNLESS(has_function || !scan->functions,
+                      "the SPIR-V ends before the function of its entry point");
     resolve_local_sizes(scan);
     return FOSSILIZE_OK;
 }
@@ -258,9 +261,9 @@ static fossilize_result scan_code(module_scan *scan, fz_spirv_code code)
 fossilize_result fz_check_module(fz_checker *checker, const FzShaderModuleCreateInfo *info)
 {
     const uint32_t *words = info->pCode;
-    FZ_VALID_IF(info->codeSize % 4 == 0 && info->codeSize / 4 >= FZ_SPIRV_HEADER_WORDS &&
-                    words[0] == FzSpvMagicNumber,
-                "the code is not SPIR-V");
+    FZ_INVALID_UNLESS(info->codeSize % 4 == 0 && info->codeSize / 4 >= FZ_SPIRV_HEADER_WORDS &&
+                          words[0] == FzSpvMagicNumber,
+                      "the code is not SPIR-V");
     FZ_TRY(check_version(checker, words[1]));
     const fz_map empty = {.host = checker->context->arena->host};
     module_scan scan = {

@@ -1,10 +1,12 @@
-/* Render passes. Both kinds are read through one view. */
+/* Render passes. VkRenderPassCreateInfo and VkRenderPassCreateInfo2 are both read through pass_view and
+ * subpass_view. */
 #include "device/check/checker.h"
 
 #define COLOR VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT
 #define DEPTH_STENCIL VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT
 
-/* The structs of the second kind hold those of the first, with a header before and more members after. */
+/* An array with a stride. A version 2 struct holds the members of its version 1 struct, between sType and
+ * pNext and some new ones, so the same code can read both. */
 typedef struct strided {
     const char *first;
     size_t stride;
@@ -49,13 +51,14 @@ static uint32_t format_of(const pass_view *pass, uint32_t attachment)
     return ((const FzAttachmentDescription *)element(pass->attachments, attachment))->format;
 }
 
-static fossilize_result check_use(fz_checker *checker, const pass_view *pass, uint32_t attachment,
-                                  uint32_t features, const char *use)
+static fossilize_result check_attachment(fz_checker *checker, const pass_view *pass, uint32_t attachment,
+                                         uint32_t features, const char *use)
 {
     if (attachment == VK_ATTACHMENT_UNUSED)
         return FOSSILIZE_OK;
-    FZ_VALID_IF(attachment < pass->attachment_count, "attachment %" PRIu32 " is used, but there are %" PRIu32,
-                attachment, pass->attachment_count);
+    FZ_INVALID_UNLESS(attachment < pass->attachment_count,
+                      "attachment %" PRIu32 " is used, but there are %" PRIu32, attachment,
+                      pass->attachment_count);
     const uint32_t format = format_of(pass, attachment);
     if (format == FZ_FORMAT_UNDEFINED)
         return fz_require_feature(checker, FZ_FEATURE_externalFormatResolve,
@@ -66,29 +69,30 @@ static fossilize_result check_use(fz_checker *checker, const pass_view *pass, ui
 static fossilize_result check_subpass(fz_checker *checker, const pass_view *pass, subpass_view subpass,
                                       fz_subpass_traits *traits)
 {
-    FZ_WITHIN(maxColorAttachments, subpass.color_count);
+    FZ_REQUIRE_LIMIT(maxColorAttachments, subpass.color_count);
     FZ_TRY(fz_require_views(checker, subpass.view_mask));
     for (uint32_t i = 0; i < subpass.input_count; i++)
-        FZ_TRY(check_use(checker, pass, attachment_at(subpass.inputs, i), COLOR | DEPTH_STENCIL,
-                         "an input attachment"));
+        FZ_TRY(check_attachment(checker, pass, attachment_at(subpass.inputs, i), COLOR | DEPTH_STENCIL,
+                                "an input attachment"));
     for (uint32_t i = 0; i < subpass.preserve_count; i++)
-        FZ_TRY(check_use(checker, pass, subpass.preserves[i], 0, NULL));
+        FZ_TRY(check_attachment(checker, pass, subpass.preserves[i], 0, NULL));
     for (uint32_t i = 0; i < subpass.color_count; i++) {
         const uint32_t color = attachment_at(subpass.colors, i);
-        FZ_TRY(check_use(checker, pass, color, COLOR, "a colour attachment"));
-        FZ_TRY(check_use(checker, pass, attachment_at(subpass.resolves, i), COLOR, "a resolve attachment"));
+        FZ_TRY(check_attachment(checker, pass, color, COLOR, "a color attachment"));
+        FZ_TRY(check_attachment(checker, pass, attachment_at(subpass.resolves, i), COLOR,
+                                "a resolve attachment"));
         if (color == VK_ATTACHMENT_UNUSED)
             continue;
         traits->uses_color = true;
         if (i < 32 &&
             !fz_format_has(checker, format_of(pass, color), VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT))
-            traits->unblendable |= 1u << i;
+            traits->unblendable_colors |= 1u << i;
     }
     const uint32_t depth_stencil = attachment_at(subpass.depth_stencil, 0);
     traits->uses_depth_stencil = depth_stencil != VK_ATTACHMENT_UNUSED;
     traits->color_count = subpass.color_count;
     traits->view_mask = subpass.view_mask;
-    return check_use(checker, pass, depth_stencil, DEPTH_STENCIL, "a depth or stencil attachment");
+    return check_attachment(checker, pass, depth_stencil, DEPTH_STENCIL, "a depth or stencil attachment");
 }
 
 static fossilize_result check_dependency(fz_checker *checker, const pass_view *pass,
@@ -96,20 +100,20 @@ static fossilize_result check_dependency(fz_checker *checker, const pass_view *p
 {
     const uint32_t ends[] = {dependency->srcSubpass, dependency->dstSubpass};
     for (size_t i = 0; i < FZ_COUNT_OF(ends); i++)
-        FZ_VALID_IF(ends[i] == VK_SUBPASS_EXTERNAL || ends[i] < pass->subpass_count,
-                    "a dependency names subpass %" PRIu32 ", but there are %" PRIu32, ends[i],
-                    pass->subpass_count);
-    FZ_VALID_IF(ends[0] != VK_SUBPASS_EXTERNAL || ends[1] != VK_SUBPASS_EXTERNAL,
-                "a dependency names no subpass");
+        FZ_INVALID_UNLESS(ends[i] == VK_SUBPASS_EXTERNAL || ends[i] < pass->subpass_count,
+                          "a dependency names subpass %" PRIu32 ", but there are %" PRIu32, ends[i],
+                          pass->subpass_count);
+    FZ_INVALID_UNLESS(ends[0] != VK_SUBPASS_EXTERNAL || ends[1] != VK_SUBPASS_EXTERNAL,
+                      "both ends of a dependency are VK_SUBPASS_EXTERNAL");
     FZ_REQUIRE_IF(has_barrier2, synchronization2, "VkMemoryBarrier2");
     FZ_REQUIRE_IF(!dependency->srcStageMask || !dependency->dstStageMask, synchronization2,
                   "VK_PIPELINE_STAGE_NONE");
     return FOSSILIZE_OK;
 }
 
-static fossilize_result start_pass(fz_checker *checker, pass_view *pass, const void *chain)
+static fossilize_result check_pass_attachments(fz_checker *checker, pass_view *pass, const void *chain)
 {
-    FZ_VALID_IF(pass->subpass_count, "the render pass has no subpass");
+    FZ_INVALID_UNLESS(pass->subpass_count, "the render pass has no subpass");
     pass->subpasses = fz_arena_zeroed(checker->context->arena, pass->subpass_count, sizeof(*pass->subpasses));
     if (!pass->subpasses)
         return FZ_OUT_OF_MEMORY(checker->error);
@@ -122,8 +126,8 @@ static fossilize_result start_pass(fz_checker *checker, pass_view *pass, const v
         fz_chain_find(chain, FZ_STRUCTURE_TYPE_RENDER_PASS_FRAGMENT_DENSITY_MAP_CREATE_INFO_EXT);
     const uint32_t map = density ? density->fragmentDensityMapAttachment.attachment : VK_ATTACHMENT_UNUSED;
     FZ_REQUIRE_IF(map != VK_ATTACHMENT_UNUSED, fragmentDensityMap, "a fragment density map");
-    return check_use(checker, pass, map, VK_FORMAT_FEATURE_FRAGMENT_DENSITY_MAP_BIT_EXT,
-                     "a fragment density map");
+    return check_attachment(checker, pass, map, VK_FORMAT_FEATURE_FRAGMENT_DENSITY_MAP_BIT_EXT,
+                            "a fragment density map");
 }
 
 static fossilize_result check_input_aspects(fz_checker *checker, const FzRenderPassCreateInfo *info)
@@ -132,9 +136,10 @@ static fossilize_result check_input_aspects(fz_checker *checker, const FzRenderP
         fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_RENDER_PASS_INPUT_ATTACHMENT_ASPECT_CREATE_INFO);
     for (uint32_t i = 0; aspects && i < aspects->aspectReferenceCount; i++) {
         const FzInputAttachmentAspectReference *aspect = &aspects->pAspectReferences[i];
-        FZ_VALID_IF(aspect->subpass < info->subpassCount &&
-                        aspect->inputAttachmentIndex < info->pSubpasses[aspect->subpass].inputAttachmentCount,
-                    "aspect reference %" PRIu32 " names no input attachment", i);
+        FZ_INVALID_UNLESS(aspect->subpass < info->subpassCount &&
+                              aspect->inputAttachmentIndex <
+                                  info->pSubpasses[aspect->subpass].inputAttachmentCount,
+                          "aspect reference %" PRIu32 " names no input attachment", i);
     }
     return FOSSILIZE_OK;
 }
@@ -142,12 +147,13 @@ static fossilize_result check_input_aspects(fz_checker *checker, const FzRenderP
 fossilize_result fz_check_render_pass(fz_checker *checker, const FzRenderPassCreateInfo *info)
 {
     pass_view pass = {STRIDED(info->pAttachments, flags), info->attachmentCount, info->subpassCount, NULL};
-    FZ_TRY(start_pass(checker, &pass, info->pNext));
+    FZ_TRY(check_pass_attachments(checker, &pass, info->pNext));
     const FzRenderPassMultiviewCreateInfo *views =
         fz_chain_find(info->pNext, FZ_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO);
-    FZ_VALID_IF(!views || ((!views->subpassCount || views->subpassCount == info->subpassCount) &&
+    FZ_INVALID_UNLESS(!views ||
+                          ((!views->subpassCount || views->subpassCount == info->subpassCount) &&
                            (!views->dependencyCount || views->dependencyCount == info->dependencyCount)),
-                "the multiview arrays do not match the subpasses and dependencies");
+                      "the multiview arrays do not match the subpasses and dependencies");
     for (uint32_t i = 0; i < info->subpassCount; i++) {
         const uint32_t view_mask = views && views->subpassCount ? views->pViewMasks[i] : 0;
         FZ_TRY(
@@ -166,7 +172,8 @@ static fossilize_result check_depth_stencil_resolve(fz_checker *checker, const p
     const FzAttachmentReference2 *target = resolve ? resolve->pDepthStencilResolveAttachment : NULL;
     if (!target || target->attachment == VK_ATTACHMENT_UNUSED)
         return FOSSILIZE_OK;
-    FZ_TRY(check_use(checker, pass, target->attachment, DEPTH_STENCIL, "a depth or stencil attachment"));
+    FZ_TRY(
+        check_attachment(checker, pass, target->attachment, DEPTH_STENCIL, "a depth or stencil attachment"));
     /* The mode of an aspect that the format lacks is ignored. */
     const fz_enum_value *format = fz_enum_find(FZ_ENUM_Format, format_of(pass, target->attachment));
     if (format && format->value != FZ_FORMAT_S8_UINT)
@@ -196,15 +203,17 @@ static fossilize_result check_shading_rate(fz_checker *checker, const pass_view 
     if (properties &&
         (size.width < properties[FZ_PROPERTY_minFragmentShadingRateAttachmentTexelSize_width] ||
          size.height < properties[FZ_PROPERTY_minFragmentShadingRateAttachmentTexelSize_height]))
-        return FZ_LACKING(checker, "a texel size is below minFragmentShadingRateAttachmentTexelSize");
-    return check_use(checker, pass, target->attachment,
-                     VK_FORMAT_FEATURE_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR, "a shading rate attachment");
+        return FZ_FAIL_UNSUPPORTED(checker,
+                                   "a texel size is below minFragmentShadingRateAttachmentTexelSize");
+    return check_attachment(checker, pass, target->attachment,
+                            VK_FORMAT_FEATURE_FRAGMENT_SHADING_RATE_ATTACHMENT_BIT_KHR,
+                            "a shading rate attachment");
 }
 
 fossilize_result fz_check_render_pass2(fz_checker *checker, const FzRenderPassCreateInfo2 *info)
 {
     pass_view pass = {STRIDED(info->pAttachments, flags), info->attachmentCount, info->subpassCount, NULL};
-    FZ_TRY(start_pass(checker, &pass, info->pNext));
+    FZ_TRY(check_pass_attachments(checker, &pass, info->pNext));
     for (uint32_t i = 0; i < info->subpassCount; i++) {
         const FzSubpassDescription2 *subpass = &info->pSubpasses[i];
         FZ_TRY(check_subpass(checker, &pass, SUBPASS_VIEW(subpass, subpass->viewMask), &pass.subpasses[i]));

@@ -3,7 +3,7 @@
 
 static const fz_entry_point *find_entry_point(const fz_traits *module, const char *name, uint32_t stage)
 {
-    /* These two have no execution model of their own. */
+    /* These two stages have no execution model of their own. */
     const bool any_model =
         stage & (FZ_SHADER_STAGE_SUBPASS_SHADING_BIT_HUAWEI | FZ_SHADER_STAGE_CLUSTER_CULLING_BIT_HUAWEI);
     const fz_entry_point *entry = module->module.entry_points;
@@ -17,8 +17,8 @@ static fossilize_result check_specialization(fz_checker *checker, const FzSpecia
 {
     for (uint32_t i = 0; info && i < info->mapEntryCount; i++) {
         const FzSpecializationMapEntry *entry = &info->pMapEntries[i];
-        FZ_VALID_IF(entry->offset <= info->dataSize && entry->size <= info->dataSize - entry->offset,
-                    "specialization constant %" PRIu32 " lies outside its data", entry->constantID);
+        FZ_INVALID_UNLESS(entry->offset <= info->dataSize && entry->size <= info->dataSize - entry->offset,
+                          "specialization constant %" PRIu32 " lies outside its data", entry->constantID);
     }
     return FOSSILIZE_OK;
 }
@@ -52,17 +52,17 @@ static fossilize_result check_execution_modes(fz_checker *checker, const fz_entr
     const fz_execution_modes *modes = entry->modes;
     switch (entry->model) {
     case FzSpvExecutionModelTessellationControl:
-        FZ_WITHIN(maxTessellationPatchSize, modes->output_vertices);
+        FZ_REQUIRE_LIMIT(maxTessellationPatchSize, modes->output_vertices);
         return FOSSILIZE_OK;
     case FzSpvExecutionModelGeometry:
-        FZ_WITHIN(maxGeometryOutputVertices, modes->output_vertices);
-        FZ_WITHIN(maxGeometryShaderInvocations, modes->invocations);
+        FZ_REQUIRE_LIMIT(maxGeometryOutputVertices, modes->output_vertices);
+        FZ_REQUIRE_LIMIT(maxGeometryShaderInvocations, modes->invocations);
         return FOSSILIZE_OK;
     case FzSpvExecutionModelGLCompute:
-        FZ_WITHIN(maxComputeWorkGroupSize[0], size[0]);
-        FZ_WITHIN(maxComputeWorkGroupSize[1], size[1]);
-        FZ_WITHIN(maxComputeWorkGroupSize[2], size[2]);
-        FZ_WITHIN(maxComputeWorkGroupInvocations, invocations_of(size));
+        FZ_REQUIRE_LIMIT(maxComputeWorkGroupSize[0], size[0]);
+        FZ_REQUIRE_LIMIT(maxComputeWorkGroupSize[1], size[1]);
+        FZ_REQUIRE_LIMIT(maxComputeWorkGroupSize[2], size[2]);
+        FZ_REQUIRE_LIMIT(maxComputeWorkGroupInvocations, invocations_of(size));
         return FOSSILIZE_OK;
     case FzSpvExecutionModelTaskEXT:
         FZ_TRY(fz_require_feature(checker, FZ_FEATURE_taskShader, "a task shader"));
@@ -91,19 +91,19 @@ static fossilize_result check_subgroup_size(fz_checker *checker, const FzPipelin
     if (!required)
         return FOSSILIZE_OK;
     const uint32_t lanes = required->requiredSubgroupSize;
-    FZ_VALID_IF(fz_is_one_bit(lanes), "the subgroup size %" PRIu32 " is no power of two", lanes);
+    FZ_INVALID_UNLESS(fz_is_one_bit(lanes), "the subgroup size %" PRIu32 " is no power of two", lanes);
     FZ_TRY(fz_require_property(checker, FZ_PROPERTY_requiredSubgroupSizeStages, stage->stage,
                                "a required subgroup size in this stage"));
     FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxSubgroupSize, lanes));
     const uint32_t fewest =
         checker->device ? checker->device->tables->properties[FZ_PROPERTY_minSubgroupSize] : 0;
     if (lanes < fewest)
-        return FZ_LACKING(checker, "the limit minSubgroupSize is as high as %" PRIu32, fewest);
+        return FZ_FAIL_UNSUPPORTED(checker, "the limit minSubgroupSize is as high as %" PRIu32, fewest);
     return fz_require_limit(checker, FZ_PROPERTY_maxComputeWorkgroupSubgroups,
                             (invocations_of(size) + lanes - 1) / lanes);
 }
 
-static fossilize_result need_stages(fz_checker *checker, uint32_t stages)
+static fossilize_result require_stage_features(fz_checker *checker, uint32_t stages)
 {
     FZ_REQUIRE_IF(
         stages & (FZ_SHADER_STAGE_TESSELLATION_CONTROL_BIT | FZ_SHADER_STAGE_TESSELLATION_EVALUATION_BIT),
@@ -118,18 +118,20 @@ static fossilize_result need_stages(fz_checker *checker, uint32_t stages)
 fossilize_result fz_check_stage(fz_checker *checker, const FzPipelineShaderStageCreateInfo *stage,
                                 uint32_t allowed)
 {
-    FZ_VALID_IF(fz_is_one_bit(stage->stage) && stage->stage & allowed,
-                "shader stage 0x%" PRIx32 " is repeated or out of place", stage->stage);
-    FZ_VALID_IF(stage->module && stage->pName, "a shader stage lacks its module or its entry point's name");
-    FZ_TRY(need_stages(checker, stage->stage));
+    FZ_INVALID_UNLESS(fz_is_one_bit(stage->stage) && stage->stage & allowed,
+                      "shader stage 0x%" PRIx32 " is repeated or out of place", stage->stage);
+    FZ_INVALID_UNLESS(stage->module && stage->pName,
+                      "a shader stage lacks its module or its entry point's name");
+    FZ_TRY(require_stage_features(checker, stage->stage));
     FZ_TRY(check_specialization(checker, stage->pSpecializationInfo));
 
     uint32_t size[3] = {0};
     const fz_traits *module = fz_traits_of(checker, FOSSILIZE_SHADER_MODULE, stage->module);
     if (module) {
         const fz_entry_point *entry = find_entry_point(module, stage->pName, stage->stage);
-        FZ_VALID_IF(entry, "the module of shader stage 0x%" PRIx32 " has no entry point \"%.80s\" for it",
-                    stage->stage, stage->pName);
+        FZ_INVALID_UNLESS(entry,
+                          "the module of shader stage 0x%" PRIx32 " has no entry point \"%.80s\" for it",
+                          stage->stage, stage->pName);
         for (size_t side = 0; side < 3; side++)
             size[side] = specialize(entry->modes->local_size[side], stage->pSpecializationInfo);
         FZ_TRY(check_execution_modes(checker, entry, size));
@@ -149,12 +151,12 @@ fossilize_result fz_check_stage(fz_checker *checker, const FzPipelineShaderStage
 
 fossilize_result fz_check_shader_set(fz_checker *checker, const FzShaderSet *set)
 {
-    FZ_VALID_IF(set->shaderCount, "the set has no shader");
+    FZ_INVALID_UNLESS(set->shaderCount, "the set has no shader");
     uint32_t allowed = FZ_SHADER_STAGE_ALL_GRAPHICS | FZ_SHADER_STAGE_COMPUTE_BIT |
                        FZ_SHADER_STAGE_TASK_BIT_EXT | FZ_SHADER_STAGE_MESH_BIT_EXT;
     for (uint32_t i = 0; i < set->shaderCount; i++) {
         const FzShaderCreateInfoEXT *shader = &set->pShaders[i];
-        FZ_VALID_IF(shader->codeType == FZ_SHADER_CODE_TYPE_SPIRV_EXT, "a shader's code is not SPIR-V");
+        FZ_INVALID_UNLESS(shader->codeType == FZ_SHADER_CODE_TYPE_SPIRV_EXT, "a shader's code is not SPIR-V");
         const FzPipelineShaderStageCreateInfo stage = {.pNext = shader->pNext,
                                                        .stage = shader->stage,
                                                        .module = set->pModules[i],
@@ -162,11 +164,11 @@ fossilize_result fz_check_shader_set(fz_checker *checker, const FzShaderSet *set
                                                        .pSpecializationInfo = shader->pSpecializationInfo};
         FZ_TRY(fz_check_stage(checker, &stage, allowed));
         allowed &= ~shader->stage;
-        FZ_TRY(need_stages(checker, shader->nextStage));
+        FZ_TRY(require_stage_features(checker, shader->nextStage));
 
-        FZ_VALID_IF((shader->pSetLayouts || !shader->setLayoutCount) &&
-                        (shader->pPushConstantRanges || !shader->pushConstantRangeCount),
-                    "a shader lacks its set layouts or push constant ranges");
+        FZ_INVALID_UNLESS((shader->pSetLayouts || !shader->setLayoutCount) &&
+                              (shader->pPushConstantRanges || !shader->pushConstantRangeCount),
+                          "a shader lacks its set layouts or push constant ranges");
         const FzPipelineLayoutCreateInfo layout = {.setLayoutCount = shader->setLayoutCount,
                                                    .pSetLayouts = shader->pSetLayouts,
                                                    .pushConstantRangeCount = shader->pushConstantRangeCount,

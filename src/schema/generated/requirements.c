@@ -354,7 +354,7 @@ const fz_spirv_extension fz_spirv_extensions[] = {
 
 const size_t fz_spirv_extension_count = 103;
 
-const fz_property_place fz_property_places[] = {
+const fz_property_location fz_property_locations[] = {
     {FZ_PROPERTY_supportedStages, 222, 1000094000, sizeof(FzPhysicalDeviceSubgroupProperties), offsetof(FzPhysicalDeviceSubgroupProperties, supportedStages)},
     {FZ_PROPERTY_supportedOperations, 222, 1000094000, sizeof(FzPhysicalDeviceSubgroupProperties), offsetof(FzPhysicalDeviceSubgroupProperties, supportedOperations)},
     {FZ_PROPERTY_minSubgroupSize, 183, 1000225000, sizeof(FzPhysicalDeviceSubgroupSizeControlProperties), offsetof(FzPhysicalDeviceSubgroupSizeControlProperties, minSubgroupSize)},
@@ -423,7 +423,7 @@ const fz_property_place fz_property_places[] = {
     {FZ_PROPERTY_maxFragmentShadingRateAttachmentTexelSize_height, 15, 1000226002, sizeof(FzPhysicalDeviceFragmentShadingRatePropertiesKHR), offsetof(FzPhysicalDeviceFragmentShadingRatePropertiesKHR, maxFragmentShadingRateAttachmentTexelSize.height)},
 };
 
-const size_t fz_property_place_count = 66;
+const size_t fz_property_location_count = 66;
 
 const char *const fz_property_names[FZ_PROPERTY_COUNT] = {
     "supportedStages",

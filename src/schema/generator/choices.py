@@ -1,4 +1,4 @@
-"""What the registry cannot say: which structs we keep, and where the files spell them unusually."""
+"""What the registry cannot say: which structs we keep, and where our files differ from their C form."""
 
 ROOTS = [
     "VkSamplerCreateInfo", "VkSamplerYcbcrConversionCreateInfo", "VkDescriptorSetLayoutCreateInfo",

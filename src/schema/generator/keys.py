@@ -16,12 +16,12 @@ class Keys:
                 struct, *keys = line.split()
                 self._keys[registry.resolve(struct)] = keys
 
-    def settled(self, struct: str) -> list[str]:
+    def stored(self, struct: str) -> list[str]:
         return self._keys.get(struct, [])
 
-    def settle(self, struct: str, proposed: list[str]) -> list[str]:
+    def extend(self, struct: str, proposed: list[str]) -> list[str]:
         """The stored names of a struct's members: the earlier ones, then the proposal for any new ones."""
-        earlier = self.settled(struct)
+        earlier = self.stored(struct)
         self._keys[struct] = earlier + proposed[len(earlier):]
         return self._keys[struct]
 

@@ -186,7 +186,7 @@ class Model:
                 continue
             struct.rows = self._rows(name)
             assert len(struct.rows) <= 31, "FZ_MAX_MEMBERS"
-            for row, key in zip(struct.rows, self.keys.settle(name, [row.key for row in struct.rows])):
+            for row, key in zip(struct.rows, self.keys.extend(name, [row.key for row in struct.rows])):
                 row.key = key
             chain = self._chain(name)
             struct.chain = [extender for extender in chain if extender not in choices.DROPPED]
@@ -199,7 +199,7 @@ class Model:
             return any(all(part.startswith("VK_VERSION") for part in term) for term in self.registry.origins[name])
 
         names = ["VkPhysicalDeviceFeatures", *self.registry.extenders["VkPhysicalDeviceFeatures2"]]
-        taken = {feature for name in names for feature in self.keys.settled(name)}
+        taken = {feature for name in names for feature in self.keys.stored(name)}
         structs = []
         for name in sorted(names, key=lambda name: (not in_core(name), not name.endswith(("KHR", "EXT")))):
             elements = self.registry.members(name)
@@ -207,7 +207,7 @@ class Model:
             vendor = re.sub(r".*Features", "", name)
             proposed = [f"{member}{vendor}" if member in taken and not in_core(name) else member
                         for member in members]
-            features = self.keys.settle(name, proposed)
+            features = self.keys.extend(name, proposed)
             taken.update(features)
             stype = elements[0].get("values", "VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2")
             structs.append(FeatureStruct(name, stype, members, features))

@@ -80,6 +80,6 @@ def source(model: Model, origins: Origins, grammar: Grammar) -> list[str]:
         '#include "schema/requirements.h"', "",
         *counted("fz_spirv_capability", "fz_spirv_capabilities", enables),
         *counted("fz_spirv_extension", "fz_spirv_extensions", extensions),
-        *counted("fz_property_place", "fz_property_places", places),
+        *counted("fz_property_location", "fz_property_locations", places),
         *array("const char *const fz_property_names[FZ_PROPERTY_COUNT]", [f'"{name}"' for name in names]),
     ]

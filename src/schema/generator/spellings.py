@@ -4,7 +4,7 @@ from .emit import array
 from .model import Model
 from .registry import for_vulkan
 
-# Our oldest headers, 1.3.239, have Vulkan 1.3 and next to no extension with a number as high as this.
+# Our oldest headers, 1.3.239, have Vulkan 1.3 and almost no extension with a number as high as this.
 FIRST_LATE_EXTENSION = 500
 
 

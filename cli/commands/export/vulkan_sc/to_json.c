@@ -181,7 +181,7 @@ static void convert_word_arrays(cJSON *object, const fz_struct *type, const void
                                   cJSON_DetachItemFromArray(swizzles, 0));
         cJSON_Delete(swizzles);
     } else if (fz_struct_id_of(type) == FZ_STRUCT_SamplerCustomBorderColorCreateInfoEXT) {
-        const VkClearColorValue *color = fz_member_place(&type->members[0], value);
+        const VkClearColorValue *color = fz_member_address(&type->members[0], value);
         cJSON *views = cJSON_GetObjectItemCaseSensitive(object, "customBorderColor");
         cJSON *floats = cJSON_AddArrayToObject(views, "float32");
         for (size_t i = 0; i < 4; i++)
