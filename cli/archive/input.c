@@ -4,6 +4,7 @@
 
 #include "cli/common/text.h"
 #include "format/formats.h"
+#include "format/foz/foz.h"
 
 #define NO_ARCHIVE_IN_FOLDER "%s: no archive in this folder"
 
@@ -51,12 +52,18 @@ static cli_status find_in_folder(const char *folder, fz_arena *arena, cli_texts 
     cli_texts names = {0};
     fossilize_error error;
     const cli_status status = cli_check(cli_list_folder(folder, arena, &names, &error), &error);
+    bool has_entries = false;
     for (size_t i = 0; status == CLI_OK && i < names.count; i++) {
         const char *path = cli_join_path(arena, folder, names.items[i]);
-        if (names.items[i][0] != '.' && look_at(path) != LOOKS_UNRELATED)
+        if (fz_foz_parse_entry_name(names.items[i], &(uint64_t){0}, &(uint64_t){0}) &&
+            !cli_may_be_archive(path))
+            has_entries = true;
+        else if (names.items[i][0] != '.' && look_at(path) != LOOKS_UNRELATED)
             CLI_PUSH(files, path);
     }
     free((void *)names.items);
+    if (has_entries) /* Together they are one archive. */
+        CLI_PUSH(files, folder);
     if (status == CLI_OK && files->count == count_before)
         return CLI_FAIL(CLI_BAD_INPUT, NO_ARCHIVE_IN_FOLDER, folder);
     return status;

@@ -36,12 +36,27 @@ static bool is_too_new(const cli_input *input, fz_ref ref, const fossilize_error
            !novelty_may_be_damage(cli_source_of(input->index, ref));
 }
 
+/* In a damaged file, what is missing was more likely lost than left to another archive. */
+static bool needs_other_archive(const cli_input *input, fz_ref ref)
+{
+    return fz_is_incomplete(input->archive, ref) && !input->has_lost_file &&
+           !cli_source_of(input->index, ref)->has_damage;
+}
+
 cli_status cli_report_uncopied(const cli_input *input, fz_ref ref, const fossilize_error *error,
                                bool drop_unsupported)
 {
     if (is_too_new(input, ref, error) && !drop_unsupported)
         return CLI_FAIL(CLI_BAD_INPUT, "%s" DROP_HINT, error->message);
-    return cli_report_unloadable(error);
+    if (!needs_other_archive(input, ref))
+        return cli_report_unloadable(error);
+    if (!drop_unsupported)
+        return CLI_FAIL(CLI_BAD_INPUT,
+                        "%s. Only a .foz can hold it: name the archive that has the rest as an input too, or "
+                        "write a .foz" DROP_HINT,
+                        error->message);
+    cli_warn("left out: %s", error->message);
+    return CLI_OK;
 }
 
 cli_status cli_check_copyable(const cli_input *input, bool drop_unsupported)
@@ -73,7 +88,12 @@ cli_status cli_rewrite_set_source(cli_rewrite *rewrite, cli_input *input)
 static cli_status copy_one(cli_rewrite *rewrite, fz_ref ref)
 {
     fossilize_error error;
-    const fossilize_result result = fz_writer_copy(rewrite->writer, ref, NULL, &error);
+    fossilize_result result = fz_writer_copy(rewrite->writer, ref, NULL, &error);
+    if (result == FOSSILIZE_ERROR_DAMAGED && fz_format_of_name(rewrite->path) == FZ_FORMAT_FOZ &&
+        fz_is_incomplete(rewrite->source->archive, ref)) {
+        result = fz_writer_copy_incomplete(rewrite->writer, ref, &error);
+        rewrite->incomplete += result == FOSSILIZE_OK;
+    }
     if (rewrite->refusal.code != FOSSILIZE_OK)
         return CLI_FAIL(CLI_BAD_INPUT, "%s: %s" DROP_HINT, rewrite->path, rewrite->refusal.message);
     if (result == FOSSILIZE_OK)
@@ -82,7 +102,7 @@ static cli_status copy_one(cli_rewrite *rewrite, fz_ref ref)
         rewrite->dropped++;
         return CLI_OK;
     }
-    if (is_too_new(rewrite->source, ref, &error))
+    if (is_too_new(rewrite->source, ref, &error) || needs_other_archive(rewrite->source, ref))
         rewrite->dropped++;
     else if (rewrite->lost++ == 0)
         rewrite->is_overwriting_damage |= cli_is_among(rewrite->path, &rewrite->source->paths);
@@ -127,6 +147,8 @@ static void describe_output(const cli_rewrite *rewrite)
     fz_buffer line = {0};
     fz_buffer_printf(&line, "%s, %s", contents, cli_size_text(fz_path_status(rewrite->path).size).text);
     free(contents);
+    if (rewrite->incomplete)
+        fz_buffer_printf(&line, "; %" PRIu64 " more that need another archive", rewrite->incomplete);
     if (rewrite->dropped)
         fz_buffer_printf(&line, "; %" PRIu64 " left out", rewrite->dropped);
     if (rewrite->lost)

@@ -24,6 +24,7 @@ typedef struct cli_rewrite {
     fz_writer *writer; /* From the first source on. */
     cli_input *source;
     uint64_t lost, dropped; /* Objects that were asked for, and were damaged or left out. */
+    uint64_t incomplete;    /* Those that need another archive, and were kept as they are. */
     fossilize_error refusal;
     bool is_overwriting_damage;
 } cli_rewrite;

@@ -133,7 +133,15 @@ static cli_status judge(void *user, fz_object *object)
 static cli_status judge_unloadable(void *user, fz_ref ref, const fossilize_error *error)
 {
     (void)error;
-    return judge(user, &(fz_object){.type = ref.type, .index = ref.index});
+    pruning *state = user;
+    cli_input *input = state->input;
+    fz_object object;
+    if (!fz_is_incomplete(input->archive, ref) ||
+        fz_load_incomplete(&input->loader, ref, &object, NULL) != FOSSILIZE_OK)
+        object = (fz_object){.type = ref.type, .index = ref.index};
+    else /* What seems unused in a delta may be needed through the other archive. */
+        state->drops_unused = false;
+    return judge(user, &object);
 }
 
 /* What other objects refer to is left for them to bring along, so that it goes when they all go. */

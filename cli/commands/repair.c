@@ -29,8 +29,8 @@ const cli_command repair_command = {
     .name = "repair",
     .summary = "Keep all that is intact in a damaged archive",
     .usage = "FILE -o OUT",
-    .description = "A damaged object costs only itself and what needs it; in a .zst, damage usually costs "
-                   "all that follows too. The exit status is 1 if FILE was damaged, although OUT is sound. "
+    .description = "A damaged object costs only itself and what needs it; in a .zst, the rest of "
+                   "its frame too. The exit status is 1 if FILE was damaged, although OUT is sound. "
                    "This is the only command that replaces a damaged input.",
     .examples = "fossilize repair broken.foz -o mended.foz",
     .options = options,

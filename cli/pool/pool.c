@@ -28,10 +28,12 @@ static fossilize_result share_input(pool *pool, size_t number, fossilize_error *
     pool->shared->snapshots[number] = snapshot->file;
     CLI_PUSH(&pool->files, snapshot->file);
     for (size_t i = 0; i < input->index->sources.count; i++) {
-        const fz_file file = input->index->sources.items[i].store.file;
-        if (file.handle)
-            CLI_PUSH(&pool->files, file);
+        const fz_store *store = fz_store_encoded(&input->index->sources.items[i].store);
+        if (store->file.handle && !store->shares_file)
+            CLI_PUSH(&pool->files, store->file);
     }
+    if (input->archive->unpacked.file.handle)
+        CLI_PUSH(&pool->files, input->archive->unpacked.file);
     return pool_write_snapshot(input->archive, snapshot->file, error);
 }
 

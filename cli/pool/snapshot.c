@@ -63,7 +63,9 @@ fossilize_result pool_write_snapshot(const fossilize_archive *archive, fz_file f
         const fz_source *source = &index->sources.items[i];
         put(&out, source, sizeof(*source));
         put_sized(&out, source->name, strlen(source->name) + 1);
-        put(&out, source->store.memory.bytes, source->store.memory.size);
+        const fz_store *store = fz_store_encoded(&source->store);
+        put(&out, store, sizeof(*store));
+        put(&out, store->memory.bytes, store->memory.size);
     }
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++) {
         put(&out, index->entries[i].items, index->entries[i].count * sizeof(fz_entry));
@@ -103,17 +105,23 @@ static char *get_sized(stream *in, size_t *size, fz_arena *arena)
     return get_new(in, *size, arena);
 }
 
-static void get_source(stream *in, fz_index *index)
+static void get_source(stream *in, fossilize_archive *archive)
 {
+    fz_index *index = &archive->index;
     fz_source source = {0};
     size_t name_size;
     get(in, &source, sizeof(source));
     source.name = get_sized(in, &name_size, &index->arena);
+    const bool has_decoder = source.store.decoder != NULL;
+    get(in, &source.store, sizeof(source.store));
     source.store.reopen = source.store.reopen ? source.name : NULL;
     const size_t memory_size = source.store.memory.size;
     source.store.memory = (fz_buffer){.bytes = get_new(in, memory_size, &index->arena), .size = memory_size};
     if (in->result == FOSSILIZE_OK && !FZ_PUSH(index->host, &index->sources, source))
         in->result = FZ_OUT_OF_MEMORY(in->error);
+    if (in->result == FOSSILIZE_OK && has_decoder)
+        in->result =
+            fz_format_of_source(archive, &source)->reopen(archive, fz_index_last_source(index), in->error);
 }
 
 static void get_environment(stream *in, fz_index *index)
@@ -141,7 +149,7 @@ fossilize_result pool_open_snapshot(fz_file file, fossilize_archive **out, fossi
     snapshot_header header = {0};
     get(&in, &header, sizeof(header));
     for (size_t i = 0; in.result == FOSSILIZE_OK && i < header.source_count; i++)
-        get_source(&in, index);
+        get_source(&in, archive);
     for (size_t i = 0; in.result == FOSSILIZE_OK && i < FZ_SECTION_COUNT; i++) {
         index->entries[i].items = get_new(&in, header.entry_counts[i] * sizeof(fz_entry), NULL);
         index->entries[i].count = index->entries[i].capacity = header.entry_counts[i];

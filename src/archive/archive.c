@@ -15,6 +15,7 @@ void fz_archive_init(fossilize_archive *archive, const fz_formats *formats, cons
 void fz_archive_deinit(fossilize_archive *archive)
 {
     fz_index_deinit(&archive->index);
+    fz_store_close(&archive->unpacked);
     fz_map_deinit(&archive->facts);
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
         fz_map_deinit(&archive->hashed_entries[i]);

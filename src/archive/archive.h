@@ -13,6 +13,7 @@ struct fossilize_archive {
     fossilize_host host;
     fz_index index; /* Read it freely, but for an entry's `id` and `state`. */
     const fz_formats *formats;
+    fz_store unpacked; /* One scratch file for the sources that were unpacked whole. */
     /* For the formats that refer by hash: from a hash, alone or with its source, to a number. */
     fz_map hashed_entries[FZ_SECTION_COUNT];
     fz_mutex lock; /* Guards the rest, and the ids that loading finds. */
@@ -65,6 +66,13 @@ void fz_loader_deinit(fz_loader *loader);
  * form no cycle, but their targets may still fail to load. FOSSILIZE_ERROR_UNSUPPORTED means a struct newer
  * than the tables; FOSSILIZE_ERROR_DAMAGED and FOSSILIZE_ERROR_LIMIT mean damage. */
 fossilize_result fz_load_object(fz_loader *loader, fz_ref ref, fz_object *object, fossilize_error *error);
+
+/* After a failed load: whether the cause is a dependency that is in none of the files. That is usual in a
+ * .foz that is a delta to another archive. */
+bool fz_is_incomplete(fossilize_archive *archive, fz_ref ref);
+/* Such an object as the file has it: not normalised, without an id, and with null for each missing
+ * dependency. */
+fossilize_result fz_load_incomplete(fz_loader *loader, fz_ref ref, fz_object *object, fossilize_error *error);
 
 /* Our containers store it. Elsewhere the first call for an object loads it. */
 fossilize_result fz_archive_id(fz_loader *loader, fz_ref ref, uint64_t *id, fossilize_error *error);

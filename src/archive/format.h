@@ -19,6 +19,11 @@ typedef struct fz_format_ops {
     /* After the last file, if `state` was set. Frees it, and passes on a failed `result`. */
     fossilize_result (*end_scan)(fossilize_archive *archive, void *state, fossilize_result result,
                                  fossilize_error *error);
+    /* For a format with a decoder: puts one in front of a source's encoded store again, in another process.
+     */
+    fossilize_result (*reopen)(fossilize_archive *archive, fz_source *source, fossilize_error *error);
+    /* For a format that can also be a folder of files: gathers them into a private store. */
+    fossilize_result (*read_folder)(const char *path, fz_store *store, fossilize_error *error);
 
     /* The rest is for a format that wraps each object in an entry with its code, and refers to objects by
      * hash. Without it, an entry is the object's JSON in the store. */

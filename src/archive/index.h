@@ -80,6 +80,7 @@ typedef struct fz_source {
     uint32_t version;
     bool has_damage;                                           /* As far as opening shows. */
     uint32_t first[FZ_SECTION_COUNT], count[FZ_SECTION_COUNT]; /* Its entries in the index. */
+    bool lacks_an_application; /* A .foz that links to one that is in none of the files. */
     /* Containers only. */
     uint64_t code_offset, code_size; /* The folded part's code block. */
     uint64_t increment_code_size;

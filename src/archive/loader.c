@@ -13,7 +13,8 @@ enum {
     STATE_UNREAD,
     STATE_LOADED,
     STATE_DAMAGED,
-    STATE_UNSUPPORTED
+    STATE_UNSUPPORTED,
+    STATE_INCOMPLETE /* See fz_is_incomplete. */
 };
 
 typedef struct load_attempt {
@@ -21,6 +22,7 @@ typedef struct load_attempt {
     fz_index *index;
     const fz_source *source;
     fz_ref ref;
+    fossilize_error missing; /* The first dependency that is in none of the files. */
 } load_attempt;
 
 void fz_loader_init(fz_loader *loader, fossilize_archive *archive, const fossilize_host *host)
@@ -60,7 +62,7 @@ static bool refers_by_hash(const load_attempt *state)
     return fz_format_of_source(state->loader->archive, state->source)->read_entry != NULL;
 }
 
-static fossilize_result find_target(const load_attempt *state, fossilize_type type, uint64_t value,
+static fossilize_result find_target(load_attempt *state, fossilize_type type, uint64_t value,
                                     uint32_t *number, fossilize_error *error)
 {
     const fz_source *source = state->source;
@@ -68,10 +70,11 @@ static fossilize_result find_target(const load_attempt *state, fossilize_type ty
     if (refers_by_hash(state)) {
         *number = fz_find_hashed_entry(state->loader->archive, type, value,
                                        (uint32_t)(source - state->index->sources.items));
-        if (!*number)
-            return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "it needs %s " FZ_HASH_FORMAT ", which is missing",
-                           name, value);
-        return FOSSILIZE_OK;
+        if (*number)
+            return FOSSILIZE_OK;
+        fz_set_error(&state->missing, FOSSILIZE_ERROR_DAMAGED,
+                     "it needs %s " FZ_HASH_FORMAT ", which is missing", name, value);
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "%s", state->missing.message);
     }
     if (value > source->count[type])
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED,
@@ -89,7 +92,7 @@ static fossilize_result find_target(const load_attempt *state, fossilize_type ty
 static fossilize_result resolve(void *user, fossilize_type type, uint64_t value, uint32_t *number,
                                 fossilize_error *error)
 {
-    const load_attempt *state = user;
+    load_attempt *state = user;
     FZ_TRY(find_target(state, type, value, number, error));
     const fz_ref target = {type, *number - 1};
     const fz_entry *entry = fz_index_entry(state->index, target);
@@ -100,6 +103,12 @@ static fossilize_result resolve(void *user, fossilize_type type, uint64_t value,
         return FZ_OUT_OF_MEMORY(error);
     if (target_state <= STATE_LOADED)
         return FOSSILIZE_OK;
+    if (target_state == STATE_INCOMPLETE) {
+        fz_set_error(&state->missing, FOSSILIZE_ERROR_DAMAGED,
+                     "it needs %s " FZ_HASH_FORMAT ", which needs an object that is missing",
+                     fossilize_type_name(type), entry->hash);
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "%s", state->missing.message);
+    }
     return fz_fail_on_dependency(
         state->index, target,
         target_state == STATE_DAMAGED ? FOSSILIZE_ERROR_DAMAGED : FOSSILIZE_ERROR_UNSUPPORTED, error);
@@ -152,6 +161,8 @@ static fossilize_result resolve_and_identify(load_attempt *state, fz_object *obj
     if (loader->pending.count > waiting && result != FOSSILIZE_ERROR_OUT_OF_MEMORY)
         return FOSSILIZE_OK; /* It is tried again once its dependencies are loaded. */
     FZ_TRY(result);
+    if (state->missing.code != FOSSILIZE_OK) /* Normalising drops an ignored handle that it cannot resolve. */
+        return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "%s", state->missing.message);
     if (!fz_compute_id(object, id_of, state, &loader->scratch))
         return FZ_OUT_OF_MEMORY(error);
     const fz_entry *entry = fz_index_entry(state->index, state->ref);
@@ -181,7 +192,12 @@ static fossilize_result try_load(fz_loader *loader, fz_ref ref, fz_arena *arena,
 {
     fossilize_archive *archive = loader->archive;
     fz_entry *entry = fz_index_entry(&archive->index, ref);
-    load_attempt state = {loader, &archive->index, &archive->index.sources.items[entry->source], ref};
+    load_attempt state; /* Not zeroed: the message is long. */
+    state.loader = loader;
+    state.index = &archive->index;
+    state.source = &archive->index.sources.items[entry->source];
+    state.ref = ref;
+    state.missing.code = FOSSILIZE_OK;
     const size_t waiting = loader->pending.count;
     bool has_id = false;
     uint64_t error_offset = 0;
@@ -194,7 +210,9 @@ static fossilize_result try_load(fz_loader *loader, fz_ref ref, fz_arena *arena,
     if (result == FOSSILIZE_OK)
         result = resolve_and_identify(&state, object, has_id, arena, error);
     if (!state.source->has_all_ids) {
-        if (loader->pending.count == waiting)
+        if (loader->pending.count == waiting && state.missing.code != FOSSILIZE_OK)
+            entry->state = STATE_INCOMPLETE;
+        else if (loader->pending.count == waiting)
             store_entry_state(entry, result, object->id);
         fz_mutex_unlock(&archive->lock);
     }
@@ -276,4 +294,30 @@ fossilize_result fz_archive_id(fz_loader *loader, fz_ref ref, uint64_t *id, foss
     loader->arena = callers;
     *id = object.id;
     return result;
+}
+
+bool fz_is_incomplete(fossilize_archive *archive, fz_ref ref)
+{
+    fz_mutex_lock(&archive->lock);
+    const bool is_incomplete = fz_index_entry(&archive->index, ref)->state == STATE_INCOMPLETE;
+    fz_mutex_unlock(&archive->lock);
+    return is_incomplete;
+}
+
+fossilize_result fz_load_incomplete(fz_loader *loader, fz_ref ref, fz_object *object, fossilize_error *error)
+{
+    FZ_TRY(fz_parse_entry(loader, ref, &loader->arena, object, &(bool){0}, &(uint64_t){0}, error));
+    if (!fz_find_references(object, &loader->arena))
+        return FZ_OUT_OF_MEMORY(error);
+    const uint32_t source = fz_index_entry(&loader->archive->index, ref)->source;
+    size_t present = 0;
+    for (size_t i = 0; i < object->reference_count; i++) {
+        fz_ref_slot member = object->references[i];
+        *member.slot = fz_find_hashed_entry(loader->archive, member.target.type, *member.slot, source);
+        member.target.index = (uint32_t)(*member.slot - 1);
+        if (*member.slot)
+            object->references[present++] = member;
+    }
+    object->reference_count = present;
+    return FOSSILIZE_OK;
 }

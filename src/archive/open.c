@@ -2,12 +2,14 @@
 #include "archive/archive.h"
 
 enum {
-    MAX_OPEN_FILES = 200
+    MAX_OPEN_FILES = 200,
+    MAX_UNPACKED_IN_MEMORY = 16 << 20, /* Of all files together. */
 };
 
 typedef struct open_state {
     fossilize_archive *archive;
     void *scan_states[FZ_FORMAT_COUNT];
+    size_t unpacked_in_memory;
     fossilize_error *error;
 } open_state;
 
@@ -39,16 +41,35 @@ static fossilize_result scan_source(open_state *state, const char *name, fz_stor
     return formats->ops[format]->scan(state->archive, &state->scan_states[format], state->error);
 }
 
+static fossilize_result open_path(open_state *state, const char *path, fz_store *store)
+{
+    const fz_format_ops *foz = state->archive->formats->ops[FZ_FORMAT_FOZ];
+    if (foz && fz_path_status(path).kind == FZ_FILE_FOLDER)
+        return foz->read_folder(path, store, state->error);
+    FZ_TRY(fz_file_open(path, FZ_FILE_READ, &store->file, state->error));
+    store->file_size = fz_file_get_status(store->file).size;
+    return FOSSILIZE_OK;
+}
+
 static fossilize_result scan_path(open_state *state, const char *path)
 {
-    fz_store store = {0};
-    FZ_TRY(fz_file_open(path, FZ_FILE_READ, &store.file, state->error));
-    store.file_size = fz_file_get_status(store.file).size;
-    FZ_TRY(scan_source(state, path, &store));
-    fz_source *source = fz_index_last_source(&state->archive->index);
-    if (state->archive->index.sources.count > MAX_OPEN_FILES && source->format != FZ_FORMAT_ZSTD) {
-        fz_file_close(&source->store.file); /* A folder can hold more than a process may keep open. */
-        source->store.reopen = source->name;
+    fossilize_archive *archive = state->archive;
+    fz_store opened = {.memory.host = &archive->host};
+    const fossilize_result result = open_path(state, path, &opened);
+    if (result != FOSSILIZE_OK) {
+        fz_store_close(&opened);
+        return result;
+    }
+    FZ_TRY(scan_source(state, path, &opened));
+    fz_source *source = fz_index_last_source(&archive->index);
+    fz_store *store = fz_store_encoded(&source->store);
+    if (store->memory.capacity) { /* It was unpacked or gathered. */
+        if (store->file.handle || state->unpacked_in_memory + store->memory.capacity > MAX_UNPACKED_IN_MEMORY)
+            FZ_TRY(fz_store_move_to_disk(store, &archive->unpacked, state->error));
+        state->unpacked_in_memory += store->memory.capacity;
+    } else if (archive->index.sources.count > MAX_OPEN_FILES) {
+        fz_file_close(&store->file); /* A folder can hold more than a process may keep open. */
+        store->reopen = source->name;
     }
     return FOSSILIZE_OK;
 }

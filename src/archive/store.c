@@ -10,6 +10,9 @@ enum {
 static fossilize_result read_file_part(const fz_store *store, uint64_t offset, void *bytes, size_t size,
                                        fossilize_error *error)
 {
+    if (store->decoder)
+        return store->decoder->read(store->decoder, offset, bytes, size, error);
+    offset += store->file_offset;
     if (store->file.handle || !store->reopen)
         return fz_file_read(store->file, offset, bytes, size, error);
     fz_file file;
@@ -32,6 +35,17 @@ fossilize_result fz_store_read(const fz_store *store, uint64_t offset, void *byt
     return FOSSILIZE_OK;
 }
 
+static fossilize_result append_to_scratch(fz_store *store, const fz_buffer *bytes, fossilize_error *error)
+{
+    const fossilize_result result =
+        fz_file_write(store->file, store->file_size, bytes->bytes, bytes->size, error);
+    if (result == FOSSILIZE_OK)
+        store->file_size += bytes->size;
+    else
+        fz_prefix_error(error, "the temporary folder (TMPDIR)");
+    return result;
+}
+
 fossilize_result fz_store_gather(fz_store *store, const void *bytes, size_t size, fossilize_error *error)
 {
     const size_t in_memory = store->memory.size;
@@ -39,13 +53,7 @@ fossilize_result fz_store_gather(fz_store *store, const void *bytes, size_t size
     if (!store->file.handle && in_memory <= MAX_IN_MEMORY && in_memory + size > MAX_IN_MEMORY)
         (void)fz_file_open_scratch(&store->file, NULL);
     if (store->file.handle && in_memory + size > SPILL_SIZE) {
-        const fossilize_result result =
-            fz_file_write(store->file, store->file_size, store->memory.bytes, in_memory, error);
-        if (result != FOSSILIZE_OK) {
-            fz_prefix_error(error, "the temporary folder (TMPDIR)");
-            return result;
-        }
-        store->file_size += in_memory;
+        FZ_TRY(append_to_scratch(store, &store->memory, error));
         store->memory.size = 0;
     }
     store->memory.failed = false;
@@ -53,9 +61,29 @@ fossilize_result fz_store_gather(fz_store *store, const void *bytes, size_t size
     return store->memory.failed ? FZ_OUT_OF_MEMORY(error) : FOSSILIZE_OK;
 }
 
+fossilize_result fz_store_move_to_disk(fz_store *store, fz_store *shared, fossilize_error *error)
+{
+    fz_store *target = store->file.handle ? store : shared;
+    if (!target->file.handle && fz_file_open_scratch(&target->file, NULL) != FOSSILIZE_OK)
+        return FOSSILIZE_OK;
+    const uint64_t start = target->file_size;
+    FZ_TRY(append_to_scratch(target, &store->memory, error));
+    fz_buffer_deinit(&store->memory);
+    if (target == shared)
+        *store = (fz_store){.file = shared->file,
+                            .file_offset = start,
+                            .shares_file = true,
+                            .file_size = shared->file_size - start};
+    return FOSSILIZE_OK;
+}
+
 void fz_store_close(fz_store *store)
 {
-    fz_file_close(&store->file);
+    if (store->decoder)
+        store->decoder->destroy(store->decoder);
+    store->decoder = NULL;
+    if (!store->shares_file)
+        fz_file_close(&store->file);
     if (store->memory.capacity)
         fz_buffer_deinit(&store->memory);
 }

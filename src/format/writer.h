@@ -24,6 +24,9 @@ void fz_writer_edit_after_mapping(fz_writer *writer, fz_editor *edit);
 /* Copies an object and all that it needs. A pipeline keeps its environments, marks and place in the order.
  * Damage costs only this object: the writer stays usable. `index`, if given, gets its index in the output. */
 fossilize_result fz_writer_copy(fz_writer *writer, fz_ref ref, uint32_t *index, fossilize_error *error);
+/* For an object that fz_writer_copy failed on and fz_is_incomplete is true of: keeps its bytes, and copies
+ * those of its dependencies that are there. No editor sees it, and it is written only to a .foz. */
+fossilize_result fz_writer_copy_incomplete(fz_writer *writer, fz_ref ref, fossilize_error *error);
 /* Whether the source's object has been copied, perhaps as a dependency. */
 bool fz_writer_has_copied(const fz_writer *writer, fz_ref ref);
 /* Carries over no use or mark of this environment of the source (its index plus one). */

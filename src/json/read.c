@@ -106,11 +106,11 @@ static bool read_array(const reading *state, const fz_member *member, char **ele
     size_t capacity = 0;
     *elements = NULL;
     for (*length = 0; fz_json_next_element(state->cursor, *length); ++*length) {
+        if ((state->reader->array_size += member->size) > FZ_MAX_ARRAY_SIZE)
+            return fz_json_fail_with(state->cursor, FOSSILIZE_ERROR_LIMIT,
+                                     "its arrays together are over the limit of 64 MiB");
         if (*length == capacity) {
             capacity = capacity ? capacity * 2 : 4;
-            if (*length > (size_t)FZ_MAX_OBJECT_SIZE / 4 / member->size)
-                return fz_json_fail_with(state->cursor, FOSSILIZE_ERROR_LIMIT,
-                                         "an array is over the size limit");
             char *grown = allocate(state, capacity, member->size);
             if (!grown)
                 return false;
@@ -401,6 +401,7 @@ fossilize_result fz_json_read_object(fz_json_reader *reader, fz_object *object, 
 {
     const reading state = {reader, &reader->cursor, object, has_id, reader->blocks};
     *has_id = false;
+    reader->array_size = 0;
     uint32_t stype = FZ_NO_STYPE;
     if (fz_struct_id_of(object->schema) == FZ_STRUCT_RenderPassCreateInfo &&
         fz_json_find_stype(state.cursor, &stype) && stype == FZ_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO_2)

@@ -25,6 +25,7 @@ typedef struct fz_json_reader {
     fz_key_order *order;    /* Optional. */
     fz_block_cache *blocks; /* Optional. Not with `reference` or `strict`. */
     bool is_inside;         /* The cursor is past the object's first keys. */
+    size_t array_size;      /* Private: of the object's arrays so far. */
 } fz_json_reader;
 
 /* Reads one JSON object. Set `type` and `schema` first; an "sType" key may change the kind of render pass.

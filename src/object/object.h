@@ -14,6 +14,7 @@
 
 enum {
     FZ_MAX_OBJECT_SIZE = 256 << 20, /* Of one object's JSON or code, stored or decoded. */
+    FZ_MAX_ARRAY_SIZE = 64 << 20,   /* Of all its arrays together, once read. */
     FZ_MAX_CHAIN_LENGTH = 256,
     FZ_MAX_NESTING = 64,
 };

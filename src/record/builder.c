@@ -43,6 +43,25 @@ void fz_builder_prefetch(const fz_archive_builder *builder, uint32_t section, ui
     fz_map_prefetch(&builder->numbers[section], key_of(builder, id, hash));
 }
 
+/* 64 neighbouring pipelines share a key, as thousands of them may each be used in thousands of environments.
+ */
+static uint64_t later_use_key(fz_ref pipeline, uint32_t environment)
+{
+    return fz_use_key((fz_ref){pipeline.type, pipeline.index / 64}, environment);
+}
+
+static bool has_later_use(const fz_archive_builder *builder, fz_ref pipeline, uint32_t environment)
+{
+    return fz_map_get(&builder->later_uses, later_use_key(pipeline, environment)) >> pipeline.index % 64 & 1;
+}
+
+static bool add_later_use(fz_archive_builder *builder, fz_ref pipeline, uint32_t environment)
+{
+    const uint64_t key = later_use_key(pipeline, environment);
+    return fz_map_put(&builder->later_uses, key,
+                      fz_map_get(&builder->later_uses, key) | (uint64_t)1 << pipeline.index % 64);
+}
+
 fossilize_result fz_builder_rebuild_maps(fz_archive_builder *builder, fossilize_error *error)
 {
     fz_index *index = &builder->archive.index;
@@ -56,7 +75,7 @@ fossilize_result fz_builder_rebuild_maps(fz_archive_builder *builder, fossilize_
     }
     FZ_FOR_EACH_USE (use, index) {
         if (fz_index_entry(index, use.pipeline)->environment != use.environment &&
-            !fz_map_put(&builder->later_uses, fz_use_key(use.pipeline, use.environment), 1))
+            !add_later_use(builder, use.pipeline, use.environment))
             return FZ_OUT_OF_MEMORY(error);
     }
     for (size_t i = 0; i < index->marks.count; i++)
@@ -117,7 +136,7 @@ static void index_use(fz_archive_builder *builder, fz_ref pipeline, fz_use_desc 
     if (use.add_use)
         (void)fz_index_add_use(index, (fz_use){pipeline.type, pipeline.index, 1, use.environment}, NULL);
     if (is_later_use)
-        (void)fz_map_put(&builder->later_uses, fz_use_key(pipeline, use.environment), 1);
+        (void)add_later_use(builder, pipeline, use.environment);
     if (use.add_mark)
         fz_index_mark(index, pipeline, use.environment)->calls++;
 }
@@ -191,8 +210,8 @@ fossilize_result fz_builder_add_use(fz_archive_builder *builder, fz_ref pipeline
 {
     const fz_entry *entry = fz_index_entry(&builder->archive.index, pipeline);
     const bool has_use = entry->flags & FZ_ENTRY_USED;
-    if (has_use && (entry->environment == use.environment ||
-                    fz_map_get(&builder->later_uses, fz_use_key(pipeline, use.environment))))
+    if (has_use &&
+        (entry->environment == use.environment || has_later_use(builder, pipeline, use.environment)))
         use.add_use = false;
     if (!use.add_use && !use.add_mark)
         return FOSSILIZE_OK;

@@ -9,7 +9,7 @@
 typedef struct fz_archive_builder {
     fossilize_archive archive;        /* Has one source, and no log. */
     fz_map numbers[FZ_SECTION_COUNT]; /* From an object's id and hash to its number. */
-    fz_map later_uses;                /* The fz_use_key of each use after a pipeline's first. */
+    fz_map later_uses;                /* A bit for each use after a pipeline's first. */
     fz_buffer increment;
     bool ignores_hashes; /* Objects with equal ids are one object. */
     /* Only for a live file. */

@@ -248,9 +248,10 @@ def test_truncation_is_not_also_reported_as_a_wrong_checksum():
 
 def test_a_zst_with_only_its_own_checksum_damaged_loses_nothing():
     data = converted("a.zst")
-    write("b.zst", flipped(data, len(data) * 8 - 1))
+    end = len(data) - 33  # The table of two frames follows.
+    write("b.zst", flipped(data, end * 8 - 1))
     report = fossilize("repair", "b.zst", "-o", "repaired.json", status=1).stderr
-    assert f"b.zst: byte {len(data) - 4}: zstd: " in report and "cut short" not in report
+    assert f"b.zst: byte {end - 4}: zstd: " in report and "cut short" not in report
     assert objects("repaired.json") == objects("a.json")
 
 

@@ -35,6 +35,7 @@ const fz_format_ops fz_foz_format = {
     .recognize = recognize,
     .scan = scan,
     .end_scan = end_scan,
+    .read_folder = fz_foz_read_folder,
     .read_entry = fz_foz_read_payload,
     .enter_object = fz_foz_enter_object,
     .free_loader_state = fz_free_inflater,

@@ -8,6 +8,7 @@
 #include "json/read.h"
 
 #define FZ_FOZ_MAGIC "\201FOSSILIZEDB"
+#define FZ_FOZ_FILE_HEADER FZ_FOZ_MAGIC "\0\0\0\6"
 
 enum {
     FZ_FOZ_HEADER_SIZE = 16,
@@ -37,6 +38,36 @@ extern const fz_format_ops fz_foz_format;
 /* A section's tag and back. FZ_SECTION_COUNT for a tag that is no section. */
 uint32_t fz_foz_tag_of(uint32_t section);
 uint32_t fz_foz_section_of(uint64_t tag);
+
+/* ---- Entries as bytes ---- */
+
+typedef struct fz_foz_entry {
+    uint64_t offset, tag, hash;
+    uint32_t stored_size, size;
+} fz_foz_entry;
+
+static inline uint64_t fz_foz_entry_end(const fz_foz_entry *entry)
+{
+    return entry->offset + sizeof(fz_foz_header) + entry->stored_size;
+}
+
+/* The store must have a header's bytes at `offset`. */
+fossilize_result fz_foz_read_header(fz_window *window, const fz_store *store, uint64_t offset,
+                                    fz_foz_entry *entry, bool *is_header, fossilize_error *error);
+/* Moves `offset` to the next whole entry, or to the end of the store. */
+fossilize_result fz_foz_find_entry(fz_window *window, const fz_store *store, uint64_t *offset,
+                                   fossilize_error *error);
+/* Visits each whole entry from `offset` on, and passes over anything else. `visit` may use the window. */
+typedef fossilize_result fz_foz_entry_visitor(void *user, const fz_foz_entry *entry, fossilize_error *error);
+fossilize_result fz_foz_for_each_entry(fz_window *window, const fz_store *store, uint64_t offset,
+                                       fz_foz_entry_visitor *visit, void *user, fossilize_error *error);
+/* `compressed_from` is the payload's size, or 0 if it is stored plain. */
+fz_foz_header fz_foz_make_header(uint64_t tag, uint64_t hash, const void *stored, uint32_t stored_size,
+                                 uint32_t compressed_from);
+
+/* A folder of files named TAG.HASH.json, as the bytes of a .foz. */
+bool fz_foz_parse_entry_name(const char *name, uint64_t *tag, uint64_t *hash);
+fossilize_result fz_foz_read_folder(const char *path, fz_store *store, fossilize_error *error);
 
 /* ---- Reading ---- */
 
@@ -90,7 +121,21 @@ bool fz_foz_records_features(uint32_t stype);
 bool fz_foz_can_chain(const fz_struct *type);
 /* FOSSILIZE_ERROR_UNSUPPORTED, naming the struct or type, unless Valve's tools can read the object. */
 fossilize_result fz_foz_can_hold(const fz_object *object, fossilize_error *error);
-/* Every entry must have a stored id. */
-fossilize_result fz_foz_write(fossilize_archive *archive, fz_output *output, fossilize_error *error);
+
+/* What a delta has that no object can stand for: entries that refer to another archive. They are kept as
+ * bytes. */
+typedef struct fz_foz_verbatim_link {
+    uint64_t hash;
+    uint32_t tag, environment;
+} fz_foz_verbatim_link;
+
+typedef struct fz_foz_verbatim {
+    fz_store entries;                      /* A private store of whole entries. */
+    FZ_VECTOR(fz_foz_verbatim_link) links; /* From those to the output's environments. */
+} fz_foz_verbatim;
+
+/* Every entry of the archive must have a stored id. */
+fossilize_result fz_foz_write(fossilize_archive *archive, const fz_foz_verbatim *verbatim, fz_output *output,
+                              fossilize_error *error);
 
 #endif

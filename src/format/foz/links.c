@@ -62,6 +62,7 @@ static bool apply_link(fossilize_archive *archive, const fz_foz_link *link, uses
     if (!number)
         return true; /* Pruning leaves such links behind. */
     const fz_ref pipeline = {(fossilize_type)link->type, number - 1};
+    archive->index.sources.items[link->source].lacks_an_application |= !environment;
     if (!environment)
         return fz_map_put(without_application, fz_ref_key(pipeline), 1);
     if (link->is_mark) {

@@ -6,9 +6,6 @@ enum {
     MAX_TAG = 0xff
 };
 
-#define TAG_START                                                                                            \
-    "00000000000000" /* The part of a tag that is always zero; Valve's reader skips what precedes. */
-
 #define WRONG_TAG "an entry's tag does not fit its content"
 
 typedef struct foz_scan {
@@ -23,51 +20,7 @@ typedef struct foz_scan {
     fossilize_error *error;
 } foz_scan;
 
-typedef struct foz_entry {
-    uint64_t offset, tag, hash;
-    uint32_t stored_size, size;
-} foz_entry;
-
-static fossilize_result read_header(foz_scan *scan, uint64_t offset, foz_entry *entry, bool *is_header)
-{
-    fz_foz_header header;
-    const char *bytes = NULL;
-    FZ_TRY(fz_window_view(&scan->loader.window, &scan->source->store, offset, sizeof(header), &bytes, NULL,
-                          scan->error));
-    memcpy(&header, bytes, sizeof(header));
-    *entry = (foz_entry){.offset = offset, .stored_size = header.stored_size, .size = header.size};
-    *is_header = memcmp(header.tag + 8, TAG_START, sizeof(TAG_START) - 1) == 0 &&
-                 fz_parse_hex((fz_text){header.tag + 22, 2}, &entry->tag) &&
-                 fz_parse_hex((fz_text){header.hash, sizeof(header.hash)}, &entry->hash) &&
-                 (header.method == FZ_FOZ_PLAIN || header.method == FZ_FOZ_COMPRESSED);
-    return FOSSILIZE_OK;
-}
-
-static uint64_t end_of(const foz_entry *entry)
-{
-    return entry->offset + sizeof(fz_foz_header) + entry->stored_size;
-}
-
-/* Moves `offset` to the next whole entry, or to the end of the file. */
-static fossilize_result find_entry(foz_scan *scan, uint64_t *offset)
-{
-    for (uint64_t zeros = *offset + 8;; zeros++) {
-        FZ_TRY(fz_window_find(&scan->loader.window, &scan->source->store, &zeros, scan->size, TAG_START,
-                              scan->error));
-        *offset = zeros - 8;
-        if (scan->size - *offset < sizeof(fz_foz_header))
-            break;
-        foz_entry entry;
-        bool is_header = false;
-        FZ_TRY(read_header(scan, *offset, &entry, &is_header));
-        if (is_header && end_of(&entry) <= scan->size)
-            return FOSSILIZE_OK;
-    }
-    *offset = scan->size;
-    return FOSSILIZE_OK;
-}
-
-static fossilize_result add_entry(foz_scan *scan, uint32_t section, const foz_entry *found, fz_entry entry)
+static fossilize_result add_entry(foz_scan *scan, uint32_t section, const fz_foz_entry *found, fz_entry entry)
 {
     fz_map *entries = &scan->loader.archive->hashed_entries[section];
     const size_t source = scan->index->sources.count - 1;
@@ -88,7 +41,7 @@ static fz_foz_link link_in_last_source(const foz_scan *scan)
     return (fz_foz_link){.source = (uint16_t)(scan->index->sources.count - 1)};
 }
 
-static fossilize_result add_environment(foz_scan *scan, const foz_entry *entry, fz_text payload)
+static fossilize_result add_environment(foz_scan *scan, const fz_foz_entry *entry, fz_text payload)
 {
     fz_object environment = {.hash = entry->hash, .schema = &fz_structs[FZ_STRUCT_Environment]};
     fz_foz_link mark = link_in_last_source(scan);
@@ -139,7 +92,7 @@ static fossilize_result add_link(foz_scan *scan, fz_foz_link link, uint32_t tag)
     return FOSSILIZE_OK;
 }
 
-static fossilize_result add_payload(foz_scan *scan, const foz_entry *entry, fz_text payload)
+static fossilize_result add_payload(foz_scan *scan, const fz_foz_entry *entry, fz_text payload)
 {
     fz_foz_link link = link_in_last_source(scan);
     uint32_t tag = MAX_TAG;
@@ -153,7 +106,7 @@ static fossilize_result add_payload(foz_scan *scan, const foz_entry *entry, fz_t
     return add_link(scan, link, tag);
 }
 
-static fossilize_result read_during_scan(foz_scan *scan, const foz_entry *entry)
+static fossilize_result read_during_scan(foz_scan *scan, const fz_foz_entry *entry)
 {
     fz_text payload = {0};
     fossilize_result result = fz_foz_read_payload(&scan->loader, scan->source, entry->offset,
@@ -166,7 +119,7 @@ static fossilize_result read_during_scan(foz_scan *scan, const foz_entry *entry)
 }
 
 /* An unknown tag on a payload of a known kind is damaged rather than new. */
-static bool holds_known_object(foz_scan *scan, const foz_entry *entry)
+static bool holds_known_object(foz_scan *scan, const fz_foz_entry *entry)
 {
     fz_text payload = {0};
     return fz_foz_read_payload(&scan->loader, scan->source, entry->offset, entry->stored_size, &payload,
@@ -174,7 +127,7 @@ static bool holds_known_object(foz_scan *scan, const foz_entry *entry)
            !fz_foz_tag_matches(entry->tag, payload);
 }
 
-static fossilize_result add_found_entry(foz_scan *scan, const foz_entry *entry)
+static fossilize_result add_found_entry(foz_scan *scan, const fz_foz_entry *entry)
 {
     if (entry->tag > FZ_FOZ_BUCKET && holds_known_object(scan, entry))
         return fz_index_report(scan->index, false, entry->offset, WRONG_TAG, scan->error);
@@ -206,7 +159,7 @@ static fossilize_result skip_damage(foz_scan *scan, uint64_t search_from, bool r
 {
     const uint64_t damage_offset = *offset;
     *offset = search_from;
-    FZ_TRY(find_entry(scan, offset));
+    FZ_TRY(fz_foz_find_entry(&scan->loader.window, &scan->source->store, offset, scan->error));
     if (runs_past_end && *offset == scan->size)
         return fz_index_report(scan->index, true, damage_offset, "the last entry is cut short", scan->error);
     return fz_index_report(scan->index, false, damage_offset,
@@ -217,14 +170,15 @@ static fossilize_result scan_entries(foz_scan *scan)
 {
     uint64_t search_from = FZ_FOZ_HEADER_SIZE;
     for (uint64_t offset = FZ_FOZ_HEADER_SIZE; offset < scan->size;) {
-        foz_entry entry = {.offset = offset};
+        fz_foz_entry entry = {.offset = offset};
         bool is_header = true;
         if (scan->size - offset >= sizeof(fz_foz_header))
-            FZ_TRY(read_header(scan, offset, &entry, &is_header));
-        if (is_header && end_of(&entry) <= scan->size) {
+            FZ_TRY(fz_foz_read_header(&scan->loader.window, &scan->source->store, offset, &entry, &is_header,
+                                      scan->error));
+        if (is_header && fz_foz_entry_end(&entry) <= scan->size) {
             FZ_TRY(add_found_entry(scan, &entry));
             search_from = offset + sizeof(fz_foz_header);
-            offset = end_of(&entry);
+            offset = fz_foz_entry_end(&entry);
         } else {
             FZ_TRY(skip_damage(scan, search_from, is_header, &offset));
         }

@@ -1,13 +1,13 @@
 /* Writing an archive as a .foz. */
 #include "format/foz/foz.h"
 
-#include "encoding/number.h"
 #include "encoding/varint.h"
 #include "json/write.h"
 
 typedef struct foz_writer {
     fz_loader loader;
     const fz_index *index;
+    const fz_foz_verbatim *verbatim;
     void *deflater;
     fz_output *output;
     fz_buffer payload, code, stored;
@@ -27,13 +27,9 @@ static fossilize_result write_entry(foz_writer *writer, uint32_t tag, uint64_t h
     const size_t compressed_size =
         tag == FZ_FOZ_LINK ? 0 : fz_deflate(&writer->deflater, payload->bytes, payload->size, compressed);
     const char *stored = compressed_size ? compressed : payload->bytes;
-    fz_foz_header header = {.stored_size = (uint32_t)(compressed_size ? compressed_size : payload->size),
-                            .method = compressed_size ? FZ_FOZ_COMPRESSED : FZ_FOZ_PLAIN,
-                            .size = (uint32_t)payload->size};
-    header.crc = fz_crc32(stored, header.stored_size);
-    memset(header.tag, '0', 8);
-    fz_format_hex(header.tag + 8, tag);
-    fz_format_hex(header.hash, hash);
+    const fz_foz_header header =
+        fz_foz_make_header(tag, hash, stored, (uint32_t)(compressed_size ? compressed_size : payload->size),
+                           compressed_size ? (uint32_t)payload->size : 0);
     FZ_TRY(fz_output_write(writer->output, &header, sizeof(header), writer->error));
     return fz_output_write(writer->output, stored, header.stored_size, writer->error);
 }
@@ -45,7 +41,8 @@ static fz_buffer *start_payload(foz_writer *writer)
     return &writer->payload;
 }
 
-/* A .foz cannot have a hash twice, or the hash 0. Those entries go by their ids. */
+/* A .foz cannot have a hash twice, or the hash 0. Those entries go by their ids. But where verbatim entries
+ * may refer to a hash, its first entry keeps it. */
 static bool choose_hashes(foz_writer *writer, uint32_t section)
 {
     const fz_entry *entries = writer->index->entries[section].items;
@@ -55,9 +52,13 @@ static bool choose_hashes(foz_writer *writer, uint32_t section)
     const bool has_room = hashes && fz_map_reserve(&counts, count);
     for (size_t i = 0; has_room && i < count; i++)
         (void)fz_map_put(&counts, entries[i].hash, fz_map_get(&counts, entries[i].hash) + 1);
-    for (size_t i = 0; has_room && i < count; i++)
+    const bool keeps_first = fz_store_size(&writer->verbatim->entries) != 0;
+    for (size_t i = 0; has_room && i < count; i++) {
+        const uint64_t sharers = fz_map_get(&counts, entries[i].hash);
         hashes[i] =
-            entries[i].hash && fz_map_get(&counts, entries[i].hash) == 1 ? entries[i].hash : entries[i].id;
+            entries[i].hash && (sharers == 1 || (keeps_first && sharers)) ? entries[i].hash : entries[i].id;
+        fz_map_remove(&counts, entries[i].hash);
+    }
     fz_map_deinit(&counts);
     return has_room;
 }
@@ -147,11 +148,9 @@ static fossilize_result write_object(foz_writer *writer, const fz_object *object
     return write_entry(writer, tag, hash);
 }
 
-static fossilize_result write_link(foz_writer *writer, fz_ref ref, uint32_t environment)
+static fossilize_result write_link_to(foz_writer *writer, uint32_t tag, uint64_t hash, uint32_t environment)
 {
     const uint64_t application = writer->hashes[FZ_ENVIRONMENTS][environment - 1];
-    const uint64_t hash = writer->hashes[ref.type][ref.index];
-    const uint32_t tag = fz_foz_tag_of(ref.type);
     fz_buffer_printf(start_payload(writer),
                      ",\"link\":{\"application\":\"" FZ_HASH_FORMAT "\",\"tag\":%" PRIu32
                      ",\"hash\":\"" FZ_HASH_FORMAT "\"}}",
@@ -159,6 +158,11 @@ static fossilize_result write_link(foz_writer *writer, fz_ref ref, uint32_t envi
     return write_entry(
         writer, FZ_FOZ_LINK,
         fz_foz_hash_64(fz_foz_hash_32(fz_foz_hash_64(FZ_FOZ_HASH_START, application), tag), hash));
+}
+
+static fossilize_result write_link(foz_writer *writer, fz_ref ref, uint32_t environment)
+{
+    return write_link_to(writer, fz_foz_tag_of(ref.type), writer->hashes[ref.type][ref.index], environment);
 }
 
 /* Valve's tools prune by application, and want a link for each of a pipeline's dependencies. */
@@ -194,6 +198,34 @@ static fossilize_result write_range(foz_writer *writer, fz_use range)
     return FOSSILIZE_OK;
 }
 
+static fossilize_result write_verbatim_entry(void *user, const fz_foz_entry *entry, fossilize_error *error)
+{
+    foz_writer *writer = user;
+    const uint64_t key = fz_map_key(entry->tag, entry->hash);
+    if (fz_map_get(&writer->written, key))
+        return FOSSILIZE_OK;
+    if (!fz_map_put(&writer->written, key, 1))
+        return FZ_OUT_OF_MEMORY(error);
+    const size_t size = (size_t)(fz_foz_entry_end(entry) - entry->offset);
+    const char *bytes = NULL;
+    FZ_TRY(fz_window_view(&writer->loader.window, &writer->verbatim->entries, entry->offset, size, &bytes,
+                          NULL, error));
+    return fz_output_write(writer->output, bytes, size, error);
+}
+
+static fossilize_result write_verbatim(foz_writer *writer)
+{
+    const fz_foz_verbatim *verbatim = writer->verbatim;
+    if (fz_store_size(&verbatim->entries))
+        FZ_TRY(fz_foz_for_each_entry(&writer->loader.window, &verbatim->entries, 0, write_verbatim_entry,
+                                     writer, writer->error));
+    for (size_t i = 0; i < verbatim->links.count; i++) {
+        const fz_foz_verbatim_link *link = &verbatim->links.items[i];
+        FZ_TRY(write_link_to(writer, link->tag, link->hash, link->environment));
+    }
+    return FOSSILIZE_OK;
+}
+
 static fossilize_result write_all(foz_writer *writer)
 {
     const fz_index *index = writer->index;
@@ -201,20 +233,21 @@ static fossilize_result write_all(foz_writer *writer)
         if (!choose_hashes(writer, section))
             return FZ_OUT_OF_MEMORY(writer->error);
     }
-    FZ_TRY(fz_output_write(writer->output, FZ_FOZ_MAGIC "\0\0\0\6", FZ_FOZ_HEADER_SIZE, writer->error));
+    FZ_TRY(fz_output_write(writer->output, FZ_FOZ_FILE_HEADER, FZ_FOZ_HEADER_SIZE, writer->error));
     for (uint32_t i = 0; i < index->environments.count; i++)
         FZ_TRY(write_environment(writer, i));
     for (fossilize_type type = FOSSILIZE_SAMPLER; !fz_is_pipeline(type); type++)
         FZ_TRY(write_range(writer, (fz_use){type, 0, (uint32_t)index->entries[type].count, 0}));
     for (size_t i = 0; i < index->uses.count; i++)
         FZ_TRY(write_range(writer, index->uses.items[i]));
-    return FOSSILIZE_OK;
+    return write_verbatim(writer);
 }
 
-fossilize_result fz_foz_write(fossilize_archive *archive, fz_output *output, fossilize_error *error)
+fossilize_result fz_foz_write(fossilize_archive *archive, const fz_foz_verbatim *verbatim, fz_output *output,
+                              fossilize_error *error)
 {
     const fossilize_host *host = &archive->host;
-    foz_writer writer = {.index = &archive->index, .output = output, .error = error};
+    foz_writer writer = {.index = &archive->index, .verbatim = verbatim, .output = output, .error = error};
     writer.payload.host = writer.code.host = writer.stored.host = writer.written.host = writer.linked.host =
         host;
     fz_loader_init(&writer.loader, archive, host);
