@@ -1,3 +1,4 @@
+/* The list of commands, and main(). */
 #include "cli/common/program.h"
 #include "cli/os/terminal.h"
 

@@ -1,3 +1,4 @@
+/* One object as JSON, as `show` and `disasm --state` print it. */
 #ifndef CLI_DESCRIBE_H
 #define CLI_DESCRIBE_H
 

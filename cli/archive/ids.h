@@ -8,7 +8,7 @@ typedef struct cli_ids {
     fz_map first_entry[FZ_STORED_TYPE_COUNT]; /* From an id to an index plus one. */
 } cli_ids;
 
-/* Reads every object, since a damaged one must not pass for present. Destroy `ids` whatever happens. */
+/* Reads every object, so that a damaged one does not count as present. Deinit `ids` even on failure. */
 cli_status cli_read_ids(cli_input *input, cli_ids *ids);
 void cli_ids_deinit(cli_ids *ids);
 

@@ -8,25 +8,26 @@
 
 #define NO_ARCHIVE_IN_FOLDER "%s: no archive in this folder"
 
-typedef enum file_look {
-    LOOKS_UNRELATED,
-    LOOKS_LIKE_ARCHIVE,
-    LOOKS_DAMAGED, /* Only its name is an archive's. */
-    LOOKS_EMPTY,   /* The same, as a program that is killed may leave it. */
-} file_look;
+typedef enum file_class {
+    FILE_UNRELATED,
+    FILE_ARCHIVE,
+    FILE_DAMAGED, /* It has an archive's extension, but not an archive's header. */
+    FILE_EMPTY,   /* It has an archive's extension and no content, as after a killed program. */
+} file_class;
 
-/* As JSON is, in UTF-8 or after the mark of UTF-16. A container's header always has a zero byte. */
+/* Whether it could be plain JSON: UTF-8, or UTF-16 with a byte order mark. A container's header always has a
+ * zero byte. */
 static bool is_text(const char *start, size_t size)
 {
     return !memchr(start, 0, size) || memcmp(start, "\xff\xfe", 2) == 0 || memcmp(start, "\xfe\xff", 2) == 0;
 }
 
 /* A file that cannot be read counts as an archive, so that opening it says why. */
-static file_look look_at(const char *path)
+static file_class classify_file(const char *path)
 {
     const fz_file_status status = fz_path_status(path);
     if (status.kind != FZ_FILE_REGULAR)
-        return LOOKS_UNRELATED;
+        return FILE_UNRELATED;
     char start[FZ_START_SIZE] = {0};
     const size_t size = status.size < sizeof start ? (size_t)status.size : sizeof start;
     fz_file file = {0};
@@ -34,16 +35,16 @@ static file_look look_at(const char *path)
                          fz_file_read(file, 0, start, size, NULL) == FOSSILIZE_OK;
     fz_file_close(&file);
     if (!is_read || fz_recognize_format(&fz_all_formats, start, size) != FZ_FORMAT_COUNT)
-        return LOOKS_LIKE_ARCHIVE;
+        return FILE_ARCHIVE;
     if (!fz_has_suffix(path, ".foz") && !fz_has_suffix(path, ".zst") &&
         (!fz_has_suffix(path, ".json") || (size && is_text(start, size))))
-        return LOOKS_UNRELATED;
-    return size ? LOOKS_DAMAGED : LOOKS_EMPTY;
+        return FILE_UNRELATED;
+    return size ? FILE_DAMAGED : FILE_EMPTY;
 }
 
 bool cli_may_be_archive(const char *path)
 {
-    return look_at(path) == LOOKS_LIKE_ARCHIVE;
+    return classify_file(path) == FILE_ARCHIVE;
 }
 
 static cli_status find_in_folder(const char *folder, fz_arena *arena, cli_texts *files)
@@ -58,7 +59,7 @@ static cli_status find_in_folder(const char *folder, fz_arena *arena, cli_texts 
         if (fz_foz_parse_entry_name(names.items[i], &(uint64_t){0}, &(uint64_t){0}) &&
             !cli_may_be_archive(path))
             has_entries = true;
-        else if (names.items[i][0] != '.' && look_at(path) != LOOKS_UNRELATED)
+        else if (names.items[i][0] != '.' && classify_file(path) != FILE_UNRELATED)
             CLI_PUSH(files, path);
     }
     free((void *)names.items);
@@ -91,15 +92,15 @@ fossilize_result cli_open_quietly(cli_input *input, const char *const *files, si
     return FOSSILIZE_OK;
 }
 
-/* What the user named, and who decides about a file that does not open. */
-typedef struct opening {
+/* The command's operands, and the callback that decides whether to skip a file that does not open. */
+typedef struct open_request {
     const char *const *operands;
     size_t operand_count;
     cli_skipper *skip;
     void *user;
-} opening;
+} open_request;
 
-static bool was_named(const opening *state, const char *path)
+static bool is_operand(const open_request *state, const char *path)
 {
     for (size_t i = 0; i < state->operand_count; i++)
         if (state->operands[i] == path)
@@ -107,11 +108,13 @@ static bool was_named(const opening *state, const char *path)
     return false;
 }
 
-/* Steam keeps lists of hashes and Mesa's cache beside its archives, and they must not spoil the folder. */
-static cli_status leave_out(cli_input *input, const opening *state, const char *path, fossilize_error *error)
+/* Steam keeps lists of hashes and Mesa's cache beside its archives, so an unrelated file in a folder is only
+ * a warning. */
+static cli_status skip_unopenable(cli_input *input, const open_request *state, const char *path,
+                                  fossilize_error *error)
 {
-    if (error->code == FOSSILIZE_ERROR_NOT_AN_ARCHIVE && !was_named(state, path)) {
-        if (look_at(path) != LOOKS_DAMAGED) {
+    if (error->code == FOSSILIZE_ERROR_NOT_AN_ARCHIVE && !is_operand(state, path)) {
+        if (classify_file(path) != FILE_DAMAGED) {
             cli_warn("left out: %s", error->message);
             return CLI_OK;
         }
@@ -121,8 +124,8 @@ static cli_status leave_out(cli_input *input, const opening *state, const char *
     return state->skip(state->user, path, error) ? CLI_OK : cli_check(error->code, error);
 }
 
-/* After opening them all has failed with `error`. */
-static cli_status open_the_rest(cli_input *input, const opening *state, fossilize_error *error)
+/* Opening all files together has failed with `error`. Finds those that do not open, and opens the others. */
+static cli_status open_remaining_files(cli_input *input, const open_request *state, fossilize_error *error)
 {
     const cli_texts *paths = &input->paths;
     cli_texts rest = {0};
@@ -132,7 +135,7 @@ static cli_status open_the_rest(cli_input *input, const opening *state, fossiliz
         if (paths->count > 1 && fossilize_archive_open_file(paths->items[i], &archive, error) == FOSSILIZE_OK)
             CLI_PUSH(&rest, paths->items[i]);
         else
-            status = leave_out(input, state, paths->items[i], error);
+            status = skip_unopenable(input, state, paths->items[i], error);
         fossilize_archive_close(archive);
     }
     if (status == CLI_OK && rest.count)
@@ -153,7 +156,7 @@ cli_status cli_open_what_opens(cli_input *input, const char *const *paths, size_
                         input->paths.count, FZ_MAX_SOURCES);
     fossilize_error error;
     if (cli_open_quietly(input, input->paths.items, input->paths.count, &error) != FOSSILIZE_OK)
-        CLI_TRY(open_the_rest(input, &(opening){paths, path_count, skip, user}, &error));
+        CLI_TRY(open_remaining_files(input, &(open_request){paths, path_count, skip, user}, &error));
     for (size_t i = 0; input->archive && i < input->index->sources.count; i++) {
         const fz_source *source = &input->index->sources.items[i];
         if (source->has_unknown_parts && !source->has_damage)

@@ -15,7 +15,7 @@ typedef struct cli_input {
 } cli_input;
 
 /* Opens files and folders as one archive. Damage goes to cli_damage, so the command goes on and then exits
- * with 1; a torn end is a warning. Close the input whatever these return. */
+ * with 1; a torn end is a warning. Close the input even on failure. */
 cli_status cli_open_inputs(cli_input *input, const char *const *paths, size_t path_count);
 cli_status cli_open_input(cli_input *input, const char *path);
 void cli_close_input(cli_input *input);
@@ -26,7 +26,7 @@ typedef bool cli_skipper(void *user, const char *path, const fossilize_error *er
 cli_status cli_open_what_opens(cli_input *input, const char *const *paths, size_t path_count,
                                cli_skipper *skip, void *user);
 
-/* By its first bytes. A file that cannot be read counts too, so that opening it says why. */
+/* Checks only the file's first bytes. A file that cannot be read counts too, so that opening it says why. */
 bool cli_may_be_archive(const char *path);
 
 /* Opens files into a zeroed input, and prints nothing. */
@@ -40,7 +40,7 @@ cli_status cli_report_unloadable(const fossilize_error *error);
 /* Resets the input's loader and loads one object, reporting as above. `object->info` is NULL without one. */
 cli_status cli_load(cli_input *input, fz_ref ref, fz_object *object);
 
-/* False, without a word, for an object that does not load. It resets the input's loader. */
+/* Returns false, and prints nothing, for an object that does not load. It resets the input's loader. */
 bool cli_find_id(cli_input *input, fz_ref ref, uint64_t *id);
 /* The id, or the hash of an object that does not load. */
 uint64_t cli_id_or_hash(cli_input *input, fz_ref ref);

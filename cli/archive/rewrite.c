@@ -24,8 +24,9 @@ static fossilize_result edit_for_output(void *user, fz_object *object, fz_arena 
     return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "%s", cause.message);
 }
 
-/* In a container that fails its checksum, what looks new is far more likely a flipped bit. */
-static bool novelty_may_be_damage(const fz_source *source)
+/* In a container that fails its checksum, an unknown struct is more likely a flipped bit than a newer
+ * release. */
+static bool unknown_struct_may_be_damage(const fz_source *source)
 {
     return source->has_damage && source->format != FZ_FORMAT_FOZ;
 }
@@ -33,7 +34,7 @@ static bool novelty_may_be_damage(const fz_source *source)
 static bool is_too_new(const cli_input *input, fz_ref ref, const fossilize_error *error)
 {
     return error->code == FOSSILIZE_ERROR_UNSUPPORTED &&
-           !novelty_may_be_damage(cli_source_of(input->index, ref));
+           !unknown_struct_may_be_damage(cli_source_of(input->index, ref));
 }
 
 /* In a damaged file, what is missing was more likely lost than left to another archive. */
@@ -63,7 +64,7 @@ cli_status cli_check_copyable(const cli_input *input, bool drop_unsupported)
 {
     for (size_t i = 0; i < input->index->sources.count; i++) {
         const fz_source *source = &input->index->sources.items[i];
-        if (source->has_unknown_parts && !drop_unsupported && !novelty_may_be_damage(source))
+        if (source->has_unknown_parts && !drop_unsupported && !unknown_struct_may_be_damage(source))
             return CLI_FAIL(CLI_BAD_INPUT, "%s: rewriting it would lose the newer part" DROP_HINT,
                             source->name);
     }
@@ -141,7 +142,7 @@ char *cli_describe_contents(const fz_index *index)
                       cli_plural(pipelines), others, cli_plural(others));
 }
 
-static void describe_output(const cli_rewrite *rewrite)
+static void print_output_summary(const cli_rewrite *rewrite)
 {
     char *contents = cli_describe_contents(fz_writer_index(rewrite->writer));
     fz_buffer line = {0};
@@ -171,7 +172,7 @@ cli_status cli_rewrite_save(cli_rewrite *rewrite)
     if (format == FZ_FORMAT_FOZ && written->marks.count && !written->environments.count)
         cli_warn("%s: without an application, a .foz has no place for the marks of unfinished pipelines",
                  rewrite->path);
-    describe_output(rewrite);
+    print_output_summary(rewrite);
     return CLI_OK;
 }
 

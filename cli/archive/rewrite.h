@@ -1,5 +1,5 @@
-/* Writing an archive from others, by the rules that all commands share: damage costs only what it took, and
- * what the output cannot hold is refused unless the user said to drop it. */
+/* Writing an archive from others, by the rules that all commands share: only damaged objects and their
+ * dependents are lost, and what the output cannot hold is refused unless the user said to drop it. */
 #ifndef CLI_REWRITE_H
 #define CLI_REWRITE_H
 
@@ -8,7 +8,9 @@
 
 /* For `const char *output` and `bool drop_unsupported`. */
 #define CLI_ARCHIVE_OUTPUT_OPTION(settings)                                                                  \
-    CLI_OUTPUT_OPTION(settings, "OUT", "The archive to write. Its name picks .foz, .zst or the container.")
+    CLI_OUTPUT_OPTION(settings, "OUT",                                                                       \
+                      "The archive to write. Its extension selects the format: .foz, .zst, or the "          \
+                      "container for any other.")
 #define CLI_DROP_UNSUPPORTED_OPTION(settings)                                                                \
     CLI_OPTION("drop-unsupported", CLI_FLAG, settings, drop_unsupported,                                     \
                .help = "Leave out what the output's format cannot hold, or this release does not know.")
@@ -18,20 +20,20 @@ typedef struct cli_rewrite {
     const char *path;
     bool drop_unsupported;
     bool may_replace_damaged; /* Otherwise a damaged input is never overwritten. */
-    fz_editor *edit;          /* Optional. FOSSILIZE_ERROR_CANCELLED drops an object without a word. */
+    fz_editor *edit;          /* Optional. FOSSILIZE_ERROR_CANCELLED drops an object silently. */
     void *user;
 
     fz_writer *writer; /* From the first source on. */
     cli_input *source;
-    uint64_t lost, dropped; /* Objects that were asked for, and were damaged or left out. */
-    uint64_t incomplete;    /* Those that need another archive, and were kept as they are. */
-    fossilize_error refusal;
+    uint64_t lost, dropped;  /* Objects that were asked for, and were damaged or left out. */
+    uint64_t incomplete;     /* Those that need another archive, and were kept as they are. */
+    fossilize_error refusal; /* Why the output's format cannot hold an object. */
     bool is_overwriting_damage;
 } cli_rewrite;
 
 /* The input must stay open until the next source is set, or the rewrite is saved. */
 cli_status cli_rewrite_set_source(cli_rewrite *rewrite, cli_input *input);
-/* Copies objects with all that they need. Damage is reported, and still gives CLI_OK. */
+/* Copies objects with their dependencies. Damage is reported, and still gives CLI_OK. */
 cli_status cli_rewrite_copy(cli_rewrite *rewrite, const fz_refs *refs);
 cli_status cli_rewrite_copy_all(cli_rewrite *rewrite);
 /* Writes the file, and says on standard error what it holds. */

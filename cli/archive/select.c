@@ -37,28 +37,26 @@ void cli_selection_deinit(cli_selection *selection)
 }
 
 /* The leading hex digits of a 64-bit value. */
-typedef struct prefix {
+typedef struct hash_prefix {
     uint64_t digits;
     unsigned missing_bits;
-} prefix;
+} hash_prefix;
 
-static bool parse_prefix(const char *text, prefix *parsed)
+static bool parse_prefix(const char *text, hash_prefix *parsed)
 {
-    if (text[0] == '0' && (text[1] == 'x' || text[1] == 'X'))
-        text += 2;
-    const size_t size = strlen(text);
-    if (size == 0 || size > 16 || strspn(text, "0123456789abcdefABCDEF") != size)
-        return false;
-    *parsed = (prefix){.digits = strtoull(text, NULL, 16), .missing_bits = 64 - 4 * (unsigned)size};
-    return true;
+    const char *after_0x = fz_skip_prefix(text, "0x");
+    const char *digits = after_0x ? after_0x : text;
+    parsed->missing_bits = 64 - 4 * (unsigned)strlen(digits);
+    return fz_parse_hex((fz_text){digits, strlen(digits)}, &parsed->digits);
 }
 
-static bool starts_with(uint64_t value, prefix start)
+static bool starts_with(uint64_t value, hash_prefix start)
 {
     return value >> start.missing_bits == start.digits;
 }
 
-static void find_matches(cli_input *input, prefix start, uint32_t types, bool by_id_too, fz_refs *matches)
+static void find_matches(cli_input *input, hash_prefix start, uint32_t types, bool by_id_too,
+                         fz_refs *matches)
 {
     CLI_FOR_EACH_REF (ref, input) {
         const fz_entry *entry = fz_index_entry(input->index, ref);
@@ -120,9 +118,9 @@ cli_status cli_select_one(cli_input *input, const char *selector, uint32_t types
 {
     if (fz_equal_ignoring_case(selector, "unfinished"))
         return select_unfinished(input, types, selection);
-    prefix start;
+    hash_prefix start;
     if (!parse_prefix(selector, &start))
-        return CLI_BAD_USAGE("'%s' is no hash: give 1 to 16 hex digits, or 'unfinished'", selector);
+        return CLI_BAD_USAGE("'%s' is not a hash: give 1 to 16 hex digits, or 'unfinished'", selector);
 
     /* A whole hash comes first, because finding the ids of an imported file means reading all of it. */
     fz_refs matches = {0};

@@ -17,7 +17,7 @@
 /* The keys of the types, as the choices of an option. */
 extern const char *const cli_type_choices[FZ_STORED_TYPE_COUNT + 1];
 
-/* The set that such an option chose. */
+/* The CLI_TYPE bits that such an option chose. */
 uint32_t cli_types_of(const cli_numbers *choices);
 
 /* Each object once, in the order chosen. Start from zero. */

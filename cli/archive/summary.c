@@ -17,7 +17,7 @@ typedef struct detail_reader {
     fz_arena scratch;
 } detail_reader;
 
-static cli_status note_unreadable(void *user, fz_ref ref, const fossilize_error *error)
+static cli_status count_unreadable(void *user, fz_ref ref, const fossilize_error *error)
 {
     detail_reader *reader = user;
     reader->summary->unreadable += !(fz_index_entry(reader->summary->index, ref)->flags & FZ_ENTRY_LOST);
@@ -38,7 +38,8 @@ static cli_status add_details(void *user, fz_object *object)
                 (module_users){reader->users[target.index].count + 1, reader->objects_read};
     }
 
-    /* The file is sound even if the application made an object that no device takes. */
+    /* Only a warning: the file is intact even if the application created an object that no device supports.
+     */
     fossilize_error error;
     fz_arena_reset(&reader->scratch);
     if (fz_add_requirements(&reader->summary->needs, object, &reader->scratch, &error) != FOSSILIZE_OK)
@@ -46,7 +47,7 @@ static cli_status add_details(void *user, fz_object *object)
     return CLI_OK;
 }
 
-static void rank_module(info_summary *summary, info_shared_module module)
+static void insert_shared_module(info_summary *summary, info_shared_module module)
 {
     info_shared_module *shared = summary->shared;
     size_t place = INFO_SHARED_MODULES;
@@ -62,11 +63,11 @@ static cli_status read_details(cli_input *input, info_summary *summary)
     detail_reader reader = {.summary = summary, .users = cli_allocate(module_count, sizeof(module_users))};
     const cli_status status = cli_walk_all(
         input,
-        &(cli_walker){.label = "Reading", .visit = add_details, .fail = note_unreadable, .user = &reader});
+        &(cli_walker){.label = "Reading", .visit = add_details, .fail = count_unreadable, .user = &reader});
     const fz_entry *modules = input->index->entries[FOSSILIZE_SHADER_MODULE].items;
     for (uint32_t i = 0; i < module_count; i++)
         if (reader.users[i].count > 1)
-            rank_module(summary, (info_shared_module){modules[i].hash, reader.users[i].count});
+            insert_shared_module(summary, (info_shared_module){modules[i].hash, reader.users[i].count});
     free(reader.users);
     fz_arena_deinit(&reader.scratch);
     return status;

@@ -1,4 +1,4 @@
-/* What `info` finds out, apart from how it is printed. */
+/* The summary of an archive that `info` and `report` print. */
 #ifndef CLI_INFO_SUMMARY_H
 #define CLI_INFO_SUMMARY_H
 
@@ -20,17 +20,17 @@ typedef struct info_summary {
     const fz_index *index;
     uint64_t counts[FZ_STORED_TYPE_COUNT];
     uint64_t stored_bytes[FZ_STORED_TYPE_COUNT];
-    uint64_t *pipelines_of_environment; /* By a use's number. */
+    uint64_t *pipelines_of_environment; /* By environment number; 0 is the unknown one. */
     cli_selection unfinished;
 
-    bool has_details; /* The rest, which takes reading every object. */
+    bool has_details; /* Whether every object was read, which the members below need. */
     uint64_t unreadable;
     uint64_t spirv_bytes;
     fz_requirements needs;
     info_shared_module shared[INFO_SHARED_MODULES + 1]; /* Most shared first, then one with no pipelines. */
 } info_summary;
 
-/* Destroy it whatever happens. */
+/* Deinit the summary even on failure. */
 cli_status info_summarize(cli_input *input, bool with_details, info_summary *summary);
 void info_summary_deinit(info_summary *summary);
 
@@ -48,6 +48,5 @@ cli_short_text info_version_text(uint32_t version);
 
 void info_print_text(const info_summary *summary);
 cJSON *info_to_json(const info_summary *summary);
-void info_print_json(const info_summary *summary);
 
 #endif

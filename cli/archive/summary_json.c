@@ -1,3 +1,4 @@
+/* An archive's summary as the JSON of `info --json`. */
 #include <stdlib.h>
 
 #include "cli/archive/summary.h"
@@ -42,15 +43,14 @@ static void add_marks(cJSON *document, const info_summary *summary)
     const fz_index *index = summary->index;
     cJSON *hashes = cJSON_AddArrayToObject(document, "unfinished");
     for (size_t i = 0; i < summary->unfinished.refs.count; i++)
-        cJSON_AddItemToArray(hashes,
-                             cli_json_hash(fz_index_entry(index, summary->unfinished.refs.items[i])->hash));
+        cJSON_AddItemToArray(hashes, cli_json_hash(fz_index_hash(index, summary->unfinished.refs.items[i])));
     cJSON *marks = cJSON_AddArrayToObject(document, "marks");
     for (size_t i = 0; i < index->marks.count; i++) {
         const fz_mark *mark = &index->marks.items[i];
         const FzEnvironment *environment = fz_index_environment(index, mark->environment);
         cJSON *row = cli_json_append_object(marks);
         cli_json_add_text(row, "type", fz_type_key(mark->pipeline.type));
-        cli_json_add_hash(row, "hash", fz_index_entry(index, mark->pipeline)->hash);
+        cli_json_add_hash(row, "hash", fz_index_hash(index, mark->pipeline));
         cli_json_add_text(row, "device", environment ? environment->pDeviceName : NULL);
         if (mark->signal)
             cli_json_add_count(row, "signal", mark->signal);
@@ -121,9 +121,4 @@ cJSON *info_to_json(const info_summary *summary)
     if (summary->has_details)
         add_details(document, summary);
     return document;
-}
-
-void info_print_json(const info_summary *summary)
-{
-    cli_json_print(info_to_json(summary));
 }

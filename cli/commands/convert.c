@@ -1,3 +1,4 @@
+/* `fossilize convert` rewrites an archive in another format. */
 #include "cli/archive/rewrite.h"
 #include "object/pipeline.h"
 
@@ -10,7 +11,7 @@ typedef struct convert_settings {
 static fossilize_result edit_for_2018(void *user, fz_object *object, fz_arena *arena, fossilize_error *error)
 {
     (void)user;
-    /* A base is only a hint, and the 2018 reader checks its index against the wrong array. */
+    /* A base pipeline is only a hint, and the 2018 reader checks its index against the wrong array. */
     if (object->type == FOSSILIZE_COMPUTE_PIPELINE || object->type == FOSSILIZE_GRAPHICS_PIPELINE) {
         fz_clear_base_pipeline(object->info);
         if (!fz_find_references(object, arena))
@@ -58,8 +59,8 @@ const cli_command convert_command = {
     .summary = "Write an archive in another format",
     .usage = "FILE -o OUT",
     .description =
-        "Hashes and ids survive every conversion. A live capture comes out folded. OUT may be FILE.\n"
-        "An object that a .foz cannot hold is refused by name.",
+        "Hashes and ids do not change. A live capture is folded. OUT may be the same file as FILE.\n"
+        "If a .foz cannot hold an object, the command names it and writes nothing.",
     .examples = "fossilize convert steam.foz -o game.zst\n"
                 "fossilize convert game.json -o game.foz --drop-unsupported",
     .options = options,

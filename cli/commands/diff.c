@@ -1,3 +1,4 @@
+/* `fossilize diff` compares two archives by the ids of their objects. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -22,18 +23,18 @@ typedef struct side {
     const char *path;
     cli_input input;
     cli_ids ids;
-    fz_refs own; /* The first entry of each id that the other side lacks. */
-    uint64_t own_count[FZ_STORED_TYPE_COUNT];
-    uint64_t pipelines, own_pipelines;
+    fz_refs unique; /* The first entry of each id that the other side lacks. */
+    uint64_t unique_count[FZ_STORED_TYPE_COUNT];
+    uint64_t pipelines, unique_pipelines;
 } side;
 
-/* False for an object that did not load, which reading has reported. */
+/* False for an object that did not load, which cli_read_ids has already reported. */
 static bool find_id(side *self, fz_ref ref, uint64_t *id)
 {
     return cli_find_id(&self->input, ref, id) && cli_ids_has(&self->ids, ref.type, *id);
 }
 
-static void find_own(side *self, const side *other)
+static void find_unique(side *self, const side *other)
 {
     CLI_FOR_EACH_REF (ref, &self->input) {
         uint64_t id;
@@ -42,36 +43,35 @@ static void find_own(side *self, const side *other)
         self->pipelines += fz_is_pipeline(ref.type);
         if (cli_ids_has(&other->ids, ref.type, id))
             continue;
-        CLI_PUSH(&self->own, ref);
-        self->own_count[ref.type]++;
-        self->own_pipelines += fz_is_pipeline(ref.type);
+        CLI_PUSH(&self->unique, ref);
+        self->unique_count[ref.type]++;
+        self->unique_pipelines += fz_is_pipeline(ref.type);
     }
 }
 
 static uint64_t common_count(const side *self, fossilize_type type)
 {
-    return self->ids.first_entry[type].count - self->own_count[type];
+    return self->ids.first_entry[type].count - self->unique_count[type];
 }
 
 static double coverage(const side *b)
 {
-    return b->pipelines ? (double)(b->pipelines - b->own_pipelines) / (double)b->pipelines : 1;
+    return b->pipelines ? (double)(b->pipelines - b->unique_pipelines) / (double)b->pipelines : 1;
 }
 
-static void print_own(const side *self, const char *letter, bool all)
+static void print_unique(const side *self, const char *letter, bool all)
 {
     uint64_t printed = 0;
-    for (size_t i = 0; i < self->own.count; i++) {
-        const fz_ref ref = self->own.items[i];
+    for (size_t i = 0; i < self->unique.count; i++) {
+        const fz_ref ref = self->unique.items[i];
         if (!all && (!fz_is_pipeline(ref.type) || printed == LISTED_PIPELINES))
             continue;
         if (printed++ == 0)
             printf("\nOnly in %s:\n", letter);
-        printf("  %-19s " FZ_HASH_FORMAT "\n", fz_type_key(ref.type),
-               fz_index_entry(self->input.index, ref)->hash);
+        printf("  %-19s " FZ_HASH_FORMAT "\n", fz_type_key(ref.type), fz_index_hash(self->input.index, ref));
     }
-    if (printed && printed < self->own.count)
-        printf("  and %" PRIu64 " more; --all lists them\n", self->own.count - printed);
+    if (printed && printed < self->unique.count)
+        printf("  and %" PRIu64 " more; --all lists them\n", self->unique.count - printed);
 }
 
 static void print_text(const side *a, const side *b, bool all)
@@ -81,27 +81,27 @@ static void print_text(const side *a, const side *b, bool all)
     for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         if (a->ids.first_entry[type].count || b->ids.first_entry[type].count)
             printf("%-19s %10" PRIu64 " %10" PRIu64 " %10" PRIu64 "\n", fz_type_key(type),
-                   common_count(a, type), a->own_count[type], b->own_count[type]);
-    print_own(a, "A", all);
-    print_own(b, "B", all);
+                   common_count(a, type), a->unique_count[type], b->unique_count[type]);
+    print_unique(a, "A", all);
+    print_unique(b, "B", all);
     /* Rounded down, so that 100.0% means all. */
-    const uint64_t covered = b->pipelines - b->own_pipelines;
+    const uint64_t covered = b->pipelines - b->unique_pipelines;
     const int per_mille = b->pipelines ? (int)(covered * 1000 / b->pipelines) : 1000;
     printf("\nA covers %" PRIu64 " of B's %" PRIu64 " pipeline%s (%d.%d%%). The archives %s.\n", covered,
            b->pipelines, cli_plural(b->pipelines), per_mille / 10, per_mille % 10,
-           a->own.count || b->own.count ? "differ" : "are equal");
+           a->unique.count || b->unique.count ? "differ" : "are equal");
 }
 
-static void add_own(cJSON *document, const char *key, side *self)
+static void add_unique(cJSON *document, const char *key, side *self)
 {
     cJSON *list = cJSON_AddArrayToObject(document, key);
-    for (size_t i = 0; i < self->own.count; i++) {
-        const fz_ref ref = self->own.items[i];
+    for (size_t i = 0; i < self->unique.count; i++) {
+        const fz_ref ref = self->unique.items[i];
         uint64_t id = 0;
         find_id(self, ref, &id);
         cJSON *row = cli_json_append_object(list);
         cli_json_add_text(row, "type", fz_type_key(ref.type));
-        cli_json_add_hash(row, "hash", fz_index_entry(self->input.index, ref)->hash);
+        cli_json_add_hash(row, "hash", fz_index_hash(self->input.index, ref));
         cli_json_add_hash(row, "id", id);
     }
 }
@@ -117,14 +117,16 @@ static void add_counts(cJSON *parent, const char *key, uint64_t common, uint64_t
 static void print_json(side *a, side *b)
 {
     cJSON *document = cJSON_CreateObject();
-    cJSON_AddBoolToObject(document, "equal", !a->own.count && !b->own.count);
+    cJSON_AddBoolToObject(document, "equal", !a->unique.count && !b->unique.count);
     cJSON_AddNumberToObject(document, "coverage", coverage(b));
-    add_counts(document, "pipelines", b->pipelines - b->own_pipelines, a->own_pipelines, b->own_pipelines);
+    add_counts(document, "pipelines", b->pipelines - b->unique_pipelines, a->unique_pipelines,
+               b->unique_pipelines);
     cJSON *counts = cJSON_AddObjectToObject(document, "counts");
     for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        add_counts(counts, fz_type_key(type), common_count(a, type), a->own_count[type], b->own_count[type]);
-    add_own(document, "onlyInA", a);
-    add_own(document, "onlyInB", b);
+        add_counts(counts, fz_type_key(type), common_count(a, type), a->unique_count[type],
+                   b->unique_count[type]);
+    add_unique(document, "onlyInA", a);
+    add_unique(document, "onlyInB", b);
     cli_json_print(document);
 }
 
@@ -152,15 +154,15 @@ static cli_status compare(side *a, side *b, const diff_settings *settings)
     }
     CLI_TRY(cli_read_ids(&a->input, &a->ids));
     CLI_TRY(cli_read_ids(&b->input, &b->ids));
-    find_own(a, b);
-    find_own(b, a);
+    find_unique(a, b);
+    find_unique(b, a);
     if (settings->output)
         CLI_TRY(write_new_pipelines(a, b, settings));
     if (settings->json)
         print_json(a, b);
     else
         print_text(a, b, settings->all);
-    return a->own.count || b->own.count ? CLI_FOUND : CLI_OK;
+    return a->unique.count || b->unique.count ? CLI_FOUND : CLI_OK;
 }
 
 static cli_status run_diff(const cli_call *call)
@@ -168,7 +170,7 @@ static cli_status run_diff(const cli_call *call)
     side sides[] = {{.path = call->operands.items[0]}, {.path = call->operands.items[1]}};
     const cli_status status = compare(&sides[0], &sides[1], call->settings);
     for (size_t i = 0; i < FZ_COUNT_OF(sides); i++) {
-        free(sides[i].own.items);
+        free(sides[i].unique.items);
         cli_ids_deinit(&sides[i].ids);
         cli_close_input(&sides[i].input);
     }

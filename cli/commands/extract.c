@@ -1,3 +1,4 @@
+/* `fossilize extract` copies chosen pipelines and their dependencies to a new archive. */
 #include "cli/archive/rewrite.h"
 #include "cli/archive/select.h"
 
@@ -26,7 +27,7 @@ static cli_status run_extract(const cli_call *call)
 
 static const cli_option options[] = {
     CLI_OPTION("pipeline", CLI_TEXTS, extract_settings, pipelines, .value = "HASH", .required = true,
-               .help = "A pipeline to take: a hash, an id, a unique prefix of either, or 'unfinished'."),
+               .help = "A pipeline to copy: a hash, an id, a unique prefix of either, or 'unfinished'."),
     CLI_ARCHIVE_OUTPUT_OPTION(extract_settings),
     CLI_DROP_UNSUPPORTED_OPTION(extract_settings),
     {0},
@@ -34,7 +35,7 @@ static const cli_option options[] = {
 
 const cli_command extract_command = {
     .name = "extract",
-    .summary = "Copy some pipelines, with all that they need",
+    .summary = "Copy some pipelines, with their dependencies",
     .usage = "FILE... --pipeline HASH -o OUT",
     .examples = "fossilize extract game.json --pipeline unfinished -o crash.json",
     .options = options,

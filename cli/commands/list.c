@@ -1,3 +1,4 @@
+/* `fossilize list` prints a line for each object. */
 #include <stdio.h>
 
 #include "cli/archive/select.h"
@@ -17,7 +18,7 @@ typedef struct row {
     bool is_readable, is_unfinished;
 } row;
 
-/* An intact file of ours has told it all on opening, but for names. */
+/* The index of an intact container has the id, so the object is loaded only if it may have a name. */
 static cli_status find_id_and_name(cli_input *input, row *line)
 {
     const fz_entry *entry = fz_index_entry(input->index, line->ref);
@@ -46,20 +47,21 @@ static void print_line(const row *line)
     putchar('\n');
 }
 
-static cJSON *to_json(const row *line)
+static void write_json(fz_json_stream *json, const row *line)
 {
-    cJSON *json = cJSON_CreateObject();
-    cli_json_add_text(json, "type", fz_type_key(line->ref.type));
-    cli_json_add_count(json, "index", line->ref.index);
-    cli_json_add_hash(json, "hash", line->hash);
+    fz_json_begin_object(json, NULL);
+    fz_json_put_string(json, "type", fz_type_key(line->ref.type));
+    fz_json_put_unsigned(json, "index", line->ref.index);
+    fz_json_put_hash(json, "hash", line->hash);
     if (line->is_readable)
-        cli_json_add_hash(json, "id", line->id);
+        fz_json_put_hash(json, "id", line->id);
     else
-        cJSON_AddNullToObject(json, "id");
-    cli_json_add_text(json, "name", line->name);
+        fz_json_put_raw(json, "id", "null");
+    if (line->name)
+        fz_json_put_string(json, "name", line->name);
     if (line->is_unfinished)
-        cJSON_AddTrueToObject(json, "unfinished");
-    return json;
+        fz_json_put_bool(json, "unfinished", true);
+    fz_json_end(json);
 }
 
 static cli_status list_objects(cli_input *input, const void *given)
@@ -81,7 +83,7 @@ static cli_status list_objects(cli_input *input, const void *given)
         if (status != CLI_OK)
             break;
         if (settings->json)
-            cli_json_put(&json, NULL, to_json(&line));
+            write_json(&json, &line);
         else
             print_line(&line);
     }

@@ -1,3 +1,4 @@
+/* `fossilize merge` joins archives, and reports hashes that have two contents. */
 #include <stdlib.h>
 
 #include "cli/archive/rewrite.h"
@@ -7,20 +8,20 @@ typedef struct merge_settings {
     bool drop_unsupported;
 } merge_settings;
 
-typedef struct labelled_id {
+typedef struct hash_and_id {
     uint64_t hash, id;
-} labelled_id;
+} hash_and_id;
 
-static int compare_labelled_ids(const void *first, const void *second)
+static int compare_hash_then_id(const void *first, const void *second)
 {
-    const labelled_id *left = first;
-    const labelled_id *right = second;
+    const hash_and_id *left = first;
+    const hash_and_id *right = second;
     if (left->hash != right->hash)
         return left->hash < right->hash ? -1 : 1;
     return (left->id > right->id) - (left->id < right->id);
 }
 
-/* Entries that agree in hash and id have collapsed, so any hash that is still there twice has two contents.
+/* Entries with equal hash and id were merged into one, so a hash that still occurs twice has two contents.
  */
 static void report_conflicts(const fz_index *merged, fossilize_type type)
 {
@@ -29,12 +30,12 @@ static void report_conflicts(const fz_index *merged, fossilize_type type)
     while (unlabelled < count &&
            merged->entries[type].items[unlabelled].hash == merged->entries[type].items[unlabelled].id)
         unlabelled++;
-    if (unlabelled == count) /* As in the layer's captures, which may be huge. */
+    if (unlabelled == count) /* Every hash is an id, as in the layer's captures: no need to sort. */
         return;
-    labelled_id *sorted = cli_allocate(count, sizeof *sorted);
+    hash_and_id *sorted = cli_allocate(count, sizeof *sorted);
     for (size_t i = 0; i < count; i++)
-        sorted[i] = (labelled_id){merged->entries[type].items[i].hash, merged->entries[type].items[i].id};
-    qsort(sorted, count, sizeof *sorted, compare_labelled_ids);
+        sorted[i] = (hash_and_id){merged->entries[type].items[i].hash, merged->entries[type].items[i].id};
+    qsort(sorted, count, sizeof *sorted, compare_hash_then_id);
     for (size_t i = 1; i < count; i++)
         if (sorted[i].hash == sorted[i - 1].hash)
             cli_damage("%s " FZ_HASH_FORMAT " has two contents, with the ids " FZ_HASH_FORMAT

@@ -1,3 +1,4 @@
+/* `fossilize prune` copies an archive without the objects that the filters match. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -18,17 +19,17 @@ typedef struct prune_settings {
     bool drop_unsupported;
 } prune_settings;
 
-typedef struct pruning {
+typedef struct prune_state {
     const prune_settings *settings;
     cli_input *input;
     bool drops_unused;
-    bool *dropped_environments; /* By a use's number. */
-    cli_selection named;
+    bool *dropped_environments; /* By environment number; 0 is the unknown one. */
+    cli_selection named;        /* By --drop-hash and --drop-module. */
     cli_ids known;
-    cli_ref_set banned;   /* These go, and so does what needs them. */
-    cli_ref_set unwanted; /* These go unless something that stays needs them. */
+    cli_ref_set dropped;        /* Never written, and nor are their dependents. */
+    cli_ref_set only_if_needed; /* Written only as a dependency of a kept object. */
     cli_ref_set referred_to;
-} pruning;
+} prune_state;
 
 static bool is_application(const fz_index *index, uint32_t number, const char *name)
 {
@@ -37,12 +38,12 @@ static bool is_application(const fz_index *index, uint32_t number, const char *n
         return fz_equal_ignoring_case(name, "unknown");
     char hash[17];
     snprintf(hash, sizeof hash, FZ_HASH_FORMAT, index->entries[FZ_ENVIRONMENTS].items[number - 1].hash);
-    const char *own = environment->pApplicationName ? environment->pApplicationName : "unknown";
-    return fz_equal_ignoring_case(name, hash) || fz_equal_ignoring_case(name, own) ||
-           fz_equal_ignoring_case(name, cli_safe(own).text); /* As info prints it. */
+    const char *application = environment->pApplicationName ? environment->pApplicationName : "unknown";
+    return fz_equal_ignoring_case(name, hash) || fz_equal_ignoring_case(name, application) ||
+           fz_equal_ignoring_case(name, cli_safe(application).text); /* As info prints it. */
 }
 
-static cli_status mark_applications(pruning *state, const cli_texts *names, bool dropped)
+static cli_status set_applications_dropped(prune_state *state, const cli_texts *names, bool dropped)
 {
     const fz_index *index = state->input->index;
     for (size_t i = 0; i < names->count; i++) {
@@ -60,29 +61,27 @@ static cli_status mark_applications(pruning *state, const cli_texts *names, bool
     return CLI_OK;
 }
 
-/* A pipeline stays if any application that stays has made it. */
-static cli_status filter_by_application(pruning *state)
+/* A pipeline is kept if any kept application created it. */
+static cli_status filter_by_application(prune_state *state)
 {
     const fz_index *index = state->input->index;
     for (size_t number = 0; number <= index->environments.count; number++)
         state->dropped_environments[number] = state->settings->keep_applications.count > 0;
-    CLI_TRY(mark_applications(state, &state->settings->keep_applications, false));
-    CLI_TRY(mark_applications(state, &state->settings->drop_applications, true));
+    CLI_TRY(set_applications_dropped(state, &state->settings->keep_applications, false));
+    CLI_TRY(set_applications_dropped(state, &state->settings->drop_applications, true));
 
     cli_ref_set wanted = cli_ref_set_create(state->input);
-    for (size_t i = 0; i < index->uses.count; i++) {
-        const fz_use *use = &index->uses.items[i];
-        for (uint32_t j = 0; j < use->count && !state->dropped_environments[use->environment]; j++)
-            cli_ref_set_add(&wanted, (fz_ref){use->type, use->first + j});
-    }
+    FZ_FOR_EACH_USE (use, index)
+        if (!state->dropped_environments[use.environment])
+            cli_ref_set_add(&wanted, use.pipeline);
     CLI_FOR_EACH_REF (ref, state->input)
         if (fz_is_pipeline(ref.type) && !cli_ref_set_has(&wanted, ref))
-            cli_ref_set_add(&state->unwanted, ref);
+            cli_ref_set_add(&state->only_if_needed, ref);
     cli_ref_set_deinit(&wanted);
     return CLI_OK;
 }
 
-static cli_status read_known(pruning *state)
+static cli_status read_known(prune_state *state)
 {
     const cli_texts *paths = &state->settings->known;
     if (paths->count == 0)
@@ -97,43 +96,43 @@ static cli_status read_known(pruning *state)
     return status;
 }
 
-/* A base is only a hint, so a derivative outlives it as a plain pipeline. */
-static fossilize_result forget_banned_base(void *user, fz_object *object, fz_arena *arena,
+/* A base pipeline is only a hint, so the derivative of a dropped one is kept as a plain pipeline. */
+static fossilize_result clear_dropped_base(void *user, fz_object *object, fz_arena *arena,
                                            fossilize_error *error)
 {
-    const pruning *state = user;
+    const prune_state *state = user;
     if (!object->info || !fz_is_pipeline(object->type) || object->type == FOSSILIZE_SHADER_OBJECT)
         return FOSSILIZE_OK;
     const uint64_t base = *fz_pipeline_parts_of(object->info).base;
-    if (!base || !cli_ref_set_has(&state->banned, (fz_ref){object->type, (uint32_t)base - 1}))
+    if (!base || !cli_ref_set_has(&state->dropped, (fz_ref){object->type, (uint32_t)base - 1}))
         return FOSSILIZE_OK;
     fz_clear_base_pipeline(object->info);
     return fz_find_references(object, arena) ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
 }
 
-static cli_status judge(void *user, fz_object *object)
+static cli_status filter_object(void *user, fz_object *object)
 {
-    pruning *state = user;
+    prune_state *state = user;
     const fz_ref ref = {object->type, object->index};
-    cli_need_memory(forget_banned_base(state, object, &state->input->loader.arena, NULL) == FOSSILIZE_OK);
-    bool banned =
+    cli_need_memory(clear_dropped_base(state, object, &state->input->loader.arena, NULL) == FOSSILIZE_OK);
+    bool dropped =
         (cli_types_of(&state->settings->types) & CLI_TYPE(ref.type)) || cli_selection_has(&state->named, ref);
     for (size_t i = 0; i < object->reference_count; i++) {
-        banned |= cli_ref_set_has(&state->banned, object->references[i].target);
+        dropped |= cli_ref_set_has(&state->dropped, object->references[i].target);
         cli_ref_set_add(&state->referred_to, object->references[i].target);
     }
-    if (banned)
-        cli_ref_set_add(&state->banned, ref);
+    if (dropped)
+        cli_ref_set_add(&state->dropped, ref);
     if (cli_ids_has(&state->known, ref.type, object->id))
-        cli_ref_set_add(&state->unwanted, ref);
+        cli_ref_set_add(&state->only_if_needed, ref);
     return CLI_OK;
 }
 
-/* Copying reports it, unless it was to go anyway. */
-static cli_status judge_unloadable(void *user, fz_ref ref, const fossilize_error *error)
+/* Prints nothing: copying reports the error, unless a filter drops the object. */
+static cli_status filter_unloadable(void *user, fz_ref ref, const fossilize_error *error)
 {
     (void)error;
-    pruning *state = user;
+    prune_state *state = user;
     cli_input *input = state->input;
     fz_object object;
     if (!fz_is_incomplete(input->archive, ref) ||
@@ -141,18 +140,19 @@ static cli_status judge_unloadable(void *user, fz_ref ref, const fossilize_error
         object = (fz_object){.type = ref.type, .index = ref.index};
     else /* What seems unused in a delta may be needed through the other archive. */
         state->drops_unused = false;
-    return judge(user, &object);
+    return filter_object(user, &object);
 }
 
-/* What other objects refer to is left for them to bring along, so that it goes when they all go. */
-static bool is_kept_for_itself(const pruning *state, fz_ref ref)
+/* Whether to copy it directly. A dependency is copied with its dependents, so it is dropped if they all are.
+ */
+static bool is_root(const prune_state *state, fz_ref ref)
 {
-    if (cli_ref_set_has(&state->banned, ref) || cli_ref_set_has(&state->unwanted, ref))
+    if (cli_ref_set_has(&state->dropped, ref) || cli_ref_set_has(&state->only_if_needed, ref))
         return false;
     return fz_is_pipeline(ref.type) || !(state->drops_unused || cli_ref_set_has(&state->referred_to, ref));
 }
 
-static cli_status write_rest(pruning *state, cli_rewrite *rewrite)
+static cli_status write_kept_objects(prune_state *state, cli_rewrite *rewrite)
 {
     CLI_TRY(cli_rewrite_set_source(rewrite, state->input));
     fossilize_error error;
@@ -162,7 +162,7 @@ static cli_status write_rest(pruning *state, cli_rewrite *rewrite)
 
     fz_refs kept = {0};
     CLI_FOR_EACH_REF (ref, state->input)
-        if (is_kept_for_itself(state, ref))
+        if (is_root(state, ref))
             CLI_PUSH(&kept, ref);
     const cli_status status = cli_rewrite_copy(rewrite, &kept);
     free(kept.items);
@@ -175,16 +175,17 @@ static cli_status write_rest(pruning *state, cli_rewrite *rewrite)
     return cli_rewrite_save(rewrite);
 }
 
-static cli_status apply_filters(pruning *state)
+static cli_status apply_filters(prune_state *state)
 {
     const prune_settings *settings = state->settings;
     CLI_TRY(filter_by_application(state));
     CLI_TRY(cli_select(state->input, &settings->hashes, CLI_ALL_TYPES, &state->named));
     CLI_TRY(cli_select(state->input, &settings->modules, CLI_TYPE(FOSSILIZE_SHADER_MODULE), &state->named));
     CLI_TRY(read_known(state));
-    return cli_walk_all(
-        state->input,
-        &(cli_walker){.label = "Filtering", .visit = judge, .fail = judge_unloadable, .user = state});
+    return cli_walk_all(state->input, &(cli_walker){.label = "Filtering",
+                                                    .visit = filter_object,
+                                                    .fail = filter_unloadable,
+                                                    .user = state});
 }
 
 static cli_status prune(cli_input *input, const void *given)
@@ -193,24 +194,25 @@ static cli_status prune(cli_input *input, const void *given)
     const size_t filter_count = settings->keep_applications.count + settings->drop_applications.count +
                                 settings->types.count + settings->hashes.count + settings->modules.count +
                                 settings->known.count;
-    pruning state = {.settings = settings,
-                     .input = input,
-                     .drops_unused = settings->drop_unused || filter_count == 0,
-                     .dropped_environments = cli_allocate(input->index->environments.count + 1, sizeof(bool)),
-                     .banned = cli_ref_set_create(input),
-                     .unwanted = cli_ref_set_create(input),
-                     .referred_to = cli_ref_set_create(input)};
+    prune_state state = {.settings = settings,
+                         .input = input,
+                         .drops_unused = settings->drop_unused || filter_count == 0,
+                         .dropped_environments =
+                             cli_allocate(input->index->environments.count + 1, sizeof(bool)),
+                         .dropped = cli_ref_set_create(input),
+                         .only_if_needed = cli_ref_set_create(input),
+                         .referred_to = cli_ref_set_create(input)};
     cli_rewrite rewrite = {.path = settings->output,
                            .drop_unsupported = settings->drop_unsupported,
-                           .edit = forget_banned_base,
+                           .edit = clear_dropped_base,
                            .user = &state};
     cli_status status = apply_filters(&state);
     if (status == CLI_OK)
-        status = write_rest(&state, &rewrite);
+        status = write_kept_objects(&state, &rewrite);
     cli_rewrite_deinit(&rewrite);
     cli_ref_set_deinit(&state.referred_to);
-    cli_ref_set_deinit(&state.unwanted);
-    cli_ref_set_deinit(&state.banned);
+    cli_ref_set_deinit(&state.only_if_needed);
+    cli_ref_set_deinit(&state.dropped);
     cli_ids_deinit(&state.known);
     cli_selection_deinit(&state.named);
     free(state.dropped_environments);
@@ -225,14 +227,15 @@ static cli_status run_prune(const cli_call *call)
 static const cli_option options[] = {
     CLI_ARCHIVE_OUTPUT_OPTION(prune_settings),
     CLI_OPTION("drop-application", CLI_TEXTS, prune_settings, drop_applications, .value = "NAME",
-               .help = "Drop the pipelines that only this application made. NAME is its name or its hash in "
-                       "'fossilize info', or 'unknown'."),
+               .help =
+                   "Drop the pipelines that only this application created. NAME is its name or its hash in "
+                   "'fossilize info', or 'unknown'."),
     CLI_OPTION("keep-application", CLI_TEXTS, prune_settings, keep_applications, .value = "NAME",
                .help = "Drop every application but this one."),
     CLI_OPTION("drop-type", CLI_CHOICES, prune_settings, types, .value = "TYPE", .choices = cli_type_choices,
-               .help = "Drop the objects of this type, and what needs them."),
+               .help = "Drop the objects of this type, and their dependents."),
     CLI_OPTION("drop-hash", CLI_TEXTS, prune_settings, hashes, .value = "HASH",
-               .help = "Drop this object, or the 'unfinished' pipelines, and what needs it."),
+               .help = "Drop this object, or the 'unfinished' pipelines, and their dependents."),
     CLI_OPTION("drop-module", CLI_TEXTS, prune_settings, modules, .value = "HASH",
                .help = "Drop this shader module, and the pipelines that use it."),
     CLI_OPTION("drop-known", CLI_TEXTS, prune_settings, known, .value = "FILE",
@@ -247,8 +250,8 @@ const cli_command prune_command = {
     .name = "prune",
     .summary = "Drop objects by filter",
     .usage = "FILE... -o OUT",
-    .description = "What only the dropped pipelines needed goes with them. OUT always holds all that its own "
-                   "pipelines need.",
+    .description = "Objects that only the dropped pipelines used are dropped too. OUT always holds the "
+                   "dependencies of its pipelines.",
     .examples = "fossilize prune today.json --drop-known shipped.zst -o new.json\n"
                 "fossilize prune all.foz --keep-application vkcube --drop-type computePipelines -o cube.foz",
     .options = options,

@@ -1,3 +1,4 @@
+/* `fossilize repair` copies the intact objects of a damaged archive. */
 #include "cli/archive/rewrite.h"
 
 typedef struct repair_settings {
@@ -27,12 +28,12 @@ static const cli_option options[] = {
 
 const cli_command repair_command = {
     .name = "repair",
-    .summary = "Keep all that is intact in a damaged archive",
+    .summary = "Copy the intact objects of a damaged archive",
     .usage = "FILE -o OUT",
-    .description = "A damaged object costs only itself and what needs it; in a .zst, the rest of "
-                   "its frame too. The exit status is 1 if FILE was damaged, although OUT is sound. "
+    .description = "Only damaged objects and their dependents are lost; in a .zst, the rest of "
+                   "its frame too. The exit status is 1 if FILE was damaged, although OUT is intact. "
                    "This is the only command that replaces a damaged input.",
-    .examples = "fossilize repair broken.foz -o mended.foz",
+    .examples = "fossilize repair broken.foz -o repaired.foz",
     .options = options,
     .settings_size = sizeof(repair_settings),
     .min_operands = 1,

@@ -1,3 +1,4 @@
+/* `fossilize show` prints one object as JSON. */
 #include <stdio.h>
 
 #include "cli/archive/describe.h"
@@ -12,27 +13,33 @@ typedef struct show_settings {
     bool json;
 } show_settings;
 
-typedef struct showing {
+typedef struct show_state {
     cli_input *input;
     cli_selection unfinished;
     cli_selection shown;
-    fz_buffer text;
-} showing;
+    bool is_array;
+    fz_json_stream json;
+    fz_buffer text; /* Of one object. */
+} show_state;
 
 static cli_status write_object(void *user, fz_object *object)
 {
-    showing *state = user;
+    show_state *state = user;
     const fz_ref ref = {object->type, object->index};
     if (cli_selection_has(&state->shown, ref))
         return CLI_OK;
-    fz_buffer_text(&state->text, state->text.size ? ",\n" : "");
+    fz_buffer_clear(&state->text);
     cli_describe_object(&state->text, state->input->index, object,
                         cli_selection_has(&state->unfinished, ref));
+    cli_need_memory(fz_buffer_string(&state->text) != NULL);
+    if (state->is_array && state->shown.refs.count == 0)
+        fz_json_begin_array(&state->json, NULL);
+    fz_json_put_raw(&state->json, NULL, state->text.bytes);
     cli_selection_add(&state->shown, ref);
     return CLI_OK;
 }
 
-static cli_status show_one(showing *state, fz_ref ref, bool deep)
+static cli_status show_one(show_state *state, fz_ref ref, bool deep)
 {
     if (deep)
         return cli_walk_from(state->input, ref, &(cli_walker){.visit = write_object, .user = state});
@@ -41,7 +48,7 @@ static cli_status show_one(showing *state, fz_ref ref, bool deep)
     return object.info ? write_object(state, &object) : CLI_OK;
 }
 
-static cli_status show(showing *state, const char *selector, const show_settings *settings,
+static cli_status show(show_state *state, const char *selector, const show_settings *settings,
                        cli_selection *chosen)
 {
     const uint32_t types = settings->types.count ? cli_types_of(&settings->types) : CLI_ALL_TYPES;
@@ -49,19 +56,13 @@ static cli_status show(showing *state, const char *selector, const show_settings
     cli_select_unfinished(state->input, &state->unfinished);
     /* Any other selector matches one content, however many entries have it. */
     const size_t count = fz_equal_ignoring_case(selector, "unfinished") ? chosen->refs.count : 1;
+    state->is_array = settings->deep || count > 1;
     for (size_t i = 0; i < count; i++)
         CLI_TRY(show_one(state, chosen->refs.items[i], settings->deep));
     if (state->shown.refs.count == 0)
         return CLI_FOUND;
-
-    cli_need_memory(fz_buffer_string(&state->text) != NULL);
-    const bool is_array = settings->deep || count > 1;
-    fz_json_stream json = cli_json_stdout(0);
-    if (is_array)
-        fz_json_begin_array(&json, NULL);
-    fz_json_put_raw(&json, NULL, state->text.bytes);
-    if (is_array)
-        fz_json_end(&json);
+    if (state->is_array)
+        fz_json_end(&state->json);
     return CLI_OK;
 }
 
@@ -69,7 +70,7 @@ static cli_status run_show(const cli_call *call)
 {
     const size_t file_count = call->operands.count - 1;
     cli_input input;
-    showing state = {.input = &input};
+    show_state state = {.input = &input, .json = cli_json_stdout(0)};
     cli_selection chosen = {0};
     cli_status status = cli_open_inputs(&input, call->operands.items, file_count);
     if (status == CLI_OK)
@@ -84,7 +85,7 @@ static cli_status run_show(const cli_call *call)
 
 static const cli_option options[] = {
     CLI_OPTION("deep", CLI_FLAG, show_settings, deep,
-               .help = "Print an array: all that the object needs, then the object."),
+               .help = "Print an array: the object's dependencies, then the object."),
     CLI_OPTION("type", CLI_CHOICES, show_settings, types, .value = "TYPE", .choices = cli_type_choices,
                .help = "Look only among objects of this type."),
     CLI_OPTION("json", CLI_FLAG, show_settings, json,

@@ -1,3 +1,4 @@
+/* `fossilize verify` loads every object, and reports each problem. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -15,15 +16,15 @@ typedef struct verify_settings {
     bool json;
 } verify_settings;
 
-typedef struct file_tally {
+typedef struct file_counts {
     uint64_t intact, lost, unchecked;
     bool has_problem;
-} file_tally;
+} file_counts;
 
 typedef struct verification {
     const verify_settings *settings;
     cli_input input;
-    file_tally *tallies; /* Beside the sources. */
+    file_counts *counts; /* One for each source. */
     cJSON *problems;     /* The first FZ_KEPT_PROBLEMS. */
     uint64_t problem_count;
     cli_status status;
@@ -45,7 +46,7 @@ static void report(verification *state, const char *path, const char *kind, cons
 
 static void report_in_source(verification *state, size_t source, const char *kind, const char *message)
 {
-    state->tallies[source].has_problem = true;
+    state->counts[source].has_problem = true;
     report(state, state->input.index->sources.items[source].name, kind, message);
 }
 
@@ -54,7 +55,7 @@ static cli_status check_object(void *user, fz_object *object)
     verification *state = user;
     const fz_ref ref = {object->type, object->index};
     const size_t source = fz_index_entry(state->input.index, ref)->source;
-    state->tallies[source].intact++;
+    state->counts[source].intact++;
     if (object->type != FOSSILIZE_SHADER_MODULE || !state->settings->spirv)
         return CLI_OK;
 
@@ -68,27 +69,27 @@ static cli_status check_object(void *user, fz_object *object)
     if (verdict == SPIRV_INVALID) {
         report_in_source(state, source, "invalidSpirv", reason.message);
     } else {
-        state->tallies[source].intact--;
-        state->tallies[source].unchecked++;
+        state->counts[source].intact--;
+        state->counts[source].unchecked++;
         cli_warn("%s", reason.message);
     }
     return CLI_OK;
 }
 
-static cli_status note_unloadable(void *user, fz_ref ref, const fossilize_error *error)
+static cli_status report_unloadable(void *user, fz_ref ref, const fossilize_error *error)
 {
     verification *state = user;
     const size_t source = fz_index_entry(state->input.index, ref)->source;
     if (error->code != FOSSILIZE_ERROR_DAMAGED && error->code != FOSSILIZE_ERROR_LIMIT) {
-        state->tallies[source].unchecked++;
+        state->counts[source].unchecked++;
         return cli_report_unloadable(error);
     }
-    state->tallies[source].lost++;
+    state->counts[source].lost++;
     report_in_source(state, source, "damagedObject", error->message);
     return CLI_OK;
 }
 
-static bool note_unopenable(void *user, const char *path, const fossilize_error *error)
+static bool report_unopenable(void *user, const char *path, const fossilize_error *error)
 {
     verification *state = user;
     report(state, path, "unreadable", error->message);
@@ -100,7 +101,7 @@ static bool note_unopenable(void *user, const char *path, const fossilize_error 
 static cli_status check_files(verification *state)
 {
     const fz_index *index = state->input.index;
-    state->tallies = cli_allocate(index->sources.count, sizeof *state->tallies);
+    state->counts = cli_allocate(index->sources.count, sizeof *state->counts);
     for (size_t i = 0; i < index->problems.count; i++) {
         const fz_problem *problem = &index->problems.items[i];
         report_in_source(state, problem->source, problem->is_torn_end ? "tornEnd" : "damagedFile",
@@ -108,20 +109,20 @@ static cli_status check_files(verification *state)
     }
     return cli_walk_all(
         &state->input,
-        &(cli_walker){.label = "Verifying", .visit = check_object, .fail = note_unloadable, .user = state});
+        &(cli_walker){.label = "Verifying", .visit = check_object, .fail = report_unloadable, .user = state});
 }
 
-static void print_file_line(const fz_source *source, const file_tally *tally)
+static void print_file_line(const fz_source *source, const file_counts *counts)
 {
     printf("%s: %s: %" PRIu64 " intact object%s", cli_safe(source->name).text,
-           tally->has_problem ? "FAILED" : "ok", tally->intact, cli_plural(tally->intact));
-    if (tally->lost)
-        printf(", %" PRIu64 " lost", tally->lost);
-    if (tally->unchecked)
-        printf(", %" PRIu64 " too new to check", tally->unchecked);
-    const bool is_unprotected =
-        source->format != FZ_FORMAT_FOZ && !source->has_checksum && !tally->has_problem;
-    puts(is_unprotected ? " (the file has no checksum)" : "");
+           counts->has_problem ? "FAILED" : "ok", counts->intact, cli_plural(counts->intact));
+    if (counts->lost)
+        printf(", %" PRIu64 " lost", counts->lost);
+    if (counts->unchecked)
+        printf(", %" PRIu64 " too new to check", counts->unchecked);
+    const bool lacks_checksum =
+        source->format != FZ_FORMAT_FOZ && !source->has_checksum && !counts->has_problem;
+    puts(lacks_checksum ? " (the file has no checksum)" : "");
 }
 
 static void print_results(verification *state)
@@ -133,15 +134,15 @@ static void print_results(verification *state)
     cJSON *files = cJSON_AddArrayToObject(document, "files");
     for (size_t i = 0; state->input.archive && i < state->input.index->sources.count; i++) {
         const fz_source *source = &state->input.index->sources.items[i];
-        const file_tally *tally = &state->tallies[i];
+        const file_counts *counts = &state->counts[i];
         if (!state->settings->json)
-            print_file_line(source, tally);
+            print_file_line(source, counts);
         cJSON *file = cli_json_append_object(files);
         cli_json_add_text(file, "path", source->name);
-        cJSON_AddBoolToObject(file, "ok", !tally->has_problem);
-        cli_json_add_count(file, "intact", tally->intact);
-        cli_json_add_count(file, "lost", tally->lost);
-        cli_json_add_count(file, "unchecked", tally->unchecked);
+        cJSON_AddBoolToObject(file, "ok", !counts->has_problem);
+        cli_json_add_count(file, "intact", counts->intact);
+        cli_json_add_count(file, "lost", counts->lost);
+        cli_json_add_count(file, "unchecked", counts->unchecked);
     }
     cli_json_add_count(document, "problemCount", state->problem_count);
     cJSON_AddItemReferenceToObject(document, "problems", state->problems);
@@ -158,7 +159,7 @@ static cli_status run_verify(const cli_call *call)
         return CLI_FAIL(CLI_BAD_INPUT, "--spirv: " SPIRV_TOOLS_MISSING);
     verification state = {.settings = settings, .problems = cJSON_CreateArray()};
     cli_status status = cli_open_what_opens(&state.input, call->operands.items, call->operands.count,
-                                            note_unopenable, &state);
+                                            report_unopenable, &state);
     if (status == CLI_OK && state.input.archive)
         status = check_files(&state);
     if (status == CLI_OK) {
@@ -166,7 +167,7 @@ static cli_status run_verify(const cli_call *call)
         status = state.status;
     }
     cJSON_Delete(state.problems);
-    free(state.tallies);
+    free(state.counts);
     cli_close_input(&state.input);
     return status;
 }
@@ -180,7 +181,7 @@ static const cli_option options[] = {
 
 const cli_command verify_command = {
     .name = "verify",
-    .summary = "Find damage",
+    .summary = "Check archives for damage",
     .usage = "FILE...",
     .description =
         "Checks the framing, the checksums, and each object's state, id and references. A last entry cut "

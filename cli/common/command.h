@@ -1,5 +1,5 @@
-/* A command is data. Parsing, --help, the man pages and bash completion all come from these tables.
- * src/cli/list.c is a short example; main.c lists the commands. */
+/* The tables that describe a command. Parsing, --help, the man pages and bash completion all come from them.
+ * cli/commands/list.c is a short example; main.c lists the commands. */
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
@@ -9,18 +9,18 @@
 typedef fz_names cli_texts;
 typedef FZ_VECTOR(uint64_t) cli_numbers;
 
-/* Each with the type of the member that gets the value. */
+/* Each comment gives the type of the settings member that receives the value. */
 typedef enum cli_option_kind {
     CLI_FLAG,    /* bool */
     CLI_TEXT,    /* const char * */
     CLI_TEXTS,   /* cli_texts; may repeat. */
     CLI_PAIR,    /* const char *[2] */
-    CLI_NUMBER,  /* uint64_t, from `least` to `most`. */
+    CLI_NUMBER,  /* uint64_t, from `min` to `max`. */
     CLI_NUMBERS, /* cli_numbers; may repeat. */
     CLI_REAL,    /* double, finite and not negative. */
     CLI_CHOICE,  /* int: the position in `choices`. */
     CLI_CHOICES, /* cli_numbers: positions in `choices`; may repeat. */
-    CLI_REFUSED, /* No member. Hidden, and bad usage, with `help` as the reason. */
+    CLI_REFUSED, /* No member. Hidden; giving it is a usage error, with `help` as the message. */
 } cli_option_kind;
 
 typedef struct cli_option {
@@ -52,6 +52,7 @@ typedef struct cli_option {
 
 typedef struct cli_command cli_command;
 
+/* A parsed command line. */
 typedef struct cli_call {
     const cli_command *command;
     const cli_command *const *commands; /* All of them, then NULL. */
@@ -72,7 +73,8 @@ struct cli_command {
     const void *defaults; /* The settings before parsing. NULL is all zero. */
     size_t min_operands, max_operands;
     bool runs_program; /* The operands are PROGRAM ARGUMENT...: options end at the first. */
-    /* For our own use, as by a worker. Hidden, and every program takes it: fossilize-replay too. */
+    /* Run only by the tools themselves, as a worker is. Hidden, and accepted by fossilize-replay and the like
+     * too. */
     bool internal;
     cli_status (*run)(const cli_call *call);
     const struct pool_worker_type *worker_type; /* If it starts workers: see cli/pool/pool.h. */

@@ -12,10 +12,10 @@ enum {
 };
 
 const char *const cli_status_meanings[] = {
-    "Done.",
-    "Something was found: a failed pipeline, a damaged file, a difference.",
-    "Bad usage, or a file that cannot be read or written, or is no archive.",
-    "No device, or none that can do what was asked.",
+    "Success.",
+    "A pipeline failed, a file is damaged, or the inputs differ.",
+    "Bad usage, or a file cannot be read, cannot be written or is not an archive.",
+    "No Vulkan device, or none that supports what was asked.",
 };
 
 bool cli_next_line(const char **rest, const char **line, int *size)
@@ -47,7 +47,7 @@ char *cli_option_explanation(const cli_option *option)
         fz_buffer_text(&text, ".");
     }
     if (cli_option_repeats(option))
-        fz_buffer_text(&text, " May repeat.");
+        fz_buffer_text(&text, " May be repeated.");
     cli_need_memory(fz_buffer_string(&text) != NULL);
     return text.bytes;
 }
@@ -125,5 +125,5 @@ void cli_print_program_help(const cli_command *const *commands)
     puts("\nExample:\n"
          "  fossilize capture -o cube.json -- vkcube --c 5\n"
          "  fossilize replay cube.json\n\n"
-         "'fossilize COMMAND --help' explains a command; 'fossilize --version' gives the release.");
+         "'fossilize COMMAND --help' explains a command; 'fossilize --version' prints the version.");
 }

@@ -1,35 +1,30 @@
 #include "cli/common/layer_lists.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 
+#include "base/text.h"
 #include "cli/common/command.h"
 #include "cli/os/process.h"
 
 /* The loader's patterns ignore letter case. */
-static bool names_layer(const char *item, size_t size)
+static bool mentions_capture_layer(const char *item, size_t size)
 {
-    static const char word[] = "fossilize";
-    for (size_t start = 0; start + strlen(word) <= size; start++) {
-        size_t same = 0;
-        while (word[same] && tolower((unsigned char)item[start + same]) == word[same])
-            same++;
-        if (!word[same])
-            return true;
-    }
-    return false;
+    char *name = cli_format("%.*s", (int)size, item);
+    const bool is_ours = fz_contains_ignoring_case(name, "fossilize");
+    free(name);
+    return is_ours;
 }
 
 static char *rewrite_list(const char *variable, const char *separator, const char *replacement)
 {
     const char *rest = os_variable(variable);
     fz_buffer list = {0};
-    if (replacement && !(rest && names_layer(rest, strlen(rest))))
+    if (replacement && !(rest && mentions_capture_layer(rest, strlen(rest))))
         fz_buffer_printf(&list, "%s", replacement);
     while (rest && *rest) {
         const size_t size = strcspn(rest, separator);
         const char *before = list.size ? separator : "";
-        if (size && !names_layer(rest, size)) {
+        if (size && !mentions_capture_layer(rest, size)) {
             fz_buffer_printf(&list, "%s%.*s", before, (int)size, rest);
         } else if (size && replacement) {
             fz_buffer_printf(&list, "%s%s", before, replacement);

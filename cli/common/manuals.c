@@ -78,13 +78,13 @@ static void write_program_page(fz_buffer *out, const cli_command *const *command
 {
     write_title(out, "fossilize", CLI_PROGRAM_SUMMARY);
     fz_buffer_text(out, ".SH SYNOPSIS\n.B fossilize\nCOMMAND [OPTION...] [ARGUMENT...]\n.SH DESCRIPTION\n");
-    write_roff(
-        out, ".PP\n",
-        "An archive is a FOSSILIZE container, the same in zstd frames, or a .foz file. Inputs are told by "
-        "content, and a folder stands for the archives in it. An output's name picks its format: .foz, "
-        ".zst, or else the container.\n"
-        "A hash, an id or a unique prefix of either selects an object. Results go to standard output; "
-        "progress and warnings go to standard error.");
+    write_roff(out, ".PP\n",
+               "An archive is a FOSSILIZE container, the same in zstd frames, or a .foz file. Inputs are "
+               "recognized by their content, and a folder means all archives in it. An output's extension "
+               "selects its "
+               "format: .foz, .zst, or the container for any other.\n"
+               "A hash, an id or a unique prefix of either selects an object. Results go to standard output; "
+               "progress and warnings go to standard error.");
     fz_buffer_text(out, ".SH COMMANDS\n");
     for (; *commands; commands++) {
         if ((*commands)->internal)

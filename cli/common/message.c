@@ -8,22 +8,22 @@
 #include "cli/common/text.h"
 
 enum {
-    PRINTED_REPEATS = 5,
-    MAX_KINDS = 64,
+    MAX_PRINTED_REPEATS = 5,
+    MAX_FORMATS = 64,
     LINE_SIZE = 4096,
 };
 
-typedef struct repeated_kind {
+typedef struct format_counter {
     const char *format;
     uint64_t count;
-} repeated_kind;
+} format_counter;
 
 static struct {
     fz_mutex lock;
     const char *program;
     char status_line[256];
-    repeated_kind kinds[MAX_KINDS];
-    uint64_t held_warnings, held_damage;
+    format_counter counters[MAX_FORMATS];
+    uint64_t suppressed_warnings, suppressed_damage;
     bool saw_damage;
 } messages = {.program = "fossilize"};
 
@@ -100,31 +100,31 @@ cli_status cli_check(fossilize_result result, const fossilize_error *error)
     return CLI_FAIL(result == FOSSILIZE_ERROR_DAMAGED ? CLI_FOUND : CLI_BAD_INPUT, "%s", error->message);
 }
 
-/* Counts one more of its kind, and says whether to print it. */
-static bool admit(const char *format, bool is_damage)
+/* Only the first few messages with each format string are printed. */
+static bool count_and_should_print(const char *format, bool is_damage)
 {
     fz_mutex_lock(&messages.lock);
-    repeated_kind *kind = messages.kinds;
-    while (kind < &messages.kinds[MAX_KINDS - 1] && kind->format && kind->format != format)
-        kind++;
-    kind->format = format;
-    const bool admitted = ++kind->count <= PRINTED_REPEATS;
-    if (!admitted)
-        ++*(is_damage ? &messages.held_damage : &messages.held_warnings);
+    format_counter *counter = messages.counters;
+    while (counter < &messages.counters[MAX_FORMATS - 1] && counter->format && counter->format != format)
+        counter++;
+    counter->format = format;
+    const bool should_print = ++counter->count <= MAX_PRINTED_REPEATS;
+    if (!should_print)
+        ++*(is_damage ? &messages.suppressed_damage : &messages.suppressed_warnings);
     messages.saw_damage |= is_damage;
     fz_mutex_unlock(&messages.lock);
-    return admitted;
+    return should_print;
 }
 
 void cli_warn(const char *format, ...)
 {
-    if (admit(format, false))
+    if (count_and_should_print(format, false))
         PRINT_ARGUMENTS("warning: ", false, format);
 }
 
 void cli_damage(const char *format, ...)
 {
-    if (admit(format, true))
+    if (count_and_should_print(format, true))
         PRINT_ARGUMENTS("", false, format);
 }
 
@@ -140,12 +140,12 @@ const fossilize_host cli_host = {.log = log_as_warning};
 cli_status cli_finish_messages(cli_status status)
 {
     cli_set_status_line("");
-    if (messages.held_warnings)
-        cli_error("%" PRIu64 " more warning%s like those above", messages.held_warnings,
-                  cli_plural(messages.held_warnings));
-    if (messages.held_damage)
-        cli_error("%" PRIu64 " more problem%s like those above", messages.held_damage,
-                  cli_plural(messages.held_damage));
+    if (messages.suppressed_warnings)
+        cli_error("%" PRIu64 " more warning%s like those above", messages.suppressed_warnings,
+                  cli_plural(messages.suppressed_warnings));
+    if (messages.suppressed_damage)
+        cli_error("%" PRIu64 " more problem%s like those above", messages.suppressed_damage,
+                  cli_plural(messages.suppressed_damage));
     if (fflush(stdout) != 0 || ferror(stdout))
         return CLI_FAIL(CLI_BAD_INPUT, "cannot write to standard output");
     return status == CLI_OK && messages.saw_damage ? CLI_FOUND : status;

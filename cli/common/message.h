@@ -34,7 +34,7 @@ cli_status cli_check(fossilize_result result, const fossilize_error *error);
 void cli_note(const char *format, ...) FZ_PRINTF(1, 2);
 /* Warnings with the same `format` are printed a few times, and the rest are counted at exit. */
 void cli_warn(const char *format, ...) FZ_PRINTF(1, 2);
-/* Repeats like a warning, and turns the command's CLI_OK into CLI_FOUND. */
+/* Reports damaged input. It is limited like a warning, and turns the command's CLI_OK into CLI_FOUND. */
 void cli_damage(const char *format, ...) FZ_PRINTF(1, 2);
 
 /* For the library: malloc, and a log that goes to cli_warn. */
@@ -45,6 +45,7 @@ _Noreturn void cli_out_of_memory(void);
 void *cli_allocate(size_t count, size_t size); /* Zeroed. */
 char *cli_format(const char *format, ...) FZ_PRINTF(1, 2);
 
+/* Exits unless the allocation succeeded. */
 static inline void cli_need_memory(bool allocated)
 {
     if (!allocated)
@@ -53,13 +54,13 @@ static inline void cli_need_memory(bool allocated)
 
 #define CLI_PUSH(vector, ...) cli_need_memory(FZ_PUSH(NULL, vector, __VA_ARGS__))
 
-/* ---- For the rest of src/cli/common ---- */
+/* ---- For the rest of cli/common ---- */
 
-/* "fossilize replay". The text must last. */
+/* "fossilize replay". The text is not copied. */
 void cli_set_program_name(const char *name);
-/* Shows a line that the next one overwrites. Messages appear above it; "" takes it away. */
+/* Shows a line that the next one overwrites. Messages appear above it; "" removes it. */
 void cli_set_status_line(const char *text);
-/* Prints the counts of held-back warnings, and gives the status to exit with. */
+/* Prints the counts of suppressed warnings, and returns the status to exit with. */
 cli_status cli_finish_messages(cli_status status);
 
 #endif

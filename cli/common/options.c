@@ -6,12 +6,12 @@
 #include "cli/common/suggest.h"
 #include "cli/common/text.h"
 
-static uint64_t bit_of(const cli_call *call, const cli_option *option)
+static uint64_t option_bit(const cli_call *call, const cli_option *option)
 {
     return (uint64_t)1 << (option - call->command->options);
 }
 
-static void *place_of(const cli_call *call, const cli_option *option)
+static void *settings_member(const cli_call *call, const cli_option *option)
 {
     return (char *)call->settings + option->offset;
 }
@@ -20,7 +20,7 @@ bool cli_was_given(const cli_call *call, const char *option_name)
 {
     CLI_FOR_EACH_OPTION (option, call->command)
         if (strcmp(option->name, option_name) == 0)
-            return (call->given & bit_of(call, option)) != 0;
+            return (call->given & option_bit(call, option)) != 0;
     return false;
 }
 
@@ -65,28 +65,28 @@ static cli_status parse_real(const cli_option *option, const char *text, double 
     return CLI_OK;
 }
 
-static cli_status store_value(const cli_option *option, void *place, const char *text)
+static cli_status store_value(const cli_option *option, void *member, const char *text)
 {
     uint64_t number;
     switch (option->kind) {
     case CLI_TEXTS:
-        CLI_PUSH((cli_texts *)place, text);
+        CLI_PUSH((cli_texts *)member, text);
         return CLI_OK;
     case CLI_NUMBER:
-        return parse_number(option, text, place);
+        return parse_number(option, text, member);
     case CLI_NUMBERS:
     case CLI_CHOICES:
         CLI_TRY(parse_number(option, text, &number));
-        CLI_PUSH((cli_numbers *)place, number);
+        CLI_PUSH((cli_numbers *)member, number);
         return CLI_OK;
     case CLI_REAL:
-        return parse_real(option, text, place);
+        return parse_real(option, text, member);
     case CLI_CHOICE:
         CLI_TRY(parse_choice(option, text, &number));
-        *(int *)place = (int)number;
+        *(int *)member = (int)number;
         return CLI_OK;
     default:
-        *(const char **)place = text;
+        *(const char **)member = text;
         return CLI_OK;
     }
 }
@@ -103,10 +103,10 @@ static cli_status apply_option(cli_call *call, const cli_option *option, const c
 {
     if (option->kind == CLI_REFUSED)
         return CLI_BAD_USAGE("--%s: %s", option->name, option->help);
-    const bool again = (call->given & bit_of(call, option)) != 0;
-    call->given |= bit_of(call, option);
+    const bool again = (call->given & option_bit(call, option)) != 0;
+    call->given |= option_bit(call, option);
     if (option->kind == CLI_FLAG) {
-        *(bool *)place_of(call, option) = true;
+        *(bool *)settings_member(call, option) = true;
         return attached ? CLI_BAD_USAGE("--%s takes no value", option->name) : CLI_OK;
     }
     if (again && !cli_option_repeats(option))
@@ -118,12 +118,12 @@ static cli_status apply_option(cli_call *call, const cli_option *option, const c
         return CLI_BAD_USAGE("--%s cannot be standard output or input; for a file called '-', write ./-",
                              option->name);
     if (option->kind == CLI_PAIR) {
-        const char **pair = (const char **)place_of(call, option);
+        const char **pair = (const char **)settings_member(call, option);
         pair[1] = take_value(rest);
         if (!pair[1])
             return CLI_BAD_USAGE("--%s needs two values", option->name);
     }
-    return store_value(option, place_of(call, option), value);
+    return store_value(option, settings_member(call, option), value);
 }
 
 static cli_status refuse_unknown_option(const cli_command *command, const char *argument)
@@ -154,7 +154,7 @@ static cli_status parse_option(cli_call *call, const char *argument, char *const
         const char *equals = strchr(argument, '=');
         if (argument[1] == '-' && is_named(option, argument + 2))
             return apply_option(call, option, equals ? equals + 1 : NULL, rest);
-        /* "-output" is a slip, not "-o utput". */
+        /* "-output" is a mistyped "--output", not "-o utput". */
         if (argument[1] == option->letter && !is_named(option, argument + 1))
             return apply_option(call, option, argument[2] ? argument + 2 + (argument[2] == '=') : NULL, rest);
     }
@@ -165,12 +165,12 @@ static cli_status check_complete(const cli_call *call)
 {
     const cli_command *command = call->command;
     if (call->operands.count < command->min_operands)
-        return CLI_BAD_USAGE("too few arguments: it takes %.*s", (int)strcspn(command->usage, "\n"),
+        return CLI_BAD_USAGE("too few arguments: expected %.*s", (int)strcspn(command->usage, "\n"),
                              command->usage);
     if (call->operands.count > command->max_operands)
         return CLI_BAD_USAGE("unexpected argument '%s'", call->operands.items[command->max_operands]);
     CLI_FOR_EACH_OPTION (option, command)
-        if (option->required && !(call->given & bit_of(call, option)))
+        if (option->required && !(call->given & option_bit(call, option)))
             return CLI_BAD_USAGE("--%s %s is required", option->name,
                                  option->value ? option->value : "VALUE");
     return CLI_OK;
@@ -208,9 +208,9 @@ void cli_call_deinit(cli_call *call)
 {
     CLI_FOR_EACH_OPTION (option, call->command) {
         if (option->kind == CLI_TEXTS)
-            free((void *)((cli_texts *)place_of(call, option))->items);
+            free((void *)((cli_texts *)settings_member(call, option))->items);
         else if (cli_option_repeats(option))
-            free(((cli_numbers *)place_of(call, option))->items);
+            free(((cli_numbers *)settings_member(call, option))->items);
     }
     free((void *)call->operands.items);
     free(call->settings);

@@ -1,4 +1,4 @@
-/* From a command line to a cli_call. */
+/* Parses a command line into a cli_call. */
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
@@ -17,7 +17,7 @@ static inline bool cli_option_repeats(const cli_option *option)
     return option->kind == CLI_TEXTS || option->kind == CLI_NUMBERS || option->kind == CLI_CHOICES;
 }
 
-/* Set `command` first. `arguments` ends with NULL. It stops at --help. Destroy the call whatever happens. */
+/* Set `command` first. `arguments` ends with NULL. It stops at --help. Deinit the call even on failure. */
 cli_status cli_parse_call(cli_call *call, char *const *arguments, bool *wants_help);
 void cli_call_deinit(cli_call *call);
 

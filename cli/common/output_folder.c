@@ -7,7 +7,8 @@
 #include "cli/common/path.h"
 #include "cli/os/process.h"
 
-char *cli_make_unique_folder(const char *prefix, fossilize_error *error)
+/* Not mkdtemp: the folder becomes the output, so its permissions must follow the umask. */
+static char *make_unique_folder(const char *prefix, fossilize_error *error)
 {
     for (uint32_t number = (uint32_t)fz_nanoseconds();; number++) {
         char *path = cli_format("%s%08" PRIx32, prefix, number);
@@ -26,7 +27,7 @@ static bool is_folder(const char *path)
 }
 
 /* Makes each folder whose name ends at a separator at or after `from`. It starts from the end, as the first
- * parts of \\server\share are no folders. */
+ * parts of \\server\share are not folders. */
 static fossilize_result make_parents(char *path, size_t from, fossilize_error *error)
 {
     const size_t size = (size_t)(fz_path_name(path) - path);
@@ -35,11 +36,10 @@ static fossilize_result make_parents(char *path, size_t from, fossilize_error *e
     const char separator = path[size - 1];
     path[size - 1] = '\0';
     /* Another process may make it meanwhile. */
-    const bool is_made =
-        is_folder(path) || (make_parents(path, from, error) == FOSSILIZE_OK &&
-                            (fz_folder_make(path, error) == FOSSILIZE_OK || is_folder(path)));
+    const bool exists = is_folder(path) || (make_parents(path, from, error) == FOSSILIZE_OK &&
+                                            (fz_folder_make(path, error) == FOSSILIZE_OK || is_folder(path)));
     path[size - 1] = separator;
-    return is_made ? FOSSILIZE_OK : FOSSILIZE_ERROR_IO;
+    return exists ? FOSSILIZE_OK : FOSSILIZE_ERROR_IO;
 }
 
 cli_status cli_make_folders(const char *path)
@@ -53,13 +53,13 @@ cli_status cli_make_folders(const char *path)
     return CLI_OK;
 }
 
-static cli_status check_unused(const char *path)
+static cli_status check_missing_or_empty(const char *path)
 {
     const fz_file_kind kind = fz_path_status(path).kind;
     if (kind == FZ_FILE_MISSING)
         return CLI_OK;
     if (kind != FZ_FILE_FOLDER)
-        return CLI_FAIL(CLI_BAD_INPUT, "%s: is there already, and is not a folder", path);
+        return CLI_FAIL(CLI_BAD_INPUT, "%s: exists, and is not a folder", path);
     fz_arena arena = {0};
     cli_texts names = {0};
     fossilize_error error;
@@ -77,14 +77,15 @@ cli_status cli_folder_open(cli_output_folder *folder, const char *path)
     for (size_t size = strlen(path); size > 1 && !*fz_path_name(folder->path) && !is_folder(folder->path);
          size--)
         folder->path[size - 1] = '\0';
-    CLI_TRY(check_unused(folder->path));
+    CLI_TRY(check_missing_or_empty(folder->path));
     os_catch_interrupts();
 
-    /* A folder that is there stays, since it may be a mount point or somebody's working directory. */
-    const bool is_there = is_folder(folder->path);
-    char *prefix = cli_format("%s%s.partial-", folder->path, is_there ? "/" : "");
+    /* An existing folder is filled, not replaced, since it may be a mount point or somebody's working
+     * directory. */
+    const bool exists = is_folder(folder->path);
+    char *prefix = cli_format("%s%s.partial-", folder->path, exists ? "/" : "");
     fossilize_error error;
-    folder->temporary_path = cli_make_unique_folder(prefix, &error);
+    folder->temporary_path = make_unique_folder(prefix, &error);
     free(prefix);
     if (!folder->temporary_path)
         return CLI_FAIL(CLI_BAD_INPUT, "%s: cannot make the folder: %s", path, error.message);

@@ -18,15 +18,13 @@ cli_status cli_folder_write(cli_output_folder *folder, const char *name, const v
 /* The same, after checking that the buffer did not run out of memory. */
 cli_status cli_folder_write_buffer(cli_output_folder *folder, const char *name, const fz_buffer *buffer);
 cli_status cli_folder_commit(cli_output_folder *folder);
-/* Call it whatever happened. Without a commit, nothing is left behind. */
+/* Call it after success and after failure. Without a commit, nothing is left behind. */
 void cli_folder_close(cli_output_folder *folder);
 
-/* Makes a new folder named `prefix` and some digits, and gives its path, or NULL. Free it. */
-char *cli_make_unique_folder(const char *prefix, fossilize_error *error);
-/* Makes a folder and its parents, unless it is there. */
+/* Makes a folder and its parents, unless it exists. */
 cli_status cli_make_folders(const char *path);
 
-/* Bad usage if `output` is one of `inputs`. For outputs that are no archive, such as a report. */
+/* Bad usage if `output` is one of `inputs`. For outputs that are not archives, such as a report. */
 cli_status cli_refuse_overwriting(const char *output, const cli_texts *inputs);
 /* Whether a file could be written, so that long work is not done in vain. */
 cli_status cli_check_writable(const char *path);

@@ -1,3 +1,4 @@
+/* The entry point that `fossilize` and the single-command programs share. */
 #ifndef CLI_PROGRAM_H
 #define CLI_PROGRAM_H
 

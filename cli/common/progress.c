@@ -26,15 +26,15 @@ cli_progress cli_progress_start(const char *label, uint64_t total)
                           .columns = columns};
 }
 
-static void draw_bar(const cli_progress *progress, double share, const char *figures)
+static void draw_bar(const cli_progress *progress, double fraction, const char *numbers)
 {
     char bar[BAR_WIDTH + 1] = {0};
     memset(bar, '-', BAR_WIDTH);
-    memset(bar, '#', (size_t)(share * BAR_WIDTH));
+    memset(bar, '#', (size_t)(fraction * BAR_WIDTH));
     char line[200];
     /* A line that wraps could not be redrawn. */
     const size_t room = progress->columns < sizeof line ? progress->columns : sizeof line;
-    if (snprintf(line, room, "%s [%s] %s", progress->label, bar, figures) > 0)
+    if (snprintf(line, room, "%s [%s] %s", progress->label, bar, numbers) > 0)
         cli_set_status_line(line);
 }
 
@@ -46,22 +46,22 @@ void cli_progress_advance(cli_progress *progress, uint64_t step)
         return;
     progress->due_at = now + (progress->columns ? BAR_INTERVAL : LINE_INTERVAL);
 
-    const double share =
+    const double fraction =
         progress->done < progress->total ? (double)progress->done / (double)progress->total : 1;
-    char figures[100];
-    const int size = snprintf(figures, sizeof figures, "%" PRIu64 "/%" PRIu64 " (%d%%)", progress->done,
-                              progress->total, (int)(share * 100));
-    if (share > 0 && share < 1) {
+    char numbers[100];
+    const int size = snprintf(numbers, sizeof numbers, "%" PRIu64 "/%" PRIu64 " (%d%%)", progress->done,
+                              progress->total, (int)(fraction * 100));
+    if (fraction > 0 && fraction < 1) {
         const uint64_t left =
-            (uint64_t)((double)(now - progress->started_at) / 1e9 * (1 - share) / share) + 1;
+            (uint64_t)((double)(now - progress->started_at) / 1e9 * (1 - fraction) / fraction) + 1;
         const double rate = (double)progress->done * 1e9 / (double)(now - progress->started_at);
-        snprintf(figures + size, sizeof figures - (size_t)size, ", %.*f/s, %" PRIu64 ":%02d left", rate < 10,
+        snprintf(numbers + size, sizeof numbers - (size_t)size, ", %.*f/s, %" PRIu64 ":%02d left", rate < 10,
                  rate, left / 60, (int)(left % 60));
     }
     if (progress->columns)
-        draw_bar(progress, share, figures);
+        draw_bar(progress, fraction, numbers);
     else
-        cli_note("%s: %s", progress->label, figures);
+        cli_note("%s: %s", progress->label, numbers);
 }
 
 void cli_progress_reach(cli_progress *progress, uint64_t done)

@@ -1,5 +1,5 @@
-/* Long work: a bar on a terminal, a plain line now and then elsewhere. Short work shows nothing. One thread
- * at a time. */
+/* Shows progress on standard error: a bar on a terminal, otherwise a line every few seconds. Short work shows
+ * nothing. Not thread-safe. */
 #ifndef CLI_PROGRESS_H
 #define CLI_PROGRESS_H
 
@@ -14,11 +14,11 @@ typedef struct cli_progress {
 
 /* `label` is like "Compiling". */
 cli_progress cli_progress_start(const char *label, uint64_t total);
-/* Cheap enough for every object. A step of 0 only keeps the display alive. */
+/* Cheap enough for every object. A step of 0 only refreshes the display. */
 void cli_progress_advance(cli_progress *progress, uint64_t step);
-/* The same, given how much is done in all. It never goes back. */
+/* The same, given the total done so far. A smaller total than before is ignored. */
 void cli_progress_reach(cli_progress *progress, uint64_t done);
-/* Takes the bar away. Call it before printing results. */
+/* Erases the bar. Call it before printing results. */
 void cli_progress_end(cli_progress *progress);
 
 #endif

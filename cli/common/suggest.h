@@ -1,4 +1,5 @@
-/* Finding the name that was meant. Start from {.typed = text}, offer every name, then read `best`. */
+/* Finds the name closest to a mistyped one, for "did you mean". Start from {.typed = text}, offer every name,
+ * then read `best`. */
 #ifndef CLI_SUGGEST_H
 #define CLI_SUGGEST_H
 

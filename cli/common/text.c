@@ -7,7 +7,7 @@ enum {
     PIECE_SIZE = sizeof "\\xNN"
 };
 
-/* Writes the safe form of the next character or byte, and gives what follows it. */
+/* Writes the safe form of the next character or byte, and returns the rest of the text. */
 static const char *next_safe_piece(const char *text, char piece[PIECE_SIZE])
 {
     uint32_t character;
@@ -58,7 +58,7 @@ void cli_print_safe_lines(const char *text)
     }
 }
 
-/* Windows takes these for devices, whatever follows a dot. */
+/* Windows reserves these names for devices, with any extension. */
 static bool is_device_name(const char *name)
 {
     static const char *const devices[] = {"con", "prn", "aux", "nul", "com#", "lpt#"};
@@ -76,12 +76,12 @@ static bool is_device_name(const char *name)
 
 cli_short_text cli_safe_file_name(const char *text)
 {
-    const size_t longest = 64;
+    const size_t max_size = 64;
     cli_short_text safe = {"_"};
     size_t size = 0;
-    for (; text && text[size] && size < longest; size++) {
+    for (; text && text[size] && size < max_size; size++) {
         const uint8_t byte = (uint8_t)text[size];
-        const bool is_inner = size > 0 && text[size + 1] && size + 1 < longest;
+        const bool is_inner = size > 0 && text[size + 1] && size + 1 < max_size;
         const bool kept = (byte < 0x80 && isalnum(byte)) || (is_inner && (byte == '.' || byte == '-'));
         safe.text[size] = (char)(kept ? byte : '_');
     }

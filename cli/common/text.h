@@ -1,4 +1,4 @@
-/* Text for people. What comes from a capture may hold any bytes, and must stay text. */
+/* Formatting text for people. Strings from a capture may hold any bytes, so they are escaped before use. */
 #ifndef CLI_TEXT_H
 #define CLI_TEXT_H
 

@@ -1,8 +1,8 @@
 #include "base/arena.h"
 
 enum {
-    FIRST_CHUNK = 256,
-    MAX_KEPT_CHUNK = 1 << 20
+    FIRST_CHUNK_SIZE = 256,
+    MAX_KEPT_CHUNK_SIZE = 1 << 20
 };
 
 typedef struct fz_chunk {
@@ -21,9 +21,9 @@ static void use_chunk(fz_arena *arena, fz_chunk *chunk)
 
 static bool add_chunk(fz_arena *arena, size_t needed)
 {
-    size_t size = arena->total + FIRST_CHUNK;
-    if (size > MAX_KEPT_CHUNK)
-        size = MAX_KEPT_CHUNK;
+    size_t size = arena->total + FIRST_CHUNK_SIZE;
+    if (size > MAX_KEPT_CHUNK_SIZE)
+        size = MAX_KEPT_CHUNK_SIZE;
     if (size < needed)
         size = needed;
     fz_chunk *chunk = fz_reallocate(arena->host, NULL, sizeof(*chunk) + size);
@@ -58,7 +58,7 @@ char *fz_arena_string(fz_arena *arena, const char *text)
 
 void fz_arena_reset(fz_arena *arena)
 {
-    fz_chunk *kept = arena->chunks && arena->chunks->size <= MAX_KEPT_CHUNK ? arena->chunks : NULL;
+    fz_chunk *kept = arena->chunks && arena->chunks->size <= MAX_KEPT_CHUNK_SIZE ? arena->chunks : NULL;
     if (kept)
         arena->chunks = kept->previous;
     fz_arena_deinit(arena);

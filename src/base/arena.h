@@ -1,4 +1,4 @@
-/* Many small allocations that die together. Start one as {.host = host}. */
+/* An arena: many small allocations that are freed together. Initialize it as {.host = host}. */
 #ifndef FZ_ARENA_H
 #define FZ_ARENA_H
 
@@ -13,10 +13,10 @@ typedef struct fz_arena {
     size_t total; /* Bytes in all chunks. */
 } fz_arena;
 
-/* The rare half of fz_arena_allocate. */
+/* The slow path of fz_arena_allocate, which may add a chunk. */
 void *fz_arena_grow(fz_arena *arena, size_t size);
 
-/* Aligned to 8 bytes, which suits every Vulkan struct. All give NULL when memory runs out. */
+/* Aligned to 8 bytes, which suits every Vulkan struct. All return NULL when memory runs out. */
 static inline void *fz_arena_allocate(fz_arena *arena, size_t size)
 {
     char *memory = arena->next;
@@ -35,7 +35,7 @@ static inline void *fz_arena_copy(fz_arena *arena, const void *source, size_t si
 void *fz_arena_zeroed(fz_arena *arena, size_t count, size_t size);
 char *fz_arena_string(fz_arena *arena, const char *text);
 
-/* Frees everything, but keeps some memory for what comes next. */
+/* Frees everything, but keeps one chunk for later allocations. */
 void fz_arena_reset(fz_arena *arena);
 void fz_arena_deinit(fz_arena *arena);
 

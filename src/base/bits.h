@@ -10,7 +10,7 @@
 #define FZ_NEVER_INLINE static __attribute__((noinline))
 #define FZ_PREFETCH(address) __builtin_prefetch(address)
 
-/* Not for 0. */
+/* The index of the lowest set bit. `bits` must not be 0. */
 FZ_ALWAYS_INLINE unsigned fz_lowest_bit(uint64_t bits)
 {
     return (unsigned)__builtin_ctzll(bits);

@@ -1,4 +1,5 @@
-/* Growable bytes. Start one as {.host = host}. Running out of memory sticks: write freely, check once. */
+/* A growable array of bytes. Initialize it as {.host = host}. Running out of memory sets `failed` until the
+ * buffer is cleared, so one check after many writes is enough. */
 #ifndef FZ_BUFFER_H
 #define FZ_BUFFER_H
 
@@ -14,9 +15,10 @@ typedef struct fz_buffer {
     bool failed;
 } fz_buffer;
 
+/* The slow path of fz_buffer_room. */
 char *fz_buffer_grow(fz_buffer *buffer, size_t room);
 
-/* Room for so many bytes at the end, or NULL. Add what you use to `size`. */
+/* Returns space for `room` more bytes at the end, or NULL. The caller adds what it writes to `size`. */
 static inline char *fz_buffer_room(fz_buffer *buffer, size_t room)
 {
     return room < buffer->capacity - buffer->size ? buffer->bytes + buffer->size

@@ -5,11 +5,11 @@
 #include <string.h>
 
 enum {
-    SHORTEST_PLACE = 64,
-    MAX_PLACE = 4096 + 256 /* A path, and some words. */
+    MIN_PREFIX_SIZE = 64,
+    MAX_PREFIX_SIZE = 4096 + 256 /* A path, and some words. */
 };
 
-/* A message may quote a file. It stays one line, and cannot steer a terminal. */
+/* A message may quote a file, so control characters become '?': it stays one line and is safe to print. */
 static void format_line(char *line, size_t size, const char *format, va_list arguments)
 {
     vsnprintf(line, size, format, arguments);
@@ -35,15 +35,15 @@ void fz_set_error(fossilize_error *error, fossilize_result code, const char *for
     memcpy(error->message, line, strlen(line) + 1);
 }
 
-/* A long path gives up its start, so that the file's name and the cause still fit. */
-static const char *shorten_place(char *place, const fossilize_error *error)
+/* Replaces the start of a long path by "...", so that the file's name and the cause still fit. */
+static const char *shorten_prefix(char *prefix, const fossilize_error *error)
 {
     const size_t taken = strlen(error->message) + sizeof(": ");
     const size_t left = taken < sizeof(error->message) ? sizeof(error->message) - taken : 0;
-    const size_t size = strlen(place);
-    if (size <= left || size <= SHORTEST_PLACE)
-        return place;
-    char *tail = place + size - (left / 2 > SHORTEST_PLACE ? left / 2 : SHORTEST_PLACE) + strlen("...");
+    const size_t size = strlen(prefix);
+    if (size <= left || size <= MIN_PREFIX_SIZE)
+        return prefix;
+    char *tail = prefix + size - (left / 2 > MIN_PREFIX_SIZE ? left / 2 : MIN_PREFIX_SIZE) + strlen("...");
     while (((unsigned char)*tail & 0xc0) == 0x80) /* Inside a UTF-8 character. */
         tail++;
     memset(tail - strlen("..."), '.', strlen("..."));
@@ -54,13 +54,13 @@ void fz_prefix_error(fossilize_error *error, const char *format, ...)
 {
     if (!error)
         return;
-    char place[MAX_PLACE];
+    char prefix[MAX_PREFIX_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    format_line(place, sizeof(place), format, arguments);
+    format_line(prefix, sizeof(prefix), format, arguments);
     va_end(arguments);
     const uint32_t structure_type = error->structure_type;
-    fz_set_error(error, error->code, "%s: %s", shorten_place(place, error), error->message);
+    fz_set_error(error, error->code, "%s: %s", shorten_prefix(prefix, error), error->message);
     error->structure_type = structure_type;
 }
 

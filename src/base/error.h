@@ -1,4 +1,4 @@
-/* Failing with a message, and the caller's log. Every `error` may be NULL. */
+/* Filling in a fossilize_error, and writing to the host's log. Every `error` may be NULL. */
 #ifndef FZ_ERROR_H
 #define FZ_ERROR_H
 

@@ -60,8 +60,9 @@ fz_file_status fz_file_get_status(fz_file file)
     return fstat(descriptor_of(file), &status) == 0 ? status_from(&status) : (fz_file_status){0};
 }
 
-/* A program that closes all its descriptors gets the low numbers again, and we must not write there. */
-static int move_out_of_the_way(int descriptor)
+/* A program that closes all descriptors reuses the low numbers first. A high one is less likely to become one
+ * of its own files while we still write to it. */
+static int move_to_high_descriptor(int descriptor)
 {
     const int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, FIRST_PRIVATE_DESCRIPTOR);
     if (moved < 0)
@@ -88,7 +89,7 @@ fossilize_result fz_file_open(const char *path, fz_file_mode mode, fz_file *file
     if (descriptor < 0)
         return fail(error, mode == FZ_FILE_READ || kind == FZ_FILE_REGULAR ? "open" : "create", errno);
     if (mode != FZ_FILE_READ)
-        descriptor = move_out_of_the_way(descriptor);
+        descriptor = move_to_high_descriptor(descriptor);
     file->handle = (intptr_t)descriptor + 1;
     return FOSSILIZE_OK;
 }
@@ -166,14 +167,14 @@ fossilize_result fz_file_truncate(fz_file file, uint64_t size, fossilize_error *
 
 fossilize_result fz_file_sync(fz_file file, fossilize_error *error)
 {
-    /* EINVAL: this file system has no such thing. */
+    /* EINVAL means that the file system does not support fsync. */
     return fsync(descriptor_of(file)) == 0 || errno == EINVAL ? FOSSILIZE_OK : fail(error, "write", errno);
 }
 
 void fz_file_copy_access(fz_file file, const fz_file_status *replaced)
 {
     const bool has_group = fchown(descriptor_of(file), (uid_t)-1, (gid_t)replaced->group) == 0;
-    /* Another group gets no more than everybody had. */
+    /* If the group had to change, it gets only the permissions that "others" had. */
     const uint32_t withheld = has_group ? 0 : S_IRWXG & ~(replaced->permissions << 3);
     fchmod(descriptor_of(file), (mode_t)(replaced->permissions & ~withheld));
 }
@@ -206,7 +207,7 @@ const char *fz_path_name(const char *path)
     return separator ? separator + 1 : path;
 }
 
-/* With its last separator, so that it can be put before a name. */
+/* Copies the folder part of `path`, with its final separator. */
 static void copy_folder(const char *path, char folder[PATH_MAX])
 {
     const size_t size = (size_t)(fz_path_name(path) - path);
@@ -223,23 +224,24 @@ fossilize_result fz_file_give_name(fz_file file, const char *path, fossilize_err
                                                                           : fail(error, "create", errno);
 }
 
-static fz_file open_in_folder(const char *folder)
+static fz_file open_tmpfile(const char *folder)
 {
     const int descriptor = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
-    return (fz_file){descriptor < 0 ? 0 : (intptr_t)move_out_of_the_way(descriptor) + 1};
+    return (fz_file){descriptor < 0 ? 0 : (intptr_t)move_to_high_descriptor(descriptor) + 1};
 }
 
-/* Naming fails without /proc, and in an Android app. A trial finds that out before anything is written. */
+/* linkat() fails without /proc, and in an Android app, so try it on a probe file before anything is written.
+ */
 bool fz_file_open_nameless(const char *path, fz_file *file)
 {
     char folder[PATH_MAX];
     copy_folder(path, folder);
-    fz_file trial = open_in_folder(folder);
-    const bool can_name = trial.handle && fz_file_give_name(trial, path, NULL) == FOSSILIZE_OK;
+    fz_file probe = open_tmpfile(folder);
+    const bool can_name = probe.handle && fz_file_give_name(probe, path, NULL) == FOSSILIZE_OK;
     if (can_name)
         unlink(path);
-    fz_file_close(&trial);
-    *file = can_name ? open_in_folder(folder) : (fz_file){0};
+    fz_file_close(&probe);
+    *file = can_name ? open_tmpfile(folder) : (fz_file){0};
     return file->handle != 0;
 }
 
@@ -254,7 +256,7 @@ void fz_path_sync_folder(const char *path)
     }
 }
 
-/* realpath() gives up on a link to a file that is not there yet. */
+/* realpath() fails on a symbolic link whose target does not exist yet. */
 static int follow_links(char path[PATH_MAX])
 {
     for (int i = 0; i < MAX_LINKS; i++) {

@@ -28,8 +28,8 @@ fz_file_status fz_file_get_status(fz_file file)
     };
 }
 
-/* Asking for no access works on folders, and on files that others keep to themselves. */
-static fz_file open_to_ask(const wchar_t *path)
+/* Asking for no access works on folders, and on files that another process opened without sharing. */
+static fz_file open_for_metadata(const wchar_t *path)
 {
     return fz_file_from(
         CreateFileW(path, 0, SHARE_ALL, NULL, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL));
@@ -37,10 +37,10 @@ static fz_file open_to_ask(const wchar_t *path)
 
 static fz_file_status wide_path_status(const wchar_t *path)
 {
-    /* NUL, CON and pipes, which even opening may change. \\.\C:\a is a file. */
+    /* Devices such as NUL, CON and pipes: even opening one has side effects. \\.\C:\a is a file. */
     if (wcsncmp(path, L"\\\\.\\", 4) == 0 && !(path[4] && path[5] == L':' && path[6]))
         return (fz_file_status){.kind = FZ_FILE_OTHER};
-    fz_file file = open_to_ask(path);
+    fz_file file = open_for_metadata(path);
     const fz_file_status status = fz_file_get_status(file);
     fz_file_close(&file);
     return status;
@@ -111,7 +111,7 @@ void fz_file_close(fz_file *file)
     file->handle = 0;
 }
 
-static OVERLAPPED position(uint64_t offset)
+static OVERLAPPED overlapped_at(uint64_t offset)
 {
     return (OVERLAPPED){.Offset = (DWORD)offset, .OffsetHigh = (DWORD)(offset >> 32)};
 }
@@ -124,7 +124,7 @@ static DWORD transfer_size(size_t left)
 fossilize_result fz_file_read(fz_file file, uint64_t offset, void *bytes, size_t size, fossilize_error *error)
 {
     for (size_t done = 0; done < size;) {
-        OVERLAPPED at = position(offset + done);
+        OVERLAPPED at = overlapped_at(offset + done);
         DWORD count = 0;
         if (!ReadFile(fz_handle_of(file), (char *)bytes + done, transfer_size(size - done), &count, &at) &&
             GetLastError() != ERROR_HANDLE_EOF)
@@ -140,7 +140,7 @@ fossilize_result fz_file_write(fz_file file, uint64_t offset, const void *bytes,
                                fossilize_error *error)
 {
     for (size_t done = 0; done < size;) {
-        OVERLAPPED at = position(offset + done);
+        OVERLAPPED at = overlapped_at(offset + done);
         DWORD count = 0;
         SetLastError(ERROR_DISK_FULL); /* For a write that succeeds with nothing. */
         if (!WriteFile(fz_handle_of(file), (const char *)bytes + done, transfer_size(size - done), &count,
@@ -152,7 +152,7 @@ fossilize_result fz_file_write(fz_file file, uint64_t offset, const void *bytes,
     return FOSSILIZE_OK;
 }
 
-/* The cache manager writes behind by itself. */
+/* Windows' cache manager already flushes sequential writes in the background. */
 fossilize_result fz_file_write_out(fz_file file, uint64_t offset, const void *bytes, size_t size,
                                    fossilize_error *error)
 {
@@ -183,7 +183,7 @@ void fz_file_copy_access(fz_file file, const fz_file_status *replaced)
 /* Locks here keep readers out too, so ours is on a byte far past the end of any file. */
 bool fz_file_try_lock(fz_file file)
 {
-    OVERLAPPED at = position(UINT64_C(1) << 62);
+    OVERLAPPED at = overlapped_at(UINT64_C(1) << 62);
     return LockFileEx(fz_handle_of(file), LOCKFILE_EXCLUSIVE_LOCK | LOCKFILE_FAIL_IMMEDIATELY, 0, 1, 0,
                       &at) ||
            GetLastError() != ERROR_LOCK_VIOLATION;
@@ -199,8 +199,8 @@ typedef struct rename_request {
     wchar_t name[FZ_WIDE_PATH_LENGTH];
 } rename_request;
 
-/* NTFS can, from that release on. */
-static bool rename_as_posix_does(const wchar_t *from, rename_request *to)
+/* Replaces the target even while it is open. Needs NTFS and Windows 10 1607. */
+static bool rename_with_posix_semantics(const wchar_t *from, rename_request *to)
 {
     enum {
         FILE_RENAME_INFO_EX = 22,
@@ -209,7 +209,8 @@ static bool rename_as_posix_does(const wchar_t *from, rename_request *to)
     };
     to->flags = REPLACE_IF_EXISTS | POSIX_SEMANTICS;
     to->name_size = (DWORD)(wcslen(to->name) * sizeof(wchar_t));
-    /* A handle of its own: while one with DELETE is open, most programs cannot read the file. */
+    /* Use a separate, short-lived handle: while one with DELETE is open, most programs cannot read the file.
+     */
     fz_file file = fz_file_from(CreateFileW(from, DELETE, SHARE_ALL, NULL, OPEN_EXISTING, 0, NULL));
     const bool is_done = file.handle && SetFileInformationByHandle(
                                             fz_handle_of(file),
@@ -223,8 +224,8 @@ static bool move(const wchar_t *from, const wchar_t *to)
     return MoveFileExW(from, to, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH);
 }
 
-/* Still atomic. Whoever opens the file in between makes the move fail, so nothing of theirs is lost; if they
- * also took the lock or wrote, the file is theirs and `replaced` stays closed. */
+/* Closes the target so that it can be replaced. If another process opens it in between, the move fails and
+ * the target is reopened, unless that process has locked or changed it: then `replaced` stays closed. */
 static bool close_and_move(const wchar_t *from, const wchar_t *to, fz_file *replaced)
 {
     const uint64_t size = fz_file_get_status(*replaced).size;
@@ -271,13 +272,13 @@ fossilize_result fz_file_rename(fz_file *file, const char *from, const char *to,
         return fz_fail_with_last_error(error, "replace");
     /* Virus scanners and indexers hold a new file for a moment. */
     for (int tries = 1;; tries++) {
-        if (rename_as_posix_does(source, &target) ||
+        if (rename_with_posix_semantics(source, &target) ||
             (replaced ? close_and_move(source, target.name, replaced)
                       : move(source, target.name) || move_aside_and_move(source, target.name)))
             break;
-        const bool is_held =
+        const bool is_in_use =
             GetLastError() == ERROR_ACCESS_DENIED || GetLastError() == ERROR_SHARING_VIOLATION;
-        if (!is_held || tries == RENAME_TRIES || (replaced && !replaced->handle))
+        if (!is_in_use || tries == RENAME_TRIES || (replaced && !replaced->handle))
             return fz_fail_with_last_error(error, "replace");
         Sleep(RENAME_PAUSE_MILLISECONDS * (DWORD)tries);
     }
@@ -313,13 +314,13 @@ const char *fz_path_name(const char *path)
 /* Appends the path that links lead to, without the prefix for long paths. False if nothing is there. */
 static bool append_final_path(const wchar_t *path, fz_buffer *resolved)
 {
-    fz_file file = open_to_ask(path);
+    fz_file file = open_for_metadata(path);
     if (!file.handle)
         return false;
     wchar_t final[FZ_WIDE_PATH_LENGTH];
     const DWORD length = GetFinalPathNameByHandleW(fz_handle_of(file), final, FZ_COUNT_OF(final), 0);
     fz_file_close(&file);
-    const wchar_t *best = length && length < FZ_COUNT_OF(final) ? final : path; /* RAM disks do not tell. */
+    const wchar_t *best = length && length < FZ_COUNT_OF(final) ? final : path; /* Fails on RAM disks. */
     if (wcsncmp(best, L"\\\\?\\UNC\\", 8) == 0) {
         fz_buffer_text(resolved, "\\");
         best += 7;

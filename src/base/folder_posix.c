@@ -43,6 +43,14 @@ fossilize_result fz_folder_make(const char *path, fossilize_error *error)
     return mkdir(path, 0777) == 0 ? FOSSILIZE_OK : fail_with_errno(error);
 }
 
+fossilize_result fz_folder_make_private(const char *prefix, fz_buffer *path, fossilize_error *error)
+{
+    fz_buffer_printf(path, "%s/%sXXXXXX", fz_temporary_folder(), prefix);
+    if (!fz_buffer_string(path))
+        return FZ_OUT_OF_MEMORY(error);
+    return mkdtemp(path->bytes) ? FOSSILIZE_OK : fail_with_errno(error);
+}
+
 static int remove_one(const char *path, const struct stat *status, int kind, struct FTW *position)
 {
     (void)status, (void)kind, (void)position;
@@ -52,8 +60,8 @@ static int remove_one(const char *path, const struct stat *status, int kind, str
 
 void fz_path_remove_tree(const char *path)
 {
-    const int most_open_folders = 16;
-    nftw(path, remove_one, most_open_folders, FTW_DEPTH | FTW_PHYS);
+    const int max_open_folders = 16;
+    nftw(path, remove_one, max_open_folders, FTW_DEPTH | FTW_PHYS);
 }
 
 fossilize_result fz_path_rename(const char *from, const char *to, fossilize_error *error)

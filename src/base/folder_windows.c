@@ -59,6 +59,18 @@ fossilize_result fz_folder_make(const char *path, fossilize_error *error)
                                                   : fz_fail_with_last_error(error, NULL);
 }
 
+/* Each user has a temporary folder of their own, whose access list the new folder inherits. */
+fossilize_result fz_folder_make_private(const char *prefix, fz_buffer *path, fossilize_error *error)
+{
+    fossilize_result result = FOSSILIZE_ERROR_BUSY;
+    for (DWORD number = GetCurrentProcessId(); result == FOSSILIZE_ERROR_BUSY; number++) {
+        fz_buffer_clear(path);
+        fz_buffer_printf(path, "%s\\%s%lu", fz_temporary_folder(), prefix, number);
+        result = fz_buffer_string(path) ? fz_folder_make(path->bytes, error) : FZ_OUT_OF_MEMORY(error);
+    }
+    return result;
+}
+
 static void remove_contents(const char *path)
 {
     fz_arena arena = {0};

@@ -7,7 +7,7 @@
 
 uint64_t fz_xxh3(const void *bytes, size_t size);
 
-/* The same hash, a piece at a time. It allocates nothing. */
+/* The same hash, computed incrementally. It allocates nothing. */
 typedef struct fz_hasher {
     _Alignas(64) unsigned char state[640];
 } fz_hasher;

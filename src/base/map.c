@@ -2,7 +2,7 @@
 
 #include "base/bits.h"
 
-static uint64_t scramble(uint64_t value)
+static uint64_t mix_bits(uint64_t value)
 {
     value = (value ^ value >> 32) * 0x9e3779b97f4a7c15u;
     return (value ^ value >> 29) * 0xbf58476d1ce4e5b9u;
@@ -10,18 +10,18 @@ static uint64_t scramble(uint64_t value)
 
 uint64_t fz_map_key(uint64_t first, uint64_t second)
 {
-    return scramble(first + 1) ^ second;
+    return mix_bits(first + 1) ^ second;
 }
 
-static size_t home_of(const fz_map *map, uint64_t key)
+static size_t preferred_slot(const fz_map *map, uint64_t key)
 {
-    return (size_t)(scramble(key) >> 32) & (map->capacity - 1);
+    return (size_t)(mix_bits(key) >> 32) & (map->capacity - 1);
 }
 
 /* The key's slot, or the empty one where it would go. */
-static fz_map_slot *slot_for(const fz_map *map, uint64_t key)
+static fz_map_slot *find_slot(const fz_map *map, uint64_t key)
 {
-    size_t i = home_of(map, key);
+    size_t i = preferred_slot(map, key);
     while (map->slots[i].value && map->slots[i].key != key)
         i = (i + 1) & (map->capacity - 1);
     return &map->slots[i];
@@ -29,13 +29,13 @@ static fz_map_slot *slot_for(const fz_map *map, uint64_t key)
 
 uint64_t fz_map_get(const fz_map *map, uint64_t key)
 {
-    return map->count ? slot_for(map, key)->value : 0;
+    return map->count ? find_slot(map, key)->value : 0;
 }
 
 void fz_map_prefetch(const fz_map *map, uint64_t key)
 {
     if (map->count)
-        FZ_PREFETCH(&map->slots[home_of(map, key)]);
+        FZ_PREFETCH(&map->slots[preferred_slot(map, key)]);
 }
 
 bool fz_map_reserve(fz_map *map, size_t total)
@@ -52,7 +52,7 @@ bool fz_map_reserve(fz_map *map, size_t total)
         return false;
     for (size_t i = 0; i < map->capacity; i++) {
         if (map->slots[i].value)
-            *slot_for(&grown, map->slots[i].key) = map->slots[i];
+            *find_slot(&grown, map->slots[i].key) = map->slots[i];
     }
     fz_release(map->host, map->slots);
     *map = grown;
@@ -63,7 +63,7 @@ bool fz_map_put(fz_map *map, uint64_t key, uint64_t value)
 {
     if (!fz_map_reserve(map, map->count + 1) && !fz_map_get(map, key))
         return false;
-    fz_map_slot *slot = slot_for(map, key);
+    fz_map_slot *slot = find_slot(map, key);
     map->count += !slot->value;
     *slot = (fz_map_slot){key, value};
     return true;
@@ -73,11 +73,11 @@ void fz_map_remove(fz_map *map, uint64_t key)
 {
     if (!fz_map_get(map, key))
         return;
-    /* Later slots of the run move back into the hole, unless that would put them before their home. */
+    /* Linear probing allows no gap, so later entries move back, but never to before their preferred slot. */
     const size_t mask = map->capacity - 1;
-    size_t hole = (size_t)(slot_for(map, key) - map->slots);
+    size_t hole = (size_t)(find_slot(map, key) - map->slots);
     for (size_t i = (hole + 1) & mask; map->slots[i].value; i = (i + 1) & mask) {
-        if (((i - home_of(map, map->slots[i].key)) & mask) >= ((i - hole) & mask)) {
+        if (((i - preferred_slot(map, map->slots[i].key)) & mask) >= ((i - hole) & mask)) {
             map->slots[hole] = map->slots[i];
             hole = i;
         }

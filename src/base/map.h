@@ -1,4 +1,4 @@
-/* A hash map from any 64-bit key to a non-zero 64-bit value. Start one as {.host = host}. */
+/* A hash map from any 64-bit key to a non-zero 64-bit value. Initialize it as {.host = host}. */
 #ifndef FZ_MAP_H
 #define FZ_MAP_H
 
@@ -17,16 +17,16 @@ typedef struct fz_map {
 
 /* 0 if absent. */
 uint64_t fz_map_get(const fz_map *map, uint64_t key);
-/* Both give false when memory runs out. A put cannot fail on a present key, or within what was reserved. */
+/* Both return false when memory runs out. A put cannot fail on a present key, or within what was reserved. */
 bool fz_map_put(fz_map *map, uint64_t key, uint64_t value);
 bool fz_map_reserve(fz_map *map, size_t total);
-/* For a key that will be looked up soon: a large map is not in the cache. */
+/* Starts loading the key's slot into the CPU cache, ahead of a lookup in a large map. */
 void fz_map_prefetch(const fz_map *map, uint64_t key);
 void fz_map_remove(fz_map *map, uint64_t key);
 /* Leaves it empty and usable. */
 void fz_map_deinit(fz_map *map);
 
-/* One key from two values. For one `first`, it never collides. */
+/* Combines two values into one key. Keys with the same `first` never collide. */
 uint64_t fz_map_key(uint64_t first, uint64_t second);
 
 #endif

@@ -11,17 +11,17 @@ void *fz_allocate(const fossilize_host *host, size_t count, size_t size);
 void *fz_reallocate(const fossilize_host *host, void *memory, size_t size);
 void fz_release(const fossilize_host *host, void *memory);
 char *fz_duplicate_string(const fossilize_host *host, const char *text);
-/* Refuses half an allocator. */
+/* Fails if the host has only one of `reallocate` and `release`. */
 fossilize_result fz_check_host(const fossilize_host *host, fossilize_error *error);
 
-/* Zero is empty. */
+/* A growable array. A zeroed one is empty. */
 #define FZ_VECTOR(element)                                                                                   \
     struct {                                                                                                 \
         element *items;                                                                                      \
         size_t count, capacity;                                                                              \
     }
 
-/* These two give false when memory runs out, and evaluate `vector` more than once. */
+/* These two return false when memory runs out, and evaluate `vector` more than once. */
 #define FZ_RESERVE(host, vector, total)                                                                      \
     ((total) <= (vector)->capacity ||                                                                        \
      fz_grow(host, (void *)&(vector)->items, &(vector)->capacity, total, sizeof(*(vector)->items)))

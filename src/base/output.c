@@ -12,15 +12,15 @@ enum {
     PREFIX_SIZE = 32
 };
 
-static fossilize_result about(const char *path, fossilize_result result, fossilize_error *error)
+static fossilize_result add_path_to_error(const char *path, fossilize_result result, fossilize_error *error)
 {
     if (result != FOSSILIZE_OK)
         fz_prefix_error(error, "%s", path);
     return result;
 }
 
-/* How the temporary names of a file start. Its own name could make them too long. */
-static void write_prefix(const char *name, char prefix[PREFIX_SIZE])
+/* Has the hash of the file's name, because the name itself could make a temporary name too long. */
+static void temporary_name_prefix(const char *name, char prefix[PREFIX_SIZE])
 {
     snprintf(prefix, PREFIX_SIZE, ".fossilize-" FZ_HASH_FORMAT "-", fz_xxh3(name, strlen(name)));
 }
@@ -34,7 +34,7 @@ static fossilize_result open_temporary(fz_output *output, const char *path, foss
     FZ_TRY(fz_path_resolve(path, &output->path, error));
     const int folder_size = (int)(fz_path_name(output->path.bytes) - output->path.bytes);
     char prefix[PREFIX_SIZE];
-    write_prefix(output->path.bytes + folder_size, prefix);
+    temporary_name_prefix(output->path.bytes + folder_size, prefix);
     fossilize_result result = FOSSILIZE_ERROR_BUSY;
     for (int i = 0; i < NAME_TRIES && result == FOSSILIZE_ERROR_BUSY; i++) {
         fz_buffer_clear(&output->temporary_path);
@@ -56,20 +56,21 @@ fossilize_result fz_output_open(fz_output *output, const fossilize_host *host, c
                                 fossilize_error *error)
 {
     *output = (fz_output){.path.host = host, .temporary_path.host = host, .pending.host = host};
-    return about(path, open_temporary(output, path, error), error);
+    return add_path_to_error(path, open_temporary(output, path, error), error);
 }
 
-static fossilize_result write_now(fz_output *output, const void *bytes, size_t size, fossilize_error *error)
+static fossilize_result write_unbuffered(fz_output *output, const void *bytes, size_t size,
+                                         fossilize_error *error)
 {
-    FZ_TRY(about(output->path.bytes, fz_file_write_out(output->file, output->written, bytes, size, error),
-                 error));
+    FZ_TRY(add_path_to_error(output->path.bytes,
+                             fz_file_write_out(output->file, output->written, bytes, size, error), error));
     output->written += size;
     return FOSSILIZE_OK;
 }
 
 static fossilize_result flush(fz_output *output, fossilize_error *error)
 {
-    FZ_TRY(write_now(output, output->pending.bytes, output->pending.size, error));
+    FZ_TRY(write_unbuffered(output, output->pending.bytes, output->pending.size, error));
     fz_buffer_clear(&output->pending);
     return FOSSILIZE_OK;
 }
@@ -79,7 +80,7 @@ fossilize_result fz_output_write(fz_output *output, const void *bytes, size_t si
     if (output->pending.size && output->pending.size + size >= BATCH_SIZE)
         FZ_TRY(flush(output, error));
     if (size >= BATCH_SIZE)
-        return write_now(output, bytes, size, error);
+        return write_unbuffered(output, bytes, size, error);
     fz_buffer_append(&output->pending, bytes, size);
     return output->pending.failed ? FZ_OUT_OF_MEMORY(error) : FOSSILIZE_OK;
 }
@@ -90,21 +91,23 @@ fossilize_result fz_output_write_at(fz_output *output, uint64_t offset, const vo
     if (offset == output->written + output->pending.size)
         return fz_output_write(output, bytes, size, error);
     FZ_TRY(flush(output, error));
-    return about(output->path.bytes, fz_file_write(output->file, offset, bytes, size, error), error);
+    return add_path_to_error(output->path.bytes, fz_file_write(output->file, offset, bytes, size, error),
+                             error);
 }
 
 fossilize_result fz_output_commit(fz_output *output, fossilize_error *error)
 {
     const char *path = output->path.bytes;
     FZ_TRY(flush(output, error));
-    /* Without this a power cut could cost the old file too. A new one has nothing to lose. */
+    /* Sync before replacing a file, or a power cut could lose both the old and the new content. */
     if (fz_path_status(path).kind != FZ_FILE_MISSING)
-        FZ_TRY(about(path, fz_file_sync(output->file, error), error));
+        FZ_TRY(add_path_to_error(path, fz_file_sync(output->file, error), error));
     if (output->is_nameless)
-        FZ_TRY(about(path, fz_file_give_name(output->file, output->temporary_path.bytes, error), error));
+        FZ_TRY(add_path_to_error(path, fz_file_give_name(output->file, output->temporary_path.bytes, error),
+                                 error));
     output->is_nameless = false;
-    FZ_TRY(
-        about(path, fz_file_rename(&output->file, output->temporary_path.bytes, path, NULL, error), error));
+    FZ_TRY(add_path_to_error(
+        path, fz_file_rename(&output->file, output->temporary_path.bytes, path, NULL, error), error));
     fz_file_close(&output->file);
     return FOSSILIZE_OK;
 }
@@ -130,7 +133,7 @@ void fz_output_remove_leftovers(const fossilize_host *host, const char *path)
     size_t folder_size = 0;
     if (fz_path_resolve(path, &found, NULL) == FOSSILIZE_OK) {
         folder_size = (size_t)(fz_path_name(found.bytes) - found.bytes);
-        write_prefix(found.bytes + folder_size, prefix);
+        temporary_name_prefix(found.bytes + folder_size, prefix);
         found.bytes[folder_size] = '\0';
         fz_folder_list(found.bytes, &arena, &names, NULL);
     }
@@ -179,5 +182,5 @@ fossilize_result fz_read_whole_file(const char *path, size_t limit, fz_buffer *b
     if (result == FOSSILIZE_OK)
         result = read_all(file, limit, bytes, error);
     fz_file_close(&file);
-    return about(path, result, error);
+    return add_path_to_error(path, result, error);
 }

@@ -1,5 +1,5 @@
 /* A file that appears whole or not at all: written without a name, or else under another one, and then
- * renamed. Errors name it. */
+ * renamed. Error messages include its path. */
 #ifndef FZ_OUTPUT_H
 #define FZ_OUTPUT_H
 
@@ -21,9 +21,10 @@ fossilize_result fz_output_write(fz_output *output, const void *bytes, size_t si
 fossilize_result fz_output_write_at(fz_output *output, uint64_t offset, const void *bytes, size_t size,
                                     fossilize_error *error);
 fossilize_result fz_output_commit(fz_output *output, fossilize_error *error);
-/* Call it whatever happened. Without a commit, nothing is left behind. */
+/* Call it after success and after failure. Without a commit, nothing is left behind. */
 void fz_output_close(fz_output *output);
-/* Removes the temporary files of those who were killed while writing this file. Nobody may be writing it. */
+/* Removes temporary files that killed processes left while writing `path`. No process may be writing it now.
+ */
 void fz_output_remove_leftovers(const fossilize_host *host, const char *path);
 
 fossilize_result fz_write_whole_file(const fossilize_host *host, const char *path, const void *bytes,

@@ -83,7 +83,7 @@ bool fz_append_program_path(fz_buffer *out)
     return is_known;
 }
 
-/* The common causes read as on other systems, whatever the language of this one. */
+/* Common errors get the same English text as on POSIX, whatever the system language is. */
 static const char *common_cause(DWORD cause)
 {
     switch (cause) {

@@ -1,4 +1,4 @@
-/* What the Windows files share: UTF-16, paths and error codes. */
+/* Helpers for the *_windows.c files: UTF-16, paths and error codes. */
 #ifndef FZ_SYSTEM_WINDOWS_H
 #define FZ_SYSTEM_WINDOWS_H
 

@@ -9,7 +9,7 @@ static uint32_t unit_at(const uint8_t *bytes, size_t high)
     return (uint32_t)bytes[high] << 8 | bytes[1 - high];
 }
 
-/* False at half a character. */
+/* False at an unpaired surrogate or an odd byte. */
 static bool convert_utf16(const uint8_t *bytes, size_t size, size_t high, fz_buffer *out)
 {
     for (size_t i = 0; i + 2 <= size; i += 2) {
@@ -26,8 +26,8 @@ static bool convert_utf16(const uint8_t *bytes, size_t size, size_t high, fz_buf
     return size % 2 == 0;
 }
 
-/* Without a byte order mark, UTF-16 shows by the zero byte of a first character that is ASCII. */
-static bool convert(const fz_buffer *raw, fz_buffer *out)
+/* Without a byte order mark, UTF-16 is recognized by the zero byte in an ASCII first character. */
+static bool convert_to_utf8(const fz_buffer *raw, fz_buffer *out)
 {
     const uint8_t *bytes = (const uint8_t *)raw->bytes;
     for (size_t high = 0; raw->size >= 2 && high < 2; high++)
@@ -37,7 +37,7 @@ static bool convert(const fz_buffer *raw, fz_buffer *out)
     return true;
 }
 
-static void drop_mark_and_returns(fz_buffer *text)
+static void drop_bom_and_normalize_line_ends(fz_buffer *text)
 {
     const size_t start = strncmp(text->bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
     size_t size = 0;
@@ -56,14 +56,14 @@ fossilize_result fz_read_text_file(const char *path, size_t limit, fz_buffer *te
     fz_buffer raw = {0};
     fz_buffer_clear(text);
     const fossilize_result result = fz_read_whole_file(path, limit, &raw, error);
-    const bool is_whole = result == FOSSILIZE_OK && convert(&raw, text);
+    const bool is_valid = result == FOSSILIZE_OK && convert_to_utf8(&raw, text);
     fz_buffer_deinit(&raw);
     FZ_TRY(result);
     if (!fz_buffer_string(text))
         return FZ_OUT_OF_MEMORY(error);
-    drop_mark_and_returns(text);
+    drop_bom_and_normalize_line_ends(text);
     const size_t size = strlen(text->bytes);
-    if (is_whole && size == text->size)
+    if (is_valid && size == text->size)
         return FOSSILIZE_OK;
     fz_set_error(error, FOSSILIZE_ERROR_DAMAGED, "%s",
                  size < text->size ? "a zero byte: save the file as UTF-8 or UTF-16"

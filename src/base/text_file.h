@@ -1,4 +1,4 @@
-/* Text files as people save them. */
+/* Reading text files that people edit, in the encodings and line ends that editors save. */
 #ifndef FZ_TEXT_FILE_H
 #define FZ_TEXT_FILE_H
 

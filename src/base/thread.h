@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Zero is unlocked, and nothing needs destroying. Not recursive. */
+/* A zeroed mutex is unlocked. It needs no cleanup. Not recursive. */
 typedef struct fz_mutex {
     uint64_t storage[8];
 } fz_mutex;
@@ -14,7 +14,7 @@ void fz_mutex_lock(fz_mutex *mutex);
 bool fz_mutex_try_lock(fz_mutex *mutex);
 void fz_mutex_unlock(fz_mutex *mutex);
 
-/* Zero is ready for use, and nothing needs destroying. */
+/* A condition variable. A zeroed one is ready for use, and it needs no cleanup. */
 typedef struct fz_condition {
     uint64_t storage[8];
 } fz_condition;

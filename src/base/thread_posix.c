@@ -4,7 +4,7 @@
 #include <sched.h>
 #include <time.h>
 
-/* glibc, musl and bionic all spell their static initialisers as zeros. */
+/* glibc, musl and bionic all define the static initializers as zeros. */
 _Static_assert(sizeof(pthread_mutex_t) <= sizeof(fz_mutex), "fz_mutex is too small");
 _Static_assert(sizeof(pthread_cond_t) <= sizeof(fz_condition), "fz_condition is too small");
 

@@ -23,7 +23,9 @@ static int value_of(char letter)
         return letter - 'a' + 26;
     if (letter >= '0' && letter <= '9')
         return letter - '0' + 52;
-    return letter == '+' ? 62 : letter == '/' ? 63 : -1;
+    if (letter == '+')
+        return 62;
+    return letter == '/' ? 63 : -1;
 }
 
 bool fz_base64_decode(const char *text, size_t text_size, void *bytes, size_t *size)

@@ -9,8 +9,9 @@ enum {
     EIGHT_DIGITS = 100000000
 };
 
-/* A digit in each byte, the first in the lowest. Each step divides all its parts at once. */
-static uint64_t spread_digits(uint32_t value)
+/* Returns a decimal digit in each byte, the first in the lowest. Each step splits all groups of digits in two
+ * at once, dividing by a multiplication and a shift. */
+static uint64_t eight_digits_of(uint32_t value)
 {
     const uint64_t fours = value / 10000 | (uint64_t)(value % 10000) << 32;
     const uint64_t hundreds = fours * 10486 >> 20 & 0x0000007f0000007fu;
@@ -25,7 +26,7 @@ char *fz_format_unsigned(char *out, uint64_t value)
         *out = (char)('0' + value);
         return out + 1;
     }
-    const uint64_t digits = spread_digits((uint32_t)(value % EIGHT_DIGITS));
+    const uint64_t digits = eight_digits_of((uint32_t)(value % EIGHT_DIGITS));
     const unsigned zeros = value < EIGHT_DIGITS ? fz_lowest_bit(digits) / 8 : 0;
     if (value >= EIGHT_DIGITS)
         out = fz_format_unsigned(out, value / EIGHT_DIGITS);
@@ -42,7 +43,7 @@ char *fz_format_hex(char *out, uint64_t value)
 }
 
 /* A double has 29 bits more than a float, so the few roundings here cannot disturb nine digits. */
-static double scale(double value, int exponent)
+static double times_power_of_ten(double value, int exponent)
 {
     static const double exact[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
                                    1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
@@ -55,7 +56,9 @@ static double scale(double value, int exponent)
 
 float fz_decimal_to_float(uint64_t digits, int exponent)
 {
-    const double value = scale((double)digits, exponent < -100 ? -100 : exponent > 100 ? 100 : exponent);
+    if (exponent < -100 || exponent > 100) /* Far outside a float's range, and slow to scale by. */
+        exponent = exponent < 0 ? -100 : 100;
+    const double value = times_power_of_ten((double)digits, exponent);
     const uint32_t infinity_bits = 0x7f800000;
     float infinity;
     memcpy(&infinity, &infinity_bits, sizeof(infinity));
@@ -64,15 +67,15 @@ float fz_decimal_to_float(uint64_t digits, int exponent)
     return value > 0x1.fffffep127 ? 0x1.fffffep127f : (float)value;
 }
 
-/* Other readers round differently, so short digits must not lie near the edge between two floats. */
-static bool reads_back(uint64_t digits, int exponent, float value)
+/* Other readers round differently, so the decimal must not lie near the midpoint of two floats. */
+static bool round_trips(uint64_t digits, int exponent, float value)
 {
     const uint64_t finer = digits * 1000000000u;
     return fz_decimal_to_float(finer - 1, exponent - 9) == value &&
            fz_decimal_to_float(finer + 1, exponent - 9) == value;
 }
 
-static char *place_point(char *out, uint64_t digits, int exponent)
+static char *format_decimal(char *out, uint64_t digits, int exponent)
 {
     char text[FZ_NUMBER_SIZE];
     const int count = (int)(fz_format_unsigned(text, digits) - text);
@@ -107,11 +110,11 @@ static char *format_magnitude(char *out, float value, uint32_t bits)
     int exponent = ((int)(bits >> 23) + 1) * 1233 / 4096 - 37;
     uint64_t digits = 0;
     do {
-        digits = (uint64_t)(scale(value, -(--exponent)) + 0.5);
-    } while (exponent > -60 && digits < 100000000 && (digits == 0 || !reads_back(digits, exponent, value)));
+        digits = (uint64_t)(times_power_of_ten(value, -(--exponent)) + 0.5);
+    } while (exponent > -60 && digits < 100000000 && (digits == 0 || !round_trips(digits, exponent, value)));
     for (; digits && digits % 10 == 0; digits /= 10)
         exponent++;
-    return place_point(out, digits, exponent);
+    return format_decimal(out, digits, exponent);
 }
 
 char *fz_format_float(char *out, float value)

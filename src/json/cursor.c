@@ -81,7 +81,7 @@ static bool at_letter(const fz_json_cursor *cursor, char letter)
     return cursor->at < cursor->end && *cursor->at == letter;
 }
 
-bool fz_json_unsigned(fz_json_cursor *cursor, uint64_t most, uint64_t *value)
+bool fz_json_unsigned(fz_json_cursor *cursor, uint64_t max, uint64_t *value)
 {
     fz_json_peek(cursor);
     if (!at_digit(cursor))
@@ -98,8 +98,7 @@ bool fz_json_unsigned(fz_json_cursor *cursor, uint64_t most, uint64_t *value)
     if (at_letter(cursor, '.') || at_letter(cursor, 'e'))
         return fz_json_fail(cursor, "a number should be whole");
     *value = sum;
-    return sum <= most ||
-           fz_json_fail(cursor, "%" PRIu64 " is out of range: the most is %" PRIu64, sum, most);
+    return sum <= max || fz_json_fail(cursor, "%" PRIu64 " is out of range: the most is %" PRIu64, sum, max);
 }
 
 bool fz_json_u32(fz_json_cursor *cursor, uint32_t *value)
@@ -143,8 +142,8 @@ static bool read_decimal(fz_json_cursor *cursor, decimal *number)
     cursor->at += power.negative || at_letter(cursor, '+');
     if (!read_digits(cursor, &power, false))
         return false;
-    const int size = power.digits > 100000 ? 100000 : (int)power.digits;
-    number->exponent += power.negative ? -size : size;
+    const int magnitude = power.digits > 100000 ? 100000 : (int)power.digits;
+    number->exponent += power.negative ? -magnitude : magnitude;
     return true;
 }
 
@@ -198,7 +197,7 @@ static char *put_code_point(char *out, uint32_t point)
     return out + fz_utf8_encode(out, point);
 }
 
-/* Gives the end of the escape at `at`, or NULL. */
+/* Returns the end of the escape at `at`, or NULL. */
 static const char *read_escape(const char *at, const char *end, uint64_t *point)
 {
     static const char letters[] = "\"\\/bfnrt";

@@ -1,4 +1,4 @@
-/* Reading JSON text value by value, without building a tree. A failure sticks, and later calls do nothing. */
+/* Reading JSON text value by value, without building a tree. After a failure, all calls do nothing. */
 #ifndef FZ_JSON_CURSOR_H
 #define FZ_JSON_CURSOR_H
 
@@ -17,7 +17,7 @@ static inline fz_json_cursor fz_json_cursor_at(const char *text, size_t size, fo
     return (fz_json_cursor){.at = text, .end = text + size, .error = error};
 }
 
-/* Fails with FOSSILIZE_ERROR_DAMAGED. Gives false, as does every call below on failure. */
+/* Fails with FOSSILIZE_ERROR_DAMAGED. Returns false, as does every call below on failure. */
 bool fz_json_fail(fz_json_cursor *cursor, const char *format, ...) FZ_PRINTF(2, 3);
 /* A NULL cause keeps the message that the error already has. */
 bool fz_json_fail_with(fz_json_cursor *cursor, fossilize_result result, const char *cause);
@@ -39,12 +39,12 @@ bool fz_json_expect(fz_json_cursor *cursor, char wanted);
 bool fz_json_next_key(fz_json_cursor *cursor, size_t position, fz_text *key);
 bool fz_json_next_element(fz_json_cursor *cursor, size_t position);
 
-bool fz_json_unsigned(fz_json_cursor *cursor, uint64_t most, uint64_t *value);
+bool fz_json_unsigned(fz_json_cursor *cursor, uint64_t max, uint64_t *value);
 bool fz_json_u32(fz_json_cursor *cursor, uint32_t *value);
 bool fz_json_float(fz_json_cursor *cursor, float *value);
 /* A string of 1 to 16 hex digits. */
 bool fz_json_hash(fz_json_cursor *cursor, uint64_t *value);
-/* What is between the quotes, escapes and all. */
+/* The text between the quotes, with its escapes undecoded. */
 bool fz_json_raw_string(fz_json_cursor *cursor, fz_text *text);
 bool fz_json_string(fz_json_cursor *cursor, fz_arena *arena, const char **text);
 bool fz_json_skip(fz_json_cursor *cursor);

@@ -3,36 +3,36 @@
 #include "encoding/base64.h"
 #include "json/value.h"
 
-/* What the keys of one JSON object have told so far. Bit i is for member i. */
-typedef struct progress {
+/* The state of parsing one struct. In the masks, bit i is for member i. */
+typedef struct struct_progress {
     const fz_struct *type;
     void *value;
     uint32_t seen;
-    uint32_t from_bits;
+    uint32_t from_bits;             /* Floats that were read from a KEYBits key, which overrides KEY. */
     size_t next;                    /* The last member read, plus one. */
-    uint8_t *guesses;               /* By `next`. May be NULL. */
+    uint8_t *guesses;               /* The member that is likely to follow, by `next`. May be NULL. */
     size_t lengths[FZ_MAX_MEMBERS]; /* Of arrays; for a union, the selector that its arm needs. */
-} progress;
+} struct_progress;
 
-typedef struct reading {
+typedef struct object_reader {
     fz_json_reader *reader;
     fz_json_cursor *cursor;
     fz_object *object;
     bool *has_id;
     fz_block_cache *blocks; /* NULL inside a block. */
-} reading;
+} object_reader;
 
 typedef enum role {
     ROLE_OBJECT,
     ROLE_MEMBER,
-    ROLE_LINK
+    ROLE_CHAINED
 } role;
 
-static bool read_struct(const reading *state, const fz_struct *type, void *value, role role);
-static bool read_value(const reading *state, const fz_member *member, void *owner, size_t *length);
-static bool settle_lengths(const reading *state, progress *found);
+static bool read_struct(const object_reader *state, const fz_struct *type, void *value, role role);
+static bool read_value(const object_reader *state, const fz_member *member, void *owner, size_t *length);
+static bool finish_struct(const object_reader *state, struct_progress *progress);
 
-static void *allocate(const reading *state, size_t count, size_t size)
+static void *allocate(const object_reader *state, size_t count, size_t size)
 {
     void *memory = fz_arena_zeroed(state->reader->arena, count, size);
     if (!memory)
@@ -40,7 +40,7 @@ static void *allocate(const reading *state, size_t count, size_t size)
     return memory;
 }
 
-static bool read_reference(const reading *state, const fz_member *member, uint64_t *slot)
+static bool read_reference(const object_reader *state, const fz_member *member, uint64_t *slot)
 {
     fz_json_reader *reader = state->reader;
     if (fz_json_peek(state->cursor) != '"')
@@ -55,35 +55,36 @@ static bool read_reference(const reading *state, const fz_member *member, uint64
     return result == FOSSILIZE_OK || fz_json_fail_with(state->cursor, result, NULL);
 }
 
-static bool read_bare_struct(const reading *state, const fz_struct *type, void *value)
+/* A struct that the JSON stores as just the value of its last member. */
+static bool read_bare_struct(const object_reader *state, const fz_struct *type, void *value)
 {
     const size_t last = type->member_count - 1u;
-    progress found = {.type = type, .value = value, .seen = 1u << last};
-    return read_value(state, &type->members[last], value, &found.lengths[last]) &&
-           settle_lengths(state, &found);
+    struct_progress progress = {.type = type, .value = value, .seen = 1u << last};
+    return read_value(state, &type->members[last], value, &progress.lengths[last]) &&
+           finish_struct(state, &progress);
 }
 
-/* A struct that the object itself has, points to or chains is looked up before it is read. */
-static bool read_block(const reading *state, const fz_struct *type, void *value, role role)
+/* Reads a struct directly below the object, from the block cache if it is there. */
+static bool read_block(const object_reader *state, const fz_struct *type, void *value, role role)
 {
     if (!state->blocks)
         return read_struct(state, type, value, role);
     fz_json_cursor *cursor = state->cursor;
     const char *start = cursor->at;
-    const void *known = fz_block_cache_take(state->blocks, type, role == ROLE_LINK, cursor);
-    if (known) {
-        return fz_deep_copy_in_place(type, memcpy(value, known, type->size), state->reader->arena) ||
+    const void *cached = fz_block_cache_find(state->blocks, type, role == ROLE_CHAINED, cursor);
+    if (cached) {
+        return fz_deep_copy_in_place(type, memcpy(value, cached, type->size), state->reader->arena) ||
                fz_json_fail_with(cursor, FOSSILIZE_ERROR_OUT_OF_MEMORY, "out of memory");
     }
-    reading inside = *state;
+    object_reader inside = *state;
     inside.blocks = NULL;
     if (!read_struct(&inside, type, value, role))
         return false;
-    fz_block_cache_offer(state->blocks, type, role == ROLE_LINK, start, cursor, value);
+    fz_block_cache_offer(state->blocks, type, role == ROLE_CHAINED, start, cursor, value);
     return true;
 }
 
-static bool read_element(const reading *state, const fz_member *member, void *element)
+static bool read_element(const object_reader *state, const fz_member *member, void *element)
 {
     switch (member->kind) {
     case FZ_KIND_HANDLE:
@@ -101,7 +102,7 @@ static bool read_element(const reading *state, const fz_member *member, void *el
     }
 }
 
-static bool read_array(const reading *state, const fz_member *member, char **elements, size_t *length)
+static bool read_array(const object_reader *state, const fz_member *member, char **elements, size_t *length)
 {
     size_t capacity = 0;
     *elements = NULL;
@@ -122,7 +123,7 @@ static bool read_array(const reading *state, const fz_member *member, char **ele
     return state->cursor->result == FOSSILIZE_OK;
 }
 
-static bool read_fixed(const reading *state, const fz_member *member, char *elements)
+static bool read_fixed(const object_reader *state, const fz_member *member, char *elements)
 {
     size_t length = 0;
     for (; fz_json_next_element(state->cursor, length) && length <= member->count; length++) {
@@ -133,7 +134,7 @@ static bool read_fixed(const reading *state, const fz_member *member, char *elem
            fz_json_fail(state->cursor, "%s should have %d elements", member->name, member->count);
 }
 
-static bool read_bytes(const reading *state, void **bytes, size_t *size)
+static bool read_bytes(const object_reader *state, void **bytes, size_t *size)
 {
     const char *text = NULL;
     if (!fz_json_string(state->cursor, state->reader->arena, &text))
@@ -156,7 +157,7 @@ static const fz_member *find_member(const fz_struct *type, size_t first, fz_text
     return NULL;
 }
 
-static bool read_union(const reading *state, const fz_member *member, void *place, size_t *selector)
+static bool read_union(const object_reader *state, const fz_member *member, void *place, size_t *selector)
 {
     const fz_struct *arms = &fz_structs[member->type];
     fz_text key = {0};
@@ -169,7 +170,7 @@ static bool read_union(const reading *state, const fz_member *member, void *plac
     return read_value(state, arm, place, &(size_t){0}) && fz_json_expect(state->cursor, '}');
 }
 
-static bool read_value(const reading *state, const fz_member *member, void *owner, size_t *length)
+static bool read_value(const object_reader *state, const fz_member *member, void *owner, size_t *length)
 {
     void *place = fz_member_address(member, owner);
     switch (member->shape) {
@@ -187,7 +188,7 @@ static bool read_value(const reading *state, const fz_member *member, void *owne
     }
 }
 
-static bool read_link(const reading *state, const fz_struct *parent, fz_chained *head)
+static bool read_chained_struct(const object_reader *state, const fz_struct *parent, fz_chained *head)
 {
     uint32_t stype = FZ_NO_STYPE;
     if (!fz_json_find_stype(state->cursor, &stype))
@@ -197,27 +198,27 @@ static bool read_link(const reading *state, const fz_struct *parent, fz_chained 
     const fz_struct *type = fz_struct_in_chain_of(parent, stype);
     if (!type)
         return fz_json_fail_with(state->cursor, fz_fail_on_stype(state->cursor->error, parent, stype), NULL);
-    fz_chained *link = allocate(state, 1, type->size);
-    if (!link || !read_block(state, type, link, ROLE_LINK))
+    fz_chained *chained = allocate(state, 1, type->size);
+    if (!chained || !read_block(state, type, chained, ROLE_CHAINED))
         return false;
     while (head->pNext && head->pNext->sType < stype)
         head = (fz_chained *)head->pNext;
     if (head->pNext && head->pNext->sType == stype)
         return fz_json_fail(state->cursor, "the chain of a %s has %s twice", parent->name, type->name);
-    link->pNext = head->pNext;
-    head->pNext = link;
+    chained->pNext = head->pNext;
+    head->pNext = chained;
     return true;
 }
 
-static bool read_chain(const reading *state, const fz_struct *type, fz_chained *head)
+static bool read_chain(const object_reader *state, const fz_struct *type, fz_chained *head)
 {
     for (size_t i = 0; fz_json_next_element(state->cursor, i); i++)
-        read_link(state, type, head);
+        read_chained_struct(state, type, head);
     return state->cursor->result == FOSSILIZE_OK;
 }
 
-/* Gives false for a key that it leaves alone. */
-static bool read_object_key(const reading *state, fz_text key)
+/* Reads a key such as "hash", which is not a struct member. Returns false if it did not consume the value. */
+static bool read_object_key(const object_reader *state, fz_text key)
 {
     fz_json_cursor *cursor = state->cursor;
     fz_json_peek(cursor);
@@ -235,39 +236,40 @@ static bool read_object_key(const reading *state, fz_text key)
     return cursor->at != value;
 }
 
-static bool read_member(const reading *state, progress *found, const fz_member *member, bool as_bits)
+static bool read_member(const object_reader *state, struct_progress *progress, const fz_member *member,
+                        bool as_bits)
 {
-    const size_t index = (size_t)(member - found->type->members);
+    const size_t index = (size_t)(member - progress->type->members);
     const uint32_t bit = 1u << index;
-    if (found->from_bits & bit)
+    if (progress->from_bits & bit)
         return fz_json_skip(state->cursor);
-    if (state->reader->strict && found->seen & bit && !as_bits)
-        return fz_json_fail(state->cursor, "%s has %.*s twice", found->type->name, member->key_size - 1,
+    if (state->reader->strict && progress->seen & bit && !as_bits)
+        return fz_json_fail(state->cursor, "%s has %.*s twice", progress->type->name, member->key_size - 1,
                             member->key);
-    found->seen |= bit;
-    if (found->guesses)
-        found->guesses[found->next] = (uint8_t)index;
-    found->next = index + 1;
+    progress->seen |= bit;
+    if (progress->guesses)
+        progress->guesses[progress->next] = (uint8_t)index;
+    progress->next = index + 1;
     if (!as_bits)
-        return read_value(state, member, found->value, &found->lengths[index]);
+        return read_value(state, member, progress->value, &progress->lengths[index]);
     fz_member integers = *member;
     integers.kind = FZ_KIND_U32;
-    found->from_bits |= bit;
-    return read_value(state, &integers, found->value, &found->lengths[index]);
+    progress->from_bits |= bit;
+    return read_value(state, &integers, progress->value, &progress->lengths[index]);
 }
 
-static bool read_key(const reading *state, progress *found, fz_text key, role role)
+static bool read_key(const object_reader *state, struct_progress *progress, fz_text key, role role)
 {
-    const fz_struct *type = found->type;
-    const fz_member *member = find_member(type, found->next, key);
+    const fz_struct *type = progress->type;
+    const fz_member *member = find_member(type, progress->next, key);
     if (member)
-        return read_member(state, found, member, false);
-    if (type->stype != FZ_NO_STYPE && role != ROLE_LINK && fz_text_is(key, "pNext"))
-        return read_chain(state, type, found->value);
+        return read_member(state, progress, member, false);
+    if (type->stype != FZ_NO_STYPE && role != ROLE_CHAINED && fz_text_is(key, "pNext"))
+        return read_chain(state, type, progress->value);
     if (key.size > 4 && memcmp(key.bytes + key.size - 4, "Bits", 4) == 0) {
         member = find_member(type, 0, (fz_text){key.bytes, key.size - 4});
         if (member && member->kind == FZ_KIND_FLOAT)
-            return read_member(state, found, member, true);
+            return read_member(state, progress, member, true);
     }
     if (role == ROLE_OBJECT && read_object_key(state, key))
         return state->cursor->result == FOSSILIZE_OK;
@@ -277,51 +279,53 @@ static bool read_key(const reading *state, progress *found, fz_text key, role ro
     return fz_json_skip(state->cursor);
 }
 
-/* The first array gives its count a value if no key did. Every other has to agree. */
-static bool settle_length(const reading *state, progress *found, size_t index)
+/* If the JSON left the count out, the first array that uses it sets it. Other arrays must have that length.
+ */
+static bool check_array_length(const object_reader *state, struct_progress *progress, size_t index)
 {
-    const fz_member *array = &found->type->members[index];
-    const fz_member *count = &found->type->members[array->count];
-    const size_t length = found->lengths[index];
-    if (!(found->seen >> array->count & 1) && !(count->flags & FZ_MEMBER_ALWAYS)) {
-        fz_put_value(fz_member_address(count, found->value), count->size, length);
-        found->seen |= 1u << array->count;
+    const fz_member *array = &progress->type->members[index];
+    const fz_member *count = &progress->type->members[array->count];
+    const size_t length = progress->lengths[index];
+    if (!(progress->seen >> array->count & 1) && !(count->flags & FZ_MEMBER_ALWAYS)) {
+        fz_put_value(fz_member_address(count, progress->value), count->size, length);
+        progress->seen |= 1u << array->count;
     }
-    return length == fz_member_length(found->type, array, found->value) ||
+    return length == fz_member_length(progress->type, array, progress->value) ||
            fz_json_fail(state->cursor, "%s::%s has %zu elements, which disagrees with its %s of %" PRIu64,
-                        found->type->name, array->name, length, count->name,
-                        fz_member_value(count, found->value));
+                        progress->type->name, array->name, length, count->name,
+                        fz_member_value(count, progress->value));
 }
 
-static bool is_required(const progress *found, const fz_member *member)
+static bool is_required(const struct_progress *progress, const fz_member *member)
 {
     if (member->flags & (FZ_MEMBER_OPTIONAL | FZ_MEMBER_NULLABLE | FZ_MEMBER_CODE))
         return false;
     if (member->shape == FZ_SHAPE_ARRAY)
-        return fz_member_length(found->type, member, found->value) != 0;
+        return fz_member_length(progress->type, member, progress->value) != 0;
     return !(member->flags & FZ_MEMBER_COUNT) || member->flags & FZ_MEMBER_ALWAYS;
 }
 
-static bool settle_lengths(const reading *state, progress *found)
+/* After the last key: checks array lengths, union selectors and required members. */
+static bool finish_struct(const object_reader *state, struct_progress *progress)
 {
-    const fz_struct *type = found->type;
-    for (uint32_t left = found->seen & ~type->words; left;) {
+    const fz_struct *type = progress->type;
+    for (uint32_t left = progress->seen & ~type->words; left;) {
         const fz_member *member = fz_take_member(type, &left);
         const size_t i = (size_t)(member - type->members);
         if (member->shape == FZ_SHAPE_ARRAY) {
-            if (found->lengths[i] == 0)
-                found->seen &= ~(1u << i); /* Empty is the same as absent. */
-            else if (!settle_length(state, found, i))
+            if (progress->lengths[i] == 0)
+                progress->seen &= ~(1u << i); /* Empty is the same as absent. */
+            else if (!check_array_length(state, progress, i))
                 return false;
         }
         if (member->kind == FZ_KIND_UNION &&
-            found->lengths[i] != fz_member_value(&type->members[member->count], found->value))
+            progress->lengths[i] != fz_member_value(&type->members[member->count], progress->value))
             return fz_json_fail(state->cursor, "%s::%s is not the arm that is selected", type->name,
                                 member->name);
     }
-    for (uint32_t left = fz_all_members(type) & ~found->seen; left;) {
+    for (uint32_t left = fz_all_members(type) & ~progress->seen; left;) {
         const fz_member *member = fz_take_member(type, &left);
-        if (is_required(found, member))
+        if (is_required(progress, member))
             return fz_json_fail(state->cursor, "%s lacks %.*s%s", type->name, member->key_size - 1,
                                 member->key,
                                 member->shape == FZ_SHAPE_ARRAY ? ", which its count calls for" : "");
@@ -329,18 +333,19 @@ static bool settle_lengths(const reading *state, progress *found)
     return true;
 }
 
-/* Takes compact members for as long as their keys are guessed. It reads short numbers itself. At any other
- * value it stops and gives the member. */
-FZ_NEVER_INLINE const fz_member *read_guessed(fz_json_cursor *cursor, progress *found, size_t *position)
+/* The fast path for JSON without white space. Reads members while each key is the one that `guesses` predicts
+ * and its value is a short number. At any other value it stops, and returns that member. */
+FZ_NEVER_INLINE const fz_member *read_guessed(fz_json_cursor *cursor, struct_progress *progress,
+                                              size_t *position)
 {
     /* In locals, because each store into the struct might otherwise change them. */
-    const fz_member *const members = found->type->members;
-    const uint8_t *const guesses = found->guesses;
+    const fz_member *const members = progress->type->members;
+    const uint8_t *const guesses = progress->guesses;
     const char *const end = cursor->end;
-    void *const value = found->value;
-    const uint32_t words = found->type->words;
+    void *const value = progress->value;
+    const uint32_t words = progress->type->words;
     const char *at = cursor->at;
-    size_t next = found->next;
+    size_t next = progress->next;
     uint32_t seen = 0;
     const fz_member *stop = NULL;
     for (bool has_more = at < end && *at == (*position ? ',' : '{'); has_more; has_more = *at == ',') {
@@ -359,8 +364,8 @@ FZ_NEVER_INLINE const fz_member *read_guessed(fz_json_cursor *cursor, progress *
         next = index + 1;
     }
     cursor->at = at;
-    found->seen |= seen;
-    found->next = next;
+    progress->seen |= seen;
+    progress->next = next;
     *position += seen != 0; /* It only matters whether it is 0. */
     return stop;
 }
@@ -375,31 +380,31 @@ static void set_stypes(const fz_struct *type, void *value)
                    &((FzPipelineSampleLocationsStateCreateInfoEXT *)value)->sampleLocationsInfo);
 }
 
-static bool read_struct(const reading *state, const fz_struct *type, void *value, role role)
+static bool read_struct(const object_reader *state, const fz_struct *type, void *value, role role)
 {
-    progress found; /* Not zeroed: only the lengths of members that were seen are read. */
-    found.type = type;
-    found.value = value;
-    found.seen = found.from_bits = 0;
-    found.next = 0;
-    found.guesses =
+    struct_progress progress; /* Not zeroed: only the lengths of members that were seen are read. */
+    progress.type = type;
+    progress.value = value;
+    progress.seen = progress.from_bits = 0;
+    progress.next = 0;
+    progress.guesses =
         state->reader->order && type->member_count ? state->reader->order->next[fz_struct_id_of(type)] : NULL;
     set_stypes(type, value);
     fz_text key;
     for (size_t i = role == ROLE_OBJECT && state->reader->is_inside;; i++) {
         const fz_member *guessed =
-            found.guesses && !found.from_bits ? read_guessed(state->cursor, &found, &i) : NULL;
+            progress.guesses && !progress.from_bits ? read_guessed(state->cursor, &progress, &i) : NULL;
         if (!guessed && !fz_json_next_key(state->cursor, i, &key))
             break;
-        if (guessed ? !read_member(state, &found, guessed, false) : !read_key(state, &found, key, role))
+        if (guessed ? !read_member(state, &progress, guessed, false) : !read_key(state, &progress, key, role))
             return false;
     }
-    return state->cursor->result == FOSSILIZE_OK && settle_lengths(state, &found);
+    return state->cursor->result == FOSSILIZE_OK && finish_struct(state, &progress);
 }
 
 fossilize_result fz_json_read_object(fz_json_reader *reader, fz_object *object, bool *has_id)
 {
-    const reading state = {reader, &reader->cursor, object, has_id, reader->blocks};
+    const object_reader state = {reader, &reader->cursor, object, has_id, reader->blocks};
     *has_id = false;
     reader->array_size = 0;
     uint32_t stype = FZ_NO_STYPE;

@@ -25,8 +25,9 @@ static void write_escape(fz_buffer *out, uint32_t character)
 }
 
 /* In raw JSON a byte beyond ASCII can only be inside a string, so an escape may replace it there too. */
-static void write_escaped(fz_buffer *out, const char *text, bool is_raw)
+static void write_escaped(const fz_json_stream *json, const char *text, bool is_raw)
 {
+    fz_buffer *out = json->out;
     const char *unwritten = text;
     while (*text) {
         uint32_t character;
@@ -34,7 +35,9 @@ static void write_escaped(fz_buffer *out, const char *text, bool is_raw)
         const char *next = text + (size ? size : 1);
         if (size == 0 || needs_escape(character, is_raw)) {
             fz_buffer_append(out, unwritten, (size_t)(text - unwritten));
-            write_escape(out, size ? character : 0xfffd);
+            if (size == 0)
+                character = json->is_lossless ? 0xdc00U + (uint8_t)*text : 0xfffd;
+            write_escape(out, character);
             unwritten = next;
         }
         text = next;
@@ -42,11 +45,11 @@ static void write_escaped(fz_buffer *out, const char *text, bool is_raw)
     fz_buffer_text(out, unwritten);
 }
 
-static void write_string(fz_buffer *out, const char *text)
+static void write_string(const fz_json_stream *json, const char *text)
 {
-    fz_buffer_text(out, "\"");
-    write_escaped(out, text, false);
-    fz_buffer_text(out, "\"");
+    fz_buffer_text(json->out, "\"");
+    write_escaped(json, text, false);
+    fz_buffer_text(json->out, "\"");
 }
 
 static bool has_line_per_value(const fz_json_stream *json)
@@ -66,7 +69,7 @@ static void begin_value(fz_json_stream *json, const char *key)
     if (has_line_per_value(json))
         start_line(json->out, json->depth);
     if (key) {
-        write_string(json->out, key);
+        write_string(json, key);
         fz_buffer_text(json->out, has_line_per_value(json) ? ": " : ":");
     }
 }
@@ -111,7 +114,7 @@ void fz_json_end(fz_json_stream *json)
 void fz_json_put_raw(fz_json_stream *json, const char *key, const char *text)
 {
     begin_value(json, key);
-    write_escaped(json->out, text, true);
+    write_escaped(json, text, true);
     end_value(json);
 }
 
@@ -119,7 +122,7 @@ void fz_json_put_string(fz_json_stream *json, const char *key, const char *text)
 {
     begin_value(json, key);
     if (text)
-        write_string(json->out, text);
+        write_string(json, text);
     else
         fz_buffer_text(json->out, "null");
     end_value(json);

@@ -17,6 +17,7 @@ typedef struct fz_json_stream {
     fz_buffer *out; /* Only appended to, so the caller may write it out and clear it between any two calls. */
     /* Values inside at most this many brackets get an indented line each. 0 writes a single line. */
     unsigned line_depth;
+    bool is_lossless; /* A byte that is not UTF-8 becomes \udcXX instead, which fz_json_string decodes. */
     void (*after_value)(struct fz_json_stream *json); /* May be NULL. Called after each complete value. */
 
     unsigned depth;     /* How many brackets are open; at most 64. */

@@ -30,7 +30,7 @@ static void write_escape(fz_buffer *out, uint32_t unit)
     fz_buffer_append(out, digits + 12, 4);
 }
 
-static size_t plain_size(const char *text)
+static size_t unescaped_prefix_size(const char *text)
 {
     size_t size = 0;
     while (text[size] >= ' ' && text[size] < 0x7f && text[size] != '"' && text[size] != '\\')
@@ -38,9 +38,9 @@ static size_t plain_size(const char *text)
     return size;
 }
 
-static void write_string(fz_buffer *out, const char *text, bool keeps_bad_bytes)
+static void write_string(fz_buffer *out, const char *text, bool keeps_invalid_utf8)
 {
-    const size_t plain = plain_size(text);
+    const size_t plain = unescaped_prefix_size(text);
     put(out, '"');
     fz_buffer_append(out, text, plain);
     for (const unsigned char *at = (const unsigned char *)text + plain; *at;) {
@@ -48,7 +48,7 @@ static void write_string(fz_buffer *out, const char *text, bool keeps_bad_bytes)
         const size_t size = fz_utf8_decode((const char *)at, &character);
         if (*at == '"' || *at == '\\')
             put(out, '\\');
-        if (size == 0 && keeps_bad_bytes)
+        if (size == 0 && keeps_invalid_utf8)
             put(out, (char)*at);
         else if (size == 0)
             write_escape(out, 0xdc00u + *at);
@@ -108,7 +108,7 @@ static const char *end_of_string(const char *quote)
     return at + 1;
 }
 
-static const char *put_numbers(fz_buffer *out, const char *at)
+static const char *put_number_array(fz_buffer *out, const char *at)
 {
     for (; *at != ']'; at++) {
         put(out, *at);
@@ -128,7 +128,7 @@ void fz_json_indent(fz_buffer *out, const char *compact, int depth)
             fz_buffer_append(out, at, (size_t)(end - at));
             at = end;
         } else if (*at == '[' && at[1 + strspn(at + 1, "0123456789,.-e")] == ']') {
-            at = put_numbers(out, at);
+            at = put_number_array(out, at);
         } else {
             if (*at == '}' || *at == ']')
                 new_line(out, --depth);

@@ -16,7 +16,8 @@ void fz_json_write_hash(fz_buffer *out, uint64_t hash);
 /* "VK_A_BIT | VK_B_BIT | 0x40" for flags, a name for an enum, else the number. No quotes. */
 void fz_write_enum_text(fz_buffer *out, const fz_member *member, uint64_t value);
 
-/* Appends our own compact text, from inside `depth` brackets, an item a line. Numbers in an array share one.
+/* Appends JSON that write.c wrote, indented from `depth`, with a line for each value. An array of numbers
+ * stays on one line.
  */
 void fz_json_indent(fz_buffer *out, const char *compact, int depth);
 

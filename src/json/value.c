@@ -23,7 +23,7 @@ static bool read_name(fz_json_cursor *cursor, const fz_member *member, fz_text n
 }
 
 /* "VK_A_BIT | VK_B_BIT | 0x40" */
-static bool read_names(fz_json_cursor *cursor, const fz_member *member, uint64_t most, uint64_t *value)
+static bool read_names(fz_json_cursor *cursor, const fz_member *member, uint64_t max, uint64_t *value)
 {
     fz_text text = {0};
     if (!fz_json_raw_string(cursor, &text))
@@ -36,20 +36,20 @@ static bool read_names(fz_json_cursor *cursor, const fz_member *member, uint64_t
             return false;
         *value |= part;
     }
-    return *value <= most || fz_json_fail(cursor, "the value is too large for %s", member->name);
+    return *value <= max || fz_json_fail(cursor, "the value is too large for %s", member->name);
 }
 
 bool fz_json_read_scalar(fz_json_cursor *cursor, const fz_member *member, void *element)
 {
     if (member->kind == FZ_KIND_FLOAT)
         return fz_json_float(cursor, element);
-    const uint64_t most = UINT64_MAX >> (64 - 8 * member->size);
+    const uint64_t max = UINT64_MAX >> (64 - 8 * member->size);
     const char first = fz_json_peek(cursor);
     uint64_t value = 0;
     bool read = false;
     if (first == '"' &&
         (member->kind == FZ_KIND_ENUM || member->kind == FZ_KIND_FLAGS || member->kind == FZ_KIND_FLAGS64)) {
-        read = read_names(cursor, member, most, &value);
+        read = read_names(cursor, member, max, &value);
     } else if (first == '-' && member->kind == FZ_KIND_I32) {
         cursor->at++;
         read = fz_json_unsigned(cursor, (uint64_t)INT32_MAX + 1, &value);
@@ -58,7 +58,7 @@ bool fz_json_read_scalar(fz_json_cursor *cursor, const fz_member *member, void *
         read = fz_json_skip(cursor);
         value = first == 't';
     } else {
-        read = fz_json_unsigned(cursor, most, &value);
+        read = fz_json_unsigned(cursor, max, &value);
     }
     fz_put_value(element, member->size, value);
     return read;

@@ -5,12 +5,12 @@
 #include "schema/schema.h"
 #include "json/cursor.h"
 
-/* One element of any kind before FZ_KIND_HANDLE. */
+/* Reads one integer, float, boolean, enum or flags value. */
 bool fz_json_read_scalar(fz_json_cursor *cursor, const fz_member *member, void *element);
 /* Looks into the object ahead for its "sType", wherever that is. The cursor moves only on failure. */
 bool fz_json_find_stype(fz_json_cursor *cursor, uint32_t *stype);
 
-/* The two below are the inner loop of all reading. The caller sees to it that the bytes are there. */
+/* The two below are the inner loop of all reading. The caller checks that enough text is left. */
 
 FZ_ALWAYS_INLINE bool fz_json_has_key(const char *text, const fz_member *member)
 {

@@ -1,5 +1,5 @@
-/* Each function takes the place to write at and gives the next, because capturing spends much of its time
- * here. Every value ends with a comma, which a closing bracket takes back. */
+/* Capturing spends much of its time here, so each function takes a raw write pointer and returns the next
+ * one. Every value is followed by a comma, which a closing bracket overwrites. */
 #include "json/write.h"
 
 #include "encoding/base64.h"
@@ -12,7 +12,7 @@ enum {
 
 typedef struct json_writer {
     fz_buffer *out;
-    const char *limit; /* Up to here there is ROOM. */
+    const char *limit; /* Before this, at least ROOM bytes are free. */
     size_t start;
     fz_json_style style;
     fossilize_type type;
@@ -23,15 +23,16 @@ static char *write_struct(json_writer *writer, char *at, const fz_struct *type, 
 static char *write_value(json_writer *writer, char *at, const fz_struct *type, const fz_member *member,
                          const void *owner);
 
-/* The buffer, to append to. Then resume. */
-static fz_buffer *pause_at(const json_writer *writer, const char *at)
+/* Sets the buffer's size from the write pointer, so that fz_buffer functions can append to it. */
+static fz_buffer *commit_to_buffer(const json_writer *writer, const char *at)
 {
     writer->out->size = (size_t)(at - writer->out->bytes);
     return writer->out;
 }
 
-/* Without memory it writes over its own start, until the caller sees the failure. */
-static char *resume(json_writer *writer)
+/* Returns the new write pointer. If memory has run out, writing restarts at `start`, which is harmless: the
+ * caller sees `failed` and discards the text. */
+static char *reserve_room(json_writer *writer)
 {
     fz_buffer *out = writer->out;
     if (!fz_buffer_room(out, ROOM))
@@ -40,9 +41,9 @@ static char *resume(json_writer *writer)
     return out->bytes + out->size;
 }
 
-FZ_ALWAYS_INLINE char *with_room(json_writer *writer, char *at)
+FZ_ALWAYS_INLINE char *ensure_room(json_writer *writer, char *at)
 {
-    return at < writer->limit ? at : (pause_at(writer, at), resume(writer));
+    return at < writer->limit ? at : (commit_to_buffer(writer, at), reserve_room(writer));
 }
 
 FZ_ALWAYS_INLINE char *put(char *at, char letter)
@@ -51,7 +52,7 @@ FZ_ALWAYS_INLINE char *put(char *at, char letter)
     return at + 1;
 }
 
-/* For a key of FZ_KEY's. */
+/* Copies 16 bytes at a time, which the padding of an FZ_KEY allows. */
 FZ_ALWAYS_INLINE char *put_key(char *at, const char *key, size_t size)
 {
     memcpy(at, key, 16);
@@ -82,8 +83,8 @@ static char *write_enum(json_writer *writer, char *at, const fz_member *member, 
     if (!writer->style.readable ||
         !(fz_enum_find((fz_enum_id)member->type, value) || (member->kind != FZ_KIND_ENUM && value)))
         return fz_format_unsigned(at, value);
-    fz_write_enum_text(pause_at(writer, put(at, '"')), member, value);
-    return put(resume(writer), '"');
+    fz_write_enum_text(commit_to_buffer(writer, put(at, '"')), member, value);
+    return put(reserve_room(writer), '"');
 }
 
 static char *write_scalar(json_writer *writer, char *at, const fz_member *member, const void *element)
@@ -99,16 +100,16 @@ static char *write_scalar(json_writer *writer, char *at, const fz_member *member
         return fz_format_float(at, is_finite(element) ? *(const float *)element : 0);
     case FZ_KIND_STRING:
         if (writer->style.byte_strings)
-            fz_json_write_byte_string(pause_at(writer, at), *(const char *const *)element);
+            fz_json_write_byte_string(commit_to_buffer(writer, at), *(const char *const *)element);
         else
-            fz_json_write_string(pause_at(writer, at), *(const char *const *)element);
-        return resume(writer);
+            fz_json_write_string(commit_to_buffer(writer, at), *(const char *const *)element);
+        return reserve_room(writer);
     default:
         if (member->kind != FZ_KIND_HANDLE || !writer->style.reference)
             return fz_format_unsigned(at, fz_get_value(element, member->size));
-        writer->style.reference(writer->style.user, pause_at(writer, at),
+        writer->style.reference(writer->style.user, commit_to_buffer(writer, at),
                                 fz_target_type(writer->type, member), *(const uint64_t *)element);
-        return resume(writer);
+        return reserve_room(writer);
     }
 }
 
@@ -131,11 +132,11 @@ static char *write_value(json_writer *writer, char *at, const fz_struct *type, c
         return write_element(writer, at, member, element);
     size_t length = element ? fz_member_length(type, member, owner) : 0;
     if (member->kind == FZ_KIND_BYTES) {
-        fz_base64_encode(pause_at(writer, put(at, '"')), element, length);
-        return put(put(resume(writer), '"'), ',');
+        fz_base64_encode(commit_to_buffer(writer, put(at, '"')), element, length);
+        return put(put(reserve_room(writer), '"'), ',');
     }
     for (at = put(at, '['); length; length--, element += member->size)
-        at = write_element(writer, with_room(writer, at), member, element);
+        at = write_element(writer, ensure_room(writer, at), member, element);
     return close_items(at, ']');
 }
 
@@ -152,7 +153,7 @@ static char *write_float_bits(json_writer *writer, char *at, const fz_struct *ty
     fz_member as_bits = *member;
     as_bits.kind = FZ_KIND_U32;
     static const char ending[6] = "Bits\":";
-    at = put_key(with_room(writer, at), member->key, member->key_size) - 2;
+    at = put_key(ensure_room(writer, at), member->key, member->key_size) - 2;
     memcpy(at, ending, sizeof(ending));
     return write_value(writer, at + sizeof(ending), type, &as_bits, owner);
 }
@@ -189,7 +190,7 @@ static char *write_union(json_writer *writer, char *at, const fz_struct *type, c
     const fz_member *arm = fz_live_member(type, member, &owner);
     at = put(at, '{');
     if (arm)
-        at = write_value(writer, put_key(with_room(writer, at), arm->key, arm->key_size), type, arm, owner);
+        at = write_value(writer, put_key(ensure_room(writer, at), arm->key, arm->key_size), type, arm, owner);
     return close_items(at, '}');
 }
 
@@ -204,7 +205,7 @@ FZ_ALWAYS_INLINE char *write_members(json_writer *writer, char *at, const fz_str
         }
         const uint32_t *word = fz_member_address(member, value);
         const uint8_t kind = member->kind;
-        at = put_key(with_room(writer, at), member->key, member->key_size);
+        at = put_key(ensure_room(writer, at), member->key, member->key_size);
         if (words & 1 && *word < 10 && kind != FZ_KIND_FLOAT) /* Most members are one digit. */
             at = put(put(at, (char)('0' + *word)), ',');
         else if (words & 1 && (kind != FZ_KIND_FLOAT || is_finite(word)))
@@ -221,17 +222,17 @@ FZ_ALWAYS_INLINE char *write_members(json_writer *writer, char *at, const fz_str
 
 static char *write_stype(json_writer *writer, char *at, const fz_struct *type)
 {
-    at = put_key(with_room(writer, at), FZ_KEY("sType"));
+    at = put_key(ensure_room(writer, at), FZ_KEY("sType"));
     if (!writer->style.readable)
         return put(fz_format_unsigned(at, type->stype), ',');
-    fz_json_write_string(pause_at(writer, at), type->stype_name);
-    return put(resume(writer), ',');
+    fz_json_write_string(commit_to_buffer(writer, at), type->stype_name);
+    return put(reserve_room(writer), ',');
 }
 
-static char *write_chain(json_writer *writer, char *at, const fz_struct *type, const fz_chained *link)
+static char *write_chain(json_writer *writer, char *at, const fz_struct *type, const fz_chained *chained)
 {
-    for (at = put(put_key(with_room(writer, at), FZ_KEY("pNext")), '['); link; link = link->pNext)
-        at = write_struct(writer, at, fz_struct_in_chain_of(type, link->sType), link, true, false);
+    for (at = put(put_key(ensure_room(writer, at), FZ_KEY("pNext")), '['); chained; chained = chained->pNext)
+        at = write_struct(writer, at, fz_struct_in_chain_of(type, chained->sType), chained, true, false);
     return close_items(at, ']');
 }
 
@@ -247,7 +248,7 @@ static char *write_struct(json_writer *writer, char *at, const fz_struct *type, 
     return close_items(at, '}');
 }
 
-/* Writes the whole struct, and then makes its brackets fit the caller's object. */
+/* Writes the whole struct, then drops its closing brace and turns the opening one into a comma. */
 static void write_compact(fz_buffer *out, const fz_object *object, const fz_json_style *style)
 {
     if (!fz_buffer_room(out, 2 * (size_t)ROOM))
@@ -255,8 +256,9 @@ static void write_compact(fz_buffer *out, const fz_object *object, const fz_json
     const size_t first = out->size;
     json_writer writer = {.out = out, .start = first + 1, .style = *style, .type = object->type};
     const bool with_stype = fz_struct_id_of(object->schema) == FZ_STRUCT_RenderPassCreateInfo2;
-    pause_at(&writer,
-             write_struct(&writer, resume(&writer), object->schema, object->info, with_stype, true) - 2);
+    commit_to_buffer(
+        &writer,
+        write_struct(&writer, reserve_room(&writer), object->schema, object->info, with_stype, true) - 2);
     out->bytes[first] = ',';
     out->size -= out->size == first + 1; /* It has no members. */
 }

@@ -1,4 +1,5 @@
-/* Structs to JSON, by the tables: exact, and the same in any locale. */
+/* Writes Vulkan structs as JSON, driven by the schema tables. Values are exact, and independent of the
+ * locale. */
 #ifndef FZ_JSON_WRITE_H
 #define FZ_JSON_WRITE_H
 

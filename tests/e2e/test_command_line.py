@@ -91,7 +91,7 @@ def test_an_option_is_accepted_in_every_form_and_position(sample, spelling):
     (["convert", "a.json", "--2018", "-o", "b.foz"], "read only the container"),
     (["convert", "a.json", "-o", "missing/b.json"], "missing/b.json"),
     (["list", "a.json", "--type", "teapots"], "takes one of samplers, "),
-    (["show", "a.json", "xyz"], "'xyz' is no hash"),
+    (["show", "a.json", "xyz"], "'xyz' is not a hash"),
     (["show", "a.json", "0" * 16], "no object in a.json matches"),
     (["show", "a.json", "f1be"], "'f1be' is ambiguous"),
     (["extract", "a.json", "--pipeline", "unfinished", "-o", "b"], "no pipeline in a.json is marked unfinished"),

@@ -44,9 +44,9 @@ static void require_loadable(const char *path)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    char *prefix = cli_format("%s/fossilize-fuzz-", fz_temporary_folder());
-    char *root = cli_make_unique_folder(prefix, NULL);
-    FUZZ_REQUIRE(root);
+    fz_buffer folder = {0};
+    FUZZ_REQUIRE(fz_folder_make_private("fossilize-fuzz-", &folder, NULL) == FOSSILIZE_OK);
+    const char *root = folder.bytes;
     for (fuzz_bytes rest = {data, size}, piece; fuzz_next_piece(&rest, &piece);)
         write_piece(root, piece);
 
@@ -61,7 +61,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     fz_writer_destroy(writer);
     fz_path_remove_tree(root);
     free(output);
-    free(root);
-    free(prefix);
+    fz_buffer_deinit(&folder);
     return 0;
 }

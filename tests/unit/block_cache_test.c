@@ -92,13 +92,13 @@ static void blocks_are_cached_on_second_use_and_memory_stays_bounded(void **stat
         const FzPipelineTessellationStateCreateInfo value = {.patchControlPoints = i};
         fz_json_cursor cursor = fz_json_cursor_at(text, size, NULL), after = cursor;
         after.at = after.end;
-        assert_null(fz_block_cache_take(&cache, type, false, &cursor));
+        assert_null(fz_block_cache_find(&cache, type, false, &cursor));
         fz_block_cache_offer(&cache, type, false, text, &after, &value);
-        const FzPipelineTessellationStateCreateInfo *kept = fz_block_cache_take(&cache, type, false, &cursor);
+        const FzPipelineTessellationStateCreateInfo *kept = fz_block_cache_find(&cache, type, false, &cursor);
         if (!kept) { /* All but those whose hash looks like an earlier one's. */
             fz_block_cache_offer(&cache, type, false, text, &after, &value);
-            assert_null(fz_block_cache_take(&cache, type, true, &cursor));
-            kept = fz_block_cache_take(&cache, type, false, &cursor);
+            assert_null(fz_block_cache_find(&cache, type, true, &cursor));
+            kept = fz_block_cache_find(&cache, type, false, &cursor);
         }
         assert_non_null(kept);
         assert_int_equal(kept->patchControlPoints, i);

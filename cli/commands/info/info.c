@@ -1,3 +1,4 @@
+/* `fossilize info` summarizes an archive. */
 #include "cli/archive/summary.h"
 
 typedef struct info_settings {
@@ -5,27 +6,28 @@ typedef struct info_settings {
     bool json;
 } info_settings;
 
-static cli_status describe(cli_input *input, const void *given)
+static cli_status print_info(cli_input *input, const void *given)
 {
     const info_settings *settings = given;
     info_summary summary;
     const cli_status status = info_summarize(input, !settings->brief, &summary);
-    if (status == CLI_OK)
-        (settings->json ? info_print_json : info_print_text)(&summary);
+    if (status == CLI_OK && settings->json)
+        cli_json_print(info_to_json(&summary));
+    else if (status == CLI_OK)
+        info_print_text(&summary);
     info_summary_deinit(&summary);
     return status;
 }
 
 static cli_status run_info(const cli_call *call)
 {
-    return cli_run_on_inputs(call, describe);
+    return cli_run_on_inputs(call, print_info);
 }
 
 static const cli_option options[] = {
-    CLI_OPTION(
-        "brief", CLI_FLAG, info_settings, brief,
-        .help = "Read no object. It is quicker, but leaves out the needs and the shared modules, and misses "
-                "damage inside an object."),
+    CLI_OPTION("brief", CLI_FLAG, info_settings, brief,
+               .help = "Read only the index. This is quicker, but omits the required features and the shared "
+                       "modules, and does not find damage inside objects."),
     CLI_JSON_OPTION(info_settings),
     {0},
 };
@@ -34,7 +36,7 @@ const cli_command info_command = {
     .name = "info",
     .summary = "Summarise an archive",
     .usage = "FILE...",
-    .description = "Gives the unfinished pipelines, the count and size of each type, the applications, the "
+    .description = "Prints the unfinished pipelines, the count and size of each type, the applications, the "
                    "extensions and features that the objects need, and the most shared shader modules.",
     .examples = "fossilize info fossilize.json",
     .options = options,

@@ -1,3 +1,4 @@
+/* An archive's summary as the text that `info` prints. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -38,7 +39,7 @@ static void print_marks(const fz_index *index)
         const fz_mark *mark = &index->marks.items[i];
         const FzEnvironment *environment = fz_index_environment(index, mark->environment);
         printf("  %s " FZ_HASH_FORMAT, fossilize_type_name(mark->pipeline.type),
-               fz_index_entry(index, mark->pipeline)->hash);
+               fz_index_hash(index, mark->pipeline));
         if (environment && environment->pDeviceName)
             printf(" on %s", cli_safe(environment->pDeviceName).text);
         if (os_signal_name(mark->signal))

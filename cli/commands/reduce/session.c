@@ -14,10 +14,12 @@ cli_status reduce_session_init(reduce_session *session)
                                            [FZ_FORMAT_ZSTD] = {"candidate.zst", "best.zst"},
                                            [FZ_FORMAT_FOZ] = {"candidate.foz", "best.foz"}};
     fossilize_error error;
-    char *folder = cli_make_unique_folder(
-        cli_join_path(&session->arena, fz_temporary_folder(), "fossilize-reduce-"), &error);
-    if (!folder)
+    fz_buffer path = {0};
+    if (fz_folder_make_private("fossilize-reduce-", &path, &error) != FOSSILIZE_OK) {
+        fz_buffer_deinit(&path);
         return CLI_FAIL(CLI_BAD_INPUT, "%s: cannot make a folder: %s", fz_temporary_folder(), error.message);
+    }
+    char *folder = path.bytes;
     session->folder = folder;
     session->candidate_path =
         cli_join_path(&session->arena, folder, names[fz_format_of_name(session->output)][0]);

@@ -103,7 +103,7 @@ fossilize_result unpacked_list(unpacked_catalog *catalog, const char *folder, fo
     return result;
 }
 
-void unpacked_destroy_catalog(unpacked_catalog *catalog)
+void unpacked_catalog_deinit(unpacked_catalog *catalog)
 {
     free(catalog->items.items);
     fz_map_deinit(&catalog->by_name);

@@ -17,9 +17,9 @@ typedef struct unpacked_item {
     const char *name;
     const char *paths[UNPACKED_FILE_KINDS]; /* NULL for what is absent. */
     uint32_t section;
-    uint32_t reference; /* Once it is in the output: its index there plus one. */
-    bool is_waiting;    /* For what it refers to. */
-    bool is_used;
+    uint32_t number;          /* Once it is in the output: its index there plus one. */
+    bool awaits_dependencies; /* It is on the reader's stack. */
+    bool is_used;             /* The manifest has a use of it. */
 } unpacked_item;
 
 /* Start from zero. */
@@ -33,6 +33,6 @@ typedef struct unpacked_catalog {
 fossilize_result unpacked_list(unpacked_catalog *catalog, const char *folder, fossilize_error *error);
 /* NULL if there is none. */
 unpacked_item *unpacked_find(const unpacked_catalog *catalog, uint32_t section, const char *name);
-void unpacked_destroy_catalog(unpacked_catalog *catalog);
+void unpacked_catalog_deinit(unpacked_catalog *catalog);
 
 #endif

@@ -17,7 +17,7 @@ static void fail_on_key(fz_json_cursor *cursor, fz_text key)
     fz_json_fail(cursor, "unknown key \"%.*s\"", (int)key.size, key.bytes);
 }
 
-/* NULL for one whose file was removed. */
+/* Returns NULL if the pipeline's file was removed. */
 static unpacked_item *read_pipeline(manifest_reader *reader)
 {
     const char *path;
@@ -44,10 +44,10 @@ static uint32_t read_environment(manifest_reader *reader)
     const unpacked_item *item = unpacked_find(reader->catalog, FZ_ENVIRONMENTS, name);
     if (!item)
         fz_json_fail(&reader->cursor, "there is no environments/%s.json", name);
-    return item ? item->reference : 0;
+    return item ? item->number : 0;
 }
 
-static void read_link(manifest_reader *reader, bool is_mark)
+static void read_use_or_mark(manifest_reader *reader, bool is_mark)
 {
     fz_json_cursor *cursor = &reader->cursor;
     unpacked_item *item = NULL;
@@ -67,7 +67,7 @@ static void read_link(manifest_reader *reader, bool is_mark)
     fz_arena_reset(&reader->arena);
     if (!item || cursor->result != FOSSILIZE_OK)
         return;
-    const fz_ref pipeline = {(fossilize_type)item->section, item->reference - 1};
+    const fz_ref pipeline = {(fossilize_type)item->section, item->number - 1};
     item->is_used |= !is_mark;
     cursor->result = is_mark
                          ? fz_writer_add_mark(reader->writer, pipeline, environment, signal, cursor->error)
@@ -82,7 +82,7 @@ static void read_document(manifest_reader *reader)
         uint32_t version;
         if (fz_text_is(key, "uses") || fz_text_is(key, "unfinished")) {
             for (size_t j = 0; fz_json_next_element(cursor, j); j++)
-                read_link(reader, fz_text_is(key, "unfinished"));
+                read_use_or_mark(reader, fz_text_is(key, "unfinished"));
         } else if (!fz_text_is(key, "version")) {
             fail_on_key(cursor, key);
         } else if (fz_json_u32(cursor, &version) && version != UNPACKED_VERSION) {
@@ -114,8 +114,8 @@ fossilize_result unpacked_read_manifest(unpacked_catalog *catalog, fz_writer *wr
         const unpacked_item *item = &catalog->items.items[i];
         if (item->section != FZ_ENVIRONMENTS && fz_is_pipeline((fossilize_type)item->section) &&
             !item->is_used)
-            result = fz_writer_add_use(writer, (fz_ref){(fossilize_type)item->section, item->reference - 1},
-                                       0, error);
+            result = fz_writer_add_use(writer, (fz_ref){(fossilize_type)item->section, item->number - 1}, 0,
+                                       error);
     }
     return result;
 }

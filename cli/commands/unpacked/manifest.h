@@ -1,3 +1,4 @@
+/* Reading an unpacked folder's archive.json. */
 #ifndef CLI_UNPACKED_MANIFEST_H
 #define CLI_UNPACKED_MANIFEST_H
 

@@ -1,3 +1,4 @@
+/* `fossilize pack` builds an archive from a folder that `unpack` wrote. */
 #include "cli/archive/rewrite.h"
 #include "cli/commands/unpacked/reader.h"
 
@@ -30,7 +31,7 @@ const cli_command pack_command = {
     .summary = "Make an archive from unpacked files",
     .usage = "DIR -o OUT",
     .description =
-        "You may edit, add and remove files; ids are computed anew. A module's NAME.spvasm is assembled "
+        "You may edit, add and remove files; ids are recomputed. A module's NAME.spvasm is assembled "
         "in the place of its NAME.spv. Text may be UTF-8 or UTF-16, with any line ends.",
     .examples = "fossilize pack crash -o edited.json",
     .options = options,

@@ -10,31 +10,31 @@
 #include "cli/spirv/validate.h"
 #include "json/read.h"
 
-/* Stands until the text gives a hash. 0 cannot, since it is a hash like any other. */
+/* Means that the JSON has no "hash" key. 0 cannot mean that, since it is a valid hash. */
 #define NO_HASH UINT64_C(0x6e6f2068617368ff)
 
 typedef struct folder_reader {
     unpacked_catalog catalog;
     fz_writer *writer;
-    FZ_VECTOR(unpacked_item *) pending; /* Each needs those above it. A stack, since chains may be long. */
+    FZ_VECTOR(unpacked_item *) pending; /* Dependencies on top. Not recursion, since chains may be long. */
     size_t names_resolved;
     fz_arena arena;
     fz_buffer text, code;
 } folder_reader;
 
-static fossilize_result resolve(void *user, fossilize_type type, const char *name, uint64_t *value,
-                                fossilize_error *error)
+static fossilize_result resolve_name(void *user, fossilize_type type, const char *name, uint64_t *value,
+                                     fossilize_error *error)
 {
     folder_reader *reader = user;
     unpacked_item *target = unpacked_find(&reader->catalog, type, name);
     if (!target)
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "there is no %s/%s.json", fz_type_key(type), name);
-    if (target->is_waiting)
+    if (target->awaits_dependencies)
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "the reference to %s forms a cycle", name);
-    if (!target->reference)
+    if (!target->number)
         CLI_PUSH(&reader->pending, target);
     reader->names_resolved++;
-    *value = target->reference;
+    *value = target->number;
     return FOSSILIZE_OK;
 }
 
@@ -51,7 +51,7 @@ static fossilize_result read_json(folder_reader *reader, const char *path, fz_ob
     FZ_TRY(fz_read_text_file(path, FZ_MAX_OBJECT_SIZE, &reader->text, error));
     fz_json_reader json = {.cursor = fz_json_cursor_at(reader->text.bytes, reader->text.size, error),
                            .arena = &reader->arena,
-                           .reference = resolve,
+                           .reference = resolve_name,
                            .other_key = read_type_key,
                            .user = reader,
                            .strict = true};
@@ -81,15 +81,15 @@ static fossilize_result read_code(folder_reader *reader, const unpacked_item *it
     FZ_TRY(fz_read_whole_file(binary, FZ_MAX_OBJECT_SIZE, &reader->code, error));
     if (reader->code.size == 0 || reader->code.size % sizeof(uint32_t))
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED,
-                       "%s: %zu bytes is no size for SPIR-V, which is 4-byte words", binary,
+                       "%s: %zu bytes cannot be SPIR-V, which consists of 4-byte words", binary,
                        reader->code.size);
     if (*(const uint32_t *)reader->code.bytes != FzSpvMagicNumber)
         cli_warn("%s: does not start like SPIR-V", binary);
     return FOSSILIZE_OK;
 }
 
-/* Adds it to the output, unless it turns out to need something that is not there yet. */
-static fossilize_result try_item(folder_reader *reader, unpacked_item *item, fossilize_error *error)
+/* Adds the item to the output, or else pushes those of its dependencies that are not there yet. */
+static fossilize_result add_item_if_ready(folder_reader *reader, unpacked_item *item, fossilize_error *error)
 {
     const bool is_environment = item->section == FZ_ENVIRONMENTS;
     const fossilize_type type = (fossilize_type)item->section;
@@ -102,16 +102,16 @@ static fossilize_result try_item(folder_reader *reader, unpacked_item *item, fos
     const size_t pending_before = reader->pending.count;
     fz_arena_reset(&reader->arena);
     reader->names_resolved = 0;
-    item->is_waiting = true;
+    item->awaits_dependencies = true;
     if (item->paths[UNPACKED_JSON])
         FZ_TRY(read_json(reader, item->paths[UNPACKED_JSON], &object, error));
     if (reader->pending.count > pending_before)
         return FOSSILIZE_OK;
-    item->is_waiting = false;
+    item->awaits_dependencies = false;
 
     if (is_environment)
         return fz_writer_add_environment(reader->writer, object.info,
-                                         object.hash == NO_HASH ? 0 : object.hash, &item->reference, error);
+                                         object.hash == NO_HASH ? 0 : object.hash, &item->number, error);
     if (type == FOSSILIZE_SHADER_MODULE) {
         FZ_TRY(read_code(reader, item, error));
         FzShaderModuleCreateInfo *module = object.info;
@@ -126,25 +126,26 @@ static fossilize_result try_item(folder_reader *reader, unpacked_item *item, fos
     const fossilize_result result = fz_writer_add(reader->writer, &object, object.hash == NO_HASH, error);
     if (result != FOSSILIZE_OK)
         fz_prefix_error(error, "%s/%s", fz_type_key(type), item->name);
-    item->reference = object.index + 1;
+    item->number = object.index + 1;
     return result;
 }
 
-static fossilize_result add_with_needs(folder_reader *reader, unpacked_item *root, fossilize_error *error)
+static fossilize_result add_with_dependencies(folder_reader *reader, unpacked_item *root,
+                                              fossilize_error *error)
 {
     CLI_PUSH(&reader->pending, root);
     while (reader->pending.count) {
         unpacked_item *item = reader->pending.items[reader->pending.count - 1];
-        if (item->reference)
+        if (item->number)
             reader->pending.count--;
         else
-            FZ_TRY(try_item(reader, item, error));
+            FZ_TRY(add_item_if_ready(reader, item, error));
     }
     return FOSSILIZE_OK;
 }
 
-static fossilize_result refuse_own_file(const unpacked_catalog *catalog, const char *output,
-                                        fossilize_error *error)
+static fossilize_result refuse_output_among_inputs(const unpacked_catalog *catalog, const char *output,
+                                                   fossilize_error *error)
 {
     cli_texts paths = {0};
     if (catalog->manifest)
@@ -167,15 +168,15 @@ fossilize_result unpacked_read(const char *folder, const char *output, fz_writer
     folder_reader reader = {.writer = writer};
     fossilize_result result = unpacked_list(&reader.catalog, folder, error);
     if (result == FOSSILIZE_OK)
-        result = refuse_own_file(&reader.catalog, output, error);
+        result = refuse_output_among_inputs(&reader.catalog, output, error);
     for (size_t i = 0; result == FOSSILIZE_OK && i < reader.catalog.items.count; i++)
-        result = add_with_needs(&reader, &reader.catalog.items.items[i], error);
+        result = add_with_dependencies(&reader, &reader.catalog.items.items[i], error);
     if (result == FOSSILIZE_OK)
         result = unpacked_read_manifest(&reader.catalog, writer, error);
     free((void *)reader.pending.items);
     fz_buffer_deinit(&reader.code);
     fz_buffer_deinit(&reader.text);
     fz_arena_deinit(&reader.arena);
-    unpacked_destroy_catalog(&reader.catalog);
+    unpacked_catalog_deinit(&reader.catalog);
     return result;
 }

@@ -1,3 +1,4 @@
+/* `fossilize unpack` writes an archive as the folder that layout.h describes. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -6,6 +7,7 @@
 #include "cli/commands/unpacked/layout.h"
 #include "cli/common/output_folder.h"
 #include "cli/common/text.h"
+#include "json/stream.h"
 #include "json/write.h"
 
 typedef struct unpack_settings {
@@ -13,17 +15,18 @@ typedef struct unpack_settings {
     bool drop_unsupported;
 } unpack_settings;
 
-typedef struct unpacking {
+typedef struct unpack_state {
     const unpack_settings *settings;
     cli_input *input;
     cli_output_folder folder;
     cli_ref_set written;
     uint64_t written_count;
     fz_buffer text;
-} unpacking;
+} unpack_state;
 
-/* Only digits, so nothing in an archive can steer a path. The index keeps the order, and twins apart. */
-static cli_short_text name_of(const fz_index *index, uint32_t section, uint32_t position)
+/* "INDEX-HASH". It has only digits, so an archive cannot choose a path. The index keeps the order, and
+ * separates objects that share a hash. */
+static cli_short_text file_stem(const fz_index *index, uint32_t section, uint32_t position)
 {
     const int width = snprintf(NULL, 0, "%zu", index->entries[section].count - 1);
     cli_short_text name;
@@ -34,45 +37,46 @@ static cli_short_text name_of(const fz_index *index, uint32_t section, uint32_t 
 
 static void write_reference(void *user, fz_buffer *out, fossilize_type type, uint64_t reference)
 {
-    const unpacking *state = user;
+    const unpack_state *state = user;
     if (reference)
-        fz_json_write_string(out, name_of(state->input->index, type, (uint32_t)reference - 1).text);
+        fz_json_write_string(out, file_stem(state->input->index, type, (uint32_t)reference - 1).text);
     else
         fz_buffer_text(out, "0");
 }
 
-static cli_status write_file(unpacking *state, const fz_object *object, const char *suffix, const void *bytes,
-                             size_t size)
+static cli_status write_file(unpack_state *state, const fz_object *object, const char *suffix,
+                             const void *bytes, size_t size)
 {
     char *path = cli_format("%s/%s%s", fz_section_key(object->type),
-                            name_of(state->input->index, object->type, object->index).text, suffix);
+                            file_stem(state->input->index, object->type, object->index).text, suffix);
     const cli_status status = cli_folder_write(&state->folder, path, bytes, size);
     free(path);
     return status;
 }
 
-static cli_status write_json(unpacking *state, const fz_object *object)
+static cli_status write_json(unpack_state *state, const fz_object *object)
 {
     fz_buffer *out = &state->text;
     fz_buffer_clear(out);
-    fz_buffer_printf(out, "{\n  \"type\": \"%s\"", fz_section_key(object->type));
-    /* A hash that is the id must follow it through an edit. */
+    fz_json_stream json = {.out = out, .line_depth = 1, .is_lossless = true};
+    fz_json_begin_object(&json, NULL);
+    fz_json_put_string(&json, "type", fz_section_key(object->type));
+    /* A hash that equals the id is left out, so that it becomes the new id after an edit. */
     if (object->hash != object->id)
-        fz_buffer_printf(out, ",\n  \"hash\": \"" FZ_HASH_FORMAT "\"", object->hash);
-    if (object->name) {
-        fz_buffer_text(out, ",\n  \"name\": ");
-        fz_json_write_string(out, object->name);
-    }
+        fz_json_put_hash(&json, "hash", object->hash);
+    if (object->name)
+        fz_json_put_string(&json, "name", object->name);
     fz_json_write_members(out, object,
                           &(fz_json_style){.readable = true, .reference = write_reference, .user = state});
-    fz_buffer_text(out, "\n}\n");
+    fz_json_end(&json);
+    fz_buffer_text(out, "\n");
     cli_need_memory(!out->failed);
     return write_file(state, object, ".json", out->bytes, out->size);
 }
 
 static cli_status write_object(void *user, fz_object *object)
 {
-    unpacking *state = user;
+    unpack_state *state = user;
     cli_ref_set_add(&state->written, (fz_ref){object->type, object->index});
     state->written_count++;
     CLI_TRY(write_json(state, object));
@@ -84,11 +88,11 @@ static cli_status write_object(void *user, fz_object *object)
 
 static cli_status skip_object(void *user, fz_ref ref, const fossilize_error *error)
 {
-    const unpacking *state = user;
+    const unpack_state *state = user;
     return cli_report_uncopied(state->input, ref, error, state->settings->drop_unsupported);
 }
 
-static cli_status write_environments(unpacking *state)
+static cli_status write_environments(unpack_state *state)
 {
     const fz_index *index = state->input->index;
     for (uint32_t i = 0; i < index->environments.count; i++) {
@@ -104,43 +108,44 @@ static cli_status write_environments(unpacking *state)
     return CLI_OK;
 }
 
-static void write_link(unpacking *state, fz_mark link)
+static void write_use_or_mark(const unpack_state *state, fz_json_stream *json, fz_mark mark)
 {
-    if (!cli_ref_set_has(&state->written, link.pipeline))
+    if (!cli_ref_set_has(&state->written, mark.pipeline))
         return;
     const fz_index *index = state->input->index;
-    fz_buffer *out = &state->text;
-    cli_need_memory(!out->failed);
-    fz_buffer_printf(out, "%s\n    {\"pipeline\": \"%s/%s\"", out->bytes[out->size - 1] == '[' ? "" : ",",
-                     fz_type_key(link.pipeline.type),
-                     name_of(index, link.pipeline.type, link.pipeline.index).text);
-    if (fz_index_environment(index, link.environment))
-        fz_buffer_printf(out, ", \"environment\": \"%s\"",
-                         name_of(index, FZ_ENVIRONMENTS, link.environment - 1).text);
-    if (link.signal)
-        fz_buffer_printf(out, ", \"signal\": %" PRIu32, link.signal);
-    fz_buffer_text(out, "}");
+    char *path = cli_format("%s/%s", fz_type_key(mark.pipeline.type),
+                            file_stem(index, mark.pipeline.type, mark.pipeline.index).text);
+    fz_json_begin_object(json, NULL);
+    fz_json_put_string(json, "pipeline", path);
+    if (fz_index_environment(index, mark.environment))
+        fz_json_put_string(json, "environment", file_stem(index, FZ_ENVIRONMENTS, mark.environment - 1).text);
+    if (mark.signal)
+        fz_json_put_unsigned(json, "signal", mark.signal);
+    fz_json_end(json);
+    free(path);
 }
 
-static cli_status write_manifest(unpacking *state)
+static cli_status write_manifest(unpack_state *state)
 {
     const fz_index *index = state->input->index;
     fz_buffer_clear(&state->text);
-    fz_buffer_printf(&state->text, "{\n  \"version\": %d,\n  \"uses\": [", UNPACKED_VERSION);
-    for (size_t i = 0; i < index->uses.count; i++) {
-        const fz_use *use = &index->uses.items[i];
-        for (uint32_t j = 0; j < use->count; j++)
-            write_link(state,
-                       (fz_mark){.pipeline = {use->type, use->first + j}, .environment = use->environment});
-    }
-    fz_buffer_text(&state->text, "\n  ],\n  \"unfinished\": [");
+    fz_json_stream json = {.out = &state->text, .line_depth = 2};
+    fz_json_begin_object(&json, NULL);
+    fz_json_put_unsigned(&json, "version", UNPACKED_VERSION);
+    fz_json_begin_array(&json, "uses");
+    FZ_FOR_EACH_USE (use, index)
+        write_use_or_mark(state, &json, (fz_mark){.pipeline = use.pipeline, .environment = use.environment});
+    fz_json_end(&json);
+    fz_json_begin_array(&json, "unfinished");
     for (size_t i = 0; i < index->marks.count; i++)
-        write_link(state, index->marks.items[i]);
-    fz_buffer_text(&state->text, "\n  ]\n}\n");
+        write_use_or_mark(state, &json, index->marks.items[i]);
+    fz_json_end(&json);
+    fz_json_end(&json);
+    fz_buffer_text(&state->text, "\n");
     return cli_folder_write_buffer(&state->folder, UNPACKED_MANIFEST, &state->text);
 }
 
-static cli_status write_folder(unpacking *state)
+static cli_status write_folder(unpack_state *state)
 {
     CLI_TRY(cli_check_copyable(state->input, state->settings->drop_unsupported));
     CLI_TRY(cli_folder_open(&state->folder, state->settings->output));
@@ -157,7 +162,7 @@ static cli_status write_folder(unpacking *state)
 
 static cli_status unpack(cli_input *input, const void *settings)
 {
-    unpacking state = {.settings = settings, .input = input, .written = cli_ref_set_create(input)};
+    unpack_state state = {.settings = settings, .input = input, .written = cli_ref_set_create(input)};
     const cli_status status = write_folder(&state);
     cli_folder_close(&state.folder);
     cli_ref_set_deinit(&state.written);
@@ -182,7 +187,7 @@ const cli_command unpack_command = {
     .usage = "FILE... -o DIR",
     .description =
         "Each object becomes a JSON file, with enums and flags by name, and each module a .spv file too. "
-        "'fossilize pack' takes them back.",
+        "'fossilize pack' turns them into an archive again.",
     .examples = "fossilize unpack crash.json -o crash",
     .options = options,
     .settings_size = sizeof(unpack_settings),

@@ -1,5 +1,5 @@
-/* The loops that the instruction sets share. Each supplies a few small steps, which are inlined into them.
- * The time goes to mispredicted branches, so the steps avoid them. */
+/* The SIMD loops that all instruction sets share. Each set supplies a few small functions, the "steps", which
+ * are inlined into the loops. Mispredicted branches are the main cost, so the steps have few branches. */
 #ifndef FZ_VECTOR_BLOCKS_H
 #define FZ_VECTOR_BLOCKS_H
 
@@ -10,9 +10,9 @@
 #include "encoding/vector/path.h"
 
 enum {
-    FZ_BLOCK = 64,
-    FZ_GROUP = 8,
-    FZ_BATCH = 256
+    FZ_BLOCK_BYTES = 64,
+    FZ_GROUP_WORDS = 8,
+    FZ_BATCH_WORDS = 256
 };
 
 typedef struct fz_scan_state {
@@ -20,25 +20,26 @@ typedef struct fz_scan_state {
     bool in_string, is_escaped;
 } fz_scan_state;
 
-/* Gives how many bytes end the object, or 0. */
+/* Returns the count of bytes up to and including the object's closing brace, or 0 if it is not among them. */
 size_t fz_scan_bytes(fz_scan_state *state, const char *text, size_t size);
 
 /* A bit for each of a block's bytes: those that are `letter`, or that have their top bit set. */
 typedef uint64_t fz_match_step(const char *block, char letter);
 typedef uint64_t fz_top_bits_step(const uint8_t *block);
-/* A group of words, each as a varint at the start of 8 bytes, and their sizes. */
+/* Encodes each word of a group as a varint at the start of its own 8 bytes, and stores its size. */
 typedef void fz_spread_step(const void *words, uint64_t *varints, uint32_t *sizes);
-/* Writes a group's varints, and up to 16 bytes more. Gives their end. */
+/* Writes a group's varints, and up to 16 bytes more. Returns their end. */
 typedef uint8_t *fz_pack_step(const void *words, uint8_t *out);
-/* The reverse of spreading, ignoring what follows each varint. False if one is overlong. */
+/* The reverse of fz_spread_step, ignoring what follows each varint. False if one is overlong. */
 typedef bool fz_gather_step(const uint64_t *varints, uint32_t *words);
 
 FZ_ALWAYS_INLINE size_t fz_scan_block(fz_scan_state *state, const char *block, fz_match_step *match)
 {
     if (state->is_escaped || match(block, '\\'))
-        return fz_scan_bytes(state, block, FZ_BLOCK);
+        return fz_scan_bytes(state, block, FZ_BLOCK_BYTES);
+    /* A prefix XOR of the quotes sets the bits of the bytes that are inside strings. */
     uint64_t strings = match(block, '"');
-    for (unsigned shift = 1; shift < FZ_BLOCK; shift *= 2)
+    for (unsigned shift = 1; shift < FZ_BLOCK_BYTES; shift *= 2)
         strings ^= strings << shift;
     strings ^= 0 - (uint64_t)state->in_string;
     state->in_string = strings >> 63;
@@ -59,7 +60,7 @@ FZ_ALWAYS_INLINE size_t fz_scan_blocks(const char *text, size_t size, fz_match_s
     fz_scan_state state = {0};
     size_t done = 0;
     size_t found = 0;
-    for (; size - done >= FZ_BLOCK; done += FZ_BLOCK) {
+    for (; size - done >= FZ_BLOCK_BYTES; done += FZ_BLOCK_BYTES) {
         if ((found = fz_scan_block(&state, text + done, match)))
             return done + found;
     }
@@ -67,13 +68,13 @@ FZ_ALWAYS_INLINE size_t fz_scan_blocks(const char *text, size_t size, fz_match_s
     return found ? done + found : 0;
 }
 
-/* Each varint is stored as 8 bytes, and the next overwrites what was too much. */
-FZ_ALWAYS_INLINE uint8_t *fz_pack_singly(const void *words, uint8_t *out, fz_spread_step *spread)
+/* Each varint is stored as 8 bytes, and the next one overwrites the excess. */
+FZ_ALWAYS_INLINE uint8_t *fz_pack_one_by_one(const void *words, uint8_t *out, fz_spread_step *spread)
 {
-    uint64_t varints[FZ_GROUP];
-    uint32_t sizes[FZ_GROUP];
+    uint64_t varints[FZ_GROUP_WORDS];
+    uint32_t sizes[FZ_GROUP_WORDS];
     spread(words, varints, sizes);
-    for (size_t i = 0; i < FZ_GROUP; i++) {
+    for (size_t i = 0; i < FZ_GROUP_WORDS; i++) {
         memcpy(out, &varints[i], sizeof(*varints));
         out += sizes[i];
     }
@@ -85,7 +86,7 @@ FZ_ALWAYS_INLINE size_t fz_encode_blocks(const uint32_t *words, size_t word_coun
 {
     const char *in = (const char *)words;
     uint8_t *out = bytes;
-    for (; word_count >= FZ_GROUP; word_count -= FZ_GROUP, in += FZ_GROUP * sizeof(*words))
+    for (; word_count >= FZ_GROUP_WORDS; word_count -= FZ_GROUP_WORDS, in += FZ_GROUP_WORDS * sizeof(*words))
         out = pack(in, out);
     return (size_t)(out - bytes) + fz_scalar_path.encode((const void *)in, word_count, out);
 }
@@ -96,7 +97,7 @@ FZ_ALWAYS_INLINE size_t fz_split_varints(const uint8_t **bytes, const uint8_t *e
 {
     size_t count = 0;
     const uint8_t *start = *bytes;
-    for (const uint8_t *block = start; end - block >= FZ_BLOCK + 8; block += FZ_BLOCK) {
+    for (const uint8_t *block = start; end - block >= FZ_BLOCK_BYTES + 8; block += FZ_BLOCK_BYTES) {
         uint64_t ends = ~top_bits(block);
         if (count + fz_bit_count(ends) > room)
             break;
@@ -113,15 +114,16 @@ FZ_ALWAYS_INLINE const char *fz_decode_blocks(const uint8_t *bytes, size_t size,
                                               size_t word_count, fz_top_bits_step *top_bits,
                                               fz_gather_step *gather)
 {
-    uint64_t varints[FZ_BATCH + FZ_GROUP];
+    uint64_t varints[FZ_BATCH_WORDS + FZ_GROUP_WORDS];
     const uint8_t *end = bytes + size;
-    while (word_count > FZ_GROUP) {
+    while (word_count > FZ_GROUP_WORDS) {
         const uint8_t *next = bytes;
-        const size_t room = word_count - FZ_GROUP < FZ_BATCH ? word_count - FZ_GROUP : FZ_BATCH;
+        const size_t room =
+            word_count - FZ_GROUP_WORDS < FZ_BATCH_WORDS ? word_count - FZ_GROUP_WORDS : FZ_BATCH_WORDS;
         const size_t count = fz_split_varints(&next, end, varints, room, top_bits);
-        memset(varints + count, 0, FZ_GROUP * sizeof(*varints));
+        memset(varints + count, 0, FZ_GROUP_WORDS * sizeof(*varints));
         bool are_valid = count > 0;
-        for (size_t i = 0; i < count; i += FZ_GROUP)
+        for (size_t i = 0; i < count; i += FZ_GROUP_WORDS)
             are_valid &= gather(varints + i, words + i);
         if (!are_valid)
             break;

@@ -14,7 +14,8 @@ typedef struct fz_vector_path {
 
 extern const fz_vector_path fz_scalar_path;
 
-/* Those that this processor runs, the fastest first. The scalar one is last, and NULL follows it. */
+/* The implementations that this processor supports, the fastest first. The scalar one is last, and NULL
+ * follows it. */
 const fz_vector_path *const *fz_vector_paths(void);
 
 #if defined(__x86_64__) || defined(_M_X64) || defined(__SSE2__) || (defined(_M_IX86_FP) && _M_IX86_FP >= 2)

@@ -1,4 +1,4 @@
-/* The plain versions, which define the results and finish what the vector ones leave. */
+/* The scalar implementation. It defines the results, and handles the tails that the SIMD loops leave. */
 #include "encoding/vector/blocks.h"
 
 size_t fz_scan_bytes(fz_scan_state *state, const char *text, size_t size)
@@ -28,8 +28,8 @@ static size_t encode(const uint32_t *words, size_t word_count, uint8_t *bytes)
     uint8_t *out = bytes;
     for (size_t i = 0; i < word_count; i++) {
         uint32_t word;
-        memcpy(&word, (const char *)words + i * sizeof(word),
-               sizeof(word)); /* Programs do pass misaligned code. */
+        /* Some programs pass a misaligned pCode. */
+        memcpy(&word, (const char *)words + i * sizeof(word), sizeof(word));
         for (; word >= 0x80; word >>= 7)
             *out++ = (uint8_t)(word | 0x80);
         *out++ = (uint8_t)word;
