@@ -3,9 +3,11 @@
 #include <stdatomic.h>
 
 #include "base/file.h"
+#include "base/text.h"
 #include "base/thread.h"
 #include "dispatch.h"
 #include "log.h"
+#include "record/recorder.h"
 #include "thread.h"
 
 enum {
@@ -24,6 +26,7 @@ struct layer_capture {
     layer_capture *next;
     char *dump_path;              /* As the settings gave it; empty for the default. */
     fossilize_recorder *recorder; /* Keeps the file and its lock between devices. NULL if that failed. */
+    fz_buffer sibling_base;
     uint64_t process;
     atomic_int state;
     atomic_uint device_count;
@@ -62,6 +65,18 @@ static void append_program_file(fz_buffer *path)
     fz_buffer_deinit(&program);
 }
 
+/* `fossilize capture` finds its run's siblings by their names, which start with its dump path. They do not
+ * apply to a process that was given another dump path. */
+static void use_sibling_names_of_run(layer_capture *capture)
+{
+    fz_buffer *base = &capture->sibling_base;
+    if (!platform_setting("sibling_path", base) || !fz_buffer_string(base))
+        return;
+    const char *rest = fz_skip_prefix(base->bytes, capture->dump_path);
+    if (rest && fz_skip_prefix(rest, ".run-"))
+        fz_recorder_set_sibling_base(capture->recorder, base->bytes);
+}
+
 static void open_recorder(layer_capture *capture, const layer_settings *settings)
 {
     fz_buffer path = {0};
@@ -87,6 +102,8 @@ static void open_recorder(layer_capture *capture, const layer_settings *settings
     if (!desc.path || fossilize_recorder_create(&desc, &capture->recorder, &error) != FOSSILIZE_OK) {
         LOG_ERROR("Not recording: %s.", error.message);
         capture->state = CAPTURE_STOPPED;
+    } else {
+        use_sibling_names_of_run(capture);
     }
     fz_buffer_deinit(&path);
 }

@@ -4,13 +4,18 @@
 
 #include "base/text.h"
 
+char *cli_move_to_arena(fz_arena *arena, char *text)
+{
+    char *copy = fz_arena_string(arena, text);
+    free(text);
+    cli_need_memory(copy != NULL);
+    return copy;
+}
+
 const char *cli_join_path(fz_arena *arena, const char *folder, const char *name)
 {
-    char *joined = cli_format("%s%s%s", folder, fz_has_suffix(folder, "/") ? "" : "/", name);
-    const char *path = fz_arena_string(arena, joined);
-    free(joined);
-    cli_need_memory(path != NULL);
-    return path;
+    return cli_move_to_arena(arena,
+                             cli_format("%s%s%s", folder, fz_has_suffix(folder, "/") ? "" : "/", name));
 }
 
 bool cli_is_among(const char *path, const cli_texts *paths)
@@ -37,4 +42,22 @@ fossilize_result cli_list_folder(const char *path, fz_arena *arena, cli_texts *n
     else if (names->count)
         qsort((void *)names->items, names->count, sizeof *names->items, compare_names);
     return result;
+}
+
+fossilize_result cli_lock_file_acquire(cli_lock_file *lock, const char *path, fz_file_mode mode,
+                                       fossilize_error *error)
+{
+    *lock = (cli_lock_file){0};
+    FZ_TRY(fz_file_open_locked(path, mode, &lock->file, error));
+    lock->path = cli_format("%s", path);
+    return FOSSILIZE_OK;
+}
+
+void cli_lock_file_remove(cli_lock_file *lock)
+{
+    if (lock->path)
+        fz_path_remove(lock->path);
+    fz_file_close(&lock->file);
+    free(lock->path);
+    lock->path = NULL;
 }

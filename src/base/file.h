@@ -62,6 +62,11 @@ fossilize_result fz_file_sync(fz_file file, fossilize_error *error);
 void fz_file_copy_access(fz_file file, const fz_file_status *replaced);
 /* An exclusive advisory lock, held until the file is closed. False if another open file holds it. */
 bool fz_file_try_lock(fz_file file);
+/* Opens and locks a file. FOSSILIZE_ERROR_BUSY if another open file holds the lock. */
+fossilize_result fz_file_open_locked(const char *path, fz_file_mode mode, fz_file *file,
+                                     fossilize_error *error);
+/* Whether `path` still names the open file that has this status. */
+bool fz_file_is_at(fz_file_status file, const char *path);
 
 /* Atomically gives `file`, which is open under the name `from`, the name `to`. It stays open and locked.
  * `replaced` is our open file at `to`, or NULL; on success it is closed. */

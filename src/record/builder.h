@@ -18,7 +18,8 @@ typedef struct fz_archive_builder {
     bool has_changed;        /* Since the last fold. A mark that was added and cleared does not count. */
     uint64_t unchanged_size; /* Unless `has_changed`, the file can be truncated to this. */
     fz_buffer path, temporary_path;
-    const char *stable_path; /* A copy of `path` that stays valid when `path` changes. */
+    const char *stable_path;  /* A copy of `path` that stays valid when `path` changes. */
+    const char *sibling_base; /* Siblings are numbered from this path. NULL means the requested one. */
     fz_file temporary;
     fz_fold_buffers fold_buffers;
     fossilize_error write_error; /* After the first, no more objects are stored. */

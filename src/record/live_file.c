@@ -2,37 +2,13 @@
 
 enum {
     MAX_SIBLINGS = 9999,
-    SMALL_CAPTURE = 1 << 20,
-    LOCK_TRIES = 100
+    SMALL_CAPTURE = 1 << 20
 };
 
 static fossilize_result write_to_file(void *file, uint64_t offset, const void *bytes, size_t size,
                                       fossilize_error *error)
 {
     return fz_file_write_out(*(fz_file *)file, offset, bytes, size, error);
-}
-
-/* The volume is not compared: Wine forgets it once an open file has been renamed. */
-static bool is_file_at(fz_file_status file, const char *path)
-{
-    const fz_file_status named = fz_path_status(path);
-    return named.kind == FZ_FILE_REGULAR && named.identity[1] == file.identity[1];
-}
-
-/* The previous recorder may fold between our open and our lock. We then hold the replaced file, and must try
- * again. */
-static fossilize_result open_locked(const char *path, fz_file *file, fossilize_error *error)
-{
-    for (int i = 0; i < LOCK_TRIES; i++) {
-        FZ_TRY(fz_file_open(path, FZ_FILE_UPDATE, file, error));
-        const bool is_locked = fz_file_try_lock(*file);
-        if (is_locked && is_file_at(fz_file_get_status(*file), path))
-            return FOSSILIZE_OK;
-        fz_file_close(file);
-        if (!is_locked)
-            break;
-    }
-    return FZ_FAIL(error, FOSSILIZE_ERROR_BUSY, "another recorder is writing it");
 }
 
 static fossilize_result read_earlier_capture(fz_archive_builder *builder, fossilize_error *error)
@@ -94,7 +70,7 @@ static fossilize_result derive_paths(fz_archive_builder *builder, fossilize_erro
 static fossilize_result open_file(fz_archive_builder *builder, fz_file_kind kind, fossilize_error *error)
 {
     fz_store store = {0};
-    FZ_TRY(open_locked(builder->path.bytes, &store.file, error));
+    FZ_TRY(fz_file_open_locked(builder->path.bytes, FZ_FILE_UPDATE, &store.file, error));
     store.file_size = fz_file_get_status(store.file).size;
     FZ_TRY(reset_index(builder, &store, error));
     FZ_TRY(derive_paths(builder, error));
@@ -125,7 +101,7 @@ static fossilize_result set_sibling_path(fz_archive_builder *builder, const char
     fz_buffer *sibling = &builder->temporary_path;
     fz_buffer_clear(sibling);
     fz_buffer_clear(&builder->path);
-    fz_sibling_path(path, number, sibling);
+    fz_sibling_path(number && builder->sibling_base ? builder->sibling_base : path, number, sibling);
     return fz_buffer_string(sibling) ? fz_path_resolve(sibling->bytes, &builder->path, error)
                                      : FZ_OUT_OF_MEMORY(error);
 }
@@ -235,8 +211,7 @@ fossilize_result fz_live_file_fold(fz_archive_builder *builder, fossilize_fold_m
     fz_source *source = fz_builder_source(builder);
     if (was_emptied(&source->store))
         return FZ_FAIL(error, FOSSILIZE_ERROR_IO,
-                       "%s has lost what was recorded: another program has emptied it",
-                       builder->path.bytes);
+                       "%s has lost what was recorded: another program has emptied it", builder->path.bytes);
     bool has_changes = builder->has_changed;
     for (size_t i = 0; i < builder->archive.index.marks.count; i++)
         has_changes |= !builder->archive.index.marks.items[i].folded;
@@ -250,7 +225,7 @@ fossilize_result fz_live_file_fold(fz_archive_builder *builder, fossilize_fold_m
         return FOSSILIZE_OK;
     const fz_file_status status = fz_file_get_status(source->store.file);
     /* Another file may have our name now. */
-    if (!is_file_at(status, builder->path.bytes) || !is_replaceable(builder, &status))
+    if (!fz_file_is_at(status, builder->path.bytes) || !is_replaceable(builder, &status))
         return FOSSILIZE_OK;
     const fossilize_result result = rewrite(builder, &status, error);
     if (result != FOSSILIZE_OK)
@@ -277,7 +252,7 @@ fossilize_result fz_live_file_restore(fz_archive_builder *builder, const char *p
 {
     const char *old_name = builder->stable_path;
     const fz_file_status status = fz_file_get_status(fz_builder_source(builder)->store.file);
-    if (is_file_at(status, old_name))
+    if (fz_file_is_at(status, old_name))
         return FOSSILIZE_OK;
 
     /* The old names are put back on failure, so that a later fold finds them as they were. */

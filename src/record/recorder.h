@@ -61,6 +61,12 @@ struct fossilize_recorder {
     fz_rule_options rule_options;
 };
 
+/* Makes siblings BASE.NUMBER.EXT. Call it before the file is opened. `base` must outlive the recorder. */
+static inline void fz_recorder_set_sibling_base(fossilize_recorder *recorder, const char *base)
+{
+    recorder->session->builder.sibling_base = base;
+}
+
 /* Hold the session's lock for all of these. */
 
 /* Opens the live file if `open_at_first_object` has delayed that. */

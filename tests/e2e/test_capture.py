@@ -1,5 +1,6 @@
 """fossilize capture"""
 
+import contextlib
 import fcntl
 import os
 import pty
@@ -12,8 +13,8 @@ from pathlib import Path
 import pytest
 
 from captures import files, is_folded, pipelines, unfinished
-from harness import (FOSSILIZE, SYSTEM_LAYERS, capture_workload, compiled, fault_driver, fossilize, fossilize_json,
-                     lavapipe, program, run, start, wait_until)
+from harness import (FOSSILIZE, SYSTEM_LAYERS, capture_workload, compiled, driver_log, fault_driver, fossilize,
+                     fossilize_json, installed, lavapipe, program, run, start, wait_until)
 
 WORKLOAD = program("workload")
 
@@ -184,3 +185,70 @@ def test_missing_layer_says_what_to_build():
     os.mkdir("bin")
     alone = shutil.copy(FOSSILIZE, "bin")
     assert "FOSSILIZE_VULKAN_LAYER" in run(alone, "capture", "true", status=2).stderr
+
+
+def start_capture(stack, output, *command, driver):
+    return stack.enter_context(start(FOSSILIZE, "capture", "-o", output, "--", *command, driver=driver))
+
+
+def check_eight_at_once(name):
+    """Each run has pipelines of its own. The driver is slow, so that the runs overlap in create calls."""
+    with contextlib.ExitStack() as stack:
+        runs = [start_capture(stack, name, WORKLOAD, "--first", 10 * i, "--count", i + 1,
+                              driver=fault_driver("sleep=3@pipeline")) for i in range(8)]
+        errors = "".join(process.communicate(timeout=60)[1] for process in runs)
+        assert [process.returncode for process in runs] == [0] * 8, errors
+    assert "returned" not in errors and "nothing was captured" not in errors
+    assert files() == [name] and len(pipelines(name)) == 36 and unfinished(name) == []
+    os.remove(name)
+
+
+@pytest.mark.parametrize("name", ["a.json", "a.zst", "a.foz"])
+def test_eight_captures_at_once_keep_every_pipeline(name):
+    for _ in range(int(os.environ.get("FOSSILIZE_TEST_ROUNDS", 2))):
+        check_eight_at_once(name)
+
+
+@pytest.mark.parametrize("name", ["a.json", "a.zst"])
+@pytest.mark.parametrize("order", [(0, 1), (1, 0)])
+def test_call_in_progress_in_another_capture_leaves_no_mark(name, order):
+    with contextlib.ExitStack() as stack:
+        runs = []
+        for i in range(2):
+            runs.append(start_capture(stack, name, WORKLOAD, "--first", i, "--count", 1,
+                                      driver=fault_driver("stop@pipeline", log="log")))
+            wait_until(lambda: len(driver_log("log", "fault")) > i)
+        for i in order:
+            pid = driver_log("log", "fault")[i]["pid"]
+            wait_until(lambda: Path(f"/proc/{pid}/stat").read_text().split()[2] == "T")
+            os.kill(pid, signal.SIGCONT)
+            assert "returned" not in runs[i].communicate(timeout=20)[1] and runs[i].returncode == 0
+    assert files() == [name, "log"] and len(pipelines(name)) == 2 and unfinished(name) == []
+
+
+@pytest.mark.parametrize("name, sibling", [("a.json", "a.1.json"), ("a.zst", "a.zst.live.1.json")])
+def test_archive_that_the_user_names_like_a_sibling_is_left_alone(name, sibling):
+    mine = capture_workload("mine.json", 1, "--first", 100).read_bytes()
+    capture("-o", name, "sh", "-c", f"mv mine.json {sibling}; exec {WORKLOAD} --count 2")
+    assert Path(sibling).read_bytes() == mine and len(pipelines(name)) == 2
+
+
+def test_next_run_merges_what_a_killed_capture_left():
+    options, command = three_overlapping_processes()
+    capture("-o", "a.json", "--", "sh", "-c", command[-1] + "; kill -9 $PPID", **options, status=-signal.SIGKILL)
+    capture("-o", "a.json", "true")
+    assert files() == ["a.json", "log"] and len(pipelines("a.json")) == 32
+
+
+@pytest.mark.parametrize("name", ["a.json", "a.zst"])
+@pytest.mark.parametrize("is_full_at_start", [True, False])
+def test_full_disk_is_named_as_the_cause(name, is_full_at_start):
+    if run(installed("unshare"), "-rm", "true", status=None).returncode:
+        pytest.skip("user namespaces are not allowed here")
+    os.mkdir("disk")
+    fill = "cat /dev/zero > disk/filler 2>/dev/null"
+    script = f"""mount -t tmpfs -o size=64k none disk; {fill if is_full_at_start else ":"}
+                 {FOSSILIZE} capture -o disk/{name} -- sh -c '{fill}; {WORKLOAD}'; status=$?; ls -A disk; exit $status"""
+    result = run("unshare", "-rm", "sh", "-c", script, driver=fault_driver(), status=2)
+    assert "No space left" in result.stderr.splitlines()[-1] and "load the layer" not in result.stderr
+    assert result.stdout.splitlines()[not is_full_at_start:] == ["filler"]

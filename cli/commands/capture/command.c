@@ -1,9 +1,10 @@
+/* `fossilize capture` runs a program under the layer, and merges what its processes record. */
 #include <stdlib.h>
 
 #include "cli/archive/rewrite.h"
-#include "cli/commands/capture/culprits.h"
 #include "cli/commands/capture/launch.h"
 #include "cli/commands/capture/parts.h"
+#include "cli/commands/capture/unfinished.h"
 #include "cli/common/text.h"
 #include "fossilize/record.h"
 
@@ -12,9 +13,9 @@ typedef struct capture_settings {
     bool drop_unsupported;
 } capture_settings;
 
-/* ---- What the program left ---- */
+/* ---- Merging what the program recorded ---- */
 
-static void describe(const cli_input *input, const capture_parts *parts)
+static void print_contents(const cli_input *input, const capture_parts *parts)
 {
     char *contents = cli_describe_contents(input->index);
     cli_note("%s holds %s.%s", parts->output, contents,
@@ -32,45 +33,108 @@ static cli_status fold_in_place(const char *path)
     if (result == FOSSILIZE_OK)
         result = fossilize_recorder_fold(recorder, FOSSILIZE_FOLD_ALWAYS, &error);
     fossilize_recorder_destroy(recorder);
-    return cli_check(result, &error);
+    /* A process that has just started recording to it will fold it. */
+    return result == FOSSILIZE_ERROR_BUSY ? CLI_OK : cli_check(result, &error);
 }
 
-static cli_status merge_parts(const capture_parts *parts, const capture_settings *settings, cli_input *input)
+/* The marks in a busy part may be calls in progress. They stay in that part, and are not copied. */
+static cli_status write_output(const capture_parts *parts, cli_rewrite *rewrite, cli_input *input)
 {
-    cli_rewrite rewrite = {.path = parts->output, .drop_unsupported = settings->drop_unsupported};
-    const cli_status status = cli_rewrite_archive(&rewrite, input, NULL);
-    const bool is_whole =
-        status == CLI_OK && !rewrite.lost && !rewrite.dropped && !input->index->damage_count;
-    for (size_t i = 0; i < parts->spent.count; i++) {
-        if (is_whole)
-            fz_path_remove(parts->spent.items[i]);
-        else
-            cli_note("Kept %s.", parts->spent.items[i]);
+    fz_index *index = &input->archive->index;
+    size_t finished = 0;
+    for (size_t i = 0; i < index->marks.count; i++) {
+        const fz_mark mark = index->marks.items[i];
+        if (!capture_part_of(parts, cli_source_of(index, mark.pipeline))->is_busy) {
+            index->marks.items[i] = index->marks.items[finished];
+            index->marks.items[finished++] = mark;
+        }
     }
+    const size_t mark_count = index->marks.count;
+    index->marks.count = finished;
+    const cli_status status = cli_rewrite_archive(rewrite, input, NULL);
+    index->marks.count = mark_count;
     return status;
 }
 
-static cli_status gather(capture_parts *parts, const capture_settings *settings, bool program_failed,
-                         cli_input *input)
+/* Removes the parts if they are merged in full. Otherwise they are kept. */
+static void dispose_of_parts(capture_parts *parts, bool are_merged)
 {
-    CLI_TRY(cli_open_inputs(input, parts->files.items, parts->files.count));
-    const bool is_alone = parts->files.count == 1 && parts->files.items[0] == parts->output;
-    cli_status status = CLI_OK;
-    if (parts->output_is_busy) {
-        cli_warn("%s: a process is still recording to it, so nothing is folded or merged", parts->output);
-        for (size_t i = 0; i < parts->spent.count; i++)
-            cli_note("Kept %s.", parts->spent.items[i]);
-    } else if (is_alone) {
+    for (size_t i = 0; i < parts->files.count; i++) {
+        capture_part *part = &parts->files.items[i];
+        if (part->path == parts->output)
+            continue;
+        if (part->is_busy) {
+            cli_warn("%s: a process is still recording to it; the next capture to %s merges it", part->path,
+                     parts->output);
+        } else if (are_merged) {
+            fz_path_remove(part->path);
+            part->final_path = parts->output;
+        } else {
+            capture_parts_keep(parts, part);
+        }
+    }
+}
+
+static cli_status merge_parts(capture_parts *parts, const capture_settings *settings, cli_input *input)
+{
+    if (parts->files.count == 1 && parts->files.items[0].path == parts->output) {
         const fz_source *source = &input->index->sources.items[0];
         capture_parts_unlock(parts);
-        if (source->format == FZ_FORMAT_CONTAINER && source->folded_size < source->file_size)
-            status = fold_in_place(parts->output);
-        describe(input, parts);
-    } else {
-        status = merge_parts(parts, settings, input);
+        const bool needs_fold =
+            source->format == FZ_FORMAT_CONTAINER && source->folded_size < source->file_size;
+        const cli_status status = needs_fold ? fold_in_place(parts->output) : CLI_OK;
+        print_contents(input, parts);
+        return status;
     }
-    capture_name_culprits(input->index, parts, status == CLI_OK && !parts->output_is_busy, program_failed);
+    cli_rewrite rewrite = {.path = parts->output, .drop_unsupported = settings->drop_unsupported};
+    const cli_status status = write_output(parts, &rewrite, input);
+    const bool is_damaged = rewrite.lost || input->index->damage_count || input->has_lost_file;
+    dispose_of_parts(parts, status == CLI_OK && !is_damaged && !rewrite.dropped);
     return status;
+}
+
+static cli_status process_parts(capture_parts *parts, const capture_settings *settings, bool program_failed)
+{
+    /* A busy output is only read to find a hang, since reading a file that changes may report damage. */
+    cli_texts paths = {0};
+    for (size_t i = 0; i < parts->files.count; i++)
+        if (program_failed || !parts->output_is_busy || !parts->files.items[i].is_busy)
+            CLI_PUSH(&paths, parts->files.items[i].path);
+    cli_input input = {0};
+    cli_status status = paths.count ? cli_open_inputs(&input, paths.items, paths.count) : CLI_OK;
+    if (status == CLI_OK && parts->output_is_busy && !parts->left_to_other_run) {
+        cli_warn("%s: a process is still recording to it, so nothing is folded or merged", parts->output);
+        dispose_of_parts(parts, false);
+    } else if (status == CLI_OK && !parts->output_is_busy && input.archive) {
+        status = merge_parts(parts, settings, &input);
+    }
+    if (parts->left_to_other_run)
+        cli_note("Another capture is recording to %s. The last one to end completes it.", parts->output);
+    if (input.archive)
+        capture_print_unfinished(input.index, parts, program_failed);
+    cli_close_input(&input);
+    free((void *)paths.items);
+    return status;
+}
+
+/* The layer logs a write error, but cannot pass it to this process. So a write is tried again here. */
+static cli_status report_capture(capture_parts *parts, const cli_call *call, bool program_failed)
+{
+    CLI_TRY(capture_parts_collect(parts, program_failed));
+    fossilize_error error;
+    const bool can_write = capture_test_write(parts->output, &error) == FOSSILIZE_OK;
+    if (parts->files.count || parts->output_is_busy || parts->left_to_other_run) {
+        if (!can_write)
+            cli_warn("the capture may be incomplete: %s", error.message);
+        return process_parts(parts, call->settings, program_failed);
+    }
+    if (!can_write)
+        return CLI_FAIL(CLI_BAD_INPUT, "nothing was captured: %s", error.message);
+    cli_warn(
+        "nothing was captured. Unless the layer logged an error above, %s created no Vulkan object or did "
+        "not load the layer; VK_LOADER_DEBUG=layer shows which",
+        call->operands.items[0]);
+    return CLI_OK;
 }
 
 /* ---- The command ---- */
@@ -85,27 +149,18 @@ static char *choose_output(const capture_settings *settings, const char *program
     return cli_format("%s%s%s.json", output, fz_has_suffix(output, "/") ? "" : "/", fz_path_name(program));
 }
 
-/* The program's failure outranks ours. */
+/* If the program failed, its status is returned rather than ours. */
 static cli_status capture(const cli_call *call, capture_parts *parts)
 {
     const char *program = call->operands.items[0];
     os_exit exit;
-    CLI_TRY(capture_launch(call->operands.items, parts->live, &exit));
+    CLI_TRY(capture_launch(call->operands.items, parts->live, parts->run.sibling_path, &exit));
     if (exit.signal) {
         const char *signal = os_signal_name(exit.signal);
         cli_note("%s was ended by %s.", program, signal ? signal : "a signal");
     }
 
-    capture_parts_collect(parts, exit.status != 0);
-    cli_status status = CLI_OK;
-    cli_input input = {0};
-    if (parts->files.count)
-        status = gather(parts, call->settings, exit.status != 0, &input);
-    else
-        cli_warn("nothing was captured: %s created no Vulkan object, or did not load the layer; "
-                 "VK_LOADER_DEBUG=layer shows which",
-                 program);
-    cli_close_input(&input);
+    const cli_status status = report_capture(parts, call, exit.status != 0);
     return exit.status ? (cli_status)exit.status : status;
 }
 
@@ -122,10 +177,11 @@ static cli_status run_capture(const cli_call *call)
 }
 
 static const cli_option options[] = {
-    CLI_OPTION("output", CLI_TEXT, capture_settings, output, .letter = 'o', .value = "FILE",
-               .help =
-                   "The capture to write or extend. Its name picks .foz, .zst or the container. The default "
-                   "is FOSSILIZE_DUMP_PATH, else fossilize.json."),
+    CLI_OPTION(
+        "output", CLI_TEXT, capture_settings, output, .letter = 'o', .value = "FILE",
+        .help =
+            "The capture to write or extend. Its extension selects .foz, .zst or the container. The default "
+            "is FOSSILIZE_DUMP_PATH, else fossilize.json."),
     CLI_DROP_UNSUPPORTED_OPTION(capture_settings),
     {0},
 };

@@ -5,26 +5,27 @@
 #include "cli/common/layer_lists.h"
 
 enum {
-    MANIFEST_PLACES = 3
+    MANIFEST_PATH_COUNT = 3
 };
 
 typedef struct layer_manifests {
     const char *name;
-    const char *places[MANIFEST_PLACES];
+    const char *paths[MANIFEST_PATH_COUNT];
 } layer_manifests;
 
-#define PLACES(built, installed)                                                                             \
+#define MANIFEST_PATHS(built, installed)                                                                     \
     {                                                                                                        \
         built "/VkLayer_fossilize.json", CLI_DATA_FROM_PROGRAM installed "/VkLayer_fossilize.json",          \
             CLI_DATA_FROM_PROGRAM installed "/VkLayer_fossilize_32.json"                                     \
     }
 
-static const layer_manifests usual_name = {CLI_LAYER_NAME, PLACES("../layer", "/vulkan/explicit_layer.d")};
-static const layer_manifests second_name = {CLI_LAYER_NAME "_capture",
-                                            PLACES("../layer/capture", "/fossilize/capture")};
+static const layer_manifests default_name = {CLI_LAYER_NAME,
+                                             MANIFEST_PATHS("../layer", "/vulkan/explicit_layer.d")};
+static const layer_manifests fallback_name = {CLI_LAYER_NAME "_capture",
+                                              MANIFEST_PATHS("../layer/capture", "/fossilize/capture")};
 
 /* Of two layers with one name the loader takes the implicit one, and warns. */
-static bool is_usual_name_taken(void)
+static bool is_default_name_taken(void)
 {
     uint32_t count = 0;
     return vkEnumerateInstanceExtensionProperties(CLI_LAYER_NAME, &count, NULL) == VK_SUCCESS;
@@ -32,15 +33,15 @@ static bool is_usual_name_taken(void)
 
 /* The manifests that were built or installed with this program. Their folder may hold other layers, which
  * must not hide the user's own. */
-static cli_status find_layer(const char *const *places, fz_buffer *manifests)
+static cli_status find_layer(const char *const *paths, fz_buffer *manifests)
 {
     fz_buffer self = {0};
     fossilize_error error;
     CLI_TRY(cli_check(os_own_executable(&self, &error), &error));
     const int size = (int)(fz_path_name(self.bytes) - self.bytes);
-    for (size_t i = 0; i < MANIFEST_PLACES; i++) {
-        char *path = cli_format("%.*s%s", size, self.bytes, places[i]);
-        /* Resolved, because Windows' loader seeks the library from the last backslash, and knows no '/'. */
+    for (size_t i = 0; i < MANIFEST_PATH_COUNT; i++) {
+        char *path = cli_format("%.*s%s", size, self.bytes, paths[i]);
+        /* Resolved, because Windows' loader finds the library by the last backslash, and ignores '/'. */
         fz_buffer found = {0};
         if (fz_path_status(path).kind == FZ_FILE_REGULAR &&
             fz_path_resolve(path, &found, NULL) == FOSSILIZE_OK)
@@ -52,7 +53,7 @@ static cli_status find_layer(const char *const *places, fz_buffer *manifests)
     if (!manifests->size)
         cli_error(
             "no layer found: %.*s has neither %s nor %s; build or install with FOSSILIZE_VULKAN_LAYER=ON",
-            size, self.bytes, places[0], places[1]);
+            size, self.bytes, paths[0], paths[1]);
     fz_buffer_deinit(&self);
     return manifests->size ? CLI_OK : CLI_BAD_INPUT;
 }
@@ -78,8 +79,9 @@ static char *assign_list(const char *name, char *list)
     return assignment;
 }
 
-static cli_status run_with_layer(const char *const *arguments, const char *dump_path, const char *name,
-                                 const char *manifests, os_exit *exit)
+static cli_status run_with_layer(const char *const *arguments, const char *dump_path,
+                                 const char *sibling_path, const char *name, const char *manifests,
+                                 os_exit *exit)
 {
     /* VK_LAYER_PATH hides the system's layers, and makes the loader ignore VK_ADD_LAYER_PATH. */
     char *search = put_first(os_variable("VK_LAYER_PATH") ? "VK_LAYER_PATH" : "VK_ADD_LAYER_PATH", manifests);
@@ -87,13 +89,14 @@ static cli_status run_with_layer(const char *const *arguments, const char *dump_
     char *layers = assign_list("VK_INSTANCE_LAYERS", cli_instance_layers(name));
     char *enabled = assign_list("VK_LOADER_LAYERS_ENABLE", cli_enabled_layers());
     char *path = cli_format("FOSSILIZE_DUMP_PATH=%s", dump_path);
-    /* Where the capture is, we say ourselves. */
+    char *siblings = cli_format("FOSSILIZE_SIBLING_PATH=%s", sibling_path);
+    /* Hides the layer's line with the capture's path, which this command prints itself. */
     const bool has_level = is_set("FOSSILIZE_LOG_LEVEL") || is_set("VK_FOSSILIZE_LOG_LEVEL");
     const char *level = has_level ? NULL : "FOSSILIZE_LOG_LEVEL=warning";
     /* With FOSSILIZE=1 vkd3d-proton gives SPIR-V, not module identifiers. It would also switch on an
      * installed implicit layer, which DISABLE_FOSSILIZE prevents. */
     const char *const environment[] = {
-        search, layers, enabled, path, "FOSSILIZE=1", "DISABLE_FOSSILIZE=1", "FOSSILIZE_RECORD=1",
+        search, layers, enabled, path, siblings, "FOSSILIZE=1", "DISABLE_FOSSILIZE=1", "FOSSILIZE_RECORD=1",
         level,  NULL};
 
     fossilize_error error;
@@ -103,16 +106,18 @@ static cli_status run_with_layer(const char *const *arguments, const char *dump_
     free(layers);
     free(enabled);
     free(path);
+    free(siblings);
     return result == FOSSILIZE_OK ? CLI_OK : CLI_FAIL(CLI_BAD_INPUT, "%s: %s", arguments[0], error.message);
 }
 
-cli_status capture_launch(const char *const *arguments, const char *dump_path, os_exit *exit)
+cli_status capture_launch(const char *const *arguments, const char *dump_path, const char *sibling_path,
+                          os_exit *exit)
 {
     fz_buffer manifests = {0};
-    const layer_manifests *layer = is_usual_name_taken() ? &second_name : &usual_name;
-    cli_status status = find_layer(layer->places, &manifests);
+    const layer_manifests *layer = is_default_name_taken() ? &fallback_name : &default_name;
+    cli_status status = find_layer(layer->paths, &manifests);
     if (status == CLI_OK)
-        status = run_with_layer(arguments, dump_path, layer->name, manifests.bytes, exit);
+        status = run_with_layer(arguments, dump_path, sibling_path, layer->name, manifests.bytes, exit);
     fz_buffer_deinit(&manifests);
     return status;
 }

@@ -5,7 +5,8 @@
 #include "cli/common/message.h"
 #include "cli/os/process.h"
 
-/* `dump_path` is absolute. It fails only if the program could not be started. */
-cli_status capture_launch(const char *const *arguments, const char *dump_path, os_exit *exit);
+/* Both paths are absolute. It fails only if the program could not be started. */
+cli_status capture_launch(const char *const *arguments, const char *dump_path, const char *sibling_path,
+                          os_exit *exit);
 
 #endif

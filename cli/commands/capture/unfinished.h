@@ -1,0 +1,10 @@
+/* Lists the pipelines that the driver did not return from, each with the command that replays it. */
+#ifndef CLI_CAPTURE_UNFINISHED_H
+#define CLI_CAPTURE_UNFINISHED_H
+
+#include "cli/commands/capture/parts.h"
+
+/* `index` is that of the parts' files. */
+void capture_print_unfinished(const fz_index *index, const capture_parts *parts, bool program_failed);
+
+#endif
