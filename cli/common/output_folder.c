@@ -7,18 +7,62 @@
 #include "cli/common/path.h"
 #include "cli/os/process.h"
 
-/* Not mkdtemp: the folder becomes the output, so its permissions must follow the umask. */
-static char *make_unique_folder(const char *prefix, fossilize_error *error)
+#define PARTIAL ".partial-"
+#define LOCK_SUFFIX ".lock"
+
+enum {
+    NUMBER_DIGITS = 8
+};
+
+/* Creates the folder PREFIX and a number, with a lock file beside it that shows that it is in use. Not
+ * mkdtemp: the folder becomes the output, so its permissions must follow the umask. */
+static fossilize_result make_temporary_folder(cli_output_folder *folder, const char *prefix,
+                                              fossilize_error *error)
 {
-    for (uint32_t number = (uint32_t)fz_nanoseconds();; number++) {
-        char *path = cli_format("%s%08" PRIx32, prefix, number);
-        const fossilize_result result = fz_folder_make(path, error);
+    fossilize_result result = FOSSILIZE_ERROR_BUSY;
+    for (uint32_t number = (uint32_t)fz_nanoseconds(); result == FOSSILIZE_ERROR_BUSY; number++) {
+        char *path = cli_format("%s%0*" PRIx32, prefix, NUMBER_DIGITS, number);
+        char *lock_path = cli_format("%s" LOCK_SUFFIX, path);
+        result = cli_lock_file_acquire(&folder->lock, lock_path, FZ_FILE_CREATE, error);
         if (result == FOSSILIZE_OK)
-            return path;
-        free(path);
-        if (result != FOSSILIZE_ERROR_BUSY)
-            return NULL;
+            result = fz_folder_make(path, error);
+        free(lock_path);
+        if (result == FOSSILIZE_OK) {
+            folder->temporary_path = path;
+        } else {
+            cli_lock_file_remove(&folder->lock);
+            free(path);
+        }
     }
+    return result;
+}
+
+/* Removes the temporary folders with this prefix whose process was killed. */
+static void remove_leftovers(const char *prefix)
+{
+    const char *name_prefix = fz_path_name(prefix);
+    const size_t prefix_size = strlen(name_prefix);
+    fz_arena arena = {0};
+    cli_texts names = {0};
+    fz_folder_list(cli_move_to_arena(&arena, cli_format("%.*s.", (int)(name_prefix - prefix), prefix)),
+                   &arena, &names, NULL);
+    for (size_t i = 0; i < names.count; i++) {
+        if (strncmp(names.items[i], name_prefix, prefix_size) != 0)
+            continue;
+        const char *ending = names.items[i] + prefix_size;
+        if (strspn(ending, "0123456789abcdef") != NUMBER_DIGITS ||
+            strcmp(ending + NUMBER_DIGITS, LOCK_SUFFIX) != 0)
+            continue;
+        char *path = cli_move_to_arena(&arena, cli_format("%s%s", prefix, ending));
+        cli_lock_file lock;
+        if (cli_lock_file_acquire(&lock, path, FZ_FILE_READ, NULL) != FOSSILIZE_OK)
+            continue;
+        path[strlen(path) - strlen(LOCK_SUFFIX)] = '\0';
+        fz_path_remove_tree(path);
+        cli_lock_file_remove(&lock);
+    }
+    free((void *)names.items);
+    fz_arena_deinit(&arena);
 }
 
 static bool is_folder(const char *path)
@@ -65,7 +109,8 @@ static cli_status check_missing_or_empty(const char *path)
     fossilize_error error;
     cli_status status = cli_check(cli_list_folder(path, &arena, &names, &error), &error);
     if (status == CLI_OK && names.count)
-        status = CLI_FAIL(CLI_BAD_INPUT, "%s: the folder is not empty; remove it or name another", path);
+        status = CLI_FAIL(CLI_BAD_INPUT, "%s: the folder is not empty (it has %s); remove it or name another",
+                          path, names.items[0]);
     free((void *)names.items);
     fz_arena_deinit(&arena);
     return status;
@@ -77,19 +122,21 @@ cli_status cli_folder_open(cli_output_folder *folder, const char *path)
     for (size_t size = strlen(path); size > 1 && !*fz_path_name(folder->path) && !is_folder(folder->path);
          size--)
         folder->path[size - 1] = '\0';
-    CLI_TRY(check_missing_or_empty(folder->path));
-    os_catch_interrupts();
-
-    /* An existing folder is filled, not replaced, since it may be a mount point or somebody's working
-     * directory. */
-    const bool exists = is_folder(folder->path);
-    char *prefix = cli_format("%s%s.partial-", folder->path, exists ? "/" : "");
-    fossilize_error error;
-    folder->temporary_path = make_unique_folder(prefix, &error);
-    free(prefix);
-    if (!folder->temporary_path)
-        return CLI_FAIL(CLI_BAD_INPUT, "%s: cannot make the folder: %s", path, error.message);
-    return CLI_OK;
+    char *beside = cli_format("%s" PARTIAL, folder->path);
+    char *inside = cli_format("%s/" PARTIAL, folder->path);
+    remove_leftovers(beside);
+    remove_leftovers(inside);
+    cli_status status = check_missing_or_empty(folder->path);
+    if (status == CLI_OK) {
+        os_catch_interrupts();
+        /* An existing folder is filled, not replaced: it may be a mount point or a working directory. */
+        fossilize_error error;
+        if (make_temporary_folder(folder, is_folder(folder->path) ? inside : beside, &error) != FOSSILIZE_OK)
+            status = CLI_FAIL(CLI_BAD_INPUT, "%s: cannot make the folder: %s", path, error.message);
+    }
+    free(beside);
+    free(inside);
+    return status;
 }
 
 static fossilize_result write_new_file(const char *path, const void *bytes, size_t size,
@@ -151,6 +198,7 @@ void cli_folder_close(cli_output_folder *folder)
 {
     if (folder->temporary_path)
         fz_path_remove_tree(folder->temporary_path);
+    cli_lock_file_remove(&folder->lock);
     free(folder->temporary_path);
     free(folder->path);
     *folder = (cli_output_folder){0};

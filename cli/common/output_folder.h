@@ -3,14 +3,16 @@
 #ifndef CLI_OUTPUT_FOLDER_H
 #define CLI_OUTPUT_FOLDER_H
 
-#include "cli/common/command.h"
+#include "cli/common/path.h"
 
 typedef struct cli_output_folder {
     const char *name; /* As given. */
     char *path, *temporary_path;
+    cli_lock_file lock;
 } cli_output_folder;
 
-/* Nothing of the user's is ever replaced: `path` must be new, or an empty folder. From now on Ctrl-C only
+/* Nothing of the user's is ever replaced: `path` must be new, or an empty folder. What a killed
+ * process left while writing it is removed. From now on Ctrl-C only
  * makes the next write fail, so that closing can clean up. */
 cli_status cli_folder_open(cli_output_folder *folder, const char *path);
 /* `name` may be "a/b.txt". Pass any part of it that comes from a capture through cli_safe_file_name. */

@@ -194,3 +194,77 @@ def test_unpack_takes_an_empty_folder_but_replaces_nothing(unpacked):
     fossilize("unpack", "a.json", "-o", "empty/")
     assert sorted(os.listdir("empty")) == sorted(os.listdir("u"))
     assert sorted(os.listdir()) == ["a.json", "empty", "u"]
+
+
+@pytest.mark.parametrize("exists", [False, True])
+def test_what_a_killed_unpack_left_is_removed_by_the_next(exists):
+    capture_workload("a.json", 20000)
+    if exists:
+        os.mkdir("u")
+    with start(FOSSILIZE, "unpack", "a.json", "-o", "u") as process:
+        wait_until(lambda: list(Path().rglob("shaderModules")))
+        process.kill()
+        assert process.wait() == -SIGKILL
+    fossilize("unpack", capture_workload("b.json", 1), "-o", "u")
+    assert sorted(os.listdir()) == ["a.json", "b.json", "u"] and not list(Path("u").glob(".*"))
+
+
+def edited_assembly(binary):
+    return run(installed("spirv-dis"), binary).stdout.replace('"main"', '"principal"')
+
+
+@pytest.mark.parametrize("rename", ["{}.spv.spvasm".format, "{}.SPV.SPVASM".format, "{}.spvasm.txt".format,
+                                    "{}.spv.asm".format, lambda stem: f"{stem.upper()}.spvasm"])
+def test_assembly_is_found_under_the_names_that_people_give_it(unpacked, rename):
+    binary = files("shaderModules", "spv")[0]
+    binary.with_name(rename(binary.stem)).write_text(edited_assembly(binary))
+    fossilize("unpack", packed(), "-o", "again")
+    modules = sorted(Path("again/shaderModules").glob("*.spv"))
+    assert [b"principal" in path.read_bytes() for path in modules] == [True, False]
+
+
+@pytest.mark.parametrize("type, suffix, name", [("shaderModules", "spv", "{}.spvasm.spv"),
+                                                ("renderPasses", "json", "{}.json.txt")])
+def test_two_files_for_one_object_are_refused(unpacked, type, suffix, name):
+    original = files(type, suffix)[0]
+    shutil.copy(original, original.with_name(name.format(original.stem)))
+    assert original.name in pack_error() and name.format(original.stem) in pack_error()
+
+
+@pytest.mark.parametrize("type, suffix, name", [
+    ("shaderModules", "spv", "shaderModules/{}.opt.spv"), ("shaderModules", "spv", "shaderModules/{} (1).spv"),
+    ("shaderModules", "spv", "{}.spv"), ("renderPasses", "json", "renderPasses/{} - Copy.json"),
+    ("environments", "json", "environments/mine.json"), ("renderPasses", "json", "renderPasses/{}.json.bak"),
+])
+def test_a_file_that_has_no_effect_gets_a_warning(unpacked, type, suffix, name):
+    assert "warning" not in fossilize("pack", "u", "-o", "b.json").stderr
+    original = files(type, suffix)[0]
+    copy = shutil.copy(original, Path("u", name.format(original.stem)))
+    assert f"warning: {copy}: " in fossilize("pack", "u", "-o", "b.json").stderr
+
+
+def test_text_in_a_legacy_encoding_gets_a_warning(unpacked):
+    [path] = files("environments")
+    path.write_bytes(path.read_text("utf-8").encode("cp1252", "ignore"))
+    assert re.search(rf"warning: {path}:\d+:\d+: not UTF-8", fossilize("pack", "u", "-o", "b.json").stderr)
+
+
+@pytest.mark.parametrize("use, cause", [("{}", 'has no "pipeline"'),
+                                        ('{"pipeline": "P", "pipeline": "P"}', '"pipeline" is given twice')])
+def test_an_ambiguous_use_is_refused(unpacked, use, cause):
+    use = use.replace("P", f"graphicsPipelines/{files('graphicsPipelines')[0].stem}")
+    Path("u/archive.json").write_text(f'{{"uses": [{use}]}}')
+    assert cause in pack_error()
+
+
+def test_many_uses_are_written_as_ranges_and_come_back():
+    document, code = sample_document(1)
+    document["computePipelines"] = [{**document["computePipelines"][0], "hash": i} for i in range(400)]
+    [recorded] = container_json(capture_workload("one.json", 1))["environments"]
+    first = {key: value for key, value in recorded.items() if key not in ("id", "hash")}
+    document["environments"] = [{**first, "applicationVersion": i} for i in range(300)]
+    document["uses"] = [{"type": "computePipelines", "first": 0, "count": 400 - i % 2, "environment": i + 1}
+                        for i in range(300)]
+    fossilize("unpack", write("a.json", container(document, code)), "-o", "u")
+    assert len(json.loads(Path("u/archive.json").read_text())["uses"]) == 300
+    assert container_json(packed())["uses"] == document["uses"]

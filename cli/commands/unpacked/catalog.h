@@ -5,7 +5,6 @@
 #include "base/map.h"
 #include "cli/commands/unpacked/layout.h"
 
-/* In the order of the suffixes .json, .spv and .spvasm. */
 typedef enum unpacked_file_kind {
     UNPACKED_JSON,
     UNPACKED_SPIRV,
@@ -19,7 +18,7 @@ typedef struct unpacked_item {
     uint32_t section;
     uint32_t number;          /* Once it is in the output: its index there plus one. */
     bool awaits_dependencies; /* It is on the reader's stack. */
-    bool is_used;             /* The manifest has a use of it. */
+    bool is_used;             /* Something refers to it. For a pipeline: the manifest has a use of it. */
 } unpacked_item;
 
 /* Start from zero. */
@@ -31,8 +30,10 @@ typedef struct unpacked_catalog {
 } unpacked_catalog;
 
 fossilize_result unpacked_list(unpacked_catalog *catalog, const char *folder, fossilize_error *error);
-/* NULL if there is none. */
+/* NULL if there is none. Letter case counts only where two names differ in nothing else. */
 unpacked_item *unpacked_find(const unpacked_catalog *catalog, uint32_t section, const char *name);
+/* Call it after reading every item. It warns of files that the user added, and that nothing refers to. */
+void unpacked_warn_of_unused_files(const unpacked_catalog *catalog);
 void unpacked_catalog_deinit(unpacked_catalog *catalog);
 
 #endif

@@ -25,7 +25,7 @@ static unpacked_item *read_pipeline(manifest_reader *reader)
         return NULL;
     const fz_text folder = {path, strcspn(path, "/")};
     for (fossilize_type type = 0; path[folder.size] && type < FZ_STORED_TYPE_COUNT; type++) {
-        if (!fz_is_pipeline(type) || !fz_text_is(folder, fz_type_key(type)))
+        if (!fz_is_pipeline(type) || fz_skip_prefix(path, fz_type_key(type)) != path + folder.size)
             continue;
         unpacked_item *item = unpacked_find(reader->catalog, type, path + folder.size + 1);
         if (!item)
@@ -41,37 +41,73 @@ static uint32_t read_environment(manifest_reader *reader)
     const char *name;
     if (!fz_json_string(&reader->cursor, &reader->arena, &name))
         return 0;
-    const unpacked_item *item = unpacked_find(reader->catalog, FZ_ENVIRONMENTS, name);
+    unpacked_item *item = unpacked_find(reader->catalog, FZ_ENVIRONMENTS, name);
     if (!item)
         fz_json_fail(&reader->cursor, "there is no environments/%s.json", name);
+    else
+        item->is_used = true;
     return item ? item->number : 0;
+}
+
+/* Whether `key` is `name`. If so it sets `seen`, and fails if that was set already. */
+static bool match_key(fz_json_cursor *cursor, fz_text key, const char *name, bool *seen)
+{
+    if (!fz_text_is(key, name))
+        return false;
+    if (*seen)
+        fz_json_fail(cursor, "\"%s\" is given twice", name);
+    *seen = true;
+    return true;
+}
+
+/* From `first` to `last`, in the order of their file names. */
+static void add_uses(manifest_reader *reader, unpacked_item *first, const unpacked_item *last,
+                     uint32_t environment)
+{
+    fz_json_cursor *cursor = &reader->cursor;
+    for (unpacked_item *item = first; item <= last && cursor->result == FOSSILIZE_OK; item++) {
+        item->is_used = true;
+        const fz_ref pipeline = {(fossilize_type)item->section, item->number - 1};
+        cursor->result = fz_writer_add_use(reader->writer, pipeline, environment, cursor->error);
+    }
 }
 
 static void read_use_or_mark(manifest_reader *reader, bool is_mark)
 {
     fz_json_cursor *cursor = &reader->cursor;
     unpacked_item *item = NULL;
+    const unpacked_item *last = NULL;
     uint32_t environment = 0;
     uint32_t signal = 0;
+    struct {
+        bool pipeline, through, environment, signal;
+    } seen = {0};
     fz_text key;
     for (size_t i = 0; fz_json_next_key(cursor, i, &key); i++) {
-        if (fz_text_is(key, "pipeline"))
+        if (match_key(cursor, key, "pipeline", &seen.pipeline))
             item = read_pipeline(reader);
-        else if (fz_text_is(key, "environment"))
+        else if (!is_mark && match_key(cursor, key, "through", &seen.through))
+            last = read_pipeline(reader);
+        else if (match_key(cursor, key, "environment", &seen.environment))
             environment = read_environment(reader);
-        else if (is_mark && fz_text_is(key, "signal"))
+        else if (is_mark && match_key(cursor, key, "signal", &seen.signal))
             fz_json_u32(cursor, &signal);
         else
             fail_on_key(cursor, key);
     }
     fz_arena_reset(&reader->arena);
+    if (!seen.pipeline)
+        fz_json_fail(cursor, "this entry has no \"pipeline\"");
+    if (seen.through && !(item && last && item <= last && item->section == last->section))
+        fz_json_fail(cursor, "\"pipeline\" and \"through\" must name files of one folder, in order");
     if (!item || cursor->result != FOSSILIZE_OK)
         return;
-    const fz_ref pipeline = {(fossilize_type)item->section, item->number - 1};
-    item->is_used |= !is_mark;
-    cursor->result = is_mark
-                         ? fz_writer_add_mark(reader->writer, pipeline, environment, signal, cursor->error)
-                         : fz_writer_add_use(reader->writer, pipeline, environment, cursor->error);
+    if (is_mark)
+        cursor->result =
+            fz_writer_add_mark(reader->writer, (fz_ref){(fossilize_type)item->section, item->number - 1},
+                               environment, signal, cursor->error);
+    else
+        add_uses(reader, item, last ? last : item, environment);
 }
 
 static void read_document(manifest_reader *reader)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/output.h"
+#include "base/text.h"
 #include "base/text_file.h"
 #include "cli/archive/input.h"
 #include "cli/commands/unpacked/manifest.h"
@@ -33,6 +34,7 @@ static fossilize_result resolve_name(void *user, fossilize_type type, const char
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "the reference to %s forms a cycle", name);
     if (!target->number)
         CLI_PUSH(&reader->pending, target);
+    target->is_used |= !fz_is_pipeline(type);
     reader->names_resolved++;
     *value = target->number;
     return FOSSILIZE_OK;
@@ -43,6 +45,21 @@ static void read_type_key(void *user, fz_json_cursor *cursor, fz_text key)
     (void)user;
     if (fz_text_is(key, "type"))
         fz_json_skip(cursor);
+}
+
+/* `unpack` escapes bytes that are not UTF-8, so an editor must have saved these in a legacy encoding. */
+static void warn_unless_utf8(const char *path, const char *text)
+{
+    const char *at = text;
+    uint32_t character;
+    while (*at && fz_utf8_decode(at, &character))
+        at += fz_utf8_decode(at, &character);
+    if (!*at)
+        return;
+    fossilize_error problem = {.message =
+                                   "not UTF-8, so the bytes are kept as they are; save the file as UTF-8"};
+    fz_prefix_place(&problem, path, text, at);
+    cli_warn("%s", problem.message);
 }
 
 static fossilize_result read_json(folder_reader *reader, const char *path, fz_object *object,
@@ -72,6 +89,7 @@ static fossilize_result read_code(folder_reader *reader, const unpacked_item *it
         if (binary)
             cli_warn("%s: assembled in the place of %s", assembly, fz_path_name(binary));
         FZ_TRY(fz_read_text_file(assembly, FZ_MAX_OBJECT_SIZE, &reader->text, error));
+        warn_unless_utf8(assembly, reader->text.bytes);
         return spirv_assemble(assembly, reader->text.bytes, &reader->code, error);
     }
     if (!binary)
@@ -108,6 +126,8 @@ static fossilize_result add_item_if_ready(folder_reader *reader, unpacked_item *
     if (reader->pending.count > pending_before)
         return FOSSILIZE_OK;
     item->awaits_dependencies = false;
+    if (item->paths[UNPACKED_JSON])
+        warn_unless_utf8(item->paths[UNPACKED_JSON], reader->text.bytes);
 
     if (is_environment)
         return fz_writer_add_environment(reader->writer, object.info,
@@ -173,6 +193,8 @@ fossilize_result unpacked_read(const char *folder, const char *output, fz_writer
         result = add_with_dependencies(&reader, &reader.catalog.items.items[i], error);
     if (result == FOSSILIZE_OK)
         result = unpacked_read_manifest(&reader.catalog, writer, error);
+    if (result == FOSSILIZE_OK)
+        unpacked_warn_of_unused_files(&reader.catalog);
     free((void *)reader.pending.items);
     fz_buffer_deinit(&reader.code);
     fz_buffer_deinit(&reader.text);

@@ -10,6 +10,10 @@
 #include "json/stream.h"
 #include "json/write.h"
 
+enum {
+    MAX_SINGLE_USES = 100000
+};
+
 typedef struct unpack_settings {
     const char *output;
     bool drop_unsupported;
@@ -108,21 +112,57 @@ static cli_status write_environments(unpack_state *state)
     return CLI_OK;
 }
 
-static void write_use_or_mark(const unpack_state *state, fz_json_stream *json, fz_mark mark)
+static void put_pipeline(fz_json_stream *json, const char *key, const fz_index *index, fz_ref pipeline)
 {
-    if (!cli_ref_set_has(&state->written, mark.pipeline))
-        return;
+    char *path =
+        cli_format("%s/%s", fz_type_key(pipeline.type), file_stem(index, pipeline.type, pipeline.index).text);
+    fz_json_put_string(json, key, path);
+    free(path);
+}
+
+/* `last` is the index of the last pipeline that the entry covers. */
+static void write_use_or_mark(const unpack_state *state, fz_json_stream *json, fz_mark mark, uint32_t last)
+{
     const fz_index *index = state->input->index;
-    char *path = cli_format("%s/%s", fz_type_key(mark.pipeline.type),
-                            file_stem(index, mark.pipeline.type, mark.pipeline.index).text);
     fz_json_begin_object(json, NULL);
-    fz_json_put_string(json, "pipeline", path);
+    put_pipeline(json, "pipeline", index, mark.pipeline);
+    if (last != mark.pipeline.index)
+        put_pipeline(json, "through", index, (fz_ref){mark.pipeline.type, last});
     if (fz_index_environment(index, mark.environment))
         fz_json_put_string(json, "environment", file_stem(index, FZ_ENVIRONMENTS, mark.environment - 1).text);
     if (mark.signal)
         fz_json_put_unsigned(json, "signal", mark.signal);
     fz_json_end(json);
-    free(path);
+}
+
+/* An entry for each use is easier to edit. But a small archive can hold millions of uses, which need ranges.
+ */
+static cli_status write_uses(const unpack_state *state, fz_json_stream *json)
+{
+    const fz_index *index = state->input->index;
+    uint64_t use_count = 0;
+    for (size_t i = 0; i < index->uses.count; i++)
+        use_count += index->uses.items[i].count;
+    for (size_t i = 0; i < index->uses.count; i++) {
+        const fz_use *run = &index->uses.items[i];
+        const uint32_t end = run->first + run->count;
+        for (uint32_t next = run->first; next < end; next++) {
+            const fz_mark use = {.pipeline = {run->type, next}, .environment = run->environment};
+            if (!cli_ref_set_has(&state->written, use.pipeline))
+                continue;
+            while (use_count > MAX_SINGLE_USES && next + 1 < end &&
+                   cli_ref_set_has(&state->written, (fz_ref){run->type, next + 1}))
+                next++;
+            write_use_or_mark(state, json, use, next);
+            if (json->out->size > FZ_MAX_OBJECT_SIZE)
+                return CLI_FAIL(
+                    CLI_BAD_INPUT,
+                    "%s/" UNPACKED_MANIFEST
+                    " would be larger than the %d MiB that pack reads; use extract or prune first",
+                    state->settings->output, FZ_MAX_OBJECT_SIZE >> 20);
+        }
+    }
+    return CLI_OK;
 }
 
 static cli_status write_manifest(unpack_state *state)
@@ -133,12 +173,12 @@ static cli_status write_manifest(unpack_state *state)
     fz_json_begin_object(&json, NULL);
     fz_json_put_unsigned(&json, "version", UNPACKED_VERSION);
     fz_json_begin_array(&json, "uses");
-    FZ_FOR_EACH_USE (use, index)
-        write_use_or_mark(state, &json, (fz_mark){.pipeline = use.pipeline, .environment = use.environment});
+    CLI_TRY(write_uses(state, &json));
     fz_json_end(&json);
     fz_json_begin_array(&json, "unfinished");
     for (size_t i = 0; i < index->marks.count; i++)
-        write_use_or_mark(state, &json, index->marks.items[i]);
+        if (cli_ref_set_has(&state->written, index->marks.items[i].pipeline))
+            write_use_or_mark(state, &json, index->marks.items[i], index->marks.items[i].pipeline.index);
     fz_json_end(&json);
     fz_json_end(&json);
     fz_buffer_text(&state->text, "\n");
