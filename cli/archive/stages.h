@@ -18,4 +18,7 @@ typedef FZ_VECTOR(cli_stage) cli_stages;
 fossilize_result cli_find_stages(fz_loader *loader, fz_ref pipeline, cli_stages *stages,
                                  fossilize_error *error);
 
+/* The same for a loaded pipeline, without its libraries. */
+void cli_list_own_stages(const fz_object *pipeline, cli_stages *stages);
+
 #endif

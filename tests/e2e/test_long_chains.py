@@ -14,7 +14,7 @@ from harness import fault_driver, fossilize, fossilize_json, lavapipe, program, 
 
 LENGTH = 60_000
 LAST = f"{FIRST_PIPELINE_HASH + LENGTH - 1:016x}"
-ALLOW_DERIVATIVES, DERIVATIVE = 2, 4
+ALLOW_DERIVATIVES, DERIVATIVE, LIBRARY = 2, 4, 0x800
 
 
 @pytest.fixture(scope="module")
@@ -82,3 +82,15 @@ def test_bench_of_the_last_pipeline(chain):
 def test_stats_of_the_last_pipeline(chain):
     fossilize("stats", chain, "--pipeline", LAST, "-o", "a.csv", driver=radv())
     assert LAST in Path("a.csv").read_text()
+
+
+def test_disasm_of_a_chain_of_libraries():
+    """Only the first has a shader. Following each one's libraries anew would take minutes."""
+    archive, length = Handmade(), 20_000
+    stage = {**archive.stage("comp", "void main() {}"), "stage": "VK_SHADER_STAGE_RAYGEN_BIT_KHR"}
+    for i in range(length):
+        archive.add("raytracingPipelines", {
+            "flags": LIBRARY, "layout": 0, "basePipelineHandle": 0, "basePipelineIndex": -1, "groups": [],
+            "maxPipelineRayRecursionDepth": 1, "stages": [] if i else [stage],
+            "libraryInfo": {"libraries": [i, max(i - 1, 1)] if i else []}})
+    assert fossilize("disasm", archive.save()).stdout.count("OpEntryPoint") == length

@@ -28,8 +28,7 @@ typedef struct disasm_run {
 static void report_problem(disasm_run *run, const disasm_job *job, disasm_piece_kind kind, const char *cause)
 {
     const fz_index *index = run->input.index;
-    const fz_ref ref =
-        job->kind == DISASM_JOB_STAGE ? (fz_ref){FOSSILIZE_SHADER_MODULE, job->module} : job->ref;
+    const fz_ref ref = job->kind == DISASM_JOB_STAGE ? job->stage.module : job->ref;
     const char *file = cli_source_of(index, ref)->name, *type = fossilize_type_name(ref.type);
     const uint64_t hash = fz_index_hash(index, ref);
     run->skips += kind == DISASM_SKIP;

@@ -4,7 +4,7 @@
 #define CLI_DISASM_H
 
 #include "base/output.h"
-#include "cli/archive/stages.h"
+#include "cli/commands/disasm/libraries.h"
 #include "cli/common/output_folder.h"
 #include "cli/gpu/compiler.h"
 #include "cli/gpu/options.h"
@@ -36,10 +36,9 @@ typedef enum disasm_job_kind {
 
 typedef struct disasm_job {
     disasm_job_kind kind;
-    fz_ref ref;        /* The pipeline, or the module on its own. */
-    uint32_t position; /* For a stage: its index among those of cli_find_stages. */
-    uint32_t module;   /* For a stage: the index of its module. */
-    uint32_t stages;   /* For ISA: the ones that are wanted. */
+    fz_ref ref;         /* The pipeline, or the module on its own. */
+    disasm_stage stage; /* For DISASM_JOB_STAGE. */
+    uint32_t stages;    /* For ISA: the ones that are wanted. */
 } disasm_job;
 
 typedef FZ_VECTOR(disasm_job) disasm_jobs;

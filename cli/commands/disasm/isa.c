@@ -129,8 +129,7 @@ void disasm_write_isa(disasm_worker *worker, const disasm_job *job)
     }
     const uint32_t environment = fz_index_entry(worker->input->index, job->ref)->environment;
     fossilize_error error;
-    if (gpu_compiler_use(&worker->compiler, environment, &error) ||
-        cli_find_stages(&worker->input->loader, job->ref, &worker->stages, &error)) {
+    if (gpu_compiler_use(&worker->compiler, environment, &error) != FOSSILIZE_OK) {
         disasm_add_problem(worker, DISASM_FAILURE, error.message);
         return;
     }
@@ -142,7 +141,8 @@ void disasm_write_isa(disasm_worker *worker, const disasm_job *job)
     if (gpu_compiler_create(&worker->compiler, &request, &result) != FZ_CREATED)
         disasm_add_problem(worker, result.outcome == FZ_UNSUPPORTED ? DISASM_SKIP : DISASM_FAILURE,
                            result.reason.message);
-    else if (gpu_validation_result(&worker->compiler.gpu, &error) != FOSSILIZE_OK)
+    else if (gpu_validation_result(&worker->compiler.gpu, &error) != FOSSILIZE_OK ||
+             cli_find_stages(&worker->input->loader, job->ref, &worker->stages, &error) != FOSSILIZE_OK)
         disasm_add_problem(worker, DISASM_FAILURE, error.message);
     else
         write_stages(worker, job, result.object);

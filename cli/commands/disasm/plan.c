@@ -13,7 +13,8 @@ typedef struct planner {
     cli_selection pipelines;
     cli_selection module_filter;
     cli_ref_set covered; /* Modules that some job shows. */
-    cli_stages stages;
+    disasm_libraries libraries;
+    disasm_stages stages;
 } planner;
 
 bool disasm_is_selective(const disasm_settings *settings)
@@ -22,8 +23,9 @@ bool disasm_is_selective(const disasm_settings *settings)
            settings->modules.count;
 }
 
-static bool is_wanted(const planner *plan, const cli_stage *stage)
+static bool is_wanted(void *user, const cli_stage *stage)
 {
+    const planner *plan = user;
     const cli_numbers *names = &plan->settings->stages;
     bool is_named = names->count == 0;
     for (size_t i = 0; i < names->count; i++)
@@ -43,25 +45,22 @@ static cli_status add_pipeline(planner *plan, fz_ref pipeline)
 {
     const disasm_settings *settings = plan->settings;
     fossilize_error error;
-    fz_arena_reset(&plan->input->loader.arena);
-    if (cli_find_stages(&plan->input->loader, pipeline, &plan->stages, &error) != FOSSILIZE_OK)
-        return cli_report_unloadable(&error);
     uint32_t wanted = 0;
-    for (size_t i = 0; i < plan->stages.count; i++)
-        wanted |= is_wanted(plan, &plan->stages.items[i]) ? plan->stages.items[i].stage : 0;
+    if (disasm_libraries_load(&plan->libraries, pipeline, &wanted, &error) != FOSSILIZE_OK)
+        return cli_report_unloadable(&error);
     if (settings->state && (wanted || (!settings->stages.count && !plan->module_filter.refs.count)))
         CLI_PUSH(plan->jobs, (disasm_job){.kind = DISASM_JOB_STATE, .ref = pipeline});
     if (settings->target == DISASM_ISA && wanted)
         CLI_PUSH(plan->jobs, (disasm_job){.kind = DISASM_JOB_ISA, .ref = pipeline, .stages = wanted});
-    for (uint32_t i = 0; settings->target != DISASM_ISA && i < plan->stages.count; i++) {
-        const cli_stage *stage = &plan->stages.items[i];
-        if (!is_wanted(plan, stage))
-            continue;
+    if (settings->target == DISASM_ISA)
+        return CLI_OK;
+    disasm_libraries_list(&plan->libraries, pipeline, settings->module_only, &plan->stages);
+    for (size_t i = 0; i < plan->stages.count; i++) {
+        const disasm_stage *stage = &plan->stages.items[i];
         if (settings->module_only)
             add_module(plan, stage->module);
         else
-            CLI_PUSH(plan->jobs,
-                     (disasm_job){DISASM_JOB_STAGE, pipeline, i, stage->module.index, stage->stage});
+            CLI_PUSH(plan->jobs, (disasm_job){.kind = DISASM_JOB_STAGE, .ref = pipeline, .stage = *stage});
         cli_ref_set_add(&plan->covered, stage->module);
     }
     return CLI_OK;
@@ -108,12 +107,15 @@ static cli_status add_jobs(planner *plan, cli_selection *modules)
 cli_status disasm_plan(cli_input *input, const disasm_settings *settings, disasm_jobs *jobs)
 {
     planner plan = {.input = input, .settings = settings, .jobs = jobs, .covered = cli_ref_set_create(input)};
+    plan.libraries = (disasm_libraries){.input = input, .is_wanted = is_wanted, .user = &plan};
+    disasm_libraries_init(&plan.libraries);
     cli_selection modules = {0};
     const cli_status status = add_jobs(&plan, &modules);
     cli_selection_deinit(&modules);
     cli_selection_deinit(&plan.pipelines);
     cli_selection_deinit(&plan.module_filter);
     cli_ref_set_deinit(&plan.covered);
+    disasm_libraries_deinit(&plan.libraries);
     free(plan.stages.items);
     return status;
 }

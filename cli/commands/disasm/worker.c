@@ -28,10 +28,12 @@ static fossilize_result write_module(disasm_worker *worker, fz_ref module, fossi
 
 static fossilize_result write_stage(disasm_worker *worker, const disasm_job *job, fossilize_error *error)
 {
-    FZ_TRY(cli_find_stages(&worker->input->loader, job->ref, &worker->stages, error));
-    if (job->position >= worker->stages.count)
+    fz_object owner;
+    FZ_TRY(fz_load_object(&worker->input->loader, job->stage.owner, &owner, error));
+    cli_list_own_stages(&owner, &worker->stages);
+    if (job->stage.position >= worker->stages.count)
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "the file changed while it was read");
-    const cli_stage *stage = &worker->stages.items[job->position];
+    const cli_stage *stage = &worker->stages.items[job->stage.position];
     disasm_start_stage(worker, job->ref, stage);
     return write_code(worker, stage->module,
                       &(spirv_use){stage->entry_point, stage->stage, stage->specialization}, error);
