@@ -1,9 +1,13 @@
-/* The statistics CSV: its fixed columns, and RFC 4180 quoting both ways. */
-#ifndef CLI_STATS_CSV_H
-#define CLI_STATS_CSV_H
+/* Writes and reads the fields of a CSV file, and lists the fixed columns of the statistics CSV. */
+#ifndef CLI_RESULTS_CSV_H
+#define CLI_RESULTS_CSV_H
 
 #include "base/buffer.h"
 #include "cli/common/command.h"
+
+enum {
+    CSV_MAX_COLUMNS = 4096
+};
 
 typedef enum stats_column {
     STATS_DATABASE,
@@ -19,16 +23,24 @@ typedef enum stats_column {
 
 extern const char *const stats_headings[STATS_FIXED_COUNT];
 
+/* Quotes as RFC 4180 says. Text that a spreadsheet would run as a formula gets an apostrophe in front. */
 void csv_write_field(fz_buffer *out, const char *text);
 
-/* Reads text that has line feeds and a terminator, and cuts it up in place. */
+/* Reads terminated text with line feeds, and splits it in place. Start with `next` set and `next_line` 1. */
 typedef struct csv_reader {
     char *next;
-    size_t line, next_line; /* From 1. */
-    bool has_open_quote;    /* The last row ran to the end of the text. */
+    size_t line, next_line;
+    char separator;      /* Optional. It is used for every row that contains it. */
+    char row_separator;  /* Of the last row: a comma, semicolon, tab or bar. */
+    bool has_open_quote; /* The last row ran to the end of the text. */
+    bool is_too_wide;    /* The last row has more than CSV_MAX_COLUMNS fields, and was not read to its end. */
 } csv_reader;
 
-/* Replaces `fields` with those of the next row that is not blank. False at the end. */
+/* Replaces `fields` with those of the next row, without their quotes, the spaces around them, or the
+ * apostrophe of csv_write_field. False at the end. */
 bool csv_read_row(csv_reader *reader, cli_texts *fields);
+
+/* The size in bytes of the space at `text`, which may be a tab or a no-break space. 0 if there is none. */
+size_t csv_space_size(const char *text);
 
 #endif

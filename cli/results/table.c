@@ -12,7 +12,7 @@ enum {
     END_OF_RECORD = UINT16_MAX
 };
 
-static size_t number_name(cli_texts *names, const char *name, fz_arena *arena)
+static size_t find_or_add_name(cli_texts *names, const char *name, fz_arena *arena)
 {
     for (size_t i = 0; i < names->count; i++) {
         if (strcmp(names->items[i], name) == 0)
@@ -53,7 +53,7 @@ void stats_table_receive(stats_table *table, uint32_t job, const char *texts, si
         for (size_t column = STATS_WALL_DURATION; column < STATS_FIXED_COUNT; column++)
             add_cell(table, column, next_text(&texts, end));
         for (const char *name = next_text(&texts, end); *name; name = next_text(&texts, end)) {
-            const size_t column = STATS_FIXED_COUNT + number_name(&table->names, name, &table->arena);
+            const size_t column = STATS_FIXED_COUNT + find_or_add_name(&table->names, name, &table->arena);
             cli_need_memory(column < END_OF_ROW);
             add_cell(table, column, next_text(&texts, end));
         }
@@ -92,20 +92,20 @@ static int compare_pipelines(const void *first, const void *second)
     return strcmp(left->database, right->database);
 }
 
-/* Places the statistics in the order in which the rows first have them, whichever worker was quickest. Gives
- * the width of a row, and leaves the headings in `cells`. */
-static size_t place_columns(const stats_table *table, size_t *places, const char **cells)
+/* Orders the statistics by the first row that has each, so that the order does not depend on the workers.
+ * Returns the width of a row, and leaves the headings in `cells`. */
+static size_t order_columns(const stats_table *table, size_t *positions, const char **cells)
 {
     size_t width = 0;
     for (; width < STATS_FIXED_COUNT; width++) {
-        places[width] = width;
+        positions[width] = width;
         cells[width] = stats_headings[width];
     }
     for (size_t i = 0; i < table->pipelines.count; i++) {
         const char *cursor = record_of(table, &table->pipelines.items[i]), *text;
         for (uint16_t column; (column = next_cell(&cursor, &text)) != END_OF_RECORD;) {
-            if (column >= STATS_FIXED_COUNT && column != END_OF_ROW && !places[column]) {
-                places[column] = width;
+            if (column >= STATS_FIXED_COUNT && column != END_OF_ROW && !positions[column]) {
+                positions[column] = width;
                 cells[width++] = table->names.items[column - STATS_FIXED_COUNT];
             }
         }
@@ -125,9 +125,9 @@ static void write_row(fz_buffer *out, const char **cells, size_t width)
 
 static size_t write_rows(const stats_table *table, fz_buffer *out)
 {
-    size_t *places = cli_allocate(STATS_FIXED_COUNT + table->names.count, sizeof(*places));
+    size_t *positions = cli_allocate(STATS_FIXED_COUNT + table->names.count, sizeof(*positions));
     const char **cells = (const char **)cli_allocate(STATS_FIXED_COUNT + table->names.count, sizeof(*cells));
-    const size_t width = place_columns(table, places, cells);
+    const size_t width = order_columns(table, positions, cells);
     write_row(out, cells, width);
     size_t row_count = 0;
     for (size_t i = 0; i < table->pipelines.count; i++) {
@@ -136,11 +136,11 @@ static size_t write_rows(const stats_table *table, fz_buffer *out)
         const char *cursor = record_of(table, pipeline), *text;
         for (uint16_t column; (column = next_cell(&cursor, &text)) != END_OF_RECORD;) {
             if (column != END_OF_ROW) {
-                cells[places[column]] = text;
+                cells[positions[column]] = text;
                 continue;
             }
             cells[STATS_DATABASE] = pipeline->database;
-            /* Ray tracing too is COMPUTE to the scripts that read this. */
+            /* Valve's replayer writes COMPUTE for ray tracing too, and scripts expect that. */
             cells[STATS_TYPE] = pipeline->type == FOSSILIZE_GRAPHICS_PIPELINE ? "GRAPHICS" : "COMPUTE";
             cells[STATS_HASH] = hash;
             write_row(out, cells, width);
@@ -149,7 +149,7 @@ static size_t write_rows(const stats_table *table, fz_buffer *out)
         free(hash);
     }
     free((void *)cells);
-    free(places);
+    free(positions);
     return row_count;
 }
 

@@ -1,6 +1,6 @@
-/* Gathering the workers' statistics, and writing them as CSV. */
-#ifndef CLI_STATS_TABLE_H
-#define CLI_STATS_TABLE_H
+/* Collects the statistics that replay's workers send, and writes them as CSV. */
+#ifndef CLI_RESULTS_TABLE_H
+#define CLI_RESULTS_TABLE_H
 
 #include "base/map.h"
 #include "cli/common/command.h"
@@ -23,7 +23,7 @@ typedef struct stats_table {
 
 /* Takes what stats_collect wrote, which ends with a terminator. */
 void stats_table_receive(stats_table *table, uint32_t job, const char *texts, size_t size);
-/* Gives a job the statistics of another. */
+/* For a duplicate pipeline: gives a job the statistics of another. */
 void stats_table_share(stats_table *table, uint32_t job, uint32_t other);
 /* Only listed pipelines are written. */
 void stats_table_list(stats_table *table, stats_pipeline pipeline);

@@ -3,20 +3,24 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "base/file.h"
+#include "base/hash.h"
 #include "cli/common/text.h"
+#include "cli/os/process.h"
+#include "cli/results/cell.h"
 
-/* Some rows of one side, and which of them have found a partner. */
-typedef struct span {
-    const stats_row *rows;
-    bool *is_paired;
-    size_t count;
-} span;
+typedef double value_pair[STATS_SIDES];
 
-typedef struct matcher {
+typedef struct comparer {
     stats_comparison *result;
-    double *values[STATS_SIDES]; /* Of the shader in hand, for each statistic. NaN if it lacks one. */
-} matcher;
+    bool compares_code_hashes;
+    stats_groups executables[STATS_SIDES];
+    fz_map archive_numbers; /* From the hash of a path to an index plus one. */
+    fz_map total_numbers;   /* The same for an archive's totals, by archive and statistic. */
+    /* The current shader. */
+    const char *database;
+    value_pair *values;  /* For each statistic. NaN on a side that lacks it. */
+    cli_numbers present; /* The statistics that it has on either side. */
+} comparer;
 
 static bool mentions(const char *name, const char *const *words)
 {
@@ -25,208 +29,278 @@ static bool mentions(const char *name, const char *const *words)
     return *words != NULL;
 }
 
-/* Vulkan does not say what a statistic means, so its name must. */
-static stats_total classify(const char *name)
+/* Vulkan does not say what a statistic means, so this goes by its name. */
+static stats_statistic classify(const char *name)
 {
+    static const char *const better_if_higher[] = {"per SIMD", "waves", "occupancy", "threads",
+                                                   "score",    "VOPD",  NULL};
     const bool is_spill = mentions(name, (const char *const[]){"spill", "fill", NULL});
-    return (stats_total){
-        .higher_is_better =
-            mentions(name, (const char *const[]){"per SIMD", "waves", "occupancy", "threads", NULL}),
+    return (stats_statistic){
+        .name = name,
+        .higher_is_better = mentions(name, better_if_higher),
         .is_peak = !is_spill && mentions(name, (const char *const[]){"GPR", "register", "LDS", NULL}),
     };
 }
 
-static void clear_values(matcher *match)
-{
-    for (size_t i = 0; i < match->result->names.count; i++)
-        match->values[STATS_BEFORE][i] = match->values[STATS_AFTER][i] = NAN;
-}
-
-/* Merged stages run one after the other: their code adds up, but they need only the most registers of any. */
-static void add_row(matcher *match, size_t side, const stats_row *row)
+/* Adds an executable to the current shader. */
+static void add_row(comparer *state, size_t side, const stats_row *row)
 {
     for (size_t i = 0; i < row->value_count; i++) {
-        const stats_value *value = &match->result->sheets[side].values.items[row->first_value + i];
-        const stats_total *total = &match->result->totals[value->statistic];
-        double *held = &match->values[side][value->statistic];
-        if (total->higher_is_better)
-            *held = fmin(*held, value->value);
-        else if (total->is_peak || isnan(*held))
-            *held = fmax(*held, value->value);
+        const stats_value *value = &state->result->sheets[side].values.items[row->first_value + i];
+        const stats_statistic *statistic = &state->result->statistics.items[value->statistic];
+        double *pair = state->values[value->statistic];
+        if (!statistic->is_selected)
+            continue;
+        if (isnan(pair[STATS_BEFORE]) && isnan(pair[STATS_AFTER]))
+            CLI_PUSH(&state->present, value->statistic);
+        if (statistic->higher_is_better)
+            pair[side] = fmin(pair[side], value->value);
+        else if (statistic->is_peak || isnan(pair[side]))
+            pair[side] = fmax(pair[side], value->value);
         else
-            *held += value->value;
+            pair[side] += value->value;
     }
 }
 
-static void keep_if_worst(stats_comparison *result, stats_regression regression)
+static void keep_if_large(stats_changes *changes, stats_change change)
 {
-    size_t place = result->worst_count;
-    for (; place > 0 && result->worst[place - 1].harm < regression.harm; place--)
-        result->worst[place] = result->worst[place - 1];
-    result->worst[place] = regression;
-    result->worst_count += result->worst_count < STATS_WORST_KEPT;
+    size_t position = changes->count;
+    for (; position > 0 && changes->items[position - 1].size < change.size; position--)
+        changes->items[position] = changes->items[position - 1];
+    changes->items[position] = change;
+    changes->count += changes->count < STATS_MAX_LISTED_CHANGES;
 }
 
-static void count_shader(matcher *match, const stats_row *row, bool is_merged)
+static size_t find_archive(comparer *state, const char *database)
 {
-    stats_comparison *result = match->result;
+    const uint64_t key = fz_xxh3(database, strlen(database));
+    if (!fz_map_get(&state->archive_numbers, key)) {
+        CLI_PUSH(&state->result->archives, (stats_archive){.database = database});
+        cli_need_memory(fz_map_put(&state->archive_numbers, key, state->result->archives.count));
+    }
+    return (size_t)fz_map_get(&state->archive_numbers, key) - 1;
+}
+
+static stats_total *find_archive_total(comparer *state, size_t archive_index, size_t statistic)
+{
+    stats_archive *archive = &state->result->archives.items[archive_index];
+    const uint64_t key = fz_map_key(archive_index, statistic);
+    if (!fz_map_get(&state->total_numbers, key)) {
+        CLI_PUSH(&archive->totals, (stats_total){.statistic = statistic});
+        cli_need_memory(fz_map_put(&state->total_numbers, key, archive->totals.count));
+    }
+    return &archive->totals.items[fz_map_get(&state->total_numbers, key) - 1];
+}
+
+static void add_to_total(stats_total *total, const double values[STATS_SIDES], double loss, bool is_affected)
+{
+    for (size_t side = 0; side < STATS_SIDES; side++) {
+        total->sums[side] += values[side];
+        total->affected_sums[side] += is_affected ? values[side] : 0;
+    }
+    total->helped += loss < 0;
+    total->hurt += loss > 0;
+}
+
+/* Adds the current shader to the totals, and clears it. */
+static void count_shader(comparer *state, const stats_row *row, bool is_regrouped, bool has_new_code)
+{
+    stats_comparison *result = state->result;
+    bool is_affected = has_new_code;
+    for (size_t i = 0; i < state->present.count; i++) {
+        const double *values = state->values[state->present.items[i]];
+        is_affected |= islessgreater(values[STATS_BEFORE], values[STATS_AFTER]);
+    }
+    const size_t archive = find_archive(state, state->database);
     result->shader_count++;
-    for (size_t i = 0; i < result->names.count; i++) {
-        const double before = match->values[STATS_BEFORE][i], after = match->values[STATS_AFTER][i];
-        stats_total *total = &result->totals[i];
+    result->affected_count += is_affected;
+    result->archives.items[archive].shader_count++;
+    result->archives.items[archive].affected_count += is_affected;
+    for (size_t i = 0; i < state->present.count; i++) {
+        const size_t number = (size_t)state->present.items[i];
+        const double before = state->values[number][STATS_BEFORE], after = state->values[number][STATS_AFTER];
+        state->values[number][STATS_BEFORE] = state->values[number][STATS_AFTER] = NAN;
         if (isnan(before) || isnan(after))
             continue;
-        total->sums[STATS_BEFORE] += before;
-        total->sums[STATS_AFTER] += after;
-        const double loss = total->higher_is_better ? before - after : after - before;
-        total->helped += loss < 0;
-        total->hurt += loss > 0;
-        if (loss > 0)
-            keep_if_worst(result,
-                          (stats_regression){
-                              row, is_merged, i, {before, after}, loss / (before != 0 ? fabs(before) : 1)});
+        stats_statistic *statistic = &result->statistics.items[number];
+        const double loss = statistic->higher_is_better ? before - after : after - before;
+        const stats_change change = {
+            row, is_regrouped, number, {before, after}, fabs(loss / (before != 0 ? before : 1))};
+        add_to_total(&statistic->total, change.values, loss, is_affected);
+        add_to_total(find_archive_total(state, archive, number), change.values, loss, is_affected);
+        if (loss != 0)
+            keep_if_large(loss > 0 ? &result->worst : &result->best, change);
     }
-    clear_values(match);
+    state->present.count = 0;
 }
 
-static void pair_by_name(matcher *match, span before, span after)
+static const stats_row *first_unpaired(const stats_groups *groups)
 {
-    for (size_t i = 0, first_free = 0; i < before.count; i++) {
-        while (first_free < after.count && after.is_paired[first_free])
-            first_free++;
-        for (size_t k = first_free; k < after.count && !before.is_paired[i]; k++) {
-            if (after.is_paired[k] ||
-                !fz_equal_ignoring_case(before.rows[i].executable, after.rows[k].executable))
-                continue;
-            before.is_paired[i] = after.is_paired[k] = true;
-            add_row(match, STATS_BEFORE, &before.rows[i]);
-            add_row(match, STATS_AFTER, &after.rows[k]);
-            count_shader(match, &after.rows[k], false);
-        }
-    }
-}
-
-static const stats_row *first_unpaired(span rows)
-{
-    for (size_t i = 0; i < rows.count; i++) {
-        if (!rows.is_paired[i])
-            return &rows.rows[i];
+    for (size_t i = 0; i < groups->count; i++) {
+        if (!groups->items[i].partner)
+            return groups->items[i].rows;
     }
     return NULL;
 }
 
-/* What is left on both sides is the same stages in other groups, and counts as one shader. */
-static void compare_pipeline(matcher *match, const span sides[STATS_SIDES])
+static void compare_pipeline(comparer *state, const stats_group *pipeline)
 {
-    match->result->pipeline_count++;
-    pair_by_name(match, sides[STATS_BEFORE], sides[STATS_AFTER]);
-    const stats_row *rest = first_unpaired(sides[STATS_AFTER]);
-    const bool is_merged = rest && first_unpaired(sides[STATS_BEFORE]);
+    stats_groups *executables = state->executables;
+    stats_match_executables(pipeline, executables);
+    state->result->pipeline_count++;
+    state->database = (*pipeline->partner->rows->database ? pipeline->partner : pipeline)->rows->database;
+    for (size_t i = 0; i < executables[STATS_BEFORE].count; i++) {
+        const stats_group *before = &executables[STATS_BEFORE].items[i], *after = before->partner;
+        if (!after)
+            continue;
+        add_row(state, STATS_BEFORE, before->rows);
+        add_row(state, STATS_AFTER, after->rows);
+        count_shader(state, after->rows, false,
+                     state->compares_code_hashes &&
+                         islessgreater(before->rows->code_hash, after->rows->code_hash));
+    }
+    /* What is left on both sides is the same stages in other groups, and counts as one shader. */
+    const stats_row *rest = first_unpaired(&executables[STATS_AFTER]);
+    const bool is_regrouped = rest && first_unpaired(&executables[STATS_BEFORE]);
     for (size_t side = 0; side < STATS_SIDES; side++) {
-        for (size_t i = 0; i < sides[side].count; i++) {
-            if (!sides[side].is_paired[i] && is_merged)
-                add_row(match, side, &sides[side].rows[i]);
-            else if (!sides[side].is_paired[i])
-                CLI_PUSH(&match->result->orphans[side], (stats_orphan){&sides[side].rows[i], false});
-            sides[side].is_paired[i] = true;
+        for (size_t i = 0; i < executables[side].count; i++) {
+            const stats_group *executable = &executables[side].items[i];
+            if (!executable->partner && is_regrouped)
+                add_row(state, side, executable->rows);
+            else if (!executable->partner)
+                CLI_PUSH(&state->result->unmatched[side], (stats_unmatched){executable->rows, false});
         }
     }
-    match->result->merged_count += is_merged;
-    if (is_merged)
-        count_shader(match, rest, true);
+    state->result->regrouped_count += is_regrouped;
+    if (is_regrouped)
+        count_shader(state, rest, true, false);
 }
 
-/* Takes from the front of `rest` the rows with the first one's hash and, if asked, its database. */
-static span take(span *rest, bool by_database)
+static int compare_archives(const void *first, const void *second)
 {
-    span taken = {rest->rows, rest->is_paired, 0};
-    while (taken.count < rest->count && strcmp(taken.rows[taken.count].hash, taken.rows->hash) == 0 &&
-           (!by_database || strcmp(taken.rows[taken.count].database, taken.rows->database) == 0))
-        taken.count++;
-    *rest = (span){rest->rows + taken.count, rest->is_paired + taken.count, rest->count - taken.count};
-    return taken;
+    return strcmp(((const stats_archive *)first)->database, ((const stats_archive *)second)->database);
 }
 
-typedef enum likeness {
-    SAME_PATH,
-    SAME_FILE_NAME,
-    ANY_FILE,
-    LIKENESS_COUNT
-} likeness;
-
-static bool is_alike(const char *first, const char *second, likeness wanted)
+static int compare_totals(const void *first, const void *second)
 {
-    if (wanted == SAME_FILE_NAME)
-        return strcmp(fz_path_name(first), fz_path_name(second)) == 0;
-    return wanted == ANY_FILE || strcmp(first, second) == 0;
+    const stats_total *left = first, *right = second;
+    return (left->statistic > right->statistic) - (left->statistic < right->statistic);
 }
 
-/* One hash may be in several archives, and an archive may have another path on the other side. */
-static void compare_hash(matcher *match, const span sides[STATS_SIDES])
+static void sort_archives(stats_comparison *result)
 {
-    for (likeness wanted = SAME_PATH; wanted < LIKENESS_COUNT; wanted++) {
-        for (span befores = sides[STATS_BEFORE]; befores.count;) {
-            const span before = take(&befores, true);
-            for (span afters = sides[STATS_AFTER]; afters.count && !*before.is_paired;) {
-                const span after = take(&afters, true);
-                if (!*after.is_paired && is_alike(before.rows->database, after.rows->database, wanted))
-                    compare_pipeline(match, (const span[]){before, after});
-            }
-        }
+    for (size_t i = 0; i < result->archives.count; i++) {
+        const stats_archive *archive = &result->archives.items[i];
+        if (archive->totals.count)
+            qsort(archive->totals.items, archive->totals.count, sizeof(stats_total), compare_totals);
     }
+    if (result->archives.count)
+        qsort(result->archives.items, result->archives.count, sizeof(stats_archive), compare_archives);
+}
+
+static void compare_sheets(stats_comparison *result, bool compares_code_hashes)
+{
+    comparer state = {.result = result,
+                      .compares_code_hashes = compares_code_hashes,
+                      .values = cli_allocate(result->statistics.count + 1, sizeof(value_pair))};
+    for (size_t i = 0; i < result->statistics.count; i++)
+        state.values[i][STATS_BEFORE] = state.values[i][STATS_AFTER] = NAN;
+    stats_groups pipelines[STATS_SIDES] = {0};
+    stats_match_pipelines(result->sheets, pipelines);
     for (size_t side = 0; side < STATS_SIDES; side++) {
-        for (span rest = sides[side]; rest.count;) {
-            const span pipeline = take(&rest, true);
-            if (!*pipeline.is_paired)
-                CLI_PUSH(&match->result->orphans[side], (stats_orphan){pipeline.rows, true});
+        for (size_t i = 0; i < pipelines[side].count; i++) {
+            const stats_group *pipeline = &pipelines[side].items[i];
+            if (!pipeline->partner)
+                CLI_PUSH(&result->unmatched[side], (stats_unmatched){pipeline->rows, true});
+            else if (side == STATS_BEFORE)
+                compare_pipeline(&state, pipeline);
         }
     }
-}
-
-static void compare_sheets(matcher *match, span before, span after)
-{
-    while (before.count || after.count) {
-        const int order = !before.count ? 1 : !after.count ? -1 : strcmp(before.rows->hash, after.rows->hash);
-        const span sides[] = {order <= 0 ? take(&before, false) : (span){0},
-                              order >= 0 ? take(&after, false) : (span){0}};
-        compare_hash(match, sides);
+    sort_archives(result);
+    for (size_t side = 0; side < STATS_SIDES; side++) {
+        free(pipelines[side].items);
+        free(state.executables[side].items);
     }
+    fz_map_deinit(&state.archive_numbers);
+    fz_map_deinit(&state.total_numbers);
+    free((void *)state.values);
+    free(state.present.items);
 }
 
-cli_status stats_compare(stats_comparison *comparison, const char *before, const char *after)
+static cli_status select_statistic(stats_comparison *comparison, const char *name)
 {
-    CLI_TRY(stats_read_sheet(&comparison->sheets[STATS_BEFORE], before, &comparison->names));
-    CLI_TRY(stats_read_sheet(&comparison->sheets[STATS_AFTER], after, &comparison->names));
-    const size_t name_count = comparison->names.count;
-    comparison->totals = cli_allocate(name_count + 1, sizeof(stats_total));
-    for (size_t i = 0; i < name_count; i++)
-        comparison->totals[i] = classify(comparison->names.items[i]);
+    const uint64_t number = fz_map_get(&comparison->names.number_of_key, cell_name_key(name));
+    if (number) {
+        comparison->statistics.items[number - 1].is_selected = true;
+        return CLI_OK;
+    }
+    fz_buffer known = {0};
+    for (size_t i = 0; i < comparison->statistics.count; i++)
+        fz_buffer_printf(&known, "%s%s", i ? ", " : "", comparison->statistics.items[i].name);
+    cli_need_memory(fz_buffer_string(&known) != NULL);
+    cli_error("neither file has the statistic \"%s\"; they have: %s", name, known.bytes);
+    fz_buffer_deinit(&known);
+    return CLI_BAD_INPUT;
+}
 
-    matcher match = {.result = comparison};
-    span all[STATS_SIDES];
+cli_status stats_compare(stats_comparison *comparison, const char *const paths[STATS_SIDES],
+                         const cli_texts *selected)
+{
+    for (size_t side = 0; side < STATS_SIDES; side++)
+        CLI_TRY(stats_read_sheet(&comparison->sheets[side], paths[side], &comparison->names));
+    for (size_t i = 0; i < comparison->names.texts.count; i++) {
+        CLI_PUSH(&comparison->statistics, classify(comparison->names.texts.items[i]));
+        comparison->statistics.items[i].is_selected = !selected->count;
+        comparison->statistics.items[i].total.statistic = i;
+    }
+    for (size_t i = 0; i < selected->count; i++)
+        CLI_TRY(select_statistic(comparison, selected->items[i]));
     for (size_t side = 0; side < STATS_SIDES; side++) {
         const stats_sheet *sheet = &comparison->sheets[side];
         for (size_t i = 0; i < sheet->values.count; i++)
-            comparison->totals[sheet->values.items[i].statistic].is_in[side] = true;
-        all[side] =
-            (span){sheet->rows.items, cli_allocate(sheet->rows.count + 1, sizeof(bool)), sheet->rows.count};
-        match.values[side] = cli_allocate(name_count + 1, sizeof(double));
+            comparison->statistics.items[sheet->values.items[i].statistic].is_in[side] = true;
     }
-    clear_values(&match);
-    compare_sheets(&match, all[STATS_BEFORE], all[STATS_AFTER]);
-    for (size_t side = 0; side < STATS_SIDES; side++) {
-        free(all[side].is_paired);
-        free(match.values[side]);
-    }
+    compare_sheets(comparison, !selected->count);
     return CLI_OK;
 }
 
-void stats_destroy_comparison(stats_comparison *comparison)
+void stats_comparison_deinit(stats_comparison *comparison)
 {
     for (size_t side = 0; side < STATS_SIDES; side++) {
-        stats_destroy_sheet(&comparison->sheets[side]);
-        free(comparison->orphans[side].items);
+        stats_sheet_deinit(&comparison->sheets[side]);
+        free(comparison->unmatched[side].items);
     }
-    free((void *)comparison->names.items);
-    free(comparison->totals);
+    for (size_t i = 0; i < comparison->archives.count; i++)
+        free(comparison->archives.items[i].totals.items);
+    free(comparison->archives.items);
+    free(comparison->statistics.items);
+    stats_names_deinit(&comparison->names);
+}
+
+double stats_percent_change(const double values[STATS_SIDES])
+{
+    const double before = values[STATS_BEFORE], after = values[STATS_AFTER];
+    if (before == after)
+        return 0;
+    return before != 0 ? (after - before) * 100 / fabs(before) : copysign(INFINITY, after);
+}
+
+char *stats_disasm_command(const stats_change *change)
+{
+    const stats_row *row = change->row;
+    const char *stage = change->is_regrouped ? NULL : stats_stage_of(row->executable);
+    char *path =
+        cli_format("%s%s", *row->database == '-' ? "./" : "", *row->database ? row->database : "ARCHIVE");
+    char *hash = cli_format("%.*s%s", strlen(row->hash) < 16 ? 16 - (int)strlen(row->hash) : 0,
+                            "0000000000000000", row->hash);
+    fz_buffer command = {0};
+    fz_buffer_text(&command, "fossilize disasm ");
+    os_shell_quote(&command, path);
+    fz_buffer_text(&command, " --pipeline ");
+    os_shell_quote(&command, hash);
+    fz_buffer_printf(&command, "%s%s --target isa", stage ? " --stage " : "", stage ? stage : "");
+    cli_need_memory(fz_buffer_string(&command) != NULL);
+    free(hash);
+    free(path);
+    return command.bytes;
 }

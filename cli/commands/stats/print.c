@@ -1,156 +1,274 @@
-/* A comparison, for a person or as JSON. */
+/* Prints a comparison for a person: as plain text, or as Markdown for a merge request. */
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "cli/commands/stats/compare.h"
-#include "cli/common/json.h"
 #include "cli/common/text.h"
 
 enum {
-    ORPHANS_PRINTED = 10
+    MAX_UNMATCHED_PRINTED = 10,
+    MAX_ARCHIVE_COLUMNS = 32,
 };
 
-static bool is_in_both(const stats_total *total)
+typedef struct printer {
+    const stats_comparison *comparison;
+    bool as_markdown;
+    cli_texts cells; /* Of the table that is being built, row by row. Each is allocated. */
+} printer;
+
+/* For names from the files, which must not become Markdown, HTML, a mention or a terminal's escape sequence.
+ */
+static void print_name(const printer *out, const char *name)
 {
-    return total->is_in[STATS_BEFORE] && total->is_in[STATS_AFTER];
+    const cli_short_text safe = cli_safe(name);
+    for (const char *at = safe.text; *at; at++) {
+        if (out->as_markdown && strchr("\\`*_[]<>|&~$@#!", *at))
+            putchar('\\');
+        putchar(*at);
+    }
 }
 
-static bool is_only_in(const stats_total *total, size_t side)
+#define ADD_CELL(out, ...) CLI_PUSH(&(out)->cells, cli_format(__VA_ARGS__))
+
+static void print_markdown_rule(size_t column_count)
 {
-    return total->is_in[side] && !is_in_both(total);
+    for (size_t column = 0; column < column_count; column++)
+        fputs(column ? " ---: |" : "| --- |", stdout);
+    putchar('\n');
+}
+
+/* The first row holds the headings. The first column is aligned left, and the others right. */
+static void print_table(printer *out, size_t column_count)
+{
+    size_t *widths = cli_allocate(column_count, sizeof(*widths));
+    for (size_t i = 0; i < out->cells.count; i++) {
+        const size_t width = strlen(cli_safe(out->cells.items[i]).text);
+        widths[i % column_count] = width > widths[i % column_count] ? width : widths[i % column_count];
+    }
+    putchar('\n');
+    for (size_t i = 0; i < out->cells.count; i++) {
+        const size_t column = i % column_count;
+        if (out->as_markdown) {
+            fputs(column ? " " : "| ", stdout);
+            print_name(out, out->cells.items[i]);
+            fputs(" |", stdout);
+        } else {
+            printf(column ? "  %*s" : "%-*s", (int)widths[column], cli_safe(out->cells.items[i]).text);
+        }
+        if (column + 1 == column_count)
+            putchar('\n');
+        if (out->as_markdown && i + 1 == column_count)
+            print_markdown_rule(column_count);
+        free((void *)out->cells.items[i]);
+    }
+    out->cells.count = 0;
+    free(widths);
 }
 
 static cli_short_text change_text(const double values[STATS_SIDES])
 {
-    const double before = values[STATS_BEFORE], after = values[STATS_AFTER];
+    const double percent = stats_percent_change(values);
+    if (percent == 0)
+        return (cli_short_text){"same"};
     cli_short_text change = {"from 0"};
-    if (before == after)
-        change = (cli_short_text){"same"};
-    else if (before != 0)
-        snprintf(change.text, sizeof(change.text), "%+.2f%%",
-                 (after - before) / (before < 0 ? -before : before) * 100);
+    if (isfinite(percent))
+        snprintf(change.text, sizeof(change.text), "%+.2f%%", percent);
     return change;
 }
 
-static void print_totals(const stats_comparison *comparison)
+static bool has_changed(const stats_statistic *statistic)
 {
-    printf("\n%-28s %14s %14s %10s %8s %8s\n", "Statistic", "Before", "After", "Change", "Helped", "Hurt");
-    for (size_t i = 0; i < comparison->names.count; i++) {
-        const stats_total *total = &comparison->totals[i];
-        if (is_in_both(total))
-            printf("%-28s %14.14g %14.14g %10s %8zu %8zu\n", cli_safe(comparison->names.items[i]).text,
-                   total->sums[STATS_BEFORE], total->sums[STATS_AFTER], change_text(total->sums).text,
-                   total->helped, total->hurt);
+    return statistic->total.helped || statistic->total.hurt;
+}
+
+/* The table of affected shaders lists only the statistics that changed. */
+static void print_totals(printer *out, bool of_affected)
+{
+    static const char *const headings[] = {"Statistic", "Before", "After", "Change", "Helped", "Hurt"};
+    const size_t column_count = of_affected ? 4 : FZ_COUNT_OF(headings);
+    for (size_t i = 0; i < column_count; i++)
+        ADD_CELL(out, "%s", headings[i]);
+    for (size_t i = 0; i < out->comparison->statistics.count; i++) {
+        const stats_statistic *statistic = &out->comparison->statistics.items[i];
+        if (of_affected ? !has_changed(statistic) : !stats_is_compared(statistic))
+            continue;
+        const double *sums = of_affected ? statistic->total.affected_sums : statistic->total.sums;
+        ADD_CELL(out, "%s", statistic->name);
+        ADD_CELL(out, "%.14g", sums[STATS_BEFORE]);
+        ADD_CELL(out, "%.14g", sums[STATS_AFTER]);
+        ADD_CELL(out, "%s", change_text(sums).text);
+        if (!of_affected) {
+            ADD_CELL(out, "%zu", statistic->total.helped);
+            ADD_CELL(out, "%zu", statistic->total.hurt);
+        }
+    }
+    print_table(out, column_count);
+}
+
+/* The length of the folder that all archives are in. They are sorted, so the first and the last decide. */
+static size_t common_folder_size(const stats_comparison *comparison)
+{
+    const char *first = comparison->archives.items[0].database;
+    const char *last = comparison->archives.items[comparison->archives.count - 1].database;
+    size_t size = 0;
+    for (size_t i = 0; first[i] && first[i] == last[i]; i++)
+        size = first[i] == '/' || first[i] == '\\' ? i + 1 : size;
+    return size;
+}
+
+static void add_archive_row(printer *out, const stats_archive *archive, const cli_numbers *statistics)
+{
+    ADD_CELL(out, "%s", archive->database + common_folder_size(out->comparison));
+    ADD_CELL(out, "%zu", archive->shader_count);
+    ADD_CELL(out, "%zu", archive->affected_count);
+    for (size_t i = 0, k = 0; i < statistics->count; i++) {
+        while (k < archive->totals.count && archive->totals.items[k].statistic < statistics->items[i])
+            k++;
+        const bool has_it =
+            k < archive->totals.count && archive->totals.items[k].statistic == statistics->items[i];
+        ADD_CELL(out, "%s", has_it ? change_text(archive->totals.items[k].sums).text : "");
     }
 }
 
-static void print_regressions(const stats_comparison *comparison)
+static void print_archives(printer *out)
 {
-    puts(comparison->worst_count ? "\nThe worst regressions:" : "\nNo shader was hurt.");
-    for (size_t i = 0; i < comparison->worst_count; i++) {
-        const stats_regression *worst = &comparison->worst[i];
-        printf("  %s %.14g -> %.14g (%s): %s, %s%s, in %s\n",
-               cli_safe(comparison->names.items[worst->statistic]).text, worst->values[STATS_BEFORE],
-               worst->values[STATS_AFTER], change_text(worst->values).text, cli_safe(worst->row->hash).text,
-               cli_safe(worst->row->executable).text, worst->is_merged ? " (regrouped)" : "",
-               cli_safe(worst->row->database).text);
+    const stats_comparison *comparison = out->comparison;
+    puts("\nThe change in each affected archive:");
+    ADD_CELL(out, "Archive");
+    ADD_CELL(out, "Shaders");
+    ADD_CELL(out, "Affected");
+    cli_numbers statistics = {0};
+    for (size_t i = 0; i < comparison->statistics.count && statistics.count < MAX_ARCHIVE_COLUMNS; i++) {
+        if (has_changed(&comparison->statistics.items[i])) {
+            CLI_PUSH(&statistics, i);
+            ADD_CELL(out, "%s", comparison->statistics.items[i].name);
+        }
+    }
+    const size_t column_count = out->cells.count;
+    for (size_t i = 0; i < comparison->archives.count; i++) {
+        if (comparison->archives.items[i].affected_count)
+            add_archive_row(out, &comparison->archives.items[i], &statistics);
+    }
+    print_table(out, column_count);
+    free(statistics.items);
+}
+
+static void start_list_item(const printer *out)
+{
+    fputs(out->as_markdown ? "- " : "  ", stdout);
+}
+
+/* Ends the line that introduces a list. */
+static void start_list(const printer *out)
+{
+    puts(out->as_markdown ? ":\n" : ":");
+}
+
+static void print_command(const printer *out, const stats_change *change)
+{
+    char *command = stats_disasm_command(change);
+    const size_t size = 4 * strlen(command) + 8;
+    char *safe = cli_allocate(size, 1);
+    cli_make_safe(safe, size, command);
+    /* In Markdown, this indentation makes it a code block within the list item. */
+    printf(out->as_markdown ? "\n      %s\n\n" : "      %s\n", safe);
+    free(safe);
+    free(command);
+}
+
+static void print_changes(const printer *out, const stats_changes *changes, const char *title,
+                          const char *if_none)
+{
+    if (!changes->count) {
+        printf("\n%s\n", if_none);
+        return;
+    }
+    printf("\n%s", title);
+    start_list(out);
+    for (size_t i = 0; i < changes->count; i++) {
+        const stats_change *change = &changes->items[i];
+        char *rest = cli_format("%s, %s%s, in ", change->row->hash, change->row->executable,
+                                change->is_regrouped ? " (regrouped)" : "");
+        start_list_item(out);
+        print_name(out, out->comparison->statistics.items[change->statistic].name);
+        printf(" %.14g -> %.14g (%s): ", change->values[STATS_BEFORE], change->values[STATS_AFTER],
+               change_text(change->values).text);
+        print_name(out, rest);
+        print_name(out, change->row->database);
+        putchar('\n');
+        print_command(out, change);
+        free(rest);
     }
 }
 
-static void print_one_side(const stats_comparison *comparison, size_t side)
+static void print_one_side(const printer *out, size_t side)
 {
-    const size_t orphan_count = comparison->orphans[side].count;
-    bool has_any = orphan_count > 0;
-    for (size_t i = 0; i < comparison->names.count; i++)
-        has_any |= is_only_in(&comparison->totals[i], side);
-    if (has_any)
-        printf("\nOnly in %s:\n", cli_safe(comparison->sheets[side].path).text);
-    for (size_t i = 0; i < comparison->names.count; i++) {
-        if (is_only_in(&comparison->totals[i], side))
-            printf("  the statistic %s\n", cli_safe(comparison->names.items[i]).text);
+    const stats_comparison *comparison = out->comparison;
+    const size_t unmatched_count = comparison->unmatched[side].count;
+    bool has_any = unmatched_count > 0;
+    for (size_t i = 0; i < comparison->statistics.count; i++)
+        has_any |= stats_is_only_in(&comparison->statistics.items[i], side);
+    if (!has_any)
+        return;
+    fputs("\nOnly in ", stdout);
+    print_name(out, comparison->sheets[side].path);
+    start_list(out);
+    for (size_t i = 0; i < comparison->statistics.count; i++) {
+        if (stats_is_only_in(&comparison->statistics.items[i], side)) {
+            start_list_item(out);
+            fputs("the statistic ", stdout);
+            print_name(out, comparison->statistics.items[i].name);
+            putchar('\n');
+        }
     }
-    for (size_t i = 0; i < orphan_count && i < ORPHANS_PRINTED; i++) {
-        const stats_orphan *orphan = &comparison->orphans[side].items[i];
-        printf("  %s%spipeline %s, in %s\n",
-               orphan->is_pipeline ? "" : cli_safe(orphan->row->executable).text,
-               orphan->is_pipeline ? "" : " of ", cli_safe(orphan->row->hash).text,
-               cli_safe(orphan->row->database).text);
+    for (size_t i = 0; i < unmatched_count && i < MAX_UNMATCHED_PRINTED; i++) {
+        const stats_unmatched *unmatched = &comparison->unmatched[side].items[i];
+        char *what = unmatched->is_pipeline ? cli_format("pipeline %s, in ", unmatched->row->hash)
+                                            : cli_format("%s of pipeline %s, in ", unmatched->row->executable,
+                                                         unmatched->row->hash);
+        start_list_item(out);
+        print_name(out, what);
+        print_name(out, unmatched->row->database);
+        putchar('\n');
+        free(what);
     }
-    if (orphan_count > ORPHANS_PRINTED)
-        printf("  and %zu more, which --json lists\n", orphan_count - ORPHANS_PRINTED);
+    if (unmatched_count > MAX_UNMATCHED_PRINTED) {
+        start_list_item(out);
+        printf("and %zu more, which --json lists\n", unmatched_count - MAX_UNMATCHED_PRINTED);
+    }
 }
 
-void stats_print_comparison(const stats_comparison *comparison)
+static void print_differences(printer *out)
 {
+    const stats_comparison *comparison = out->comparison;
+    print_totals(out, false);
+    if (comparison->affected_count) {
+        printf("\nTotals of the %zu affected shader%s (%.2f%% of all):\n", comparison->affected_count,
+               cli_plural(comparison->affected_count),
+               100.0 * (double)comparison->affected_count / (double)comparison->shader_count);
+        if (comparison->worst.count || comparison->best.count)
+            print_totals(out, true);
+    }
+    if (comparison->affected_count && comparison->archives.count > 1)
+        print_archives(out);
+    print_changes(out, &comparison->worst, "The worst regressions", "No shader was hurt.");
+    print_changes(out, &comparison->best, "The best improvements", "No shader was helped.");
+}
+
+void stats_print_comparison(const stats_comparison *comparison, bool as_markdown)
+{
+    printer out = {.comparison = comparison, .as_markdown = as_markdown};
     printf("Both have %zu shader%s in %zu pipeline%s.\n", comparison->shader_count,
            cli_plural(comparison->shader_count), comparison->pipeline_count,
            cli_plural(comparison->pipeline_count));
-    if (comparison->merged_count)
+    if (comparison->regrouped_count)
         printf(
             "In %zu of these the drivers group stages differently, and those stages count as one shader.\n",
-            comparison->merged_count);
-    if (comparison->shader_count) {
-        print_totals(comparison);
-        print_regressions(comparison);
-    }
+            comparison->regrouped_count);
+    if (comparison->shader_count)
+        print_differences(&out);
     for (size_t side = 0; side < STATS_SIDES; side++)
-        print_one_side(comparison, side);
-}
-
-static cJSON *add_place(cJSON *array, const stats_row *row, bool with_executable)
-{
-    cJSON *object = cli_json_append_object(array);
-    cli_json_add_text(object, "database", row->database);
-    cli_json_add_text(object, "hash", row->hash);
-    cli_json_add_text(object, "executable", with_executable ? row->executable : NULL);
-    return object;
-}
-
-static void add_values(cJSON *object, const double values[STATS_SIDES])
-{
-    cJSON_AddNumberToObject(object, "before", values[STATS_BEFORE]);
-    cJSON_AddNumberToObject(object, "after", values[STATS_AFTER]);
-}
-
-static void add_one_side(cJSON *object, const stats_comparison *comparison, size_t side)
-{
-    cJSON *statistics = cJSON_AddArrayToObject(object, "statistics");
-    cJSON *pipelines = cJSON_AddArrayToObject(object, "pipelines");
-    cJSON *executables = cJSON_AddArrayToObject(object, "executables");
-    for (size_t i = 0; i < comparison->names.count; i++) {
-        if (is_only_in(&comparison->totals[i], side))
-            cJSON_AddItemToArray(statistics, cJSON_CreateString(comparison->names.items[i]));
-    }
-    for (size_t i = 0; i < comparison->orphans[side].count; i++) {
-        const stats_orphan *orphan = &comparison->orphans[side].items[i];
-        add_place(orphan->is_pipeline ? pipelines : executables, orphan->row, !orphan->is_pipeline);
-    }
-}
-
-void stats_print_comparison_json(const stats_comparison *comparison)
-{
-    cJSON *document = cJSON_CreateObject();
-    cli_json_add_count(document, "pipelines", comparison->pipeline_count);
-    cli_json_add_count(document, "shaders", comparison->shader_count);
-    cli_json_add_count(document, "regrouped", comparison->merged_count);
-    cJSON *statistics = cJSON_AddArrayToObject(document, "statistics");
-    for (size_t i = 0; i < comparison->names.count; i++) {
-        const stats_total *total = &comparison->totals[i];
-        if (!is_in_both(total))
-            continue;
-        cJSON *object = cli_json_append_object(statistics);
-        cli_json_add_text(object, "name", comparison->names.items[i]);
-        add_values(object, total->sums);
-        cli_json_add_count(object, "helped", total->helped);
-        cli_json_add_count(object, "hurt", total->hurt);
-    }
-    cJSON *regressions = cJSON_AddArrayToObject(document, "worstRegressions");
-    for (size_t i = 0; i < comparison->worst_count; i++) {
-        const stats_regression *worst = &comparison->worst[i];
-        cJSON *object = add_place(regressions, worst->row, true);
-        cli_json_add_text(object, "statistic", comparison->names.items[worst->statistic]);
-        add_values(object, worst->values);
-    }
-    add_one_side(cJSON_AddObjectToObject(document, "onlyBefore"), comparison, STATS_BEFORE);
-    add_one_side(cJSON_AddObjectToObject(document, "onlyAfter"), comparison, STATS_AFTER);
-    cli_json_print(document);
+        print_one_side(&out, side);
+    free((void *)out.cells.items);
 }
