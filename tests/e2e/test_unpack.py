@@ -262,7 +262,7 @@ def test_many_uses_are_written_as_ranges_and_come_back():
     document["computePipelines"] = [{**document["computePipelines"][0], "hash": i} for i in range(400)]
     [recorded] = container_json(capture_workload("one.json", 1))["environments"]
     first = {key: value for key, value in recorded.items() if key not in ("id", "hash")}
-    document["environments"] = [{**first, "applicationVersion": i} for i in range(300)]
+    document["environments"] = [{**first, "hash": i + 1, "applicationVersion": i} for i in range(300)]
     document["uses"] = [{"type": "computePipelines", "first": 0, "count": 400 - i % 2, "environment": i + 1}
                         for i in range(300)]
     fossilize("unpack", write("a.json", container(document, code)), "-o", "u")
