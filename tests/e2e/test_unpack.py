@@ -268,3 +268,15 @@ def test_many_uses_are_written_as_ranges_and_come_back():
     fossilize("unpack", write("a.json", container(document, code)), "-o", "u")
     assert len(json.loads(Path("u/archive.json").read_text())["uses"]) == 300
     assert container_json(packed())["uses"] == document["uses"]
+
+
+def test_comments_trailing_commas_and_zero_fractions_change_nothing(unpacked):
+    edit(files("renderPasses")[0], lambda state: state.update(name='a "// b", ] /* 1.0 */\\'))
+    edit(files("graphicsPipelines")[0], lambda state: state["rasterizationState"].update(lineWidth=1.05))
+    before = container_json(packed())
+    assert before["renderPasses"][0]["name"] == 'a "// b", ] /* 1.0 */\\'
+    assert before["graphicsPipelines"][0]["rasterizationState"]["lineWidth"] == 1.05
+    for path in Path("u").rglob("*.json"):
+        text = re.sub(r'(": \d+)(,?)$', r"\1.00\2", path.read_text("utf-8"), flags=re.MULTILINE)
+        path.write_text('// "one\n' + text.rstrip()[:-1] + ", /* two\n} */ }", "utf-8")
+    assert container_json(packed()) == before

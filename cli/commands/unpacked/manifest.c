@@ -1,6 +1,7 @@
 #include "cli/commands/unpacked/manifest.h"
 
 #include "base/text_file.h"
+#include "cli/commands/unpacked/edited_json.h"
 #include "cli/common/message.h"
 #include "json/cursor.h"
 
@@ -132,7 +133,7 @@ static void read_document(manifest_reader *reader)
 static fossilize_result read_file(unpacked_catalog *catalog, fz_writer *writer, fz_buffer *text,
                                   fossilize_error *error)
 {
-    FZ_TRY(fz_read_text_file(catalog->manifest, FZ_MAX_OBJECT_SIZE, text, error));
+    FZ_TRY(unpacked_read_json_text(catalog->manifest, text, error));
     manifest_reader reader = {catalog, writer, fz_json_cursor_at(text->bytes, text->size, error), {0}};
     read_document(&reader);
     fz_arena_deinit(&reader.arena);

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "base/text_file.h"
 #include "cli/archive/input.h"
+#include "cli/commands/unpacked/edited_json.h"
 #include "cli/commands/unpacked/manifest.h"
 #include "cli/spirv/assemble.h"
 #include "cli/spirv/validate.h"
@@ -65,7 +66,7 @@ static void warn_unless_utf8(const char *path, const char *text)
 static fossilize_result read_json(folder_reader *reader, const char *path, fz_object *object,
                                   fossilize_error *error)
 {
-    FZ_TRY(fz_read_text_file(path, FZ_MAX_OBJECT_SIZE, &reader->text, error));
+    FZ_TRY(unpacked_read_json_text(path, &reader->text, error));
     fz_json_reader json = {.cursor = fz_json_cursor_at(reader->text.bytes, reader->text.size, error),
                            .arena = &reader->arena,
                            .reference = resolve_name,
