@@ -248,7 +248,8 @@ def test_full_disk_is_named_as_the_cause(name, is_full_at_start):
     os.mkdir("disk")
     fill = "cat /dev/zero > disk/filler 2>/dev/null"
     script = f"""mount -t tmpfs -o size=64k none disk; {fill if is_full_at_start else ":"}
-                 {FOSSILIZE} capture -o disk/{name} -- sh -c '{fill}; {WORKLOAD}'; status=$?; ls -A disk; exit $status"""
+                 {FOSSILIZE} capture -o disk/{name} -- sh -c '{fill}; {WORKLOAD}'
+                 status=$?; ls -A disk; exit $status"""
     result = run("unshare", "-rm", "sh", "-c", script, driver=fault_driver(), status=2)
     assert "No space left" in result.stderr.splitlines()[-1] and "load the layer" not in result.stderr
     assert result.stdout.splitlines()[not is_full_at_start:] == ["filler"]
