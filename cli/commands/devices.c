@@ -62,7 +62,7 @@ static cli_status run_devices(const cli_call *call)
     const devices_settings *settings = call->settings;
     gpu_list list;
     fossilize_error error;
-    if (gpu_find_all(&list, &error) != FOSSILIZE_OK)
+    if (gpu_find_all(0, &list, &error) != FOSSILIZE_OK)
         return CLI_FAIL(CLI_NO_DEVICE, "%s", error.message);
     cJSON *array = settings->json ? cJSON_CreateArray() : NULL;
     for (uint32_t i = 0; i < list.count; i++) {

@@ -68,7 +68,8 @@ fossilize_result gpu_choose_many(const gpu_choice *choice, gpu_list *chosen, fos
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "give --device or --device-index, not both");
     if (choice->name && !*choice->name)
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "--device needs a name, a UUID or \"all\"");
-    FZ_TRY(choice->lister ? gpu_find_all_with(choice->lister, chosen, error) : gpu_find_all(chosen, error));
+    FZ_TRY(choice->lister ? gpu_find_all_with(choice->lister, choice->timeout, chosen, error)
+                          : gpu_find_all(choice->timeout, chosen, error));
     int best = 0;
     for (uint32_t i = 0; i < chosen->count; i++)
         best = score(choice, &chosen->items[i]) > best ? score(choice, &chosen->items[i]) : best;

@@ -55,14 +55,16 @@ typedef struct gpu_choice {
     const char *name; /* A name or part of one in any letter case, a UUID, or "all". */
     bool has_index;
     uint32_t index;
+    double timeout;           /* The command's --timeout, which also bounds the listing. 0 is none. */
     const gpu_lister *lister; /* NULL starts a process just for the list. */
 } gpu_choice;
 
 /* Commands use options.h instead. These three give FOSSILIZE_ERROR_INVALID_ARGUMENT for bad usage. Any other
  * error means that there is no such device, and its message says what to install or set. */
-fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error);
+fossilize_result gpu_find_all(double timeout, gpu_list *list, fossilize_error *error);
 fossilize_result gpu_choose_many(const gpu_choice *choice, gpu_list *chosen, fossilize_error *error);
-fossilize_result gpu_find_all_with(const gpu_lister *lister, gpu_list *list, fossilize_error *error);
+fossilize_result gpu_find_all_with(const gpu_lister *lister, double timeout, gpu_list *list,
+                                   fossilize_error *error);
 bool gpu_choice_is_all(const gpu_choice *choice);
 /* The part of gpu_find_all that runs in a worker. Call it once at most. */
 fossilize_result gpu_find_all_here(gpu_list *list, fossilize_error *error);

@@ -6,9 +6,8 @@
 #include "cli/os/process.h"
 #include "cli/pool/pool.h"
 
-enum {
-    LISTING_SECONDS = 30
-};
+/* In seconds. Loading a driver gets a little longer than the command's timeout for one pipeline. */
+static const double max_listing_time = 30, extra_listing_time = 2;
 
 static void format_uuid(const uint8_t bytes[VK_UUID_SIZE], char *text)
 {
@@ -132,13 +131,16 @@ void gpu_list_if_preparing(pool_worker *worker, gpu_listing *listing, const FzEn
     pool_end_preparing(worker);
 }
 
-fossilize_result gpu_find_all_with(const gpu_lister *lister, gpu_list *list, fossilize_error *error)
+fossilize_result gpu_find_all_with(const gpu_lister *lister, double timeout, gpu_list *list,
+                                   fossilize_error *error)
 {
+    const bool is_short = timeout > 0 && timeout + extra_listing_time < max_listing_time;
+    const double seconds = is_short ? timeout + extra_listing_time : max_listing_time;
     fossilize_error cause;
-    fossilize_result result = pool_prepare(lister->pool, LISTING_SECONDS, &cause);
+    fossilize_result result = pool_prepare(lister->pool, seconds, &cause);
     if (result == FOSSILIZE_ERROR_CANCELLED && lister->listing->environment) {
         lister->listing->environment = 0; /* The driver may fail for that application only. */
-        result = pool_prepare(lister->pool, LISTING_SECONDS, &cause);
+        result = pool_prepare(lister->pool, seconds, &cause);
     }
     if (result == FOSSILIZE_ERROR_CANCELLED) {
         char text[128];
@@ -153,7 +155,7 @@ fossilize_result gpu_find_all_with(const gpu_lister *lister, gpu_list *list, fos
     return list->count ? FOSSILIZE_OK : fail_without_device(found->cause.message, error);
 }
 
-fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error)
+fossilize_result gpu_find_all(double timeout, gpu_list *list, fossilize_error *error)
 {
     const pool_desc desc = {
         .type = &gpu_lister_worker_type,
@@ -164,7 +166,7 @@ fossilize_result gpu_find_all(gpu_list *list, fossilize_error *error)
     gpu_lister lister;
     FZ_TRY(pool_create(&desc, &lister.pool, error));
     lister.listing = pool_shared(lister.pool);
-    const fossilize_result result = gpu_find_all_with(&lister, list, error);
+    const fossilize_result result = gpu_find_all_with(&lister, timeout, list, error);
     pool_destroy(lister.pool);
     return result;
 }

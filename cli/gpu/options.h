@@ -22,9 +22,10 @@ typedef struct gpu_options {
                    .help = "Load the validation layer. An error fails its pipeline.")
 
 /* These print what is wrong, and give CLI_BAD_INPUT or CLI_NO_DEVICE. Only the first takes "all".
- * `lister` may be NULL. */
-cli_status gpu_choose_many_from(const cli_call *call, const gpu_options *options, const gpu_lister *lister,
-                                gpu_list *chosen);
-cli_status gpu_choose_from(const cli_call *call, const gpu_options *options, gpu_info *chosen);
+ * See gpu_choice for `timeout` and `lister`. */
+cli_status gpu_choose_many_from(const cli_call *call, const gpu_options *options, double timeout,
+                                const gpu_lister *lister, gpu_list *chosen);
+cli_status gpu_choose_from(const cli_call *call, const gpu_options *options, double timeout,
+                           gpu_info *chosen);
 
 #endif

@@ -69,7 +69,8 @@ const char *os_path_list_separator(void);
 
 /* A command line for the system's shell, as `arguments`. */
 void os_shell_arguments(const char *command, const char *arguments[4]);
-/* Appends a word so that the system's shell reads it back as it is. */
+/* Appends a word so that the system's shell reads it back unchanged. On POSIX the result is printable UTF-8
+ * whatever bytes the word has, so it is still correct after being escaped for a terminal or for JSON. */
 void os_shell_quote(fz_buffer *out, const char *word);
 /* "SIGSEGV" or "EXCEPTION_ACCESS_VIOLATION", on any system. NULL for an unknown one. */
 const char *os_signal_name(uint32_t signal);
@@ -80,6 +81,10 @@ const char *os_signal_name(uint32_t signal);
 fossilize_result os_own_executable(fz_buffer *path, fossilize_error *error);
 /* Gives this process and its future children idle CPU and disk priority. */
 void os_become_idle(void);
+/* Linux may share a core equally among sessions (autogroups) before it looks at priorities. If so, this moves
+ * the process to a new session with the lowest priority, which the terminal's Ctrl-C and Ctrl-Z do not reach.
+ */
+void os_enter_idle_session(void);
 /* A variable of the environment, in UTF-8, which getenv() is not on Windows. NULL if it is unset. */
 const char *os_variable(const char *name);
 void os_set_variable(const char *name, const char *value);

@@ -12,6 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/text.h"
 #include "base/thread.h"
 
 enum {
@@ -255,11 +256,43 @@ void os_shell_arguments(const char *command, const char *arguments[4])
     arguments[3] = NULL;
 }
 
+static bool is_printable(const char *text)
+{
+    uint32_t character;
+    for (size_t size; *text; text += size) {
+        size = fz_utf8_decode(text, &character);
+        if (!size || fz_is_control(character))
+            return false;
+    }
+    return true;
+}
+
+/* Through printf, because dash lacks $'...'. Only final line feeds need that, as $(...) drops them. */
+static void quote_with_escapes(fz_buffer *out, const char *word)
+{
+    size_t size = strlen(word);
+    while (size && word[size - 1] == '\n')
+        size--;
+    fz_buffer_text(out, "\"$(printf '");
+    for (size_t i = 0; i < size; i++) {
+        const unsigned char byte = (unsigned char)word[i];
+        const bool is_plain = byte >= ' ' && byte <= '~' && !strchr("\\%'!", byte) && (i || byte != '-');
+        fz_buffer_printf(out, is_plain ? "%c" : "\\%03o", byte);
+    }
+    fz_buffer_text(out, "')\"");
+    for (; word[size]; size++)
+        fz_buffer_text(out, "$'\\n'");
+}
+
 void os_shell_quote(fz_buffer *out, const char *word)
 {
     static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,@%";
     if (*word && !word[strspn(word, plain)]) {
         fz_buffer_text(out, word);
+        return;
+    }
+    if (!is_printable(word)) {
+        quote_with_escapes(out, word);
         return;
     }
     fz_buffer_text(out, "'");

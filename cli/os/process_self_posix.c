@@ -2,6 +2,7 @@
 #include "cli/os/process.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <sched.h>
 #include <signal.h>
@@ -34,6 +35,34 @@ void os_become_idle(void)
     setpriority(PRIO_PROCESS, 0, 19);
     sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){0});
     syscall(SYS_ioprio_set, WHO_PROCESS, 0, IDLE_CLASS);
+}
+
+static bool has_autogroups(void)
+{
+    const int setting = open("/proc/sys/kernel/sched_autogroup_enabled", O_RDONLY | O_CLOEXEC);
+    if (setting < 0)
+        return false;
+    char value = '0';
+    const bool is_enabled = read(setting, &value, 1) == 1 && value == '1';
+    close(setting);
+    return is_enabled;
+}
+
+void os_enter_idle_session(void)
+{
+    enum {
+        RETRY_MILLISECONDS = 25
+    };
+    const int autogroup = has_autogroups() ? open("/proc/self/autogroup", O_WRONLY | O_CLOEXEC) : -1;
+    if (autogroup < 0)
+        return;
+    /* Without a new session, the write would lower the priority of the user's shell too. The kernel accepts
+     * one such write in 100 ms from all unprivileged processes together. */
+    if (setsid() > 0) {
+        while (write(autogroup, "19", 2) < 0 && errno == EAGAIN)
+            fz_sleep_milliseconds(RETRY_MILLISECONDS);
+    }
+    close(autogroup);
 }
 
 const char *os_variable(const char *name)

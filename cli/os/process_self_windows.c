@@ -19,6 +19,10 @@ void os_become_idle(void)
     SetPriorityClass(GetCurrentProcess(), IDLE_PRIORITY_CLASS);
 }
 
+void os_enter_idle_session(void)
+{
+}
+
 /* The copy is never freed: the tools ask for a handful. */
 const char *os_variable(const char *name)
 {

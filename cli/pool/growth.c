@@ -42,3 +42,20 @@ void pool_consider_growing(pool *pool, uint32_t taken, double tick)
            (pool->useful_workers + 1) * min_work <= left)
         pool->useful_workers++;
 }
+
+void pool_share_memory(pool *pool, uint64_t room)
+{
+    const uint64_t usable = room / 10 * 9;
+    /* A worker that is still in its first job has not reported its size yet. */
+    uint64_t min_share = atomic_load(&pool->shared->min_share) * (uint64_t)1024;
+    for (uint32_t i = 0; i < pool->shared->slot_count; i++) {
+        const uint64_t resident = pool->statuses[i].usage.resident_bytes;
+        if (!atomic_load(&pool_slots(pool->shared)[i].finished) && resident > min_share)
+            min_share = resident;
+    }
+    if (min_share && usable / min_share < pool->max_workers)
+        pool->max_workers = usable > min_share ? (uint32_t)(usable / min_share) : 1;
+    const uint32_t sharers = pool->running > pool->max_workers ? pool->running : pool->max_workers;
+    const uint64_t share = usable / sharers / 1024;
+    atomic_store(&pool->shared->memory_share, share < UINT32_MAX ? (uint32_t)share : UINT32_MAX);
+}

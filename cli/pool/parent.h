@@ -38,7 +38,8 @@ struct pool {
     uint32_t failed_starts, failed_saves;
     uint64_t start, supervised_since;
     double stopping_seconds; /* Since the run was told to stop. */
-    bool has_busy_ring;
+    uint64_t worker_memory;  /* Resident bytes of all workers at the last tick. */
+    bool has_busy_ring, is_near_memory_limit;
     char last_reason[64];
 };
 
@@ -46,6 +47,9 @@ struct pool {
 void pool_describe_loss(const pool *pool, end_reason reason, pool_loss *loss);
 /* Marks the worker's job as done or pending, and makes the jobs with unsaved results pending again. */
 void pool_handle_loss(pool *pool, uint32_t index, end_reason reason);
+
+/* Sets the workers' share of the memory limit, and lowers `max_workers` to the number that fit. */
+void pool_share_memory(pool *pool, uint64_t room);
 
 /* Raises `useful_workers` if the work left outweighs their start-up. `taken` jobs are done or running, and
  * `tick` is the seconds since the last call. */

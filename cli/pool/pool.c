@@ -50,6 +50,7 @@ static fossilize_result create_shared_state(pool *pool, uint32_t slots, fossiliz
     pool_shared_state *shared = pool->shared = pool->memory.bytes;
     shared->job_count = desc->job_count;
     shared->slot_count = slots;
+    shared->is_background = desc->background;
     shared->job_size = desc->job_size;
     shared->job_data_offset = (size_t)job_data_offset;
     if (desc->shared)
@@ -158,6 +159,7 @@ static void read_ring(pool *pool, uint32_t index)
 
 uint32_t pool_poll(pool *pool)
 {
+    atomic_store(&pool->shared->polled_at, pool_clock());
     uint32_t done = pool->finished_jobs, taken = pool->finished_jobs;
     for (uint32_t i = 0; i < pool->shared->slot_count; i++) {
         read_ring(pool, i);
@@ -214,9 +216,8 @@ static void end_worker(pool *pool, uint32_t index, end_reason reason)
     pool->finished_jobs += atomic_load(&slot->finished);
     if (!slot->has_exited_cleanly || process->exit.status != 0)
         pool_handle_loss(pool, index, reason);
-    /* If even one job is too much for a worker's share of the memory, there are too many workers. */
-    if ((slot->is_over_share || reason == ENDED_FOR_MEMORY) && atomic_load(&slot->claimed) <= 1 &&
-        pool->max_workers > 1)
+    /* Killed in its first job: that job needs more than a share, so there are too many workers. */
+    if (reason == ENDED_FOR_MEMORY && atomic_load(&slot->claimed) <= 1 && pool->max_workers > 1)
         pool->max_workers--;
     else if (atomic_load(&slot->claimed))
         pool->failed_starts = 0;
@@ -237,22 +238,28 @@ static void end_worker(pool *pool, uint32_t index, end_reason reason)
     slot->end = end;
 }
 
+/* Updates the worker's status. Returns how much of the last `tick` seconds counts towards its timeout. */
+static double measure_worker(pool *pool, uint32_t index, double tick)
+{
+    worker_status *status = &pool->statuses[index];
+    const uint64_t cpu_before = status->usage.cpu_nanoseconds;
+    status->usage = os_process_usage(&pool->processes[index]);
+    if (status->usage.is_stopped)
+        return 0;
+    if (pool->desc.background && status->usage.is_runnable)
+        return (double)(status->usage.cpu_nanoseconds - cpu_before) / 1e9;
+    return tick;
+}
+
 static void watch_worker(pool *pool, uint32_t index, double tick)
 {
     const pool_slot *slot = &pool_slots(pool->shared)[index];
     worker_status *status = &pool->statuses[index];
-    const os_usage usage = os_process_usage(&pool->processes[index]);
-    const double cpu_seconds = (double)(usage.cpu_nanoseconds - status->usage.cpu_nanoseconds) / 1e9;
-    double counted_seconds = tick; /* Towards the timeout. */
-    if (usage.is_stopped)
-        counted_seconds = 0;
-    else if (pool->desc.background && usage.is_runnable)
-        counted_seconds = cpu_seconds;
+    const double counted_seconds = measure_worker(pool, index, tick);
     const uint32_t heartbeat = atomic_load(&slot->heartbeat);
     status->silent_seconds = heartbeat == status->heartbeat ? status->silent_seconds + counted_seconds : 0;
-    status->suspended_seconds = usage.is_stopped ? status->suspended_seconds + tick : 0;
+    status->suspended_seconds = status->usage.is_stopped ? status->suspended_seconds + tick : 0;
     status->heartbeat = heartbeat;
-    status->usage = usage;
 
     const bool is_slow = atomic_load(&slot->is_slow);
     const bool may_finish =
@@ -266,22 +273,31 @@ static void watch_worker(pool *pool, uint32_t index, double tick)
         end_worker(pool, index, ENDED_BY_STOP);
 }
 
-/* Workers exit by themselves before they exceed their shares. This kills one that grows within a single job.
- */
+static uint64_t sum_worker_memory(const pool *pool, uint32_t *largest)
+{
+    uint64_t total = 0;
+    *largest = 0;
+    for (uint32_t i = 0; i < pool->shared->slot_count; i++) {
+        total += pool->statuses[i].usage.resident_bytes;
+        if (pool->statuses[i].usage.resident_bytes > pool->statuses[*largest].usage.resident_bytes)
+            *largest = i;
+    }
+    return total;
+}
+
+/* Workers exit by themselves before they exceed their shares. This kills those that grow within a job. */
 static void enforce_memory_limit(pool *pool)
 {
     const uint64_t own = os_process_usage(NULL).resident_bytes;
     const uint64_t room = pool->desc.memory_limit > own ? pool->desc.memory_limit - own : 0;
-    const uint64_t share = room / 10 * 9 / pool->max_workers / 1024;
-    atomic_store(&pool->shared->memory_share, share < UINT32_MAX ? (uint32_t)share : UINT32_MAX);
-    uint64_t total = 0;
-    uint32_t largest = 0;
-    for (uint32_t i = 0; i < pool->shared->slot_count; i++) {
-        total += pool->statuses[i].usage.resident_bytes;
-        if (pool->statuses[i].usage.resident_bytes > pool->statuses[largest].usage.resident_bytes)
-            largest = i;
-    }
-    if (total > room)
+    uint32_t largest;
+    const uint64_t total = sum_worker_memory(pool, &largest);
+    const uint64_t growth = total > pool->worker_memory ? total - pool->worker_memory : 0;
+    /* This is sampled every millisecond while a whole tick of such growth would pass the limit. */
+    pool->is_near_memory_limit = total + growth * TICK_MILLISECONDS > room;
+    pool->worker_memory = total;
+    pool_share_memory(pool, room);
+    while (sum_worker_memory(pool, &largest) > room)
         end_worker(pool, largest, ENDED_FOR_MEMORY);
 }
 
@@ -314,7 +330,7 @@ static uint32_t count_done(const pool *pool)
 
 static uint32_t next_tick_milliseconds(const pool *pool)
 {
-    if (pool->has_busy_ring)
+    if (pool->has_busy_ring || pool->is_near_memory_limit)
         return 1;
     /* Where workers start quickly, a whole tick would be most of the wait for the second. */
     const bool may_grow_soon = pool->useful_workers == 1 && pool->max_workers > 1 &&
@@ -369,12 +385,15 @@ static fossilize_result get_failure(const pool *pool, fossilize_error *error)
 /* Counts ticks instead of reading the clock, so that time spent suspended does not count. */
 static bool wait_until_prepared(pool *pool, double timeout)
 {
-    for (uint32_t waited = 0; waited < timeout * 1000; waited += PREPARING_TICK_MILLISECONDS) {
+    const double tick = PREPARING_TICK_MILLISECONDS / 1e3;
+    pool->statuses[0] = (worker_status){0};
+    for (double waited = 0; waited < timeout;) {
         if (atomic_exchange(&pool_slots(pool->shared)->is_prepared, false))
             return true;
         if (os_process_wait(pool->processes, 0))
             break;
         os_process_wait_any(pool->processes, 1, PREPARING_TICK_MILLISECONDS);
+        waited += pool->desc.background ? measure_worker(pool, 0, tick) : tick;
     }
     return false;
 }

@@ -5,6 +5,7 @@
 
 #include <stdatomic.h>
 
+#include "base/thread.h"
 #include "cli/pool/pool.h"
 
 /* Tells a worker the shared memory and its slot, as "HANDLE:SIZE:SLOT". */
@@ -65,11 +66,20 @@ typedef struct pool_shared_state {
     uint32_t slot_count;
     size_t job_size, job_data_offset;
     fz_file snapshots[POOL_MAX_INPUTS]; /* The index of each input. */
+    atomic_uint min_share;              /* In KiB. The most that a new worker has needed for its first job. */
     atomic_uint memory_share;           /* In KiB. A worker exits before it would exceed this. */
-    atomic_bool is_preparing;           /* From pool_prepare to pool_run. */
+    atomic_uint polled_at;              /* The pool_clock of the parent's last pool_poll. */
+    bool is_background;
+    atomic_bool is_preparing; /* From pool_prepare to pool_run. */
     atomic_bool stop, has_failed;
     fossilize_error failure;
 } pool_shared_state;
+
+/* Milliseconds, the same in all processes. It wraps around. */
+static inline uint32_t pool_clock(void)
+{
+    return (uint32_t)(fz_nanoseconds() / 1000000);
+}
 
 static inline pool_slot *pool_slots(pool_shared_state *shared)
 {

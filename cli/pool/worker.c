@@ -8,7 +8,9 @@
 enum {
     /* Neighbouring jobs tend to have the same dependencies, so a worker reserves a batch of them. */
     MAX_BATCH_SIZE = 1024,
-    CHECK_INTERVAL_NANOSECONDS = 5000000
+    CHECK_INTERVAL_NANOSECONDS = 5000000,
+    SUSPENDED_PARENT_MILLISECONDS = 500, /* Without a poll for this long, the parent counts as suspended. */
+    PAUSE_MILLISECONDS = 20
 };
 
 struct pool_worker {
@@ -82,6 +84,7 @@ void pool_step(pool_worker *worker, uint64_t step)
         atomic_store(&worker->slot->start_microseconds,
                      (uint32_t)((fz_nanoseconds() - worker->started_at) / 1000) + 1);
         worker->started_at = 0;
+        worker->last_resident = os_process_usage(NULL).resident_bytes;
     }
     publish_step(worker, step, false);
 }
@@ -161,14 +164,38 @@ static void end_job(pool_worker *worker)
     worker->has_job = worker->is_unsaved = false;
 }
 
-/* Allows for twice the growth since the last call. */
+static void raise_min_share(pool_shared_state *shared, uint64_t bytes)
+{
+    const uint32_t needed = (uint32_t)(bytes / 1024);
+    for (unsigned known = 0;
+         known < needed && !atomic_compare_exchange_weak(&shared->min_share, &known, needed);)
+        continue;
+}
+
+/* Allows for twice the growth since the last call; after the first job, which also warms up the compiler, for
+ * the same growth again. */
 static bool would_exceed_share(pool_worker *worker)
 {
     const uint64_t resident = os_process_usage(NULL).resident_bytes;
     const bool has_grown = worker->last_resident && resident > worker->last_resident;
     const uint64_t growth = has_grown ? resident - worker->last_resident : 0;
     worker->last_resident = resident;
-    return (resident + 2 * growth) / 1024 > atomic_load(&worker->shared->memory_share);
+    const uint64_t needed = resident + (worker->finished == 1 ? growth : 2 * growth);
+    if (worker->finished == 1)
+        raise_min_share(worker->shared, needed);
+    return needed / 1024 > atomic_load(&worker->shared->memory_share);
+}
+
+/* A background worker may be in a session of its own, so it is not suspended together with its parent. */
+static void wait_while_parent_is_suspended(pool_worker *worker)
+{
+    for (;;) {
+        const uint32_t polled_at = atomic_load(&worker->shared->polled_at);
+        if (pool_clock() - polled_at < SUSPENDED_PARENT_MILLISECONDS || os_interrupt_signal())
+            return;
+        fz_sleep_milliseconds(PAUSE_MILLISECONDS);
+        atomic_store(&worker->slot->heartbeat, ++worker->heartbeat);
+    }
 }
 
 static bool may_continue(pool_worker *worker)
@@ -180,6 +207,8 @@ static bool may_continue(pool_worker *worker)
             pool_poll(worker->parent);
         else
             worker->slot->is_over_share = would_exceed_share(worker);
+        if (worker->shared->is_background)
+            wait_while_parent_is_suspended(worker);
     }
     return !worker->slot->is_over_share && !os_interrupt_signal() &&
            !atomic_load_explicit(&worker->shared->stop, memory_order_relaxed);
@@ -314,7 +343,6 @@ static pool_worker worker_of_slot(pool_shared_state *shared, uint32_t slot)
         .slot = &pool_slots(shared)[slot],
         .states = pool_job_states(shared),
         .slot_index = slot,
-        .started_at = fz_nanoseconds(),
     };
 }
 
@@ -379,6 +407,9 @@ static cli_status run_worker_process(const cli_call *call)
                         "cannot start a worker: %s; this command is only for fossilize's own use",
                         error.message);
     pool_worker worker = worker_of_slot(memory.bytes, (uint32_t)fields[SLOT]);
+    if (worker.shared->is_background)
+        os_enter_idle_session();
+    worker.started_at = fz_nanoseconds();
     if (open_inputs(&worker, &error) == FOSSILIZE_OK)
         run_worker(&worker, type);
     else

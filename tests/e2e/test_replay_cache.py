@@ -1,5 +1,6 @@
 """--cache-dir and --check: filling a pipeline cache, and checking that it holds every pipeline."""
 
+import json
 import os
 import signal
 import struct
@@ -190,6 +191,21 @@ def test_a_crash_in_creating_the_cache_is_not_retried():
     capture_workload("a.json", 10)
     report = replay("a.json", *CACHED, "--jobs", 1, driver=fault_driver("segv@create-cache", log="log"), status=1)
     assert outcomes(report) == {"crashed": 10} and len(driver_log("log", "fault")) == 1
+
+
+@pytest.mark.parametrize("action", ["segv", "fail"])
+@pytest.mark.parametrize("jobs, applications", [(1, 1), (2, 1), (1, 5), (3, 5)])
+def test_a_driver_that_loads_no_cache_file_fills_it_or_fails_the_run(action, jobs, applications):
+    for number in range(applications):
+        capture_workload("a.json", 10 // applications, "--application", f"number {number}", "--first", 10 * number)
+    replay("a.json", *CACHED, driver=fault_driver(cache=True))
+    broken = fault_driver(f"{action}@load-cache", "sleep=15@pipeline", cache=True)
+    result = fossilize("replay", "a.json", *CACHED, "--jobs", jobs, "--json", driver=broken, status=None)
+    assert outcomes(json.loads(result.stdout)) == {"created": 10}
+    warm = replay("a.json", *CHECK, driver=fault_driver(cache=True), status=None)["alreadyWarm"]
+    assert result.returncode == (0 if warm == 10 else 1)
+    assert warm == 10 or "lacks" in result.stderr
+    assert warm == 10 or (jobs, applications) != (1, 1)
 
 
 def test_a_file_that_is_not_a_cache_is_never_overwritten():

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from archives import hashes
+from archives import FOZ_HEADER, LAYOUT_HASH, compute_pipeline, foz_dependencies, foz_object, hashes, write
 from captures import run_program
 from harness import (FOSSILIZE, capture_workload, compiled, driver_log, fault_driver, fossilize, fossilize_json,
                      lavapipe, run, start, wait_until)
@@ -119,6 +119,40 @@ def test_a_crash_in_creating_the_instance_exits_with_3():
     assert "SIGABRT" in fossilize("replay", "a.json", driver=fault_driver("abort@instance"), status=3).stderr
 
 
+@pytest.mark.parametrize("command", [["replay", "--timeout", 0.1], ["disasm", "--target", "isa", "--timeout", 0.1]])
+def test_a_hang_in_creating_the_instance_ends_with_the_timeout(command):
+    capture_workload("a.json", 1)
+    result = fossilize(*command, "a.json", driver=fault_driver("hang@instance"), status=3)
+    assert "no result after 2.1 s while a driver was starting" in result.stderr
+
+
+@pytest.mark.parametrize("name", [b"caf\xe9.json", b"-it's 100%\\n\xff.json", b"two\nlines\x1b[2J\t.json",
+                                  "\u202egpj.json".encode(), "caf\u00e9 $x.json".encode()])
+def test_the_printed_command_runs_for_any_file_name(name):
+    os.rename(capture_workload("a.json", 2), name)
+    options = {"driver": fault_driver("segv@pipeline,spec=1"), "status": 1}
+    command, = re.findall("To reproduce: (.*)", fossilize("replay", "--", os.fsdecode(name), **options).stdout)
+    assert replay("./" + os.fsdecode(name), **options)["problems"][0]["command"].isprintable()
+    assert "1 crashed" in run("sh", "-c", command, **options).stdout
+
+
+def test_pipelines_with_one_cause_are_not_all_listed():
+    capture_workload("a.json", 50)
+    text = fossilize("replay", "a.json", driver=fault_driver("fail@device"), status=1).stdout
+    assert text.count("while creating the device") == 10 and "40 more with the same causes" in text
+
+
+def test_an_archive_without_its_companion_is_summed_up():
+    def pipeline(number):
+        return compute_pipeline(0, f"{LAYOUT_HASH:016x}", f"{0xabc0 + number % 7:016x}", "0" * 16)
+
+    write("a.foz", FOZ_HEADER, foz_dependencies(), *(foz_object("computePipelines", n, pipeline(n)) for n in range(1, 99)))
+    lines = fossilize("replay", "a.foz", driver=fault_driver(), status=1).stdout.splitlines()
+    assert len(lines) == 3 and lines[0].startswith("98 failed for a missing shader module (7 distinct)")
+    assert "Another archive" in lines[1]
+    assert len(replay("a.foz", driver=fault_driver(), status=1)["problems"]) == 98
+
+
 def test_a_crash_in_destroying_a_pipeline_is_reported_for_that_pipeline():
     capture_workload("a.json", 5)
     report = replay("a.json", "--jobs", 1, driver=fault_driver("abort@destroy-pipeline,nth=3,once=fired"), status=1)
@@ -194,17 +228,19 @@ def resident_mib(pids):
 
 
 @unsanitized
-def test_leaking_workers_are_restarted_within_the_memory_limit():
-    capture_workload("a.json", 200)
-    command = (FOSSILIZE, "replay", "a.json", "--json", "--jobs", 2, "--memory-limit", 300)
+@pytest.mark.parametrize("count, jobs, leak, limit", [(200, 2, 10, 300), (40, 16, 64, 200)])
+def test_leaking_workers_are_restarted_within_the_memory_limit(count, jobs, leak, limit):
+    capture_workload("a.json", count)
+    command = (FOSSILIZE, "replay", "a.json", "--json", "--jobs", jobs, "--memory-limit", limit)
     peak = 0
-    leaky = fault_driver("leak=10@pipeline", log="log")
+    # A worker that sleeps leaves its core free, so that the pool grows beyond the number of cores.
+    leaky = fault_driver(f"leak={leak}@pipeline", f"sleep={250 if jobs > 2 else 0}@pipeline,spec=0-9", log="log")
     with open("report", "w") as output, start(*command, stdout=output, driver=leaky) as process:
         while process.poll() is None:
             peak = max(peak, resident_mib({process.pid} | workers()))
-            time.sleep(0.01)
-    assert outcomes(json.loads(Path("report").read_text())) == {"created": 200}
-    assert 50 < peak <= 300 and len(workers()) > 6
+            time.sleep(0.005)
+    assert outcomes(json.loads(Path("report").read_text())) == {"created": count}
+    assert 50 < peak <= limit and len(workers()) > 6
 
 
 @unsanitized
@@ -234,6 +270,31 @@ def test_background_workers_have_idle_priority():
     with start(FOSSILIZE, "replay", "a.json", "--background", driver=fault_driver("hang@pipeline", log="log")):
         wait_until(lambda: compiled("log"))
         assert os.getpriority(os.PRIO_PROCESS, workers().pop()) == 19
+
+
+def test_background_workers_yield_to_other_sessions():
+    setting = Path("/proc/sys/kernel/sched_autogroup_enabled")
+    if not setting.exists() or setting.read_text() != "1\n":
+        pytest.skip("this kernel has no autogroups")
+    capture_workload("a.json", 1)
+    driver = fault_driver("hang@pipeline", log="log")
+    with start(FOSSILIZE, "replay", "a.json", "--background", driver=driver) as process:
+        wait_until(lambda: compiled("log"))
+        assert Path(f"/proc/{workers().pop()}/autogroup").read_text().endswith("nice 19\n")
+        assert Path(f"/proc/{process.pid}/autogroup").read_text().endswith("nice 0\n")
+
+
+def test_background_workers_pause_while_the_parent_is_suspended():
+    capture_workload("a.json", 30)
+    driver = fault_driver("sleep=50@pipeline", log="log")
+    with start(FOSSILIZE, "replay", "a.json", "--background", "--jobs", 1, driver=driver) as process:
+        wait_until(lambda: compiled("log"))
+        os.killpg(process.pid, signal.SIGSTOP)
+        time.sleep(1.6)
+        assert len(compiled("log")) < 30
+        os.killpg(process.pid, signal.SIGCONT)
+        assert process.wait() == 0
+    assert compiled("log") == list(range(30))
 
 
 def test_each_culprit_is_saved_as_an_archive_that_fails_again():

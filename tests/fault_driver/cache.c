@@ -86,7 +86,9 @@ static VkResult trigger(VkDevice device, fault_place place)
 static VkResult VKAPI_CALL create_cache(VkDevice device, const VkPipelineCacheCreateInfo *info,
                                         const void *allocator, VkPipelineCache *out)
 {
-    const VkResult result = trigger(device, PLACE_CREATE_CACHE);
+    VkResult result = trigger(device, PLACE_CREATE_CACHE);
+    if (result == VK_SUCCESS && info->initialDataSize)
+        result = trigger(device, PLACE_LOAD_CACHE);
     if (result != VK_SUCCESS)
         return result;
     key_set *set = calloc(1, sizeof *set);

@@ -30,9 +30,9 @@ static const char *const subject_names[] = {
     "depth-bias", "samples", "depth-test", "depth-compare", "blend",      NULL};
 
 static const char *const place_names[] = {
-    "instance",         "device",   "sampler",      "set-layout", "pipeline-layout",  "render-pass",
-    "module",           "pipeline", "create-cache", "cache-data", "destroy-pipeline", "destroy-device",
-    "destroy-instance", NULL};
+    "instance",    "device",           "sampler",        "set-layout",       "pipeline-layout",
+    "render-pass", "module",           "pipeline",       "create-cache",     "load-cache",
+    "cache-data",  "destroy-pipeline", "destroy-device", "destroy-instance", NULL};
 
 const char *const pipeline_kind_names[] = {"graphics", "compute", "raytracing", "shader", NULL};
 

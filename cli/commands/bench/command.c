@@ -165,7 +165,7 @@ static cli_status plan_and_run(benchmark *bench)
         .compares = settings->compare,
     };
     CLI_TRY(plan(bench));
-    CLI_TRY(gpu_choose_from(bench->call, &settings->gpu, &config.gpu));
+    CLI_TRY(gpu_choose_from(bench->call, &settings->gpu, settings->timeout, &config.gpu));
     if (config.saves_pictures)
         CLI_TRY(cli_folder_open(&bench->pictures, settings->picture_folder));
     fossilize_error error;

@@ -120,7 +120,7 @@ static cli_status run_jobs(disasm_run *run)
 
 static cli_status choose_device(disasm_run *run, const cli_call *call)
 {
-    CLI_TRY(gpu_choose_from(call, &run->settings->gpu, &run->gpu));
+    CLI_TRY(gpu_choose_from(call, &run->settings->gpu, run->settings->timeout, &run->gpu));
     if (!run->gpu.has_statistics && !run->gpu.has_shader_info)
         return CLI_FAIL(
             CLI_NO_DEVICE,

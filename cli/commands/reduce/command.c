@@ -31,8 +31,8 @@ static cli_status choose_device(const cli_call *call, reduce_oracle *oracle)
     fossilize_error error;
     gpu_list best;
     if (!settings->test || settings->gpu.device || cli_was_given(call, "device-index"))
-        CLI_TRY(gpu_choose_from(call, &settings->gpu, &oracle->gpu));
-    else if (gpu_choose_many(&(gpu_choice){0}, &best, &error) == FOSSILIZE_OK)
+        CLI_TRY(gpu_choose_from(call, &settings->gpu, settings->timeout, &oracle->gpu));
+    else if (gpu_choose_many(&(gpu_choice){.timeout = settings->timeout}, &best, &error) == FOSSILIZE_OK)
         oracle->gpu = best.items[0];
     oracle->checks_validity =
         oracle->gpu.properties.apiVersion && gpu_check_validation(&error) == FOSSILIZE_OK;

@@ -38,7 +38,24 @@ static uint32_t tag_of(uint64_t checksum)
 
 static bool is_known_to_crash(const replay_cache *cache, uint64_t checksum)
 {
-    return atomic_load(&cache->shared->bad_cache_tag) == tag_of(checksum);
+    const replay_cache_state *state = &cache->shared->cache;
+    return atomic_load(&state->are_all_bad) || atomic_load(&state->bad_tag) == tag_of(checksum);
+}
+
+void replay_cache_record_crash(replay_shared *shared, uint32_t tag)
+{
+    replay_cache_state *state = &shared->cache;
+    if (state->first_bad_tag && (tag != state->first_bad_tag || tag == atomic_load(&state->saved_tag)))
+        atomic_store(&state->are_all_bad, true);
+    state->first_bad_tag = state->first_bad_tag ? state->first_bad_tag : tag;
+    atomic_store(&state->bad_tag, tag);
+}
+
+bool replay_cache_lost_results(const replay_shared *shared, uint32_t warm_count)
+{
+    const replay_cache_state *state = &shared->cache;
+    return atomic_load(&state->has_discarded_saved) ||
+           (warm_count && atomic_load(&state->has_loaded_old) && atomic_load(&state->has_discarded_old));
 }
 
 static fossilize_result read_file(const replay_cache *cache, fz_cache_file *file, fossilize_error *error)
@@ -47,8 +64,6 @@ static fossilize_result read_file(const replay_cache *cache, fz_cache_file *file
     *file = (fz_cache_file){.state = FOSSILIZE_CACHE_MISSING};
     if (*config->cache_path)
         FZ_TRY(fz_cache_file_read(NULL, config->cache_path, &config->gpu.properties, file, error));
-    if (file->state == FOSSILIZE_CACHE_LOADED && is_known_to_crash(cache, file->checksum))
-        file->state = FOSSILIZE_CACHE_DAMAGED;
     return FOSSILIZE_OK;
 }
 
@@ -87,6 +102,8 @@ static void load(replay_cache *cache, const fz_cache_file *file)
     cache->saved_size = cache->contains_file ? file->data.size : 0;
     if (!cache->contains_file)
         fz_map_deinit(&cache->journal);
+    else if (!atomic_load(&cache->shared->cache.saved_tag))
+        atomic_store(&cache->shared->cache.has_loaded_old, true);
 }
 
 fossilize_result replay_cache_open(replay_cache *cache, replay_shared *shared, pool_worker *pool,
@@ -96,7 +113,8 @@ fossilize_result replay_cache_open(replay_cache *cache, replay_shared *shared, p
     begin(cache, GPU_LOADING_CACHE);
     fz_cache_file file;
     const fossilize_result result = read_file(cache, &file, error);
-    if (result == FOSSILIZE_OK && file.state == FOSSILIZE_CACHE_LOADED)
+    if (result == FOSSILIZE_OK && file.state == FOSSILIZE_CACHE_LOADED &&
+        !is_known_to_crash(cache, file.checksum))
         load(cache, &file);
     fz_buffer_deinit(&file.data);
     FZ_TRY(result);
@@ -165,6 +183,9 @@ static bool merge_from(const replay_cache *cache, const fz_cache_file *file)
 {
     if (cache->contains_file && cache->file_checksum == file->checksum)
         return true;
+    if (is_known_to_crash(cache, file->checksum))
+        return false;
+    gpu_step(cache->pool, GPU_LOADING_CACHE, (fz_ref){.index = tag_of(file->checksum)});
     VkPipelineCache from_file;
     if (create_cache(cache, &file->data, &from_file) != VK_SUCCESS)
         return false;
@@ -195,6 +216,11 @@ static fossilize_result replace_file(replay_cache *cache, fz_cache_file *file, f
     const VkPhysicalDeviceProperties *properties = &config->gpu.properties;
     FZ_TRY(read_file(cache, file, error));
     const bool is_merged = file->state == FOSSILIZE_CACHE_LOADED && merge_from(cache, file);
+    begin(cache, GPU_SAVING_CACHE);
+    replay_cache_state *state = &cache->shared->cache;
+    if (!is_merged)
+        atomic_store(atomic_load(&state->saved_tag) ? &state->has_discarded_saved : &state->has_discarded_old,
+                     true);
     uint32_t replaced = tag_of(file->checksum);
     fz_buffer *data = &file->data;
     FZ_TRY(fz_cache_get_data(cache->vulkan, cache->handle, data, error));
@@ -207,7 +233,8 @@ static fossilize_result replace_file(replay_cache *cache, fz_cache_file *file, f
                               fz_cache_file_checksum(properties, data->bytes, data->size), error));
     FZ_TRY(fz_cache_file_write(NULL, config->cache_path, properties, data->bytes, data->size,
                                &cache->file_checksum, error));
-    atomic_compare_exchange_strong(&cache->shared->bad_cache_tag, &replaced, 0);
+    atomic_store(&state->saved_tag, tag_of(cache->file_checksum));
+    atomic_compare_exchange_strong(&state->bad_tag, &replaced, 0);
     cache->contains_file = true;
     cache->saved_size = data->size;
     return FOSSILIZE_OK;

@@ -31,4 +31,9 @@ bool replay_cache_save_is_due(const replay_cache *cache);
 fossilize_result replay_cache_save(replay_cache *cache, fossilize_error *error);
 void replay_cache_close(replay_cache *cache);
 
+/* In the parent: the driver crashed or hung on the version of the file with this tag. */
+void replay_cache_record_crash(replay_shared *shared, uint32_t tag);
+/* In the parent: whether a file was replaced that held pipelines which the run reports as created or warm. */
+bool replay_cache_lost_results(const replay_shared *shared, uint32_t warm_count);
+
 #endif

@@ -9,7 +9,8 @@
 
 enum {
     SLOWEST_LISTED = 1000,
-    SKIP_REASONS_PRINTED = 20
+    SKIP_REASONS_PRINTED = 20,
+    PRINTED_FOR_EACH_CAUSE = 10
 };
 
 static const struct {
@@ -98,14 +99,75 @@ static void print_safe(const char *before, const char *text)
     free(safe);
 }
 
+/* The failures that are due to objects which are in none of the files, by the type of the object. */
+typedef struct missing_objects {
+    uint32_t pipelines[FZ_STORED_TYPE_COUNT], objects[FZ_STORED_TYPE_COUNT];
+    const char *first[FZ_STORED_TYPE_COUNT];
+    fz_map seen;
+} missing_objects;
+
+/* False if the job failed for another reason. The loader's message ends "it needs TYPE HASH, ... is missing".
+ */
+static bool count_missing(missing_objects *missing, const replay_run *run, const replay_job *job)
+{
+    const char *reason = replay_reason_text(run, job->reason), *need = strstr(reason, ": it needs ");
+    if (!(job->flags & REPLAY_IS_DAMAGED) || !need || !fz_has_suffix(reason, " is missing"))
+        return false;
+    need += strlen(": it needs ");
+    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++) {
+        if (!fz_skip_prefix(need, fossilize_type_name(type)))
+            continue;
+        if (missing->pipelines[type]++ == 0)
+            missing->first[type] = reason;
+        missing->objects[type] += !fz_map_get(&missing->seen, replay_reason_key(need));
+        cli_need_memory(fz_map_put(&missing->seen, replay_reason_key(need), 1));
+        return true;
+    }
+    return false;
+}
+
+static void print_missing(const missing_objects *missing)
+{
+    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++) {
+        if (!missing->pipelines[type])
+            continue;
+        printf("%" PRIu32 " failed for a missing %s (%" PRIu32 " distinct)", missing->pipelines[type],
+               fossilize_type_name(type), missing->objects[type]);
+        print_safe(". The first: ", missing->first[type]);
+    }
+    if (missing->seen.count)
+        puts("Another archive may hold what is missing: a capture can leave out what an earlier one has. "
+             "Replay "
+             "them together.");
+}
+
+/* Counts the job under its cause: its culprit, or damage of any kind. True for the first few of each. */
+static bool is_among_first(fz_map *counts, const replay_job *job)
+{
+    if (job->flags & REPLAY_IS_MISS) /* Listing these is the purpose of --check. */
+        return true;
+    const uint64_t cause = job->flags & REPLAY_IS_DAMAGED
+                               ? 0
+                               : fz_map_key(job->environment + 1, fz_ref_key(replay_job_culprit(job)));
+    const uint64_t count = fz_map_get(counts, cause) + 1;
+    cli_need_memory(fz_map_put(counts, cause, count));
+    return count <= PRINTED_FOR_EACH_CAUSE;
+}
+
 static void print_problems(replay_run *run)
 {
     fz_buffer command = {0};
-    fz_map culprits = {0};
+    fz_map culprits = {0}, counts = {0};
+    missing_objects missing = {0};
+    size_t unlisted = 0;
     for (size_t i = 0; i < run->result_count; i++) {
         const replay_job *job = run->results[i];
-        if (job->outcome < REPLAY_FAILED)
+        if (job->outcome < REPLAY_FAILED || count_missing(&missing, run, job))
             continue;
+        if (!is_among_first(&counts, job)) {
+            unlisted++;
+            continue;
+        }
         printf("%s " FZ_HASH_FORMAT " %s", fossilize_type_name(job->type),
                fz_index_hash(run->plan->input.index, replay_job_ref(job)), outcomes[row_of(job)].words);
         char *reason = describe(run, job);
@@ -116,6 +178,11 @@ static void print_problems(replay_run *run)
             print_safe("  To reproduce: ", command.bytes);
         }
     }
+    if (unlisted)
+        printf("%zu more with the same causes; --json lists all.\n", unlisted);
+    print_missing(&missing);
+    fz_map_deinit(&missing.seen);
+    fz_map_deinit(&counts);
     fz_map_deinit(&culprits);
     fz_buffer_deinit(&command);
 }

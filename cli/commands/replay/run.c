@@ -5,6 +5,7 @@
 
 #include "archive/ref_table.h"
 #include "base/thread.h"
+#include "cli/commands/replay/cache.h"
 #include "cli/commands/replay/replay.h"
 #include "device/cache_file.h"
 
@@ -152,7 +153,7 @@ static bool on_worker_lost(void *user, const pool_loss *loss)
     if (activity)
         warn_once(run, loss, activity);
     if (crashed_loading_cache(loss))
-        atomic_store(&run->shared->bad_cache_tag, gpu_loss_ref(loss).index);
+        replay_cache_record_crash(run->shared, gpu_loss_ref(loss).index);
     if (gpu_loss_activity(loss) == GPU_RENEWING_CACHE && loss->cause != POOL_OUT_OF_MEMORY)
         atomic_store(&run->shared->uses_recent_caches, false);
     if (job) /* Also if the job was not the cause, in case this was its last try. */

@@ -1,6 +1,7 @@
 /* A replay from start to end, on each chosen device in turn, and its exit status. */
 #include <stdio.h>
 
+#include "cli/commands/replay/cache.h"
 #include "cli/commands/replay/replay.h"
 #include "cli/common/output_folder.h"
 #include "cli/common/text.h"
@@ -33,6 +34,11 @@ static cli_status exit_status(const replay_run *run)
             settings->cache_folder && !settings->check ? "; run the same command again to continue" : "");
     if (run->unsaved)
         return CLI_FAIL(CLI_FOUND, "the cache file lacks %" PRIu32 " of the created pipelines", run->unsaved);
+    if (replay_cache_lost_results(run->shared, counts[REPLAY_ALREADY_WARM]))
+        return CLI_FAIL(
+            CLI_FOUND,
+            "%s lacks some of the pipelines: the driver could not load it, so it was replaced during the run",
+            run->shared->config.cache_path);
     if (counts[REPLAY_FAILED] || counts[REPLAY_CRASHED] || counts[REPLAY_TIMED_OUT])
         return CLI_FOUND;
     if (run->result_count && counts[REPLAY_SKIPPED] == run->result_count)
@@ -145,6 +151,13 @@ static uint32_t environment_for_listing(const replay_plan *plan)
     return first == plan->uses.items[plan->uses.count - 1].environment ? first : 0;
 }
 
+static double listing_timeout(const replay_settings *settings)
+{
+    const bool is_limit_first =
+        settings->time_limit > 0 && (settings->timeout == 0 || settings->time_limit < settings->timeout);
+    return is_limit_first ? settings->time_limit : settings->timeout;
+}
+
 static cli_status replay_on_each(replay_run *run)
 {
     const replay_plan *plan = run->plan;
@@ -154,7 +167,8 @@ static cli_status replay_on_each(replay_run *run)
     const gpu_lister lister = {run->pool, &run->shared->listing};
     lister.listing->environment = environment_for_listing(plan);
     const bool has_workers = plan->uses.count && !settings->in_process;
-    CLI_TRY(gpu_choose_many_from(plan->call, &settings->gpu, has_workers ? &lister : NULL, &gpus));
+    CLI_TRY(gpu_choose_many_from(plan->call, &settings->gpu, listing_timeout(settings),
+                                 has_workers ? &lister : NULL, &gpus));
     CLI_TRY(prepare_outputs(plan));
     const bool is_array = gpu_choice_is_all(&(gpu_choice){.name = settings->gpu.device});
     fz_json_stream json = cli_json_stdout(2 + is_array); /* A line for each pipeline. */

@@ -85,11 +85,20 @@ typedef struct replay_config {
     bool may_have_duplicates;
 } replay_config;
 
+/* What has happened to the cache file. A tag identifies one version of the file; 0 is none. */
+typedef struct replay_cache_state {
+    atomic_uint saved_tag; /* Of the last version that this run wrote. */
+    atomic_uint bad_tag;   /* Of a version that crashed the driver, until it is replaced. */
+    uint32_t first_bad_tag;
+    atomic_bool are_all_bad; /* The driver crashes on new versions too, so none is loaded any more. */
+    atomic_bool has_loaded_old, has_discarded_old; /* The version from before this run. */
+    atomic_bool has_discarded_saved;
+} replay_cache_state;
+
 /* Followed by the hash table of replay_find_original. */
 typedef struct replay_shared {
     replay_config config;
-    atomic_uint
-        bad_cache_tag; /* Identifies a cache file that crashed the driver, until the file is replaced. */
+    replay_cache_state cache;
     atomic_bool uses_recent_caches; /* Cleared if such a cache crashes a worker. */
     gpu_listing listing;
     replay_owners owners;
