@@ -84,7 +84,7 @@ fossilize_result fossilize_prewarm_create(const fossilize_prewarm_desc *desc, fo
 void fossilize_prewarm_destroy(fossilize_prewarm *prewarm);
 
 /* Works until all is done or cancelled, on this thread and `thread_count` - 1 new ones; 0 means one thread
- * for each core. Returns what fossilize_prewarm_check does. */
+ * for each core. Each new thread has a stack of at least 8 MiB. Returns what fossilize_prewarm_check does. */
 fossilize_result fossilize_prewarm_run(fossilize_prewarm *prewarm, uint32_t thread_count,
                                        fossilize_error *error);
 
@@ -109,6 +109,7 @@ fossilize_result fossilize_prewarm_now(fossilize_prewarm *prewarm, fossilize_typ
  * works. */
 void fossilize_prewarm_cancel(fossilize_prewarm *prewarm);
 
+/* Never waits for a driver call, so a thread that draws frames may ask. */
 fossilize_progress fossilize_prewarm_progress(fossilize_prewarm *prewarm);
 
 /* The first failure so far, else the archive's damage, else FOSSILIZE_ERROR_CANCELLED if cancelling left work

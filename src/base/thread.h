@@ -29,6 +29,12 @@ typedef struct fz_thread {
     uint64_t storage[2];
 } fz_thread;
 
+/* The least that a thread gets. Shader compilers recurse deeply, and the default is 128 KiB on musl and 1 MiB
+ * on Android and Windows. */
+enum {
+    FZ_THREAD_STACK_SIZE = 8 << 20
+};
+
 bool fz_thread_start(fz_thread *thread, void (*run)(void *user), void *user);
 void fz_thread_join(fz_thread *thread);
 

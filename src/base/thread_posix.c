@@ -43,7 +43,17 @@ static void *run_thread(void *argument)
 bool fz_thread_start(fz_thread *thread, void (*run)(void *user), void *user)
 {
     *thread = (fz_thread){.run = run, .user = user};
-    return pthread_create((pthread_t *)thread->storage, NULL, run_thread, thread) == 0;
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    size_t default_size = 0;
+    pthread_attr_getstacksize(&attributes, &default_size);
+    if (default_size < FZ_THREAD_STACK_SIZE)
+        pthread_attr_setstacksize(&attributes, FZ_THREAD_STACK_SIZE);
+    const bool has_started =
+        pthread_create((pthread_t *)thread->storage, &attributes, run_thread, thread) == 0;
+    pthread_attr_destroy(&attributes);
+    return has_started;
 }
 
 void fz_thread_join(fz_thread *thread)

@@ -40,10 +40,9 @@ static unsigned __stdcall run_thread(void *argument)
 
 bool fz_thread_start(fz_thread *thread, void (*run)(void *user), void *user)
 {
-    const unsigned stack_size = 8 << 20; /* As on Linux; shader compilers recurse deeply. */
     *thread = (fz_thread){.run = run, .user = user};
-    thread->storage[0] =
-        _beginthreadex(NULL, stack_size, run_thread, thread, STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
+    thread->storage[0] = _beginthreadex(NULL, FZ_THREAD_STACK_SIZE, run_thread, thread,
+                                        STACK_SIZE_PARAM_IS_A_RESERVATION, NULL);
     return thread->storage[0] != 0;
 }
 

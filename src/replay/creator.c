@@ -55,7 +55,7 @@ static bool take_from_cache(request_state *request, fz_ref ref, fz_node **found)
     fz_node *node = fz_nodes_find(nodes, ref);
     for (; node && node->state == FZ_NODE_CREATING && !request->desc->never_wait;
          node = fz_nodes_find(nodes, ref))
-        fz_condition_wait(&nodes->creation_ended, &nodes->lock);
+        fz_condition_wait(&nodes->changed, &nodes->lock);
     *found = NULL;
     if (!node || (node->state == FZ_NODE_REFUSED && request->skips_device_check &&
                   !node->refusal.skipped_device_check))
@@ -322,8 +322,6 @@ void fz_creator_release(fz_creator *creator, fz_live_object *live)
     fz_node *node = (fz_node *)live;
     if (!node)
         return;
-    if (!node->is_cached) /* Without the lock, as destroying a pipeline can be slow. */
-        fz_node_destroy_handles(&creator->nodes, node);
     fz_mutex_lock(&creator->nodes.lock);
     fz_node_release(&creator->nodes, node);
     fz_mutex_unlock(&creator->nodes.lock);

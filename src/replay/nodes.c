@@ -7,11 +7,16 @@ enum {
     MAX_CACHED_CODE_SIZE = 64 << 20
 };
 
+static bool has_handles_to_destroy(const fz_node *node)
+{
+    return !node->is_engine_owned && (node->live.handle_count || node->conversions.count);
+}
+
 void fz_node_destroy_handles(const fz_nodes *nodes, fz_node *node)
 {
     const fz_creator_desc *desc = nodes->desc;
     fz_live_object *live = &node->live;
-    if (node->is_engine_owned || (!live->handle_count && !node->conversions.count))
+    if (!has_handles_to_destroy(node))
         return;
     if (desc->driver_call)
         desc->driver_call(desc->user, FZ_CALL_DESTROY, live->ref);
@@ -56,9 +61,18 @@ static void uncount_sampler(fz_nodes *nodes, fz_node *node)
         nodes->live_samplers[--node->sampler_limits]--;
 }
 
+/* No other thread can reach the node any more. Its dependencies are released only after the driver's call, so
+ * that they outlive it. */
 static void discard(fz_nodes *nodes, fz_node *node)
 {
-    fz_node_destroy_handles(nodes, node);
+    if (has_handles_to_destroy(node)) {
+        nodes->destroying_count++;
+        fz_mutex_unlock(&nodes->lock);
+        fz_node_destroy_handles(nodes, node);
+        fz_mutex_lock(&nodes->lock);
+        nodes->destroying_count--;
+        fz_condition_wake_all(&nodes->changed);
+    }
     release_dependencies(nodes, node);
     if (!node->is_engine_owned)
         uncount_sampler(nodes, node);
@@ -107,7 +121,7 @@ void fz_node_end_creation(fz_nodes *nodes, fz_node *node, fz_node_state state)
         release_dependencies(nodes, node);
     if (!node->is_cached)
         return;
-    fz_condition_wake_all(&nodes->creation_ended);
+    fz_condition_wake_all(&nodes->changed);
     if (state == FZ_NODE_CREATING) {
         fz_map_remove(&nodes->by_ref, fz_ref_key(node->live.ref));
         node->is_cached = false;
@@ -144,8 +158,12 @@ fossilize_result fz_node_count_sampler(fz_nodes *nodes, fz_node *node, bool has_
                                    ? device->tables->properties[FZ_PROPERTY_maxCustomBorderColorSamplers]
                                    : UINT32_MAX};
     for (size_t i = 0; i < (has_custom_border ? 2 : 1); i++) {
-        while (nodes->live_samplers[i] >= limits[i] && nodes->oldest_idle)
-            evict_oldest(nodes);
+        while (nodes->live_samplers[i] >= limits[i] && (nodes->oldest_idle || nodes->destroying_count)) {
+            if (nodes->oldest_idle)
+                evict_oldest(nodes);
+            else
+                fz_condition_wait(&nodes->changed, &nodes->lock);
+        }
         if (nodes->live_samplers[i] >= limits[i])
             return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "the limit %s is only %" PRIu32, names[i],
                            limits[i]);
@@ -163,12 +181,14 @@ void fz_nodes_trim(fz_nodes *nodes)
 
 void fz_nodes_deinit(fz_nodes *nodes)
 {
+    fz_mutex_lock(&nodes->lock);
     fz_nodes_trim(nodes);
     for (size_t i = 0; i < nodes->by_ref.capacity; i++) {
         fz_node *engine_owned = (fz_node *)(uintptr_t)nodes->by_ref.slots[i].value;
         if (engine_owned)
             discard(nodes, engine_owned);
     }
+    fz_mutex_unlock(&nodes->lock);
     fz_map_deinit(&nodes->by_ref);
     while (nodes->spare) {
         fz_node *node = nodes->spare;

@@ -45,14 +45,16 @@ typedef struct fz_node {
     fz_arena arena;
 } fz_node;
 
-/* Hold `lock` for every call but the first two. */
+/* Hold `lock` for every call but the first two. A call that evicts releases it around the driver's destroy
+ * calls, which can be slow. */
 typedef struct fz_nodes {
     const fz_creator_desc *desc;
     fz_mutex lock;
-    fz_condition creation_ended;
-    fz_map by_ref; /* From fz_ref_key to a node. */
+    fz_condition changed; /* A node's creation or destruction has ended. */
+    fz_map by_ref;        /* From fz_ref_key to a node. */
     fz_node *oldest_idle, *newest_idle, *spare;
     size_t cached_count, cached_code_size;
+    size_t destroying_count;
     uint32_t live_samplers[FZ_SAMPLER_LIMITS];
 } fz_nodes;
 

@@ -426,6 +426,54 @@ static void misusing_a_recorder_leaves_it_usable(void **state)
     stop_engine(self);
 }
 
+/* The state of one test, as a Vulkan function takes no user pointer. */
+static struct {
+    engine *engine;
+    fz_thread thread;
+    atomic_bool has_started, has_returned;
+    bool returned_during_destroy;
+} caller;
+
+static void call_prewarm(void *unused)
+{
+    (void)unused;
+    fossilize_prewarm_now(caller.engine->prewarm, FOSSILIZE_RENDER_PASS, PASS, NULL);
+    fossilize_prewarm_progress(caller.engine->prewarm);
+    caller.has_returned = true;
+}
+
+static VKAPI_ATTR void VKAPI_CALL destroy_module_slowly(VkDevice device, VkShaderModule module,
+                                                        const VkAllocationCallbacks *allocator)
+{
+    if (!atomic_exchange(&caller.has_started, true) && fz_thread_start(&caller.thread, call_prewarm, NULL)) {
+        for (int waited = 0; !caller.has_returned && waited < 5000; waited++)
+            fz_sleep_milliseconds(1);
+        caller.returned_during_destroy = caller.has_returned;
+    }
+    vkDestroyShaderModule(device, module, allocator);
+}
+
+static VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL get_slow_destroy(VkDevice device, const char *name)
+{
+    return strcmp(name, "vkDestroyShaderModule") == 0 ? (PFN_vkVoidFunction)destroy_module_slowly
+                                                      : vkGetDeviceProcAddr(device, name);
+}
+
+static void no_call_waits_while_the_driver_destroys_an_object(void **state)
+{
+    (void)state;
+    engine *self = caller.engine = start_engine("", 3);
+    self->rig.vulkan.get_device_proc_addr = get_slow_destroy;
+    fossilize_prewarm_desc desc = describe(self);
+    desc.created = NULL;
+    assert_ok(fossilize_prewarm_create(&desc, &self->prewarm, NULL));
+    assert_ok(fossilize_prewarm_run(self->prewarm, 1, NULL));
+    assert_true(caller.has_started);
+    fz_thread_join(&caller.thread);
+    assert_true(caller.returned_during_destroy);
+    stop_engine(self);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -433,6 +481,7 @@ int main(void)
         cmocka_unit_test(steps_go_in_order_of_first_use_towards_a_fixed_total),
         cmocka_unit_test(prewarm_step_and_prewarm_now_share_the_work_between_threads),
         cmocka_unit_test(prewarm_step_never_waits_for_another_thread_but_prewarm_now_does),
+        cmocka_unit_test(no_call_waits_while_the_driver_destroys_an_object),
         cmocka_unit_test(cancelling_stops_prewarm_step_but_not_prewarm_now),
         cmocka_unit_test(a_lent_handle_is_used_and_stays_the_engines),
         cmocka_unit_test(what_the_device_lacks_is_skipped_with_its_dependants_and_named),
