@@ -1,5 +1,5 @@
 add_library(VkLayer_fossilize MODULE
-  capture.c creation.c deferred.c dispatch.c intercepts.c log.c settings.c slots.c thread.c)
+  capture.c creation.c deferred.c dispatch.c intercepts.c log.c settings.c slots.c thread.c tool_properties.c)
 fossilize_configure(VkLayer_fossilize)
 target_link_libraries(VkLayer_fossilize PRIVATE fossilize_core Threads::Threads)
 

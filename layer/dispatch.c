@@ -6,6 +6,7 @@
 #include "log.h"
 #include "slots.h"
 #include "thread.h"
+#include "tool_properties.h"
 
 typedef struct layer_instance {
     VkInstance handle;
@@ -13,7 +14,8 @@ typedef struct layer_instance {
     PFN_vkDestroyInstance next_destroy;
     PFN_vkGetPhysicalDeviceProperties get_properties;
     PFN_vkGetPhysicalDeviceProperties2 get_properties2; /* NULL on Vulkan 1.0. */
-    VkApplicationInfo application;                      /* Our copy; zero if there was none. */
+    PFN_vkGetPhysicalDeviceToolProperties get_tools, get_tools_ext;
+    VkApplicationInfo application; /* Our copy; zero if there was none. */
     layer_settings settings;
 } layer_instance;
 
@@ -96,6 +98,10 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_instance(const VkInstanceCreateInfo
     if (instance->application.apiVersion >= VK_API_VERSION_1_1)
         instance->get_properties2 =
             (PFN_vkGetPhysicalDeviceProperties2)next(*out, "vkGetPhysicalDeviceProperties2");
+    instance->get_tools =
+        (PFN_vkGetPhysicalDeviceToolProperties)next(*out, "vkGetPhysicalDeviceToolProperties");
+    instance->get_tools_ext =
+        (PFN_vkGetPhysicalDeviceToolProperties)next(*out, "vkGetPhysicalDeviceToolPropertiesEXT");
     slot_publish(instance, *out);
     return result;
 }
@@ -113,6 +119,20 @@ static VKAPI_ATTR void VKAPI_CALL destroy_instance(VkInstance handle, const VkAl
     platform_restore_state(state);
     slot_release(instance); /* First, as another thread's new instance may then get the same key. */
     next(handle, allocator);
+}
+
+static VKAPI_ATTR VkResult VKAPI_CALL get_tools(VkPhysicalDevice gpu, uint32_t *count,
+                                                VkPhysicalDeviceToolProperties *tools)
+{
+    const layer_instance *instance = slot_find(&instances, gpu);
+    return tool_properties_get(instance->get_tools, gpu, count, tools);
+}
+
+static VKAPI_ATTR VkResult VKAPI_CALL get_tools_ext(VkPhysicalDevice gpu, uint32_t *count,
+                                                    VkPhysicalDeviceToolProperties *tools)
+{
+    const layer_instance *instance = slot_find(&instances, gpu);
+    return tool_properties_get(instance->get_tools_ext, gpu, count, tools);
 }
 
 /* ---- Devices ---- */
@@ -230,11 +250,19 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_get_instance_proc_addr(VkInstance
         {"vkDestroyInstance", (PFN_vkVoidFunction)destroy_instance},
         {"vkCreateDevice", (PFN_vkVoidFunction)create_device},
     };
+    static const layer_intercept tool_commands[] = {
+        {"vkGetPhysicalDeviceToolProperties", (PFN_vkVoidFunction)get_tools},
+        {"vkGetPhysicalDeviceToolPropertiesEXT", (PFN_vkVoidFunction)get_tools_ext},
+    };
     const PFN_vkVoidFunction function = find_in(lifetime_commands, FZ_COUNT_OF(lifetime_commands), name);
     if (function || !instance)
         return function;
     const layer_instance *data = slot_find(&instances, instance);
-    return data ? intercept_or_next(data->next_get_proc_addr(instance, name), name) : NULL;
+    if (!data)
+        return NULL;
+    const PFN_vkVoidFunction next = data->next_get_proc_addr(instance, name);
+    const PFN_vkVoidFunction tool_command = find_in(tool_commands, FZ_COUNT_OF(tool_commands), name);
+    return next && tool_command && !data->settings.is_off ? tool_command : intercept_or_next(next, name);
 }
 
 /* The only export on Linux and Windows. exports.map and exports.def make it visible. */

@@ -6,7 +6,7 @@ static const VkLayerProperties layer = {
     .layerName = LAYER_NAME,
     .specVersion = VK_MAKE_API_VERSION(0, 1, 4, 341),
     .implementationVersion = LAYER_VERSION,
-    .description = "Records pipelines and the state they need, for replay",
+    .description = LAYER_DESCRIPTION,
 };
 
 static const VkExtensionProperties settings_extension = {"VK_EXT_layer_settings", 2};

@@ -44,14 +44,34 @@ static bool try_registry(fz_buffer *path, HKEY root)
     return found;
 }
 
+/* Any process of the user can write to HKCU, and must not choose the files that an elevated one writes. The
+ * Vulkan loader makes the same check. True if it cannot be found out. */
+static bool is_elevated(void)
+{
+    HANDLE token;
+    if (!OpenProcessToken(GetCurrentProcess(), TOKEN_QUERY, &token))
+        return true;
+    union {
+        TOKEN_MANDATORY_LABEL label;
+        char room[sizeof(TOKEN_MANDATORY_LABEL) + SECURITY_MAX_SID_SIZE];
+    } level;
+    DWORD size;
+    const bool is_known = GetTokenInformation(token, TokenIntegrityLevel, &level, sizeof(level), &size);
+    CloseHandle(token);
+    if (!is_known)
+        return true;
+    const PSID sid = level.label.Label.Sid;
+    return *GetSidSubAuthority(sid, *GetSidSubAuthorityCount(sid) - 1u) >= SECURITY_MANDATORY_HIGH_RID;
+}
+
 bool platform_settings_file(fz_buffer *path)
 {
     fz_buffer value = {0};
     const char *chosen = append_variable(&value, "VK_LAYER_SETTINGS_PATH") ? fz_buffer_string(&value) : NULL;
-    const bool found = try_registry(path, HKEY_LOCAL_MACHINE) || try_registry(path, HKEY_CURRENT_USER) ||
-                       settings_try_file(path, chosen, "") ||
-                       settings_try_file(path, chosen, "\\" SETTINGS_FILE_NAME) ||
-                       settings_try_file(path, "", SETTINGS_FILE_NAME);
+    const bool found =
+        try_registry(path, HKEY_LOCAL_MACHINE) || (!is_elevated() && try_registry(path, HKEY_CURRENT_USER)) ||
+        settings_try_file(path, chosen, "") || settings_try_file(path, chosen, "\\" SETTINGS_FILE_NAME) ||
+        settings_try_file(path, "", SETTINGS_FILE_NAME);
     fz_buffer_deinit(&value);
     return found;
 }

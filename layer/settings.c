@@ -1,9 +1,11 @@
 #include "settings.h"
 
+#include <stdatomic.h>
 #include <stdio.h>
 
-#include "base/output.h"
+#include "base/file.h"
 #include "base/text.h"
+#include "base/text_file.h"
 #include "log.h"
 #include "platform.h"
 #include "schema/generated/mirror.h"
@@ -14,7 +16,6 @@ enum {
 };
 
 #define KEY_PREFIX "fossilize."
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 typedef struct settings_reader {
     layer_settings settings;
@@ -139,49 +140,77 @@ static void apply_typed(settings_reader *reader, const FzLayerSettingEXT *settin
              setting->pSettingName);
 }
 
-static void read_chain(settings_reader *reader, const void *chain)
+/* The specification says that the first value of a setting counts, so they are applied last to first. */
+static void read_chain(settings_reader *reader, const VkBaseInStructure *chained)
 {
-    for (const VkBaseInStructure *chained = chain; chained; chained = chained->pNext) {
-        if ((uint32_t)chained->sType != FZ_STRUCTURE_TYPE_LAYER_SETTINGS_CREATE_INFO_EXT)
-            continue;
-        const FzLayerSettingsCreateInfoEXT *info = (const FzLayerSettingsCreateInfoEXT *)chained;
-        for (uint32_t i = 0; i < info->settingCount; i++) {
-            const FzLayerSettingEXT *setting = &info->pSettings[i];
-            if (setting->valueCount && strcmp(setting->pLayerName, LAYER_NAME) == 0)
-                apply_typed(reader, setting);
-        }
+    while (chained && (uint32_t)chained->sType != FZ_STRUCTURE_TYPE_LAYER_SETTINGS_CREATE_INFO_EXT)
+        chained = chained->pNext;
+    if (!chained)
+        return;
+    read_chain(reader, chained->pNext);
+    const FzLayerSettingsCreateInfoEXT *info = (const FzLayerSettingsCreateInfoEXT *)chained;
+    for (uint32_t i = info->settingCount; i--;) {
+        const FzLayerSettingEXT *setting = &info->pSettings[i];
+        if (setting->valueCount && strcmp(setting->pLayerName, LAYER_NAME) == 0)
+            apply_typed(reader, setting);
     }
 }
 
 /* ---- vk_layer_settings.txt ---- */
 
-static bool is_blank(char letter)
+/* The size of the space that `text` starts with, or 0. Text pasted from a web page or a word processor has
+ * no-break and zero-width spaces, and files that were joined have a byte order mark in the middle. */
+static size_t space_size(const char *text)
 {
-    return letter == ' ' || letter == '\t';
+    uint32_t character = 0;
+    const size_t size = fz_utf8_decode(text, &character);
+    const bool is_space = character == ' ' || character == '\t' || character == '\v' || character == '\f' ||
+                          character == 0xa0 || (character >= 0x2000 && character <= 0x200f) ||
+                          (character >= 0x2028 && character <= 0x202f) || character == 0x205f ||
+                          character == 0x2060 || character == 0x3000 || character == 0xfeff;
+    return is_space ? size : 0;
 }
 
 static char *trim(char *text)
 {
-    while (is_blank(*text))
-        text++;
-    size_t size = strlen(text);
-    while (size && is_blank(text[size - 1]))
-        text[--size] = '\0';
+    while (space_size(text))
+        text += space_size(text);
+    char *end = text;
+    for (char *at = text; *at;) {
+        const size_t size = space_size(at);
+        at += size ? size : 1;
+        end = size ? end : at;
+    }
+    *end = '\0';
     return text;
+}
+
+/* The text between its quotes, or NULL if it has none. */
+static char *unquote(char *text)
+{
+    static const char *const quotes[][2] = {
+        {"\"", "\""}, {"'", "'"}, {"\xe2\x80\x9c", "\xe2\x80\x9d"}, {"\xe2\x80\x98", "\xe2\x80\x99"}};
+    for (size_t i = 0; i < FZ_COUNT_OF(quotes); i++) {
+        char *inside = (char *)fz_skip_prefix(text, quotes[i][0]);
+        char *closing = inside ? strstr(inside, quotes[i][1]) : NULL;
+        if (closing) {
+            *closing = '\0';
+            return inside;
+        }
+    }
+    return NULL;
 }
 
 /* Without its quotes, or without the comment after it. A # inside a word belongs to a path. */
 static char *bare_value(char *text)
 {
     text = trim(text);
-    char *closing = *text == '"' ? strchr(text + 1, '"') : NULL;
-    if (closing) {
-        *closing = '\0';
-        return text + 1;
-    }
-    for (char *letter = text; *letter; letter++) {
-        if (*letter == '#' && (letter == text || is_blank(letter[-1]))) {
-            *letter = '\0';
+    char *quoted = unquote(text);
+    if (quoted)
+        return quoted;
+    for (char *at = text; *at; at++) {
+        if (at[space_size(at)] == '#' && (at == text || space_size(at))) {
+            *at = '\0';
             break;
         }
     }
@@ -206,12 +235,10 @@ static void read_line(settings_reader *reader, const char *path, unsigned number
 
 static void read_lines(settings_reader *reader, const char *path, char *text)
 {
-    if (fz_skip_prefix(text, BYTE_ORDER_MARK))
-        text += strlen(BYTE_ORDER_MARK);
     for (unsigned number = 1; *text; number++) {
         char *line = text;
-        char *end = line + strcspn(line, "\r\n");
-        text = end + (fz_skip_prefix(end, "\r\n") ? 2 : *end != '\0');
+        char *end = line + strcspn(line, "\n");
+        text = *end ? end + 1 : end;
         *end = '\0';
         read_line(reader, path, number, line);
     }
@@ -235,11 +262,9 @@ static void read_file(settings_reader *reader)
     fz_buffer path = {0}, text = {0};
     fossilize_error error;
     if (platform_settings_file(&path) && fz_buffer_string(&path)) {
-        if (fz_read_whole_file(path.bytes, MAX_FILE, &text, &error) != FOSSILIZE_OK)
+        if (fz_read_text_file(path.bytes, MAX_FILE, &text, &error) != FOSSILIZE_OK)
             WARN(reader, "Ignoring the settings file: %s.", error.message);
-        else if (fz_buffer_string(&text) && strlen(text.bytes) < text.size)
-            WARN(reader, "%s: ignoring this file: save it as UTF-8.", path.bytes);
-        else if (!text.failed)
+        else
             read_lines(reader, path.bytes, text.bytes);
     }
     fz_buffer_deinit(&path);
@@ -269,12 +294,46 @@ static void read_environment(settings_reader *reader)
     fz_buffer_deinit(&value);
 }
 
+/* What Valve's layer reads and this one does not. FOSSILIZE_DUMP_SYNC is not here: we always write at once.
+ */
+static const struct {
+    const char *name, *advice;
+} valve_settings[] = {
+    {"dump_path_read_only", "The capture will have every pipeline; use `fossilize prune --drop-known "
+                            "ARCHIVE` to drop those that an archive has"},
+    {"application_info_filter_path",
+     "Every program is recorded; set FOSSILIZE_RECORD=0 for those that should not be"},
+    {"last_use_tag", "No times of last use are kept; record each session to its own FOSSILIZE_DUMP_PATH, and "
+                     "merge the recent ones"},
+    {"identifier_dump_path", "Pipelines given by an earlier run's module identifiers are skipped; record a "
+                             "run with the program's own cache empty"},
+    {"pipeline_use_dump_path",
+     "No list of bound pipelines is written; `fossilize list` gives those that were created"},
+    {"precompile_qa",
+     "Use `fossilize replay --check` on the capture to see which pipelines are in the cache"},
+};
+
+static void warn_of_valve_settings(settings_reader *reader)
+{
+    static atomic_bool has_warned;
+    if (reader->settings.is_off || atomic_exchange(&has_warned, true))
+        return;
+    fz_buffer value = {0};
+    for (size_t i = 0; i < FZ_COUNT_OF(valve_settings); i++) {
+        if (platform_setting(valve_settings[i].name, &value))
+            WARN(reader, "Ignoring %s, which only Valve's layer reads. %s.",
+                 settings_variables_for(valve_settings[i].name).own, valve_settings[i].advice);
+    }
+    fz_buffer_deinit(&value);
+}
+
 layer_settings settings_read(const void *chain)
 {
     settings_reader reader = {.settings = {.message_box = true, .verbosity = DEFAULT_VERBOSITY}};
     read_chain(&reader, chain);
     read_file(&reader);
     read_environment(&reader);
+    warn_of_valve_settings(&reader);
 
     log_set_verbosity(reader.settings.verbosity);
     const char *warnings = fz_buffer_string(&reader.warnings);

@@ -6,6 +6,7 @@
 #include "base/buffer.h"
 
 #define LAYER_NAME "VK_LAYER_fossilize"
+#define LAYER_DESCRIPTION "Records pipelines and the state they need, for replay"
 #define SETTINGS_FILE_NAME "vk_layer_settings.txt"
 
 typedef struct layer_settings {

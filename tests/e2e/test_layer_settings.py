@@ -56,6 +56,17 @@ def test_instances_may_name_different_files():
     assert [len(pipelines(name)) for name in captures()] == [2, 1]
 
 
+def test_each_variable_of_valves_layer_that_is_ignored_gets_one_warning():
+    ignored = [f"FOSSILIZE_{name}" for name in (
+        "DUMP_PATH_READ_ONLY", "APPLICATION_INFO_FILTER_PATH", "LAST_USE_TAG", "IDENTIFIER_DUMP_PATH",
+        "PIPELINE_USE_DUMP_PATH", "PRECOMPILE_QA")]
+    env = dict.fromkeys([*ignored, "FOSSILIZE_DUMP_SYNC"], "1")
+    lines = layer_warnings(run_program("process_scenarios", "short-lived-devices", 40, env=env))
+    assert [line.split()[1].rstrip(",") for line in lines] == ignored
+    assert "fossilize prune --drop-known" in lines[0]
+    assert not layer_warnings(workload(layer=True, env={**env, "FOSSILIZE_RECORD": 0}))
+
+
 def test_every_struct_of_the_chain_is_read():
     run_program("process_scenarios", "layer-settings", "a.json", capture=None, layer=True,
                 driver=fault_driver("segv@pipeline"),
@@ -69,9 +80,13 @@ def test_every_struct_of_the_chain_is_read():
     ('other.dump_path = x.json\n\n  fossilize.dump_path = "a #1.json" # why\nfossilize.paranoid_mode=on', "a #1.json"),
     ("fossilize.dump_path = c#é.json # why\n#fossilize.dump_path = x.json\nfossilize.paranoid_mode = yes", "c#é.json"),
     ("fossilize.dump_path =\nfossilize.paranoid_mode = 1\n", "fossilize.json"),
+    ("fossilize.dump_path\xa0=\xa0a\xa0b.json\xa0# why\n\xa0fossilize.paranoid_mode\u202f=\u30001\u200b",
+     "a\xa0b.json"),
+    ("# one\n\ufefffossilize.dump_path = \u201cà b.json\u201d\nfossilize.paranoid_mode = '1'", "à b.json"),
 ])
-def test_settings_file_may_vary_in_bom_line_ends_case_and_comments(text, name):
-    Path(SETTINGS).write_bytes(text.encode())
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_settings_file_may_vary_in_bom_line_ends_case_and_comments(text, name, encoding):
+    Path(SETTINGS).write_bytes(text.encode(encoding))
     assert not layer_warnings(workload(layer=True, driver=fault_driver("kill@pipeline"), status=-9))
     assert captures() == [name] and is_folded(name)
 
@@ -80,7 +95,8 @@ def test_settings_file_may_vary_in_bom_line_ends_case_and_comments(text, name):
     (b"\r\nfossilize.paranoid_mode = maybe", f'{SETTINGS}:2: ignoring "maybe" for paranoid_mode: expected 0 or 1.'),
     (b"fossilize.dump_pat = x", f'{SETTINGS}:1: ignoring "dump_pat": there is no such setting.'),
     (b"fossilize.dump_path x", f"{SETTINGS}:1: ignoring this line: expected fossilize.NAME = VALUE."),
-    ("fossilize.dump_path = x".encode("utf-16"), f"{SETTINGS}: ignoring this file: save it as UTF-8."),
+    (b"fossilize.dump_path = x\0", f"Ignoring the settings file: {SETTINGS}:1:24: a zero byte: save the file as UTF-8 "
+     "or UTF-16."),
 ])
 def test_bad_setting_is_named_and_ignored(text, expected):
     Path(SETTINGS).write_bytes(text)

@@ -131,15 +131,17 @@ def test_unwritable_path_logs_one_line(windows, path):
     assert "created 3 of 3" in result.stdout and len(layer_warnings(result)) == 1
 
 
-def test_settings_file_is_found_through_the_registry(windows):
+@pytest.mark.parametrize("root, is_read", [("HKLM", True), ("HKCU", False)])
+def test_elevated_process_finds_its_settings_file_only_through_hklm(windows, root, is_read):
+    """Every process under Wine has a high integrity level."""
     Path(f"{NAME}.txt").write_text(f"fossilize.dump_path = {NAME}.json\r\n")
-    entry = [r"HKCU\Software\Khronos\Vulkan\Settings", "/v", windows_path(f"{NAME}.txt"), "/f"]
+    entry = [rf"{root}\Software\Khronos\Vulkan\Settings", "/v", windows_path(f"{NAME}.txt"), "/f"]
     run("wine", "reg", "add", *entry, "/t", "REG_DWORD", "/d", 0, **windows.options())
     try:
         windows.run_program("workload", "--count", 3, layer=True)
     finally:
         run("wine", "reg", "delete", *entry, **windows.options())
-    assert len(pipelines(f"{NAME}.json")) == 3
+    assert len(pipelines(f"{NAME}.json" if is_read else "fossilize.json")) == 3
 
 
 def test_capture_command_runs_a_program(windows):
