@@ -7,6 +7,7 @@
 #include "base/thread.h"
 #include "dispatch.h"
 #include "log.h"
+#include "record/live_fold.h"
 #include "record/recorder.h"
 #include "thread.h"
 
@@ -240,18 +241,22 @@ static const char *log_saved_path(const layer_capture *capture)
     return path;
 }
 
-static void fold(layer_capture *capture)
+static bool fold(layer_capture *capture, uint64_t small_size, bool may_restore)
 {
     fossilize_error error;
-    const fossilize_result result =
-        fossilize_recorder_fold(capture->recorder, FOSSILIZE_FOLD_IF_WORTHWHILE, &error);
+    if (fz_recorder_fold(capture->recorder, small_size, may_restore, &error) == FOSSILIZE_OK)
+        return true;
+    if (capture_is_recording(capture) && !atomic_exchange(&capture->fold_failed, true))
+        LOG_WARNING("%s.", error.message);
+    return false;
+}
+
+static void log_summary(layer_capture *capture, bool is_saved)
+{
     if (!capture_is_recording(capture))
         return; /* The cause has been logged. */
-    if (result == FOSSILIZE_OK)
+    if (is_saved)
         log_saved_path(capture);
-    else if (!atomic_exchange(&capture->fold_failed, true))
-        LOG_WARNING("%s.", error.message);
-
     const unsigned skipped = capture->skipped;
     if (atomic_exchange(&capture->skipped_reported, skipped) != skipped)
         LOG_WARNING("Skipped %u object%s in all.", skipped, skipped == 1 ? "" : "s");
@@ -261,8 +266,8 @@ void capture_remove_device(layer_capture *capture, fossilize_recorder *recorder)
 {
     if (!recorder || !belongs_to_this_process(capture))
         return;
-    fold(capture);
-    capture->device_count--;
+    if (--capture->device_count == 0)
+        log_summary(capture, fold(capture, FZ_SMALL_CAPTURE, true));
     fossilize_recorder_destroy(recorder);
 }
 
@@ -282,9 +287,15 @@ void layer_on_exit(void)
     if (thread && thread->busy)
         capture_abandon_all();
     const platform_state state = platform_save_state();
-    for (layer_capture *capture = captures; capture; capture = capture->next)
-        if (capture->device_count && belongs_to_this_process(capture))
-            fold(capture);
+    for (layer_capture *capture = captures; capture; capture = capture->next) {
+        if (!capture->recorder || !belongs_to_this_process(capture))
+            continue;
+        /* After the last vkDestroyDevice has logged it as saved, the program may move or remove the file. */
+        const bool has_devices = capture->device_count;
+        const bool is_saved = fold(capture, FZ_LARGE_CAPTURE, has_devices);
+        if (has_devices)
+            log_summary(capture, is_saved);
+    }
     platform_restore_state(state);
 }
 
@@ -314,11 +325,12 @@ const char *layer_on_crash(uint32_t code, bool fatal)
         const bool is_in_call = call.device && call.device->capture == capture && call.device->recorder;
         if (!(is_in_call || fatal) || !belongs_to_this_process(capture) || !capture_is_recording(capture))
             continue;
-        if (!code && !capture->device_count)
-            continue; /* A normal exit, and the last vkDestroyDevice has folded it. */
+
         const uint32_t count = is_in_call ? call.entry_count : 0;
         const fossilize_entry *entries = count ? thread->entries.items + call.first_entry : NULL;
         fossilize_record_crash(is_in_call ? call.device->recorder : capture->recorder, entries, count, code);
+        if (!code && !capture->device_count)
+            continue; /* A normal exit, and the last vkDestroyDevice has logged the path. */
         const char *path = log_saved_path(capture);
         saved = is_in_call || !saved ? path : saved;
     }

@@ -12,7 +12,7 @@ void capture_init_process(void);
 
 /* A recorder for a new device, or NULL after logging why not. */
 fossilize_recorder *capture_add_device(const layer_settings *settings, layer_capture **capture);
-/* Folds the capture and destroys that recorder. */
+/* Destroys that recorder. The last device folds a capture that is small or has grown by a quarter. */
 void capture_remove_device(layer_capture *capture, fossilize_recorder *recorder);
 
 /* False after a write error, and in the child of a fork. */

@@ -72,8 +72,13 @@ static void create_object(layer_device *device, thread_scope *scope, next_call *
     const create_call *call = next_layer->call;
     const fossilize_entry entry = record(device, &(fossilize_record_desc){.create_info = call->infos});
     thread_call_driver(scope, (driver_call){.device = device}, call_next, next_layer);
-    if (next_layer->result == VK_SUCCESS && device_is_recording(device))
-        fossilize_record_handle(device->recorder, entry, *(const uint64_t *)call->handles, NULL);
+    if (!device_is_recording(device))
+        return;
+    /* Attaching 0 frees the recorder's copy of a sampler or conversion that no handle will refer to. */
+    if (next_layer->result != VK_SUCCESS ||
+        fossilize_record_handle(device->recorder, entry, *(const uint64_t *)call->handles, NULL) !=
+            FOSSILIZE_OK)
+        fossilize_record_handle(device->recorder, entry, 0, NULL);
 }
 
 /* ---- Batches ---- */

@@ -135,7 +135,7 @@ fossilize_result os_shared_memory_create(size_t size, os_shared_memory *memory, 
 {
     *memory = (os_shared_memory){0};
     /* By number, as bionic has no wrapper before API level 30. */
-    fz_file file = {syscall(SYS_memfd_create, "fossilize", 0) + 1};
+    fz_file file = {.handle = syscall(SYS_memfd_create, "fossilize", 0) + 1};
     if (!file.handle)
         FZ_TRY(fz_file_open_scratch(&file, error));
     if (fz_file_write(file, size - 1, "", 1, error) != FOSSILIZE_OK) {

@@ -45,7 +45,7 @@ static bool open_pipe(pipe_ends *ends)
     int descriptors[2];
     if (pipe2(descriptors, O_CLOEXEC) != 0)
         return false;
-    *ends = (pipe_ends){{descriptors[0] + 1}, {descriptors[1] + 1}};
+    *ends = (pipe_ends){{.handle = descriptors[0] + 1}, {.handle = descriptors[1] + 1}};
     return true;
 }
 

@@ -402,7 +402,8 @@ static cli_status run_worker_process(const cli_call *call)
 
     os_shared_memory memory;
     fossilize_error error;
-    if (os_shared_memory_attach((fz_file){(intptr_t)fields[HANDLE]}, (size_t)fields[SIZE], &memory, &error))
+    if (os_shared_memory_attach((fz_file){.handle = (intptr_t)fields[HANDLE]}, (size_t)fields[SIZE], &memory,
+                                &error))
         return CLI_FAIL(CLI_BAD_INPUT,
                         "cannot start a worker: %s; this command is only for fossilize's own use",
                         error.message);

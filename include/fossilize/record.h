@@ -19,7 +19,8 @@ typedef struct fossilize_recorder fossilize_recorder;
 
 typedef struct fossilize_recorder_desc {
     /* A live file (UTF-8): each object is in it when its call returns, so a crash loses nothing. An existing
-     * capture is extended, never replaced. NULL records to memory. */
+     * capture is extended, never replaced. It is a container whatever its extension. NULL records to memory,
+     * and uses no file. */
     const char *path;
     /* Store only what this archive lacks, and what that needs. It must outlive the recorder. */
     fossilize_archive *baseline;
@@ -141,7 +142,9 @@ fossilize_result fossilize_compute_id(fossilize_recorder *recorder, const void *
 /* ---- Handles. Pass each as (uint64_t)handle. ---- */
 
 /* Says that `handle` was created from `entry`, which is from this capture's recorders, not from an archive.
- * Given any other, such as that of a failed call, it returns an error and attaches the handle to nothing. */
+ * Given any other, such as that of a failed call, it returns an error and attaches the handle to nothing. If
+ * the object could not be created, pass 0: that is an error too, but frees what the recorder kept in memory
+ * for the entry, such as an unused sampler. */
 fossilize_result fossilize_record_handle(fossilize_recorder *recorder, fossilize_entry entry, uint64_t handle,
                                          fossilize_error *error);
 
@@ -190,12 +193,14 @@ typedef enum fossilize_fold_mode {
     FOSSILIZE_FOLD_MODE_MAX_ENUM = 0x7fffffff
 } fossilize_fold_mode;
 
-/* Rewrites a live file as one plain container, atomically. Every reader takes either form, and recording
- * may go on. A file with another owner or several hard links is left as it is. */
+/* Rewrites a live file as one plain container, atomically. Every reader takes either form. Other threads go
+ * on recording without waiting for it, and what they add meanwhile stays unfolded. A file with another owner
+ * or several hard links is left as it is. */
 fossilize_result fossilize_recorder_fold(fossilize_recorder *recorder, fossilize_fold_mode mode,
                                          fossilize_error *error);
 
-/* The whole capture as a folded container. Free it with fossilize_recorder_free, before the recorder. */
+/* The whole capture as a folded container. Other threads' calls wait for this one. Free it with
+ * fossilize_recorder_free, before the recorder. */
 fossilize_result fossilize_recorder_serialize(fossilize_recorder *recorder, void **bytes, size_t *size,
                                               fossilize_error *error);
 void fossilize_recorder_free(fossilize_recorder *recorder, void *bytes);

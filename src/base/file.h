@@ -8,6 +8,7 @@
 /* A zeroed fz_file is closed. Child processes do not inherit it. */
 typedef struct fz_file {
     intptr_t handle;
+    uint32_t guard; /* See fz_file_guard. */
 } fz_file;
 
 typedef enum fz_file_mode {
@@ -46,6 +47,13 @@ bool fz_file_open_nameless(const char *path, fz_file *file);
 fossilize_result fz_file_give_name(fz_file file, const char *path, fossilize_error *error);
 void fz_file_close(fz_file *file);
 
+/* For a file that stays open inside another program, which may close its descriptor and get the same number
+ * for a file of its own. Every call on a guarded file then fails, and leaves that descriptor alone. Two opens
+ * of one file get the same `guard`. */
+void fz_file_guard(fz_file *file);
+/* Whether that has happened. */
+bool fz_file_was_closed(fz_file file);
+
 /* These transfer all `size` bytes, or fail. Several threads may read at once. Exceeding RLIMIT_FSIZE is an
  * error, not a signal. */
 fossilize_result fz_file_read(fz_file file, uint64_t offset, void *bytes, size_t size,
@@ -69,7 +77,7 @@ fossilize_result fz_file_open_locked(const char *path, fz_file_mode mode, fz_fil
 bool fz_file_is_at(fz_file_status file, const char *path);
 
 /* Atomically gives `file`, which is open under the name `from`, the name `to`. It stays open and locked.
- * `replaced` is our open file at `to`, or NULL; on success it is closed. */
+ * `replaced` is our open file at `to`, or NULL. It is closed only where Windows requires that. */
 fossilize_result fz_file_rename(fz_file *file, const char *from, const char *to, fz_file *replaced,
                                 fossilize_error *error);
 void fz_path_remove(const char *path);

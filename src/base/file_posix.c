@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "base/folder.h"
+#include "base/hash.h"
 
 _Static_assert(sizeof(off_t) == 8, "build with _FILE_OFFSET_BITS=64");
 
@@ -21,9 +22,17 @@ enum {
     WRITE_OUT_STEP = 16 << 20
 };
 
+/* A guard is the descriptor's file position, which pread and pwrite never use. Comparing inodes would cost
+ * more, and would pass a descriptor that the program itself opened on our file, or on a new one with its
+ * inode. */
+bool fz_file_was_closed(fz_file file)
+{
+    return file.guard && lseek((int)file.handle - 1, 0, SEEK_CUR) != (off_t)file.guard;
+}
+
 static int descriptor_of(fz_file file)
 {
-    return (int)file.handle - 1;
+    return fz_file_was_closed(file) ? -1 : (int)file.handle - 1;
 }
 
 static fossilize_result fail(fossilize_error *error, const char *action, int cause)
@@ -60,8 +69,17 @@ fz_file_status fz_file_get_status(fz_file file)
     return fstat(descriptor_of(file), &status) == 0 ? status_from(&status) : (fz_file_status){0};
 }
 
-/* A program that closes all descriptors reuses the low numbers first. A high one is less likely to become one
- * of its own files while we still write to it. */
+void fz_file_guard(fz_file *file)
+{
+    const fz_file_status status = fz_file_get_status(*file);
+    /* From 1 to 2 GiB, which every file system can seek to. */
+    const uint32_t position = 1u << 30 | (uint32_t)(fz_xxh3(status.identity, sizeof(status.identity)) >> 34);
+    if (lseek(descriptor_of(*file), (off_t)position, SEEK_SET) == (off_t)position)
+        file->guard = position;
+}
+
+/* Leaves the low numbers to a program that counts on getting them, such as one that reopens its standard
+ * streams. */
 static int move_to_high_descriptor(int descriptor)
 {
     const int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, FIRST_PRIVATE_DESCRIPTOR);
@@ -99,7 +117,7 @@ fossilize_result fz_file_open_scratch(fz_file *file, fossilize_error *error)
     char path[PATH_MAX];
     snprintf(path, sizeof(path), "%s/fossilize-XXXXXX", fz_temporary_folder());
     const int descriptor = mkostemp(path, O_CLOEXEC);
-    *file = (fz_file){(intptr_t)descriptor + 1};
+    *file = (fz_file){.handle = (intptr_t)descriptor + 1};
     if (descriptor < 0)
         return fail(error, "create a file in the temporary folder (TMPDIR)", errno);
     unlink(path);
@@ -110,7 +128,7 @@ void fz_file_close(fz_file *file)
 {
     if (file->handle)
         close(descriptor_of(*file));
-    file->handle = 0;
+    *file = (fz_file){0};
 }
 
 fossilize_result fz_file_read(fz_file file, uint64_t offset, void *bytes, size_t size, fossilize_error *error)
@@ -188,12 +206,8 @@ bool fz_file_try_lock(fz_file file)
 fossilize_result fz_file_rename(fz_file *file, const char *from, const char *to, fz_file *replaced,
                                 fossilize_error *error)
 {
-    (void)file;
-    if (rename(from, to) != 0)
-        return fail(error, "replace", errno);
-    if (replaced)
-        fz_file_close(replaced);
-    return FOSSILIZE_OK;
+    (void)file, (void)replaced;
+    return rename(from, to) == 0 ? FOSSILIZE_OK : fail(error, "replace", errno);
 }
 
 void fz_path_remove(const char *path)
@@ -227,7 +241,7 @@ fossilize_result fz_file_give_name(fz_file file, const char *path, fossilize_err
 static fz_file open_tmpfile(const char *folder)
 {
     const int descriptor = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
-    return (fz_file){descriptor < 0 ? 0 : (intptr_t)move_to_high_descriptor(descriptor) + 1};
+    return (fz_file){.handle = descriptor < 0 ? 0 : (intptr_t)move_to_high_descriptor(descriptor) + 1};
 }
 
 /* linkat() fails without /proc, and in an Android app, so try it on a probe file before anything is written.

@@ -111,6 +111,18 @@ void fz_file_close(fz_file *file)
     file->handle = 0;
 }
 
+/* Windows has no call that closes all of a process's handles. */
+void fz_file_guard(fz_file *file)
+{
+    (void)file;
+}
+
+bool fz_file_was_closed(fz_file file)
+{
+    (void)file;
+    return false;
+}
+
 static OVERLAPPED overlapped_at(uint64_t offset)
 {
     return (OVERLAPPED){.Offset = (DWORD)offset, .OffsetHigh = (DWORD)(offset >> 32)};
@@ -282,8 +294,6 @@ fossilize_result fz_file_rename(fz_file *file, const char *from, const char *to,
             return fz_fail_with_last_error(error, "replace");
         Sleep(RENAME_PAUSE_MILLISECONDS * (DWORD)tries);
     }
-    if (replaced)
-        fz_file_close(replaced);
     return FOSSILIZE_OK;
 }
 

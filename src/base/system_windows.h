@@ -33,7 +33,7 @@ static inline HANDLE fz_handle_of(fz_file file)
 
 static inline fz_file fz_file_from(HANDLE handle)
 {
-    return (fz_file){handle == INVALID_HANDLE_VALUE ? 0 : (intptr_t)handle};
+    return (fz_file){.handle = handle == INVALID_HANDLE_VALUE ? 0 : (intptr_t)handle};
 }
 
 #endif

@@ -83,13 +83,39 @@ fossilize_result fz_builder_rebuild_maps(fz_archive_builder *builder, fossilize_
     return FOSSILIZE_OK;
 }
 
+fossilize_result fz_builder_reopen_if_closed(fz_archive_builder *builder, fossilize_error *error)
+{
+    fz_store *store = &fz_builder_source(builder)->store;
+    if (!fz_file_was_closed(store->file))
+        return FOSSILIZE_OK;
+    /* Closing released the lock, so another recorder may have used the file since. */
+    fz_file file = {0};
+    if (fz_path_status(builder->stable_path).kind == FZ_FILE_REGULAR &&
+        fz_file_open(builder->stable_path, FZ_FILE_UPDATE, &file, NULL) == FOSSILIZE_OK) {
+        fz_file_guard(&file);
+        if (file.guard == store->file.guard && fz_file_try_lock(file) &&
+            fz_file_get_status(file).size == store->file_size) {
+            store->file = file;
+            return FOSSILIZE_OK;
+        }
+    }
+    fz_file_close(&file);
+    return FZ_FAIL(error, FOSSILIZE_ERROR_IO,
+                   "%s: the program closed its descriptor, and the file has changed or is in use since",
+                   builder->stable_path);
+}
+
 static fossilize_result append_live(fz_archive_builder *builder, fz_increment *increment,
                                     fossilize_error *error)
 {
     fz_store *store = &fz_builder_source(builder)->store;
     const size_t size = sizeof(*increment) + increment->json_size + increment->code_size;
     fz_seal_increment(increment);
-    const fossilize_result result = fz_file_write(store->file, store->file_size, increment, size, error);
+    fossilize_result result = fz_file_write(store->file, store->file_size, increment, size, NULL);
+    if (result != FOSSILIZE_OK) {
+        FZ_TRY(fz_builder_reopen_if_closed(builder, error));
+        result = fz_file_write(store->file, store->file_size, increment, size, error);
+    }
     if (result == FOSSILIZE_OK) {
         store->file_size += size;
         return FOSSILIZE_OK;
@@ -102,9 +128,15 @@ static fossilize_result append_live(fz_archive_builder *builder, fz_increment *i
 /* A private store needs only payloads: folding takes the rest from the index. */
 static fossilize_result append(fz_archive_builder *builder, fz_increment *increment, fossilize_error *error)
 {
+    fz_store *store = &fz_builder_source(builder)->store;
+    const size_t payload_size = (size_t)increment->json_size + increment->code_size;
+    if (builder->stays_in_memory) {
+        store->memory.failed = false;
+        fz_buffer_append(&store->memory, increment + 1, payload_size);
+        return store->memory.failed ? FZ_OUT_OF_MEMORY(error) : FOSSILIZE_OK;
+    }
     if (!builder->is_live)
-        return fz_store_gather(&fz_builder_source(builder)->store, increment + 1,
-                               (size_t)increment->json_size + increment->code_size, error);
+        return fz_store_gather(store, increment + 1, payload_size, error);
     if (builder->write_error.code == FOSSILIZE_OK &&
         append_live(builder, increment, &builder->write_error) == FOSSILIZE_OK)
         return FOSSILIZE_OK;

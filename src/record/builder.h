@@ -11,10 +11,12 @@ typedef struct fz_archive_builder {
     fz_map numbers[FZ_SECTION_COUNT]; /* From an object's id and hash to its number. */
     fz_map later_uses;                /* A bit for each use after a pipeline's first. */
     fz_buffer increment;
-    bool ignores_hashes; /* Objects with equal ids are one object. */
+    bool ignores_hashes;  /* Objects with equal ids are one object. */
+    bool stays_in_memory; /* The private store never moves to a scratch file. */
     /* Only for a live file. */
     bool is_live;
     bool syncs;
+    bool is_folding;         /* A thread is in a fold that releases the lock. No other fold may start. */
     bool has_changed;        /* Since the last fold. A mark that was added and cleared does not count. */
     uint64_t unchanged_size; /* Unless `has_changed`, the file can be truncated to this. */
     fz_buffer path, temporary_path;
@@ -61,6 +63,9 @@ fossilize_result fz_builder_end_call(fz_archive_builder *builder, fz_ref pipelin
 /* Adds a crash's signal to the pipeline's mark. Async-signal-safe. */
 void fz_builder_add_signal(fz_archive_builder *builder, fz_ref pipeline, uint32_t environment,
                            uint32_t signal);
+/* Opens the live file again if the program has closed its descriptor, as closefrom() does. Given a NULL
+ * error, it is async-signal-safe. */
+fossilize_result fz_builder_reopen_if_closed(fz_archive_builder *builder, fossilize_error *error);
 /* Fills `numbers` and `later_uses` from an index that was read from a file. */
 fossilize_result fz_builder_rebuild_maps(fz_archive_builder *builder, fossilize_error *error);
 

@@ -1,5 +1,5 @@
 /* Marking driver calls, so that a capture names the pipeline that killed its program. */
-#include "record/live_file.h"
+#include "record/live_fold.h"
 #include "record/recorder.h"
 
 enum {
@@ -48,17 +48,30 @@ fossilize_result fossilize_record_call_ended(fossilize_recorder *recorder, fossi
     FZ_RETURN_LOCKED(recorder, error, mark_call(recorder, entry, false, error));
 }
 
+/* Polls, since a condition variable is not async-signal-safe, and the crashed thread itself may hold the lock
+ * or be folding. */
+static bool lock_after_crash(fz_session *session, bool waits_for_fold, int *milliseconds_left)
+{
+    for (; *milliseconds_left; --*milliseconds_left) {
+        if (fz_mutex_try_lock(&session->lock)) {
+            if (!waits_for_fold || !session->builder.is_folding)
+                return true;
+            fz_mutex_unlock(&session->lock);
+        }
+        fz_sleep_milliseconds(1);
+    }
+    return false;
+}
+
 fossilize_result fossilize_record_crash(fossilize_recorder *recorder, const fossilize_entry *entries,
                                         uint32_t entry_count, uint32_t signal)
 {
     if (!recorder || (entry_count && !entries))
         return FOSSILIZE_ERROR_INVALID_ARGUMENT;
     fz_session *session = recorder->session;
-    for (int waited = 0; !fz_mutex_try_lock(&session->lock); waited++) {
-        if (waited == CRASH_WAIT_MILLISECONDS)
-            return FOSSILIZE_ERROR_BUSY; /* The crashed thread itself may hold the lock. */
-        fz_sleep_milliseconds(1);
-    }
+    int milliseconds_left = CRASH_WAIT_MILLISECONDS;
+    if (!lock_after_crash(session, false, &milliseconds_left))
+        return FOSSILIZE_ERROR_BUSY;
     fz_archive_builder *builder = &session->builder;
     for (uint32_t i = 0; i < entry_count; i++) {
         fz_ref pipeline = {0};
@@ -67,8 +80,12 @@ fossilize_result fossilize_record_crash(fossilize_recorder *recorder, const foss
             fz_builder_add_signal(builder, pipeline, recorder->environment_number, signal);
     }
     const bool folds = builder->is_live && fz_builder_source(builder)->store.file_size < FZ_LARGE_CAPTURE;
-    const fossilize_result result =
-        folds ? fz_live_file_fold(builder, FOSSILIZE_FOLD_ALWAYS, NULL) : FOSSILIZE_OK;
+    fz_mutex_unlock(&session->lock);
+    if (!folds)
+        return FOSSILIZE_OK;
+    if (!lock_after_crash(session, true, &milliseconds_left))
+        return FOSSILIZE_ERROR_BUSY;
+    const fossilize_result result = fz_live_file_fold(builder, UINT64_MAX, NULL, NULL);
     fz_mutex_unlock(&session->lock);
     return result;
 }

@@ -57,14 +57,19 @@ fossilize_result fz_session_hold(fz_session *session, const fz_object *object, u
     return FOSSILIZE_OK;
 }
 
-static void release_held(fz_session *session, uint32_t number)
+static void free_held(fz_session *session, uint32_t number)
 {
     fz_held *held = held_at(session, number);
-    if (!held || --held->handle_count)
-        return;
     fz_arena_deinit(&held->arena);
     *held = (fz_held){.next_free = session->first_free_held};
     session->first_free_held = number - FZ_HELD;
+}
+
+static void release_held(fz_session *session, uint32_t number)
+{
+    fz_held *held = held_at(session, number);
+    if (held && --held->handle_count == 0)
+        free_held(session, number);
 }
 
 void fz_session_release_held(fz_session *session)
@@ -117,14 +122,17 @@ fossilize_result fz_session_check_entry(fz_session *session, fossilize_entry ent
 fossilize_result fz_recorder_attach(fossilize_recorder *recorder, fossilize_type type, uint32_t number,
                                     uint64_t handle, fossilize_error *error)
 {
-    if (!handle)
+    fz_held *held = held_at(recorder->session, number);
+    if (!handle) {
+        if (held && !held->handle_count)
+            free_held(recorder->session, number);
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the handle is VK_NULL_HANDLE");
+    }
     fz_map *handles = handles_of(recorder, type);
     const handle_slot old = unpack(fz_map_get(handles, handle));
     if (!fz_map_put(handles, handle,
                     pack((handle_slot){number, type, old.count + (old.count < MAX_HANDLE_COUNT)})))
         return FZ_OUT_OF_MEMORY(error);
-    fz_held *held = held_at(recorder->session, number);
     if (held)
         held->handle_count++;
     release_held(recorder->session, old.number);
@@ -188,7 +196,8 @@ void fz_recorder_forget_all(fossilize_recorder *recorder)
 {
     for (size_t type = 0; type < FOSSILIZE_TYPE_COUNT; type++) {
         fz_map *handles = &recorder->handles[type];
-        for (size_t i = 0; i < handles->capacity; i++)
+        const bool may_be_held = type == FOSSILIZE_SAMPLER || type == FOSSILIZE_YCBCR_CONVERSION;
+        for (size_t i = 0; may_be_held && i < handles->capacity; i++)
             release_held(recorder->session, unpack(handles->slots[i].value).number);
         fz_map_deinit(handles);
     }

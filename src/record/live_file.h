@@ -1,4 +1,4 @@
-/* Opening, locking and folding the file of a live capture. Error messages include its path. */
+/* Choosing, opening and locking the file of a live capture. Error messages include its path. */
 #ifndef FZ_LIVE_FILE_H
 #define FZ_LIVE_FILE_H
 
@@ -10,18 +10,14 @@ fossilize_result fz_live_file_open(fz_archive_builder *builder, const char *path
                                    const fossilize_host *host, fossilize_error *error);
 /* Appends NAME.NUMBER.EXT, or for 0 the path itself. */
 void fz_sibling_path(const char *path, int number, fz_buffer *sibling);
-/* Allocates nothing. Given a NULL error, it is async-signal-safe. */
-fossilize_result fz_live_file_fold(fz_archive_builder *builder, fossilize_fold_mode mode,
-                                   fossilize_error *error);
-/* If the file was removed or replaced, writes it folded to the first free one of `path` and its siblings, and
- * logs a warning. */
-fossilize_result fz_live_file_restore(fz_archive_builder *builder, const char *path,
-                                      const fossilize_host *host, fossilize_error *error);
-/* Before a driver call, for a capture that syncs. */
-fossilize_result fz_live_file_sync(fz_archive_builder *builder, fossilize_error *error);
+/* Sets the builder's `path` to that sibling, resolved. */
+fossilize_result fz_live_file_set_path(fz_archive_builder *builder, const char *path, int number,
+                                       fossilize_error *error);
+/* Sets its `temporary_path` and `stable_path` from its `path`. */
+fossilize_result fz_live_file_derive_paths(fz_archive_builder *builder, fossilize_error *error);
 
 enum {
-    FZ_LARGE_CAPTURE = 64 << 20
+    FZ_MAX_SIBLINGS = 9999
 };
 
 #endif

@@ -6,7 +6,7 @@
 #include "object/facts.h"
 #include "object/normalize.h"
 #include "object/pipeline.h"
-#include "record/live_file.h"
+#include "record/live_fold.h"
 
 static fossilize_result normalize_with_id(fossilize_recorder *recorder, const fossilize_record_desc *desc,
                                           fz_object *object, fossilize_error *error);

@@ -2,7 +2,7 @@
 #include "record/recorder.h"
 
 #include "object/environment.h"
-#include "record/live_file.h"
+#include "record/live_fold.h"
 
 static void destroy_session(fz_session *session)
 {
@@ -27,6 +27,7 @@ static fossilize_result init_session(fz_session *session, const fossilize_record
     session->uses_sibling = desc->use_sibling;
     session->only_used_samplers = desc->only_used_samplers;
     FZ_TRY(fz_builder_init(&session->builder, &desc->host, error));
+    session->builder.stays_in_memory = !desc->path;
     session->builder.syncs = desc->sync;
     session->builder.ignores_hashes = desc->match_by_id;
     if (desc->baseline)
@@ -88,14 +89,34 @@ fossilize_result fossilize_recorder_share(fossilize_recorder *recorder, fossiliz
     FZ_RETURN_LOCKED(recorder, error, add_recorder(recorder->session, out, error));
 }
 
-static fossilize_result fold(fz_session *session, fossilize_fold_mode mode, fossilize_error *error)
+static fossilize_result fold(fz_session *session, uint64_t small_size, bool may_restore,
+                             fossilize_error *error)
 {
     fz_archive_builder *builder = &session->builder;
-    if (session->uses_sibling && builder->is_live) {
-        FZ_TRY(fz_live_file_restore(builder, session->requested_path.bytes, &session->host, error));
+    while (builder->is_folding)
+        fz_condition_wait(&session->fold_ended, &session->lock);
+    if (!builder->is_live)
+        return FOSSILIZE_OK;
+    /* In a small capture that syncs, each begun call must be able to fold, so this fold keeps the lock. */
+    const bool keeps_lock = builder->syncs && fz_builder_source(builder)->store.file_size < FZ_SMALL_CAPTURE;
+    fz_mutex *lock = keeps_lock ? NULL : &session->lock;
+    builder->is_folding = true;
+    fossilize_result result = FOSSILIZE_OK;
+    if (may_restore && session->uses_sibling) {
+        result = fz_live_file_restore(builder, session->requested_path.bytes, lock, &session->host, error);
         session->live_path = builder->stable_path;
     }
-    return fz_live_file_fold(builder, mode, error);
+    if (result == FOSSILIZE_OK)
+        result = fz_live_file_fold(builder, small_size, lock, error);
+    builder->is_folding = false;
+    fz_condition_wake_all(&session->fold_ended);
+    return result;
+}
+
+fossilize_result fz_recorder_fold(fossilize_recorder *recorder, uint64_t small_size, bool may_restore,
+                                  fossilize_error *error)
+{
+    FZ_RETURN_LOCKED(recorder, error, fold(recorder->session, small_size, may_restore, error));
 }
 
 void fossilize_recorder_destroy(fossilize_recorder *recorder)
@@ -108,13 +129,12 @@ void fossilize_recorder_destroy(fossilize_recorder *recorder)
     fz_arena_deinit(&recorder->environment_arena);
     fz_release(&session->host, recorder);
     const bool is_last = --session->recorder_count == 0;
-    fz_mutex_unlock(&session->lock);
-    if (!is_last)
-        return;
     fossilize_error error;
-    if (fold(session, FOSSILIZE_FOLD_IF_WORTHWHILE, &error) != FOSSILIZE_OK)
+    if (is_last && fold(session, FZ_LARGE_CAPTURE, true, &error) != FOSSILIZE_OK)
         fz_log(&session->host, FOSSILIZE_LOG_WARNING, "%s", error.message);
-    destroy_session(session);
+    fz_mutex_unlock(&session->lock);
+    if (is_last)
+        destroy_session(session);
 }
 
 static fossilize_result set_environment(fossilize_recorder *recorder, const fossilize_environment_desc *desc,
@@ -158,7 +178,8 @@ const char *fossilize_recorder_path(const fossilize_recorder *recorder)
 fossilize_result fossilize_recorder_fold(fossilize_recorder *recorder, fossilize_fold_mode mode,
                                          fossilize_error *error)
 {
-    FZ_RETURN_LOCKED(recorder, error, fold(recorder->session, mode, error));
+    return fz_recorder_fold(recorder, mode == FOSSILIZE_FOLD_IF_WORTHWHILE ? FZ_LARGE_CAPTURE : UINT64_MAX,
+                            true, error);
 }
 
 static fossilize_result serialize(fz_session *session, void **bytes, size_t *size, fossilize_error *error)

@@ -33,6 +33,7 @@ typedef struct fz_held {
 /* What the recorders of one capture share. The lock covers the recorders too. */
 typedef struct fz_session {
     fz_mutex lock;
+    fz_condition fold_ended;
     fossilize_host host;
     size_t recorder_count;
     fz_archive_builder builder;
@@ -67,7 +68,12 @@ static inline void fz_recorder_set_sibling_base(fossilize_recorder *recorder, co
     recorder->session->builder.sibling_base = base;
 }
 
-/* Hold the session's lock for all of these. */
+/* fossilize_recorder_fold, with the size up to which any growth is folded: see fz_live_file_fold.
+ * `may_restore` writes a removed file again, if the recorder has `use_sibling`. */
+fossilize_result fz_recorder_fold(fossilize_recorder *recorder, uint64_t small_size, bool may_restore,
+                                  fossilize_error *error);
+
+/* Hold the session's lock for all of the rest. */
 
 /* Opens the live file if `open_at_first_object` has delayed that. */
 fossilize_result fz_session_open(fz_session *session, fossilize_error *error);

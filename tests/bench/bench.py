@@ -152,6 +152,21 @@ class Bench:
             del costs["baseline"]  # Maxima are too noisy to subtract.
             compare(f"slowest call, {threads} at once", costs, "worst", "ms", 1e-6)
 
+    def destroy(self) -> None:
+        heading(f"Slowest create call after {COUNT:,} pipelines", "with", "without", "ratio")
+        env = self.workload(0, layer=self.runner.build / "layer", name="fold.json").env
+        commands: dict[str, list[object]] = {
+            "layer: a second device is destroyed": [
+                self.runner.build / "tests/programs/process_scenarios", "destroy-while-creating", COUNT],
+            "library: another thread folds": [self.runner.build / "tests/bench/bench_fold", COUNT],
+        }
+        for measure, command in commands.items():
+            costs = self.runner.medians({
+                name: Job([*command, *extra], env, "fold.json*", r"worst_ns (?P<worst>\d+)")
+                for name, extra in (("with", ["meanwhile"]), ("without", []))})
+            disturbed, alone = (cost["worst"] * 1e-6 for cost in costs.values())
+            row(measure, f"{disturbed:.2f} ms", f"{alone:.2f} ms", f"{disturbed / alone:.2f}")
+
     def replays(self) -> None:
         heading(f"Replay of {COUNT:,} pipelines, for each", "ours", "peer", "peer / ours")
         costs = self.runner.medians({
@@ -244,6 +259,7 @@ class Bench:
 PARTS = {
     "radv": "CPU of replay on a real compiler with an empty disk cache",
     "capture": "CPU, memory and delay that the layer adds",
+    "destroy": "delay of create calls while another thread destroys a device, or folds",
     "replays": "CPU and memory of replay, on a driver that compiles nothing",
     "cold": "wall time of replaying a real archive on lavapipe",
     "tools": "list and merge",

@@ -51,6 +51,64 @@ def test_instance_after_instance_keeps_its_file_across_chdir(hashes):
     assert pipelines("a.json") == hashes[:20] and files("elsewhere") == []
 
 
+def test_writes_follow_what_is_new_and_exit_folds():
+    size = capture_workload("a.json", 2000).stat().st_size
+    assert size > 2 << 20
+    result = run_program("process_scenarios", "device-after-device", 2000)
+    assert int(re.search(r"wchar: (\d+)", result.stdout)[1]) < size / 20
+    assert is_folded("a.json") and len(pipelines("a.json")) == 2020
+
+
+@pytest.mark.parametrize("earlier, added, folds", [(100, 1, True), (1000, 100, False), (1000, 400, True)])
+def test_last_device_folds_a_capture_that_is_small_or_has_grown(earlier, added, folds):
+    capture_workload("a.json", earlier)
+    workload("--first", earlier, "--count", added, capture="a.json", driver=fault_driver("kill@destroy-device"),
+             status=-9)
+    assert is_folded("a.json") == folds and len(pipelines("a.json")) == earlier + added
+
+
+def test_device_that_is_not_the_last_does_not_fold(hashes):
+    run_program("process_scenarios", "one-of-two-devices")
+    assert not is_folded("a.json") and pipelines("a.json") == hashes[:2]
+
+
+def test_program_that_closes_every_descriptor_keeps_its_own_files_and_is_still_recorded(hashes):
+    assert not layer_warnings(run_program("process_scenarios", "closes-descriptors"))
+    assert pipelines("a.json") == hashes[:2] and is_folded("a.json") and files() == ["a.json"]
+
+
+def test_program_that_closes_and_removes_the_capture_keeps_its_own_files():
+    line, = layer_warnings(run_program("process_scenarios", "closes-descriptors", "a.json"))
+    assert "the program closed its descriptor" in line and files() == []
+
+
+@pytest.mark.unsanitized("the sanitizers have an allocator of their own")
+def test_samplers_that_the_driver_refuses_are_not_kept():
+    result = run_program("process_scenarios", "failing-samplers", driver=fault_driver("fail@sampler"))
+    assert int(result.stdout) < 50_000
+
+
+@pytest.mark.parametrize("command", ["vkGetPhysicalDeviceToolProperties", "vkGetPhysicalDeviceToolPropertiesEXT"])
+def test_layer_is_listed_among_the_tools(command):
+    def tools(**options):
+        return run_program("process_scenarios", "list-tools", command, **options).stdout.splitlines()
+
+    ours, other, incomplete = "VK_LAYER_fossilize", "VK_LAYER_KHRONOS_validation", 5
+    assert tools() == [f"{incomplete}", f"0 {ours}", f"0 {ours}"]
+    assert tools(env={"FOSSILIZE_RECORD": 0}) == ["0", "0"]
+    if command.endswith("EXT"):  # Debian 12's validation layer answers only this one.
+        listed = tools(driver=lavapipe(), validation=True, env={"VK_INSTANCE_LAYERS": f"{ours}:{other}"})
+        assert listed[-1] in (f"0 {ours} {other}", f"0 {other} {ours}") and listed[1].startswith(f"{incomplete} ")
+
+
+@pytest.mark.parametrize("name", ["x.foz", "X.FOZ", "x.zst"])
+def test_path_with_the_extension_of_another_format_gets_a_warning_with_a_way_out(name, hashes):
+    line, = layer_warnings(workload(capture=name))
+    assert f"not a {name[1:]} file" in line and f"fossilize convert FILE -o NAME{name[1:]}" in line
+    fossilize("convert", name, "-o", f"real{name[1:]}")
+    assert pipelines(name) == hashes[:1] and not Path(f"real{name[1:]}").read_bytes().startswith(b"FOSSILIZE0")
+
+
 def test_exit_while_threads_create_pipelines():
     run_program("process_scenarios", "exit-with-running-threads", driver=fault_driver(log="log"), timeout=30)
     assert len(pipelines("a.json")) >= len(compiled("log")) >= 196

@@ -7,10 +7,12 @@
 #include <fcntl.h>
 #include <linux/filter.h>
 #include <linux/seccomp.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <setjmp.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,6 +20,7 @@
 #include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "schema/generated/mirror.h"
@@ -103,6 +106,65 @@ static void short_lived_devices(void)
         SCENE_EXPECT(pthread_create(&threads[i], NULL, sessions_until_done, &total) == 0);
     for (size_t i = 0; i < THREADS; i++)
         pthread_join(threads[i], NULL);
+}
+
+/* Twenty devices in turn, each with one pipeline from number FIRST on. Then prints the process's I/O
+ * counters. */
+static void device_after_device(void)
+{
+    for (uint32_t i = 0; i < 20; i++)
+        run_session((uint32_t)strtoul(operands[0], NULL, 0) + i, 1);
+    char counters[512] = "";
+    SCENE_EXPECT(read(open("/proc/self/io", O_RDONLY), counters, sizeof(counters) - 1) > 0);
+    print_line(counters);
+}
+
+/* Destroys one of two devices, and leaves without folding. */
+static void one_of_two_devices(void)
+{
+    first = open_session(NULL);
+    create_pipeline(&first, 0);
+    run_session(1, 1);
+    _exit(0);
+}
+
+static uint64_t nanoseconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000000000u + (uint64_t)now.tv_nsec;
+}
+
+static void *close_in_thread(void *open)
+{
+    close_session(open);
+    return NULL;
+}
+
+/* For the benchmark. After COUNT pipelines, prints the slowest of 10,000 more create calls. With a second
+ * operand, another thread destroys a second device meanwhile. */
+static void destroy_while_creating(void)
+{
+    const uint32_t count = (uint32_t)strtoul(operands[0], NULL, 0);
+    session other = open_session(NULL);
+    for (uint32_t i = 0; i < count; i++)
+        create_pipeline(&other, i);
+    const bool destroys = operands[1] != NULL;
+    first = open_session(NULL);
+    pthread_t thread;
+    SCENE_EXPECT(!destroys || pthread_create(&thread, NULL, close_in_thread, &other) == 0);
+    uint64_t worst = 0;
+    for (uint32_t i = 0; i < 10000; i++) {
+        const uint64_t began = nanoseconds();
+        create_pipeline(&first, count + i);
+        const uint64_t taken = nanoseconds() - began;
+        worst = taken > worst ? taken : worst;
+        usleep(50); /* So that the calls outlast the other thread's. */
+    }
+    SCENE_EXPECT(!destroys || pthread_join(thread, NULL) == 0);
+    printf("worst_ns %llu\n", (unsigned long long)worst);
+    fflush(stdout);
+    _exit(0);
 }
 
 static void *create_for_ever(void *unused)
@@ -294,20 +356,79 @@ static void disk_fills(void)
     close_session(&first);
 }
 
-/* For each PATH an instance, which also asks for the crash handler, in the second struct of a chain. */
+/* As a daemon does: after pipeline 0, closes every descriptor and opens files of its own. With an operand,
+ * the capture is also removed. Nothing may be written to those files, and they must stay open. */
+static void closes_descriptors(void)
+{
+    enum {
+        OWN_FILES = 300
+    };
+    first = open_session(NULL);
+    create_pipeline(&first, 0);
+    closefrom(3);
+    SCENE_EXPECT(!operands[0] || unlink(operands[0]) == 0);
+    int own[OWN_FILES];
+    for (size_t i = 0; i < OWN_FILES; i++)
+        SCENE_EXPECT((own[i] = open("own", O_CREAT | O_RDWR, 0600)) >= 0 && unlink("own") == 0);
+    create_pipeline(&first, 1);
+    close_session(&first);
+    for (size_t i = 0; i < OWN_FILES; i++)
+        SCENE_EXPECT(lseek(own[i], 0, SEEK_CUR) == 0 && lseek(own[i], 0, SEEK_END) == 0);
+}
+
+/* Prints by how many bytes the heap grows over 10,000 calls of vkCreateSampler that fail. */
+static void failing_samplers(void)
+{
+    first = open_session(NULL);
+    const size_t before = mallinfo2().uordblks;
+    for (int i = 0; i < 10000; i++) {
+        const VkSamplerCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO, .maxLod = (float)i};
+        VkSampler sampler;
+        SCENE_EXPECT(vkCreateSampler(first.context.device, &info, NULL, &sampler) != VK_SUCCESS);
+    }
+    printf("%lld\n", (long long)mallinfo2().uordblks - (long long)before);
+    close_session(&first);
+}
+
+/* Prints the result and the tools' names, for each room from none to all, through the command NAME. */
+static void list_tools(void)
+{
+    first.vulkan = test_device_create(&(test_device_desc){.api_version = VK_API_VERSION_1_3});
+    const PFN_vkGetPhysicalDeviceToolProperties get_tools =
+        (PFN_vkGetPhysicalDeviceToolProperties)vkGetInstanceProcAddr(first.vulkan.instance, operands[0]);
+    VkPhysicalDeviceToolProperties tools[4];
+    uint32_t total = 0;
+    VK_CHECK(get_tools(first.vulkan.gpu, &total, NULL));
+    SCENE_EXPECT(total < sizeof tools / sizeof *tools);
+    for (uint32_t room = 0; room <= total + 1; room++) {
+        for (uint32_t i = 0; i < room; i++)
+            tools[i] =
+                (VkPhysicalDeviceToolProperties){.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TOOL_PROPERTIES};
+        uint32_t count = room;
+        printf("%d", get_tools(first.vulkan.gpu, &count, tools));
+        for (uint32_t i = 0; i < count; i++)
+            printf(" %s", tools[i].layer);
+        puts("");
+    }
+    test_device_destroy(&first.vulkan);
+}
+
+/* For each PATH an instance, which also asks for the crash handler, in the second struct of a chain. Both
+ * structs then give another path, which must not count. */
 static void layer_settings(void)
 {
     static const VkBool32 on = VK_TRUE;
     static const char *const wrong = "wrong.json";
     for (uint32_t i = 0; operands[i]; i++) {
         const FzLayerSettingEXT settings[] = {
-            {"VK_LAYER_fossilize", "dump_sigsegv", FZ_LAYER_SETTING_TYPE_BOOL32_EXT, 1, &on},
-            {"VK_LAYER_fossilize", "dump_path", FZ_LAYER_SETTING_TYPE_STRING_EXT, 1, &operands[i]},
             {"VK_LAYER_other", "dump_path", FZ_LAYER_SETTING_TYPE_STRING_EXT, 1, &wrong},
+            {"VK_LAYER_fossilize", "dump_path", FZ_LAYER_SETTING_TYPE_STRING_EXT, 1, &operands[i]},
+            {"VK_LAYER_fossilize", "dump_path", FZ_LAYER_SETTING_TYPE_STRING_EXT, 1, &wrong},
+            {"VK_LAYER_fossilize", "dump_sigsegv", FZ_LAYER_SETTING_TYPE_BOOL32_EXT, 1, &on},
         };
         const FzLayerSettingsCreateInfoEXT second = {FZ_STRUCTURE_TYPE_LAYER_SETTINGS_CREATE_INFO_EXT, NULL,
-                                                     1, settings};
-        const FzLayerSettingsCreateInfoEXT chain = {second.sType, &second, 2, &settings[1]};
+                                                     2, &settings[2]};
+        const FzLayerSettingsCreateInfoEXT chain = {second.sType, &second, 3, settings};
         first = open_session(&chain);
         create_pipeline(&first, i);
         close_session(&first);
@@ -337,6 +458,9 @@ int main(int argc, char **argv)
         {"instance-after-instance", instance_after_instance},
         {"short-lived-devices", short_lived_devices},
         {"exit-with-running-threads", exit_with_running_threads},
+        {"device-after-device", device_after_device},
+        {"one-of-two-devices", one_of_two_devices},
+        {"destroy-while-creating", destroy_while_creating},
         {"cancelled-thread", cancelled_thread},
         {"forked-child", forked_child},
         {"child-outlives-parent", child_outlives_parent},
@@ -346,6 +470,9 @@ int main(int argc, char **argv)
         {"crashes-by-itself", crashes_by_itself},
         {"exits-in-a-handler", exits_in_a_handler},
         {"disk-fills", disk_fills},
+        {"closes-descriptors", closes_descriptors},
+        {"failing-samplers", failing_samplers},
+        {"list-tools", list_tools},
         {"layer-settings", layer_settings},
         {"get-proc-addr", get_proc_addr},
     };

@@ -91,7 +91,7 @@ static void a_file_renamed_over_an_open_one_stays_open_and_locked(void **state)
     (void)state;
     fz_file earlier = locked_file(FIRST, "earlier"), later = locked_file(SECOND, "later");
     assert_ok(fz_file_rename(&later, SECOND, FIRST, &earlier, NULL));
-    assert_int_equal(earlier.handle, 0);
+    fz_file_close(&earlier);
     assert_false(can_lock(FIRST));
     assert_ok(fz_file_write(later, 5, "!", 1, NULL));
     assert_file_content(FIRST, "later!");

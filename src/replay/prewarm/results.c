@@ -76,7 +76,10 @@ static fossilize_result attach_conversion(fossilize_recorder *recorder, const fz
 {
     fossilize_entry entry;
     FZ_TRY(fossilize_record(recorder, conversion->info, NULL, &entry, error));
-    return fossilize_record_handle(recorder, entry, conversion->handle, error);
+    const fossilize_result result = fossilize_record_handle(recorder, entry, conversion->handle, error);
+    if (result != FOSSILIZE_OK) /* Frees the recorder's copy. */
+        fossilize_record_handle(recorder, entry, 0, NULL);
+    return result;
 }
 
 /* Attaches all of the object's handles to the recorder, or none. */
