@@ -43,7 +43,7 @@ void pool_consider_growing(pool *pool, uint32_t taken, double tick)
         pool->useful_workers++;
 }
 
-void pool_share_memory(pool *pool, uint64_t room)
+void pool_divide_memory_limit(pool *pool, uint64_t room)
 {
     const uint64_t usable = room / 10 * 9;
     /* A worker that is still in its first job has not reported its size yet. */

@@ -49,7 +49,7 @@ void pool_describe_loss(const pool *pool, end_reason reason, pool_loss *loss);
 void pool_handle_loss(pool *pool, uint32_t index, end_reason reason);
 
 /* Sets the workers' share of the memory limit, and lowers `max_workers` to the number that fit. */
-void pool_share_memory(pool *pool, uint64_t room);
+void pool_divide_memory_limit(pool *pool, uint64_t room);
 
 /* Raises `useful_workers` if the work left outweighs their start-up. `taken` jobs are done or running, and
  * `tick` is the seconds since the last call. */

@@ -296,7 +296,7 @@ static void enforce_memory_limit(pool *pool)
     /* This is sampled every millisecond while a whole tick of such growth would pass the limit. */
     pool->is_near_memory_limit = total + growth * TICK_MILLISECONDS > room;
     pool->worker_memory = total;
-    pool_share_memory(pool, room);
+    pool_divide_memory_limit(pool, room);
     while (sum_worker_memory(pool, &largest) > room)
         end_worker(pool, largest, ENDED_FOR_MEMORY);
 }

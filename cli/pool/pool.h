@@ -121,8 +121,7 @@ uint32_t pool_worker_count(const pool_worker *worker);
 uint32_t pool_worker_number(const pool_worker *worker);
 /* This worker's part of the memory limit, in bytes. It is replaced before it exceeds that. */
 uint64_t pool_memory_share(const pool_worker *worker);
-/* True in the worker that pool_prepare started, until it calls pool_end_preparing, which waits for pool_run.
- */
+/* True in the worker of pool_prepare until it calls pool_end_preparing, which waits for pool_run. */
 bool pool_is_preparing(const pool_worker *worker);
 void pool_end_preparing(pool_worker *worker);
 /* Hands the current job to the worker with this number. A worker that runs out of jobs may take it instead.

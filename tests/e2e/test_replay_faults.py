@@ -146,7 +146,8 @@ def test_an_archive_without_its_companion_is_summed_up():
     def pipeline(number):
         return compute_pipeline(0, f"{LAYOUT_HASH:016x}", f"{0xabc0 + number % 7:016x}", "0" * 16)
 
-    write("a.foz", FOZ_HEADER, foz_dependencies(), *(foz_object("computePipelines", n, pipeline(n)) for n in range(1, 99)))
+    entries = [foz_object("computePipelines", number, pipeline(number)) for number in range(1, 99)]
+    write("a.foz", FOZ_HEADER, foz_dependencies(), *entries)
     lines = fossilize("replay", "a.foz", driver=fault_driver(), status=1).stdout.splitlines()
     assert len(lines) == 3 and lines[0].startswith("98 failed for a missing shader module (7 distinct)")
     assert "Another archive" in lines[1]

@@ -103,6 +103,7 @@ static void print_safe(const char *before, const char *text)
 typedef struct missing_objects {
     uint32_t pipelines[FZ_STORED_TYPE_COUNT], objects[FZ_STORED_TYPE_COUNT];
     const char *first[FZ_STORED_TYPE_COUNT];
+    bool has_incomplete[FZ_STORED_TYPE_COUNT]; /* Some are present, but lack a dependency themselves. */
     fz_map seen;
 } missing_objects;
 
@@ -119,6 +120,7 @@ static bool count_missing(missing_objects *missing, const replay_run *run, const
             continue;
         if (missing->pipelines[type]++ == 0)
             missing->first[type] = reason;
+        missing->has_incomplete[type] |= !fz_has_suffix(reason, "which is missing");
         missing->objects[type] += !fz_map_get(&missing->seen, replay_reason_key(need));
         cli_need_memory(fz_map_put(&missing->seen, replay_reason_key(need), 1));
         return true;
@@ -131,8 +133,9 @@ static void print_missing(const missing_objects *missing)
     for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++) {
         if (!missing->pipelines[type])
             continue;
-        printf("%" PRIu32 " failed for a missing %s (%" PRIu32 " distinct)", missing->pipelines[type],
-               fossilize_type_name(type), missing->objects[type]);
+        printf("%" PRIu32 " failed for a missing %s%s (%" PRIu32 " distinct)", missing->pipelines[type],
+               missing->has_incomplete[type] ? "or incomplete " : "", fossilize_type_name(type),
+               missing->objects[type]);
         print_safe(". The first: ", missing->first[type]);
     }
     if (missing->seen.count)

@@ -3,7 +3,7 @@
 #include "cli/common/message.h"
 #include "schema/pipeline_state.h"
 
-/* Up to this version RADV tells Direct3D 9 by dualSrcBlend, and then changes the key of every pipeline. */
+/* Up to this version RADV detects Direct3D 9 by dualSrcBlend, and then changes the key of every pipeline. */
 static bool is_old_dxvk(const FzEnvironment *environment)
 {
     return environment && environment->pEngineName && strcmp(environment->pEngineName, "DXVK") == 0 &&
