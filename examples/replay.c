@@ -9,8 +9,7 @@ static bool print_object(void *user, const fossilize_replay_object *object)
     uint64_t *last_handle = user;
     printf("%s %016" PRIx64 "\n", fossilize_type_name(object->type), object->hash);
     for (uint32_t i = 0; i < object->create_info_count; i++)
-        object->handles[i] =
-            ++*last_handle; /* Or the handle that vkCreate* returns for object->create_info. */
+        object->handles[i] = ++*last_handle; /* Or the handle from vkCreate* with object->create_info. */
     return true;
 }
 

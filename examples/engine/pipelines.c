@@ -144,8 +144,7 @@ static VkPipeline compile_late(pipelines *self, uint32_t material)
 
 VkPipeline pipelines_get(pipelines *self, uint32_t material)
 {
-    if (!self->of_material[material] &&
-        self->prewarm) /* Creates it ahead of its turn, or waits for the thread that is compiling it. */
+    if (!self->of_material[material] && self->prewarm) /* Creates it now, or waits for its compile. */
         fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, material, NULL);
     if (!self->of_material[material])
         self->of_material[material] = compile_late(self, material);
