@@ -98,3 +98,16 @@ def test_a_folder_in_use_is_left_alone():
     Path("out/repro.c").write_text("mine")
     fossilize("export", "--format", "c", capture_workload("a.json", 1), "-o", "out", status=2)
     assert Path("out/repro.c").read_text() == "mine"
+
+
+def test_the_program_goes_on_without_features_that_the_device_lacks():
+    fossilize("unpack", capture_workload("a.json", 1, "--robust"), "-o", "files")
+    path, = Path("files").glob("environments/*.json")
+    environment = json.loads(path.read_text())
+    environment["features"] += ["pipelineFragmentShadingRate", "sparseResidency16Samples", "multiview"]
+    environment["extensions"] = ["VK_KHR_fragment_shading_rate"]
+    path.write_text(json.dumps(environment))
+    fossilize("pack", "files", "-o", "b.json")
+    result = run(build("b.json"), driver=lavapipe(), validation=True, capture="again.json")
+    assert "pipelineFragmentShadingRate" in result.stderr and "sparseResidency16Samples" in result.stderr
+    assert sorted(applications("again.json")[0]["features"]) == ["multiview", "robustBufferAccess"]

@@ -100,30 +100,64 @@ static void write_enabled_features(c_file *file, const device_plan *plan, const 
     C_WRITE(file, "    };\n");
 }
 
-/* Returns how many structs are chained. The last one written is the head of the chain. */
-static uint32_t write_features(c_file *file, const device_plan *plan)
+/* The extension without which a device lacks the struct. NULL if it is in core, or if several provide it. */
+static const char *sole_extension_of(const device_plan *plan, const fz_feature_struct *type)
+{
+    const char *name = NULL;
+    for (size_t i = 0; i < FZ_EXTENSION_COUNT; i++) {
+        if (!plan->extensions.has[i] || !fz_extensions[i].is_device)
+            continue;
+        fz_extension_set others = plan->extensions;
+        others.has[i] = false;
+        name = fz_origin_holds(type->origin, plan->minor, &others) ? name : fz_extensions[i].name;
+    }
+    return name;
+}
+
+static void write_feature_names(c_file *file, const device_plan *plan, const fz_feature_struct *type)
+{
+    C_WRITE(file, "\"");
+    for (size_t i = 0; i < type->member_count; i++) {
+        if (fz_feature_has(&plan->features, type->members[i].feature))
+            C_WRITE(file, "%s ", type->members[i].name);
+    }
+    C_WRITE(file, "\"");
+}
+
+/* Writes `features` and the chain `more_features`, each without what the GPU turns out to lack. */
+static void write_features(c_file *file, const device_plan *plan)
 {
     const fz_feature_struct *core = fz_feature_struct_of_stype(FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2);
     if (fz_feature_struct_has_any(core, &plan->features)) {
-        C_WRITE(file, "    const VkPhysicalDeviceFeatures features = {\n");
+        C_WRITE(file, "    VkPhysicalDeviceFeatures features = {\n");
         write_enabled_features(file, plan, core);
+        C_WRITE(file, "    VkPhysicalDeviceFeatures supported;\n"
+                      "    vkGetPhysicalDeviceFeatures(gpu, &supported);\n"
+                      "    keep_supported((VkBool32 *)&features, (VkBool32 *)&supported, ");
+        write_feature_names(file, plan, core);
+        C_WRITE(file, ");\n");
+        file->helpers |= C_USES_KEEP_SUPPORTED;
     } else {
         C_WRITE(file, "    const VkPhysicalDeviceFeatures features = {0};\n");
     }
-    uint32_t count = 0;
-    for (size_t i = 0; i < FZ_FEATURE_STRUCT_COUNT; i++) {
+    C_WRITE(file, "    void *more_features = NULL;\n");
+    for (size_t i = 0, number = 1; i < FZ_FEATURE_STRUCT_COUNT; i++) {
         const fz_feature_struct *type = &fz_feature_structs[i];
         if (!plan->is_chained[i])
             continue;
         file->uses_android |= strstr(type->name, "ANDROID") != NULL;
-        C_WRITE(file, "    %s features_%" PRIu32 " = {\n        .sType = %s,\n", c_oldest_name(type->name),
-                count + 1, c_oldest_name(type->stype_name));
-        if (count)
-            C_WRITE(file, "        .pNext = &features_%" PRIu32 ",\n", count);
+        file->helpers |= C_USES_KEEP_SUPPORTED | C_USES_CHAIN_FEATURES;
+        C_WRITE(file, "    %s features_%zu = {\n        .sType = %s,\n", c_oldest_name(type->name), number,
+                c_oldest_name(type->stype_name));
         write_enabled_features(file, plan, type);
-        count++;
+        C_WRITE(file, "    chain_features(gpu, &more_features, &features_%zu, sizeof features_%zu, ", number,
+                number);
+        const char *extension = sole_extension_of(plan, type);
+        C_WRITE(file, extension ? "\"%s\",\n%19s" : "%s,\n%19s", extension ? extension : "NULL", "");
+        write_feature_names(file, plan, type);
+        C_WRITE(file, ");\n");
+        number++;
     }
-    return count;
 }
 
 void c_write_device(c_file *file, const char *suffix, const FzEnvironment *environment,
@@ -141,11 +175,8 @@ void c_write_device(c_file *file, const char *suffix, const FzEnvironment *envir
         C_WRITE(file, ");\n");
     }
     write_extensions(file, &plan, true);
-    const uint32_t chained = write_features(file, &plan);
-    C_WRITE(file, "    open_device(choose_gpu(0x%" PRIx32 "), device_extensions, &features, ",
+    C_WRITE(file, "    VkPhysicalDevice gpu = choose_gpu(0x%" PRIx32 ");\n",
             environment ? environment->vendorID : 0);
-    if (chained)
-        C_WRITE(file, "&features_%" PRIu32 ");\n}\n", chained);
-    else
-        C_WRITE(file, "NULL);\n}\n");
+    write_features(file, &plan);
+    C_WRITE(file, "    open_device(gpu, device_extensions, &features, more_features);\n}\n");
 }

@@ -10,6 +10,8 @@
 enum {
     C_USES_DEVICE_FUNCTION = 1 << 0,
     C_USES_FLOAT_BITS = 1 << 1,
+    C_USES_KEEP_SUPPORTED = 1 << 2,
+    C_USES_CHAIN_FEATURES = 1 << 3,
 };
 
 typedef struct c_file {

@@ -3,6 +3,6 @@
 #define CLI_EXPORT_C_FIXED_TEXT_H
 
 extern const char c_opening_comment[], c_helpers[];
-extern const char c_device_function[], c_float_bits[];
+extern const char c_device_function[], c_float_bits[], c_keep_supported[], c_chain_features[];
 
 #endif

@@ -181,8 +181,10 @@ static cli_status write_file(const c_program *program, cli_output_folder *folder
     const c_file *file = &program->file;
     cli_need_memory(!file->text.failed && !program->main.failed);
     fz_buffer text = {0};
-    fz_buffer_printf(&text, "%s%s%s%s%s", c_opening_comment,
+    fz_buffer_printf(&text, "%s%s%s%s%s%s%s", c_opening_comment,
                      file->uses_android ? "#define VK_USE_PLATFORM_ANDROID_KHR\n" : "", c_helpers,
+                     file->helpers & C_USES_KEEP_SUPPORTED ? c_keep_supported : "",
+                     file->helpers & C_USES_CHAIN_FEATURES ? c_chain_features : "",
                      file->helpers & C_USES_DEVICE_FUNCTION ? c_device_function : "",
                      file->helpers & C_USES_FLOAT_BITS ? c_float_bits : "");
     if (file->conversion_count)
