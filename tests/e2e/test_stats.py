@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from archives import hashes
+from handmade import Handmade
 from harness import BUILD, capture_workload, fossilize, fossilize_json, lavapipe, peer, radv, real_data, run
 
 FIXED = ["Database", "Pipeline type", "Pipeline hash", "PSO wall duration (ns)", "PSO duration (ns)",
@@ -243,3 +244,16 @@ def test_the_printed_command_shows_the_code_behind_a_change():
     command = shlex.split(worst["command"])[1:]
     first, again, other = (fossilize(*command, driver=radv(name)).stdout for name in ("navi21", "navi21", "polaris10"))
     assert first == again != other and f"; ---- {worst['executable']}: " in other
+
+
+def test_after_a_crash_valves_option_leaves_only_a_partial_file():
+    """RADV dereferences the set layout that the second shader uses and its pipeline layout lacks."""
+    archive = Handmade()
+    good = archive.compute("void main() {}")
+    archive.compute("layout(set = 5, binding = 0) buffer B { uint x; }; void main() { x = 1; }")
+    Path("s.csv").write_text("from an earlier run")
+    result = fossilize("replay", archive.save(), "--enable-pipeline-stats", "s.csv", driver=radv(), status=1)
+    assert "1 crashed" in result.stdout and not Path("s.csv").exists()
+    assert [row["Pipeline hash"] for row in rows("s.csv.partial")] == [good]
+    fossilize("stats", "a.json", "-o", "t.csv", driver=radv(), status=1)
+    assert len(rows("t.csv")) == 1

@@ -1,5 +1,6 @@
 /* A replay from start to end, on each chosen device in turn, and its exit status. */
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "cli/commands/replay/cache.h"
 #include "cli/commands/replay/replay.h"
@@ -69,7 +70,20 @@ static cli_status write_statistics(const replay_run *run)
         if (job->outcome == REPLAY_CREATED)
             stats_table_list(run->statistics, pipeline);
     }
-    return stats_table_write(run->statistics, run->plan->settings->statistics_path);
+    const replay_settings *settings = run->plan->settings;
+    if (settings->needs_statistics || !(run->counts[REPLAY_CRASHED] || run->counts[REPLAY_TIMED_OUT]))
+        return stats_table_write(run->statistics, settings->statistics_path);
+    /* Scripts for Valve's replayer take the file's existence to mean that nothing crashed. */
+    char *partial = cli_format("%s.partial", settings->statistics_path);
+    cli_status status = cli_refuse_overwriting(partial, &run->plan->input.paths);
+    if (status == CLI_OK)
+        status = stats_table_write(run->statistics, partial);
+    free(partial);
+    if (fz_path_status(settings->statistics_path).kind == FZ_FILE_REGULAR)
+        fz_path_remove(settings->statistics_path);
+    cli_error("%s is not written, as it would lack the pipelines that crashed or hung",
+              settings->statistics_path);
+    return status;
 }
 
 /* From worst to best: a file that cannot be written, a failed pipeline, an unsuitable device, success. */
