@@ -12,7 +12,7 @@ fossilize_configure(fossilize_cli)
 target_include_directories(fossilize_cli PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(fossilize_cli PUBLIC fossilize fossilize_cjson fossilize_vulkan_loader)
 if(NOT MSVC)
-  target_link_libraries(fossilize_cli PUBLIC m)
+  target_link_libraries(fossilize_cli PUBLIC m ${CMAKE_DL_LIBS})
   target_link_options(fossilize_cli INTERFACE LINKER:--gc-sections)
 endif()
 

@@ -79,6 +79,7 @@ void pool_handle_loss(pool *pool, uint32_t index, end_reason reason)
                       .job_data =
                           had_job && pool->desc.jobs ? pool_job_element(pool->shared, slot->job) : NULL,
                       .step = slot->step,
+                      .output = pool->statuses[index].output.bytes,
                       .exit = pool->processes[index].exit};
     pool_describe_loss(pool, reason, &loss);
     memcpy(pool->last_reason, loss.reason, sizeof(loss.reason));

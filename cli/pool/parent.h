@@ -17,7 +17,8 @@ typedef struct worker_status {
     uint32_t heartbeat;
     double silent_seconds, suspended_seconds; /* Since the last heartbeat; since a stop signal. */
     os_usage usage;
-    fz_buffer inbox; /* The start of a message that is still coming. */
+    fz_buffer output; /* With `is_quiet`, the end of its standard error. */
+    fz_buffer inbox;  /* The start of a message that is still coming. */
 } worker_status;
 
 struct pool {

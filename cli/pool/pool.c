@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/thread.h"
+#include "cli/pool/crash.h"
 #include "cli/pool/parent.h"
 #include "cli/pool/snapshot.h"
 
@@ -93,6 +94,7 @@ void pool_destroy(pool *pool)
     for (uint32_t i = 0; pool->shared && i < pool->shared->slot_count; i++) {
         os_process_close(&pool->processes[i]);
         fz_buffer_deinit(&pool->statuses[i].inbox);
+        fz_buffer_deinit(&pool->statuses[i].output);
     }
     for (size_t i = 0; i < POOL_MAX_INPUTS; i++)
         os_shared_memory_close(&pool->snapshots[i]);
@@ -138,8 +140,10 @@ static void deliver_messages(pool *pool, fz_buffer *inbox)
         memmove(inbox->bytes, inbox->bytes + used, inbox->size -= used);
 }
 
-static void read_ring(pool *pool, uint32_t index)
+static void read_from_worker(pool *pool, uint32_t index)
 {
+    if (pool->processes[index].pipe.handle)
+        pool_collect_output(&pool->processes[index], &pool->statuses[index].output);
     pool_slot *slot = &pool_slots(pool->shared)[index];
     fz_buffer *inbox = &pool->statuses[index].inbox;
     const uint32_t written = atomic_load(&slot->ring_written), read = atomic_load(&slot->ring_read);
@@ -162,7 +166,7 @@ uint32_t pool_poll(pool *pool)
     atomic_store(&pool->shared->polled_at, pool_clock());
     uint32_t done = pool->finished_jobs, taken = pool->finished_jobs;
     for (uint32_t i = 0; i < pool->shared->slot_count; i++) {
-        read_ring(pool, i);
+        read_from_worker(pool, i);
         done += atomic_load(&pool_slots(pool->shared)[i].finished);
         taken += atomic_load(&pool_slots(pool->shared)[i].claimed);
     }
@@ -189,7 +193,7 @@ static void start_worker(pool *pool, uint32_t index)
         .input = OS_STREAM_NONE,
         /* What a driver prints must not mix with the command's output. */
         .output = pool->desc.is_quiet ? OS_STREAM_NONE : OS_STREAM_TO_ERRORS,
-        .errors = pool->desc.is_quiet ? OS_STREAM_NONE : OS_STREAM_INHERIT,
+        .errors = pool->desc.is_quiet ? OS_STREAM_PIPE : OS_STREAM_INHERIT,
         .files = pool->files.items,
         .file_count = pool->files.count,
         .dies_with_parent = true,
@@ -212,7 +216,7 @@ static void end_worker(pool *pool, uint32_t index, end_reason reason)
     pool_slot *slot = &pool_slots(pool->shared)[index];
     os_process *process = &pool->processes[index];
     os_process_kill(process);
-    read_ring(pool, index);
+    read_from_worker(pool, index);
     pool->finished_jobs += atomic_load(&slot->finished);
     if (!slot->has_exited_cleanly || process->exit.status != 0)
         pool_handle_loss(pool, index, reason);
@@ -227,6 +231,7 @@ static void end_worker(pool *pool, uint32_t index, end_reason reason)
     os_process_close(process);
     pool->running--;
     fz_buffer_deinit(&pool->statuses[index].inbox);
+    fz_buffer_deinit(&pool->statuses[index].output);
     pool->statuses[index] = (worker_status){0};
     const uint32_t next = slot->next, end = slot->end < pool->desc.job_count ? slot->end : 0;
     const uint32_t save_after = slot->save_after;

@@ -46,7 +46,8 @@ typedef struct pool_loss {
     pool_cause cause;
     uint32_t abandoned; /* Jobs whose unsaved results are given up, because saving keeps failing. */
     os_exit exit;
-    char reason[64]; /* "SIGSEGV", "no result after 60 s", "exit status 3". */
+    const char *output; /* With `is_quiet`, the end of its standard error: see crash.h. Else NULL. */
+    char reason[64];    /* "SIGSEGV", "no result after 60 s", "exit status 3". */
 } pool_loss;
 
 /* Zero is each member's default. Callbacks are optional, and run on the thread of pool_run. */
@@ -74,7 +75,7 @@ typedef struct pool_desc {
      * worker's start-up lasts until its first pool_step other than 0. */
     bool grows;
     bool core_files;
-    bool is_quiet;   /* Discard what workers print. For workers that are expected to crash. */
+    bool is_quiet;   /* Do not show what workers print. For workers that are expected to crash. */
     bool in_process; /* Run the jobs in this process, for a debugger. */
 
     /* Gets each pool_send message whole, aligned to 8 bytes, and before `lost` is called for its worker. */

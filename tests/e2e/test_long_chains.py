@@ -10,7 +10,7 @@ import pytest
 
 from archives import FIRST_PIPELINE_HASH, counts
 from handmade import Handmade
-from harness import fault_driver, fossilize, fossilize_json, lavapipe, program, radv
+from harness import FOSSILIZE, fault_driver, fossilize, fossilize_json, lavapipe, program, radv
 
 LENGTH = 60_000
 LAST = f"{FIRST_PIPELINE_HASH + LENGTH - 1:016x}"
@@ -94,3 +94,17 @@ def test_disasm_of_a_chain_of_libraries():
             "maxPipelineRayRecursionDepth": 1, "stages": [] if i else [stage],
             "libraryInfo": {"libraries": [i, max(i - 1, 1)] if i else []}})
     assert fossilize("disasm", archive.save()).stdout.count("OpEntryPoint") == length
+
+
+@pytest.mark.parametrize("selection", [["--pipeline", LAST], []], ids=["last", "all"])
+def test_reduce_leaves_one_pipeline(chain, selection):
+    fossilize("reduce", chain, *selection, "-o", "a.json", "--test", "true", driver=fault_driver(),
+              env={"VK_LAYER_PATH": "no-layers"})
+    assert counts("a.json")["computePipelines"] == 1
+
+
+def test_reduce_keeps_a_base_pipeline_that_the_failure_needs(chain):
+    is_derivative = f"'{FOSSILIZE}' show {{}} {LAST} | grep -q VK_PIPELINE_CREATE_DERIVATIVE_BIT"
+    fossilize("reduce", chain, "--pipeline", LAST, "-o", "a.json", "--test", is_derivative, driver=fault_driver(),
+              env={"VK_LAYER_PATH": "no-layers"})
+    assert counts("a.json")["computePipelines"] == 2

@@ -131,3 +131,42 @@ def test_a_test_command_that_is_broken_says_why():
     result = fossilize("reduce", capture_workload("a.json", 1), "-o", "small.json", "--test", "./missing.sh",
                        driver=fault_driver(), status=1)
     assert "missing.sh" in result.stderr and "exits with 127" in result.stderr
+
+
+@pytest.mark.parametrize("culling, other", [("assert=1", "assert=2"), ("segv", "segv-read")])
+def test_the_result_has_the_crash_that_it_began_with(culling, other):
+    driver = fault_driver(f"{culling}@pipeline,cull=2", f"{other}@pipeline")
+    capture_workload("a.json", 12, "--first", 9)
+    culls = next(hash for hash in hashes("a.json")
+                 if "BACK_BIT" in str(fossilize_json("show", "a.json", hash)["rasterizationState"]["cullMode"]))
+    result = fossilize("reduce", "a.json", "--pipeline", culls, "-o", "small.json", driver=driver, env=NO_VALIDATION)
+    assert "fault_driver.so+0x" in result.stderr and "from run to run" not in result.stderr
+    assert ("compiler.c:1: Assertion failed for #" in result.stderr) == (culling != "segv")
+    pipeline = only_pipeline("small.json")
+    assert pipeline["rasterizationState"]["cullMode"] == "VK_CULL_MODE_BACK_BIT"
+    assert not any("specializationInfo" in stage for stage in pipeline["stages"])
+    fossilize("verify", "small.json")
+
+
+def test_a_stack_overflow_is_the_same_crash_wherever_it_strikes():
+    capture_workload("a.json", 1)
+    result = fossilize("reduce", "a.json", "-o", "small.json", driver=fault_driver("overflow@pipeline"), env=NO_VALIDATION)
+    assert "runaway recursion" in result.stderr and "\nfunctions: " in result.stderr
+
+
+def test_match_chooses_the_failure():
+    driver = fault_driver("assert=1@pipeline,spec=1", "assert=2@pipeline,spec=3")
+    capture_workload("a.json", 5, "--compute")
+    options = {"driver": driver, "env": NO_VALIDATION}
+    result = fossilize("reduce", "a.json", "-o", "small.json", "--match", "c:3", status=1, **options)
+    assert "no failure contains" in result.stderr and not Path("small.json").exists()
+    fossilize("reduce", "a.json", "-o", "small.json", "--match", "compiler.c:2", **options)
+    assert "compiler.c:2" in fossilize("replay", "small.json", driver=driver, status=1).stderr
+
+
+def test_an_environment_that_loses_its_last_feature_stays_intact():
+    capture_workload("a.json", 1, "--compute", "--robust")
+    fossilize("reduce", "a.json", "-o", "small.json", "--test", "true", driver=lavapipe())
+    fossilize("verify", "small.json")
+    application, = fossilize_json("info", "small.json")["applications"]
+    assert application["device"].startswith("Fault driver") and not application["features"]

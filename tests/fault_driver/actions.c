@@ -1,6 +1,7 @@
 /* The actions of fault rules: crashing, hanging, failing and leaking. */
 #include "driver.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 enum {
@@ -19,16 +20,24 @@ enum {
     ACTION_SLEEP,
     ACTION_LEAK,
     ACTION_PROBE,
+    ACTION_ASSERT,
+    ACTION_SEGV_READ,
 };
 
-const char *const fault_action_names[] = {"segv",     "bus",         "ill",   "fpe",  "abort", "kill",
-                                          "overflow", "thread-segv", "exit",  "hang", "stop",  "fail",
-                                          "sleep",    "leak",        "probe", NULL};
+const char *const fault_action_names[] = {"segv",     "bus",         "ill",   "fpe",    "abort",     "kill",
+                                          "overflow", "thread-segv", "exit",  "hang",   "stop",      "fail",
+                                          "sleep",    "leak",        "probe", "assert", "segv-read", NULL};
 
 static void write_to_null(void)
 {
     static volatile int *volatile null_pointer;
     *null_pointer = 1;
+}
+
+static int read_from_null(void)
+{
+    static volatile int *volatile null_pointer;
+    return *null_pointer;
 }
 
 static void overflow_stack(const volatile char *outer)
@@ -60,6 +69,11 @@ VkResult fault_perform(const fault_rule *rule)
     case ACTION_SEGV:
         write_to_null();
         break;
+    case ACTION_SEGV_READ:
+        return (VkResult)read_from_null();
+    case ACTION_ASSERT:
+        fprintf(stderr, "compiler.c:%ld: Assertion failed for %p\n", rule->argument, (const void *)rule);
+        abort();
     case ACTION_BUS:
         system_bus_error();
         break;

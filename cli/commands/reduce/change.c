@@ -6,8 +6,10 @@
 #include "format/writer.h"
 #include "object/facts.h"
 #include "object/normalize.h"
+#include "object/pipeline.h"
 
 typedef struct edit_record {
+    bool is_kept; /* A pipeline with a use that is not dropped. */
     bool was_edited;
     size_t first_edit; /* The number of its first edit. */
 } edit_record;
@@ -19,7 +21,8 @@ typedef struct candidate_writer {
     fz_ref_table objects; /* An edit_record for each of the source's. */
     fz_map facts;         /* Of the output. */
     fz_map is_used;       /* By fz_use_key, in the source's terms. */
-    reduce_uses used;
+    reduce_uses kept;     /* Those that were asked for, less the dropped ones. */
+    reduce_uses used;     /* The same, with the libraries and base pipelines that they need. */
     uint32_t environment; /* Of the pipeline that is being copied. */
     fossilize_error *error;
 } candidate_writer;
@@ -37,15 +40,15 @@ static fossilize_result keep_reference(void *user, fossilize_type type, uint64_t
     return FOSSILIZE_OK;
 }
 
-/* An edit can make Vulkan ignore other state. That must be removed, or capturing the pipeline again would
- * give another id. */
+/* An edit can empty an array, or make Vulkan ignore other state. The id must be that of the canonical form.
+ */
 static fossilize_result normalize_again(candidate_writer *candidate, fz_object *object)
 {
     const FzEnvironment *environment = fz_index_environment(candidate->source->index, candidate->environment);
     const fz_normalizer normalizer = {
         .arena = candidate->change->arena,
         .facts = &candidate->facts,
-        .options = fz_rule_options_of(environment),
+        .options = fz_is_pipeline(object->type) ? fz_rule_options_of(environment) : (fz_rule_options){0},
         .id_of = id_in_output,
         .reference = keep_reference,
         .user = candidate,
@@ -61,6 +64,17 @@ static void add_use(candidate_writer *candidate, fz_ref pipeline)
     cli_need_memory(fz_map_put(&candidate->is_used, key, 1));
 }
 
+static void drop_base_unless_kept(candidate_writer *candidate, fz_object *object)
+{
+    if (!fz_is_pipeline(object->type) || object->type == FOSSILIZE_SHADER_OBJECT)
+        return;
+    const uint64_t base = *fz_pipeline_parts_of(object->info).base;
+    if (base && !FZ_REF_ELEMENT(edit_record, &candidate->objects, fz_target_of(object->type, base)).is_kept) {
+        fz_clear_base_pipeline(object->info);
+        candidate->change->has_dropped_base = true;
+    }
+}
+
 /* The writer loads an object again after copying its dependencies, and it must get the same edits then. */
 static fossilize_result edit_object(void *user, fz_object *object, fz_arena *arena, fossilize_error *error)
 {
@@ -72,6 +86,8 @@ static fossilize_result edit_object(void *user, fz_object *object, fz_arena *are
         record->first_edit = next;
     change->next = record->first_edit;
     change->arena = arena;
+    if (change->pass->drops_pipelines)
+        drop_base_unless_kept(candidate, object);
     if (change->pass->edit_object)
         change->pass->edit_object(change, object);
     if (record->was_edited)
@@ -85,7 +101,7 @@ static fossilize_result finish_object(void *user, fz_object *object, fz_arena *a
 {
     candidate_writer *candidate = user;
     reduce_change *change = candidate->change;
-    if (change->pass->edit_object && object->type == FOSSILIZE_GRAPHICS_PIPELINE)
+    if (change->pass->edit_object && object->type != FOSSILIZE_SHADER_MODULE)
         FZ_TRY(normalize_again(candidate, object));
     cli_need_memory(fz_find_references(object, arena));
     /* The original may itself be invalid, so only the pass that nothing else would check is held to this. */
@@ -150,13 +166,34 @@ static fossilize_result copy_pipelines(candidate_writer *candidate, const reduce
         if (candidate->change->pass->drops_pipelines && uses->count > 1 &&
             reduce_take_edit(candidate->change))
             continue;
-        candidate->environment = uses->items[i].environment;
-        FZ_TRY(fz_writer_copy(candidate->writer, uses->items[i].pipeline, NULL, candidate->error));
-        add_use(candidate, uses->items[i].pipeline);
+        CLI_PUSH(&candidate->kept, uses->items[i]);
+        FZ_REF_ELEMENT(edit_record, &candidate->objects, uses->items[i].pipeline).is_kept = true;
+    }
+    for (size_t i = 0; i < candidate->kept.count; i++) {
+        const fz_pipeline_use use = candidate->kept.items[i];
+        candidate->environment = use.environment;
+        FZ_TRY(fz_writer_copy(candidate->writer, use.pipeline, NULL, candidate->error));
+        add_use(candidate, use.pipeline);
     }
     if (!candidate->used.count)
         return FZ_FAIL(candidate->error, FOSSILIZE_ERROR_NOT_FOUND, "there is no pipeline");
     return copy_uses(candidate, environments);
+}
+
+/* As `fossilize verify` does. */
+static fossilize_result verify_file(const char *path, fossilize_error *error)
+{
+    cli_input input = {0};
+    fossilize_result result = cli_open_quietly(&input, &path, 1, error);
+    if (result == FOSSILIZE_OK && input.index->problems.count)
+        result = FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "%s", input.index->problems.items[0].message);
+    for (fz_ref ref = {0}; result == FOSSILIZE_OK && cli_skip_to_entry(&input, &ref); ref.index++) {
+        fz_object object;
+        fz_arena_reset(&input.loader.arena);
+        result = fz_load_object(&input.loader, ref, &object, error);
+    }
+    cli_close_input(&input);
+    return result;
 }
 
 fossilize_result reduce_write(cli_input *source, const reduce_uses *uses, reduce_change *change,
@@ -169,7 +206,10 @@ fossilize_result reduce_write(cli_input *source, const reduce_uses *uses, reduce
     fossilize_result result = copy_pipelines(&candidate, uses, environments);
     if (result == FOSSILIZE_OK && path)
         result = fz_writer_save(candidate.writer, path, fz_format_of_name(path), error);
+    if (result == FOSSILIZE_OK && path)
+        result = verify_file(path, error);
     free(environments);
+    free(candidate.kept.items);
     free(candidate.used.items);
     fz_map_deinit(&candidate.is_used);
     fz_map_deinit(&candidate.facts);
@@ -192,5 +232,6 @@ static void replace_code(reduce_change *change, fz_object *object)
     module->codeSize = code.count * sizeof(uint32_t);
 }
 
+const reduce_pass reduce_copy_pass = {.name = "copy"};
 const reduce_pass reduce_pipelines_pass = {.name = "pipelines", .drops_pipelines = true};
 const reduce_pass reduce_module_pass = {.name = "spirv-reduce", .edit_object = replace_code};

@@ -14,7 +14,7 @@ typedef struct reduce_change reduce_change;
 
 typedef struct reduce_pass {
     const char *name;
-    bool drops_pipelines;
+    bool drops_pipelines; /* A derivative whose base is dropped becomes an ordinary pipeline. */
     /* Both are optional. An environment is edited after all objects. */
     void (*edit_object)(reduce_change *change, fz_object *object);
     void (*edit_environment)(reduce_change *change, FzEnvironment *environment);
@@ -29,7 +29,8 @@ struct reduce_change {
     uint64_t module_id;
     fz_spirv_code code;
 
-    size_t next;                  /* The number of the next edit; in the end, the count of possible edits. */
+    size_t next; /* The number of the next edit; in the end, the count of possible edits. */
+    bool has_dropped_base;
     bool is_broken;               /* A pass found its own result invalid. */
     fz_requirements requirements; /* Of the objects so far. */
     fz_arena *arena;
@@ -42,12 +43,12 @@ static inline bool reduce_take_edit(reduce_change *change)
     return number >= change->first && number < change->end;
 }
 
-/* Writes the pipelines with their dependencies, in the format of the path's name. A NULL path only counts
- * edits. */
+/* Writes the pipelines with their dependencies, in the format of the path's name, and checks that the file
+ * loads again. A NULL path only counts edits. */
 fossilize_result reduce_write(cli_input *source, const reduce_uses *uses, reduce_change *change,
                               const char *path, fossilize_error *error);
 
-extern const reduce_pass reduce_pipelines_pass;
+extern const reduce_pass reduce_copy_pass, reduce_pipelines_pass;
 extern const reduce_pass reduce_module_pass; /* Replaces one module's code with `code`. */
 extern const reduce_pass reduce_structure_pass, reduce_state_pass, reduce_environment_pass;
 extern const reduce_pass reduce_bodies_pass, reduce_unused_pass, reduce_branches_pass,

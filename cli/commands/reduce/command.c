@@ -18,7 +18,7 @@ enum {
 };
 
 typedef struct reduce_settings {
-    const char *output, *test;
+    const char *output, *test, *match;
     cli_texts pipelines;
     gpu_options gpu;
     double timeout, time_limit;
@@ -69,6 +69,10 @@ static cli_status run_reduce(const cli_call *call)
         return CLI_BAD_USAGE("--test takes a command of 1 to %d bytes", REDUCE_COMMAND_SIZE - 1);
     if (settings->test && settings->gpu.validation)
         return CLI_BAD_USAGE("--test and --enable-validation both define the failure; give only one");
+    if (settings->match && (!*settings->match || strlen(settings->match) >= REDUCE_MATCH_SIZE))
+        return CLI_BAD_USAGE("--match takes a text of 1 to %d bytes", REDUCE_MATCH_SIZE - 1);
+    if (settings->test && settings->match)
+        return CLI_BAD_USAGE("--test and --match both define the failure; search for the text in the test");
     reduce_session session = {.output = settings->output};
     reduce_oracle *oracle = &session.oracle;
     oracle->timeout = settings->test ? TEST_TIMEOUT : DRIVER_TIMEOUT;
@@ -78,6 +82,7 @@ static cli_status run_reduce(const cli_call *call)
     if (settings->time_limit > 0 && settings->time_limit < MAX_TIME_LIMIT)
         oracle->deadline = fz_nanoseconds() + (uint64_t)(settings->time_limit * 1e9);
     snprintf(oracle->command, sizeof(oracle->command), "%s", settings->test ? settings->test : "");
+    snprintf(oracle->match, sizeof(oracle->match), "%s", settings->match ? settings->match : "");
     cli_input input = {0};
     const cli_status status = reduce(call, &input, &session);
     reduce_session_deinit(&session);
@@ -93,6 +98,10 @@ static const cli_option options[] = {
         .help =
             "A shell command that exits with 0 while an archive still fails. The archive's path takes the "
             "place of {}, or else comes last."),
+    CLI_OPTION("match", CLI_TEXT, reduce_settings, match, .value = "TEXT",
+               .help =
+                   "Keep any failure that has this text in its description, or in what the driver printed "
+                   "to standard error in the failing call."),
     CLI_OPTION("time-limit", CLI_REAL, reduce_settings, time_limit, .value = "SECONDS",
                .help = "Stop after this long, with the best result so far."),
     CLI_OPTION(
@@ -109,9 +118,11 @@ const cli_command reduce_command = {
     .usage = "FILE... -o OUT",
     .description =
         "It reduces the pipeline of --pipeline, else the unfinished one, else the first that fails in a "
-        "replay. "
-        "Its state, layouts, specialization and SPIR-V are simplified for as long as the same signal, hang "
-        "or error remains, and the validation layer finds nothing new.\n"
+        "replay. Its state, layouts, specialization and SPIR-V are simplified for as long as the same "
+        "failure "
+        "remains, and the validation layer finds nothing new. A crash is the same if its signal, its "
+        "assertion "
+        "and its place in the driver are.\n"
         "OUT always holds the best result so far, so it is safe to interrupt. If the failure does not "
         "reproduce, nothing is written and the status is 1.",
     .examples = "fossilize reduce crash.json -o small.json\n"

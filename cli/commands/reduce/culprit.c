@@ -41,17 +41,16 @@ static cli_status list_suspects(search *state, const cli_selection *selection)
     return status;
 }
 
-static cli_status try_suspects(search *state, size_t first, size_t count)
+static cli_status try_candidate(search *state, const reduce_uses *uses, reduce_change *change)
 {
     reduce_session *session = state->session;
     reduce_oracle *oracle = &session->oracle;
-    const reduce_uses uses = {state->suspects.items + first, count, count};
-    reduce_change change = {.pass = &reduce_pipelines_pass};
     fossilize_error error;
-    CLI_TRY(cli_check(reduce_write(state->input, &uses, &change, session->candidate_path, &error), &error));
+    CLI_TRY(cli_check(reduce_write(state->input, uses, change, session->candidate_path, &error), &error));
     session->test_count++;
     if (*oracle->command) {
-        /* Only this first run shows its standard error, so that the user can see why a broken test fails. */
+        /* Only these first runs show their standard error, so that the user can see why a broken test fails.
+         */
         state->test_status = reduce_run_command(oracle, session->candidate_path, true);
         state->is_found = state->test_status == 0;
     } else {
@@ -60,6 +59,18 @@ static cli_status try_suspects(search *state, size_t first, size_t count)
         state->is_found = oracle->failure.outcome >= REDUCE_CRASHED;
     }
     return CLI_OK;
+}
+
+/* Base pipelines rarely matter, and a derivative may have thousands of ancestors. So it tries without them
+ * first. */
+static cli_status try_suspects(search *state, size_t first, size_t count)
+{
+    const reduce_uses uses = {state->suspects.items + first, count, count};
+    reduce_change change = {.pass = &reduce_pipelines_pass};
+    CLI_TRY(try_candidate(state, &uses, &change));
+    if (state->is_found || !change.has_dropped_base)
+        return CLI_OK;
+    return try_candidate(state, &uses, &(reduce_change){.pass = &reduce_copy_pass});
 }
 
 /* Tries the first failing pipeline alone, and then all suspects, of which the first pass drops the needless.
@@ -91,6 +102,13 @@ static cli_status report_not_reproduced(const search *state, const char *suspect
                         "%s: the failure does not reproduce: the test exits with %d, not 0, for %s; "
                         "nothing was written",
                         path, state->test_status, suspects);
+    if (state->last.outcome == REDUCE_OTHER_FAILURE) {
+        char *failure = reduce_describe_failure(&state->last);
+        cli_error("%s: no failure contains \"%s\", so nothing was written; one that occurs is: %s", path,
+                  oracle->match, failure);
+        free(failure);
+        return CLI_FOUND;
+    }
     if (state->last.outcome != REDUCE_CREATED)
         return CLI_FAIL(CLI_NO_DEVICE, "%s: %s cannot create %s: %s; nothing was written", path, device,
                         suspects, state->last.reason);
@@ -124,8 +142,10 @@ static cli_status find(search *state, const cli_selection *selection, const char
     CLI_TRY(reproduce(state));
     if (!state->is_found)
         return report_not_reproduced(state, suspects);
-    cli_note("The failure: %s.",
-             *session->oracle.command ? "the test exits with 0" : session->oracle.failure.reason);
+    char *failure = reduce_describe_failure(&session->oracle.failure);
+    cli_note("The failure: %s", *session->oracle.command ? "the test exits with 0" : failure);
+    free(failure);
+    reduce_ignore_what_varies(&session->oracle, session->candidate_path);
     start_validating(session);
     CLI_TRY(reduce_adopt_candidate(session));
     reduce_report(session, "start");
@@ -139,11 +159,9 @@ cli_status reduce_find_culprit(reduce_session *session, cli_input *input, const 
     cli_status status = cli_select(input, selectors, CLI_PIPELINE_TYPES, &selection);
     if (!selectors->count)
         cli_select_unfinished(input, &selection);
+    const char *suspects = selection.refs.count ? "what is marked unfinished" : "the pipelines";
     if (status == CLI_OK)
-        status = find(&state, &selection,
-                      selectors->count       ? "what is selected"
-                      : selection.refs.count ? "what is marked unfinished"
-                                             : "the pipelines");
+        status = find(&state, &selection, selectors->count ? "what is selected" : suspects);
     free(state.suspects.items);
     cli_selection_deinit(&selection);
     return status;

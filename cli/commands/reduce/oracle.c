@@ -89,9 +89,37 @@ int reduce_run_command(const reduce_oracle *oracle, const char *path, bool shows
     return status;
 }
 
-static bool is_same_outcome(const reduce_trial *first, const reduce_trial *second)
+char *reduce_describe_failure(const reduce_trial *trial)
 {
-    return first->outcome == second->outcome && strcmp(first->reason, second->reason) == 0;
+    const pool_crash *crash = &trial->crash;
+    return cli_format("%s%s%s%s%s", trial->reason, *crash->place ? ", in " : "", crash->place,
+                      *crash->message ? ": " : "", crash->message);
+}
+
+void reduce_ignore_what_varies(reduce_oracle *oracle, const char *path)
+{
+    const pool_crash *first = &oracle->failure.crash;
+    if (*oracle->match || (!*first->place && !*first->message))
+        return;
+    const reduce_trial again = reduce_replay_file(oracle, path, oracle->fails_on_validation);
+    if (again.outcome != REDUCE_CRASHED)
+        return;
+    oracle->ignores_place = strcmp(first->place, again.crash.place) != 0;
+    oracle->ignores_message = strcmp(first->message, again.crash.message) != 0;
+    if (oracle->ignores_place || oracle->ignores_message)
+        cli_warn(
+            "the crash's %s differs from run to run, so it is not compared; --match can identify the crash",
+            oracle->ignores_place ? "place" : "message");
+}
+
+static bool is_same_outcome(const reduce_oracle *oracle, const reduce_trial *first,
+                            const reduce_trial *second)
+{
+    if (*oracle->match && first->outcome >= REDUCE_CRASHED && second->outcome >= REDUCE_CRASHED)
+        return true;
+    return first->outcome == second->outcome && strcmp(first->reason, second->reason) == 0 &&
+           (oracle->ignores_place || strcmp(first->crash.place, second->crash.place) == 0) &&
+           (oracle->ignores_message || strcmp(first->crash.message, second->crash.message) == 0);
 }
 
 bool reduce_still_fails(const reduce_oracle *oracle, const char *path)
@@ -99,7 +127,7 @@ bool reduce_still_fails(const reduce_oracle *oracle, const char *path)
     if (*oracle->command)
         return reduce_run_command(oracle, path, false) == 0;
     const reduce_trial trial = reduce_replay_file(oracle, path, oracle->fails_on_validation);
-    return is_same_outcome(&trial, &oracle->failure);
+    return is_same_outcome(oracle, &trial, &oracle->failure);
 }
 
 /* The validation layer reports its errors before it calls the driver, so a crash there hides none. */
@@ -117,6 +145,6 @@ bool reduce_is_valid(const reduce_oracle *oracle, const char *path)
         if (known == original->validation_error_count)
             return false;
     }
-    return trial.outcome == REDUCE_CREATED || is_same_outcome(&trial, original) ||
-           is_same_outcome(&trial, &oracle->failure);
+    return trial.outcome == REDUCE_CREATED || is_same_outcome(oracle, &trial, original) ||
+           is_same_outcome(oracle, &trial, &oracle->failure);
 }

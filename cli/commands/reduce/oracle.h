@@ -4,6 +4,7 @@
 
 #include "cli/archive/input.h"
 #include "cli/gpu/gpu.h"
+#include "cli/pool/crash.h"
 
 typedef FZ_VECTOR(fz_pipeline_use) reduce_uses;
 
@@ -12,8 +13,9 @@ void reduce_list_uses(const fz_index *index, reduce_uses *uses);
 
 typedef enum reduce_outcome {
     REDUCE_CREATED,
-    REDUCE_REFUSED,      /* The device check rejected it, so the driver did not see it. */
-    REDUCE_INCONCLUSIVE, /* Interrupted, out of time, or there was no device. */
+    REDUCE_REFUSED,       /* The device check rejected it, so the driver did not see it. */
+    REDUCE_INCONCLUSIVE,  /* Interrupted, out of time, or there was no device. */
+    REDUCE_OTHER_FAILURE, /* It failed without the text of --match. */
     REDUCE_CRASHED,
     REDUCE_HUNG,
     REDUCE_FAILED,
@@ -21,13 +23,15 @@ typedef enum reduce_outcome {
 
 enum {
     REDUCE_MAX_VALIDATION_ERRORS = 64,
-    REDUCE_COMMAND_SIZE = 4096
+    REDUCE_COMMAND_SIZE = 4096,
+    REDUCE_MATCH_SIZE = 1024
 };
 
 typedef struct reduce_trial {
     reduce_outcome outcome;
     uint32_t job;     /* The position, among the uses, of the one that failed. */
     char reason[256]; /* "SIGSEGV while creating a graphics pipeline". Equal for equal failures. */
+    pool_crash crash; /* So is this. */
     uint64_t validation_errors[REDUCE_MAX_VALIDATION_ERRORS]; /* The hashed ids of validation errors. */
     uint32_t validation_error_count;
     bool has_invalid_object; /* One of them is about an object, not about creating the device. */
@@ -37,8 +41,10 @@ typedef struct reduce_trial {
 typedef struct reduce_oracle {
     gpu_info gpu;
     double timeout;
-    uint64_t deadline;                 /* In fz_nanoseconds, or 0. */
-    char command[REDUCE_COMMAND_SIZE]; /* Of --test, or empty. */
+    uint64_t deadline;                   /* In fz_nanoseconds, or 0. */
+    char command[REDUCE_COMMAND_SIZE];   /* Of --test, or empty. */
+    char match[REDUCE_MATCH_SIZE];       /* Of --match, or empty. */
+    bool ignores_place, ignores_message; /* They differed between two runs of the original. */
     bool fails_on_validation;
     bool checks_validity;  /* With the validation layer. */
     reduce_trial failure;  /* The failure that every candidate must reproduce. */
@@ -53,6 +59,11 @@ reduce_trial reduce_replay(const reduce_oracle *oracle, const cli_input *input, 
                            uint32_t worker_count, bool validation);
 /* The same for all of a file, with one worker. */
 reduce_trial reduce_replay_file(const reduce_oracle *oracle, const char *path, bool validation);
+
+/* "SIGABRT while creating a graphics pipeline, in libx.so+0x12: Assertion `x' failed". Free it. */
+char *reduce_describe_failure(const reduce_trial *trial);
+/* Replays the original again, and from then on ignores each part of its crash that differs. */
+void reduce_ignore_what_varies(reduce_oracle *oracle, const char *path);
 
 /* The exit status of --test for this archive, or -1 if it gave none. */
 int reduce_run_command(const reduce_oracle *oracle, const char *path, bool shows_errors);

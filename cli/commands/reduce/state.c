@@ -109,16 +109,17 @@ static bool is_needed_extension(const fz_requirements *requirements, const char 
     return id != FZ_EXTENSION_COUNT && requirements->extensions.has[id];
 }
 
-static void trim_names(reduce_change *change, const char *const *list, uint32_t *count,
+static void trim_names(reduce_change *change, const char *const **list, uint32_t *count,
                        bool (*is_needed)(const fz_requirements *requirements, const char *name))
 {
-    const char **names = (const char **)list;
+    const char **names = (const char **)*list;
     uint32_t kept = 0;
     for (uint32_t i = 0; i < *count; i++) {
         if (is_needed(&change->requirements, names[i]) || !reduce_take_edit(change))
             names[kept++] = names[i];
     }
     *count = kept;
+    *list = kept ? names : NULL; /* As in the canonical form, on which the id depends. */
 }
 
 /* Drivers apply workarounds by application and engine name, so the names may matter. */
@@ -133,8 +134,8 @@ static void trim_environment(reduce_change *change, FzEnvironment *environment)
         environment->engineVersion = 0;
     }
     if (change->is_validated && !environment->partial) {
-        trim_names(change, environment->ppFeatures, &environment->featureCount, is_needed_feature);
-        trim_names(change, environment->ppExtensions, &environment->extensionCount, is_needed_extension);
+        trim_names(change, &environment->ppFeatures, &environment->featureCount, is_needed_feature);
+        trim_names(change, &environment->ppExtensions, &environment->extensionCount, is_needed_extension);
     }
 }
 

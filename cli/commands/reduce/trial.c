@@ -2,26 +2,44 @@
 #include "cli/commands/reduce/trial.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "base/hash.h"
 #include "base/thread.h"
 
 typedef struct trial_run {
+    const reduce_oracle *oracle;
     reduce_trial trial;
     uint32_t refusals;
     bool has_failure;
 } trial_run;
 
-/* A failure replaces a refusal. Among failures, the first one of the earliest job is kept. */
-static void record_outcome(trial_run *run, uint32_t job, reduce_outcome outcome, const char *reason)
+static bool has_match(const trial_run *run, const reduce_trial *failure, const char *output)
 {
-    reduce_trial *trial = &run->trial;
+    char *description = reduce_describe_failure(failure);
+    const bool is_found = strstr(description, run->oracle->match) || strstr(output, run->oracle->match);
+    free(description);
+    return is_found;
+}
+
+/* `loss` may be NULL. A failure replaces a refusal. Among failures, the first one of the earliest job is
+ * kept. */
+static void record_outcome(trial_run *run, uint32_t job, reduce_outcome outcome, const char *reason,
+                           const pool_loss *loss)
+{
+    reduce_trial *trial = &run->trial, found = {0};
+    snprintf(found.reason, sizeof(found.reason), "%.255s", reason);
+    if (outcome == REDUCE_CRASHED && loss)
+        found.crash = pool_identify_crash(loss);
+    if (outcome >= REDUCE_CRASHED && !has_match(run, &found, loss ? pool_recent_output(loss) : ""))
+        outcome = REDUCE_OTHER_FAILURE;
     const bool is_failure = outcome >= REDUCE_CRASHED;
     run->refusals += !is_failure;
     if (trial->outcome >= REDUCE_CRASHED ? is_failure && job < trial->job : outcome > trial->outcome) {
         trial->outcome = outcome;
         trial->job = job;
-        snprintf(trial->reason, sizeof(trial->reason), "%.255s", reason);
+        memcpy(trial->reason, found.reason, sizeof(found.reason));
+        trial->crash = found.crash;
     }
     run->has_failure |= is_failure;
 }
@@ -34,7 +52,7 @@ static void receive(void *user, uint32_t job, const void *bytes, size_t size)
     if (size != sizeof(*message) || job == POOL_NO_JOB || !memchr(message->text, 0, sizeof(message->text)))
         return;
     if (message->outcome != REDUCE_CREATED) {
-        record_outcome(run, job, message->outcome, message->text);
+        record_outcome(run, job, message->outcome, message->text, NULL);
         return;
     }
     trial->has_invalid_object |= !message->is_about_device;
@@ -54,7 +72,7 @@ static bool on_worker_lost(void *user, const pool_loss *loss)
     reduce_outcome outcome = loss->cause == POOL_TIMED_OUT ? REDUCE_HUNG : REDUCE_CRASHED;
     if (gpu_loss_activity(loss) == GPU_OPENING_DEVICE)
         outcome = REDUCE_INCONCLUSIVE;
-    record_outcome(user, loss->job, outcome, gpu_describe_loss(loss).text);
+    record_outcome(user, loss->job, outcome, gpu_describe_loss(loss).text, loss);
     return false;
 }
 
@@ -70,7 +88,7 @@ static double seconds_left(const reduce_oracle *oracle)
 reduce_trial reduce_replay(const reduce_oracle *oracle, const cli_input *input, const reduce_uses *uses,
                            uint32_t worker_count, bool validation)
 {
-    trial_run run = {0};
+    trial_run run = {.oracle = oracle};
     const trial_settings settings = {oracle->gpu, validation, oracle->fails_on_validation};
     const pool_desc desc = {
         .type = &reduce_worker_type,
@@ -92,7 +110,7 @@ reduce_trial reduce_replay(const reduce_oracle *oracle, const cli_input *input, 
     };
     fossilize_error error;
     if (pool_run_inputs(&desc, &error) != FOSSILIZE_OK)
-        record_outcome(&run, 0, REDUCE_INCONCLUSIVE, error.message);
+        record_outcome(&run, 0, REDUCE_INCONCLUSIVE, error.message, NULL);
     else if (run.trial.outcome == REDUCE_REFUSED && worker_count != 1 && run.refusals < uses->count)
         run.trial.outcome = REDUCE_CREATED; /* A search skips the pipelines that the device cannot create. */
     return run.trial;

@@ -32,6 +32,8 @@ static void on_validation_message(void *user, bool is_error, const char *id, con
 
 static void on_driver_call(void *user, fz_call call, fz_ref ref)
 {
+    if (call != FZ_CALL_RETURNED)
+        pool_forget_output();
     gpu_step_for_call(((const trial_worker *)user)->pool, call, ref);
 }
 
@@ -39,6 +41,7 @@ static fossilize_result begin(pool_worker *pool, void *state, fossilize_error *e
 {
     (void)error;
     trial_worker *worker = state;
+    os_print_fault_places();
     worker->pool = pool;
     worker->settings = pool_worker_shared(pool);
     worker->compiler = (gpu_compiler){
