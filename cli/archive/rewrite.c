@@ -169,6 +169,8 @@ cli_status cli_rewrite_save(cli_rewrite *rewrite)
     fossilize_error error;
     CLI_TRY(cli_check(fz_writer_save(rewrite->writer, rewrite->path, format, &error), &error));
     const fz_index *written = fz_writer_index(rewrite->writer);
+    if (format == FZ_FORMAT_FOZ && !fz_usage_is_empty(&written->usage) && !written->environments.count)
+        cli_warn("%s: without an application, a .foz has no place for the usage", rewrite->path);
     if (format == FZ_FORMAT_FOZ && written->marks.count && !written->environments.count)
         cli_warn("%s: without an application, a .foz has no place for the marks of unfinished pipelines",
                  rewrite->path);

@@ -23,7 +23,7 @@ static cli_status find_id_and_name(cli_input *input, row *line)
 {
     const fz_entry *entry = fz_index_entry(input->index, line->ref);
     fz_object object = {.id = entry->id};
-    line->is_readable = entry->flags & FZ_ENTRY_UNNAMED && !input->index->damage_count &&
+    line->is_readable = fz_entry_lacks_name(entry) && !input->index->damage_count &&
                         cli_source_of(input->index, line->ref)->has_checksum;
     if (!line->is_readable)
         CLI_TRY(cli_load(input, line->ref, &object));

@@ -47,6 +47,20 @@ static void put_environment(stream *out, const FzEnvironment *environment)
     fz_buffer_deinit(&text);
 }
 
+static void put_later_names(stream *out, const fz_index *index)
+{
+    for (fz_ref ref = {0}; index->later_names.count && ref.type < FZ_STORED_TYPE_COUNT; ref.type++) {
+        for (ref.index = 0; ref.index < index->entries[ref.type].count; ref.index++) {
+            if (fz_index_entry(index, ref)->flags & FZ_ENTRY_NAMED_LATER) {
+                const char *name = fz_index_later_name(index, ref)->name;
+                put_sized(out, name, strlen(name) + 1);
+                put(out, &ref, sizeof(ref));
+            }
+        }
+    }
+    put_sized(out, NULL, 0);
+}
+
 fossilize_result pool_write_snapshot(const fossilize_archive *archive, fz_file file, fossilize_error *error)
 {
     const fz_index *index = &archive->index;
@@ -76,6 +90,7 @@ fossilize_result pool_write_snapshot(const fossilize_archive *archive, fz_file f
         put_environment(&out, index->environments.items[i]);
     put_sized(&out, index->uses.items, index->uses.count * sizeof(fz_use));
     put_sized(&out, index->marks.items, index->marks.count * sizeof(fz_mark));
+    put_later_names(&out, index);
     return out.result;
 }
 
@@ -138,6 +153,17 @@ static void get_environment(stream *in, fz_index *index)
         in->result = FZ_OUT_OF_MEMORY(in->error);
 }
 
+static void get_later_names(stream *in, fz_index *index)
+{
+    size_t size;
+    for (const char *name; (name = get_sized(in, &size, &index->arena));) {
+        fz_ref ref = {0};
+        get(in, &ref, sizeof(ref));
+        if (in->result == FOSSILIZE_OK && !fz_index_add_name(index, ref, name))
+            in->result = FZ_OUT_OF_MEMORY(in->error);
+    }
+}
+
 fossilize_result pool_open_snapshot(fz_file file, fossilize_archive **out, fossilize_error *error)
 {
     fossilize_archive *archive = *out = fz_allocate(NULL, 1, sizeof(*archive));
@@ -167,6 +193,7 @@ fossilize_result pool_open_snapshot(fz_file file, fossilize_archive **out, fossi
     index->uses.count = index->uses.capacity = size / sizeof(fz_use);
     index->marks.items = (fz_mark *)get_sized(&in, &size, NULL);
     index->marks.count = index->marks.capacity = size / sizeof(fz_mark);
+    get_later_names(&in, index);
     if (in.result != FOSSILIZE_OK) {
         fossilize_archive_close(archive);
         *out = NULL;

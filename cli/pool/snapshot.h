@@ -9,7 +9,7 @@ fossilize_result pool_write_snapshot(const fossilize_archive *archive, fz_file f
 
 /* The process must have inherited the file of each source's store, which the new archive takes over. So it
  * reads what the first process opened, even if a capture has been folded or replaced since. It has no
- * problems, and its marks cannot be searched. On failure *out is NULL. */
+ * problems or usage, and its marks cannot be searched. On failure *out is NULL. */
 fossilize_result pool_open_snapshot(fz_file file, fossilize_archive **out, fossilize_error *error);
 
 #endif

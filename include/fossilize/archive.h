@@ -18,7 +18,16 @@ typedef struct fossilize_archive_desc {
     const void *bytes; /* Borrowed until the archive is closed. */
     size_t size;
     fossilize_host host;
+    /* For an archive without code (`--without-code`): copy the `size` bytes of SPIR-V of the module with this
+     * id into `code`, or return false if you have no such module. `name` may be NULL. Code that does not give
+     * the id is never used: the pipelines that need it are skipped. It is called until the archive is closed,
+     * on any thread that reads it, and must not call the archive. */
+    bool (*read_code)(void *user, uint64_t id, const char *name, void *code, size_t size);
+    void *user;
 } fossilize_archive_desc;
+
+/* The id that a module with this SPIR-V has in every archive. `size` is in bytes. */
+uint64_t fossilize_module_id(const void *code, size_t size);
 
 /* A damaged file opens with what is intact: ask fossilize_archive_check. On failure *out is NULL. */
 fossilize_result fossilize_archive_open(const fossilize_archive_desc *desc, fossilize_archive **out,

@@ -13,6 +13,9 @@ struct fossilize_archive {
     fossilize_host host;
     fz_index index; /* Read it freely, but for an entry's `id` and `state`. */
     const fz_formats *formats;
+    /* As in fossilize_archive_desc. */
+    bool (*read_code)(void *user, uint64_t id, const char *name, void *code, size_t size);
+    void *read_code_user;
     fz_store unpacked; /* One scratch file for the sources that were unpacked whole. */
     /* For the formats that refer by hash: from a hash, alone or with its source, to a number. */
     fz_map hashed_entries[FZ_SECTION_COUNT];
@@ -48,6 +51,9 @@ fossilize_result fz_fail_on_dependency(const fz_index *index, fz_ref target, fos
 typedef struct fz_loader {
     fossilize_archive *archive;
     fz_arena arena; /* Holds loaded objects. Reset it when you are done with them. */
+    /* A module whose code cannot be supplied then loads without it. Otherwise it is
+     * FOSSILIZE_ERROR_UNSUPPORTED. */
+    bool allows_missing_code;
     fz_arena scratch_arena, id_arena;
     fz_buffer scratch, inflated;
     fz_window window, code_window;

@@ -1,6 +1,7 @@
 #include "archive/index.h"
 
 #include "object/environment.h"
+#include "json/text.h"
 
 const char *fz_section_key(uint32_t section)
 {
@@ -18,7 +19,9 @@ uint32_t fz_section_of_key(const char *key, size_t size)
 
 void fz_index_init(fz_index *index, const fossilize_host *host)
 {
-    *index = (fz_index){.host = host, .arena.host = host, .mark_positions.host = host};
+    *index =
+        (fz_index){.host = host, .arena.host = host, .mark_positions.host = host, .later_names.host = host};
+    fz_usage_init(&index->usage, host);
 }
 
 void fz_index_deinit(fz_index *index)
@@ -34,6 +37,8 @@ void fz_index_deinit(fz_index *index)
     fz_release(host, index->marks.items);
     fz_release(host, index->problems.items);
     fz_map_deinit(&index->mark_positions);
+    fz_map_deinit(&index->later_names);
+    fz_usage_deinit(&index->usage);
     fz_arena_deinit(&index->arena);
     fz_index_init(index, host);
 }
@@ -110,6 +115,49 @@ fossilize_result fz_index_add_default_uses(fz_index *index, fossilize_error *err
         }
     }
     return FOSSILIZE_OK;
+}
+
+/* Moves the text into the index's arena. NULL when memory runs out. */
+static const char *keep_text(fz_index *index, fz_buffer *text)
+{
+    const char *kept = fz_buffer_string(text) ? fz_arena_string(&index->arena, text->bytes) : NULL;
+    fz_buffer_deinit(text);
+    return kept;
+}
+
+bool fz_index_add_name(fz_index *index, fz_ref ref, const char *name)
+{
+    fz_buffer json = {.host = index->host};
+    fz_buffer_text(&json, ",\"name\":");
+    fz_json_write_string(&json, name);
+    const fz_later_name later = {fz_arena_string(&index->arena, name), keep_text(index, &json)};
+    const void *kept = later.name && later.json ? fz_arena_copy(&index->arena, &later, sizeof(later)) : NULL;
+    if (!kept || !fz_map_put(&index->later_names, fz_ref_key(ref), (uintptr_t)kept))
+        return false;
+    fz_index_entry(index, ref)->flags |= FZ_ENTRY_NAMED_LATER;
+    return true;
+}
+
+fossilize_result fz_index_format_usage(fz_index *index, fossilize_error *error)
+{
+    if (fz_usage_is_empty(&index->usage))
+        return FOSSILIZE_OK;
+    fz_buffer json = {.host = index->host};
+    fz_usage_write_json(&index->usage, fz_json_write_string, &json);
+    const bool fits = json.size < FZ_MAX_OBJECT_SIZE;
+    index->usage_json = keep_text(index, &json);
+    if (!fits)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_LIMIT, "the usage is over the limit of %d MiB",
+                       FZ_MAX_OBJECT_SIZE >> 20);
+    return index->usage_json ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
+}
+
+bool fz_index_has_only_misses(const fz_index *index)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < index->sources.count; i++)
+        count += index->sources.items[i].has_only_misses;
+    return count && count == index->sources.count;
 }
 
 fz_mark *fz_index_find_mark(const fz_index *index, fz_ref pipeline, uint32_t environment)

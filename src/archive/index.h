@@ -3,6 +3,7 @@
 #define FZ_INDEX_H
 
 #include "archive/store.h"
+#include "archive/usage.h"
 #include "base/map.h"
 #include "object/object.h"
 
@@ -15,6 +16,7 @@ enum {
 enum {
     FZ_MAX_SECTION_LENGTH = (1 << 28) - 1,
     FZ_MAX_SOURCES = 65535,
+    FZ_VERSION_WITHOUT_CODE = 3, /* Of a container in which a module may lack its code. */
     FZ_KEPT_PROBLEMS = 1000
 };
 
@@ -32,6 +34,7 @@ enum {
     FZ_ENTRY_USED = 1 << 3,      /* A pipeline that is in a use. */
     /* Up to its first ']' it has just "hash", "id" and "at", and no name follows. */
     FZ_ENTRY_UNNAMED = 1 << 4,
+    FZ_ENTRY_NAMED_LATER = 1 << 5, /* Its name is not in its JSON yet: see fz_later_name. */
 };
 
 typedef struct fz_entry {
@@ -81,6 +84,7 @@ typedef struct fz_source {
     bool has_damage;                                           /* As far as opening shows. */
     uint32_t first[FZ_SECTION_COUNT], count[FZ_SECTION_COUNT]; /* Its entries in the index. */
     bool lacks_an_application; /* A .foz that links to one that is in none of the files. */
+    bool has_only_misses;      /* It was recorded against a baseline, and lacks what that had. */
     /* Containers only. */
     uint64_t code_offset, code_size; /* The folded part's code block. */
     uint64_t increment_code_size;
@@ -97,6 +101,12 @@ static inline const char *fz_offset_name(const fz_source *source)
     return source->format == FZ_FORMAT_ZSTD ? "unpacked byte" : "byte";
 }
 
+/* A name that an object got after it was stored. */
+typedef struct fz_later_name {
+    const char *name;
+    const char *json; /* What folding inserts: a comma, the key and the string. */
+} fz_later_name;
+
 typedef struct fz_index {
     const fossilize_host *host;
     FZ_VECTOR(fz_source) sources;
@@ -105,6 +115,9 @@ typedef struct fz_index {
     FZ_VECTOR(fz_use) uses;
     FZ_VECTOR(fz_mark) marks;
     fz_map mark_positions;
+    fz_map later_names;             /* From an fz_ref_key to an fz_later_name in `arena`. */
+    fz_usage usage;                 /* Of all sources together. */
+    const char *usage_json;         /* What folding writes, or NULL: see fz_index_format_usage. */
     FZ_VECTOR(fz_problem) problems; /* The first FZ_KEPT_PROBLEMS, and each file's first. */
     size_t damage_count;
     fz_arena arena;
@@ -118,6 +131,18 @@ static inline fz_entry *fz_index_entry(const fz_index *index, fz_ref ref)
 static inline uint64_t fz_index_hash(const fz_index *index, fz_ref ref)
 {
     return fz_index_entry(index, ref)->hash;
+}
+
+/* For an entry with FZ_ENTRY_NAMED_LATER. */
+static inline const fz_later_name *fz_index_later_name(const fz_index *index, fz_ref ref)
+{
+    return (const fz_later_name *)(uintptr_t)fz_map_get(&index->later_names, fz_ref_key(ref));
+}
+
+/* Whether it is known to have no name, without loading it. */
+static inline bool fz_entry_lacks_name(const fz_entry *entry)
+{
+    return (entry->flags & (FZ_ENTRY_UNNAMED | FZ_ENTRY_NAMED_LATER)) == FZ_ENTRY_UNNAMED;
 }
 
 /* One pipeline in one environment. */
@@ -186,6 +211,12 @@ fossilize_result fz_index_add_use(fz_index *index, fz_use use, fossilize_error *
 bool fz_index_translate_use(const fz_index *index, fz_use *use);
 /* Gives the last source's pipelines that are in no use one, in the order of their indices. */
 fossilize_result fz_index_add_default_uses(fz_index *index, fossilize_error *error);
+/* For an entry that lacks a name. False when memory runs out. */
+bool fz_index_add_name(fz_index *index, fz_ref ref, const char *name);
+/* Sets `usage_json` from `usage`, since folding cannot allocate. */
+fossilize_result fz_index_format_usage(fz_index *index, fossilize_error *error);
+/* Whether every source was recorded against a baseline. */
+bool fz_index_has_only_misses(const fz_index *index);
 /* The mark, added if need be; NULL when memory runs out. */
 fz_mark *fz_index_mark(fz_index *index, fz_ref pipeline, uint32_t environment);
 fz_mark *fz_index_find_mark(const fz_index *index, fz_ref pipeline, uint32_t environment);

@@ -104,6 +104,8 @@ fossilize_result fz_archive_open(const fz_formats *formats, const fossilize_arch
     if (!state.archive)
         return FZ_OUT_OF_MEMORY(error);
     fz_archive_init(state.archive, formats, &desc->host);
+    state.archive->read_code = desc->read_code;
+    state.archive->read_code_user = desc->user;
     fossilize_result result = scan_all(&state, desc);
     for (size_t i = 0; i < FZ_FORMAT_COUNT; i++) {
         if (state.scan_states[i])

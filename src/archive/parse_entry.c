@@ -95,6 +95,27 @@ static fossilize_result read_container_code(fz_loader *loader, const fz_entry *e
     return decode_varints(module, bytes, (size_t)location.size, arena, error);
 }
 
+static fossilize_result supply_code(const fz_loader *loader, fz_object *object, fz_arena *arena,
+                                    fossilize_error *error)
+{
+    const fossilize_archive *archive = loader->archive;
+    FzShaderModuleCreateInfo *module = object->info;
+    FZ_TRY(check_code_size(module->codeSize, module->codeSize / 4, error));
+    if (archive->read_code) {
+        uint32_t *words = fz_arena_allocate(arena, module->codeSize);
+        if (!words)
+            return FZ_OUT_OF_MEMORY(error);
+        if (archive->read_code(archive->read_code_user, object->id, object->name, words, module->codeSize) &&
+            fossilize_module_id(words, module->codeSize) == object->id)
+            module->pCode = words;
+    }
+    if (module->pCode || loader->allows_missing_code)
+        return FOSSILIZE_OK;
+    return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "%s",
+                   archive->read_code ? "the code that was supplied for it is missing or different"
+                                      : "the archive has no code for it, and none was supplied");
+}
+
 fossilize_result fz_parse_entry(fz_loader *loader, fz_ref ref, fz_arena *arena, fz_object *object,
                                 bool *has_id, uint64_t *error_offset, fossilize_error *error)
 {
@@ -133,8 +154,15 @@ fossilize_result fz_parse_entry(fz_loader *loader, fz_ref ref, fz_arena *arena, 
     }
     object->hash = entry->hash;
     *has_id |= (entry->flags & FZ_ENTRY_STORED_ID) != 0;
+    if (entry->flags & FZ_ENTRY_NAMED_LATER)
+        object->name = fz_index_later_name(&loader->archive->index, ref)->name;
     if (ref.type != FOSSILIZE_SHADER_MODULE)
         return FOSSILIZE_OK;
+    if (!is_wrapped && source->version == FZ_VERSION_WITHOUT_CODE && entry->flags & FZ_ENTRY_STORED_ID &&
+        !location.has_offset && !location.has_size) {
+        object->id = entry->id;
+        return supply_code(loader, object, arena, error);
+    }
     return is_wrapped
                ? read_payload_code(object->info, &location, text, arena, error)
                : read_container_code(loader, entry, object->info, location, arena, error_offset, error);

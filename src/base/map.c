@@ -2,6 +2,8 @@
 
 #include "base/bits.h"
 
+#include <string.h>
+
 static uint64_t mix_bits(uint64_t value)
 {
     value = (value ^ value >> 32) * 0x9e3779b97f4a7c15u;
@@ -56,6 +58,20 @@ bool fz_map_reserve(fz_map *map, size_t total)
     }
     fz_release(map->host, map->slots);
     *map = grown;
+    return true;
+}
+
+bool fz_map_copy(fz_map *copy, const fz_map *map)
+{
+    *copy = (fz_map){.host = map->host};
+    if (!map->count)
+        return true;
+    copy->slots = fz_allocate(map->host, map->capacity, sizeof(*map->slots));
+    if (!copy->slots)
+        return false;
+    memcpy(copy->slots, map->slots, map->capacity * sizeof(*map->slots));
+    copy->count = map->count;
+    copy->capacity = map->capacity;
     return true;
 }
 

@@ -20,6 +20,8 @@ uint64_t fz_map_get(const fz_map *map, uint64_t key);
 /* Both return false when memory runs out. A put cannot fail on a present key, or within what was reserved. */
 bool fz_map_put(fz_map *map, uint64_t key, uint64_t value);
 bool fz_map_reserve(fz_map *map, size_t total);
+/* `copy` needs no initializing. False when memory runs out. */
+bool fz_map_copy(fz_map *copy, const fz_map *map);
 /* Starts loading the key's slot into the CPU cache, ahead of a lookup in a large map. */
 void fz_map_prefetch(const fz_map *map, uint64_t key);
 void fz_map_remove(fz_map *map, uint64_t key);

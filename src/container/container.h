@@ -16,6 +16,7 @@ enum {
     FZ_CODE_HEADER_SIZE = 16,
     FZ_CHECKSUM_OFFSET = FZ_JSON_OFFSET + sizeof(FZ_CHECKSUM_START) - 1,
     FZ_CHECKSUM_SIZE = 16,
+    FZ_MAX_ENTRY_HEAD_SIZE = 160, /* Of "hash", "id" and "at" as we write them. */
 };
 
 typedef struct fz_container_header {
@@ -31,7 +32,9 @@ enum {
     FZ_INCREMENT_USED = 1 << 2,
     FZ_INCREMENT_BEGUN = 1 << 3, /* With `signal` if that is not 0. */
     FZ_INCREMENT_ENDED = 1 << 4,
-    FZ_INCREMENT_KNOWN_FLAGS = (1 << 5) - 1,
+    FZ_INCREMENT_NAME = 1 << 5, /* The payload is the name of an earlier entry, as a JSON string. */
+    FZ_INCREMENT_MISSES_ONLY = 1 << 6,
+    FZ_INCREMENT_KNOWN_FLAGS = (1 << 7) - 1,
 };
 
 typedef struct fz_increment {
@@ -62,6 +65,7 @@ typedef struct fz_container_scan {
     fz_window window;
     uint64_t json_end;
     bool is_cut;
+    bool has_read_usage;
     FZ_VECTOR(fz_mark) marks; /* With the file's own numbers, until its arrays have all been seen. */
     FZ_VECTOR(fz_use) uses;
     fossilize_error *error;

@@ -99,17 +99,41 @@ static void begin_array(fold_state *fold, const char *key)
     put_text(fold, "\":[");
 }
 
+/* The name goes after "at", whose bracket is the entry's first. */
+static void put_with_name(fold_state *fold, const fz_entry *entry, const char *name_json)
+{
+    size_t head_size = entry->size < FZ_MAX_ENTRY_HEAD_SIZE ? entry->size : FZ_MAX_ENTRY_HEAD_SIZE;
+    const char *head = NULL;
+    if (fold->sink && fold->result == FOSSILIZE_OK)
+        fold->result = fz_window_view(&fold->buffers->window, &fold->index->sources.items->store,
+                                      entry->offset, head_size, &head, NULL, fold->error);
+    const char *bracket = head ? memchr(head, ']', head_size) : NULL;
+    head_size = bracket ? (size_t)(bracket + 1 - head) : head_size;
+    put_stored(fold, entry->offset, head_size);
+    put_text(fold, name_json);
+    put_stored(fold, entry->offset + head_size, entry->size - head_size);
+}
+
 static void put_section(fold_state *fold, uint32_t section)
 {
     begin_array(fold, fz_section_key(section));
     for (size_t i = 0; i < fold->index->entries[section].count; i++) {
         fz_entry *entry = &fold->index->entries[section].items[i];
         put_text(fold, i ? ",\n" : "\n");
+        const uint64_t start = fold->size;
+        const bool is_named_later = entry->flags & FZ_ENTRY_NAMED_LATER;
+        if (is_named_later)
+            put_with_name(
+                fold, entry,
+                fz_index_later_name(fold->index, (fz_ref){(fossilize_type)section, (uint32_t)i})->json);
+        else
+            put_stored(fold, entry->offset, entry->size);
         if (fold->moves_entries) {
-            entry->offset = fold->size;
-            entry->flags &= (uint8_t)~FZ_ENTRY_INCREMENT;
+            entry->offset = start;
+            entry->size = (uint32_t)(fold->size - start);
+            entry->flags &= (uint8_t) ~(FZ_ENTRY_INCREMENT |
+                                        (is_named_later ? FZ_ENTRY_NAMED_LATER | FZ_ENTRY_UNNAMED : 0));
         }
-        put_stored(fold, entry->offset, entry->size);
     }
     put_text(fold, "]");
 }
@@ -152,6 +176,12 @@ static void put_json(fold_state *fold)
     for (uint32_t section = 0; section < FZ_SECTION_COUNT; section++)
         put_section(fold, section);
     put_uses_and_marks(fold);
+    if (fold->index->sources.items->has_only_misses)
+        put_text(fold, ",\n\"missesOnly\":1");
+    if (fold->index->usage_json) {
+        put_text(fold, ",\n\"usage\":");
+        put_text(fold, fold->index->usage_json);
+    }
     put_text(fold, "}");
 }
 

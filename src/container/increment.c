@@ -60,7 +60,7 @@ void fz_write_increment(fz_buffer *out, uint32_t section, const fz_object *objec
         fz_json_write_string(out, object->name);
     }
     fz_json_write_members(out, object, &(fz_json_style){.unsigned_base_index = true});
-    if (section == FOSSILIZE_SHADER_MODULE)
+    if (section == FOSSILIZE_SHADER_MODULE && !fz_lacks_code(object))
         increment.code_size = (uint32_t)write_code(out, object->info, code_offset);
     else
         fz_buffer_text(out, "}");
@@ -96,7 +96,7 @@ static fossilize_result add_object(increment_pass *pass, const fz_increment *inc
                                   (fz_entry){.offset = pass->offset, .flags = FZ_ENTRY_LOST}, scan->error));
     FZ_TRY(fz_index_add_entry(scan->index, increment->section, entry, scan->error));
     scan->source->increment_code_size += increment->code_size;
-    if (increment->flags & FZ_INCREMENT_NEEDS_VERSION_2)
+    if (increment->flags & FZ_INCREMENT_NEEDS_VERSION_2 && scan->source->version < 2)
         scan->source->version = 2;
     return increment->section == FZ_ENVIRONMENTS
                ? fz_scan_environments(scan, scan->index->environments.count - 1)
@@ -128,6 +128,30 @@ static fossilize_result add_use_and_mark(increment_pass *pass, const fz_incremen
     return FOSSILIZE_OK;
 }
 
+static fossilize_result add_name(increment_pass *pass, const fz_increment *increment, const char *json,
+                                 const char **damage)
+{
+    fz_index *index = pass->scan->index;
+    const fz_source *source = pass->scan->source;
+    if (increment->section == FZ_ENVIRONMENTS || increment->index >= source->count[increment->section]) {
+        *damage = pass->lost_size ? NULL : "an increment names an object that is not there";
+        return FOSSILIZE_OK;
+    }
+    const fz_ref ref = {(fossilize_type)increment->section,
+                        source->first[increment->section] + increment->index};
+    fz_json_cursor cursor = fz_json_cursor_at(json, increment->json_size, NULL);
+    fz_arena arena = {.host = index->host};
+    const char *name = NULL;
+    bool has_memory =
+        fz_json_string(&cursor, &arena, &name) || cursor.result != FOSSILIZE_ERROR_OUT_OF_MEMORY;
+    if (cursor.result != FOSSILIZE_OK)
+        *damage = "an increment's name is not a string";
+    else if (fz_entry_lacks_name(fz_index_entry(index, ref)))
+        has_memory = fz_index_add_name(index, ref, name);
+    fz_arena_deinit(&arena);
+    return has_memory ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(pass->scan->error);
+}
+
 static fossilize_result apply(increment_pass *pass, const fz_increment *increment, const char *payload,
                               const char **damage)
 {
@@ -135,6 +159,9 @@ static fossilize_result apply(increment_pass *pass, const fz_increment *incremen
     pass->scan->source->has_unknown_parts |= !known || increment->flags & ~FZ_INCREMENT_KNOWN_FLAGS;
     if (known && increment->flags & FZ_INCREMENT_OBJECT)
         FZ_TRY(add_object(pass, increment, payload, damage));
+    else if (known && increment->flags & FZ_INCREMENT_NAME)
+        FZ_TRY(add_name(pass, increment, payload, damage));
+    pass->scan->source->has_only_misses |= (increment->flags & FZ_INCREMENT_MISSES_ONLY) != 0;
     if (known && !*damage && increment->flags & (FZ_INCREMENT_USED | FZ_INCREMENT_BEGUN | FZ_INCREMENT_ENDED))
         FZ_TRY(add_use_and_mark(pass, increment, damage));
     return FOSSILIZE_OK;

@@ -4,7 +4,6 @@
 #include "container/container.h"
 
 enum {
-    MAX_START = 160,
     MIN_OBJECT = 48
 };
 
@@ -34,7 +33,8 @@ static uint64_t read_position(fz_json_cursor *cursor, uint64_t json_size)
 
 static fossilize_result cursor_at(fz_container_scan *scan, uint64_t offset, fz_json_cursor *cursor)
 {
-    const size_t size = scan->json_end - offset < MAX_START ? (size_t)(scan->json_end - offset) : MAX_START;
+    const size_t size = scan->json_end - offset < FZ_MAX_ENTRY_HEAD_SIZE ? (size_t)(scan->json_end - offset)
+                                                                         : FZ_MAX_ENTRY_HEAD_SIZE;
     const char *text = NULL;
     FZ_TRY(fz_window_view(&scan->window, &scan->source->store, offset, size, &text, NULL, scan->error));
     *cursor = fz_json_cursor_at(text, size, NULL);
@@ -78,6 +78,22 @@ static fossilize_result find_uses_and_marks(fz_container_scan *scan)
         FZ_TRY(cursor_at(scan, offset, &cursor));
         FZ_TRY(fz_scan_use_or_mark(scan, &cursor));
     }
+}
+
+static fossilize_result find_usage(fz_container_scan *scan)
+{
+    static const char key[] = "\n\"usage\":";
+    uint64_t offset = FZ_JSON_OFFSET;
+    FZ_TRY(find_next(scan, &offset, key));
+    const uint64_t size = scan->json_end - offset;
+    if (size == 0 || size > FZ_MAX_OBJECT_SIZE)
+        return FOSSILIZE_OK;
+    const char *text = NULL;
+    FZ_TRY(
+        fz_window_view(&scan->window, &scan->source->store, offset, (size_t)size, &text, NULL, scan->error));
+    fz_json_cursor cursor = fz_json_cursor_at(text + strlen(key), (size_t)size - strlen(key), NULL);
+    fz_usage_read_json(&scan->index->usage, &cursor);
+    return FOSSILIZE_OK;
 }
 
 static void remove_entries(fz_container_scan *scan)
@@ -138,6 +154,8 @@ fossilize_result fz_salvage_json(fz_container_scan *scan)
     }
     if (result == FOSSILIZE_OK && any_has_position)
         result = find_uses_and_marks(scan);
+    if (result == FOSSILIZE_OK && !scan->has_read_usage)
+        result = find_usage(scan);
     fz_release(scan->index->host, found.items);
     return result;
 }

@@ -231,6 +231,7 @@ static fossilize_result read_top_level_value(json_pass *pass, fz_text key)
     const bool is_array =
         section < FZ_SECTION_COUNT || fz_text_is(key, "uses") || fz_text_is(key, "unfinished");
     const bool is_version = fz_text_is(key, "version");
+    const bool is_usage = fz_text_is(key, "usage"), is_misses_only = fz_text_is(key, "missesOnly");
     const bool is_checksum = fz_text_is(key, "checksum");
     FZ_TRY(fill_window(pass)); /* This may move the window off the key. */
     if (is_array)
@@ -239,6 +240,17 @@ static fossilize_result read_top_level_value(json_pass *pass, fz_text key)
         fz_json_unsigned(&pass->cursor, UINT32_MAX, &pass->version);
     } else if (is_checksum || is_where_the_checksum_goes(pass)) {
         read_checksum(pass);
+    } else if (is_misses_only) {
+        uint32_t value = 0;
+        fz_json_u32(&pass->cursor, &value);
+        source->has_only_misses = value != 0;
+    } else if (is_usage && fz_json_peek(&pass->cursor) == '{') {
+        size_t size = 0;
+        FZ_TRY(widen_window_to_value(pass, fz_json_object_size, &size));
+        fz_usage_read_json(&pass->scan->index->usage, &pass->cursor);
+        pass->scan->has_read_usage = true;
+        if (pass->cursor.result == FOSSILIZE_ERROR_OUT_OF_MEMORY)
+            return FZ_OUT_OF_MEMORY(pass->scan->error);
     } else {
         size_t size = 0;
         FZ_TRY(widen_window_to_value(pass, size_of_any_value, &size));
@@ -271,6 +283,9 @@ fossilize_result fz_scan_json(fz_container_scan *scan)
     fz_source *source = scan->source;
     fz_hasher_init(&pass.hasher);
     FZ_TRY(read_document(&pass));
+    if (pass.version ==
+        FZ_VERSION_WITHOUT_CODE) /* In a damaged file too, or all its modules would be lost. */
+        source->version = FZ_VERSION_WITHOUT_CODE;
     if (pass.cursor.result != FOSSILIZE_OK)
         return fz_index_report(scan->index, false, position(&pass), pass.cause.message, scan->error);
 
@@ -283,8 +298,8 @@ fossilize_result fz_scan_json(fz_container_scan *scan)
                                "the checksum does not match: the file was changed after it was written",
                                scan->error);
     source->version = (uint32_t)pass.version;
-    if (pass.version > 2)
+    if (pass.version > FZ_VERSION_WITHOUT_CODE)
         return FZ_FAIL(scan->error, FOSSILIZE_ERROR_UNSUPPORTED,
-                       "it has format version %" PRIu64 ", and this release reads 1 and 2", pass.version);
+                       "it has format version %" PRIu64 ", and this release reads 1 to 3", pass.version);
     return FOSSILIZE_OK;
 }

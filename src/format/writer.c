@@ -77,6 +77,41 @@ static fossilize_result copy_unused_environments(fz_writer *writer, const fz_ind
     return result;
 }
 
+static fossilize_result map_usage(fz_writer *writer, fz_usage *mapped, fossilize_error *error)
+{
+    fz_loader *loader = &writer->import.loader;
+    const fz_index *source = &loader->archive->index;
+    FZ_TRY(fz_usage_add_runs_and_scenes(mapped, &source->usage, error));
+    FZ_FOR_EACH_USE (use, source) {
+        const uint32_t number = fz_imported_number(&writer->import, use.pipeline);
+        uint64_t id = 0;
+        if (number)
+            FZ_TRY(fz_archive_id(loader, use.pipeline, &id, error));
+        const fz_pipeline_usage *found = number ? fz_usage_find(&source->usage, id) : NULL;
+        if (!found)
+            continue;
+        fz_pipeline_usage pipeline = *found;
+        pipeline.id = fz_id_in_builder(&writer->builder, fz_target_of(use.pipeline.type, number));
+        FZ_TRY(fz_usage_add_pipeline(mapped, &source->usage, pipeline, error));
+    }
+    return FOSSILIZE_OK;
+}
+
+/* An edit changes a pipeline's id, and its usage follows. */
+static fossilize_result copy_usage(fz_writer *writer, fossilize_error *error)
+{
+    if (writer->has_copied_usage || fz_usage_is_empty(&writer->import.loader.archive->index.usage))
+        return FOSSILIZE_OK;
+    writer->has_copied_usage = true;
+    fz_usage mapped;
+    fz_usage_init(&mapped, &writer->builder.archive.host);
+    fossilize_result result = map_usage(writer, &mapped, error);
+    if (result == FOSSILIZE_OK)
+        result = fz_usage_merge(fz_writer_usage(writer), &mapped, error);
+    fz_usage_deinit(&mapped);
+    return result;
+}
+
 static fossilize_result copy_uses_and_marks(fz_writer *writer, fossilize_error *error)
 {
     if (!writer->environments)
@@ -97,6 +132,7 @@ static fossilize_result copy_uses_and_marks(fz_writer *writer, fossilize_error *
         FZ_TRY(fz_writer_add_mark(writer, mark.pipeline, writer->environments[mark.environment], mark.signal,
                                   error));
     }
+    FZ_TRY(copy_usage(writer, error));
     FZ_TRY(fz_writer_copy_delta_links(writer, error));
     return copy_unused_environments(writer, source, error);
 }
@@ -109,6 +145,10 @@ fossilize_result fz_writer_set_source(fz_writer *writer, fossilize_archive *sour
     if (!source)
         return FOSSILIZE_OK;
     FZ_TRY(fz_import_init(&writer->import, &writer->builder, source, &writer->builder.archive.host, error));
+    writer->import.loader.allows_missing_code = writer->allows_missing_code;
+    writer->has_copied_usage = false;
+    writer->has_whole_source |= !fz_index_has_only_misses(&source->index);
+    fz_builder_source(&writer->builder)->has_only_misses = !writer->has_whole_source;
     writer->import.edit = edit;
     writer->import.user = user;
     writer->environments =
@@ -190,6 +230,22 @@ fossilize_result fz_writer_add_mark(fz_writer *writer, fz_ref pipeline, uint32_t
     return FOSSILIZE_OK;
 }
 
+fz_usage *fz_writer_usage(fz_writer *writer)
+{
+    return &writer->builder.archive.index.usage;
+}
+
+void fz_writer_set_only_misses(fz_writer *writer)
+{
+    fz_builder_source(&writer->builder)->has_only_misses = true;
+}
+
+void fz_writer_set_code_policy(fz_writer *writer, fz_code_policy policy)
+{
+    writer->allows_missing_code = writer->import.loader.allows_missing_code = policy != FZ_CODE_REQUIRED;
+    writer->builder.omits_code = policy == FZ_CODE_OMITTED;
+}
+
 const fz_index *fz_writer_index(const fz_writer *writer)
 {
     return &writer->builder.archive.index;
@@ -219,6 +275,7 @@ fossilize_result fz_writer_save(fz_writer *writer, const char *path, fz_format f
 {
     FZ_TRY(copy_uses_and_marks(writer, error));
     FZ_TRY(fz_index_add_default_uses(&writer->builder.archive.index, error));
+    FZ_TRY(fz_index_format_usage(&writer->builder.archive.index, error));
     fz_output output;
     fossilize_result result = fz_output_open(&output, &writer->builder.archive.host, path, error);
     if (result == FOSSILIZE_OK)

@@ -14,6 +14,14 @@ fz_format fz_format_of_name(const char *path);
 fossilize_result fz_writer_create(const fossilize_host *host, fz_writer **out, fossilize_error *error);
 void fz_writer_destroy(fz_writer *writer);
 
+typedef enum fz_code_policy {
+    FZ_CODE_REQUIRED, /* The default. A module whose code cannot be supplied is not copied. */
+    FZ_CODE_OPTIONAL, /* Such a module is copied without code, and editors see it so. */
+    FZ_CODE_OMITTED,  /* Every module is stored without code. */
+} fz_code_policy;
+
+void fz_writer_set_code_policy(fz_writer *writer, fz_code_policy policy);
+
 /* Chooses the archive to copy from, which must stay open until the next such call or the end. */
 fossilize_result fz_writer_set_source(fz_writer *writer, fossilize_archive *source, fz_editor *edit,
                                       void *user, fossilize_error *error);
@@ -42,6 +50,11 @@ fossilize_result fz_writer_add_use(fz_writer *writer, fz_ref pipeline, uint32_t 
                                    fossilize_error *error);
 fossilize_result fz_writer_add_mark(fz_writer *writer, fz_ref pipeline, uint32_t environment, uint32_t signal,
                                     fossilize_error *error);
+
+/* The output's usage, by the output's ids. That of a source arrives with its uses. */
+fz_usage *fz_writer_usage(fz_writer *writer);
+/* Otherwise the output holds only misses if all that it was copied from did. */
+void fz_writer_set_only_misses(fz_writer *writer);
 
 /* The output so far: its entries all have ids. A source's uses and marks arrive with the next source, or the
  * save. */

@@ -14,6 +14,9 @@ struct fz_writer {
     fz_import import;
     uint32_t
         *environments; /* For each number of the archive being copied: the output's, or one of the above. */
+    bool allows_missing_code;
+    bool has_whole_source; /* One that does not hold only misses. */
+    bool has_copied_usage; /* Of the archive being copied. */
     fz_foz_verbatim verbatim;
     fz_map verbatim_refs; /* The fz_ref_keys of the objects that were copied into it. */
 };

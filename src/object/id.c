@@ -120,6 +120,8 @@ static char *append_struct(id_input *input, char *at, const fz_struct *type, con
 
 bool fz_compute_id(fz_object *object, fz_id_of *id_of, void *user, fz_buffer *scratch)
 {
+    if (fz_lacks_code(object))
+        return true;
     fz_buffer_clear(scratch);
     if (!fz_buffer_room(scratch, 2 * (size_t)ROOM))
         return false;
@@ -127,4 +129,18 @@ bool fz_compute_id(fz_object *object, fz_id_of *id_of, void *user, fz_buffer *sc
     const char *end = append_struct(&input, scratch->bytes, object->schema, object->info, false);
     object->id = fz_xxh3(scratch->bytes, (size_t)(end - scratch->bytes));
     return !scratch->failed;
+}
+
+uint64_t fossilize_module_id(const void *code, size_t size)
+{
+    /* What append_struct gives for a VkShaderModuleCreateInfo without flags or a chain. */
+    char start[17];
+    char *at = append_number(start, FZ_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, 4);
+    append_number(append_number(append_number(at, 0, 4), size, 8), 1, 1);
+    fz_hasher hasher;
+    fz_hasher_init(&hasher);
+    fz_hasher_add(&hasher, start, sizeof(start));
+    fz_hasher_add(&hasher, code, code ? size : 0);
+    fz_hasher_add(&hasher, "", 1);
+    return fz_hasher_value(&hasher);
 }

@@ -57,6 +57,13 @@ static inline bool fz_is_pipeline(fossilize_type type)
     return type >= FOSSILIZE_COMPUTE_PIPELINE && type <= FOSSILIZE_SHADER_OBJECT;
 }
 
+/* A module from an archive without code has its size and id, and no words. */
+static inline bool fz_lacks_code(const fz_object *object)
+{
+    return object->schema == &fz_structs[FZ_STRUCT_ShaderModuleCreateInfo] &&
+           !((const FzShaderModuleCreateInfo *)object->info)->pCode;
+}
+
 /* What a handle member of an object of type `owner` refers to. */
 static inline fossilize_type fz_target_type(fossilize_type owner, const fz_member *member)
 {
@@ -88,7 +95,8 @@ void *fz_clone(const fz_struct *type, const void *value, fz_arena *arena);
 bool fz_deep_copy_in_place(const fz_struct *type, void *value, fz_arena *arena);
 
 typedef uint64_t fz_id_of(void *user, fz_ref target);
-/* Sets `id` from `schema` and `info`. The function is frozen: docs/format.md defines it. */
+/* Sets `id` from `schema` and `info`. A module that lacks its code keeps its id. The function is frozen:
+ * docs/format.md defines it. */
 bool fz_compute_id(fz_object *object, fz_id_of *id_of, void *user, fz_buffer *scratch);
 
 #endif

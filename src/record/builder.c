@@ -1,6 +1,7 @@
 #include "record/builder.h"
 
 #include "object/pipeline.h"
+#include "json/text.h"
 
 fossilize_result fz_builder_init(fz_archive_builder *builder, const fossilize_host *host,
                                  fossilize_error *error)
@@ -80,7 +81,7 @@ fossilize_result fz_builder_rebuild_maps(fz_archive_builder *builder, fossilize_
     }
     for (size_t i = 0; i < index->marks.count; i++)
         index->marks.items[i].folded = true;
-    return FOSSILIZE_OK;
+    return fz_index_format_usage(index, error);
 }
 
 fossilize_result fz_builder_reopen_if_closed(fz_archive_builder *builder, fossilize_error *error)
@@ -205,7 +206,15 @@ fossilize_result fz_builder_add(fz_archive_builder *builder, uint32_t section, f
     fz_source *source = fz_builder_source(builder);
     const size_t count = index->entries[section].count;
     object->index = (uint32_t)count;
-    fz_write_increment(&builder->increment, section, object, source->code_size + source->increment_code_size);
+    fz_object stored = *object;
+    FzShaderModuleCreateInfo without_code;
+    if (builder->omits_code && section == FOSSILIZE_SHADER_MODULE) {
+        without_code = *(const FzShaderModuleCreateInfo *)object->info;
+        without_code.pCode = NULL;
+        stored.info = &without_code;
+    }
+    fz_write_increment(&builder->increment, section, &stored,
+                       source->code_size + source->increment_code_size);
     if (builder->increment.failed || !FZ_RESERVE(index->host, &index->entries[section], count + 1) ||
         !fz_map_reserve(&builder->numbers[section], count + 1) || !reserve_use(builder, use, false))
         return FZ_OUT_OF_MEMORY(error);
@@ -220,18 +229,20 @@ fossilize_result fz_builder_add(fz_archive_builder *builder, uint32_t section, f
     put_use(increment, use);
     FZ_TRY(append(builder, increment, error));
 
-    const fz_entry entry = {.hash = object->hash,
-                            .id = object->id,
-                            .offset =
-                                fz_store_size(&source->store) - increment->json_size - increment->code_size,
-                            .size = increment->json_size,
-                            .code_size = increment->code_size,
-                            .flags = FZ_ENTRY_STORED_ID | FZ_ENTRY_INCREMENT};
+    const fz_entry entry = {
+        .hash = object->hash,
+        .id = object->id,
+        .offset = fz_store_size(&source->store) - increment->json_size - increment->code_size,
+        .size = increment->json_size,
+        .code_size = increment->code_size,
+        .flags = FZ_ENTRY_STORED_ID | FZ_ENTRY_INCREMENT | (object->name ? 0 : FZ_ENTRY_UNNAMED)};
     (void)fz_index_add_entry(index, section, entry, NULL);
     (void)fz_map_put(&builder->numbers[section], key_of(builder, object->id, object->hash), count + 1);
     source->increment_code_size += increment->code_size;
-    if (increment->flags & FZ_INCREMENT_NEEDS_VERSION_2)
+    if (increment->flags & FZ_INCREMENT_NEEDS_VERSION_2 && source->version < 2)
         source->version = 2;
+    if (fz_lacks_code(&stored))
+        source->version = FZ_VERSION_WITHOUT_CODE;
     builder->has_changed = true;
     index_use(builder, (fz_ref){object->type, object->index}, use, false);
     return FOSSILIZE_OK;
@@ -253,6 +264,41 @@ fossilize_result fz_builder_add_use(fz_archive_builder *builder, fz_ref pipeline
     put_use(&increment, use);
     FZ_TRY(append(builder, &increment, error));
     index_use(builder, pipeline, use, has_use && use.add_use);
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fz_builder_add_name(fz_archive_builder *builder, fz_ref ref, const char *name,
+                                     fossilize_error *error)
+{
+    fz_index *index = &builder->archive.index;
+    if (!fz_entry_lacks_name(fz_index_entry(index, ref)))
+        return FOSSILIZE_OK;
+    fz_buffer *bytes = &builder->increment;
+    fz_buffer_clear(bytes);
+    fz_buffer_append(
+        bytes, &(fz_increment){.section = (uint16_t)ref.type, .flags = FZ_INCREMENT_NAME, .index = ref.index},
+        sizeof(fz_increment));
+    fz_json_write_string(bytes, name);
+    if (bytes->size > FZ_MAX_OBJECT_SIZE / 4)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_LIMIT, "the name is too long");
+    if (bytes->failed || !fz_index_add_name(index, ref, name))
+        return FZ_OUT_OF_MEMORY(error);
+    fz_increment *increment = (fz_increment *)bytes->bytes;
+    increment->json_size = (uint32_t)(bytes->size - sizeof(*increment));
+    const fossilize_result result = builder->is_live ? append(builder, increment, error) : FOSSILIZE_OK;
+    if (result != FOSSILIZE_OK)
+        fz_index_entry(index, ref)->flags &= (uint8_t)~FZ_ENTRY_NAMED_LATER;
+    builder->has_changed |= result == FOSSILIZE_OK;
+    return result;
+}
+
+fossilize_result fz_builder_set_only_misses(fz_archive_builder *builder, fossilize_error *error)
+{
+    fz_source *source = fz_builder_source(builder);
+    if (source->has_only_misses)
+        return FOSSILIZE_OK;
+    FZ_TRY(append(builder, &(fz_increment){.flags = FZ_INCREMENT_MISSES_ONLY}, error));
+    source->has_only_misses = builder->has_changed = true;
     return FOSSILIZE_OK;
 }
 

@@ -13,6 +13,7 @@ typedef struct fz_archive_builder {
     fz_buffer increment;
     bool ignores_hashes;  /* Objects with equal ids are one object. */
     bool stays_in_memory; /* The private store never moves to a scratch file. */
+    bool omits_code;      /* Modules are stored without their code. Not for a live file. */
     /* Only for a live file. */
     bool is_live;
     bool syncs;
@@ -54,6 +55,11 @@ fossilize_result fz_builder_add(fz_archive_builder *builder, uint32_t section, f
                                 fz_use_desc use, fossilize_error *error);
 fossilize_result fz_builder_add_use(fz_archive_builder *builder, fz_ref pipeline, fz_use_desc use,
                                     fossilize_error *error);
+/* Names a stored object, unless it has a name. */
+fossilize_result fz_builder_add_name(fz_archive_builder *builder, fz_ref ref, const char *name,
+                                     fossilize_error *error);
+/* Says that the archive lacks what a baseline had. */
+fossilize_result fz_builder_set_only_misses(fz_archive_builder *builder, fossilize_error *error);
 /* `hash` may be 0 for none. `number` is what uses and marks call the environment. */
 fossilize_result fz_builder_add_environment(fz_archive_builder *builder, const FzEnvironment *environment,
                                             uint64_t hash, uint32_t *number, fossilize_error *error);

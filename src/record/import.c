@@ -51,7 +51,9 @@ static fossilize_result copy(void *user, fz_object *object, fossilize_error *err
         object->hash = hash_is_id ? object->id : object->hash;
     }
     if ((*copied = fz_builder_find(import->builder, object->type, object->id, object->hash)))
-        return FOSSILIZE_OK;
+        return object->name ? fz_builder_add_name(import->builder, fz_target_of(object->type, *copied),
+                                                  object->name, error)
+                            : FOSSILIZE_OK;
     FZ_TRY(fz_builder_add(import->builder, object->type, object,
                           fz_is_pipeline(object->type) ? import->use : (fz_use_desc){0}, error));
     *copied = object->index + 1;

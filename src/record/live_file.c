@@ -16,6 +16,8 @@ static fossilize_result read_earlier_capture(fz_archive_builder *builder, fossil
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "it is damaged%s", index->problems.items[0].message);
     if (!source->has_checksum || !source->has_all_ids || source->has_unknown_parts)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "it is from another tool or a later release");
+    if (source->version == FZ_VERSION_WITHOUT_CODE)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "it is an archive without code");
     FZ_TRY(fz_builder_rebuild_maps(builder, error));
     if (source->intact_size < source->store.file_size)
         FZ_TRY(fz_file_truncate(source->store.file, source->intact_size, error));

@@ -36,7 +36,9 @@ static bool copy_index(fz_index *copy, const fz_index *index, fz_mutex *lock)
         if (!COPY_VECTOR(index->host, &copy->entries[section], &index->entries[section]))
             return false;
     }
-    return COPY_VECTOR(index->host, &copy->sources, &index->sources) &&
+    copy->usage_json = index->usage_json;
+    return fz_map_copy(&copy->later_names, &index->later_names) &&
+           COPY_VECTOR(index->host, &copy->sources, &index->sources) &&
            COPY_VECTOR(index->host, &copy->uses, &index->uses) &&
            COPY_VECTOR(index->host, &copy->marks, &index->marks);
 }
@@ -56,7 +58,11 @@ static void adopt_offsets(fz_index *index, const fz_index *copy, uint64_t old_si
         fz_entry *entries = index->entries[section].items;
         size_t i = 0;
         for (; i < copy->entries[section].count; i++) {
-            entries[i].offset = copy->entries[section].items[i].offset;
+            const fz_entry *moved = &copy->entries[section].items[i];
+            if (moved->size != entries[i].size) /* Its later name is in its JSON now. */
+                entries[i].flags &= (uint8_t) ~(FZ_ENTRY_NAMED_LATER | FZ_ENTRY_UNNAMED);
+            entries[i].offset = moved->offset;
+            entries[i].size = moved->size;
             entries[i].flags &= (uint8_t)~FZ_ENTRY_INCREMENT;
         }
         for (; i < index->entries[section].count; i++)

@@ -111,6 +111,29 @@ static void read_use_or_mark(manifest_reader *reader, bool is_mark)
         add_uses(reader, item, last ? last : item, environment);
 }
 
+/* An edited pipeline has a new id. Its hash is the old one, unless the engine chose it. */
+static void read_usage(manifest_reader *reader)
+{
+    fz_usage read, *output = fz_writer_usage(reader->writer);
+    fz_usage_init(&read, NULL);
+    fz_usage_read_json(&read, &reader->cursor);
+    cli_need_memory(fz_usage_add_runs_and_scenes(output, &read, NULL) == FOSSILIZE_OK);
+    const fz_index *index = fz_writer_index(reader->writer);
+    for (fossilize_type type = FOSSILIZE_COMPUTE_PIPELINE; fz_is_pipeline(type); type++) {
+        for (size_t i = 0; i < index->entries[type].count; i++) {
+            const fz_entry *entry = &index->entries[type].items[i];
+            const fz_pipeline_usage *found =
+                fz_usage_find(&read, fz_usage_find(&read, entry->id) ? entry->id : entry->hash);
+            if (!found)
+                continue;
+            fz_pipeline_usage pipeline = *found;
+            pipeline.id = entry->id;
+            cli_need_memory(fz_usage_add_pipeline(output, &read, pipeline, NULL) == FOSSILIZE_OK);
+        }
+    }
+    fz_usage_deinit(&read);
+}
+
 static void read_document(manifest_reader *reader)
 {
     fz_json_cursor *cursor = &reader->cursor;
@@ -120,6 +143,12 @@ static void read_document(manifest_reader *reader)
         if (fz_text_is(key, "uses") || fz_text_is(key, "unfinished")) {
             for (size_t j = 0; fz_json_next_element(cursor, j); j++)
                 read_use_or_mark(reader, fz_text_is(key, "unfinished"));
+        } else if (fz_text_is(key, "usage")) {
+            read_usage(reader);
+        } else if (fz_text_is(key, "missesOnly")) {
+            uint32_t value;
+            if (fz_json_u32(cursor, &value) && value)
+                fz_writer_set_only_misses(reader->writer);
         } else if (!fz_text_is(key, "version")) {
             fail_on_key(cursor, key);
         } else if (fz_json_u32(cursor, &version) && version != UNPACKED_VERSION) {

@@ -8,6 +8,7 @@
 #include "cli/common/output_folder.h"
 #include "cli/common/text.h"
 #include "json/stream.h"
+#include "json/text.h"
 #include "json/write.h"
 
 enum {
@@ -180,6 +181,15 @@ static cli_status write_manifest(unpack_state *state)
         if (cli_ref_set_has(&state->written, index->marks.items[i].pipeline))
             write_use_or_mark(state, &json, index->marks.items[i], index->marks.items[i].pipeline.index);
     fz_json_end(&json);
+    if (fz_index_has_only_misses(index))
+        fz_json_put_unsigned(&json, "missesOnly", 1);
+    if (!fz_usage_is_empty(&index->usage)) {
+        fz_buffer usage = {0};
+        fz_usage_write_json(&index->usage, fz_json_write_string, &usage);
+        cli_need_memory(fz_buffer_string(&usage) != NULL);
+        fz_json_put_raw(&json, "usage", usage.bytes);
+        fz_buffer_deinit(&usage);
+    }
     fz_json_end(&json);
     fz_buffer_text(&state->text, "\n");
     return cli_folder_write_buffer(&state->folder, UNPACKED_MANIFEST, &state->text);

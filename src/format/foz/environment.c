@@ -130,6 +130,10 @@ fossilize_result fz_foz_read_environment(fz_index *index, fz_text payload, fz_ob
             read_features(&reader, true);
         } else if (fz_text_is(key, "environment")) {
             FZ_TRY(fz_json_read_object(&reader.json, environment, &has_id));
+        } else if (fz_text_is(key, "usage")) {
+            fz_usage_read_json(&index->usage, cursor);
+        } else if (fz_text_is(key, "missesOnly")) {
+            fz_index_last_source(index)->has_only_misses = fz_json_skip(cursor);
         } else if (fz_text_is(key, "unfinished")) {
             for (size_t j = 0; fz_json_next_element(cursor, j); j++) {
                 read_mark(cursor, &mark);

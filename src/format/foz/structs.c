@@ -67,6 +67,8 @@ fossilize_result fz_foz_can_hold(const fz_object *object, fossilize_error *error
 {
     if (object->type == FOSSILIZE_SHADER_OBJECT)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "a .foz cannot hold shader objects");
+    if (fz_lacks_code(object))
+        return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "a .foz cannot hold a module without its code");
     return fz_visit(object->schema, object->info, check_chain, error) ? FOSSILIZE_OK
                                                                       : FOSSILIZE_ERROR_UNSUPPORTED;
 }

@@ -97,6 +97,12 @@ static fossilize_result write_environment(foz_writer *writer, uint32_t position)
     fz_json_write_members(out, &environment, &(fz_json_style){.byte_strings = true});
     fz_buffer_text(out, "}");
     write_marks(writer, position + 1);
+    if (position == 0 && writer->index->sources.items->has_only_misses)
+        fz_buffer_text(out, ",\"missesOnly\":1");
+    if (position == 0 && !fz_usage_is_empty(&writer->index->usage)) {
+        fz_buffer_text(out, ",\"usage\":");
+        fz_usage_write_json(&writer->index->usage, fz_json_write_byte_string, out);
+    }
     fz_buffer_text(out, "}");
     if (!fz_map_put(&writer->written, fz_map_key(FZ_FOZ_APPLICATION, hash), 1))
         return FZ_OUT_OF_MEMORY(writer->error);

@@ -62,8 +62,17 @@ static fossilize_result scan(fossilize_archive *archive, void **state, fossilize
         FZ_TRY(unpack_whole(archive, source, &stream_damage, error));
     FZ_TRY(check_content(&source->store, error));
     FZ_TRY(fz_zstd_report(index, stream_damage.cause ? stream_damage : table_damage, error));
+    const size_t first = index->problems.count;
     FZ_TRY(fz_scan_container(index, error));
-    return fz_zstd_report_frames(index, error);
+    const size_t end = index->problems.count;
+    FZ_TRY(fz_zstd_report_frames(index, error));
+    if (index->problems.count > end) { /* The cause goes before its effects. */
+        fz_problem *problems = index->problems.items;
+        const fz_problem cause = problems[end];
+        memmove(&problems[first + 1], &problems[first], (end - first) * sizeof(cause));
+        problems[first] = cause;
+    }
+    return FOSSILIZE_OK;
 }
 
 static fossilize_result reopen(fossilize_archive *archive, fz_source *source, fossilize_error *error)

@@ -8,12 +8,12 @@
 #include "container/container.h"
 
 enum {
-    FRAME_SIZE = 2 << 20, /* Half of it would make real archives 4% larger than one frame does. */
+    FRAME_SIZE = 4 << 20, /* Half of it would make a large real archive 3% larger. */
     PADDING_SIZE = 128 << 10,
     SLOW_LEVEL = 19,
     SLOW_LEVEL_SIZE = 32 << 20, /* Beyond this it would take minutes. */
     FAST_LEVEL = 9,
-    WINDOW_LOG = 21,
+    WINDOW_LOG = 22,
 };
 
 typedef struct compressor {
