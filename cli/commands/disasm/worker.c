@@ -6,6 +6,7 @@
 #include "cli/commands/disasm/disasm.h"
 #include "cli/spirv/disassemble.h"
 #include "cli/spirv/glsl.h"
+#include "json/stream.h"
 
 static fossilize_result write_code(disasm_worker *worker, fz_ref ref, const spirv_use *use,
                                    fossilize_error *error)
@@ -40,17 +41,19 @@ static fossilize_result write_stage(disasm_worker *worker, const disasm_job *job
 }
 
 typedef struct description {
-    disasm_worker *worker;
-    const char *separator;
+    const fz_index *index;
+    fz_json_stream json;
     fossilize_error *error;
 } description;
 
 static cli_status describe(void *user, fz_object *object)
 {
     description *state = user;
-    fz_buffer_text(&state->worker->message, state->separator);
-    cli_describe_object(&state->worker->message, state->worker->input->index, object, false);
-    state->separator = ",\n";
+    fz_buffer text = {0};
+    cli_describe_object(&text, state->index, object, false);
+    cli_need_memory(fz_buffer_string(&text) != NULL);
+    fz_json_put_raw(&state->json, NULL, text.bytes);
+    fz_buffer_deinit(&text);
     return CLI_OK;
 }
 
@@ -66,11 +69,13 @@ static fossilize_result write_state(disasm_worker *worker, fz_ref pipeline, foss
     const uint64_t hash = fz_index_hash(worker->input->index, pipeline);
     fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT ".json%c%s " FZ_HASH_FORMAT ", state%c",
                      DISASM_STATE, hash, 0, fossilize_type_name(pipeline.type), hash, 0);
-    description state = {worker, "[", error};
+    description state = {worker->input->index, {.out = &worker->message}, error};
+    fz_json_begin_array(&state.json, NULL);
     const cli_walker walker = {.visit = describe, .fail = keep_error, .user = &state};
     if (cli_walk_from(worker->input, pipeline, &walker) != CLI_OK)
         return error->code;
-    fz_buffer_text(&worker->message, "]\n");
+    fz_json_end(&state.json);
+    fz_buffer_text(&worker->message, "\n");
     return FOSSILIZE_OK;
 }
 
