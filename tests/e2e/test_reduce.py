@@ -150,7 +150,8 @@ def test_the_result_has_the_crash_that_it_began_with(culling, other):
 
 def test_a_stack_overflow_is_the_same_crash_wherever_it_strikes():
     capture_workload("a.json", 1)
-    result = fossilize("reduce", "a.json", "-o", "small.json", driver=fault_driver("overflow@pipeline"), env=NO_VALIDATION)
+    driver = fault_driver("overflow@pipeline")
+    result = fossilize("reduce", "a.json", "-o", "small.json", driver=driver, env=NO_VALIDATION)
     assert "runaway recursion" in result.stderr and "\nfunctions: " in result.stderr
 
 

@@ -198,7 +198,8 @@ def test_one_hash_in_many_archives_and_many_executables_in_one_pipeline():
 
 
 BEFORE = ("Database,Pipeline hash,Executable name,Instructions,Subgroups per SIMD,Hash\n"
-          "d/a|b.foz,01,Vertex Shader,100,10,1\nd/a|b.foz,01,Fragment Shader,50,10,2\nd/a|b.foz,01,GS Copy Shader,5,10,5\n"
+          "d/a|b.foz,01,Vertex Shader,100,10,1\nd/a|b.foz,01,Fragment Shader,50,10,2\n"
+          "d/a|b.foz,01,GS Copy Shader,5,10,5\n"
           "d/c.foz,02,Compute Shader,40,10,3\nd/e.foz,03,Compute Shader,5,10,4\n")
 AFTER = ("Database,Pipeline hash,Executable name,Instructions,Subgroups per SIMD,Hash\n"
          "d/a|b.foz,01,geometry copy,5,10,5\nd/a|b.foz,01,fragment,70,10,7\nd/a|b.foz,01,vertex,90,12,6\n"
@@ -257,3 +258,12 @@ def test_after_a_crash_valves_option_leaves_only_a_partial_file():
     assert [row["Pipeline hash"] for row in rows("s.csv.partial")] == [good]
     fossilize("stats", "a.json", "-o", "t.csv", driver=radv(), status=1)
     assert len(rows("t.csv")) == 1
+
+
+def test_two_runs_give_equal_folders_of_the_drivers_code():
+    capture_workload("a.json", 6)
+    folders = []
+    for jobs in (1, 2):
+        fossilize("disasm", "a.json", "--target", "isa", "-j", jobs, "-o", f"isa{jobs}", driver=radv())
+        folders.append({path.name: path.read_bytes() for path in Path(f"isa{jobs}").iterdir()})
+    assert folders[0] == folders[1] and len(folders[0]) == 12
