@@ -106,7 +106,7 @@ void fz_creator_destroy(fz_creator *creator);
 
 /* Returns creation->outcome. A derivative is created without its base, and capture flags that the device
  * lacks are cleared. */
-fz_outcome fz_create(fz_creator *creator, const fz_request *request, fz_creation *creation);
+fz_outcome fz_create(fz_creator *creator, const fz_request *desc, fz_creation *creation);
 /* Destroys the object, or leaves it to the cache if others can be built on it. Accepts NULL. */
 void fz_creator_release(fz_creator *creator, fz_live_object *live);
 /* Empties the cache, but for the dependencies of objects that have not been released. */

@@ -161,9 +161,8 @@ class Bench:
             "library: another thread folds": [self.runner.build / "tests/bench/bench_fold", COUNT],
         }
         for measure, command in commands.items():
-            costs = self.runner.medians({
-                name: Job([*command, *extra], env, "fold.json*", r"worst_ns (?P<worst>\d+)")
-                for name, extra in (("with", ["meanwhile"]), ("without", []))})
+            job = Job(command, env, "fold.json*", r"worst_ns (?P<worst>\d+)")
+            costs = self.runner.medians({"with": replace(job, command=[*command, "meanwhile"]), "without": job})
             disturbed, alone = (cost["worst"] * 1e-6 for cost in costs.values())
             row(measure, f"{disturbed:.2f} ms", f"{alone:.2f} ms", f"{disturbed / alone:.2f}")
 
