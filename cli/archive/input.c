@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "cli/archive/names.h"
 #include "cli/common/text.h"
 #include "format/formats.h"
 #include "format/foz/foz.h"
@@ -195,6 +196,7 @@ cli_status cli_open_input(cli_input *input, const char *path)
 
 void cli_close_input(cli_input *input)
 {
+    cli_names_destroy(input->names);
     if (input->archive)
         fz_loader_deinit(&input->loader);
     fossilize_archive_close(input->archive);

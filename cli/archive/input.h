@@ -12,6 +12,7 @@ typedef struct cli_input {
     cli_texts paths;  /* The files, with folders replaced by their archives. Also those that did not open. */
     bool has_lost_file; /* One was too damaged to open. */
     fz_arena arena;
+    struct cli_names *names; /* See names.h. */
 } cli_input;
 
 /* Opens files and folders as one archive. Damage goes to cli_damage, so the command goes on and then exits

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "cli/archive/names.h"
 #include "cli/common/progress.h"
 #include "cli/common/text.h"
 
@@ -16,7 +17,8 @@ static fossilize_result edit_for_output(void *user, fz_object *object, fz_arena 
     fossilize_error cause;
     if (fz_format_of_name(rewrite->path) != FZ_FORMAT_FOZ || fz_foz_can_hold(object, &cause) == FOSSILIZE_OK)
         return FOSSILIZE_OK;
-    fz_prefix_error(&cause, "%s " FZ_HASH_FORMAT, fossilize_type_name(object->type), object->hash);
+    fz_prefix_error(&cause, "%s %s", fossilize_type_name(object->type),
+                    cli_format_hash_and_name(object->hash, object->name).text);
     if (rewrite->drop_unsupported)
         cli_warn("left out: %s", cause.message);
     else

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "cli/archive/names.h"
 #include "cli/common/text.h"
 
 const char *const cli_type_choices[] = {
@@ -69,6 +70,11 @@ static void find_matches(cli_input *input, hash_prefix start, uint32_t types, bo
     }
 }
 
+static cli_short_text id_and_name(cli_input *input, fz_ref ref)
+{
+    return cli_format_hash_and_name(cli_id_or_hash(input, ref), cli_name_of(input, ref));
+}
+
 static cli_status check_unambiguous(cli_input *input, const char *selector, const fz_refs *matches)
 {
     const fz_ref first = matches->items[0];
@@ -77,10 +83,9 @@ static cli_status check_unambiguous(cli_input *input, const char *selector, cons
         if (other.type != first.type || cli_id_or_hash(input, other) != cli_id_or_hash(input, first))
             return CLI_FAIL(
                 CLI_BAD_INPUT,
-                "'%s' is ambiguous: it matches %zu objects, such as the %s with id " FZ_HASH_FORMAT
-                " and the %s with id " FZ_HASH_FORMAT,
-                selector, matches->count, fossilize_type_name(first.type), cli_id_or_hash(input, first),
-                fossilize_type_name(other.type), cli_id_or_hash(input, other));
+                "'%s' is ambiguous: it matches %zu objects, such as the %s with id %s and the %s with id %s",
+                selector, matches->count, fossilize_type_name(first.type), id_and_name(input, first).text,
+                fossilize_type_name(other.type), id_and_name(input, other).text);
     }
     return CLI_OK;
 }
@@ -114,13 +119,34 @@ static cli_status select_unfinished(const cli_input *input, uint32_t types, cli_
     return CLI_OK;
 }
 
+static cli_status select_by_name(const cli_input *input, const char *pattern, uint32_t types,
+                                 cli_selection *selection)
+{
+    bool found = false;
+    CLI_FOR_EACH_REF (ref, input) {
+        if ((types & CLI_TYPE(ref.type)) && cli_name_matches(input, ref, pattern)) {
+            cli_selection_add(selection, ref);
+            found = true;
+        }
+    }
+    if (!found)
+        return CLI_FAIL(CLI_BAD_INPUT,
+                        "no %s in %s has a name that matches '%s'; 'fossilize list' shows the names",
+                        name_of_types(types), input_name(input), pattern);
+    return CLI_OK;
+}
+
 cli_status cli_select_one(cli_input *input, const char *selector, uint32_t types, cli_selection *selection)
 {
     if (fz_equal_ignoring_case(selector, "unfinished"))
         return select_unfinished(input, types, selection);
+    const char *pattern = fz_skip_prefix(selector, "name:");
+    if (pattern)
+        return select_by_name(input, pattern, types, selection);
     hash_prefix start;
     if (!parse_prefix(selector, &start))
-        return CLI_BAD_USAGE("'%s' is not a hash: give 1 to 16 hex digits, or 'unfinished'", selector);
+        return CLI_BAD_USAGE("'%s' is not a hash: give 1 to 16 hex digits, name:GLOB, or 'unfinished'",
+                             selector);
 
     /* A whole hash comes first, because finding the ids of an imported file means reading all of it. */
     fz_refs matches = {0};

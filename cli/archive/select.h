@@ -1,4 +1,4 @@
-/* Choosing objects: by hash, by id, by a unique prefix of either, or "unfinished". */
+/* Choosing objects: by hash, by id, by a unique prefix of either, by "name:PATTERN", or "unfinished". */
 #ifndef CLI_SELECT_H
 #define CLI_SELECT_H
 
@@ -11,8 +11,9 @@
 
 /* For `cli_texts pipelines`. */
 #define CLI_PIPELINE_OPTION(settings)                                                                        \
-    CLI_OPTION("pipeline", CLI_TEXTS, settings, pipelines, .value = "HASH",                                  \
-               .help = "Only this pipeline: a hash, an id, a unique prefix of either, or 'unfinished'.")
+    CLI_OPTION(                                                                                              \
+        "pipeline", CLI_TEXTS, settings, pipelines, .value = "HASH",                                         \
+        .help = "Only this pipeline: a hash, an id, a unique prefix of either, name:GLOB, or 'unfinished'.")
 
 /* The keys of the types, as the choices of an option. */
 extern const char *const cli_type_choices[FZ_STORED_TYPE_COUNT + 1];
@@ -26,8 +27,8 @@ typedef struct cli_selection {
     fz_map members;
 } cli_selection;
 
-/* Adds what each selector matches among `types`: one object, with any duplicates of it. No match, or
- * several different objects, is bad usage. */
+/* Adds what each selector matches among `types`: one object, with any duplicates of it, or all whose name
+ * matches. No match, or a prefix of several different objects, is bad usage. */
 cli_status cli_select(cli_input *input, const cli_texts *selectors, uint32_t types, cli_selection *selection);
 cli_status cli_select_one(cli_input *input, const char *selector, uint32_t types, cli_selection *selection);
 /* By the index that `list` shows. */

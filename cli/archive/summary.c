@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/archive/names.h"
 #include "cli/archive/walk.h"
 
 typedef struct module_users {
@@ -43,7 +44,8 @@ static cli_status add_details(void *user, fz_object *object)
     fossilize_error error;
     fz_arena_reset(&reader->scratch);
     if (fz_add_requirements(&reader->summary->needs, object, &reader->scratch, &error) != FOSSILIZE_OK)
-        cli_warn("%s " FZ_HASH_FORMAT ": %s", fossilize_type_name(object->type), object->hash, error.message);
+        cli_warn("%s %s: %s", fossilize_type_name(object->type),
+                 cli_format_hash_and_name(object->hash, object->name).text, error.message);
     return CLI_OK;
 }
 
@@ -64,10 +66,10 @@ static cli_status read_details(cli_input *input, info_summary *summary)
     const cli_status status = cli_walk_all(
         input,
         &(cli_walker){.label = "Reading", .visit = add_details, .fail = count_unreadable, .user = &reader});
-    const fz_entry *modules = input->index->entries[FOSSILIZE_SHADER_MODULE].items;
     for (uint32_t i = 0; i < module_count; i++)
         if (reader.users[i].count > 1)
-            insert_shared_module(summary, (info_shared_module){modules[i].hash, reader.users[i].count});
+            insert_shared_module(summary,
+                                 (info_shared_module){{FOSSILIZE_SHADER_MODULE, i}, reader.users[i].count});
     free(reader.users);
     fz_arena_deinit(&reader.scratch);
     return status;
@@ -76,7 +78,7 @@ static cli_status read_details(cli_input *input, info_summary *summary)
 cli_status info_summarize(cli_input *input, bool with_details, info_summary *summary)
 {
     const fz_index *index = input->index;
-    *summary = (info_summary){.index = index, .has_details = with_details};
+    *summary = (info_summary){.input = input, .index = index, .has_details = with_details};
     CLI_FOR_EACH_REF (ref, input) {
         const fz_entry *entry = fz_index_entry(index, ref);
         if (entry->flags & FZ_ENTRY_LOST)

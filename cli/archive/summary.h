@@ -12,11 +12,12 @@ enum {
 };
 
 typedef struct info_shared_module {
-    uint64_t hash;
+    fz_ref ref;
     uint32_t pipelines;
 } info_shared_module;
 
 typedef struct info_summary {
+    const cli_input *input;
     const fz_index *index;
     uint64_t counts[FZ_STORED_TYPE_COUNT];
     uint64_t stored_bytes[FZ_STORED_TYPE_COUNT];

@@ -1,6 +1,7 @@
 /* An archive's summary as the JSON of `info --json`. */
 #include <stdlib.h>
 
+#include "cli/archive/names.h"
 #include "cli/archive/summary.h"
 #include "cli/common/json.h"
 
@@ -51,6 +52,7 @@ static void add_marks(cJSON *document, const info_summary *summary)
         cJSON *row = cli_json_append_object(marks);
         cli_json_add_text(row, "type", fz_type_key(mark->pipeline.type));
         cli_json_add_hash(row, "hash", fz_index_hash(index, mark->pipeline));
+        cli_json_add_text(row, "name", cli_name_of(summary->input, mark->pipeline));
         cli_json_add_text(row, "device", environment ? environment->pDeviceName : NULL);
         if (mark->signal)
             cli_json_add_count(row, "signal", mark->signal);
@@ -104,7 +106,8 @@ static void add_details(cJSON *document, const info_summary *summary)
     cJSON *shared = cJSON_AddArrayToObject(document, "sharedModules");
     for (const info_shared_module *module = summary->shared; module->pipelines; module++) {
         cJSON *row = cli_json_append_object(shared);
-        cli_json_add_hash(row, "hash", module->hash);
+        cli_json_add_hash(row, "hash", fz_index_hash(summary->index, module->ref));
+        cli_json_add_text(row, "name", cli_name_of(summary->input, module->ref));
         cli_json_add_count(row, "pipelines", module->pipelines);
     }
 }

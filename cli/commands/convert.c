@@ -1,4 +1,5 @@
 /* `fossilize convert` rewrites an archive in another format. */
+#include "cli/archive/names.h"
 #include "cli/archive/rewrite.h"
 #include "object/pipeline.h"
 
@@ -21,8 +22,8 @@ static fossilize_result edit_for_2018(void *user, fz_object *object, fz_arena *a
         object->type < FOSSILIZE_RAYTRACING_PIPELINE ? fz_version_2_cause(object) : "this type";
     if (!cause)
         return FOSSILIZE_OK;
-    cli_warn("left out: %s " FZ_HASH_FORMAT ": the 2018 tools cannot take %s",
-             fossilize_type_name(object->type), object->hash, cause);
+    cli_warn("left out: %s %s: the 2018 tools cannot take %s", fossilize_type_name(object->type),
+             cli_format_hash_and_name(object->hash, object->name).text, cause);
     return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "the 2018 tools cannot take it");
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/archive/ids.h"
+#include "cli/archive/names.h"
 #include "cli/archive/rewrite.h"
 #include "cli/common/json.h"
 #include "cli/common/output_folder.h"
@@ -68,7 +69,7 @@ static void print_unique(const side *self, const char *letter, bool all)
             continue;
         if (printed++ == 0)
             printf("\nOnly in %s:\n", letter);
-        printf("  %-19s " FZ_HASH_FORMAT "\n", fz_type_key(ref.type), fz_index_hash(self->input.index, ref));
+        printf("  %-19s %s\n", fz_type_key(ref.type), cli_hash_and_name(&self->input, ref).text);
     }
     if (printed && printed < self->unique.count)
         printf("  and %" PRIu64 " more; --all lists them\n", self->unique.count - printed);
@@ -103,6 +104,7 @@ static void add_unique(cJSON *document, const char *key, side *self)
         cli_json_add_text(row, "type", fz_type_key(ref.type));
         cli_json_add_hash(row, "hash", fz_index_hash(self->input.index, ref));
         cli_json_add_hash(row, "id", id);
+        cli_json_add_text(row, "name", cli_name_of(&self->input, ref));
     }
 }
 

@@ -1,6 +1,7 @@
 /* `fossilize list` prints a line for each object. */
 #include <stdio.h>
 
+#include "cli/archive/names.h"
 #include "cli/archive/select.h"
 #include "cli/common/json.h"
 #include "cli/common/text.h"
@@ -14,7 +15,8 @@ typedef struct list_settings {
 typedef struct row {
     fz_ref ref;
     uint64_t hash, id;
-    const char *name;
+    const char *name;       /* Its own. */
+    const char *shown_name; /* Or its modules'. */
     bool is_readable, is_unfinished;
 } row;
 
@@ -30,6 +32,9 @@ static cli_status find_id_and_name(cli_input *input, row *line)
     line->is_readable |= object.info != NULL;
     line->id = object.id;
     line->name = object.info ? object.name : NULL;
+    line->shown_name = object.info         ? cli_name_of_loaded(input, &object)
+                       : line->is_readable ? cli_name_of(input, line->ref)
+                                           : NULL;
     return CLI_OK;
 }
 
@@ -42,8 +47,8 @@ static void print_line(const row *line)
         fz_format_hex(id, line->id);
     printf("%-19s %7" PRIu32 "  %s  %s%s", fz_type_key(line->ref.type), line->ref.index, hash, id,
            line->is_unfinished ? "  (unfinished)" : "");
-    if (line->name)
-        printf("  %s", cli_safe(line->name).text);
+    if (line->shown_name)
+        printf("  %s", cli_safe(line->shown_name).text);
     putchar('\n');
 }
 

@@ -1,6 +1,7 @@
 /* `fossilize merge` joins archives, and reports hashes that have two contents. */
 #include <stdlib.h>
 
+#include "cli/archive/names.h"
 #include "cli/archive/rewrite.h"
 
 typedef struct merge_settings {
@@ -23,7 +24,7 @@ static int compare_hash_then_id(const void *first, const void *second)
 
 /* Entries with equal hash and id were merged into one, so a hash that still occurs twice has two contents.
  */
-static void report_conflicts(const fz_index *merged, fossilize_type type)
+static void report_conflicts(const cli_input *input, const fz_index *merged, fossilize_type type)
 {
     const size_t count = merged->entries[type].count;
     size_t unlabelled = 0;
@@ -36,11 +37,20 @@ static void report_conflicts(const fz_index *merged, fossilize_type type)
     for (size_t i = 0; i < count; i++)
         sorted[i] = (hash_and_id){merged->entries[type].items[i].hash, merged->entries[type].items[i].id};
     qsort(sorted, count, sizeof *sorted, compare_hash_then_id);
-    for (size_t i = 1; i < count; i++)
-        if (sorted[i].hash == sorted[i - 1].hash)
-            cli_damage("%s " FZ_HASH_FORMAT " has two contents, with the ids " FZ_HASH_FORMAT
-                       " and " FZ_HASH_FORMAT "; both are kept",
-                       fossilize_type_name(type), sorted[i].hash, sorted[i - 1].id, sorted[i].id);
+    fz_map index_of_hash = {0};
+    for (uint32_t i = cli_count(input, type); i > 0; i--)
+        cli_need_memory(fz_map_put(&index_of_hash, input->index->entries[type].items[i - 1].hash, i));
+    for (size_t i = 1; i < count; i++) {
+        if (sorted[i].hash != sorted[i - 1].hash)
+            continue;
+        const uint64_t number = fz_map_get(&index_of_hash, sorted[i].hash);
+        const char *name = number ? cli_name_of(input, (fz_ref){type, (uint32_t)(number - 1)}) : NULL;
+        cli_damage("%s %s has two contents, with the ids " FZ_HASH_FORMAT " and " FZ_HASH_FORMAT
+                   "; both are kept",
+                   fossilize_type_name(type), cli_format_hash_and_name(sorted[i].hash, name).text,
+                   sorted[i - 1].id, sorted[i].id);
+    }
+    fz_map_deinit(&index_of_hash);
     free(sorted);
 }
 
@@ -49,7 +59,7 @@ static cli_status merge_into(cli_rewrite *rewrite, cli_input *input)
     CLI_TRY(cli_rewrite_set_source(rewrite, input));
     CLI_TRY(cli_rewrite_copy_all(rewrite));
     for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        report_conflicts(fz_writer_index(rewrite->writer), type);
+        report_conflicts(input, fz_writer_index(rewrite->writer), type);
     return cli_rewrite_save(rewrite);
 }
 

@@ -55,7 +55,8 @@ static cli_status show(show_state *state, const char *selector, const show_setti
     CLI_TRY(cli_select_one(state->input, selector, types, chosen));
     cli_select_unfinished(state->input, &state->unfinished);
     /* Any other selector matches one content, however many entries have it. */
-    const size_t count = fz_equal_ignoring_case(selector, "unfinished") ? chosen->refs.count : 1;
+    const bool is_group = fz_equal_ignoring_case(selector, "unfinished") || fz_skip_prefix(selector, "name:");
+    const size_t count = is_group ? chosen->refs.count : 1;
     state->is_array = settings->deep || count > 1;
     for (size_t i = 0; i < count; i++)
         CLI_TRY(show_one(state, chosen->refs.items[i], settings->deep));
@@ -97,10 +98,10 @@ const cli_command show_command = {
     .name = "show",
     .summary = "Print one object's whole state",
     .usage = "FILE... HASH",
-    .description =
-        "HASH is a hash, an id, a unique prefix of either, or 'unfinished', which gives an array if "
-        "several pipelines are marked. Enums and flags appear by name, and references as hashes. For a "
-        "module's code, use 'fossilize disasm'.",
+    .description = "HASH is a hash, an id, a unique prefix of either, name:GLOB or 'unfinished'; the last "
+                   "two give an array if "
+                   "several objects match. Enums and flags appear by name, and references as hashes. For a "
+                   "module's code, use 'fossilize disasm'.",
     .examples = "fossilize show game.json 5d0c1f",
     .options = options,
     .settings_size = sizeof(show_settings),

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/archive/names.h"
 #include "cli/archive/walk.h"
 #include "cli/common/json.h"
 #include "cli/common/text.h"
@@ -64,8 +65,8 @@ static cli_status check_object(void *user, fz_object *object)
     const spirv_verdict verdict = spirv_validate(module->pCode, module->codeSize / sizeof(uint32_t), &reason);
     if (verdict == SPIRV_VALID)
         return CLI_OK;
-    fz_prefix_error(&reason, "%s: shader module " FZ_HASH_FORMAT,
-                    cli_source_of(state->input.index, ref)->name, object->hash);
+    fz_prefix_error(&reason, "%s: shader module %s", cli_source_of(state->input.index, ref)->name,
+                    cli_hash_and_name(&state->input, ref).text);
     if (verdict == SPIRV_INVALID) {
         report_in_source(state, source, "invalidSpirv", reason.message);
     } else {

@@ -107,6 +107,32 @@ const char *cli_plural(uint64_t count)
     return count == 1 ? "" : "s";
 }
 
+static const char *after_character(const char *text)
+{
+    const size_t size = fz_utf8_decode(text, &(uint32_t){0});
+    return text + (size ? size : 1);
+}
+
+bool cli_matches_pattern(const char *pattern, const char *text)
+{
+    const char *after_star = NULL;
+    const char *star_end = NULL; /* The end of what the last star stands for so far. */
+    while (*text) {
+        if (*pattern == '*') {
+            after_star = ++pattern;
+            star_end = text;
+        } else if (*pattern == '?' || *pattern == *text) {
+            text = *pattern++ == '?' ? after_character(text) : text + 1;
+        } else if (after_star) {
+            pattern = after_star;
+            text = star_end = after_character(star_end);
+        } else {
+            return false;
+        }
+    }
+    return pattern[strspn(pattern, "*")] == '\0';
+}
+
 bool cli_parse_number(const char *text, uint64_t *value)
 {
     *value = 0;

@@ -26,6 +26,9 @@ cli_short_text cli_size_text(uint64_t bytes);
 /* "s", or "" for 1. */
 const char *cli_plural(uint64_t count);
 
+/* Whether all of the text matches: '*' stands for any characters, and '?' for one. */
+bool cli_matches_pattern(const char *pattern, const char *text);
+
 /* Decimal digits only, and no overflow. */
 bool cli_parse_number(const char *text, uint64_t *value);
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/thread.h"
+#include "cli/archive/names.h"
 #include "cli/pool/shared_state.h"
 #include "cli/pool/snapshot.h"
 
@@ -359,8 +360,10 @@ void pool_work_in_process(pool *parent, pool_shared_state *shared, const pool_de
     for (size_t i = 0; i < POOL_MAX_INPUTS && desc->inputs[i]; i++)
         init_input(&worker.inputs[i], desc->inputs[i]->archive);
     run_worker(&worker, desc->type);
-    for (size_t i = 0; i < POOL_MAX_INPUTS && desc->inputs[i]; i++)
+    for (size_t i = 0; i < POOL_MAX_INPUTS && desc->inputs[i]; i++) {
+        cli_names_destroy(worker.inputs[i].names);
         fz_loader_deinit(&worker.inputs[i].loader);
+    }
 }
 
 static fossilize_result open_inputs(pool_worker *worker, fossilize_error *error)

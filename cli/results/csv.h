@@ -22,6 +22,8 @@ typedef enum stats_column {
 } stats_column;
 
 extern const char *const stats_headings[STATS_FIXED_COUNT];
+/* Of the last column, which is there only if a pipeline has a name. */
+#define STATS_NAME_HEADING "Pipeline name"
 
 /* Quotes as RFC 4180 says. Text that a spreadsheet would run as a formula gets an apostrophe in front. */
 void csv_write_field(fz_buffer *out, const char *text);

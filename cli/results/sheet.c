@@ -13,6 +13,7 @@
 /* What a column holds: a stats_column, one of these, or FIRST_STATISTIC plus an index into the names. */
 enum {
     CODE_HASH_COLUMN = STATS_FIXED_COUNT,
+    NAME_COLUMN,
     IGNORED_COLUMN,
     FIRST_STATISTIC
 };
@@ -74,6 +75,8 @@ static uint64_t identify_column(stats_names *names, const char *heading)
     }
     if (key == cell_name_key("Hash"))
         return CODE_HASH_COLUMN;
+    if (key == cell_name_key(STATS_NAME_HEADING))
+        return NAME_COLUMN;
     if (!*heading ||
         contains_any(heading, (const char *const[]){"hash", "duration", "remark", "note", "comment", NULL}))
         return IGNORED_COLUMN;
@@ -225,6 +228,8 @@ static cli_status read_row(sheet_reader *reader)
             read_statistic(reader, (size_t)(column - FIRST_STATISTIC), reader->fields.items[i]);
         else if (column == CODE_HASH_COLUMN && *reader->fields.items[i])
             row.code_hash = parse_cell(reader, reader->fields.items[i]).number;
+        else if (column == NAME_COLUMN && *reader->fields.items[i])
+            row.name = reader->fields.items[i];
         else if (column == STATS_WALL_DURATION) /* Its large numbers show the file's thousands separator. */
             parse_cell(reader, reader->fields.items[i]);
     }

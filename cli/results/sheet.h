@@ -22,6 +22,7 @@ typedef struct stats_value {
 /* One executable of a pipeline. */
 typedef struct stats_row {
     const char *database, *hash, *executable;
+    const char *name; /* The pipeline's, or NULL. */
     double code_hash; /* The driver's "Hash" statistic, or NaN. */
     size_t line;
     size_t first_value, value_count;

@@ -69,10 +69,20 @@ void stats_table_share(stats_table *table, uint32_t job, uint32_t other)
     cli_need_memory(!record || fz_map_put(&table->record_of_job, job, record));
 }
 
+static stats_pipeline with_own_name(stats_table *table, stats_pipeline pipeline)
+{
+    if (pipeline.name) {
+        pipeline.name = fz_arena_string(&table->arena, pipeline.name);
+        cli_need_memory(pipeline.name != NULL);
+        table->has_names = true;
+    }
+    return pipeline;
+}
+
 void stats_table_list(stats_table *table, stats_pipeline pipeline)
 {
     if (fz_map_get(&table->record_of_job, pipeline.job))
-        CLI_PUSH(&table->pipelines, pipeline);
+        CLI_PUSH(&table->pipelines, with_own_name(table, pipeline));
 }
 
 static const char *record_of(const stats_table *table, const stats_pipeline *pipeline)
@@ -110,6 +120,8 @@ static size_t order_columns(const stats_table *table, size_t *positions, const c
             }
         }
     }
+    if (table->has_names)
+        cells[width++] = STATS_NAME_HEADING;
     return width;
 }
 
@@ -126,7 +138,8 @@ static void write_row(fz_buffer *out, const char **cells, size_t width)
 static size_t write_rows(const stats_table *table, fz_buffer *out)
 {
     size_t *positions = cli_allocate(STATS_FIXED_COUNT + table->names.count, sizeof(*positions));
-    const char **cells = (const char **)cli_allocate(STATS_FIXED_COUNT + table->names.count, sizeof(*cells));
+    const char **cells =
+        (const char **)cli_allocate(STATS_FIXED_COUNT + table->names.count + 1, sizeof(*cells));
     const size_t width = order_columns(table, positions, cells);
     write_row(out, cells, width);
     size_t row_count = 0;
@@ -143,6 +156,8 @@ static size_t write_rows(const stats_table *table, fz_buffer *out)
             /* Valve's replayer writes COMPUTE for ray tracing too, and scripts expect that. */
             cells[STATS_TYPE] = pipeline->type == FOSSILIZE_GRAPHICS_PIPELINE ? "GRAPHICS" : "COMPUTE";
             cells[STATS_HASH] = hash;
+            if (table->has_names)
+                cells[width - 1] = pipeline->name;
             write_row(out, cells, width);
             row_count++;
         }

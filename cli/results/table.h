@@ -10,6 +10,7 @@ typedef struct stats_pipeline {
     fossilize_type type;
     uint64_t hash;
     uint32_t job;
+    const char *name; /* May be NULL. The table copies it. */
 } stats_pipeline;
 
 /* Start from zero. */
@@ -19,6 +20,7 @@ typedef struct stats_table {
     cli_texts names;
     fz_arena arena;
     FZ_VECTOR(stats_pipeline) pipelines;
+    bool has_names; /* Of pipelines. */
 } stats_table;
 
 /* Takes what stats_collect wrote, which ends with a terminator. */

@@ -53,6 +53,7 @@ typedef struct bench_results {
     const bench_config *config;
     const bench_job *jobs;
     size_t job_count;
+    const cli_input *inputs;       /* For each side. */
     size_t unmatched[BENCH_SIDES]; /* Pipelines that only this side has. */
 } bench_results;
 

@@ -59,6 +59,7 @@ static cli_status plan(benchmark *bench)
 {
     const bench_settings *settings = bench->settings;
     const cli_texts *paths = &bench->call->operands;
+    bench->results.inputs = bench->inputs;
     if (settings->compare && paths->count != 2)
         return CLI_BAD_USAGE("--compare takes two archives, not %zu", paths->count);
     CLI_TRY(cli_open_inputs(&bench->inputs[0], paths->items, settings->compare ? 1 : paths->count));

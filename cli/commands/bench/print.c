@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/archive/names.h"
 #include "cli/commands/bench/bench.h"
 #include "cli/common/json.h"
 #include "cli/common/text.h"
@@ -76,6 +77,11 @@ static bool is_compute(const bench_job *job)
     return job->ref.type == FOSSILIZE_COMPUTE_PIPELINE;
 }
 
+static const char *name_of(const bench_results *results, const bench_job *job)
+{
+    return cli_name_of(&results->inputs[job->side], job->ref);
+}
+
 /* ---- The table ---- */
 
 static cli_short_text time_text(uint64_t nanoseconds)
@@ -96,21 +102,21 @@ static void print_times(row row)
     printf("%11s  %5.0f%%  %11s  ", time_text(times->median).text,
            100 * (double)times->spread / (double)(times->median + 1), time_text(job->compile_time).text);
     if (times->work)
-        printf("%" PRIu64 " %s%s\n", times->work, is_compute(job) ? "invocation" : "sample",
+        printf("%" PRIu64 " %s%s", times->work, is_compute(job) ? "invocation" : "sample",
                cli_plural(times->work));
     else
-        puts("no samples: nothing was shaded");
+        fputs("no samples: nothing was shaded", stdout);
 }
 
 static void print_change(row row)
 {
-    printf("%11s  %11s  %+6.1f%%%s  %14s  %13s%s\n", time_text(row.before->times.median).text,
+    printf("%11s  %11s  %+6.1f%%%s  %14s  %13s%s", time_text(row.before->times.median).text,
            time_text(row.after->times.median).text, 100 * (ratio_of(row) - 1),
            is_beyond_spread(row) ? " " : "~", time_text(row.before->compile_time).text,
            time_text(row.after->compile_time).text, row.after->times.work ? "" : "  nothing was shaded");
 }
 
-static void print_problem(row row)
+static void print_problem(const bench_results *results, row row)
 {
     const bench_job *job = job_with_worse_outcome(row);
     const char *side = "";
@@ -118,8 +124,9 @@ static void print_problem(row row)
         side = job->side ? " after" : " before";
     char reason[sizeof(job->reason) * 4];
     cli_make_safe(reason, sizeof(reason), job->reason);
-    printf("%s " FZ_HASH_FORMAT " %s%s: %s\n", fossilize_type_name(job->ref.type), job->hash,
-           outcomes[job->outcome].words, side, reason);
+    printf("%s %s %s%s: %s\n", fossilize_type_name(job->ref.type),
+           cli_hash_and_name(&results->inputs[job->side], job->ref).text, outcomes[job->outcome].words, side,
+           reason);
 }
 
 static void print_summary(const bench_results *results, const rows *sorted)
@@ -166,8 +173,10 @@ void bench_print_table(const bench_results *results)
             printf(FZ_HASH_FORMAT "  %-8s  ", row.after->hash,
                    is_compute(row.after) ? "compute" : "graphics");
             (compares ? print_change : print_times)(row);
+            const char *name = name_of(results, row.after);
+            printf("%s%s\n", name ? "  " : "", cli_safe(name).text);
         } else if (job_with_worse_outcome(row)->outcome != BENCH_NOT_REACHED) {
-            print_problem(row);
+            print_problem(results, row);
         }
     }
     print_summary(results, &sorted);
@@ -176,9 +185,10 @@ void bench_print_table(const bench_results *results)
 
 /* ---- JSON ---- */
 
-static void add_job(cJSON *object, const bench_job *job)
+static void add_job(const bench_results *results, cJSON *object, const bench_job *job)
 {
     cli_json_add_hash(object, "hash", job->hash);
+    cli_json_add_text(object, "name", name_of(results, job));
     cli_json_add_text(object, "type", fz_type_key(job->ref.type));
     cli_json_add_count(object, "index", job->ref.index);
     cli_json_add_text(object, "outcome", outcomes[job->outcome].key);
@@ -194,12 +204,12 @@ static void add_job(cJSON *object, const bench_job *job)
     cli_json_add_count(object, is_compute(job) ? "invocations" : "samples", job->times.work);
 }
 
-static void add_row(cJSON *object, row row)
+static void add_row(const bench_results *results, cJSON *object, row row)
 {
-    add_job(object, row.after);
+    add_job(results, object, row.after);
     if (row.before == row.after)
         return;
-    add_job(cJSON_AddObjectToObject(object, "before"), row.before);
+    add_job(results, cJSON_AddObjectToObject(object, "before"), row.before);
     if (has_run(row)) {
         cJSON_AddNumberToObject(object, "ratio", round(ratio_of(row) * 1e4) / 1e4);
         cJSON_AddBoolToObject(object, "beyondSpread", is_beyond_spread(row));
@@ -222,7 +232,7 @@ void bench_print_json(const bench_results *results)
     cJSON *pipelines = cJSON_AddArrayToObject(document, "pipelines");
     const rows sorted = sort_rows(results);
     for (size_t i = 0; i < sorted.count; i++)
-        add_row(cli_json_append_object(pipelines), sorted.items[i]);
+        add_row(results, cli_json_append_object(pipelines), sorted.items[i]);
     free(sorted.items);
     cli_json_print(document);
 }

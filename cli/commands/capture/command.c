@@ -111,7 +111,7 @@ static cli_status process_parts(capture_parts *parts, const capture_settings *se
     if (parts->left_to_other_run)
         cli_note("Another capture is recording to %s. The last one to end completes it.", parts->output);
     if (input.archive)
-        capture_print_unfinished(input.index, parts, program_failed);
+        capture_print_unfinished(&input, parts, program_failed);
     cli_close_input(&input);
     free((void *)paths.items);
     return status;

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "cli/archive/input.h"
+#include "cli/archive/names.h"
 #include "cli/os/process.h"
 
 enum {
@@ -18,12 +18,14 @@ static void print_replay_command(const char *path, const char *selector)
     fz_buffer_deinit(&quoted);
 }
 
-static void print_mark(const fz_mark *mark, uint64_t hash, const char *path, const char *opening)
+static void print_mark(const cli_input *input, const fz_mark *mark, uint64_t hash, const char *path,
+                       const char *opening)
 {
     char *selector = cli_format(FZ_HASH_FORMAT, hash);
     const char *signal = os_signal_name(mark->signal);
     cli_note("%s from %s %s%s%s%s. To replay it:", opening, fossilize_type_name(mark->pipeline.type),
-             selector, signal ? " (" : "", signal ? signal : "", signal ? ")" : "");
+             cli_hash_and_name(input, mark->pipeline).text, signal ? " (" : "", signal ? signal : "",
+             signal ? ")" : "");
     print_replay_command(path, selector);
     free(selector);
 }
@@ -58,9 +60,10 @@ static bool has_marks(const fz_index *index, const capture_parts *parts, mark_ki
     return false;
 }
 
-static void print_marks(const fz_index *index, const capture_parts *parts, mark_kind kind,
+static void print_marks(const cli_input *input, const capture_parts *parts, mark_kind kind,
                         const char *opening)
 {
+    const fz_index *index = input->index;
     fz_map printed = {0};
     for (size_t i = index->marks.count; i-- > 0;) {
         const fz_mark *mark = &index->marks.items[i];
@@ -74,19 +77,20 @@ static void print_marks(const fz_index *index, const capture_parts *parts, mark_
             break;
         }
         cli_need_memory(fz_map_put(&printed, hash, 1));
-        print_mark(mark, hash, path, opening);
+        print_mark(input, mark, hash, path, opening);
     }
     fz_map_deinit(&printed);
 }
 
 /* The marks that are most likely this run's are printed last, where the user sees them. */
-void capture_print_unfinished(const fz_index *index, const capture_parts *parts, bool program_failed)
+void capture_print_unfinished(const cli_input *input, const capture_parts *parts, bool program_failed)
 {
+    const fz_index *index = input->index;
     if (has_marks(index, parts, MARK_OTHER_RUN) || (!program_failed && has_marks(index, parts, MARK_EARLIER)))
         cli_note("An earlier run left unfinished pipelines: 'fossilize info' lists them.");
     if (program_failed) {
-        print_marks(index, parts, MARK_EARLIER, "In this run or an earlier one, the driver never returned");
-        print_marks(index, parts, MARK_IN_PROGRESS, "The driver has not returned");
+        print_marks(input, parts, MARK_EARLIER, "In this run or an earlier one, the driver never returned");
+        print_marks(input, parts, MARK_IN_PROGRESS, "The driver has not returned");
     }
-    print_marks(index, parts, MARK_THIS_RUN, "The driver never returned");
+    print_marks(input, parts, MARK_THIS_RUN, "The driver never returned");
 }

@@ -2,9 +2,10 @@
 #ifndef CLI_CAPTURE_UNFINISHED_H
 #define CLI_CAPTURE_UNFINISHED_H
 
+#include "cli/archive/input.h"
 #include "cli/commands/capture/parts.h"
 
 /* `index` is that of the parts' files. */
-void capture_print_unfinished(const fz_index *index, const capture_parts *parts, bool program_failed);
+void capture_print_unfinished(const cli_input *input, const capture_parts *parts, bool program_failed);
 
 #endif

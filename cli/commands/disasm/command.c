@@ -1,6 +1,7 @@
 /* fossilize disasm: its options, and running the jobs so that their results are written in order. */
 #include <stdlib.h>
 
+#include "cli/archive/names.h"
 #include "cli/archive/select.h"
 #include "cli/commands/disasm/disasm.h"
 #include "cli/common/text.h"
@@ -30,15 +31,15 @@ static void report_problem(disasm_run *run, const disasm_job *job, disasm_piece_
     const fz_index *index = run->input.index;
     const fz_ref ref = job->kind == DISASM_JOB_STAGE ? job->stage.module : job->ref;
     const char *file = cli_source_of(index, ref)->name, *type = fossilize_type_name(ref.type);
-    const uint64_t hash = fz_index_hash(index, ref);
+    const cli_short_text object = cli_hash_and_name(&run->input, ref);
     run->skips += kind == DISASM_SKIP;
     run->failures += kind == DISASM_FAILURE;
     if (kind == DISASM_SKIP)
-        cli_warn("%s: %s " FZ_HASH_FORMAT " is skipped: %s", file, type, hash, cause);
+        cli_warn("%s: %s %s is skipped: %s", file, type, object.text, cause);
     else if (strncmp(cause, file, strlen(file)) == 0) /* The message already names the file. */
         cli_damage("%s", cause);
     else
-        cli_damage("%s: %s " FZ_HASH_FORMAT ": %s", file, type, hash, cause);
+        cli_damage("%s: %s %s: %s", file, type, object.text, cause);
 }
 
 static void write_pieces(disasm_run *run, const disasm_job *job, const pending_message *message)

@@ -1,4 +1,5 @@
 /* Appends pieces of output to a worker's message. disasm.h describes their format. */
+#include "cli/archive/names.h"
 #include "cli/commands/disasm/disasm.h"
 #include "cli/common/text.h"
 #include "spirv/module.h"
@@ -15,7 +16,8 @@ void disasm_start_stage(disasm_worker *worker, fz_ref pipeline, const cli_stage 
     const char *stage_name = fz_spirv_stage_name(stage->stage);
     fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT ".%s." FZ_HASH_FORMAT ".%s%c", DISASM_CODE, module,
                      cli_safe_file_name(stage->entry_point).text, owner, stage_name, 0);
-    fz_buffer_printf(
-        &worker->message, "%s " FZ_HASH_FORMAT ", %s stage: module " FZ_HASH_FORMAT ", entry point \"%s\"%c",
-        fossilize_type_name(pipeline.type), owner, stage_name, module, cli_safe(stage->entry_point).text, 0);
+    fz_buffer_printf(&worker->message, "%s %s, %s stage: module %s, entry point \"%s\"%c",
+                     fossilize_type_name(pipeline.type), cli_hash_and_name(worker->input, pipeline).text,
+                     stage_name, cli_hash_and_name(worker->input, stage->module).text,
+                     cli_safe(stage->entry_point).text, 0);
 }

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "cli/archive/describe.h"
+#include "cli/archive/names.h"
 #include "cli/archive/walk.h"
 #include "cli/commands/disasm/disasm.h"
 #include "cli/spirv/disassemble.h"
@@ -22,8 +23,8 @@ static fossilize_result write_code(disasm_worker *worker, fz_ref ref, const spir
 static fossilize_result write_module(disasm_worker *worker, fz_ref module, fossilize_error *error)
 {
     const uint64_t hash = fz_index_hash(worker->input->index, module);
-    fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT "%cshader module " FZ_HASH_FORMAT "%c",
-                     DISASM_CODE, hash, 0, hash, 0);
+    fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT "%cshader module %s%c", DISASM_CODE, hash, 0,
+                     cli_hash_and_name(worker->input, module).text, 0);
     return write_code(worker, module, &(spirv_use){0}, error);
 }
 
@@ -67,8 +68,8 @@ static cli_status keep_error(void *user, fz_ref ref, const fossilize_error *erro
 static fossilize_result write_state(disasm_worker *worker, fz_ref pipeline, fossilize_error *error)
 {
     const uint64_t hash = fz_index_hash(worker->input->index, pipeline);
-    fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT ".json%c%s " FZ_HASH_FORMAT ", state%c",
-                     DISASM_STATE, hash, 0, fossilize_type_name(pipeline.type), hash, 0);
+    fz_buffer_printf(&worker->message, "%c" FZ_HASH_FORMAT ".json%c%s %s, state%c", DISASM_STATE, hash, 0,
+                     fossilize_type_name(pipeline.type), cli_hash_and_name(worker->input, pipeline).text, 0);
     description state = {worker->input->index, {.out = &worker->message}, error};
     fz_json_begin_array(&state.json, NULL);
     const cli_walker walker = {.visit = describe, .fail = keep_error, .user = &state};

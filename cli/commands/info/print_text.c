@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/archive/names.h"
 #include "cli/archive/summary.h"
 #include "cli/common/help.h"
 #include "cli/os/process.h"
@@ -31,15 +32,16 @@ static void print_files(const fz_index *index)
         printf("and %zu more\n", index->sources.count - LISTED_FILES);
 }
 
-static void print_marks(const fz_index *index)
+static void print_marks(const cli_input *input)
 {
+    const fz_index *index = input->index;
     if (index->marks.count)
         puts("\nUnfinished (the driver was not seen to return):");
     for (size_t i = 0; i < index->marks.count && i < LISTED_MARKS; i++) {
         const fz_mark *mark = &index->marks.items[i];
         const FzEnvironment *environment = fz_index_environment(index, mark->environment);
-        printf("  %s " FZ_HASH_FORMAT, fossilize_type_name(mark->pipeline.type),
-               fz_index_hash(index, mark->pipeline));
+        printf("  %s %s", fossilize_type_name(mark->pipeline.type),
+               cli_hash_and_name(input, mark->pipeline).text);
         if (environment && environment->pDeviceName)
             printf(" on %s", cli_safe(environment->pDeviceName).text);
         if (os_signal_name(mark->signal))
@@ -114,13 +116,14 @@ static void print_details(const info_summary *summary)
     if (summary->shared[0].pipelines)
         puts("\nMost shared modules:");
     for (const info_shared_module *module = summary->shared; module->pipelines; module++)
-        printf("  " FZ_HASH_FORMAT "  %" PRIu32 " pipelines\n", module->hash, module->pipelines);
+        printf("  %s  %" PRIu32 " pipelines\n", cli_hash_and_name(summary->input, module->ref).text,
+               module->pipelines);
 }
 
 void info_print_text(const info_summary *summary)
 {
     print_files(summary->index);
-    print_marks(summary->index);
+    print_marks(summary->input);
     print_counts(summary);
     print_applications(summary);
     if (summary->has_details)

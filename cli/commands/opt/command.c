@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/archive/names.h"
 #include "cli/archive/rewrite.h"
 #include "cli/commands/opt/opt.h"
 #include "cli/common/json.h"
@@ -42,9 +43,9 @@ static void keep_unchanged(opt_run *run, uint32_t module, uint32_t size, const c
     run->results[module] =
         (opt_result){.old_size = size, .failure = fz_arena_string(&run->input.arena, failure)};
     cli_need_memory(run->results[module].failure != NULL);
-    cli_warn("%s: shader module " FZ_HASH_FORMAT " is kept as it was: %s",
+    cli_warn("%s: shader module %s is kept as it was: %s",
              cli_source_of(run->input.index, (fz_ref){FOSSILIZE_SHADER_MODULE, module})->name,
-             hash_of(run, module), failure);
+             cli_hash_and_name(&run->input, (fz_ref){FOSSILIZE_SHADER_MODULE, module}).text, failure);
 }
 
 static void receive(void *user, uint32_t module, const void *bytes, size_t size)
@@ -126,6 +127,7 @@ static void print_summary(const opt_run *run)
         kept++;
         cJSON *problem = cli_json_append_object(problems);
         cli_json_add_hash(problem, "hash", hash_of(run, i));
+        cli_json_add_text(problem, "name", cli_name_of(&run->input, (fz_ref){FOSSILIZE_SHADER_MODULE, i}));
         cli_json_add_text(problem, "reason", result->failure);
     }
     if (run->settings->json) {

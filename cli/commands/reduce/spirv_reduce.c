@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/output.h"
+#include "cli/archive/names.h"
 #include "cli/commands/reduce/session.h"
 #include "cli/common/progress.h"
 #include "cli/os/process.h"
@@ -153,7 +154,8 @@ static cli_status reduce_module(reduce_session *session, const fz_object *module
     const size_t size = code.count * sizeof(uint32_t);
     fossilize_error error;
     if (spirv_validate(code.words, code.count, &error) != SPIRV_VALID) {
-        cli_warn("shader module " FZ_HASH_FORMAT " is not reduced: %s", module->hash, error.message);
+        cli_warn("shader module %s is not reduced: %s",
+                 cli_format_hash_and_name(module->hash, module->name).text, error.message);
         return CLI_OK;
     }
     if (code.count < MIN_WORDS || session->lacks_spirv_reduce)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/thread.h"
+#include "cli/archive/names.h"
 #include "cli/commands/replay/replay.h"
 #include "cli/common/json.h"
 #include "cli/common/text.h"
@@ -55,8 +56,8 @@ static char *describe(const replay_run *run, const replay_job *job)
         return cli_format("%s while creating the device", reason);
     if (!has_other_culprit(job) || (job->flags & REPLAY_IS_DAMAGED) || job->outcome == REPLAY_SKIPPED)
         return cli_format("%s", reason);
-    return cli_format("%s, in %s " FZ_HASH_FORMAT " that it needs", reason, fossilize_type_name(culprit.type),
-                      fz_index_hash(run->plan->input.index, culprit));
+    return cli_format("%s, in %s %s that it needs", reason, fossilize_type_name(culprit.type),
+                      cli_hash_and_name(&run->plan->input, culprit).text);
 }
 
 static int compare_counts(const void *first, const void *second)
@@ -171,14 +172,17 @@ static void print_problems(replay_run *run)
             unlisted++;
             continue;
         }
-        printf("%s " FZ_HASH_FORMAT " %s", fossilize_type_name(job->type),
-               fz_index_hash(run->plan->input.index, replay_job_ref(job)), outcomes[row_of(job)].words);
+        printf("%s %s %s", fossilize_type_name(job->type),
+               cli_hash_and_name(&run->plan->input, replay_job_ref(job)).text, outcomes[row_of(job)].words);
         char *reason = describe(run, job);
         print_safe(": ", reason);
         free(reason);
         if (replay_is_new_culprit(job, &culprits)) {
             replay_write_command(run, job, &command);
-            print_safe("  To reproduce: ", command.bytes);
+            /* Outside the command, since no way to write a comment suits every shell. */
+            const char *name = cli_name_of(&run->plan->input, replay_job_ref(job));
+            printf("  To reproduce%s%s%s", name ? " \"" : "", cli_safe(name).text, name ? "\"" : "");
+            print_safe(": ", command.bytes);
         }
     }
     if (unlisted)
@@ -264,6 +268,9 @@ static void begin_pipeline(const replay_run *run, const replay_job *job, fz_json
 {
     fz_json_begin_object(json, NULL);
     fz_json_put_hash(json, "hash", fz_index_hash(run->plan->input.index, replay_job_ref(job)));
+    const char *name = cli_name_of(&run->plan->input, replay_job_ref(job));
+    if (name)
+        fz_json_put_string(json, "name", name);
     fz_json_put_string(json, "type", fz_type_key(job->type));
     fz_json_put_unsigned(json, "index", job->index);
     fz_json_put_string(json, "outcome", outcomes[row_of(job)].key);

@@ -5,6 +5,7 @@
 
 #include "archive/ref_table.h"
 #include "base/thread.h"
+#include "cli/archive/names.h"
 #include "cli/commands/replay/cache.h"
 #include "cli/commands/replay/replay.h"
 #include "device/cache_file.h"
@@ -79,10 +80,10 @@ static void warn_once(replay_run *run, const pool_loss *loss, const char *activi
     static const char *const verbs[] = {
         [POOL_CRASHED] = "crashed", [POOL_TIMED_OUT] = "hung", [POOL_OUT_OF_MEMORY] = "was stopped"};
     const fz_ref ref = gpu_loss_ref(loss);
-    char object[64] = "";
+    char object[64 + sizeof(cli_short_text)] = "";
     if (gpu_loss_activity(loss) == GPU_DESTROYING)
-        snprintf(object, sizeof(object), " %s " FZ_HASH_FORMAT, fossilize_type_name(ref.type),
-                 fz_index_hash(run->plan->input.index, ref));
+        snprintf(object, sizeof(object), " %s %s", fossilize_type_name(ref.type),
+                 cli_hash_and_name(&run->plan->input, ref).text);
     char *text =
         cli_format("the driver %s while %s%s: %s", verbs[loss->cause], activity, object, loss->reason);
     if (is_first_occurrence(run, text)) {

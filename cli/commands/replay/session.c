@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/archive/names.h"
 #include "cli/commands/replay/cache.h"
 #include "cli/commands/replay/replay.h"
 #include "cli/common/output_folder.h"
@@ -66,7 +67,8 @@ static cli_status write_statistics(const replay_run *run)
         const replay_job *job = run->results[i];
         const fz_entry *entry = fz_index_entry(index, replay_job_ref(job));
         const stats_pipeline pipeline = {index->sources.items[entry->source].name, (fossilize_type)job->type,
-                                         entry->hash, (uint32_t)(job - run->shared->jobs)};
+                                         entry->hash, (uint32_t)(job - run->shared->jobs),
+                                         cli_name_of(&run->plan->input, replay_job_ref(job))};
         if (job->outcome == REPLAY_CREATED)
             stats_table_list(run->statistics, pipeline);
     }

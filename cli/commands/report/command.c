@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "base/output.h"
+#include "cli/archive/names.h"
 #include "cli/archive/summary.h"
 #include "cli/archive/walk.h"
 #include "cli/commands/report/nodes.h"
@@ -73,7 +74,8 @@ static cli_status add_object(void *user, fz_object *object)
         begin_row(report, (fz_ref){object->type, object->index});
         fz_json_put_hash(&report->json, NULL, object->id);
         fz_json_put_unsigned(&report->json, NULL, node);
-        fz_json_put_string(&report->json, NULL, object->name ? object->name : "");
+        const char *name = cli_name_of_loaded(report->input, object);
+        fz_json_put_string(&report->json, NULL, name ? name : "");
         fz_json_end(&report->json);
     }
     return add_shader(report, object);

@@ -177,6 +177,12 @@ static void print_command(const printer *out, const stats_change *change)
     free(command);
 }
 
+/* Free it. */
+static char *hash_and_name(const stats_row *row)
+{
+    return row->name ? cli_format("%s \"%s\"", row->hash, row->name) : cli_format("%s", row->hash);
+}
+
 static void print_changes(const printer *out, const stats_changes *changes, const char *title,
                           const char *if_none)
 {
@@ -188,7 +194,8 @@ static void print_changes(const printer *out, const stats_changes *changes, cons
     start_list(out);
     for (size_t i = 0; i < changes->count; i++) {
         const stats_change *change = &changes->items[i];
-        char *rest = cli_format("%s, %s%s, in ", change->row->hash, change->row->executable,
+        char *pipeline = hash_and_name(change->row);
+        char *rest = cli_format("%s, %s%s, in ", pipeline, change->row->executable,
                                 change->is_regrouped ? " (regrouped)" : "");
         start_list_item(out);
         print_name(out, out->comparison->statistics.items[change->statistic].name);
@@ -199,6 +206,7 @@ static void print_changes(const printer *out, const stats_changes *changes, cons
         putchar('\n');
         print_command(out, change);
         free(rest);
+        free(pipeline);
     }
 }
 
@@ -224,14 +232,16 @@ static void print_one_side(const printer *out, size_t side)
     }
     for (size_t i = 0; i < unmatched_count && i < MAX_UNMATCHED_PRINTED; i++) {
         const stats_unmatched *unmatched = &comparison->unmatched[side].items[i];
-        char *what = unmatched->is_pipeline ? cli_format("pipeline %s, in ", unmatched->row->hash)
-                                            : cli_format("%s of pipeline %s, in ", unmatched->row->executable,
-                                                         unmatched->row->hash);
+        char *pipeline = hash_and_name(unmatched->row);
+        char *what = unmatched->is_pipeline
+                         ? cli_format("pipeline %s, in ", pipeline)
+                         : cli_format("%s of pipeline %s, in ", unmatched->row->executable, pipeline);
         start_list_item(out);
         print_name(out, what);
         print_name(out, unmatched->row->database);
         putchar('\n');
         free(what);
+        free(pipeline);
     }
     if (unmatched_count > MAX_UNMATCHED_PRINTED) {
         start_list_item(out);

@@ -45,6 +45,8 @@ static void begin_row(fz_json_stream *json, const stats_row *row, bool with_exec
     fz_json_begin_object(json, NULL);
     fz_json_put_string(json, "database", row->database);
     fz_json_put_string(json, "hash", row->hash);
+    if (row->name)
+        fz_json_put_string(json, "name", row->name);
     if (with_executable)
         fz_json_put_string(json, "executable", row->executable);
 }

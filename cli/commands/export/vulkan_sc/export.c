@@ -2,6 +2,7 @@
  */
 #include <stdio.h>
 
+#include "cli/archive/names.h"
 #include "cli/commands/export/export.h"
 #include "cli/commands/export/vulkan_sc/document.h"
 #include "cli/commands/export/vulkan_sc/header.h"
@@ -79,8 +80,8 @@ static cli_status export_pipeline(exporter *exporter, fz_ref ref)
     if (result == FOSSILIZE_OK)
         status = write_pipeline(exporter, &document);
     else if (result == FOSSILIZE_ERROR_UNSUPPORTED)
-        printf("%s " FZ_HASH_FORMAT " skipped: %s\n", fossilize_type_name(ref.type),
-               fz_index_hash(input->index, ref), cli_safe(error.message).text);
+        printf("%s %s skipped: %s\n", fossilize_type_name(ref.type), cli_hash_and_name(input, ref).text,
+               cli_safe(error.message).text);
     else
         status = cli_report_unloadable(&error);
     fflush(stdout);
