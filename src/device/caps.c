@@ -113,6 +113,21 @@ static void query_properties(const fz_device_caps *device, fz_device_tables *tab
     }
 }
 
+static void query_matrices(const fz_device_caps *device, fz_device_tables *tables)
+{
+    typedef VkResult(VKAPI_PTR * query_function)(VkPhysicalDevice, uint32_t *,
+                                                 FzCooperativeMatrixPropertiesKHR *);
+    if (!fz_feature_has(&device->features, FZ_FEATURE_cooperativeMatrix))
+        return;
+    const query_function query = (query_function)instance_function(
+        &device->vulkan, "vkGetPhysicalDeviceCooperativeMatrixPropertiesKHR");
+    uint32_t count = FZ_COUNT_OF(tables->matrices);
+    for (uint32_t i = 0; i < count; i++)
+        tables->matrices[i].sType = FZ_STRUCTURE_TYPE_COOPERATIVE_MATRIX_PROPERTIES_KHR;
+    if (query && query(device->vulkan.physical_device, &count, tables->matrices) == VK_SUCCESS)
+        tables->matrix_count = count;
+}
+
 static void query_formats(const fz_device_caps *device, fz_device_tables *tables)
 {
     const PFN_vkGetPhysicalDeviceFormatProperties query =
@@ -149,6 +164,7 @@ fossilize_result fz_device_caps_init(fz_device_caps *device, const fossilize_vul
     device->tables = tables;
     find_functions(device, tables);
     query_properties(device, tables);
+    query_matrices(device, tables);
     query_formats(device, tables);
     fz_fill_check_tables(device, tables);
     return FOSSILIZE_OK;

@@ -26,6 +26,10 @@ typedef struct fz_device_tables {
     bool is_property_known[FZ_PROPERTY_COUNT];
     uint32_t properties[FZ_PROPERTY_COUNT];
 
+    /* No matrices: the device lacks cooperativeMatrix, or lists more than fit. */
+    FzCooperativeMatrixPropertiesKHR matrices[128];
+    uint32_t matrix_count;
+
     /* These list what the device is known to support, so that checks can skip it. Anything else goes through
      * the full check, which also words the reason. */
     bool is_struct_usable[FZ_STRUCT_COUNT];     /* Whatever its members hold. */

@@ -33,6 +33,8 @@ extern const fz_spirv_capability fz_spirv_capabilities[]; /* By ascending number
 extern const size_t fz_spirv_capability_count;
 extern const fz_spirv_extension fz_spirv_extensions[]; /* Sorted by name. */
 extern const size_t fz_spirv_extension_count;
+extern const uint8_t fz_spirv_result_words[]; /* By opcode: which word holds the result id, or 0. */
+extern const size_t fz_spirv_result_word_count;
 extern const fz_property_location fz_property_locations[]; /* Those of one struct are together. */
 extern const size_t fz_property_location_count;
 extern const char *const fz_property_names[FZ_PROPERTY_COUNT];

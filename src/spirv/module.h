@@ -37,6 +37,18 @@ static inline bool fz_spirv_next(fz_spirv_code code, fz_spirv_op *op)
     return op->size && op->size <= code.count - op->at;
 }
 
+/* One word of an instruction, or 0 if it is too short. */
+static inline uint32_t fz_spirv_word(const fz_spirv_op *op, uint32_t word)
+{
+    return word < op->size ? op->words[word] : 0;
+}
+
+static inline bool fz_spirv_is_atomic(uint32_t opcode)
+{
+    return (opcode >= FzSpvOpAtomicLoad && opcode <= FzSpvOpAtomicXor) || opcode == FzSpvOpAtomicFAddEXT ||
+           opcode == FzSpvOpAtomicFMinEXT || opcode == FzSpvOpAtomicFMaxEXT;
+}
+
 /* The literal string that starts at this word of the instruction. NULL if it is absent or not terminated. */
 const char *fz_spirv_string(const fz_spirv_op *op, uint32_t word);
 

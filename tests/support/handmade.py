@@ -46,7 +46,8 @@ def sampler(**changes: Any) -> State:
 
 
 class Handmade:
-    def __init__(self) -> None:
+    def __init__(self, target: str = "vulkan1.0") -> None:
+        self.target = target
         self.document: State = {"version": 1}
         self.code = b""
         self.modules: dict[str, int] = {}
@@ -61,7 +62,7 @@ class Handmade:
     def stage(self, kind: str, glsl: str, constant: Optional[int] = None) -> State:
         if glsl not in self.modules:
             Path(f"shader.{kind}").write_text(f"#version 460\n{glsl}\n")
-            run(installed("glslangValidator"), "-V", f"shader.{kind}", "-o", "shader.spv")
+            run(installed("glslangValidator"), "--target-env", self.target, f"shader.{kind}", "-o", "shader.spv")
             code = Path("shader.spv").read_bytes()
             place = {"codeSize": len(code), "codeBinaryOffset": len(self.code), "codeBinarySize": len(varints(code))}
             self.code += varints(code)
@@ -115,6 +116,14 @@ class Handmade:
             "colorBlendState": {"flags": 0, "logicOpEnable": 0, "logicOp": 0, "blendConstants": [0] * 4,
                                 "attachments": [opaque]},
             **changes})
+
+    def set_environment(self, minor: int, features: Sequence[str], extensions: Sequence[str] = ()) -> None:
+        """Says that an application with just these enabled created all the pipelines so far."""
+        zeros = dict.fromkeys("applicationVersion engineVersion partial vendorID deviceID driverVersion".split(), 0)
+        self.document["environments"] = [{**zeros, "hash": 1, "apiVersion": 1 << 22 | minor << 12,
+                                          "features": sorted(features), "extensions": sorted(extensions)}]
+        self.document["uses"] = [{"type": type, "first": 0, "count": len(self.document[type]), "environment": 1}
+                                 for type in ("computePipelines", "graphicsPipelines") if type in self.document]
 
     def save(self, path: AnyPath = "a.json") -> Path:
         return write(path, container(self.document, self.code))

@@ -113,7 +113,7 @@ static fossilize_result filter_object(void *user, fz_object *object, fz_arena *a
         const FzShaderModuleCreateInfo *module = object->info;
         fossilize_error cause;
         if (spirv_validate(module->pCode, module->codeSize / sizeof(uint32_t), &cause) == SPIRV_INVALID)
-            return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "invalid SPIR-V: %.400s", cause.message);
+            return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "%.400s", cause.message);
     }
     return FOSSILIZE_OK;
 }

@@ -6,7 +6,6 @@
 #include "base/bits.h"
 #include "device/caps_tables.h"
 #include "device/check.h"
-#include "spirv/module.h"
 
 typedef struct fz_checker {
     const fz_device_caps *device;  /* NULL when listing requirements. */
@@ -15,25 +14,6 @@ typedef struct fz_checker {
     fz_traits *traits; /* To fill in, for the object that is being checked. */
     fossilize_error *error;
 } fz_checker;
-
-/* A number in a shader that specialization may replace. */
-typedef struct fz_constant {
-    uint32_t value; /* 0 where it is absent, or computed from other constants. */
-    uint32_t spec_id;
-    bool is_specializable;
-} fz_constant;
-
-typedef struct fz_execution_modes {
-    fz_constant local_size[3];
-    uint32_t output_vertices, output_primitives, invocations;
-} fz_execution_modes;
-
-typedef struct fz_entry_point {
-    const char *name;
-    uint32_t model;
-    const fz_execution_modes *modes;
-    const struct fz_entry_point *next;
-} fz_entry_point;
 
 typedef struct fz_subpass_traits {
     uint32_t color_count;
@@ -50,8 +30,9 @@ enum {
 struct fz_traits {
     union {
         struct {
-            const fz_entry_point *entry_points;
-            bool uses_subgroups;
+            const struct fz_entry_point *entry_points; /* See device/check/shader.h for all three. */
+            const struct fz_matrix_type *matrix_types;
+            uint32_t uses; /* fz_stage_use bits. */
         } module;
         struct {
             const fz_subpass_traits *subpasses;
@@ -83,6 +64,9 @@ fossilize_result fz_require_limit(fz_checker *checker, fz_property_id limit, uin
 fossilize_result fz_require_property(fz_checker *checker, fz_property_id property, uint32_t bits,
                                      const char *what);
 fossilize_result fz_fail_limit(fz_checker *checker, const char *name, uint32_t limit);
+fossilize_result fz_fail_property(fz_checker *checker, fz_property_id property, const char *what);
+/* NULL if the property is unknown, or there is no device. */
+const uint32_t *fz_known_property(const fz_checker *checker, fz_property_id property);
 /* Any one of the VkFormatFeatureFlags will do. `use` ends the reason: "FORMAT cannot be USE". */
 fossilize_result fz_require_format(fz_checker *checker, uint32_t format, uint32_t features, const char *use);
 bool fz_format_has(const fz_checker *checker, uint32_t format, uint32_t features);
@@ -103,6 +87,11 @@ fossilize_result fz_require_views(fz_checker *checker, uint32_t view_mask);
 static inline bool fz_has_feature(const fz_checker *checker, fz_feature_id feature)
 {
     return checker->device && fz_feature_has(&checker->device->features, feature);
+}
+
+static inline uint32_t fz_property_or_zero(const fz_checker *checker, fz_property_id property)
+{
+    return checker->device ? checker->device->tables->properties[property] : 0;
 }
 
 static inline bool fz_is_one_bit(uint32_t bits)

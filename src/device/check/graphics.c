@@ -127,17 +127,29 @@ static fossilize_result check_blend(fz_checker *checker, const pipeline_info *in
     return FOSSILIZE_OK;
 }
 
-/* Drivers use these values as array indices, so one that is too large can crash them. */
-static fossilize_result check_remapping(fz_checker *checker, const uint32_t *indices, uint32_t count,
-                                        bool are_locations)
+/* Drivers use locations and input indices to index arrays, so one that is too large can crash them. */
+static fossilize_result check_attachment_locations(fz_checker *checker,
+                                                   const FzRenderingAttachmentLocationInfo *info)
 {
-    FZ_REQUIRE_LIMIT(maxColorAttachments, count);
+    FZ_REQUIRE_LIMIT(maxColorAttachments, info->colorAttachmentCount);
+    for (uint32_t i = 0; info->pColorAttachmentLocations && i < info->colorAttachmentCount; i++) {
+        const uint32_t location = info->pColorAttachmentLocations[i];
+        FZ_REQUIRE_IF(location != i, dynamicRenderingLocalRead, "remapping attachments"); /* VUID 09512 */
+        if (location != VK_ATTACHMENT_UNUSED)
+            FZ_REQUIRE_LIMIT(maxColorAttachments, location + 1);
+    }
+    return FOSSILIZE_OK;
+}
+
+/* VUIDs 09519 to 09521, and 12274. `indices` may be NULL. */
+static fossilize_result check_input_indices(fz_checker *checker, const uint32_t *indices, uint32_t count)
+{
     for (uint32_t i = 0; indices && i < count; i++) {
-        FZ_REQUIRE_IF(indices[i] != i, dynamicRenderingLocalRead, "remapping attachments");
-        if (indices[i] != VK_ATTACHMENT_UNUSED && are_locations)
-            FZ_REQUIRE_LIMIT(maxColorAttachments, indices[i] + 1);
-        else if (indices[i] != VK_ATTACHMENT_UNUSED)
-            FZ_REQUIRE_LIMIT(maxPerStageDescriptorInputAttachments, indices[i] + 1);
+        if (indices[i] == VK_ATTACHMENT_UNUSED)
+            continue;
+        FZ_TRY(
+            fz_require_feature(checker, FZ_FEATURE_dynamicRenderingLocalRead, "an input attachment index"));
+        FZ_REQUIRE_LIMIT(maxPerStageDescriptorInputAttachments, indices[i] + 1);
     }
     return FOSSILIZE_OK;
 }
@@ -159,12 +171,15 @@ static fossilize_result check_chain(fz_checker *checker, const pipeline_info *in
 {
     const FzRenderingAttachmentLocationInfo *locations = CHAINED(info, RENDERING_ATTACHMENT_LOCATION_INFO);
     if (locations)
-        FZ_TRY(check_remapping(checker, locations->pColorAttachmentLocations, locations->colorAttachmentCount,
-                               true));
+        FZ_TRY(check_attachment_locations(checker, locations));
     const FzRenderingInputAttachmentIndexInfo *inputs = CHAINED(info, RENDERING_INPUT_ATTACHMENT_INDEX_INFO);
-    if (inputs)
-        FZ_TRY(check_remapping(checker, inputs->pColorAttachmentInputIndices, inputs->colorAttachmentCount,
-                               false));
+    if (inputs) {
+        FZ_REQUIRE_LIMIT(maxColorAttachments, inputs->colorAttachmentCount);
+        FZ_TRY(
+            check_input_indices(checker, inputs->pColorAttachmentInputIndices, inputs->colorAttachmentCount));
+        FZ_TRY(check_input_indices(checker, inputs->pDepthInputAttachmentIndex, 1));
+        FZ_TRY(check_input_indices(checker, inputs->pStencilInputAttachmentIndex, 1));
+    }
     const FzPipelineDiscardRectangleStateCreateInfoEXT *discard =
         CHAINED(info, PIPELINE_DISCARD_RECTANGLE_STATE_CREATE_INFO_EXT);
     if (discard)

@@ -96,7 +96,13 @@ fossilize_result fz_fail_limit(fz_checker *checker, const char *name, uint32_t l
     return FZ_FAIL_UNSUPPORTED(checker, "the limit %s is only %" PRIu32, name, limit);
 }
 
-static const uint32_t *known_property(const fz_checker *checker, fz_property_id property)
+fossilize_result fz_fail_property(fz_checker *checker, fz_property_id property, const char *what)
+{
+    return FZ_FAIL_UNSUPPORTED(checker, "%s is not allowed by the property %s", what,
+                               fz_property_names[property]);
+}
+
+const uint32_t *fz_known_property(const fz_checker *checker, fz_property_id property)
 {
     const fz_device_tables *tables = checker->device ? checker->device->tables : NULL;
     return tables && tables->is_property_known[property] ? &tables->properties[property] : NULL;
@@ -104,18 +110,16 @@ static const uint32_t *known_property(const fz_checker *checker, fz_property_id 
 
 fossilize_result fz_require_limit(fz_checker *checker, fz_property_id limit, uint64_t value)
 {
-    const uint32_t *max = known_property(checker, limit);
+    const uint32_t *max = fz_known_property(checker, limit);
     return max && value > *max ? fz_fail_limit(checker, fz_property_names[limit], *max) : FOSSILIZE_OK;
 }
 
 fossilize_result fz_require_property(fz_checker *checker, fz_property_id property, uint32_t bits,
                                      const char *what)
 {
-    const uint32_t *supported = known_property(checker, property);
-    if (supported && (*supported & bits) != bits)
-        return FZ_FAIL_UNSUPPORTED(checker, "%s is not allowed by the property %s", what,
-                                   fz_property_names[property]);
-    return FOSSILIZE_OK;
+    const uint32_t *supported = fz_known_property(checker, property);
+    return supported && (*supported & bits) != bits ? fz_fail_property(checker, property, what)
+                                                    : FOSSILIZE_OK;
 }
 
 bool fz_format_has(const fz_checker *checker, uint32_t format, uint32_t features)

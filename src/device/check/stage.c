@@ -1,5 +1,7 @@
 /* A shader stage against its module, and shader objects, which are stages on their own. */
-#include "device/check/checker.h"
+#include "device/check/shader.h"
+
+#include "schema/requirements.h"
 
 static const fz_entry_point *find_entry_point(const fz_traits *module, const char *name, uint32_t stage)
 {
@@ -23,64 +25,20 @@ static fossilize_result check_specialization(fz_checker *checker, const FzSpecia
     return FOSSILIZE_OK;
 }
 
-static uint32_t specialize(fz_constant constant, const FzSpecializationInfo *info)
+/* VUIDs 02757 to 02759. `required_size` is 0 if the stage requires no subgroup size. */
+static fossilize_result check_full_subgroups(fz_checker *checker, uint32_t flags, uint32_t required_size,
+                                             uint32_t width)
 {
-    uint64_t value = constant.value;
-    if (constant.is_specializable)
-        fz_specialization_find(info, constant.spec_id, &value);
-    return (uint32_t)value;
-}
-
-static uint64_t invocations_of(const uint32_t size[3])
-{
-    const uint64_t area = (uint64_t)size[0] * size[1];
-    return area > UINT32_MAX ? area : area * size[2];
-}
-
-/* The limit on invocations is followed by those on the three sides. */
-static fossilize_result check_mesh_workgroup(fz_checker *checker, fz_property_id first,
-                                             const uint32_t size[3])
-{
-    for (uint32_t side = 0; side < 3; side++)
-        FZ_TRY(fz_require_limit(checker, (fz_property_id)(first + 1 + side), size[side]));
-    return fz_require_limit(checker, first, invocations_of(size));
-}
-
-static fossilize_result check_execution_modes(fz_checker *checker, const fz_entry_point *entry,
-                                              const uint32_t size[3])
-{
-    const fz_execution_modes *modes = entry->modes;
-    switch (entry->model) {
-    case FzSpvExecutionModelTessellationControl:
-        FZ_REQUIRE_LIMIT(maxTessellationPatchSize, modes->output_vertices);
+    if (!(flags & FZ_PIPELINE_SHADER_STAGE_CREATE_REQUIRE_FULL_SUBGROUPS_BIT) || !checker->device)
         return FOSSILIZE_OK;
-    case FzSpvExecutionModelGeometry:
-        FZ_REQUIRE_LIMIT(maxGeometryOutputVertices, modes->output_vertices);
-        FZ_REQUIRE_LIMIT(maxGeometryShaderInvocations, modes->invocations);
+    const bool varies = flags & FZ_PIPELINE_SHADER_STAGE_CREATE_ALLOW_VARYING_SUBGROUP_SIZE_BIT;
+    const fz_property_id property = varies ? FZ_PROPERTY_maxSubgroupSize : FZ_PROPERTY_subgroupSize;
+    const uint32_t subgroup_size = required_size ? required_size : fz_property_or_zero(checker, property);
+    if (!subgroup_size || width % subgroup_size == 0)
         return FOSSILIZE_OK;
-    case FzSpvExecutionModelGLCompute:
-        FZ_REQUIRE_LIMIT(maxComputeWorkGroupSize[0], size[0]);
-        FZ_REQUIRE_LIMIT(maxComputeWorkGroupSize[1], size[1]);
-        FZ_REQUIRE_LIMIT(maxComputeWorkGroupSize[2], size[2]);
-        FZ_REQUIRE_LIMIT(maxComputeWorkGroupInvocations, invocations_of(size));
-        return FOSSILIZE_OK;
-    case FzSpvExecutionModelTaskEXT:
-        FZ_TRY(fz_require_feature(checker, FZ_FEATURE_taskShader, "a task shader"));
-        return check_mesh_workgroup(checker, FZ_PROPERTY_maxTaskWorkGroupInvocations, size);
-    case FzSpvExecutionModelMeshEXT:
-        FZ_TRY(fz_require_feature(checker, FZ_FEATURE_meshShader, "a mesh shader"));
-        FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxMeshOutputVertices, modes->output_vertices));
-        FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxMeshOutputPrimitives, modes->output_primitives));
-        return check_mesh_workgroup(checker, FZ_PROPERTY_maxMeshWorkGroupInvocations, size);
-    case FzSpvExecutionModelTaskNV:
-        return fz_require_feature(checker, FZ_FEATURE_taskShaderNV, "a task shader");
-    case FzSpvExecutionModelMeshNV:
-        FZ_TRY(fz_require_feature(checker, FZ_FEATURE_meshShaderNV, "a mesh shader"));
-        FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxMeshOutputVerticesNV, modes->output_vertices));
-        return fz_require_limit(checker, FZ_PROPERTY_maxMeshOutputPrimitivesNV, modes->output_primitives);
-    default:
-        return FOSSILIZE_OK;
-    }
+    return FZ_FAIL_UNSUPPORTED(
+        checker, "full subgroups need a workgroup width that is a multiple of %s, which is %" PRIu32,
+        required_size ? "requiredSubgroupSize" : fz_property_names[property], subgroup_size);
 }
 
 static fossilize_result check_subgroup_size(fz_checker *checker, const FzPipelineShaderStageCreateInfo *stage,
@@ -89,18 +47,18 @@ static fossilize_result check_subgroup_size(fz_checker *checker, const FzPipelin
     const FzPipelineShaderStageRequiredSubgroupSizeCreateInfo *required = fz_chain_find(
         stage->pNext, FZ_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_REQUIRED_SUBGROUP_SIZE_CREATE_INFO);
     if (!required)
-        return FOSSILIZE_OK;
+        return check_full_subgroups(checker, stage->flags, 0, size[0]);
     const uint32_t lanes = required->requiredSubgroupSize;
-    FZ_INVALID_UNLESS(fz_is_one_bit(lanes), "the subgroup size %" PRIu32 " is no power of two", lanes);
+    FZ_INVALID_UNLESS(fz_is_one_bit(lanes), "the subgroup size %" PRIu32 " is not a power of two", lanes);
     FZ_TRY(fz_require_property(checker, FZ_PROPERTY_requiredSubgroupSizeStages, stage->stage,
                                "a required subgroup size in this stage"));
     FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxSubgroupSize, lanes));
-    const uint32_t fewest =
-        checker->device ? checker->device->tables->properties[FZ_PROPERTY_minSubgroupSize] : 0;
-    if (lanes < fewest)
-        return FZ_FAIL_UNSUPPORTED(checker, "the limit minSubgroupSize is as high as %" PRIu32, fewest);
-    return fz_require_limit(checker, FZ_PROPERTY_maxComputeWorkgroupSubgroups,
-                            (invocations_of(size) + lanes - 1) / lanes);
+    const uint32_t min = fz_property_or_zero(checker, FZ_PROPERTY_minSubgroupSize);
+    if (lanes < min)
+        return FZ_FAIL_UNSUPPORTED(checker, "the limit minSubgroupSize is as high as %" PRIu32, min);
+    FZ_TRY(fz_require_limit(checker, FZ_PROPERTY_maxComputeWorkgroupSubgroups,
+                            (fz_invocation_count(size) + lanes - 1) / lanes));
+    return check_full_subgroups(checker, stage->flags, lanes, size[0]);
 }
 
 static fossilize_result require_stage_features(fz_checker *checker, uint32_t stages)
@@ -132,13 +90,7 @@ fossilize_result fz_check_stage(fz_checker *checker, const FzPipelineShaderStage
         FZ_INVALID_UNLESS(entry,
                           "the module of shader stage 0x%" PRIx32 " has no entry point \"%.80s\" for it",
                           stage->stage, stage->pName);
-        for (size_t side = 0; side < 3; side++)
-            size[side] = specialize(entry->modes->local_size[side], stage->pSpecializationInfo);
-        FZ_TRY(check_execution_modes(checker, entry, size));
-        /* With several entry points, the capability may be for another stage. */
-        if (module->module.uses_subgroups && !module->module.entry_points->next)
-            FZ_TRY(fz_require_property(checker, FZ_PROPERTY_supportedStages, stage->stage,
-                                       "a subgroup operation in this stage"));
+        FZ_TRY(fz_check_entry_point(checker, module, entry, stage->pSpecializationInfo, size));
     } else if (!checker->device &&
                stage->stage & (FZ_SHADER_STAGE_TASK_BIT_EXT | FZ_SHADER_STAGE_MESH_BIT_EXT)) {
         /* Only the module could tell NV's kind apart. */
@@ -146,7 +98,17 @@ fossilize_result fz_check_stage(fz_checker *checker, const FzPipelineShaderStage
         FZ_TRY(fz_require_feature(checker, is_task ? FZ_FEATURE_taskShader : FZ_FEATURE_meshShader,
                                   "this stage"));
     }
-    return stage->pNext ? check_subgroup_size(checker, stage, size) : FOSSILIZE_OK;
+    return check_subgroup_size(checker, stage, size);
+}
+
+static uint32_t stage_flags_of(const FzShaderCreateInfoEXT *shader)
+{
+    uint32_t flags = 0;
+    if (shader->flags & FZ_SHADER_CREATE_ALLOW_VARYING_SUBGROUP_SIZE_BIT_EXT)
+        flags |= FZ_PIPELINE_SHADER_STAGE_CREATE_ALLOW_VARYING_SUBGROUP_SIZE_BIT;
+    if (shader->flags & FZ_SHADER_CREATE_REQUIRE_FULL_SUBGROUPS_BIT_EXT)
+        flags |= FZ_PIPELINE_SHADER_STAGE_CREATE_REQUIRE_FULL_SUBGROUPS_BIT;
+    return flags;
 }
 
 fossilize_result fz_check_shader_set(fz_checker *checker, const FzShaderSet *set)
@@ -158,6 +120,7 @@ fossilize_result fz_check_shader_set(fz_checker *checker, const FzShaderSet *set
         const FzShaderCreateInfoEXT *shader = &set->pShaders[i];
         FZ_INVALID_UNLESS(shader->codeType == FZ_SHADER_CODE_TYPE_SPIRV_EXT, "a shader's code is not SPIR-V");
         const FzPipelineShaderStageCreateInfo stage = {.pNext = shader->pNext,
+                                                       .flags = stage_flags_of(shader),
                                                        .stage = shader->stage,
                                                        .module = set->pModules[i],
                                                        .pName = shader->pName,

@@ -12,6 +12,7 @@
 #define FZ_STRUCTURE_TYPE_ATTACHMENT_SAMPLE_COUNT_INFO_AMD 1000044008u
 #define FZ_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO 29u
 #define FZ_STRUCTURE_TYPE_COMPUTE_PIPELINE_INDIRECT_BUFFER_INFO_NV 1000428001u
+#define FZ_STRUCTURE_TYPE_COOPERATIVE_MATRIX_PROPERTIES_KHR 1000506001u
 #define FZ_STRUCTURE_TYPE_CUSTOM_RESOLVE_CREATE_INFO_EXT 1000628002u
 #define FZ_STRUCTURE_TYPE_DEBUG_UTILS_OBJECT_NAME_INFO_EXT 1000128000u
 #define FZ_STRUCTURE_TYPE_DEPTH_BIAS_REPRESENTATION_INFO_EXT 1000283002u
@@ -54,11 +55,17 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COMMAND_BUFFER_INHERITANCE_FEATURES_NV 1000559000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_OCCUPANCY_PRIORITY_FEATURES_NV 1000645001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_FEATURES_KHR 1000201000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COMPUTE_SHADER_DERIVATIVES_PROPERTIES_KHR 1000511000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_CONDITIONAL_RENDERING_FEATURES_EXT 1000081001u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_CONSERVATIVE_RASTERIZATION_PROPERTIES_EXT 1000101000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_MATRIX_2_FEATURES_NV 1000593000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_MATRIX_2_PROPERTIES_NV 1000593002u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_MATRIX_FEATURES_KHR 1000506000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_MATRIX_FEATURES_NV 1000249000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_MATRIX_PROPERTIES_KHR 1000506002u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_MATRIX_PROPERTIES_NV 1000249002u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_VECTOR_FEATURES_NV 1000491000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COOPERATIVE_VECTOR_PROPERTIES_NV 1000491001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COPY_MEMORY_INDIRECT_FEATURES_KHR 1000549000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_COPY_MEMORY_INDIRECT_FEATURES_NV 1000426000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_CORNER_SAMPLED_IMAGE_FEATURES_NV 1000050000u
@@ -237,6 +244,7 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_INTEGER_DOT_PRODUCT_FEATURES 1000280000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_INTEGER_FUNCTIONS_2_FEATURES_INTEL 1000209000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_LONG_VECTOR_FEATURES_EXT 1000635000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_LONG_VECTOR_PROPERTIES_EXT 1000635001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_MAXIMAL_RECONVERGENCE_FEATURES_KHR 1000434000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_MODULE_IDENTIFIER_FEATURES_EXT 1000462000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_OBJECT_FEATURES_EXT 1000482000u
@@ -261,12 +269,14 @@
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SWAPCHAIN_MAINTENANCE_1_FEATURES_KHR 1000275000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_SYNCHRONIZATION_2_FEATURES 1000314007u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TENSOR_FEATURES_ARM 1000460009u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TENSOR_PROPERTIES_ARM 1000460004u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TEXEL_BUFFER_ALIGNMENT_FEATURES_EXT 1000281000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TEXTURE_COMPRESSION_ASTC_3D_FEATURES_EXT 1000288000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TEXTURE_COMPRESSION_ASTC_HDR_FEATURES 1000066000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TILE_MEMORY_HEAP_FEATURES_QCOM 1000547000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TILE_PROPERTIES_FEATURES_QCOM 1000484000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TILE_SHADING_FEATURES_QCOM 1000309000u
+#define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TILE_SHADING_PROPERTIES_QCOM 1000309001u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TIMELINE_SEMAPHORE_FEATURES 1000207000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TRANSFORM_FEEDBACK_FEATURES_EXT 1000028000u
 #define FZ_STRUCTURE_TYPE_PHYSICAL_DEVICE_TRANSFORM_FEEDBACK_PROPERTIES_EXT 1000028001u
@@ -581,6 +591,22 @@
 #define FZ_COMPONENT_SWIZZLE_G 4u
 #define FZ_COMPONENT_SWIZZLE_B 5u
 #define FZ_COMPONENT_SWIZZLE_A 6u
+#define FZ_COMPONENT_TYPE_FLOAT16_KHR 0u
+#define FZ_COMPONENT_TYPE_FLOAT32_KHR 1u
+#define FZ_COMPONENT_TYPE_FLOAT64_KHR 2u
+#define FZ_COMPONENT_TYPE_SINT8_KHR 3u
+#define FZ_COMPONENT_TYPE_SINT16_KHR 4u
+#define FZ_COMPONENT_TYPE_SINT32_KHR 5u
+#define FZ_COMPONENT_TYPE_SINT64_KHR 6u
+#define FZ_COMPONENT_TYPE_UINT8_KHR 7u
+#define FZ_COMPONENT_TYPE_UINT16_KHR 8u
+#define FZ_COMPONENT_TYPE_UINT32_KHR 9u
+#define FZ_COMPONENT_TYPE_UINT64_KHR 10u
+#define FZ_COMPONENT_TYPE_BFLOAT16_KHR 1000141000u
+#define FZ_COMPONENT_TYPE_SINT8_PACKED_NV 1000491000u
+#define FZ_COMPONENT_TYPE_UINT8_PACKED_NV 1000491001u
+#define FZ_COMPONENT_TYPE_FLOAT8_E4M3_EXT 1000491002u
+#define FZ_COMPONENT_TYPE_FLOAT8_E5M2_EXT 1000491003u
 #define FZ_CONSERVATIVE_RASTERIZATION_MODE_DISABLED_EXT 0u
 #define FZ_CONSERVATIVE_RASTERIZATION_MODE_OVERESTIMATE_EXT 1u
 #define FZ_CONSERVATIVE_RASTERIZATION_MODE_UNDERESTIMATE_EXT 2u
@@ -1484,6 +1510,10 @@
 #define FZ_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_2020 4u
 #define FZ_SAMPLER_YCBCR_RANGE_ITU_FULL 0u
 #define FZ_SAMPLER_YCBCR_RANGE_ITU_NARROW 1u
+#define FZ_SCOPE_DEVICE_KHR 1u
+#define FZ_SCOPE_WORKGROUP_KHR 2u
+#define FZ_SCOPE_SUBGROUP_KHR 3u
+#define FZ_SCOPE_QUEUE_FAMILY_KHR 5u
 #define FZ_SHADER_CODE_TYPE_BINARY_EXT 0u
 #define FZ_SHADER_CODE_TYPE_SPIRV_EXT 1u
 #define FZ_SHADER_CREATE_LINK_STAGE_BIT_EXT 1u
@@ -2885,6 +2915,20 @@ typedef struct FzShaderModuleIdentifierEXT {
     uint8_t identifier[32];
 } FzShaderModuleIdentifierEXT;
 
+typedef struct FzCooperativeMatrixPropertiesKHR {
+    uint32_t sType;
+    void* pNext;
+    uint32_t MSize;
+    uint32_t NSize;
+    uint32_t KSize;
+    uint32_t AType;
+    uint32_t BType;
+    uint32_t CType;
+    uint32_t ResultType;
+    uint32_t saturatingAccumulation;
+    uint32_t scope;
+} FzCooperativeMatrixPropertiesKHR;
+
 typedef struct FzPhysicalDeviceSubgroupProperties {
     uint32_t sType;
     void* pNext;
@@ -3095,6 +3139,88 @@ typedef struct FzPhysicalDeviceTransformFeedbackPropertiesEXT {
     uint32_t transformFeedbackRasterizationStreamSelect;
     uint32_t transformFeedbackDraw;
 } FzPhysicalDeviceTransformFeedbackPropertiesEXT;
+
+typedef struct FzPhysicalDeviceConservativeRasterizationPropertiesEXT {
+    uint32_t sType;
+    void* pNext;
+    float primitiveOverestimationSize;
+    float maxExtraPrimitiveOverestimationSize;
+    float extraPrimitiveOverestimationSizeGranularity;
+    uint32_t primitiveUnderestimation;
+    uint32_t conservativePointAndLineRasterization;
+    uint32_t degenerateTrianglesRasterized;
+    uint32_t degenerateLinesRasterized;
+    uint32_t fullyCoveredFragmentShaderInputVariable;
+    uint32_t conservativeRasterizationPostDepthCoverage;
+} FzPhysicalDeviceConservativeRasterizationPropertiesEXT;
+
+typedef struct FzPhysicalDeviceComputeShaderDerivativesPropertiesKHR {
+    uint32_t sType;
+    void* pNext;
+    uint32_t meshAndTaskShaderDerivatives;
+} FzPhysicalDeviceComputeShaderDerivativesPropertiesKHR;
+
+typedef struct FzPhysicalDeviceCooperativeMatrixPropertiesKHR {
+    uint32_t sType;
+    void* pNext;
+    uint32_t cooperativeMatrixSupportedStages;
+} FzPhysicalDeviceCooperativeMatrixPropertiesKHR;
+
+typedef struct FzPhysicalDeviceCooperativeMatrixPropertiesNV {
+    uint32_t sType;
+    void* pNext;
+    uint32_t cooperativeMatrixSupportedStages;
+} FzPhysicalDeviceCooperativeMatrixPropertiesNV;
+
+typedef struct FzPhysicalDeviceCooperativeMatrix2PropertiesNV {
+    uint32_t sType;
+    void* pNext;
+    uint32_t cooperativeMatrixWorkgroupScopeMaxWorkgroupSize;
+    uint32_t cooperativeMatrixFlexibleDimensionsMaxDimension;
+    uint32_t cooperativeMatrixWorkgroupScopeReservedSharedMemory;
+} FzPhysicalDeviceCooperativeMatrix2PropertiesNV;
+
+typedef struct FzPhysicalDeviceCooperativeVectorPropertiesNV {
+    uint32_t sType;
+    void* pNext;
+    uint32_t cooperativeVectorSupportedStages;
+    uint32_t cooperativeVectorTrainingFloat16Accumulation;
+    uint32_t cooperativeVectorTrainingFloat32Accumulation;
+    uint32_t maxCooperativeVectorComponents;
+} FzPhysicalDeviceCooperativeVectorPropertiesNV;
+
+typedef struct FzPhysicalDeviceShaderLongVectorPropertiesEXT {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxVectorComponents;
+} FzPhysicalDeviceShaderLongVectorPropertiesEXT;
+
+typedef struct FzPhysicalDeviceTensorPropertiesARM {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxTensorDimensionCount;
+    uint64_t maxTensorElements;
+    uint64_t maxPerDimensionTensorElements;
+    uint64_t maxTensorStride;
+    uint64_t maxTensorSize;
+    uint32_t maxTensorShaderAccessArrayLength;
+    uint32_t maxTensorShaderAccessSize;
+    uint32_t maxDescriptorSetStorageTensors;
+    uint32_t maxPerStageDescriptorSetStorageTensors;
+    uint32_t maxDescriptorSetUpdateAfterBindStorageTensors;
+    uint32_t maxPerStageDescriptorUpdateAfterBindStorageTensors;
+    uint32_t shaderStorageTensorArrayNonUniformIndexingNative;
+    uint32_t shaderTensorSupportedStages;
+} FzPhysicalDeviceTensorPropertiesARM;
+
+typedef struct FzPhysicalDeviceTileShadingPropertiesQCOM {
+    uint32_t sType;
+    void* pNext;
+    uint32_t maxApronSize;
+    uint32_t preferNonCoherent;
+    FzExtent2D tileGranularity;
+    FzExtent2D maxTileShadingRate;
+} FzPhysicalDeviceTileShadingPropertiesQCOM;
 
 typedef struct FzPhysicalDeviceDiscardRectanglePropertiesEXT {
     uint32_t sType;

@@ -1714,4 +1714,60 @@
 #define FzSpvCapabilityCacheControlsINTEL 6441u
 #define FzSpvCapabilityRegisterLimitsINTEL 6460u
 #define FzSpvCapabilityBindlessImagesINTEL 6528u
+
+#define FzSpvScopeCrossDevice 0u
+#define FzSpvScopeDevice 1u
+#define FzSpvScopeWorkgroup 2u
+#define FzSpvScopeSubgroup 3u
+#define FzSpvScopeInvocation 4u
+#define FzSpvScopeQueueFamily 5u
+#define FzSpvScopeQueueFamilyKHR 5u
+#define FzSpvScopeShaderCallKHR 6u
+
+#define FzSpvDim1D 0u
+#define FzSpvDim2D 1u
+#define FzSpvDim3D 2u
+#define FzSpvDimCube 3u
+#define FzSpvDimRect 4u
+#define FzSpvDimBuffer 5u
+#define FzSpvDimSubpassData 6u
+#define FzSpvDimTileImageDataEXT 4173u
+
+#define FzSpvImageOperandsNone 0u
+#define FzSpvImageOperandsBias 1u
+#define FzSpvImageOperandsLod 2u
+#define FzSpvImageOperandsGrad 4u
+#define FzSpvImageOperandsConstOffset 8u
+#define FzSpvImageOperandsOffset 16u
+#define FzSpvImageOperandsConstOffsets 32u
+#define FzSpvImageOperandsSample 64u
+#define FzSpvImageOperandsMinLod 128u
+#define FzSpvImageOperandsMakeTexelAvailable 256u
+#define FzSpvImageOperandsMakeTexelAvailableKHR 256u
+#define FzSpvImageOperandsMakeTexelVisible 512u
+#define FzSpvImageOperandsMakeTexelVisibleKHR 512u
+#define FzSpvImageOperandsNonPrivateTexel 1024u
+#define FzSpvImageOperandsNonPrivateTexelKHR 1024u
+#define FzSpvImageOperandsVolatileTexel 2048u
+#define FzSpvImageOperandsVolatileTexelKHR 2048u
+#define FzSpvImageOperandsSignExtend 4096u
+#define FzSpvImageOperandsZeroExtend 8192u
+#define FzSpvImageOperandsNontemporal 16384u
+#define FzSpvImageOperandsOffsets 65536u
+
+#define FzSpvFPFastMathModeNone 0u
+#define FzSpvFPFastMathModeNotNaN 1u
+#define FzSpvFPFastMathModeNotInf 2u
+#define FzSpvFPFastMathModeNSZ 4u
+#define FzSpvFPFastMathModeAllowRecip 8u
+#define FzSpvFPFastMathModeFast 16u
+#define FzSpvFPFastMathModeAllowContract 65536u
+#define FzSpvFPFastMathModeAllowContractFastINTEL 65536u
+#define FzSpvFPFastMathModeAllowReassoc 131072u
+#define FzSpvFPFastMathModeAllowReassocINTEL 131072u
+#define FzSpvFPFastMathModeAllowTransform 262144u
+
+#define FzSpvCooperativeMatrixUseMatrixAKHR 0u
+#define FzSpvCooperativeMatrixUseMatrixBKHR 1u
+#define FzSpvCooperativeMatrixUseMatrixAccumulatorKHR 2u
 #endif

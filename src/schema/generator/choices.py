@@ -8,28 +8,32 @@ ROOTS = [
 ]
 
 # Never stored, but used by code that must build with older headers.
-MIRRORED_ONLY = ["VkLayerSettingsCreateInfoEXT", "VkShaderModuleIdentifierEXT"]
+MIRRORED_ONLY = ["VkLayerSettingsCreateInfoEXT", "VkShaderModuleIdentifierEXT", "VkCooperativeMatrixPropertiesKHR"]
 NAMED_ENUMS = ["VkResult", "VkPhysicalDeviceType", "VkDriverId"]
 
 # The SPIR-V enumerations that go into spirv.h, besides the opcodes.
-SPIRV_OPERAND_KINDS = ["ExecutionModel", "ExecutionMode", "StorageClass", "Decoration", "BuiltIn", "Capability"]
+SPIRV_OPERAND_KINDS = ["ExecutionModel", "ExecutionMode", "StorageClass", "Decoration", "BuiltIn", "Capability",
+                       "Scope", "Dim", "ImageOperands", "FPFastMathMode", "CooperativeMatrixUse"]
 # The registry names these capabilities, but SPIR-V has never given them a number.
 UNNUMBERED_CAPABILITIES = {"ClusterCullingShadingHUAWEI"}
 
 # The 32-bit device properties that replay checks against, beyond VkPhysicalDeviceLimits. "=" renames one.
 PROPERTIES = {
-    "VkPhysicalDeviceSubgroupProperties": "supportedStages supportedOperations",
+    "VkPhysicalDeviceSubgroupProperties": "subgroupSize supportedStages supportedOperations quadOperationsInAllStages",
     "VkPhysicalDeviceSubgroupSizeControlProperties":
         "minSubgroupSize maxSubgroupSize maxComputeWorkgroupSubgroups requiredSubgroupSizeStages",
     "VkPhysicalDeviceFloatControlsProperties": " ".join(
         f"shader{mode}Float{width}" for mode in
         ("DenormPreserve", "DenormFlushToZero", "SignedZeroInfNanPreserve", "RoundingModeRTE", "RoundingModeRTZ")
-        for width in (16, 32, 64)),
+        for width in (16, 32, 64)) + " denormBehaviorIndependence roundingModeIndependence",
     "VkPhysicalDeviceMultiviewProperties": "maxMultiviewViewCount",
     "VkPhysicalDeviceMeshShaderPropertiesEXT":
         "maxTaskWorkGroupInvocations maxTaskWorkGroupSize[0] maxTaskWorkGroupSize[1] maxTaskWorkGroupSize[2] "
         "maxMeshWorkGroupInvocations maxMeshWorkGroupSize[0] maxMeshWorkGroupSize[1] maxMeshWorkGroupSize[2] "
-        "maxMeshOutputVertices maxMeshOutputPrimitives maxMeshMultiviewViewCount",
+        "maxMeshOutputVertices maxMeshOutputPrimitives maxMeshMultiviewViewCount maxMeshOutputComponents "
+        "maxMeshWorkGroupCount[0] maxMeshWorkGroupCount[1] maxMeshWorkGroupCount[2] maxMeshWorkGroupTotalCount "
+        "maxTaskPayloadSize maxTaskSharedMemorySize maxTaskPayloadAndSharedMemorySize "
+        "maxMeshSharedMemorySize maxMeshPayloadAndSharedMemorySize",
     "VkPhysicalDeviceMeshShaderPropertiesNV":
         "maxMeshOutputVertices=maxMeshOutputVerticesNV maxMeshOutputPrimitives=maxMeshOutputPrimitivesNV",
     "VkPhysicalDeviceRayTracingPipelinePropertiesKHR": "maxRayRecursionDepth maxRayHitAttributeSize",
@@ -45,7 +49,24 @@ PROPERTIES = {
     "VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT": "maxVertexAttribDivisor",
     "VkPhysicalDeviceDepthStencilResolveProperties": "supportedDepthResolveModes supportedStencilResolveModes",
     "VkPhysicalDeviceTransformFeedbackPropertiesEXT":
-        "maxTransformFeedbackStreams transformFeedbackRasterizationStreamSelect",
+        "maxTransformFeedbackStreams transformFeedbackRasterizationStreamSelect "
+        "maxTransformFeedbackStreamDataSize maxTransformFeedbackBufferDataSize maxTransformFeedbackBufferDataStride "
+        "transformFeedbackStreamsLinesTriangles",
+    "VkPhysicalDeviceConservativeRasterizationPropertiesEXT":
+        "fullyCoveredFragmentShaderInputVariable conservativeRasterizationPostDepthCoverage",
+    "VkPhysicalDeviceComputeShaderDerivativesPropertiesKHR": "meshAndTaskShaderDerivatives",
+    "VkPhysicalDeviceCooperativeMatrixPropertiesKHR": "cooperativeMatrixSupportedStages",
+    "VkPhysicalDeviceCooperativeMatrixPropertiesNV":
+        "cooperativeMatrixSupportedStages=cooperativeMatrixSupportedStagesNV",
+    "VkPhysicalDeviceCooperativeMatrix2PropertiesNV":
+        "cooperativeMatrixWorkgroupScopeMaxWorkgroupSize cooperativeMatrixFlexibleDimensionsMaxDimension "
+        "cooperativeMatrixWorkgroupScopeReservedSharedMemory",
+    "VkPhysicalDeviceCooperativeVectorPropertiesNV":
+        "cooperativeVectorSupportedStages maxCooperativeVectorComponents "
+        "cooperativeVectorTrainingFloat16Accumulation cooperativeVectorTrainingFloat32Accumulation",
+    "VkPhysicalDeviceShaderLongVectorPropertiesEXT": "maxVectorComponents",
+    "VkPhysicalDeviceTensorPropertiesARM": "shaderTensorSupportedStages",
+    "VkPhysicalDeviceTileShadingPropertiesQCOM": "maxTileShadingRate.width maxTileShadingRate.height",
     "VkPhysicalDeviceDiscardRectanglePropertiesEXT": "maxDiscardRectangles",
     "VkPhysicalDeviceSampleLocationsPropertiesEXT": "sampleLocationSampleCounts",
     "VkPhysicalDeviceFragmentShadingRatePropertiesKHR": " ".join(

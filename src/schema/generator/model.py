@@ -12,6 +12,7 @@ SCALARS = {  # C type: kind
     "uint16_t": "U16", "uint32_t": "U32", "int32_t": "I32", "uint64_t": "U64", "size_t": "SIZE",
     "float": "FLOAT", "VkBool32": "BOOL", "VkSampleMask": "U32", "VkDeviceSize": "U64",
     "VkDeviceAddress": "U64", "uint8_t": "BYTES", "void": "BYTES", "char": "STRING",
+    "int64_t": "U64",  # Only in a property struct, where its sign does not matter.
 }
 C_TYPES = {  # kind: the mirror's type
     "U16": "uint16_t", "U32": "uint32_t", "I32": "int32_t", "U64": "uint64_t", "SIZE": "size_t",

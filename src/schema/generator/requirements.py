@@ -76,10 +76,13 @@ def source(model: Model, origins: Origins, grammar: Grammar) -> list[str]:
               f"sizeof({mirror_name(struct)}), offsetof({mirror_name(struct)}, {member})}}"
               for struct, member, name in properties()]
     names = dict.fromkeys(name for _, _, name in properties())
+    results = grammar.result_words()
     return [
         '#include "schema/requirements.h"', "",
         *counted("fz_spirv_capability", "fz_spirv_capabilities", enables),
         *counted("fz_spirv_extension", "fz_spirv_extensions", extensions),
+        *array("const uint8_t fz_spirv_result_words[]", [f"[{opcode}] = {word}" for opcode, word in results.items()]),
+        f"const size_t fz_spirv_result_word_count = {max(results) + 1};", "",
         *counted("fz_property_location", "fz_property_locations", places),
         *array("const char *const fz_property_names[FZ_PROPERTY_COUNT]", [f'"{name}"' for name in names]),
     ]

@@ -18,6 +18,11 @@ class Grammar:
         return {name: int(str(item["value"]), 0)
                 for item in enumerants for name in [item["enumerant"], *item.get("aliases", [])]}
 
+    def result_words(self) -> dict[int, int]:
+        """For each opcode that has a result id, which word of the instruction holds it."""
+        return {item["opcode"]: word for item in self._json["instructions"]
+                for word, operand in enumerate(item.get("operands", []), 1) if operand["kind"] == "IdResult"}
+
     def header(self) -> list[str]:
         lines = ["/* FzSpvFoo has the value of SpvFoo in spirv.h, on which the library does not depend. */",
                  f"#define FzSpvMagicNumber {self._json['magic_number']}u", ""]
