@@ -6,8 +6,8 @@
 namespace
 {
 
-/* spirv-opt's -O and -Os drop unused inputs, outputs and members of blocks, which other stages and the application
- * still rely on. So their passes are registered one by one, without those that do. */
+/* spirv-opt's -O and -Os drop unused inputs, outputs and members of blocks, which other stages and the
+ * application still rely on. So their passes are registered one by one, without those that do. */
 bool register_passes(spvtools::Optimizer &optimizer, const spirv_optimization &request)
 {
     spvtools::Optimizer standard(static_cast<spv_target_env>(request.environment));
