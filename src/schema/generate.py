@@ -27,6 +27,7 @@ def main(arguments: list[str]) -> int:
     keys = Keys(checked_in / "keys.txt", registry)
     model = Model(registry, keys)
     grammar = Grammar(Path(arguments[0]))
+    grammar.check_is_as_new_as(registry)
     origins = emit.Origins(registry)
     headers = {
         "mirror.h": emit.mirror_header(model),

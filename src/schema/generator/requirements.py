@@ -62,10 +62,6 @@ def counted(element: str, name: str, rows: list[str]) -> list[str]:
 def source(model: Model, origins: Origins, grammar: Grammar) -> list[str]:
     root = model.registry.root
     numbers = grammar.values("Capability")
-    missing = {item.attrib["name"] for item in root.findall("spirvcapabilities/*")} - numbers.keys()
-    if missing := missing - choices.UNNUMBERED_CAPABILITIES:
-        raise SystemExit(f"{grammar.path} lacks capabilities that the registry names: {', '.join(sorted(missing))}. "
-                         "Install SPIRV-Headers as new as the registry.")
     numbered = [item for item in root.findall("spirvcapabilities/*") if item.attrib["name"] in numbers]
     capabilities = sorted(numbered, key=lambda item: numbers[item.attrib["name"]])
     enables = [f'{{"{item.attrib["name"]}", {numbers[item.attrib["name"]]}, {capability_row(model, origins, enable)}}}'

@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 from . import choices
+from .registry import Registry
 
 
 class Grammar:
@@ -11,6 +12,12 @@ class Grammar:
         """Reads the grammar that is installed under the same prefix as share/vulkan/registry/vk.xml."""
         self.path = registry.resolve().parents[3] / "include/spirv/unified1/spirv.core.grammar.json"
         self._json = json.loads(self.path.read_text(encoding="utf-8"))
+
+    def check_is_as_new_as(self, registry: Registry) -> None:
+        named = {item.attrib["name"] for item in registry.root.findall("spirvcapabilities/*")}
+        if missing := named - self.values("Capability").keys() - choices.UNNUMBERED_CAPABILITIES:
+            raise SystemExit(f"{self.path} lacks capabilities that the registry names: {', '.join(sorted(missing))}. "
+                             "Install SPIRV-Headers as new as the registry.")
 
     def values(self, kind: str) -> dict[str, int]:
         """The enumerants of an operand kind, under all their names. The bits of a mask are hexadecimal text."""
