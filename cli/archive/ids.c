@@ -1,4 +1,5 @@
 #include "cli/archive/ids.h"
+#include "cli/archive/code.h"
 
 #include "cli/archive/walk.h"
 
@@ -12,6 +13,7 @@ static cli_status add_id(void *user, fz_object *object)
 
 cli_status cli_read_ids(cli_input *input, cli_ids *ids)
 {
+    cli_allow_missing_code(input);
     *ids = (cli_ids){0};
     return cli_walk_all(input, &(cli_walker){.label = "Reading", .visit = add_id, .user = ids});
 }

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "cli/archive/code.h"
 #include "cli/archive/names.h"
 #include "cli/common/text.h"
 #include "format/formats.h"
@@ -163,7 +164,7 @@ cli_status cli_open_what_opens(cli_input *input, const char *const *paths, size_
         if (source->has_unknown_parts && !source->has_damage)
             cli_warn("%s: part of it is newer than this release, and is skipped", source->name);
     }
-    return CLI_OK;
+    return input->archive ? cli_find_code(input) : CLI_OK;
 }
 
 static bool skip_if_damaged(void *user, const char *path, const fossilize_error *error)
@@ -197,6 +198,8 @@ cli_status cli_open_input(cli_input *input, const char *path)
 void cli_close_input(cli_input *input)
 {
     cli_names_destroy(input->names);
+    if (input->archive && cli_code_table_of(input->archive))
+        fz_file_close(&cli_code_table_of(input->archive)->file);
     if (input->archive)
         fz_loader_deinit(&input->loader);
     fossilize_archive_close(input->archive);
@@ -217,7 +220,9 @@ cli_status cli_run_on_inputs(const cli_call *call, cli_status (*run)(cli_input *
 
 cli_status cli_report_unloadable(const fossilize_error *error)
 {
-    if (error->code == FOSSILIZE_ERROR_UNSUPPORTED)
+    if (fz_is_missing_code(error))
+        cli_warn_of_missing_code(CLI_PIPELINES_ARE_SKIPPED);
+    else if (error->code == FOSSILIZE_ERROR_UNSUPPORTED)
         cli_warn("%s", error->message);
     else if (error->code == FOSSILIZE_ERROR_DAMAGED || error->code == FOSSILIZE_ERROR_LIMIT)
         cli_damage("%s", error->message);

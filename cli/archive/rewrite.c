@@ -6,6 +6,7 @@
 #include "cli/common/progress.h"
 #include "cli/common/text.h"
 
+#define CODE_HINT "; --code says where it is"
 #define DROP_HINT "; --drop-unsupported leaves it out"
 
 static fossilize_result edit_for_output(void *user, fz_object *object, fz_arena *arena,
@@ -19,10 +20,13 @@ static fossilize_result edit_for_output(void *user, fz_object *object, fz_arena 
         return FOSSILIZE_OK;
     fz_prefix_error(&cause, "%s %s", fossilize_type_name(object->type),
                     cli_format_hash_and_name(object->hash, object->name).text);
-    if (rewrite->drop_unsupported)
-        cli_warn("left out: %s", cause.message);
+    if (!rewrite->drop_unsupported)
+        fz_set_error(&rewrite->refusal, cause.code, "%s%s", cause.message,
+                     fz_lacks_code(object) ? CODE_HINT : "");
+    else if (fz_lacks_code(object))
+        cli_warn_of_missing_code(CLI_PIPELINES_ARE_SKIPPED);
     else
-        rewrite->refusal = cause;
+        cli_warn("left out: %s", cause.message);
     return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "%s", cause.message);
 }
 
@@ -49,6 +53,8 @@ static bool needs_other_archive(const cli_input *input, fz_ref ref)
 cli_status cli_report_uncopied(const cli_input *input, fz_ref ref, const fossilize_error *error,
                                bool drop_unsupported)
 {
+    if (fz_is_missing_code(error) && !drop_unsupported)
+        return CLI_FAIL(CLI_BAD_INPUT, "%s" CODE_HINT DROP_HINT, error->message);
     if (is_too_new(input, ref, error) && !drop_unsupported)
         return CLI_FAIL(CLI_BAD_INPUT, "%s" DROP_HINT, error->message);
     if (!needs_other_archive(input, ref))
@@ -73,12 +79,23 @@ cli_status cli_check_copyable(const cli_input *input, bool drop_unsupported)
     return CLI_OK;
 }
 
+cli_status cli_rewrite_begin(cli_rewrite *rewrite)
+{
+    if (cli_code_options.omits_code && fz_format_of_name(rewrite->path) == FZ_FORMAT_FOZ)
+        return CLI_BAD_USAGE("%s: a .foz always has code; for --without-code, write a .zst", rewrite->path);
+    fossilize_error error;
+    CLI_TRY(cli_check(fz_writer_create(NULL, &rewrite->writer, &error), &error));
+    fz_writer_set_code_policy(rewrite->writer,
+                              cli_code_options.omits_code ? FZ_CODE_OMITTED : FZ_CODE_OPTIONAL);
+    return CLI_OK;
+}
+
 cli_status cli_rewrite_set_source(cli_rewrite *rewrite, cli_input *input)
 {
     CLI_TRY(cli_check_copyable(input, rewrite->drop_unsupported));
     fossilize_error error;
     if (!rewrite->writer)
-        CLI_TRY(cli_check(fz_writer_create(NULL, &rewrite->writer, &error), &error));
+        CLI_TRY(cli_rewrite_begin(rewrite));
     rewrite->source = input;
     rewrite->is_overwriting_damage |=
         (input->index->damage_count || input->has_lost_file) && cli_is_among(rewrite->path, &input->paths);
@@ -150,6 +167,8 @@ static void print_output_summary(const cli_rewrite *rewrite)
     fz_buffer line = {0};
     fz_buffer_printf(&line, "%s, %s", contents, cli_size_text(fz_path_status(rewrite->path).size).text);
     free(contents);
+    if (fz_writer_index(rewrite->writer)->sources.items->version == FZ_VERSION_WITHOUT_CODE)
+        fz_buffer_text(&line, cli_code_options.omits_code ? ", without code" : "; some modules have no code");
     if (rewrite->incomplete)
         fz_buffer_printf(&line, "; %" PRIu64 " more that need another archive", rewrite->incomplete);
     if (rewrite->dropped)
@@ -176,6 +195,8 @@ cli_status cli_rewrite_save(cli_rewrite *rewrite)
     if (format == FZ_FORMAT_FOZ && written->marks.count && !written->environments.count)
         cli_warn("%s: without an application, a .foz has no place for the marks of unfinished pipelines",
                  rewrite->path);
+    if (cli_code_options.sources.count && !cli_code_options.omits_code)
+        cli_warn_of_missing_code("they stay without it");
     print_output_summary(rewrite);
     return CLI_OK;
 }

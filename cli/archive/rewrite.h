@@ -3,14 +3,15 @@
 #ifndef CLI_REWRITE_H
 #define CLI_REWRITE_H
 
-#include "cli/archive/input.h"
+#include "cli/archive/code.h"
 #include "format/writer.h"
 
 /* For `const char *output` and `bool drop_unsupported`. */
 #define CLI_ARCHIVE_OUTPUT_OPTION(settings)                                                                  \
     CLI_OUTPUT_OPTION(settings, "OUT",                                                                       \
                       "The archive to write. Its extension selects the format: .foz, .zst, or the "          \
-                      "container for any other.")
+                      "container for any other."),                                                           \
+        CLI_WITHOUT_CODE_OPTION, CLI_CODE_OPTION
 #define CLI_DROP_UNSUPPORTED_OPTION(settings)                                                                \
     CLI_OPTION("drop-unsupported", CLI_FLAG, settings, drop_unsupported,                                     \
                .help = "Leave out what the output's format cannot hold, or this release does not know.")
@@ -20,7 +21,8 @@ typedef struct cli_rewrite {
     const char *path;
     bool drop_unsupported;
     bool may_replace_damaged; /* Otherwise a damaged input is never overwritten. */
-    fz_editor *edit;          /* Optional. FOSSILIZE_ERROR_CANCELLED drops an object silently. */
+    fz_editor
+        *edit; /* Optional. FOSSILIZE_ERROR_CANCELLED drops an object silently. A module may lack its code. */
     void *user;
 
     fz_writer *writer; /* From the first source on. */
@@ -31,6 +33,8 @@ typedef struct cli_rewrite {
     bool is_overwriting_damage;
 } cli_rewrite;
 
+/* Creates `writer`, which stores code as --without-code says. Setting a source does this too. */
+cli_status cli_rewrite_begin(cli_rewrite *rewrite);
 /* The input must stay open until the next source is set, or the rewrite is saved. */
 cli_status cli_rewrite_set_source(cli_rewrite *rewrite, cli_input *input);
 /* Copies objects with their dependencies. Damage is reported, and still gives CLI_OK. */

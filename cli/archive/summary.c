@@ -42,6 +42,9 @@ static cli_status add_details(void *user, fz_object *object)
     /* Only a warning: the file is intact even if the application created an object that no device supports.
      */
     fossilize_error error;
+    reader->summary->modules_without_code += fz_lacks_code(object);
+    if (fz_lacks_code(object))
+        return CLI_OK;
     fz_arena_reset(&reader->scratch);
     if (fz_add_requirements(&reader->summary->needs, object, &reader->scratch, &error) != FOSSILIZE_OK)
         cli_warn("%s %s: %s", fossilize_type_name(object->type),

@@ -27,6 +27,7 @@ typedef struct info_summary {
     bool has_details; /* Whether every object was read, which the members below need. */
     uint64_t unreadable;
     uint64_t spirv_bytes;
+    uint64_t modules_without_code; /* What they need is unknown. */
     fz_requirements needs;
     info_shared_module shared[INFO_SHARED_MODULES + 1]; /* Most shared first, then one with no pipelines. */
 } info_summary;

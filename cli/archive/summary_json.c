@@ -98,6 +98,7 @@ static void add_details(cJSON *document, const info_summary *summary)
 {
     cli_json_add_count(document, "unreadable", summary->unreadable);
     cli_json_add_count(document, "spirvBytes", summary->spirv_bytes);
+    cli_json_add_count(document, "modulesWithoutCode", summary->modules_without_code);
     cJSON *needs = cJSON_AddObjectToObject(document, "needs");
     cli_json_add_text(needs, "apiVersion",
                       info_version_text(VK_MAKE_API_VERSION(0, 1, summary->needs.minor, 0)).text);

@@ -18,8 +18,9 @@ static fossilize_result edit_for_2018(void *user, fz_object *object, fz_arena *a
         if (!fz_find_references(object, arena))
             return FZ_OUT_OF_MEMORY(error);
     }
-    const char *cause =
-        object->type < FOSSILIZE_RAYTRACING_PIPELINE ? fz_version_2_cause(object) : "this type";
+    const char *cause = fz_lacks_code(object)                          ? "a module without code"
+                        : object->type < FOSSILIZE_RAYTRACING_PIPELINE ? fz_version_2_cause(object)
+                                                                       : "this type";
     if (!cause)
         return FOSSILIZE_OK;
     cli_warn("left out: %s %s: the 2018 tools cannot take %s", fossilize_type_name(object->type),
@@ -42,6 +43,8 @@ static cli_status run_convert(const cli_call *call)
     if (settings->for_2018 && fz_format_of_name(settings->output) != FZ_FORMAT_CONTAINER)
         return CLI_BAD_USAGE("the 2018 tools read only the container, so '%s' must not end in .foz or .zst",
                              settings->output);
+    if (settings->for_2018 && cli_code_options.omits_code)
+        return CLI_BAD_USAGE("the 2018 tools need the code, so --2018 excludes --without-code");
     return cli_run_on_inputs(call, convert);
 }
 
@@ -63,7 +66,9 @@ const cli_command convert_command = {
         "Hashes and ids do not change. A live capture is folded. OUT may be the same file as FILE.\n"
         "If a .foz cannot hold an object, the command names it and writes nothing.",
     .examples = "fossilize convert steam.foz -o game.zst\n"
-                "fossilize convert game.json -o game.foz --drop-unsupported",
+                "fossilize convert game.json -o game.foz --drop-unsupported\n"
+                "fossilize convert game.zst -o shipped.zst --without-code\n"
+                "fossilize convert shipped.zst -o game.zst --code shaders/",
     .options = options,
     .settings_size = sizeof(convert_settings),
     .min_operands = 1,

@@ -185,6 +185,8 @@ static const cli_option options[] = {
     CLI_OPTION("all", CLI_FLAG, diff_settings, all, .help = "List every object that differs."),
     CLI_DROP_UNSUPPORTED_OPTION(diff_settings),
     CLI_JSON_OPTION(diff_settings),
+    CLI_WITHOUT_CODE_OPTION,
+    CLI_CODE_OPTION,
     {0},
 };
 

@@ -1,6 +1,7 @@
 /* `fossilize list` prints a line for each object. */
 #include <stdio.h>
 
+#include "cli/archive/code.h"
 #include "cli/archive/names.h"
 #include "cli/archive/select.h"
 #include "cli/common/json.h"
@@ -73,6 +74,7 @@ static cli_status list_objects(cli_input *input, const void *given)
 {
     const list_settings *settings = given;
     const uint32_t types = settings->types.count ? cli_types_of(&settings->types) : CLI_ALL_TYPES;
+    cli_allow_missing_code(input);
     cli_selection unfinished = {0};
     cli_select_unfinished(input, &unfinished);
     fz_json_stream json = cli_json_stdout(1);

@@ -206,6 +206,7 @@ static cli_status prune(cli_input *input, const void *given)
                            .drop_unsupported = settings->drop_unsupported,
                            .edit = clear_dropped_base,
                            .user = &state};
+    cli_allow_missing_code(input);
     cli_status status = apply_filters(&state);
     if (status == CLI_OK)
         status = write_kept_objects(&state, &rewrite);

@@ -1,6 +1,7 @@
 /* `fossilize show` prints one object as JSON. */
 #include <stdio.h>
 
+#include "cli/archive/code.h"
 #include "cli/archive/describe.h"
 #include "cli/archive/select.h"
 #include "cli/archive/walk.h"
@@ -52,6 +53,7 @@ static cli_status show(show_state *state, const char *selector, const show_setti
                        cli_selection *chosen)
 {
     const uint32_t types = settings->types.count ? cli_types_of(&settings->types) : CLI_ALL_TYPES;
+    cli_allow_missing_code(state->input);
     CLI_TRY(cli_select_one(state->input, selector, types, chosen));
     cli_select_unfinished(state->input, &state->unfinished);
     /* Any other selector matches one content, however many entries have it. */

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/archive/code.h"
 #include "cli/archive/names.h"
 #include "cli/archive/walk.h"
 #include "cli/common/json.h"
@@ -60,6 +61,10 @@ static cli_status check_object(void *user, fz_object *object)
     if (object->type != FOSSILIZE_SHADER_MODULE || !state->settings->spirv)
         return CLI_OK;
 
+    if (fz_lacks_code(object)) {
+        cli_warn_of_missing_code("their SPIR-V is not validated");
+        return CLI_OK;
+    }
     const FzShaderModuleCreateInfo *module = object->info;
     fossilize_error reason;
     const spirv_verdict verdict = spirv_validate(module->pCode, module->codeSize / sizeof(uint32_t), &reason);
@@ -102,6 +107,7 @@ static bool report_unopenable(void *user, const char *path, const fossilize_erro
 static cli_status check_files(verification *state)
 {
     const fz_index *index = state->input.index;
+    cli_allow_missing_code(&state->input);
     state->counts = cli_allocate(index->sources.count, sizeof *state->counts);
     for (size_t i = 0; i < index->problems.count; i++) {
         const fz_problem *problem = &index->problems.items[i];
@@ -177,6 +183,7 @@ static const cli_option options[] = {
     CLI_OPTION("spirv", CLI_FLAG, verify_settings, spirv,
                .help = "Also run the SPIR-V validator on each module."),
     CLI_JSON_OPTION(verify_settings),
+    CLI_CODE_OPTION,
     {0},
 };
 

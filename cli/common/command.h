@@ -27,6 +27,7 @@ typedef struct cli_option {
     const char *name; /* Without the dashes. */
     cli_option_kind kind;
     size_t offset;     /* In the command's settings. */
+    void *global;      /* In place of `offset`, for an option that shared code reads. */
     const char *value; /* "N". A name with FILE, OUT, or DIR in it completes to paths. */
     const char *help;  /* Whole sentences. */
     char letter;

@@ -13,7 +13,7 @@ static uint64_t option_bit(const cli_call *call, const cli_option *option)
 
 static void *settings_member(const cli_call *call, const cli_option *option)
 {
-    return (char *)call->settings + option->offset;
+    return option->global ? option->global : (char *)call->settings + option->offset;
 }
 
 bool cli_was_given(const cli_call *call, const char *option_name)

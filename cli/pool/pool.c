@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/thread.h"
+#include "cli/archive/code.h"
 #include "cli/pool/crash.h"
 #include "cli/pool/parent.h"
 #include "cli/pool/snapshot.h"
@@ -35,6 +36,9 @@ static fossilize_result share_input(pool *pool, size_t number, fossilize_error *
     }
     if (input->archive->unpacked.file.handle)
         CLI_PUSH(&pool->files, input->archive->unpacked.file);
+    const cli_code_table *code = cli_code_table_of(input->archive);
+    if (code && code->file.handle)
+        CLI_PUSH(&pool->files, code->file);
     return pool_write_snapshot(input->archive, snapshot->file, error);
 }
 
@@ -67,6 +71,7 @@ fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error 
 {
     pool *pool = *out = cli_allocate(1, sizeof(*pool));
     pool->desc = *desc;
+    cli_warn_of_missing_code(CLI_PIPELINES_ARE_SKIPPED);
     uint32_t slots = desc->in_process ? 1 : desc->worker_count ? desc->worker_count : fz_core_count();
     slots = slots < POOL_MAX_WORKERS ? slots : POOL_MAX_WORKERS;
     pool->max_workers = slots = slots < desc->job_count ? slots : desc->job_count;

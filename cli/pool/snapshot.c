@@ -1,5 +1,6 @@
 #include "cli/pool/snapshot.h"
 
+#include "cli/archive/code.h"
 #include "format/formats.h"
 #include "json/read.h"
 #include "json/write.h"
@@ -91,6 +92,7 @@ fossilize_result pool_write_snapshot(const fossilize_archive *archive, fz_file f
     put_sized(&out, index->uses.items, index->uses.count * sizeof(fz_use));
     put_sized(&out, index->marks.items, index->marks.count * sizeof(fz_mark));
     put_later_names(&out, index);
+    put_sized(&out, cli_code_table_of(archive), cli_code_table_size(cli_code_table_of(archive)));
     return out.result;
 }
 
@@ -194,6 +196,7 @@ fossilize_result pool_open_snapshot(fz_file file, fossilize_archive **out, fossi
     index->marks.items = (fz_mark *)get_sized(&in, &size, NULL);
     index->marks.count = index->marks.capacity = size / sizeof(fz_mark);
     get_later_names(&in, index);
+    cli_use_code_table(archive, (cli_code_table *)get_sized(&in, &size, &index->arena));
     if (in.result != FOSSILIZE_OK) {
         fossilize_archive_close(archive);
         *out = NULL;

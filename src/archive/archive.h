@@ -73,6 +73,13 @@ void fz_loader_deinit(fz_loader *loader);
  * than the tables; FOSSILIZE_ERROR_DAMAGED and FOSSILIZE_ERROR_LIMIT mean damage. */
 fossilize_result fz_load_object(fz_loader *loader, fz_ref ref, fz_object *object, fossilize_error *error);
 
+/* After a failed load: whether the cause is a module whose code was not supplied. */
+static inline bool fz_is_missing_code(const fossilize_error *error)
+{
+    return error->code == FOSSILIZE_ERROR_UNSUPPORTED &&
+           error->structure_type == fz_schema_of_type(FOSSILIZE_SHADER_MODULE)->stype;
+}
+
 /* After a failed load: whether the cause is a dependency that is in none of the files. That is usual in a
  * .foz that is a delta to another archive. */
 bool fz_is_incomplete(fossilize_archive *archive, fz_ref ref);

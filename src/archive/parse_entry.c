@@ -111,9 +111,11 @@ static fossilize_result supply_code(const fz_loader *loader, fz_object *object, 
     }
     if (module->pCode || loader->allows_missing_code)
         return FOSSILIZE_OK;
-    return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "%s",
-                   archive->read_code ? "the code that was supplied for it is missing or different"
-                                      : "the archive has no code for it, and none was supplied");
+    fz_set_error(error, FOSSILIZE_ERROR_UNSUPPORTED,
+                 "the archive has no code for it, and none that fits was supplied");
+    if (error)
+        error->structure_type = object->schema->stype;
+    return FOSSILIZE_ERROR_UNSUPPORTED;
 }
 
 fossilize_result fz_parse_entry(fz_loader *loader, fz_ref ref, fz_arena *arena, fz_object *object,

@@ -46,7 +46,8 @@ static void exercise_object(fz_loader *loader, fz_writer *writer, fz_ref ref)
     fz_json_write_members(&text, &object, &(fz_json_style){.readable = true});
     fz_buffer_deinit(&text);
     fz_requirements requirements = {0};
-    fz_add_requirements(&requirements, &object, &loader->arena, &error);
+    if (!fz_lacks_code(&object))
+        fz_add_requirements(&requirements, &object, &loader->arena, &error);
     fz_foz_can_hold(&object, &error);
 
     uint32_t index;
@@ -65,6 +66,8 @@ void fuzz_archive(const void *bytes, size_t size)
     FUZZ_REQUIRE(fz_writer_set_source(writer, archive, NULL, NULL, &error) == FOSSILIZE_OK);
     fz_loader loader;
     fz_loader_init(&loader, archive, NULL);
+    loader.allows_missing_code = true;
+    fz_writer_set_code_policy(writer, FZ_CODE_OPTIONAL);
     for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         for (uint32_t i = 0; i < archive->index.entries[type].count; i++)
             exercise_object(&loader, writer, (fz_ref){type, i});

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/archive/code.h"
 #include "cli/archive/select.h"
 #include "cli/commands/bench/bench.h"
 #include "cli/commands/bench/pairs.h"
@@ -223,6 +224,7 @@ static const cli_option options[] = {
     CLI_OPTION("save-images", CLI_TEXT, bench_settings, picture_folder, .value = "DIR",
                .help = "Write what each pipeline drew as HASH.ppm, in a new folder."),
     CLI_JSON_OPTION(bench_settings),
+    CLI_CODE_OPTION,
     {0},
 };
 

@@ -1,6 +1,7 @@
 /* fossilize disasm: its options, and running the jobs so that their results are written in order. */
 #include <stdlib.h>
 
+#include "cli/archive/code.h"
 #include "cli/archive/names.h"
 #include "cli/archive/select.h"
 #include "cli/commands/disasm/disasm.h"
@@ -236,6 +237,7 @@ static const cli_option options[] = {
            .help = "How many workers. The default is one for each core."),
     OPTION("timeout", CLI_REAL, timeout, .value = "SECONDS",
            .help = "The time for one stage or pipeline. The default is 60; 0 is no limit."),
+    CLI_CODE_OPTION,
     {0},
 };
 

@@ -1,4 +1,5 @@
 /* fossilize export: selects the pipelines, opens the output folder, and calls the format's writer. */
+#include "cli/archive/code.h"
 #include "cli/commands/export/export.h"
 
 /* Each format's name, and the export_writer that writes it. */
@@ -65,6 +66,7 @@ static const cli_option options[] = {
                .required = true, .help = "What to write."),
     CLI_OUTPUT_OPTION(export_settings, "DIR", "The folder to write. It must be new or empty."),
     CLI_PIPELINE_OPTION(export_settings),
+    CLI_CODE_OPTION,
     {0},
 };
 

@@ -1,4 +1,5 @@
 /* `fossilize info` summarizes an archive. */
+#include "cli/archive/code.h"
 #include "cli/archive/summary.h"
 
 typedef struct info_settings {
@@ -9,6 +10,7 @@ typedef struct info_settings {
 static cli_status print_info(cli_input *input, const void *given)
 {
     const info_settings *settings = given;
+    cli_allow_missing_code(input);
     info_summary summary;
     const cli_status status = info_summarize(input, !settings->brief, &summary);
     if (status == CLI_OK && settings->json)
@@ -29,6 +31,7 @@ static const cli_option options[] = {
                .help = "Read only the index. This is quicker, but omits the required features and the shared "
                        "modules, and does not find damage inside objects."),
     CLI_JSON_OPTION(info_settings),
+    CLI_CODE_OPTION,
     {0},
 };
 

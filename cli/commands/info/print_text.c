@@ -64,6 +64,9 @@ static void print_counts(const info_summary *summary)
             printf("  (%s of SPIR-V)", cli_size_text(summary->spirv_bytes).text);
         putchar('\n');
     }
+    if (summary->modules_without_code)
+        printf("  %" PRIu64 " of the modules have no code, so what they need is unknown.\n",
+               summary->modules_without_code);
     if (summary->unreadable)
         printf("  %" PRIu64 " of these cannot be read.\n", summary->unreadable);
 }

@@ -204,6 +204,8 @@ static const cli_option options[] = {
     /* As Valve's tool spells them. */
     CLI_OPTION("input-db", CLI_TEXT, opt_settings, input, .value = "FILE", .hidden = true),
     CLI_OPTION("output-db", CLI_TEXT, opt_settings, output, .value = "OUT", .hidden = true),
+    CLI_WITHOUT_CODE_OPTION,
+    CLI_CODE_OPTION,
     {0},
 };
 

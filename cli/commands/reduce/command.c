@@ -41,6 +41,16 @@ static cli_status choose_device(const cli_call *call, reduce_oracle *oracle)
     return CLI_OK;
 }
 
+static cli_status remove_code(const char *path)
+{
+    cli_input result;
+    cli_status status = cli_open_input(&result, path);
+    if (status == CLI_OK)
+        status = cli_rewrite_archive(&(cli_rewrite){.path = path}, &result, NULL);
+    cli_close_input(&result);
+    return status;
+}
+
 static cli_status reduce(const cli_call *call, cli_input *input, reduce_session *session)
 {
     const reduce_settings *settings = call->settings;
@@ -59,7 +69,7 @@ static cli_status reduce(const cli_call *call, cli_input *input, reduce_session 
     printf("Wrote %s: %s, with %s of SPIR-V out of %s.\n", cli_safe(settings->output).text,
            cli_size_text(fz_path_status(settings->output).size).text, cli_size_text(session->spirv_size).text,
            cli_size_text(first_size).text);
-    return CLI_OK;
+    return cli_code_options.omits_code ? remove_code(settings->output) : CLI_OK;
 }
 
 static cli_status run_reduce(const cli_call *call)

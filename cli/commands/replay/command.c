@@ -1,4 +1,5 @@
 /* The options of `fossilize replay`, with those of Valve's replayer and of the 2018 one. */
+#include "cli/archive/code.h"
 #include "cli/archive/select.h"
 #include "cli/commands/replay/replay.h"
 #include "cli/spirv/validate.h"
@@ -114,6 +115,7 @@ static const cli_option options[] = {
     REFUSED("null-device", "Use `fossilize verify`, which needs no device."),
     REFUSED("on-disk-module-identifier", "Module identifiers are not saved."),
     REFUSED("on-disk-validation-cache", "Use --enable-validation."),
+    CLI_CODE_OPTION,
     {0},
 };
 

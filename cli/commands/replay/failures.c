@@ -52,6 +52,10 @@ void replay_write_command(replay_run *run, const replay_job *job, fz_buffer *com
         free(path);
     }
     fz_buffer_printf(command, " --pipeline " FZ_HASH_FORMAT, replay_selector(run->plan, replay_job_ref(job)));
+    for (size_t i = 0; i < cli_code_options.sources.count; i++) {
+        add_word(command, "--code");
+        add_word(command, cli_code_options.sources.items[i]);
+    }
     if (settings->gpu.device || cli_was_given(call, "device-index"))
         fz_buffer_printf(command, " --device-index %" PRIu32, run->gpu->index);
     if (job->outcome == REPLAY_TIMED_OUT || settings->timeout != REPLAY_DEFAULT_TIMEOUT)

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "base/output.h"
+#include "cli/archive/code.h"
 #include "cli/archive/names.h"
 #include "cli/archive/summary.h"
 #include "cli/archive/walk.h"
@@ -50,6 +51,10 @@ static cli_status add_shader(void *user, fz_object *object)
     if (object->type != FOSSILIZE_SHADER_MODULE || fz_map_get(&report->disassembled, object->id))
         return CLI_OK;
     cli_need_memory(fz_map_put(&report->disassembled, object->id, true));
+    if (fz_lacks_code(object)) {
+        cli_warn_of_missing_code("the page does not show it");
+        return CLI_OK;
+    }
     if (!CLI_HAVE_SPIRV_TOOLS || report->shaders.out->size >> 20 >= report->settings->shader_limit) {
         report->shaders_left_out++;
         return CLI_OK;
@@ -223,6 +228,7 @@ static cli_status write_report(cli_input *input, const void *settings)
 {
     fz_buffer document = {0}, shaders = {0};
     report report = {.settings = settings, .input = input, .json.out = &document, .shaders.out = &shaders};
+    cli_allow_missing_code(input);
     report_nodes_init(&report.nodes, input);
     cJSON *overview = cJSON_CreateObject();
     fz_output output = {0};
@@ -253,6 +259,7 @@ static const cli_option options[] = {
         "shader-limit", CLI_NUMBER, report_settings, shader_limit, .value = "MIB",
         .help =
             "The maximum amount of shader code to put in the page. The default is 16; 0 leaves it all out."),
+    CLI_CODE_OPTION,
     {0},
 };
 

@@ -1,4 +1,5 @@
 /* fossilize stats: a replay that writes statistics, or a comparison of two such files. */
+#include "cli/archive/code.h"
 #include "cli/archive/select.h"
 #include "cli/commands/replay/replay.h"
 #include "cli/commands/stats/compare.h"
@@ -75,6 +76,7 @@ static const cli_option options[] = {
     CLI_PIPELINE_OPTION(replay_settings),
     REPLAY_WORKER_OPTIONS,
     CLI_JSON_OPTION(replay_settings),
+    CLI_CODE_OPTION,
     {0},
 };
 

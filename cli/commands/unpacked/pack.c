@@ -11,7 +11,7 @@ static cli_status run_pack(const cli_call *call)
     const pack_settings *settings = call->settings;
     cli_rewrite rewrite = {.path = settings->output};
     fossilize_error error;
-    CLI_TRY(cli_check(fz_writer_create(NULL, &rewrite.writer, &error), &error));
+    CLI_TRY(cli_rewrite_begin(&rewrite));
     cli_status status;
     if (unpacked_read(call->operands.items[0], settings->output, rewrite.writer, &error) == FOSSILIZE_OK)
         status = cli_rewrite_save(&rewrite);

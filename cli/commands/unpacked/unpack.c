@@ -228,6 +228,7 @@ static cli_status run_unpack(const cli_call *call)
 static const cli_option options[] = {
     CLI_OUTPUT_OPTION(unpack_settings, "DIR", "The folder to write. It must be new or empty."),
     CLI_DROP_UNSUPPORTED_OPTION(unpack_settings),
+    CLI_CODE_OPTION,
     {0},
 };
 
