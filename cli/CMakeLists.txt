@@ -28,7 +28,7 @@ add_custom_command(OUTPUT report_page.c
                    DEPENDS commands/report/embed.cmake ${page_files} COMMENT "Embedding the report's page" VERBATIM)
 target_sources(fossilize_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/report_page.c)
 
-# A program that is `fossilize COMMAND`, or with no command, `fossilize` itself.
+# A program that runs one command, or with no command, `fossilize` itself.
 function(fossilize_add_program target name command)
   add_executable(${target} main.c)
   fossilize_configure(${target})
@@ -43,7 +43,7 @@ function(fossilize_add_program target name command)
 endfunction()
 
 fossilize_add_program(fossilize_program fossilize "")
-foreach(command replay disasm opt)
+foreach(command replay disasm opt list merge-db prune)
   fossilize_add_program(fossilize-${command} fossilize-${command} ${command})
 endforeach()
 
@@ -56,7 +56,8 @@ if(UNIX AND NOT CMAKE_CROSSCOMPILING)
   if(FOSSILIZE_INSTALL)
     install(DIRECTORY ${manuals}/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 FILES_MATCHING PATTERN *.1)
     # Bash loads a completion by the name of the program.
-    foreach(name fossilize fossilize-replay fossilize-disasm fossilize-opt)
+    foreach(name fossilize fossilize-replay fossilize-disasm fossilize-opt fossilize-list fossilize-merge-db
+                 fossilize-prune)
       install(FILES ${manuals}/fossilize.bash RENAME ${name}
               DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
     endforeach()

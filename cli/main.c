@@ -28,6 +28,9 @@
     X(export) \
     X(bench) \
     X(report) \
+    X(valve_list) \
+    X(valve_merge_db) \
+    X(valve_prune) \
     X(manuals) \
     X(pool_worker) \
     /* End of the list. */

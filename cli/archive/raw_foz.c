@@ -173,6 +173,14 @@ static fossilize_result open_to_extend(raw_foz *foz, fz_file_mode mode, fossiliz
     if (store->file_size == 0)
         return FOSSILIZE_OK;
     FZ_TRY(index_entries(foz, error));
+    fz_foz_entry first;
+    bool is_header = true;
+    if (foz->end == FZ_FOZ_HEADER_SIZE && store->file_size >= foz->end + sizeof(fz_foz_header))
+        FZ_TRY(fz_foz_read_header(&foz->loader.window, store, foz->end, &first, &is_header, error));
+    /* Mesa's shader cache has the same magic, and must not be taken for one entry that is cut short. */
+    if (!is_header)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_AN_ARCHIVE,
+                       "cannot extend it: what follows its header is no entry");
     /* Valve's reader would never reach the new entries. */
     if (foz->damage_offset)
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED,

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "cli/archive/ids.h"
+#include "cli/archive/last_use.h"
 #include "cli/archive/rewrite.h"
 #include "cli/archive/select.h"
 #include "cli/archive/walk.h"
@@ -15,6 +16,7 @@ typedef struct prune_settings {
     cli_texts keep_applications, drop_applications;
     cli_numbers types;
     cli_texts hashes, modules, known;
+    const char *expired[2];
     bool drop_unused;
     bool drop_unsupported;
 } prune_settings;
@@ -93,6 +95,41 @@ static cli_status read_known(prune_state *state)
     if (status == CLI_OK)
         status = cli_read_ids(&other, &state->known);
     cli_close_input(&other);
+    return status;
+}
+
+/* A last-use file cannot name a shader object, so those stay. */
+static cli_status mark_expired(prune_state *state, const cli_last_use *last_use)
+{
+    bool has_pipelines = false, has_times = false;
+    CLI_FOR_EACH_REF (ref, state->input) {
+        if (!fz_is_pipeline(ref.type) || ref.type == FOSSILIZE_SHADER_OBJECT)
+            continue;
+        const uint32_t tag = fz_foz_tag_of(ref.type);
+        const uint64_t hash = state->input->index->entries[ref.type].items[ref.index].hash;
+        has_pipelines = true;
+        has_times |= raw_foz_find(&last_use->file, tag, hash) != NULL;
+        if (!cli_last_use_is_recent(last_use, tag, hash))
+            cli_ref_set_add(&state->only_if_needed, ref);
+    }
+    if (has_pipelines && !has_times)
+        return CLI_FAIL(CLI_BAD_INPUT,
+                        "%s has no time for any of the pipelines; give the last-use file of this capture",
+                        last_use->file.path);
+    return CLI_OK;
+}
+
+static cli_status filter_by_last_use(prune_state *state)
+{
+    const char *path = state->settings->expired[0];
+    if (!path)
+        return CLI_OK;
+    CLI_TRY(cli_refuse_overwriting(state->settings->output, &(cli_texts){.items = &path, .count = 1}));
+    cli_last_use last_use;
+    cli_status status = cli_last_use_open(&last_use, "drop-expired", state->settings->expired);
+    if (status == CLI_OK)
+        status = mark_expired(state, &last_use);
+    cli_last_use_close(&last_use);
     return status;
 }
 
@@ -182,6 +219,7 @@ static cli_status apply_filters(prune_state *state)
     CLI_TRY(cli_select(state->input, &settings->hashes, CLI_ALL_TYPES, &state->named));
     CLI_TRY(cli_select(state->input, &settings->modules, CLI_TYPE(FOSSILIZE_SHADER_MODULE), &state->named));
     CLI_TRY(read_known(state));
+    CLI_TRY(filter_by_last_use(state));
     return cli_walk_all(state->input, &(cli_walker){.label = "Filtering",
                                                     .visit = filter_object,
                                                     .fail = filter_unloadable,
@@ -193,7 +231,7 @@ static cli_status prune(cli_input *input, const void *given)
     const prune_settings *settings = given;
     const size_t filter_count = settings->keep_applications.count + settings->drop_applications.count +
                                 settings->types.count + settings->hashes.count + settings->modules.count +
-                                settings->known.count;
+                                settings->known.count + (settings->expired[0] != NULL);
     prune_state state = {.settings = settings,
                          .input = input,
                          .drops_unused = settings->drop_unused || filter_count == 0,
@@ -241,6 +279,10 @@ static const cli_option options[] = {
                .help = "Drop this shader module, and the pipelines that use it."),
     CLI_OPTION("drop-known", CLI_TEXTS, prune_settings, known, .value = "FILE",
                .help = "Drop what this archive already has, unless a new pipeline needs it."),
+    CLI_OPTION("drop-expired", CLI_PAIR, prune_settings, expired, .value = "FILE SECONDS",
+               .help =
+                   "Drop the pipelines that this last-use file of Valve's layer does not show as used in the "
+                   "last SECONDS, unless a kept pipeline needs them."),
     CLI_OPTION("drop-unused", CLI_FLAG, prune_settings, drop_unused,
                .help = "Drop what no pipeline needs. Without another filter, this is the default."),
     CLI_DROP_UNSUPPORTED_OPTION(prune_settings),

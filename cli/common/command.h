@@ -77,9 +77,19 @@ struct cli_command {
     /* Run only by the tools themselves, as a worker is. Hidden, and accepted by fossilize-replay and the like
      * too. */
     bool internal;
+    /* Only the program fossilize-NAME runs it, and `fossilize NAME` is another command or none. As in Valve's
+     * programs, every failure has the status 1, and of an option that is given twice the last counts. */
+    bool is_valve_program;
+    cli_status help_status;
     cli_status (*run)(const cli_call *call);
     const struct pool_worker_type *worker_type; /* If it starts workers: see cli/pool/pool.h. */
 };
+
+/* Whether `fossilize --help` shows it. */
+static inline bool cli_command_is_listed(const cli_command *command)
+{
+    return !command->internal && !command->is_valve_program;
+}
 
 /* Whether the user gave the option, even with its default value. */
 bool cli_was_given(const cli_call *call, const char *option_name);

@@ -117,7 +117,7 @@ void cli_print_program_help(const cli_command *const *commands)
 {
     puts("Usage: fossilize COMMAND [OPTION...] [ARGUMENT...]\n\n" CLI_PROGRAM_SUMMARY ".\n\nCommands:");
     for (; *commands; commands++)
-        if (!(*commands)->internal)
+        if (cli_command_is_listed(*commands))
             cli_print_item((*commands)->name, (*commands)->summary, COMMAND_COLUMN);
     puts("\nExit status:");
     for (size_t i = 0; i < FZ_COUNT_OF(cli_status_meanings); i++)

@@ -52,25 +52,50 @@ static void write_option(fz_buffer *out, const cli_option *option)
     free(explanation);
 }
 
-static void write_command_page(fz_buffer *out, const cli_command *command)
+/* `heading` is the macro for its headings. */
+static void write_command(fz_buffer *out, const cli_command *command, const char *heading)
 {
-    char *page = cli_format("fossilize-%s", command->name);
-    char *synopsis = cli_format(".PP\n.B fossilize %s\n[OPTION...] ", command->name);
-    write_title(out, page, command->summary);
-    fz_buffer_text(out, ".SH SYNOPSIS\n");
+    char *synopsis = cli_format(".PP\n.B fossilize%s%s\n[OPTION...] ",
+                                command->is_valve_program ? "\\-" : " ", command->name);
+    fz_buffer_printf(out, "%s SYNOPSIS\n", heading);
     write_roff(out, synopsis, command->usage && *command->usage ? command->usage : "\n");
-    fz_buffer_text(out, ".SH DESCRIPTION\n");
+    fz_buffer_printf(out, "%s DESCRIPTION\n", heading);
     write_roff(out, ".PP\n", command->description ? command->description : command->summary);
-    fz_buffer_text(out, ".SH OPTIONS\n");
+    fz_buffer_printf(out, "%s OPTIONS\n", heading);
     CLI_FOR_EACH_OPTION (option, command)
         if (cli_option_is_listed(option))
             write_option(out, option);
     write_option(out,
                  &(cli_option){.name = "help", .letter = 'h', .help = "Print a short form of this page."});
-    fz_buffer_text(out, ".SH EXAMPLES\n.nf\n");
+    fz_buffer_printf(out, "%s EXAMPLES\n.nf\n", heading);
     write_roff(out, "", command->examples);
-    fz_buffer_text(out, ".fi\n.SH SEE ALSO\n.BR fossilize (1)\n");
+    fz_buffer_text(out, ".fi\n");
     free(synopsis);
+}
+
+/* The other command of this name, or NULL. `fossilize list` and fossilize-list have to share a page. */
+static const cli_command *find_namesake(const cli_command *const *commands, const cli_command *command)
+{
+    while (*commands && (*commands == command || strcmp((*commands)->name, command->name) != 0))
+        commands++;
+    return *commands;
+}
+
+static void write_command_page(fz_buffer *out, const cli_command *command, const cli_command *namesake)
+{
+    char *page = cli_format("fossilize-%s", command->name);
+    write_title(out, page, command->summary);
+    if (namesake)
+        fz_buffer_printf(out,
+                         ".SH NOTE\nThe program fossilize\\-%s has other options, which are further down.\n",
+                         command->name);
+    write_command(out, command, ".SH");
+    if (namesake) {
+        fz_buffer_printf(out, ".SH THE PROGRAM fossilize\\-%s\n", command->name);
+        write_roff(out, "", namesake->summary);
+        write_command(out, namesake, ".SS");
+    }
+    fz_buffer_text(out, ".SH SEE ALSO\n.BR fossilize (1)\n");
     free(page);
 }
 
@@ -87,7 +112,7 @@ static void write_program_page(fz_buffer *out, const cli_command *const *command
                "progress and warnings go to standard error.");
     fz_buffer_text(out, ".SH COMMANDS\n");
     for (; *commands; commands++) {
-        if ((*commands)->internal)
+        if (!cli_command_is_listed(*commands))
             continue;
         fz_buffer_printf(out, ".TP\n.BR fossilize\\-%s (1)\n", (*commands)->name);
         write_roff(out, "", (*commands)->summary);
@@ -97,11 +122,16 @@ static void write_program_page(fz_buffer *out, const cli_command *const *command
         fz_buffer_printf(out, ".TP\n.B %u\n%s\n", i, cli_status_meanings[i]);
 }
 
+static const char *completion_prefix(const cli_command *command)
+{
+    return command->is_valve_program ? "fossilize-" : "";
+}
+
 /* A branch of `case "$command $previous"`, for the word after an option. */
 static void write_value_completion(fz_buffer *out, const cli_command *command, const cli_option *option)
 {
     const char *value = option->value ? option->value : "";
-    fz_buffer_printf(out, "    '%s --%s'", command->name, option->name);
+    fz_buffer_printf(out, "    '%s%s --%s'", completion_prefix(command), command->name, option->name);
     if (option->letter)
         fz_buffer_printf(out, " | '%s -%c'", command->name, option->letter);
     if (option->choices) {
@@ -120,8 +150,8 @@ static void write_command_completion(fz_buffer *out, const cli_command *command)
     CLI_FOR_EACH_OPTION (option, command)
         if (cli_option_is_listed(option) && option->kind != CLI_FLAG)
             write_value_completion(out, command, option);
-    fz_buffer_printf(out, "    '%s '*)\n        [[ $current == -* ]] || return 0\n        words='--help",
-                     command->name);
+    fz_buffer_printf(out, "    '%s%s '*)\n        [[ $current == -* ]] || return 0\n        words='--help",
+                     completion_prefix(command), command->name);
     CLI_FOR_EACH_OPTION (option, command)
         if (cli_option_is_listed(option))
             fz_buffer_printf(out, " --%s", option->name);
@@ -137,7 +167,9 @@ static void write_completion(fz_buffer *out, const cli_command *const *commands)
                    "    local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}\n"
                    "    local program=${1##*/} command=${COMP_WORDS[1]} words\n"
                    "    COMPREPLY=()\n"
-                   "    if [[ $program == fossilize-* ]]; then\n"
+                   "    if [[ $program =~ ^fossilize-(list|merge-db|prune)$ ]]; then\n"
+                   "        command=$program\n"
+                   "    elif [[ $program == fossilize-* ]]; then\n"
                    "        command=${program#fossilize-}\n"
                    "    elif ((COMP_CWORD == 1)); then\n"
                    "        command=help\n"
@@ -148,7 +180,7 @@ static void write_completion(fz_buffer *out, const cli_command *const *commands)
                    "    case \"$command $previous\" in\n"
                    "    'help '*) words='--help --version");
     for (const cli_command *const *command = commands; *command; command++)
-        if (!(*command)->internal)
+        if (cli_command_is_listed(*command))
             fz_buffer_printf(out, " %s", (*command)->name);
     fz_buffer_text(out, "' ;;\n");
     for (; *commands; commands++)
@@ -160,7 +192,7 @@ static void write_completion(fz_buffer *out, const cli_command *const *commands)
                         "    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$current\")\n"
                         "}\n"
                         "complete -o default -F _fossilize fossilize fossilize-replay fossilize-disasm "
-                        "fossilize-opt\n");
+                        "fossilize-opt fossilize-list fossilize-merge-db fossilize-prune\n");
 }
 
 /* Empties `text`. */
@@ -182,9 +214,10 @@ static cli_status run_manuals(const cli_call *call)
     CLI_TRY(cli_make_folders(folder));
     fz_buffer text = {0};
     for (const cli_command *const *command = call->commands; *command; command++) {
-        if ((*command)->internal)
+        const cli_command *namesake = find_namesake(call->commands, *command);
+        if ((*command)->internal || ((*command)->is_valve_program && namesake))
             continue;
-        write_command_page(&text, *command);
+        write_command_page(&text, *command, namesake);
         CLI_TRY(save(&text, folder, (*command)->name, "1"));
     }
     write_program_page(&text, call->commands);

@@ -109,7 +109,7 @@ static cli_status apply_option(cli_call *call, const cli_option *option, const c
         *(bool *)settings_member(call, option) = true;
         return attached ? CLI_BAD_USAGE("--%s takes no value", option->name) : CLI_OK;
     }
-    if (again && !cli_option_repeats(option))
+    if (again && !cli_option_repeats(option) && !call->command->is_valve_program)
         return CLI_BAD_USAGE("--%s is given twice", option->name);
     const char *value = attached ? attached : take_value(rest);
     if (!value || !*value)

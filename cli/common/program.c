@@ -7,9 +7,11 @@
 #include "cli/common/options.h"
 #include "cli/common/suggest.h"
 
-static const cli_command *find_command(const cli_command *const *commands, const char *name)
+static const cli_command *find_command(const cli_command *const *commands, const char *name,
+                                       bool is_valve_program)
 {
-    while (*commands && strcmp((*commands)->name, name) != 0)
+    while (*commands &&
+           (strcmp((*commands)->name, name) != 0 || (*commands)->is_valve_program != is_valve_program))
         commands++;
     return *commands;
 }
@@ -18,7 +20,7 @@ static cli_status refuse_unknown_command(const cli_command *const *commands, con
 {
     cli_suggestion suggestion = {.typed = name};
     for (; *commands; commands++)
-        if (!(*commands)->internal)
+        if (cli_command_is_listed(*commands))
             cli_offer_name(&suggestion, (*commands)->name);
     if (suggestion.best)
         return CLI_FAIL(CLI_BAD_INPUT, "unknown command '%s'; did you mean '%s'?", name, suggestion.best);
@@ -29,7 +31,9 @@ static cli_status refuse_unknown_command(const cli_command *const *commands, con
 static cli_status run_command(const cli_command *const *commands, const char *name, char separator,
                               char *const *arguments)
 {
-    cli_call call = {.command = find_command(commands, name), .commands = commands};
+    const cli_command *valve_program = separator == '-' ? find_command(commands, name, true) : NULL;
+    cli_call call = {.command = valve_program ? valve_program : find_command(commands, name, false),
+                     .commands = commands};
     if (!call.command)
         return refuse_unknown_command(commands, name);
     static char program[64];
@@ -41,8 +45,8 @@ static cli_status run_command(const cli_command *const *commands, const char *na
     cli_status status = cli_parse_call(&call, arguments, &wants_help);
     if (wants_help)
         cli_print_command_help(call.command, program);
-    else if (status == CLI_OK)
-        status = call.command->run(&call);
+    if (status == CLI_OK)
+        status = wants_help ? call.command->help_status : call.command->run(&call);
     cli_call_deinit(&call);
     return status;
 }
@@ -54,7 +58,7 @@ static cli_status dispatch(const cli_command *const *commands, const char *only,
         puts("fossilize " CLI_VERSION);
         return CLI_OK;
     }
-    const cli_command *named = find_command(commands, first);
+    const cli_command *named = find_command(commands, first, false);
     if (*only && !(named && named->internal))
         return run_command(commands, only, '-', arguments);
     if (!arguments[0])
@@ -70,5 +74,6 @@ static cli_status dispatch(const cli_command *const *commands, const char *only,
 cli_status cli_run_program(const cli_command *const *commands, const char *only, int argc, char **argv)
 {
     cli_json_init();
-    return cli_finish_messages(dispatch(commands, only, argv + (argc > 0)));
+    const cli_status status = cli_finish_messages(dispatch(commands, only, argv + (argc > 0)));
+    return status != CLI_OK && find_command(commands, only, true) ? CLI_FOUND : status;
 }

@@ -204,6 +204,24 @@ class Bench:
         })
         compare("merge of two", costs, "wall", "ms", 1e3)
 
+    def valve(self) -> None:
+        heading(f"Valve's command lines on {COUNT:,} pipelines, wall time", "ours", "peer", "peer / ours")
+        archive = self.foz()
+        listed = r"^([0-9a-f]{16}.*\n){1000}"
+        calls: dict[str, tuple[str, list[object], str, str]] = {
+            "--tag 6": ("list", [archive, "--tag", 6], "", listed),
+            "--tag 6 --connectivity": ("list", [archive, "--tag", 6, "--connectivity"], "", listed),
+            "of two": ("merge-db", ["out.foz", archive, self.foz(COUNT)], "out.foz", ""),
+            "without a filter": ("prune", ["--input-db", archive, "--output-db", "out.foz"], "out.foz", f"-> {COUNT} "),
+        }
+        for measure, (tool, arguments, writes, expects) in calls.items():
+            name = f"fossilize-{tool}"
+            costs = self.runner.medians({
+                "ours": Job([self.runner.build / "cli" / name, *arguments], writes=writes, expects=expects),
+                "peer": self.peer_job(name, *arguments, writes=writes, expects=expects)})
+            compare(f"{name} {measure}", costs, "wall", "ms", 1e3)
+            compare("  its CPU", costs, "cpu", "ms", 1e3)
+
     def scaling(self) -> None:
         def writing(count: int, extension: str, *command: object) -> Job:
             return Job([*command, f"out-{count}.{extension}"], writes=f"out-{count}.*")
@@ -262,6 +280,7 @@ PARTS = {
     "replays": "CPU and memory of replay, on a driver that compiles nothing",
     "cold": "wall time of replaying a real archive on lavapipe",
     "tools": "list and merge",
+    "valve": "fossilize-list, fossilize-merge-db and fossilize-prune",
     "codecs": "each path of the varint codec and the JSON scanner; the JSON reader",
     "scaling": "capture, replay and the tools, from 10,000 to 1,000,000 pipelines",
     "extend": "opening a large capture to add to it",
