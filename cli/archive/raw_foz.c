@@ -148,10 +148,27 @@ static fossilize_result flush(raw_foz_writer *writer, fossilize_error *error)
     return name_file(&writer->extended, result, error);
 }
 
+static fossilize_result copy_extended_file(raw_foz_writer *writer, fossilize_error *error)
+{
+    raw_foz *foz = &writer->extended;
+    writer->must_copy = false;
+    for (uint64_t offset = 0; offset < foz->end; offset += BATCH_SIZE) {
+        const size_t size = foz->end - offset < BATCH_SIZE ? (size_t)(foz->end - offset) : BATCH_SIZE;
+        const char *bytes = NULL;
+        FZ_TRY(name_file(
+            foz, fz_window_view(&foz->loader.window, &foz->source.store, offset, size, &bytes, NULL, error),
+            error));
+        FZ_TRY(fz_output_write(&writer->replacement, bytes, size, error));
+    }
+    return FOSSILIZE_OK;
+}
+
 static fossilize_result write_bytes(raw_foz_writer *writer, const void *bytes, size_t size,
                                     fossilize_error *error)
 {
-    if (!writer->extended.path)
+    if (writer->must_copy)
+        FZ_TRY(copy_extended_file(writer, error));
+    if (!writer->is_in_place)
         return fz_output_write(&writer->replacement, bytes, size, error);
     fz_buffer_append(&writer->pending, bytes, size);
     cli_need_memory(!writer->pending.failed);
@@ -185,17 +202,33 @@ static fossilize_result open_to_extend(raw_foz *foz, fz_file_mode mode, fossiliz
     if (foz->damage_offset)
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED,
                        "cannot extend a damaged file; merge it into a new one to keep its whole entries");
-    return foz->end < store->file_size ? fz_file_truncate(store->file, foz->end, error) : FOSSILIZE_OK;
+    return FOSSILIZE_OK;
 }
 
 fossilize_result raw_foz_extend(raw_foz_writer *writer, const char *path, fz_file_mode mode,
                                 fossilize_error *error)
 {
-    *writer = (raw_foz_writer){.extended.path = cli_format("%s", path)};
+    *writer = (raw_foz_writer){.extended.path = cli_format("%s", path), .is_in_place = true};
     FZ_TRY(name_file(&writer->extended, open_to_extend(&writer->extended, mode, error), error));
+    const fz_store *store = &writer->extended.source.store;
+    if (writer->extended.end < store->file_size)
+        FZ_TRY(
+            name_file(&writer->extended, fz_file_truncate(store->file, writer->extended.end, error), error));
     writer->committed = writer->written = writer->extended.end;
     return writer->written ? FOSSILIZE_OK
                            : write_bytes(writer, FZ_FOZ_FILE_HEADER, FZ_FOZ_HEADER_SIZE, error);
+}
+
+fossilize_result raw_foz_extend_copy(raw_foz_writer *writer, const char *path, fossilize_error *error)
+{
+    if (fz_path_status(path).kind == FZ_FILE_MISSING)
+        return raw_foz_replace(writer, path, error);
+    *writer = (raw_foz_writer){.extended.path = cli_format("%s", path)};
+    FZ_TRY(name_file(&writer->extended, open_to_extend(&writer->extended, FZ_FILE_UPDATE, error), error));
+    FZ_TRY(fz_output_open(&writer->replacement, NULL, path, error));
+    writer->must_copy = writer->extended.end > 0;
+    return writer->must_copy ? FOSSILIZE_OK
+                             : write_bytes(writer, FZ_FOZ_FILE_HEADER, FZ_FOZ_HEADER_SIZE, error);
 }
 
 bool raw_foz_writer_has(const raw_foz_writer *writer, uint64_t tag, uint64_t hash)
@@ -242,8 +275,10 @@ fossilize_result raw_foz_copy(raw_foz_writer *writer, raw_foz *from, const fz_fo
 
 fossilize_result raw_foz_commit(raw_foz_writer *writer, fossilize_error *error)
 {
-    if (!writer->extended.path)
-        return fz_output_commit(&writer->replacement, error);
+    if (writer->must_copy)
+        return FOSSILIZE_OK; /* Nothing was added. */
+    if (!writer->is_in_place)
+        return fz_output_commit_over(&writer->replacement, &writer->extended.source.store.file, error);
     FZ_TRY(flush(writer, error));
     writer->committed = writer->written;
     return FOSSILIZE_OK;

@@ -43,6 +43,8 @@ typedef struct raw_foz_writer {
     raw_foz extended; /* What the file held when it was opened. */
     fz_buffer pending;
     uint64_t committed, written;
+    bool is_in_place;
+    bool must_copy; /* The replacement does not have the bytes of `extended` yet. */
 } raw_foz_writer;
 
 /* The file appears, or is replaced, at the one commit. */
@@ -52,6 +54,9 @@ fossilize_result raw_foz_replace(raw_foz_writer *writer, const char *path, fossi
  * it is not new then, or if another process is extending it. */
 fossilize_result raw_foz_extend(raw_foz_writer *writer, const char *path, fz_file_mode mode,
                                 fossilize_error *error);
+/* Extends a copy, which replaces the file at the one commit, so that even a kill leaves all or nothing. The
+ * file is locked meanwhile, and may be missing. */
+fossilize_result raw_foz_extend_copy(raw_foz_writer *writer, const char *path, fossilize_error *error);
 
 bool raw_foz_writer_has(const raw_foz_writer *writer, uint64_t tag, uint64_t hash);
 /* These two do nothing if the file has that tag and hash. A list of hashes has empty payloads. */

@@ -97,6 +97,11 @@ fossilize_result fz_output_write_at(fz_output *output, uint64_t offset, const vo
 
 fossilize_result fz_output_commit(fz_output *output, fossilize_error *error)
 {
+    return fz_output_commit_over(output, NULL, error);
+}
+
+fossilize_result fz_output_commit_over(fz_output *output, fz_file *replaced, fossilize_error *error)
+{
     const char *path = output->path.bytes;
     FZ_TRY(flush(output, error));
     /* Sync before replacing a file, or a power cut could lose both the old and the new content. */
@@ -107,7 +112,7 @@ fossilize_result fz_output_commit(fz_output *output, fossilize_error *error)
                                  error));
     output->is_nameless = false;
     FZ_TRY(add_path_to_error(
-        path, fz_file_rename(&output->file, output->temporary_path.bytes, path, NULL, error), error));
+        path, fz_file_rename(&output->file, output->temporary_path.bytes, path, replaced, error), error));
     fz_file_close(&output->file);
     return FOSSILIZE_OK;
 }

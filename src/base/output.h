@@ -21,6 +21,8 @@ fossilize_result fz_output_write(fz_output *output, const void *bytes, size_t si
 fossilize_result fz_output_write_at(fz_output *output, uint64_t offset, const void *bytes, size_t size,
                                     fossilize_error *error);
 fossilize_result fz_output_commit(fz_output *output, fossilize_error *error);
+/* The same for a caller that has the old file open. See fz_file_rename. */
+fossilize_result fz_output_commit_over(fz_output *output, fz_file *replaced, fossilize_error *error);
 /* Call it after success and after failure. Without a commit, nothing is left behind. */
 void fz_output_close(fz_output *output);
 /* Removes temporary files that killed processes left while writing `path`. No process may be writing it now.

@@ -3,6 +3,7 @@
 
 import argparse
 import os
+import shutil
 import statistics
 import tempfile
 from dataclasses import replace
@@ -221,6 +222,26 @@ class Bench:
                 "peer": self.peer_job(name, *arguments, writes=writes, expects=expects)})
             compare(f"{name} {measure}", costs, "wall", "ms", 1e3)
             compare("  its CPU", costs, "cpu", "ms", 1e3)
+        self.valve_extend()
+
+    def valve_extend(self) -> None:
+        folder = self.runner.folder
+        self.runner.once(Job([self.tool, "convert", self.container(1000, COUNT), "-o", "delta.foz"]))
+        arguments = ["target.foz", "delta.foz"]
+        jobs = {"ours": Job([self.runner.build / "cli/fossilize-merge-db", *arguments]),
+                "peer": self.peer_job("fossilize-merge-db", *arguments)}
+        runs: dict[str, list[Costs]] = {}
+        for _ in range(self.runner.rounds):
+            for name, job in jobs.items():
+                if job:
+                    shutil.copy(folder / self.foz(), folder / "target.foz")
+                    runs.setdefault(name, []).append(self.runner.mean(job))
+                    if (folder / "target.foz").stat().st_size <= (folder / self.foz()).stat().st_size:
+                        raise SystemExit(f"bench: {job.command[0]} added nothing")
+        costs = {name: {cost: statistics.median(run[cost] for run in each) for cost in ("wall", "cpu")}
+                 for name, each in runs.items()}
+        compare("fossilize-merge-db of 1,000 more into it", costs, "wall", "ms", 1e3)
+        compare("  its CPU", costs, "cpu", "ms", 1e3)
 
     def scaling(self) -> None:
         def writing(count: int, extension: str, *command: object) -> Job:

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from archives import FOZ_HEADER, foz_entries, foz_entry, hashes, write
-from harness import BUILD, capture_workload, fault_driver, fossilize, peer, peer_layer_dir, real_data, run, workload
+from harness import BUILD, capture_workload, fossilize, peer, peer_layer_dir, real_data, run, strace, workload
 from samples import sample
 
 APPLICATION, SAMPLER, SET_LAYOUT, LAYOUT, MODULE, PASS, GRAPHICS, COMPUTE, LINK, RAYTRACING, BUCKET = range(11)
@@ -159,6 +159,15 @@ def test_merge_leaves_a_target_that_is_locked_or_cannot_grow(game):
     assert game.read_bytes() == before
 
 
+def test_a_killed_merge_leaves_the_target(game):
+    before = game.read_bytes()
+    hash_list("list.foz", [(GRAPHICS, hash) for hash in range(1000, 21_000)])
+    result = run(strace(), "-e", "trace=pwrite64", "-e", "inject=pwrite64:signal=KILL:when=5",
+                 BUILD / "cli/fossilize-merge-db", game, "list.foz", status=None)
+    assert "killed by SIGKILL" in result.stderr
+    assert game.read_bytes() == before
+
+
 def test_merge_keeps_the_latest_use():
     old = entries(last_use("target.foz", {(6, 1): 0, (6, 2): DAY, (7, 1): DAY}))
     new = entries(last_use("new.foz", {(6, 1): DAY, (6, 2): 0, (4, 1): 0}))
@@ -279,12 +288,13 @@ def test_real_archives_give_what_valves_tools_give():
 
 def test_our_archive_gives_what_valves_tools_give():
     peer("fossilize-list")
-    assert_same_results(sample("own/libraries.foz"))
+    assert_same_results(sample("own/portable.foz"))
+    assert_same_listing(sample("own/libraries.foz"))
 
 
 def test_the_deltas_and_last_use_files_of_valves_layer():
     def capture(name, count, **env):
-        workload("--count", count, "--modules", 3, driver=fault_driver(), env={
+        workload("--count", count, "--modules", 3, env={
             "VK_LAYER_PATH": peer_layer_dir(), "VK_INSTANCE_LAYERS": "VK_LAYER_fossilize", "FOSSILIZE_DUMP_PATH": name,
             "FOSSILIZE_LAST_USE_TAG": "used", **env})
         [times] = Path().glob(f"{name}.used.*.foz")

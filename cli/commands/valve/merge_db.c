@@ -29,10 +29,7 @@ static fossilize_result copy_file(raw_foz_writer *writer, const char *path, foss
 
 static fossilize_result merge_entries(raw_foz_writer *writer, const cli_texts *paths, fossilize_error *error)
 {
-    const char *target = paths->items[0];
-    FZ_TRY(fz_path_status(target).kind == FZ_FILE_MISSING
-               ? raw_foz_replace(writer, target, error)
-               : raw_foz_extend(writer, target, FZ_FILE_UPDATE, error));
+    FZ_TRY(raw_foz_extend_copy(writer, paths->items[0], error));
     for (size_t i = 1; i < paths->count; i++)
         FZ_TRY(copy_file(writer, paths->items[i], error));
     return raw_foz_commit(writer, error);
@@ -106,7 +103,7 @@ const cli_command valve_merge_db_command = {
     .description =
         "Creates or extends TARGET, which is a .foz whatever its name. Entries are copied byte for byte, so "
         "the files may be captures, deltas or lists of hashes.\n"
-        "After an error TARGET has the entries that it had before. The exit status is 0, or 1 for any "
+        "After an error or a kill, TARGET is as it was. The exit status is 0, or 1 for any "
         "error and for --help.",
     .examples = "fossilize-merge-db game.foz game.*.foz",
     .options = options,

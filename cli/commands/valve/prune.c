@@ -121,11 +121,13 @@ static void log_application_info(fz_text payload)
 }
 
 /* These lines give the hashes that --filter-application takes. */
-static fossilize_result log_applications(raw_foz *input, fossilize_error *error)
+static fossilize_result log_applications(raw_foz *input, const raw_foz *blacklist, fossilize_error *error)
 {
     fz_foz_entry *entries = raw_foz_sorted(input, FZ_FOZ_APPLICATION);
     fossilize_result result = FOSSILIZE_OK;
     for (size_t i = 0; result == FOSSILIZE_OK && i < input->numbers[FZ_FOZ_APPLICATION].count; i++) {
+        if (raw_foz_find(blacklist, FZ_FOZ_APPLICATION, entries[i].hash))
+            continue;
         cli_note(LOG_PREFIX "Available application feature hash: " FZ_HASH_FORMAT, entries[i].hash);
         fz_text payload = {0};
         result = raw_foz_read(input, &entries[i], &payload, error);
@@ -200,7 +202,7 @@ static cli_status prune(const prune_settings *settings, prune_filters *filters, 
                         "%s: cannot prune it in place, because it %s; give another --output-db", path,
                         input->damage_offset ? "is damaged" : "holds only hashes");
     CLI_TRY(cli_check(raw_foz_replace(writer, settings->output, &error), &error));
-    CLI_TRY(cli_check(log_applications(input, &error), &error));
+    CLI_TRY(cli_check(log_applications(input, &filters->blacklist, &error), &error));
     entry_counts counts = {0};
     CLI_TRY(copy_kept_entries(input, filters, writer, &counts));
     raw_foz_close(input); /* Windows cannot replace an open file. */
