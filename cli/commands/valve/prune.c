@@ -121,14 +121,19 @@ static void log_application_info(fz_text payload)
 }
 
 /* These lines give the hashes that --filter-application takes. */
-static fossilize_result log_applications(raw_foz *input, const raw_foz *blacklist, fossilize_error *error)
+static fossilize_result log_applications(raw_foz *input, const prune_filters *filters, const bool *kept,
+                                         fossilize_error *error)
 {
     fz_foz_entry *entries = raw_foz_sorted(input, FZ_FOZ_APPLICATION);
     fossilize_result result = FOSSILIZE_OK;
     for (size_t i = 0; result == FOSSILIZE_OK && i < input->numbers[FZ_FOZ_APPLICATION].count; i++) {
-        if (raw_foz_find(blacklist, FZ_FOZ_APPLICATION, entries[i].hash))
+        const uint64_t hash = entries[i].hash;
+        const bool is_expired = filters->last_use.file.path &&
+                                !cli_last_use_is_recent(&filters->last_use, FZ_FOZ_APPLICATION, hash);
+        if (!kept[raw_foz_find(input, FZ_FOZ_APPLICATION, hash) - input->entries.items] &&
+            (is_expired || raw_foz_find(&filters->blacklist, FZ_FOZ_APPLICATION, hash)))
             continue;
-        cli_note(LOG_PREFIX "Available application feature hash: " FZ_HASH_FORMAT, entries[i].hash);
+        cli_note(LOG_PREFIX "Available application feature hash: " FZ_HASH_FORMAT, hash);
         fz_text payload = {0};
         result = raw_foz_read(input, &entries[i], &payload, error);
         if (result == FOSSILIZE_OK)
@@ -169,6 +174,8 @@ static cli_status copy_kept_entries(raw_foz *input, const prune_filters *filters
     bool *kept = cli_allocate(input->entries.count + 1, sizeof(bool));
     fossilize_error error;
     cli_status status = prune_choose(input, filters, kept);
+    if (status == CLI_OK)
+        status = cli_check(log_applications(input, filters, kept, &error), &error);
     for (size_t i = 0; status == CLI_OK && i < input->entries.count; i++) {
         const fz_foz_entry *entry = &input->entries.items[i];
         counts->before[entry->tag] += !raw_foz_find(&filters->blacklist, entry->tag, entry->hash);
@@ -202,7 +209,6 @@ static cli_status prune(const prune_settings *settings, prune_filters *filters, 
                         "%s: cannot prune it in place, because it %s; give another --output-db", path,
                         input->damage_offset ? "is damaged" : "holds only hashes");
     CLI_TRY(cli_check(raw_foz_replace(writer, settings->output, &error), &error));
-    CLI_TRY(cli_check(log_applications(input, &filters->blacklist, &error), &error));
     entry_counts counts = {0};
     CLI_TRY(copy_kept_entries(input, filters, writer, &counts));
     raw_foz_close(input); /* Windows cannot replace an open file. */
