@@ -6,6 +6,7 @@
 // clang-format off
 #define COMMANDS(X) \
     X(capture) \
+    X(hitches) \
     X(info) \
     X(list) \
     X(show) \

@@ -373,6 +373,18 @@ void trace_run_deinit(trace_run *run)
     *run = (trace_run){0};
 }
 
+bool trace_call_has_name(const trace_call *call)
+{
+    if (!call->name || !*call->name || call->ids.count != 1)
+        return false;
+    for (fossilize_type type = FOSSILIZE_COMPUTE_PIPELINE; type < FOSSILIZE_TYPE_COUNT; type++) {
+        const char *rest = fz_skip_prefix(call->name, fossilize_type_name(type));
+        if (rest && (!*rest || (*rest == ' ' && strspn(rest + 1, "0123456789abcdef") == 16)))
+            return false;
+    }
+    return true;
+}
+
 const char *trace_scene_at(const trace_run *run, int64_t time)
 {
     const size_t begun = count_begun(run->scenes.items, run->scenes.count, sizeof(trace_scene), time);

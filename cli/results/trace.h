@@ -75,6 +75,8 @@ cli_status trace_find_files(const cli_texts *paths, bool is_recursive, fz_arena 
 /* The same for one folder, which may hold none. */
 cli_status trace_find_in_folder(const char *folder, bool is_recursive, fz_arena *arena, cli_texts *files);
 
+/* Whether its `name` is one that the program gave to its only pipeline, and not a type and a hash. */
+bool trace_call_has_name(const trace_call *call);
 /* The scene that had begun last at this time, or NULL. */
 const char *trace_scene_at(const trace_run *run, int64_t time);
 /* How many frames had begun at this time. */

@@ -10,6 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Callable, Optional
 
+from long_trace import write_long_trace
 from runner import DRIVER_CACHE, Costs, Job, Runner
 from variants import write_variants
 
@@ -280,6 +281,19 @@ class Bench:
         heading("Opening a capture to extend it", "ours", "", "", "no layer")
         compare(f"wall time at {(self.runner.folder / large).stat().st_size / 1e9:.2f} GB", costs, "wall", "s", 1)
 
+    def hitches(self) -> None:
+        jobs = {}
+        for frames in (200_000, 2_000_000):
+            count = write_long_trace(self.runner.folder / f"{frames}.trace.json", frames)
+            jobs[str(frames)] = Job([self.tool, "hitches", f"{frames}.trace.json"],
+                                    expects=rf"{frames:,} frames.*\n{count:,} hitches")
+        costs = self.runner.medians(jobs)
+        heading("hitches, by frames", *(f"{int(frames):,}" for frames in costs), "ratio")
+        for measure, cost, unit, scale in (("wall time", "wall", "s", 1), ("CPU", "cpu", "s", 1),
+                                           ("memory", "memory", "MB", 1e-6)):
+            short, long = (each[cost] * scale for each in costs.values())
+            row(measure, f"{short:.2f} {unit}", f"{long:.2f} {unit}", f"{long / short:.1f}")
+
     def codecs(self) -> None:
         modules = sorted((DATA / "spirv").rglob("*.spv"))
         if not modules:
@@ -302,6 +316,7 @@ PARTS = {
     "cold": "wall time of replaying a real archive on lavapipe",
     "tools": "list and merge",
     "valve": "fossilize-list, fossilize-merge-db and fossilize-prune",
+    "hitches": "time and memory of hitches on one hour of play, and on ten",
     "codecs": "each path of the varint codec and the JSON scanner; the JSON reader",
     "scaling": "capture, replay and the tools, from 10,000 to 1,000,000 pipelines",
     "extend": "opening a large capture to add to it",

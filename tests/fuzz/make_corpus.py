@@ -2,6 +2,7 @@
 """Writes the seeds of the fuzz corpus, with the tools and test programs of a build folder."""
 
 import base64
+import json
 import os
 import re
 import struct
@@ -101,9 +102,29 @@ def save_small_seeds() -> None:
         save("base64", f"{size}-bytes", base64.b64encode(code[:size]))
 
 
+def save_traces() -> None:
+    events = [
+        {"ph": "M", "name": "fossilize_run", "args": {"version": 1, "run": "1f", "startUs": 0}},
+        {"ph": "M", "name": "fossilize_device", "args": {"device": "\U0001f3ae", "driver": "b"}},
+        *({"ph": "X", "cat": "frame", "ts": start, "dur": length, "args": {"number": start, "threads": [1, 2]}}
+          for start, length in [(10, 10), (20, 50), (70, 10), (80, 10), (90, 40), (130, 10)]),
+        {"ph": "X", "cat": "create", "name": "water", "tid": 1, "ts": 21.5, "dur": 30,
+         "args": {"ids": ["a", "b"], "result": -1, "failed": ["b"], "libraries": ["c"], "unrecorded": 1}},
+        {"ph": "X", "cat": "create", "tid": 3, "ts": 60, "dur": 5,
+         "args": {"ids": ["d"], "libraries": ["c"], "optimized": True, "prewarm": False}},
+        {"ph": "X", "cat": "wait", "tid": 2, "ts": 30, "dur": 5, "args": {"ids": ["e"]}},
+        {"ph": "i", "cat": "bind", "ts": 91, "args": {"id": "d"}},
+        {"ph": "i", "cat": "scene", "name": "loading", "ts": 135},
+    ]
+    save("trace", "killed", ("[\n" + "".join(json.dumps(event) + ",\n" for event in events))[:-9].encode())
+    save("trace", "object", json.dumps({"unit": "ms", "traceEvents": events[::-1], "more": None}).encode())
+    save("trace", "utf-16", json.dumps(events[:3], indent=1, ensure_ascii=False).encode("utf-16"))
+
+
 with tempfile.TemporaryDirectory() as scratch:
     os.chdir(scratch)
     for scene in SCENES:
         save_scene(scene)
     save_killed_workload()
     save_small_seeds()
+    save_traces()
