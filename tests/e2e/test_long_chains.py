@@ -3,6 +3,7 @@
 ctest-labels: unsanitized
 """
 
+import json
 import shutil
 from pathlib import Path
 
@@ -108,3 +109,12 @@ def test_reduce_keeps_a_base_pipeline_that_the_failure_needs(chain):
     fossilize("reduce", chain, "--pipeline", LAST, "-o", "a.json", "--test", is_derivative, driver=fault_driver(),
               env={"VK_LAYER_PATH": "no-layers"})
     assert counts("a.json")["computePipelines"] == 2
+
+
+def test_hitches_names_and_judges_the_last_pipeline(chain):
+    id = fossilize_json("show", chain, LAST)["id"]
+    Path("trace.json").write_text(json.dumps([
+        {"ph": "X", "cat": "frame", "ts": 0, "dur": 9000, "args": {"number": 1, "threads": [1]}},
+        {"ph": "X", "cat": "create", "ts": 1, "dur": 8000, "tid": 1, "args": {"ids": [id]}}]))
+    report = fossilize_json("hitches", "trace.json", "--capture", chain, "--shipped", chain)
+    assert report["hitches"][0]["pipelines"][0]["verdict"] == "exact"
