@@ -24,7 +24,8 @@ include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
 # The part of the library that needs only the C library. The layer links this alone.
-fossilize_sources(core_sources src/base src/schema src/object src/encoding src/json src/archive src/container src/record)
+fossilize_sources(core_sources src/base src/schema src/object src/encoding src/json src/archive src/container
+                  src/trace src/record)
 add_library(fossilize_core OBJECT ${core_sources})
 fossilize_configure(fossilize_core)
 

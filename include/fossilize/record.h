@@ -38,6 +38,9 @@ typedef struct fossilize_recorder_desc {
     /* Store nothing whose id is there already, whatever its hash. */
     bool match_by_id;
     fossilize_host host;
+    /* Also write a trace to this file (UTF-8), or under a new name in this folder. An earlier trace is
+     * replaced; any other file is left alone, and is an error. If it is in use, a sibling is taken. */
+    const char *trace_path;
 } fossilize_recorder_desc;
 
 /* `desc` may be NULL. On failure *out is NULL. */
@@ -134,6 +137,11 @@ typedef struct fossilize_record_desc {
 fossilize_result fossilize_record_with(fossilize_recorder *recorder, const fossilize_record_desc *desc,
                                        fossilize_entry *entry, fossilize_error *error);
 
+/* Names an object that was recorded without a name. The first name stays, and a NULL or empty one is ignored.
+ * The name is outside the id. */
+fossilize_result fossilize_record_name(fossilize_recorder *recorder, fossilize_entry entry, const char *name,
+                                       fossilize_error *error);
+
 /* The id that fossilize_record would give. Nothing is stored; the recorder is needed only to look up handles.
  */
 fossilize_result fossilize_compute_id(fossilize_recorder *recorder, const void *create_info, uint64_t *id,
@@ -177,6 +185,22 @@ fossilize_result fossilize_record_call_ended(fossilize_recorder *recorder, fossi
  * calls nothing of the host, and recording may go on after it. FOSSILIZE_ERROR_BUSY if the wait ran out. */
 fossilize_result fossilize_record_crash(fossilize_recorder *recorder, const fossilize_entry *entries,
                                         uint32_t entry_count, uint32_t signal);
+
+/* ---- The trace, which `fossilize hitches` reads ----
+ *
+ * A pipeline's creation is traced from fossilize_record_call_begun to fossilize_record_call_ended; without
+ * those, from its recording to fossilize_record_handle. The calls below accept NULL, and do nothing without a
+ * trace. An error in writing is logged, and stops only the trace. */
+
+/* Call once for each frame, when you present it. */
+void fossilize_trace_frame(fossilize_recorder *recorder);
+/* A scene begins: a menu, a level, a loading screen. `name` is UTF-8. */
+void fossilize_trace_scene(fossilize_recorder *recorder, const char *name);
+/* Call for each bind of a pipeline or shader object whose handle you have attached. Only its first bind in a
+ * scene is written. The others take no lock and make no system call. */
+void fossilize_trace_bind(fossilize_recorder *recorder, fossilize_type type, uint64_t handle);
+/* The trace's file, absolute, or NULL. Valid as long as the recorder. */
+const char *fossilize_trace_path(const fossilize_recorder *recorder);
 
 /* ---- The capture ---- */
 

@@ -27,3 +27,14 @@ fossilize_result fz_file_open_locked(const char *path, fz_file_mode mode, fz_fil
     }
     return FZ_FAIL(error, FOSSILIZE_ERROR_BUSY, "another recorder is writing it");
 }
+
+void fz_sibling_path(const char *path, int number, fz_buffer *sibling)
+{
+    const char *name = fz_path_name(path);
+    const char *dot = strrchr(name, '.');
+    const char *extension = dot && dot != name ? dot : name + strlen(name);
+    if (number)
+        fz_buffer_printf(sibling, "%.*s.%d%s", (int)(extension - path), path, number, extension);
+    else
+        fz_buffer_text(sibling, path);
+}

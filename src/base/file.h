@@ -87,5 +87,11 @@ void fz_path_sync_folder(const char *path);
 fossilize_result fz_path_resolve(const char *path, fz_buffer *resolved, fossilize_error *error);
 /* What follows the last separator. */
 const char *fz_path_name(const char *path);
+/* Appends NAME.NUMBER.EXT, or for 0 the path itself. */
+void fz_sibling_path(const char *path, int number, fz_buffer *sibling);
+
+enum {
+    FZ_MAX_SIBLINGS = 9999
+};
 
 #endif

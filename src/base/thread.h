@@ -38,6 +38,19 @@ enum {
 bool fz_thread_start(fz_thread *thread, void (*run)(void *user), void *user);
 void fz_thread_join(fz_thread *thread);
 
+/* The system's own numbers, as its profilers show them. A thread's is not 0, and takes no system call. */
+uint32_t fz_thread_id(void);
+uint32_t fz_process_id(void);
+
+enum {
+    FZ_THREAD_NAME_SIZE = 64,
+    FZ_PROGRAM_NAME_SIZE = 256
+};
+
+/* Each is empty if unknown, and cut if too long. The program's name has no folder. */
+void fz_thread_name(char name[FZ_THREAD_NAME_SIZE]);
+void fz_program_name(char name[FZ_PROGRAM_NAME_SIZE]);
+
 /* The cores that this process may use. */
 uint32_t fz_core_count(void);
 /* Monotonic. */

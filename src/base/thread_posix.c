@@ -1,8 +1,13 @@
 #include "base/thread.h"
 
+#include <fcntl.h>
+#include <limits.h>
 #include <pthread.h>
 #include <sched.h>
+#include <stdio.h>
+#include <sys/prctl.h>
 #include <time.h>
+#include <unistd.h>
 
 /* glibc, musl and bionic all define the static initializers as zeros. */
 _Static_assert(sizeof(pthread_mutex_t) <= sizeof(fz_mutex), "fz_mutex is too small");
@@ -59,6 +64,44 @@ bool fz_thread_start(fz_thread *thread, void (*run)(void *user), void *user)
 void fz_thread_join(fz_thread *thread)
 {
     pthread_join(*(pthread_t *)thread->storage, NULL);
+}
+
+/* gettid() is a system call in glibc and musl. Linux defines a thread's clock as ~tid << 3 with three bits of
+ * flags, and the C library computes that from the id that it keeps. */
+uint32_t fz_thread_id(void)
+{
+    clockid_t clock = 0;
+    pthread_getcpuclockid(pthread_self(), &clock);
+    return ~(uint32_t)clock >> 3;
+}
+
+uint32_t fz_process_id(void)
+{
+    return (uint32_t)getpid();
+}
+
+void fz_thread_name(char name[FZ_THREAD_NAME_SIZE])
+{
+    if (prctl(PR_GET_NAME, name) != 0)
+        name[0] = '\0';
+}
+
+/* Under Wine it is a Windows path. */
+void fz_program_name(char name[FZ_PROGRAM_NAME_SIZE])
+{
+    char line[PATH_MAX] = "";
+    const int descriptor = open("/proc/self/cmdline", O_RDONLY | O_CLOEXEC);
+    if (descriptor >= 0) {
+        const ssize_t size = read(descriptor, line, sizeof(line) - 1);
+        line[size > 0 ? size : 0] = '\0';
+        close(descriptor);
+    }
+    const char *start = line;
+    for (const char *letter = line; *letter; letter++) {
+        if (*letter == '/' || *letter == '\\')
+            start = letter + 1;
+    }
+    snprintf(name, FZ_PROGRAM_NAME_SIZE, "%.*s", FZ_PROGRAM_NAME_SIZE - 1, start);
 }
 
 uint32_t fz_core_count(void)

@@ -3,6 +3,7 @@
 #include "base/system_windows.h"
 
 #include <process.h>
+#include <wchar.h>
 
 /* SRWLOCK_INIT and CONDITION_VARIABLE_INIT are zeros. */
 
@@ -51,6 +52,45 @@ void fz_thread_join(fz_thread *thread)
     const HANDLE handle = (HANDLE)(uintptr_t)thread->storage[0];
     WaitForSingleObject(handle, INFINITE);
     CloseHandle(handle);
+}
+
+uint32_t fz_thread_id(void)
+{
+    return GetCurrentThreadId();
+}
+
+uint32_t fz_process_id(void)
+{
+    return GetCurrentProcessId();
+}
+
+/* A UTF-16 code unit takes at most three bytes. */
+static void copy_as_utf8(const wchar_t *text, char *name, int size)
+{
+    const int length = (int)wcsnlen(text, (size_t)(size - 1) / 3);
+    name[WideCharToMultiByte(CP_UTF8, 0, text, length, name, size - 1, NULL, NULL)] = '\0';
+}
+
+/* The first releases of Windows 10 lack GetThreadDescription. */
+void fz_thread_name(char name[FZ_THREAD_NAME_SIZE])
+{
+    typedef HRESULT(WINAPI * get_description_function)(HANDLE, wchar_t **);
+    const get_description_function get_description = (get_description_function)(void (*)(void))GetProcAddress(
+        GetModuleHandleW(L"kernel32.dll"), "GetThreadDescription");
+    wchar_t *description = NULL;
+    name[0] = '\0';
+    if (get_description && SUCCEEDED(get_description(GetCurrentThread(), &description))) {
+        copy_as_utf8(description, name, FZ_THREAD_NAME_SIZE);
+        LocalFree(description);
+    }
+}
+
+void fz_program_name(char name[FZ_PROGRAM_NAME_SIZE])
+{
+    wchar_t path[FZ_WIDE_PATH_LENGTH] = L"";
+    GetModuleFileNameW(NULL, path, FZ_WIDE_PATH_LENGTH);
+    const wchar_t *separator = wcsrchr(path, L'\\');
+    copy_as_utf8(separator ? separator + 1 : path, name, FZ_PROGRAM_NAME_SIZE);
 }
 
 uint32_t fz_core_count(void)

@@ -180,6 +180,18 @@ static fossilize_result find_module(copier *state, const FzPipelineShaderStageCr
                    : unsupported(state, named->sType, "a stage has the identifier of an unknown module");
 }
 
+static fossilize_result report_stage_name(copier *state, const fz_chained *chain, uint32_t module)
+{
+    const fz_normalizer *normalizer = state->normalizer;
+    const FzDebugUtilsObjectNameInfoEXT *info =
+        normalizer->stage_name ? fz_chain_find(chain, FZ_STRUCTURE_TYPE_DEBUG_UTILS_OBJECT_NAME_INFO_EXT)
+                               : NULL;
+    if (info && info->pObjectName && *info->pObjectName &&
+        !normalizer->stage_name(normalizer->user, module, info->pObjectName))
+        return FZ_OUT_OF_MEMORY(state->error);
+    return FOSSILIZE_OK;
+}
+
 static fossilize_result copy_struct(copier *state, const fz_struct *type, const fz_member *via, void *value)
 {
     const fz_chained *chain = type->stype == FZ_NO_STYPE ? NULL : ((const fz_chained *)value)->pNext;
@@ -192,6 +204,7 @@ static fossilize_result copy_struct(copier *state, const fz_struct *type, const 
     uint32_t module = 0;
     if (stage) {
         FZ_TRY(find_module(state, stage, &module));
+        FZ_TRY(report_stage_name(state, chain, module));
         stage->module = 0;
     }
     if (type->stype != FZ_NO_STYPE)

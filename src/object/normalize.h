@@ -21,6 +21,8 @@ typedef struct fz_normalizer {
     fossilize_result (*inline_module)(void *user, const FzShaderModuleCreateInfo *info, uint32_t *number,
                                       fossilize_error *error);
     uint32_t (*identified_module)(void *user, const void *identifier, size_t size);
+    /* May be NULL. Is given the name in a stage's chain. False when memory runs out. */
+    bool (*stage_name)(void *user, uint32_t module, const char *name);
     void *user;
 } fz_normalizer;
 

@@ -42,6 +42,15 @@ fz_pipeline_parts fz_pipeline_parts_of(const void *info)
     return parts;
 }
 
+int32_t fz_base_pipeline_index(fossilize_type type, const void *info)
+{
+    if (type == FOSSILIZE_COMPUTE_PIPELINE)
+        return ((const FzComputePipelineCreateInfo *)info)->basePipelineIndex;
+    if (type == FOSSILIZE_GRAPHICS_PIPELINE)
+        return ((const FzGraphicsPipelineCreateInfo *)info)->basePipelineIndex;
+    return ((const FzRayTracingPipelineCreateInfoKHR *)info)->basePipelineIndex;
+}
+
 void fz_clear_base_pipeline(void *info)
 {
     const fz_pipeline_parts parts = fz_pipeline_parts_of(info);

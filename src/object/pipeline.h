@@ -20,6 +20,9 @@ typedef struct fz_pipeline_parts {
 
 fz_pipeline_parts fz_pipeline_parts_of(const void *info);
 
+/* It does not read the chain, which may be unchecked. */
+int32_t fz_base_pipeline_index(fossilize_type type, const void *info);
+
 /* Makes it no derivative. Its references need finding again. */
 void fz_clear_base_pipeline(void *info);
 

@@ -29,7 +29,8 @@ static fossilize_result index_type(fz_session *session, fossilize_type type, fos
 
 fossilize_result fz_baseline_init(fz_session *session, fossilize_archive *baseline, fossilize_error *error)
 {
-    session->has_baseline_facts.host = &session->host;
+    session->has_baseline_facts.host = session->baseline_names.host = session->baseline_name_arena.host =
+        &session->host;
     FZ_TRY(fz_import_init(&session->baseline, &session->builder, baseline, &session->host, error));
     for (fossilize_type type = FOSSILIZE_SAMPLER; type < FZ_STORED_TYPE_COUNT; type++)
         FZ_TRY(index_type(session, type, error));
@@ -41,6 +42,8 @@ void fz_baseline_deinit(fz_session *session)
     for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         fz_map_deinit(&session->in_baseline[type]);
     fz_map_deinit(&session->has_baseline_facts);
+    fz_map_deinit(&session->baseline_names);
+    fz_arena_deinit(&session->baseline_name_arena);
     fz_import_deinit(&session->baseline);
 }
 

@@ -1,4 +1,5 @@
 /* Marking driver calls, so that a capture names the pipeline that killed its program. */
+#include "record/create.h"
 #include "record/live_fold.h"
 #include "record/recorder.h"
 
@@ -20,8 +21,8 @@ static fossilize_result find_pipeline(fz_session *session, fossilize_entry entry
     return FOSSILIZE_OK;
 }
 
-static fossilize_result mark_call(fossilize_recorder *recorder, fossilize_entry entry, bool has_begun,
-                                  fossilize_error *error)
+fossilize_result fz_recorder_mark_call(fossilize_recorder *recorder, fossilize_entry entry, bool has_begun,
+                                       fossilize_error *error)
 {
     fz_archive_builder *builder = &recorder->session->builder;
     fz_ref pipeline = {0};
@@ -36,16 +37,33 @@ static fossilize_result mark_call(fossilize_recorder *recorder, fossilize_entry 
     return builder->is_live && builder->syncs ? fz_live_file_sync(builder, error) : FOSSILIZE_OK;
 }
 
+static fossilize_result begin_call(fossilize_recorder *recorder, fossilize_entry entry,
+                                   fossilize_error *error)
+{
+    const fossilize_result result = fz_recorder_mark_call(recorder, entry, true, error);
+    if (result != FOSSILIZE_ERROR_INVALID_ARGUMENT)
+        fz_session_open_call(recorder->session, entry, true);
+    return result;
+}
+
+static fossilize_result end_call(fossilize_recorder *recorder, fossilize_entry entry, uint64_t end,
+                                 fossilize_error *error)
+{
+    fz_session_close_call(recorder->session, entry, end, false);
+    return fz_recorder_mark_call(recorder, entry, false, error);
+}
+
 fossilize_result fossilize_record_call_begun(fossilize_recorder *recorder, fossilize_entry entry,
                                              fossilize_error *error)
 {
-    FZ_RETURN_LOCKED(recorder, error, mark_call(recorder, entry, true, error));
+    FZ_RETURN_LOCKED(recorder, error, begin_call(recorder, entry, error));
 }
 
 fossilize_result fossilize_record_call_ended(fossilize_recorder *recorder, fossilize_entry entry,
                                              fossilize_error *error)
 {
-    FZ_RETURN_LOCKED(recorder, error, mark_call(recorder, entry, false, error));
+    const uint64_t end = fz_recorder_trace(recorder) ? fz_nanoseconds() : 0;
+    FZ_RETURN_LOCKED(recorder, error, end_call(recorder, entry, end, error));
 }
 
 /* Polls, since a condition variable is not async-signal-safe, and the crashed thread itself may hold the lock
@@ -69,6 +87,8 @@ fossilize_result fossilize_record_crash(fossilize_recorder *recorder, const foss
     if (!recorder || (entry_count && !entries))
         return FOSSILIZE_ERROR_INVALID_ARGUMENT;
     fz_session *session = recorder->session;
+    if (session->owns_trace)
+        fz_trace_flush_after_crash(session->trace);
     int milliseconds_left = CRASH_WAIT_MILLISECONDS;
     if (!lock_after_crash(session, false, &milliseconds_left))
         return FOSSILIZE_ERROR_BUSY;

@@ -3,6 +3,7 @@
 #include "record/recorder.h"
 
 #include "base/hash.h"
+#include "record/create.h"
 
 /* A driver may give one value to several live objects, so a handle's slot counts them. */
 typedef struct handle_slot {
@@ -136,6 +137,12 @@ fossilize_result fz_recorder_attach(fossilize_recorder *recorder, fossilize_type
     if (held)
         held->handle_count++;
     release_held(recorder->session, old.number);
+    fz_trace *trace = fz_is_pipeline(type) ? recorder->session->trace : NULL;
+    if (trace && number)
+        fz_trace_add_handle(trace, fz_traced_handles(recorder, type), handle,
+                            fz_session_entry(recorder->session, fz_target_of(type, number)));
+    else if (trace)
+        fz_trace_remove_handle(trace, fz_traced_handles(recorder, type), handle);
     return FOSSILIZE_OK;
 }
 
@@ -147,9 +154,11 @@ static fossilize_result check_type(fossilize_type type, fossilize_error *error)
 }
 
 static fossilize_result attach_entry(fossilize_recorder *recorder, fossilize_entry entry, uint64_t handle,
-                                     fossilize_error *error)
+                                     uint64_t now, fossilize_error *error)
 {
     FZ_TRY(check_type(entry.type, error));
+    if (fz_is_pipeline(entry.type))
+        fz_session_close_call(recorder->session, entry, now, !handle);
     const fossilize_result checked = fz_session_check_entry(recorder->session, entry, error);
     FZ_TRY(fz_recorder_attach(recorder, entry.type, checked == FOSSILIZE_OK ? entry.reference : 0, handle,
                               error));
@@ -159,7 +168,8 @@ static fossilize_result attach_entry(fossilize_recorder *recorder, fossilize_ent
 fossilize_result fossilize_record_handle(fossilize_recorder *recorder, fossilize_entry entry, uint64_t handle,
                                          fossilize_error *error)
 {
-    FZ_RETURN_LOCKED(recorder, error, attach_entry(recorder, entry, handle, error));
+    const uint64_t now = fz_recorder_trace(recorder) ? fz_nanoseconds() : 0;
+    FZ_RETURN_LOCKED(recorder, error, attach_entry(recorder, entry, handle, now, error));
 }
 
 static fossilize_result unknown_handle(fossilize_type type, uint64_t handle, const char *cause,
@@ -175,6 +185,8 @@ static fossilize_result forget(fossilize_recorder *recorder, fossilize_type type
     FZ_TRY(check_type(type, error));
     fz_map *handles = handles_of(recorder, type);
     handle_slot slot = unpack(fz_map_get(handles, handle));
+    if (slot.count <= 1 && handle && recorder->session->trace && fz_is_pipeline(type))
+        fz_trace_remove_handle(recorder->session->trace, fz_traced_handles(recorder, type), handle);
     if (!slot.count)
         return handle ? unknown_handle(type, handle, "is unknown", error) : FOSSILIZE_OK;
     if (--slot.count) {
@@ -202,6 +214,8 @@ void fz_recorder_forget_all(fossilize_recorder *recorder)
         fz_map_deinit(handles);
     }
     fz_map_deinit(&recorder->module_identifiers);
+    fz_trace_handles_deinit(recorder->session->trace, &recorder->traced_pipelines);
+    fz_trace_handles_deinit(recorder->session->trace, &recorder->traced_shaders);
 }
 
 fossilize_result fz_recorder_look_up(const fossilize_recorder *recorder, fossilize_type type, uint64_t handle,

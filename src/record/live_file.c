@@ -77,17 +77,6 @@ static fossilize_result open_file(fz_archive_builder *builder, fz_file_kind kind
     return FOSSILIZE_OK;
 }
 
-void fz_sibling_path(const char *path, int number, fz_buffer *sibling)
-{
-    const char *name = fz_path_name(path);
-    const char *dot = strrchr(name, '.');
-    const char *extension = dot && dot != name ? dot : name + strlen(name);
-    if (number)
-        fz_buffer_printf(sibling, "%.*s.%d%s", (int)(extension - path), path, number, extension);
-    else
-        fz_buffer_text(sibling, path);
-}
-
 fossilize_result fz_live_file_set_path(fz_archive_builder *builder, const char *path, int number,
                                        fossilize_error *error)
 {

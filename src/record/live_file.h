@@ -8,16 +8,10 @@
  * file cannot be used, `use_sibling` takes a numbered name beside it, with one warning to `host`. */
 fossilize_result fz_live_file_open(fz_archive_builder *builder, const char *path, bool use_sibling,
                                    const fossilize_host *host, fossilize_error *error);
-/* Appends NAME.NUMBER.EXT, or for 0 the path itself. */
-void fz_sibling_path(const char *path, int number, fz_buffer *sibling);
-/* Sets the builder's `path` to that sibling, resolved. */
+/* Sets the builder's `path` to that of fz_sibling_path, resolved. */
 fossilize_result fz_live_file_set_path(fz_archive_builder *builder, const char *path, int number,
                                        fossilize_error *error);
 /* Sets its `temporary_path` and `stable_path` from its `path`. */
 fossilize_result fz_live_file_derive_paths(fz_archive_builder *builder, fossilize_error *error);
-
-enum {
-    FZ_MAX_SIBLINGS = 9999
-};
 
 #endif

@@ -53,6 +53,12 @@ static uint32_t find_identified_module(void *user, const void *identifier, size_
     return (uint32_t)fz_map_get(&((fossilize_recorder *)user)->module_identifiers, fz_xxh3(identifier, size));
 }
 
+static bool add_stage_name(void *user, uint32_t module, const char *name)
+{
+    fz_session *session = ((fossilize_recorder *)user)->session;
+    return FZ_PUSH(&session->host, &session->stage_names, (fz_stage_name){module, name});
+}
+
 static fossilize_result find_base(fz_session *session, const fossilize_record_desc *desc, uint32_t *base,
                                   fossilize_error *error)
 {
@@ -95,6 +101,7 @@ static fossilize_result normalize_with_id(fossilize_recorder *recorder, const fo
                                 .conversion = find_conversion,
                                 .inline_module = add_inline_module,
                                 .identified_module = find_identified_module,
+                                .stage_name = session->reads_stage_names ? add_stage_name : NULL,
                                 .user = recorder};
     FZ_TRY(find_base(session, desc, &normalizer.base, error));
     FZ_TRY(fz_normalize(&normalizer, desc->create_info,
@@ -115,6 +122,7 @@ static fossilize_result store_dependency(fz_session *session, const fz_ref_slot 
     const fz_ref target = {dependency->target.type, dependency->target.index - location};
     if (location == FZ_IN_BASELINE) {
         FZ_TRY(fz_import_object(&session->baseline, target, error));
+        FZ_TRY(fz_session_name_copy(session, target, error));
         *dependency->slot = fz_imported_number(&session->baseline, target);
     } else if (location != FZ_IN_CAPTURE) { /* A sampler or a module, which has no dependencies. */
         fz_object *object = location == FZ_HELD ? &session->held.items[target.index].object
@@ -154,12 +162,13 @@ static fossilize_result store(fossilize_recorder *recorder, fz_object *object, b
 }
 
 static fossilize_result begin_object(fossilize_recorder *recorder, const fossilize_record_desc *desc,
-                                     fz_object *object, fossilize_error *error)
+                                     bool reads_stage_names, fz_object *object, fossilize_error *error)
 {
     if (!desc || !desc->create_info)
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the create-info is NULL");
     fz_arena_reset(&recorder->session->arena);
-    recorder->session->inline_modules.count = 0;
+    recorder->session->inline_modules.count = recorder->session->stage_names.count = 0;
+    recorder->session->reads_stage_names = reads_stage_names;
     const fossilize_result result = normalize_with_id(recorder, desc, object, error);
     const fossilize_type type = fz_type_of_stype(((const fz_chained *)desc->create_info)->sType);
     if (result != FOSSILIZE_OK && type != FOSSILIZE_TYPE_COUNT)
@@ -167,23 +176,54 @@ static fossilize_result begin_object(fossilize_recorder *recorder, const fossili
     return result;
 }
 
+/* A name that cannot be stored does not fail the object, which is stored and perhaps marked by now. */
+static void add_names(fz_session *session, const fz_object *object, fossilize_entry entry)
+{
+    if (object->name && !entry.is_new)
+        (void)fz_session_name(session, fz_target_of(entry.type, entry.reference), object->name, NULL);
+    for (size_t i = 0; i < session->stage_names.count; i++) {
+        const fz_stage_name *stage = &session->stage_names.items[i];
+        (void)fz_session_name(session, fz_target_of(FOSSILIZE_SHADER_MODULE, stage->module), stage->name,
+                              NULL);
+    }
+}
+
 static fossilize_result record(fossilize_recorder *recorder, const fossilize_record_desc *desc,
-                               fossilize_entry *entry, fossilize_error *error)
+                               bool reads_stage_names, fossilize_entry *entry, fossilize_error *error)
 {
     fz_session *session = recorder->session;
     fz_object object = {0};
-    FZ_TRY(begin_object(recorder, desc, &object, error));
+    FZ_TRY(begin_object(recorder, desc, reads_stage_names, &object, error));
     if (!fz_store_facts(&session->facts, &object, id_of, recorder))
         return FZ_OUT_OF_MEMORY(error);
+    if (session->trace && fz_is_pipeline(object.type))
+        fz_trace_describe_pipeline(session->trace, &object, id_of, recorder);
     const bool is_conversion = object.type == FOSSILIZE_YCBCR_CONVERSION;
     uint32_t number = is_conversion ? 0 : fz_baseline_find(session, &object);
     if (!number && !is_conversion &&
         (object.type != FOSSILIZE_SAMPLER || !session->only_used_samplers ||
-         fz_builder_find(&session->builder, object.type, object.id, object.hash)))
-        return store(recorder, &object, desc->begin_call, entry, error);
-    if (!number)
-        FZ_TRY(fz_session_hold(session, &object, &number, error));
-    *entry = fz_session_entry(session, (fz_ref){object.type, number - 1});
+         fz_builder_find(&session->builder, object.type, object.id, object.hash))) {
+        FZ_TRY(store(recorder, &object, desc->begin_call, entry, error));
+    } else {
+        if (!number)
+            FZ_TRY(fz_session_hold(session, &object, &number, error));
+        *entry = fz_session_entry(session, (fz_ref){object.type, number - 1});
+    }
+    add_names(session, &object, *entry);
+    return FOSSILIZE_OK;
+}
+
+fossilize_result fz_recorder_record(fossilize_recorder *recorder, const fossilize_record_desc *desc,
+                                    bool reads_stage_names, fossilize_entry *entry, fossilize_error *error)
+{
+    FZ_RETURN_LOCKED(recorder, error, record(recorder, desc, reads_stage_names, entry, error));
+}
+
+static fossilize_result record_and_open_call(fossilize_recorder *recorder, const fossilize_record_desc *desc,
+                                             fossilize_entry *entry, fossilize_error *error)
+{
+    FZ_TRY(record(recorder, desc, false, entry, error));
+    fz_session_open_call(recorder->session, *entry, desc->begin_call);
     return FOSSILIZE_OK;
 }
 
@@ -195,14 +235,15 @@ fossilize_result fossilize_record_with(fossilize_recorder *recorder, const fossi
     const uint32_t stype =
         desc && desc->create_info ? ((const fz_chained *)desc->create_info)->sType : FZ_NO_STYPE;
     *entry = (fossilize_entry){.type = fz_type_of_stype(stype), .index = FOSSILIZE_NO_INDEX};
-    FZ_RETURN_LOCKED(recorder, error, record(recorder, desc, entry, error));
+    FZ_RETURN_LOCKED(recorder, error, record_and_open_call(recorder, desc, entry, error));
 }
 
 static fossilize_result compute_id(fossilize_recorder *recorder, const void *create_info, uint64_t *id,
                                    fossilize_error *error)
 {
     fz_object object = {0};
-    FZ_TRY(begin_object(recorder, &(fossilize_record_desc){.create_info = create_info}, &object, error));
+    FZ_TRY(
+        begin_object(recorder, &(fossilize_record_desc){.create_info = create_info}, false, &object, error));
     *id = object.id;
     return FOSSILIZE_OK;
 }

@@ -15,6 +15,10 @@ static void destroy_session(fz_session *session)
     fz_map_deinit(&session->facts);
     fz_arena_deinit(&session->arena);
     fz_release(&host, session->inline_modules.items);
+    fz_release(&host, session->stage_names.items);
+    fz_release(&host, session->open_calls.items);
+    if (session->owns_trace)
+        fz_trace_destroy(session->trace);
     fz_release(&host, session);
 }
 
@@ -33,7 +37,7 @@ static fossilize_result init_session(fz_session *session, const fossilize_record
     if (desc->baseline)
         FZ_TRY(fz_baseline_init(session, desc->baseline, error));
     if (!desc->path)
-        return FOSSILIZE_OK;
+        return desc->baseline ? fz_builder_set_only_misses(&session->builder, error) : FOSSILIZE_OK;
     /* The path is resolved now, as the program may change its working folder. If that fails, opening reports
      * why. */
     if (fz_path_resolve(desc->path, &session->requested_path, NULL) != FOSSILIZE_OK) {
@@ -73,6 +77,9 @@ fossilize_result fossilize_recorder_create(const fossilize_recorder_desc *desc, 
     if (!session)
         return FZ_OUT_OF_MEMORY(error);
     fossilize_result result = init_session(session, desc, error);
+    session->owns_trace = desc->trace_path;
+    if (result == FOSSILIZE_OK && desc->trace_path)
+        result = fz_trace_create(desc->trace_path, &desc->host, &session->trace, error);
     if (result == FOSSILIZE_OK)
         result = add_recorder(session, out, error);
     if (result != FOSSILIZE_OK)
@@ -124,6 +131,7 @@ void fossilize_recorder_destroy(fossilize_recorder *recorder)
     if (!recorder)
         return;
     fz_session *session = recorder->session;
+    fz_deferred_discard_all(recorder);
     fz_mutex_lock(&session->lock);
     fz_recorder_forget_all(recorder);
     fz_arena_deinit(&recorder->environment_arena);
@@ -150,6 +158,9 @@ static fossilize_result set_environment(fossilize_recorder *recorder, const foss
     recorder->rule_options = fz_rule_options_of(environment);
     recorder->environment = environment;
     recorder->environment_number = 0;
+    if (recorder->session->trace && desc->properties)
+        fz_trace_write_device(recorder->session->trace, desc->properties->deviceName, desc->driver_name,
+                              desc->properties->driverVersion);
     return FOSSILIZE_OK;
 }
 
@@ -221,6 +232,8 @@ void fossilize_recorder_abandon(fossilize_recorder *recorder)
     fz_archive_builder *builder = recorder ? &recorder->session->builder : NULL;
     if (!builder)
         return;
+    if (recorder->session->owns_trace)
+        fz_trace_abandon(recorder->session->trace);
     fz_file_close(&builder->temporary);
     if (builder->archive.index.sources.count)
         fz_file_close(&fz_builder_source(builder)->store.file);

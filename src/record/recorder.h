@@ -8,6 +8,7 @@
 
 #include "record/import.h"
 #include "schema/rules.h"
+#include "trace/trace.h"
 
 enum {
     FZ_IN_CAPTURE = 0,
@@ -30,6 +31,20 @@ typedef struct fz_held {
     uint32_t next_free;
 } fz_held;
 
+/* A module's name from the chain of a stage. */
+typedef struct fz_stage_name {
+    uint32_t module; /* A number. */
+    const char *name;
+} fz_stage_name;
+
+/* For the trace: a pipeline that an engine has recorded or marked, and is about to create. */
+typedef struct fz_open_call {
+    fossilize_entry entry;
+    uint32_t thread;
+    bool is_marked;
+    uint64_t start;
+} fz_open_call;
+
 /* What the recorders of one capture share. The lock covers the recorders too. */
 typedef struct fz_session {
     fz_mutex lock;
@@ -43,13 +58,20 @@ typedef struct fz_session {
     fz_import baseline;                       /* Zero without one. */
     fz_map in_baseline[FZ_STORED_TYPE_COUNT]; /* From an object's id and hash to its number. */
     fz_map has_baseline_facts;                /* The fz_ref_key of each baseline object that is in `facts`. */
-    fz_map facts;                             /* See object/facts.h. */
+    fz_map baseline_names;                    /* From an fz_ref_key to a name that the program gave it. */
+    fz_arena baseline_name_arena;
+    fz_map facts; /* See object/facts.h. */
     FZ_VECTOR(fz_held) held;
     uint32_t first_free_held; /* Index plus one. */
+    fz_trace *trace;          /* Or NULL. Read without the lock. */
+    bool owns_trace;
+    FZ_VECTOR(fz_open_call) open_calls;
     /* Reset for each create-info. */
     fz_arena arena;
     fz_buffer scratch;
     FZ_VECTOR(fz_object) inline_modules;
+    bool reads_stage_names;
+    FZ_VECTOR(fz_stage_name) stage_names;
 } fz_session;
 
 struct fossilize_recorder {
@@ -60,7 +82,15 @@ struct fossilize_recorder {
     const FzEnvironment *environment;
     uint32_t environment_number; /* 0 until the capture has it. */
     fz_rule_options rule_options;
+    fz_trace_handles traced_pipelines, traced_shaders;
+    fz_mutex deferred_lock; /* Taken before the session's. */
+    struct fz_deferred_batch *deferred;
 };
+
+static inline fz_trace_handles *fz_traced_handles(fossilize_recorder *recorder, fossilize_type type)
+{
+    return type == FOSSILIZE_SHADER_OBJECT ? &recorder->traced_shaders : &recorder->traced_pipelines;
+}
 
 /* Makes siblings BASE.NUMBER.EXT. Call it before the file is opened. `base` must outlive the recorder. */
 static inline void fz_recorder_set_sibling_base(fossilize_recorder *recorder, const char *base)
@@ -72,6 +102,11 @@ static inline void fz_recorder_set_sibling_base(fossilize_recorder *recorder, co
  * `may_restore` writes a removed file again, if the recorder has `use_sibling`. */
 fossilize_result fz_recorder_fold(fossilize_recorder *recorder, uint64_t small_size, bool may_restore,
                                   fossilize_error *error);
+
+/* fossilize_record_with, for a caller that traces the creation itself. See fz_create_call. */
+fossilize_result fz_recorder_record(fossilize_recorder *recorder, const fossilize_record_desc *desc,
+                                    bool reads_stage_names, fossilize_entry *entry, fossilize_error *error);
+void fz_deferred_discard_all(fossilize_recorder *recorder);
 
 /* Hold the session's lock for all of the rest. */
 
@@ -94,6 +129,18 @@ fossilize_result fz_recorder_attach(fossilize_recorder *recorder, fossilize_type
 fossilize_result fz_recorder_look_up(const fossilize_recorder *recorder, fossilize_type type, uint64_t handle,
                                      uint32_t *number, fossilize_error *error);
 void fz_recorder_forget_all(fossilize_recorder *recorder);
+
+fossilize_result fz_recorder_mark_call(fossilize_recorder *recorder, fossilize_entry entry, bool has_begun,
+                                       fossilize_error *error);
+/* An engine's driver call lies between these two. Without a trace they do nothing. */
+void fz_session_open_call(fz_session *session, fossilize_entry entry, bool is_marked);
+void fz_session_close_call(fz_session *session, fossilize_entry entry, uint64_t end, bool has_failed);
+
+/* `target.index` is a number minus one. The first name stays. */
+fossilize_result fz_session_name(fz_session *session, fz_ref target, const char *name,
+                                 fossilize_error *error);
+/* For a baseline's object that was just copied into the capture: stores the name that it was given. */
+fossilize_result fz_session_name_copy(fz_session *session, fz_ref in_baseline, fossilize_error *error);
 
 fossilize_result fz_baseline_init(fz_session *session, fossilize_archive *baseline, fossilize_error *error);
 void fz_baseline_deinit(fz_session *session);

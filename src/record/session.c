@@ -14,7 +14,8 @@ fossilize_result fz_session_open(fz_session *session, fossilize_error *error)
         if (fz_live_file_open(builder, session->requested_path.bytes, session->uses_sibling, &session->host,
                               &builder->write_error) == FOSSILIZE_OK) {
             session->live_path = builder->stable_path;
-            return builder->write_error.code = FOSSILIZE_OK;
+            builder->write_error.code = FOSSILIZE_OK;
+            return session->baseline.builder ? fz_builder_set_only_misses(builder, error) : FOSSILIZE_OK;
         }
     }
     if (error)

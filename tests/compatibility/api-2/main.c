@@ -17,5 +17,6 @@ void check(bool holds, const char *text, const char *file, int line)
 int main(void)
 {
     use_module_ids();
+    use_trace();
     return 0;
 }

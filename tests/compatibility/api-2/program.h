@@ -12,5 +12,6 @@ void check(bool holds, const char *text, const char *file, int line);
 #define CHECK_OK(call) CHECK((call) == FOSSILIZE_OK)
 
 void use_module_ids(void);
+void use_trace(void);
 
 #endif
