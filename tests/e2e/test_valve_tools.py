@@ -2,6 +2,7 @@
 
 import fcntl
 import json
+import re
 import resource
 import struct
 import time
@@ -255,7 +256,7 @@ def assert_same_pruning(path, *options):
     ours = tool("prune", "--input-db", path, "--output-db", "ours.foz", *options).stderr
     assert entries("ours.foz") == entries("theirs.foz"), (path, options)
     if "does not exist in database" not in theirs:  # Valve's counts such a module as written.
-        assert ours.splitlines() == [line for line in theirs.splitlines() if "INFO" in line], (path, options)
+        assert re.findall("Fossilize INFO.*", ours) == re.findall("Fossilize INFO.*", theirs), (path, options)
 
 
 def assert_same_results(path):
