@@ -43,15 +43,20 @@ fossilize_result fz_foz_find_entry(fz_window *window, const fz_store *store, uin
 fossilize_result fz_foz_for_each_entry(fz_window *window, const fz_store *store, uint64_t offset,
                                        fz_foz_entry_visitor *visit, void *user, fossilize_error *error)
 {
-    for (;;) {
-        FZ_TRY(fz_foz_find_entry(window, store, &offset, error));
-        if (offset == fz_store_size(store))
-            return FOSSILIZE_OK;
+    const uint64_t size = fz_store_size(store);
+    while (offset + sizeof(fz_foz_header) <= size) {
         fz_foz_entry entry;
-        FZ_TRY(fz_foz_read_header(window, store, offset, &entry, &(bool){0}, error));
-        FZ_TRY(visit(user, &entry, error));
-        offset = fz_foz_entry_end(&entry);
+        bool is_header = false;
+        FZ_TRY(fz_foz_read_header(window, store, offset, &entry, &is_header, error));
+        if (is_header && fz_foz_entry_end(&entry) <= size) {
+            FZ_TRY(visit(user, &entry, error));
+            offset = fz_foz_entry_end(&entry);
+        } else {
+            /* Only after damage: a search moves the window backwards, which stops it reading ahead. */
+            FZ_TRY(fz_foz_find_entry(window, store, &offset, error));
+        }
     }
+    return FOSSILIZE_OK;
 }
 
 fz_foz_header fz_foz_make_header(uint64_t tag, uint64_t hash, const void *stored, uint32_t stored_size,
