@@ -37,7 +37,7 @@ static fossilize_result index_entry(void *user, const fz_foz_entry *entry, fossi
     if (entry->offset != foz->end && !foz->damage_offset)
         foz->damage_offset = foz->end;
     foz->end = fz_foz_entry_end(entry);
-    if (entry->tag < RAW_FOZ_TAG_COUNT && !raw_foz_find(foz, entry->tag, entry->hash)) {
+    if (entry->tag < RAW_FOZ_TAG_COUNT && !fz_map_get(&foz->numbers[entry->tag], entry->hash)) {
         CLI_PUSH(&foz->entries, *entry);
         cli_need_memory(fz_map_put(&foz->numbers[entry->tag], entry->hash, foz->entries.count));
     }

@@ -135,7 +135,7 @@ def test_a_failure_has_status_1_and_changes_no_file(game, arguments, message):
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
 
 
-@pytest.mark.parametrize("start", [None, b"", FOZ_HEADER + plain(MODULE, 0x41, b"first") + plain(6, 9, bytes(9999))[:-1]],
+@pytest.mark.parametrize("start", [None, b"", FOZ_HEADER + plain(MODULE, 0x41, b"first") + plain(6, 9, b"cut")[:-1]],
                          ids=["missing", "empty", "cut short"])
 def test_merge_adds_what_the_target_lacks_byte_for_byte(game, start):
     if start is not None:
@@ -228,7 +228,8 @@ def test_fossilize_prune_drops_expired_pipelines():
         fossilize("prune", "a.foz", "--drop-expired", "times.foz", seconds, "-o", "b.json")
         assert hashes("b.json") == kept
     last_use("other.foz", {(GRAPHICS, 1): 0})
-    assert "no time for any" in fossilize("prune", "a.foz", "--drop-expired", "other.foz", 1, "-o", "c", status=2).stderr
+    result = fossilize("prune", "a.foz", "--drop-expired", "other.foz", 1, "-o", "c", status=2)
+    assert "no time for any" in result.stderr
 
 
 def test_they_have_manuals_and_are_no_commands_of_fossilize():

@@ -38,7 +38,7 @@ static fossilize_result merge_entries(raw_foz_writer *writer, const cli_texts *p
 static void keep_later_time(latest_times *times, last_use use)
 {
     const uint64_t number = fz_map_get(&times->numbers[use.tag], use.hash);
-    if (!number) {
+    if (!times->uses.count || !number) {
         CLI_PUSH(&times->uses, use);
         cli_need_memory(fz_map_put(&times->numbers[use.tag], use.hash, times->uses.count));
     } else if (use.time > times->uses.items[number - 1].time) {
