@@ -1,5 +1,7 @@
 #include "archive/store.h"
 
+#include "base/text.h"
+
 enum {
     MAX_READ_AHEAD = FZ_WINDOW_ROOM / 2,
     SEQUENTIAL_GAP = 4096,
@@ -139,13 +141,10 @@ fossilize_result fz_window_find(fz_window *window, const fz_store *store, uint64
         size_t available = 0;
         FZ_TRY(fz_window_view(window, store, *offset, size, &bytes, &available, error));
         const size_t starts = (size_t)(available < end - *offset ? available : end - *offset) - size + 1;
-        for (const char *at = bytes; (at = memchr(at, text[0], starts - (size_t)(at - bytes))); at++) {
-            if (memcmp(at, text, size) == 0) {
-                *offset += (size_t)(at - bytes);
-                return FOSSILIZE_OK;
-            }
-        }
-        *offset += starts;
+        const char *found = fz_text_find((fz_text){bytes, starts + size - 1}, text);
+        *offset += found ? (size_t)(found - bytes) : starts;
+        if (found)
+            return FOSSILIZE_OK;
     }
     *offset = end;
     return FOSSILIZE_OK;

@@ -67,6 +67,16 @@ bool fz_contains_ignoring_case(const char *text, const char *part)
     return false;
 }
 
+const char *fz_text_find(fz_text text, const char *part)
+{
+    const size_t size = strlen(part), starts = text.size < size ? 0 : text.size - size + 1;
+    for (const char *at = text.bytes; (at = memchr(at, part[0], starts - (size_t)(at - text.bytes))); at++) {
+        if (memcmp(at, part, size) == 0)
+            return at;
+    }
+    return NULL;
+}
+
 bool fz_has_suffix(const char *text, const char *suffix)
 {
     const size_t size = strlen(text);

@@ -49,6 +49,8 @@ static inline char fz_to_lower(char letter)
 /* These four ignore the case of ASCII letters. */
 bool fz_equal_ignoring_case(const char *first, const char *second);
 bool fz_contains_ignoring_case(const char *text, const char *part);
+/* The first place of `part`, which is not empty, or NULL. */
+const char *fz_text_find(fz_text text, const char *part);
 bool fz_has_suffix(const char *text, const char *suffix);
 /* What follows `prefix`, or NULL if `text` does not start with it. */
 const char *fz_skip_prefix(const char *text, const char *prefix);

@@ -408,8 +408,11 @@ fossilize_result fz_json_read_object(fz_json_reader *reader, fz_object *object, 
     *has_id = false;
     reader->array_size = 0;
     uint32_t stype = FZ_NO_STYPE;
+    const fz_text text = {reader->cursor.at, (size_t)(reader->cursor.end - reader->cursor.at)};
+    /* The search saves parsing a render pass of the first kind twice. */
     if (fz_struct_id_of(object->schema) == FZ_STRUCT_RenderPassCreateInfo &&
-        fz_json_find_stype(state.cursor, &stype) && stype == FZ_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO_2)
+        fz_text_find(text, "\"sType\"") && fz_json_find_stype(state.cursor, &stype) &&
+        stype == FZ_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO_2)
         object->schema = &fz_structs[FZ_STRUCT_RenderPassCreateInfo2];
     object->info = allocate(&state, 1, object->schema->size);
     if (object->info)

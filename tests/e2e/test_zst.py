@@ -85,6 +85,9 @@ def test_a_container_packed_with_a_long_window_opens():
     with open(capture_workload("a.json", 3)) as plain, open("a.zst", "w") as packed:
         run(installed("zstd"), "--long=28", stdin=plain, stdout=packed)
     assert objects("a.zst") == objects("a.json")
+    with open("a.json") as plain, open("a.zst", "w") as packed:
+        run(installed("zstd"), "--long=30", stdin=plain, stdout=packed)
+    assert "window is over the limit" in fossilize("info", "a.zst", status=2).stderr
 
 
 @limits_memory

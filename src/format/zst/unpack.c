@@ -61,7 +61,7 @@ static fossilize_result unpack(decompressor *state, fz_zstd_damage *damage, foss
         if (ZSTD_getErrorCode(status) == ZSTD_error_memory_allocation)
             return FZ_OUT_OF_MEMORY(error);
         if (ZSTD_getErrorCode(status) == ZSTD_error_frameParameter_windowTooLarge && !state->max_size &&
-            !offset)
+            !fz_store_size(state->content))
             return FZ_FAIL(error, FOSSILIZE_ERROR_LIMIT,
                            "its zstd window is over the limit of %d MiB; unpack it with `zstd -d --long=31`",
                            1 << (MAX_WINDOW_LOG - 20));
