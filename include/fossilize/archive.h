@@ -53,6 +53,10 @@ fossilize_result fossilize_archive_entry(fossilize_archive *archive, fossilize_t
 fossilize_result fossilize_archive_find(fossilize_archive *archive, fossilize_type type, uint64_t hash,
                                         uint32_t *index, fossilize_error *error);
 
+/* The same by id. In a .foz or a file of 2018, the first call for a type reads all of its objects. */
+fossilize_result fossilize_archive_find_id(fossilize_archive *archive, fossilize_type type, uint64_t id,
+                                           uint32_t *index, fossilize_error *error);
+
 /* A pipeline whose creation was not seen to return: the last run may have crashed or hung in it. */
 typedef struct fossilize_unfinished {
     fossilize_type type;
@@ -64,6 +68,48 @@ typedef struct fossilize_unfinished {
 /* Fills up to `capacity` of them, and gives how many there are. One pipeline has one for each environment. */
 uint32_t fossilize_archive_unfinished(const fossilize_archive *archive, fossilize_unfinished *marks,
                                       uint32_t capacity);
+
+/* ---- Where and when pipelines were used. All strings and arrays live as long as the archive. ---- */
+
+/* An application on a device, as fossilize_recorder_set_environment described it. Any name may be NULL. */
+typedef struct fossilize_environment {
+    const char *application_name, *engine_name, *device_name, *driver_name;
+    uint32_t application_version, engine_version;
+    uint32_t api_version; /* 0 if the application is unknown. */
+    uint32_t vendor_id, device_id, driver_version;
+    const char *const *features; /* The enabled ones, such as "robustBufferAccess". */
+    const char *const *extensions;
+    uint32_t feature_count, extension_count;
+    bool is_partial; /* More features and extensions may have been enabled. */
+} fossilize_environment;
+
+uint32_t fossilize_archive_environment_count(const fossilize_archive *archive);
+fossilize_result fossilize_archive_environment(const fossilize_archive *archive, uint32_t index,
+                                               fossilize_environment *environment, fossilize_error *error);
+
+/* Scenes and usage come from `fossilize merge --trace`. An index that is out of range gives NULL. */
+uint32_t fossilize_archive_scene_count(const fossilize_archive *archive);
+const char *fossilize_archive_scene(const fossilize_archive *archive, uint32_t index);
+
+typedef struct fossilize_usage {
+    uint32_t runs;          /* How many bound the pipeline. */
+    uint64_t first_bind_us; /* The earliest of any run, in microseconds from that run's start. */
+} fossilize_usage;
+
+/* Zero if no run bound the pipeline with this id. */
+fossilize_usage fossilize_archive_usage(const fossilize_archive *archive, uint64_t id);
+
+typedef struct fossilize_pipeline_filter {
+    const char *scene;           /* Only those that were bound in it. */
+    const uint32_t *environment; /* Only those that were created in the one with this index. */
+} fossilize_pipeline_filter;
+
+/* Lists pipelines and shader objects in the order of prewarming, without those whose id is lost to damage.
+ * Fills up to `capacity` entries, and sets `count` to how many there are. `filter` may be NULL. */
+fossilize_result fossilize_archive_pipelines(fossilize_archive *archive,
+                                             const fossilize_pipeline_filter *filter,
+                                             fossilize_entry *entries, uint32_t capacity, uint32_t *count,
+                                             fossilize_error *error);
 
 #ifdef __cplusplus
 }

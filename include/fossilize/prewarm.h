@@ -1,8 +1,9 @@
 /* Creating an archive's objects on your VkDevice, before they are needed.
  *
  * Pipelines come in order of first use, each after its dependencies; objects that no pipeline uses come last.
- * An object that the device does not support is skipped before the driver sees it. All calls except destroy
- * are thread-safe. */
+ * An object that the device does not support is skipped before the driver sees it. So is a pipeline whose
+ * code is missing or different, and one message lists the modules concerned. All calls except destroy are
+ * thread-safe. */
 #ifndef FOSSILIZE_PREWARM_H
 #define FOSSILIZE_PREWARM_H
 
@@ -34,8 +35,8 @@ typedef struct fossilize_object {
 
 #define FOSSILIZE_TYPE_BIT(type) (1u << (type))
 
-/* Callbacks run on any thread that is in step, now or run, several at once, with no lock held. Of this
- * prewarm's calls they may make only progress and cancel. Any may be left out. */
+/* Callbacks run on any thread that works for the prewarm, several at once, with no lock held. Of this
+ * prewarm's calls they may make only those for progress, pause, resume and cancel. Any may be left out. */
 typedef struct fossilize_prewarm_desc {
     fossilize_archive *archive; /* Must outlive the prewarm. */
     const fossilize_vulkan *vulkan;
@@ -61,6 +62,10 @@ typedef struct fossilize_prewarm_desc {
      * released together with set layouts. A conversion is released if the object that holds it is. */
     uint32_t release_types;
     fossilize_host host;
+    /* Create only the pipelines that were bound in these scenes, and what they need. Only those pipelines
+     * count towards the progress. A scene that the archive lacks is logged. Without any, all is created. */
+    const char *const *scenes;
+    uint32_t scene_count;
 } fossilize_prewarm_desc;
 
 /* Counts all pipelines and shader objects, and the other objects unless their type is released. */
@@ -80,8 +85,16 @@ fossilize_result fossilize_prewarm_all(const fossilize_prewarm_desc *desc, uint3
 fossilize_result fossilize_prewarm_create(const fossilize_prewarm_desc *desc, fossilize_prewarm **out,
                                           fossilize_error *error);
 
-/* Accepts NULL. No other call on this prewarm may be running. What `created` got stays yours. */
+/* Accepts NULL. No other call on this prewarm may be running. It waits for the tasks that its own threads
+ * have begun. What `created` got stays yours. */
 void fossilize_prewarm_destroy(fossilize_prewarm *prewarm);
+
+/* ---- Doing the work. These may be mixed. ---- */
+
+/* Works in the background on this many threads of its own, and returns at once; 0 means one for each core.
+ * Call it again to change the number, for example to 1 when play begins: the others finish their tasks and
+ * sleep. A failure to start a thread is logged too. A NULL prewarm has nothing to do, and succeeds. */
+fossilize_result fossilize_prewarm_start(fossilize_prewarm *prewarm, uint32_t thread_count);
 
 /* Works until all is done or cancelled, on this thread and `thread_count` - 1 new ones; 0 means one thread
  * for each core. Each new thread has a stack of at least 8 MiB. Returns what fossilize_prewarm_check does. */
@@ -91,7 +104,7 @@ fossilize_result fossilize_prewarm_run(fossilize_prewarm *prewarm, uint32_t thre
 typedef enum fossilize_step {
     FOSSILIZE_STEP_DONE = 0, /* Nothing is left to start. Other threads may still be in their last step. */
     FOSSILIZE_STEP_MORE,     /* Call again. */
-    FOSSILIZE_STEP_BLOCKED,  /* Call again later: the next tasks need what another thread is creating. */
+    FOSSILIZE_STEP_BLOCKED,  /* Call again later: it is paused, or the next tasks wait for another thread. */
     FOSSILIZE_STEP_MAX_ENUM = 0x7fffffff
 } fossilize_step;
 
@@ -105,12 +118,29 @@ fossilize_step fossilize_prewarm_step(fossilize_prewarm *prewarm);
 fossilize_result fossilize_prewarm_now(fossilize_prewarm *prewarm, fossilize_type type, uint64_t hash,
                                        fossilize_error *error);
 
+/* The same for the first object with this id. */
+fossilize_result fossilize_prewarm_now_by_id(fossilize_prewarm *prewarm, fossilize_type type, uint64_t id,
+                                             fossilize_error *error);
+
+/* ---- Controlling it. None of these waits for a driver call, and each accepts a NULL prewarm. ---- */
+
+/* Moves the pipelines that were bound in this scene to the front, in their order. FOSSILIZE_ERROR_NOT_FOUND,
+ * and no change, if the archive has no such scene. */
+fossilize_result fossilize_prewarm_prioritize(fossilize_prewarm *prewarm, const char *scene);
+
+/* Starts no task until it is resumed. Those that are running finish, and fossilize_prewarm_now still works.
+ */
+void fossilize_prewarm_pause(fossilize_prewarm *prewarm);
+void fossilize_prewarm_resume(fossilize_prewarm *prewarm);
+
 /* Starts no more tasks. This cannot be undone. Those that are running finish, and fossilize_prewarm_now still
  * works. */
 void fossilize_prewarm_cancel(fossilize_prewarm *prewarm);
 
-/* Never waits for a driver call, so a thread that draws frames may ask. */
 fossilize_progress fossilize_prewarm_progress(fossilize_prewarm *prewarm);
+
+/* Counts only the pipelines that were bound in this scene: none if the archive has no such scene. */
+fossilize_progress fossilize_prewarm_scene_progress(fossilize_prewarm *prewarm, const char *scene);
 
 /* The first failure so far, else the archive's damage, else FOSSILIZE_ERROR_CANCELLED if cancelling left work
  * undone. A failure stops nothing else, and an unsupported object is not a failure. */

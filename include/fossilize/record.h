@@ -147,6 +147,14 @@ fossilize_result fossilize_record_name(fossilize_recorder *recorder, fossilize_e
 fossilize_result fossilize_compute_id(fossilize_recorder *recorder, const void *create_info, uint64_t *id,
                                       fossilize_error *error);
 
+/* Stores objects of an archive, in this order, each after all that it needs. They keep their hashes, names,
+ * environments and usage; a live file gets the usage when it is folded. Only the type and index of each entry
+ * are read. `copies` may be NULL, or gets the recorder's entries. It stops at the first failure. Each call
+ * takes time for the whole archive, so pass many entries at once. */
+fossilize_result fossilize_recorder_copy(fossilize_recorder *recorder, fossilize_archive *archive,
+                                         const fossilize_entry *entries, uint32_t count,
+                                         fossilize_entry *copies, fossilize_error *error);
+
 /* ---- Handles. Pass each as (uint64_t)handle. ---- */
 
 /* Says that `handle` was created from `entry`, which is from this capture's recorders, not from an archive.

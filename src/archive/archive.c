@@ -9,7 +9,7 @@ void fz_archive_init(fossilize_archive *archive, const fz_formats *formats, cons
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
         archive->hashed_entries[i].host = &archive->host;
     for (size_t i = 0; i < FZ_STORED_TYPE_COUNT; i++)
-        archive->by_hash[i].host = &archive->host;
+        archive->by_hash[i].host = archive->by_id[i].host = &archive->host;
 }
 
 void fz_archive_deinit(fossilize_archive *archive)
@@ -19,8 +19,10 @@ void fz_archive_deinit(fossilize_archive *archive)
     fz_map_deinit(&archive->facts);
     for (size_t i = 0; i < FZ_SECTION_COUNT; i++)
         fz_map_deinit(&archive->hashed_entries[i]);
-    for (size_t i = 0; i < FZ_STORED_TYPE_COUNT; i++)
+    for (size_t i = 0; i < FZ_STORED_TYPE_COUNT; i++) {
         fz_map_deinit(&archive->by_hash[i]);
+        fz_map_deinit(&archive->by_id[i]);
+    }
 }
 
 void fossilize_archive_close(fossilize_archive *archive)
@@ -152,5 +154,53 @@ fossilize_result fossilize_archive_find(fossilize_archive *archive, fossilize_ty
     if (!number)
         return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "there is no %s " FZ_HASH_FORMAT,
                        fossilize_type_name(type), hash);
+    return FOSSILIZE_OK;
+}
+
+static fossilize_result index_ids(fossilize_archive *archive, fossilize_type type, fz_map *by_id,
+                                  fossilize_error *error)
+{
+    const uint32_t count = fossilize_archive_count(archive, type);
+    fossilize_result result = fz_map_reserve(by_id, count + 1) ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
+    fz_loader loader;
+    fz_loader_init(&loader, archive, &archive->host);
+    for (uint32_t number = count; result == FOSSILIZE_OK && number; number--) {
+        uint64_t id = 0;
+        result = fz_readable_id(&loader, fz_target_of(type, number), &id, error);
+        if (id)
+            (void)fz_map_put(by_id, id, number);
+    }
+    fz_loader_deinit(&loader);
+    return result;
+}
+
+fossilize_result fossilize_archive_find_id(fossilize_archive *archive, fossilize_type type, uint64_t id,
+                                           uint32_t *index, fossilize_error *error)
+{
+    if (!archive || !index || (unsigned)type >= FOSSILIZE_TYPE_COUNT)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
+                       "an argument is NULL, or the type is unknown");
+    uint64_t number = 0;
+    fossilize_result result = FOSSILIZE_OK;
+    if (type < FZ_STORED_TYPE_COUNT) {
+        fz_map made = {.host = &archive->host}, *by_id = &archive->by_id[type];
+        fz_mutex_lock(&archive->lock);
+        if (!by_id->capacity) {
+            fz_mutex_unlock(&archive->lock); /* Loading takes it. */
+            result = index_ids(archive, type, &made, error);
+            fz_mutex_lock(&archive->lock);
+        }
+        if (result == FOSSILIZE_OK && !by_id->capacity)
+            *by_id = made;
+        else
+            fz_map_deinit(&made);
+        number = fz_map_get(by_id, id);
+        fz_mutex_unlock(&archive->lock);
+    }
+    *index = (uint32_t)(number - 1);
+    FZ_TRY(result);
+    if (!number)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_NOT_FOUND, "there is no %s with the id " FZ_HASH_FORMAT,
+                       fossilize_type_name(type), id);
     return FOSSILIZE_OK;
 }

@@ -21,7 +21,7 @@ struct fossilize_archive {
     fz_map hashed_entries[FZ_SECTION_COUNT];
     fz_mutex lock; /* Guards the rest, and the ids that loading finds. */
     fz_map facts;
-    fz_map by_hash[FZ_STORED_TYPE_COUNT];
+    fz_map by_hash[FZ_STORED_TYPE_COUNT], by_id[FZ_STORED_TYPE_COUNT]; /* Each is made at its first use. */
 };
 
 fossilize_result fz_archive_open(const fz_formats *formats, const fossilize_archive_desc *desc,
@@ -89,6 +89,8 @@ fossilize_result fz_load_incomplete(fz_loader *loader, fz_ref ref, fz_object *ob
 
 /* Our containers store it. Elsewhere the first call for an object loads it. */
 fossilize_result fz_archive_id(fz_loader *loader, fz_ref ref, uint64_t *id, fossilize_error *error);
+/* The same, but an object that is lost or cannot be parsed has the id 0, and is no failure. */
+fossilize_result fz_readable_id(fz_loader *loader, fz_ref ref, uint64_t *id, fossilize_error *error);
 
 typedef struct fz_walker {
     bool (*is_done)(void *user, fz_ref ref); /* Must be true once `visit` has succeeded on it. */

@@ -296,6 +296,16 @@ fossilize_result fz_archive_id(fz_loader *loader, fz_ref ref, uint64_t *id, foss
     return result;
 }
 
+fossilize_result fz_readable_id(fz_loader *loader, fz_ref ref, uint64_t *id, fossilize_error *error)
+{
+    const fossilize_result result = fz_index_entry(&loader->archive->index, ref)->flags & FZ_ENTRY_LOST
+                                        ? FOSSILIZE_ERROR_DAMAGED
+                                        : fz_archive_id(loader, ref, id, error);
+    if (result != FOSSILIZE_OK)
+        *id = 0;
+    return result == FOSSILIZE_ERROR_OUT_OF_MEMORY || result == FOSSILIZE_ERROR_IO ? result : FOSSILIZE_OK;
+}
+
 bool fz_is_incomplete(fossilize_archive *archive, fz_ref ref)
 {
     fz_mutex_lock(&archive->lock);

@@ -79,8 +79,8 @@ static fossilize_result add_facts(void *user, fz_object *object, fossilize_error
     return is_added ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
 }
 
-static fossilize_result walk_facts(fz_session *session, fz_loader *loader, fz_map *done, fz_ref ref,
-                                   fossilize_error *error)
+fossilize_result fz_session_load_facts(fz_session *session, fz_loader *loader, fz_map *done, fz_ref ref,
+                                       fossilize_error *error)
 {
     facts_walk walk = {session, loader->archive, done};
     return fz_walk(loader, ref, &(fz_walker){.is_done = has_facts, .visit = add_facts, .user = &walk}, error);
@@ -88,7 +88,8 @@ static fossilize_result walk_facts(fz_session *session, fz_loader *loader, fz_ma
 
 fossilize_result fz_baseline_load_facts(fz_session *session, fz_ref ref, fossilize_error *error)
 {
-    return walk_facts(session, &session->baseline.loader, &session->has_baseline_facts, ref, error);
+    return fz_session_load_facts(session, &session->baseline.loader, &session->has_baseline_facts, ref,
+                                 error);
 }
 
 static fossilize_result store_from_archive(fossilize_recorder *recorder, fz_import *import, fz_ref ref,
@@ -100,7 +101,7 @@ static fossilize_result store_from_archive(fossilize_recorder *recorder, fz_impo
         FZ_TRY(fz_recorder_describe_use(recorder, false, &import->use, error));
     FZ_TRY(fz_import_object(import, ref, error));
     fz_map done = {.host = &session->host};
-    const fossilize_result result = walk_facts(session, &import->loader, &done, ref, error);
+    const fossilize_result result = fz_session_load_facts(session, &import->loader, &done, ref, error);
     fz_map_deinit(&done);
     return result;
 }

@@ -146,7 +146,11 @@ fossilize_result fz_baseline_init(fz_session *session, fossilize_archive *baseli
 void fz_baseline_deinit(fz_session *session);
 /* The object's number, or 0. If the caller gave no hash, any entry with the same id matches. */
 uint32_t fz_baseline_find(const fz_session *session, const fz_object *object);
-/* Adds the facts of a baseline's object, whose create-info the recorder may never have seen. */
+/* Adds the facts of an archive's object, whose create-info the recorder may never have seen. `done` has the
+ * fz_ref_key of each that was added. */
+fossilize_result fz_session_load_facts(fz_session *session, fz_loader *loader, fz_map *done, fz_ref ref,
+                                       fossilize_error *error);
+/* The same for the baseline. */
 fossilize_result fz_baseline_load_facts(fz_session *session, fz_ref ref, fossilize_error *error);
 
 #define FZ_CHECK_RECORDER(recorder, error)                                                                   \

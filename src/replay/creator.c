@@ -244,7 +244,7 @@ static fz_node *get_or_create_node(request_state *request, fz_ref ref, const bui
     build build = {.request = request, .depth = dependant ? dependant->depth + 1 : 0};
     const fossilize_result loaded =
         fz_load_object(request->loader, ref, &build.object, &request->creation->reason);
-    if (loaded != FOSSILIZE_OK)
+    if (loaded != FOSSILIZE_OK && !fz_is_missing_code(&request->creation->reason))
         build.object = (fz_object){.type = ref.type,
                                    .index = ref.index,
                                    .hash = fz_index_hash(&request->creator->desc.archive->index, ref)};

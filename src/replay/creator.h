@@ -82,7 +82,7 @@ typedef struct fz_creator_desc {
                                  const fz_conversion *conversions, size_t conversion_count,
                                  fossilize_error *error);
     /* After each object that could not be created. The object has only its type and index if it could not be
-     * loaded. */
+     * loaded, unless it is a module that only lacks its code. */
     void (*refused)(void *user, const fz_object *object, const fz_creation *creation);
     void *user;
 } fz_creator_desc;

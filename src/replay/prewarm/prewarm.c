@@ -6,9 +6,11 @@ static fossilize_result init_prewarm(fossilize_prewarm *prewarm, fossilize_error
     FZ_TRY(fz_device_caps_init(&prewarm->device, desc->vulkan, &desc->host, error));
     desc->vulkan = NULL;
     FZ_TRY(fz_archive_order(desc->archive, &desc->host, &prewarm->pipelines, error));
+    FZ_TRY(fz_prewarm_select_scenes(prewarm, error));
+    desc->scenes = NULL;
     prewarm->progress.total = prewarm->pipelines.count;
-    for (fossilize_type type = 0; type < FZ_STORED_TYPE_COUNT; type++)
-        prewarm->progress.total += fz_is_pipeline(type) ? 0 : counted_objects(prewarm, type);
+    for (fossilize_type type = 0; !prewarm->has_selection && type < FZ_STORED_TYPE_COUNT; type++)
+        prewarm->progress.total += fz_is_pipeline(type) ? 0 : reported_objects(prewarm, type);
     if (!fz_ref_table_init(&prewarm->states, &desc->archive->index, sizeof(uint8_t), &desc->host))
         return FZ_OUT_OF_MEMORY(error);
     fz_creator_desc creator = fz_prewarm_hooks(prewarm);
@@ -37,6 +39,7 @@ fossilize_result fossilize_prewarm_create(const fossilize_prewarm_desc *desc, fo
         return FZ_OUT_OF_MEMORY(error);
     prewarm->desc = *desc;
     prewarm->given_types = given;
+    prewarm->missing_code.modules.host = prewarm->missing_code.names.host = &prewarm->desc.host;
     fossilize_result result = init_prewarm(prewarm, error);
     if (result == FOSSILIZE_OK && desc->recorder)
         result = fz_archive_handles_init(&prewarm->archive_handles, desc->recorder, desc->archive,
@@ -53,10 +56,14 @@ void fossilize_prewarm_destroy(fossilize_prewarm *prewarm)
     if (!prewarm)
         return;
     const fossilize_host host = prewarm->desc.host;
+    fz_prewarm_stop_threads(prewarm);
+    fz_prewarm_log_missing_code(prewarm);
     fz_creator_destroy(prewarm->creator);
     fz_archive_handles_deinit(&prewarm->archive_handles);
     fz_device_caps_deinit(&prewarm->device);
     fz_ref_table_deinit(&prewarm->states);
+    fz_ref_table_deinit(&prewarm->scenes);
+    fz_release(&host, prewarm->scene_progress);
     fz_release(&host, prewarm->pipelines.items);
     fz_release(&host, prewarm);
 }

@@ -1,6 +1,11 @@
 /* Reports each object to the engine exactly once, as created or skipped, and keeps the progress. */
 #include "replay/prewarm/prewarm.h"
 
+enum {
+    MAX_LISTED_MODULES = 8,
+    MAX_LISTED_NAME_SIZE = 64
+};
+
 /* The object as a callback sees it, without handles. */
 static fossilize_object describe(const fossilize_prewarm *prewarm, const fz_object *object)
 {
@@ -12,7 +17,7 @@ static fossilize_object describe(const fossilize_prewarm *prewarm, const fz_obje
         .name = object->name};
 }
 
-/* False if the object does not count, or has been reported: a released one may be created many times. */
+/* False if the object is not reported, or has been already: a released one may be created many times. */
 static bool begin_report(fossilize_prewarm *prewarm, fz_ref ref)
 {
     uint8_t *state = state_of(prewarm, ref);
@@ -26,17 +31,74 @@ static bool begin_report(fossilize_prewarm *prewarm, fz_ref ref)
     return is_first;
 }
 
-static void end_report(fossilize_prewarm *prewarm, fz_ref ref, uint64_t *counter,
+static void add_to_progress(fossilize_progress *progress, fz_prewarm_outcome outcome)
+{
+    uint64_t *const counters[] = {[FZ_PREWARM_CREATED] = &progress->created,
+                                  [FZ_PREWARM_LENT] = &progress->lent,
+                                  [FZ_PREWARM_UNSUPPORTED] = &progress->unsupported,
+                                  [FZ_PREWARM_FAILED] = &progress->failed};
+    ++*counters[outcome];
+    progress->done++;
+}
+
+void fz_prewarm_finish_object(fossilize_prewarm *prewarm, fz_ref ref, fz_prewarm_outcome outcome,
+                              fossilize_result result)
+{
+    *state_of(prewarm, ref) = (uint8_t)(DONE + result);
+    fz_condition_wake_all(&prewarm->changed);
+    const pipeline_scenes scenes = prewarm->scene_progress
+                                       ? FZ_REF_ELEMENT(pipeline_scenes, &prewarm->scenes, ref)
+                                       : (pipeline_scenes){0};
+    if (prewarm->has_selection && !scenes.is_selected)
+        return;
+    add_to_progress(&prewarm->progress, outcome);
+    for (uint32_t i = 0; scenes.usage && i < scenes.usage->scene_count; i++)
+        add_to_progress(&prewarm->scene_progress[scenes.usage->scenes[i]], outcome);
+}
+
+static void end_report(fossilize_prewarm *prewarm, fz_ref ref, fz_prewarm_outcome outcome,
                        const fossilize_error *reason)
 {
     fz_mutex_lock(&prewarm->lock);
-    *state_of(prewarm, ref) = (uint8_t)(DONE + (reason ? reason->code : FOSSILIZE_OK));
-    if (reason && counter == &prewarm->progress.failed && !*counter)
+    if (reason && outcome == FZ_PREWARM_FAILED && prewarm->first_failure.code == FOSSILIZE_OK)
         prewarm->first_failure = *reason;
-    ++*counter;
-    prewarm->progress.done++;
-    fz_condition_wake_all(&prewarm->changed);
+    prewarm->missing_code.pipeline_count += reason && fz_is_missing_code(reason) && fz_is_pipeline(ref.type);
+    fz_prewarm_finish_object(prewarm, ref, outcome, reason ? reason->code : FOSSILIZE_OK);
     fz_mutex_unlock(&prewarm->lock);
+}
+
+static void add_module_without_code(fossilize_prewarm *prewarm, const fz_object *module)
+{
+    missing_code *missing = &prewarm->missing_code;
+    fz_mutex_lock(&prewarm->lock);
+    if (!fz_map_get(&missing->modules, module->index) && fz_map_put(&missing->modules, module->index, 1) &&
+        missing->modules.count <= MAX_LISTED_MODULES) {
+        fz_buffer_printf(&missing->names, "%s" FZ_HASH_FORMAT "%s%.*s", missing->names.size ? ", " : "",
+                         module->hash, module->name ? " " : "", MAX_LISTED_NAME_SIZE,
+                         module->name ? module->name : "");
+    }
+    fz_mutex_unlock(&prewarm->lock);
+}
+
+void fz_prewarm_log_missing_code(fossilize_prewarm *prewarm)
+{
+    const fossilize_host *host = &prewarm->desc.host;
+    fz_mutex_lock(&prewarm->lock);
+    missing_code missing = prewarm->missing_code;
+    prewarm->missing_code = (missing_code){.modules.host = host, .names.host = host};
+    fz_mutex_unlock(&prewarm->lock);
+    const size_t count = missing.modules.count;
+    if (count > MAX_LISTED_MODULES)
+        fz_buffer_printf(&missing.names, " and %zu more", count - MAX_LISTED_MODULES);
+    const char *names = count ? fz_buffer_string(&missing.names) : NULL;
+    if (count)
+        fz_log(host, FOSSILIZE_LOG_WARNING,
+               "not prewarmed: %" PRIu64 " pipeline%s, because the code of %zu shader module%s is missing or "
+               "different: %s; supply it through read_code, or run fossilize rebase",
+               missing.pipeline_count, missing.pipeline_count == 1 ? "" : "s", count, count == 1 ? "" : "s",
+               names ? names : "out of memory for the list");
+    fz_map_deinit(&missing.modules);
+    fz_buffer_deinit(&missing.names);
 }
 
 static void report_skipped(fossilize_prewarm *prewarm, const fz_object *object, fossilize_error *reason,
@@ -49,11 +111,10 @@ static void report_skipped(fossilize_prewarm *prewarm, const fz_object *object, 
         desc->skipped(desc->user, &skipped, reason);
     if (!reason_names_object)
         fz_prefix_error(reason, "%s " FZ_HASH_FORMAT, fossilize_type_name(ref.type), skipped.hash);
-    if (!desc->skipped)
+    if (!desc->skipped && !fz_is_missing_code(reason))
         fz_log(&desc->host, FOSSILIZE_LOG_WARNING, "not prewarmed: %s", reason->message);
-    fossilize_progress *progress = &prewarm->progress;
     end_report(prewarm, ref,
-               reason->code == FOSSILIZE_ERROR_UNSUPPORTED ? &progress->unsupported : &progress->failed,
+               reason->code == FOSSILIZE_ERROR_UNSUPPORTED ? FZ_PREWARM_UNSUPPORTED : FZ_PREWARM_FAILED,
                reason);
 }
 
@@ -61,6 +122,8 @@ static void on_refused(void *user, const fz_object *object, const fz_creation *c
 {
     fossilize_prewarm *prewarm = user;
     const fz_ref ref = {object->type, object->index};
+    if (ref.type == FOSSILIZE_SHADER_MODULE && fz_is_missing_code(&creation->reason))
+        add_module_without_code(prewarm, object);
     if (!begin_report(prewarm, ref))
         return;
     fossilize_error reason = creation->reason;
@@ -143,8 +206,7 @@ static fossilize_result on_finished(void *user, const fz_object *object, const f
     if (is_given)
         call_created(desc, describe(prewarm, object), live->handles, live->handle_count,
                      live->is_building_block);
-    end_report(prewarm, live->ref, live->is_lent ? &prewarm->progress.lent : &prewarm->progress.created,
-               NULL);
+    end_report(prewarm, live->ref, live->is_lent ? FZ_PREWARM_LENT : FZ_PREWARM_CREATED, NULL);
     return FOSSILIZE_OK;
 }
 

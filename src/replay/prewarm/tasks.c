@@ -1,10 +1,6 @@
 /* Gives a prewarm's tasks to threads. A task that is blocked on another thread's object is postponed. */
 #include "replay/prewarm/prewarm.h"
 
-enum {
-    MAX_THREADS = 1024
-};
-
 /* ---- All of these are called with the lock held. ---- */
 
 static fz_ref ref_at(const fossilize_prewarm *prewarm, size_t position)
@@ -13,7 +9,7 @@ static fz_ref ref_at(const fossilize_prewarm *prewarm, size_t position)
         return prewarm->pipelines.items[position];
     position -= prewarm->pipelines.count;
     for (fossilize_type type = 0;; type++) {
-        const size_t count = counted_objects(prewarm, type);
+        const size_t count = reported_objects(prewarm, type);
         if (position < count)
             return (fz_ref){type, (uint32_t)position};
         position -= count;
@@ -40,7 +36,9 @@ static bool pick_blocked(fossilize_prewarm *prewarm, bool may_wait, task *picked
 static bool pick_next(fossilize_prewarm *prewarm, task *picked)
 {
     while (prewarm->blocked_count < MAX_BLOCKED_TASKS && prewarm->next_position < prewarm->progress.total) {
-        *picked = (task){.ref = ref_at(prewarm, prewarm->next_position), .position = prewarm->next_position};
+        *picked = (task){.ref = ref_at(prewarm, prewarm->next_position),
+                         .position = prewarm->next_position,
+                         .order_version = prewarm->order_version};
         prewarm->next_position++;
         if (*state_of(prewarm, picked->ref) == PENDING)
             return true;
@@ -53,6 +51,8 @@ static void postpone(fossilize_prewarm *prewarm, task postponed)
     uint8_t *state = state_of(prewarm, postponed.ref);
     if (*state == STARTED)
         *state = PENDING;
+    if (postponed.order_version != prewarm->order_version)
+        postponed.position = 0;
     if (prewarm->blocked_count < MAX_BLOCKED_TASKS)
         prewarm->blocked[prewarm->blocked_count++] = postponed;
     else if (prewarm->next_position > postponed.position)
@@ -80,6 +80,7 @@ static fossilize_result run_task(fossilize_prewarm *prewarm, task picked, bool m
         postpone(prewarm, picked);
     if (prewarm->running == 1 && prewarm->progress.done == prewarm->progress.total) {
         fz_mutex_unlock(&prewarm->lock); /* A thread that draws frames may be asking for the progress. */
+        fz_prewarm_log_missing_code(prewarm);
         fz_creator_trim(prewarm->creator);
         fz_mutex_lock(&prewarm->lock);
     }
@@ -88,16 +89,10 @@ static fossilize_result run_task(fossilize_prewarm *prewarm, task picked, bool m
     return creation.outcome == FZ_CREATED ? FOSSILIZE_OK : creation.reason.code;
 }
 
-static bool has_tasks(const fossilize_prewarm *prewarm)
-{
-    return !prewarm->is_cancelled &&
-           (prewarm->blocked_count || prewarm->next_position < prewarm->progress.total);
-}
-
-static fossilize_step take_step(fossilize_prewarm *prewarm, bool may_wait)
+fossilize_step fz_prewarm_take_step(fossilize_prewarm *prewarm, bool may_wait)
 {
     task picked;
-    const bool has_worked = has_tasks(prewarm) &&
+    const bool has_worked = has_tasks(prewarm) && !prewarm->is_paused &&
                             (pick_blocked(prewarm, may_wait, &picked) || pick_next(prewarm, &picked)) &&
                             run_task(prewarm, picked, may_wait) != FOSSILIZE_ERROR_BUSY;
     if (!has_tasks(prewarm))
@@ -112,19 +107,15 @@ fossilize_step fossilize_prewarm_step(fossilize_prewarm *prewarm)
     if (!prewarm)
         return FOSSILIZE_STEP_DONE;
     fz_mutex_lock(&prewarm->lock);
-    const fossilize_step step = take_step(prewarm, false);
+    const fossilize_step step = fz_prewarm_take_step(prewarm, false);
     fz_mutex_unlock(&prewarm->lock);
     return step;
 }
 
-fossilize_result fossilize_prewarm_now(fossilize_prewarm *prewarm, fossilize_type type, uint64_t hash,
-                                       fossilize_error *error)
+static fossilize_result create_now(fossilize_prewarm *prewarm, fz_ref ref, fossilize_error *error)
 {
-    if (!prewarm)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the prewarm is NULL");
-    task wanted = {.ref.type = type};
-    FZ_TRY(fossilize_archive_find(prewarm->desc.archive, type, hash, &wanted.ref.index, error));
-    const uint8_t *state = state_of(prewarm, wanted.ref);
+    const task wanted = {.ref = ref};
+    const uint8_t *state = state_of(prewarm, ref);
     fz_mutex_lock(&prewarm->lock);
     fossilize_result result = state ? FOSSILIZE_OK : run_task(prewarm, wanted, true);
     while (state && *state < DONE) {
@@ -137,49 +128,53 @@ fossilize_result fossilize_prewarm_now(fossilize_prewarm *prewarm, fossilize_typ
         result = (fossilize_result)(*state - DONE);
     fz_mutex_unlock(&prewarm->lock);
     if (result != FOSSILIZE_OK)
-        return FZ_FAIL(error, result, "%s " FZ_HASH_FORMAT " was skipped", fossilize_type_name(type), hash);
+        return FZ_FAIL(error, result, "%s " FZ_HASH_FORMAT " was skipped", fossilize_type_name(ref.type),
+                       fz_index_hash(&prewarm->desc.archive->index, ref));
     return FOSSILIZE_OK;
 }
 
-/* A step on another thread may still postpone its task, so this ends only when none is running. */
-static void run_tasks(void *user)
-{
-    fossilize_prewarm *prewarm = user;
-    fz_mutex_lock(&prewarm->lock);
-    while (has_tasks(prewarm) || prewarm->running) {
-        if (take_step(prewarm, true) == FOSSILIZE_STEP_DONE && prewarm->running)
-            fz_condition_wait(&prewarm->changed, &prewarm->lock);
-    }
-    fz_mutex_unlock(&prewarm->lock);
-}
-
-fossilize_result fossilize_prewarm_run(fossilize_prewarm *prewarm, uint32_t thread_count,
+fossilize_result fossilize_prewarm_now(fossilize_prewarm *prewarm, fossilize_type type, uint64_t hash,
                                        fossilize_error *error)
 {
     if (!prewarm)
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the prewarm is NULL");
-    if (thread_count > MAX_THREADS)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "%" PRIu32 " threads are more than %d",
-                       thread_count, MAX_THREADS);
-    const uint32_t wanted = (thread_count ? thread_count : fz_core_count()) - 1;
-    fz_thread *threads = wanted ? fz_allocate(&prewarm->desc.host, wanted, sizeof(*threads)) : NULL;
-    if (wanted && !threads)
-        return FZ_OUT_OF_MEMORY(error);
-    uint32_t started = 0;
-    while (started < wanted && fz_thread_start(&threads[started], run_tasks, prewarm))
-        started++;
-    run_tasks(prewarm);
-    while (started)
-        fz_thread_join(&threads[--started]);
-    fz_release(&prewarm->desc.host, threads);
-    return fossilize_prewarm_check(prewarm, error);
+    fz_ref ref = {.type = type};
+    FZ_TRY(fossilize_archive_find(prewarm->desc.archive, type, hash, &ref.index, error));
+    return create_now(prewarm, ref, error);
+}
+
+fossilize_result fossilize_prewarm_now_by_id(fossilize_prewarm *prewarm, fossilize_type type, uint64_t id,
+                                             fossilize_error *error)
+{
+    if (!prewarm)
+        return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT, "the prewarm is NULL");
+    fz_ref ref = {.type = type};
+    FZ_TRY(fossilize_archive_find_id(prewarm->desc.archive, type, id, &ref.index, error));
+    return create_now(prewarm, ref, error);
+}
+
+static void set_flag(fossilize_prewarm *prewarm, bool *flag, bool value)
+{
+    fz_mutex_lock(&prewarm->lock);
+    *flag = value;
+    fz_condition_wake_all(&prewarm->changed);
+    fz_mutex_unlock(&prewarm->lock);
+}
+
+void fossilize_prewarm_pause(fossilize_prewarm *prewarm)
+{
+    if (prewarm)
+        set_flag(prewarm, &prewarm->is_paused, true);
+}
+
+void fossilize_prewarm_resume(fossilize_prewarm *prewarm)
+{
+    if (prewarm)
+        set_flag(prewarm, &prewarm->is_paused, false);
 }
 
 void fossilize_prewarm_cancel(fossilize_prewarm *prewarm)
 {
-    if (!prewarm)
-        return;
-    fz_mutex_lock(&prewarm->lock);
-    prewarm->is_cancelled = true;
-    fz_mutex_unlock(&prewarm->lock);
+    if (prewarm)
+        set_flag(prewarm, &prewarm->is_cancelled, true);
 }

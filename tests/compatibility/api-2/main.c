@@ -16,7 +16,15 @@ void check(bool holds, const char *text, const char *file, int line)
 
 int main(void)
 {
-    use_module_ids();
     use_trace();
+    use_queries();
+
+    fossilize_vulkan vulkan;
+    if (!open_device(&vulkan)) {
+        puts("SKIPPED: there is no device to prewarm on.");
+        return 77;
+    }
+    use_prewarm_controls(&vulkan);
+    close_device(&vulkan);
     return 0;
 }

@@ -11,7 +11,11 @@ void check(bool holds, const char *text, const char *file, int line);
 #define CHECK(condition) check(condition, #condition, __FILE__, __LINE__)
 #define CHECK_OK(call) CHECK((call) == FOSSILIZE_OK)
 
-void use_module_ids(void);
 void use_trace(void);
+bool open_device(fossilize_vulkan *vulkan);
+void close_device(const fossilize_vulkan *vulkan);
+
+void use_prewarm_controls(const fossilize_vulkan *vulkan);
+void use_queries(void);
 
 #endif
