@@ -29,7 +29,7 @@ DEPENDENCIES: dict[str, list[str]] = {
     "cli/os": ["src/base"],
     "cli/common": ["cli/os", "src/json"],
     "cli/archive": ["cli/common", "src/format", "src/device"],
-    "cli/spirv": ["cli/common", "src/spirv"],
+    "cli/spirv": ["cli/pool", "src/spirv"],
     "cli/pool": ["cli/archive"],
     "cli/gpu": ["cli/pool", "src/replay"],
     "cli/results": ["cli/archive"],

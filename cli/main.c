@@ -20,6 +20,7 @@
     X(extract) \
     X(prune) \
     X(diff) \
+    X(rebase) \
     X(unpack) \
     X(pack) \
     X(disasm) \

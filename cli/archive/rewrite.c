@@ -9,12 +9,9 @@
 #define CODE_HINT "; --code says where it is"
 #define DROP_HINT "; --drop-unsupported leaves it out"
 
-static fossilize_result edit_for_output(void *user, fz_object *object, fz_arena *arena,
-                                        fossilize_error *error)
+static fossilize_result check_output_can_hold(cli_rewrite *rewrite, const fz_object *object,
+                                              fossilize_error *error)
 {
-    cli_rewrite *rewrite = user;
-    if (rewrite->edit)
-        FZ_TRY(rewrite->edit(rewrite->user, object, arena, error));
     fossilize_error cause;
     if (fz_format_of_name(rewrite->path) != FZ_FORMAT_FOZ || fz_foz_can_hold(object, &cause) == FOSSILIZE_OK)
         return FOSSILIZE_OK;
@@ -28,6 +25,15 @@ static fossilize_result edit_for_output(void *user, fz_object *object, fz_arena 
     else
         cli_warn("left out: %s", cause.message);
     return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "%s", cause.message);
+}
+
+static fossilize_result edit_for_output(void *user, fz_object *object, fz_arena *arena,
+                                        fossilize_error *error)
+{
+    cli_rewrite *rewrite = user;
+    if (rewrite->edit)
+        FZ_TRY(rewrite->edit(rewrite->user, object, arena, error));
+    return check_output_can_hold(rewrite, object, error);
 }
 
 /* In a container that fails its checksum, an unknown struct is more likely a flipped bit than a newer
@@ -105,6 +111,15 @@ cli_status cli_rewrite_set_source(cli_rewrite *rewrite, cli_input *input)
                      &error);
 }
 
+cli_status cli_rewrite_report_uncopied(cli_rewrite *rewrite, fz_ref ref, const fossilize_error *error)
+{
+    if (is_too_new(rewrite->source, ref, error) || needs_other_archive(rewrite->source, ref))
+        rewrite->dropped++;
+    else if (rewrite->lost++ == 0)
+        rewrite->is_overwriting_damage |= cli_is_among(rewrite->path, &rewrite->source->paths);
+    return cli_report_uncopied(rewrite->source, ref, error, rewrite->drop_unsupported);
+}
+
 static cli_status copy_one(cli_rewrite *rewrite, fz_ref ref)
 {
     fossilize_error error;
@@ -122,11 +137,17 @@ static cli_status copy_one(cli_rewrite *rewrite, fz_ref ref)
         rewrite->dropped++;
         return CLI_OK;
     }
-    if (is_too_new(rewrite->source, ref, &error) || needs_other_archive(rewrite->source, ref))
-        rewrite->dropped++;
-    else if (rewrite->lost++ == 0)
-        rewrite->is_overwriting_damage |= cli_is_among(rewrite->path, &rewrite->source->paths);
-    return cli_report_uncopied(rewrite->source, ref, &error, rewrite->drop_unsupported);
+    return cli_rewrite_report_uncopied(rewrite, ref, &error);
+}
+
+cli_status cli_rewrite_add(cli_rewrite *rewrite, fz_object *object, bool use_id, bool *is_added)
+{
+    fossilize_error error;
+    *is_added = check_output_can_hold(rewrite, object, &error) == FOSSILIZE_OK;
+    if (rewrite->refusal.code != FOSSILIZE_OK)
+        return CLI_FAIL(CLI_BAD_INPUT, "%s: %s" DROP_HINT, rewrite->path, rewrite->refusal.message);
+    rewrite->dropped += !*is_added;
+    return *is_added ? cli_check(fz_writer_add(rewrite->writer, object, use_id, &error), &error) : CLI_OK;
 }
 
 cli_status cli_rewrite_copy(cli_rewrite *rewrite, const fz_refs *refs)

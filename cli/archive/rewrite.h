@@ -40,6 +40,10 @@ cli_status cli_rewrite_set_source(cli_rewrite *rewrite, cli_input *input);
 /* Copies objects with their dependencies. Damage is reported, and still gives CLI_OK. */
 cli_status cli_rewrite_copy(cli_rewrite *rewrite, const fz_refs *refs);
 cli_status cli_rewrite_copy_all(cli_rewrite *rewrite);
+/* For a command that loads objects itself: fz_writer_add, unless the output's format cannot hold the object;
+ * and the report on one that did not load. */
+cli_status cli_rewrite_add(cli_rewrite *rewrite, fz_object *object, bool use_id, bool *is_added);
+cli_status cli_rewrite_report_uncopied(cli_rewrite *rewrite, fz_ref ref, const fossilize_error *error);
 /* Writes the file, and says on standard error what it holds. */
 cli_status cli_rewrite_save(cli_rewrite *rewrite);
 void cli_rewrite_deinit(cli_rewrite *rewrite);

@@ -7,6 +7,8 @@
 #include "cli/archive/walk.h"
 #include "cli/common/json.h"
 #include "cli/common/text.h"
+#include "cli/spirv/fit.h"
+#include "cli/spirv/glsl.h"
 #include "cli/spirv/validate.h"
 
 enum {
@@ -14,12 +16,13 @@ enum {
 };
 
 typedef struct verify_settings {
-    bool spirv;
+    bool spirv, fit;
     bool json;
 } verify_settings;
 
 typedef struct file_counts {
     uint64_t intact, lost, unchecked;
+    uint64_t misfits, fit_unchecked; /* Among the intact pipelines. */
     bool has_problem;
 } file_counts;
 
@@ -30,6 +33,10 @@ typedef struct verification {
     cJSON *problems;     /* The first FZ_KEPT_PROBLEMS. */
     uint64_t problem_count;
     cli_status status;
+    /* For --fit. */
+    spirv_modules modules; /* By their indices in the input. */
+    fit_checker checker;
+    fz_map libraries; /* From a graphics pipeline's number to its fit_library. */
 } verification;
 
 static void report(verification *state, const char *path, const char *kind, const char *message)
@@ -52,12 +59,61 @@ static void report_in_source(verification *state, size_t source, const char *kin
     report(state, state->input.index->sources.items[source].name, kind, message);
 }
 
+static const spirv_module *module_of(void *user, uint64_t number)
+{
+    const verification *state = user;
+    return &state->modules.list.items[number - 1];
+}
+
+static const fit_library *library_of(void *user, uint64_t number)
+{
+    const verification *state = user;
+    return (const fit_library *)(uintptr_t)fz_map_get(&state->libraries, number);
+}
+
+static cli_status prepare_fit_check(verification *state)
+{
+    state->checker = (fit_checker){.module_of = module_of, .library_of = library_of, .user = state};
+    fit_add_environments(&state->checker, state->input.index);
+    state->modules.inputs[0] = &state->input;
+    for (uint32_t i = 0; i < cli_count(&state->input, FOSSILIZE_SHADER_MODULE); i++)
+        CLI_PUSH(&state->modules.list, (spirv_module){.index = i});
+    return spirv_reflect_modules(&state->modules);
+}
+
+static void check_fit(verification *state, const fz_object *object, size_t source)
+{
+    const char *path = state->input.index->sources.items[source].name;
+    if (object->type == FOSSILIZE_SHADER_MODULE && state->modules.list.items[object->index].failure)
+        cli_warn("%s: the fit of shader module %s is unchecked: %s", path,
+                 cli_format_hash_and_name(object->hash, object->name).text,
+                 state->modules.list.items[object->index].failure);
+    if (!fz_is_pipeline(object->type)) {
+        fit_add_object(&state->checker, object);
+        return;
+    }
+    fit_result fit;
+    fit_check(&state->checker, object, &fit);
+    if (fit.library)
+        cli_need_memory(fz_map_put(&state->libraries, object->index + (uint64_t)1, (uintptr_t)fit.library));
+    state->counts[source].fit_unchecked += fit.verdict == FIT_UNCHECKED;
+    if (fit.verdict != FIT_MISFIT)
+        return;
+    state->counts[source].misfits++;
+    char *message = cli_format("%s: %s %s: %s", path, fossilize_type_name(object->type),
+                               cli_format_hash_and_name(object->hash, object->name).text, fit.reason.message);
+    report_in_source(state, source, "misfit", message);
+    free(message);
+}
+
 static cli_status check_object(void *user, fz_object *object)
 {
     verification *state = user;
     const fz_ref ref = {object->type, object->index};
     const size_t source = fz_index_entry(state->input.index, ref)->source;
     state->counts[source].intact++;
+    if (state->settings->fit)
+        check_fit(state, object, source);
     if (object->type != FOSSILIZE_SHADER_MODULE || !state->settings->spirv)
         return CLI_OK;
 
@@ -114,6 +170,8 @@ static cli_status check_files(verification *state)
         report_in_source(state, problem->source, problem->is_torn_end ? "tornEnd" : "damagedFile",
                          problem->message);
     }
+    if (state->settings->fit)
+        CLI_TRY(prepare_fit_check(state));
     return cli_walk_all(
         &state->input,
         &(cli_walker){.label = "Verifying", .visit = check_object, .fail = report_unloadable, .user = state});
@@ -127,6 +185,10 @@ static void print_file_line(const fz_source *source, const file_counts *counts)
         printf(", %" PRIu64 " lost", counts->lost);
     if (counts->unchecked)
         printf(", %" PRIu64 " too new to check", counts->unchecked);
+    if (counts->misfits)
+        printf(", %" PRIu64 " with shaders that do not fit", counts->misfits);
+    if (counts->fit_unchecked)
+        printf(", %" PRIu64 " whose fit is unchecked", counts->fit_unchecked);
     const bool lacks_checksum =
         source->format != FZ_FORMAT_FOZ && !source->has_checksum && !counts->has_problem;
     puts(lacks_checksum ? " (the file has no checksum)" : "");
@@ -150,6 +212,10 @@ static void print_results(verification *state)
         cli_json_add_count(file, "intact", counts->intact);
         cli_json_add_count(file, "lost", counts->lost);
         cli_json_add_count(file, "unchecked", counts->unchecked);
+        if (state->settings->fit) {
+            cli_json_add_count(file, "misfits", counts->misfits);
+            cli_json_add_count(file, "fitUnchecked", counts->fit_unchecked);
+        }
     }
     cli_json_add_count(document, "problemCount", state->problem_count);
     cJSON_AddItemReferenceToObject(document, "problems", state->problems);
@@ -164,6 +230,8 @@ static cli_status run_verify(const cli_call *call)
     const verify_settings *settings = call->settings;
     if (settings->spirv && !CLI_HAVE_SPIRV_TOOLS)
         return CLI_FAIL(CLI_BAD_INPUT, "--spirv: " SPIRV_TOOLS_MISSING);
+    if (settings->fit && !CLI_HAVE_SPIRV_CROSS)
+        return CLI_FAIL(CLI_BAD_INPUT, "--fit: " SPIRV_CROSS_MISSING);
     verification state = {.settings = settings, .problems = cJSON_CreateArray()};
     cli_status status = cli_open_what_opens(&state.input, call->operands.items, call->operands.count,
                                             report_unopenable, &state);
@@ -175,6 +243,9 @@ static cli_status run_verify(const cli_call *call)
     }
     cJSON_Delete(state.problems);
     free(state.counts);
+    spirv_modules_deinit(&state.modules);
+    fit_checker_deinit(&state.checker);
+    fz_map_deinit(&state.libraries);
     cli_close_input(&state.input);
     return status;
 }
@@ -182,6 +253,9 @@ static cli_status run_verify(const cli_call *call)
 static const cli_option options[] = {
     CLI_OPTION("spirv", CLI_FLAG, verify_settings, spirv,
                .help = "Also run the SPIR-V validator on each module."),
+    CLI_OPTION(
+        "fit", CLI_FLAG, verify_settings, fit,
+        .help = "Also check that each pipeline's shaders fit its layout, its vertex input and each other."),
     CLI_JSON_OPTION(verify_settings),
     CLI_CODE_OPTION,
     {0},
@@ -201,4 +275,5 @@ const cli_command verify_command = {
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
     .run = run_verify,
+    .worker_type = &spirv_reflection_worker_type,
 };

@@ -9,6 +9,7 @@ void spirv_interface_deinit(spirv_interface *shader)
     fz_release(NULL, shader->resources.items);
     fz_release(NULL, shader->inputs.items);
     fz_release(NULL, shader->outputs.items);
+    fz_release(NULL, shader->constants.items);
     fz_arena_deinit(&shader->arena);
 }
 
@@ -18,6 +19,7 @@ void spirv_interface_deinit(spirv_interface *shader)
 typedef struct reflector {
     spirv_interface *shader;
     const FzPipelineShaderStageCreateInfo *stage;
+    fz_spirv_op entry_point;
     spvc_compiler compiler;
     spvc_resources declared, used;
     fz_map members_of_struct; /* By type id, so that a struct which appears often is read once. */
@@ -78,6 +80,11 @@ static spirv_type read_dimensions(const reflector *reflector, spvc_type type, ui
         const bool is_literal = spvc_type_array_dimension_is_literal(type, i);
         const SpvId dimension = spvc_type_get_array_dimension(type, i);
         const uint32_t length = is_literal ? dimension : constant_value(reflector, dimension);
+        if (!is_literal &&
+            spvc_compiler_has_decoration(reflector->compiler, dimension, SpvDecorationSpecId)) {
+            array.is_specializable = true;
+            array.length_spec_id = decoration_of(reflector, dimension, SpvDecorationSpecId);
+        }
         if (length)
             array.length = length < UINT32_MAX / array.length ? array.length * length : UINT32_MAX;
         else if (is_literal)
@@ -100,6 +107,10 @@ static spirv_member read_member(reflector *reflector, spvc_type parent, uint32_t
         .offset = spvc_compiler_get_member_decoration(compiler, parent_id, index, SpvDecorationOffset),
         .is_row_major =
             spvc_compiler_has_member_decoration(compiler, parent_id, index, SpvDecorationRowMajor),
+        .has_location =
+            spvc_compiler_has_member_decoration(compiler, parent_id, index, SpvDecorationLocation),
+        .location = spvc_compiler_get_member_decoration(compiler, parent_id, index, SpvDecorationLocation),
+        .component = spvc_compiler_get_member_decoration(compiler, parent_id, index, SpvDecorationComponent),
     };
     if (member.type.columns > 1)
         spvc_compiler_type_struct_member_matrix_stride(compiler, parent, index, &member.matrix_stride);
@@ -125,10 +136,11 @@ static const spirv_member *read_members(reflector *reflector, spvc_type type, ui
     return members;
 }
 
-static spirv_type read_type(reflector *reflector, spvc_type_id id)
+static spirv_type read_inner_type(reflector *reflector, spvc_type_id id, bool skips_outer_array)
 {
     spvc_type type = spvc_compiler_get_type_handle(reflector->compiler, id);
-    spirv_type result = read_dimensions(reflector, type, spvc_type_get_num_array_dimensions(type));
+    const uint32_t dimensions = spvc_type_get_num_array_dimensions(type);
+    spirv_type result = read_dimensions(reflector, type, dimensions - (skips_outer_array && dimensions));
     if (spvc_type_get_storage_class(type) == SpvStorageClassPhysicalStorageBuffer) {
         result.numeric = FZ_NUMERIC_UINT;
         result.bits = 64;
@@ -144,6 +156,11 @@ static spirv_type read_type(reflector *reflector, spvc_type_id id)
         result.columns = spvc_type_get_columns(type);
     }
     return result;
+}
+
+static spirv_type read_type(reflector *reflector, spvc_type_id id)
+{
+    return read_inner_type(reflector, id, false);
 }
 
 /* ---- Descriptors ---- */
@@ -233,27 +250,82 @@ static void add_resources(reflector *reflector)
         {SPVC_RESOURCE_TYPE_SUBPASS_INPUT, VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT},
         {SPVC_RESOURCE_TYPE_ACCELERATION_STRUCTURE, VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR},
     };
-    find_comparisons(reflector);
     for (size_t i = 0; i < FZ_COUNT_OF(kinds); i++) {
         const variable_list list = variables_of(reflector->used, kinds[i].kind);
         for (size_t k = 0; k < list.count; k++)
             add_resource(reflector, &list.items[k], kinds[i].type);
     }
     const variable_list pushed = variables_of(reflector->used, SPVC_RESOURCE_TYPE_PUSH_CONSTANT);
-    if (pushed.count)
-        reflector->shader->push_constants = read_type(reflector, pushed.items[0].base_type_id);
+    if (!pushed.count)
+        return;
+    size_t end = 0;
+    spvc_compiler_get_declared_struct_size(
+        reflector->compiler, spvc_compiler_get_type_handle(reflector->compiler, pushed.items[0].base_type_id),
+        &end);
+    reflector->shader->push_constants = read_type(reflector, pushed.items[0].base_type_id);
+    reflector->shader->push_constant_end = (uint32_t)end;
 }
 
 /* ---- The rest of a stage ---- */
+
+/* In a module with one entry point, SPIRV-Cross also gives the variables that it does not list. */
+static bool is_in_interface(const reflector *reflector, SpvId id)
+{
+    const fz_spirv_op *entry_point = &reflector->entry_point;
+    for (size_t i = 4 + strlen(reflector->stage->pName) / 4; i < entry_point->size; i++) {
+        if (entry_point->words[i] == id)
+            return true;
+    }
+    return false;
+}
+
+static bool is_arrayed(const reflector *reflector, const spvc_reflected_resource *variable, bool is_input)
+{
+    spvc_compiler compiler = reflector->compiler;
+    const bool is_patch =
+        spvc_compiler_has_decoration(compiler, variable->id, SpvDecorationPatch) ||
+        spvc_compiler_has_member_decoration(compiler, variable->base_type_id, 0, SpvDecorationPatch);
+    switch (reflector->stage->stage) {
+    case FZ_SHADER_STAGE_TESSELLATION_CONTROL_BIT:
+        return !is_patch;
+    case FZ_SHADER_STAGE_TESSELLATION_EVALUATION_BIT:
+    case FZ_SHADER_STAGE_GEOMETRY_BIT:
+        return is_input && !is_patch;
+    case FZ_SHADER_STAGE_MESH_BIT_EXT:
+        return !is_input;
+    default:
+        return spvc_compiler_has_decoration(compiler, variable->id, SpvDecorationPerVertexNV);
+    }
+}
 
 static void add_variables(reflector *reflector, spvc_resource_type kind, spirv_variables *variables)
 {
     const variable_list list = variables_of(reflector->declared, kind);
     for (size_t i = 0; i < list.count; i++) {
-        const spirv_variable variable = {decoration_of(reflector, list.items[i].id, SpvDecorationLocation),
-                                         decoration_of(reflector, list.items[i].id, SpvDecorationComponent),
-                                         read_type(reflector, list.items[i].type_id)};
+        const spvc_reflected_resource *found = &list.items[i];
+        if (!is_in_interface(reflector, found->id))
+            continue;
+        const bool skips_outer_array = is_arrayed(reflector, found, kind == SPVC_RESOURCE_TYPE_STAGE_INPUT);
+        const spirv_variable variable = {decoration_of(reflector, found->id, SpvDecorationLocation),
+                                         decoration_of(reflector, found->id, SpvDecorationComponent),
+                                         read_inner_type(reflector, found->type_id, skips_outer_array)};
         CLI_PUSH(variables, variable);
+    }
+}
+
+static void add_constants(const reflector *reflector)
+{
+    spvc_compiler compiler = reflector->compiler;
+    const spvc_specialization_constant *constants = NULL;
+    size_t count = 0;
+    spvc_compiler_get_specialization_constants(compiler, &constants, &count);
+    for (size_t i = 0; i < count; i++) {
+        spvc_constant constant = spvc_compiler_get_constant_handle(compiler, constants[i].id);
+        spvc_type type = spvc_compiler_get_type_handle(compiler, spvc_constant_get_type(constant));
+        const bool is_bool = spvc_type_get_basetype(type) == SPVC_BASETYPE_BOOLEAN;
+        CLI_PUSH(&reflector->shader->constants,
+                 (spirv_constant){constants[i].constant_id,
+                                  is_bool ? sizeof(VkBool32) : spvc_type_get_bit_width(type) / 8});
     }
 }
 
@@ -299,23 +371,26 @@ static bool parse(spvc_context context, reflector *reflector, fz_spirv_code code
 }
 
 fossilize_result spirv_reflect(fz_spirv_code code, const FzPipelineShaderStageCreateInfo *stage,
-                               spirv_interface *shader, fossilize_error *error)
+                               spirv_detail detail, spirv_interface *shader, fossilize_error *error)
 {
     *shader = (spirv_interface){0};
-    uint32_t model;
-    if (!fz_spirv_find_entry_point(code, stage->pName, stage->stage, &model))
+    fz_spirv_op entry_point;
+    if (!fz_spirv_find_entry_point_op(code, stage->pName, stage->stage, &entry_point))
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "the module has no %s entry point \"%s\"",
                        fz_spirv_stage_name(stage->stage), stage->pName);
     spvc_context context;
     cli_need_memory(spvc_context_create(&context) == SPVC_SUCCESS);
-    reflector reflector = {.shader = shader, .stage = stage};
+    reflector reflector = {.shader = shader, .stage = stage, .entry_point = entry_point};
     fossilize_result result = FOSSILIZE_OK;
-    if (parse(context, &reflector, code, model)) {
+    if (parse(context, &reflector, code, entry_point.words[1])) {
         shader->uses_buffer_addresses =
             has_capability(&reflector, SpvCapabilityPhysicalStorageBufferAddresses);
         add_variables(&reflector, SPVC_RESOURCE_TYPE_STAGE_INPUT, &shader->inputs);
         add_variables(&reflector, SPVC_RESOURCE_TYPE_STAGE_OUTPUT, &shader->outputs);
         find_local_size(&reflector);
+        add_constants(&reflector);
+        if (detail == SPIRV_WITH_COMPARISONS)
+            find_comparisons(&reflector);
         add_resources(&reflector);
     } else {
         result = FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "SPIRV-Cross cannot read a shader: %s",
@@ -329,9 +404,9 @@ fossilize_result spirv_reflect(fz_spirv_code code, const FzPipelineShaderStageCr
 #else
 
 fossilize_result spirv_reflect(fz_spirv_code code, const FzPipelineShaderStageCreateInfo *stage,
-                               spirv_interface *shader, fossilize_error *error)
+                               spirv_detail detail, spirv_interface *shader, fossilize_error *error)
 {
-    (void)code, (void)stage;
+    (void)code, (void)stage, (void)detail;
     *shader = (spirv_interface){0};
     return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, SPIRV_CROSS_MISSING);
 }

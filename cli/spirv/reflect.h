@@ -20,6 +20,8 @@ typedef struct spirv_type {
     bool is_array;
     uint32_t length; /* The product of the dimensions that are known, after specialization. At least 1. */
     bool is_runtime_array, has_computed_length; /* Each stands for a dimension that `length` leaves out. */
+    bool is_specializable;                      /* A dimension is a specialization constant. */
+    uint32_t length_spec_id;                    /* Its SpecId. */
 } spirv_type;
 
 typedef struct spirv_member {
@@ -27,6 +29,8 @@ typedef struct spirv_member {
     uint32_t offset, matrix_stride;
     uint32_t array_stride; /* Of the innermost dimension. */
     bool is_row_major;
+    bool has_location; /* In an input or output. Otherwise it follows the member before it. */
+    uint32_t location, component;
 } spirv_member;
 
 typedef struct spirv_image {
@@ -46,7 +50,8 @@ typedef struct spirv_resource {
     spirv_image image;                /* For an image, a sampler or a texel buffer. */
 } spirv_resource;
 
-/* An input or output that the entry point declares, used or not. Built-ins are left out. */
+/* An input or output that the entry point declares, used or not. Built-ins are left out. So is the outer
+ * array of a variable that has an element for each vertex or primitive. */
 typedef struct spirv_variable {
     uint32_t location, component;
     spirv_type type;
@@ -54,20 +59,32 @@ typedef struct spirv_variable {
 
 typedef FZ_VECTOR(spirv_variable) spirv_variables;
 
+typedef struct spirv_constant {
+    uint32_t spec_id;
+    uint32_t size; /* In bytes, as a VkSpecializationMapEntry must have it. */
+} spirv_constant;
+
 typedef struct spirv_interface {
     FZ_VECTOR(spirv_resource) resources;
-    spirv_type push_constants; /* Zero if the entry point uses none. */
+    spirv_type push_constants;  /* Zero if the entry point uses none. */
+    uint32_t push_constant_end; /* The byte after the block's last member. */
     spirv_variables inputs, outputs;
+    FZ_VECTOR(spirv_constant) constants;
     uint32_t local_size[3]; /* After specialization. 1 where the stage has none. */
     bool uses_buffer_addresses;
     fz_arena arena; /* Holds the members of structs. */
 } spirv_interface;
 
+typedef enum spirv_detail {
+    SPIRV_WITHOUT_COMPARISONS,
+    SPIRV_WITH_COMPARISONS, /* `is_compared` is also right for samplers. That takes several times as long. */
+} spirv_detail;
+
 /* Reads `stage`, `pName` and `pSpecializationInfo` of the stage. Deinit `shader` whatever the result.
  * FOSSILIZE_ERROR_DAMAGED: there is no such entry point. FOSSILIZE_ERROR_UNSUPPORTED: SPIRV-Cross is missing
  * or cannot read the module. SPIRV-Cross may crash on an invalid module, so call this in a worker. */
 fossilize_result spirv_reflect(fz_spirv_code code, const FzPipelineShaderStageCreateInfo *stage,
-                               spirv_interface *shader, fossilize_error *error);
+                               spirv_detail detail, spirv_interface *shader, fossilize_error *error);
 void spirv_interface_deinit(spirv_interface *shader);
 
 #endif

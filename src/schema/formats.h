@@ -35,4 +35,7 @@ typedef struct fz_format_layout {
 extern const fz_format_layout fz_format_layouts[];
 extern const size_t fz_format_layout_count;
 
+/* NULL for a format that the table leaves out. */
+const fz_format_layout *fz_find_format_layout(uint32_t format);
+
 #endif

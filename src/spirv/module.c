@@ -55,16 +55,25 @@ const char *fz_spirv_stage_name(uint32_t stage)
     return "shader";
 }
 
-bool fz_spirv_find_entry_point(fz_spirv_code code, const char *name, uint32_t stage, uint32_t *model)
+bool fz_spirv_find_entry_point_op(fz_spirv_code code, const char *name, uint32_t stage, fz_spirv_op *found)
 {
     for (fz_spirv_op op = {0}; fz_spirv_next(code, &op) && op.opcode != FzSpvOpFunction;) {
-        const char *found = op.opcode == FzSpvOpEntryPoint ? fz_spirv_string(&op, 3) : NULL;
-        if (found && strcmp(found, name) == 0 && stage && fz_spirv_stage_of_model(op.words[1]) == stage) {
-            *model = op.words[1];
+        const char *text = op.opcode == FzSpvOpEntryPoint ? fz_spirv_string(&op, 3) : NULL;
+        if (text && strcmp(text, name) == 0 && stage && fz_spirv_stage_of_model(op.words[1]) == stage) {
+            *found = op;
             return true;
         }
     }
     return false;
+}
+
+bool fz_spirv_find_entry_point(fz_spirv_code code, const char *name, uint32_t stage, uint32_t *model)
+{
+    fz_spirv_op op;
+    if (!fz_spirv_find_entry_point_op(code, name, stage, &op))
+        return false;
+    *model = op.words[1];
+    return true;
 }
 
 size_t fz_specialization_find(const FzSpecializationInfo *info, uint32_t spec_id, uint64_t *value)

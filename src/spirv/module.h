@@ -62,6 +62,8 @@ const char *fz_spirv_stage_name(uint32_t stage);
 
 /* Finds the entry point with this name for a VkShaderStageFlagBits, and gives its execution model. */
 bool fz_spirv_find_entry_point(fz_spirv_code code, const char *name, uint32_t stage, uint32_t *model);
+/* The same, but gives its OpEntryPoint. */
+bool fz_spirv_find_entry_point_op(fz_spirv_code code, const char *name, uint32_t stage, fz_spirv_op *found);
 
 /* Copies the value that `info` gives to a SpecId into `value`, zero-extended, and returns its size in bytes.
  * Returns 0, and leaves `value` alone, if it gives none. `info` may be NULL. */

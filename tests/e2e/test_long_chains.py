@@ -12,6 +12,7 @@ import pytest
 from archives import FIRST_PIPELINE_HASH, counts
 from handmade import Handmade
 from harness import FOSSILIZE, fault_driver, fossilize, fossilize_json, lavapipe, program, radv
+from modules import write_builds
 
 LENGTH = 60_000
 LAST = f"{FIRST_PIPELINE_HASH + LENGTH - 1:016x}"
@@ -48,6 +49,14 @@ def test_rewriting_keeps_the_chain(chain, output, command):
     assert counts(output)["computePipelines"] == LENGTH
     if command != ["opt"]:
         fossilize("diff", chain, output)
+
+
+def test_rebase_and_the_fit_check(chain):
+    write_builds(chain, "old", "new")
+    report = fossilize_json("rebase", chain, "--from", "old", "--to", "new", "-o", "a.json")
+    assert report["pipelines"]["rebased"] == LENGTH
+    assert fossilize_json("show", "a.json", LAST)["basePipelineHandle"] == f"{int(LAST, 16) - 1:016x}"
+    fossilize("verify", "--fit", "a.json")
 
 
 def test_unpack_and_pack(chain):

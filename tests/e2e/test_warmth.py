@@ -9,8 +9,9 @@ from collections import Counter
 
 import pytest
 
-from harness import (BUILD, ROOT, SANITIZED, SYSTEM_LAYERS, fossilize, installed, modern_radv, peer, peer_layer_dir,
-                     program, run, start, wait_until)
+from harness import (BUILD, ROOT, SANITIZED, SYSTEM_LAYERS, fossilize, fossilize_json, installed, modern_radv, peer,
+                     peer_layer_dir, program, run, start, wait_until)
+from modules import write_builds
 from replaying import outcomes, replay
 
 # RADV bypasses its cache for these flags, and for whatever it compiles in a link that is not optimized.
@@ -86,6 +87,17 @@ def test_our_capture(family):
 def test_our_capture_as_zst(family):
     fossilize("convert", family.capture, "-o", "a.json.zst")
     assert family.warm("a.json.zst", column="As `.zst`")[1] ^ family.cached == set()
+
+
+def test_capture_of_an_older_build_after_a_rebase(family):
+    write_builds(family.capture, "new", "old")
+    fossilize("rebase", family.capture, "--from", "new", "--to", "old", "-o", "old.json")
+    replay("old.json", driver=family.driver("stale"))
+    assert not hits(family.probe("stale"))
+    report = fossilize_json("rebase", "old.json", "--from", "old", "--to", "new", "-o", "new.json")
+    assert report["dropped"] == [] and report["pipelines"]["rebased"] > len(family.cases)
+    replay("new.json", driver=family.driver("cache"))
+    assert hits(family.probe("cache")) == family.cached
 
 
 def test_valves_capture(family):

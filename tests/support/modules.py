@@ -7,7 +7,7 @@ from typing import Callable, Iterator
 
 import pytest
 
-from harness import BUILD, AnyPath, fossilize
+from harness import BUILD, AnyPath, fossilize, installed, run
 
 
 def _skip_unless_built_with(definition: str, library: str) -> None:
@@ -44,6 +44,30 @@ def replace_module(archive: AnyPath, output: AnyPath, index: int, edit: Callable
         path.write_bytes(code)
         fossilize("pack", folder, "-o", output)
     return next(name for name, found in module_codes(output).items() if found == code)
+
+
+def with_other_generator(code: bytes) -> bytes:
+    """The same shader with other bytes, as a new release of its compiler would give."""
+    return code[:8] + bytes([code[8] ^ 0x80]) + code[9:]
+
+
+def write_builds(archive: AnyPath, same: AnyPath, other: AnyPath) -> None:
+    """Writes the archive's modules to one folder as they are, and to another with_other_generator."""
+    codes = module_codes(archive)
+    for folder, edit in ((same, bytes), (other, with_other_generator)):
+        Path(folder).mkdir()
+        for name, code in codes.items():
+            Path(folder, f"{name}.spv").write_bytes(edit(code))
+
+
+def compile_glsl(path: AnyPath, kind: str, glsl: str, *options: str) -> Path:
+    """`kind` is "vert", "frag" and so on. Equal text gives the same bytes as in a Handmade archive."""
+    Path(path).parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory() as folder:
+        source = Path(folder, f"shader.{kind}")
+        source.write_text(f"#version 460\n{glsl}\n")
+        run(installed("glslangValidator"), "-V", *options, source, "-o", path)
+    return Path(path)
 
 
 def opcodes(code: bytes) -> Iterator[tuple[int, int]]:

@@ -175,7 +175,8 @@ fossilize_result bench_add_stage(bench_inputs *inputs, const FzPipelineShaderSta
                                  const FzShaderModuleCreateInfo *module, fossilize_error *error)
 {
     spirv_interface shader;
-    fossilize_result result = spirv_reflect(fz_spirv_code_of(module), stage, &shader, error);
+    fossilize_result result =
+        spirv_reflect(fz_spirv_code_of(module), stage, SPIRV_WITH_COMPARISONS, &shader, error);
     if (result == FOSSILIZE_OK)
         result = add_interface(inputs, stage->stage, &shader, error);
     spirv_interface_deinit(&shader);

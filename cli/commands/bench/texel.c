@@ -12,11 +12,8 @@ VkImageAspectFlags bench_aspects_of(uint32_t format)
 
 fz_format_layout bench_layout_of(uint32_t format)
 {
-    for (size_t i = 0; i < fz_format_layout_count; i++) {
-        if (fz_format_layouts[i].format == format)
-            return fz_format_layouts[i];
-    }
-    return (fz_format_layout){0};
+    const fz_format_layout *layout = fz_find_format_layout(format);
+    return layout ? *layout : (fz_format_layout){0};
 }
 
 fz_format_layout bench_scalar_layout(fz_numeric numeric, uint32_t bits)
