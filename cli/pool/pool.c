@@ -71,7 +71,8 @@ fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error 
 {
     pool *pool = *out = cli_allocate(1, sizeof(*pool));
     pool->desc = *desc;
-    cli_warn_of_missing_code(CLI_PIPELINES_ARE_SKIPPED);
+    if (!desc->inputs[0] || !desc->inputs[0]->loader.allows_missing_code)
+        cli_warn_of_missing_code(CLI_PIPELINES_ARE_SKIPPED);
     uint32_t slots = desc->in_process ? 1 : desc->worker_count ? desc->worker_count : fz_core_count();
     slots = slots < POOL_MAX_WORKERS ? slots : POOL_MAX_WORKERS;
     pool->max_workers = slots = slots < desc->job_count ? slots : desc->job_count;

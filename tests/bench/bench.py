@@ -244,6 +244,33 @@ class Bench:
         compare("fossilize-merge-db of 1,000 more into it", costs, "wall", "ms", 1e3)
         compare("  its CPU", costs, "cpu", "ms", 1e3)
 
+    def rebase(self) -> None:
+        """All pipelines share their vertex shader, and each of 100 fragment shaders has a hundredth of them."""
+        folder = self.runner.folder
+        self.runner.once(Job([self.tool, "unpack", self.container(SIZES[0]), "-o", "unpacked"]))
+        for build in ("old", "shared", "all"):
+            (folder / build).mkdir()
+        shared = (self.runner.build / "tests/test_shaders/workload.vert.spv").read_bytes()
+        for path in (folder / "unpacked/shaderModules").glob("*.spv"):
+            code = path.read_bytes()
+            rebuilt = code[:8] + bytes([code[8] ^ 0x80]) + code[9:]  # Another generator word.
+            for build, content in {"old": code, "shared": rebuilt if code == shared else code, "all": rebuilt}.items():
+                (folder / build / path.name).write_bytes(content)
+        heading("Wall time of rebase by pipelines", f"{SIZES[0]:,}", f"{COUNT:,}", "step", "to merge")
+        jobs = {}
+        for count in SIZES[:2]:
+            output = ["-o", f"out-{count}.json"]
+            jobs[f"merge {count}"] = Job([self.tool, "merge", self.container(count), *output], writes=output[1])
+            for build in ("shared", "all"):
+                command = [self.tool, "rebase", self.container(count), "--from", "old", "--to", build, *output]
+                jobs[f"{build} {count}"] = Job(command, writes=output[1], expects=f" {count} rebased, ")
+        wall = {name: costs["wall"] for name, costs in self.runner.medians(jobs).items()}
+        for name, measure in {"merge": "merge of one archive", "shared": "rebase: the shared shader is new",
+                              "all": "rebase: every shader is new"}.items():
+            small, large = (wall[f"{name} {count}"] for count in SIZES[:2])
+            row(measure, f"{small:.3f} s", f"{large:.3f} s", f"{large / small:.1f}",
+                f"{large / wall[f'merge {COUNT}']:.2f}")
+
     def scaling(self) -> None:
         def writing(count: int, extension: str, *command: object) -> Job:
             return Job([*command, f"out-{count}.{extension}"], writes=f"out-{count}.*")
@@ -317,6 +344,7 @@ PARTS = {
     "tools": "list and merge",
     "valve": "fossilize-list, fossilize-merge-db and fossilize-prune",
     "hitches": "time and memory of hitches on one hour of play, and on ten",
+    "rebase": "rebase beside merge, at 10,000 and 100,000 pipelines",
     "codecs": "each path of the varint codec and the JSON scanner; the JSON reader",
     "scaling": "capture, replay and the tools, from 10,000 to 1,000,000 pipelines",
     "extend": "opening a large capture to add to it",

@@ -7,8 +7,9 @@ import pytest
 
 from archives import counts
 from handmade import Handmade, binding
-from harness import fossilize, fossilize_json, modern_lavapipe, modern_radv, real_data, validation_messages
-from modules import compile_glsl, replace_module, spirv_cross, with_other_generator, write_builds  # noqa: F401
+from harness import (fossilize, fossilize_json, installed, modern_lavapipe, modern_radv, real_data, run,
+                     validation_messages)
+from modules import compile_glsl, replace_module, spirv_cross, write_builds  # noqa: F401
 from samples import sample
 
 pytestmark = pytest.mark.usefixtures("spirv_cross")
@@ -129,7 +130,6 @@ def test_fit(name):
 @pytest.mark.parametrize("kind, glsl, options", [("frag", FRAGMENT, ["-e", "other", "--source-entrypoint", "main"]),
                                                  ("vert", VERTEX, [])], ids=["name", "stage"])
 def test_missing_entry_point(kind, glsl, options):
-    """Replay refuses such a pipeline before the validation layer sees it."""
     save("old.json")
     compile_glsl("old/shader", "frag", FRAGMENT)
     code = compile_glsl("new/shader", kind, glsl, *options).read_bytes()
@@ -140,6 +140,12 @@ def test_missing_entry_point(kind, glsl, options):
         if fossilize("diff", "old.json", "by-hand.json", status=None).returncode:
             break
     assert dropped["reason"] in fossilize("verify", "--fit", "by-hand.json", status=1).stderr
+
+    # Replay refuses such a pipeline before the validation layer sees it.
+    fossilize("export", "--format", "c", "by-hand.json", "-o", "out")
+    run(installed("cc"), "out/repro.c", "-lvulkan", "-o", "repro")
+    messages = validation_messages(run("./repro", driver=modern_lavapipe(), validation=True, status=None))
+    assert "VUID-VkPipelineShaderStageCreateInfo-pName-00707" in messages
 
 
 def test_a_module_that_cannot_be_read_is_unchecked():

@@ -203,6 +203,20 @@ def test_other_formats(output):
     fossilize("diff", "b.json", output)
 
 
+def test_an_archive_without_code_stays_without_it():
+    archive_of("whole.json", 1, 2, 3)
+    fossilize("convert", "whole.json", "--without-code", "-o", "a.json")
+    build("old", {"a": [1], "b": [2]})
+    build("new", {"a": [10], "b": [20, 5]})
+    expected = rebase("--from", "old", "--to", "new", source="whole.json", output="expected.json")
+    result = fossilize("rebase", "--json", "a.json", "--from", "old", "--to", "new", "-o", "b.json")
+    assert json.loads(result.stdout) == expected and len(expected["dropped"]) == 1 and "warning" not in result.stderr
+    assert objects("b.json") == objects("expected.json")
+    assert not [module for module in container_json("b.json")["shaderModules"] if "codeBinarySize" in module]
+    rebase("--from", "old", "--to", "new", "--code", "whole.json")
+    assert codes() == codes("expected.json")
+
+
 def test_max_dropped():
     archive_of("a.json", 1, 2, 3, 4)
     build("old", {"a": [1]})

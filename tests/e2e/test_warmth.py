@@ -92,12 +92,18 @@ def test_our_capture_as_zst(family):
 def test_capture_of_an_older_build_after_a_rebase(family):
     write_builds(family.capture, "new", "old")
     fossilize("rebase", family.capture, "--from", "new", "--to", "old", "-o", "old.json")
-    replay("old.json", driver=family.driver("stale"))
-    assert not hits(family.probe("stale"))
     report = fossilize_json("rebase", "old.json", "--from", "old", "--to", "new", "-o", "new.json")
     assert report["dropped"] == [] and report["pipelines"]["rebased"] > len(family.cases)
     replay("new.json", driver=family.driver("cache"))
     assert hits(family.probe("cache")) == family.cached
+
+
+def test_capture_of_an_older_build_without_a_rebase(family):
+    run(program("warmth"), "create", "smoothLines", driver=family.driver(), capture="a.json")
+    write_builds("a.json", "new", "old")
+    fossilize("rebase", "a.json", "--from", "new", "--to", "old", "-o", "old.json")
+    assert replay("old.json", driver=family.driver("cache"))["created"]
+    assert not hits(family.probe("cache", "smoothLines"))
 
 
 def test_valves_capture(family):

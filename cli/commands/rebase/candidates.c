@@ -116,7 +116,7 @@ static cli_status read_new_archive(reader *reader)
     candidates *found = reader->found;
     cli_input *archive = &reader->rebase->new_archive;
     CLI_TRY(cli_open_input(archive, reader->rebase->settings->to));
-    archive->loader.allows_missing_code = true;
+    cli_allow_missing_code(archive);
     for (uint32_t i = 0; i < cli_count(archive, FOSSILIZE_SHADER_MODULE); i++) {
         fz_object module;
         CLI_TRY(cli_load(archive, (fz_ref){FOSSILIZE_SHADER_MODULE, i}, &module));

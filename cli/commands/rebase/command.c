@@ -42,7 +42,7 @@ static cli_status run_steps(rebase *rebase, cli_rewrite *rewrite)
 static cli_status rebase_input(cli_input *input, const void *given)
 {
     const rebase_settings *settings = given;
-    input->loader.allows_missing_code = true;
+    cli_allow_missing_code(input);
     rebase rebase = {.settings = settings, .input = input};
     cli_rewrite rewrite = {.path = settings->output, .drop_unsupported = settings->drop_unsupported};
     const cli_status status = run_steps(&rebase, &rewrite);
