@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18...3.25)
-project(fossilize VERSION 1.0.0 DESCRIPTION "Records and replays Vulkan pipelines" LANGUAGES C)
+project(fossilize VERSION 1.1.0 DESCRIPTION "Records and replays Vulkan pipelines" LANGUAGES C)
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" FOSSILIZE_IS_TOP_LEVEL)
 option(FOSSILIZE_VULKAN_LAYER "Build VK_LAYER_fossilize" ${FOSSILIZE_IS_TOP_LEVEL})

@@ -2,7 +2,8 @@
 #include "cli/common/program.h"
 #include "cli/os/terminal.h"
 
-/* In the order of `fossilize --help`. Each NAME is a `const cli_command NAME_command` in its own file. */
+/* In the order of `fossilize --help`, within each group. Each NAME is a `const cli_command NAME_command` in
+ * its own file. */
 // clang-format off
 #define COMMANDS(X) \
     X(capture) \

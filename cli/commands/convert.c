@@ -60,6 +60,7 @@ static const cli_option options[] = {
 
 const cli_command convert_command = {
     .name = "convert",
+    .group = CLI_HANDLE_ARCHIVES,
     .summary = "Write an archive in another format",
     .usage = "FILE -o OUT",
     .description =

@@ -83,6 +83,7 @@ static const cli_option options[] = {
 
 const cli_command devices_command = {
     .name = "devices",
+    .group = CLI_TEST_COMPILER,
     .summary = "List the Vulkan devices",
     .usage = "",
     .description = "Other commands take an index as --device-index, and a name or a UUID as --device. "

@@ -192,6 +192,7 @@ static const cli_option options[] = {
 
 const cli_command diff_command = {
     .name = "diff",
+    .group = CLI_HANDLE_ARCHIVES,
     .summary = "Compare the content of two archives",
     .usage = "A B",
     .description =

@@ -35,6 +35,7 @@ static const cli_option options[] = {
 
 const cli_command extract_command = {
     .name = "extract",
+    .group = CLI_REPORT_CRASH,
     .summary = "Copy some pipelines, with their dependencies",
     .usage = "FILE... --pipeline HASH -o OUT",
     .examples = "fossilize extract game.json --pipeline unfinished -o crash.json",

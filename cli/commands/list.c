@@ -114,6 +114,7 @@ static const cli_option options[] = {
 
 const cli_command list_command = {
     .name = "list",
+    .group = CLI_HANDLE_ARCHIVES,
     .summary = "Print one line for each object",
     .usage = "FILE...",
     .description = "The columns are the type, the index within the type, the hash, the id and any name.",

@@ -85,6 +85,7 @@ static const cli_option options[] = {
 
 const cli_command merge_command = {
     .name = "merge",
+    .group = CLI_SHIP,
     .summary = "Join archives into one, without duplicates",
     .usage = "FILE... -o OUT",
     .description =

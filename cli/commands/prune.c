@@ -291,6 +291,7 @@ static const cli_option options[] = {
 
 const cli_command prune_command = {
     .name = "prune",
+    .group = CLI_HANDLE_ARCHIVES,
     .summary = "Drop objects by filter",
     .usage = "FILE... -o OUT",
     .description = "Objects that only the dropped pipelines used are dropped too. OUT always holds the "

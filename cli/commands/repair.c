@@ -28,6 +28,7 @@ static const cli_option options[] = {
 
 const cli_command repair_command = {
     .name = "repair",
+    .group = CLI_HANDLE_ARCHIVES,
     .summary = "Copy the intact objects of a damaged archive",
     .usage = "FILE -o OUT",
     .description = "Only damaged objects and their dependents are lost; in a .zst, the rest of "

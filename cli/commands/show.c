@@ -98,6 +98,7 @@ static const cli_option options[] = {
 
 const cli_command show_command = {
     .name = "show",
+    .group = CLI_HANDLE_ARCHIVES,
     .summary = "Print one object's whole state",
     .usage = "FILE... HASH",
     .description = "HASH is a hash, an id, a unique prefix of either, name:GLOB or 'unfinished'; the last "

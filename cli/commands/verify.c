@@ -263,6 +263,7 @@ static const cli_option options[] = {
 
 const cli_command verify_command = {
     .name = "verify",
+    .group = CLI_HANDLE_ARCHIVES,
     .summary = "Check archives for damage",
     .usage = "FILE...",
     .description =

@@ -51,6 +51,16 @@ typedef struct cli_option {
 
 #define CLI_ANY_NUMBER SIZE_MAX
 
+/* The job that `fossilize --help` lists a command under. */
+typedef enum cli_group {
+    CLI_FIND_HITCHES,
+    CLI_SHIP,
+    CLI_REPORT_CRASH,
+    CLI_TEST_COMPILER,
+    CLI_HANDLE_ARCHIVES,
+    CLI_GROUP_COUNT
+} cli_group;
+
 typedef struct cli_command cli_command;
 
 /* A parsed command line. */
@@ -65,6 +75,7 @@ typedef struct cli_call {
 
 struct cli_command {
     const char *name;
+    cli_group group;
     const char *summary;       /* A short phrase, with a capital and no full stop. */
     const char *usage;         /* After the name: "FILE... -o OUT". A line for each form. */
     const char *description;   /* Each line is a paragraph, and is wrapped for you. */

@@ -11,6 +11,14 @@ enum {
     COMMAND_COLUMN = 12,
 };
 
+const char *const cli_group_titles[CLI_GROUP_COUNT] = {
+    [CLI_FIND_HITCHES] = "Find hitches",
+    [CLI_SHIP] = "Ship without them",
+    [CLI_REPORT_CRASH] = "Report a driver crash",
+    [CLI_TEST_COMPILER] = "Work on a compiler",
+    [CLI_HANDLE_ARCHIVES] = "Inspect and change archives",
+};
+
 const char *const cli_status_meanings[] = {
     "Success.",
     "A pipeline failed, a file is damaged, or the inputs differ.",
@@ -115,10 +123,13 @@ void cli_print_command_help(const cli_command *command, const char *program)
 
 void cli_print_program_help(const cli_command *const *commands)
 {
-    puts("Usage: fossilize COMMAND [OPTION...] [ARGUMENT...]\n\n" CLI_PROGRAM_SUMMARY ".\n\nCommands:");
-    for (; *commands; commands++)
-        if (cli_command_is_listed(*commands))
-            cli_print_item((*commands)->name, (*commands)->summary, COMMAND_COLUMN);
+    puts("Usage: fossilize COMMAND [OPTION...] [ARGUMENT...]\n\n" CLI_PROGRAM_SUMMARY ".");
+    for (cli_group group = 0; group < CLI_GROUP_COUNT; group++) {
+        printf("\n%s:\n", cli_group_titles[group]);
+        for (const cli_command *const *command = commands; *command; command++)
+            if (cli_command_is_listed(*command) && (*command)->group == group)
+                cli_print_item((*command)->name, (*command)->summary, COMMAND_COLUMN);
+    }
     puts("\nExit status:");
     for (size_t i = 0; i < FZ_COUNT_OF(cli_status_meanings); i++)
         printf("  %u  %s\n", (unsigned)i, cli_status_meanings[i]);

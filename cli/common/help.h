@@ -9,6 +9,8 @@
 /* One for each exit status, from 0. */
 extern const char *const cli_status_meanings[CLI_NO_DEVICE + 1];
 
+extern const char *const cli_group_titles[CLI_GROUP_COUNT];
+
 /* `program` is "fossilize replay" or "fossilize-replay". */
 void cli_print_command_help(const cli_command *command, const char *program);
 void cli_print_program_help(const cli_command *const *commands);

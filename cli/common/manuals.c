@@ -111,11 +111,14 @@ static void write_program_page(fz_buffer *out, const cli_command *const *command
                "A hash, an id or a unique prefix of either selects an object. Results go to standard output; "
                "progress and warnings go to standard error.");
     fz_buffer_text(out, ".SH COMMANDS\n");
-    for (; *commands; commands++) {
-        if (!cli_command_is_listed(*commands))
-            continue;
-        fz_buffer_printf(out, ".TP\n.BR fossilize\\-%s (1)\n", (*commands)->name);
-        write_roff(out, "", (*commands)->summary);
+    for (cli_group group = 0; group < CLI_GROUP_COUNT; group++) {
+        fz_buffer_printf(out, ".SS %s\n", cli_group_titles[group]);
+        for (const cli_command *const *command = commands; *command; command++) {
+            if (!cli_command_is_listed(*command) || (*command)->group != group)
+                continue;
+            fz_buffer_printf(out, ".TP\n.BR fossilize\\-%s (1)\n", (*command)->name);
+            write_roff(out, "", (*command)->summary);
+        }
     }
     fz_buffer_text(out, ".SH EXIT STATUS\n");
     for (unsigned i = 0; i < FZ_COUNT_OF(cli_status_meanings); i++)

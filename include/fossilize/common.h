@@ -13,7 +13,7 @@ extern "C" {
 #endif
 
 #define FOSSILIZE_VERSION_MAJOR 1
-#define FOSSILIZE_VERSION_MINOR 0
+#define FOSSILIZE_VERSION_MINOR 1
 #define FOSSILIZE_VERSION_PATCH 0
 
 typedef enum fossilize_result {

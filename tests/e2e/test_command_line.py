@@ -21,7 +21,7 @@ def sample():
 
 
 def command_names():
-    listing = fossilize("--help").stdout.split("Commands:\n")[1].split("\n\n")[0]
+    listing = fossilize("--help").stdout.split("Exit status:")[0]
     names = re.findall(r"^  (\w+)", listing, re.M)
     assert {"info", "convert", "pack"} <= set(names)
     return names

@@ -230,6 +230,7 @@ static const cli_option options[] = {
 
 const cli_command bench_command = {
     .name = "bench",
+    .group = CLI_TEST_COMPILER,
     .summary = "Run pipelines on made-up input and time them",
     .usage = "FILE...\n--compare BEFORE AFTER",
     .description =

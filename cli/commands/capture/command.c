@@ -188,6 +188,7 @@ static const cli_option options[] = {
 
 const cli_command capture_command = {
     .name = "capture",
+    .group = CLI_FIND_HITCHES,
     .summary = "Run a program and record its pipelines",
     .usage = "[-o FILE] -- PROGRAM [ARGUMENT...]",
     .description =

@@ -243,6 +243,7 @@ static const cli_option options[] = {
 
 const cli_command disasm_command = {
     .name = "disasm",
+    .group = CLI_TEST_COMPILER,
     .summary = "Show shaders as SPIR-V assembly, GLSL or the driver's code",
     .usage = "FILE...",
     .description =

@@ -72,6 +72,7 @@ static const cli_option options[] = {
 
 const cli_command export_command = {
     .name = "export",
+    .group = CLI_REPORT_CRASH,
     .summary = "Write pipelines in a form that needs no Fossilize",
     .usage = "--format FORMAT FILE -o DIR",
     .description = "The format c is DIR/repro.c: a program that creates the instance, the device and the "

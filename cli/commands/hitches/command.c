@@ -149,6 +149,7 @@ static const cli_option options[] = {
 
 const cli_command hitches_command = {
     .name = "hitches",
+    .group = CLI_FIND_HITCHES,
     .summary = "Show which frames stalled, and on which pipelines",
     .usage = "TRACE...",
     .description = "Reads traces, or folders of them, from 'fossilize capture --trace'.\n"

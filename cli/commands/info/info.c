@@ -37,6 +37,7 @@ static const cli_option options[] = {
 
 const cli_command info_command = {
     .name = "info",
+    .group = CLI_HANDLE_ARCHIVES,
     .summary = "Summarise an archive",
     .usage = "FILE...",
     .description = "Prints the unfinished pipelines, the count and size of each type, the applications, the "

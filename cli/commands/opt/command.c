@@ -211,6 +211,7 @@ static const cli_option options[] = {
 
 const cli_command opt_command = {
     .name = "opt",
+    .group = CLI_TEST_COMPILER,
     .summary = "Run the SPIR-V optimiser over every module",
     .usage = "--input FILE --output OUT\nFILE -o OUT",
     .description =

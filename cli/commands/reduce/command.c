@@ -124,6 +124,7 @@ static const cli_option options[] = {
 
 const cli_command reduce_command = {
     .name = "reduce",
+    .group = CLI_REPORT_CRASH,
     .summary = "Shrink a crash to a minimal capture",
     .usage = "FILE... -o OUT",
     .description =

@@ -121,6 +121,7 @@ static const cli_option options[] = {
 
 const cli_command replay_command = {
     .name = "replay",
+    .group = CLI_SHIP,
     .summary = "Create the pipelines of archives on a device",
     .usage = "FILE...",
     .description =

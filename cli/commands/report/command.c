@@ -265,6 +265,7 @@ static const cli_option options[] = {
 
 const cli_command report_command = {
     .name = "report",
+    .group = CLI_FIND_HITCHES,
     .summary = "Write one self-contained HTML page about an archive",
     .usage = "FILE... -o OUT.html",
     .description = "The page has a summary, a table of pipelines with their state and shaders, and the state "

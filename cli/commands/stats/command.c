@@ -82,6 +82,7 @@ static const cli_option options[] = {
 
 const cli_command stats_command = {
     .name = "stats",
+    .group = CLI_TEST_COMPILER,
     .summary = "Write the driver's shader statistics, or compare two sets",
     .usage = "FILE... -o OUT.csv\n--compare A.csv B.csv",
     .description =

@@ -28,6 +28,7 @@ static const cli_option options[] = {
 
 const cli_command pack_command = {
     .name = "pack",
+    .group = CLI_HANDLE_ARCHIVES,
     .summary = "Make an archive from unpacked files",
     .usage = "DIR -o OUT",
     .description =

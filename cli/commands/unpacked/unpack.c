@@ -234,6 +234,7 @@ static const cli_option options[] = {
 
 const cli_command unpack_command = {
     .name = "unpack",
+    .group = CLI_HANDLE_ARCHIVES,
     .summary = "Write an archive as files that you can edit",
     .usage = "FILE... -o DIR",
     .description =
