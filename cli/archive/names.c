@@ -156,9 +156,9 @@ cli_short_text cli_format_hash_and_name(uint64_t hash, const char *name)
 {
     char safe[96];
     cli_make_safe(safe, sizeof safe, name);
+    const char *shown = *safe ? safe : NULL;
     cli_short_text result;
-    snprintf(result.text, sizeof result.text, FZ_HASH_FORMAT "%s%s%s", hash, *safe ? " \"" : "", safe,
-             *safe ? "\"" : "");
+    snprintf(result.text, sizeof result.text, FZ_NAMED_FORMAT, FZ_NAMED(hash, shown));
     return result;
 }
 

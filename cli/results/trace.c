@@ -68,6 +68,22 @@ static fz_text argument(const event_reader *reader, const char *name)
 /* NaN for another value. Tools that save a trace again may write any number with a point or an exponent. */
 static double number_of(fz_text value)
 {
+    /* strtod would take most of the time. With up to 15 digits, one division gives the same result. */
+    uint64_t digits = 0, divisor = 0;
+    size_t size = 0;
+    for (; size < value.size && size < 15; size++) {
+        const unsigned digit = (unsigned)(value.bytes[size] - '0');
+        if (digit < 10) {
+            digits = digits * 10 + digit;
+            divisor *= 10;
+        } else if (value.bytes[size] == '.') {
+            divisor = 1;
+        } else {
+            break;
+        }
+    }
+    if (size && size == value.size)
+        return divisor ? (double)digits / (double)divisor : (double)digits;
     const bool is_number = value.size && (value.bytes[0] == '-' || (unsigned)(value.bytes[0] - '0') < 10);
     return is_number ? strtod(value.bytes, NULL) : (double)NAN;
 }

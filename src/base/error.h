@@ -15,6 +15,9 @@
 #endif
 
 #define FZ_HASH_FORMAT "%016" PRIx64
+/* A hash, then the start of any name in quotes. FZ_NAMED gives the arguments; `name` may be NULL. */
+#define FZ_NAMED_FORMAT FZ_HASH_FORMAT "%s%.96s%s"
+#define FZ_NAMED(hash, name) (hash), (name) ? " \"" : "", (name) ? (name) : "", (name) ? "\"" : ""
 
 #define FZ_TRY(call)                                                                                         \
     do {                                                                                                     \

@@ -35,9 +35,9 @@ static bool accept_or_refuse(const build *build, fossilize_result code)
     refuse(build->request, ref, code);
     const fz_index *index = &build->request->creator->desc.archive->index;
     if (build->request->creation->outcome == FZ_DAMAGED)
-        fz_prefix_error(&build->request->creation->reason, "%s: %s " FZ_HASH_FORMAT,
+        fz_prefix_error(&build->request->creation->reason, "%s: %s " FZ_NAMED_FORMAT,
                         index->sources.items[fz_index_entry(index, ref)->source].name,
-                        fossilize_type_name(ref.type), build->object.hash);
+                        fossilize_type_name(ref.type), FZ_NAMED(build->object.hash, build->object.name));
     return false;
 }
 

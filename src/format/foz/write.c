@@ -130,7 +130,8 @@ static fossilize_result write_object(foz_writer *writer, const fz_object *object
     const uint64_t hash = writer->hashes[object->type][object->index];
     const uint32_t tag = fz_foz_tag_of(object->type);
     if (fz_foz_can_hold(object, writer->error) != FOSSILIZE_OK) {
-        fz_prefix_error(writer->error, "%s " FZ_HASH_FORMAT, fossilize_type_name(object->type), object->hash);
+        fz_prefix_error(writer->error, "%s " FZ_NAMED_FORMAT, fossilize_type_name(object->type),
+                        FZ_NAMED(object->hash, object->name));
         return FOSSILIZE_ERROR_UNSUPPORTED;
     }
     if (fz_map_get(&writer->written, fz_map_key(tag, hash)))

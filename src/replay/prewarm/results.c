@@ -110,7 +110,8 @@ static void report_skipped(fossilize_prewarm *prewarm, const fz_object *object, 
     if (desc->skipped)
         desc->skipped(desc->user, &skipped, reason);
     if (!reason_names_object)
-        fz_prefix_error(reason, "%s " FZ_HASH_FORMAT, fossilize_type_name(ref.type), skipped.hash);
+        fz_prefix_error(reason, "%s " FZ_NAMED_FORMAT, fossilize_type_name(ref.type),
+                        FZ_NAMED(skipped.hash, skipped.name));
     if (!desc->skipped && !fz_is_missing_code(reason))
         fz_log(&desc->host, FOSSILIZE_LOG_WARNING, "not prewarmed: %s", reason->message);
     end_report(prewarm, ref,

@@ -50,7 +50,8 @@ static void write_function(c_file *file, const char *name, bool is_core)
 void c_write_code(c_file *file, const fz_object *module)
 {
     const FzShaderModuleCreateInfo *info = module->info;
-    C_WRITE(file, "\n/* SPIR-V of shader module " FZ_HASH_FORMAT " */\n", module->hash);
+    C_WRITE(file, "\n/* SPIR-V of shader module " FZ_HASH_FORMAT "%s%s */\n", module->hash,
+            module->name ? " " : "", module->name ? cli_safe_file_name(module->name).text : "");
     write_object_name(file, "static const uint32_t ", module, "_code[] = ");
     c_write_words(file, info->pCode, info->codeSize / sizeof(uint32_t), 0);
     C_WRITE(file, ";\n");
