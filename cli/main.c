@@ -22,6 +22,8 @@
     X(prune) \
     X(diff) \
     X(rebase) \
+    X(coverage) \
+    X(rank) \
     X(unpack) \
     X(pack) \
     X(disasm) \

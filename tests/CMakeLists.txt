@@ -70,6 +70,7 @@ if(FOSSILIZE_MODERN_VULKAN)
   fossilize_add_test_programs(test_common_modern programs/modern/*.c modern_vulkan)
   file(GLOB warmth_sources CONFIGURE_DEPENDS programs/modern/warmth/*.c)
   target_sources(warmth PRIVATE ${warmth_sources})
+  target_sources(warmth_pairs PRIVATE ${warmth_sources})
   target_sources(warmth_prewarm PRIVATE programs/modern/warmth/devices.c)
   target_link_libraries(warmth_prewarm PRIVATE fossilize)
   # The prefix has its own zstd, so no search path is safe. The tests set LD_LIBRARY_PATH.

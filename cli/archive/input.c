@@ -49,9 +49,8 @@ bool cli_may_be_archive(const char *path)
     return classify_file(path) == FILE_ARCHIVE;
 }
 
-static cli_status find_in_folder(const char *folder, fz_arena *arena, cli_texts *files)
+static cli_status find_in_one_folder(const char *folder, fz_arena *arena, cli_texts *files)
 {
-    const size_t count_before = files->count;
     cli_texts names = {0};
     fossilize_error error;
     const cli_status status = cli_check(cli_list_folder(folder, arena, &names, &error), &error);
@@ -67,8 +66,16 @@ static cli_status find_in_folder(const char *folder, fz_arena *arena, cli_texts 
     free((void *)names.items);
     if (has_entries) /* Together they are one archive. */
         CLI_PUSH(files, folder);
-    if (status == CLI_OK && files->count == count_before)
-        return CLI_FAIL(CLI_BAD_INPUT, NO_ARCHIVE_IN_FOLDER, folder);
+    return status;
+}
+
+cli_status cli_find_archives_in_folder(const char *folder, fz_arena *arena, cli_texts *files)
+{
+    cli_texts folders = {0};
+    cli_status status = cli_find_folders(folder, cli_is_recursive, arena, &folders);
+    for (size_t i = 0; status == CLI_OK && i < folders.count; i++)
+        status = find_in_one_folder(folders.items[i], arena, files);
+    free((void *)folders.items);
     return status;
 }
 
@@ -76,10 +83,13 @@ static cli_status find_archives(const char *const *paths, size_t path_count, fz_
                                 cli_texts *files)
 {
     for (size_t i = 0; i < path_count; i++) {
+        const size_t count_before = files->count;
         if (fz_path_status(paths[i]).kind == FZ_FILE_FOLDER)
-            CLI_TRY(find_in_folder(paths[i], arena, files));
+            CLI_TRY(cli_find_archives_in_folder(paths[i], arena, files));
         else
             CLI_PUSH(files, paths[i]);
+        if (files->count == count_before)
+            return CLI_FAIL(CLI_BAD_INPUT, NO_ARCHIVE_IN_FOLDER, paths[i]);
     }
     return CLI_OK;
 }

@@ -27,6 +27,9 @@ typedef bool cli_skipper(void *user, const char *path, const fossilize_error *er
 cli_status cli_open_what_opens(cli_input *input, const char *const *paths, size_t path_count,
                                cli_skipper *skip, void *user);
 
+/* Appends those that opening the folder would try. There may be none. */
+cli_status cli_find_archives_in_folder(const char *folder, fz_arena *arena, cli_texts *files);
+
 /* Checks only the file's first bytes. A file that cannot be read counts too, so that opening it says why. */
 bool cli_may_be_archive(const char *path);
 

@@ -172,6 +172,36 @@ cli_status cli_select(cli_input *input, const cli_texts *selectors, uint32_t typ
     return CLI_OK;
 }
 
+static cli_status select_scene(cli_input *input, const char *name, cli_selection *selection)
+{
+    const fz_usage *usage = &input->index->usage;
+    if (!usage->scenes.count)
+        return CLI_FAIL(CLI_BAD_INPUT, "there is no scene '%s': %s has no scenes; `merge --trace` adds them",
+                        name, input_name(input));
+    const uint32_t number = fz_usage_find_scene(usage, name);
+    bool is_found = false;
+    FZ_FOR_EACH_USE (use, input->index) {
+        uint64_t id;
+        if (number && cli_find_id(input, use.pipeline, &id) &&
+            fz_usage_is_in_scene(fz_usage_find(usage, id), number - 1)) {
+            cli_selection_add(selection, use.pipeline);
+            is_found = true;
+        }
+    }
+    if (!is_found)
+        return CLI_FAIL(CLI_BAD_INPUT,
+                        "no pipeline in %s was bound in the scene '%s'; `fossilize info` lists the scenes",
+                        input_name(input), name);
+    return CLI_OK;
+}
+
+cli_status cli_select_scenes(cli_input *input, const cli_texts *names, cli_selection *selection)
+{
+    for (size_t i = 0; i < names->count; i++)
+        CLI_TRY(select_scene(input, names->items[i], selection));
+    return CLI_OK;
+}
+
 cli_status cli_select_indices(const cli_input *input, const cli_numbers *indices, fossilize_type type,
                               cli_selection *selection)
 {

@@ -15,6 +15,12 @@
         "pipeline", CLI_TEXTS, settings, pipelines, .value = "HASH",                                         \
         .help = "Only this pipeline: a hash, an id, a unique prefix of either, name:GLOB, or 'unfinished'.")
 
+/* For `cli_texts scenes`. */
+#define CLI_SCENE_OPTION(settings)                                                                           \
+    CLI_OPTION("scene", CLI_TEXTS, settings, scenes, .value = "NAME",                                        \
+               .help =                                                                                       \
+                   "Only the pipelines that were bound in this scene. `fossilize info` lists the scenes.")
+
 /* The keys of the types, as the choices of an option. */
 extern const char *const cli_type_choices[FZ_STORED_TYPE_COUNT + 1];
 
@@ -31,6 +37,9 @@ typedef struct cli_selection {
  * matches. No match, or a prefix of several different objects, is bad usage. */
 cli_status cli_select(cli_input *input, const cli_texts *selectors, uint32_t types, cli_selection *selection);
 cli_status cli_select_one(cli_input *input, const char *selector, uint32_t types, cli_selection *selection);
+/* The pipelines of these scenes, with their libraries, in order of first use. A scene without one is bad
+ * usage. */
+cli_status cli_select_scenes(cli_input *input, const cli_texts *names, cli_selection *selection);
 /* By the index that `list` shows. */
 cli_status cli_select_indices(const cli_input *input, const cli_numbers *indices, fossilize_type type,
                               cli_selection *selection);

@@ -78,6 +78,15 @@ static cli_status read_details(cli_input *input, info_summary *summary)
     return status;
 }
 
+static uint64_t *count_pipelines_of_scenes(const fz_usage *usage)
+{
+    uint64_t *counts = cli_allocate(usage->scenes.count + 1, sizeof *counts);
+    for (size_t i = 0; i < usage->pipelines.count; i++)
+        for (uint32_t j = 0; j < usage->pipelines.items[i].scene_count; j++)
+            counts[usage->pipelines.items[i].scenes[j]]++;
+    return counts;
+}
+
 cli_status info_summarize(cli_input *input, bool with_details, info_summary *summary)
 {
     const fz_index *index = input->index;
@@ -96,6 +105,7 @@ cli_status info_summarize(cli_input *input, bool with_details, info_summary *sum
     summary->pipelines_of_environment = cli_allocate(index->environments.count + 1, sizeof(uint64_t));
     for (size_t i = 0; i < index->uses.count; i++)
         summary->pipelines_of_environment[index->uses.items[i].environment] += index->uses.items[i].count;
+    summary->pipelines_of_scene = count_pipelines_of_scenes(&index->usage);
     cli_select_unfinished(input, &summary->unfinished);
     return with_details ? read_details(input, summary) : CLI_OK;
 }
@@ -103,6 +113,7 @@ cli_status info_summarize(cli_input *input, bool with_details, info_summary *sum
 void info_summary_deinit(info_summary *summary)
 {
     free(summary->pipelines_of_environment);
+    free(summary->pipelines_of_scene);
     cli_selection_deinit(&summary->unfinished);
 }
 

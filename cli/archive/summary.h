@@ -22,6 +22,7 @@ typedef struct info_summary {
     uint64_t counts[FZ_STORED_TYPE_COUNT];
     uint64_t stored_bytes[FZ_STORED_TYPE_COUNT];
     uint64_t *pipelines_of_environment; /* By environment number; 0 is the unknown one. */
+    uint64_t *pipelines_of_scene;
     cli_selection unfinished;
 
     bool has_details; /* Whether every object was read, which the members below need. */

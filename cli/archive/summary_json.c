@@ -88,6 +88,22 @@ static void add_applications(cJSON *document, const info_summary *summary)
     }
 }
 
+static void add_usage(cJSON *document, const info_summary *summary)
+{
+    const fz_usage *usage = &summary->index->usage;
+    cJSON_AddBoolToObject(document, "onlyMisses", fz_index_has_only_misses(summary->index));
+    cli_json_add_count(document, "runs", usage->runs.count);
+    cli_json_add_count(document, "bound", usage->pipelines.count);
+    cJSON *scenes = cJSON_AddArrayToObject(document, "scenes");
+    for (size_t i = 0; i < usage->scenes.count; i++) {
+        if (!summary->pipelines_of_scene[i])
+            continue;
+        cJSON *row = cli_json_append_object(scenes);
+        cli_json_add_text(row, "name", usage->scenes.items[i]);
+        cli_json_add_count(row, "pipelines", summary->pipelines_of_scene[i]);
+    }
+}
+
 static void add_and_free_names(cJSON *object, const char *key, cli_texts names)
 {
     add_names(object, key, names.items, names.count);
@@ -122,6 +138,7 @@ cJSON *info_to_json(const info_summary *summary)
     add_by_type(document, "storedBytes", summary->stored_bytes);
     add_marks(document, summary);
     add_applications(document, summary);
+    add_usage(document, summary);
     if (summary->has_details)
         add_details(document, summary);
     return document;

@@ -55,6 +55,7 @@ static const cli_option options[] = {
                .help =
                    "Write a container that Valve's tools of 2018 read: leave out what they cannot take, and "
                    "make derivatives plain pipelines."),
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

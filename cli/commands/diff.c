@@ -187,6 +187,7 @@ static const cli_option options[] = {
     CLI_JSON_OPTION(diff_settings),
     CLI_WITHOUT_CODE_OPTION,
     CLI_CODE_OPTION,
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

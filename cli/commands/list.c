@@ -10,6 +10,7 @@
 
 typedef struct list_settings {
     cli_numbers types;
+    cli_texts scenes;
     bool json;
 } list_settings;
 
@@ -70,9 +71,9 @@ static void write_json(fz_json_stream *json, const row *line)
     fz_json_end(json);
 }
 
-static cli_status list_objects(cli_input *input, const void *given)
+static cli_status print_objects(cli_input *input, const list_settings *settings,
+                                const cli_selection *in_scenes)
 {
-    const list_settings *settings = given;
     const uint32_t types = settings->types.count ? cli_types_of(&settings->types) : CLI_ALL_TYPES;
     cli_allow_missing_code(input);
     cli_selection unfinished = {0};
@@ -83,7 +84,8 @@ static cli_status list_objects(cli_input *input, const void *given)
     cli_status status = CLI_OK;
     CLI_FOR_EACH_REF (ref, input) {
         const fz_entry *entry = fz_index_entry(input->index, ref);
-        if (!(types & CLI_TYPE(ref.type)) || (entry->flags & FZ_ENTRY_LOST))
+        if (!(types & CLI_TYPE(ref.type)) || (entry->flags & FZ_ENTRY_LOST) ||
+            (settings->scenes.count && !cli_selection_has(in_scenes, ref)))
             continue;
         row line = {.ref = ref, .hash = entry->hash, .is_unfinished = cli_selection_has(&unfinished, ref)};
         status = find_id_and_name(input, &line);
@@ -100,6 +102,17 @@ static cli_status list_objects(cli_input *input, const void *given)
     return status;
 }
 
+static cli_status list_objects(cli_input *input, const void *given)
+{
+    const list_settings *settings = given;
+    cli_selection in_scenes = {0};
+    cli_status status = cli_select_scenes(input, &settings->scenes, &in_scenes);
+    if (status == CLI_OK)
+        status = print_objects(input, settings, &in_scenes);
+    cli_selection_deinit(&in_scenes);
+    return status;
+}
+
 static cli_status run_list(const cli_call *call)
 {
     return cli_run_on_inputs(call, list_objects);
@@ -108,7 +121,9 @@ static cli_status run_list(const cli_call *call)
 static const cli_option options[] = {
     CLI_OPTION("type", CLI_CHOICES, list_settings, types, .value = "TYPE", .choices = cli_type_choices,
                .help = "Only objects of this type."),
+    CLI_SCENE_OPTION(list_settings),
     CLI_JSON_OPTION(list_settings),
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

@@ -286,6 +286,7 @@ static const cli_option options[] = {
     CLI_OPTION("drop-unused", CLI_FLAG, prune_settings, drop_unused,
                .help = "Drop what no pipeline needs. Without another filter, this is the default."),
     CLI_DROP_UNSUPPORTED_OPTION(prune_settings),
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

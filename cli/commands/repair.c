@@ -23,6 +23,7 @@ static cli_status run_repair(const cli_call *call)
 static const cli_option options[] = {
     CLI_ARCHIVE_OUTPUT_OPTION(repair_settings),
     CLI_DROP_UNSUPPORTED_OPTION(repair_settings),
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

@@ -93,6 +93,7 @@ static const cli_option options[] = {
                .help = "Look only among objects of this type."),
     CLI_OPTION("json", CLI_FLAG, show_settings, json,
                .help = "Print one JSON document, which is the default."),
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

@@ -258,6 +258,7 @@ static const cli_option options[] = {
         .help = "Also check that each pipeline's shaders fit its layout, its vertex input and each other."),
     CLI_JSON_OPTION(verify_settings),
     CLI_CODE_OPTION,
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

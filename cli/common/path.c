@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/map.h"
+
 #include "base/text.h"
 
 char *cli_move_to_arena(fz_arena *arena, char *text)
@@ -42,6 +44,39 @@ fossilize_result cli_list_folder(const char *path, fz_arena *arena, cli_texts *n
     else if (names->count)
         qsort((void *)names->items, names->count, sizeof *names->items, compare_names);
     return result;
+}
+
+bool cli_is_recursive;
+
+/* `seen` holds the folders that were entered, since links may lead back to one. */
+static cli_status find_folders_below(const char *folder, fz_map *seen, fz_arena *arena, cli_texts *folders)
+{
+    const fz_file_status found = fz_path_status(folder);
+    const uint64_t key = fz_map_key(found.identity[0], found.identity[1]);
+    if (found.kind != FZ_FILE_FOLDER || fz_map_get(seen, key))
+        return CLI_OK;
+    cli_need_memory(fz_map_put(seen, key, 1));
+    CLI_PUSH(folders, folder);
+    cli_texts names = {0};
+    fossilize_error error;
+    cli_status status = cli_check(cli_list_folder(folder, arena, &names, &error), &error);
+    for (size_t i = 0; status == CLI_OK && i < names.count; i++)
+        if (names.items[i][0] != '.')
+            status = find_folders_below(cli_join_path(arena, folder, names.items[i]), seen, arena, folders);
+    free((void *)names.items);
+    return status;
+}
+
+cli_status cli_find_folders(const char *folder, bool is_recursive, fz_arena *arena, cli_texts *folders)
+{
+    if (!is_recursive) {
+        CLI_PUSH(folders, folder);
+        return CLI_OK;
+    }
+    fz_map seen = {0};
+    const cli_status status = find_folders_below(folder, &seen, arena, folders);
+    fz_map_deinit(&seen);
+    return status;
 }
 
 fossilize_result cli_lock_file_acquire(cli_lock_file *lock, const char *path, fz_file_mode mode,

@@ -13,6 +13,19 @@ bool cli_is_among(const char *path, const cli_texts *paths);
 /* fz_folder_list, with the names sorted. An error names the folder. */
 fossilize_result cli_list_folder(const char *path, fz_arena *arena, cli_texts *names, fossilize_error *error);
 
+/* --recursive applies to every folder of archives or traces that the command reads. */
+extern bool cli_is_recursive;
+
+#define CLI_RECURSIVE_OPTION                                                                                 \
+    {                                                                                                        \
+        .name = "recursive", .kind = CLI_FLAG, .global = &cli_is_recursive,                                  \
+        .help = "Search folders to any depth."                                                               \
+    }
+
+/* Appends the folder and, if `is_recursive`, those below it that are not hidden, each once, by name. New
+ * paths live in `arena`. */
+cli_status cli_find_folders(const char *folder, bool is_recursive, fz_arena *arena, cli_texts *folders);
+
 /* An empty file that exists only to be locked. The lock ends with its process, so one that can be acquired
  * was left by a process that was killed. */
 typedef struct cli_lock_file {

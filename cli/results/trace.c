@@ -421,26 +421,14 @@ bool trace_frame_has_thread(const trace_run *run, const trace_frame *frame, uint
     return false;
 }
 
-/* `seen` holds the folders that were entered, since links may lead back to one. */
-static cli_status find_in_folder(const char *folder, fz_map *seen, fz_arena *arena, cli_texts *files)
+static cli_status find_in_one_folder(const char *folder, fz_arena *arena, cli_texts *files)
 {
-    if (seen) {
-        const fz_file_status status = fz_path_status(folder);
-        const uint64_t key = fz_map_key(status.identity[0], status.identity[1]);
-        if (fz_map_get(seen, key))
-            return CLI_OK;
-        cli_need_memory(fz_map_put(seen, key, 1));
-    }
     cli_texts names = {0};
     fossilize_error error;
-    cli_status status = cli_check(cli_list_folder(folder, arena, &names, &error), &error);
+    const cli_status status = cli_check(cli_list_folder(folder, arena, &names, &error), &error);
     for (size_t i = 0; status == CLI_OK && i < names.count; i++) {
-        if (names.items[i][0] == '.')
-            continue;
         const char *path = cli_join_path(arena, folder, names.items[i]);
-        if (seen && fz_path_status(path).kind == FZ_FILE_FOLDER)
-            status = find_in_folder(path, seen, arena, files);
-        else if (trace_is_trace(path))
+        if (names.items[i][0] != '.' && trace_is_trace(path))
             CLI_PUSH(files, path);
     }
     free((void *)names.items);
@@ -449,9 +437,11 @@ static cli_status find_in_folder(const char *folder, fz_map *seen, fz_arena *are
 
 cli_status trace_find_in_folder(const char *folder, bool is_recursive, fz_arena *arena, cli_texts *files)
 {
-    fz_map seen = {0};
-    const cli_status status = find_in_folder(folder, is_recursive ? &seen : NULL, arena, files);
-    fz_map_deinit(&seen);
+    cli_texts folders = {0};
+    cli_status status = cli_find_folders(folder, is_recursive, arena, &folders);
+    for (size_t i = 0; status == CLI_OK && i < folders.count; i++)
+        status = find_in_one_folder(folders.items[i], arena, files);
+    free((void *)folders.items);
     return status;
 }
 

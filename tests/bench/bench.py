@@ -2,7 +2,9 @@
 """Measures this build, beside Valve's Fossilize if given. docs/performance.md says how to read the result."""
 
 import argparse
+import json
 import os
+import random
 import shutil
 import statistics
 import tempfile
@@ -271,6 +273,46 @@ class Bench:
             row(measure, f"{small:.3f} s", f"{large:.3f} s", f"{large / small:.1f}",
                 f"{large / wall[f'merge {COUNT}']:.2f}")
 
+    def played_run(self, archive: str) -> str:
+        """A trace that binds every pipeline of the archive, in a shuffled order."""
+        listed = self.runner.output_of(Job([self.tool, "list", "--type", "graphicsPipelines", archive]))
+        ids = [line.split()[3] for line in listed.splitlines()]
+        random.Random(1).shuffle(ids)
+        events = [{"ph": "M", "name": "fossilize_run", "args": {"version": 1, "run": "1" * 16, "startUs": 0}},
+                  *({"ph": "i", "cat": "bind", "ts": time, "args": {"id": id}} for time, id in enumerate(ids))]
+        (self.runner.folder / "run.trace").write_text(json.dumps(events))
+        return "run.trace"
+
+    def shipping(self) -> None:
+        def jobs(count: int, modules: int) -> dict[str, Job]:
+            shipped, played = (f"shipping-{count}-{modules}-{first}.json" for first in (0, count))
+            for name, first in ((shipped, 0), (played, count)):
+                self.runner.once(self.workload(count, "--first", first, "--modules", modules,
+                                               layer=self.runner.build / "layer", name=name))
+            self.runner.once(Job([self.tool, "merge", shipped, "--trace", self.played_run(shipped), "-o", shipped]))
+            half = (self.runner.folder / shipped).stat().st_size // 2
+
+            def writing(*command: object) -> Job:
+                return Job([self.tool, *command, shipped, "-o", "out.json"], writes="out.json")
+
+            return {
+                "merge": writing("merge"),
+                "coverage, all exact": Job([self.tool, "coverage", shipped, shipped], expects=f"exact: {count}"),
+                "coverage, all missed": Job([self.tool, "coverage", shipped, played], expects=f"state: {count}"),
+                "rank": writing("rank"),
+                "rank --max-size, to half": writing("rank", "--max-size", half),
+            }
+
+        for modules in (100, 1):
+            heading(f"Wall time by pipelines, fragment shaders: {modules}", f"{SIZES[0]:,}", f"{COUNT:,}", "ratio",
+                    "to merge", "ratio of CPU", "CPU to merge", "most memory")
+            small, large = (self.runner.medians(jobs(count, modules)) for count in (SIZES[0], COUNT))
+            for name, costs in large.items():
+                row(name, f"{small[name]['wall']:.3f} s", f"{costs['wall']:.3f} s",
+                    f"{costs['wall'] / small[name]['wall']:.1f}", f"{costs['wall'] / large['merge']['wall']:.2f}",
+                    f"{costs['cpu'] / small[name]['cpu']:.1f}", f"{costs['cpu'] / large['merge']['cpu']:.2f}",
+                    f"{costs['memory'] / 1e6:.0f} MB")
+
     def scaling(self) -> None:
         def writing(count: int, extension: str, *command: object) -> Job:
             return Job([*command, f"out-{count}.{extension}"], writes=f"out-{count}.*")
@@ -345,6 +387,7 @@ PARTS = {
     "valve": "fossilize-list, fossilize-merge-db and fossilize-prune",
     "hitches": "time and memory of hitches on one hour of play, and on ten",
     "rebase": "rebase beside merge, at 10,000 and 100,000 pipelines",
+    "shipping": "coverage and rank beside merge, also when all pipelines share their shaders",
     "codecs": "each path of the varint codec and the JSON scanner; the JSON reader",
     "scaling": "capture, replay and the tools, from 10,000 to 1,000,000 pipelines",
     "extend": "opening a large capture to add to it",

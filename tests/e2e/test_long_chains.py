@@ -42,6 +42,7 @@ def test_reading_commands(chain):
 
 @pytest.mark.parametrize("output, command", [
     ("a.foz", ["convert"]), ("a.json", ["merge"]), ("a.json", ["repair"]), ("a.json", ["prune"]), ("a.json", ["opt"]),
+    ("a.json", ["rank", "--max-pipelines", LENGTH]), ("b.json", ["merge", "--prefer-last"]),
     ("a.json", ["extract", "--pipeline", LAST]),
 ], ids=lambda value: value[0] if isinstance(value, list) else value)
 def test_rewriting_keeps_the_chain(chain, output, command):
@@ -57,6 +58,12 @@ def test_rebase_and_the_fit_check(chain):
     assert report["pipelines"]["rebased"] == LENGTH
     assert fossilize_json("show", "a.json", LAST)["basePipelineHandle"] == f"{int(LAST, 16) - 1:016x}"
     fossilize("verify", "--fit", "a.json")
+
+
+def test_coverage(chain):
+    fossilize("extract", chain, "--pipeline", f"{FIRST_PIPELINE_HASH + 99:016x}", "-o", "a.json")
+    report = fossilize_json("coverage", "a.json", chain)
+    assert (report["exact"], report["state"]) == (100, LENGTH - 100)
 
 
 def test_unpack_and_pack(chain):

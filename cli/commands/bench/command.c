@@ -225,6 +225,7 @@ static const cli_option options[] = {
                .help = "Write what each pipeline drew as HASH.ppm, in a new folder."),
     CLI_JSON_OPTION(bench_settings),
     CLI_CODE_OPTION,
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

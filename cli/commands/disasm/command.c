@@ -238,6 +238,7 @@ static const cli_option options[] = {
     OPTION("timeout", CLI_REAL, timeout, .value = "SECONDS",
            .help = "The time for one stage or pipeline. The default is 60; 0 is no limit."),
     CLI_CODE_OPTION,
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

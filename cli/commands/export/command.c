@@ -67,6 +67,7 @@ static const cli_option options[] = {
     CLI_OUTPUT_OPTION(export_settings, "DIR", "The folder to write. It must be new or empty."),
     CLI_PIPELINE_OPTION(export_settings),
     CLI_CODE_OPTION,
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

@@ -10,7 +10,7 @@ typedef struct hitches_settings {
     cli_texts captures, shipped, skipped_scenes;
     double threshold;
     uint64_t max_hitches, max_suspect, max_late;
-    bool recursive, all, json;
+    bool all, json;
 } hitches_settings;
 
 static bool has_gate(const cli_call *call)
@@ -97,7 +97,7 @@ static cli_status find_hitches(const cli_call *call, cli_input *capture, cli_inp
                                hitch_findings *findings)
 {
     const hitches_settings *settings = call->settings;
-    CLI_TRY(trace_find_files(&call->operands, settings->recursive, &findings->arena, paths));
+    CLI_TRY(trace_find_files(&call->operands, cli_is_recursive, &findings->arena, paths));
     if (settings->captures.count) {
         CLI_TRY(cli_open_inputs(capture, settings->captures.items, settings->captures.count));
         findings->capture = capture;
@@ -140,8 +140,7 @@ static const cli_option options[] = {
                .help = "Exit with 1 if more pipelines are late, however quick they were."),
     CLI_OPTION("max-suspect", CLI_NUMBER, hitches_settings, max_suspect, .value = "N",
                .help = "Exit with 1 if there are more suspect frames."),
-    CLI_OPTION("recursive", CLI_FLAG, hitches_settings, recursive,
-               .help = "Look in the folders within a folder too."),
+    CLI_RECURSIVE_OPTION,
     CLI_OPTION("all", CLI_FLAG, hitches_settings, all, .help = "List everything, not only the worst."),
     CLI_JSON_OPTION(hitches_settings),
     {0},

@@ -32,6 +32,7 @@ static const cli_option options[] = {
                        "modules, and does not find damage inside objects."),
     CLI_JSON_OPTION(info_settings),
     CLI_CODE_OPTION,
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

@@ -71,15 +71,28 @@ static void print_counts(const info_summary *summary)
         printf("  %" PRIu64 " of these cannot be read.\n", summary->unreadable);
 }
 
+/* Vulkan leaves the encoding to the application. Most pack three numbers, as in the API's; a small one is
+ * plain. */
+static void print_version(const char *prefix, uint32_t version)
+{
+    if (version >= VK_MAKE_API_VERSION(0, 0, 1, 0))
+        printf("%s%" PRIu32 " (%s)", prefix, version, info_version_text(version).text);
+    else if (version)
+        printf("%s%" PRIu32, prefix, version);
+}
+
 static void print_environment(const FzEnvironment *environment, uint64_t hash, uint64_t pipelines)
 {
     const char *name = environment->pApplicationName;
     printf("  %s (" FZ_HASH_FORMAT "): %" PRIu64 " pipeline%s",
            cli_safe(name && *name ? name : "unknown").text, hash, pipelines, cli_plural(pipelines));
+    print_version(", version ", environment->applicationVersion);
     if (environment->apiVersion)
         printf(", Vulkan %s", info_version_text(environment->apiVersion).text);
-    if (environment->pEngineName && *environment->pEngineName)
+    if (environment->pEngineName && *environment->pEngineName) {
         printf(", engine %s", cli_safe(environment->pEngineName).text);
+        print_version(" ", environment->engineVersion);
+    }
     putchar('\n');
     if (environment->pDeviceName)
         printf("    on %s%s%s\n", cli_safe(environment->pDeviceName).text,
@@ -98,6 +111,21 @@ static void print_applications(const info_summary *summary)
                               pipelines[i + 1]);
     if (index->environments.count && pipelines[0])
         printf("  unknown: %" PRIu64 " pipeline%s\n", pipelines[0], cli_plural(pipelines[0]));
+}
+
+static void print_usage(const info_summary *summary)
+{
+    const fz_usage *usage = &summary->index->usage;
+    if (fz_index_has_only_misses(summary->index))
+        puts("\nIt was recorded against a baseline, and holds only what that lacked.");
+    if (fz_usage_is_empty(usage))
+        return;
+    printf("\nUsage: %zu run%s bound %zu pipeline%s.\n", usage->runs.count, cli_plural(usage->runs.count),
+           usage->pipelines.count, cli_plural(usage->pipelines.count));
+    for (size_t i = 0; i < usage->scenes.count; i++)
+        if (summary->pipelines_of_scene[i])
+            printf("  scene %s: %" PRIu64 " pipeline%s\n", cli_safe(usage->scenes.items[i]).text,
+                   summary->pipelines_of_scene[i], cli_plural(summary->pipelines_of_scene[i]));
 }
 
 static void print_and_free_names(const char *heading, cli_texts names)
@@ -129,6 +157,7 @@ void info_print_text(const info_summary *summary)
     print_marks(summary->input);
     print_counts(summary);
     print_applications(summary);
+    print_usage(summary);
     if (summary->has_details)
         print_details(summary);
 }

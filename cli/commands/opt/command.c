@@ -206,6 +206,7 @@ static const cli_option options[] = {
     CLI_OPTION("output-db", CLI_TEXT, opt_settings, output, .value = "OUT", .hidden = true),
     CLI_WITHOUT_CODE_OPTION,
     CLI_CODE_OPTION,
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

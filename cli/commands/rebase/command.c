@@ -93,6 +93,7 @@ static const cli_option options[] = {
     CLI_ARCHIVE_OUTPUT_OPTION(rebase_settings),
     CLI_DROP_UNSUPPORTED_OPTION(rebase_settings),
     CLI_JSON_OPTION(rebase_settings),
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

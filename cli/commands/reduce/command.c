@@ -119,6 +119,7 @@ static const cli_option options[] = {
         .help = "The time for one pipeline, after which it has hung, or for one run of --test. The defaults "
                 "are 20 and 120; 0 is no limit."),
     GPU_OPTIONS(reduce_settings, GPU_DEVICE_HELP),
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

@@ -49,6 +49,7 @@ static cli_status run_replay(const cli_call *call)
 static const cli_option options[] = {
     GPU_OPTIONS(replay_settings, "The device: its name, part of its name, its UUID, or 'all'."),
     CLI_PIPELINE_OPTION(replay_settings),
+    CLI_SCENE_OPTION(replay_settings),
     OPTION("filter-graphics", CLI_NUMBERS, graphics_indices, .value = "N",
            .help = "Only this graphics pipeline, by its index in `fossilize list`."),
     OPTION("filter-compute", CLI_NUMBERS, compute_indices, .value = "N",
@@ -116,6 +117,7 @@ static const cli_option options[] = {
     REFUSED("on-disk-module-identifier", "Module identifiers are not saved."),
     REFUSED("on-disk-validation-cache", "Use --enable-validation."),
     CLI_CODE_OPTION,
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

@@ -87,6 +87,7 @@ static cli_status select_named(replay_plan *plan, cli_selection *selection)
     const replay_settings *settings = plan->settings;
     cli_input *input = &plan->input;
     CLI_TRY(cli_select(input, &settings->pipelines, CLI_PIPELINE_TYPES, selection));
+    CLI_TRY(cli_select_scenes(input, &settings->scenes, selection));
     CLI_TRY(cli_select_indices(input, &settings->graphics_indices, FOSSILIZE_GRAPHICS_PIPELINE, selection));
     CLI_TRY(cli_select_indices(input, &settings->compute_indices, FOSSILIZE_COMPUTE_PIPELINE, selection));
     return settings->pipeline_hash ? select_exact_hash(plan, settings->pipeline_hash, selection) : CLI_OK;

@@ -15,7 +15,7 @@
 
 typedef struct replay_settings {
     gpu_options gpu;
-    cli_texts pipelines;
+    cli_texts pipelines, scenes;
     cli_numbers graphics_indices, compute_indices;
     const char *pipeline_hash;
     const char *ranges[REPLAY_RANGE_COUNT][2];

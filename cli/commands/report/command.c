@@ -260,6 +260,7 @@ static const cli_option options[] = {
         .help =
             "The maximum amount of shader code to put in the page. The default is 16; 0 leaves it all out."),
     CLI_CODE_OPTION,
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

@@ -77,6 +77,7 @@ static const cli_option options[] = {
     REPLAY_WORKER_OPTIONS,
     CLI_JSON_OPTION(replay_settings),
     CLI_CODE_OPTION,
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

@@ -229,6 +229,7 @@ static const cli_option options[] = {
     CLI_OUTPUT_OPTION(unpack_settings, "DIR", "The folder to write. It must be new or empty."),
     CLI_DROP_UNSUPPORTED_OPTION(unpack_settings),
     CLI_CODE_OPTION,
+    CLI_RECURSIVE_OPTION,
     {0},
 };
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "cli/archive/code.h"
 #include "cli/common/progress.h"
 #include "object/pipeline.h"
 
@@ -183,7 +184,7 @@ static cli_status read_with_dependencies(reader *state, fz_ref ref)
 static void init_source(cli_content_source *source, cli_input *input)
 {
     source->input = input;
-    input->loader.allows_missing_code = true;
+    cli_allow_missing_code(input);
     cli_need_memory(fz_ref_table_init(&source->numbers, input->index, sizeof(uint32_t), NULL));
 }
 

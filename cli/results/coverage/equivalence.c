@@ -28,8 +28,10 @@ typedef struct rule {
 #define DYNAMIC(type, member, state) {WHEN_DYNAMIC, MEMBERS(type, member, member), 0, FZ_DYNAMIC_STATE_##state}
 
 /* The canonical form has cleared most dynamic values already. Of those that it keeps, RADV's cache key has the
- * topology, the patch size, the provoking vertex mode, alphaToCoverageEnable and alphaToOneEnable. */
+ * topology, the provoking vertex mode, alphaToCoverageEnable and alphaToOneEnable. */
 static const rule *const rules[FZ_STRUCT_COUNT] = {
+    RULES(PipelineTessellationStateCreateInfo,
+          DYNAMIC(PipelineTessellationStateCreateInfo, patchControlPoints, PATCH_CONTROL_POINTS_EXT)),
     RULES(PipelineRasterizationStateCreateInfo,
           DISABLED(PipelineRasterizationStateCreateInfo, depthBiasConstantFactor, depthBiasSlopeFactor, depthBiasEnable, DEPTH_BIAS_ENABLE)),
     RULES(PipelineRasterizationLineStateCreateInfo,

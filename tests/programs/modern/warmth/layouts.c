@@ -62,10 +62,70 @@ static void create_set_layout(VkDevice gpu, const state *s, uint32_t number, lay
     VK_CHECK(vkCreateDescriptorSetLayout(gpu, &info, NULL, &objects->set));
 }
 
+/* For the passes of create_render_pass, without multiview. */
+static void create_render_pass2(VkDevice gpu, const VkRenderPassCreateInfo *first, VkRenderPass *pass)
+{
+    VkAttachmentDescription2 attachments[4];
+    VkAttachmentReference2 references[4];
+    VkAttachmentDescriptionStencilLayout stencil_layouts[4];
+    VkAttachmentReferenceStencilLayout stencil_references[4];
+    const VkSubpassDescription *subpass = first->pSubpasses;
+    const uint32_t color_count = subpass->colorAttachmentCount;
+    for (uint32_t i = 0; i < first->attachmentCount; i++) {
+        const VkAttachmentDescription *from = &first->pAttachments[i];
+        const bool is_depth = subpass->pDepthStencilAttachment && i == color_count;
+        stencil_layouts[i] =
+            (VkAttachmentDescriptionStencilLayout){VK_STRUCTURE_TYPE_ATTACHMENT_DESCRIPTION_STENCIL_LAYOUT,
+                                                   NULL, from->initialLayout, from->finalLayout};
+        stencil_references[i] = (VkAttachmentReferenceStencilLayout){
+            VK_STRUCTURE_TYPE_ATTACHMENT_REFERENCE_STENCIL_LAYOUT, NULL, from->finalLayout};
+        const bool has_stencil_layout = is_depth && from->format == VK_FORMAT_D24_UNORM_S8_UINT;
+        attachments[i] = (VkAttachmentDescription2){VK_STRUCTURE_TYPE_ATTACHMENT_DESCRIPTION_2,
+                                                    has_stencil_layout ? &stencil_layouts[i] : NULL,
+                                                    0,
+                                                    from->format,
+                                                    from->samples,
+                                                    from->loadOp,
+                                                    from->storeOp,
+                                                    from->stencilLoadOp,
+                                                    from->stencilStoreOp,
+                                                    from->initialLayout,
+                                                    from->finalLayout};
+        references[i] = (VkAttachmentReference2){VK_STRUCTURE_TYPE_ATTACHMENT_REFERENCE_2,
+                                                 has_stencil_layout ? &stencil_references[i] : NULL, i,
+                                                 from->finalLayout, 0};
+    }
+    const VkSubpassDescription2 subpass2 = {
+        .sType = VK_STRUCTURE_TYPE_SUBPASS_DESCRIPTION_2,
+        .colorAttachmentCount = color_count,
+        .pColorAttachments = references,
+        .pResolveAttachments = subpass->pResolveAttachments ? &references[first->attachmentCount - 1] : NULL,
+        .pDepthStencilAttachment = subpass->pDepthStencilAttachment ? &references[color_count] : NULL,
+    };
+    const VkSubpassDependency2 dependency = {
+        .sType = VK_STRUCTURE_TYPE_SUBPASS_DEPENDENCY_2,
+        .srcSubpass = first->pDependencies->srcSubpass,
+        .srcStageMask = first->pDependencies->srcStageMask,
+        .dstStageMask = first->pDependencies->dstStageMask,
+    };
+    const VkRenderPassCreateInfo2 info = {
+        .sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO_2,
+        .attachmentCount = first->attachmentCount,
+        .pAttachments = attachments,
+        .subpassCount = 1,
+        .pSubpasses = &subpass2,
+        .dependencyCount = 1,
+        .pDependencies = &dependency,
+    };
+    VK_CHECK(vkCreateRenderPass2(gpu, &info, NULL, pass));
+}
+
 static void create_render_pass(VkDevice gpu, const state *s, layouts *objects)
 {
-    VkAttachmentDescription attachments[3];
-    VkAttachmentReference references[3];
+    VkAttachmentDescription attachments[4];
+    VkAttachmentReference references[4];
+    const VkImageLayout layout =
+        s->has_optimal_layouts ? VK_IMAGE_LAYOUT_ATTACHMENT_OPTIMAL : VK_IMAGE_LAYOUT_GENERAL;
     const uint32_t color_count = s->rendering.colorAttachmentCount;
     const bool has_depth = s->rendering.depthAttachmentFormat != VK_FORMAT_UNDEFINED;
     for (uint32_t i = 0; i < color_count + has_depth; i++) {
@@ -73,15 +133,28 @@ static void create_render_pass(VkDevice gpu, const state *s, layouts *objects)
         attachments[i] = (VkAttachmentDescription){
             .format = is_color ? s->formats[i] : s->rendering.depthAttachmentFormat,
             .samples = s->multisample.rasterizationSamples,
-            .initialLayout = VK_IMAGE_LAYOUT_GENERAL,
-            .finalLayout = VK_IMAGE_LAYOUT_GENERAL,
+            .loadOp = s->load_op,
+            .storeOp = s->store_op,
+            .stencilLoadOp = s->load_op,
+            .stencilStoreOp = s->store_op,
+            .initialLayout = layout,
+            .finalLayout = layout,
         };
-        references[i] = (VkAttachmentReference){is_color && s->has_unused_color ? VK_ATTACHMENT_UNUSED : i,
-                                                VK_IMAGE_LAYOUT_GENERAL};
+        references[i] =
+            (VkAttachmentReference){is_color && s->has_unused_color ? VK_ATTACHMENT_UNUSED : i, layout};
+    }
+    const uint32_t resolve = color_count + has_depth;
+    if (s->has_resolve_attachment) {
+        attachments[resolve] = (VkAttachmentDescription){.format = s->formats[0],
+                                                         .samples = VK_SAMPLE_COUNT_1_BIT,
+                                                         .initialLayout = layout,
+                                                         .finalLayout = layout};
+        references[resolve] = (VkAttachmentReference){resolve, layout};
     }
     const VkSubpassDescription subpass = {
         .colorAttachmentCount = color_count,
         .pColorAttachments = references,
+        .pResolveAttachments = s->resolves ? &references[resolve] : NULL,
         .pDepthStencilAttachment = has_depth ? &references[color_count] : NULL,
     };
     const VkSubpassDependency dependency = {
@@ -97,14 +170,17 @@ static void create_render_pass(VkDevice gpu, const state *s, layouts *objects)
     const VkRenderPassCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
         .pNext = s->rendering.viewMask ? &views : NULL,
-        .attachmentCount = color_count + has_depth,
+        .attachmentCount = resolve + s->has_resolve_attachment,
         .pAttachments = attachments,
         .subpassCount = 1,
         .pSubpasses = &subpass,
         .dependencyCount = 1,
         .pDependencies = &dependency,
     };
-    VK_CHECK(vkCreateRenderPass(gpu, &info, NULL, &objects->pass));
+    if (s->has_render_pass2)
+        create_render_pass2(gpu, &info, &objects->pass);
+    else
+        VK_CHECK(vkCreateRenderPass(gpu, &info, NULL, &objects->pass));
 }
 
 layouts layouts_create(VkDevice gpu, const state *s, uint32_t number)

@@ -152,6 +152,11 @@ static VkPipeline create_graphics(builder *b, uint32_t parts, bool is_library,
         .basePipelineHandle = s->flags & VK_PIPELINE_CREATE_DERIVATIVE_BIT ? b->pipelines[0] : VK_NULL_HANDLE,
         .basePipelineIndex = -1,
     };
+    VkPipelineShaderStageCreateInfo reversed[COUNT_OF(b->stages)];
+    for (uint32_t i = 0; i < info.stageCount; i++)
+        reversed[i] = info.pStages[info.stageCount - 1 - i];
+    if (s->reverses_stages)
+        info.pStages = reversed;
     describe_blocks(s, given, &info);
     VkPipelineColorBlendStateCreateInfo blend = s->blend;
     if (info.pColorBlendState && (s->omitted & BLEND_ATTACHMENTS)) {

@@ -26,6 +26,12 @@ typedef struct state {
     VkBool32 has_dynamic_rendering;
     VkBool32 has_unused_color; /* In the render pass. */
     VkBool32 has_empty_stage_mask;
+    VkBool32 has_render_pass2;
+    VkAttachmentLoadOp load_op;
+    VkAttachmentStoreOp store_op;
+    VkBool32 has_optimal_layouts;              /* Otherwise all in the render pass are general. */
+    VkBool32 has_resolve_attachment, resolves; /* The subpass refers to it only if it resolves. */
+    VkBool32 reverses_stages;
     VkBool32 gives_only_needed_state; /* Otherwise each library gets all state, and the layout. */
 
     VkDescriptorSetLayoutCreateFlags set_flags;
