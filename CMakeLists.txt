@@ -29,7 +29,7 @@ fossilize_sources(core_sources src/base src/schema src/object src/encoding src/j
 add_library(fossilize_core OBJECT ${core_sources})
 fossilize_configure(fossilize_core)
 
-fossilize_sources(other_sources src/spirv src/format src/device src/replay)
+fossilize_sources(other_sources src/spirv src/format src/device src/replay src/engine)
 add_library(fossilize STATIC $<TARGET_OBJECTS:fossilize_core> ${other_sources})
 add_library(fossilize::fossilize ALIAS fossilize)
 fossilize_configure(fossilize)

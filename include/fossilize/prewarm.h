@@ -43,7 +43,7 @@ typedef struct fossilize_prewarm_desc {
     VkPipelineCache cache; /* Optional. With several threads it must not be "externally synchronized". */
     /* Optional. Each handle is attached to it just before `created` gets the handle, so that new create-infos
      * may use it. Call fossilize_forget_handle before you destroy one. It must outlive the prewarm. Unless
-     * `archive` is its baseline, it also stores those objects. */
+     * `archive` is its baseline, it also stores those objects. Its trace gets the prewarm's creations. */
     fossilize_recorder *recorder;
     /* Return a handle that you already have for this object, or 0. It stays yours, must outlive the prewarm,
      * and does not come back through `created`. It may be asked again after a 0, and is not asked about

@@ -104,35 +104,46 @@ bool fz_driver_supports_set_layout(const fz_device_caps *device, const void *inf
     return support.supported;
 }
 
-static VkResult call_driver(const fossilize_vulkan *vulkan, PFN_vkVoidFunction function, fossilize_type type,
-                            const void *info, VkPipelineCache cache, uint64_t *handles)
+VkResult fz_driver_call_create(const fz_device_caps *device, const fz_driver_call *call)
 {
-    const FzShaderSet *set = info;
-    switch (type) {
+    const bool is_pass2 =
+        call->type == FOSSILIZE_RENDER_PASS &&
+        ((const fz_chained *)call->infos)->sType == FZ_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO_2;
+    const PFN_vkVoidFunction function =
+        is_pass2 ? device->tables->create_render_pass2 : device->tables->create[call->type];
+    if (!function || !device->tables->destroy[call->type]) {
+        memset(call->handles, 0, call->count * sizeof(uint64_t));
+        return VK_ERROR_EXTENSION_NOT_PRESENT;
+    }
+    const fossilize_vulkan *vulkan = &device->vulkan;
+    switch (call->type) {
     case FOSSILIZE_COMPUTE_PIPELINE:
     case FOSSILIZE_GRAPHICS_PIPELINE:
-        return ((create_pipelines)function)(vulkan->device, cache, 1, info, vulkan->allocator, handles);
+        return ((create_pipelines)function)(vulkan->device, call->cache, call->count, call->infos,
+                                            vulkan->allocator, call->handles);
     case FOSSILIZE_RAYTRACING_PIPELINE:
-        return ((create_raytracing_pipelines)function)(vulkan->device, 0, cache, 1, info, vulkan->allocator,
-                                                       handles);
+        return ((create_raytracing_pipelines)function)(vulkan->device, call->operation, call->cache,
+                                                       call->count, call->infos, vulkan->allocator,
+                                                       call->handles);
     case FOSSILIZE_SHADER_OBJECT:
-        return ((create_shaders)function)(vulkan->device, set->shaderCount, set->pShaders, vulkan->allocator,
-                                          handles);
+        return ((create_shaders)function)(vulkan->device, call->count, call->infos, vulkan->allocator,
+                                          call->handles);
     default:
-        return ((fz_create_function)function)(vulkan->device, info, vulkan->allocator, handles);
+        return ((fz_create_function)function)(vulkan->device, call->infos, vulkan->allocator, call->handles);
     }
 }
 
 VkResult fz_driver_create(const fz_device_caps *device, fossilize_type type, const void *info,
                           VkPipelineCache cache, uint64_t *handles)
 {
-    const bool is_pass2 = ((const fz_chained *)info)->sType == FZ_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO_2;
-    const PFN_vkVoidFunction function =
-        is_pass2 ? device->tables->create_render_pass2 : device->tables->create[type];
-    if (!function || !device->tables->destroy[type])
-        return VK_ERROR_EXTENSION_NOT_PRESENT;
-    const uint32_t count = type == FOSSILIZE_SHADER_OBJECT ? ((const FzShaderSet *)info)->shaderCount : 1;
-    VkResult status = call_driver(&device->vulkan, function, type, info, cache, handles);
+    const FzShaderSet *set = type == FOSSILIZE_SHADER_OBJECT ? info : NULL;
+    const uint32_t count = set ? set->shaderCount : 1;
+    const fz_driver_call call = {.type = type,
+                                 .count = count,
+                                 .infos = set ? set->pShaders : info,
+                                 .handles = handles,
+                                 .cache = cache};
+    VkResult status = fz_driver_call_create(device, &call);
     for (uint32_t i = 0; status == VK_SUCCESS && i < count; i++)
         status = handles[i] ? VK_SUCCESS : VK_ERROR_UNKNOWN;
     /* Of a failed call's outputs, Vulkan defines only those of pipelines and shader objects. */

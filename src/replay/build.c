@@ -3,6 +3,7 @@
 #include "device/driver.h"
 #include "object/bind.h"
 #include "object/pipeline.h"
+#include "trace/trace.h"
 
 fz_node *fz_build_dependency(build *build, fz_ref ref)
 {
@@ -15,6 +16,23 @@ fz_node *fz_build_dependency(build *build, fz_ref ref)
             build->last_dependency + 1 < node->dependency_count ? build->last_dependency + 1 : 0;
     }
     return NULL;
+}
+
+static uint64_t id_in_archive(void *archive, fz_ref target)
+{
+    return fz_index_entry(&((const fossilize_archive *)archive)->index, target)->id;
+}
+
+static void trace_creation(fz_trace *trace, const fz_object *pipeline, uint64_t start, VkResult status)
+{
+    const fossilize_entry entry = {.type = pipeline->type, .id = pipeline->id, .hash = pipeline->hash};
+    fz_trace_write_create(trace, &(fz_traced_call){.start = start,
+                                                   .end = fz_nanoseconds(),
+                                                   .entries = &entry,
+                                                   .count = 1,
+                                                   .has_failed = &(bool){status != VK_SUCCESS},
+                                                   .result = status,
+                                                   .is_prewarm = true});
 }
 
 static fossilize_result call_driver(const build *build, fossilize_type type, const void *info,
@@ -123,6 +141,10 @@ fossilize_result fz_build_handles(build *build)
         FZ_TRY(count_sampler(build));
     if (object->type == FOSSILIZE_SHADER_MODULE)
         node->code_size = ((const FzShaderModuleCreateInfo *)object->info)->codeSize;
+    const fz_creator_desc *desc = &build->request->creator->desc;
+    fz_trace *trace = fz_is_pipeline(object->type) ? desc->trace : NULL;
+    if (trace)
+        fz_trace_describe_pipeline(trace, object, id_in_archive, desc->archive);
     const fz_binder binder = {bind_handle, bind_conversion, bind_code, build};
     FZ_TRY(fz_bind(object, &binder, &build->request->loader->arena, error));
     if (object->type == FOSSILIZE_SHADER_OBJECT) {
@@ -136,7 +158,10 @@ fossilize_result fz_build_handles(build *build)
             return FZ_OUT_OF_MEMORY(error);
         apply_request(build);
     }
-    FZ_TRY(call_driver(build, object->type, object->info, node->live.handles, error));
-    node->live.handle_count = count;
-    return FOSSILIZE_OK;
+    const uint64_t start = trace ? fz_nanoseconds() : 0;
+    const fossilize_result result = call_driver(build, object->type, object->info, node->live.handles, error);
+    if (trace)
+        trace_creation(trace, object, start, build->request->creation->status);
+    node->live.handle_count = result == FOSSILIZE_OK ? count : 0;
+    return result;
 }

@@ -64,6 +64,7 @@ typedef struct fz_creator_desc {
     const fossilize_host *host; /* These three must outlive the creator. The host may be NULL. */
     uint32_t cached_objects;    /* How many dependencies stay alive for later. 0 means 1024. */
     fz_check_policy check_policy;
+    struct fz_trace *trace; /* Or NULL. It gets each creation of a pipeline, as a prewarm's. */
 
     /* Around each driver call, so that the caller knows which object a crash happened in. */
     void (*driver_call)(void *user, fz_call call, fz_ref ref);

@@ -1,5 +1,7 @@
 #include "replay/prewarm/prewarm.h"
 
+#include "record/create.h"
+
 static fossilize_result init_prewarm(fossilize_prewarm *prewarm, fossilize_error *error)
 {
     fossilize_prewarm_desc *desc = &prewarm->desc;
@@ -17,6 +19,7 @@ static fossilize_result init_prewarm(fossilize_prewarm *prewarm, fossilize_error
     creator.archive = desc->archive;
     creator.device = &prewarm->device;
     creator.host = &desc->host;
+    creator.trace = fz_recorder_trace(desc->recorder);
     creator.given_types = prewarm->given_types;
     return fz_creator_create(&creator, &prewarm->creator, error);
 }

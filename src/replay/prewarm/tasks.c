@@ -1,4 +1,5 @@
 /* Gives a prewarm's tasks to threads. A task that is blocked on another thread's object is postponed. */
+#include "replay/prewarm/claim.h"
 #include "replay/prewarm/prewarm.h"
 
 /* ---- All of these are called with the lock held. ---- */
@@ -59,6 +60,19 @@ static void postpone(fossilize_prewarm *prewarm, task postponed)
         prewarm->next_position = postponed.position;
 }
 
+/* The last task of all also destroys the dependencies that were kept for later ones. */
+static void end_task(fossilize_prewarm *prewarm)
+{
+    if (prewarm->running == 1 && prewarm->progress.done == prewarm->progress.total) {
+        fz_mutex_unlock(&prewarm->lock); /* A thread that draws frames may be asking for the progress. */
+        fz_prewarm_log_missing_code(prewarm);
+        fz_creator_trim(prewarm->creator);
+        fz_mutex_lock(&prewarm->lock);
+    }
+    prewarm->running--;
+    fz_condition_wake_all(&prewarm->changed);
+}
+
 /* Unlocks while it creates the object. FOSSILIZE_ERROR_BUSY if the task was postponed. */
 static fossilize_result run_task(fossilize_prewarm *prewarm, task picked, bool may_wait)
 {
@@ -78,14 +92,7 @@ static fossilize_result run_task(fossilize_prewarm *prewarm, task picked, bool m
     picked.blocker = creation.culprit;
     if (creation.outcome == FZ_BLOCKED)
         postpone(prewarm, picked);
-    if (prewarm->running == 1 && prewarm->progress.done == prewarm->progress.total) {
-        fz_mutex_unlock(&prewarm->lock); /* A thread that draws frames may be asking for the progress. */
-        fz_prewarm_log_missing_code(prewarm);
-        fz_creator_trim(prewarm->creator);
-        fz_mutex_lock(&prewarm->lock);
-    }
-    prewarm->running--;
-    fz_condition_wake_all(&prewarm->changed);
+    end_task(prewarm);
     return creation.outcome == FZ_CREATED ? FOSSILIZE_OK : creation.reason.code;
 }
 
@@ -100,7 +107,34 @@ fossilize_step fz_prewarm_take_step(fossilize_prewarm *prewarm, bool may_wait)
     return has_worked ? FOSSILIZE_STEP_MORE : FOSSILIZE_STEP_BLOCKED;
 }
 
-/* ---- The public calls ---- */
+/* A library may be compiled as another task's dependency, while its own task is still pending. */
+static bool is_compiling(const fossilize_prewarm *prewarm, fz_ref pipeline)
+{
+    const uint8_t state = *state_of(prewarm, pipeline);
+    return state == PENDING ? fz_creator_is_busy(prewarm->creator, pipeline) : state < DONE;
+}
+
+/* ---- These take the lock. ---- */
+
+fz_claim fz_prewarm_claim(fossilize_prewarm *prewarm, fz_ref pipeline, bool may_wait)
+{
+    if (!prewarm)
+        return FZ_CLAIM_NOT_WARM;
+    const uint8_t *state = state_of(prewarm, pipeline);
+    fz_mutex_lock(&prewarm->lock);
+    fz_claim claim = *state == DONE + FOSSILIZE_OK ? FZ_CLAIM_WARM : FZ_CLAIM_NOT_WARM;
+    while (may_wait && is_compiling(prewarm, pipeline)) {
+        claim = FZ_CLAIM_WAITED;
+        fz_condition_wait(&prewarm->changed, &prewarm->lock);
+    }
+    if (*state == PENDING) {
+        prewarm->running++;
+        fz_prewarm_finish_object(prewarm, pipeline, FZ_PREWARM_LENT, FOSSILIZE_OK);
+        end_task(prewarm);
+    }
+    fz_mutex_unlock(&prewarm->lock);
+    return claim;
+}
 
 fossilize_step fossilize_prewarm_step(fossilize_prewarm *prewarm)
 {

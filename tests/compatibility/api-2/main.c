@@ -25,6 +25,7 @@ int main(void)
         return 77;
     }
     use_prewarm_controls(&vulkan);
+    use_wrappers(&vulkan);
     close_device(&vulkan);
     return 0;
 }

@@ -15,6 +15,7 @@ void use_trace(void);
 bool open_device(fossilize_vulkan *vulkan);
 void close_device(const fossilize_vulkan *vulkan);
 
+void use_wrappers(const fossilize_vulkan *vulkan);
 void use_prewarm_controls(const fossilize_vulkan *vulkan);
 void use_queries(void);
 

@@ -47,7 +47,9 @@ static void put_number(char *place, uint64_t number)
 }
 
 #define ID "\"id\":\"%016" PRIx64 "\""
-#define STAGE "\"stage\":{\"flags\":0,\"stage\":32,\"module\":1,\"name\":\"main\"},\"layout\":1"
+#define STAGE                                                                                                \
+    "\"stage\":{\"flags\":0,\"stage\":32,\"module\":1,\"name\":\"main\"},\"layout\":1,"                      \
+    "\"basePipelineHandle\":0,\"basePipelineIndex\":0"
 
 void make_shipped(shipped *out)
 {
@@ -66,11 +68,14 @@ void make_shipped(shipped *out)
 
     const size_t size = (size_t)snprintf(
         out->bytes + 40, sizeof(out->bytes) - 56,
-        "{\"version\":3,\n\"pipelineLayouts\":[\n{\"hash\":1," ID ",\"at\":[2,0],\"flags\":0}],\n"
-        "\"shaderModules\":[\n{\"hash\":2," ID ",\"at\":[3,0],\"name\":\"fill.comp\",\"codeSize\":%zu}],\n"
+        "{\"version\":3,\n\"pipelineLayouts\":[\n{\"hash\":1," ID ",\"at\":[2,0],\"flags\":0,"
+        "\"setLayouts\":[],\"pushConstantRanges\":[]}],\n"
+        "\"shaderModules\":[\n{\"hash\":2," ID
+        ",\"at\":[3,0],\"name\":\"fill.comp\",\"flags\":0,\"codeSize\":%zu}],\n"
         "\"computePipelines\":[\n{\"hash\":10," ID ",\"at\":[5,0],\"flags\":0," STAGE "},\n"
         "{\"hash\":11," ID ",\"at\":[5,1],\"flags\":1," STAGE "}],\n"
-        "\"environments\":[\n{\"applicationName\":\"game\",\"applicationVersion\":2,\"engineName\":"
+        "\"environments\":[\n{\"hash\":3,\"applicationName\":\"game\",\"applicationVersion\":2,"
+        "\"engineName\":"
         "\"engine\","
         "\"engineVersion\":3,\"apiVersion\":4194304,\"partial\":0,\"features\":[\"robustBufferAccess\"],"
         "\"extensions\":[\"VK_KHR_swapchain\"],\"deviceName\":\"gpu\",\"driverName\":\"driver\",\"vendorID\":"
