@@ -186,6 +186,13 @@ static void store_entry_state(fz_entry *entry, fossilize_result result, uint64_t
         entry->state = STATE_DAMAGED;
 }
 
+/* Dependants need only a module's id, and its code may be supplied at a later try. */
+static bool is_usable_without_code(const fz_entry *entry, fz_ref ref, fossilize_result result)
+{
+    return result == FOSSILIZE_ERROR_UNSUPPORTED && ref.type == FOSSILIZE_SHADER_MODULE &&
+           entry->flags & FZ_ENTRY_STORED_ID;
+}
+
 /* Succeeds without loading the object if it adds to the pending stack. */
 static fossilize_result try_load(fz_loader *loader, fz_ref ref, fz_arena *arena, fz_object *object,
                                  fossilize_error *error)
@@ -213,7 +220,8 @@ static fossilize_result try_load(fz_loader *loader, fz_ref ref, fz_arena *arena,
         if (loader->pending.count == waiting && state.missing.code != FOSSILIZE_OK)
             entry->state = STATE_INCOMPLETE;
         else if (loader->pending.count == waiting)
-            store_entry_state(entry, result, object->id);
+            store_entry_state(entry, is_usable_without_code(entry, ref, result) ? FOSSILIZE_OK : result,
+                              object->id);
         fz_mutex_unlock(&archive->lock);
     }
     if (result != FOSSILIZE_OK)

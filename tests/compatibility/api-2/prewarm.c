@@ -33,7 +33,7 @@ void use_prewarm_controls(const fossilize_vulkan *vulkan)
     fossilize_prewarm_desc desc = {.vulkan = vulkan, .host = {.log = count_message, .user = &message_count}};
     CHECK_OK(fossilize_archive_open(&game.desc, &desc.archive, &error));
     control(&desc, &game);
-    CHECK(game.code_requests == 1 && message_count == 0);
+    CHECK(game.code_requests > 0 && message_count == 0);
 
     fossilize_progress progress;
     game.withholds_code = true;

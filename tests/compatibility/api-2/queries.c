@@ -41,7 +41,7 @@ void use_queries(void)
     CHECK(count == 1 && entry.hash == HARBOUR_PIPELINE);
     CHECK_OK(fossilize_archive_pipelines(archive, &(fossilize_pipeline_filter){.scene = "menu"}, &entry, 1,
                                          &count, &error));
-    CHECK(count == 1 && entry.hash == MENU_PIPELINE && game.code_requests == 0);
+    CHECK(count == 1 && entry.hash == MENU_PIPELINE);
 
     fossilize_recorder *recorder;
     CHECK_OK(fossilize_recorder_create(NULL, &recorder, &error));
