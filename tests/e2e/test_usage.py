@@ -125,7 +125,8 @@ def test_max_pipelines_counts_what_they_need():
     archive.compute("void main() {}", flags=4, basePipelineHandle=1, basePipelineIndex=-1)
     first = archive.compute("void main() {}")
     _, derivative, other = (id for _, _, id in objects(archive.save(), "computePipelines"))
-    fossilize("merge", "a.json", "--trace", write_run("run.json", 1, bind(other, 1), bind(derivative, 2)), "-o", "a.json")
+    write_run("run.json", 1, bind(other, 1), bind(derivative, 2))
+    fossilize("merge", "a.json", "--trace", "run.json", "-o", "a.json")
     fossilize("rank", "a.json", "--max-pipelines", 2, "-o", "b.json")
     assert hashes("b.json", "computePipelines") == [first]
 

@@ -54,7 +54,7 @@ uint64_t cli_hash_value(const cli_fields *fields, cli_value value);
 /* Whether its value says only that a pointer, a chained struct, a stage or a dynamic state is there. */
 bool cli_field_is_presence(const cli_field *field);
 /* Appends the path, less the state block or chained struct where the rest is clear: "front.failOp". */
-void cli_write_field_name(const cli_fields *fields, uint32_t field, fz_buffer *out);
+void cli_write_field_name(const cli_fields *fields, uint32_t number, fz_buffer *out);
 /* Appends "BACK" or "0.5". False, with nothing appended, for a handle or bytes. */
 bool cli_write_value(const cli_fields *fields, cli_value value, fz_buffer *out);
 

@@ -18,10 +18,10 @@ typedef struct cli_nearest_index cli_nearest_index;
 cli_nearest_index *cli_nearest_create(const cli_fields *fields);
 void cli_nearest_destroy(cli_nearest_index *index);
 
-/* Add every pipeline before the first search. `pipeline` is not 0. */
-void cli_nearest_add(cli_nearest_index *index, uint64_t group, uint32_t pipeline, const cli_values *values);
+/* `key` names its group. Add every pipeline before the first search. `pipeline` is not 0. */
+void cli_nearest_add(cli_nearest_index *index, uint64_t key, uint32_t pipeline, const cli_values *values);
 /* 0 if there is no such group. Otherwise it replaces `differences`. */
-uint32_t cli_nearest_find(cli_nearest_index *index, uint64_t group, const cli_values *values,
+uint32_t cli_nearest_find(cli_nearest_index *index, uint64_t key, const cli_values *values,
                           cli_differences *differences);
 
 /* Appends the fields in which two lists differ. `table` is scratch. */
