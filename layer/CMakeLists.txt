@@ -1,5 +1,6 @@
 add_library(VkLayer_fossilize MODULE
-  capture.c creation.c deferred.c dispatch.c intercepts.c log.c settings.c slots.c thread.c tool_properties.c)
+  capture.c creation.c dispatch.c frames.c intercepts.c log.c settings.c slots.c thread.c tool_properties.c
+  traces.c)
 fossilize_configure(VkLayer_fossilize)
 target_link_libraries(VkLayer_fossilize PRIVATE fossilize_core Threads::Threads)
 

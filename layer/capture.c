@@ -7,9 +7,11 @@
 #include "base/thread.h"
 #include "dispatch.h"
 #include "log.h"
+#include "record/create.h"
 #include "record/live_fold.h"
 #include "record/recorder.h"
 #include "thread.h"
+#include "traces.h"
 
 enum {
     MAX_WARNINGS = 32,
@@ -28,7 +30,8 @@ struct layer_capture {
     char *dump_path;              /* As the settings gave it; empty for the default. */
     fossilize_recorder *recorder; /* Keeps the file and its lock between devices. NULL if that failed. */
     fz_buffer sibling_base;
-    uint64_t process;
+    _Atomic(layer_trace *) trace; /* Or NULL. */
+    uint32_t process;
     atomic_int state;
     atomic_uint device_count;
     atomic_bool fold_failed;
@@ -78,6 +81,27 @@ static void use_sibling_names_of_run(layer_capture *capture)
         fz_recorder_set_sibling_base(capture->recorder, base->bytes);
 }
 
+/* NULL after logging why not. A capture that is its own baseline needs none. It is never closed. */
+static fossilize_archive *open_baseline(const char *path, const char *dump_path)
+{
+    const fz_file_status status = fz_path_status(path);
+    if (status.kind == FZ_FILE_REGULAR && dump_path && fz_file_is_at(status, dump_path))
+        return NULL;
+    const fossilize_archive_desc desc = {.paths = &path, .path_count = 1, .host = log_host};
+    fossilize_archive *baseline = NULL;
+    fossilize_error error;
+    if (fz_archive_open(&fz_container_only, &desc, &baseline, &error) != FOSSILIZE_OK) {
+        LOG_ERROR("Recording everything, without the baseline: %s.%s", error.message,
+                  status.kind == FZ_FILE_REGULAR
+                      ? " The layer reads only a container; `fossilize capture --baseline` reads any archive."
+                      : "");
+        return NULL;
+    }
+    for (size_t i = 0; i < baseline->index.sources.count; i++)
+        fz_file_guard(&baseline->index.sources.items[i].store.file);
+    return baseline;
+}
+
 static void open_recorder(layer_capture *capture, const layer_settings *settings)
 {
     fz_buffer path = {0};
@@ -92,6 +116,7 @@ static void open_recorder(layer_capture *capture, const layer_settings *settings
 
     const fossilize_recorder_desc desc = {
         .path = fz_buffer_string(&path),
+        .baseline = settings->baseline ? open_baseline(settings->baseline, fz_buffer_string(&path)) : NULL,
         .open_at_first_object = true,
         .use_sibling = true,
         .match_by_id = true,
@@ -103,8 +128,12 @@ static void open_recorder(layer_capture *capture, const layer_settings *settings
     if (!desc.path || fossilize_recorder_create(&desc, &capture->recorder, &error) != FOSSILIZE_OK) {
         LOG_ERROR("Not recording: %s.", error.message);
         capture->state = CAPTURE_STOPPED;
+        fossilize_archive_close(desc.baseline);
     } else {
         use_sibling_names_of_run(capture);
+        /* An empty capture tells a run without misses from one without the layer. */
+        if (desc.baseline && fz_recorder_open(capture->recorder, &error) != FOSSILIZE_OK)
+            capture_report(capture, &error);
     }
     fz_buffer_deinit(&path);
 }
@@ -112,7 +141,7 @@ static void open_recorder(layer_capture *capture, const layer_settings *settings
 /* A bare clone() runs no atfork handler, so the process id is checked too. */
 static bool belongs_to_this_process(const layer_capture *capture)
 {
-    return capture_is_usable(capture) && capture->process == platform_process_id();
+    return capture_is_usable(capture) && capture->process == fz_process_id();
 }
 
 static layer_capture *find_or_open(const layer_settings *settings)
@@ -130,29 +159,47 @@ static layer_capture *find_or_open(const layer_settings *settings)
         return NULL;
     }
     capture->dump_path = copy;
-    capture->process = platform_process_id();
+    capture->process = fz_process_id();
     open_recorder(capture, settings);
     capture->next = captures;
     captures = capture;
     return capture;
 }
 
+/* A recorder that is in use cannot be given a trace. */
+static void start_trace(layer_capture *capture, const char *path)
+{
+    layer_trace *trace = traces_find_or_open(path);
+    if (trace && capture->device_count) {
+        LOG_WARNING("Not tracing this device: one without a trace is recording to the same capture.");
+    } else if (trace) {
+        fz_recorder_use_trace(capture->recorder, trace->writer);
+        capture->trace = trace;
+    }
+}
+
 fossilize_recorder *capture_add_device(const layer_settings *settings, layer_capture **capture)
 {
     fz_mutex_lock(&process_lock);
     *capture = find_or_open(settings);
-    const bool recording = *capture && capture_is_recording(*capture);
-    if (recording)
-        platform_prepare_for_crashes(settings);
-    fz_mutex_unlock(&process_lock);
-
+    if (*capture && (*capture)->recorder && settings->trace_path && !(*capture)->trace)
+        start_trace(*capture, settings->trace_path);
     fossilize_recorder *recorder = NULL;
-    fossilize_error error;
-    if (recording && fossilize_recorder_share((*capture)->recorder, &recorder, &error) != FOSSILIZE_OK)
-        LOG_ERROR("Not recording this device: %s.", error.message);
-    if (recorder)
-        (*capture)->device_count++;
+    if (*capture && (capture_is_recording(*capture) || (*capture)->trace)) {
+        platform_prepare_for_crashes(settings);
+        fossilize_error error;
+        if (fossilize_recorder_share((*capture)->recorder, &recorder, &error) == FOSSILIZE_OK)
+            (*capture)->device_count++;
+        else
+            LOG_ERROR("Not recording this device: %s.", error.message);
+    }
+    fz_mutex_unlock(&process_lock);
     return recorder;
+}
+
+layer_trace *capture_trace(const layer_capture *capture)
+{
+    return capture->trace;
 }
 
 /* ---- Recording ---- */
@@ -208,22 +255,6 @@ void capture_report(layer_capture *capture, const fossilize_error *error)
         LOG_WARNING("Skipping an object, any like it and all that use them: %s.", error->message);
 }
 
-/* A batch that failed may still have created some pipelines, so each handle is checked, not the call's
- * result. */
-void capture_finish_batch(layer_capture *capture, fossilize_recorder *recorder,
-                          const fossilize_entry *entries, uint32_t count, const uint64_t *handles)
-{
-    if (!capture_is_usable(capture))
-        return;
-    for (uint32_t i = 0; i < count; i++) {
-        fossilize_error error;
-        if (fossilize_record_call_ended(recorder, entries[i], &error) == FOSSILIZE_ERROR_IO)
-            capture_report(capture, &error);
-        if (handles && handles[i])
-            fossilize_record_handle(recorder, entries[i], handles[i], NULL);
-    }
-}
-
 /* ---- Folding ---- */
 
 /* Returns the path, or NULL if there is no file. The crash handler calls this, so it must not use printf. */
@@ -262,12 +293,21 @@ static void log_summary(layer_capture *capture, bool is_saved)
         LOG_WARNING("Skipped %u object%s in all.", skipped, skipped == 1 ? "" : "s");
 }
 
+static void end_trace(const layer_capture *capture)
+{
+    const layer_trace *trace = capture->trace;
+    if (trace)
+        fz_trace_write_end(trace->writer);
+}
+
 void capture_remove_device(layer_capture *capture, fossilize_recorder *recorder)
 {
     if (!recorder || !belongs_to_this_process(capture))
         return;
-    if (--capture->device_count == 0)
+    if (--capture->device_count == 0) {
+        end_trace(capture);
         log_summary(capture, fold(capture, FZ_SMALL_CAPTURE, true));
+    }
     fossilize_recorder_destroy(recorder);
 }
 
@@ -295,6 +335,7 @@ void layer_on_exit(void)
         const bool is_saved = fold(capture, FZ_LARGE_CAPTURE, has_devices);
         if (has_devices)
             log_summary(capture, is_saved);
+        end_trace(capture);
     }
     platform_restore_state(state);
 }
@@ -308,6 +349,7 @@ void layer_on_fork(void)
         capture->is_inherited = true;
         fossilize_recorder_abandon(capture->recorder);
     }
+    traces_abandon_all();
     platform_restore_state(state);
 }
 
@@ -323,12 +365,17 @@ const char *layer_on_crash(uint32_t code, bool fatal)
     const char *saved = NULL;
     for (layer_capture *capture = captures; capture; capture = capture->next) {
         const bool is_in_call = call.device && call.device->capture == capture && call.device->recorder;
-        if (!(is_in_call || fatal) || !belongs_to_this_process(capture) || !capture_is_recording(capture))
+        if (!(is_in_call || fatal) || !belongs_to_this_process(capture))
+            continue;
+        const layer_trace *trace = capture->trace;
+        if (trace)
+            fz_trace_write_end_after_crash(trace->writer);
+        if (!capture_is_recording(capture))
             continue;
 
         const uint32_t count = is_in_call ? call.entry_count : 0;
-        const fossilize_entry *entries = count ? thread->entries.items + call.first_entry : NULL;
-        fossilize_record_crash(is_in_call ? call.device->recorder : capture->recorder, entries, count, code);
+        fossilize_record_crash(is_in_call ? call.device->recorder : capture->recorder, call.entries, count,
+                               code);
         if (!code && !capture->device_count)
             continue; /* A normal exit, and the last vkDestroyDevice has logged the path. */
         const char *path = log_saved_path(capture);

@@ -15,6 +15,9 @@ fossilize_recorder *capture_add_device(const layer_settings *settings, layer_cap
 /* Destroys that recorder. The last device folds a capture that is small or has grown by a quarter. */
 void capture_remove_device(layer_capture *capture, fossilize_recorder *recorder);
 
+/* The trace of a capture that has a device, or NULL. */
+struct layer_trace *capture_trace(const layer_capture *capture);
+
 /* False after a write error, and in the child of a fork. */
 bool capture_is_recording(const layer_capture *capture);
 /* Call before recording an object. False if it is not to be recorded. */
@@ -25,9 +28,6 @@ bool capture_is_usable(const layer_capture *capture);
 /* A write error stops the capture. Any other error counts as a skipped object, with one warning for each
  * cause. */
 void capture_report(layer_capture *capture, const fossilize_error *error);
-/* Once the driver is done with a batch: clears its marks and attaches its handles, which may be NULL. */
-void capture_finish_batch(layer_capture *capture, fossilize_recorder *recorder,
-                          const fossilize_entry *entries, uint32_t count, const uint64_t *handles);
 
 /* Stops all recording, for a signal handler that interrupted the layer and calls exit() or Vulkan: its own
  * thread may hold the recorder's lock. The files stay as they are. */

@@ -2,7 +2,7 @@
 
 #include <vulkan/vk_layer.h>
 
-#include "deferred.h"
+#include "frames.h"
 #include "log.h"
 #include "slots.h"
 #include "thread.h"
@@ -21,9 +21,9 @@ typedef struct layer_instance {
 
 static slot_list instances, devices;
 
-layer_device *dispatch_device(VkDevice device)
+layer_device *dispatch_device(const void *handle)
 {
-    return slot_find(&devices, device);
+    return slot_find(&devices, handle);
 }
 
 /* The loader's link structs for instances and for devices begin alike. */
@@ -158,10 +158,24 @@ static void start_recording(layer_device *device, const layer_instance *instance
     };
     fossilize_error error;
     device->recorder = capture_add_device(&instance->settings, &device->capture);
+    device->trace = device->recorder ? capture_trace(device->capture) : NULL;
+    device->records_names = instance->settings.names;
     if (device->recorder &&
         fossilize_recorder_set_environment(device->recorder, &environment, &error) != FOSSILIZE_OK)
         LOG_WARNING("The device's features and extensions are not recorded: %s.", error.message);
     thread_leave(scope);
+}
+
+/* VK_EXT_debug_utils is an instance extension. Where the driver lacks it the loader implements it, and may
+ * give its commands only for the instance. */
+static void find_next_commands(layer_device *device, VkDevice handle, const layer_instance *instance)
+{
+    for (size_t i = 0; i < COMMAND_COUNT; i++) {
+        const char *name = layer_intercepts[i].name;
+        device->next[i] = device->next_get_proc_addr(handle, name);
+        if (!device->next[i] && (i == COMMAND_SET_NAME || i == COMMAND_INSERT_LABEL))
+            device->next[i] = instance->next_get_proc_addr(instance->handle, name);
+    }
 }
 
 static VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice gpu, const VkDeviceCreateInfo *info,
@@ -187,8 +201,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_device(VkPhysicalDevice gpu, const 
     }
     device->next_get_proc_addr = next;
     device->next_destroy = (PFN_vkDestroyDevice)next(*out, "vkDestroyDevice");
-    for (size_t i = 0; i < COMMAND_COUNT; i++)
-        device->next[i] = next(*out, layer_intercepts[i].name);
+    find_next_commands(device, *out, instance);
     if (!instance->settings.is_off)
         start_recording(device, instance, gpu, info);
     slot_publish(device, *out);
@@ -202,9 +215,9 @@ static VKAPI_ATTR void VKAPI_CALL destroy_device(VkDevice handle, const VkAlloca
         return;
     layer_device *device = dispatch_device(handle);
     const PFN_vkDestroyDevice next = device->next_destroy;
+    frames_remove_device(device);
     const thread_scope scope = thread_enter();
     fossilize_recorder *recorder = device->recorder;
-    deferred_discard_all(device);
     device->recorder = NULL;
     capture_remove_device(device->capture, recorder);
     thread_leave(scope);
@@ -222,7 +235,7 @@ static PFN_vkVoidFunction find_in(const layer_intercept *table, size_t count, co
     return NULL;
 }
 
-static PFN_vkVoidFunction intercept_or_next(PFN_vkVoidFunction next, const char *name)
+static PFN_vkVoidFunction intercept_or_next(PFN_vkVoidFunction next, const char *name, bool traces)
 {
     static const layer_intercept lifetime_commands[] = {
         {"vkGetDeviceProcAddr", (PFN_vkVoidFunction)layer_get_device_proc_addr},
@@ -230,7 +243,8 @@ static PFN_vkVoidFunction intercept_or_next(PFN_vkVoidFunction next, const char 
     };
     if (!next)
         return NULL;
-    PFN_vkVoidFunction intercept = find_in(layer_intercepts, COMMAND_COUNT, name);
+    PFN_vkVoidFunction intercept =
+        find_in(layer_intercepts, traces ? COMMAND_COUNT : COMMAND_COUNT_WITHOUT_TRACE, name);
     if (!intercept)
         intercept = find_in(lifetime_commands, FZ_COUNT_OF(lifetime_commands), name);
     return intercept ? intercept : next;
@@ -239,7 +253,7 @@ static PFN_vkVoidFunction intercept_or_next(PFN_vkVoidFunction next, const char 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_get_device_proc_addr(VkDevice device, const char *name)
 {
     const layer_device *data = device ? dispatch_device(device) : NULL;
-    return data ? intercept_or_next(data->next_get_proc_addr(device, name), name) : NULL;
+    return data ? intercept_or_next(data->next_get_proc_addr(device, name), name, data->trace) : NULL;
 }
 
 VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_get_instance_proc_addr(VkInstance instance, const char *name)
@@ -262,7 +276,9 @@ VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL layer_get_instance_proc_addr(VkInstance
         return NULL;
     const PFN_vkVoidFunction next = data->next_get_proc_addr(instance, name);
     const PFN_vkVoidFunction tool_command = find_in(tool_commands, FZ_COUNT_OF(tool_commands), name);
-    return next && tool_command && !data->settings.is_off ? tool_command : intercept_or_next(next, name);
+    const bool is_on = !data->settings.is_off;
+    return next && tool_command && is_on ? tool_command
+                                         : intercept_or_next(next, name, is_on && data->settings.trace_path);
 }
 
 /* The only export on Linux and Windows. exports.map and exports.def make it visible. */

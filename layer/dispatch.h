@@ -2,7 +2,6 @@
 #ifndef LAYER_DISPATCH_H
 #define LAYER_DISPATCH_H
 
-#include "base/thread.h"
 #include "capture.h"
 #include "intercepts.h"
 
@@ -13,17 +12,26 @@ typedef struct layer_device {
 
     layer_capture *capture;
     fossilize_recorder *recorder; /* NULL if nothing of this device is recorded. */
-
-    fz_mutex deferred_lock;
-    struct deferred_batch *deferred;
+    struct layer_trace *trace;    /* NULL without a trace, or without a recorder. */
+    bool records_names;
 } layer_device;
 
-/* Takes no lock. */
-layer_device *dispatch_device(VkDevice device);
+/* For a device, or one of its queues or command buffers. Takes no lock. */
+layer_device *dispatch_device(const void *handle);
 
 static inline bool device_is_recording(const layer_device *device)
 {
     return device->recorder && capture_is_recording(device->capture);
+}
+
+static inline bool device_is_usable(const layer_device *device)
+{
+    return device->recorder && capture_is_usable(device->capture);
+}
+
+static inline bool device_is_tracing(const layer_device *device)
+{
+    return device->trace && capture_is_usable(device->capture);
 }
 
 #endif

@@ -1,16 +1,18 @@
 #include "intercepts.h"
 
 #include "creation.h"
-#include "deferred.h"
+#include "frames.h"
+#include "schema/generated/mirror.h"
 #include "thread.h"
 
 /* ---- Creating ---- */
 
-#define DEFINE_CREATE(function, command_id, Info, Handle)                                                    \
+#define DEFINE_CREATE(function, command_id, type_id, Info, Handle)                                           \
     static VKAPI_ATTR VkResult VKAPI_CALL function(VkDevice device, const Info *info,                        \
                                                    const VkAllocationCallbacks *allocator, Handle out[])     \
     {                                                                                                        \
         return create_and_record(&(create_call){.command = (command_id),                                     \
+                                                .type = (type_id),                                           \
                                                 .device = device,                                            \
                                                 .count = 1,                                                  \
                                                 .infos = info,                                               \
@@ -18,35 +20,38 @@
                                                 .handles = out});                                            \
     }
 
-DEFINE_CREATE(create_sampler, COMMAND_CREATE_SAMPLER, VkSamplerCreateInfo, VkSampler)
-DEFINE_CREATE(create_conversion, COMMAND_CREATE_YCBCR_CONVERSION, VkSamplerYcbcrConversionCreateInfo,
-              VkSamplerYcbcrConversion)
-DEFINE_CREATE(create_conversion_khr, COMMAND_CREATE_YCBCR_CONVERSION_KHR, VkSamplerYcbcrConversionCreateInfo,
-              VkSamplerYcbcrConversion)
-DEFINE_CREATE(create_set_layout, COMMAND_CREATE_SET_LAYOUT, VkDescriptorSetLayoutCreateInfo,
-              VkDescriptorSetLayout)
-DEFINE_CREATE(create_pipeline_layout, COMMAND_CREATE_PIPELINE_LAYOUT, VkPipelineLayoutCreateInfo,
-              VkPipelineLayout)
-DEFINE_CREATE(create_module, COMMAND_CREATE_SHADER_MODULE, VkShaderModuleCreateInfo, VkShaderModule)
-DEFINE_CREATE(create_render_pass, COMMAND_CREATE_RENDER_PASS, VkRenderPassCreateInfo, VkRenderPass)
-DEFINE_CREATE(create_render_pass2, COMMAND_CREATE_RENDER_PASS_2, VkRenderPassCreateInfo2, VkRenderPass)
-DEFINE_CREATE(create_render_pass2_khr, COMMAND_CREATE_RENDER_PASS_2_KHR, VkRenderPassCreateInfo2,
+DEFINE_CREATE(create_sampler, COMMAND_CREATE_SAMPLER, FOSSILIZE_SAMPLER, VkSamplerCreateInfo, VkSampler)
+DEFINE_CREATE(create_conversion, COMMAND_CREATE_YCBCR_CONVERSION, FOSSILIZE_YCBCR_CONVERSION,
+              VkSamplerYcbcrConversionCreateInfo, VkSamplerYcbcrConversion)
+DEFINE_CREATE(create_conversion_khr, COMMAND_CREATE_YCBCR_CONVERSION_KHR, FOSSILIZE_YCBCR_CONVERSION,
+              VkSamplerYcbcrConversionCreateInfo, VkSamplerYcbcrConversion)
+DEFINE_CREATE(create_set_layout, COMMAND_CREATE_SET_LAYOUT, FOSSILIZE_SET_LAYOUT,
+              VkDescriptorSetLayoutCreateInfo, VkDescriptorSetLayout)
+DEFINE_CREATE(create_pipeline_layout, COMMAND_CREATE_PIPELINE_LAYOUT, FOSSILIZE_PIPELINE_LAYOUT,
+              VkPipelineLayoutCreateInfo, VkPipelineLayout)
+DEFINE_CREATE(create_module, COMMAND_CREATE_SHADER_MODULE, FOSSILIZE_SHADER_MODULE, VkShaderModuleCreateInfo,
+              VkShaderModule)
+DEFINE_CREATE(create_render_pass, COMMAND_CREATE_RENDER_PASS, FOSSILIZE_RENDER_PASS, VkRenderPassCreateInfo,
               VkRenderPass)
+DEFINE_CREATE(create_render_pass2, COMMAND_CREATE_RENDER_PASS_2, FOSSILIZE_RENDER_PASS,
+              VkRenderPassCreateInfo2, VkRenderPass)
+DEFINE_CREATE(create_render_pass2_khr, COMMAND_CREATE_RENDER_PASS_2_KHR, FOSSILIZE_RENDER_PASS,
+              VkRenderPassCreateInfo2, VkRenderPass)
 
 static VKAPI_ATTR VkResult VKAPI_CALL create_compute(VkDevice device, VkPipelineCache cache, uint32_t count,
                                                      const VkComputePipelineCreateInfo *infos,
                                                      const VkAllocationCallbacks *allocator, VkPipeline *out)
 {
-    return create_and_record(&(create_call){COMMAND_CREATE_COMPUTE_PIPELINES, device, VK_NULL_HANDLE, cache,
-                                            count, infos, allocator, out});
+    return create_and_record(&(create_call){COMMAND_CREATE_COMPUTE_PIPELINES, FOSSILIZE_COMPUTE_PIPELINE,
+                                            device, VK_NULL_HANDLE, cache, count, infos, allocator, out});
 }
 
 static VKAPI_ATTR VkResult VKAPI_CALL create_graphics(VkDevice device, VkPipelineCache cache, uint32_t count,
                                                       const VkGraphicsPipelineCreateInfo *infos,
                                                       const VkAllocationCallbacks *allocator, VkPipeline *out)
 {
-    return create_and_record(&(create_call){COMMAND_CREATE_GRAPHICS_PIPELINES, device, VK_NULL_HANDLE, cache,
-                                            count, infos, allocator, out});
+    return create_and_record(&(create_call){COMMAND_CREATE_GRAPHICS_PIPELINES, FOSSILIZE_GRAPHICS_PIPELINE,
+                                            device, VK_NULL_HANDLE, cache, count, infos, allocator, out});
 }
 
 static VKAPI_ATTR VkResult VKAPI_CALL create_raytracing(VkDevice device, VkDeferredOperationKHR operation,
@@ -55,16 +60,17 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_raytracing(VkDevice device, VkDefer
                                                         const VkAllocationCallbacks *allocator,
                                                         VkPipeline *out)
 {
-    return create_and_record(&(create_call){COMMAND_CREATE_RAYTRACING_PIPELINES, device, operation, cache,
-                                            count, infos, allocator, out});
+    return create_and_record(&(create_call){COMMAND_CREATE_RAYTRACING_PIPELINES,
+                                            FOSSILIZE_RAYTRACING_PIPELINE, device, operation, cache, count,
+                                            infos, allocator, out});
 }
 
 static VKAPI_ATTR VkResult VKAPI_CALL create_shaders(VkDevice device, uint32_t count,
                                                      const FzShaderCreateInfoEXT *infos,
                                                      const VkAllocationCallbacks *allocator, uint64_t *out)
 {
-    return create_and_record(&(create_call){COMMAND_CREATE_SHADERS, device, VK_NULL_HANDLE, VK_NULL_HANDLE,
-                                            count, infos, allocator, out});
+    return create_and_record(&(create_call){COMMAND_CREATE_SHADERS, FOSSILIZE_SHADER_OBJECT, device,
+                                            VK_NULL_HANDLE, VK_NULL_HANDLE, count, infos, allocator, out});
 }
 
 /* ---- Destroying. A handle is forgotten first, as the driver may then give it to another thread. ---- */
@@ -72,7 +78,7 @@ static VKAPI_ATTR VkResult VKAPI_CALL create_shaders(VkDevice device, uint32_t c
 static void forget(const layer_device *device, fossilize_type type, uint64_t handle)
 {
     const thread_scope scope = thread_enter();
-    if (handle && device_is_recording(device))
+    if (handle && device_is_usable(device))
         fossilize_forget_handle(device->recorder, type, handle, NULL);
     thread_leave(scope);
 }
@@ -97,6 +103,54 @@ DEFINE_DESTROY(destroy_pipeline_layout, COMMAND_DESTROY_PIPELINE_LAYOUT, FOSSILI
 DEFINE_DESTROY(destroy_module, COMMAND_DESTROY_SHADER_MODULE, FOSSILIZE_SHADER_MODULE, ShaderModule)
 DEFINE_DESTROY(destroy_render_pass, COMMAND_DESTROY_RENDER_PASS, FOSSILIZE_RENDER_PASS, RenderPass)
 DEFINE_DESTROY(destroy_pipeline, COMMAND_DESTROY_PIPELINE, FOSSILIZE_GRAPHICS_PIPELINE, Pipeline)
+
+/* The oldest headers that we build with lack VkShaderEXT. */
+static VKAPI_ATTR void VKAPI_CALL destroy_shader(VkDevice device, uint64_t shader,
+                                                 const VkAllocationCallbacks *allocator)
+{
+    typedef void(VKAPI_PTR * destroy_function)(VkDevice, uint64_t, const VkAllocationCallbacks *);
+    const layer_device *data = dispatch_device(device);
+    forget(data, FOSSILIZE_SHADER_OBJECT, shader);
+    ((destroy_function)data->next[COMMAND_DESTROY_SHADER])(device, shader, allocator);
+}
+
+/* ---- Names ---- */
+
+/* FOSSILIZE_TYPE_COUNT for an object whose name is not stored. */
+static fossilize_type named_type(uint32_t object_type)
+{
+    switch (object_type) {
+    case VK_OBJECT_TYPE_PIPELINE:
+        return FOSSILIZE_GRAPHICS_PIPELINE;
+    case VK_OBJECT_TYPE_SHADER_MODULE:
+        return FOSSILIZE_SHADER_MODULE;
+    case FZ_OBJECT_TYPE_SHADER_EXT:
+        return FOSSILIZE_SHADER_OBJECT;
+    default:
+        return FOSSILIZE_TYPE_COUNT;
+    }
+}
+
+static void record_name(const layer_device *device, fossilize_type type, uint64_t handle, const char *name)
+{
+    const thread_scope scope = thread_enter();
+    fossilize_entry entry;
+    fossilize_error error;
+    if (device_is_recording(device) &&
+        fossilize_lookup_handle(device->recorder, type, handle, &entry, NULL) == FOSSILIZE_OK &&
+        fossilize_record_name(device->recorder, entry, name, &error) == FOSSILIZE_ERROR_IO)
+        capture_report(device->capture, &error);
+    thread_leave(scope);
+}
+
+static VKAPI_ATTR VkResult VKAPI_CALL set_name(VkDevice handle, const VkDebugUtilsObjectNameInfoEXT *info)
+{
+    const layer_device *device = dispatch_device(handle);
+    const fossilize_type type = named_type(info->objectType);
+    if (device->records_names && type != FOSSILIZE_TYPE_COUNT)
+        record_name(device, type, info->objectHandle, info->pObjectName);
+    return ((PFN_vkSetDebugUtilsObjectNameEXT)device->next[COMMAND_SET_NAME])(handle, info);
+}
 
 /* ---- Module identifiers, by which later stages may name a module ---- */
 
@@ -170,10 +224,22 @@ const layer_intercept layer_intercepts[COMMAND_COUNT] = {
     INTERCEPT(COMMAND_DESTROY_SHADER_MODULE, "vkDestroyShaderModule", destroy_module),
     INTERCEPT(COMMAND_DESTROY_RENDER_PASS, "vkDestroyRenderPass", destroy_render_pass),
     INTERCEPT(COMMAND_DESTROY_PIPELINE, "vkDestroyPipeline", destroy_pipeline),
+    INTERCEPT(COMMAND_DESTROY_SHADER, "vkDestroyShaderEXT", destroy_shader),
     INTERCEPT(COMMAND_GET_MODULE_IDENTIFIER, "vkGetShaderModuleIdentifierEXT", get_module_identifier),
     INTERCEPT(COMMAND_GET_MODULE_INFO_IDENTIFIER, "vkGetShaderModuleCreateInfoIdentifierEXT",
               get_module_info_identifier),
     INTERCEPT(COMMAND_JOIN_OPERATION, "vkDeferredOperationJoinKHR", deferred_join),
     INTERCEPT(COMMAND_GET_OPERATION_RESULT, "vkGetDeferredOperationResultKHR", deferred_get_result),
     INTERCEPT(COMMAND_DESTROY_OPERATION, "vkDestroyDeferredOperationKHR", deferred_destroy),
+    INTERCEPT(COMMAND_SET_NAME, "vkSetDebugUtilsObjectNameEXT", set_name),
+    INTERCEPT(COMMAND_PRESENT, "vkQueuePresentKHR", frames_present),
+    INTERCEPT(COMMAND_CREATE_SWAPCHAIN, "vkCreateSwapchainKHR", frames_create_swapchain),
+    INTERCEPT(COMMAND_DESTROY_SWAPCHAIN, "vkDestroySwapchainKHR", frames_destroy_swapchain),
+    INTERCEPT(COMMAND_SUBMIT, "vkQueueSubmit", frames_submit),
+    INTERCEPT(COMMAND_SUBMIT_2, "vkQueueSubmit2", frames_submit2),
+    INTERCEPT(COMMAND_SUBMIT_2_KHR, "vkQueueSubmit2KHR", frames_submit2_khr),
+    INTERCEPT(COMMAND_BIND_SPARSE, "vkQueueBindSparse", frames_bind_sparse),
+    INTERCEPT(COMMAND_INSERT_LABEL, "vkQueueInsertDebugUtilsLabelEXT", frames_insert_label),
+    INTERCEPT(COMMAND_BIND_PIPELINE, "vkCmdBindPipeline", frames_bind_pipeline),
+    INTERCEPT(COMMAND_BIND_SHADERS, "vkCmdBindShadersEXT", frames_bind_shaders),
 };

@@ -38,7 +38,6 @@ bool platform_set_thread_value(void *value);
 /* Called once, before any thread value is set. From then on the layer stays loaded, and the layer_on_*
  * functions are called. */
 void platform_start(void);
-uint64_t platform_process_id(void);
 
 /* For each device that records. Never called twice at once. */
 void platform_prepare_for_crashes(const layer_settings *settings);

@@ -75,11 +75,6 @@ __attribute__((destructor)) static void at_exit(void)
     layer_on_exit();
 }
 
-uint64_t platform_process_id(void)
-{
-    return (uint64_t)getpid();
-}
-
 /* The signal is delivered when the handler returns, so a core dump shows the fault and its address. */
 static void take_default_action(int number, siginfo_t *info)
 {

@@ -153,11 +153,6 @@ void platform_start(void)
     value_index = FlsAlloc(end_thread);
 }
 
-uint64_t platform_process_id(void)
-{
-    return GetCurrentProcessId();
-}
-
 /* By now the other threads have been killed, perhaps with a lock held. */
 BOOL WINAPI DllMain(HINSTANCE library, DWORD reason, void *is_exit)
 {

@@ -36,11 +36,31 @@ static bool parse_switch(const char *text, bool *value)
     return false;
 }
 
+static bool set_path(char **path, const char *text)
+{
+    fz_release(NULL, *path);
+    *path = fz_duplicate_string(NULL, text);
+    return true;
+}
+
 static bool set_dump_path(layer_settings *settings, const char *text)
 {
-    fz_release(NULL, settings->dump_path);
-    settings->dump_path = fz_duplicate_string(NULL, text);
-    return true;
+    return set_path(&settings->dump_path, text);
+}
+
+static bool set_trace_path(layer_settings *settings, const char *text)
+{
+    return set_path(&settings->trace_path, text);
+}
+
+static bool set_baseline(layer_settings *settings, const char *text)
+{
+    return set_path(&settings->baseline, text);
+}
+
+static bool set_names(layer_settings *settings, const char *text)
+{
+    return parse_switch(text, &settings->names);
 }
 
 static bool set_record(layer_settings *settings, const char *text)
@@ -88,6 +108,9 @@ static const struct setting {
     const char *expected;
 } known_settings[] = {
     {"dump_path", set_dump_path, "a path"},
+    {"trace_path", set_trace_path, "a path"},
+    {"baseline", set_baseline, "a path"},
+    {"names", set_names, "0 or 1"},
     {"record", set_record, "0 or 1"},
     {"paranoid_mode", set_paranoid_mode, "0 or 1"},
     {"dump_sigsegv", set_dump_sigsegv, "0 or 1"},
@@ -132,7 +155,8 @@ static void apply_typed(settings_reader *reader, const FzLayerSettingEXT *settin
     default:
         break;
     }
-    const bool is_path = fz_equal_ignoring_case(setting->pSettingName, "dump_path");
+    const bool is_path = fz_has_suffix(setting->pSettingName, "_path") ||
+                         fz_equal_ignoring_case(setting->pSettingName, "baseline");
     if (text && (!is_path || setting->type == FZ_LAYER_SETTING_TYPE_STRING_EXT))
         apply(reader, "VK_EXT_layer_settings", setting->pSettingName, text);
     else
@@ -299,8 +323,8 @@ static void read_environment(settings_reader *reader)
 static const struct {
     const char *name, *advice;
 } valve_settings[] = {
-    {"dump_path_read_only", "The capture will have every pipeline; use `fossilize prune --drop-known "
-                            "ARCHIVE` to drop those that an archive has"},
+    {"dump_path_read_only",
+     "To record only what an archive lacks, use `fossilize capture --baseline ARCHIVE`"},
     {"application_info_filter_path",
      "Every program is recorded; set FOSSILIZE_RECORD=0 for those that should not be"},
     {"last_use_tag", "No times of last use are kept; record each session to its own FOSSILIZE_DUMP_PATH, and "
@@ -308,7 +332,7 @@ static const struct {
     {"identifier_dump_path", "Pipelines given by an earlier run's module identifiers are skipped; record a "
                              "run with the program's own cache empty"},
     {"pipeline_use_dump_path",
-     "No list of bound pipelines is written; `fossilize list` gives those that were created"},
+     "Set FOSSILIZE_TRACE_PATH for a trace, which lists the pipelines that were bound"},
     {"precompile_qa",
      "Use `fossilize replay --check` on the capture to see which pipelines are in the cache"},
 };
@@ -329,7 +353,8 @@ static void warn_of_valve_settings(settings_reader *reader)
 
 layer_settings settings_read(const void *chain)
 {
-    settings_reader reader = {.settings = {.message_box = true, .verbosity = DEFAULT_VERBOSITY}};
+    settings_reader reader = {
+        .settings = {.names = true, .message_box = true, .verbosity = DEFAULT_VERBOSITY}};
     read_chain(&reader, chain);
     read_file(&reader);
     read_environment(&reader);
@@ -346,5 +371,7 @@ layer_settings settings_read(const void *chain)
 void settings_deinit(layer_settings *settings)
 {
     fz_release(NULL, settings->dump_path);
-    settings->dump_path = NULL;
+    fz_release(NULL, settings->trace_path);
+    fz_release(NULL, settings->baseline);
+    settings->dump_path = settings->trace_path = settings->baseline = NULL;
 }

@@ -10,8 +10,10 @@
 #define SETTINGS_FILE_NAME "vk_layer_settings.txt"
 
 typedef struct layer_settings {
-    char *dump_path; /* NULL for the platform's default. */
+    char *dump_path;             /* NULL for the platform's default. */
+    char *trace_path, *baseline; /* NULL for none. */
     bool is_off;
+    bool names;
     bool paranoid_mode;
     bool dump_sigsegv;
     bool message_box; /* Windows only. */

@@ -18,10 +18,7 @@ static layer_thread *this_thread(void)
 
 void layer_on_thread_exit(void *thread_value)
 {
-    layer_thread *thread = thread_value;
-    fz_release(NULL, thread->entries.items);
-    fz_release(NULL, thread->linked_shaders.items);
-    fz_release(NULL, thread);
+    fz_release(NULL, thread_value);
 }
 
 static void set_busy(layer_thread *thread, bool busy)

@@ -1,20 +1,17 @@
-/* What the layer keeps for each of the program's threads. Its arrays are reused from call to call. */
+/* What the layer keeps for each of the program's threads. */
 #ifndef LAYER_THREAD_H
 #define LAYER_THREAD_H
 
 #include "platform.h"
-#include "schema/generated/mirror.h"
 
 /* The create call that a thread is in, for the crash handler. Zero is none. */
 typedef struct driver_call {
     struct layer_device *device;
-    size_t first_entry;
+    const fossilize_entry *entries;
     uint32_t entry_count; /* 0 unless it creates pipelines or shader objects. */
 } driver_call;
 
 typedef struct layer_thread {
-    FZ_VECTOR(fossilize_entry) entries; /* A stack: a driver's callback may create objects too. */
-    FZ_VECTOR(FzShaderCreateInfoEXT) linked_shaders;
     driver_call call;
     volatile bool busy; /* Between thread_enter and thread_leave. */
 } layer_thread;

@@ -32,6 +32,7 @@ fossilize_result fz_baseline_init(fz_session *session, fossilize_archive *baseli
     session->has_baseline_facts.host = session->baseline_names.host = session->baseline_name_arena.host =
         &session->host;
     FZ_TRY(fz_import_init(&session->baseline, &session->builder, baseline, &session->host, error));
+    fz_baseline_code_init(session);
     for (fossilize_type type = FOSSILIZE_SAMPLER; type < FZ_STORED_TYPE_COUNT; type++)
         FZ_TRY(index_type(session, type, error));
     return FOSSILIZE_OK;
@@ -42,6 +43,8 @@ void fz_baseline_deinit(fz_session *session)
     for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         fz_map_deinit(&session->in_baseline[type]);
     fz_map_deinit(&session->has_baseline_facts);
+    fz_store_close(&session->baseline_code);
+    fz_map_deinit(&session->baseline_code_offsets);
     fz_map_deinit(&session->baseline_names);
     fz_arena_deinit(&session->baseline_name_arena);
     fz_import_deinit(&session->baseline);

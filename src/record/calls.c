@@ -88,7 +88,7 @@ fossilize_result fossilize_record_crash(fossilize_recorder *recorder, const foss
         return FOSSILIZE_ERROR_INVALID_ARGUMENT;
     fz_session *session = recorder->session;
     if (session->owns_trace)
-        fz_trace_flush_after_crash(session->trace);
+        fz_trace_write_end_after_crash(session->trace);
     int milliseconds_left = CRASH_WAIT_MILLISECONDS;
     if (!lock_after_crash(session, false, &milliseconds_left))
         return FOSSILIZE_ERROR_BUSY;

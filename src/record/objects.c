@@ -209,8 +209,8 @@ static fossilize_result record(fossilize_recorder *recorder, const fossilize_rec
          fz_builder_find(&session->builder, object.type, object.id, object.hash))) {
         FZ_TRY(store(recorder, &object, desc->begin_call, entry, error));
     } else {
-        if (!number)
-            FZ_TRY(fz_session_hold(session, &object, &number, error));
+        FZ_TRY(number ? fz_baseline_keep_code(session, &object, error)
+                      : fz_session_hold(session, &object, &number, error));
         *entry = fz_session_entry(session, (fz_ref){object.type, number - 1});
     }
     add_names(session, &object, *entry);

@@ -58,7 +58,11 @@ typedef struct fz_session {
     fz_import baseline;                       /* Zero without one. */
     fz_map in_baseline[FZ_STORED_TYPE_COUNT]; /* From an object's id and hash to its number. */
     fz_map has_baseline_facts;                /* The fz_ref_key of each baseline object that is in `facts`. */
-    fz_map baseline_names;                    /* From an fz_ref_key to a name that the program gave it. */
+    /* For a baseline without code: the program's own, until a new object needs it. The map leads from a
+     * module's id to its offset plus one. */
+    fz_store baseline_code;
+    fz_map baseline_code_offsets;
+    fz_map baseline_names; /* From an fz_ref_key to a name that the program gave it. */
     fz_arena baseline_name_arena;
     fz_map facts; /* See object/facts.h. */
     FZ_VECTOR(fz_held) held;
@@ -106,6 +110,8 @@ fossilize_result fz_recorder_fold(fossilize_recorder *recorder, uint64_t small_s
 /* fossilize_record_with, for a caller that traces the creation itself. See fz_create_call. */
 fossilize_result fz_recorder_record(fossilize_recorder *recorder, const fossilize_record_desc *desc,
                                     bool reads_stage_names, fossilize_entry *entry, fossilize_error *error);
+/* Opens the live file now, in spite of `open_at_first_object`. */
+fossilize_result fz_recorder_open(fossilize_recorder *recorder, fossilize_error *error);
 void fz_deferred_discard_all(fossilize_recorder *recorder);
 
 /* Hold the session's lock for all of the rest. */
@@ -152,6 +158,9 @@ fossilize_result fz_session_load_facts(fz_session *session, fz_loader *loader, f
                                        fossilize_error *error);
 /* The same for the baseline. */
 fossilize_result fz_baseline_load_facts(fz_session *session, fz_ref ref, fossilize_error *error);
+void fz_baseline_code_init(fz_session *session);
+/* For an object that the baseline has: keeps the code that the baseline may lack. */
+fossilize_result fz_baseline_keep_code(fz_session *session, const fz_object *object, fossilize_error *error);
 
 #define FZ_CHECK_RECORDER(recorder, error)                                                                   \
     do {                                                                                                     \

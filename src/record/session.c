@@ -23,6 +23,11 @@ fossilize_result fz_session_open(fz_session *session, fossilize_error *error)
     return builder->write_error.code;
 }
 
+fossilize_result fz_recorder_open(fossilize_recorder *recorder, fossilize_error *error)
+{
+    FZ_RETURN_LOCKED(recorder, error, fz_session_open(recorder->session, error));
+}
+
 fossilize_result fz_recorder_describe_use(fossilize_recorder *recorder, bool add_mark, fz_use_desc *use,
                                           fossilize_error *error)
 {

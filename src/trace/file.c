@@ -23,7 +23,7 @@ static void reopen_if_closed(fz_trace *trace)
         fz_file_open_locked(trace->path.bytes, FZ_FILE_UPDATE, &file, NULL) != FOSSILIZE_OK)
         return;
     fz_file_guard(&file);
-    if (file.guard == trace->file.guard && fz_file_get_status(file).size == trace->file_size)
+    if (file.guard == trace->file.guard && fz_file_get_status(file).size >= trace->file_size)
         trace->file = file;
     else
         fz_file_close(&file);
@@ -35,8 +35,10 @@ static fossilize_result write_buffered(fz_trace *trace, fossilize_error *error)
     const fz_buffer *lines = &trace->buffered;
     if (lines->failed)
         return FZ_OUT_OF_MEMORY(error);
-    if (trace->has_end)
+    if (trace->has_end) {
+        reopen_if_closed(trace);
         FZ_TRY(fz_file_truncate(trace->file, trace->file_size, error));
+    }
     trace->has_end = false;
     if (fz_file_write(trace->file, trace->file_size, lines->bytes, lines->size, NULL) == FOSSILIZE_OK)
         return FOSSILIZE_OK;
@@ -74,32 +76,39 @@ void fz_trace_flush_if_due(fz_trace *trace, uint64_t now)
         fz_trace_flush(trace);
 }
 
+/* The emptied buffer has room for the last event, so this allocates nothing. */
+static void write_end(fz_trace *trace, fossilize_error *error)
+{
+    flush(trace, error);
+    if (trace->has_end)
+        return;
+    const uint64_t size = trace->file_size;
+    fz_json_stream event = fz_trace_begin_metadata(trace, "fossilize_end", FZ_FRAME_TRACK);
+    fz_json_put_fixed(&event, "endUs", (int64_t)fz_nanoseconds(), 3);
+    fz_json_end(&event);
+    fz_json_end(&event);
+    fz_buffer_text(&trace->buffered, "\n]\n");
+    flush(trace, error);
+    trace->file_size = size;
+    trace->has_end = true;
+}
+
 bool fz_trace_write_end(fz_trace *trace)
 {
+    fossilize_error error;
     fz_mutex_lock(&trace->lock);
-    fz_trace_flush(trace);
-    if (!trace->has_end) {
-        const uint64_t size = trace->file_size;
-        fz_json_stream event = fz_trace_begin_metadata(trace, "fossilize_end", FZ_FRAME_TRACK);
-        fz_json_put_fixed(&event, "endUs", (int64_t)fz_nanoseconds(), 3);
-        fz_json_end(&event);
-        fz_json_end(&event);
-        fz_buffer_text(&trace->buffered, "\n]\n");
-        fz_trace_flush(trace);
-        trace->file_size = size;
-        trace->has_end = true;
-    }
+    write_end(trace, &error);
     const bool is_whole = !trace->has_stopped;
     fz_mutex_unlock(&trace->lock);
     return is_whole;
 }
 
 /* Polls, because the crashed thread itself may hold the lock. */
-void fz_trace_flush_after_crash(fz_trace *trace)
+void fz_trace_write_end_after_crash(fz_trace *trace)
 {
     for (int i = 0; i < CRASH_WAIT_MILLISECONDS; i++) {
         if (fz_mutex_try_lock(&trace->lock)) {
-            flush(trace, NULL);
+            write_end(trace, NULL);
             fz_mutex_unlock(&trace->lock);
             return;
         }

@@ -1,5 +1,5 @@
 /* Writes a trace: when pipelines were created and bound, and when frames and scenes began.
- * docs/trace-format.md defines the file. All calls are thread-safe but for destroy and deinit. Only opening
+ * docs/hitches.md defines the file. All calls are thread-safe but for destroy and deinit. Only opening
  * can fail: a later error is logged once, and stops the trace. Times are those of fz_nanoseconds. */
 #ifndef FZ_TRACE_H
 #define FZ_TRACE_H
@@ -24,8 +24,8 @@ const char *fz_trace_path(const fz_trace *trace);
 /* Writes what is buffered and closes the array. A later event opens it again. False if the trace has stopped.
  */
 bool fz_trace_write_end(fz_trace *trace);
-/* Writes what is buffered, unless the trace stays locked. Async-signal-safe. */
-void fz_trace_flush_after_crash(fz_trace *trace);
+/* The same, unless the trace stays locked. Async-signal-safe. */
+void fz_trace_write_end_after_crash(fz_trace *trace);
 /* For the child of a fork: closes the file without changing it. Async-signal-safe. Make no later call. */
 void fz_trace_abandon(fz_trace *trace);
 

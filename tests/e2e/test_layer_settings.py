@@ -63,7 +63,7 @@ def test_each_variable_of_valves_layer_that_is_ignored_gets_one_warning():
     env = dict.fromkeys([*ignored, "FOSSILIZE_DUMP_SYNC"], "1")
     lines = layer_warnings(run_program("process_scenarios", "short-lived-devices", 40, env=env))
     assert [line.split()[1].rstrip(",") for line in lines] == ignored
-    assert "fossilize prune --drop-known" in lines[0]
+    assert "fossilize capture --baseline" in lines[0]
     assert not layer_warnings(workload(layer=True, env={**env, "FOSSILIZE_RECORD": 0}))
 
 

@@ -3,13 +3,14 @@
 
 #include "cli/archive/rewrite.h"
 #include "cli/commands/capture/launch.h"
+#include "cli/commands/capture/layer_files.h"
 #include "cli/commands/capture/parts.h"
 #include "cli/commands/capture/unfinished.h"
 #include "cli/common/text.h"
 #include "fossilize/record.h"
 
 typedef struct capture_settings {
-    const char *output;
+    const char *output, *trace, *baseline;
     bool drop_unsupported;
 } capture_settings;
 
@@ -149,18 +150,35 @@ static char *choose_output(const capture_settings *settings, const char *program
     return cli_format("%s%s%s.json", output, fz_has_suffix(output, "/") ? "" : "/", fz_path_name(program));
 }
 
-/* If the program failed, its status is returned rather than ours. */
-static cli_status capture(const cli_call *call, capture_parts *parts)
+static const char *option_or_variable(const char *option, const char *name)
 {
+    const char *value = os_variable(name);
+    return option || !value || !*value ? option : value;
+}
+
+/* If the program failed, its status is returned rather than ours. */
+static cli_status capture(const cli_call *call, capture_parts *parts, layer_files *files)
+{
+    const capture_settings *settings = call->settings;
+    const char *baseline = option_or_variable(settings->baseline, "FOSSILIZE_BASELINE");
+    const char *trace = option_or_variable(settings->trace, "FOSSILIZE_TRACE_PATH");
+    if (baseline)
+        CLI_TRY(layer_files_prepare_baseline(files, baseline, parts->output));
+    if (trace)
+        CLI_TRY(layer_files_prepare_trace(files, trace, parts->output));
+    const capture_paths paths = {parts->live, parts->run.sibling_path, files->trace.bytes,
+                                 files->baseline.bytes};
     const char *program = call->operands.items[0];
     os_exit exit;
-    CLI_TRY(capture_launch(call->operands.items, parts->live, parts->run.sibling_path, &exit));
+    CLI_TRY(capture_launch(call->operands.items, &paths, &exit));
     if (exit.signal) {
         const char *signal = os_signal_name(exit.signal);
         cli_note("%s was ended by %s.", program, signal ? signal : "a signal");
     }
 
     const cli_status status = report_capture(parts, call, exit.status != 0);
+    if (trace)
+        layer_files_report_trace(files, trace);
     return exit.status ? (cli_status)exit.status : status;
 }
 
@@ -168,9 +186,11 @@ static cli_status run_capture(const cli_call *call)
 {
     char *output = choose_output(call->settings, call->operands.items[0]);
     capture_parts parts = {0};
+    layer_files files = {0};
     cli_status status = capture_parts_prepare(&parts, output);
     if (status == CLI_OK)
-        status = capture(call, &parts);
+        status = capture(call, &parts, &files);
+    layer_files_deinit(&files);
     capture_parts_deinit(&parts);
     free(output);
     return status;
@@ -182,6 +202,11 @@ static const cli_option options[] = {
         .help =
             "The capture to write or extend. Its extension selects .foz, .zst or the container. The default "
             "is FOSSILIZE_DUMP_PATH, else fossilize.json."),
+    CLI_OPTION("trace", CLI_TEXT, capture_settings, trace, .value = "FILE",
+               .help = "Also write a trace for `fossilize hitches`. An earlier trace is replaced. A folder "
+                       "gets a new file for each process."),
+    CLI_OPTION("baseline", CLI_TEXT, capture_settings, baseline, .value = "ARCHIVE",
+               .help = "Store only what this archive lacks. The trace still has every pipeline."),
     CLI_DROP_UNSUPPORTED_OPTION(capture_settings),
     {0},
 };
@@ -190,7 +215,7 @@ const cli_command capture_command = {
     .name = "capture",
     .group = CLI_FIND_HITCHES,
     .summary = "Run a program and record its pipelines",
-    .usage = "[-o FILE] -- PROGRAM [ARGUMENT...]",
+    .usage = "[-o FILE] [--trace FILE] [--baseline ARCHIVE] -- PROGRAM [ARGUMENT...]",
     .description =
         "Runs PROGRAM under the layer, and merges what all of its processes record into one folded "
         "file. If the driver crashed or hung on a pipeline, it names that pipeline and the command "

@@ -79,25 +79,40 @@ static char *assign_list(const char *name, char *list)
     return assignment;
 }
 
-static cli_status run_with_layer(const char *const *arguments, const char *dump_path,
-                                 const char *sibling_path, const char *name, const char *manifests,
-                                 os_exit *exit)
+static char *assign_path(const char *name, const char *path)
+{
+    return assign_list(name, cli_format("%s", path ? path : ""));
+}
+
+static cli_status run_with_layer(const char *const *arguments, const capture_paths *paths, const char *name,
+                                 const char *manifests, os_exit *exit)
 {
     /* VK_LAYER_PATH hides the system's layers, and makes the loader ignore VK_ADD_LAYER_PATH. */
     char *search = put_first(os_variable("VK_LAYER_PATH") ? "VK_LAYER_PATH" : "VK_ADD_LAYER_PATH", manifests);
     /* A user who names our layer has chosen its place among the others. */
     char *layers = assign_list("VK_INSTANCE_LAYERS", cli_instance_layers(name));
     char *enabled = assign_list("VK_LOADER_LAYERS_ENABLE", cli_enabled_layers());
-    char *path = cli_format("FOSSILIZE_DUMP_PATH=%s", dump_path);
-    char *siblings = cli_format("FOSSILIZE_SIBLING_PATH=%s", sibling_path);
+    char *path = cli_format("FOSSILIZE_DUMP_PATH=%s", paths->dump);
+    char *siblings = cli_format("FOSSILIZE_SIBLING_PATH=%s", paths->sibling);
+    char *trace = assign_path("FOSSILIZE_TRACE_PATH", paths->trace);
+    char *baseline = assign_path("FOSSILIZE_BASELINE", paths->baseline);
     /* Hides the layer's line with the capture's path, which this command prints itself. */
     const bool has_level = is_set("FOSSILIZE_LOG_LEVEL") || is_set("VK_FOSSILIZE_LOG_LEVEL");
     const char *level = has_level ? NULL : "FOSSILIZE_LOG_LEVEL=warning";
     /* With FOSSILIZE=1 vkd3d-proton gives SPIR-V, not module identifiers. It would also switch on an
      * installed implicit layer, which DISABLE_FOSSILIZE prevents. */
-    const char *const environment[] = {
-        search, layers, enabled, path, siblings, "FOSSILIZE=1", "DISABLE_FOSSILIZE=1", "FOSSILIZE_RECORD=1",
-        level,  NULL};
+    const char *const environment[] = {search,
+                                       layers,
+                                       enabled,
+                                       path,
+                                       siblings,
+                                       trace,
+                                       baseline,
+                                       "FOSSILIZE=1",
+                                       "DISABLE_FOSSILIZE=1",
+                                       "FOSSILIZE_RECORD=1",
+                                       level,
+                                       NULL};
 
     fossilize_error error;
     const os_process_desc desc = {.arguments = arguments, .environment = environment};
@@ -107,17 +122,18 @@ static cli_status run_with_layer(const char *const *arguments, const char *dump_
     free(enabled);
     free(path);
     free(siblings);
+    free(trace);
+    free(baseline);
     return result == FOSSILIZE_OK ? CLI_OK : CLI_FAIL(CLI_BAD_INPUT, "%s: %s", arguments[0], error.message);
 }
 
-cli_status capture_launch(const char *const *arguments, const char *dump_path, const char *sibling_path,
-                          os_exit *exit)
+cli_status capture_launch(const char *const *arguments, const capture_paths *paths, os_exit *exit)
 {
     fz_buffer manifests = {0};
     const layer_manifests *layer = is_default_name_taken() ? &fallback_name : &default_name;
     cli_status status = find_layer(layer->paths, &manifests);
     if (status == CLI_OK)
-        status = run_with_layer(arguments, dump_path, sibling_path, layer->name, manifests.bytes, exit);
+        status = run_with_layer(arguments, paths, layer->name, manifests.bytes, exit);
     fz_buffer_deinit(&manifests);
     return status;
 }

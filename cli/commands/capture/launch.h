@@ -5,8 +5,12 @@
 #include "cli/common/message.h"
 #include "cli/os/process.h"
 
-/* Both paths are absolute. It fails only if the program could not be started. */
-cli_status capture_launch(const char *const *arguments, const char *dump_path, const char *sibling_path,
-                          os_exit *exit);
+/* The layer's settings. Each is absolute. The last two may be NULL. */
+typedef struct capture_paths {
+    const char *dump, *sibling, *trace, *baseline;
+} capture_paths;
+
+/* It fails only if the program could not be started. */
+cli_status capture_launch(const char *const *arguments, const capture_paths *paths, os_exit *exit);
 
 #endif
