@@ -92,6 +92,9 @@ struct cli_command {
      * programs, every failure has the status 1, and of an option that is given twice the last counts. */
     bool is_valve_program;
     cli_status help_status;
+    /* Optional. The status to give in place of CLI_BAD_INPUT. It gets the raw arguments, which may not parse.
+     */
+    cli_status (*bad_input_status)(char *const *arguments);
     cli_status (*run)(const cli_call *call);
     const struct pool_worker_type *worker_type; /* If it starts workers: see cli/pool/pool.h. */
 };

@@ -47,6 +47,8 @@ static cli_status run_command(const cli_command *const *commands, const char *na
         cli_print_command_help(call.command, program);
     if (status == CLI_OK)
         status = wants_help ? call.command->help_status : call.command->run(&call);
+    if (status == CLI_BAD_INPUT && call.command->bad_input_status)
+        status = call.command->bad_input_status(arguments);
     cli_call_deinit(&call);
     return status;
 }

@@ -110,7 +110,8 @@ typedef struct gpu_context {
 fossilize_result gpu_open(const gpu_desc *desc, gpu_context *gpu, fossilize_error *error);
 /* Accepts a zeroed one. */
 void gpu_close(gpu_context *gpu);
-/* Fails with "validation error ID" if `validation_errors` is not 0. */
+#define GPU_VALIDATION_ERROR "validation error "
+/* Fails with that text and the id if `validation_errors` is not 0. */
 fossilize_result gpu_validation_result(const gpu_context *gpu, fossilize_error *error);
 
 #endif

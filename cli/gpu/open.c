@@ -36,7 +36,7 @@ fossilize_result gpu_validation_result(const gpu_context *gpu, fossilize_error *
 {
     if (!gpu->validation_errors)
         return FOSSILIZE_OK;
-    return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "validation error %s",
+    return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, GPU_VALIDATION_ERROR "%s",
                    *gpu->first_error_id ? gpu->first_error_id : gpu->first_error_text);
 }
 

@@ -56,6 +56,8 @@ void os_process_wait_any(os_process *processes, size_t count, uint32_t milliseco
 bool os_process_read(os_process *process, fz_buffer *text, uint32_t milliseconds);
 /* Sends the process a signal that os_interrupt_signal returned. */
 void os_process_interrupt(const os_process *process, uint32_t signal);
+/* Stops or continues it. Only on POSIX: on Windows it does nothing. */
+void os_process_pause(const os_process *process, bool is_paused);
 /* Ends it at once and waits, if it has not ended. */
 void os_process_kill(os_process *process);
 /* Kills it if need be, and leaves it zeroed. */
@@ -108,6 +110,14 @@ typedef struct os_usage {
 
 /* NULL means this process. All zero if the system does not report it. */
 os_usage os_process_usage(const os_process *process);
+
+typedef struct os_memory_use {
+    uint64_t resident_bytes;
+    uint64_t shared_bytes; /* The part of those that maps files or shared memory. 0 if unknown. */
+} os_memory_use;
+
+/* NULL means this process. */
+os_memory_use os_process_memory_use(const os_process *process);
 /* The bytes that can be allocated without swapping, within any cgroup limits. 0 if unknown. */
 uint64_t os_available_memory(void);
 

@@ -45,6 +45,24 @@ static uint64_t read_number(const char *folder, const char *name, const char *ke
     return found ? strtoull(found + strlen(key), NULL, 10) : 0;
 }
 
+static bool read_process_file(const os_process *process, const char *name, char text[TEXT_SIZE])
+{
+    char folder[32] = "/proc/self";
+    if (process)
+        snprintf(folder, sizeof(folder), "/proc/%d", (int)process->handle);
+    return read_text(folder, name, text);
+}
+
+os_memory_use os_process_memory_use(const os_process *process)
+{
+    char text[TEXT_SIZE];
+    char *next = read_process_file(process, "statm", text) ? strchr(text, ' ') : NULL;
+    if (!next)
+        return (os_memory_use){0};
+    const uint64_t page = (uint64_t)sysconf(_SC_PAGESIZE), resident = strtoull(next, &next, 10);
+    return (os_memory_use){resident * page, strtoull(next, NULL, 10) * page};
+}
+
 os_usage os_process_usage(const os_process *process)
 {
     /* The fields of /proc/PID/stat, as proc(5) numbers them. */
@@ -54,11 +72,8 @@ os_usage os_process_usage(const os_process *process)
         SYSTEM_TIME = 15,
         RESIDENT_PAGES = 24
     };
-    char folder[32] = "/proc/self";
-    if (process)
-        snprintf(folder, sizeof(folder), "/proc/%d", (int)process->handle);
     char text[TEXT_SIZE];
-    char *name_end = read_text(folder, "stat", text) ? strrchr(text, ')') : NULL;
+    char *name_end = read_process_file(process, "stat", text) ? strrchr(text, ')') : NULL;
     if (!name_end || strlen(name_end) < 3)
         return (os_usage){0};
     const char state = name_end[2];

@@ -53,6 +53,11 @@ os_usage os_process_usage(const os_process *process)
     };
 }
 
+os_memory_use os_process_memory_use(const os_process *process)
+{
+    return (os_memory_use){.resident_bytes = os_process_usage(process).resident_bytes};
+}
+
 uint64_t os_available_memory(void)
 {
     MEMORYSTATUSEX memory = {.dwLength = sizeof(memory)};

@@ -233,6 +233,11 @@ void os_process_interrupt(const os_process *process, uint32_t signal)
         kill((pid_t)(process->owns_group ? -process->handle : process->handle), (int)signal);
 }
 
+void os_process_pause(const os_process *process, bool is_paused)
+{
+    os_process_interrupt(process, is_paused ? SIGSTOP : SIGCONT);
+}
+
 void os_process_kill(os_process *process)
 {
     os_process_interrupt(process, SIGKILL);

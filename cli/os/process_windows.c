@@ -315,6 +315,11 @@ void os_process_interrupt(const os_process *process, uint32_t signal)
         GenerateConsoleCtrlEvent(CTRL_BREAK_EVENT, GetProcessId((HANDLE)process->handle));
 }
 
+void os_process_pause(const os_process *process, bool is_paused)
+{
+    (void)process, (void)is_paused;
+}
+
 void os_process_kill(os_process *process)
 {
     if (!process->handle || reap(process, 0))

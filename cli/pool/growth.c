@@ -28,7 +28,8 @@ static uint32_t measure_workers(pool *pool, double tick)
 
 void pool_consider_growing(pool *pool, uint32_t taken, double tick)
 {
-    if (pool->useful_workers >= pool->max_workers || taken >= pool->desc.job_count)
+    if (pool->useful_workers >= pool->max_workers || taken >= pool->desc.job_count ||
+        pool->running >= pool->running_limit)
         return;
     const uint32_t runnable = measure_workers(pool, tick), cores = fz_core_count();
     if (pool->work_seconds == 0 || runnable >= cores)

@@ -1,4 +1,5 @@
-/* The parent's state: pool.c runs the workers, growth.c decides how many, and loss.c handles a lost one. */
+/* The parent's state: pool.c runs the workers, growth.c decides how many, pause.c pauses some on request, and
+ * loss.c handles a lost one. */
 #ifndef CLI_POOL_PARENT_H
 #define CLI_POOL_PARENT_H
 
@@ -17,6 +18,7 @@ typedef struct worker_status {
     uint32_t heartbeat;
     double silent_seconds, suspended_seconds; /* Since the last heartbeat; since a stop signal. */
     os_usage usage;
+    bool is_paused;   /* By the pool. */
     fz_buffer output; /* With `is_quiet`, the end of its standard error. */
     fz_buffer inbox;  /* The start of a message that is still coming. */
 } worker_status;
@@ -33,6 +35,7 @@ struct pool {
     fz_buffer executable;
     uint8_t *retries; /* For each job, how often it was run again. */
     uint32_t max_workers, running;
+    uint32_t running_limit;             /* Of pool_limit_running. `running` includes the paused workers. */
     uint32_t useful_workers;            /* How many workers to run now, up to `max_workers`. */
     double start_seconds, work_seconds; /* Of one worker's start, and of all workers' jobs so far. */
     uint32_t finished_jobs;             /* Not counting those of running workers. */
@@ -48,6 +51,9 @@ struct pool {
 void pool_describe_loss(const pool *pool, end_reason reason, pool_loss *loss);
 /* Marks the worker's job as done or pending, and makes the jobs with unsaved results pending again. */
 void pool_handle_loss(pool *pool, uint32_t index, end_reason reason);
+
+/* Pauses and continues workers. Call it whenever one has started or ended, and from time to time. */
+void pool_apply_running_limit(pool *pool);
 
 /* Sets the workers' share of the memory limit, and lowers `max_workers` to the number that fit. */
 void pool_divide_memory_limit(pool *pool, uint64_t room);

@@ -76,6 +76,7 @@ fossilize_result pool_create(const pool_desc *desc, pool **out, fossilize_error 
     uint32_t slots = desc->in_process ? 1 : desc->worker_count ? desc->worker_count : fz_core_count();
     slots = slots < POOL_MAX_WORKERS ? slots : POOL_MAX_WORKERS;
     pool->max_workers = slots = slots < desc->job_count ? slots : desc->job_count;
+    pool->running_limit = POOL_NO_LIMIT;
     pool->useful_workers = desc->grows ? 1 : slots;
     if (!desc->memory_limit) {
         const uint64_t available = os_available_memory();
@@ -121,6 +122,12 @@ void *pool_shared(pool *pool)
 bool pool_job_is_done(const pool *pool, uint32_t job)
 {
     return atomic_load_explicit(&pool_job_states(pool->shared)[job], memory_order_acquire) == JOB_DONE;
+}
+
+void pool_skip_job(pool *pool, uint32_t job)
+{
+    atomic_store_explicit(&pool_job_states(pool->shared)[job], JOB_DONE, memory_order_relaxed);
+    pool->finished_jobs++;
 }
 
 static void fail(pool *pool, const fossilize_error *error)
@@ -255,9 +262,9 @@ static double measure_worker(pool *pool, uint32_t index, double tick)
     worker_status *status = &pool->statuses[index];
     const uint64_t cpu_before = status->usage.cpu_nanoseconds;
     status->usage = os_process_usage(&pool->processes[index]);
-    if (status->usage.is_stopped)
+    if (status->usage.is_stopped || status->is_paused)
         return 0;
-    if (pool->desc.background && status->usage.is_runnable)
+    if ((pool->desc.background || pool->desc.has_low_priority) && status->usage.is_runnable)
         return (double)(status->usage.cpu_nanoseconds - cpu_before) / 1e9;
     return tick;
 }
@@ -269,7 +276,8 @@ static void watch_worker(pool *pool, uint32_t index, double tick)
     const double counted_seconds = measure_worker(pool, index, tick);
     const uint32_t heartbeat = atomic_load(&slot->heartbeat);
     status->silent_seconds = heartbeat == status->heartbeat ? status->silent_seconds + counted_seconds : 0;
-    status->suspended_seconds = status->usage.is_stopped ? status->suspended_seconds + tick : 0;
+    const bool is_suspended = status->usage.is_stopped && !status->is_paused;
+    status->suspended_seconds = is_suspended ? status->suspended_seconds + tick : 0;
     status->heartbeat = heartbeat;
 
     const bool is_slow = atomic_load(&slot->is_slow);
@@ -321,8 +329,9 @@ static void replace_workers(pool *pool, uint32_t taken)
         fail(pool, &error);
     }
     uint32_t pending = taken < pool->desc.job_count ? pool->desc.job_count - taken : 0;
-    const uint32_t max_running =
+    uint32_t max_running =
         pool->useful_workers < pool->max_workers ? pool->useful_workers : pool->max_workers;
+    max_running = max_running < pool->running_limit ? max_running : pool->running_limit;
     for (uint32_t i = 0; i < pool->shared->slot_count && pending && pool->running < max_running; i++) {
         if (!pool->processes[i].handle && !atomic_load(&pool->shared->stop)) {
             start_worker(pool, i);
@@ -363,7 +372,10 @@ static void supervise(pool *pool)
         const uint32_t taken = pool_poll(pool);
         pool_consider_growing(pool, taken, tick);
         replace_workers(pool, taken);
-        if (!pool->running)
+        pool_apply_running_limit(pool);
+        const bool is_paused =
+            pool->running_limit == 0 && taken < pool->desc.job_count && !atomic_load(&pool->shared->stop);
+        if (!pool->running && !is_paused)
             return;
         os_process_wait_any(pool->processes, pool->shared->slot_count, next_tick_milliseconds(pool));
         const uint64_t now = fz_nanoseconds();
@@ -404,7 +416,7 @@ static bool wait_until_prepared(pool *pool, double timeout)
         if (os_process_wait(pool->processes, 0))
             break;
         os_process_wait_any(pool->processes, 1, PREPARING_TICK_MILLISECONDS);
-        waited += pool->desc.background ? measure_worker(pool, 0, tick) : tick;
+        waited += pool->desc.background || pool->desc.has_low_priority ? measure_worker(pool, 0, tick) : tick;
     }
     return false;
 }

@@ -10,6 +10,7 @@
 #include "cli/os/process.h"
 
 #define POOL_NO_JOB UINT32_MAX
+#define POOL_NO_LIMIT UINT32_MAX
 
 enum {
     POOL_MAX_WORKERS = 1024,
@@ -71,6 +72,7 @@ typedef struct pool_desc {
     uint64_t started_at;   /* The fz_nanoseconds at which the time limit starts. Default: now. */
     uint64_t memory_limit; /* Bytes for all processes together. Default: half of what is available. */
     bool background;       /* Run at idle priority. Waiting for a core does not count towards `timeout`. */
+    bool has_low_priority; /* Someone else lowered it. The same goes for `timeout` then. */
     /* Start with one worker, and add others only while the remaining work outweighs their start-up time. A
      * worker's start-up lasts until its first pool_step other than 0. */
     bool grows;
@@ -100,12 +102,21 @@ void *pool_shared(pool *pool);
  * can use what that worker found, such as the list of devices. Gives FOSSILIZE_ERROR_CANCELLED if the worker
  * was lost, with the loss's reason as the message. */
 fossilize_result pool_prepare(pool *pool, double timeout, fossilize_error *error);
+/* Before pool_run: the job counts as done, and no worker gets it. */
+void pool_skip_job(pool *pool, uint32_t job);
 /* Call it once. It catches Ctrl-C; after that, the time limit or `stop`, running jobs get a moment to end
  * and the result is FOSSILIZE_ERROR_CANCELLED if any are left. Other errors are the workers' own, or say
  * that workers do not start. */
 fossilize_result pool_run(pool *pool, fossilize_error *error);
 /* True if the job finished, or was the cause of a lost worker. */
 bool pool_job_is_done(const pool *pool, uint32_t job);
+/* Before pool_run, or from a callback. From now on at most `limit` workers run, and the others are paused, in
+ * the middle of a job too. Time spent paused does not count towards the timeout. */
+void pool_limit_running(pool *pool, uint32_t limit);
+/* The most workers that there may be. */
+uint32_t pool_slot_count(const pool *pool);
+/* The worker in a slot, or NULL. */
+const os_process *pool_process(const pool *pool, uint32_t slot, bool *is_paused);
 /* Accepts NULL. */
 void pool_destroy(pool *pool);
 

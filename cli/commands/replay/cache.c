@@ -4,7 +4,7 @@
 
 #include "base/output.h"
 #include "base/thread.h"
-#include "device/cache_file.h"
+#include "cli/commands/replay/bare_cache.h"
 
 enum {
     MIN_SAVE_INTERVAL = 500000000, /* Nanoseconds. */
@@ -63,7 +63,7 @@ static fossilize_result read_file(const replay_cache *cache, fz_cache_file *file
     const replay_config *config = &cache->shared->config;
     *file = (fz_cache_file){.state = FOSSILIZE_CACHE_MISSING};
     if (*config->cache_path)
-        FZ_TRY(fz_cache_file_read(NULL, config->cache_path, &config->gpu.properties, file, error));
+        FZ_TRY(replay_read_cache_file(config, file, error));
     return FOSSILIZE_OK;
 }
 
@@ -231,8 +231,7 @@ static fossilize_result replace_file(replay_cache *cache, fz_cache_file *file, f
     if (config->keeps_journal)
         FZ_TRY(extend_journal(cache, is_merged ? &file->checksum : NULL,
                               fz_cache_file_checksum(properties, data->bytes, data->size), error));
-    FZ_TRY(fz_cache_file_write(NULL, config->cache_path, properties, data->bytes, data->size,
-                               &cache->file_checksum, error));
+    FZ_TRY(replay_write_cache_file(config, data, &cache->file_checksum, error));
     atomic_store(&state->saved_tag, tag_of(cache->file_checksum));
     atomic_compare_exchange_strong(&state->bad_tag, &replaced, 0);
     cache->contains_file = true;

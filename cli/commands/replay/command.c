@@ -19,6 +19,12 @@ static cli_status refuse_conflicts(const replay_settings *settings)
         {settings->statistics_path && settings->check, "--enable-pipeline-stats and --check"},
         {settings->statistics_path && settings->cache_folder, "--enable-pipeline-stats and --cache-dir"},
         {settings->pipeline_hash && has_range, "--pipeline-hash and a range"},
+        {settings->launcher.is_master && is_all, "--master-process and --device all"},
+        {settings->launcher.is_master && settings->in_process, "--master-process and --in-process"},
+        {settings->lists.replayer_cache && settings->check, "--replayer-cache and --check"},
+        {settings->reports_misses && settings->check, "--fail-on-pipeline-compile-required and --check"},
+        {settings->reports_misses && settings->statistics_path,
+         "--fail-on-pipeline-compile-required and --enable-pipeline-stats"},
     };
     for (size_t i = 0; i < FZ_COUNT_OF(conflicts); i++) {
         if (conflicts[i].is_given)
@@ -29,11 +35,26 @@ static cli_status refuse_conflicts(const replay_settings *settings)
 
 static cli_status run_replay(const cli_call *call)
 {
-    const replay_settings *settings = call->settings;
+    replay_settings *settings = call->settings;
     CLI_TRY(refuse_conflicts(settings));
+    if (!settings->launcher.is_master &&
+        (cli_was_given(call, "shmem-fd") || cli_was_given(call, "control-fd")))
+        return CLI_BAD_USAGE("--shmem-fd and --control-fd need --master-process");
+    settings->gpu.validation |= settings->validation_cache != NULL;
+    if (settings->module_identifiers)
+        cli_warn("--on-disk-module-identifier is ignored: module identifiers are not saved");
     if (settings->spirv_validation && !CLI_HAVE_SPIRV_TOOLS)
         return CLI_FAIL(CLI_BAD_INPUT, "--spirv-val: " SPIRV_TOOLS_MISSING);
     return replay_on_devices(call, settings);
+}
+
+static cli_status bad_input_status(char *const *arguments)
+{
+    for (; *arguments && strcmp(*arguments, "--") != 0; arguments++) {
+        if (strcmp(*arguments, "--master-process") == 0)
+            return CLI_FOUND;
+    }
+    return CLI_BAD_INPUT;
 }
 
 #define OPTION(name, kind, member, ...) CLI_OPTION(name, kind, replay_settings, member, __VA_ARGS__)
@@ -43,8 +64,8 @@ static cli_status run_replay(const cli_call *call)
     {                                                                                                        \
         .name = (option), .kind = CLI_REFUSED, .help = (why)                                                 \
     }
-#define STEAM(option) REFUSED(option, "Steam's launcher protocol is not supported. See --progress-json.")
-#define LISTS(option) REFUSED(option, "Whitelists and blacklists are not supported. See `fossilize prune`.")
+#define IGNORED(option) OPTION(option, CLI_FLAG, ignored, .hidden = true, .help = "No effect.")
+#define WINDOWS_LAUNCHER(option) REFUSED(option, "Only the launcher protocol of Linux is supported.")
 
 static const cli_option options[] = {
     GPU_OPTIONS(replay_settings, "The device: its name, part of its name, its UUID, or 'all'."),
@@ -91,31 +112,51 @@ static const cli_option options[] = {
     OPTION("pipeline-cache", CLI_FLAG, memory_cache, .help = "Use a VkPipelineCache that is not stored."),
     OPTION("on-disk-pipeline-cache", CLI_TEXT, cache_file, .value = "FILE",
            .help = "Load a VkPipelineCache from this file, and save it there."),
-    OPTION("ignore-derived-pipelines", CLI_FLAG, ignored, .hidden = true, .help = "No effect."),
+    OPTION("fail-on-pipeline-compile-required", CLI_FLAG, reports_misses,
+           .help = "Name each pipeline that is not in a cache, and then compile it. See also --check."),
+    OPTION("skip-pipelines-on-compile-required", CLI_FLAG, skips_misses,
+           .help = "With the option above, skip such a pipeline."),
+    OPTION("replayer-cache", CLI_TEXT, lists.replayer_cache, .value = "FILE",
+           .help =
+               "Leave out the pipelines listed in FILE.UUID.foz, and list the new ones in FILE.UUID.N.foz."),
+    OPTION("on-disk-validation-whitelist", CLI_TEXT, lists.validation_whitelist, .value = "FILE",
+           .help =
+               "Spare the modules listed in FILE.foz from --spirv-val, and list the newly valid objects in "
+               "FILE.N.foz."),
+    OPTION("implicit-whitelist", CLI_NUMBERS, lists.implicit_whitelist, .value = "N",
+           .help = "Treat the modules of the N-th archive, from 0, as listed there."),
+    OPTION("on-disk-validation-blacklist", CLI_TEXT, lists.validation_blacklist, .value = "FILE",
+           .help = "Skip what is listed in FILE.foz, and list the newly invalid objects in FILE.N.foz."),
+    OPTION("on-disk-replay-whitelist", CLI_TEXT, lists.replay_whitelist, .value = "FILE.foz",
+           .help = "Only the pipelines and modules that this archive or list has."),
+    OPTION(
+        "on-disk-replay-whitelist-mask", CLI_TEXT, lists.replay_whitelist_mask, .value = "MASK",
+        .help =
+            "What it governs: 'module', 'pipeline', or a bit for each .foz tag, in hex. The default is d0."),
+    OPTION("master-process", CLI_FLAG, launcher.is_master,
+           .help = "Run under a launcher, with the exit statuses of Valve's replayer."),
+    OPTION("shmem-fd", CLI_NUMBER, launcher.block, .value = "N", .max = INT32_MAX - 1,
+           .help = "The launcher's shared memory, for progress."),
+    OPTION("control-fd", CLI_NUMBER, launcher.socket, .value = "N", .max = INT32_MAX - 1,
+           .help = "The launcher's socket, for commands."),
+    OPTION("disable-signal-handler", CLI_FLAG, core_files, .hidden = true,
+           .help = "The same as --core-files."),
+    OPTION("on-disk-validation-cache", CLI_TEXT, validation_cache, .value = "FILE", .hidden = true,
+           .help = "The same as --enable-validation. The file is not used."),
+    OPTION("on-disk-module-identifier", CLI_TEXT, module_identifiers, .value = "FILE", .hidden = true,
+           .help = "No effect."),
+    OPTION("shader-cache-size", CLI_NUMBER, ignored_number, .value = "MIB", .hidden = true,
+           .help = "No effect."),
+    IGNORED("ignore-derived-pipelines"),
+    IGNORED("quiet-slave"),
+    IGNORED("disable-rate-limiter"),
+    IGNORED("log-memory"),
 
-    STEAM("master-process"),
-    STEAM("slave-process"),
-    STEAM("quiet-slave"),
-    STEAM("shmem-fd"),
-    STEAM("control-fd"),
-    STEAM("shm-name"),
-    STEAM("shm-mutex-name"),
-    STEAM("metadata-name"),
-    STEAM("disable-rate-limiter"),
-    LISTS("on-disk-validation-whitelist"),
-    LISTS("on-disk-validation-blacklist"),
-    LISTS("on-disk-replay-whitelist"),
-    LISTS("on-disk-replay-whitelist-mask"),
-    LISTS("implicit-whitelist"),
-    REFUSED("replayer-cache", "Use --cache-dir."),
-    REFUSED("disable-signal-handler", "Use --in-process or --core-files."),
-    REFUSED("fail-on-pipeline-compile-required", "Use --check."),
-    REFUSED("skip-pipelines-on-compile-required", "Use --check."),
-    REFUSED("shader-cache-size", "Use --memory-limit."),
-    REFUSED("log-memory", "Use --memory-limit."),
+    REFUSED("slave-process", "Only Valve's replayer starts itself with this. Use --master-process."),
+    WINDOWS_LAUNCHER("shm-name"),
+    WINDOWS_LAUNCHER("shm-mutex-name"),
+    WINDOWS_LAUNCHER("metadata-name"),
     REFUSED("null-device", "Use `fossilize verify`, which needs no device."),
-    REFUSED("on-disk-module-identifier", "Module identifiers are not saved."),
-    REFUSED("on-disk-validation-cache", "Use --enable-validation."),
     CLI_CODE_OPTION,
     CLI_RECURSIVE_OPTION,
     {0},
@@ -129,7 +170,8 @@ const cli_command replay_command = {
     .description =
         "Pipelines are compiled in worker processes, on a device created as the application created its own. "
         "A crash or hang fails only that pipeline, and the report gives a command to reproduce it.\n"
-        "The options from --num-threads on are for scripts that were written for Valve's replayer.",
+        "The options from --num-threads on are for scripts and launchers that were written for Valve's "
+        "replayer.",
     .examples = "fossilize replay game.json\n"
                 "fossilize replay --cache-dir cache --background --time-limit 600 captures/\n"
                 "fossilize replay --cache-dir cache --check game.json",
@@ -138,6 +180,7 @@ const cli_command replay_command = {
     .defaults = &(const replay_settings){REPLAY_DEFAULTS},
     .min_operands = 1,
     .max_operands = CLI_ANY_NUMBER,
+    .bad_input_status = bad_input_status,
     .run = run_replay,
     .worker_type = &replay_worker_type,
 };

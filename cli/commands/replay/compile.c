@@ -53,6 +53,20 @@ static void on_driver_call(void *user, fz_call call, fz_ref ref)
     gpu_step_for_call(worker->pool, call, ref);
 }
 
+static unsigned object_flags(const replay_worker *worker, fz_ref ref)
+{
+    return worker->config->has_object_flags ? atomic_load(replay_object_flags(worker->shared, ref)) : 0;
+}
+
+/* For the validation whitelist and blacklist. */
+static void set_verdict(const replay_worker *worker, fz_ref ref, bool is_valid)
+{
+    const bool is_listable = ref.type == FOSSILIZE_SHADER_MODULE || fz_is_pipeline(ref.type);
+    if (worker->config->has_object_flags && (is_listable || !is_valid))
+        atomic_fetch_or(replay_object_flags(worker->shared, ref),
+                        is_valid ? REPLAY_OBJECT_VALID : REPLAY_OBJECT_INVALID);
+}
+
 static fossilize_result finish_object(void *user, const fz_object *object, const fz_live_object *live,
                                       const fz_conversion *conversions, size_t conversion_count,
                                       fossilize_error *error)
@@ -61,7 +75,27 @@ static fossilize_result finish_object(void *user, const fz_object *object, const
     replay_worker *worker = user;
     if (worker->variants.possible)
         replay_variants_add(&worker->variants, object);
-    return gpu_validation_result(&worker->device->compiler.gpu, error);
+    const fossilize_result result = gpu_validation_result(&worker->device->compiler.gpu, error);
+    set_verdict(worker, (fz_ref){object->type, object->index}, result == FOSSILIZE_OK);
+    if (object->type == FOSSILIZE_SHADER_MODULE && result == FOSSILIZE_OK)
+        atomic_fetch_add(&worker->shared->modules.created, 1);
+    return result;
+}
+
+static void count_refused_module(void *user, const fz_object *object, const fz_creation *creation)
+{
+    replay_worker *worker = user;
+    replay_module_counts *counts = &worker->shared->modules;
+    const fz_ref ref = {object->type, object->index};
+    if (ref.type != FOSSILIZE_SHADER_MODULE)
+        return;
+    if (object_flags(worker, ref) & REPLAY_OBJECT_HIDDEN || creation->outcome == FZ_DAMAGED)
+        atomic_fetch_add(&counts->missing, 1);
+    else if (object_flags(worker, ref) & REPLAY_OBJECT_BLACKLISTED ||
+             replay_find_crash(worker->shared, ref, worker->environment))
+        atomic_fetch_add(&counts->banned, 1);
+    else
+        atomic_fetch_add(&counts->invalid, 1);
 }
 
 static uint64_t journal_key(const replay_worker *worker)
@@ -76,7 +110,7 @@ static void on_pipeline_loaded(replay_worker *worker, const fz_object *object)
     const bool is_shader_object = object->type == FOSSILIZE_SHADER_OBJECT;
     worker->is_library =
         !is_shader_object && (fz_pipeline_flags(object->info) & FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR);
-    if (worker->config->statistics && !is_shader_object)
+    if ((worker->config->statistics || worker->config->counts_hits) && !is_shader_object)
         stats_feedback_prepare(&worker->feedback, object->info);
 
     worker->is_resolved =
@@ -109,11 +143,19 @@ static fossilize_result filter_object(void *user, fz_object *object, fz_arena *a
         return FOSSILIZE_ERROR_CANCELLED;
     if (replay_find_crash(worker->shared, ref, worker->environment))
         return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "it crashed or hung a worker before");
-    if (worker->config->spirv_validation && object->type == FOSSILIZE_SHADER_MODULE) {
+    const unsigned flags = object_flags(worker, ref);
+    if (flags & (REPLAY_OBJECT_HIDDEN | REPLAY_OBJECT_BLACKLISTED))
+        return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "a %s is %s", fossilize_type_name(ref.type),
+                       flags & REPLAY_OBJECT_HIDDEN ? "not in the replay whitelist"
+                                                    : "in the validation blacklist");
+    if (worker->config->spirv_validation && object->type == FOSSILIZE_SHADER_MODULE &&
+        !(flags & REPLAY_OBJECT_WHITELISTED)) {
         const FzShaderModuleCreateInfo *module = object->info;
         fossilize_error cause;
-        if (spirv_validate(module->pCode, module->codeSize / sizeof(uint32_t), &cause) == SPIRV_INVALID)
+        if (spirv_validate(module->pCode, module->codeSize / sizeof(uint32_t), &cause) == SPIRV_INVALID) {
+            set_verdict(worker, ref, false);
             return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "%.400s", cause.message);
+        }
     }
     return FOSSILIZE_OK;
 }
@@ -123,7 +165,21 @@ void replay_hook_creator(replay_worker *worker, fz_creator_desc *desc)
     desc->driver_call = on_driver_call;
     desc->filter = filter_object;
     desc->finished = finish_object;
+    desc->refused = count_refused_module;
     desc->user = worker;
+}
+
+/* The loader's message for an absent dependency ends "it needs TYPE HASH, ... is missing". */
+static uint8_t flags_of_failure(const replay_worker *worker, const fz_creation *result)
+{
+    const char *reason = result->reason.message;
+    if (result->outcome != FZ_DAMAGED)
+        return fz_skip_prefix(reason, GPU_VALIDATION_ERROR) ? REPLAY_FAILED_VALIDATION : 0;
+    if (!fz_has_suffix(reason, " is missing"))
+        return REPLAY_IS_DAMAGED;
+    if (strstr(reason, ": it needs shader module "))
+        atomic_fetch_add(&worker->shared->modules.missing, 1);
+    return REPLAY_IS_DAMAGED | REPLAY_IS_INCOMPLETE;
 }
 
 static void set_failure(replay_worker *worker, const fz_creation *result)
@@ -142,7 +198,7 @@ static void set_failure(replay_worker *worker, const fz_creation *result)
     } else {
         set_outcome(worker, result->outcome == FZ_UNSUPPORTED ? REPLAY_SKIPPED : REPLAY_FAILED,
                     result->culprit, result->reason.message);
-        job->flags = result->outcome == FZ_DAMAGED ? REPLAY_IS_DAMAGED : 0;
+        job->flags = flags_of_failure(worker, result);
     }
 }
 
@@ -167,7 +223,7 @@ static bool driver_reports_hits(const replay_worker *worker)
 static bool query_cache(replay_worker *worker, fz_request request)
 {
     const replay_config *config = worker->config;
-    if (!config->check && !(config->resumes && driver_reports_hits(worker)))
+    if (!config->check && !((config->resumes || config->reports_misses) && driver_reports_hits(worker)))
         return false;
     if (!driver_reports_hits(worker)) {
         set_outcome(worker, REPLAY_SKIPPED, request.ref, "the driver does not report cache hits for it");
@@ -180,8 +236,13 @@ static bool query_cache(replay_worker *worker, fz_request request)
         fz_creator_release(worker->device->compiler.creator, result.object);
     if (worker->is_resolved)
         return true;
-    if (outcome == FZ_COMPILE_REQUIRED && !config->check)
-        return false;
+    if (outcome == FZ_COMPILE_REQUIRED && !config->check) {
+        const bool is_skipped = config->reports_misses && config->skips_misses;
+        worker->job->flags = config->reports_misses ? REPLAY_REQUIRED_COMPILE : 0;
+        if (is_skipped)
+            set_outcome(worker, REPLAY_SKIPPED, request.ref, "not in the cache");
+        return is_skipped;
+    }
     if (outcome == FZ_CREATED)
         worker->job->outcome = REPLAY_ALREADY_WARM;
     else
@@ -201,6 +262,9 @@ static bool compile_once(replay_worker *worker, const fz_request *request, bool 
     }
     worker->job->outcome = REPLAY_CREATED;
     worker->job->nanoseconds = fz_nanoseconds() - start;
+    bool is_hit;
+    if (worker->config->counts_hits && request->chain && stats_feedback_tells_hit(&worker->feedback, &is_hit))
+        atomic_fetch_add(is_hit ? &worker->shared->cache_hits : &worker->shared->cache_misses, 1);
     if (wants_statistics && !worker->is_library)
         send_statistics(worker, result.object, worker->job->nanoseconds);
     fz_creator_release(worker->device->compiler.creator, result.object);
@@ -227,10 +291,10 @@ void replay_compile(replay_worker *worker, replay_job *job)
         return;
 
     const bool wants_statistics = config->statistics && job->type != FOSSILIZE_SHADER_OBJECT;
-    if (wants_statistics) {
+    if (wants_statistics)
         request.flags = FZ_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR;
+    if ((config->statistics || config->counts_hits) && job->type != FOSSILIZE_SHADER_OBJECT)
         request.chain = stats_feedback_chain(&worker->feedback, &worker->device->compiler.gpu.device);
-    }
     for (uint32_t round = 1; round <= config->loop; round++) {
         if (!compile_once(worker, &request, wants_statistics && round == config->loop))
             return;

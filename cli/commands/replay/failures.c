@@ -39,6 +39,16 @@ static void add_program(fz_buffer *command, const cli_call *call)
     fz_buffer_deinit(&path);
 }
 
+/* False for a file that a launcher named and that was left out, which the command would refuse. */
+static bool is_opened(const fz_index *index, const char *path)
+{
+    for (size_t i = 0; i < index->sources.count; i++) {
+        if (strcmp(index->sources.items[i].name, path) == 0)
+            return true;
+    }
+    return fz_path_status(path).kind == FZ_FILE_FOLDER;
+}
+
 void replay_write_command(replay_run *run, const replay_job *job, fz_buffer *command)
 {
     const cli_call *call = run->plan->call;
@@ -47,6 +57,8 @@ void replay_write_command(replay_run *run, const replay_job *job, fz_buffer *com
     add_program(command, call);
     for (size_t i = 0; i < call->operands.count; i++) {
         const char *operand = call->operands.items[i];
+        if (run->plan->launcher && !is_opened(run->plan->input.index, operand))
+            continue;
         char *path = cli_format("%s%s", operand[0] == '-' ? "./" : "", operand);
         add_word(command, path);
         free(path);

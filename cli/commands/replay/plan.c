@@ -22,8 +22,10 @@ static int compare_hashes(const void *first, const void *second)
 
 static void sort_hashes(const replay_plan *plan, fossilize_type type, cli_numbers *hashes)
 {
-    for (uint32_t i = 0; i < cli_count(&plan->input, type); i++)
-        CLI_PUSH(hashes, fz_index_hash(plan->input.index, (fz_ref){type, i}));
+    for (fz_ref ref = {type, 0}; ref.index < cli_count(&plan->input, type); ref.index++) {
+        if (!replay_is_hidden(plan, ref))
+            CLI_PUSH(hashes, fz_index_hash(plan->input.index, ref));
+    }
     qsort(hashes->items, hashes->count, sizeof(uint64_t), compare_hashes);
     size_t distinct = 1;
     for (size_t i = 1; i < hashes->count; i++) {
@@ -64,12 +66,17 @@ uint64_t replay_selector(replay_plan *plan, fz_ref pipeline)
     return fz_map_get(counts, hash) == 1 ? hash : id_or_hash(plan, pipeline);
 }
 
+bool replay_parse_hex(const char *text, uint64_t *number)
+{
+    const char *digits = text[0] == '0' && (text[1] == 'x' || text[1] == 'X') ? text + 2 : text;
+    return fz_parse_hex((fz_text){digits, strlen(digits)}, number);
+}
+
 /* Unlike --pipeline, this is a number: Valve's tools print hashes without their leading zeros too. */
 static cli_status select_exact_hash(replay_plan *plan, const char *text, cli_selection *selection)
 {
-    const char *digits = text[0] == '0' && (text[1] == 'x' || text[1] == 'X') ? text + 2 : text;
     uint64_t hash;
-    if (!fz_parse_hex((fz_text){digits, strlen(digits)}, &hash))
+    if (!replay_parse_hex(text, &hash))
         return CLI_BAD_USAGE("--pipeline-hash takes 1 to 16 hex digits, not '%s'", text);
     bool is_found = false;
     FOR_EACH_PIPELINE(ref, &plan->input)
@@ -102,6 +109,8 @@ static cli_status apply_range(replay_plan *plan, fossilize_type type, fz_ref_tab
     if (!cli_parse_number(range[0], &first) || !cli_parse_number(range[1], &end))
         return CLI_BAD_USAGE("a range is two whole numbers, not '%s' and '%s'", range[0], range[1]);
     for (uint32_t i = 0; i < cli_count(&plan->input, type); i++) {
+        if (!IS_CHOSEN(chosen, ((fz_ref){type, i})))
+            continue;
         const size_t place = replay_range_index(plan, (fz_ref){type, i});
         IS_CHOSEN(chosen, ((fz_ref){type, i})) &= place >= first && place < end;
     }
@@ -136,6 +145,7 @@ static cli_status choose(replay_plan *plan, fz_ref_table *chosen)
     const cli_status status = select_named(plan, &named);
     FOR_EACH_PIPELINE(ref, &plan->input)
     IS_CHOSEN(chosen, ref) = !(fz_index_entry(plan->input.index, ref)->flags & FZ_ENTRY_LOST) &&
+                             !replay_is_hidden(plan, ref) &&
                              (!named.refs.count || cli_selection_has(&named, ref));
     cli_selection_deinit(&named);
     CLI_TRY(status);
@@ -189,10 +199,39 @@ static void list_uses(replay_plan *plan, const fz_ref_table *chosen)
     free(merged);
 }
 
+static bool leave_out(void *user, const char *path, const fossilize_error *error)
+{
+    (void)user;
+    if (fz_path_status(path).size)
+        cli_warn("left out: %s", error->message);
+    return true;
+}
+
+static bool refuse_to_leave_out(void *user, const char *path, const fossilize_error *error)
+{
+    (void)user, (void)path, (void)error;
+    return false;
+}
+
+/* Launchers name archives that do not exist yet, and take any status but 0 for a failure to start. */
+static cli_status open_for_launcher(cli_input *input, const cli_texts *paths)
+{
+    CLI_TRY(cli_open_what_opens(input, paths->items, paths->count,
+                                paths->count > 1 ? leave_out : refuse_to_leave_out, NULL));
+    for (size_t i = 0; input->archive && i < input->index->problems.count; i++)
+        cli_warn("%s", input->index->problems.items[i].message);
+    return CLI_OK;
+}
+
 cli_status replay_plan_init(replay_plan *plan)
 {
     plan->started_at = fz_nanoseconds();
-    CLI_TRY(cli_open_inputs(&plan->input, plan->call->operands.items, plan->call->operands.count));
+    const cli_texts *paths = &plan->call->operands;
+    CLI_TRY(replay_open_whitelist(plan));
+    CLI_TRY(plan->launcher ? open_for_launcher(&plan->input, paths)
+                           : cli_open_inputs(&plan->input, paths->items, paths->count));
+    if (!plan->input.archive)
+        return CLI_OK;
     fz_ref_table chosen;
     cli_need_memory(fz_ref_table_init(&chosen, plan->input.index, sizeof(bool), NULL));
     const cli_status status = choose(plan, &chosen);
@@ -208,5 +247,6 @@ void replay_plan_deinit(replay_plan *plan)
         free(plan->sorted_hashes[type].items);
     fz_map_deinit(&plan->hash_counts);
     free(plan->uses.items);
+    raw_foz_close(&plan->whitelist);
     cli_close_input(&plan->input);
 }

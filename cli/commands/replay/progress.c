@@ -70,13 +70,14 @@ void replay_log_device(const gpu_info *gpu)
     cli_note("Fossilize INFO:   name: %s", gpu->properties.deviceName);
 }
 
+static const char *const kinds[REPLAY_RANGE_COUNT] = {
+    [FOSSILIZE_COMPUTE_PIPELINE] = "compute",
+    [FOSSILIZE_GRAPHICS_PIPELINE] = "graphics",
+    [FOSSILIZE_RAYTRACING_PIPELINE] = "raytracing",
+};
+
 void replay_log_crash(replay_plan *plan, fz_ref pipeline)
 {
-    static const char *const kinds[REPLAY_RANGE_COUNT] = {
-        [FOSSILIZE_COMPUTE_PIPELINE] = "compute",
-        [FOSSILIZE_GRAPHICS_PIPELINE] = "graphics",
-        [FOSSILIZE_RAYTRACING_PIPELINE] = "raytracing",
-    };
     const uint64_t hash = fz_index_entry(plan->input.index, pipeline)->hash;
     if (pipeline.type >= REPLAY_RANGE_COUNT) {
         cli_note("Fossilize ERROR: Shader object pipeline crashed or hung: " FZ_HASH_FORMAT
@@ -90,4 +91,35 @@ void replay_log_crash(replay_plan *plan, fz_ref pipeline)
              ". Rerun with: --%s-pipeline-range %zu %zu.",
              toupper(kind[0]), kind + 1, pipeline.type == FOSSILIZE_GRAPHICS_PIPELINE ? "" : ", hash", hash,
              kind, index, index + 1);
+}
+
+static void log_required_compiles(const replay_run *run, fossilize_type type)
+{
+    const char *kind = kinds[type];
+    uint32_t count = 0;
+    for (size_t i = 0; i < run->result_count; i++) {
+        const replay_job *job = run->results[i];
+        if (job->type != type || !(job->flags & REPLAY_REQUIRED_COMPILE))
+            continue;
+        cli_note("Fossilize ERROR: Recompile required for %s pipeline hash 0x" FZ_HASH_FORMAT ".", kind,
+                 fz_index_hash(run->plan->input.index, replay_job_ref(job)));
+        count++;
+    }
+    cli_note("Fossilize INFO: %c%s pipeline compile required count: %" PRIu32, toupper(kind[0]), kind + 1,
+             count);
+}
+
+void replay_log_cache_use(const replay_run *run)
+{
+    const replay_shared *shared = run->shared;
+    if (shared->config.reports_misses) {
+        log_required_compiles(run, FOSSILIZE_GRAPHICS_PIPELINE);
+        log_required_compiles(run, FOSSILIZE_COMPUTE_PIPELINE);
+        log_required_compiles(run, FOSSILIZE_RAYTRACING_PIPELINE);
+    }
+    const uint32_t hits = atomic_load(&shared->cache_hits), misses = atomic_load(&shared->cache_misses);
+    if (hits || misses) {
+        cli_note("Fossilize INFO: Pipeline cache hits reported: %" PRIu32, hits);
+        cli_note("Fossilize INFO: Pipeline cache misses reported: %" PRIu32, misses);
+    }
 }

@@ -4,6 +4,7 @@
 #define CLI_REPLAY_H
 
 #include "cli/archive/input.h"
+#include "cli/commands/replay/hash_list.h"
 #include "cli/commands/replay/shared.h"
 #include "cli/common/json.h"
 #include "cli/common/progress.h"
@@ -12,6 +13,20 @@
 
 /* The types that the range options cover. */
 #define REPLAY_RANGE_COUNT (FOSSILIZE_RAYTRACING_PIPELINE + 1)
+
+#define REPLAY_NO_DESCRIPTOR UINT64_MAX
+
+typedef struct replay_launcher_settings {
+    bool is_master;
+    uint64_t block, socket; /* Descriptors. */
+} replay_launcher_settings;
+
+typedef struct replay_list_settings {
+    const char *replayer_cache;
+    const char *validation_whitelist, *validation_blacklist;
+    cli_numbers implicit_whitelist;
+    const char *replay_whitelist, *replay_whitelist_mask;
+} replay_list_settings;
 
 typedef struct replay_settings {
     gpu_options gpu;
@@ -32,11 +47,19 @@ typedef struct replay_settings {
     const char *failures_folder;
     const char *statistics_path;
     bool needs_statistics; /* For `stats`: a device without statistics is an error. */
+
+    replay_launcher_settings launcher;
+    replay_list_settings lists;
+    bool reports_misses, skips_misses;
+    const char *validation_cache, *module_identifiers;
     bool ignored;
+    uint64_t ignored_number;
 } replay_settings;
 
 #define REPLAY_DEFAULT_TIMEOUT 60
-#define REPLAY_DEFAULTS .timeout = REPLAY_DEFAULT_TIMEOUT, .loop = 1
+#define REPLAY_DEFAULTS                                                                                      \
+    .timeout = REPLAY_DEFAULT_TIMEOUT, .loop = 1,                                                            \
+    .launcher = {.block = REPLAY_NO_DESCRIPTOR, .socket = REPLAY_NO_DESCRIPTOR}
 
 /* The options of the workers, for settings that are or start with a replay_settings. */
 #define REPLAY_WORKER_OPTIONS                                                                                \
@@ -61,10 +84,15 @@ typedef struct replay_use {
     uint32_t environment;
 } replay_use;
 
+typedef struct launcher launcher;
+
 typedef struct replay_plan {
     const cli_call *call;
     const replay_settings *settings;
+    launcher *launcher; /* Or NULL. */
     cli_input input;
+    raw_foz whitelist;
+    uint64_t whitelist_mask;    /* A bit for each tag that it governs. */
     uint32_t total;             /* Selected entries. */
     FZ_VECTOR(replay_use) uses; /* Grouped by environment, and within one in order of first use. */
     uint64_t started_at;
@@ -75,13 +103,27 @@ typedef struct replay_plan {
 } replay_plan;
 
 /* Opens the input and selects pipelines. Set `call` and `settings` first. Deinitialise it after an error too.
- */
+ * Under a launcher, `input.archive` may be NULL after CLI_OK. */
 cli_status replay_plan_init(replay_plan *plan);
 void replay_plan_deinit(replay_plan *plan);
 /* The index that the range options go by: a pipeline's place among the distinct hashes of its type. */
 size_t replay_range_index(replay_plan *plan, fz_ref pipeline);
 /* The value for --pipeline: its hash, or its id if another pipeline has the same hash. */
 uint64_t replay_selector(replay_plan *plan, fz_ref pipeline);
+
+/* A hash or a mask as Valve's tools take it: 1 to 16 digits, with or without 0x. */
+bool replay_parse_hex(const char *text, uint64_t *number);
+
+typedef struct replay_lists {
+    hash_list whitelist, blacklist, replayer_cache;
+} replay_lists;
+
+typedef struct replay_tally {
+    FZ_VECTOR(uint32_t) jobs; /* Those that are not counted yet. */
+    /* From a hash to the number of its jobs that are left, in the high half, and its worst job plus one. */
+    fz_map pipelines[REPLAY_RANGE_COUNT];
+    uint64_t update_due;
+} replay_tally;
 
 /* The replay on one device. */
 typedef struct replay_run {
@@ -97,6 +139,9 @@ typedef struct replay_run {
     uint32_t unsaved;        /* Created pipelines that the cache file lacks. */
     cli_progress progress;
     uint64_t progress_due;
+    replay_lists lists;
+    replay_tally tally;
+    bool is_stopped; /* By the launcher. */
 
     /* After the run: for each selected pipeline, its job with the worst outcome. */
     const replay_job **results;
@@ -113,11 +158,28 @@ cli_status replay_run_on_device(replay_run *run, bool is_supported);
 void replay_run_deinit(replay_run *run);
 const char *replay_reason_text(const replay_run *run, uint64_t key);
 
+cli_status replay_open_whitelist(replay_plan *plan);
+/* Whether the replay whitelist lacks the object, which then counts as absent. */
+bool replay_is_hidden(const replay_plan *plan, fz_ref ref);
+bool replay_needs_object_flags(const replay_settings *settings);
+/* Once the jobs are written. It skips those that are in the replayer cache. */
+void replay_open_lists(replay_run *run);
+void replay_save_lists(replay_run *run);
+bool replay_lists_have_failed(const replay_lists *lists);
+void replay_close_lists(replay_lists *lists);
+
+void replay_tally_init(replay_run *run);
+/* Counts the pipelines that are done, and saves the lists. Unless `is_last`, it does so only now and then. */
+void replay_update_tally(replay_run *run, bool is_last);
+void replay_tally_deinit(replay_tally *tally);
+
 void replay_show_progress(replay_run *run, uint32_t done_jobs);
 void replay_end_progress(replay_run *run);
 /* The lines that Mesa's scripts search for. */
 void replay_log_device(const gpu_info *gpu);
 void replay_log_crash(replay_plan *plan, fz_ref pipeline);
+/* Valve's lines on the hits and misses of caches. */
+void replay_log_cache_use(const replay_run *run);
 
 /* Why the application will find none of the compiled code in a cache, or NULL. */
 const char *replay_why_nothing_is_cached(const replay_run *run);

@@ -6,9 +6,9 @@
 #include "archive/ref_table.h"
 #include "base/thread.h"
 #include "cli/archive/names.h"
+#include "cli/commands/replay/bare_cache.h"
 #include "cli/commands/replay/cache.h"
-#include "cli/commands/replay/replay.h"
-#include "device/cache_file.h"
+#include "cli/commands/replay/launcher/launcher.h"
 
 enum {
     MAX_VALIDATION_MESSAGES = 20
@@ -159,12 +159,18 @@ static bool on_worker_lost(void *user, const pool_loss *loss)
         atomic_store(&run->shared->uses_recent_caches, false);
     if (job) /* Also if the job was not the cause, in case this was its last try. */
         record_loss(run, job, loss, !activity);
+    if (run->plan->launcher)
+        launcher_count_loss(run, activity ? NULL : job, gpu_loss_activity(loss));
     return activity != NULL;
 }
 
 static void on_progress(void *user, uint32_t done)
 {
-    replay_show_progress(user, done);
+    replay_run *run = user;
+    replay_show_progress(run, done);
+    replay_update_tally(run, false);
+    if (run->plan->launcher)
+        launcher_poll(run);
 }
 
 /* Finds and checks the cache file, and says so if it cannot be used. */
@@ -184,13 +190,13 @@ static cli_status inspect_cache(const replay_run *run, replay_config *config)
 
     fz_cache_file file;
     fossilize_error error;
-    const fossilize_result result =
-        fz_cache_file_read(NULL, config->cache_path, &run->gpu->properties, &file, &error);
+    const fossilize_result result = replay_read_cache_file(config, &file, &error);
     fz_buffer_deinit(&file.data);
     CLI_TRY(cli_check(result, &error));
     if (file.state == FOSSILIZE_CACHE_UNREADABLE)
         return CLI_FAIL(CLI_BAD_INPUT, "%s", file.reason.message);
-    if (settings->cache_file && file.is_unrelated_file)
+    /* A launcher has no user who could remove the file, which Valve's replayer may have left half written. */
+    if (settings->cache_file && file.is_unrelated_file && !run->plan->launcher)
         return CLI_FAIL(CLI_BAD_INPUT, "%s: not a pipeline cache file; remove it or choose another path",
                         config->cache_path);
     const char *consequence = settings->check ? "checking without it" : "compiling everything";
@@ -234,12 +240,19 @@ static cli_status write_config(replay_run *run)
         .spirv_validation = settings->spirv_validation,
         .statistics = run->statistics != NULL,
         .check = settings->check,
+        .reports_misses = settings->reports_misses && run->gpu->reports_cache_hits,
+        .skips_misses = settings->skips_misses,
         .checks_device = !settings->no_device_check,
         .may_have_duplicates = may_have_duplicates(plan),
         .has_cache = has_file || settings->memory_cache,
+        .reads_bare_cache = settings->cache_file != NULL,
+        .writes_bare_cache = settings->cache_file && plan->launcher,
+        .counts_hits = settings->cache_file && !settings->check,
+        .has_object_flags = replay_needs_object_flags(settings),
     };
     /* A cache hit would distort timings and --check. */
-    atomic_store(&shared->uses_recent_caches, !settings->check && !run->statistics && settings->loop == 1);
+    atomic_store(&shared->uses_recent_caches,
+                 !settings->check && !settings->reports_misses && !run->statistics && settings->loop == 1);
     return has_file && plan->uses.count ? inspect_cache(run, &shared->config) : CLI_OK;
 }
 
@@ -292,6 +305,7 @@ cli_status replay_create_pool(replay_run *run)
 {
     const replay_plan *plan = run->plan;
     const replay_settings *settings = plan->settings;
+    const size_t flag_count = replay_needs_object_flags(settings) ? (size_t)cli_total_count(&plan->input) : 0;
     const pool_desc desc = {
         .type = &replay_worker_type,
         .inputs = {&plan->input},
@@ -304,8 +318,10 @@ cli_status replay_create_pool(replay_run *run)
         .grows = true,
         .memory_limit = settings->memory_limit << 20,
         .background = settings->background,
+        .has_low_priority = plan->launcher != NULL,
+        .stop = &run->is_stopped,
         .core_files = settings->core_files,
-        .shared_size = replay_shared_size((uint32_t)plan->uses.count),
+        .shared_size = replay_shared_size((uint32_t)plan->uses.count, flag_count),
         .in_process = settings->in_process,
         .received = on_message,
         .lost = on_worker_lost,
@@ -315,6 +331,10 @@ cli_status replay_create_pool(replay_run *run)
     fossilize_error error;
     CLI_TRY(cli_check(pool_create(&desc, &run->pool, &error), &error));
     run->shared = pool_shared(run->pool);
+    if (plan->launcher) {
+        replay_tally_init(run);
+        launcher_start(run);
+    }
     return CLI_OK;
 }
 
@@ -325,9 +345,17 @@ cli_status replay_run_on_device(replay_run *run, bool is_supported)
     const double time_left = settings->time_limit - (double)(fz_nanoseconds() - plan->started_at) / 1e9;
     fossilize_error error;
     CLI_TRY(write_config(run));
+    replay_open_lists(run);
+    if (plan->launcher) /* Commands may be waiting, such as one to pause. */
+        launcher_poll(run);
+    else if (settings->lists.replayer_cache)
+        replay_tally_init(run);
     run->progress = cli_progress_start(settings->check ? "Checking" : "Compiling", plan->total);
     const bool has_time = settings->time_limit == 0 || time_left > 0;
     const fossilize_result result = is_supported && has_time ? pool_run(run->pool, &error) : FOSSILIZE_OK;
+    replay_update_tally(run, true);
+    if (plan->launcher)
+        launcher_count_modules(run);
     collect_results(run);
     replay_end_progress(run);
     return result == FOSSILIZE_OK || result == FOSSILIZE_ERROR_CANCELLED
@@ -338,6 +366,8 @@ cli_status replay_run_on_device(replay_run *run, bool is_supported)
 void replay_run_deinit(replay_run *run)
 {
     pool_destroy(run->pool);
+    replay_close_lists(&run->lists);
+    replay_tally_deinit(&run->tally);
     free((void *)run->results);
     free((void *)run->warnings.items);
     free((void *)run->reasons.items);

@@ -4,7 +4,7 @@
 
 #include "cli/archive/names.h"
 #include "cli/commands/replay/cache.h"
-#include "cli/commands/replay/replay.h"
+#include "cli/commands/replay/launcher/launcher.h"
 #include "cli/common/output_folder.h"
 #include "cli/common/text.h"
 
@@ -20,9 +20,18 @@ static bool supports_options(const replay_settings *settings, const gpu_info *gp
         cli_error("%s has no statistics: it lacks VK_KHR_pipeline_executable_properties", name);
         return false;
     }
+    if (settings->reports_misses && !gpu->reports_cache_hits)
+        cli_warn("%s does not report cache hits, so every pipeline is compiled and no miss is listed", name);
     if (settings->statistics_path && !gpu->has_statistics)
         cli_warn("%s lacks VK_KHR_pipeline_executable_properties, so no statistics are written", name);
     return true;
+}
+
+static const char *describe_stop(const replay_run *run)
+{
+    if (os_interrupt_signal())
+        return "interrupted";
+    return run->is_stopped ? "stopped by the launcher" : "out of time";
 }
 
 static cli_status exit_status(const replay_run *run)
@@ -30,10 +39,12 @@ static cli_status exit_status(const replay_run *run)
     const replay_settings *settings = run->plan->settings;
     const uint32_t *counts = run->counts;
     if (counts[REPLAY_NOT_REACHED])
-        cli_error(
-            "%s with %" PRIu32 " pipeline%s left%s", os_interrupt_signal() ? "interrupted" : "out of time",
-            counts[REPLAY_NOT_REACHED], cli_plural(counts[REPLAY_NOT_REACHED]),
-            settings->cache_folder && !settings->check ? "; run the same command again to continue" : "");
+        cli_error("%s with %" PRIu32 " pipeline%s left%s", describe_stop(run), counts[REPLAY_NOT_REACHED],
+                  cli_plural(counts[REPLAY_NOT_REACHED]),
+                  settings->cache_folder && !settings->check ? "; run the same command again to continue"
+                                                             : "");
+    if (replay_lists_have_failed(&run->lists))
+        return CLI_BAD_INPUT;
     if (run->unsaved)
         return CLI_FAIL(CLI_FOUND, "the cache file lacks %" PRIu32 " of the created pipelines", run->unsaved);
     if (replay_cache_lost_results(run->shared, counts[REPLAY_ALREADY_WARM]))
@@ -43,7 +54,8 @@ static cli_status exit_status(const replay_run *run)
             run->shared->config.cache_path);
     if (counts[REPLAY_FAILED] || counts[REPLAY_CRASHED] || counts[REPLAY_TIMED_OUT])
         return CLI_FOUND;
-    if (run->result_count && counts[REPLAY_SKIPPED] == run->result_count)
+    const bool skips_on_request = settings->skips_misses || replay_needs_object_flags(settings);
+    if (run->result_count && counts[REPLAY_SKIPPED] == run->result_count && !skips_on_request)
         return CLI_FAIL(CLI_NO_DEVICE, "%s supports none of the selected pipelines",
                         run->gpu->properties.deviceName);
     const bool is_unproven = settings->check && counts[REPLAY_NOT_REACHED];
@@ -73,7 +85,8 @@ static cli_status write_statistics(const replay_run *run)
             stats_table_list(run->statistics, pipeline);
     }
     const replay_settings *settings = run->plan->settings;
-    if (settings->needs_statistics || !(run->counts[REPLAY_CRASHED] || run->counts[REPLAY_TIMED_OUT]))
+    if (settings->needs_statistics || run->plan->launcher ||
+        !(run->counts[REPLAY_CRASHED] || run->counts[REPLAY_TIMED_OUT]))
         return stats_table_write(run->statistics, settings->statistics_path);
     /* Scripts for Valve's replayer take the file's existence to mean that nothing crashed. */
     char *partial = cli_format("%s.partial", settings->statistics_path);
@@ -123,6 +136,7 @@ static cli_status replay_on(replay_run *run, const gpu_info *gpu, fz_json_stream
     cli_status status = replay_run_on_device(run, is_supported);
     if (status == CLI_OK) {
         log_crashes(run);
+        replay_log_cache_use(run);
         if (json) {
             if (gpu_choice_is_all(&(gpu_choice){.name = settings->gpu.device}) && !json->depth)
                 fz_json_begin_array(json, NULL);
@@ -161,7 +175,7 @@ static uint32_t environment_for_listing(const replay_plan *plan)
     const replay_settings *settings = plan->settings;
     if (!plan->uses.count || settings->gpu.device || cli_was_given(plan->call, "device-index") ||
         settings->gpu.validation || settings->cache_folder || settings->cache_file || settings->check ||
-        settings->statistics_path)
+        settings->lists.replayer_cache || settings->statistics_path)
         return 0;
     const uint32_t first = plan->uses.items[0].environment;
     return first == plan->uses.items[plan->uses.count - 1].environment ? first : 0;
@@ -200,12 +214,16 @@ cli_status replay_on_devices(const cli_call *call, const replay_settings *settin
 {
     if (settings->background)
         os_become_idle();
-    replay_plan plan = {.call = call, .settings = settings};
-    cli_status status = replay_plan_init(&plan);
-    replay_run run = {.plan = &plan};
+    launcher launcher;
+    replay_plan plan = {
+        .call = call, .settings = settings, .launcher = settings->launcher.is_master ? &launcher : NULL};
+    cli_status status = plan.launcher ? launcher_open(&launcher, settings) : CLI_OK;
     if (status == CLI_OK)
+        status = replay_plan_init(&plan);
+    replay_run run = {.plan = &plan};
+    if (status == CLI_OK && plan.input.archive)
         status = replay_on_each(&run);
     replay_run_deinit(&run);
     replay_plan_deinit(&plan);
-    return status;
+    return plan.launcher ? launcher_close(&launcher, status) : status;
 }

@@ -8,10 +8,16 @@ static size_t duplicate_slot_count(uint32_t job_count)
     return (size_t)job_count * 2 + 1;
 }
 
-size_t replay_shared_size(uint32_t job_count)
+size_t replay_shared_size(uint32_t job_count, size_t flag_count)
 {
     return sizeof(replay_shared) + job_count * sizeof(replay_job) +
-           duplicate_slot_count(job_count) * sizeof(atomic_uint);
+           duplicate_slot_count(job_count) * sizeof(atomic_uint) + flag_count;
+}
+
+atomic_uchar *replay_object_flags(replay_shared *shared, fz_ref ref)
+{
+    atomic_uchar *flags = (atomic_uchar *)shared + replay_shared_size(shared->job_count, 0);
+    return &flags[shared->flag_offsets[ref.type] + ref.index];
 }
 
 uint32_t replay_find_original(replay_shared *shared, uint32_t job)

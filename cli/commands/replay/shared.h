@@ -27,6 +27,19 @@ enum {
     REPLAY_IS_DUPLICATE = 1 << 0, /* An earlier job has the same id and environment. */
     REPLAY_IS_MISS = 1 << 1,
     REPLAY_IS_DAMAGED = 1 << 2,
+    REPLAY_IS_INCOMPLETE = 1 << 3, /* With REPLAY_IS_DAMAGED: an object that it needs is in no file. */
+    REPLAY_FAILED_VALIDATION = 1 << 4,
+    REPLAY_IS_LISTED = 1 << 5,        /* It is in the replayer cache, so no worker gets it. */
+    REPLAY_REQUIRED_COMPILE = 1 << 6, /* For --fail-on-pipeline-compile-required. */
+};
+
+/* What the lists say of an object. The parent sets the first three, and takes the others from the workers. */
+enum {
+    REPLAY_OBJECT_HIDDEN = 1 << 0, /* By the replay whitelist. */
+    REPLAY_OBJECT_WHITELISTED = 1 << 1,
+    REPLAY_OBJECT_BLACKLISTED = 1 << 2,
+    REPLAY_OBJECT_VALID = 1 << 3,
+    REPLAY_OBJECT_INVALID = 1 << 4,
 };
 
 /* One pipeline in one environment. */
@@ -77,12 +90,16 @@ typedef struct replay_config {
     uint32_t loop;
     bool validation, spirv_validation, statistics;
     bool check;
+    bool reports_misses, skips_misses; /* Ask the driver first, as `check` does, but fail nothing. */
     bool checks_device;
     bool has_cache;
     bool keeps_journal;
     bool resumes; /* The cache file was good at the start, so pipelines may be warm already. */
     char cache_path[REPLAY_PATH_SIZE]; /* Or empty. */
+    bool reads_bare_cache, writes_bare_cache;
+    bool counts_hits;
     bool may_have_duplicates;
+    bool has_object_flags;
 } replay_config;
 
 /* What has happened to the cache file. A tag identifies one version of the file; 0 is none. */
@@ -95,21 +112,31 @@ typedef struct replay_cache_state {
     atomic_bool has_discarded_saved;
 } replay_cache_state;
 
-/* Followed by the hash table of replay_find_original. */
+/* Each counts once for each time that a worker meets such a module. */
+typedef struct replay_module_counts {
+    atomic_uint created, missing, banned, invalid;
+} replay_module_counts;
+
+/* Followed by the hash table of replay_find_original, and then by the objects' flags, if there are any. */
 typedef struct replay_shared {
     replay_config config;
     replay_cache_state cache;
     atomic_bool uses_recent_caches; /* Cleared if such a cache crashes a worker. */
     gpu_listing listing;
     replay_owners owners;
-    atomic_bool has_saved_code; /* A worker has written a cache file with more than a header. */
+    atomic_bool has_saved_code;           /* A worker has written a cache file with more than a header. */
+    atomic_uint cache_hits, cache_misses; /* By creation feedback. */
+    replay_module_counts modules;
+    size_t flag_offsets[FZ_STORED_TYPE_COUNT];
     atomic_uint crash_count;
     replay_crash crashes[REPLAY_CRASH_SLOTS];
     uint32_t job_count;
     replay_job jobs[];
 } replay_shared;
 
-size_t replay_shared_size(uint32_t job_count);
+size_t replay_shared_size(uint32_t job_count, size_t flag_count);
+/* REPLAY_OBJECT_* bits. Only with `has_object_flags`. */
+atomic_uchar *replay_object_flags(replay_shared *shared, fz_ref ref);
 /* The first job for which this was called with the same id and environment. It may be `job` itself. */
 uint32_t replay_find_original(replay_shared *shared, uint32_t job);
 /* NULL if there is none. */

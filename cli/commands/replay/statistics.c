@@ -30,6 +30,21 @@ void stats_feedback_prepare(stats_feedback *feedback, const void *pipeline_info)
     };
 }
 
+static bool is_cache_hit(const VkPipelineCreationFeedback *feedback)
+{
+    return feedback->flags & VK_PIPELINE_CREATION_FEEDBACK_VALID_BIT &&
+           feedback->flags & VK_PIPELINE_CREATION_FEEDBACK_APPLICATION_PIPELINE_CACHE_HIT_BIT;
+}
+
+bool stats_feedback_tells_hit(const stats_feedback *feedback, bool *is_hit)
+{
+    bool are_all_stages_hits = feedback->stages.count > 0;
+    for (size_t i = 0; i < feedback->stages.count; i++)
+        are_all_stages_hits &= is_cache_hit(&feedback->stages.items[i]);
+    *is_hit = is_cache_hit(&feedback->pipeline) || are_all_stages_hits;
+    return feedback->pipeline.flags & VK_PIPELINE_CREATION_FEEDBACK_VALID_BIT;
+}
+
 void stats_feedback_deinit(stats_feedback *feedback)
 {
     free(feedback->stages.items);

@@ -16,6 +16,8 @@ typedef struct stats_feedback {
 const void *stats_feedback_chain(stats_feedback *feedback, const fz_device_caps *device);
 /* Fits that chain to a pipeline's create-info. Call it before the driver. */
 void stats_feedback_prepare(stats_feedback *feedback, const void *pipeline_info);
+/* After the call. False if the driver gave no feedback. */
+bool stats_feedback_tells_hit(const stats_feedback *feedback, bool *is_hit);
 void stats_feedback_deinit(stats_feedback *feedback);
 
 /* Appends texts, each with a terminator. For each executable they are: the values of the CSV's fixed columns

@@ -29,14 +29,29 @@ uint64_t replay_environment_key(const FzEnvironment *environment)
     return key;
 }
 
+/* Adds the extensions and features that the run's options need. */
+static void add_own_requirements(const replay_config *config, replay_device *device)
+{
+    static const fz_feature_id cache_control = FZ_FEATURE_pipelineCreationCacheControl;
+    static const fz_feature_id executable_info = FZ_FEATURE_pipelineExecutableInfo;
+    gpu_desc *desc = &device->compiler.gpu_desc;
+    desc->extensions = device->extensions;
+    if (config->statistics) {
+        device->extensions[desc->extension_count++] = FZ_EXTENSION_KHR_pipeline_executable_properties;
+        desc->features = &executable_info;
+    } else if (config->check || config->reports_misses ||
+               (config->keeps_journal && config->gpu.reports_cache_hits)) {
+        device->extensions[desc->extension_count++] = FZ_EXTENSION_EXT_pipeline_creation_cache_control;
+        desc->features = &cache_control;
+    }
+    desc->feature_count = desc->features != NULL;
+    if (config->statistics || config->counts_hits)
+        device->extensions[desc->extension_count++] = FZ_EXTENSION_EXT_pipeline_creation_feedback;
+}
+
 /* A device that cannot be created fails its pipelines, not the run. */
 static fossilize_result open_device(replay_worker *worker, uint32_t variant, fossilize_error *error)
 {
-    static const fz_extension_id for_cache_control[] = {FZ_EXTENSION_EXT_pipeline_creation_cache_control};
-    static const fz_extension_id for_statistics[] = {FZ_EXTENSION_KHR_pipeline_executable_properties,
-                                                     FZ_EXTENSION_EXT_pipeline_creation_feedback};
-    static const fz_feature_id features[] = {FZ_FEATURE_pipelineCreationCacheControl,
-                                             FZ_FEATURE_pipelineExecutableInfo};
     const replay_config *config = worker->config;
     replay_device *device = &worker->devices[variant];
     gpu_compiler *compiler = &device->compiler;
@@ -45,17 +60,11 @@ static fossilize_result open_device(replay_worker *worker, uint32_t variant, fos
         .gpu = &config->gpu,
         .needed = desc->needed,
         .features_off = replay_variant_features_off(variant),
-        .extensions = config->statistics ? for_statistics : for_cache_control,
-        .features = &features[config->statistics],
         .validation = config->validation,
         .message = replay_on_validation_message,
         .user = worker,
     };
-    if (config->statistics || config->check || (config->keeps_journal && config->gpu.reports_cache_hits)) {
-        desc->extension_count =
-            config->statistics ? FZ_COUNT_OF(for_statistics) : FZ_COUNT_OF(for_cache_control);
-        desc->feature_count = 1;
-    }
+    add_own_requirements(config, device);
     compiler->creator_desc =
         (fz_creator_desc){.archive = worker->archive,
                           .check_policy = config->checks_device ? FZ_CHECK_UNLESS_ACCEPTED : FZ_CHECK_NEVER};

@@ -10,6 +10,7 @@
 
 typedef struct replay_device {
     bool was_opened;
+    fz_extension_id extensions[2]; /* Those that replay itself asks for. */
     fossilize_error error;
     gpu_compiler compiler; /* Its creator is NULL if the device could not be created. */
     replay_cache cache;
