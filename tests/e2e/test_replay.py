@@ -227,7 +227,7 @@ def test_spirv_val_keeps_an_invalid_module_from_the_driver():
     assert report["skipReasons"][0]["reason"].startswith("invalid SPIR-V")
 
 
-@pytest.mark.parametrize("option", ["--master-process", "--shmem-fd=3", "--control-fd=4", "--quiet-slave"])
-def test_steams_options_are_refused_by_name(option):
+@pytest.mark.parametrize("option", ["--slave-process", "--shm-name=a", "--null-device"])
+def test_options_of_valves_that_cannot_work_are_refused_by_name(option):
     stderr = run(REPLAY, "a.json", option, status=2).stderr
-    assert option.split("=")[0] in stderr and "Steam" in stderr
+    assert option.split("=")[0] + ": " in stderr
