@@ -246,6 +246,27 @@ class Bench:
         compare("fossilize-merge-db of 1,000 more into it", costs, "wall", "ms", 1e3)
         compare("  its CPU", costs, "cpu", "ms", 1e3)
 
+    def listed(self) -> None:
+        archive = self.foz()
+        programs = {"ours": self.runner.build, **({"peer": self.peer} if self.peer else {})}
+        for name, build in programs.items():
+            self.runner.once(Job([build / "cli/fossilize-replay", archive, "--replayer-cache", f"listed-{name}"]))
+            [first] = self.runner.folder.glob(f"listed-{name}.*.1.foz")
+            first.rename(first.with_name(first.name.replace(".1.foz", ".foz")))
+        heading(f"Second replay of {COUNT:,} with a replayer cache", "ours", "peer", "peer / ours")
+        env = {"FAULT_DRIVER_LOG": "listed.log"}
+        for measure, mode in (("alone", []), ("--master-process", ["--master-process"])):
+            costs = self.runner.medians({
+                name: Job([build / "cli/fossilize-replay", archive, "--num-threads", 2, *mode,
+                           "--replayer-cache", f"listed-{name}"], env,
+                          expects=f" {COUNT} already warm" if name == "ours" else "")
+                for name, build in programs.items()})
+            compare(f"CPU, {measure}", costs, "cpu", "ms", 1e3)
+            compare(f"wall, {measure}", costs, "wall", "ms", 1e3)
+        log = self.runner.folder / "listed.log"
+        if log.exists() and '"compile"' in log.read_text():
+            raise SystemExit("bench: a pipeline in the replayer cache was compiled again")
+
     def rebase(self) -> None:
         """All pipelines share their vertex shader, and each of 100 fragment shaders has a hundredth of them."""
         folder = self.runner.folder
@@ -385,6 +406,7 @@ PARTS = {
     "cold": "wall time of replaying a real archive on lavapipe",
     "tools": "list and merge",
     "valve": "fossilize-list, fossilize-merge-db and fossilize-prune",
+    "listed": "a second replay with --replayer-cache, alone and under --master-process",
     "hitches": "time and memory of hitches on one hour of play, and on ten",
     "rebase": "rebase beside merge, at 10,000 and 100,000 pipelines",
     "shipping": "coverage and rank beside merge, also when all pipelines share their shaders",
