@@ -67,8 +67,9 @@ function(fossilize_dependency name)
     fossilize_link_system(${name} ${arg_HEADER} "${arg_LIBRARIES}")
   endif()
   string(TOUPPER FOSSILIZE_${name} switch)
-  if(NOT origin AND arg_OPTIONAL_WHEN_CROSS_COMPILING AND CMAKE_CROSSCOMPILING AND NOT name IN_LIST FOSSILIZE_FETCH
-     AND NOT FETCHCONTENT_SOURCE_DIR_${switch})
+  # An app must read the .zst that it ships, and no NDK has zstd.
+  if(NOT origin AND arg_OPTIONAL_WHEN_CROSS_COMPILING AND CMAKE_CROSSCOMPILING AND NOT ANDROID
+     AND NOT name IN_LIST FOSSILIZE_FETCH AND NOT FETCHCONTENT_SOURCE_DIR_${switch})
     message(STATUS "fossilize: ${name} is disabled, as the target system lacks it; FOSSILIZE_FETCH=${name} fetches it")
     set(${switch} OFF PARENT_SCOPE)
     return()

@@ -1,0 +1,17 @@
+# The programs of tests/programs again, with their Vulkan calls going through the library's wrappers.
+function(fossilize_add_wrapped_program source common)
+  get_filename_component(name "${source}" NAME_WE)
+  add_executable(wrapped_${name} ../programs/${source} renamed_calls.c)
+  fossilize_configure(wrapped_${name})
+  target_link_libraries(wrapped_${name} PRIVATE ${common} fossilize)
+  set_target_properties(wrapped_${name} PROPERTIES OUTPUT_NAME ${name} SKIP_BUILD_RPATH ON)
+  add_dependencies(e2e_programs wrapped_${name})
+endfunction()
+
+if(TARGET test_common AND NOT CMAKE_CROSSCOMPILING AND NOT WIN32)
+  fossilize_add_wrapped_program(scenes.c test_common)
+  fossilize_add_wrapped_program(edge_case_scenes.c test_common)
+  if(TARGET test_common_modern)
+    fossilize_add_wrapped_program(modern/recent_scenes.c test_common_modern)
+  endif()
+endif()
