@@ -21,8 +21,8 @@ typedef struct fossilize_device_desc {
     const fossilize_vulkan *vulkan; /* Its allocator is that of every wrapper. */
     /* As given to your instance. Drivers choose workarounds by it, so `fossilize replay` needs it. */
     const VkApplicationInfo *application;
-    /* What to prewarm. Its bytes and its `read_code` must outlive the device. Without a host of its own it
-     * has the one below. */
+    /* What to prewarm. Its bytes and its `read_code` must outlive the device. A wrapper may call `read_code`.
+     * Without a host of its own it has the one below. */
     const fossilize_archive_desc *shipped;
     const char *const *scenes; /* As in fossilize_prewarm_desc. */
     uint32_t scene_count;

@@ -73,10 +73,10 @@ static fossilize_result open_recorder(fossilize_device *device, const fossilize_
                                                .match_by_id = true,
                                                .host = device->host};
     FZ_TRY(fossilize_recorder_create(&recording, &device->recorder, error));
-    if (!desc->record_path) { /* It is there only for the ids, and should not keep every shader in memory. */
-        fz_session *session = device->recorder->session;
-        session->builder.omits_code = session->baseline.loader.allows_missing_code = true;
-    }
+    if (desc->record_path)
+        device->recorder->session->checks_baseline = true;
+    else
+        fz_session_omit_code(device->recorder->session);
     return FOSSILIZE_OK;
 }
 

@@ -31,6 +31,7 @@ fossilize_result fz_baseline_init(fz_session *session, fossilize_archive *baseli
 {
     session->has_baseline_facts.host = session->baseline_names.host = session->baseline_name_arena.host =
         &session->host;
+    session->readable_in_baseline.host = &session->host;
     FZ_TRY(fz_import_init(&session->baseline, &session->builder, baseline, &session->host, error));
     fz_baseline_code_init(session);
     for (fossilize_type type = FOSSILIZE_SAMPLER; type < FZ_STORED_TYPE_COUNT; type++)
@@ -43,6 +44,7 @@ void fz_baseline_deinit(fz_session *session)
     for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
         fz_map_deinit(&session->in_baseline[type]);
     fz_map_deinit(&session->has_baseline_facts);
+    fz_map_deinit(&session->readable_in_baseline);
     fz_store_close(&session->baseline_code);
     fz_map_deinit(&session->baseline_code_offsets);
     fz_map_deinit(&session->baseline_names);
@@ -50,12 +52,33 @@ void fz_baseline_deinit(fz_session *session)
     fz_import_deinit(&session->baseline);
 }
 
-uint32_t fz_baseline_find(const fz_session *session, const fz_object *object)
+static bool is_known_readable(void *session, fz_ref ref)
+{
+    return fz_map_get(&((fz_session *)session)->readable_in_baseline, fz_ref_key(ref));
+}
+
+static fossilize_result add_readable(void *session, fz_object *object, fossilize_error *error)
+{
+    const uint64_t key = fz_ref_key((fz_ref){object->type, object->index});
+    return fz_map_put(&((fz_session *)session)->readable_in_baseline, key, 1) ? FOSSILIZE_OK
+                                                                              : FZ_OUT_OF_MEMORY(error);
+}
+
+uint32_t fz_baseline_match(fz_session *session, const fz_object *object)
 {
     const uint64_t hash = session->builder.ignores_hashes ? object->id : object->hash;
     const uint32_t number =
         (uint32_t)fz_map_get(&session->in_baseline[object->type], fz_map_key(hash, object->id));
-    return number ? FZ_IN_BASELINE + number : 0;
+    if (!number)
+        return 0;
+    const fz_ref ref = fz_target_of(object->type, number);
+    const fz_walker reader = {.is_done = is_known_readable, .visit = add_readable, .user = session};
+    if (session->checks_baseline && (!fz_is_pipeline(ref.type) || fz_may_be_library_or_base(object)) &&
+        fz_walk(&session->baseline.loader, ref, &reader, NULL) != FOSSILIZE_OK)
+        return 0;
+    if (fz_type_has_facts(ref.type)) /* The caller has stored them, so they need not be read. */
+        (void)fz_map_put(&session->has_baseline_facts, fz_ref_key(ref), 1);
+    return FZ_IN_BASELINE + number;
 }
 
 typedef struct facts_walk {

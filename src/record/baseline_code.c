@@ -23,7 +23,7 @@ static fossilize_result keep_module(fz_session *session, const fz_object *module
                : FZ_OUT_OF_MEMORY(error);
 }
 
-static bool may_be_dependency(const fz_object *object)
+bool fz_may_be_library_or_base(const fz_object *object)
 {
     return fz_is_pipeline(object->type) && object->type != FOSSILIZE_SHADER_OBJECT &&
            fz_pipeline_flags(object->info) &
@@ -32,11 +32,11 @@ static bool may_be_dependency(const fz_object *object)
 
 fossilize_result fz_baseline_keep_code(fz_session *session, const fz_object *object, fossilize_error *error)
 {
-    if (!session->baseline.loader.allows_missing_code)
+    if (!session->baseline.loader.allows_missing_code || session->builder.omits_code)
         return FOSSILIZE_OK;
     if (object->type == FOSSILIZE_SHADER_MODULE)
         return keep_module(session, object, error);
-    for (size_t i = 0; i < session->inline_modules.count && may_be_dependency(object); i++)
+    for (size_t i = 0; i < session->inline_modules.count && fz_may_be_library_or_base(object); i++)
         FZ_TRY(keep_module(session, &session->inline_modules.items[i], error));
     return FOSSILIZE_OK;
 }
@@ -75,4 +75,10 @@ void fz_baseline_code_init(fz_session *session)
             import->user = session;
         }
     }
+}
+
+void fz_session_omit_code(fz_session *session)
+{
+    session->builder.omits_code = session->baseline.loader.allows_missing_code = true;
+    session->baseline.edit = NULL;
 }

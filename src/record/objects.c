@@ -199,11 +199,7 @@ static fossilize_result record(fossilize_recorder *recorder, const fossilize_rec
     if (session->trace && fz_is_pipeline(object.type))
         fz_trace_describe_pipeline(session->trace, &object, id_of, recorder);
     const bool is_conversion = object.type == FOSSILIZE_YCBCR_CONVERSION;
-    uint32_t number = is_conversion ? 0 : fz_baseline_find(session, &object);
-    if (number &&
-        fz_type_has_facts(object.type)) /* They need not be read from the baseline, which may be damaged. */
-        (void)fz_map_put(&session->has_baseline_facts,
-                         fz_ref_key(fz_target_of(object.type, number - FZ_IN_BASELINE)), 1);
+    uint32_t number = is_conversion ? 0 : fz_baseline_match(session, &object);
     if (!number && !is_conversion &&
         (object.type != FOSSILIZE_SAMPLER || !session->only_used_samplers ||
          fz_builder_find(&session->builder, object.type, object.id, object.hash))) {

@@ -58,6 +58,11 @@ typedef struct fz_session {
     fz_import baseline;                       /* Zero without one. */
     fz_map in_baseline[FZ_STORED_TYPE_COUNT]; /* From an object's id and hash to its number. */
     fz_map has_baseline_facts;                /* The fz_ref_key of each baseline object that is in `facts`. */
+    /* What a new object may depend on is read from the baseline before it counts as being there. If that
+     * fails, the program's own create-info is stored, so damage does not keep the new object from being
+     * recorded. */
+    bool checks_baseline;
+    fz_map readable_in_baseline; /* By fz_ref_key. */
     /* For a baseline without code: the program's own, until a new object needs it. The map leads from a
      * module's id to its offset plus one. */
     fz_store baseline_code;
@@ -150,8 +155,9 @@ fossilize_result fz_session_name_copy(fz_session *session, fz_ref in_baseline, f
 
 fossilize_result fz_baseline_init(fz_session *session, fossilize_archive *baseline, fossilize_error *error);
 void fz_baseline_deinit(fz_session *session);
-/* The object's number, or 0. If the caller gave no hash, any entry with the same id matches. */
-uint32_t fz_baseline_find(const fz_session *session, const fz_object *object);
+/* The number of an object whose facts are stored, or 0. If the caller gave no hash, any entry with the same
+ * id matches. */
+uint32_t fz_baseline_match(fz_session *session, const fz_object *object);
 /* Adds the facts of an archive's object, whose create-info the recorder may never have seen. `done` has the
  * fz_ref_key of each that was added. */
 fossilize_result fz_session_load_facts(fz_session *session, fz_loader *loader, fz_map *done, fz_ref ref,
@@ -159,6 +165,10 @@ fossilize_result fz_session_load_facts(fz_session *session, fz_loader *loader, f
 /* The same for the baseline. */
 fossilize_result fz_baseline_load_facts(fz_session *session, fz_ref ref, fossilize_error *error);
 void fz_baseline_code_init(fz_session *session);
+/* For a new recorder without a path that is wanted only for its ids: it keeps no module's code. */
+void fz_session_omit_code(fz_session *session);
+/* Whether it is a pipeline that others can link or derive from. */
+bool fz_may_be_library_or_base(const fz_object *object);
 /* For an object that the baseline has: keeps the code that the baseline may lack. */
 fossilize_result fz_baseline_keep_code(fz_session *session, const fz_object *object, fossilize_error *error);
 

@@ -275,7 +275,8 @@ static void damage_anywhere_in_the_shipped_file_costs_only_warmth(void **state)
         for (size_t place = 0; place < self->shipped.size; place += self->shipped.size / 40) {
             self->shipped.bytes[place] ^= 4;
             self->warnings = 0;
-            open_device(self, (fossilize_device_desc){0});
+            remove(MISSED);
+            open_device(self, (fossilize_device_desc){.record_path = MISSED});
             play_three_materials(self);
             const fossilize_stats stats = fossilize_device_stats(self->device);
             assert_int_equal(stats.hits + stats.not_warm + stats.misses, 3);
