@@ -20,12 +20,42 @@ static fossilize_result scan(fossilize_archive *archive, void **state, fossilize
     return fz_scan_foz(archive, *state, error);
 }
 
+/* A delta's companion may have been converted, which keeps its hashes. An entry of a .foz is preferred. */
+static fossilize_result index_container_hashes(fossilize_archive *archive, uint32_t section,
+                                               fossilize_error *error)
+{
+    fz_map *numbers = &archive->hashed_entries[section];
+    for (size_t i = 0; i < archive->index.entries[section].count; i++) {
+        const fz_entry *entry = &archive->index.entries[section].items[i];
+        fz_source *source = &archive->index.sources.items[entry->source];
+        /* Whether a module without code loads depends on the loader, so its entry can keep no state. */
+        if (source->format == FZ_FORMAT_FOZ || source->version == FZ_VERSION_WITHOUT_CODE)
+            continue;
+        source->has_all_ids = false; /* Loading then keeps what normalising the delta's objects needs. */
+        if (!(entry->flags & FZ_ENTRY_LOST) && !fz_map_get(numbers, entry->hash) &&
+            !fz_map_put(numbers, entry->hash, i + 1))
+            return FZ_OUT_OF_MEMORY(error);
+    }
+    return FOSSILIZE_OK;
+}
+
+/* A link may name a container's application, but not its pipeline, which has uses of its own. */
+static fossilize_result join_files(fossilize_archive *archive, const fz_foz_links *links,
+                                   fossilize_error *error)
+{
+    FZ_TRY(index_container_hashes(archive, FZ_ENVIRONMENTS, error));
+    FZ_TRY(fz_foz_apply_links(archive, links, error));
+    for (uint32_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)
+        FZ_TRY(index_container_hashes(archive, type, error));
+    return FOSSILIZE_OK;
+}
+
 static fossilize_result end_scan(fossilize_archive *archive, void *state, fossilize_result result,
                                  fossilize_error *error)
 {
     fz_foz_links *links = state;
     if (result == FOSSILIZE_OK)
-        result = fz_foz_apply_links(archive, links, error);
+        result = join_files(archive, links, error);
     fz_release(&archive->host, links->items);
     fz_release(&archive->host, links);
     return result;
