@@ -49,8 +49,7 @@ static bool is_too_new(const cli_input *input, fz_ref ref, const fossilize_error
            !unknown_struct_may_be_damage(cli_source_of(input->index, ref));
 }
 
-/* In a damaged file, what is missing was more likely lost than left to another archive. */
-static bool needs_other_archive(const cli_input *input, fz_ref ref)
+bool cli_needs_other_archive(const cli_input *input, fz_ref ref)
 {
     return fz_is_incomplete(input->archive, ref) && !input->has_lost_file &&
            !cli_source_of(input->index, ref)->has_damage;
@@ -63,7 +62,7 @@ cli_status cli_report_uncopied(const cli_input *input, fz_ref ref, const fossili
         return CLI_FAIL(CLI_BAD_INPUT, "%s" CODE_HINT DROP_HINT, error->message);
     if (is_too_new(input, ref, error) && !drop_unsupported)
         return CLI_FAIL(CLI_BAD_INPUT, "%s" DROP_HINT, error->message);
-    if (!needs_other_archive(input, ref))
+    if (!cli_needs_other_archive(input, ref))
         return cli_report_unloadable(error);
     if (!drop_unsupported)
         return CLI_FAIL(CLI_BAD_INPUT,
@@ -113,7 +112,7 @@ cli_status cli_rewrite_set_source(cli_rewrite *rewrite, cli_input *input)
 
 cli_status cli_rewrite_report_uncopied(cli_rewrite *rewrite, fz_ref ref, const fossilize_error *error)
 {
-    if (is_too_new(rewrite->source, ref, error) || needs_other_archive(rewrite->source, ref))
+    if (is_too_new(rewrite->source, ref, error) || cli_needs_other_archive(rewrite->source, ref))
         rewrite->dropped++;
     else if (rewrite->lost++ == 0)
         rewrite->is_overwriting_damage |= cli_is_among(rewrite->path, &rewrite->source->paths);
@@ -127,7 +126,8 @@ static cli_status copy_one(cli_rewrite *rewrite, fz_ref ref)
     if (result == FOSSILIZE_ERROR_DAMAGED && fz_format_of_name(rewrite->path) == FZ_FORMAT_FOZ &&
         fz_is_incomplete(rewrite->source->archive, ref)) {
         result = fz_writer_copy_incomplete(rewrite->writer, ref, &error);
-        rewrite->incomplete += result == FOSSILIZE_OK;
+        const uint64_t key = fz_map_key(ref.type, fz_index_hash(rewrite->source->index, ref));
+        cli_need_memory(result != FOSSILIZE_OK || fz_map_put(&rewrite->incomplete, key, 1));
     }
     if (rewrite->refusal.code != FOSSILIZE_OK)
         return CLI_FAIL(CLI_BAD_INPUT, "%s: %s" DROP_HINT, rewrite->path, rewrite->refusal.message);
@@ -190,8 +190,8 @@ static void print_output_summary(const cli_rewrite *rewrite)
     free(contents);
     if (fz_writer_index(rewrite->writer)->sources.items->version == FZ_VERSION_WITHOUT_CODE)
         fz_buffer_text(&line, cli_code_options.omits_code ? ", without code" : "; some modules have no code");
-    if (rewrite->incomplete)
-        fz_buffer_printf(&line, "; %" PRIu64 " more that need another archive", rewrite->incomplete);
+    if (rewrite->incomplete.count)
+        fz_buffer_printf(&line, "; %zu more that need another archive", rewrite->incomplete.count);
     if (rewrite->dropped)
         fz_buffer_printf(&line, "; %" PRIu64 " left out", rewrite->dropped);
     if (rewrite->lost)
@@ -227,6 +227,7 @@ void cli_rewrite_deinit(cli_rewrite *rewrite)
     if (rewrite->writer)
         fz_writer_destroy(rewrite->writer);
     rewrite->writer = NULL;
+    fz_map_deinit(&rewrite->incomplete);
 }
 
 cli_status cli_rewrite_archive(cli_rewrite *rewrite, cli_input *input, const fz_refs *refs)

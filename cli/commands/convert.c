@@ -28,9 +28,25 @@ static fossilize_result edit_for_2018(void *user, fz_object *object, fz_arena *a
     return FZ_FAIL(error, FOSSILIZE_ERROR_CANCELLED, "the 2018 tools cannot take it");
 }
 
+/* --2018 leaves out what is too new. It must not also leave out what only needs another file. */
+static cli_status check_self_contained(cli_input *input)
+{
+    CLI_FOR_EACH_REF (ref, input) {
+        fz_object object;
+        fossilize_error error;
+        fz_arena_reset(&input->loader.arena);
+        if (fz_load_object(&input->loader, ref, &object, &error) != FOSSILIZE_OK &&
+            (fz_is_missing_code(&error) || cli_needs_other_archive(input, ref)))
+            return cli_report_uncopied(input, ref, &error, false);
+    }
+    return CLI_OK;
+}
+
 static cli_status convert(cli_input *input, const void *given)
 {
     const convert_settings *settings = given;
+    if (settings->for_2018 && !settings->drop_unsupported)
+        CLI_TRY(check_self_contained(input));
     cli_rewrite rewrite = {.path = settings->output,
                            .drop_unsupported = settings->drop_unsupported || settings->for_2018,
                            .edit = settings->for_2018 ? edit_for_2018 : NULL};

@@ -132,12 +132,22 @@ static void print_json(side *a, side *b)
     cli_json_print(document);
 }
 
+/* A delta's pipeline that needs another archive has no id, so it is compared by hash. */
+static bool is_new_pipeline(const side *a, side *b, fz_ref ref)
+{
+    uint64_t id;
+    if (find_id(b, ref, &id))
+        return !cli_ids_has(&a->ids, ref.type, id);
+    return fz_is_incomplete(b->input.archive, ref) &&
+           fossilize_archive_find(a->input.archive, ref.type, fz_index_hash(b->input.index, ref),
+                                  &(uint32_t){0}, NULL) != FOSSILIZE_OK;
+}
+
 static cli_status write_new_pipelines(const side *a, side *b, const diff_settings *settings)
 {
     fz_refs pipelines = {0};
     CLI_FOR_EACH_REF (ref, &b->input) {
-        uint64_t id;
-        if (fz_is_pipeline(ref.type) && find_id(b, ref, &id) && !cli_ids_has(&a->ids, ref.type, id))
+        if (fz_is_pipeline(ref.type) && is_new_pipeline(a, b, ref))
             CLI_PUSH(&pipelines, ref);
     }
     cli_rewrite rewrite = {.path = settings->output, .drop_unsupported = settings->drop_unsupported};

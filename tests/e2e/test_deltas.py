@@ -9,7 +9,7 @@ from archives import foz_entries, objects
 from harness import capture_workload, fault_driver, fossilize, peer, run
 from replaying import outcomes, replay
 
-APPLICATION, LAYOUT, MODULE, GRAPHICS, LINK = 0, 3, 4, 6, 8
+APPLICATION, SET_LAYOUT, LAYOUT, MODULE, RENDER_PASS, GRAPHICS, LINK = 0, 2, 3, 4, 5, 6, 8
 
 
 def entries(path):
@@ -44,6 +44,40 @@ def test_an_output_that_cannot_hold_a_delta_is_not_written(command, output):
     assert "name the archive that has the rest" in fossilize(command, "delta.foz", "-o", output, status=2).stderr
     assert not Path(output).exists()
     fossilize(command, "delta.foz", "-o", output, "--drop-unsupported")
+
+
+def test_a_delta_is_not_emptied_for_the_2018_tools():
+    split(MODULE)
+    assert "name the archive" in fossilize("convert", "--2018", "delta.foz", "-o", "a.json", status=2).stderr
+    assert not Path("a.json").exists()
+
+
+@pytest.mark.parametrize("base_tags", [(MODULE,), (LAYOUT, SET_LAYOUT, RENDER_PASS, MODULE)])
+@pytest.mark.parametrize("base", ["base.json", "base.zst"])
+def test_a_delta_reads_as_one_with_its_converted_companion(base, base_tags):
+    split(*base_tags)
+    fossilize("convert", "base.foz", "-o", base)
+    for inputs in ((base, "delta.foz"), ("delta.foz", base)):
+        fossilize("merge", *inputs, "-o", "joined.json")
+        assert sorted(objects("joined.json")) == sorted(objects("whole.json"))
+    assert outcomes(replay("delta.foz", base, "--jobs", 2, driver=fault_driver())) == {"created": 6}
+
+
+def test_merging_deltas_that_overlap_repeats_no_entry():
+    split(MODULE)
+    Path("copy.foz").write_bytes(Path("delta.foz").read_bytes())
+    assert "; 6 more that need" in fossilize("merge", "delta.foz", "copy.foz", "-o", "both.foz").stderr
+    assert len(list(foz_entries(Path("both.foz").read_bytes()))) == len(entries("delta.foz"))
+
+
+def test_diff_writes_the_new_pipelines_of_a_delta():
+    split(MODULE)
+    first, *rest = [hash for tag, hash in entries("delta.foz") if tag == GRAPHICS]
+    fossilize("extract", "whole.foz", "--pipeline", first, "-o", "known.foz")
+    fossilize("diff", "known.foz", "delta.foz", "-o", "new.foz", status=1)
+    assert [hash for tag, hash in entries("new.foz") if tag == GRAPHICS] == rest
+    fossilize("diff", "known.foz", "delta.foz", "-o", "new.json", status=2)
+    assert not Path("new.json").exists()
 
 
 def test_filters_apply_to_the_pipelines_of_a_delta():

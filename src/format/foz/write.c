@@ -162,9 +162,16 @@ static fossilize_result write_link_to(foz_writer *writer, uint32_t tag, uint64_t
                      ",\"link\":{\"application\":\"" FZ_HASH_FORMAT "\",\"tag\":%" PRIu32
                      ",\"hash\":\"" FZ_HASH_FORMAT "\"}}",
                      application, tag, hash);
-    return write_entry(
-        writer, FZ_FOZ_LINK,
-        fz_foz_hash_64(fz_foz_hash_32(fz_foz_hash_64(FZ_FOZ_HASH_START, application), tag), hash));
+    const uint64_t entry_hash =
+        fz_foz_hash_64(fz_foz_hash_32(fz_foz_hash_64(FZ_FOZ_HASH_START, application), tag), hash);
+    /* Only a delta's links can repeat, and there may be too many others to keep a map of them. */
+    if (fz_store_size(&writer->verbatim->entries)) {
+        if (fz_map_get(&writer->written, fz_map_key(FZ_FOZ_LINK, entry_hash)))
+            return FOSSILIZE_OK;
+        if (!fz_map_put(&writer->written, fz_map_key(FZ_FOZ_LINK, entry_hash), 1))
+            return FZ_OUT_OF_MEMORY(writer->error);
+    }
+    return write_entry(writer, FZ_FOZ_LINK, entry_hash);
 }
 
 static fossilize_result write_link(foz_writer *writer, fz_ref ref, uint32_t environment)
