@@ -8,6 +8,7 @@
 #include "dispatch.h"
 #include "log.h"
 #include "record/create.h"
+#include "record/live_file.h"
 #include "record/live_fold.h"
 #include "record/recorder.h"
 #include "thread.h"
@@ -69,16 +70,18 @@ static void append_program_file(fz_buffer *path)
     fz_buffer_deinit(&program);
 }
 
-/* `fossilize capture` finds its run's siblings by their names, which start with its dump path. They do not
+/* `fossilize capture` finds its run's siblings by their names, which follow from its dump path. They do not
  * apply to a process that was given another dump path. */
 static void use_sibling_names_of_run(layer_capture *capture)
 {
     fz_buffer *base = &capture->sibling_base;
     if (!platform_setting("sibling_path", base) || !fz_buffer_string(base))
         return;
-    const char *rest = fz_skip_prefix(base->bytes, capture->dump_path);
-    if (rest && fz_skip_prefix(rest, ".run-"))
+    fz_buffer prefix = {0};
+    fz_live_file_run_prefix(capture->dump_path, &prefix);
+    if (fz_buffer_string(&prefix) && fz_skip_prefix(base->bytes, prefix.bytes))
         fz_recorder_set_sibling_base(capture->recorder, base->bytes);
+    fz_buffer_deinit(&prefix);
 }
 
 /* NULL after logging why not. A capture that is its own baseline needs none. It is never closed. */

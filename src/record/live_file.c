@@ -1,6 +1,11 @@
 #include "record/live_file.h"
 
+#include "base/hash.h"
 #include "base/text.h"
+
+enum {
+    MAX_NAME_IN_SIBLING = 200 /* Bytes. Most file systems allow 255 for the sibling's whole name. */
+};
 
 static fossilize_result read_earlier_capture(fz_archive_builder *builder, fossilize_error *error)
 {
@@ -75,6 +80,16 @@ static fossilize_result open_file(fz_archive_builder *builder, fz_file_kind kind
     builder->unchanged_size = fz_builder_source(builder)->store.file_size;
     builder->is_live = true;
     return FOSSILIZE_OK;
+}
+
+void fz_live_file_run_prefix(const char *path, fz_buffer *prefix)
+{
+    const char *name = fz_path_name(path);
+    if (strlen(name) <= MAX_NAME_IN_SIBLING)
+        fz_buffer_printf(prefix, "%s.run-", path);
+    else
+        fz_buffer_printf(prefix, "%.*s" FZ_HASH_FORMAT ".run-", (int)(name - path), path,
+                         fz_xxh3(name, strlen(name)));
 }
 
 fossilize_result fz_live_file_set_path(fz_archive_builder *builder, const char *path, int number,

@@ -8,6 +8,8 @@
  * file cannot be used, `use_sibling` takes a numbered name beside it, with one warning to `host`. */
 fossilize_result fz_live_file_open(fz_archive_builder *builder, const char *path, bool use_sibling,
                                    const fossilize_host *host, fossilize_error *error);
+/* Appends how the paths of the siblings start that `fossilize capture` merges into `path`: "PATH.run-". */
+void fz_live_file_run_prefix(const char *path, fz_buffer *prefix);
 /* Sets the builder's `path` to that of fz_sibling_path, resolved. */
 fossilize_result fz_live_file_set_path(fz_archive_builder *builder, const char *path, int number,
                                        fossilize_error *error);

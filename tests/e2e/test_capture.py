@@ -54,6 +54,13 @@ def test_processes_are_merged_into_the_existing_archive(name, format):
     assert len(pipelines(name)) == 1 + 32
 
 
+@pytest.mark.parametrize("name", ["n" * 235 + ".json", "n" * 228 + ".zst"], ids=["json", "zst"])
+def test_processes_are_merged_into_an_output_with_a_long_name(name):
+    options, command = three_overlapping_processes()
+    capture("-o", name, "--", *command, **options)
+    assert files() == ["log", name] and len(pipelines(name)) == 32
+
+
 def test_earlier_siblings_are_left_alone():
     earlier = capture_workload("a.1.json", 1, "--first", 100).read_bytes()
     options, command = three_overlapping_processes()

@@ -5,6 +5,7 @@
 #include "base/hash.h"
 #include "base/text.h"
 #include "base/thread.h"
+#include "record/live_file.h"
 
 enum {
     ID_DIGITS = 16,
@@ -25,7 +26,11 @@ cli_status capture_run_begin(capture_run *run, const char *live)
     const uint64_t name_hash = fz_xxh3(name, strlen(name));
     run->lock_prefix =
         cli_move_to_arena(&run->arena, cli_format(".fossilize-" FZ_HASH_FORMAT ".lock-", name_hash));
-    run->sibling_prefix = cli_move_to_arena(&run->arena, cli_format("%s.run-", name));
+    fz_buffer prefix = {0};
+    fz_live_file_run_prefix(name, &prefix);
+    cli_need_memory(fz_buffer_string(&prefix) != NULL);
+    run->sibling_prefix = cli_move_to_arena(&run->arena, cli_format("%s", prefix.bytes));
+    fz_buffer_deinit(&prefix);
 
     fossilize_error error;
     fossilize_result result = FOSSILIZE_ERROR_BUSY;
@@ -38,8 +43,8 @@ cli_status capture_run_begin(capture_run *run, const char *live)
     }
     if (result != FOSSILIZE_OK)
         return CLI_FAIL(CLI_BAD_INPUT, "%s: %s", live, error.message);
-    run->sibling_path =
-        cli_move_to_arena(&run->arena, cli_format("%s.run-" FZ_HASH_FORMAT ".json", live, run->id));
+    run->sibling_path = cli_move_to_arena(
+        &run->arena, cli_format("%s%s" FZ_HASH_FORMAT ".json", run->folder, run->sibling_prefix, run->id));
     return CLI_OK;
 }
 
