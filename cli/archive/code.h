@@ -53,5 +53,6 @@ static inline void cli_allow_missing_code(cli_input *input)
 void cli_warn_of_missing_code(const char *consequence);
 
 #define CLI_PIPELINES_ARE_SKIPPED "the pipelines that need them are skipped"
+#define CLI_NOTHING_HAS_CODE "the code is missing for all that was selected"
 
 #endif

@@ -120,6 +120,26 @@ def test_each_command_that_needs_code_takes_it_or_says_once_that_it_is_missing(m
     assert "--code" not in fossilize(command[0], "bare.zst", *command[1:], "--code", "shaders").stderr
 
 
+@pytest.mark.parametrize("command, status", [(("replay",), 2), (("bench",), 2), (("disasm",), 2),
+                                             (("export", "--format", "vulkan-sc", "-o", "out"), 1)])
+def test_missing_code_is_blamed_neither_on_the_device_nor_on_each_pipeline(modules, command, status):
+    result = fossilize(command[0], "bare.zst", *command[1:], status=status)
+    assert not re.search("supports none|can be run on|no code for it", result.stdout + result.stderr)
+
+
+def test_disasm_shows_the_modules_that_have_code(modules):
+    modules[0].unlink()
+    result = fossilize("disasm", "bare.zst", "--code", "shaders")
+    assert "OpEntryPoint" in result.stdout and len(result.stderr.splitlines()) == 1
+
+
+def test_a_rewrite_neither_drops_the_pipelines_nor_says_so(modules):
+    assert "skipped" not in fossilize("opt", "bare.zst", "-o", "opt.zst").stderr
+    assert objects("opt.zst") == objects("whole.json")
+    assert "--code" in fossilize("convert", "--2018", "bare.zst", "-o", "old.json", status=2).stderr
+    assert not Path("old.json").exists()
+
+
 def test_the_command_that_reproduces_a_failure_has_the_code(modules):
     report = replay("bare.zst", "--code", "shaders", driver=fault_driver("segv@pipeline,spec=2"), status=1)
     assert report["crashed"] == 1 and " --code shaders" in report["problems"][0]["command"]

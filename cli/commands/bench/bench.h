@@ -43,6 +43,7 @@ typedef struct bench_job {
     uint64_t hash;
     uint32_t side; /* Which archive it is from: 0 or 1. */
     bench_outcome outcome;
+    bool lacks_code; /* It was skipped for that. One warning covers all such jobs. */
     uint64_t compile_time;
     bench_times times;
     char reason[256];

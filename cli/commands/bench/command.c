@@ -140,13 +140,17 @@ static fossilize_result run_worker(benchmark *bench, const bench_config *config,
 
 static cli_status exit_status(const bench_results *results)
 {
-    size_t counts[BENCH_OUTCOME_COUNT] = {0};
-    for (size_t i = 0; i < results->job_count; i++)
+    size_t counts[BENCH_OUTCOME_COUNT] = {0}, without_code = 0;
+    for (size_t i = 0; i < results->job_count; i++) {
         counts[results->jobs[i].outcome]++;
+        without_code += results->jobs[i].lacks_code;
+    }
     if (os_interrupt_signal())
         return CLI_FAIL((cli_status)(128 + os_interrupt_signal()), "interrupted");
     if (counts[BENCH_FAILED] || counts[BENCH_CRASHED] || counts[BENCH_TIMED_OUT])
         return CLI_FOUND;
+    if (without_code && without_code == results->job_count)
+        return CLI_FAIL(CLI_BAD_INPUT, CLI_NOTHING_HAS_CODE);
     if (results->job_count && !counts[BENCH_RAN])
         return CLI_FAIL(CLI_NO_DEVICE, "none of the selected pipelines can be run on %s",
                         results->config->gpu.properties.deviceName);

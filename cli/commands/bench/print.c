@@ -175,7 +175,8 @@ void bench_print_table(const bench_results *results)
             (compares ? print_change : print_times)(row);
             const char *name = name_of(results, row.after);
             printf("%s%s\n", name ? "  " : "", cli_safe(name).text);
-        } else if (job_with_worse_outcome(row)->outcome != BENCH_NOT_REACHED) {
+        } else if (job_with_worse_outcome(row)->outcome != BENCH_NOT_REACHED &&
+                   !job_with_worse_outcome(row)->lacks_code) {
             print_problem(results, row);
         }
     }

@@ -133,6 +133,7 @@ static fossilize_result run_job(pool_worker *pool, void *state, uint32_t number,
         return FOSSILIZE_OK;
     }
     job->outcome = result == FOSSILIZE_ERROR_UNSUPPORTED ? BENCH_SKIPPED : BENCH_FAILED;
+    job->lacks_code = fz_is_missing_code(&reason);
     snprintf(job->reason, sizeof(job->reason), "%.*s", (int)sizeof(job->reason) - 1, reason.message);
     if (job->outcome == BENCH_FAILED && vkQueueWaitIdle(worker->gpu.queue) != VK_SUCCESS)
         gpu_close(&worker->gpu); /* The device is lost. The next job gets a new one. */

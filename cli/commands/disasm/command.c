@@ -22,13 +22,17 @@ typedef struct disasm_run {
     disasm_output output;
     pending_message *messages;
     size_t next_message;
-    uint64_t failures, skips, mismatches;
+    uint64_t failures, skips, mismatches, without_code;
     cli_status write_status;
     bool must_stop;
 } disasm_run;
 
 static void report_problem(disasm_run *run, const disasm_job *job, disasm_piece_kind kind, const char *cause)
 {
+    if (kind == DISASM_NO_CODE) {
+        run->without_code++;
+        return;
+    }
     const fz_index *index = run->input.index;
     const fz_ref ref = job->kind == DISASM_JOB_STAGE ? job->stage.module : job->ref;
     const char *file = cli_source_of(index, ref)->name, *type = fossilize_type_name(ref.type);
@@ -166,6 +170,8 @@ static cli_status disassemble(disasm_run *run, const cli_call *call)
         cli_note("Nothing contains \"%s\", so nothing was written.", settings->match);
         return CLI_OK;
     }
+    if (!run->output.count && !run->failures && !run->skips && run->without_code)
+        return CLI_FAIL(CLI_BAD_INPUT, CLI_NOTHING_HAS_CODE);
     if (run->output.count || (!run->failures && !run->skips))
         return disasm_output_commit(&run->output);
     return run->failures ? CLI_FOUND

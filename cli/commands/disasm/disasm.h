@@ -64,6 +64,7 @@ typedef enum disasm_piece_kind {
     DISASM_STATE = 's',
     DISASM_FAILURE = 'f', /* For these two, the text is the cause. */
     DISASM_SKIP = 'u',
+    DISASM_NO_CODE = 'n', /* A module lacks its code. One warning covers all such pieces. */
 } disasm_piece_kind;
 
 typedef struct disasm_worker {

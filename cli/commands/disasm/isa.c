@@ -138,7 +138,10 @@ void disasm_write_isa(disasm_worker *worker, const disasm_job *job)
                                              ? FZ_PIPELINE_CREATE_CAPTURE_INTERNAL_REPRESENTATIONS_BIT_KHR
                                              : 0};
     fz_creation result;
-    if (gpu_compiler_create(&worker->compiler, &request, &result) != FZ_CREATED)
+    const bool is_created = gpu_compiler_create(&worker->compiler, &request, &result) == FZ_CREATED;
+    if (!is_created && fz_is_missing_code(&result.reason))
+        disasm_add_problem(worker, DISASM_NO_CODE, "");
+    else if (!is_created)
         disasm_add_problem(worker, result.outcome == FZ_UNSUPPORTED ? DISASM_SKIP : DISASM_FAILURE,
                            result.reason.message);
     else if (gpu_validation_result(&worker->compiler.gpu, &error) != FOSSILIZE_OK ||

@@ -93,7 +93,8 @@ static void write_one_piece(disasm_worker *worker, const disasm_job *job)
     fz_buffer_append(&worker->message, "", 1);
     if (result != FOSSILIZE_OK) {
         fz_buffer_clear(&worker->message);
-        disasm_add_problem(worker, DISASM_FAILURE, error.message);
+        disasm_add_problem(worker, fz_is_missing_code(&error) ? DISASM_NO_CODE : DISASM_FAILURE,
+                           error.message);
     }
 }
 

@@ -152,6 +152,7 @@ static cli_status optimize_archive(opt_run *run)
     CLI_TRY(cli_check_writable(settings->output));
     run->module_count = cli_count(&run->input, FOSSILIZE_SHADER_MODULE);
     run->results = cli_allocate(run->module_count + (size_t)1, sizeof(*run->results));
+    cli_warn_of_missing_code("they are not optimised");
     CLI_TRY(optimize_modules(run));
     cli_rewrite rewrite = {.path = settings->output,
                            .drop_unsupported = settings->drop_unsupported,

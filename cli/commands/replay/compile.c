@@ -190,6 +190,7 @@ static void set_failure(replay_worker *worker, const fz_creation *result)
         replay_set_crash_outcome(job, crash->culprit, crash->outcome, crash->reason);
     } else if (fz_is_missing_code(&result->reason)) { /* One reason, so that they are counted together. */
         set_outcome(worker, REPLAY_SKIPPED, result->culprit, "a module has no code");
+        job->flags = REPLAY_LACKS_CODE;
     } else if (gpu_compiler_add_requirements(&worker->device->compiler, result)) {
         worker->needs_new_device = true;
     } else if (result->outcome == FZ_COMPILE_REQUIRED) {

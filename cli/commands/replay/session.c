@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/archive/code.h"
 #include "cli/archive/names.h"
 #include "cli/commands/replay/cache.h"
 #include "cli/commands/replay/launcher/launcher.h"
@@ -34,6 +35,14 @@ static const char *describe_stop(const replay_run *run)
     return run->is_stopped ? "stopped by the launcher" : "out of time";
 }
 
+static bool all_lack_code(const replay_run *run)
+{
+    for (size_t i = 0; i < run->result_count; i++)
+        if (!(run->results[i]->flags & REPLAY_LACKS_CODE))
+            return false;
+    return run->result_count != 0;
+}
+
 static cli_status exit_status(const replay_run *run)
 {
     const replay_settings *settings = run->plan->settings;
@@ -54,6 +63,8 @@ static cli_status exit_status(const replay_run *run)
             run->shared->config.cache_path);
     if (counts[REPLAY_FAILED] || counts[REPLAY_CRASHED] || counts[REPLAY_TIMED_OUT])
         return CLI_FOUND;
+    if (all_lack_code(run))
+        return CLI_FAIL(CLI_BAD_INPUT, CLI_NOTHING_HAS_CODE);
     const bool skips_on_request = settings->skips_misses || replay_needs_object_flags(settings);
     if (run->result_count && counts[REPLAY_SKIPPED] == run->result_count && !skips_on_request)
         return CLI_FAIL(CLI_NO_DEVICE, "%s supports none of the selected pipelines",

@@ -31,6 +31,7 @@ enum {
     REPLAY_FAILED_VALIDATION = 1 << 4,
     REPLAY_IS_LISTED = 1 << 5,        /* It is in the replayer cache, so no worker gets it. */
     REPLAY_REQUIRED_COMPILE = 1 << 6, /* For --fail-on-pipeline-compile-required. */
+    REPLAY_LACKS_CODE = 1 << 7,
 };
 
 /* What the lists say of an object. The parent sets the first three, and takes the others from the workers. */

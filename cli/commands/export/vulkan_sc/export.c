@@ -79,7 +79,7 @@ static cli_status export_pipeline(exporter *exporter, fz_ref ref)
     exporter->skipped += result != FOSSILIZE_OK;
     if (result == FOSSILIZE_OK)
         status = write_pipeline(exporter, &document);
-    else if (result == FOSSILIZE_ERROR_UNSUPPORTED)
+    else if (result == FOSSILIZE_ERROR_UNSUPPORTED && !fz_is_missing_code(&error))
         printf("%s %s skipped: %s\n", fossilize_type_name(ref.type), cli_hash_and_name(input, ref).text,
                cli_safe(error.message).text);
     else
