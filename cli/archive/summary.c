@@ -46,7 +46,7 @@ static cli_status add_details(void *user, fz_object *object)
     if (fz_lacks_code(object))
         return CLI_OK;
     fz_arena_reset(&reader->scratch);
-    if (fz_add_requirements(&reader->summary->needs, object, &reader->scratch, &error) != FOSSILIZE_OK)
+    if (fz_add_requirements(&reader->summary->requirements, object, &reader->scratch, &error) != FOSSILIZE_OK)
         cli_warn("%s %s: %s", fossilize_type_name(object->type),
                  cli_format_hash_and_name(object->hash, object->name).text, error.message);
     return CLI_OK;
@@ -121,7 +121,7 @@ cli_texts info_needed_extensions(const info_summary *summary)
 {
     cli_texts names = {0};
     for (size_t i = 0; i < FZ_EXTENSION_COUNT; i++)
-        if (summary->needs.extensions.has[i])
+        if (summary->requirements.extensions.has[i])
             CLI_PUSH(&names, fz_extensions[i].name);
     return names;
 }
@@ -130,7 +130,7 @@ cli_texts info_needed_features(const info_summary *summary)
 {
     cli_texts names = {0};
     for (fz_feature_id i = 0; i < FZ_FEATURE_COUNT; i++)
-        if (fz_feature_has(&summary->needs.features, i))
+        if (fz_feature_has(&summary->requirements.features, i))
             CLI_PUSH(&names, fz_feature_names[i]);
     return names;
 }

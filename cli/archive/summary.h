@@ -29,7 +29,7 @@ typedef struct info_summary {
     uint64_t unreadable;
     uint64_t spirv_bytes;
     uint64_t modules_without_code; /* What they need is unknown. */
-    fz_requirements needs;
+    fz_requirements requirements;
     info_shared_module shared[INFO_SHARED_MODULES + 1]; /* Most shared first, then one with no pipelines. */
 } info_summary;
 

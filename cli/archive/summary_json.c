@@ -117,7 +117,7 @@ static void add_details(cJSON *document, const info_summary *summary)
     cli_json_add_count(document, "modulesWithoutCode", summary->modules_without_code);
     cJSON *needs = cJSON_AddObjectToObject(document, "needs");
     cli_json_add_text(needs, "apiVersion",
-                      info_version_text(VK_MAKE_API_VERSION(0, 1, summary->needs.minor, 0)).text);
+                      info_version_text(VK_MAKE_API_VERSION(0, 1, summary->requirements.minor, 0)).text);
     add_and_free_names(needs, "extensions", info_needed_extensions(summary));
     add_and_free_names(needs, "features", info_needed_features(summary));
     cJSON *shared = cJSON_AddArrayToObject(document, "sharedModules");

@@ -5,7 +5,7 @@
 #include "base/text.h"
 
 #define DIGITS "0123456789"
-#define FORGET_MARK "\x1e\n"
+#define OUTPUT_SEPARATOR "\x1e\n"
 
 enum {
     KEPT_OUTPUT_SIZE = 256 << 10,
@@ -31,15 +31,15 @@ void pool_collect_output(os_process *process, fz_buffer *output)
 
 void pool_forget_output(void)
 {
-    fputs(FORGET_MARK, stderr);
+    fputs(OUTPUT_SEPARATOR, stderr);
     fflush(stderr);
 }
 
 const char *pool_recent_output(const pool_loss *loss)
 {
-    const char *mark = loss->output ? strrchr(loss->output, *FORGET_MARK) : NULL;
-    if (mark)
-        return mark + 1;
+    const char *separator = loss->output ? strrchr(loss->output, *OUTPUT_SEPARATOR) : NULL;
+    if (separator)
+        return separator + 1;
     return loss->output ? loss->output : "";
 }
 
@@ -95,9 +95,9 @@ pool_crash pool_identify_crash(const pool_loss *loss)
         const size_t size = strcspn(rest, "\r\n");
         snprintf(line, sizeof(line), "%.*s", (int)size, rest);
         rest += size;
-        const char *place = fz_skip_prefix(line, OS_FAULT_PLACE_PREFIX);
-        if (place) {
-            snprintf(crash.place, sizeof(crash.place), "%.159s", place);
+        const char *location = fz_skip_prefix(line, OS_FAULT_LOCATION_PREFIX);
+        if (location) {
+            snprintf(crash.location, sizeof(crash.location), "%.159s", location);
         } else if (rank_of(line) >= best_rank) {
             best_rank = rank_of(line);
             copy_without_varying_numbers(crash.message, line);

@@ -1,15 +1,15 @@
 /* Tells one crash from another, by what a worker printed to standard error before it died. It needs a pool
- * with `is_quiet`, and a worker that has called os_print_fault_places. */
+ * with `is_quiet`, and a worker that has called os_print_fault_locations. */
 #ifndef CLI_POOL_CRASH_H
 #define CLI_POOL_CRASH_H
 
-#include "cli/os/fault_place.h"
+#include "cli/os/fault_location.h"
 #include "cli/pool/pool.h"
 
 /* Each member is empty if it is unknown. */
 typedef struct pool_crash {
-    char place[160];   /* As os_print_fault_places gives it. */
-    char message[320]; /* The failed assertion, else the line that most likely names the cause. */
+    char location[160]; /* As os_print_fault_locations gives it. */
+    char message[320];  /* The failed assertion, else the line that most likely names the cause. */
 } pool_crash;
 
 /* In a worker: what it has printed so far has nothing to do with a later crash. */

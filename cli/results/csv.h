@@ -28,7 +28,7 @@ extern const char *const stats_headings[STATS_FIXED_COUNT];
 /* Quotes as RFC 4180 says. Text that a spreadsheet would run as a formula gets an apostrophe in front. */
 void csv_write_field(fz_buffer *out, const char *text);
 
-/* Reads terminated text with line feeds, and splits it in place. Start with `next` set and `next_line` 1. */
+/* Splits a C string with LF line ends in place. Start with `next` set and `next_line` 1. */
 typedef struct csv_reader {
     char *next;
     size_t line, next_line;

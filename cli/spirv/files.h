@@ -1,4 +1,4 @@
-/* SPIR-V files: reading one, and finding those in a folder. They are told by content, not by name. */
+/* SPIR-V files: reading one, and finding those in a folder. They are recognised by content, not by name. */
 #ifndef CLI_SPIRV_FILES_H
 #define CLI_SPIRV_FILES_H
 

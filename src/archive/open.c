@@ -1,4 +1,4 @@
-/* Opening an archive: each file's format is told by its first bytes. */
+/* Opening an archive: each file's format is recognised by its first bytes. */
 #include "archive/archive.h"
 
 enum {

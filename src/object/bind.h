@@ -6,7 +6,7 @@
 
 typedef struct fz_binder {
     fossilize_result (*handle)(void *user, fz_ref target, uint64_t *handle, fossilize_error *error);
-    /* Create it, and keep it for as long as the object that is being bound. */
+    /* Creates a VkSamplerYcbcrConversion, which must live as long as the object that is being bound. */
     fossilize_result (*conversion)(void *user, const FzSamplerYcbcrConversionCreateInfo *info,
                                    uint64_t *handle, fossilize_error *error);
     /* A shader object takes its modules' code, not their handles. */

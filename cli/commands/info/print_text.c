@@ -141,7 +141,7 @@ static void print_and_free_names(const char *heading, cli_texts names)
 
 static void print_details(const info_summary *summary)
 {
-    printf("\nNeeds:\n  Vulkan      1.%" PRIu32 "\n", summary->needs.minor);
+    printf("\nNeeds:\n  Vulkan      1.%" PRIu32 "\n", summary->requirements.minor);
     print_and_free_names("extensions", info_needed_extensions(summary));
     print_and_free_names("features", info_needed_features(summary));
     if (summary->shared[0].pipelines)

@@ -134,7 +134,7 @@ const cli_command reduce_command = {
         "failure "
         "remains, and the validation layer finds nothing new. A crash is the same if its signal, its "
         "assertion "
-        "and its place in the driver are.\n"
+        "and its location in the driver are.\n"
         "OUT always holds the best result so far, so it is safe to interrupt. If the failure does not "
         "reproduce, nothing is written and the status is 1.",
     .examples = "fossilize reduce crash.json -o small.json\n"

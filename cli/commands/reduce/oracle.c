@@ -92,24 +92,24 @@ int reduce_run_command(const reduce_oracle *oracle, const char *path, bool shows
 char *reduce_describe_failure(const reduce_trial *trial)
 {
     const pool_crash *crash = &trial->crash;
-    return cli_format("%s%s%s%s%s", trial->reason, *crash->place ? ", in " : "", crash->place,
+    return cli_format("%s%s%s%s%s", trial->reason, *crash->location ? ", in " : "", crash->location,
                       *crash->message ? ": " : "", crash->message);
 }
 
 void reduce_ignore_what_varies(reduce_oracle *oracle, const char *path)
 {
     const pool_crash *first = &oracle->failure.crash;
-    if (*oracle->match || (!*first->place && !*first->message))
+    if (*oracle->match || (!*first->location && !*first->message))
         return;
     const reduce_trial again = reduce_replay_file(oracle, path, oracle->fails_on_validation);
     if (again.outcome != REDUCE_CRASHED)
         return;
-    oracle->ignores_place = strcmp(first->place, again.crash.place) != 0;
+    oracle->ignores_location = strcmp(first->location, again.crash.location) != 0;
     oracle->ignores_message = strcmp(first->message, again.crash.message) != 0;
-    if (oracle->ignores_place || oracle->ignores_message)
+    if (oracle->ignores_location || oracle->ignores_message)
         cli_warn(
             "the crash's %s differs from run to run, so it is not compared; --match can identify the crash",
-            oracle->ignores_place ? "place" : "message");
+            oracle->ignores_location ? "location" : "message");
 }
 
 static bool is_same_outcome(const reduce_oracle *oracle, const reduce_trial *first,
@@ -118,7 +118,7 @@ static bool is_same_outcome(const reduce_oracle *oracle, const reduce_trial *fir
     if (*oracle->match && first->outcome >= REDUCE_CRASHED && second->outcome >= REDUCE_CRASHED)
         return true;
     return first->outcome == second->outcome && strcmp(first->reason, second->reason) == 0 &&
-           (oracle->ignores_place || strcmp(first->crash.place, second->crash.place) == 0) &&
+           (oracle->ignores_location || strcmp(first->crash.location, second->crash.location) == 0) &&
            (oracle->ignores_message || strcmp(first->crash.message, second->crash.message) == 0);
 }
 

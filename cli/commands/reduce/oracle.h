@@ -41,10 +41,10 @@ typedef struct reduce_trial {
 typedef struct reduce_oracle {
     gpu_info gpu;
     double timeout;
-    uint64_t deadline;                   /* In fz_nanoseconds, or 0. */
-    char command[REDUCE_COMMAND_SIZE];   /* Of --test, or empty. */
-    char match[REDUCE_MATCH_SIZE];       /* Of --match, or empty. */
-    bool ignores_place, ignores_message; /* They differed between two runs of the original. */
+    uint64_t deadline;                      /* In fz_nanoseconds, or 0. */
+    char command[REDUCE_COMMAND_SIZE];      /* Of --test, or empty. */
+    char match[REDUCE_MATCH_SIZE];          /* Of --match, or empty. */
+    bool ignores_location, ignores_message; /* They differed between two runs of the original. */
     bool fails_on_validation;
     bool checks_validity;  /* With the validation layer. */
     reduce_trial failure;  /* The failure that every candidate must reproduce. */

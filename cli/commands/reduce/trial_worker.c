@@ -41,7 +41,7 @@ static fossilize_result begin(pool_worker *pool, void *state, fossilize_error *e
 {
     (void)error;
     trial_worker *worker = state;
-    os_print_fault_places();
+    os_print_fault_locations();
     worker->pool = pool;
     worker->settings = pool_worker_shared(pool);
     worker->compiler = (gpu_compiler){

@@ -1,4 +1,4 @@
-#include "cli/os/fault_place.h"
+#include "cli/os/fault_location.h"
 
 #include <dlfcn.h>
 #include <signal.h>
@@ -10,7 +10,7 @@
 #include "base/text.h"
 
 enum {
-    MAX_FRAMES = 512 /* A deeper stack counts as an overflow, which faults at another place in each run. */
+    MAX_FRAMES = 512 /* A deeper stack counts as an overflow, which faults at another location in each run. */
 };
 
 typedef struct stack_search {
@@ -46,7 +46,7 @@ static _Unwind_Reason_Code visit_frame(struct _Unwind_Context *context, void *us
     return ++search->frame_count < MAX_FRAMES ? _URC_NO_REASON : _URC_END_OF_STACK;
 }
 
-/* Unwinding and dladdr are not async-signal-safe. If they fault, only the place is lost. */
+/* Unwinding and dladdr are not async-signal-safe. If they fault, only the location is lost. */
 static void on_fault(int signal)
 {
     static const char in_this_executable;
@@ -58,16 +58,16 @@ static void on_fault(int signal)
     if (search.offset_count > 1)
         snprintf(caller, sizeof(caller), ", called from +0x%" PRIxPTR, search.offsets[1]);
     if (search.frame_count >= MAX_FRAMES)
-        snprintf(line, sizeof(line), "\n" OS_FAULT_PLACE_PREFIX "a runaway recursion\n");
+        snprintf(line, sizeof(line), "\n" OS_FAULT_LOCATION_PREFIX "a runaway recursion\n");
     else if (search.offset_count)
-        snprintf(line, sizeof(line), "\n" OS_FAULT_PLACE_PREFIX "%.100s+0x%" PRIxPTR "%s\n",
+        snprintf(line, sizeof(line), "\n" OS_FAULT_LOCATION_PREFIX "%.100s+0x%" PRIxPTR "%s\n",
                  fz_path_name(search.library.dli_fname), search.offsets[0], caller);
     const ssize_t written = write(STDERR_FILENO, line, strlen(line));
     (void)written;
     raise(signal);
 }
 
-void os_print_fault_places(void)
+void os_print_fault_locations(void)
 {
     static const int signals[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP};
     static char handler_stack[128 << 10];
