@@ -121,17 +121,17 @@ static const struct setting {
 #define WARN(reader, ...)                                                                                    \
     (fz_buffer_printf(&(reader)->warnings, __VA_ARGS__), fz_buffer_append(&(reader)->warnings, "", 1))
 
-static void apply(settings_reader *reader, const char *place, const char *name, const char *text)
+static void apply(settings_reader *reader, const char *location, const char *name, const char *text)
 {
     for (size_t i = 0; i < FZ_COUNT_OF(known_settings); i++) {
         const struct setting *setting = &known_settings[i];
         if (!fz_equal_ignoring_case(name, setting->name))
             continue;
         if (*text && !setting->set(&reader->settings, text))
-            WARN(reader, "%s: ignoring \"%s\" for %s: expected %s.", place, text, name, setting->expected);
+            WARN(reader, "%s: ignoring \"%s\" for %s: expected %s.", location, text, name, setting->expected);
         return;
     }
-    WARN(reader, "%s: ignoring \"%s\": there is no such setting.", place, name);
+    WARN(reader, "%s: ignoring \"%s\": there is no such setting.", location, name);
 }
 
 /* ---- VK_EXT_layer_settings ---- */
@@ -246,15 +246,15 @@ static void read_line(settings_reader *reader, const char *path, unsigned number
     char *name = (char *)fz_skip_prefix(trim(line), KEY_PREFIX);
     if (!name)
         return; /* A comment, or another layer's. */
-    char place[512];
-    snprintf(place, sizeof(place), "%s:%u", path, number);
+    char location[512];
+    snprintf(location, sizeof(location), "%s:%u", path, number);
     char *equals = strchr(name, '=');
     if (!equals) {
-        WARN(reader, "%s: ignoring this line: expected " KEY_PREFIX "NAME = VALUE.", place);
+        WARN(reader, "%s: ignoring this line: expected " KEY_PREFIX "NAME = VALUE.", location);
         return;
     }
     *equals = '\0';
-    apply(reader, place, trim(name), bare_value(equals + 1));
+    apply(reader, location, trim(name), bare_value(equals + 1));
 }
 
 static void read_lines(settings_reader *reader, const char *path, char *text)

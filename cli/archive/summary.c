@@ -55,10 +55,10 @@ static cli_status add_details(void *user, fz_object *object)
 static void insert_shared_module(info_summary *summary, info_shared_module module)
 {
     info_shared_module *shared = summary->shared;
-    size_t place = INFO_SHARED_MODULES;
-    for (; place > 0 && shared[place - 1].pipelines < module.pipelines; place--)
-        shared[place] = shared[place - 1];
-    shared[place] = module;
+    size_t position = INFO_SHARED_MODULES;
+    for (; position > 0 && shared[position - 1].pipelines < module.pipelines; position--)
+        shared[position] = shared[position - 1];
+    shared[position] = module;
     shared[INFO_SHARED_MODULES] = (info_shared_module){0};
 }
 

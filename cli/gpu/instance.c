@@ -191,7 +191,8 @@ fossilize_result gpu_create_instance(const FzEnvironment *environment,
     if (status == VK_ERROR_LAYER_NOT_PRESENT && messenger)
         return fail_without_validation(error);
     if (status != VK_SUCCESS)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "vkCreateInstance gave %s", fz_vk_result_name(status));
+        return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "vkCreateInstance returned %s",
+                       fz_vk_result_name(status));
 
     if (has[FZ_EXTENSION_KHR_get_physical_device_properties2]) {
         instance->get_features = (PFN_vkGetPhysicalDeviceFeatures2)vkGetInstanceProcAddr(

@@ -73,7 +73,8 @@ static fossilize_result create_device(gpu_context *gpu, const gpu_instance *inst
     VkDevice device;
     const VkResult status = vkCreateDevice(vulkan->physical_device, &info, NULL, &device);
     if (status != VK_SUCCESS)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "vkCreateDevice gave %s", fz_vk_result_name(status));
+        return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "vkCreateDevice returned %s",
+                       fz_vk_result_name(status));
     vulkan->device = device;
     vkGetDeviceQueue(device, gpu->queue_family, 0, &gpu->queue);
     fossilize_vulkan described = *vulkan;

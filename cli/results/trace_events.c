@@ -24,10 +24,10 @@ typedef struct text_window {
     size_t line; /* Of the text's first byte. */
 } text_window;
 
-static size_t line_at(const text_window *window, const char *place)
+static size_t line_at(const text_window *window, const char *position)
 {
     size_t line = window->line;
-    for (const char *at = window->text.bytes; (at = memchr(at, '\n', (size_t)(place - at))); at++)
+    for (const char *at = window->text.bytes; (at = memchr(at, '\n', (size_t)(position - at))); at++)
         line++;
     return line;
 }
@@ -219,7 +219,7 @@ static const char *place_of_failure(const char *piece, const char *failure)
     return piece[0] == '{' && piece[1] != '\n' && piece[1] != '\r' ? piece : failure;
 }
 
-/* `line` gets the place of a failure, if it has one. */
+/* `line` gets the line of a failure, if it has one. */
 static fossilize_result parse_window(text_window *window, trace_event_visitor *visit, void *user,
                                      size_t *first_line, size_t *line, fossilize_error *error)
 {

@@ -98,7 +98,7 @@ fossilize_result fz_archive_open(const fz_formats *formats, const fossilize_arch
         *out = NULL;
     if (!out || !desc || (desc->path_count ? !desc->paths || desc->bytes : !desc->bytes && desc->size))
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
-                       "give a place for the archive, and either paths or bytes");
+                       "fossilize_archive_open: out or desc is NULL, or desc needs either paths or bytes");
     FZ_TRY(fz_check_host(&desc->host, error));
     open_state state = {.archive = fz_allocate(&desc->host, 1, sizeof(*state.archive)), .error = error};
     if (!state.archive)

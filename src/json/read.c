@@ -157,7 +157,7 @@ static const fz_member *find_member(const fz_struct *type, size_t first, fz_text
     return NULL;
 }
 
-static bool read_union(const object_reader *state, const fz_member *member, void *place, size_t *selector)
+static bool read_union(const object_reader *state, const fz_member *member, void *address, size_t *selector)
 {
     const fz_struct *arms = &fz_structs[member->type];
     fz_text key = {0};
@@ -165,26 +165,26 @@ static bool read_union(const object_reader *state, const fz_member *member, void
     if (!arm)
         return fz_json_fail_with(state->cursor, FOSSILIZE_ERROR_UNSUPPORTED,
                                  "a union has no arm that this release knows");
-    memset(place, 0, arms->size);
+    memset(address, 0, arms->size);
     *selector = arm->selection;
-    return read_value(state, arm, place, &(size_t){0}) && fz_json_expect(state->cursor, '}');
+    return read_value(state, arm, address, &(size_t){0}) && fz_json_expect(state->cursor, '}');
 }
 
 static bool read_value(const object_reader *state, const fz_member *member, void *owner, size_t *length)
 {
-    void *place = fz_member_address(member, owner);
+    void *address = fz_member_address(member, owner);
     switch (member->shape) {
     case FZ_SHAPE_VALUE:
-        return member->kind == FZ_KIND_UNION ? read_union(state, member, place, length)
-                                             : read_element(state, member, place);
+        return member->kind == FZ_KIND_UNION ? read_union(state, member, address, length)
+                                             : read_element(state, member, address);
     case FZ_SHAPE_FIXED:
-        return read_fixed(state, member, place);
+        return read_fixed(state, member, address);
     case FZ_SHAPE_POINTER:
-        *(void **)place = allocate(state, 1, member->size);
-        return *(void **)place && read_element(state, member, *(void **)place);
+        *(void **)address = allocate(state, 1, member->size);
+        return *(void **)address && read_element(state, member, *(void **)address);
     default:
-        return member->kind == FZ_KIND_BYTES ? read_bytes(state, place, length)
-                                             : read_array(state, member, place, length);
+        return member->kind == FZ_KIND_BYTES ? read_bytes(state, address, length)
+                                             : read_array(state, member, address, length);
     }
 }
 

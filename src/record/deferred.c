@@ -11,10 +11,10 @@ typedef struct fz_deferred_batch {
 /* The list pointer that leads to the operation's batch, or the NULL at the end. Needs the lock. */
 static fz_deferred_batch **find_batch(fossilize_recorder *recorder, uint64_t operation)
 {
-    fz_deferred_batch **place = &recorder->deferred;
-    while (*place && (*place)->call.operation != operation)
-        place = &(*place)->next;
-    return place;
+    fz_deferred_batch **slot = &recorder->deferred;
+    while (*slot && (*slot)->call.operation != operation)
+        slot = &(*slot)->next;
+    return slot;
 }
 
 static bool copy_entries(fz_create_call *copy, const fz_create_call *call)
@@ -49,12 +49,12 @@ static void finish_operation(fossilize_recorder *recorder, uint64_t operation, b
                              VkResult result)
 {
     fz_mutex_lock(&recorder->deferred_lock);
-    fz_deferred_batch **place = find_batch(recorder, operation);
-    fz_deferred_batch *batch = *place;
+    fz_deferred_batch **slot = find_batch(recorder, operation);
+    fz_deferred_batch *batch = *slot;
     if (batch) {
         const fz_traced_call traced = {
             .end = fz_nanoseconds(), .result = result, .needs_own_track = may_overlap(recorder, batch)};
-        *place = batch->next;
+        *slot = batch->next;
         if (!reads_handles)
             batch->call.handles = NULL;
         fz_finish_batch(&batch->call, traced);

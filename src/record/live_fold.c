@@ -95,7 +95,7 @@ static fossilize_result write_folded(fz_archive_builder *builder, fz_index *inde
     return fz_file_sync(*temporary, error);
 }
 
-/* Increments hold no file offsets, so they are valid at any place after the folded part. */
+/* Increments hold no file offsets, so they are valid at any offset after the folded part. */
 typedef struct increment_copy {
     uint64_t read_offset, write_offset;
 } increment_copy;

@@ -191,7 +191,7 @@ static bool check_and_create(build *build)
 }
 
 /* Calls the `refused` hook, and caches the refusal unless another try could succeed. Returns the node's new
- * state. */
+ * state, which stays FZ_NODE_CREATING if the refusal is not cached. */
 static fz_node_state report_refusal(const build *build)
 {
     const fz_creator_desc *desc = &build->request->creator->desc;

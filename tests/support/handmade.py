@@ -64,9 +64,9 @@ class Handmade:
             Path(f"shader.{kind}").write_text(f"#version 460\n{glsl}\n")
             run(installed("glslangValidator"), "--target-env", self.target, f"shader.{kind}", "-o", "shader.spv")
             code = Path("shader.spv").read_bytes()
-            place = {"codeSize": len(code), "codeBinaryOffset": len(self.code), "codeBinarySize": len(varints(code))}
+            entry = {"codeSize": len(code), "codeBinaryOffset": len(self.code), "codeBinarySize": len(varints(code))}
             self.code += varints(code)
-            self.modules[glsl] = self.add("shaderModules", place)
+            self.modules[glsl] = self.add("shaderModules", entry)
         stage = {"flags": 0, "stage": STAGES[kind], "module": self.modules[glsl], "name": "main"}
         if constant is not None:
             data = base64.b64encode(struct.pack("<I", constant)).decode()

@@ -59,9 +59,9 @@ static bool reset_members(void *user, const fz_struct *type, void *value)
                               !(member->flags & FZ_MEMBER_COUNT);
         const struct reset *reset = is_plain ? find_reset(type, member) : NULL;
         for (size_t k = 0; reset && k < fz_member_length(type, member, value); k++) {
-            void *place = (char *)fz_member_address(member, value) + k * member->size;
-            if (fz_get_value(place, member->size) != reset->value && reduce_take_edit(change))
-                fz_put_value(place, member->size, reset->value);
+            void *address = (char *)fz_member_address(member, value) + k * member->size;
+            if (fz_get_value(address, member->size) != reset->value && reduce_take_edit(change))
+                fz_put_value(address, member->size, reset->value);
         }
     }
     return true;

@@ -88,9 +88,9 @@ static void remove_elements(reduce_change *change, const fz_struct *type, const 
 }
 
 /* The data is packed again, so that no dropped value stays in it. */
-static void remove_constants(reduce_change *change, const FzSpecializationInfo **place)
+static void remove_constants(reduce_change *change, const FzSpecializationInfo **slot)
 {
-    FzSpecializationInfo *info = (FzSpecializationInfo *)*place;
+    FzSpecializationInfo *info = (FzSpecializationInfo *)*slot;
     if (!info)
         return;
     FzSpecializationMapEntry *entries = (FzSpecializationMapEntry *)info->pMapEntries;
@@ -115,7 +115,7 @@ static void remove_constants(reduce_change *change, const FzSpecializationInfo *
                                    data.size ? fz_arena_copy(change->arena, data.bytes, data.size) : NULL};
     cli_need_memory(!data.failed && (info->pData || !data.size));
     fz_buffer_deinit(&data);
-    *place = kept ? info : NULL;
+    *slot = kept ? info : NULL;
 }
 
 static void remove_graphics_stages(reduce_change *change, FzGraphicsPipelineCreateInfo *info)

@@ -121,7 +121,7 @@ fossilize_result replay_cache_open(replay_cache *cache, replay_shared *shared, p
     const VkResult status =
         cache->contains_file ? VK_SUCCESS : create_cache(cache, &(fz_buffer){0}, &cache->handle);
     if (status != VK_SUCCESS)
-        return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "vkCreatePipelineCache gave %s",
+        return FZ_FAIL(error, FOSSILIZE_ERROR_VULKAN, "vkCreatePipelineCache returned %s",
                        fz_vk_result_name(status));
     cache->save_due = fz_nanoseconds() + MIN_SAVE_INTERVAL;
     return FOSSILIZE_OK;

@@ -199,8 +199,8 @@ static uint64_t write_features(fz_buffer *out, const FzEnvironment *environment,
     uint64_t hash = fz_foz_hash_32(FZ_FOZ_HASH_START, robust);
     fz_buffer_printf(out, ",\"physicalDeviceFeatures\":{\"robustBufferAccess\":%d,\"pNext\":[", robust);
     const char *separator = "";
-    for (size_t place = 0; place < order->count; place++) {
-        const size_t i = order->items[place];
+    for (size_t position = 0; position < order->count; position++) {
+        const size_t i = order->items[position];
         const fz_feature_struct *type = fz_feature_struct_of_stype(stored_features[i].stype);
         bool is_known = false;
         for (size_t j = 0; j < type->member_count; j++)
@@ -209,8 +209,8 @@ static uint64_t write_features(fz_buffer *out, const FzEnvironment *environment,
             continue;
         fz_buffer_printf(out, "%s{\"sType\":%" PRIu32, separator, type->stype);
         hash = fz_foz_hash_32(hash, type->stype);
-        for (const char *position = stored_features[i].order; *position; position++) {
-            const fz_feature_member *member = &type->members[*position - '0'];
+        for (const char *digit = stored_features[i].order; *digit; digit++) {
+            const fz_feature_member *member = &type->members[*digit - '0'];
             const bool value = fz_feature_has(&on, (fz_feature_id)member->feature);
             fz_buffer_printf(out, ",\"%s\":%d", member->name, value);
             hash = fz_foz_hash_32(hash, value);

@@ -37,7 +37,7 @@ static uint64_t content_size_of(const fz_zstd_frame *frame)
     return frame[1].content_offset - frame->content_offset;
 }
 
-/* The last frame that starts at or before this place in the content. */
+/* The last frame that starts at or before this offset in the content. */
 static fz_zstd_frame *frame_at(const fz_zstd_frames *frames, uint64_t offset)
 {
     size_t low = 0, high = frames->count - 1;

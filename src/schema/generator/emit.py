@@ -131,7 +131,7 @@ def masks(model: Model, struct: Struct) -> str:
     branches = [row.kind in ("STRUCT", "UNION") for row in struct.rows]
     assert not any(row.kind == "UNION" and leads_to_handle(model, row) for row in struct.rows), "see visit.c"
     handles = [leads_to_handle(model, row) for row in struct.rows]
-    return ", ".join(hex(sum(bit << place for place, bit in enumerate(mask))) for mask in (words, branches, handles))
+    return ", ".join(hex(sum(bit << shift for shift, bit in enumerate(mask))) for mask in (words, branches, handles))
 
 
 def structs_source(model: Model, origins: Origins) -> list[str]:

@@ -68,9 +68,9 @@ def source(model: Model, origins: Origins, grammar: Grammar) -> list[str]:
                for item in capabilities for enable in item]
     extensions = [f'{{"{item.attrib["name"]}", {origins.number(set().union(*map(provider, item)))}}}'
                   for item in sorted(root.findall("spirvextensions/*"), key=lambda item: item.attrib["name"])]
-    places = [f"{{FZ_PROPERTY_{name}, {origins.of(struct)}, {model.stype_value(model.mirrors[struct].stype)}, "
-              f"sizeof({mirror_name(struct)}), offsetof({mirror_name(struct)}, {member})}}"
-              for struct, member, name in properties()]
+    locations = [f"{{FZ_PROPERTY_{name}, {origins.of(struct)}, {model.stype_value(model.mirrors[struct].stype)}, "
+                 f"sizeof({mirror_name(struct)}), offsetof({mirror_name(struct)}, {member})}}"
+                 for struct, member, name in properties()]
     names = dict.fromkeys(name for _, _, name in properties())
     results = grammar.result_words()
     return [
@@ -79,6 +79,6 @@ def source(model: Model, origins: Origins, grammar: Grammar) -> list[str]:
         *counted("fz_spirv_extension", "fz_spirv_extensions", extensions),
         *array("const uint8_t fz_spirv_result_words[]", [f"[{opcode}] = {word}" for opcode, word in results.items()]),
         f"const size_t fz_spirv_result_word_count = {max(results) + 1};", "",
-        *counted("fz_property_location", "fz_property_locations", places),
+        *counted("fz_property_location", "fz_property_locations", locations),
         *array("const char *const fz_property_names[FZ_PROPERTY_COUNT]", [f'"{name}"' for name in names]),
     ]
