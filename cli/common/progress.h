@@ -16,7 +16,7 @@ typedef struct cli_progress {
 cli_progress cli_progress_start(const char *label, uint64_t total);
 /* Cheap enough for every object. A step of 0 only refreshes the display. */
 void cli_progress_advance(cli_progress *progress, uint64_t step);
-/* The same, given the total done so far. A smaller total than before is ignored. */
+/* The same, given how much is done in all. A smaller `done` than before is ignored. */
 void cli_progress_reach(cli_progress *progress, uint64_t done);
 /* Erases the bar. Call it before printing results. */
 void cli_progress_end(cli_progress *progress);

@@ -112,6 +112,6 @@ reduce_trial reduce_replay(const reduce_oracle *oracle, const cli_input *input, 
     if (pool_run_inputs(&desc, &error) != FOSSILIZE_OK)
         record_outcome(&run, 0, REDUCE_INCONCLUSIVE, error.message, NULL);
     else if (run.trial.outcome == REDUCE_REFUSED && worker_count != 1 && run.refusals < uses->count)
-        run.trial.outcome = REDUCE_CREATED; /* A search skips the pipelines that the device cannot create. */
+        run.trial.outcome = REDUCE_CREATED; /* The refused ones are only skipped. */
     return run.trial;
 }
