@@ -17,6 +17,7 @@ from modules import write_builds
 LENGTH = 60_000
 LAST = f"{FIRST_PIPELINE_HASH + LENGTH - 1:016x}"
 ALLOW_DERIVATIVES, DERIVATIVE, LIBRARY = 2, 4, 0x800
+LIBRARIES_TO_LINK = 1000290000
 
 
 @pytest.fixture(scope="module")
@@ -111,6 +112,17 @@ def test_disasm_of_a_chain_of_libraries():
             "maxPipelineRayRecursionDepth": 1, "stages": [] if i else [stage],
             "libraryInfo": {"libraries": [i, max(i - 1, 1)] if i else []}})
     assert fossilize("disasm", archive.save()).stdout.count("OpEntryPoint") == length
+
+
+def test_bench_skips_a_chain_of_libraries():
+    """Linking each one before skipping it would take minutes."""
+    archive, length = Handmade(), 20_000
+    for i in range(length):
+        archive.add("graphicsPipelines", {
+            "flags": LIBRARY, "layout": 0, "renderPass": 0, "subpass": 0, "stages": [], "basePipelineHandle": 0,
+            "basePipelineIndex": -1, "pNext": [{"sType": LIBRARIES_TO_LINK, "libraries": [i] if i else []}]})
+    report = fossilize_json("bench", archive.save(), driver=lavapipe(), status=3)
+    assert [row["outcome"] for row in report["pipelines"]] == ["skipped"] * length
 
 
 @pytest.mark.parametrize("selection", [["--pipeline", LAST], []], ids=["last", "all"])

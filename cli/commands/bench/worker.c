@@ -68,10 +68,12 @@ static fossilize_result load_runnable(fz_loader *loader, const bench_job *job, c
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "ray tracing needs a scene");
     if (job->ref.type == FOSSILIZE_SHADER_OBJECT)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "a shader object is not a whole pipeline");
-    FZ_TRY(cli_load_linked(loader, job->ref, pipeline, error));
-    if (fz_pipeline_flags(pipeline->object.info) & FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR)
+    fz_object object; /* Alone at first: linking each library of a chain would take quadratic time. */
+    FZ_TRY(fz_load_object(loader, job->ref, &object, error));
+    if (fz_pipeline_flags(object.info) & FZ_PIPELINE_CREATE_LIBRARY_BIT_KHR)
         return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED,
                        "a library runs only in the pipelines that link it");
+    FZ_TRY(cli_load_linked(loader, job->ref, pipeline, error));
     bench_adapt_graphics(&pipeline->graphics, &loader->arena);
     return FOSSILIZE_OK;
 }
