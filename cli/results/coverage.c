@@ -152,9 +152,15 @@ static void explain_state(cli_coverage *coverage, const cli_content *pipeline, c
                                             &coverage->differences);
     const cli_content *nearest =
         cli_content_at(contents, found ? found : find_nearest_by_module(coverage, pipeline));
+    if (!nearest && !pipeline->shaders) {
+        explain_by(explanation, "without shaders, and like nothing shipped",
+                   pipeline->is_library ? "a library without shaders, and none of those is shipped"
+                                        : "a pipeline without shaders, and none of those is shipped");
+        return;
+    }
     if (!nearest) {
-        explain_by(explanation, "with shaders that no such shipped pipeline uses",
-                   "its shaders are shipped, but no such pipeline uses them");
+        explain_by(explanation, "with shaders that no shipped pipeline of their type uses",
+                   "its shaders are shipped, but no shipped pipeline of its type uses them");
         return;
     }
     set_nearest(judgement, nearest);

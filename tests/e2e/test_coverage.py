@@ -181,6 +181,20 @@ def test_traces_give_the_total():
     assert "no capture or trace" in fossilize("coverage", "shipped.json", "played", status=2).stderr
 
 
+def test_a_trace_gives_only_names_that_the_program_gave():
+    first, second = "a" * 16, "b" * 16
+    write_run("run.json", 1, {**create([first]), "name": "water"},
+              {**create([second]), "name": f"graphics pipeline {second}"})
+    report = coverage(capture_workload("shipped.json", 1), "run.json")
+    assert [miss["name"] for miss in report["misses"]] == ["water", None]
+
+
+def test_a_gate_that_looks_like_a_fraction_gets_a_warning():
+    capture_workload("a.json", 1)
+    assert "did you mean 99?" in fossilize("coverage", "a.json", "a.json", "--min", 0.99).stderr
+    assert fossilize("coverage", "a.json", "a.json", "--min", 99).stderr == ""
+
+
 def test_a_gate_needs_a_total(plain):
     shipped = ids_of(capture_workload("shipped.json", 1))
     write("misses.json", container({**plain.document, "missesOnly": 1}, plain.code))

@@ -248,6 +248,19 @@ def test_why_each_pipeline_was_not_ready():
     text = fossilize("hitches", trace.save(), "--capture", "play.json", "--shipped", "shipped.json").stdout
     assert " WHY\n" in text and all(each["why"] in text for each in found)
     assert trace.report("--capture", "play.json")["hitches"][4]["pipelines"][0]["name"] == "culled"
+
+
+def test_why_a_library_without_shaders_was_not_ready():
+    made = Handmade()
+    made.graphics("void main() {}")
+    made.save("shipped.json")
+    [whole] = made.document["graphicsPipelines"]
+    made.document["graphicsPipelines"] = [
+        {**whole, "flags": 0x800, "stages": [], "pNext": [{"sType": 1000320002, "flags": 1}]}]
+    [row] = fossilize_json("list", made.save("play.json"), "--type", "graphicsPipelines")
+    trace = Trace().frames(20).create(row["id"], ms=30).frames(ms=50)
+    [hitch] = trace.report("--capture", "play.json", "--shipped", "shipped.json")["hitches"]
+    assert hitch["pipelines"][0]["why"] == "not shipped: a library without shaders, and none of those is shipped"
     assert "is an archive, not a trace" in fossilize("hitches", "play.json", status=2).stderr
 
 

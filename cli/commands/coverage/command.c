@@ -126,7 +126,7 @@ static cli_status judge_run(coverage_run *run, const trace_run *trace, uint64_t 
             continue;
         *without_id += call->unrecorded;
         for (size_t j = 0; j < call->ids.count; j++)
-            CLI_TRY(judge_id(run, call->ids.items[j], call->ids.count == 1 ? call->name : NULL));
+            CLI_TRY(judge_id(run, call->ids.items[j], trace_call_has_name(call) ? call->name : NULL));
     }
     for (size_t i = 0; i < trace->binds.count; i++)
         CLI_TRY(judge_id(run, trace->binds.items[i].id, NULL));
@@ -187,6 +187,9 @@ static cli_status judge_all(coverage_run *run, const cli_call *call)
     const bool has_gate = cli_was_given(call, "min");
     if (settings->min > 100)
         return CLI_BAD_USAGE("--min takes a percentage from 0 to 100, not %g", settings->min);
+    if (settings->min > 0 && settings->min <= 1)
+        cli_warn("--min is a percentage, so %g asks for almost nothing; did you mean %g?", settings->min,
+                 100 * settings->min);
     CLI_TRY(open_inputs(run, &call->operands));
     const char *without_total = find_capture_without_total(run);
     if (without_total && has_gate && fz_index_has_only_misses(run->played.index))
