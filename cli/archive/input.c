@@ -5,6 +5,7 @@
 #include "cli/archive/code.h"
 #include "cli/archive/names.h"
 #include "cli/common/text.h"
+#include "cli/common/trace_events.h"
 #include "format/formats.h"
 #include "format/foz/foz.h"
 
@@ -132,6 +133,9 @@ static cli_status skip_unopenable(cli_input *input, const open_request *state, c
         }
         error->code = FOSSILIZE_ERROR_DAMAGED;
     }
+    if (error->code == FOSSILIZE_ERROR_NOT_AN_ARCHIVE && trace_is_trace(path))
+        fz_set_error(error, error->code,
+                     "%s: this is no archive but a trace; name the capture of that run here", path);
     input->has_lost_file = true;
     return state->skip(state->user, path, error) ? CLI_OK : cli_check(error->code, error);
 }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
+#include "cli/archive/input.h"
 #include "cli/common/path.h"
 
 enum {
@@ -373,9 +374,13 @@ fossilize_result trace_read_quietly(const char *path, trace_parts parts, trace_r
 cli_status trace_read(const char *path, trace_parts parts, trace_run *run)
 {
     fossilize_error error;
-    if (trace_read_quietly(path, parts, run, &error) != FOSSILIZE_OK)
-        return CLI_FAIL(CLI_BAD_INPUT, "%s", error.message);
-    return CLI_OK;
+    if (trace_read_quietly(path, parts, run, &error) == FOSSILIZE_OK)
+        return CLI_OK;
+    if (error.code == FOSSILIZE_ERROR_DAMAGED && cli_may_be_archive(path))
+        return CLI_FAIL(
+            CLI_BAD_INPUT,
+            "%s is an archive, not a trace; name the file that `fossilize capture --trace` wrote here", path);
+    return CLI_FAIL(CLI_BAD_INPUT, "%s", error.message);
 }
 
 void trace_run_deinit(trace_run *run)

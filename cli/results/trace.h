@@ -5,7 +5,7 @@
 
 #include "base/map.h"
 #include "cli/common/command.h"
-#include "cli/results/trace_events.h"
+#include "cli/common/trace_events.h"
 
 typedef struct trace_frame {
     int64_t start, duration;

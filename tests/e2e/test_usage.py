@@ -63,6 +63,20 @@ def test_unmatched_binds(ids):
     fossilize("merge", "all.json", "--trace", "new.json", "-o", "new.json", status=2)
 
 
+def test_a_trace_without_binds_is_no_run(ids):
+    write_run("idle.json", 4)
+    assert "idle.json has no binds" in fossilize("merge", "all.json", "--trace", "idle.json", "-o", "out.json").stderr
+    assert fossilize_json("info", "out.json")["runs"] == 3
+
+
+def test_a_trace_in_place_of_an_archive_and_the_reverse(ids):
+    for command in (["merge", "game.json", "traces/1.json", "-o", "out.json"], ["info", "traces/1.json"],
+                    ["coverage", "traces/1.json", "game.json"], ["hitches", "traces", "--capture", "traces/1.json"]):
+        assert "1.json: this is no archive but a trace" in fossilize(*command, status=2).stderr
+    for command in (["merge", "all.json", "--trace", "game.json", "-o", "out.json"], ["hitches", "game.json"]):
+        assert "game.json is an archive, not a trace" in fossilize(*command, status=2).stderr
+
+
 def test_scenes(ids):
     info = fossilize_json("info", "all.json")
     assert info["runs"] == 3
@@ -165,3 +179,8 @@ def test_recursive():
     assert order("tests", "--recursive") == [0, 1]
     assert len(fossilize_json("verify", "tests", "--recursive")["files"]) == 2
     fossilize("diff", "tests", "a.json", "--recursive")
+
+
+def test_help_lists_the_commands_of_shipping_together():
+    group = fossilize("--help").stdout.split("Ship without them:\n")[1].split("\n\n")[0]
+    assert {"merge", "rebase", "rank", "coverage"} <= {line.split()[0] for line in group.splitlines()}

@@ -41,23 +41,13 @@ static cli_status add_run(const cli_call *call, const trace_run *run, fz_map *se
     return hitch_findings_add(findings, run, &rules);
 }
 
-static cli_status read_trace(const char *path, trace_run *run)
-{
-    fossilize_error error;
-    if (trace_read_quietly(path, TRACE_WITH_FRAMES, run, &error) == FOSSILIZE_OK)
-        return CLI_OK;
-    if (error.code == FOSSILIZE_ERROR_DAMAGED && cli_may_be_archive(path))
-        return CLI_BAD_USAGE("%s is an archive, not a trace; give it as --capture or --shipped", path);
-    return CLI_FAIL(CLI_BAD_INPUT, "%s", error.message);
-}
-
 static cli_status add_traces(const cli_call *call, const cli_texts *paths, hitch_findings *findings)
 {
     fz_map seen = {0};
     cli_status status = CLI_OK;
     for (size_t i = 0; status == CLI_OK && i < paths->count; i++) {
         trace_run run;
-        status = read_trace(paths->items[i], &run);
+        status = trace_read(paths->items[i], TRACE_WITH_FRAMES, &run);
         if (status == CLI_OK)
             status = add_run(call, &run, &seen, findings);
         trace_run_deinit(&run);

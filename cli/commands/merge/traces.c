@@ -107,7 +107,11 @@ static cli_status add_trace(counter *state, const char *path)
     trace_run run;
     fossilize_error error;
     cli_status status = trace_read(path, TRACE_WITHOUT_FRAMES, &run);
-    if (status == CLI_OK && add_run(state, &run, &error) != FOSSILIZE_OK)
+    if (status == CLI_OK && !run.binds.count)
+        cli_warn(
+            "left out: %s has no binds; an engine that writes its own trace must call fossilize_trace_bind",
+            path);
+    else if (status == CLI_OK && add_run(state, &run, &error) != FOSSILIZE_OK)
         status = CLI_FAIL(CLI_BAD_INPUT, "%s: %s", path, error.message);
     trace_run_deinit(&run);
     return status;

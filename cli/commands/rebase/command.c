@@ -99,6 +99,7 @@ static const cli_option options[] = {
 
 const cli_command rebase_command = {
     .name = "rebase",
+    .group = CLI_SHIP,
     .summary = "Give pipelines the shaders of a new build",
     .usage = "FILE... [--from OLD] --to NEW -o OUT\nFILE... --map CSV -o OUT",
     .description = "Keeps each pipeline's state, name, usage and place in the order, and replaces its code. "

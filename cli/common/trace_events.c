@@ -1,4 +1,4 @@
-#include "cli/results/trace_events.h"
+#include "cli/common/trace_events.h"
 
 #include "base/file.h"
 #include "cli/common/message.h"

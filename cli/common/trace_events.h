@@ -1,7 +1,7 @@
 /* Reads the events of a file in Chrome's Trace Event Format one by one, in bounded memory. It accepts the
  * array form and the object form, any layout, UTF-8 and UTF-16, and a file that ends early. */
-#ifndef CLI_RESULTS_TRACE_EVENTS_H
-#define CLI_RESULTS_TRACE_EVENTS_H
+#ifndef CLI_TRACE_EVENTS_H
+#define CLI_TRACE_EVENTS_H
 
 #include "json/cursor.h"
 
