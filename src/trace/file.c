@@ -10,6 +10,7 @@ enum {
     FORMAT_VERSION = 1,
     BUFFER_NANOSECONDS = 100 * 1000 * 1000,
     MAX_BUFFERED_SIZE = 32 << 10,
+    MAX_METADATA_SIZE = 4 << 10, /* Of a process that only creates devices. */
     CRASH_WAIT_MILLISECONDS = 100
 };
 
@@ -123,16 +124,18 @@ void fz_trace_abandon(fz_trace *trace)
 
 /* ---- Opening ---- */
 
-static fossilize_result remove_earlier_trace(fz_file file, fossilize_error *error)
+static fossilize_result remove_earlier_trace(const fz_trace *trace, fossilize_error *error)
 {
-    char first[sizeof(FIRST_BYTES) - 1] = {0};
-    const uint64_t size = fz_file_get_status(file).size;
-    if (size >= sizeof(first))
-        FZ_TRY(fz_file_read(file, 0, first, sizeof(first), error));
-    if (size && memcmp(first, FIRST_BYTES, sizeof(first)) != 0)
+    char first[MAX_METADATA_SIZE + 1] = {0};
+    const uint64_t size = fz_file_get_status(trace->file).size;
+    FZ_TRY(fz_file_read(trace->file, 0, first, size < MAX_METADATA_SIZE ? (size_t)size : MAX_METADATA_SIZE,
+                        error));
+    if (size && strncmp(first, FIRST_BYTES, strlen(FIRST_BYTES)) != 0)
         return FZ_FAIL(error, FOSSILIZE_ERROR_INVALID_ARGUMENT,
                        "not a trace that Fossilize wrote; remove it or choose another path");
-    return fz_file_truncate(file, 0, error);
+    if (trace->keeps_earlier_trace && (size > MAX_METADATA_SIZE || strstr(first, "\"cat\":")))
+        return FZ_FAIL(error, FOSSILIZE_ERROR_BUSY, "it holds the trace of another process");
+    return fz_file_truncate(trace->file, 0, error);
 }
 
 static fossilize_result open_file(fz_trace *trace, const char *path, fossilize_error *error)
@@ -142,7 +145,7 @@ static fossilize_result open_file(fz_trace *trace, const char *path, fossilize_e
     if (result == FOSSILIZE_OK)
         result = fz_file_open_locked(trace->path.bytes, FZ_FILE_UPDATE, &trace->file, error);
     if (result == FOSSILIZE_OK)
-        result = remove_earlier_trace(trace->file, error);
+        result = remove_earlier_trace(trace, error);
     if (result == FOSSILIZE_OK) {
         fz_file_guard(&trace->file);
     } else {
@@ -233,8 +236,8 @@ static void release_trace(fz_trace *trace)
     fz_release(&host, trace);
 }
 
-fossilize_result fz_trace_create(const char *path, const fossilize_host *host, fz_trace **out,
-                                 fossilize_error *error)
+static fossilize_result create_trace(const char *path, const fossilize_host *host, bool keeps_earlier_trace,
+                                     fz_trace **out, fossilize_error *error)
 {
     *out = NULL;
     if (!*path)
@@ -246,6 +249,7 @@ fossilize_result fz_trace_create(const char *path, const fossilize_host *host, f
     trace->path.host = trace->buffered.host = trace->named_threads.host = trace->pipeline_numbers.host =
         trace->arena.host = &trace->host;
     trace->process = fz_process_id();
+    trace->keeps_earlier_trace = keeps_earlier_trace;
     trace->scene = 1;
     const fossilize_result result = start_run(trace, path, error);
     if (result == FOSSILIZE_OK)
@@ -253,6 +257,18 @@ fossilize_result fz_trace_create(const char *path, const fossilize_host *host, f
     else
         release_trace(trace);
     return result;
+}
+
+fossilize_result fz_trace_create(const char *path, const fossilize_host *host, fz_trace **out,
+                                 fossilize_error *error)
+{
+    return create_trace(path, host, false, out, error);
+}
+
+fossilize_result fz_trace_create_beside_earlier(const char *path, const fossilize_host *host, fz_trace **out,
+                                                fossilize_error *error)
+{
+    return create_trace(path, host, true, out, error);
 }
 
 void fz_trace_destroy(fz_trace *trace)

@@ -32,6 +32,7 @@ struct fz_trace {
     fossilize_host host;
     fz_buffer path;
     uint32_t process;
+    bool keeps_earlier_trace;
 
     fz_mutex lock; /* Guards the rest. */
     fz_file file;

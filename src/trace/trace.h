@@ -17,6 +17,9 @@ typedef struct fz_trace fz_trace;
  * folder it takes a new name. Errors include the path. */
 fossilize_result fz_trace_create(const char *path, const fossilize_host *host, fz_trace **out,
                                  fossilize_error *error);
+/* The same, but an earlier trace that has more than metadata stays, as if it were in use. */
+fossilize_result fz_trace_create_beside_earlier(const char *path, const fossilize_host *host, fz_trace **out,
+                                                fossilize_error *error);
 /* Calls fz_trace_write_end first. Accepts NULL. */
 void fz_trace_destroy(fz_trace *trace);
 /* Absolute. */

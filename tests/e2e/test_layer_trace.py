@@ -116,6 +116,15 @@ def test_a_full_disk_stops_only_the_file_that_it_hits():
     assert len(calls) == 60 and calls[-1]["unrecorded"] == 1
 
 
+def test_a_later_process_keeps_the_trace_of_an_earlier_one():
+    """The first process creates only a device, as a launcher may."""
+    script = "; ".join(f"'{program('workload')}' --count {count}" for count in (0, 3, 1, 2))
+    result = fossilize("capture", "--trace", "t.json", "--", "sh", "-c", script, driver=fault_driver())
+    assert [len(created_ids(read_trace(path))) for path in ("t.json", "t.1.json", "t.2.json")] == [3, 1, 2]
+    assert "another process is t.2.json" in result.stderr
+    assert "another process" not in capture("--trace", "t.json").stderr
+
+
 def test_a_run_without_a_device_leaves_no_earlier_trace():
     assert "The trace is t.json" in capture("--trace", "t.json").stderr
     assert created_ids(read_trace("t.json")) == pipelines("fossilize.json")

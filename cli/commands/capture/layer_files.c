@@ -21,6 +21,15 @@ static bool is_output(const fz_buffer *resolved, const char *output)
     return is_same;
 }
 
+/* Sets `sibling` to its path. */
+static bool has_sibling(const char *path, int number, fz_buffer *sibling)
+{
+    fz_buffer_clear(sibling);
+    fz_sibling_path(path, number, sibling);
+    cli_need_memory(fz_buffer_string(sibling) != NULL);
+    return number <= FZ_MAX_SIBLINGS && fz_path_status(sibling->bytes).kind == FZ_FILE_REGULAR;
+}
+
 /* Opening a trace here applies the layer's own rules on which files may be replaced. */
 cli_status layer_files_prepare_trace(layer_files *files, const char *trace, const char *output)
 {
@@ -32,6 +41,11 @@ cli_status layer_files_prepare_trace(layer_files *files, const char *trace, cons
     CLI_TRY(cli_check(fz_trace_create(trace, &(fossilize_host){0}, &probe, &error), &error));
     fz_path_remove(fz_trace_path(probe));
     fz_trace_destroy(probe);
+    fz_buffer sibling = {0};
+    files->first_new_sibling = 1;
+    while (has_sibling(trace, files->first_new_sibling, &sibling))
+        files->first_new_sibling++;
+    fz_buffer_deinit(&sibling);
     return CLI_OK;
 }
 
@@ -94,6 +108,10 @@ void layer_files_report_trace(const layer_files *files, const char *trace)
     else
         cli_note("The trace is %s%s. `fossilize hitches` reads it.", kind == FZ_FILE_FOLDER ? "in " : "",
                  trace);
+    fz_buffer sibling = {0};
+    for (int number = files->first_new_sibling; has_sibling(trace, number, &sibling); number++)
+        cli_note("The trace of another process is %s.", sibling.bytes);
+    fz_buffer_deinit(&sibling);
 }
 
 void layer_files_deinit(layer_files *files)

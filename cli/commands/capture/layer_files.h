@@ -8,6 +8,7 @@
 /* Start from zero. Each path is absolute, or has no bytes. */
 typedef struct layer_files {
     fz_buffer trace, baseline;
+    int first_new_sibling;      /* Of the trace. Those before it were there already. */
     fz_buffer temporary_folder; /* Holds the baseline, if that had to be converted. */
 } layer_files;
 
