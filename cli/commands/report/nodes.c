@@ -170,9 +170,12 @@ uint32_t report_add_object(report_nodes *nodes, const fz_object *object)
 {
     uint32_t *node = fz_ref_table_at(&nodes->of_object, (fz_ref){object->type, object->index});
     if (object->type == FOSSILIZE_SHADER_MODULE) {
-        fz_buffer_printf(&nodes->open, "[%d,\"" FZ_HASH_FORMAT "\",\"" FZ_HASH_FORMAT "\",%zu]", MODULE_SHAPE,
+        fz_buffer_printf(&nodes->open, "[%d,\"" FZ_HASH_FORMAT "\",\"" FZ_HASH_FORMAT "\",%zu,", MODULE_SHAPE,
                          object->hash, object->id,
                          ((const FzShaderModuleCreateInfo *)object->info)->codeSize);
+        if (object->name)
+            fz_json_write_string(&nodes->open, object->name);
+        fz_buffer_text(&nodes->open, object->name ? "]" : "null]");
         *node = close_node(nodes, 0);
     } else {
         *node =
@@ -189,9 +192,49 @@ static void begin_shape(fz_json_stream *json, int number, const char *name)
     fz_json_put_string(json, NULL, name);
 }
 
+static bool is_named_value(const fz_member *member)
+{
+    const bool has_names =
+        member->kind == FZ_KIND_ENUM || member->kind == FZ_KIND_FLAGS || member->kind == FZ_KIND_FLAGS64;
+    return has_names && is_shown(member) && member->type < FZ_ENUM_COUNT;
+}
+
+static void write_enums(const report_nodes *nodes, fz_json_stream *json)
+{
+    bool is_used[FZ_ENUM_COUNT] = {0};
+    fz_json_begin_object(json, "enumOfMember");
+    for (int id = 0; id < FZ_STRUCT_COUNT; id++) {
+        const fz_struct *type = &fz_structs[id];
+        if (!nodes->has_shape[id])
+            continue;
+        fz_json_begin_object(json, type->name);
+        for (const fz_member *member = type->members; member < type->members + type->member_count; member++) {
+            if (is_named_value(member)) {
+                is_used[member->type] = true;
+                fz_json_put_string(json, member->name, fz_enums[member->type].name);
+            }
+        }
+        fz_json_end(json);
+    }
+    fz_json_end(json);
+    fz_json_begin_object(json, "enums");
+    for (const fz_enum *type = fz_enums; type < fz_enums + FZ_ENUM_COUNT; type++) {
+        if (!is_used[type - fz_enums])
+            continue;
+        fz_json_begin_object(json, type->name);
+        for (size_t i = 0; i < type->value_count; i++) {
+            char digits[24];
+            snprintf(digits, sizeof(digits), "%" PRIu64, type->values[i].value);
+            fz_json_put_string(json, type->values[i].name, digits);
+        }
+        fz_json_end(json);
+    }
+    fz_json_end(json);
+}
+
 void report_write_shapes(const report_nodes *nodes, fz_json_stream *json)
 {
-    static const char *const module_members[] = {"hash", "id", "codeSize"};
+    static const char *const module_members[] = {"hash", "id", "codeSize", "name"};
     fz_json_begin_object(json, "shapes");
     begin_shape(json, MODULE_SHAPE, "VkShaderModule");
     for (size_t i = 0; i < FZ_COUNT_OF(module_members); i++)
@@ -209,6 +252,7 @@ void report_write_shapes(const report_nodes *nodes, fz_json_stream *json)
         fz_json_end(json);
     }
     fz_json_end(json);
+    write_enums(nodes, json);
 }
 
 void report_nodes_init(report_nodes *nodes, const cli_input *input)

@@ -25,7 +25,8 @@ typedef struct report_nodes {
 void report_nodes_init(report_nodes *nodes, const cli_input *input);
 /* Add an object after its dependencies. Returns the index of its node. */
 uint32_t report_add_object(report_nodes *nodes, const fz_object *object);
-/* Writes "shapes": for each shape's number, the struct's name and then its members' names. */
+/* Writes "shapes": for each shape's number, the struct's name and then its members' names. Also
+ * "enumOfMember" and "enums", by which a search knows the short names and the bits of values. */
 void report_write_shapes(const report_nodes *nodes, fz_json_stream *json);
 void report_nodes_deinit(report_nodes *nodes);
 

@@ -1,71 +1,136 @@
-// The dialog that shows one pipeline.
+// The dialog that shows one pipeline, or two side by side.
+import {follow, go, view} from "./address.js";
+import {compareStates} from "./compare.js";
+import {comparison} from "./comparison.js";
+import {data, overview} from "./document.js";
+import {button, byId, disclosure, element, fill, fillList} from "./elements.js";
+import {countText, listText, plural, sizeText, timeText} from "./format.js";
+import {badge, pipelineButton, searchButton, verdictBadge} from "./labels.js";
+import {keyOf, kindOf, pipelineOfKey, pipelines, shadersOf} from "./pipelines.js";
+import {quote} from "./query.js";
+import {member, stageName} from "./state.js";
+import {stateTree} from "./state_tree.js";
+import {traces} from "./traces.js";
 
-const OPEN_DEPTH = 1; // How many levels of the state tree start expanded.
+/** @typedef {import("./pipelines.js").Pipeline} Pipeline */
 
-function stateEntry([name, value], depth) {
-  const label = element("span.muted", `${name}: `);
-  if (isModule(value)) return element("div", label, member(value, "hash"));
-  if (!isCompound(value)) return element("div", label, String(value));
-  if (Array.isArray(value) && !value.some(isNode)) return element("div", label, `[${value.map(String).join(", ")}]`);
-  const inner = entriesOf(value).filter(([, content]) => content !== null);
-  if (name.startsWith("[") && !inner.some(([, content]) => isCompound(content))) {
-    return element("div.element", label, inner.map(([key, content]) => [element("span.muted", `${key} `), `${content}  `]));
-  }
-  const isOpen = depth < OPEN_DEPTH || (Array.isArray(value) && depth <= OPEN_DEPTH);
-  return disclosure(Array.isArray(value) ? `${name} (${value.length})` : name, () => stateTree(value, depth + 1), isOpen);
-}
+const dialog = /** @type {HTMLDialogElement} */ (byId("detail"));
 
-function stateTree(value, depth) {
-  const entries = entriesOf(value).filter(([, content]) => content !== null || Array.isArray(value));
-  return element("div", entries.map(entry => stateEntry(entry, depth)));
-}
+/** @type {Pipeline[]} The last two that were open, so that any two can be compared. */
+let recentlyOpen = [];
 
+/** @param {Pipeline} other @param {string} label */
+const compareButton = (other, label) => button(".link", () => go({with: keyOf(other)}), label);
+
+/** @param {number} module */
 function shaderCode(module) {
   const code = data.shaders[member(module, "id")];
-  if (code !== undefined) return Object.assign(element("pre", code), {tabIndex: 0});
-  const reason = overview.hasDisassembler ? "to keep this page small" : "as this build of Fossilize lacks SPIRV-Tools";
-  return element("p.muted", `The code is left out, ${reason}. See `, element("code", "fossilize disasm"), ".");
+  const reason = overview.hasDisassembler ? "to keep this page small, or because the archive lacks it" : "as this build of Fossilize lacks SPIRV-Tools";
+  return element("div", element("p", searchButton(member(module, "id"), "All pipelines with this module")),
+                 code === undefined ? element("p.muted", `The code is left out, ${reason}. See `, element("code", "fossilize disasm"), ".")
+                                    : Object.assign(element("pre", code), {tabIndex: 0}));
 }
 
+/** @param {import("./pipelines.js").Shader} shader */
 function shaderEntry({stage, module}) {
-  const details = ` ${member(stage, "pName")}, ${sizeText(member(module, "codeSize"))}`;
-  return disclosure([element("span.mono", `${stageName(stage)} ${member(module, "hash")}`), element("span.muted", details)],
+  const details = [member(module, "name"), member(stage, "pName"), sizeText(member(module, "codeSize"))].filter(Boolean);
+  return disclosure([element("span.mono", `${stageName(stage)} ${member(module, "hash")}`), element("span.muted", ` ${details.join(", ")}`)],
                     () => shaderCode(module));
 }
 
-function resultEntry(result) {
-  const times = [["compiled in", result.compileNs], ["ran in", result.runNs]].filter(([, time]) => typeof time === "number");
-  const parts = [result.detail, ...times.map(([what, time]) => `${what} ${timeText(time)}`)].filter(Boolean);
-  return element("li", statusBadge(result.status), ` ${result.source}${parts.length ? ": " : ""}${parts.join(", ")}`);
+/** @param {import("./pipelines.js").Result} result */
+function resultEntry({status, source, detail, compileNs = null, runNs = null}) {
+  const parts = [detail, compileNs !== null && `compiled in ${timeText(compileNs)}`, runNs !== null && `ran in ${timeText(runNs)}`].filter(Boolean);
+  return element("li", badge(status.label, status.color), ` ${source}${parts.length ? ": " : ""}${parts.join(", ")}`);
 }
 
-function differenceList(shaderSet) {
-  const shown = differencesOf(shaderSet).slice(0, 4).map(([path, count]) => `${path} (${countText(count)} values)`);
-  const rest = differencesOf(shaderSet).length - shown.length;
-  return element("div.muted", shown.join(", "), rest ? `, and ${countText(rest)} more` : null);
+/** @param {Pipeline} pipeline */
+function frameEntries({play}) {
+  return traces.flatMap(trace => [...trace.hitches, ...trace.suspects].flatMap(frame =>
+    frame.causes.filter(cause => cause.pipeline.play === play).map(({why}) => element("li",
+      frame.stallNs === null ? badge("suspect", "warning") : badge("hitch", "bad"), " ",
+      searchButton(`frame:${frame.key}`, `Frame ${countText(frame.number)}`), traces.length > 1 && ` of ${trace.name}`,
+      frame.scene && `, in ${frame.scene},`, ` took ${timeText(frame.ms * 1e6)}`,
+      frame.stallNs !== null && ` and stalled for ${timeText(frame.stallNs)}`, why && !play.verdict?.why && `: ${why}`))));
 }
 
-function shaderSetButton(shaderSet) {
-  return button(".link", () => showMatches(`set:${shaderSet.number}`), plural(shaderSet.variants.size, "variant"));
+/** @param {Pipeline} pipeline */
+function verdictEntry({play: {verdict}}) {
+  return verdict && element("li", verdictBadge(verdict), ` ${verdict.isCovered ? "Shipped" : "Not shipped"}`, verdict.why && `: ${verdict.why}. `,
+                            verdict.nearest && compareButton(verdict.nearest, "Compare"));
 }
 
-function openPipeline(pipeline) {
-  const {shaderSet} = pipeline;
-  const shaders = shadersOf(pipeline.state);
-  fill(byId("detail-title"), element("span", pipeline.hash), " ", element("span.muted", pipeline.kind));
-  fill(byId("detail-body"),
-       pipeline.name ? element("p", pipeline.name) : null,
-       element("p.muted", `Index ${pipeline.index}`, pipeline.id ? `, id ${pipeline.id}` : null),
-       element("ul.plain", pipeline.results.map(resultEntry)),
-       shaders.length ? [element("h3", "Shaders"), shaders.map(shaderEntry)] : null,
-       shaderSet.variants.size > 1 ? [element("h3", shaderSetButton(shaderSet), " of these shaders"), differenceList(shaderSet)] : null,
-       pipeline.state ? [element("h3", "State"), element("div.tree", stateTree(pipeline.state, 0))] : null);
-  byId("detail").showModal();
-  byId("detail").scrollTop = 0;
+/** @param {Pipeline} pipeline */
+function factList(pipeline) {
+  const {play} = pipeline;
+  const copies = pipelines.filter(other => other.play === play && other !== pipeline);
+  /** @type {[string, import("./elements.js").Content][]} */
+  const facts = [
+    ["Id", pipeline.id && element("code", pipeline.id)],
+    ["File", pipeline.isCaptured ? [searchButton(`file:${quote(pipeline.file)}`, pipeline.file), `, index ${pipeline.index}`]
+                                 : "A trace shows it, but no capture holds it."],
+    ["Same as", copies.length > 0 && copies.slice(0, 20).map(copy => element("div", pipelineButton(copy), ` in ${copy.file}`))],
+    ["Scenes", play.scenes.length > 0 && play.scenes.map((scene, i) => [i > 0 && ", ", searchButton(`scene:${quote(scene)}`, scene)])],
+    ["Bound in", play.runs !== null && plural(play.runs, "run")],
+    ["Created in", play.createNs !== null && `${timeText(play.createNs)}${play.isLate ? ", late" : ""}`],
+  ];
+  return element("dl.facts", facts.filter(([, content]) => content).map(([name, content]) => [element("dt", name), element("dd", content)]));
 }
 
-byId("close").onclick = () => byId("detail").close();
-byId("detail").addEventListener("click", event => {
-  const isOnBackdrop = event.target === event.currentTarget && event.offsetX < 0;
-  if (isOnBackdrop) byId("detail").close();
-});
+/** @param {Pipeline} pipeline */
+function sameShaders({state, shaderSet}) {
+  const others = shaderSet.members.filter(other => other.state !== state && !other.original);
+  if (!state || !others.length) return null;
+  const entry = (/** @type {Pipeline} */ other) => {
+    const differences = compareStates(state, other.state ?? state, 20).map(({path, right}) => `${path.replace(/^\w+State\./, "")} ${right}`);
+    return element("li.sibling", pipelineButton(other), element("span.muted", listText(differences, 3)), compareButton(other, "Compare"));
+  };
+  return [element("h3", "Same shaders: ", searchButton(`set:${shaderSet.number}`, plural(shaderSet.variants.size, "variant"))),
+          fillList(element("ul.plain"), others, 5, entry)];
+}
+
+/** @param {Pipeline} pipeline */
+function pipelineDetails(pipeline) {
+  const shaders = pipeline.state ? shadersOf(pipeline.state) : [];
+  const previous = recentlyOpen.find(other => other !== pipeline);
+  recentlyOpen = previous ? [pipeline, previous] : [pipeline];
+  return [element("ul.plain", pipeline.results.map(resultEntry), verdictEntry(pipeline), frameEntries(pipeline).slice(0, 20)),
+          factList(pipeline),
+          previous && element("p", compareButton(previous, `Compare with ${previous.name || previous.hash}`), element("span.muted", ", which was open before")),
+          shaders.length > 0 && [element("h3", "Shaders"), shaders.map(shaderEntry)],
+          sameShaders(pipeline),
+          pipeline.state !== null && [element("h3", "State"), element("div.tree", stateTree(pipeline.state))]];
+}
+
+function showDetail() {
+  if (!view.open) {
+    dialog.close();
+    return;
+  }
+  const pipeline = pipelineOfKey(view.open), other = pipelineOfKey(view.with);
+  if (!pipeline || (view.with && !other)) {
+    fill(byId("detail-title"), "Not found");
+    fill(byId("detail-body"), element("p", `This page has no pipeline ${pipeline ? view.with : view.open}.`));
+  } else if (other) {
+    fill(byId("detail-title"), "Differences");
+    fill(byId("detail-body"), comparison(pipeline, other));
+  } else {
+    fill(byId("detail-title"), pipeline.name && element("div", pipeline.name), element("code", pipeline.hash), " ", element("span.muted", kindOf(pipeline)));
+    fill(byId("detail-body"), pipelineDetails(pipeline));
+  }
+  if (dialog.open) byId("close").focus();
+  else dialog.showModal();
+  dialog.scrollTop = 0;
+}
+
+export function startDetail() {
+  const close = () => go({open: "", with: ""});
+  byId("close").onclick = close;
+  dialog.addEventListener("cancel", close);
+  dialog.addEventListener("close", () => dialog.open || close());
+  dialog.addEventListener("click", event => {
+    const isOnBackdrop = event.target === dialog && event.offsetX < 0;
+    if (isOnBackdrop) close();
+  });
+  follow(["open", "with"], showDetail);
+}

@@ -1,119 +1,117 @@
-// The heading, and the Summary and Variants sections.
-
-const MAX_LIST_LENGTH = 500;
+// The heading, the alerts, and the sections that count what the archive holds.
+import {showPipelines} from "./address.js";
+import {overview} from "./document.js";
+import {byId, element, escapeInvisible, fill, fillList} from "./elements.js";
+import {countText, plural, sizeText, sum} from "./format.js";
+import {chartRow, figure, pipelineButton, searchButton} from "./labels.js";
+import {applications, fileNames, isFailure, kindOf, KINDS, pipelines, shaderSets, statusOf} from "./pipelines.js";
+import {quote} from "./query.js";
 
 const {info} = overview;
-const sum = values => values.reduce((total, value) => total + value, 0);
+const unfinished = pipelines.filter(pipeline => pipeline.status === statusOf("unfinished"));
 
-function showList(id, items, shownAtFirst, makeEntry) {
-  const rest = items.length - shownAtFirst;
-  const entries = (first, end) => items.slice(first, end).map(item => element("li", makeEntry(item)));
-  const summary = rest > MAX_LIST_LENGTH ? `The next ${countText(MAX_LIST_LENGTH)} of ${countText(rest)}` : `${countText(rest)} more`;
-  fill(byId(id), entries(0, shownAtFirst),
-       rest > 0 ? element("li", disclosure(summary, () => element("ul.plain", entries(shownAtFirst, shownAtFirst + MAX_LIST_LENGTH)))) : null);
-}
+/** @param {import("./filters.js").Test} test */
+const countWhere = test => pipelines.reduce((count, pipeline) => count + Number(test(pipeline)), 0);
 
 function showHeading() {
-  const files = info.files.map(file => file.path.split(/[\\/]/).pop());
-  const applications = [...new Set(info.applications.map(application => application.name).filter(Boolean))];
-  const fileText = files.length > 3 ? plural(files.length, "file") : files.join(", ");
-  const title = applications.length && applications.length <= 3 ? applications.join(", ") : fileText;
+  const names = [...new Set(applications.map(application => application.name).filter(Boolean))];
+  const fileText = fileNames.length > 3 ? plural(fileNames.length, "file") : fileNames.join(", ");
+  const title = names.length && names.length <= 3 ? names.join(", ") : fileText;
   document.title = escapeInvisible(`${title} \u2013 Fossilize report`);
   fill(byId("title"), title);
-  fill(byId("subtitle"), title === fileText ? null : fileText);
+  fill(byId("subtitle"), title !== fileText && fileText);
 }
 
-function showProblems() {
-  const unfinished = pipelines.filter(pipeline => pipeline.status === STATUSES.unfinished);
+function showAlerts() {
   byId("unfinished").hidden = !unfinished.length;
-  showList("unfinished-list", unfinished, 8, pipeline => {
-    const marks = pipeline.results.filter(result => result.status === STATUSES.unfinished);
+  fillList(byId("unfinished-list"), unfinished, 8, pipeline => {
+    const marks = pipeline.results.filter(result => result.status === pipeline.status);
     const places = marks.map(mark => mark.source + (mark.detail ? `, ${mark.detail}` : "")).join("; ");
-    return [pipelineButton(pipeline), ` ${pipeline.kind} ${pipeline.name} `, element("span.muted", places)];
+    return element("li", pipelineButton(pipeline), ` ${kindOf(pipeline)} ${pipeline.name} `, element("span.muted", places));
   });
   byId("problems").hidden = !overview.problems.length;
-  showList("problem-list", overview.problems, 4, problem => problem);
+  fillList(byId("problem-list"), overview.problems, 4, problem => element("li", problem));
 }
 
 function showFigures() {
-  const figure = (name, value, isBad) => element("div.card", element("dt", name), element(isBad ? "dd.bad" : "dd", value));
-  const failures = pipelines.filter(p => p.results.some(result => result.status.color === "bad" && result.status !== STATUSES.unfinished));
+  const failures = countWhere(isFailure), duplicates = countWhere(pipeline => pipeline.original !== null);
+  const traced = countWhere(pipeline => !pipeline.isCaptured);
+  /** @param {string} name @param {number} count @param {string} query */
+  const counted = (name, count, query, sort = "", color = "") => figure(name, countText(count), () => showPipelines(query, sort), color);
   fill(byId("figures"),
-       figure("Pipelines", countText(pipelines.length)),
-       figure("Shader modules", countText(info.counts.shaderModules)),
-       figure("Shader sets", countText([...shaderSets.values()].filter(shaderSet => shaderSet.variants.size).length)),
-       figure("On disk", sizeText(sum(info.files.map(file => file.size)))),
-       figure("Unfinished", countText(info.unfinished.length), info.unfinished.length),
-       overview.runs.length || failures.length ? figure("Failures", countText(failures.length), failures.length) : null);
+       counted("Pipelines", pipelines.length - traced, traced ? "is:captured" : ""),
+       counted("Shader sets", shaderSets.length, "variants>0", "-variants"),
+       counted("Shader modules", info.counts.shaderModules, "spirv>0", "shaders"),
+       figure("On disk", sizeText(sum(info.files.map(file => file.size))), () => showPipelines("", "-spirv")),
+       traced > 0 && counted("Only in traces", traced, "-is:captured"),
+       (duplicates > 0 || fileNames.length > 1) && counted("Duplicates", duplicates, "is:duplicate"),
+       counted("Unfinished", unfinished.length, "status:unfinished", "", unfinished.length ? "bad" : ""),
+       (overview.runs.length > 0 || failures > unfinished.length) && counted("Failures", failures, "is:failure", "", failures ? "bad" : ""));
+}
+
+/**
+ * The pipelines of a type, or those that use an object of it.
+ * @param {string} type
+ */
+function queryOfType(type) {
+  if (type in KINDS) return `kind:${quote(KINDS[type])}`;
+  return type === "shaderModules" ? "spirv>0" : overview.structs[overview.types.indexOf(type)];
 }
 
 function showSizes() {
-  const kinds = overview.types.filter(type => info.counts[type]).sort((a, b) => info.storedBytes[b] - info.storedBytes[a]);
-  const title = type => type.replace(/[A-Z]/g, letter => ` ${letter.toLowerCase()}`).replace(/^./, letter => letter.toUpperCase());
-  fill(byId("sizes"), kinds.map(type => chartRow(title(type), info.counts[type], info.storedBytes[type],
-                                                 info.storedBytes[kinds[0]], sizeText(info.storedBytes[type]))));
+  const bytes = info.storedBytes;
+  const types = overview.types.filter(type => info.counts[type]).sort((a, b) => bytes[b] - bytes[a]);
+  fill(byId("sizes"), types.map(type => chartRow({
+    label: type.replace(/[A-Z]/g, letter => ` ${letter.toLowerCase()}`).replace(/^./, letter => letter.toUpperCase()),
+    action: () => showPipelines(queryOfType(type)), count: info.counts[type], fraction: bytes[type] / bytes[types[0]], value: sizeText(bytes[type]),
+  })));
 }
 
-// Environments that differ only in features and extensions are one entry.
-function listApplications() {
-  const merged = new Map();
-  for (const {name, engine, apiVersion, device, driver, pipelines: count} of info.applications) {
-    const details = [engine, apiVersion && `Vulkan ${apiVersion}`, device, driver].filter(Boolean).join(" \u00b7 ");
-    const key = JSON.stringify([name, details]);
-    merged.set(key, {name, details, count: count + (merged.get(key)?.count ?? 0)});
+function showApplications() {
+  const counts = new Map(applications.map(application => [application, 0]));
+  for (const pipeline of pipelines) for (const application of pipeline.applications) counts.set(application, (counts.get(application) ?? 0) + 1);
+  fillList(byId("applications"), [...counts].sort((a, b) => b[1] - a[1]), 3, ([application, count]) => element("li",
+    element("strong", application.name || "Unnamed application"), " ",
+    searchButton(`app:${applications.indexOf(application) + 1}`, plural(count, "pipeline")), element("div.muted", application.details)));
+  if (!applications.length) fill(byId("applications"), element("li.muted", "The archive does not record its application."));
+}
+
+function showFiles() {
+  byId("files-part").hidden = fileNames.length < 2;
+  const counts = new Map(fileNames.map((name, i) => [name, {name, size: info.files[i].size, all: 0, duplicates: 0}]));
+  for (const {file, original} of pipelines) {
+    const count = counts.get(file);
+    if (count) count.all++;
+    if (count && original) count.duplicates++;
   }
-  return [...merged.values()].sort((a, b) => b.count - a.count);
+  fillList(byId("files"), [...counts.values()], 5, ({name, size, all, duplicates}) => element("li",
+    element("strong", name), element("span.muted", ` ${sizeText(size)} `), searchButton(`file:${quote(name)}`, plural(all, "pipeline")),
+    duplicates > 0 && [", ", searchButton(`file:${quote(name)} is:duplicate`, plural(duplicates, "duplicate"))]));
 }
 
-function applicationEntry({name, details, count}) {
-  return [element("strong", name || "Unnamed application"), ` ${plural(count, "pipeline")}`, element("div.muted", details)];
-}
-
+/**
+ * A count is a link if the file lists its pipelines.
+ * @param {import("./document.js").RunJson} run
+ */
 function runEntry(run) {
-  const counts = new Map(Object.entries(run.counts ?? {}));
-  for (const [, , outcome] of run.counts ? [] : run.rows) counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
-  const parts = [...counts].filter(([, count]) => count).map(([key, count]) => `${countText(count)} ${statusOf(key).label}`);
-  return [element("strong", run.command), ` on ${run.device}`,
-          element("div.muted", parts.join(", "), run.command === "bench" ? ". The input was made up." : ".")];
+  const listed = new Map();
+  for (const [, , outcome] of run.rows) listed.set(outcome, (listed.get(outcome) ?? 0) + 1);
+  const parts = (run.counts ? Object.entries(run.counts) : [...listed]).filter(([, count]) => count).map(([outcome, count], i) => {
+    const {label} = statusOf(outcome), text = `${countText(count)} ${label}`;
+    const query = overview.runs.length > 1 ? `result:${quote(`${overview.runs.indexOf(run) + 1}/${label}`)}` : `status:${quote(label)}`;
+    return [i > 0 && ", ", listed.has(outcome) ? searchButton(query, text) : text];
+  });
+  return element("li", element("strong", run.command), ` on ${run.device}`,
+                 element("div.muted", parts, run.command === "bench" ? ". The input was made up." : "."));
 }
 
-function showSummary() {
+export function showSummary() {
   showHeading();
-  showProblems();
+  showAlerts();
   showFigures();
   showSizes();
-  showList("applications", listApplications(), 3, applicationEntry);
-  if (!info.applications.length) fill(byId("applications"), element("li.muted", "The archive does not record its application."));
-  byId("runs-heading").hidden = !overview.runs.length;
-  showList("runs", overview.runs, 4, runEntry);
-}
-
-// A large capture takes a while, so this pauses every 50 ms to keep the page responsive.
-async function findAllDifferences(setsWithVariants) {
-  let nextPause = performance.now() + 50;
-  for (const shaderSet of setsWithVariants) {
-    differencesOf(shaderSet);
-    if (performance.now() < nextPause) continue;
-    await new Promise(resume => setTimeout(resume));
-    nextPause = performance.now() + 50;
-  }
-}
-
-async function showVariants() {
-  const setsWithVariants = [...shaderSets.values()].filter(shaderSet => shaderSet.variants.size > 1);
-  setsWithVariants.sort((a, b) => b.variants.size - a.variants.size);
-  await findAllDifferences(setsWithVariants);
-  const differences = sumDifferences(setsWithVariants).slice(0, 15);
-  const variantCount = sum(setsWithVariants.map(shaderSet => shaderSet.variants.size));
-  fill(byId("variants-note"), setsWithVariants.length
-    ? `${countText(variantCount)} distinct pipelines share ${plural(setsWithVariants.length, "set")} of shaders. For each state ` +
-      "that differs within a set, this counts its values beyond the first."
-    : "No two distinct pipelines have the same shaders.");
-  byId("differences").parentElement.hidden = !setsWithVariants.length;
-  byId("shader-sets").parentElement.hidden = !setsWithVariants.length;
-  const pathLabel = path => element("code", path.split(/(?=\.)/).map(part => [element("wbr"), part]));
-  fill(byId("differences"), differences.map(({path, shaderSets: setCount, extraValues}) =>
-    chartRow(pathLabel(path), setCount, extraValues, differences[0].extraValues, countText(extraValues))));
-  showList("shader-sets", setsWithVariants, 6, shaderSet =>
-    [element("div", shaderSetButton(shaderSet), " of ", shaderLabels(shaderSet.shaders.slice(0, 6))), differenceList(shaderSet)]);
+  showApplications();
+  showFiles();
+  byId("runs-part").hidden = !overview.runs.length;
+  fillList(byId("runs"), overview.runs, 4, runEntry);
 }

@@ -1,132 +1,66 @@
-// The table of pipelines. Only one page of it is ever in the document.
+// The table of pipelines: it follows the search and the order in the address.
+import {follow, go, view} from "./address.js";
+import {columnsFor, sortedPipelines} from "./columns.js";
+import {button, byId, element, fill} from "./elements.js";
+import {saveCsv, tableText} from "./export.js";
+import {countText, plural} from "./format.js";
+import {pipelines} from "./pipelines.js";
+import {cellClasses, showRows, startRows} from "./rows.js";
+import {search} from "./search.js";
 
-const PAGE_ROWS = 25;
+/**
+ * @typedef {import("./columns.js").Column} Column
+ * @typedef {import("./pipelines.js").Pipeline} Pipeline
+ */
 
-const pipelineButton = pipeline => button(".link.mono", () => openPipeline(pipeline), pipeline.hash);
+const table = {
+  columns: /** @type {Column[]} */ ([]),
+  order: /** @type {string | null} */ (null), // Of `sorted`.
+  sorted: pipelines,
+  rows: pipelines,
+};
 
-// `key` is what a column sorts by. A column with `shows` appears only if that is true of some pipeline.
-const COLUMNS = [
-  {title: "Hash", key: p => p.hash, cell: pipelineButton},
-  {title: "Status", key: p => p.status.rank, cell: p => statusBadge(p.status), startsDescending: true, shows: p => p.results.length},
-  {title: "Name", key: p => p.name, cell: p => p.name, shows: p => p.name},
-  {title: "Kind", key: p => p.kind, cell: p => p.kind},
-  {title: "Index", key: p => p.index, cell: p => p.index, isNumber: true},
-  {title: "Shaders", key: p => p.shaderSet.text, cell: p => shaderLabels(p.shaderSet.shaders.slice(0, 6))},
-  {title: "SPIR-V", key: p => p.shaderSet.size, cell: p => sizeText(p.shaderSet.size), isNumber: true, startsDescending: true},
-  {title: "Variants", key: p => p.shaderSet.variants.size, cell: p => countText(p.shaderSet.variants.size || 1),
-   isNumber: true, startsDescending: true},
-  {title: "Compile", key: p => p.compileNs ?? -1, cell: p => timeText(p.compileNs), isNumber: true, startsDescending: true,
-   shows: p => p.compileNs !== null},
-  {title: "Run", key: p => p.runNs ?? -1, cell: p => timeText(p.runNs), isNumber: true, startsDescending: true,
-   shows: p => p.runNs !== null},
-].filter(column => !column.shows || pipelines.some(column.shows));
-
-// The initial order is by status, worst first.
-const table = {query: "", rows: [], first: 0, column: COLUMNS.find(column => column.title === "Status"), direction: -1};
-
-function sortRows() {
-  const {column, direction} = table;
-  if (!column) return;
-  const keyed = table.rows.map(pipeline => ({pipeline, key: column.key(pipeline)}));
-  keyed.sort((a, b) => direction * ((a.key > b.key) - (a.key < b.key)));
-  table.rows = keyed.map(entry => entry.pipeline);
+/** @param {Column} column */
+function sortBy({key, startsDescending}) {
+  const isDescending = view.sort === key || (view.sort !== `-${key}` && startsDescending);
+  go({sort: isDescending ? `-${key}` : key});
+  byId("headings").querySelector("[aria-sort]")?.querySelector("button")?.focus({preventScroll: true});
 }
 
-function makeRow(pipeline, position) {
-  const row = element("tr", COLUMNS.map(column => element(column.isNumber ? "td.number" : "td", column.cell(pipeline))));
-  const hashButton = row.querySelector("button");
-  hashButton.tabIndex = position ? -1 : 0; // Tab stops at one row only; the arrow keys move between rows.
-  row.onclick = event => {
-    if (event.target === hashButton || !getSelection().isCollapsed) return;
-    hashButton.focus();
-    openPipeline(pipeline);
-  };
-  return row;
+function showHeadings() {
+  const least = table.columns.reduce((total, column) => total + column.width, 0);
+  const growing = table.columns.filter(column => column.grows);
+  const spare = Math.max(0, byId("scroller").clientWidth - least - 20) / growing.length;
+  byId("extent").style.setProperty("--least-width", `${least}px`);
+  fill(byId("headings"), table.columns.map(column => {
+    const heading = element(`th${cellClasses(column)}`, button("", () => sortBy(column), column.title));
+    heading.style.setProperty("--width", `${Math.floor(column.width + (column.grows ? spare : 0))}px`);
+    if (view.sort.replace(/^-/, "") === column.key) heading.ariaSort = view.sort === column.key ? "ascending" : "descending";
+    return heading;
+  }));
 }
 
-function showPage(first) {
-  const total = table.rows.length;
-  const shown = table.rows.slice(first, first + PAGE_ROWS);
-  table.first = first;
-  fill(byId("rows"), shown.map(makeRow));
-  fill(byId("count"), total ? `${countText(first + 1)}\u2013${countText(first + shown.length)} of ${countText(total)}`
-                            : "No pipelines");
-  byId("previous").disabled = first === 0;
-  byId("next").disabled = first + PAGE_ROWS >= total;
-  COLUMNS.forEach((column, i) => {
-    const heading = byId("headings").children[i];
-    if (column === table.column) heading.setAttribute("aria-sort", table.direction > 0 ? "ascending" : "descending");
-    else heading.removeAttribute("aria-sort");
-  });
+function showTable() {
+  table.columns = columnsFor(view.q);
+  const column = table.columns.find(({key}) => key === view.sort.replace(/^-/, ""));
+  const order = column ? view.sort : "";
+  if (order !== table.order) Object.assign(table, {order, sorted: sortedPipelines(column, order.startsWith("-"))});
+  const {found, problems} = search(table.sorted, view.q);
+  table.rows = found;
+  const all = plural(pipelines.length, "pipeline");
+  fill(byId("count"), !found.length ? "No pipelines" : found.length < pipelines.length ? `${countText(found.length)} of ${all}` : all);
+  fill(byId("search-problems"), problems.map(problem => element("p", problem)));
+  fill(byId("copy"), "Copy");
+  for (const id of ["copy", "save"]) byId(id).toggleAttribute("disabled", !found.length);
+  showHeadings();
+  showRows(table.columns, found);
 }
 
-function runSearch() {
-  table.query = byId("search").value;
-  table.rows = search(table.query);
-  sortRows();
-  showPage(0);
-}
-
-function showMatches(query) {
-  byId("detail").close();
-  byId("search").value = query;
-  runSearch();
-  byId("pipelines").scrollIntoView();
-  focusRow(0);
-}
-
-function sortBy(column) {
-  table.direction = column === table.column ? -table.direction : column.startsDescending ? -1 : 1;
-  table.column = column;
-  sortRows();
-  showPage(0);
-}
-
-function focusRow(wanted) {
-  const position = Math.max(0, Math.min(table.rows.length - 1, wanted));
-  const first = position - position % PAGE_ROWS;
-  if (first !== table.first) showPage(first);
-  const hashButtons = [...byId("rows").querySelectorAll("button")];
-  hashButtons.forEach((hashButton, i) => { hashButton.tabIndex = i === position - first ? 0 : -1; });
-  hashButtons[position - first]?.focus();
-}
-
-function onRowKey(event) {
-  const steps = {ArrowDown: 1, ArrowUp: -1, PageDown: PAGE_ROWS, PageUp: -PAGE_ROWS, Home: -Infinity, End: Infinity};
-  if (!Object.hasOwn(steps, event.key)) return;
-  event.preventDefault();
-  focusRow(table.first + event.target.closest("tr").sectionRowIndex + steps[event.key]);
-}
-
-function startSearchBox() {
-  const box = byId("search");
-  const searchIfChanged = () => box.value !== table.query && runSearch();
-  let timer;
-  box.addEventListener("input", () => {
-    clearTimeout(timer);
-    if (pipelines.length < 5000) searchIfChanged();
-    else timer = setTimeout(searchIfChanged, 150);
-  });
-  box.addEventListener("keydown", event => {
-    if (event.key !== "ArrowDown" && event.key !== "Enter") return;
-    event.preventDefault();
-    searchIfChanged();
-    focusRow(table.first);
-  });
-  document.addEventListener("keydown", event => {
-    if (event.key !== "/" || event.target === box || byId("detail").open) return;
-    event.preventDefault();
-    box.focus();
-    box.select();
-  });
-}
-
-function startTable() {
-  fill(byId("headings"), COLUMNS.map(column =>
-    element(column.isNumber ? "th.number" : "th", button("", () => sortBy(column), column.title))));
-  byId("previous").onclick = () => showPage(table.first - PAGE_ROWS);
-  byId("next").onclick = () => showPage(table.first + PAGE_ROWS);
-  byId("rows").addEventListener("keydown", onRowKey);
-  startSearchBox();
-  runSearch();
+export function startTable() {
+  startRows();
+  byId("save").onclick = () => saveCsv(table.columns, table.rows);
+  byId("copy").onclick = () => navigator.clipboard.writeText(tableText(table.columns, table.rows, "\t"))
+    .then(() => fill(byId("copy"), "Copied"), () => fill(byId("copy"), "Not allowed"));
+  byId("copy").hidden = !navigator.clipboard;
+  follow(["q", "sort"], showTable);
 }
