@@ -272,7 +272,8 @@ static bool is_printable(const char *text)
     return true;
 }
 
-/* Through printf, because dash lacks $'...'. Only final line feeds need that, as $(...) drops them. */
+/* Through printf, because dash lacks $'...'. That drops final line feeds, so they are taken from
+ * IFS, which is a space, a tab and a line feed. */
 static void quote_with_escapes(fz_buffer *out, const char *word)
 {
     size_t size = strlen(word);
@@ -286,7 +287,7 @@ static void quote_with_escapes(fz_buffer *out, const char *word)
     }
     fz_buffer_text(out, "')\"");
     for (; word[size]; size++)
-        fz_buffer_text(out, "$'\\n'");
+        fz_buffer_text(out, "\"${IFS#??}\"");
 }
 
 void os_shell_quote(fz_buffer *out, const char *word)

@@ -39,7 +39,7 @@ def flipped(data, bit):
     (FOZ_HEADER[:-1] + b"\x07", "not of version 5 or 6"),
     (FOZ_HEADER + b"5d" * 20 + struct.pack("<4I", 4, 1, 0, 4) + b"blob", "Mesa"),
     (FOZ_HEADER + b"%024x%016x" % (4, 77) + struct.pack("<4I", 0, 1, 0, 0), "only hashes"),
-    (container({"version": 3}), "version 3"),
+    (container({"version": 4}), "version 4"),
 ], ids=["missing", "empty", "picture", "plain-json", "later-foz", "mesa-cache", "hash-list", "later-container"])
 def test_a_file_that_is_not_an_archive_gets_one_error_line(content, cause):
     if content is not None:
