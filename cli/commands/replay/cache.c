@@ -30,7 +30,7 @@ static VkResult create_cache(const replay_cache *cache, const fz_buffer *data, V
     return status;
 }
 
-/* Identifies a version of the file, in few enough bits for a step. Never 0. */
+/* Identifies a version of the file in 32 bits, so that gpu_step can tell the parent. Never 0. */
 static uint32_t tag_of(uint64_t checksum)
 {
     return (uint32_t)checksum | 1;

@@ -26,7 +26,7 @@ def for_vulkan(element: Element) -> bool:
 
 
 def parse_depends(text: str) -> Origin:
-    """Expand 'A+(B,C)', where + is and and the comma is or, both from left to right."""
+    """Expand 'A+(B,C)', where "+" means AND and "," means OR, both from left to right."""
     tokens = re.findall(r"[\w:]+|[+,()]", text)
 
     def operand() -> Origin:
