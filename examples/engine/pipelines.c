@@ -1,15 +1,8 @@
 #include "pipelines.h"
 
-#include <sched.h>
+#include <inttypes.h>
 #include <stdio.h>
-
-/* The engine's own hashes. A pipeline's is the number of its material. */
-enum {
-    VERTEX_HASH = 1,
-    FRAGMENT_HASH,
-    LAYOUT_HASH,
-    PASS_HASH
-};
+#include <string.h>
 
 static void log_line(void *user, fossilize_log_level level, const char *message)
 {
@@ -18,157 +11,111 @@ static void log_line(void *user, fossilize_log_level level, const char *message)
         fprintf(stderr, "%s\n", message);
 }
 
-static const fossilize_host host = {.log = log_line};
-
-static void open_files(pipelines *self)
+static bool read_code(void *user, uint64_t id, const char *name, void *code, size_t size)
 {
-    fossilize_error error;
-    FILE *probe = fopen("shipped.json", "rb");
-    if (probe) {
-        fclose(probe);
-        check(fossilize_archive_open_file("shipped.json", &self->shipped, &error), &error);
+    (void)name;
+    const shader *shaders = user;
+    for (int i = 0; i < SHADER_COUNT; i++) {
+        const VkShaderModuleCreateInfo *info = &shaders[i].info;
+        if (info->codeSize == size && fossilize_module_id(info->pCode, size) == id) {
+            memcpy(code, info->pCode, size);
+            return true;
+        }
     }
-
-    const fossilize_recorder_desc recording = {.path = self->shipped ? "missed.json" : "shipped.json",
-                                               .baseline = self->shipped,
-                                               .open_at_first_object = true,
-                                               .host = host};
-    check(fossilize_recorder_create(&recording, &self->recorder, &error), &error);
-    check(fossilize_recorder_set_environment(self->recorder, &self->gpu->environment, &error), &error);
-
-    const fossilize_pipeline_cache_desc cache = {.vulkan = &self->gpu->vulkan, .path = ".", .host = host};
-    check(fossilize_pipeline_cache_load(&cache, &self->cache, NULL, &error), &error);
+    return false;
 }
 
-static void record_shared(const pipelines *self, const void *create_info, uint64_t hash, uint64_t handle)
+static void create_shared(fossilize_device *fz, const shader *shaders, shared_objects *shared)
+{
+    for (int i = 0; i < SHADER_COUNT; i++) {
+        const fossilize_label label = {.name = shaders[i].name, .no_hash = true};
+        check_vulkan(fossilize_create_shader_module(fz, &shaders[i].info, &label, &shared->modules[i]));
+    }
+    check_vulkan(fossilize_create_pipeline_layout(fz, &layout_info, NULL, &shared->layout));
+    check_vulkan(fossilize_create_render_pass(fz, &pass_info, NULL, &shared->pass));
+}
+
+void pipelines_start(pipelines *self, const gpu *gpu, const shader *shaders, const char *first_scene)
 {
     fossilize_error error;
-    fossilize_entry entry;
-    check(fossilize_record(self->recorder, create_info, &(fossilize_label){.hash = hash}, &entry, &error),
-          &error);
-    check(fossilize_record_handle(self->recorder, entry, handle, &error), &error);
+    fossilize_device *fz;
+    const char *path = "shipped.zst";
+    const fossilize_archive_desc shipped = {
+        .paths = &path, .path_count = 1, .read_code = read_code, .user = (void *)shaders};
+    const fossilize_device_desc desc = {.vulkan = &gpu->vulkan,
+                                        .application = &gpu->application,
+                                        .shipped = &shipped,
+                                        .cache_path = ".",
+                                        .record_path = "missed.json",
+                                        .trace_path = "trace.json",
+                                        .host.log = log_line};
+    check(fossilize_device_create(&desc, &fz, &error), &error);
+    fossilize_prewarm_prioritize(fossilize_device_prewarm(fz), first_scene);
+    fossilize_prewarm_start(fossilize_device_prewarm(fz), 0);
+
+    *self = (pipelines){.fz = fz};
+    create_shared(fz, shaders, &self->shared);
 }
 
-static void create_shared(pipelines *self)
+bool pipelines_are_compiling(const pipelines *self, const char *scene)
 {
-    VkDevice device = self->gpu->device;
-    shared_objects *shared = &self->shared;
-    check_vulkan(vkCreateShaderModule(device, &vertex_info, NULL, &shared->vertex));
-    check_vulkan(vkCreateShaderModule(device, &fragment_info, NULL, &shared->fragment));
-    check_vulkan(vkCreatePipelineLayout(device, &layout_info, NULL, &shared->layout));
-    check_vulkan(vkCreateRenderPass(device, &pass_info, NULL, &shared->pass));
-    record_shared(self, &vertex_info, VERTEX_HASH, (uint64_t)shared->vertex);
-    record_shared(self, &fragment_info, FRAGMENT_HASH, (uint64_t)shared->fragment);
-    record_shared(self, &layout_info, LAYOUT_HASH, (uint64_t)shared->layout);
-    record_shared(self, &pass_info, PASS_HASH, (uint64_t)shared->pass);
-}
-
-static uint64_t lend(void *user, const fossilize_object *object)
-{
-    const pipelines *self = user;
-    if (object->type == FOSSILIZE_RENDER_PASS && object->hash == PASS_HASH)
-        return (uint64_t)self->shared.pass;
-    if (object->type == FOSSILIZE_PIPELINE_LAYOUT && object->hash == LAYOUT_HASH)
-        return (uint64_t)self->shared.layout;
-    return 0;
-}
-
-static void created(void *user, const fossilize_object *object) /* On any thread. */
-{
-    pipelines *self = user;
-    if (object->hash < MAX_MATERIALS)
-        self->of_material[object->hash] = (VkPipeline)object->handle;
-}
-
-static void prewarm_job(void *user)
-{
-    pipelines *self = user;
-    const fossilize_step step = fossilize_prewarm_step(self->prewarm);
-    if (step == FOSSILIZE_STEP_BLOCKED)
-        sched_yield();
-    if (step != FOSSILIZE_STEP_DONE)
-        jobs_push(&self->jobs, prewarm_job, self);
-}
-
-static void begin_prewarm(pipelines *self)
-{
-    const fossilize_prewarm_desc desc = {
-        .archive = self->shipped,
-        .vulkan = &self->gpu->vulkan,
-        .cache = self->cache,
-        .recorder = self->recorder,
-        .lookup = lend,
-        .created = created,
-        .user = self,
-        .release_types = ~FOSSILIZE_TYPE_BIT(FOSSILIZE_GRAPHICS_PIPELINE),
-        .host = host,
-    };
-    fossilize_error error;
-    check(fossilize_prewarm_create(&desc, &self->prewarm, &error), &error);
-    for (int i = 0; i < WORKER_COUNT; i++)
-        jobs_push(&self->jobs, prewarm_job, self);
-}
-
-void pipelines_start(pipelines *self, const gpu *gpu)
-{
-    *self = (pipelines){.gpu = gpu};
-    jobs_start(&self->jobs);
-    open_files(self);
-    create_shared(self);
-    if (self->shipped)
-        begin_prewarm(self);
-}
-
-bool pipelines_are_loading(const pipelines *self)
-{
-    const fossilize_progress progress = fossilize_prewarm_progress(self->prewarm);
+    const fossilize_progress progress =
+        fossilize_prewarm_scene_progress(fossilize_device_prewarm(self->fz), scene);
     return progress.done < progress.total;
 }
 
-static VkPipeline compile_late(pipelines *self, uint32_t material)
+/* A pipeline's hash is the number of its material. */
+bool pipelines_were_played(const pipelines *self, uint32_t material)
 {
-    material_info info;
-    describe_material(&info, material, &self->shared);
-    fossilize_error error;
-    fossilize_entry entry;
-    const fossilize_label label = {.hash = material};
-    check(fossilize_record_graphics_pipeline(self->recorder, &info.pipeline, &label, &entry, &error), &error);
-    self->misses += self->shipped && !entry.in_baseline;
-    self->late_compiles++;
-
-    VkPipeline pipeline;
-    check_vulkan(
-        vkCreateGraphicsPipelines(self->gpu->device, self->cache, 1, &info.pipeline, NULL, &pipeline));
-    return pipeline;
+    uint32_t index;
+    return fossilize_archive_find(fossilize_device_archive(self->fz), FOSSILIZE_GRAPHICS_PIPELINE, material,
+                                  &index, NULL) == FOSSILIZE_OK;
 }
 
 VkPipeline pipelines_get(pipelines *self, uint32_t material)
 {
-    if (!self->of_material[material] && self->prewarm) /* Creates it now, or waits for its compile. */
-        fossilize_prewarm_now(self->prewarm, FOSSILIZE_GRAPHICS_PIPELINE, material, NULL);
-    if (!self->of_material[material])
-        self->of_material[material] = compile_late(self, material);
-    return self->of_material[material];
+    VkPipeline *pipeline = &self->of_material[material];
+    if (*pipeline)
+        return *pipeline;
+    material_info info;
+    describe_material(&info, material, &self->shared);
+    const fossilize_label label = {.hash = material, .name = info.name};
+    check_vulkan(fossilize_create_graphics_pipelines(self->fz, 1, &info.pipeline, &label, pipeline));
+    self->created_count++;
+    return *pipeline;
+}
+
+void pipelines_begin_scene(const pipelines *self, const char *scene)
+{
+    fossilize_trace_scene(fossilize_device_recorder(self->fz), scene);
+}
+
+void pipelines_bound(const pipelines *self, VkPipeline pipeline)
+{
+    fossilize_trace_bind(fossilize_device_recorder(self->fz), FOSSILIZE_GRAPHICS_PIPELINE,
+                         (uint64_t)pipeline);
+}
+
+void pipelines_presented(const pipelines *self)
+{
+    fossilize_trace_frame(fossilize_device_recorder(self->fz));
+}
+
+void pipelines_print_stats(const pipelines *self)
+{
+    const fossilize_stats stats = fossilize_device_stats(self->fz);
+    printf("hits %" PRIu64 ", waits %" PRIu64 ", not warm %" PRIu64 ", misses %" PRIu64 "\n", stats.hits,
+           stats.waits, stats.not_warm, stats.misses);
 }
 
 void pipelines_stop(pipelines *self)
 {
-    fossilize_prewarm_cancel(self->prewarm);
-    jobs_stop(&self->jobs);
-    fossilize_prewarm_destroy(self->prewarm);
-    fossilize_recorder_destroy(self->recorder);
-    fossilize_archive_close(self->shipped);
-
-    fossilize_error error;
-    const fossilize_pipeline_cache_desc cache = {.vulkan = &self->gpu->vulkan, .path = ".", .host = host};
-    check(fossilize_pipeline_cache_save(&cache, self->cache, &error), &error);
-
-    VkDevice device = self->gpu->device;
+    fossilize_device *fz = self->fz;
     for (uint32_t material = 0; material < MAX_MATERIALS; material++)
-        vkDestroyPipeline(device, self->of_material[material], NULL);
-    vkDestroyPipelineCache(device, self->cache, NULL);
-    vkDestroyRenderPass(device, self->shared.pass, NULL);
-    vkDestroyPipelineLayout(device, self->shared.layout, NULL);
-    vkDestroyShaderModule(device, self->shared.fragment, NULL);
-    vkDestroyShaderModule(device, self->shared.vertex, NULL);
+        fossilize_destroy_pipeline(fz, self->of_material[material]);
+    for (int i = 0; i < SHADER_COUNT; i++)
+        fossilize_destroy_shader_module(fz, self->shared.modules[i]);
+    fossilize_destroy_pipeline_layout(fz, self->shared.layout);
+    fossilize_destroy_render_pass(fz, self->shared.pass);
+    fossilize_device_destroy(fz);
 }

@@ -2,9 +2,6 @@
 #ifndef ENGINE_PIPELINES_H
 #define ENGINE_PIPELINES_H
 
-#include <stdatomic.h>
-
-#include "jobs.h"
 #include "renderer.h"
 
 enum {
@@ -12,25 +9,29 @@ enum {
 };
 
 typedef struct pipelines {
-    const gpu *gpu;
+    fossilize_device *fz;
     shared_objects shared;
-    _Atomic(VkPipeline) of_material[MAX_MATERIALS];
-    uint32_t late_compiles, misses;
-
-    VkPipelineCache cache;
-    fossilize_archive *shipped; /* NULL in a playtest. */
-    fossilize_recorder *recorder;
-    fossilize_prewarm *prewarm;
-    job_system jobs;
+    VkPipeline of_material[MAX_MATERIALS];
+    uint32_t created_count;
 } pipelines;
 
-/* In the working folder it reads shipped.json, if that is there, and records what it lacks in missed.json.
- * Otherwise this is a playtest, which records shipped.json. */
-void pipelines_start(pipelines *self, const gpu *gpu);
+/* In the working folder it prewarms from shipped.zst, records what that lacks in missed.json, and writes
+ * trace.json and a cache file. The shaders must outlive it. */
+void pipelines_start(pipelines *self, const gpu *gpu, const shader *shaders, const char *first_scene);
 void pipelines_stop(pipelines *self);
 
 /* For the loading screen. */
-bool pipelines_are_loading(const pipelines *self);
+bool pipelines_are_compiling(const pipelines *self, const char *scene);
+bool pipelines_were_played(const pipelines *self, uint32_t material);
+
+/* Creates it if this is its first use. */
 VkPipeline pipelines_get(pipelines *self, uint32_t material);
+
+/* For the trace. */
+void pipelines_begin_scene(const pipelines *self, const char *scene);
+void pipelines_bound(const pipelines *self, VkPipeline pipeline);
+void pipelines_presented(const pipelines *self);
+
+void pipelines_print_stats(const pipelines *self);
 
 #endif

@@ -2,16 +2,15 @@
 #ifndef ENGINE_RENDERER_H
 #define ENGINE_RENDERER_H
 
-#include "../gpu.h"
+#include "shaders.h"
 
 /* What all materials share. */
 typedef struct shared_objects {
-    VkShaderModule vertex, fragment;
+    VkShaderModule modules[SHADER_COUNT];
     VkPipelineLayout layout;
     VkRenderPass pass;
 } shared_objects;
 
-extern const VkShaderModuleCreateInfo vertex_info, fragment_info;
 extern const VkPipelineLayoutCreateInfo layout_info;
 extern const VkRenderPassCreateInfo pass_info;
 
@@ -19,12 +18,14 @@ extern const VkRenderPassCreateInfo pass_info;
 typedef struct material_info {
     VkGraphicsPipelineCreateInfo pipeline;
     uint32_t number;
+    char name[32];
     VkSpecializationInfo specialization;
     VkPipelineShaderStageCreateInfo stages[2];
     VkPipelineColorBlendAttachmentState attachment;
     VkPipelineColorBlendStateCreateInfo blend;
 } material_info;
 
+/* Every third material is water, and the rest are stone. */
 void describe_material(material_info *info, uint32_t number, const shared_objects *shared);
 
 typedef struct renderer {
@@ -33,6 +34,9 @@ typedef struct renderer {
     VkImage image;
     VkDeviceMemory memory;
     VkImageView view;
+    VkBuffer readback;
+    VkDeviceMemory readback_memory;
+    void *pixels;
     VkFramebuffer framebuffer;
     VkCommandPool pool;
     VkCommandBuffer commands;
@@ -45,5 +49,7 @@ void renderer_begin_frame(const renderer *renderer);
 void renderer_draw(const renderer *renderer, VkPipeline pipeline, uint32_t place);
 /* Waits until the frame is drawn. */
 void renderer_end_frame(const renderer *renderer);
+/* Adds the last frame's pixels to a checksum. */
+uint64_t renderer_checksum(const renderer *renderer, uint64_t checksum);
 
 #endif

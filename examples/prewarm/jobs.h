@@ -1,6 +1,6 @@
 /* A stand-in for an engine's job system: a queue and a few threads. */
-#ifndef ENGINE_JOBS_H
-#define ENGINE_JOBS_H
+#ifndef EXAMPLE_JOBS_H
+#define EXAMPLE_JOBS_H
 
 #include <pthread.h>
 #include <stdbool.h>
