@@ -217,6 +217,34 @@ def test_an_archive_without_code_stays_without_it():
     assert codes() == codes("expected.json")
 
 
+def test_an_archive_with_some_code_keeps_it():
+    archive_of("first.json", 1)
+    archive_of("second.json", 2, 3)
+    fossilize("convert", "first.json", "--without-code", "-o", "first.json")
+    build("old", {"a": [2]})
+    build("new", {"a": [20]})
+    fossilize("rebase", "first.json", "second.json", "--from", "old", "--to", "new", "--rehash", "-o", "b.json")
+    assert counts("b.json")["shaderModules"] == 3 and fossilize_json("info", "b.json")["modulesWithoutCode"] == 1
+
+
+def test_an_input_is_not_replaced_by_nothing():
+    archive_of("a.json", 1)
+    build("old", {"a": [1]})
+    build("new", {"one/level/down/a": [2]})
+    before, folders = Path("a.json").read_bytes(), ("--from", "old", "--to", "new")
+    assert "every pipeline" in fossilize("rebase", "a.json", *folders, "-o", "a.json", status=1).stderr
+    assert Path("a.json").read_bytes() == before
+    assert rebase(*folders)["pipelines"]["dropped"] == 1
+
+
+@pytest.mark.parametrize("option", ["--to", "--map", "--environment-from"])
+def test_the_output_never_replaces_the_new_build(option):
+    archive_of("a.json", 1)
+    before = Path(capture_workload("new", 1)).read_bytes()
+    assert "would be lost" in fossilize("rebase", "a.json", option, "new", "-o", "new", status=2).stderr
+    assert Path("new").read_bytes() == before
+
+
 def test_max_dropped():
     archive_of("a.json", 1, 2, 3, 4)
     build("old", {"a": [1]})

@@ -10,10 +10,17 @@ static cli_status save(const rebase *rebase, cli_rewrite *rewrite)
     const double dropped = (double)rebase->dropped.count,
                  total = dropped + (double)(rebase->rebased + rebase->unchanged);
     const bool drops_too_many = 100 * dropped > settings->max_dropped * total;
-    const bool keeps_input = drops_too_many && cli_is_among(settings->output, &rebase->input->paths);
+    const bool drops_all = rebase->dropped.count && !rebase->rebased && !rebase->unchanged;
+    const bool keeps_input =
+        (drops_too_many || drops_all) && cli_is_among(settings->output, &rebase->input->paths);
     if (!keeps_input)
         CLI_TRY(cli_rewrite_save(rewrite));
     rebase_print(rebase);
+    if (keeps_input && !drops_too_many)
+        return CLI_FAIL(CLI_FOUND,
+                        "%s is left as it was: every pipeline would be dropped; check that the new shaders "
+                        "are the right ones",
+                        settings->output);
     if (!drops_too_many)
         return CLI_OK;
     return CLI_FAIL(CLI_FOUND, "%.4g%% of the pipelines were dropped, and --max-dropped is %g%%%s",
@@ -21,10 +28,22 @@ static cli_status save(const rebase *rebase, cli_rewrite *rewrite)
                     keeps_input ? "; the output is also an input, so it is left as it was" : "");
 }
 
+/* Only an archive that is rebased may be replaced. */
+static cli_status check_output(const rebase *rebase)
+{
+    const rebase_settings *settings = rebase->settings;
+    const char *others[] = {settings->to, settings->map, settings->environment_from};
+    for (size_t i = 0; i < FZ_COUNT_OF(others); i++) {
+        if (others[i] && !cli_is_among(others[i], &rebase->input->paths))
+            CLI_TRY(cli_refuse_overwriting(settings->output, &(cli_texts){.items = &others[i], .count = 1}));
+    }
+    return cli_check_writable(settings->output);
+}
+
 static cli_status run_steps(rebase *rebase, cli_rewrite *rewrite)
 {
     const rebase_settings *settings = rebase->settings;
-    CLI_TRY(cli_check_writable(settings->output));
+    CLI_TRY(check_output(rebase));
     if (settings->environment_from) {
         CLI_TRY(cli_open_input(&rebase->environments, settings->environment_from));
         if (!rebase->environments.index->environments.count)
@@ -109,7 +128,7 @@ const cli_command rebase_command = {
                    "that nothing identifies stays as it is.\n"
                    "A pipeline is dropped, with the reason, if a module of it is gone, or if its new shaders "
                    "do not fit its "
-                   "layout, its vertex input or each other.",
+                   "layout, its vertex input or each other. If all are dropped, no input is replaced.",
     .examples = "fossilize rebase all.zst --from shaders-old/ --to shaders/ -o all.zst\n"
                 "fossilize rebase all.zst --to today.json --environment-from today.json -o all.zst",
     .options = options,

@@ -396,7 +396,7 @@ static cli_status copy_all(copier *copier)
     const fz_index *environments =
         rebase->environments.archive ? rebase->environments.index : rebase->input->index;
     fossilize_error error;
-    if (rebase->lacks_code)
+    if (rebase->lacks_code && !rebase->has_code)
         fz_writer_set_code_policy(writer, FZ_CODE_OMITTED);
     CLI_TRY(cli_check(
         fz_usage_add_runs_and_scenes(fz_writer_usage(writer), &rebase->input->index->usage, &error), &error));

@@ -57,8 +57,8 @@ typedef struct rebase {
 
     old_module *old_modules; /* One for each module of the input. */
     FZ_VECTOR(successor) successors;
-    spirv_modules modules; /* The code of the successors, each once. */
-    bool lacks_code;
+    spirv_modules modules;     /* The code of the successors, each once. */
+    bool has_code, lacks_code; /* For any module of the input. */
 
     uint64_t module_counts[MODULE_OUTCOME_COUNT];
     uint64_t rebased, unchanged;

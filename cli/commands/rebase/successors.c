@@ -111,6 +111,7 @@ static cli_status match_module(matcher *matcher, uint32_t index)
     if (fz_load_object(loader, (fz_ref){FOSSILIZE_SHADER_MODULE, index}, &module, NULL) != FOSSILIZE_OK)
         return CLI_OK; /* Copying reports it. */
     rebase->lacks_code |= fz_lacks_code(&module);
+    rebase->has_code |= !fz_lacks_code(&module);
     old_module *old = &rebase->old_modules[index];
     *old = (old_module){.outcome = MODULE_UNKNOWN, .first = (uint32_t)rebase->successors.count};
     const uint32_t link = identify(&matcher->found, &module);
