@@ -250,6 +250,18 @@ def test_why_each_pipeline_was_not_ready():
     assert trace.report("--capture", "play.json")["hitches"][4]["pipelines"][0]["name"] == "culled"
 
 
+@pytest.mark.parametrize("wait, creation", [(30, 2), (2, 30)])
+def test_a_wait_and_its_creation_are_listed_once(wait, creation):
+    made = Handmade()
+    made.graphics("void main() {}")
+    [id] = [row["id"] for row in fossilize_json("list", made.save("shipped.json"), "--type", "graphicsPipelines")]
+    trace = Trace().frames(20).create(id, at=0, ms=wait, thread=WORKER, prewarm=True)
+    trace.create(id, at=0, ms=wait, category="wait").create(id, at=wait, ms=creation).frames(ms=50)
+    [hitch] = trace.report("--shipped", "shipped.json")["hitches"]
+    [pipeline] = hitch["pipelines"]
+    assert pipeline["ms"] == 32 and "too late" in pipeline["why"]
+
+
 def test_why_a_library_without_shaders_was_not_ready():
     made = Handmade()
     made.graphics("void main() {}")

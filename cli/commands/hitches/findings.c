@@ -61,7 +61,7 @@ static cli_status judge(collector *state, const trace_call *call, found_pipeline
 /* `call` is NULL for a pipeline that was only bound. */
 static cli_status add_pipeline(collector *state, const trace_call *call, uint64_t id, int64_t time)
 {
-    found_pipeline pipeline = {.has_id = true, .id = id, .time = time};
+    found_pipeline pipeline = {.has_id = true, .is_wait = call && call->is_wait, .id = id, .time = time};
     pipeline.name = keep_text(state->findings, name_of(state, id));
     if (state->findings->coverage)
         CLI_TRY(judge(state, call, &pipeline));
@@ -90,6 +90,28 @@ static void add_frame(collector *state, found_frames *list, const trace_frame *f
                                  cost, first_pipeline, findings->pipelines.count - first_pipeline});
 }
 
+/* A wait and the creation after it become one, with the wait's explanation. */
+static void join_waits(hitch_findings *findings, size_t first)
+{
+    fz_map positions = {0}; /* From an id, plus one. */
+    size_t kept = first;
+    for (size_t i = first; i < findings->pipelines.count; i++) {
+        const found_pipeline next = findings->pipelines.items[i];
+        const uint64_t number = next.has_id ? fz_map_get(&positions, next.id) : 0;
+        found_pipeline *earlier = number ? &findings->pipelines.items[number - 1] : NULL;
+        if (earlier && earlier->is_wait != next.is_wait) {
+            earlier->time += next.time;
+            earlier->why = next.is_wait ? next.why : earlier->why;
+            fz_map_remove(&positions, next.id);
+        } else {
+            findings->pipelines.items[kept++] = next;
+            cli_need_memory(fz_map_put(&positions, next.id, kept));
+        }
+    }
+    findings->pipelines.count = kept;
+    fz_map_deinit(&positions);
+}
+
 static cli_status add_hitch(collector *state, const hitch *found)
 {
     const size_t first = state->findings->pipelines.count;
@@ -97,6 +119,7 @@ static cli_status add_hitch(collector *state, const hitch *found)
         const hitch_cause *cause = &state->analysis.causes.items[found->first_cause + i];
         CLI_TRY(add_call(state, cause->call, cause->time));
     }
+    join_waits(state->findings, first);
     add_frame(state, &state->findings->hitches, found->frame, found->scene, found->stall, first);
     state->findings->stall_ms += (double)found->stall / 1e6;
     return CLI_OK;

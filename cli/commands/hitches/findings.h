@@ -9,6 +9,7 @@
 /* Any of the texts may be NULL. */
 typedef struct found_pipeline {
     bool has_id; /* Otherwise it stands for those of a call that the recorder had to skip. */
+    bool is_wait;
     uint64_t id;
     const char *name, *verdict, *why;
     int64_t time; /* Of the whole call that created it. In a hitch, only the part within the frame. */
