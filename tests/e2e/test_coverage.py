@@ -208,6 +208,12 @@ def test_a_gate_needs_a_total(plain):
     fossilize("coverage", "shipped.json", "run.json", "--min", 101, status=2)
 
 
+def test_the_shipped_archive_in_a_played_folder_passes_no_gate():
+    capture_workload("shipped.json", 9)
+    capture_workload("played.json", 1, "--first", 9)
+    assert "would count as played" in fossilize("coverage", "shipped.json", ".", "--min", 90, status=2).stderr
+
+
 def test_the_output_never_replaces_an_input():
     shutil.copy(capture_workload("a.json", 1), "b.json")
     for output in ("a.json", "b.json"):

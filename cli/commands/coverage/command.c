@@ -1,4 +1,5 @@
 /* `fossilize coverage` judges each played pipeline against a shipped archive. */
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "cli/archive/names.h"
@@ -26,13 +27,17 @@ typedef struct coverage_run {
     fz_arena arena;
 } coverage_run;
 
-static cli_status add_folder(coverage_run *run, const char *folder)
+static cli_status add_folder(coverage_run *run, const char *folder, const char *shipped)
 {
     const size_t trace_count = run->traces.count;
     cli_texts archives = {0};
     const cli_status status = cli_find_archives_in_folder(folder, &run->arena, &archives);
+    const bool holds_shipped = cli_is_among(shipped, &archives);
     free((void *)archives.items);
     CLI_TRY(status);
+    if (holds_shipped)
+        return CLI_BAD_USAGE("%s is in %s, so all of it would count as played; name the captures and traces",
+                             shipped, folder);
     CLI_TRY(trace_find_in_folder(folder, cli_is_recursive, &run->arena, &run->traces));
     if (archives.count)
         CLI_PUSH(&run->captures, folder);
@@ -46,7 +51,7 @@ static cli_status open_inputs(coverage_run *run, const cli_texts *operands)
     for (size_t i = 1; i < operands->count; i++) {
         const char *path = operands->items[i];
         if (fz_path_status(path).kind == FZ_FILE_FOLDER)
-            CLI_TRY(add_folder(run, path));
+            CLI_TRY(add_folder(run, path, operands->items[0]));
         else if (trace_is_trace(path))
             CLI_PUSH(&run->traces, path);
         else
@@ -212,6 +217,7 @@ static cli_status judge_all(coverage_run *run, const cli_call *call)
         coverage_print_json(&run->tally, without_total != NULL);
     else
         coverage_print_text(&run->tally, settings->lists_all);
+    fflush(stdout);
     if (coverage_percent(&run->tally) < settings->min)
         return CLI_FAIL(CLI_FOUND,
                         "%" PRIu64 " of %" PRIu64 " pipelines are covered, which is below --min %g",

@@ -41,7 +41,7 @@ static void report_conflicts(const cli_input *input, const fz_index *merged, fos
         const uint64_t number = fz_map_get(&index_of_hash, sorted[i].hash);
         const char *name = number ? cli_name_of(input, (fz_ref){type, (uint32_t)(number - 1)}) : NULL;
         cli_damage("%s %s has two contents, with the ids " FZ_HASH_FORMAT " and " FZ_HASH_FORMAT
-                   "; both are kept",
+                   "; both are kept, unless --prefer-last chooses",
                    fossilize_type_name(type), cli_format_hash_and_name(sorted[i].hash, name).text,
                    sorted[i - 1].id, sorted[i].id);
     }
