@@ -177,7 +177,10 @@ static fossilize_result write_bytes(raw_foz_writer *writer, const void *bytes, s
 
 fossilize_result raw_foz_replace(raw_foz_writer *writer, const char *path, fossilize_error *error)
 {
-    *writer = (raw_foz_writer){0};
+    *writer = (raw_foz_writer){.extended.path = cli_format("%s", path)};
+    fz_file *replaced = &writer->extended.source.store.file;
+    if (fz_path_status(path).kind == FZ_FILE_REGULAR)
+        FZ_TRY(name_file(&writer->extended, fz_file_open_locked(path, FZ_FILE_READ, replaced, error), error));
     FZ_TRY(fz_output_open(&writer->replacement, NULL, path, error));
     return write_bytes(writer, FZ_FOZ_FILE_HEADER, FZ_FOZ_HEADER_SIZE, error);
 }

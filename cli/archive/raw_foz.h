@@ -47,7 +47,8 @@ typedef struct raw_foz_writer {
     bool must_copy; /* The replacement does not have the bytes of `extended` yet. */
 } raw_foz_writer;
 
-/* The file appears, or is replaced, at the one commit. */
+/* The file appears, or is replaced, at the one commit. One that exists is locked until then, so what is read
+ * from it after this call cannot lack another writer's entries. */
 fossilize_result raw_foz_replace(raw_foz_writer *writer, const char *path, fossilize_error *error);
 /* Appends to the file, which stays locked, after dropping a last entry that is cut short. Commit as often as
  * you like. `mode` is FZ_FILE_UPDATE, or FZ_FILE_CREATE for a file that must be new. FOSSILIZE_ERROR_BUSY if

@@ -118,6 +118,7 @@ IN_PLACE = ["--input-db", "game.foz", "--output-db", "game.foz"]
     (["prune", "--input-db", "crc.foz", "--output-db", "game.foz"], "CRC"),
     (["prune", "--input-db", "list.foz", "--output-db", "list.foz"], "holds only hashes"),
     (["prune", "--input-db", "damaged.foz", "--output-db", "damaged.foz"], "is damaged"),
+    (["prune", *IN_PLACE], "as a delta does"),
     (["prune", "--input-db", "game.foz", "--output-db", "list.foz", "--whitelist", "list.foz"], "list.foz"),
     (["prune", *IN_PLACE, "--max-size", "1G"], "--max-size"),
     (["prune", *IN_PLACE, "--filter-timestamp", "list.foz", 1], "no last-use file"),
@@ -160,6 +161,17 @@ def test_merge_leaves_a_target_that_is_locked_or_cannot_grow(game):
     assert game.read_bytes() == before
 
 
+def test_a_file_that_another_tool_is_writing_is_not_replaced(game):
+    times = last_use("times.foz", {(GRAPHICS, 1): 0})
+    before = times.read_bytes()
+    with open(times) as file:
+        fcntl.flock(file, fcntl.LOCK_EX)
+        for arguments in (["merge-db", "--last-use", times, last_use("new.foz", {(GRAPHICS, 2): 0})],
+                          ["prune", "--input-db", game, "--output-db", times]):
+            assert "is writing it" in tool(*arguments, status=1).stderr
+    assert times.read_bytes() == before
+
+
 def test_a_killed_merge_leaves_the_target(game):
     before = game.read_bytes()
     hash_list("list.foz", [(GRAPHICS, hash) for hash in range(1000, 21_000)])
@@ -195,10 +207,18 @@ def test_prune_keeps(game, options, kept):
     hash_list("black.foz", [(MODULE, 0x43), (SAMPLER, 0x11), (LINK, 0x81)])
     last_use("times.foz", {(0, 1): 2 * DAY, (0, 2): DAY, (LINK, 0x81): 0, (RAYTRACING, 0x92): 0, (GRAPHICS, 0x61): DAY})
     before = entries(game)
-    log = tool("prune", *IN_PLACE, *options.split()).stderr
-    assert entries(game) == {key: before[key] for key in before if f"{key[1]:x}" in kept.split()}
+    log = tool("prune", "--input-db", game, "--output-db", "out.foz", *options.split()).stderr
+    assert entries("out.foz") == {key: before[key] for key in before if f"{key[1]:x}" in kept.split()}
     assert f"Fossilize INFO: Pruned Graphics Pipeline entries: 4 -> {kept.count(' 6')} entries\n" in log
     assert f"feature hash: {ref(2)}" in log and "applicationName = game" in log and "\x1b" not in log
+
+
+def test_prune_in_place_may_drop_what_needs_a_blacklisted_entry(game):
+    hash_list("black.foz", [(LAYOUT, 0x39)])
+    tool("prune", *IN_PLACE, "--blacklist", "black.foz")
+    assert [hash for tag, hash in entries(game) if tag == COMPUTE] == [0x71]
+    tool("prune", *IN_PLACE, "--skip-compute", "71")
+    assert [hash for tag, hash in entries(game) if tag == COMPUTE] == []
 
 
 def test_prune_fills_the_size_with_whole_pipelines():

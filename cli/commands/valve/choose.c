@@ -194,7 +194,19 @@ static cli_status choose(chooser *state)
     return CLI_OK;
 }
 
-cli_status prune_choose(raw_foz *input, const prune_filters *filters, bool *kept)
+/* A missing module costs no pipeline, and what the blacklist names is dropped on request. */
+static bool lacks_needed_entry(const chooser *state)
+{
+    for (size_t i = 0; i < state->graph.references.count; i++) {
+        const graph_reference *reference = &state->graph.references.items[i];
+        if (reference->hash && reference->tag != TAG_MODULE && !reference->number &&
+            !raw_foz_find(&state->filters->blacklist, reference->tag, reference->hash))
+            return true;
+    }
+    return false;
+}
+
+cli_status prune_choose(raw_foz *input, const prune_filters *filters, bool *kept, bool *is_delta)
 {
     chooser state = {.input = input,
                      .filters = filters,
@@ -202,6 +214,7 @@ cli_status prune_choose(raw_foz *input, const prune_filters *filters, bool *kept
                      .is_skipped = cli_allocate(input->entries.count + 1, sizeof(bool))};
     state.kept = kept;
     const cli_status status = choose(&state);
+    *is_delta = lacks_needed_entry(&state);
     graph_deinit(&state.graph);
     free(state.added.items);
     free(state.is_skipped);

@@ -14,7 +14,8 @@ typedef struct prune_filters {
     bool skips_links, inverts_modules;
 } prune_filters;
 
-/* Sets `kept` for each entry of the input that is to be copied. */
-cli_status prune_choose(raw_foz *input, const prune_filters *filters, bool *kept);
+/* Sets `kept` for each entry of the input that is to be copied. `is_delta` tells whether an entry is dropped
+ * because it refers to one that the input lacks. */
+cli_status prune_choose(raw_foz *input, const prune_filters *filters, bool *kept, bool *is_delta);
 
 #endif

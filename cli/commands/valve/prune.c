@@ -168,12 +168,26 @@ static void log_counts(const entry_counts *counts)
                  counts->before[rows[i].tag], counts->after[rows[i].tag]);
 }
 
-static cli_status copy_kept_entries(raw_foz *input, const prune_filters *filters, raw_foz_writer *writer,
+static cli_status refuse_in_place(const prune_settings *settings, const char *reason)
+{
+    const char *path = settings->input;
+    if (!cli_is_among(settings->output, &(cli_texts){.items = &path, .count = 1}))
+        return CLI_OK;
+    return CLI_FAIL(CLI_BAD_INPUT, "%s: cannot prune it in place, because it %s; give another --output-db",
+                    path, reason);
+}
+
+static cli_status copy_kept_entries(const prune_settings *settings, raw_foz *input,
+                                    const prune_filters *filters, raw_foz_writer *writer,
                                     entry_counts *counts)
 {
     bool *kept = cli_allocate(input->entries.count + 1, sizeof(bool));
     fossilize_error error;
-    cli_status status = prune_choose(input, filters, kept);
+    bool is_delta = false;
+    cli_status status = prune_choose(input, filters, kept, &is_delta);
+    if (status == CLI_OK && is_delta)
+        status = refuse_in_place(settings, "refers to objects that it lacks, as a delta does, and their "
+                                           "pipelines would be lost");
     if (status == CLI_OK)
         status = cli_check(log_applications(input, filters, kept, &error), &error);
     for (size_t i = 0; status == CLI_OK && i < input->entries.count; i++) {
@@ -201,16 +215,12 @@ static cli_status prune(const prune_settings *settings, prune_filters *filters, 
 {
     fossilize_error error;
     CLI_TRY(read_filters(settings, filters));
-    CLI_TRY(cli_check(raw_foz_open(input, settings->input, &error), &error));
-    const char *path = settings->input;
-    if ((input->damage_offset || holds_only_hashes(input)) &&
-        cli_is_among(settings->output, &(cli_texts){.items = &path, .count = 1}))
-        return CLI_FAIL(CLI_BAD_INPUT,
-                        "%s: cannot prune it in place, because it %s; give another --output-db", path,
-                        input->damage_offset ? "is damaged" : "holds only hashes");
     CLI_TRY(cli_check(raw_foz_replace(writer, settings->output, &error), &error));
+    CLI_TRY(cli_check(raw_foz_open(input, settings->input, &error), &error));
+    if (input->damage_offset || holds_only_hashes(input))
+        CLI_TRY(refuse_in_place(settings, input->damage_offset ? "is damaged" : "holds only hashes"));
     entry_counts counts = {0};
-    CLI_TRY(copy_kept_entries(input, filters, writer, &counts));
+    CLI_TRY(copy_kept_entries(settings, input, filters, writer, &counts));
     raw_foz_close(input); /* Windows cannot replace an open file. */
     CLI_TRY(cli_check(raw_foz_commit(writer, &error), &error));
     log_counts(&counts);
