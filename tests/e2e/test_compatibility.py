@@ -7,9 +7,11 @@ import pytest
 
 from archives import container_json, objects
 from captures import is_folded, replays_in_full, unfinished
-from harness import ROOT, fossilize, workload
+from harness import ROOT, fault_driver, fossilize, fossilize_json, workload
+from replaying import outcomes, replay
 
 FOLDER = ROOT / "tests/compatibility"
+USAGE = FOLDER / "format-usage"
 FIXTURES = {f"{path.parent.name}/{name}": expected for path in sorted(FOLDER.glob("format-*/expected.json"))
             for name, expected in json.loads(path.read_text()).items()}
 
@@ -42,3 +44,39 @@ def test_a_released_capture_replays_and_is_extended_in_place(name):
     workload("--first", 100, capture="a.json")
     assert is_folded("a.json")
     assert set(listed("a.json")) > set(FIXTURES[f"format-1/{name}"]["objects"])
+
+
+@pytest.mark.parametrize("name", ["folded.json", "shipped.zst"])
+def test_a_released_archive_without_code_becomes_whole_again(name):
+    assert container_json(FOLDER / "format-3/folded.json")["version"] == 3
+    fossilize("convert", FOLDER / "format-3" / name, "--code", USAGE / "unpacked", "-o", "whole.json")
+    assert fossilize_json("info", "whole.json")["modulesWithoutCode"] == 0
+    assert listed("whole.json") == FIXTURES["format-usage/folded.json"]["objects"]
+
+
+def test_released_usage_is_read_from_each_form():
+    fossilize("pack", USAGE / "unpacked", "-o", "packed.json")
+    assert listed("packed.json") == FIXTURES["format-usage/folded.json"]["objects"]
+    for path in ("packed.json", USAGE / "folded.json", USAGE / "shipped.zst", USAGE / "stream.foz",
+                 FOLDER / "format-3/shipped.zst"):
+        summary = fossilize_json("info", path)
+        assert summary["runs"] == 1
+        assert summary["scenes"] == [{"name": "menu", "pipelines": 2}, {"name": "harbour", "pipelines": 3}]
+
+
+@pytest.mark.parametrize("name", ["live.json", "misses.json"])
+def test_a_released_capture_still_says_that_it_has_only_misses(name):
+    assert fossilize_json("info", USAGE / name)["onlyMisses"]
+
+
+def test_a_released_trace_has_its_hitches_and_counts_once():
+    report = fossilize_json("hitches", USAGE / "play.trace.json")
+    assert sorted(hitch["frame"] for hitch in report["hitches"]) == [10, 30]
+    fossilize("merge", USAGE / "folded.json", "--trace", USAGE / "play.trace.json", "-o", "again.json")
+    assert fossilize_json("info", "again.json")["runs"] == 1
+
+
+def test_a_released_cache_file_is_warm():
+    shutil.copytree(USAGE / "cache", "cache")
+    report = replay(FOLDER / "format-1/folded.json", "--cache-dir", "cache", "--check", driver=fault_driver(cache=True))
+    assert outcomes(report) == {"alreadyWarm": 3}

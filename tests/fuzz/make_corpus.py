@@ -91,6 +91,17 @@ def save_killed_workload() -> None:
     save("pack", "killed", *unpacked_files(Path("unpacked")))
 
 
+def save_released_forms() -> None:
+    """These keep their ids, which a module without code and the usage need."""
+    released = CORPUS.parents[1] / "compatibility"
+    without_code = (released / "format-3/folded.json").read_bytes()
+    end = 40 + struct.unpack_from("<Q", without_code, 32)[0]
+    save("container", "without-code", re.sub(rb'"checksum":"\w+",', b"", without_code[40:end]), b"")
+    save("container", "without-code.zst", (released / "format-3/shipped.zst").read_bytes())
+    save("foz", "usage", *foz_pieces((released / "format-usage/stream.foz").read_bytes()))
+    save("increments", "misses", *increments((released / "format-usage/live.json").read_bytes()))
+
+
 def save_small_seeds() -> None:
     text, code = chunks_without_checks(Path("folded").read_bytes())
     save("scanner", "document", text)
@@ -126,5 +137,6 @@ with tempfile.TemporaryDirectory() as scratch:
     for scene in SCENES:
         save_scene(scene)
     save_killed_workload()
+    save_released_forms()
     save_small_seeds()
     save_traces()
