@@ -245,6 +245,20 @@ cli_status cli_report_unloadable(const fossilize_error *error)
     return CLI_OK;
 }
 
+bool cli_needs_other_archive(const cli_input *input, fz_ref ref)
+{
+    return fz_is_incomplete(input->archive, ref) && !input->has_lost_file &&
+           !cli_source_of(input->index, ref)->has_damage;
+}
+
+cli_status cli_report_undescribed(const cli_input *input, fz_ref ref, const fossilize_error *error)
+{
+    if (!cli_needs_other_archive(input, ref))
+        return cli_report_unloadable(error);
+    cli_warn("%s; name the archive that has it too", error->message);
+    return CLI_OK;
+}
+
 cli_status cli_load(cli_input *input, fz_ref ref, fz_object *object)
 {
     fossilize_error error;

@@ -41,6 +41,13 @@ fossilize_result cli_open_quietly(cli_input *input, const char *const *files, si
  * cli_warn: both give CLI_OK, so go on without the object. Anything else is fatal. */
 cli_status cli_report_unloadable(const fossilize_error *error);
 
+/* After a failed load: whether the object is part of a delta. In a damaged file, what is missing was more
+ * likely lost than left to another archive. */
+bool cli_needs_other_archive(const cli_input *input, fz_ref ref);
+/* cli_report_unloadable for a command that only describes an archive: an object that needs another archive is
+ * just a warning. */
+cli_status cli_report_undescribed(const cli_input *input, fz_ref ref, const fossilize_error *error);
+
 /* Resets the input's loader and loads one object, reporting as above. `object->info` is NULL without one. */
 cli_status cli_load(cli_input *input, fz_ref ref, fz_object *object);
 

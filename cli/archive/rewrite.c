@@ -49,12 +49,6 @@ static bool is_too_new(const cli_input *input, fz_ref ref, const fossilize_error
            !unknown_struct_may_be_damage(cli_source_of(input->index, ref));
 }
 
-bool cli_needs_other_archive(const cli_input *input, fz_ref ref)
-{
-    return fz_is_incomplete(input->archive, ref) && !input->has_lost_file &&
-           !cli_source_of(input->index, ref)->has_damage;
-}
-
 cli_status cli_report_uncopied(const cli_input *input, fz_ref ref, const fossilize_error *error,
                                bool drop_unsupported)
 {

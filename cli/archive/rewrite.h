@@ -53,9 +53,6 @@ cli_status cli_rewrite_archive(cli_rewrite *rewrite, cli_input *input, const fz_
 
 /* Fails if a file has parts that are newer than this release, unless they may be dropped. */
 cli_status cli_check_copyable(const cli_input *input, bool drop_unsupported);
-/* After a failed load: whether the object is part of a delta. In a damaged file, what is missing was more
- * likely lost than left to another archive. */
-bool cli_needs_other_archive(const cli_input *input, fz_ref ref);
 /* cli_report_unloadable for an object that was to be copied: being too new is fatal, unless it may be
  * dropped. */
 cli_status cli_report_uncopied(const cli_input *input, fz_ref ref, const fossilize_error *error,

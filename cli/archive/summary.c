@@ -12,6 +12,7 @@ typedef struct module_users {
 } module_users;
 
 typedef struct detail_reader {
+    const cli_input *input;
     info_summary *summary;
     module_users *users;
     uint32_t objects_read;
@@ -22,7 +23,7 @@ static cli_status count_unreadable(void *user, fz_ref ref, const fossilize_error
 {
     detail_reader *reader = user;
     reader->summary->unreadable += !(fz_index_entry(reader->summary->index, ref)->flags & FZ_ENTRY_LOST);
-    return cli_report_unloadable(error);
+    return cli_report_undescribed(reader->input, ref, error);
 }
 
 static cli_status add_details(void *user, fz_object *object)
@@ -65,7 +66,8 @@ static void insert_shared_module(info_summary *summary, info_shared_module modul
 static cli_status read_details(cli_input *input, info_summary *summary)
 {
     const uint32_t module_count = cli_count(input, FOSSILIZE_SHADER_MODULE);
-    detail_reader reader = {.summary = summary, .users = cli_allocate(module_count, sizeof(module_users))};
+    detail_reader reader = {
+        .input = input, .summary = summary, .users = cli_allocate(module_count, sizeof(module_users))};
     const cli_status status = cli_walk_all(
         input,
         &(cli_walker){.label = "Reading", .visit = add_details, .fail = count_unreadable, .user = &reader});

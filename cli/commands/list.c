@@ -29,8 +29,12 @@ static cli_status find_id_and_name(cli_input *input, row *line)
     fz_object object = {.id = entry->id};
     line->is_readable = fz_entry_lacks_name(entry) && !input->index->damage_count &&
                         cli_source_of(input->index, line->ref)->has_checksum;
-    if (!line->is_readable)
-        CLI_TRY(cli_load(input, line->ref, &object));
+    fossilize_error error;
+    fz_arena_reset(&input->loader.arena);
+    if (!line->is_readable && fz_load_object(&input->loader, line->ref, &object, &error) != FOSSILIZE_OK) {
+        object.info = NULL;
+        CLI_TRY(cli_report_undescribed(input, line->ref, &error));
+    }
     line->is_readable |= object.info != NULL;
     line->id = object.id;
     line->name = object.info ? object.name : NULL;

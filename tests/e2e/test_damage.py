@@ -178,7 +178,7 @@ def test_merge_goes_on_past_a_file_that_is_cut_inside_its_header():
 
 def test_verify_goes_on_past_a_file_that_does_not_open():
     write("good.json", container(*sample_document()))
-    write("bad.foz", FOZ_HEADER, foz_pipeline(0))
+    write("bad.foz", FOZ_HEADER, foz_pipeline(0, layout="0123456789abcdef"))
     result = fossilize("verify", "good.json", "missing.json", "bad.foz", status=2)
     assert "good.json: ok" in result.stdout and "bad.foz: FAILED" in result.stdout and "missing.json" in result.stderr
 

@@ -46,6 +46,13 @@ def test_an_output_that_cannot_hold_a_delta_is_not_written(command, output):
     fossilize(command, "delta.foz", "-o", output, "--drop-unsupported")
 
 
+@pytest.mark.parametrize("command", ["info", "list"])
+def test_a_delta_alone_is_described_with_a_warning(command):
+    split(MODULE)
+    assert "name the archive that has it too" in fossilize(command, "delta.foz").stderr
+    fossilize("verify", "delta.foz", status=1)
+
+
 def test_a_delta_is_not_emptied_for_the_2018_tools():
     split(MODULE)
     assert "name the archive" in fossilize("convert", "--2018", "delta.foz", "-o", "a.json", status=2).stderr
