@@ -74,6 +74,9 @@ void os_shell_arguments(const char *command, const char *arguments[4]);
 /* Appends a word so that the system's shell reads it back unchanged. On POSIX the result is printable UTF-8
  * whatever bytes the word has, so it is still correct after being escaped for a terminal or for JSON. */
 void os_shell_quote(fz_buffer *out, const char *word);
+/* Appends the start of a command line that runs `program` with these variables, each "NAME=value" with a
+ * plain name. */
+void os_shell_program(fz_buffer *out, const char *const *variables, size_t count, const char *program);
 /* "SIGSEGV" or "EXCEPTION_ACCESS_VIOLATION", on any system. NULL for an unknown one. */
 const char *os_signal_name(uint32_t signal);
 
@@ -81,6 +84,8 @@ const char *os_signal_name(uint32_t signal);
 
 /* Appends the absolute path of this program, and a terminator. */
 fossilize_result os_own_executable(fz_buffer *path, fossilize_error *error);
+/* Whether a debugger is attached to this process. A tracer such as strace is none. */
+bool os_has_debugger(void);
 /* Gives this process and its future children idle CPU and disk priority. */
 void os_become_idle(void);
 /* Linux may share a core equally among sessions (autogroups) before it looks at priorities. If so, this moves
@@ -89,6 +94,8 @@ void os_become_idle(void);
 void os_enter_idle_session(void);
 /* A variable of the environment, in UTF-8, which getenv() is not on Windows. NULL if it is unset. */
 const char *os_variable(const char *name);
+/* Appends each variable as "NAME=value" and a terminator. */
+void os_list_variables(fz_buffer *out);
 void os_set_variable(const char *name, const char *value);
 /* Removes a variable from the environment, so that what we start does not get it. */
 void os_unset_variable(const char *name);

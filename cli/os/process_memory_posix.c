@@ -1,4 +1,4 @@
-/* Memory in use, available and shared. */
+/* What /proc tells of a process, and the memory that is in use, available and shared. */
 #include "cli/os/process.h"
 
 #include <errno.h>
@@ -51,6 +51,14 @@ static bool read_process_file(const os_process *process, const char *name, char 
     if (process)
         snprintf(folder, sizeof(folder), "/proc/%d", (int)process->handle);
     return read_text(folder, name, text);
+}
+
+bool os_has_debugger(void)
+{
+    const os_process tracer = {.handle = (intptr_t)read_number("/proc/self", "status", "\nTracerPid:")};
+    char name[TEXT_SIZE];
+    return tracer.handle && read_process_file(&tracer, "comm", name) &&
+           (strstr(name, "gdb") || strstr(name, "lldb") || strcmp(name, "rr\n") == 0);
 }
 
 os_memory_use os_process_memory_use(const os_process *process)

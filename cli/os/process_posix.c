@@ -310,3 +310,17 @@ void os_shell_quote(fz_buffer *out, const char *word)
     }
     fz_buffer_text(out, "'");
 }
+
+/* Through env, so that the line can also follow `gdb --args` or `git bisect run`. But env would take a
+ * program with '=' in its path for a variable. */
+void os_shell_program(fz_buffer *out, const char *const *variables, size_t count, const char *program)
+{
+    fz_buffer_text(out, count && !strchr(program, '=') ? "env " : "");
+    for (size_t i = 0; i < count; i++) {
+        const size_t name_size = strcspn(variables[i], "=") + 1;
+        fz_buffer_append(out, variables[i], name_size);
+        os_shell_quote(out, variables[i] + name_size);
+        fz_buffer_text(out, " ");
+    }
+    os_shell_quote(out, program);
+}

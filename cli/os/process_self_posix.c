@@ -70,6 +70,12 @@ const char *os_variable(const char *name)
     return getenv(name);
 }
 
+void os_list_variables(fz_buffer *out)
+{
+    for (char *const *variable = environ; variable && *variable; variable++)
+        fz_buffer_append(out, *variable, strlen(*variable) + 1);
+}
+
 void os_set_variable(const char *name, const char *value)
 {
     setenv(name, value, 1);

@@ -13,6 +13,11 @@ fossilize_result os_own_executable(fz_buffer *path, fossilize_error *error)
     return fz_buffer_string(path) ? FOSSILIZE_OK : FZ_OUT_OF_MEMORY(error);
 }
 
+bool os_has_debugger(void)
+{
+    return IsDebuggerPresent();
+}
+
 /* The class is inherited. Background mode, which also yields the disk, would cap our memory at 32 MiB. */
 void os_become_idle(void)
 {
@@ -28,6 +33,17 @@ const char *os_variable(const char *name)
 {
     fz_buffer value = {0};
     return fz_append_variable(&value, name) ? fz_buffer_string(&value) : NULL;
+}
+
+void os_list_variables(fz_buffer *out)
+{
+    wchar_t *all = GetEnvironmentStringsW();
+    for (const wchar_t *variable = all; variable && *variable; variable += wcslen(variable) + 1) {
+        fz_append_narrow(out, variable);
+        fz_buffer_append(out, "", 1);
+    }
+    if (all)
+        FreeEnvironmentStringsW(all);
 }
 
 void os_set_variable(const char *name, const char *value)

@@ -66,6 +66,18 @@ void os_shell_quote(fz_buffer *out, const char *word)
     }
 }
 
+/* `set` keeps quotes, and a space before the "&&", as part of the value. */
+void os_shell_program(fz_buffer *out, const char *const *variables, size_t count, const char *program)
+{
+    for (size_t i = 0; i < count; i++) {
+        fz_buffer_text(out, "set ");
+        for (const char *at = variables[i]; *at; at++)
+            fz_buffer_printf(out, "%s%c", strchr("^&|<>()%\"", *at) ? "^" : "", *at);
+        fz_buffer_text(out, "&& ");
+    }
+    os_shell_quote(out, program);
+}
+
 const char *os_path_list_separator(void)
 {
     return ";";

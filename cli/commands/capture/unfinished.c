@@ -1,8 +1,10 @@
 #include "cli/commands/capture/unfinished.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "cli/archive/names.h"
+#include "cli/common/driver_variables.h"
 #include "cli/os/process.h"
 
 enum {
@@ -11,11 +13,14 @@ enum {
 
 static void print_replay_command(const char *path, const char *selector)
 {
-    fz_buffer quoted = {0};
-    os_shell_quote(&quoted, path);
-    cli_need_memory(fz_buffer_string(&quoted) != NULL);
-    cli_note("  fossilize replay %s%s --pipeline %s", *path == '-' ? "./" : "", quoted.bytes, selector);
-    fz_buffer_deinit(&quoted);
+    fz_buffer command = {0};
+    cli_write_program_with_driver_variables(&command, "fossilize");
+    fz_buffer_text(&command, *path == '-' ? " replay ./" : " replay ");
+    os_shell_quote(&command, path);
+    cli_need_memory(fz_buffer_string(&command) != NULL);
+    /* Not cli_note, which cuts a long line. Each word is printable once it is quoted. */
+    fprintf(stderr, "  %s --pipeline %s\n", command.bytes, selector);
+    fz_buffer_deinit(&command);
 }
 
 static void print_mark(const cli_input *input, const fz_mark *mark, uint64_t hash, const char *path,

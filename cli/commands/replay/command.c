@@ -9,6 +9,8 @@ static cli_status refuse_conflicts(const replay_settings *settings)
     const bool is_all = gpu_choice_is_all(&(gpu_choice){.name = settings->gpu.device});
     const bool has_range =
         settings->ranges[FOSSILIZE_GRAPHICS_PIPELINE][0] || settings->ranges[FOSSILIZE_COMPUTE_PIPELINE][0];
+    const bool has_stored_cache =
+        settings->cache_folder || settings->cache_file || settings->lists.replayer_cache;
     const struct {
         bool is_given;
         const char *options;
@@ -21,6 +23,10 @@ static cli_status refuse_conflicts(const replay_settings *settings)
         {settings->pipeline_hash && has_range, "--pipeline-hash and a range"},
         {settings->launcher.is_master && is_all, "--master-process and --device all"},
         {settings->launcher.is_master && settings->in_process, "--master-process and --in-process"},
+        {settings->bisect && is_all, "--bisect and --device all"},
+        {settings->bisect && settings->in_process, "--bisect and --in-process"},
+        {settings->bisect && settings->launcher.is_master, "--bisect and --master-process"},
+        {settings->bisect && has_stored_cache && !settings->check, "--bisect and a cache from another run"},
         {settings->lists.replayer_cache && settings->check, "--replayer-cache and --check"},
         {settings->reports_misses && settings->check, "--fail-on-pipeline-compile-required and --check"},
         {settings->reports_misses && settings->statistics_path,
@@ -53,6 +59,8 @@ static cli_status bad_input_status(char *const *arguments)
     for (; *arguments && strcmp(*arguments, "--") != 0; arguments++) {
         if (strcmp(*arguments, "--master-process") == 0)
             return CLI_FOUND;
+        if (strcmp(*arguments, "--bisect") == 0)
+            return REPLAY_BISECT_ABORT;
     }
     return CLI_BAD_INPUT;
 }
@@ -86,9 +94,14 @@ static const cli_option options[] = {
     OPTION("loop", CLI_NUMBER, loop, .value = "N", .min = 1, .max = UINT32_MAX - 1,
            .help = "Create each pipeline N times, for timing."),
     OPTION("fail-on-skip", CLI_FLAG, fail_on_skip, .help = "Exit with 1 if a pipeline was skipped."),
+    OPTION("bisect", CLI_FLAG, bisect,
+           .help =
+               "For `git bisect run`: exit with 1 for any fault of the driver's, with 125 if that cannot be "
+               "told, and with 255 for bad usage."),
     OPTION("save-failures", CLI_TEXT, failures_folder, .value = "DIR",
            .help = "Write a small archive for each pipeline or shader that fails."),
-    OPTION("in-process", CLI_FLAG, in_process, .help = "Start no workers, for a debugger."),
+    OPTION("in-process", CLI_FLAG, in_process,
+           .help = "Start no workers, for a debugger. With one pipeline, a debugger implies it."),
     OPTION("core-files", CLI_FLAG, core_files, .help = "Let a worker that crashes leave a core file."),
     CLI_JSON_OPTION(replay_settings),
     OPTION("times", CLI_FLAG, times,

@@ -3,6 +3,7 @@
 
 #include "cli/archive/rewrite.h"
 #include "cli/commands/replay/replay.h"
+#include "cli/common/driver_variables.h"
 #include "cli/common/output_folder.h"
 
 bool replay_is_reproducible(const replay_job *job)
@@ -27,14 +28,14 @@ static void add_word(fz_buffer *command, const char *word)
     os_shell_quote(command, word);
 }
 
-/* Appends this program's absolute path, so that the command runs the same build. */
+/* Appends this program's absolute path, so that the command runs the same build on the same driver. */
 static void add_program(fz_buffer *command, const cli_call *call)
 {
     fz_buffer path = {0};
     const char *subcommand = strchr(call->program, ' ');
     const bool has_path = os_own_executable(&path, NULL) == FOSSILIZE_OK;
     const char *name = subcommand ? "fossilize" : call->program;
-    os_shell_quote(command, has_path ? path.bytes : name);
+    cli_write_program_with_driver_variables(command, has_path ? path.bytes : name);
     fz_buffer_text(command, subcommand ? subcommand : "");
     fz_buffer_deinit(&path);
 }

@@ -147,6 +147,7 @@ static cli_status choose(replay_plan *plan, fz_ref_table *chosen)
     IS_CHOSEN(chosen, ref) = !(fz_index_entry(plan->input.index, ref)->flags & FZ_ENTRY_LOST) &&
                              !replay_is_hidden(plan, ref) &&
                              (!named.refs.count || cli_selection_has(&named, ref));
+    plan->has_named = named.refs.count > 0;
     cli_selection_deinit(&named);
     CLI_TRY(status);
     for (fossilize_type type = FOSSILIZE_COMPUTE_PIPELINE; type < REPLAY_RANGE_COUNT; type++)
@@ -213,11 +214,12 @@ static bool refuse_to_leave_out(void *user, const char *path, const fossilize_er
     return false;
 }
 
-/* Launchers name archives that do not exist yet, and take any status but 0 for a failure to start. */
-static cli_status open_for_launcher(cli_input *input, const cli_texts *paths)
+/* With only warnings of damage: a launcher or `git bisect` would misread the status 1 that it gives.
+ * Launchers also name archives that do not exist yet. */
+static cli_status open_despite_damage(cli_input *input, const cli_texts *paths, bool may_leave_out)
 {
     CLI_TRY(cli_open_what_opens(input, paths->items, paths->count,
-                                paths->count > 1 ? leave_out : refuse_to_leave_out, NULL));
+                                may_leave_out ? leave_out : refuse_to_leave_out, NULL));
     for (size_t i = 0; input->archive && i < input->index->problems.count; i++)
         cli_warn("%s", input->index->problems.items[i].message);
     return CLI_OK;
@@ -228,8 +230,9 @@ cli_status replay_plan_init(replay_plan *plan)
     plan->started_at = fz_nanoseconds();
     const cli_texts *paths = &plan->call->operands;
     CLI_TRY(replay_open_whitelist(plan));
-    CLI_TRY(plan->launcher ? open_for_launcher(&plan->input, paths)
-                           : cli_open_inputs(&plan->input, paths->items, paths->count));
+    CLI_TRY(plan->launcher || plan->settings->bisect
+                ? open_despite_damage(&plan->input, paths, plan->launcher && paths->count > 1)
+                : cli_open_inputs(&plan->input, paths->items, paths->count));
     if (!plan->input.archive)
         return CLI_OK;
     fz_ref_table chosen;

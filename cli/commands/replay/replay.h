@@ -43,7 +43,7 @@ typedef struct replay_settings {
     const char *cache_folder, *cache_file;
     bool memory_cache, check, spirv_validation, no_device_check;
 
-    bool json, times, progress_lines, progress_json, fail_on_skip;
+    bool json, times, progress_lines, progress_json, fail_on_skip, bisect;
     const char *failures_folder;
     const char *statistics_path;
     bool needs_statistics; /* For `stats`: a device without statistics is an error. */
@@ -95,7 +95,10 @@ typedef struct replay_plan {
     uint64_t whitelist_mask;    /* A bit for each tag that it governs. */
     uint32_t total;             /* Selected entries. */
     FZ_VECTOR(replay_use) uses; /* Grouped by environment, and within one in order of first use. */
+    bool has_named;             /* The user named them, and did not take a whole archive or a part of one. */
+    bool is_in_process;
     uint64_t started_at;
+    cli_status bisect_status;
 
     /* Filled in when first needed. */
     cli_numbers sorted_hashes[REPLAY_RANGE_COUNT];
@@ -193,6 +196,12 @@ bool replay_is_new_culprit(const replay_job *job, fz_map *seen);
 /* Replaces the text in `command`. */
 void replay_write_command(replay_run *run, const replay_job *job, fz_buffer *command);
 cli_status replay_save_failures(replay_run *run);
+
+/* What `git bisect run` takes for "skip this commit", and for "stop". */
+#define REPLAY_BISECT_CANNOT_TELL ((cli_status)125)
+#define REPLAY_BISECT_ABORT ((cli_status)255)
+/* After the run. */
+cli_status replay_bisect_status(const replay_run *run);
 
 /* Replays on each chosen device. `replay` and `stats` call this with different settings. */
 cli_status replay_on_devices(const cli_call *call, const replay_settings *settings);

@@ -322,7 +322,7 @@ cli_status replay_create_pool(replay_run *run)
         .stop = &run->is_stopped,
         .core_files = settings->core_files,
         .shared_size = replay_shared_size((uint32_t)plan->uses.count, flag_count),
-        .in_process = settings->in_process,
+        .in_process = plan->is_in_process,
         .received = on_message,
         .lost = on_worker_lost,
         .progress = on_progress,

@@ -65,7 +65,8 @@ static cli_status exit_status(const replay_run *run)
         return CLI_FOUND;
     if (all_lack_code(run))
         return CLI_FAIL(CLI_BAD_INPUT, CLI_NOTHING_HAS_CODE);
-    const bool skips_on_request = settings->skips_misses || replay_needs_object_flags(settings);
+    const bool skips_on_request = (settings->reports_misses && settings->skips_misses) ||
+                                  settings->lists.replay_whitelist || settings->lists.validation_blacklist;
     if (run->result_count && counts[REPLAY_SKIPPED] == run->result_count && !skips_on_request)
         return CLI_FAIL(CLI_NO_DEVICE, "%s supports none of the selected pipelines",
                         run->gpu->properties.deviceName);
@@ -157,6 +158,8 @@ static cli_status replay_on(replay_run *run, const gpu_info *gpu, fz_json_stream
         }
         fflush(stdout);
         status = is_supported ? write_outputs(run) : CLI_NO_DEVICE;
+        if (settings->bisect && is_supported)
+            run->plan->bisect_status = replay_bisect_status(run);
     }
     replay_run_deinit(run);
     stats_table_deinit(&statistics);
@@ -207,7 +210,7 @@ static cli_status replay_on_each(replay_run *run)
     CLI_TRY(replay_create_pool(run));
     const gpu_lister lister = {run->pool, &run->shared->listing};
     lister.listing->environment = environment_for_listing(plan);
-    const bool has_workers = plan->uses.count && !settings->in_process;
+    const bool has_workers = plan->uses.count && !plan->is_in_process;
     CLI_TRY(gpu_choose_many_from(plan->call, &settings->gpu, listing_timeout(settings),
                                  has_workers ? &lister : NULL, &gpus));
     CLI_TRY(prepare_outputs(plan));
@@ -221,6 +224,27 @@ static cli_status replay_on_each(replay_run *run)
     return os_interrupt_signal() ? (cli_status)(128 + os_interrupt_signal()) : status;
 }
 
+/* A debugger follows only this process, and with one pipeline there is no other for a worker to protect. */
+static bool runs_in_process(const replay_plan *plan)
+{
+    const replay_settings *settings = plan->settings;
+    if (settings->in_process || plan->total != 1 || plan->launcher || settings->bisect || !os_has_debugger())
+        return settings->in_process;
+    cli_note("A debugger is attached, so the pipeline is compiled in this process, with no timeout.");
+    return true;
+}
+
+static cli_status replay_planned(replay_plan *plan)
+{
+    plan->is_in_process = runs_in_process(plan);
+    plan->bisect_status = REPLAY_BISECT_CANNOT_TELL;
+    replay_run run = {.plan = plan};
+    const cli_status status = replay_on_each(&run);
+    replay_run_deinit(&run);
+    return plan->settings->bisect && status != CLI_BAD_INPUT && !os_interrupt_signal() ? plan->bisect_status
+                                                                                       : status;
+}
+
 cli_status replay_on_devices(const cli_call *call, const replay_settings *settings)
 {
     if (settings->background)
@@ -231,10 +255,10 @@ cli_status replay_on_devices(const cli_call *call, const replay_settings *settin
     cli_status status = plan.launcher ? launcher_open(&launcher, settings) : CLI_OK;
     if (status == CLI_OK)
         status = replay_plan_init(&plan);
-    replay_run run = {.plan = &plan};
     if (status == CLI_OK && plan.input.archive)
-        status = replay_on_each(&run);
-    replay_run_deinit(&run);
+        status = replay_planned(&plan);
+    else if (settings->bisect)
+        status = REPLAY_BISECT_ABORT;
     replay_plan_deinit(&plan);
     return plan.launcher ? launcher_close(&launcher, status) : status;
 }
