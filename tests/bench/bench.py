@@ -255,7 +255,8 @@ class Bench:
             first.rename(first.with_name(first.name.replace(".1.foz", ".foz")))
         heading(f"Second replay of {COUNT:,} with a replayer cache", "ours", "peer", "peer / ours")
         env = {"FAULT_DRIVER_LOG": "listed.log"}
-        for measure, mode in (("alone", []), ("--master-process", ["--master-process"])):
+        modes: dict[str, list[object]] = {"alone": [], "--master-process": ["--master-process"]}
+        for measure, mode in modes.items():
             costs = self.runner.medians({
                 name: Job([build / "cli/fossilize-replay", archive, "--num-threads", 2, *mode,
                            "--replayer-cache", f"listed-{name}"], env,

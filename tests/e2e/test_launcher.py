@@ -101,7 +101,7 @@ def test_commands_may_be_waiting_at_the_start():
 def test_under_a_limit_of_one_the_other_workers_are_paused():
     if len(os.sched_getaffinity(0)) < 2:
         pytest.skip("this needs two cores")
-    capture_workload("a.json", 200)
+    capture_workload("a.json", 2000)
     with launch("a.json", "--num-threads", 2, "--on-disk-pipeline-cache", "cache",
                 driver=fault_driver(SLOW, cache=True, log="log")) as launcher:
         block = launcher.block
@@ -109,9 +109,11 @@ def test_under_a_limit_of_one_the_other_workers_are_paused():
         launcher.send("RUNNING_TARGET 1")
         wait_until(lambda: block["running"] == 1 and launcher.states().count("T") == 1)
         began, before = time.monotonic(), len(compiled("log"))
+        wait_until(lambda: len(compiled("log")) >= before + 120, pause=0.05)  # Long enough for each to get a turn.
+        assert time.monotonic() - began >= 110 * 0.010
+        launcher.control.close()
         assert launcher.wait() == 0
-        assert time.monotonic() - began >= (200 - before - 10) * 0.010
-    assert (block["created"], block["clean deaths"], block["dirty deaths"]) == (200, 0, 0)
+    assert (block["created"], block["clean deaths"], block["dirty deaths"]) == (len(compiled("log")), 0, 0)
 
 
 def test_stopping_the_whole_group_costs_nothing():
@@ -225,7 +227,7 @@ def test_the_pipeline_cache_is_bare_and_one_that_does_not_suit_is_replaced():
     for uuid, hits in ((1, 0), (1, 4), (2, 0)):
         with launch(*arguments, driver=fault_driver(cache=True, cache_uuid=uuid, log="log")) as launcher:
             assert launcher.wait() == 0
-            assert f"hits reported: {hits}\nFossilize INFO: Pipeline cache misses reported: {4 - hits}" in launcher.log()
+        assert f"hits reported: {hits}\nFossilize INFO: Pipeline cache misses reported: {4 - hits}" in launcher.log()
         assert struct.unpack_from("=II", Path("cache").read_bytes()) == (32, 1)
     assert driver_log("log", "cache-rejected") == []
     run(REPLAY, *arguments, "--check", driver=fault_driver(cache=True, cache_uuid=2))

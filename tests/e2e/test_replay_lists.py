@@ -9,7 +9,8 @@ import pytest
 from archives import FOZ_HEADER
 from captures import pipelines
 from handmade import Handmade
-from harness import BUILD, capture_workload, compiled, fault_driver, fossilize, fossilize_json, lavapipe, peer, radv, run
+from harness import (BUILD, capture_workload, compiled, fault_driver, fossilize, fossilize_json, lavapipe, peer, radv,
+                     run)
 from launcher import REPLAY, launch_and_wait
 from replaying import outcomes, replay
 
@@ -131,8 +132,8 @@ def test_the_replay_whitelist_hides_what_it_does_not_list(mask, has_module, plan
     listed = pipelines(capture_workload("a.json", 6, "--compute", "--modules", 2))
     first_module = modules(capture_workload("first.json", 1, "--compute"))
     write_list("list.foz", keys(COMPUTE, listed[:3]) + keys(MODULE, first_module if has_module else []))
-    block = launch_and_wait("a.json", "--on-disk-replay-whitelist", "list.foz",
-                            *(["--on-disk-replay-whitelist-mask", mask] if mask else []), driver=fault_driver(log="log"))
+    options = ["--on-disk-replay-whitelist", "list.foz", *(["--on-disk-replay-whitelist-mask", mask] if mask else [])]
+    block = launch_and_wait("a.json", *options, driver=fault_driver(log="log"))
     assert (block.outcomes(1)["planned"], sorted(compiled("log"))) == (planned, created)
 
 

@@ -51,7 +51,7 @@ def installed(name: str) -> Path:
 def strace() -> Path:
     path = installed("strace")
     if run(path, "true", status=None).returncode:
-        pytest.skip("strace may not trace here")
+        pytest.skip("strace is not permitted to trace here")
     return path
 
 
