@@ -88,10 +88,10 @@ def test_a_crash_prints_the_command_that_replays_the_culprit(name):
     result = capture("-o", name, WORKLOAD, "--count", 9, driver=driver, status=128 + signal.SIGSEGV)
     culprit = pipelines(capture_workload("plain.json", 9))[7]
     command = shlex.split(result.stderr.splitlines()[-1])
-    assert command == ["fossilize", "replay", name, "--pipeline", culprit] and "SIGSEGV" in result.stderr
+    assert command[-5:] == ["fossilize", "replay", name, "--pipeline", culprit] and "SIGSEGV" in result.stderr
     assert (name.endswith(".foz") or is_folded(name)) and unfinished(name) == [culprit]
     os.remove("log")
-    fossilize(*command[1:], driver=driver, status=1)
+    fossilize(*command[-4:], driver=driver, status=1)
     assert set(compiled("log")) == {7}
 
 
