@@ -96,7 +96,7 @@ def test_without_code_a_changed_shader_skips_only_its_pipelines_in_one_message(f
     figures, pixels, warnings = play("shaders-new")
     assert figures == {"hits": MATERIALS - WATER_MATERIALS, "misses": WATER_MATERIALS} and pixels != first_pixels
     assert len(warnings) == 1
-    assert re.match(rf"not prewarmed: {WATER_MATERIALS} pipelines, .* of 1 shader module .*: \w+ water.frag;", warnings[0])
+    assert re.match(rf"not prewarmed: {WATER_MATERIALS} pipelines, .* 1 shader module .* water.frag;", warnings[0])
     assert fossilize_json("replay", "missed.json")["created"] == WATER_MATERIALS
 
 

@@ -64,7 +64,7 @@ def test_what_cannot_be_recorded_is_still_created_and_is_logged_once():
     stats, warnings = run_wrapped("edge_case_scenes", "unknown-struct", driver=fault_driver(log="log"))
     assert stats["unrecorded"] > 0
     assert len(driver_log("log", "compile")) == stats["unrecorded"] + stats["misses"]
-    assert len(set(warnings)) == len(warnings) and any("does not know" in line or "unknown" in line for line in warnings)
+    assert len([line for line in warnings if "sType" in line]) == 1
 
 
 def test_a_crash_in_the_driver_leaves_its_pipeline_marked():

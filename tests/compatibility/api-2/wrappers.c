@@ -5,7 +5,8 @@
 
 #define CHECK_SUCCESS(call) CHECK((call) == VK_SUCCESS)
 
-/* No driver that runs this need have these, so only their types are fixed. */
+/* The device lacks these, so the calls that need an operation are only compiled. tests/e2e/test_wrappers.py
+ * runs them. */
 static void use_extensions(fossilize_device *device, VkDeferredOperationKHR operation)
 {
     const VkRayTracingPipelineCreateInfoKHR *rays = NULL;
