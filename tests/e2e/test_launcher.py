@@ -233,6 +233,12 @@ def test_the_pipeline_cache_is_bare_and_one_that_does_not_suit_is_replaced():
     run(REPLAY, *arguments, "--check", driver=fault_driver(cache=True, cache_uuid=2))
 
 
+def test_a_pipeline_cache_that_cannot_be_created_does_not_stop_the_replay():
+    capture_workload("a.json", 4)
+    block = launch_and_wait("a.json", "--on-disk-pipeline-cache", "missing/cache", driver=fault_driver())
+    assert block["created"] == 4 and "missing/cache: cannot create" in Path("launcher.log").read_text()
+
+
 def test_on_a_real_driver_the_cache_warms_it_and_statistics_are_written():
     capture_workload("a.json", 3, "--modules", 3)
     launch_and_wait("a.json", "--on-disk-pipeline-cache", "cache", driver=radv())

@@ -2,6 +2,7 @@
 #include "cli/archive/code.h"
 #include "cli/archive/select.h"
 #include "cli/commands/replay/replay.h"
+#include "cli/common/output_folder.h"
 #include "cli/spirv/validate.h"
 
 static cli_status refuse_conflicts(const replay_settings *settings)
@@ -49,6 +50,12 @@ static cli_status run_replay(const cli_call *call)
     settings->gpu.validation |= settings->validation_cache != NULL;
     if (settings->module_identifiers)
         cli_warn("--on-disk-module-identifier is ignored: module identifiers are not saved");
+    /* A launcher's user gets no second try, and the driver's own cache can still be warmed. */
+    if (settings->launcher.is_master && settings->cache_file && !settings->check &&
+        cli_check_writable(settings->cache_file) != CLI_OK) {
+        cli_warn("going on without --on-disk-pipeline-cache");
+        settings->cache_file = NULL;
+    }
     if (settings->spirv_validation && !CLI_HAVE_SPIRV_TOOLS)
         return CLI_FAIL(CLI_BAD_INPUT, "--spirv-val: " SPIRV_TOOLS_MISSING);
     return replay_on_devices(call, settings);
