@@ -105,9 +105,10 @@ def test_words_for_stages_kinds_and_statuses_are_not_text(page):
     for query, expected in {
         "tesc": [control], "geom": [geometry], "stage:geometry,tesc": [geometry, control], "compute": [compute],
         "-stage:frag": [compute], "ran": [control], "kind:graphics -status:ran": [plain, geometry],
-        '"geom"': [plain, geometry], "mesh": [],
+        '"geom"': [plain, geometry], "mesh": [], "compile!=1": [],
     }.items():
         assert sorted(page.search(query)) == expected, query
+    assert page.search("stage:rchit,comp") == [compute] and page.text("#search-problems") == ""
 
 
 def test_a_heading_sorts_both_ways(page, variants):
@@ -242,7 +243,8 @@ def test_several_files_show_names_and_duplicates_but_no_paths(page):
     assert page.column("File") == ["play test.json", "play test.json (2)"]
     page.press(page.keys.DOWN, page.keys.ENTER)
     page.browser.refresh()
-    assert "play test.json (2), index" in page.text(".facts") and f"{first[2]} in play test.json" in page.text(".facts")
+    assert page.texts(".facts dd")[1:] == ["play test.json (2)", "3, counted over all the files",
+                                           f"{first[2]} in play test.json"]
     page.click("detail", "Close")
     page.click("applications", "6 pipelines")
     assert page.column("Hash") == first + second

@@ -6,7 +6,7 @@ import {data, overview} from "./document.js";
 import {button, byId, disclosure, element, fill, fillList} from "./elements.js";
 import {countText, listText, plural, sizeText, timeText} from "./format.js";
 import {badge, pipelineButton, searchButton, verdictBadge} from "./labels.js";
-import {keyOf, kindOf, pipelineOfKey, pipelines, shadersOf} from "./pipelines.js";
+import {fileNames, keyOf, kindOf, pipelineOfKey, pipelines, shadersOf} from "./pipelines.js";
 import {quote} from "./query.js";
 import {member, stageName} from "./state.js";
 import {stateTree} from "./state_tree.js";
@@ -67,8 +67,8 @@ function factList(pipeline) {
   /** @type {[string, import("./elements.js").Content][]} */
   const facts = [
     ["Id", pipeline.id && element("code", pipeline.id)],
-    ["File", pipeline.isCaptured ? [searchButton(`file:${quote(pipeline.file)}`, pipeline.file), `, index ${pipeline.index}`]
-                                 : "A trace shows it, but no capture holds it."],
+    ["File", pipeline.isCaptured ? searchButton(`file:${quote(pipeline.file)}`, pipeline.file) : "A trace shows it, but no capture holds it."],
+    ["Index", pipeline.isCaptured && `${pipeline.index}${fileNames.length > 1 ? ", counted over all the files" : ""}`],
     ["Same as", copies.length > 0 && copies.slice(0, 20).map(copy => element("div", pipelineButton(copy), ` in ${copy.file}`))],
     ["Scenes", play.scenes.length > 0 && play.scenes.map((scene, i) => [i > 0 && ", ", searchButton(`scene:${quote(scene)}`, scene)])],
     ["Bound in", play.runs !== null && plural(play.runs, "run")],

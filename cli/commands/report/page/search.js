@@ -63,7 +63,10 @@ function quantityCondition({name, operator, values}, {of, units}) {
     return {test: () => false, problem: `${name} needs a number${names.length ? `, which may have the unit ${listText(names, 9)}` : ""}.`};
   }
   const compare = COMPARISONS[operator] ?? ((a, b) => (a === b) !== (operator === "!="));
-  return {test: pipeline => compare(of(pipeline) ?? NaN, wanted)};
+  return {test: pipeline => {
+    const value = of(pipeline);
+    return value !== null && compare(value, wanted);
+  }};
 }
 
 /** @param {Term} term @returns {Condition} */

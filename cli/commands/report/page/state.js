@@ -45,13 +45,17 @@ const SHORT_STAGE_NAMES = {vertex: "vert", tessellation_control: "tesc", tessell
 export const STAGE_NAMES = [...Object.values(SHORT_STAGE_NAMES), "task", "mesh", "raygen", "any_hit", "closest_hit", "miss",
                             "intersection", "callable"];
 
+// As `disasm --stage` and compilers name them.
+const RAY_STAGE_OF_SUFFIX = new Map(Object.entries({rgen: "raygen", rahit: "any_hit", rchit: "closest_hit", rmiss: "miss",
+                                                    rint: "intersection", rcall: "callable"}));
+
 /**
  * "VK_SHADER_STAGE_FRAGMENT_BIT" and "fragment" give "frag".
  * @param {string} text
  */
 export function shortStageName(text) {
   const name = text.toLowerCase().replace(/^vk_shader_stage_|_bit.*/g, "");
-  return Object.hasOwn(SHORT_STAGE_NAMES, name) ? SHORT_STAGE_NAMES[name] : name;
+  return Object.hasOwn(SHORT_STAGE_NAMES, name) ? SHORT_STAGE_NAMES[name] : RAY_STAGE_OF_SUFFIX.get(name) ?? name;
 }
 
 /** @type {Map<Value, string>} */
