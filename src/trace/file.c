@@ -8,7 +8,7 @@
 
 enum {
     FORMAT_VERSION = 1,
-    BUFFER_NANOSECONDS = 100 * 1000 * 1000,
+    BUFFER_NANOSECONDS = 250 * 1000 * 1000,
     MAX_BUFFERED_SIZE = 32 << 10,
     MAX_METADATA_SIZE = 4 << 10, /* Of a process that only creates devices. */
     CRASH_WAIT_MILLISECONDS = 100

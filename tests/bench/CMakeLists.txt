@@ -5,7 +5,7 @@ endif()
 
 add_custom_target(bench_programs)
 add_dependencies(bench_programs products fault_driver workload process_scenarios)
-foreach(name measure codecs fold record writes)
+foreach(name measure codecs fold frames record writes)
   add_executable(bench_${name} ${name}.c)
   fossilize_configure(bench_${name})
   target_link_libraries(bench_${name} PRIVATE test_support)

@@ -156,6 +156,21 @@ class Bench:
             del costs["baseline"]  # Maxima are too noisy to subtract.
             compare(f"slowest call, {threads} at once", costs, "worst", "ms", 1e-6)
 
+    def trace(self) -> None:
+        heading("CPU that the layer adds, with 10,000 pipelines live", "with a trace", "without", "no layer")
+        env = self.workload(0, layer=self.runner.build / "layer", name="frames.json").env
+        figures = r"present_ns (?P<present>\S+) first_bind_ns (?P<first>\S+) bind_ns (?P<bind>\S+)"
+        for threads in (1, 4):
+            job = Job([self.runner.build / "tests/bench/bench_frames", threads], expects=figures)
+            traced, untraced, alone = self.runner.medians({
+                "traced": replace(job, env={**env, "FOSSILIZE_TRACE_PATH": "frames.trace"}, writes="frames.trace"),
+                "untraced": replace(job, env=env),
+                "alone": job}).values()
+            rows = {"present": "a present", "first": "a first bind"} if threads == 1 else {}
+            for cost, measure in {**rows, "bind": f"a repeated bind, {threads} at once"}.items():
+                row(measure, *(f"{each[cost] - alone[cost]:.1f} ns" for each in (traced, untraced)),
+                    f"{alone[cost]:.1f} ns")
+
     def destroy(self) -> None:
         heading(f"Slowest create call after {COUNT:,} pipelines", "with", "without", "ratio")
         env = self.workload(0, layer=self.runner.build / "layer", name="fold.json").env
@@ -402,6 +417,7 @@ class Bench:
 PARTS = {
     "radv": "CPU of replay on a real compiler with an empty disk cache",
     "capture": "CPU, memory and delay that the layer adds",
+    "trace": "CPU that a trace adds to presents and binds",
     "destroy": "delay of create calls while another thread destroys a device, or folds",
     "replays": "CPU and memory of replay, on a driver that compiles nothing",
     "cold": "wall time of replaying a real archive on lavapipe",

@@ -6,8 +6,8 @@ import shutil
 import pytest
 
 from archives import container_json, objects
-from captures import is_folded, replays_in_full, unfinished
-from harness import ROOT, fault_driver, fossilize, fossilize_json, workload
+from captures import is_folded, replays_in_full, run_program, unfinished
+from harness import ROOT, fault_driver, fossilize, fossilize_json, modern_lavapipe, workload
 from replaying import outcomes, replay
 
 FOLDER = ROOT / "tests/compatibility"
@@ -80,3 +80,25 @@ def test_a_released_cache_file_is_warm():
     shutil.copytree(USAGE / "cache", "cache")
     report = replay(FOLDER / "format-1/folded.json", "--cache-dir", "cache", "--check", driver=fault_driver(cache=True))
     assert outcomes(report) == {"alreadyWarm": 3}
+
+
+def names(path):
+    return {row["id"]: row["name"] for row in fossilize_json("list", path) if row.get("name")}
+
+
+def test_names_are_read_from_their_increments_and_folded():
+    live = FOLDER / "format-names/live.json"
+    assert not is_folded(live) and sorted(names(live).values()) == ["logo", "particles.comp"]
+    shutil.copy(live, "a.json")
+    workload(capture="a.json")
+    assert is_folded("a.json") and names("a.json") == names(live)
+
+
+def test_a_released_capture_is_extended_with_names_and_keeps_its_ids():
+    """With another version of glslang the program's shaders differ from the stored ones, and are added."""
+    shutil.copy(FOLDER / "format-names/released.json", "a.json")
+    assert not names("a.json")
+    for path in ("a.json", "fresh.json"):
+        run_program("play", "shaders", driver=modern_lavapipe(), capture=path)
+    assert set(listed("a.json")) == {*FIXTURES["format-names/released.json"]["objects"], *listed("fresh.json")}
+    assert names("a.json") == names("fresh.json") and "sparks" in names("a.json").values()

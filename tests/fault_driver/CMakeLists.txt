@@ -1,5 +1,5 @@
-add_library(fault_driver MODULE actions.c cache.c describe.c device.c extensions.c faults.c gpu.c handles.c
-  instance.c objects.c pipelines.c properties.c settings.c)
+add_library(fault_driver MODULE actions.c cache.c commands.c describe.c device.c extensions.c faults.c gpu.c
+  handles.c instance.c objects.c pipelines.c properties.c settings.c)
 fossilize_configure(fault_driver)
 
 if(WIN32)

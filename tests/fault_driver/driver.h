@@ -81,9 +81,14 @@ struct VkQueue_T {
     VK_LOADER_DATA loader;
 };
 
+struct VkCommandBuffer_T {
+    VK_LOADER_DATA loader;
+};
+
 struct VkDevice_T {
     VK_LOADER_DATA loader;
     struct VkQueue_T queue;
+    struct VkCommandBuffer_T command_buffer; /* It holds nothing, so one serves for all. */
     VkPhysicalDevice gpu;
     const driver_settings *settings;
     uint64_t environment_key;
@@ -101,7 +106,7 @@ typedef struct entry_point {
 // clang-format on
 
 extern const entry_point gpu_entry_points[], device_entry_points[], object_entry_points[],
-    pipeline_entry_points[], cache_entry_points[];
+    pipeline_entry_points[], cache_entry_points[], command_entry_points[];
 
 /* settings.c */
 bool settings_read(driver_settings *settings);

@@ -97,8 +97,12 @@ static PFN_vkVoidFunction find_in(const entry_point *entry, const char *name)
 static PFN_vkVoidFunction VKAPI_CALL get_device_command(VkDevice device, const char *name)
 {
     static const entry_point self[] = {ENTRY("vkGetDeviceProcAddr", get_device_command), {NULL, NULL}};
-    const entry_point *const lists[] = {self, device_entry_points, object_entry_points, pipeline_entry_points,
-                                        cache_entry_points};
+    const entry_point *const lists[] = {self,
+                                        device_entry_points,
+                                        object_entry_points,
+                                        pipeline_entry_points,
+                                        cache_entry_points,
+                                        command_entry_points};
     PFN_vkVoidFunction function = NULL;
     for (size_t i = 0; i < COUNT_OF(lists) && !function; i++)
         function = find_in(lists[i], name);
