@@ -173,7 +173,7 @@ static bool is_late(const trace_run *run, const fast_links *links, const trace_c
         return true;
     return next_bind != NEVER &&
            frame_at(run, next_bind) <= frame_at(run, end_of_call(call)) + FRAMES_UNTIL_BIND &&
-           !replaces_fast_link(links, call);
+           !call->replaces_unoptimized && !replaces_fast_link(links, call);
 }
 
 /* `awaited` holds the ids whose wait was counted, and whose creation has not followed yet. */

@@ -192,6 +192,7 @@ static void read_call(run_reader *state, event_reader *reader, int64_t start)
     call.name = read_text(reader, "name", reader->event->name, &state->run->arena);
     call.is_prewarm = read_flag(reader, "prewarm");
     call.is_optimized = read_flag(reader, "optimized");
+    call.replaces_unoptimized = read_flag(reader, "replacesUnoptimized");
     call.is_library = read_flag(reader, "library");
     read_created_ids(state, reader, &call);
     read_id_list(reader, "libraries", &state->ids);

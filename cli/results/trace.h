@@ -27,8 +27,9 @@ typedef struct trace_call {
     uint32_t unrecorded; /* How many more it created that have no id. */
     uint32_t thread;
     bool is_wait, is_prewarm;
-    bool is_optimized; /* It links with link-time optimisation. */
-    bool is_library;   /* It creates only libraries. */
+    bool is_optimized;         /* It links with link-time optimisation. */
+    bool replaces_unoptimized; /* The same pipelines were created before with DISABLE_OPTIMIZATION. */
+    bool is_library;           /* It creates only libraries. */
 } trace_call;
 
 /* The first bind of a pipeline in a scene. */

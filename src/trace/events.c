@@ -97,8 +97,10 @@ void fz_trace_write_frame(fz_trace *trace)
     uint32_t threads[FZ_MAX_FRAME_THREADS];
     const size_t thread_count = take_frame_threads(trace, threads);
     if (trace->frame_number) {
+        /* Viewers add the start and the length as doubles. Without a gap, rounding makes frames overlap. */
+        const uint64_t end = now > trace->frame_start ? now - 1 : now;
         fz_json_stream event =
-            fz_trace_begin_event(trace, "frame", "frame", FZ_FRAME_TRACK, trace->frame_start, now);
+            fz_trace_begin_event(trace, "frame", "frame", FZ_FRAME_TRACK, trace->frame_start, end);
         fz_json_put_unsigned(&event, "number", trace->frame_number);
         fz_json_begin_array(&event, "threads");
         for (size_t i = 0; i < thread_count; i++)

@@ -230,6 +230,7 @@ static void release_trace(fz_trace *trace)
     fz_buffer_deinit(&trace->buffered);
     fz_map_deinit(&trace->named_threads);
     fz_map_deinit(&trace->pipeline_numbers);
+    fz_map_deinit(&trace->created_unoptimized);
     fz_arena_deinit(&trace->arena);
     fz_release(&host, trace->pipelines.items);
     fz_release(&host, trace->own_track_ends.items);
@@ -247,7 +248,7 @@ static fossilize_result create_trace(const char *path, const fossilize_host *hos
         return FZ_OUT_OF_MEMORY(error);
     trace->host = *host;
     trace->path.host = trace->buffered.host = trace->named_threads.host = trace->pipeline_numbers.host =
-        trace->arena.host = &trace->host;
+        trace->created_unoptimized.host = trace->arena.host = &trace->host;
     trace->process = fz_process_id();
     trace->keeps_earlier_trace = keeps_earlier_trace;
     trace->scene = 1;

@@ -48,6 +48,22 @@ static void set_libraries(fz_trace *trace, fz_traced_pipeline *traced, const fz_
     traced->libraries = ids;
 }
 
+/* Without libraries, zink draws with an unoptimised pipeline while it compiles the same one with
+ * optimisation. */
+static uint64_t find_optimized_id(fz_trace *trace, const fz_object *pipeline, fz_id_of *id_of, void *user)
+{
+    const uint64_t flags = fz_pipeline_flags(pipeline->info);
+    if (!(flags & FZ_PIPELINE_CREATE_DISABLE_OPTIMIZATION_BIT))
+        return 0;
+    fz_object optimized = *pipeline;
+    fz_buffer scratch = {.host = &trace->host};
+    fz_set_pipeline_flags(pipeline->info, flags & ~(uint64_t)FZ_PIPELINE_CREATE_DISABLE_OPTIMIZATION_BIT);
+    const bool has_id = fz_compute_id(&optimized, id_of, user, &scratch);
+    fz_set_pipeline_flags(pipeline->info, flags);
+    fz_buffer_deinit(&scratch);
+    return has_id ? optimized.id : 0;
+}
+
 void fz_trace_describe_pipeline(fz_trace *trace, const fz_object *pipeline, fz_id_of *id_of, void *user)
 {
     fz_mutex_lock(&trace->lock);
@@ -56,6 +72,7 @@ void fz_trace_describe_pipeline(fz_trace *trace, const fz_object *pipeline, fz_i
     set_name(trace, traced, pipeline->name);
     if (traced && !traced->is_described && pipeline->type != FOSSILIZE_SHADER_OBJECT) {
         traced->is_described = true;
+        traced->optimized_id = find_optimized_id(trace, pipeline, id_of, user);
         set_libraries(trace, traced, pipeline, id_of, user);
     }
     fz_mutex_unlock(&trace->lock);
@@ -161,7 +178,7 @@ static void put_failed(fz_json_stream *event, const fz_traced_call *call)
 
 static void put_pipeline_facts(fz_trace *trace, fz_json_stream *event, const fz_traced_call *call)
 {
-    uint32_t recorded = 0, library_count = 0, optimized_count = 0;
+    uint32_t recorded = 0, library_count = 0, optimized_count = 0, replacing_count = 0;
     bool is_open = false;
     for (uint32_t i = 0; i < call->count; i++) {
         const fz_traced_pipeline *pipeline = pipeline_at(trace, call, i);
@@ -170,6 +187,9 @@ static void put_pipeline_facts(fz_trace *trace, fz_json_stream *event, const fz_
         recorded++;
         library_count += pipeline->is_library;
         optimized_count += pipeline->is_optimized;
+        replacing_count += fz_map_get(&trace->created_unoptimized, pipeline->id) != 0;
+        if (pipeline->optimized_id && !(call->has_failed && call->has_failed[i]))
+            (void)fz_map_put(&trace->created_unoptimized, pipeline->optimized_id, 1);
         for (uint32_t j = 0; j < pipeline->library_count; j++)
             put_in_array(event, "libraries", &is_open, pipeline->libraries[j]);
     }
@@ -177,6 +197,8 @@ static void put_pipeline_facts(fz_trace *trace, fz_json_stream *event, const fz_
         fz_json_end(event);
     if (recorded && optimized_count == recorded)
         fz_json_put_bool(event, "optimized", true);
+    if (recorded && replacing_count == recorded)
+        fz_json_put_bool(event, "replacesUnoptimized", true);
     if (recorded && library_count == recorded)
         fz_json_put_bool(event, "library", true);
     if (recorded < call->count)

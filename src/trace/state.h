@@ -20,7 +20,8 @@ typedef struct fz_traced_pipeline {
     const char *name; /* Or NULL. */
     const uint64_t *libraries;
     uint32_t library_count;
-    uint32_t bound_scene; /* The last scene with a bind event for it, or 0. */
+    uint64_t optimized_id; /* With DISABLE_OPTIMIZATION: its id without that flag. Otherwise 0. */
+    uint32_t bound_scene;  /* The last scene with a bind event for it, or 0. */
     bool is_described, is_library, is_optimized;
 } fz_traced_pipeline;
 
@@ -46,6 +47,7 @@ struct fz_trace {
     FZ_VECTOR(fz_traced_pipeline) pipelines;
     fz_map pipeline_numbers; /* From an id to its index plus one. */
     FZ_VECTOR(uint64_t) own_track_ends;
+    fz_map created_unoptimized; /* The `optimized_id` of each pipeline that was created. */
     fz_arena arena;
 };
 

@@ -35,7 +35,7 @@ void fz_trace_abandon(fz_trace *trace);
 /* ---- Pipelines. Here that word includes shader objects. ---- */
 
 /* Gives later events the name, the flags and the libraries of a canonical pipeline that has its id. Without
- * this they have its type and hash. */
+ * this they have its type and hash. The create-info is changed during the call. */
 void fz_trace_describe_pipeline(fz_trace *trace, const fz_object *pipeline, fz_id_of *id_of, void *user);
 /* The first name stays. */
 void fz_trace_name_pipeline(fz_trace *trace, fossilize_entry pipeline, const char *name);

@@ -118,10 +118,12 @@ def test_only_stalled_frames_are_hitches():
     (2, lambda t: t.create(3, ms=1, libraries=[1, 2]).create(4, at=4, ms=5, libraries=[1, 2], optimized=True)),
     (3, lambda t: t.create(3, ms=1, libraries=[1, 2]).create(5, at=2, ms=1, libraries=[6, 7])
      .create(4, at=4, ms=5, thread=WORKER, libraries=[1, 7], optimized=True).bind(4, at=10)),
+    (1, lambda t: t.create(3, ms=1).create(4, at=4, ms=5, thread=WORKER, replacesUnoptimized=True).bind(4, at=10)),
 ], ids=["binding thread", "worker", "thread of next frame", "thread of a later frame", "thread of frame before",
         "bound in two frames", "bound in three", "bound only before", "prewarm", "compile required", "failed",
         "batch that partly failed", "unrecorded", "wait and creation", "library never bound", "nested libraries",
-        "optimised in the background", "optimised on the presenting thread", "optimised without its fast link"])
+        "optimised in the background", "optimised on the presenting thread", "optimised without its fast link",
+        "optimised in the background without libraries"])
 def test_what_is_late(late, events):
     assert events(Trace().frames(5)).frames(10).report()["lateCreations"] == late
 

@@ -197,6 +197,22 @@ static void deferred_batches_that_overlap_get_tracks_of_their_own(void **state)
     fossilize_recorder_destroy(s.recorder);
 }
 
+static void a_pipeline_says_that_it_replaces_its_unoptimized_form(void **state)
+{
+    (void)state;
+    scene s;
+    start(&s);
+    const uint32_t flags[] = {0, FZ_PIPELINE_CREATE_DISABLE_OPTIMIZATION_BIT,
+                              FZ_PIPELINE_CREATE_ALLOW_DERIVATIVES_BIT, 0};
+    for (uint32_t i = 0; i < FZ_COUNT_OF(flags); i++) {
+        s.info.flags = flags[i];
+        scene_record(&s, &s.info, 1 + i);
+        assert_int_equal(count_in(PATH, "replacesUnoptimized"), i == 3);
+    }
+    assert_int_equal(fossilize_recorder_count(s.recorder, FOSSILIZE_GRAPHICS_PIPELINE), 3);
+    fossilize_recorder_destroy(s.recorder);
+}
+
 enum {
     HANDLE_COUNT = 300
 };
@@ -286,6 +302,7 @@ int main(void)
         cmocka_unit_test(an_engines_own_calls_are_traced_as_one_event_for_each_batch),
         cmocka_unit_test(a_batch_says_what_failed_and_what_was_not_recorded),
         cmocka_unit_test(deferred_batches_that_overlap_get_tracks_of_their_own),
+        cmocka_unit_test(a_pipeline_says_that_it_replaces_its_unoptimized_form),
         cmocka_unit_test(only_the_first_bind_of_a_live_handle_in_a_scene_is_first),
         cmocka_unit_test(threads_that_bind_are_in_the_frame_and_each_pipeline_is_written_once_in_a_scene),
     };

@@ -14,6 +14,7 @@ import pytest
 from captures import files, is_folded, pipelines, unfinished
 from harness import capture_workload, fossilize, installed, run
 from targets import Linux, built, built_targets, ids
+from traces import created_ids, read_trace
 
 ABIS = {"aarch64": "arm64-v8a", "armhf": "armeabi-v7a"}
 PACKAGE = "com.example.game"
@@ -72,6 +73,11 @@ def test_dump_path_property(android, prefix):
     result = android.run_workload(properties={f"{prefix}.dump_path": "chosen.json"})
     assert len(pipelines("chosen.json")) == 5 and not files("device/sdcard")
     assert ("I", 'Overriding serialization path: "chosen.json".') in logcat(result)
+
+
+def test_trace_path_property(android):
+    android.run_workload(properties={"debug.fossilize.dump_path": "a.json", "debug.fossilize.trace_path": "t.json"})
+    assert created_ids(read_trace("t.json")) == pipelines("a.json")
 
 
 def test_folder_as_dump_path_gets_the_package_name(android):

@@ -10,6 +10,7 @@ import pytest
 from captures import files, is_folded, layer_warnings, pipelines, unfinished
 from harness import capture_workload, fossilize, installed, run, start, wait_until
 from targets import Windows, built, built_targets, ids, windows_path
+from traces import created_ids, read_trace
 
 ACCESS_VIOLATION = 0xC0000005 & 0xFF  # What Wine's exit status keeps of it.
 NAME = "запись-捕获-é😀"
@@ -117,6 +118,14 @@ def test_busy_capture_gets_a_sibling_and_can_be_read(windows):
         windows.run_program("scenes", "derivatives", capture="a.json")
         assert len(json.loads(windows.tool("fossilize", "info", "--json", "a.json").stdout)["unfinished"]) == 1
     assert len(pipelines("a.json")) == 3 and is_folded("a.1.json")
+
+
+def test_trace_is_closed_at_exit_and_named_after_the_program(windows):
+    Path("traces").mkdir()
+    windows.run_program("workload", "--count", 3, "--no-teardown", capture="a.json",
+                        env={"FOSSILIZE_TRACE_PATH": "traces"})
+    (path,) = Path("traces").glob("workload.exe-*.trace.json")
+    assert created_ids(read_trace(path)) == pipelines("a.json")
 
 
 def test_folder_gets_the_name_of_the_program(windows):
