@@ -91,6 +91,17 @@ def test_a_refused_pipeline_is_traced_as_failed():
     assert [each["failed"] for each in failed] == [pipelines("a.json")[1:2]]
 
 
+def test_a_forked_child_traces_to_a_sibling(hashes):
+    """Leak checks are off: the child cannot free its parent's recorder."""
+    run_program("process_scenarios", "forked-child", env={**TRACED, "LSAN_OPTIONS": "detect_leaks=0"})
+    assert created_ids(read_trace("t.json")) == hashes[:2] and created_ids(read_trace("t.1.json")) == [hashes[100]]
+
+
+def test_a_program_that_closes_every_descriptor_is_still_traced(hashes):
+    assert not layer_warnings(run_program("process_scenarios", "closes-descriptors", env=TRACED))
+    assert created_ids(read_trace("t.json")) == hashes[:2]
+
+
 def test_a_file_that_is_no_trace_is_left_alone():
     Path("t.json").write_text("[]")
     (warning,) = layer_warnings(workload(capture="a.json", env=TRACED))
