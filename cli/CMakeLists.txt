@@ -43,7 +43,7 @@ function(fossilize_add_program target name command)
 endfunction()
 
 fossilize_add_program(fossilize_program fossilize "")
-foreach(command replay disasm opt list merge-db prune)
+foreach(command replay disasm opt synth list merge-db prune)
   fossilize_add_program(fossilize-${command} fossilize-${command} ${command})
 endforeach()
 
@@ -57,7 +57,7 @@ if(UNIX AND NOT CMAKE_CROSSCOMPILING)
     install(DIRECTORY ${manuals}/ DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 FILES_MATCHING PATTERN *.1)
     # Bash loads a completion by the name of the program.
     foreach(name fossilize fossilize-replay fossilize-disasm fossilize-opt fossilize-list fossilize-merge-db
-                 fossilize-prune)
+                 fossilize-prune fossilize-synth)
       install(FILES ${manuals}/fossilize.bash RENAME ${name}
               DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
     endforeach()

@@ -28,6 +28,7 @@
     X(pack) \
     X(disasm) \
     X(opt) \
+    X(synth) \
     X(reduce) \
     X(reduce_probe) \
     X(export) \

@@ -15,6 +15,7 @@ typedef enum cli_option_kind {
     CLI_TEXT,    /* const char * */
     CLI_TEXTS,   /* cli_texts; may repeat. */
     CLI_PAIR,    /* const char *[2] */
+    CLI_TRIPLES, /* cli_texts, three for each time that it is given. */
     CLI_NUMBER,  /* uint64_t, from `min` to `max`. */
     CLI_NUMBERS, /* cli_numbers; may repeat. */
     CLI_REAL,    /* double, finite and not negative. */
@@ -91,6 +92,7 @@ struct cli_command {
     /* Only the program fossilize-NAME runs it, and `fossilize NAME` is another command or none. As in Valve's
      * programs, every failure has the status 1, and of an option that is given twice the last counts. */
     bool is_valve_program;
+    bool alias_fails_with_1; /* Run as fossilize-NAME, every failure has the status 1, as in Valve's program. */
     cli_status help_status;
     /* Optional. The status to give in place of CLI_BAD_INPUT. It gets the raw arguments, which may not parse.
      */

@@ -195,7 +195,7 @@ static void write_completion(fz_buffer *out, const cli_command *const *commands)
                         "    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$current\")\n"
                         "}\n"
                         "complete -o default -F _fossilize fossilize fossilize-replay fossilize-disasm "
-                        "fossilize-opt fossilize-list fossilize-merge-db fossilize-prune\n");
+                        "fossilize-opt fossilize-synth fossilize-list fossilize-merge-db fossilize-prune\n");
 }
 
 /* Empties `text`. */

@@ -70,6 +70,7 @@ static cli_status store_value(const cli_option *option, void *member, const char
     uint64_t number;
     switch (option->kind) {
     case CLI_TEXTS:
+    case CLI_TRIPLES:
         CLI_PUSH((cli_texts *)member, text);
         return CLI_OK;
     case CLI_NUMBER:
@@ -122,6 +123,12 @@ static cli_status apply_option(cli_call *call, const cli_option *option, const c
         pair[1] = take_value(rest);
         if (!pair[1])
             return CLI_BAD_USAGE("--%s needs two values", option->name);
+    }
+    for (int i = 0; option->kind == CLI_TRIPLES && i < 2; i++) {
+        CLI_TRY(store_value(option, settings_member(call, option), value));
+        value = take_value(rest);
+        if (!value)
+            return CLI_BAD_USAGE("--%s needs three values: %s", option->name, option->value);
     }
     return store_value(option, settings_member(call, option), value);
 }
@@ -207,7 +214,7 @@ cli_status cli_parse_call(cli_call *call, char *const *arguments, bool *wants_he
 void cli_call_deinit(cli_call *call)
 {
     CLI_FOR_EACH_OPTION (option, call->command) {
-        if (option->kind == CLI_TEXTS)
+        if (option->kind == CLI_TEXTS || option->kind == CLI_TRIPLES)
             free((void *)((cli_texts *)settings_member(call, option))->items);
         else if (cli_option_repeats(option))
             free(((cli_numbers *)settings_member(call, option))->items);

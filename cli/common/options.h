@@ -14,7 +14,8 @@ static inline bool cli_option_is_listed(const cli_option *option)
 
 static inline bool cli_option_repeats(const cli_option *option)
 {
-    return option->kind == CLI_TEXTS || option->kind == CLI_NUMBERS || option->kind == CLI_CHOICES;
+    return option->kind == CLI_TEXTS || option->kind == CLI_TRIPLES || option->kind == CLI_NUMBERS ||
+           option->kind == CLI_CHOICES;
 }
 
 /* Set `command` first. `arguments` ends with NULL. It stops at --help. Deinit the call even on failure. */

@@ -77,5 +77,7 @@ cli_status cli_run_program(const cli_command *const *commands, const char *only,
 {
     cli_json_init();
     const cli_status status = cli_finish_messages(dispatch(commands, only, argv + (argc > 0)));
-    return status != CLI_OK && find_command(commands, only, true) ? CLI_FOUND : status;
+    const cli_command *aliased = find_command(commands, only, false);
+    const bool fails_with_1 = find_command(commands, only, true) || (aliased && aliased->alias_fails_with_1);
+    return status != CLI_OK && fails_with_1 ? CLI_FOUND : status;
 }

@@ -7,14 +7,10 @@
 #include "cli/common/path.h"
 #include "object/object.h"
 
-enum {
-    SPIRV_MAGIC = 0x07230203
-};
-
 static bool starts_like_spirv(fz_file file)
 {
     uint32_t magic = 0;
-    return fz_file_read(file, 0, &magic, sizeof(magic), NULL) == FOSSILIZE_OK && magic == SPIRV_MAGIC;
+    return fz_file_read(file, 0, &magic, sizeof(magic), NULL) == FOSSILIZE_OK && magic == FzSpvMagicNumber;
 }
 
 static fossilize_result open_file(const char *path, fz_file *file, fossilize_error *error)

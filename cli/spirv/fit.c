@@ -43,11 +43,12 @@ void fit_add_environments(fit_checker *checker, const fz_index *index)
 
 void fit_add_object(fit_checker *checker, const fz_object *object)
 {
-    if (object->type == FOSSILIZE_SHADER_MODULE || object->type == FOSSILIZE_SAMPLER)
+    const uint64_t key = fz_ref_key((fz_ref){object->type, object->index});
+    if (object->type == FOSSILIZE_SHADER_MODULE || object->type == FOSSILIZE_SAMPLER ||
+        fz_map_get(&checker->objects, key))
         return;
     const void *copy = fz_clone(object->schema, object->info, &checker->arena);
-    cli_need_memory(copy && fz_map_put(&checker->objects, fz_ref_key((fz_ref){object->type, object->index}),
-                                       (uintptr_t)copy));
+    cli_need_memory(copy && fz_map_put(&checker->objects, key, (uintptr_t)copy));
 }
 
 void fit_checker_deinit(fit_checker *checker)

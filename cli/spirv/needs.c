@@ -75,6 +75,7 @@ static void write_lists(fz_buffer *message, const spirv_interface *shader, spirv
             .count = resource->type.length,
             .count_spec_id = resource->type.length_spec_id,
             .input_index = resource->image.input_index,
+            .numeric = resource->image.numeric,
             .is_specializable = resource->type.is_specializable,
             .has_unknown_length = resource->type.is_runtime_array || resource->type.has_computed_length,
             .is_multisampled = resource->image.is_multisampled,
@@ -87,6 +88,7 @@ static void write_lists(fz_buffer *message, const spirv_interface *shader, spirv
     needs->inputs.count = write_slots(message, &shader->inputs, needs);
     needs->outputs.count = write_slots(message, &shader->outputs, needs);
 
+    needs->execution = shader->execution;
     needs->push_constant_begin = needs->push_constant_end = shader->push_constant_end;
     for (uint32_t i = 0; i < shader->push_constants.member_count; i++) {
         if (shader->push_constants.members[i].offset < needs->push_constant_begin)

@@ -14,7 +14,7 @@ typedef struct spirv_descriptor {
     uint32_t type;  /* As in spirv_resource. */
     uint32_t count; /* Before specialization. 1 if the length is not known. */
     uint32_t count_spec_id;
-    uint32_t input_index; /* Of an input attachment. */
+    uint32_t input_index, numeric; /* Of an input attachment. */
     bool is_specializable, has_unknown_length, is_multisampled;
 } spirv_descriptor;
 
@@ -42,6 +42,7 @@ typedef struct spirv_needs {
     const spirv_descriptor *descriptors;
     const spirv_constant *constants;
     spirv_slots inputs, outputs;
+    spirv_execution execution;
 } spirv_needs;
 
 /* Replaces `message` with an entry point's needs. With a NULL `shader` they are unknown. */

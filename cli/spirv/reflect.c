@@ -279,12 +279,17 @@ static bool is_in_interface(const reflector *reflector, SpvId id)
     return false;
 }
 
+/* A block has such a decoration on itself, or on all its members. */
+static bool is_decorated(const reflector *reflector, const spvc_reflected_resource *variable,
+                         SpvDecoration decoration)
+{
+    return spvc_compiler_has_decoration(reflector->compiler, variable->id, decoration) ||
+           spvc_compiler_has_member_decoration(reflector->compiler, variable->base_type_id, 0, decoration);
+}
+
 static bool is_arrayed(const reflector *reflector, const spvc_reflected_resource *variable, bool is_input)
 {
-    spvc_compiler compiler = reflector->compiler;
-    const bool is_patch =
-        spvc_compiler_has_decoration(compiler, variable->id, SpvDecorationPatch) ||
-        spvc_compiler_has_member_decoration(compiler, variable->base_type_id, 0, SpvDecorationPatch);
+    const bool is_patch = is_decorated(reflector, variable, SpvDecorationPatch);
     switch (reflector->stage->stage) {
     case FZ_SHADER_STAGE_TESSELLATION_CONTROL_BIT:
         return !is_patch;
@@ -294,7 +299,7 @@ static bool is_arrayed(const reflector *reflector, const spvc_reflected_resource
     case FZ_SHADER_STAGE_MESH_BIT_EXT:
         return !is_input;
     default:
-        return spvc_compiler_has_decoration(compiler, variable->id, SpvDecorationPerVertexNV);
+        return is_decorated(reflector, variable, SpvDecorationPerVertexNV);
     }
 }
 
@@ -306,9 +311,17 @@ static void add_variables(reflector *reflector, spvc_resource_type kind, spirv_v
         if (!is_in_interface(reflector, found->id))
             continue;
         const bool skips_outer_array = is_arrayed(reflector, found, kind == SPVC_RESOURCE_TYPE_STAGE_INPUT);
-        const spirv_variable variable = {decoration_of(reflector, found->id, SpvDecorationLocation),
-                                         decoration_of(reflector, found->id, SpvDecorationComponent),
-                                         read_inner_type(reflector, found->type_id, skips_outer_array)};
+        const spirv_variable variable = {
+            .location = decoration_of(reflector, found->id, SpvDecorationLocation),
+            .component = decoration_of(reflector, found->id, SpvDecorationComponent),
+            .type = read_inner_type(reflector, found->type_id, skips_outer_array),
+            .is_block =
+                spvc_compiler_has_decoration(reflector->compiler, found->base_type_id, SpvDecorationBlock),
+            .is_patch = is_decorated(reflector, found, SpvDecorationPatch),
+            .is_per_primitive = is_decorated(reflector, found, SpvDecorationPerPrimitiveNV),
+        };
+        reflector->shader->execution.has_second_source |=
+            decoration_of(reflector, found->id, SpvDecorationIndex) != 0;
         CLI_PUSH(variables, variable);
     }
 }
@@ -355,6 +368,21 @@ static bool has_capability(const reflector *reflector, SpvCapability capability)
     return false;
 }
 
+static void find_execution(const reflector *reflector)
+{
+    spirv_execution *execution = &reflector->shader->execution;
+    const SpvExecutionMode *modes = NULL;
+    size_t count = 0;
+    spvc_compiler_get_execution_modes(reflector->compiler, &modes, &count);
+    for (size_t i = 0; i < count; i++)
+        execution->modes |= modes[i] < 64 ? (uint64_t)1 << modes[i] : 0;
+    execution->output_vertices =
+        spvc_compiler_get_execution_mode_argument(reflector->compiler, SpvExecutionModeOutputVertices);
+    execution->uses_samples = has_capability(reflector, SpvCapabilitySampleRateShading) ||
+                              has_capability(reflector, SpvCapabilityInterpolationFunction);
+    execution->exports_stencil = has_capability(reflector, SpvCapabilityStencilExportEXT);
+}
+
 static bool parse(spvc_context context, reflector *reflector, fz_spirv_code code, uint32_t model)
 {
     spvc_parsed_ir parsed;
@@ -388,6 +416,7 @@ fossilize_result spirv_reflect(fz_spirv_code code, const FzPipelineShaderStageCr
         add_variables(&reflector, SPVC_RESOURCE_TYPE_STAGE_INPUT, &shader->inputs);
         add_variables(&reflector, SPVC_RESOURCE_TYPE_STAGE_OUTPUT, &shader->outputs);
         find_local_size(&reflector);
+        find_execution(&reflector);
         add_constants(&reflector);
         if (detail == SPIRV_WITH_COMPARISONS)
             find_comparisons(&reflector);

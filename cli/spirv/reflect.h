@@ -55,6 +55,7 @@ typedef struct spirv_resource {
 typedef struct spirv_variable {
     uint32_t location, component;
     spirv_type type;
+    bool is_block, is_patch, is_per_primitive;
 } spirv_variable;
 
 typedef FZ_VECTOR(spirv_variable) spirv_variables;
@@ -64,6 +65,18 @@ typedef struct spirv_constant {
     uint32_t size; /* In bytes, as a VkSpecializationMapEntry must have it. */
 } spirv_constant;
 
+/* What a stage asks of the fixed-function state, and of the stages beside it. */
+typedef struct spirv_execution {
+    uint64_t modes; /* A bit for each execution mode below 64. */
+    uint32_t output_vertices;
+    bool uses_samples, exports_stencil, has_second_source;
+} spirv_execution;
+
+static inline bool spirv_has_mode(const spirv_execution *execution, uint32_t mode)
+{
+    return execution->modes >> mode & 1;
+}
+
 typedef struct spirv_interface {
     FZ_VECTOR(spirv_resource) resources;
     spirv_type push_constants;  /* Zero if the entry point uses none. */
@@ -71,6 +84,7 @@ typedef struct spirv_interface {
     spirv_variables inputs, outputs;
     FZ_VECTOR(spirv_constant) constants;
     uint32_t local_size[3]; /* After specialization. 1 where the stage has none. */
+    spirv_execution execution;
     bool uses_buffer_addresses;
     fz_arena arena; /* Holds the members of structs. */
 } spirv_interface;
