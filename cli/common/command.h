@@ -92,7 +92,8 @@ struct cli_command {
     /* Only the program fossilize-NAME runs it, and `fossilize NAME` is another command or none. As in Valve's
      * programs, every failure has the status 1, and of an option that is given twice the last counts. */
     bool is_valve_program;
-    bool alias_fails_with_1; /* Run as fossilize-NAME, every failure has the status 1, as in Valve's program. */
+    bool alias_fails_with_1; /* Run as fossilize-NAME, every failure has the status 1, as in Valve's program.
+                              */
     cli_status help_status;
     /* Optional. The status to give in place of CLI_BAD_INPUT. It gets the raw arguments, which may not parse.
      */

@@ -92,11 +92,13 @@ static fossilize_result read_whole(fz_file file, fz_buffer *bytes, fossilize_err
         begun += op.opcode == FzSpvOpFunction;
         ended += op.opcode == FzSpvOpFunctionEnd;
     }
-    if (op.at != code.count || size % sizeof(uint32_t) || !begun || begun != ended)
+    if (op.at != code.count || size % sizeof(uint32_t) || begun != ended)
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED,
                        "the SPIR-V is cut short or damaged at byte %zu; build it again",
                        (op.at < code.count ? op.at : code.count) * sizeof(uint32_t));
-    return FOSSILIZE_OK;
+    return begun ? FOSSILIZE_OK
+                 : FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED,
+                           "the SPIR-V has no function: it is cut short, or is no shader");
 }
 
 fossilize_result spirv_read_file(const char *path, fz_buffer *bytes, fossilize_error *error)

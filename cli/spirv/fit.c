@@ -146,6 +146,9 @@ static bool check_binding(check *check, const FzPipelineShaderStageCreateInfo *s
 static bool check_descriptors(check *check, const FzPipelineShaderStageCreateInfo *stage,
                               const spirv_needs *needs, const FzPipelineLayoutCreateInfo *layout)
 {
+    if (needs->execution.uses_heaps)
+        return MISFIT(check, "the %s shader uses descriptor heaps, and the pipeline has a layout",
+                      fz_spirv_stage_name(stage->stage));
     for (uint32_t i = 0; i < needs->descriptor_count; i++) {
         const spirv_descriptor *used = &needs->descriptors[i];
         const uint64_t set =

@@ -2,7 +2,9 @@
 
 #include "base/map.h"
 #include "cli/common/message.h"
+#include "cli/spirv/files.h"
 #include "cli/spirv/glsl.h"
+#include "cli/spirv/heaps.h"
 
 void spirv_interface_deinit(spirv_interface *shader)
 {
@@ -112,7 +114,8 @@ static spirv_member read_member(reflector *reflector, spvc_type parent, uint32_t
         .location = spvc_compiler_get_member_decoration(compiler, parent_id, index, SpvDecorationLocation),
         .component = spvc_compiler_get_member_decoration(compiler, parent_id, index, SpvDecorationComponent),
     };
-    if (member.type.columns > 1)
+    /* Only the members of a buffer have one, and SPIRV-Cross crashes if it is asked for another's. */
+    if (spvc_compiler_has_member_decoration(compiler, parent_id, index, SpvDecorationMatrixStride))
         spvc_compiler_type_struct_member_matrix_stride(compiler, parent, index, &member.matrix_stride);
     if (member.type.is_array) {
         spvc_type type = spvc_compiler_get_type_handle(compiler, id);
@@ -326,6 +329,17 @@ static void add_variables(reflector *reflector, spvc_resource_type kind, spirv_v
     }
 }
 
+/* SPIRV-Cross has no list of these. */
+static void find_task_payload(reflector *reflector, fz_spirv_code code)
+{
+    for (fz_spirv_op op = {0}; fz_spirv_next(code, &op) && op.opcode != FzSpvOpFunction;) {
+        if (op.opcode == FzSpvOpVariable && op.size > 3 &&
+            op.words[3] == FzSpvStorageClassTaskPayloadWorkgroupEXT &&
+            is_in_interface(reflector, op.words[2]))
+            reflector->shader->task_payload = read_type(reflector, op.words[1]);
+    }
+}
+
 static void add_constants(const reflector *reflector)
 {
     spvc_compiler compiler = reflector->compiler;
@@ -406,17 +420,25 @@ fossilize_result spirv_reflect(fz_spirv_code code, const FzPipelineShaderStageCr
     if (!fz_spirv_find_entry_point_op(code, stage->pName, stage->stage, &entry_point))
         return FZ_FAIL(error, FOSSILIZE_ERROR_DAMAGED, "the module has no %s entry point \"%s\"",
                        fz_spirv_stage_name(stage->stage), stage->pName);
+    fz_buffer copy = {0};
+    shader->execution.uses_heaps = spirv_uses_heaps(code);
+    if (shader->execution.uses_heaps && !spirv_copy_without_heaps(code, &copy)) {
+        fz_buffer_deinit(&copy);
+        return FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED,
+                       "SPIRV-Cross cannot read a shader that uses both descriptor heaps and bindings");
+    }
     spvc_context context;
     cli_need_memory(spvc_context_create(&context) == SPVC_SUCCESS);
     reflector reflector = {.shader = shader, .stage = stage, .entry_point = entry_point};
     fossilize_result result = FOSSILIZE_OK;
-    if (parse(context, &reflector, code, entry_point.words[1])) {
+    if (parse(context, &reflector, copy.size ? spirv_code_in(&copy) : code, entry_point.words[1])) {
         shader->uses_buffer_addresses =
             has_capability(&reflector, SpvCapabilityPhysicalStorageBufferAddresses);
         add_variables(&reflector, SPVC_RESOURCE_TYPE_STAGE_INPUT, &shader->inputs);
         add_variables(&reflector, SPVC_RESOURCE_TYPE_STAGE_OUTPUT, &shader->outputs);
         find_local_size(&reflector);
         find_execution(&reflector);
+        find_task_payload(&reflector, code);
         add_constants(&reflector);
         if (detail == SPIRV_WITH_COMPARISONS)
             find_comparisons(&reflector);
@@ -427,6 +449,7 @@ fossilize_result spirv_reflect(fz_spirv_code code, const FzPipelineShaderStageCr
     }
     fz_map_deinit(&reflector.members_of_struct);
     spvc_context_destroy(context);
+    fz_buffer_deinit(&copy);
     return result;
 }
 

@@ -70,6 +70,8 @@ typedef struct spirv_execution {
     uint64_t modes; /* A bit for each execution mode below 64. */
     uint32_t output_vertices;
     bool uses_samples, exports_stencil, has_second_source;
+    bool uses_heaps; /* Those of VK_EXT_descriptor_heap. Its resources and push constants are then not listed.
+                      */
 } spirv_execution;
 
 static inline bool spirv_has_mode(const spirv_execution *execution, uint32_t mode)
@@ -82,6 +84,7 @@ typedef struct spirv_interface {
     spirv_type push_constants;  /* Zero if the entry point uses none. */
     uint32_t push_constant_end; /* The byte after the block's last member. */
     spirv_variables inputs, outputs;
+    spirv_type task_payload; /* Zero if it has none. */
     FZ_VECTOR(spirv_constant) constants;
     uint32_t local_size[3]; /* After specialization. 1 where the stage has none. */
     spirv_execution execution;

@@ -2,16 +2,14 @@
 
 import base64
 import re
-import shutil
 import struct
-from collections import Counter
 from pathlib import Path
 
 import pytest
 
 from archives import counts, objects
-from harness import (BUILD, fossilize, fossilize_json, modern_lavapipe, modern_radv, peer, real_data, run, shader,
-                     validation_messages)
+from harness import (BUILD, fossilize, fossilize_json, modern_lavapipe, modern_radv, modern_vulkan, peer, real_data,
+                     run, shader)
 from modules import compile_glsl, spirv_cross  # noqa: F401
 from replaying import outcomes, replay
 
@@ -28,8 +26,6 @@ VARYINGS = """
     layout(location = 2, component = 2) {0} vec2 last;
     layout(location = 3) flat {0} dvec3 wide;
     layout(location = 5) flat {0} Pair pair;
-    layout(location = 8) {0} f16vec2 narrow;
-    layout(location = 9) flat {0} u16vec2 small;
     {0} Block {{ layout(location = 12) vec4 late; layout(location = 11) flat uint early; }};"""
 CONSTANTS = """
     layout(constant_id = 3) const uint count = 1;
@@ -40,11 +36,11 @@ CONSTANTS = """
 
 # Each is compiled alone. The value has the partners that it gets.
 SHADERS = {
-    "varyings.vert": (["frag"], TYPES + VARYINGS.format("out") + """
+    "varyings.vert": (["frag"], VARYINGS.format("out") + """
         layout(location = 0) in mat2 m; layout(location = 2) in ivec2 i; layout(location = 3) in uint u[2];
         layout(location = 5) in float x; layout(location = 5, component = 1) in float y;
         void main() { gl_Position = vec4(m[1], i) + u[1] + x + y; first = x; wide = dvec3(y); late = vec4(y); }"""),
-    "varyings.frag": (["vert"], TYPES + VARYINGS.format("in") + COLOR + """
+    "varyings.frag": (["vert"], VARYINGS.format("in") + COLOR + """
         void main() { color = late + early + matrix[1].z + first + last.y + float(wide.z) + pair.b[1]; }"""),
     "attachments.frag": (["vert"], """
         layout(set = 2, binding = 1, input_attachment_index = 1) uniform usubpassInput inputs[2];
@@ -81,6 +77,10 @@ SHADERS = {
         layout(triangles, max_vertices = 3, max_primitives = 1) out;
         layout(location = 0) out vec2 uv[]; layout(location = 1) perprimitiveEXT out int material[];
         void main() { SetMeshOutputsEXT(3, 1); uv[0] = vec2(1); material[0] = 2; }"""),
+    "payload.mesh": (["task", "frag"], MESH + """
+        layout(points, max_vertices = 1, max_primitives = 1) out;
+        struct Payload { uint ids[32]; bool is_shown; mat2 turn; }; taskPayloadSharedEXT Payload payload;
+        void main() { SetMeshOutputsEXT(payload.ids[3], 1); gl_MeshVerticesEXT[0].gl_PointSize = 1; }"""),
     "rays.rgen": ([], RAYS + "void main() {}"),
     "rays.rmiss": (["rgen"], RAYS + "layout(location = 0) rayPayloadInEXT float hit; void main() { hit = 0; }"),
     "rays.rchit": (["rgen"], RAYS + "layout(location = 0) rayPayloadInEXT float hit; void main() { hit = 1; }"),
@@ -101,9 +101,9 @@ def folder(tmp_path_factory):
     return path
 
 
-def judge(archive):
+def judge(archive, driver=modern_lavapipe):
     """The number of pipelines, all of which the validation layer must accept."""
-    report = replay(archive, driver=modern_lavapipe(), validation=True)
+    report = replay(archive, driver=driver(), validation=True)
     assert outcomes(report) == {"created": report["total"]}, report
     return report["total"]
 
@@ -163,6 +163,46 @@ def test_a_lone_fragment_shader_keeps_its_inputs():
         void main() { color = sin(a * b); }""")
     fossilize("synth", "a.frag.spv", "-o", "a.json")
     assert len(set(re.findall(r"attr\d\.[xyzw]", code_of("a.json", "frag")))) == 8
+
+
+def test_16_bit_inputs_and_outputs():
+    varyings = "layout(location = 0) {0} f16vec2 narrow; layout(location = 1) flat {0} u16vec2 small;"
+    compiled("in/a.vert", TYPES + varyings.format("out") + "void main() { narrow = f16vec2(gl_VertexIndex); }")
+    compiled("in/a.frag", TYPES + varyings.format("in") + COLOR + "void main() { color = vec4(narrow, small); }")
+    fossilize("synth", "in", "-o", "a.json")
+    assert judge("a.json", modern_radv) == 2
+
+
+def test_descriptor_heaps():
+    Path("a.spvasm").write_text("""
+        OpCapability Shader
+        OpCapability UntypedPointersKHR
+        OpCapability DescriptorHeapEXT
+        OpExtension "SPV_EXT_descriptor_heap"
+        OpExtension "SPV_KHR_untyped_pointers"
+        OpMemoryModel Logical GLSL450
+        OpEntryPoint GLCompute %main "main" %heap
+        OpExecutionMode %main LocalSize 1 1 1
+        OpDecorate %heap BuiltIn SamplerHeapEXT
+        OpDecorateId %samplers ArrayStrideIdEXT %size
+        %void = OpTypeVoid
+        %function = OpTypeFunction %void
+        %uint = OpTypeInt 32 0
+        %zero = OpConstant %uint 0
+        %pointer = OpTypeUntypedPointerKHR UniformConstant
+        %heap = OpUntypedVariableKHR %pointer UniformConstant
+        %sampler = OpTypeSampler
+        %size = OpConstantSizeOfEXT %uint %sampler
+        %samplers = OpTypeRuntimeArray %sampler
+        %main = OpFunction %void None %function
+        %start = OpLabel
+        %place = OpUntypedAccessChainKHR %pointer %samplers %heap %zero
+        %first = OpLoad %sampler %place
+        OpReturn
+        OpFunctionEnd""")
+    run(modern_vulkan() / "bin/spirv-as", "--target-env", "vulkan1.3", "a.spvasm", "-o", "a.spv")
+    fossilize("synth", "a.spv", "-o", "a.json")
+    assert "pipelineLayouts" not in counts("a.json") and judge("a.json") == 1
 
 
 def specialization_values(archive):
@@ -239,6 +279,9 @@ def test_bad_usage():
 
 
 def test_real_shaders():
-    """With `pytest -s` it prints the counts of docs/shaders.md."""
-    report = fossilize_json("synth", real_data("spirv"), "-o", "a.json", status=None)
-    assert report["problems"] == []
+    """Lavapipe has no tensors, data graphs or invocation reordering."""
+    report = fossilize_json("synth", real_data("spirv"), "-o", "a.json", status=1)
+    assert [row for row in report["problems"] if not re.search("tensor|invocation_reorder", row["name"])] == []
+    replayed = replay("a.json", driver=modern_lavapipe(), validation=True)
+    assert set(outcomes(replayed)) == {"created", "skipped"} and replayed["created"] > 500
+    assert all(row["reason"].startswith("the SPIR-V capability") for row in replayed["skipReasons"])

@@ -177,6 +177,8 @@ fossilize_result bench_add_stage(bench_inputs *inputs, const FzPipelineShaderSta
     spirv_interface shader;
     fossilize_result result =
         spirv_reflect(fz_spirv_code_of(module), stage, SPIRV_WITH_COMPARISONS, &shader, error);
+    if (result == FOSSILIZE_OK && shader.execution.uses_heaps)
+        result = FZ_FAIL(error, FOSSILIZE_ERROR_UNSUPPORTED, "a shader uses descriptor heaps");
     if (result == FOSSILIZE_OK)
         result = add_interface(inputs, stage->stage, &shader, error);
     spirv_interface_deinit(&shader);

@@ -112,7 +112,8 @@ void emit_finish(emitter *out, uint32_t execution_model, fz_buffer *code)
     const uint32_t function = emit_type(out, FzSpvOpTypeFunction, &nothing, 1), label = emit_new_id(out);
     emit_op(out, EMIT_DECLARATIONS, FzSpvOpFunction, EMIT_WORDS(nothing, EMIT_MAIN, 0, function));
     emit_op(out, EMIT_DECLARATIONS, FzSpvOpLabel, &label, 1);
-    emit_op(out, EMIT_BODY, FzSpvOpReturn, NULL, 0);
+    if (!out->is_terminated)
+        emit_op(out, EMIT_BODY, FzSpvOpReturn, NULL, 0);
     emit_op(out, EMIT_BODY, FzSpvOpFunctionEnd, NULL, 0);
     emit_op(out, EMIT_EXTENSIONS, FzSpvOpMemoryModel, EMIT_WORDS(LOGICAL_ADDRESSING, GLSL_MEMORY_MODEL));
 

@@ -22,7 +22,8 @@ typedef struct emitter {
     fz_buffer sections[EMIT_SECTION_COUNT];
     fz_map declared; /* From a hash of a capability, a type or a constant to its id. */
     uint32_t last_id;
-    uint32_t minor; /* Of the SPIR-V version. */
+    bool is_terminated; /* The body has its last instruction, so it needs no OpReturn. */
+    uint32_t minor;     /* Of the SPIR-V version. */
 } emitter;
 
 enum {

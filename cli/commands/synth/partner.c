@@ -42,7 +42,13 @@ static void use_mesh_shading(partner *partner)
 static uint32_t scalar_of(partner *partner, const spirv_type *type)
 {
     const bool is_float = type->numeric == FZ_NUMERIC_SFLOAT;
-    if (type->bits == 16)
+    if (type->bits < 8)
+        return emit_type(&partner->out, FzSpvOpTypeBool, NULL, 0);
+    if (type->bits == 8)
+        emit_capability(&partner->out, FzSpvCapabilityInt8, NULL, 0);
+    if (type->bits == 16 && partner->place == SYNTH_TASK)
+        emit_capability(&partner->out, is_float ? FzSpvCapabilityFloat16 : FzSpvCapabilityInt16, NULL, 0);
+    else if (type->bits == 16)
         emit_capability(&partner->out, FzSpvCapabilityStorageInputOutput16, NULL, 3);
     if (type->bits == 64)
         emit_capability(&partner->out, is_float ? FzSpvCapabilityFloat64 : FzSpvCapabilityInt64, NULL, 0);
@@ -336,11 +342,27 @@ static void begin_control(partner *partner, const spirv_execution *evaluation)
     write_built_in(partner, FzSpvBuiltInTessLevelInner, levels);
 }
 
-static void begin_mesh(partner *partner)
+static void begin_task_or_mesh(partner *partner)
 {
     use_mesh_shading(partner);
     emit_op(&partner->out, EMIT_MODES, FzSpvOpExecutionMode,
             EMIT_WORDS(EMIT_MAIN, FzSpvExecutionModeLocalSize, 1, 1, 1));
+}
+
+/* The payload is memory, so a compiler keeps the mesh shader's reads although nothing is written. */
+static void write_task(partner *partner, const spirv_type *payload_type)
+{
+    begin_task_or_mesh(partner);
+    const uint32_t payload = declare_variable(partner, FzSpvStorageClassTaskPayloadWorkgroupEXT,
+                                              &(spirv_variable){.type = *payload_type}, 0);
+    const uint32_t one = number(partner, 1);
+    emit_op(&partner->out, EMIT_BODY, FzSpvOpEmitMeshTasksEXT, EMIT_WORDS(one, one, one, payload));
+    partner->out.is_terminated = true;
+}
+
+static void begin_mesh(partner *partner)
+{
+    begin_task_or_mesh(partner);
     set_mode(partner, FzSpvExecutionModeOutputTrianglesEXT);
     set_count(partner, FzSpvExecutionModeOutputVertices, MESH_VERTICES);
     set_count(partner, FzSpvExecutionModeOutputPrimitivesEXT, 1);
@@ -380,6 +402,9 @@ static uint32_t begin_stage(partner *partner, const spirv_interface *before, con
         read_built_in(partner, FzSpvBuiltInTessCoord, &vec3_type, 0);
         read_built_in(partner, FzSpvBuiltInPosition, &vec4_type, MAX_PATCH_SIZE);
         return FzSpvExecutionModelTessellationEvaluation;
+    case SYNTH_TASK:
+        write_task(partner, &after->task_payload);
+        return FzSpvExecutionModelTaskEXT;
     case SYNTH_MESH:
         begin_mesh(partner);
         return FzSpvExecutionModelMeshEXT;
@@ -405,7 +430,7 @@ fossilize_result synth_write_partner(synth_place place, const spirv_interface *b
         write_variable(&partner, &after->inputs.items[i]);
     if (place == SYNTH_FRAG)
         write_variable(&partner, &(spirv_variable){.type = vec4_type});
-    else if (place != SYNTH_RGEN)
+    else if (place != SYNTH_RGEN && place != SYNTH_TASK)
         write_built_in(&partner, FzSpvBuiltInPosition, (spirv_variable){.type = vec4_type});
     emit_finish(&partner.out, model, code);
     return partner.steps < MAX_STEPS ? FOSSILIZE_OK

@@ -12,6 +12,8 @@ typedef struct pipeline_builder {
     FzPipelineShaderStageCreateInfo stages[SYNTH_PLACE_COUNT];
     spirv_needs needs[SYNTH_PLACE_COUNT]; /* Beside `stages`. */
     uint32_t stage_count;
+    uint64_t layout;
+    const void *chain; /* The pipeline's pNext. */
     uint32_t values[SYNTH_MAX_CONSTANTS];
     FzSpecializationInfo specialization;
     spirv_module checked_module; /* For the fit check, all the stages are entry points of one module. */
@@ -103,12 +105,13 @@ static bool add_stage(pipeline_builder *builder, const synth_shader *shader)
     return synth_add_object(&builder->base, &module, shader->name, &stage->module);
 }
 
-static bool add_graphics(pipeline_builder *builder, uint64_t layout, fz_object *object)
+static bool add_graphics(pipeline_builder *builder, fz_object *object)
 {
     FzGraphicsPipelineCreateInfo info = {.sType = FZ_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
+                                         .pNext = builder->chain,
                                          .stageCount = builder->stage_count,
                                          .pStages = builder->stages,
-                                         .layout = layout};
+                                         .layout = builder->layout};
     return synth_set_graphics_state(&builder->base, &info) &&
            add_canonical(&builder->base, &info, builder->base.pipeline->name, object);
 }
@@ -131,21 +134,41 @@ static FzRayTracingShaderGroupCreateInfoKHR group_of(uint32_t stage, uint32_t in
     };
 }
 
-static bool add_ray_tracing(pipeline_builder *builder, uint64_t layout, fz_object *object)
+static bool add_ray_tracing(pipeline_builder *builder, fz_object *object)
 {
     FzRayTracingShaderGroupCreateInfoKHR groups[SYNTH_PLACE_COUNT];
     for (uint32_t i = 0; i < builder->stage_count; i++)
         groups[i] = group_of(builder->stages[i].stage, i);
     const FzRayTracingPipelineCreateInfoKHR info = {
         .sType = FZ_STRUCTURE_TYPE_RAY_TRACING_PIPELINE_CREATE_INFO_KHR,
+        .pNext = builder->chain,
         .stageCount = builder->stage_count,
         .pStages = builder->stages,
         .groupCount = builder->stage_count,
         .pGroups = groups,
         .maxPipelineRayRecursionDepth = 1,
-        .layout = layout,
+        .layout = builder->layout,
     };
     return add_canonical(&builder->base, &info, builder->base.pipeline->name, object);
+}
+
+/* A pipeline that uses descriptor heaps has a flag instead. */
+static bool choose_layout(pipeline_builder *builder)
+{
+    static const FzPipelineCreateFlags2CreateInfo heap_flag = {
+        .sType = FZ_STRUCTURE_TYPE_PIPELINE_CREATE_FLAGS_2_CREATE_INFO,
+        .flags = FZ_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT};
+    bool uses_heaps = false, uses_bindings = false;
+    for (synth_place place = 0; place < SYNTH_PLACE_COUNT; place++) {
+        const spirv_needs *needs = &builder->base.pipeline->shaders[place].needs;
+        uses_heaps |= needs->execution.uses_heaps;
+        uses_bindings |= needs->descriptor_count != 0;
+    }
+    if (!uses_heaps)
+        return synth_add_layout(&builder->base, &builder->layout);
+    builder->chain = &heap_flag;
+    return !uses_bindings ||
+           synth_fail(&builder->base, "one of its shaders uses descriptor heaps, and another uses bindings");
 }
 
 static bool build(pipeline_builder *builder, fz_object *object)
@@ -153,20 +176,20 @@ static bool build(pipeline_builder *builder, fz_object *object)
     const synth_pipeline *pipeline = builder->base.pipeline;
     builder->specialization =
         synth_specialize(&builder->base.synth->constants, pipeline->variant, builder->values);
-    uint64_t layout = 0;
-    if (!synth_add_layout(&builder->base, &layout))
+    if (!choose_layout(builder))
         return false;
     for (synth_place place = 0; place < SYNTH_PLACE_COUNT; place++) {
         if (pipeline->shaders[place].stage && !add_stage(builder, &pipeline->shaders[place]))
             return false;
     }
     if (pipeline->shaders[SYNTH_FRAG].stage)
-        return add_graphics(builder, layout, object);
+        return add_graphics(builder, object);
     if (pipeline->shaders[SYNTH_RGEN].stage)
-        return add_ray_tracing(builder, layout, object);
+        return add_ray_tracing(builder, object);
     const FzComputePipelineCreateInfo info = {.sType = FZ_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
+                                              .pNext = builder->chain,
                                               .stage = builder->stages[0],
-                                              .layout = layout};
+                                              .layout = builder->layout};
     return add_canonical(&builder->base, &info, pipeline->name, object);
 }
 

@@ -107,7 +107,8 @@ static uint32_t needed_places(const job_state *state)
         return state->given >= 1 << SYNTH_RGEN ? 1 << SYNTH_RGEN : 0;
     if (state->given & mesh ||
         (state->given == 1 << SYNTH_FRAG && has_per_primitive_input(&state->shaders[SYNTH_FRAG])))
-        return 1 << SYNTH_MESH | 1 << SYNTH_FRAG;
+        return 1 << SYNTH_MESH | 1 << SYNTH_FRAG |
+               (state->shaders[SYNTH_MESH].task_payload.length ? mesh : 0);
     return 1 << SYNTH_VERT | 1 << SYNTH_FRAG | (state->given & tessellation ? tessellation : 0);
 }
 
