@@ -66,7 +66,7 @@ static cli_status parse_constants(const synth_settings *settings, synth_constant
 }
 
 /* It is partial, so that replay enables whatever else the device has. */
-static fossilize_result add_environment(synth *synth, const fz_refs *pipelines, fossilize_error *error)
+static fossilize_result add_environment(synth *synth, fossilize_error *error)
 {
     static const fz_feature_id robustness[] = {FZ_FEATURE_robustBufferAccess, FZ_FEATURE_robustBufferAccess2,
                                                FZ_FEATURE_robustImageAccess2, FZ_FEATURE_nullDescriptor};
@@ -79,17 +79,19 @@ static fossilize_result add_environment(synth *synth, const fz_refs *pipelines, 
         fz_features_to_names(features, &synth->arena, &environment.ppFeatures, &environment.featureCount));
     uint32_t number;
     FZ_TRY(fz_writer_add_environment(synth->rewrite.writer, &environment, 0, &number, error));
-    for (size_t i = 0; i < pipelines->count; i++)
-        FZ_TRY(fz_writer_add_use(synth->rewrite.writer, pipelines->items[i], number, error));
+    for (size_t i = 0; i < synth->pipelines.count; i++) {
+        if (!synth->pipelines.items[i].failure)
+            FZ_TRY(fz_writer_add_use(synth->rewrite.writer, synth->pipelines.items[i].added, number, error));
+    }
     return FOSSILIZE_OK;
 }
 
-static void print_json(const synth *synth, const fz_refs *added)
+static void print_json(const synth *synth)
 {
     cJSON *document = cJSON_CreateObject();
     cJSON *pipelines = cJSON_AddArrayToObject(document, "pipelines"),
           *problems = cJSON_AddArrayToObject(document, "problems");
-    for (size_t i = 0, made = 0; i < synth->pipelines.count; i++) {
+    for (size_t i = 0; i < synth->pipelines.count; i++) {
         const synth_pipeline *pipeline = &synth->pipelines.items[i];
         cJSON *row = cli_json_append_object(pipeline->failure ? problems : pipelines);
         cli_json_add_text(row, "name", pipeline->name);
@@ -97,7 +99,7 @@ static void print_json(const synth *synth, const fz_refs *added)
         if (pipeline->failure)
             continue;
         cli_json_add_hash(row, "hash",
-                          fz_index_hash(fz_writer_index(synth->rewrite.writer), added->items[made++]));
+                          fz_index_hash(fz_writer_index(synth->rewrite.writer), pipeline->added));
         cJSON *partners = cJSON_AddArrayToObject(row, "partners");
         for (synth_place place = 0; place < SYNTH_PLACE_COUNT; place++) {
             if (pipeline->shaders[place].partner.words)
@@ -108,36 +110,35 @@ static void print_json(const synth *synth, const fz_refs *added)
     cli_json_print(document);
 }
 
-static cli_status write_archive(synth *synth, fz_refs *added)
+static cli_status write_archive(synth *synth)
 {
+    bool has_pipeline = false;
     for (size_t i = 0; i < synth->pipelines.count; i++) {
         synth_pipeline *pipeline = &synth->pipelines.items[i];
-        fz_ref ref = {0};
         if (!pipeline->failure)
-            CLI_TRY(synth_add_pipeline(synth, pipeline, &ref));
+            CLI_TRY(synth_add_pipeline(synth, pipeline));
         if (pipeline->failure)
             cli_damage("no pipeline for %s: %s", pipeline->name, pipeline->failure);
-        else
-            CLI_PUSH(added, ref);
+        has_pipeline |= !pipeline->failure;
     }
-    if (added->count) {
+    if (has_pipeline) {
         fossilize_error error;
-        CLI_TRY(cli_check(add_environment(synth, added, &error), &error));
+        CLI_TRY(cli_check(add_environment(synth, &error), &error));
         CLI_TRY(cli_rewrite_save(&synth->rewrite));
     }
     if (synth->settings->json)
-        print_json(synth, added);
+        print_json(synth);
     return CLI_OK;
 }
 
-static cli_status run_steps(synth *synth, const cli_texts *operands, fz_refs *added)
+static cli_status run_steps(synth *synth, const cli_texts *operands)
 {
     CLI_TRY(parse_constants(synth->settings, &synth->constants));
     CLI_TRY(synth_plan(synth, operands));
     CLI_TRY(cli_check_writable(synth->settings->output));
     CLI_TRY(cli_rewrite_begin(&synth->rewrite));
     CLI_TRY(synth_reflect(synth));
-    return write_archive(synth, added);
+    return write_archive(synth);
 }
 
 static cli_status run_synth(const cli_call *call)
@@ -147,9 +148,7 @@ static cli_status run_synth(const cli_call *call)
         return CLI_FAIL(CLI_BAD_INPUT, SPIRV_CROSS_MISSING);
     synth synth = {.settings = settings,
                    .rewrite = {.path = settings->output, .drop_unsupported = settings->drop_unsupported}};
-    fz_refs added = {0};
-    const cli_status status = run_steps(&synth, &call->operands, &added);
-    free(added.items);
+    const cli_status status = run_steps(&synth, &call->operands);
     free(synth.pipelines.items);
     cli_rewrite_deinit(&synth.rewrite);
     fit_checker_deinit(&synth.checker);

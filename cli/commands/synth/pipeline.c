@@ -214,13 +214,13 @@ static void warn_of_misfit(pipeline_builder *builder, const fz_object *object)
         cli_warn("%s is not a valid pipeline: %s", builder->base.pipeline->name, fit.reason.message);
 }
 
-cli_status synth_add_pipeline(synth *synth, synth_pipeline *pipeline, fz_ref *added)
+cli_status synth_add_pipeline(synth *synth, synth_pipeline *pipeline)
 {
     pipeline_builder builder = {.base = {.synth = synth, .pipeline = pipeline}};
     fz_object object;
     if (build(&builder, &object)) {
         warn_of_misfit(&builder, &object);
-        *added = (fz_ref){object.type, object.index};
+        pipeline->added = (fz_ref){object.type, object.index};
     }
     fz_buffer_deinit(&builder.code);
     fz_arena_deinit(&builder.base.arena);

@@ -123,8 +123,9 @@ static cli_status choose_entry_point(const synth *synth, synth_place place, shad
 static cli_status add_named_file(synth *synth, const char *path, shader_list *shaders)
 {
     fossilize_error error;
-    return cli_check(list_entry_points(synth, (spirv_file){path, fz_path_name(path)}, shaders, &error),
-                     &error);
+    if (list_entry_points(synth, (spirv_file){path, fz_path_name(path)}, shaders, &error) != FOSSILIZE_OK)
+        return CLI_FAIL(CLI_BAD_INPUT, "%s", error.message);
+    return CLI_OK;
 }
 
 static cli_status add_folder(synth *synth, const char *folder, shader_list *shaders)

@@ -68,6 +68,7 @@ typedef struct synth_pipeline {
     synth_shader shaders[SYNTH_PLACE_COUNT];
     const char *name;
     uint32_t variant;
+    fz_ref added;        /* In the output. */
     const char *failure; /* Why it cannot be made, or NULL. */
 } synth_pipeline;
 
@@ -90,7 +91,7 @@ cli_status synth_plan(synth *synth, const cli_texts *operands);
 /* Adds the partners to each pipeline, and gives each shader its needs. */
 cli_status synth_reflect(synth *synth);
 /* Adds a pipeline to the output, with all that it refers to, or else sets its `failure`. */
-cli_status synth_add_pipeline(synth *synth, synth_pipeline *pipeline, fz_ref *added);
+cli_status synth_add_pipeline(synth *synth, synth_pipeline *pipeline);
 
 /* ---- For synth_add_pipeline. All return false once the pipeline has failed, or the command has. ---- */
 
