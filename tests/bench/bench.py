@@ -301,8 +301,9 @@ class Bench:
             output = ["-o", f"out-{count}.json"]
             jobs[f"merge {count}"] = Job([self.tool, "merge", self.container(count), *output], writes=output[1])
             for build in ("shared", "all"):
-                command = [self.tool, "rebase", self.container(count), "--from", "old", "--to", build, *output]
-                jobs[f"{build} {count}"] = Job(command, writes=output[1], expects=f" {count} rebased, ")
+                jobs[f"{build} {count}"] = Job(
+                    [self.tool, "rebase", self.container(count), "--from", "old", "--to", build, *output],
+                    writes=output[1], expects=f" {count} rebased, ")
         wall = {name: costs["wall"] for name, costs in self.runner.medians(jobs).items()}
         for name, measure in {"merge": "merge of one archive", "shared": "rebase: the shared shader is new",
                               "all": "rebase: every shader is new"}.items():

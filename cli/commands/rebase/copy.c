@@ -204,7 +204,8 @@ static bool choose_next(copier *copier, const copies *to_blame)
         return false;
     for (size_t i = copier->choices.count; i--;) {
         copies *choice = copier->choices.items[i];
-        to_blame = choice == to_blame ? NULL : to_blame;
+        if (to_blame && choice == to_blame)
+            to_blame = NULL;
         if (!to_blame && ++choice->chosen < choice->count)
             return true;
         choice->chosen = 0;
