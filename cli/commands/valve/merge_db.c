@@ -105,7 +105,7 @@ const cli_command valve_merge_db_command = {
         "the files may be captures, deltas or lists of hashes.\n"
         "After an error or a kill, TARGET is as it was. The exit status is 0, or 1 for any "
         "error and for --help.",
-    .examples = "fossilize-merge-db game.foz game.*.foz",
+    .examples = "fossilize-merge-db base.foz base.1.foz base.2.foz",
     .options = options,
     .settings_size = sizeof(merge_settings),
     .min_operands = 2,
