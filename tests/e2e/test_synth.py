@@ -261,6 +261,18 @@ def test_a_bad_shader_in_a_folder_costs_only_itself():
     assert counts("a.json")["computePipelines"] == 1
 
 
+def test_no_shader_is_overwritten():
+    path = compiled("shaders/good.comp", "void main() {}")
+    code = path.read_bytes()
+    for inputs in ([path], ["--comp", path], ["shaders"]):
+        assert "is also an input" in fossilize("synth", *inputs, "-o", path, status=2).stderr
+    assert path.read_bytes() == code
+
+
+def test_help_lists_it_beside_stats():
+    assert any("  synth " in group and "  stats " in group for group in fossilize("--help").stdout.split("\n\n"))
+
+
 def test_bad_usage():
     comp, vert = shader("workload.comp"), shader("workload.vert")
     Path("text.frag").write_text("#version 460\n")

@@ -189,6 +189,7 @@ static const cli_option options[] = {
 
 const cli_command synth_command = {
     .name = "synth",
+    .group = CLI_TEST_COMPILER,
     .summary = "Make pipelines from SPIR-V files",
     .usage = "FILE... -o OUT\nDIR -o OUT\n--vert FILE --frag FILE --output OUT",
     .description =

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "cli/commands/synth/synth.h"
+#include "cli/common/output_folder.h"
 #include "cli/spirv/files.h"
 
 const uint32_t synth_stages[SYNTH_PLACE_COUNT] = {
@@ -184,7 +185,10 @@ static cli_status plan(synth *synth, const cli_texts *operands, shader_list *sha
 cli_status synth_plan(synth *synth, const cli_texts *operands)
 {
     shader_list shaders = {0};
-    const cli_status status = plan(synth, operands, &shaders);
+    cli_status status = plan(synth, operands, &shaders);
+    for (size_t i = 0; status == CLI_OK && i < shaders.count; i++)
+        status = cli_refuse_overwriting(synth->settings->output,
+                                        &(cli_texts){.items = &shaders.items[i].path, .count = 1});
     free(shaders.items);
     return status;
 }
