@@ -20,6 +20,8 @@ ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("FOSSILIZE_TEST_DATA") or ROOT / "build/test-data").resolve()
 COUNT = 100_000
 SIZES = (10_000, COUNT, 1_000_000)
+PAGE_TIMES = r"\s+".join(rf"{cost} (?P<{cost}_wall>[\d.]+) (?P<{cost}_cpu>[\d.]+)"
+                         for cost in ("median", "slowest", "sort", "usable", "zoom"))
 
 
 def row(measure: str, *cells: str) -> None:
@@ -401,6 +403,22 @@ class Bench:
             short, long = (each[cost] * scale for each in costs.values())
             row(measure, f"{short:.2f} {unit}", f"{long:.2f} {unit}", f"{long / short:.1f}")
 
+    def report(self) -> None:
+        folder = self.runner.folder
+        write_long_trace(folder / "hour.trace.json", 60 * 60 * 60)
+        jobs = {}
+        for count in SIZES[:2]:
+            self.runner.once(Job([self.tool, "report", self.container(count), "--trace", "hour.trace.json",
+                                  "--shipped", self.container(count, count // 10), "-o", f"{count}.html"]))
+            jobs[str(count)] = Job([ROOT / "tests/bench/page_times.py", f"{count}.html"], expects=PAGE_TIMES)
+        costs = self.runner.medians(jobs)
+        heading("The report with an hour's trace, by pipelines", *(f"{int(count):,}" for count in costs), "ratio")
+        for measure, cost in (("until it is usable", "usable"), ("median search", "median"),
+                              ("slowest search", "slowest"), ("sorting by hash", "sort"), ("zooming out", "zoom")):
+            for clock, name in (("wall", "wall time"), ("cpu", "CPU of the page's thread")):
+                small, large = (each[f"{cost}_{clock}"] for each in costs.values())
+                row(f"{measure}: {name}", f"{small:.0f} ms", f"{large:.0f} ms", f"{large / small:.1f}")
+
     def codecs(self) -> None:
         modules = sorted((DATA / "spirv").rglob("*.spv"))
         if not modules:
@@ -426,6 +444,7 @@ PARTS = {
     "valve": "fossilize-list, fossilize-merge-db and fossilize-prune",
     "listed": "a second replay with --replayer-cache, alone and under --master-process",
     "hitches": "time and memory of hitches on one hour of play, and on ten",
+    "report": "opening and searching the page of 100,000 pipelines and an hour's trace, in Chromium",
     "rebase": "rebase beside merge, at 10,000 and 100,000 pipelines",
     "shipping": "coverage and rank beside merge, also when all pipelines share their shaders",
     "codecs": "each path of the varint codec and the JSON scanner; the JSON reader",

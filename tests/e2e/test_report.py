@@ -14,7 +14,7 @@ from archives import FIRST_PIPELINE_HASH, FOZ_HEADER, foz_dependencies, foz_pipe
 from browser import browser_fixture, page_fixture  # noqa: F401
 from captures import run_program
 from handmade import WHOLE_SCREEN, Handmade, binding, depth_test, rasterization
-from harness import SANITIZED, capture_workload, fault_driver, fossilize, lavapipe, workload
+from harness import SANITIZED, capture_workload, fault_driver, fossilize, lavapipe, real_data, workload
 
 MARKUP = '</script><img src=x onerror="document.title=1"><!--<script>&amp; \'"'
 RED = "layout(location = 0) out vec4 crimson; void main() { crimson = vec4(1, 0, 0, 1); }"
@@ -43,8 +43,8 @@ def test_words_find_hashes_kinds_and_state(page, variants):
 
 
 def blending():
-    factors = "srcColorBlendFactor dstColorBlendFactor colorBlendOp srcAlphaBlendFactor dstAlphaBlendFactor alphaBlendOp"
-    attachment = {"blendEnable": 1, "colorWriteMask": 3, **dict.fromkeys(factors.split(), 0)}
+    factors = "srcColorBlendFactor dstColorBlendFactor colorBlendOp srcAlphaBlendFactor dstAlphaBlendFactor"
+    attachment = {"blendEnable": 1, "colorWriteMask": 3, "alphaBlendOp": 0, **dict.fromkeys(factors.split(), 0)}
     return {"flags": 0, "logicOpEnable": 0, "logicOp": 0, "blendConstants": [0] * 4, "attachments": [attachment]}
 
 
@@ -109,6 +109,15 @@ def test_words_for_stages_kinds_and_statuses_are_not_text(page):
     }.items():
         assert sorted(page.search(query)) == expected, query
     assert page.search("stage:rchit,comp") == [compute] and page.text("#search-problems") == ""
+
+
+def test_searches_on_real_captures(page):
+    page.open(real_data("foz/piglit-zink.foz"), "--shader-limit", 0)
+    for word, count in ("tesc", 110), ("geom", 25):
+        page.search(word)
+        assert page.count() == count and all(word in row["Shaders"] for row in page.saved_rows())
+    page.open(real_data("foz/sascha-willems"), "--shader-limit", 0)
+    assert len(page.search("cullMode=BACK blendEnable=true")) == 1
 
 
 def test_a_heading_sorts_both_ways(page, variants):
@@ -180,7 +189,8 @@ def test_each_count_and_bar_filters_the_table(page, variants):
     page.open("a.json")
     for within, words, expected in [
             ("figures", "Duplicates", variants[6:7]), ("sizes", "Compute pipelines", variants[7:]),
-            ("sizes", "Render passes", variants[:7]), ("figures", "Unfinished", []), ("figures", "Pipelines", variants)]:
+            ("sizes", "Render passes", variants[:7]), ("figures", "Unfinished", []),
+            ("figures", "Pipelines", variants)]:
         page.click(within, words)
         assert sorted(page.column("Hash")) == expected, words
 

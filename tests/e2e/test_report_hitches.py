@@ -67,12 +67,12 @@ def test_the_page_leads_with_hitches_and_each_leads_to_its_pipelines(page, playe
 
 
 def bar_at(page, fraction):
-    """The height of the bar at a fraction of the chart's width, as a fraction of its height, and whether it is red."""
+    """The height of the bar at a fraction of the chart's width, as a fraction of its height, and if its top is red."""
     return page.browser.execute_script("""
         const canvas = document.getElementById("frames"), copy = new OffscreenCanvas(1, canvas.height).getContext("2d");
         copy.drawImage(canvas, -Math.floor(arguments[0] * canvas.width), 0);
         const {data} = copy.getImageData(0, 0, 1, canvas.height);
-        const [red, , blue] = data.slice(-4);
+        const [red, , blue] = data.slice(data.findIndex((byte, i) => i % 4 === 3 && byte) + 5);
         return [data.filter((byte, i) => i % 4 === 3 && byte).length / canvas.height, red > blue];""", fraction)
 
 
@@ -98,6 +98,11 @@ def test_the_chart_draws_each_frame_and_zooms(page, played):
     assert frames_in_view() == ["144"]
     page.click("chart", "Whole run")
     assert len(frames_in_view()) == 4
+
+
+def test_a_long_frame_without_a_cause_is_cut_off_at_the_top(page):
+    page.open(Handmade().save(), "--trace", Trace().frames(50).frames(ms=800).frames(50).save())
+    assert bar_at(page, 0.5) == [1, False] and bar_at(page, 0.11)[0] == pytest.approx(0.09, abs=0.01)
 
 
 def test_coverage_is_shown_by_verdict_and_cause(page, played):

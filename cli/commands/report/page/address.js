@@ -14,7 +14,9 @@ import {byId} from "./elements.js";
 /** @returns {View} */
 function readAddress() {
   const parameters = new URLSearchParams(location.hash.slice(1));
-  const [q, sort, open, other, trace, time] = ["q", "sort", "open", "with", "trace", "time"].map(key => parameters.get(key) ?? "");
+  const [q, sort, open, other, trace, time] = ["q", "sort", "open", "with", "trace", "time"].map(
+    key => parameters.get(key) ?? "",
+  );
   return {q, sort, open, with: other, trace, time};
 }
 

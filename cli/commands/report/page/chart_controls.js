@@ -26,7 +26,8 @@ const plot = byId("plot");
  * From 0 to 1.
  * @param {MouseEvent} event
  */
-const across = event => Math.max(0, Math.min(1, (event.clientX - plot.getBoundingClientRect().left) / plot.clientWidth));
+const across = event =>
+  Math.max(0, Math.min(1, (event.clientX - plot.getBoundingClientRect().left) / plot.clientWidth));
 
 /** @param {number} fraction */
 function timeAcross(fraction) {
@@ -39,15 +40,19 @@ function timeAcross(fraction) {
  * @param {number} fraction
  */
 function showReading(fraction) {
-  const trace = shownTrace(), reach = 2 / plot.clientWidth;
+  const trace = shownTrace(),
+    reach = 2 / plot.clientWidth;
   let longest = frameAt(trace, timeAcross(fraction - reach));
   for (let i = longest, last = frameAt(trace, timeAcross(fraction + reach)); i <= last; i++) {
     if (trace.ms[i] > trace.ms[longest]) longest = i;
   }
   const start = trace.starts[longest];
   const slow = [...trace.hitches, ...trace.suspects].find(frame => frame.start === start);
-  fill(byId("reading"), `${clockText(start, 2)} \u00b7 `,
-       slow ? slowFrameText(slow) : `Frame ${countText(trace.numbers[longest])}: ${timeText(trace.ms[longest] * 1e6)}`);
+  fill(
+    byId("reading"),
+    `${clockText(start, 2)} \u00b7 `,
+    slow ? slowFrameText(slow) : `Frame ${countText(trace.numbers[longest])}: ${timeText(trace.ms[longest] * 1e6)}`,
+  );
 }
 
 function startDragging() {
@@ -93,9 +98,13 @@ export function startChartControls() {
     action();
   });
   // A pinch on a touchpad arrives as the wheel with Ctrl. The wheel alone scrolls the page.
-  plot.addEventListener("wheel", event => {
-    if (!event.ctrlKey) return;
-    event.preventDefault();
-    zoomBy(Math.exp(Math.max(-0.4, Math.min(0.4, event.deltaY / 100))), across(event));
-  }, {passive: false});
+  plot.addEventListener(
+    "wheel",
+    event => {
+      if (!event.ctrlKey) return;
+      event.preventDefault();
+      zoomBy(Math.exp(Math.max(-0.4, Math.min(0.4, event.deltaY / 100))), across(event));
+    },
+    {passive: false},
+  );
 }

@@ -17,7 +17,7 @@ import {valueAtPath} from "./variants.js";
  * @property {string} key Its name in an address.
  * @property {string} title
  * @property {number} width The least, in pixels.
- * @property {(pipeline: Pipeline) => string | number | null} value As it is exported. Without any, the column is left out.
+ * @property {(pipeline: Pipeline) => string | number | null} value As exported. A column without any is left out.
  * @property {(pipeline: Pipeline) => string | number} [order] Instead of the value.
  * @property {(pipeline: Pipeline) => import("./elements.js").Content} [cell] Instead of the value.
  * @property {string} [unit] Of the value.
@@ -29,11 +29,19 @@ import {valueAtPath} from "./variants.js";
 
 /** @param {string} title @param {(pipeline: Pipeline) => number | null} nanoseconds @returns {Column} */
 function timeColumn(title, nanoseconds) {
-  return {key: title.toLowerCase(), title, width: 84, unit: "ms", isNumber: true, startsDescending: true,
-          cell: pipeline => timeText(nanoseconds(pipeline)), value: pipeline => {
-            const time = nanoseconds(pipeline);
-            return time === null ? null : time / 1e6;
-          }};
+  return {
+    key: title.toLowerCase(),
+    title,
+    width: 84,
+    unit: "ms",
+    isNumber: true,
+    startsDescending: true,
+    cell: pipeline => timeText(nanoseconds(pipeline)),
+    value: pipeline => {
+      const time = nanoseconds(pipeline);
+      return time === null ? null : time / 1e6;
+    },
+  };
 }
 
 /** @type {Map<import("./pipelines.js").ShaderSet, string>} */
@@ -42,7 +50,10 @@ const shaderTexts = new Map();
 /** @param {Pipeline} pipeline */
 function shaderText({shaderSet}) {
   if (!shaderTexts.has(shaderSet)) {
-    shaderTexts.set(shaderSet, shaderSet.shaders.map(({stage, module}) => `${stageName(stage)} ${member(module, "hash")}`).join(" "));
+    shaderTexts.set(
+      shaderSet,
+      shaderSet.shaders.map(({stage, module}) => `${stageName(stage)} ${member(module, "hash")}`).join(" "),
+    );
   }
   return shaderTexts.get(shaderSet) ?? "";
 }
@@ -56,33 +67,92 @@ export const WITHOUT_DUPLICATES = hasDuplicates ? " -is:duplicate" : "";
 const COLUMNS = /** @type {Column[]} */ ([
   {key: "hash", title: "Hash", width: 144, value: p => `0x${p.hash}`, order: p => p.hash, cell: pipelineButton},
   {key: "name", title: "Name", width: 170, grows: true, value: p => p.name},
-  {key: "status", title: "Status", width: 104, startsDescending: true, value: p => p.status.label, order: p => p.status.rank,
-   cell: p => badge(p.status.label, p.status.color)},
+  {
+    key: "status",
+    title: "Status",
+    width: 104,
+    startsDescending: true,
+    value: p => p.status.label,
+    order: p => p.status.rank,
+    cell: p => badge(p.status.label, p.status.color),
+  },
   timeColumn("Stall", p => p.play.stallNs),
-  {key: "verdict", title: "Verdict", width: 104, value: p => p.play.verdict?.name ?? "", cell: p => verdictBadge(p.play.verdict)},
+  {
+    key: "verdict",
+    title: "Verdict",
+    width: 104,
+    value: p => p.play.verdict?.name ?? "",
+    cell: p => verdictBadge(p.play.verdict),
+  },
   timeColumn("Compile", p => p.compileNs),
   timeColumn("Run", p => p.runNs),
-  {key: "reason", title: "Reason", width: 300, grows: true, startsDescending: true, value: reasonOf},
-  {key: "file", title: "File", width: 140, value: p => fileNames.length > 1 ? p.file : ""},
-  {key: "duplicate", title: "Duplicate", width: 96, startsDescending: true, value: p => p.original && `of 0x${p.original.hash} in ${p.original.file}`,
-   cell: p => p.original && badge("duplicate")},
+  {key: "reason", title: "Reason", width: 240, grows: true, startsDescending: true, value: reasonOf},
+  {key: "file", title: "File", width: 140, grows: true, value: p => (fileNames.length > 1 ? p.file : "")},
+  {
+    key: "duplicate",
+    title: "Duplicate",
+    width: 96,
+    startsDescending: true,
+    value: p => p.original && `of 0x${p.original.hash} in ${p.original.file}`,
+    cell: p => p.original && badge("duplicate"),
+  },
   {key: "scenes", title: "Scenes", width: 120, isMinor: true, value: p => p.play.scenes.join(", ")},
-  {key: "runs", title: "Runs", width: 64, isNumber: true, isMinor: true, startsDescending: true, value: p => p.play.runs},
+  {
+    key: "runs",
+    title: "Runs",
+    width: 64,
+    isNumber: true,
+    isMinor: true,
+    startsDescending: true,
+    value: p => p.play.runs,
+  },
   {...timeColumn("Create", p => p.play.createNs), isMinor: true},
   {key: "kind", title: "Kind", width: pipelines.some(p => p.isLibrary || !p.isCaptured) ? 140 : 104, value: kindOf},
-  {key: "variants", title: "Variants", width: 84, isNumber: true, isMinor: true, startsDescending: true,
-   value: p => p.shaderSet.variants.size || 1, order: p => (p.shaderSet.variants.size || 1) - p.shaderSet.number / 1e9,
-   cell: p => countText(p.shaderSet.variants.size || 1)},
-  {key: "shaders", title: "Shaders", width: 236, grows: true, isMinor: true, value: shaderText, cell: p => shaderLabels(p.shaderSet.shaders)},
-  {key: "spirv", title: "SPIR-V", width: 84, unit: "bytes", isNumber: true, isMinor: true, startsDescending: true,
-   value: p => p.shaderSet.size, cell: p => p.state && sizeText(p.shaderSet.size)},
-  {key: "index", title: "Index", width: 70, isNumber: true, isMinor: true, value: p => p.isCaptured ? p.index : null},
-]).filter(column => !pipelines.length ? column.key === "hash" : pipelines.some(p => (column.value(p) ?? "") !== ""));
+  {
+    key: "variants",
+    title: "Variants",
+    width: 84,
+    isNumber: true,
+    isMinor: true,
+    startsDescending: true,
+    value: p => p.shaderSet.variants.size || 1,
+    order: p => (p.shaderSet.variants.size || 1) - p.shaderSet.number / 1e9,
+    cell: p => countText(p.shaderSet.variants.size || 1),
+  },
+  {
+    key: "shaders",
+    title: "Shaders",
+    width: 236,
+    grows: true,
+    isMinor: true,
+    value: shaderText,
+    cell: p => shaderLabels(p.shaderSet.shaders),
+  },
+  {
+    key: "spirv",
+    title: "SPIR-V",
+    width: 84,
+    unit: "bytes",
+    isNumber: true,
+    isMinor: true,
+    startsDescending: true,
+    value: p => p.shaderSet.size,
+    cell: p => p.state && sizeText(p.shaderSet.size),
+  },
+  {key: "index", title: "Index", width: 70, isNumber: true, isMinor: true, value: p => (p.isCaptured ? p.index : null)},
+]).filter(column => (!pipelines.length ? column.key === "hash" : pipelines.some(p => (column.value(p) ?? "") !== "")));
 
 /** @param {string} path @returns {Column} */
 function stateColumn(path) {
   const value = (/** @type {Pipeline} */ pipeline) => valueText(valueAtPath(pipeline.state, path));
-  return {key: path, title: path.slice(path.lastIndexOf(".") + 1), width: 170, grows: true, value, cell: p => element("code", value(p))};
+  return {
+    key: path,
+    title: path.slice(path.lastIndexOf(".") + 1),
+    width: 170,
+    grows: true,
+    value,
+    cell: p => element("code", value(p)),
+  };
 }
 
 /**
@@ -92,7 +162,7 @@ function stateColumn(path) {
 export function columnsFor(query) {
   const filter = FILTERS.get("varies");
   const terms = parseQuery(query).filter(term => term.name.toLowerCase() === "varies" && !term.isNegated);
-  const paths = terms.flatMap(term => term.values).flatMap(typed => filter ? chooseValues(filter, typed) : []);
+  const paths = terms.flatMap(term => term.values).flatMap(typed => (filter ? chooseValues(filter, typed) : []));
   return [COLUMNS[0], ...[...new Set(paths)].slice(0, 3).map(stateColumn), ...COLUMNS.slice(1)];
 }
 
@@ -102,7 +172,11 @@ export function columnsFor(query) {
  */
 function severityOf(pipeline) {
   const {status, play} = pipeline;
-  return (isFailure(pipeline) ? status.rank * 1e14 : status.rank / 100) + (play.stallNs ?? 0) + (play.verdict?.isCovered === false ? 0.5 : 0);
+  return (
+    (isFailure(pipeline) ? status.rank * 1e14 : status.rank / 100) +
+    (play.stallNs ?? 0) +
+    (play.verdict?.isCovered === false ? 0.5 : 0)
+  );
 }
 
 /**
@@ -111,8 +185,10 @@ function severityOf(pipeline) {
  * @param {boolean} isDescending
  */
 export function sortedPipelines(column, isDescending) {
-  const keys = pipelines.map(column ? column.order ?? (pipeline => column.value(pipeline) ?? -1) : severityOf);
+  const keys = pipelines.map(column ? (column.order ?? (pipeline => column.value(pipeline) ?? -1)) : severityOf);
   const direction = isDescending || !column ? -1 : 1;
-  const positions = keys.map((_, i) => i).sort((a, b) => keys[a] > keys[b] ? direction : keys[a] < keys[b] ? -direction : 0);
+  const positions = keys
+    .map((_, i) => i)
+    .sort((a, b) => (keys[a] > keys[b] ? direction : keys[a] < keys[b] ? -direction : 0));
   return positions.map(i => pipelines[i]);
 }

@@ -34,11 +34,24 @@ export function compareStates(first, second, limit) {
     if (valueKey(left) === valueKey(right) || differences.length >= limit) return;
     if (isModule(left) && isModule(right)) {
       const [leftId, rightId] = [left, right].map(module => member(module, "id"));
-      const [leftText, rightText] = [left, right].map(module => `${member(module, "name") ?? ""} ${member(module, "hash")}`.trim());
+      const [leftText, rightText] = [left, right].map(module =>
+        `${member(module, "name") ?? ""} ${member(module, "hash")}`.trim(),
+      );
       const isAlike = leftText === rightText;
-      if (leftId !== rightId) differences.push({path, left: isAlike ? `id ${leftId}` : leftText, right: isAlike ? `id ${rightId}` : rightText});
-    } else if (isCompound(left) && isCompound(right) && !(isPlainList(left) && isPlainList(right)) && depth < MAX_COMPARED_DEPTH) {
-      const lefts = new Map(entriesOf(left)), rights = new Map(entriesOf(right));
+      if (leftId !== rightId)
+        differences.push({
+          path,
+          left: isAlike ? `id ${leftId}` : leftText,
+          right: isAlike ? `id ${rightId}` : rightText,
+        });
+    } else if (
+      isCompound(left) &&
+      isCompound(right) &&
+      !(isPlainList(left) && isPlainList(right)) &&
+      depth < MAX_COMPARED_DEPTH
+    ) {
+      const lefts = new Map(entriesOf(left)),
+        rights = new Map(entriesOf(right));
       for (const name of new Set([...lefts.keys(), ...rights.keys()])) {
         const isOneSided = name === "pSpecializationInfo" && !(lefts.get(name) && rights.get(name));
         const missing = isOneSided ? [] : null;
@@ -46,7 +59,8 @@ export function compareStates(first, second, limit) {
       }
     } else {
       const [leftText, rightText] = [left, right].map(value =>
-        isCompound(value) && !isPlainList(value) && depth < MAX_COMPARED_DEPTH ? "present" : valueText(value));
+        isCompound(value) && !isPlainList(value) && depth < MAX_COMPARED_DEPTH ? "present" : valueText(value),
+      );
       differences.push({path, left: leftText, right: rightText});
     }
   };

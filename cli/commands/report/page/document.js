@@ -47,7 +47,8 @@
  * @property {{name: string, startUs: number, bound: number[]}[]} scenes
  * @property {{frame: number, scene: string, bound: number[]}[]} suspects
  * @property {number[]} late
- * @property {{frame: number, scene: string, stallNs: number, causes: {row: number, ns: number, why?: string}[]}[]} hitches
+ * @property {{frame: number, scene: string, stallNs: number,
+ *             causes: {row: number, ns: number, why?: string}[]}[]} hitches
  *
  * @typedef {object} ReportJson
  * @property {Overview} overview

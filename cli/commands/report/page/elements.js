@@ -14,8 +14,10 @@ export const byId = id => /** @type {HTMLElement} */ (document.getElementById(id
  * @param {string | number} text
  */
 export function escapeInvisible(text) {
-  return String(text).replace(/[\0-\b\v-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
-                              character => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return String(text).replace(
+    /[\0-\b\v-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
+    character => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 /**
@@ -77,9 +79,18 @@ export function fillList(parent, items, shown, makeEntry) {
     fillList(parent, items, shown + step, makeEntry);
     parent.children[shown].querySelector("button")?.focus();
   };
-  const more = step > 0 && button(".link", showMore, `Show ${countText(step)} more`,
-                                  shown + step < items.length && ` of ${countText(items.length - shown)}`);
+  const more =
+    step > 0 &&
+    button(
+      ".link",
+      showMore,
+      `Show ${countText(step)} more`,
+      shown + step < items.length && ` of ${countText(items.length - shown)}`,
+    );
   const isTable = parent.tagName === "TBODY";
-  return fill(parent, items.slice(0, shown).map(makeEntry),
-              more && (isTable ? element("tr.more", Object.assign(element("td", more), {colSpan: 9})) : element("li", more)));
+  return fill(
+    parent,
+    items.slice(0, shown).map(makeEntry),
+    more && (isTable ? element("tr.more", Object.assign(element("td", more), {colSpan: 9})) : element("li", more)),
+  );
 }

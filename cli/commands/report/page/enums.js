@@ -15,11 +15,18 @@ function shortEnumName(type, name) {
   return words.join("_").replace(/_BIT(?=$|_[A-Z]+$)/, "");
 }
 
-const shortEnumNames = new Map(Object.entries(data.enums).flatMap(
-  ([type, values]) => Object.keys(values).map(name => [name, shortEnumName(type, name)])));
+const shortEnumNames = new Map(
+  Object.entries(data.enums).flatMap(([type, values]) =>
+    Object.keys(values).map(name => [name, shortEnumName(type, name)]),
+  ),
+);
 
 /** @param {Value} value */
-export const shortValue = value => String(value).split(" | ").map(name => shortEnumNames.get(name) ?? name).join("|");
+export const shortValue = value =>
+  String(value)
+    .split(" | ")
+    .map(name => shortEnumNames.get(name) ?? name)
+    .join("|");
 
 /**
  * What a person may type for the name of a value.
@@ -35,5 +42,7 @@ export const isFlags = type => type.includes("FlagBits");
 
 /** @param {string} type @param {Value} value As a node has it. */
 export function enumNumber(type, value) {
-  return String(value).split(" | ").reduce((bits, name) => bits | BigInt(data.enums[type][name] ?? name), 0n);
+  return String(value)
+    .split(" | ")
+    .reduce((bits, name) => bits | BigInt(data.enums[type][name] ?? name), 0n);
 }

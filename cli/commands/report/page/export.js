@@ -17,7 +17,7 @@ function exportedField(value) {
 
 /** @param {Column[]} columns @param {Pipeline[]} rows @param {string} separator */
 export function tableText(columns, rows, separator) {
-  const headings = columns.map(({title, unit}) => unit ? `${title} (${unit})` : title);
+  const headings = columns.map(({title, unit}) => (unit ? `${title} (${unit})` : title));
   const lines = [headings, ...rows.map(pipeline => columns.map(column => column.value(pipeline)))];
   return lines.map(fields => `${fields.map(exportedField).join(separator)}\r\n`).join("");
 }

@@ -21,7 +21,8 @@ function scaled(value, step, units) {
 export const sizeText = bytes => scaled(bytes, 1024, ["B", "KiB", "MiB", "GiB"]);
 
 /** @param {number | null} nanoseconds */
-export const timeText = nanoseconds => nanoseconds === null ? "" : scaled(nanoseconds, 1000, ["ns", "\u00b5s", "ms", "s"]);
+export const timeText = nanoseconds =>
+  nanoseconds === null ? "" : scaled(nanoseconds, 1000, ["ns", "\u00b5s", "ms", "s"]);
 
 /**
  * "12:05.3"
@@ -35,5 +36,7 @@ export function clockText(seconds, decimals) {
 
 /** @param {string[]} items @param {number} limit */
 export function listText(items, limit) {
-  return items.slice(0, limit).join(", ") + (items.length > limit ? ` and ${countText(items.length - limit)} more` : "");
+  return (
+    items.slice(0, limit).join(", ") + (items.length > limit ? ` and ${countText(items.length - limit)} more` : "")
+  );
 }

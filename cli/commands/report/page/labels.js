@@ -22,22 +22,29 @@ export const pipelineButton = pipeline => button(".link.mono", () => openPipelin
 export const searchButton = (query, label, sort = "") => button(".link", () => showPipelines(query, sort), label);
 
 /** @param {string} label @param {string} [color] */
-export const badge = (label, color = "neutral") => label ? element(`span.badge.${color}`, label) : null;
+export const badge = (label, color = "neutral") => (label ? element(`span.badge.${color}`, label) : null);
 
 /** @param {import("./pipelines.js").Verdict | null} verdict */
 export const verdictBadge = verdict => verdict && badge(verdict.name, verdict.isCovered ? "good" : "warning");
 
 /** @param {import("./pipelines.js").Shader[]} shaders */
 export function shaderLabels(shaders) {
-  return shaders.slice(0, MAX_SHADER_LABELS).map(({stage, module}) =>
-    element("span.stage.mono", element("span.muted", `${stageName(stage)} `), member(module, "hash").slice(0, 8)));
+  return shaders
+    .slice(0, MAX_SHADER_LABELS)
+    .map(({stage, module}) =>
+      element("span.stage.mono", element("span.muted", `${stageName(stage)} `), member(module, "hash").slice(0, 8)),
+    );
 }
 
 /**
  * It may break before a dot.
  * @param {string} path
  */
-export const pathLabel = path => element("code", path.split(/(?=\.)/).map(part => [element("wbr"), part]));
+export const pathLabel = path =>
+  element(
+    "code",
+    path.split(/(?=\.)/).map((part, i) => [i > 0 && element("wbr"), part]),
+  );
 
 /**
  * A large number under its name.
@@ -59,7 +66,12 @@ export function chartRow({label, action, count, fraction, value, color}) {
   const bar = element(color ? `div.bar.${color}` : "div.bar");
   bar.style.width = `${100 * fraction || 0}%`;
   const labelButton = Object.assign(element("button.link", label), {type: "button"});
-  const row = element("tr", element("td", labelButton), count !== undefined && element("td.number", countText(count)),
-                      element("td.bar-cell", bar), element("td.number", value));
+  const row = element(
+    "tr",
+    element("td", labelButton),
+    count !== undefined && element("td.number", countText(count)),
+    element("td.bar-cell", bar),
+    element("td.number", value),
+  );
   return Object.assign(row, {onclick: action});
 }

@@ -2,7 +2,17 @@
 import {data, nodes, shapes} from "./document.js";
 import {enumNumber, isFlags, shortValue, spellingsOf} from "./enums.js";
 import {COMPARISONS, looseName, nameTest} from "./query.js";
-import {constantDigits, constantValue, isCompound, isNode, markNodes, member, plainName, shortStageName, stageName} from "./state.js";
+import {
+  constantDigits,
+  constantValue,
+  isCompound,
+  isNode,
+  markNodes,
+  member,
+  plainName,
+  shortStageName,
+  stageName,
+} from "./state.js";
 
 /**
  * @typedef {import("./document.js").Value} Value
@@ -13,8 +23,20 @@ import {constantDigits, constantValue, isCompound, isNode, markNodes, member, pl
  */
 
 const MAX_LISTED_VALUES = 300;
-const BOOLEANS = new Map(Object.entries({true: true, on: true, yes: true, vktrue: true, 1: true,
-                                         false: false, off: false, no: false, vkfalse: false, 0: false}));
+const BOOLEANS = new Map(
+  Object.entries({
+    true: true,
+    on: true,
+    yes: true,
+    vktrue: true,
+    1: true,
+    false: false,
+    off: false,
+    no: false,
+    vkfalse: false,
+    0: false,
+  }),
+);
 
 export const memberNames = [...new Set(Object.values(shapes).flatMap(names => names.slice(1).map(plainName)))].sort();
 
@@ -36,11 +58,16 @@ function placesOf(step) {
   /** @type {(Place | undefined)[]} */
   const places = [];
   for (const [shape, names] of Object.entries(shapes)) {
-    const at = names.findIndex((other, i) => i && [other, plainName(other)].some(spelling => looseName(spelling) === name));
+    const at = names.findIndex(
+      (other, i) => i && [other, plainName(other)].some(spelling => looseName(spelling) === name),
+    );
     if (constant && names[0] === "VkSpecializationInfo") {
       places[Number(shape)] = {read: constantReader(Number(constant[1]))};
     } else if (at > 0) {
-      places[Number(shape)] = {read: index ? node => node[at]?.[index] : node => node[at], enumType: data.enumOfMember[names[0]]?.[names[at]]};
+      places[Number(shape)] = {
+        read: index ? node => node[at]?.[index] : node => node[at],
+        enumType: data.enumOfMember[names[0]]?.[names[at]],
+      };
     }
   }
   return places;
@@ -55,7 +82,9 @@ export const isMember = path => placesOf(lastStep(path)).length > 0;
 /** @param {string} type @param {string} typed @returns {bigint[]} */
 function enumNumbersOf(type, typed) {
   const test = nameTest(typed);
-  const named = Object.entries(data.enums[type]).filter(([name]) => spellingsOf(name).some(test)).map(([, number]) => BigInt(number));
+  const named = Object.entries(data.enums[type])
+    .filter(([name]) => spellingsOf(name).some(test))
+    .map(([, number]) => BigInt(number));
   return named.length || !/^(\d+|0x[\da-f]+)$/i.test(typed) ? named : [BigInt(typed)];
 }
 
@@ -74,13 +103,17 @@ function enumTest(type, typed) {
 
 /** @param {string} typed @returns {ValueTest} */
 function plainTest(typed) {
-  const test = nameTest(typed), number = Number(typed), boolean = BOOLEANS.get(looseName(typed));
+  const test = nameTest(typed),
+    number = Number(typed),
+    boolean = BOOLEANS.get(looseName(typed));
   const word = Number.isInteger(number) && number < 0 && number >= -(2 ** 31) ? number >>> 0 : number;
   return value => {
     if (typeof value === "boolean") return value === boolean;
     if (typeof value === "number") return value === word;
     // A constant that looks like a float is "1.5 (0x3fc00000)".
-    return test(value) || value.split(/ \(|\)/).some((/** @type {string} */ part) => part !== "" && Number(part) === number);
+    return (
+      test(value) || value.split(/ \(|\)/).some((/** @type {string} */ part) => part !== "" && Number(part) === number)
+    );
   };
 }
 
@@ -100,9 +133,11 @@ function valueTest({enumType}, operator, typed) {
   const compare = COMPARISONS[operator];
   /** @type {ValueTest} */
   let scalarTest = enumType ? enumTest(enumType, typed) : plainTest(typed);
-  if (compare) scalarTest = value => compare(enumType ? Number(enumNumber(enumType, value)) : parseFloat(value), Number(typed));
+  if (compare)
+    scalarTest = value => compare(enumType ? Number(enumNumber(enumType, value)) : parseFloat(value), Number(typed));
   if (enumType) scalarTest = remembered(scalarTest);
-  const wantsNone = /^(none|null)$/i.test(typed), wantsAny = /^(present|\*)$/i.test(typed);
+  const wantsNone = /^(none|null)$/i.test(typed),
+    wantsAny = /^(present|\*)$/i.test(typed);
   /** @type {ValueTest} */
   const test = value => {
     if (value === undefined) return false;
@@ -119,13 +154,20 @@ function valueTest({enumType}, operator, typed) {
  * @param {string} step
  */
 function markWithin(marks, step) {
-  const places = placesOf(step), stage = shortStageName(step);
-  const isNamed = new Set(Object.entries(shapes).filter(([, [name]]) =>
-    [name, name.replace(/^Vk|CreateInfo/g, "")].some(nameTest(step))).map(([shape]) => Number(shape)));
+  const places = placesOf(step),
+    stage = shortStageName(step);
+  const isNamed = new Set(
+    Object.entries(shapes)
+      .filter(([, [name]]) => [name, name.replace(/^Vk|CreateInfo/g, "")].some(nameTest(step)))
+      .map(([shape]) => Number(shape)),
+  );
   /** @type {ValueTest} */
-  const isMarked = value => isNode(value) ? marks[-value - 1] === 1 : Array.isArray(value) && value.some(isMarked);
-  return markNodes((node, position) => marks[position] === 1 && (
-    isNamed.has(node[0]) || isMarked(places[node[0]]?.read(node, position)) || stageName(-position - 1) === stage));
+  const isMarked = value => (isNode(value) ? marks[-value - 1] === 1 : Array.isArray(value) && value.some(isMarked));
+  return markNodes(
+    (node, position) =>
+      marks[position] === 1 &&
+      (isNamed.has(node[0]) || isMarked(places[node[0]]?.read(node, position)) || stageName(-position - 1) === stage),
+  );
 }
 
 /**
@@ -144,7 +186,10 @@ export function markByMember(path, operator, values) {
       return value !== undefined && alternatives.some(test => test(value)) !== (operator === "!=");
     };
   });
-  return steps.reduceRight(markWithin, markNodes((node, position) => tests[node[0]]?.(node, position) ?? false));
+  return steps.reduceRight(
+    markWithin,
+    markNodes((node, position) => tests[node[0]]?.(node, position) ?? false),
+  );
 }
 
 /** @type {Map<string, string[]>} */
@@ -155,15 +200,25 @@ const knownMemberValues = new Map();
  * @param {string} path
  */
 export function valuesOfMember(path) {
-  const step = lastStep(path), known = knownMemberValues.get(step);
+  const step = lastStep(path),
+    known = knownMemberValues.get(step);
   if (known) return known;
-  const places = placesOf(step), distinct = new Set();
+  const places = placesOf(step),
+    distinct = new Set();
   for (let i = 0; i < nodes.length && distinct.size < MAX_LISTED_VALUES; i++) {
     const value = places[nodes[i][0]]?.read(nodes[i], i);
     if (Array.isArray(value)) value.forEach(item => distinct.add(isCompound(item) ? "present" : item));
-    else if (value !== undefined) distinct.add(isNode(value) ? "present" : value ?? "none");
+    else if (value !== undefined) distinct.add(isNode(value) ? "present" : (value ?? "none"));
   }
-  const values = [...new Set([...distinct].flatMap(value => shortValue(value).replace(/ \(0x.*/, "").split("|")))];
+  const values = [
+    ...new Set(
+      [...distinct].flatMap(value =>
+        shortValue(value)
+          .replace(/ \(0x.*/, "")
+          .split("|"),
+      ),
+    ),
+  ];
   knownMemberValues.set(step, values.sort(new Intl.Collator("en", {numeric: true}).compare));
   return values;
 }

@@ -50,18 +50,32 @@ import {chainOf, isNode, member, stageName} from "./state.js";
  */
 
 /** @type {Map<string, Status>} From best to worst. */
-export const STATUSES = new Map([
-  ["", ""], ["alreadyWarm", "already warm", "good"], ["created", "created", "good"], ["ran", "ran", "good"],
-  ["notReached", "not reached"], ["skipped", "skipped"], ["unreadable", "unreadable", "bad"], ["failed", "failed", "bad"],
-  ["timedOut", "timed out", "bad"], ["crashed", "crashed", "bad"], ["unfinished", "unfinished", "bad"],
-].map(([key, label, color], rank) => [key, {label, color, rank}]));
+export const STATUSES = new Map(
+  [
+    ["", ""],
+    ["alreadyWarm", "already warm", "good"],
+    ["created", "created", "good"],
+    ["ran", "ran", "good"],
+    ["notReached", "not reached"],
+    ["skipped", "skipped"],
+    ["unreadable", "unreadable", "bad"],
+    ["failed", "failed", "bad"],
+    ["timedOut", "timed out", "bad"],
+    ["crashed", "crashed", "bad"],
+    ["unfinished", "unfinished", "bad"],
+  ].map(([key, label, color], rank) => [key, {label, color, rank}]),
+);
 
 /** @param {string} key @returns {Status} */
 export const statusOf = key => STATUSES.get(key) ?? {label: key, rank: 1};
 
 /** @type {Record<string, string>} */
-export const KINDS = {computePipelines: "compute", graphicsPipelines: "graphics", raytracingPipelines: "ray tracing",
-                      shaderObjects: "shader object"};
+export const KINDS = {
+  computePipelines: "compute",
+  graphicsPipelines: "graphics",
+  raytracingPipelines: "ray tracing",
+  shaderObjects: "shader object",
+};
 
 /**
  * A name that repeats gets a number, as the page holds no folders to tell them apart.
@@ -89,9 +103,13 @@ export function shadersOf(state) {
   const modules = member(state, "pModules");
   /** @type {number[]} */
   const stages = member(state, "pStages") ?? member(state, "pShaders") ?? [member(state, "stage")].filter(isNode);
-  const own = stages.map((stage, i) => ({stage, module: modules?.[i] ?? member(stage, "module")})).filter(shader => shader.module);
+  const own = stages
+    .map((stage, i) => ({stage, module: modules?.[i] ?? member(stage, "module")}))
+    .filter(shader => shader.module);
   if (!shadersOfLibrary.size) return own;
-  const libraries = [member(state, "pLibraryInfo"), ...chainOf(state)].filter(isNode).flatMap(info => member(info, "pLibraries") ?? []);
+  const libraries = [member(state, "pLibraryInfo"), ...chainOf(state)]
+    .filter(isNode)
+    .flatMap(info => member(info, "pLibraries") ?? []);
   return [...new Set([...own, ...libraries.flatMap(library => shadersOfLibrary.get(library) ?? [])])];
 }
 
@@ -104,8 +122,14 @@ function shaderSetOf(shaders, isLibrary) {
   const key = `${isLibrary} ${parts.sort().join()}`;
   let shaderSet = shaderSetsByKey.get(key);
   if (!shaderSet) {
-    shaderSet = {number: shaderSetsByKey.size + 1, shaders, stages: shaders.map(({stage}) => stageName(stage)),
-                 size: shaders.reduce((total, {module}) => total + member(module, "codeSize"), 0), variants: new Set(), members: []};
+    shaderSet = {
+      number: shaderSetsByKey.size + 1,
+      shaders,
+      stages: shaders.map(({stage}) => stageName(stage)),
+      size: shaders.reduce((total, {module}) => total + member(module, "codeSize"), 0),
+      variants: new Set(),
+      members: [],
+    };
     shaderSetsByKey.set(key, shaderSet);
   }
   return shaderSet;
@@ -133,10 +157,33 @@ function addPipeline([type, index, file, hash, id, node, name, originalRow], isK
   const isCaptured = type < overview.types.length;
   /** @type {Pipeline} */
   const pipeline = {
-    type, index, file: fileNames[file] ?? "", hash, id, name: id ? name : "", kind: KINDS[overview.types[type]] ?? "", isLibrary,
-    isCaptured, state, shaderSet: shaderSetOf(shaders, isLibrary), original, applications: [], status: statusOf(""),
-    results: [], compileNs: null, runNs: null,
-    play: original?.play ?? {scenes: [], runs: null, createNs: null, stallNs: null, isLate: false, isSuspect: false, why: "", verdict: null},
+    type,
+    index,
+    file: fileNames[file] ?? "",
+    hash,
+    id,
+    name: id ? name : "",
+    kind: KINDS[overview.types[type]] ?? "",
+    isLibrary,
+    isCaptured,
+    state,
+    shaderSet: shaderSetOf(shaders, isLibrary),
+    original,
+    applications: [],
+    status: statusOf(""),
+    results: [],
+    compileNs: null,
+    runNs: null,
+    play: original?.play ?? {
+      scenes: [],
+      runs: null,
+      createNs: null,
+      stallNs: null,
+      isLate: false,
+      isSuspect: false,
+      why: "",
+      verdict: null,
+    },
   };
   if (state && shaders.length) {
     pipeline.shaderSet.variants.add(state);
@@ -148,7 +195,8 @@ function addPipeline([type, index, file, hash, id, node, name, originalRow], isK
 
 for (const row of data.pipelines) {
   if (Array.isArray(row)) addPipeline(row, false);
-  else addPipeline([overview.types.length, pipelineOfRow.length, -1, row.id, row.id, null, row.name, null], row.isLibrary);
+  else
+    addPipeline([overview.types.length, pipelineOfRow.length, -1, row.id, row.id, null, row.name, null], row.isLibrary);
 }
 
 export const pipelines = [...pipelineOfRow].sort((a, b) => a.type - b.type || a.index - b.index);
@@ -160,7 +208,12 @@ for (const pipeline of pipelines) if (pipeline.isCaptured) byTypeAndIndex[pipeli
 
 for (const [type, index, device, detail] of overview.marks) {
   const pipeline = byTypeAndIndex[type][index];
-  if (pipeline) addResult(pipeline, {status: statusOf("unfinished"), source: device ? `Captured on ${device}` : "Captured", detail});
+  if (pipeline)
+    addResult(pipeline, {
+      status: statusOf("unfinished"),
+      source: device ? `Captured on ${device}` : "Captured",
+      detail,
+    });
 }
 
 // Where several runs give a time, the table shows the first.
@@ -177,15 +230,18 @@ overview.runs.forEach(({command, device, rows}, run) => {
 
 /** @type {Application[]} Environments that differ only in features and extensions are one. */
 export const applications = [];
-const applicationOfHash = new Map(overview.info.applications.map(({hash, name, engine, apiVersion, device, driver}) => {
-  const details = [engine, apiVersion && `Vulkan ${apiVersion}`, device, driver].filter(Boolean).join(" \u00b7 ");
-  const known = applications.find(other => other.name === (name ?? "") && other.details === details);
-  return [hash, known ?? applications[applications.push({name: name ?? "", details}) - 1]];
-}));
+const applicationOfHash = new Map(
+  overview.info.applications.map(({hash, name, engine, apiVersion, device, driver}) => {
+    const details = [engine, apiVersion && `Vulkan ${apiVersion}`, device, driver].filter(Boolean).join(" \u00b7 ");
+    const known = applications.find(other => other.name === (name ?? "") && other.details === details);
+    return [hash, known ?? applications[applications.push({name: name ?? "", details}) - 1]];
+  }),
+);
 for (const [type, first, count, environment] of data.uses) {
   const application = applicationOfHash.get(environment);
   for (const pipeline of byTypeAndIndex[type].slice(first, first + count)) {
-    if (application && pipeline && !pipeline.applications.includes(application)) pipeline.applications.push(application);
+    if (application && pipeline && !pipeline.applications.includes(application))
+      pipeline.applications.push(application);
   }
 }
 
@@ -196,15 +252,21 @@ for (const [row, runs, ...scenes] of data.usage) {
 data.verdicts.forEach((verdict, row) => {
   if (!verdict) return;
   const [name, cause = "", why = "", nearest] = verdict;
-  pipelineOfRow[row].play.verdict = {name, isCovered: name === "exact" || name === "equivalent", cause, why,
-                                     nearest: typeof nearest === "number" ? pipelineOfRow[nearest] : null};
+  pipelineOfRow[row].play.verdict = {
+    name,
+    isCovered: name === "exact" || name === "equivalent",
+    cause,
+    why,
+    nearest: typeof nearest === "number" ? pipelineOfRow[nearest] : null,
+  };
 });
 
 /** @param {Pipeline} pipeline */
 export const isFailure = pipeline => pipeline.status.color === "bad";
 
 /** @param {Pipeline} pipeline */
-export const kindOf = ({kind, isLibrary}) => `${kind || "only in a trace"}${isLibrary ? `${kind ? "" : ","} library` : ""}`;
+export const kindOf = ({kind, isLibrary}) =>
+  `${kind || "only in a trace"}${isLibrary ? `${kind ? "" : ","} library` : ""}`;
 
 /**
  * What its worst result says, or else why it is not covered or was late.
@@ -232,5 +294,8 @@ export function keyOf(pipeline) {
 export function pipelineOfKey(key) {
   const [hash, number = "1"] = key.toLowerCase().replace(/^0x/, "").split(".");
   if (!hash) return undefined;
-  return pipelines.filter(pipeline => pipeline.hash === hash)[Number(number) - 1] ?? pipelines.find(pipeline => pipeline.id === hash);
+  return (
+    pipelines.filter(pipeline => pipeline.hash === hash)[Number(number) - 1] ??
+    pipelines.find(pipeline => pipeline.id === hash)
+  );
 }

@@ -12,25 +12,40 @@
  */
 
 // A minus before a number is its sign. An operator may have spaces around it, and a unit before it.
-const TERM = new RegExp([
-  /(-(?![\d.]+(?:\s|$))(?=\S))?/,
-  /(?:([a-z][\w.[\]]*)(:|[!<>]?=|[<>]|\s+(?:[!<>]?=|[<>])\s*))?/,
-  /([\d.]+ (?:[nu\u00b5m]?s|[km]i?b)(?=\s|$)|(?:"[^"]*"?|[^\s"])*)/,
-].map(part => part.source).join(""), "gi");
+const TERM = new RegExp(
+  [
+    /(-(?![\d.]+(?:\s|$))(?=\S))?/,
+    /(?:([a-z][\w.[\]]*)(:|[!<>]?=|[<>]|\s+(?:[!<>]?=|[<>])\s*))?/,
+    /([\d.]+ (?:[nu\u00b5m]?s|[km]i?b)(?=\s|$)|(?:"[^"]*"?|[^\s"])*)/,
+  ]
+    .map(part => part.source)
+    .join(""),
+  "gi",
+);
 
 /** @param {string} text */
 export const unquote = text => text.replace(/"((?:[^"]|"")*)"?/g, (_, inner) => inner.replaceAll('""', '"'));
 
 /** @param {string} text */
-export const quote = text => /^[^\s",]+$/.test(text) ? text : `"${text.replaceAll('"', '""')}"`;
+export const quote = text => (/^[^\s",]+$/.test(text) ? text : `"${text.replaceAll('"', '""')}"`);
 
 /** @param {string} query @returns {Term[]} */
 export function parseQuery(query) {
-  return [...query.matchAll(TERM)].filter(match => match[0]).map(match => {
-    const [text, minus, name = "", operator = "", rawValue] = match;
-    const values = (rawValue.match(/(?:"[^"]*"?|[^,"])+/g) ?? []).map(unquote);
-    return {text, start: match.index ?? 0, isNegated: Boolean(minus), name, operator: operator.trim(), rawValue, values};
-  });
+  return [...query.matchAll(TERM)]
+    .filter(match => match[0])
+    .map(match => {
+      const [text, minus, name = "", operator = "", rawValue] = match;
+      const values = (rawValue.match(/(?:"[^"]*"?|[^,"])+/g) ?? []).map(unquote);
+      return {
+        text,
+        start: match.index ?? 0,
+        isNegated: Boolean(minus),
+        name,
+        operator: operator.trim(),
+        rawValue,
+        values,
+      };
+    });
 }
 
 /**

@@ -25,20 +25,27 @@ const grid = {
 
 /** @param {Column} column */
 export const cellClasses = ({key, isNumber, isMinor}) =>
-  `${isNumber ? ".number" : ""}${isMinor ? ".minor" : ""}${["hash", "name", "reason"].includes(key) ? `.${key}` : ""}`;
+  (isNumber ? ".number" : "") +
+  (isMinor ? ".minor" : "") +
+  (["hash", "name", "reason", "kind"].includes(key) ? `.${key}` : "");
 
 /** @param {number} position */
 function makeRow(position) {
   const pipeline = grid.rows[position];
-  const row = element("tr", grid.columns.map(column => {
-    const cell = element(`td${cellClasses(column)}`, (column.cell ?? column.value)(pipeline));
-    if (column.isNumber) cell.dataset.label = column.title.toLowerCase();
-    else if (!column.cell) cell.title = escapeInvisible(column.value(pipeline) ?? "");
-    return cell;
-  }));
+  const row = element(
+    "tr",
+    grid.columns.map(column => {
+      const cell = element(`td${cellClasses(column)}`, (column.cell ?? column.value)(pipeline));
+      if (column.isNumber) cell.dataset.label = column.title.toLowerCase();
+      else if (!column.cell) cell.title = escapeInvisible(column.value(pipeline) ?? "");
+      return cell;
+    }),
+  );
   const hashButton = /** @type {HTMLElement} */ (row.querySelector("button"));
   hashButton.tabIndex = -1; // Tab stops at the table as a whole; the arrow keys move between rows.
-  hashButton.onfocus = () => { grid.current = position; };
+  hashButton.onfocus = () => {
+    grid.current = position;
+  };
   row.ariaRowIndex = String(position + 2);
   row.onclick = event => {
     if (event.target === hashButton || !getSelection()?.isCollapsed) return;
@@ -68,7 +75,8 @@ function drawRows() {
 function measureRows() {
   const headingsHeight = byId("headings").offsetHeight;
   grid.rowHeight = parseFloat(getComputedStyle(scroller).getPropertyValue("--row-height"));
-  const allRows = grid.rows.length * grid.rowHeight, shownRows = Math.min(allRows, MAX_SCROLL_HEIGHT);
+  const allRows = grid.rows.length * grid.rowHeight,
+    shownRows = Math.min(allRows, MAX_SCROLL_HEIGHT);
   byId("extent").style.height = `${headingsHeight + shownRows}px`;
   byId("viewport").style.height = `${Math.min(scroller.clientHeight, headingsHeight + shownRows)}px`;
   grid.viewHeight = scroller.clientHeight - headingsHeight;
@@ -88,9 +96,11 @@ export function showRows(columns, rows) {
 /** @param {number} wanted */
 export function focusRow(wanted) {
   const position = Math.max(0, Math.min(grid.rows.length - 1, wanted));
-  const top = position * grid.rowHeight, offset = scroller.scrollTop * grid.scale;
+  const top = position * grid.rowHeight,
+    offset = scroller.scrollTop * grid.scale;
   if (top < offset) scroller.scrollTop = Math.floor(top / grid.scale);
-  else if (top + grid.rowHeight > offset + grid.viewHeight) scroller.scrollTop = Math.ceil((top + grid.rowHeight - grid.viewHeight) / grid.scale);
+  else if (top + grid.rowHeight > offset + grid.viewHeight)
+    scroller.scrollTop = Math.ceil((top + grid.rowHeight - grid.viewHeight) / grid.scale);
   drawRows();
   grid.elements.get(position)?.querySelector("button")?.focus({preventScroll: true});
   scroller.scrollIntoView({block: "nearest"});
@@ -99,11 +109,17 @@ export function focusRow(wanted) {
 /** @param {KeyboardEvent} event */
 function moveByKey(event) {
   const page = Math.max(1, Math.floor(grid.viewHeight / grid.rowHeight) - 1);
-  const step = new Map([["ArrowDown", 1], ["ArrowUp", -1], ["PageDown", page], ["PageUp", -page], ["Home", -Infinity],
-                        ["End", Infinity]]).get(event.key);
+  const step = new Map([
+    ["ArrowDown", 1],
+    ["ArrowUp", -1],
+    ["PageDown", page],
+    ["PageUp", -page],
+    ["Home", -Infinity],
+    ["End", Infinity],
+  ]).get(event.key);
   if (!step || event.altKey) return;
   event.preventDefault();
-  const firstInView = Math.ceil(scroller.scrollTop * grid.scale / grid.rowHeight);
+  const firstInView = Math.ceil((scroller.scrollTop * grid.scale) / grid.rowHeight);
   focusRow((grid.elements.has(grid.current) ? grid.current : firstInView - 1) + step);
 }
 

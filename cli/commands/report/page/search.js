@@ -3,8 +3,17 @@ import {shapes} from "./document.js";
 import {FILTER_WORDS, FILTERS, QUANTITIES} from "./filters.js";
 import {listText} from "./format.js";
 import {isMember, markByMember, memberNames, valuesOfMember} from "./member_search.js";
-import {kindOf} from "./pipelines.js";
-import {chooseNames, COMPARISONS, didYouMean, escapePattern, looseName, nameTest, parseQuery, unquote} from "./query.js";
+import {KINDS} from "./pipelines.js";
+import {
+  chooseNames,
+  COMPARISONS,
+  didYouMean,
+  escapePattern,
+  looseName,
+  nameTest,
+  parseQuery,
+  unquote,
+} from "./query.js";
 import {markNodes} from "./state.js";
 
 /**
@@ -25,12 +34,32 @@ function textCondition(text) {
   /** @type {boolean[]} */
   const isShapeFound = [];
   for (const [shape, [name]] of Object.entries(shapes)) isShapeFound[Number(shape)] = pattern.test(name);
-  /** @type {(value: Value) => boolean} */
-  const hasText = value => typeof value === "string" ? pattern.test(value) : Array.isArray(value) && value.some(hasText);
-  const marks = markNodes(node => isShapeFound[node[0]] || node.some(hasText));
-  return {test: pipeline => hasMarkedState(marks, pipeline) || pattern.test(pipeline.hash) || pattern.test(pipeline.id) ||
-    pattern.test(pipeline.name) || pattern.test(kindOf(pipeline)) || pattern.test(pipeline.play.verdict?.why || pipeline.play.why) ||
-    pipeline.results.some(result => pattern.test(result.status.label) || pattern.test(result.detail))};
+  /** @param {string} other */
+  const matches = other => other !== "" && pattern.test(other);
+  /** @param {Value[]} values */
+  const hasText = values => {
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (typeof value === "string" ? matches(value) : Array.isArray(value) && hasText(value)) return true;
+    }
+    return false;
+  };
+  const marks = markNodes(node => isShapeFound[node[0]] || hasText(node));
+  const kinds = Object.values(KINDS).filter(matches),
+    isLibraryFound = matches("library"),
+    mayBeHex = /^[\da-fx]*$/i.test(text);
+  /** @param {import("./pipelines.js").Result} result */
+  const isResultFound = result => matches(result.status.label) || matches(result.detail);
+  return {
+    test: pipeline =>
+      hasMarkedState(marks, pipeline) ||
+      matches(pipeline.name) ||
+      (mayBeHex && (matches(pipeline.hash) || matches(pipeline.id))) ||
+      kinds.includes(pipeline.kind) ||
+      (isLibraryFound && pipeline.isLibrary) ||
+      matches(pipeline.play.verdict?.why || pipeline.play.why) ||
+      pipeline.results.some(isResultFound),
+  };
 }
 
 /**
@@ -50,8 +79,12 @@ function filterCondition(name, filter, typed) {
   const test = filter.test(new Set(chosen.flat()));
   if (unknown === undefined) return {test};
   const values = filter.values();
-  return {test, problem: `\u201c${unknown}\u201d is unknown to ${name}:. ` +
-    (values.length ? `It takes ${listText(values, 14)}.` : "This page has nothing for it to choose.")};
+  return {
+    test,
+    problem:
+      `\u201c${unknown}\u201d is unknown to ${name}:. ` +
+      (values.length ? `It takes ${listText(values, 14)}.` : "This page has nothing for it to choose."),
+  };
 }
 
 /** @param {Term} term @param {import("./filters.js").Quantity} quantity @returns {Condition} */
@@ -60,7 +93,10 @@ function quantityCondition({name, operator, values}, {of, units}) {
   const wanted = Number(digits) * units[unit];
   if (Number.isNaN(wanted)) {
     const names = Object.keys(units).filter(Boolean);
-    return {test: () => false, problem: `${name} needs a number${names.length ? `, which may have the unit ${listText(names, 9)}` : ""}.`};
+    return {
+      test: () => false,
+      problem: `${name} needs a number${names.length ? `, which may have the unit ${listText(names, 9)}` : ""}.`,
+    };
   }
   const compare = COMPARISONS[operator] ?? ((a, b) => (a === b) !== (operator === "!="));
   return {test: pipeline => {
@@ -75,20 +111,29 @@ function memberCondition({name, operator, rawValue, values}) {
   const test = (/** @type {Pipeline} */ pipeline) => hasMarkedState(marks, pipeline);
   if (marks.includes(1)) return {test};
   const known = valuesOfMember(name);
-  return {test, problem: `Nothing has ${name}${operator}${rawValue}.${known.length ? ` Its values here are ${listText(known, 14)}.` : ""}`};
+  return {
+    test,
+    problem:
+      `Nothing has ${name}${operator}${rawValue}.` +
+      (known.length ? ` Its values here are ${listText(known, 14)}.` : ""),
+  };
 }
 
 /** @param {Term} term @returns {Condition} */
 function conditionOf(term) {
   const {name, operator, rawValue, values} = term;
   const [filterName, filterValue] = FILTER_WORDS.get(looseName(rawValue)) ?? [];
-  const key = name ? name.toLowerCase() : filterName ?? "";
-  const filter = FILTERS.get(key), quantity = QUANTITIES.get(key);
-  if (!name) return filter && filterValue ? filterCondition(key, filter, [filterValue]) : textCondition(unquote(rawValue));
+  const key = name ? name.toLowerCase() : (filterName ?? "");
+  const filter = FILTERS.get(key),
+    quantity = QUANTITIES.get(key);
+  if (!name)
+    return filter && filterValue ? filterCondition(key, filter, [filterValue]) : textCondition(unquote(rawValue));
   if (!filter && !quantity && !isMember(name)) {
     const meant = didYouMean([...FILTERS.keys(), ...QUANTITIES.keys(), ...memberNames], name);
-    return {...textCondition(term.text.slice(Number(term.isNegated))),
-            problem: `\u201c${name}\u201d is no filter and no member here, so the term is searched as text.${meant}`};
+    return {
+      ...textCondition(term.text.slice(Number(term.isNegated))),
+      problem: `\u201c${name}\u201d is no filter and no member here, so the term is searched as text.${meant}`,
+    };
   }
   if (!values.length) return {test: () => !term.isNegated}; // It is still being typed.
   if (quantity) return quantityCondition(term, quantity);

@@ -15,11 +15,18 @@ const typing = {suggestions: /** @type {import("./suggestions.js").Suggestion[]}
 /** @param {import("./suggestions.js").Suggestion[]} suggestions */
 function showSuggestions(suggestions, chosen = -1) {
   Object.assign(typing, {suggestions, chosen});
-  fill(byId("suggestions"), suggestions.map((suggestion, i) => {
-    const option = element("li", element("code", suggestion.text), element("span.muted", suggestion.help));
-    option.setAttribute("role", "option");
-    return Object.assign(option, {id: `suggestion-${i}`, ariaSelected: String(i === chosen), onclick: () => acceptSuggestion(suggestion)});
-  }));
+  fill(
+    byId("suggestions"),
+    suggestions.map((suggestion, i) => {
+      const option = element("li", element("code", suggestion.text), element("span.muted", suggestion.help));
+      option.setAttribute("role", "option");
+      return Object.assign(option, {
+        id: `suggestion-${i}`,
+        ariaSelected: String(i === chosen),
+        onclick: () => acceptSuggestion(suggestion),
+      });
+    }),
+  );
   byId("suggestions").hidden = !suggestions.length;
   searchBox.ariaExpanded = String(suggestions.length > 0);
   searchBox.setAttribute("aria-activedescendant", chosen < 0 ? "" : `suggestion-${chosen}`);
@@ -28,7 +35,9 @@ function showSuggestions(suggestions, chosen = -1) {
 function searchWhatIsTyped() {
   clearTimeout(typing.timer);
   go({q: searchBox.value}, "typing");
-  showSuggestions(document.activeElement === searchBox ? suggest(searchBox.value.slice(0, searchBox.selectionEnd ?? 0)) : []);
+  showSuggestions(
+    document.activeElement === searchBox ? suggest(searchBox.value.slice(0, searchBox.selectionEnd ?? 0)) : [],
+  );
 }
 
 /** @param {import("./suggestions.js").Suggestion} suggestion */
@@ -43,10 +52,16 @@ function onSearchKey(event) {
   if (event.isComposing) return;
   if (suggestions.length && (event.key === "ArrowDown" || event.key === "ArrowUp")) {
     const count = suggestions.length;
-    showSuggestions(suggestions, event.key === "ArrowDown" ? (chosen + 1) % count : (Math.max(0, chosen) + count - 1) % count);
+    showSuggestions(
+      suggestions,
+      event.key === "ArrowDown" ? (chosen + 1) % count : (Math.max(0, chosen) + count - 1) % count,
+    );
   } else if (suggestions.length && event.key === "Escape") {
     showSuggestions([]);
-  } else if (suggestions.length && ((event.key === "Tab" && !event.shiftKey) || (event.key === "Enter" && chosen >= 0))) {
+  } else if (
+    suggestions.length &&
+    ((event.key === "Tab" && !event.shiftKey) || (event.key === "Enter" && chosen >= 0))
+  ) {
     acceptSuggestion(suggestions[Math.max(0, chosen)]);
   } else if (event.key === "Enter" || event.key === "ArrowDown") {
     clearTimeout(typing.timer);

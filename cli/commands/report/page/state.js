@@ -40,10 +40,25 @@ export function chainOf(value) {
 export const plainName = name => name.replace(/^p+([A-Z])/, (_, letter) => letter.toLowerCase());
 
 /** @type {Record<string, string>} */
-const SHORT_STAGE_NAMES = {vertex: "vert", tessellation_control: "tesc", tessellation_evaluation: "tese", geometry: "geom",
-                           fragment: "frag", compute: "comp"};
-export const STAGE_NAMES = [...Object.values(SHORT_STAGE_NAMES), "task", "mesh", "raygen", "any_hit", "closest_hit", "miss",
-                            "intersection", "callable"];
+const SHORT_STAGE_NAMES = {
+  vertex: "vert",
+  tessellation_control: "tesc",
+  tessellation_evaluation: "tese",
+  geometry: "geom",
+  fragment: "frag",
+  compute: "comp",
+};
+export const STAGE_NAMES = [
+  ...Object.values(SHORT_STAGE_NAMES),
+  "task",
+  "mesh",
+  "raygen",
+  "any_hit",
+  "closest_hit",
+  "miss",
+  "intersection",
+  "callable",
+];
 
 // As `disasm --stage` and compilers name them.
 const RAY_STAGE_OF_SUFFIX = new Map(Object.entries({rgen: "raygen", rahit: "any_hit", rchit: "closest_hit", rmiss: "miss",
@@ -77,7 +92,8 @@ export function constantDigits(info, entry) {
   const bytes = member(info, "pData") ?? "";
   const start = 2 * member(entry, "offset");
   let digits = "";
-  for (let at = Math.min(bytes.length, start + 2 * member(entry, "size")); at > start; at -= 2) digits += bytes.slice(at - 2, at);
+  for (let at = Math.min(bytes.length, start + 2 * member(entry, "size")); at > start; at -= 2)
+    digits += bytes.slice(at - 2, at);
   return digits;
 }
 
@@ -102,7 +118,7 @@ export function constantValue(digits) {
  */
 export function entriesOf(value) {
   if (Array.isArray(value)) {
-    const names = value.map(item => isNode(item) && member(item, "module") ? stageName(item) : "");
+    const names = value.map(item => (isNode(item) && member(item, "module") ? stageName(item) : ""));
     const counts = new Map();
     return value.map((item, i) => {
       const repeats = counts.get(names[i]) ?? 0;
@@ -112,7 +128,8 @@ export function entriesOf(value) {
   }
   const node = nodeOf(value);
   const names = shapes[node[0]];
-  if (names[0] !== "VkSpecializationInfo") return node.slice(1).map((content, i) => [names[i + 1] ?? shapeName(content), content]);
+  if (names[0] !== "VkSpecializationInfo")
+    return node.slice(1).map((content, i) => [names[i + 1] ?? shapeName(content), content]);
   /** @type {number[]} */
   const entries = member(value, "pMapEntries") ?? [];
   return entries.map(entry => [`constant${member(entry, "constantID")}`, constantValue(constantDigits(value, entry))]);
@@ -141,10 +158,15 @@ export function markNodes(passes) {
   const hasMarked = values => {
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
-      if (typeof value === "number" ? value < 0 && marks[-value - 1] : Array.isArray(value) && hasMarked(value)) return true;
+      if (typeof value === "number" ? value < 0 && marks[-value - 1] : Array.isArray(value) && hasMarked(value))
+        return true;
     }
     return false;
   };
-  for (let i = 0; i < nodes.length; i++) marks[i] = passes(nodes[i], i) || hasMarked(nodes[i]) ? 1 : 0;
+  for (let i = 0, hasAny = false; i < nodes.length; i++) {
+    if (!passes(nodes[i], i) && !(hasAny && hasMarked(nodes[i]))) continue;
+    marks[i] = 1;
+    hasAny = true;
+  }
   return marks;
 }

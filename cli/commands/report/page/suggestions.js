@@ -31,9 +31,14 @@ function nameSuggestions(start, isWithinPath) {
   // Listing the state that varies takes a while, so it is not asked whether there is any.
   const filters = [...FILTERS].filter(([name, filter]) => name === "varies" || filter.values().length);
   const quantities = [...QUANTITIES].filter(([, {of}]) => pipelines.some(pipeline => of(pipeline) !== null));
-  const others = [...filters.map(([name, {help}]) => [`${name}:`, help]), ...quantities.map(([name, {help}]) => [`${name}>`, help])];
-  return [...isWithinPath ? [] : others, ...memberNames.filter(name => !FILTERS.has(name)).map(name => [`${name}=`, "state"])]
-    .map(([text, help]) => ({text, help, start, endsTerm: false}));
+  const others = [
+    ...filters.map(([name, {help}]) => [`${name}:`, help]),
+    ...quantities.map(([name, {help}]) => [`${name}>`, help]),
+  ];
+  return [
+    ...(isWithinPath ? [] : others),
+    ...memberNames.filter(name => !FILTERS.has(name)).map(name => [`${name}=`, "state"]),
+  ].map(([text, help]) => ({text, help, start, endsTerm: false}));
 }
 
 /** @param {string} query Up to the caret. @returns {Suggestion[]} */
@@ -42,11 +47,17 @@ export function suggest(query) {
   if (!term || term.start + term.text.length < query.length) return [];
   if (!term.name) {
     const typed = term.rawValue.slice(term.rawValue.lastIndexOf(".") + 1);
-    return typed.includes('"') ? [] : bestSuggestions(nameSuggestions(query.length - typed.length, typed !== term.rawValue), typed);
+    return typed.includes('"')
+      ? []
+      : bestSuggestions(nameSuggestions(query.length - typed.length, typed !== term.rawValue), typed);
   }
   const typed = /(?:"[^"]*"?|[^,|"])*$/.exec(term.rawValue)?.[0] ?? "";
-  const values = FILTERS.get(term.name.toLowerCase())?.values() ?? (isMember(term.name) ? valuesOfMember(term.name) : []);
+  const values =
+    FILTERS.get(term.name.toLowerCase())?.values() ?? (isMember(term.name) ? valuesOfMember(term.name) : []);
   const start = query.length - typed.length;
-  const found = bestSuggestions(values.map(value => ({text: quote(value), help: "", start, endsTerm: true})), unquote(typed));
+  const found = bestSuggestions(
+    values.map(value => ({text: quote(value), help: "", start, endsTerm: true})),
+    unquote(typed),
+  );
   return found.length === 1 && found[0].text === typed ? [] : found;
 }

@@ -27,26 +27,36 @@ function showAlerts() {
   fillList(byId("unfinished-list"), unfinished, 8, pipeline => {
     const marks = pipeline.results.filter(result => result.status === pipeline.status);
     const places = marks.map(mark => mark.source + (mark.detail ? `, ${mark.detail}` : "")).join("; ");
-    return element("li", pipelineButton(pipeline), ` ${kindOf(pipeline)} ${pipeline.name} `, element("span.muted", places));
+    return element(
+      "li",
+      pipelineButton(pipeline),
+      ` ${kindOf(pipeline)} ${pipeline.name} `,
+      element("span.muted", places),
+    );
   });
   byId("problems").hidden = !overview.problems.length;
   fillList(byId("problem-list"), overview.problems, 4, problem => element("li", problem));
 }
 
 function showFigures() {
-  const failures = countWhere(isFailure), duplicates = countWhere(pipeline => pipeline.original !== null);
+  const failures = countWhere(isFailure),
+    duplicates = countWhere(pipeline => pipeline.original !== null);
   const traced = countWhere(pipeline => !pipeline.isCaptured);
   /** @param {string} name @param {number} count @param {string} query */
-  const counted = (name, count, query, sort = "", color = "") => figure(name, countText(count), () => showPipelines(query, sort), color);
-  fill(byId("figures"),
-       counted("Pipelines", pipelines.length - traced, traced ? "is:captured" : ""),
-       counted("Shader sets", shaderSets.length, "variants>0", "-variants"),
-       counted("Shader modules", info.counts.shaderModules, "spirv>0", "shaders"),
-       figure("On disk", sizeText(sum(info.files.map(file => file.size))), () => showPipelines("", "-spirv")),
-       traced > 0 && counted("Only in traces", traced, "-is:captured"),
-       (duplicates > 0 || fileNames.length > 1) && counted("Duplicates", duplicates, "is:duplicate"),
-       counted("Unfinished", unfinished.length, "status:unfinished", "", unfinished.length ? "bad" : ""),
-       (overview.runs.length > 0 || failures > unfinished.length) && counted("Failures", failures, "is:failure", "", failures ? "bad" : ""));
+  const counted = (name, count, query, sort = "", color = "") =>
+    figure(name, countText(count), () => showPipelines(query, sort), color);
+  fill(
+    byId("figures"),
+    counted("Pipelines", pipelines.length - traced, traced ? "is:captured" : ""),
+    counted("Shader sets", shaderSets.length, "variants>0", "-variants"),
+    counted("Shader modules", info.counts.shaderModules, "spirv>0", "shaders"),
+    figure("On disk", sizeText(sum(info.files.map(file => file.size))), () => showPipelines("", "-spirv")),
+    traced > 0 && counted("Only in traces", traced, "-is:captured"),
+    (duplicates > 0 || fileNames.length > 1) && counted("Duplicates", duplicates, "is:duplicate"),
+    counted("Unfinished", unfinished.length, "status:unfinished", "", unfinished.length ? "bad" : ""),
+    (overview.runs.length > 0 || failures > unfinished.length) &&
+      counted("Failures", failures, "is:failure", "", failures ? "bad" : ""),
+  );
 }
 
 /**
@@ -61,19 +71,41 @@ function queryOfType(type) {
 function showSizes() {
   const bytes = info.storedBytes;
   const types = overview.types.filter(type => info.counts[type]).sort((a, b) => bytes[b] - bytes[a]);
-  fill(byId("sizes"), types.map(type => chartRow({
-    label: type.replace(/[A-Z]/g, letter => ` ${letter.toLowerCase()}`).replace(/^./, letter => letter.toUpperCase()),
-    action: () => showPipelines(queryOfType(type)), count: info.counts[type], fraction: bytes[type] / bytes[types[0]], value: sizeText(bytes[type]),
-  })));
+  fill(
+    byId("sizes"),
+    types.map(type =>
+      chartRow({
+        label: type
+          .replace(/[A-Z]/g, letter => ` ${letter.toLowerCase()}`)
+          .replace(/^./, letter => letter.toUpperCase()),
+        action: () => showPipelines(queryOfType(type)),
+        count: info.counts[type],
+        fraction: bytes[type] / bytes[types[0]],
+        value: sizeText(bytes[type]),
+      }),
+    ),
+  );
 }
 
 function showApplications() {
   const counts = new Map(applications.map(application => [application, 0]));
-  for (const pipeline of pipelines) for (const application of pipeline.applications) counts.set(application, (counts.get(application) ?? 0) + 1);
-  fillList(byId("applications"), [...counts].sort((a, b) => b[1] - a[1]), 3, ([application, count]) => element("li",
-    element("strong", application.name || "Unnamed application"), " ",
-    searchButton(`app:${applications.indexOf(application) + 1}`, plural(count, "pipeline")), element("div.muted", application.details)));
-  if (!applications.length) fill(byId("applications"), element("li.muted", "The archive does not record its application."));
+  for (const pipeline of pipelines)
+    for (const application of pipeline.applications) counts.set(application, (counts.get(application) ?? 0) + 1);
+  fillList(
+    byId("applications"),
+    [...counts].sort((a, b) => b[1] - a[1]),
+    3,
+    ([application, count]) =>
+      element(
+        "li",
+        element("strong", application.name || "Unnamed application"),
+        " ",
+        searchButton(`app:${applications.indexOf(application) + 1}`, plural(count, "pipeline")),
+        element("div.muted", application.details),
+      ),
+  );
+  if (!applications.length)
+    fill(byId("applications"), element("li.muted", "The archive does not record its application."));
 }
 
 function showFiles() {
@@ -84,9 +116,15 @@ function showFiles() {
     if (count) count.all++;
     if (count && original) count.duplicates++;
   }
-  fillList(byId("files"), [...counts.values()], 5, ({name, size, all, duplicates}) => element("li",
-    element("strong", name), element("span.muted", ` ${sizeText(size)} `), searchButton(`file:${quote(name)}`, plural(all, "pipeline")),
-    duplicates > 0 && [", ", searchButton(`file:${quote(name)} is:duplicate`, plural(duplicates, "duplicate"))]));
+  fillList(byId("files"), [...counts.values()], 5, ({name, size, all, duplicates}) =>
+    element(
+      "li",
+      element("strong", name),
+      element("span.muted", ` ${sizeText(size)} `),
+      searchButton(`file:${quote(name)}`, plural(all, "pipeline")),
+      duplicates > 0 && [", ", searchButton(`file:${quote(name)} is:duplicate`, plural(duplicates, "duplicate"))],
+    ),
+  );
 }
 
 /**
@@ -96,13 +134,23 @@ function showFiles() {
 function runEntry(run) {
   const listed = new Map();
   for (const [, , outcome] of run.rows) listed.set(outcome, (listed.get(outcome) ?? 0) + 1);
-  const parts = (run.counts ? Object.entries(run.counts) : [...listed]).filter(([, count]) => count).map(([outcome, count], i) => {
-    const {label} = statusOf(outcome), text = `${countText(count)} ${label}`;
-    const query = overview.runs.length > 1 ? `result:${quote(`${overview.runs.indexOf(run) + 1}/${label}`)}` : `status:${quote(label)}`;
-    return [i > 0 && ", ", listed.has(outcome) ? searchButton(query, text) : text];
-  });
-  return element("li", element("strong", run.command), ` on ${run.device}`,
-                 element("div.muted", parts, run.command === "bench" ? ". The input was made up." : "."));
+  const parts = (run.counts ? Object.entries(run.counts) : [...listed])
+    .filter(([, count]) => count)
+    .map(([outcome, count], i) => {
+      const {label} = statusOf(outcome),
+        text = `${countText(count)} ${label}`;
+      const query =
+        overview.runs.length > 1
+          ? `result:${quote(`${overview.runs.indexOf(run) + 1}/${label}`)}`
+          : `status:${quote(label)}`;
+      return [i > 0 && ", ", listed.has(outcome) ? searchButton(query, text) : text];
+    });
+  return element(
+    "li",
+    element("strong", run.command),
+    ` on ${run.device}`,
+    element("div.muted", parts, run.command === "bench" ? ". The input was made up." : "."),
+  );
 }
 
 export function showSummary() {

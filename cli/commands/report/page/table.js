@@ -32,12 +32,19 @@ function showHeadings() {
   const growing = table.columns.filter(column => column.grows);
   const spare = Math.max(0, byId("scroller").clientWidth - least - 20) / growing.length;
   byId("extent").style.setProperty("--least-width", `${least}px`);
-  fill(byId("headings"), table.columns.map(column => {
-    const heading = element(`th${cellClasses(column)}`, button("", () => sortBy(column), column.title));
-    heading.style.setProperty("--width", `${Math.floor(column.width + (column.grows ? spare : 0))}px`);
-    if (view.sort.replace(/^-/, "") === column.key) heading.ariaSort = view.sort === column.key ? "ascending" : "descending";
-    return heading;
-  }));
+  fill(
+    byId("headings"),
+    table.columns.map(column => {
+      const heading = element(
+        `th${cellClasses(column)}`,
+        button("", () => sortBy(column), column.title),
+      );
+      heading.style.setProperty("--width", `${Math.floor(column.width + (column.grows ? spare : 0))}px`);
+      if (view.sort.replace(/^-/, "") === column.key)
+        heading.ariaSort = view.sort === column.key ? "ascending" : "descending";
+      return heading;
+    }),
+  );
 }
 
 function showTable() {
@@ -48,8 +55,14 @@ function showTable() {
   const {found, problems} = search(table.sorted, view.q);
   table.rows = found;
   const all = plural(pipelines.length, "pipeline");
-  fill(byId("count"), !found.length ? "No pipelines" : found.length < pipelines.length ? `${countText(found.length)} of ${all}` : all);
-  fill(byId("search-problems"), problems.map(problem => element("p", problem)));
+  fill(
+    byId("count"),
+    !found.length ? "No pipelines" : found.length < pipelines.length ? `${countText(found.length)} of ${all}` : all,
+  );
+  fill(
+    byId("search-problems"),
+    problems.map(problem => element("p", problem)),
+  );
   fill(byId("copy"), "Copy");
   for (const id of ["copy", "save"]) byId(id).toggleAttribute("disabled", !found.length);
   showHeadings();
@@ -59,8 +72,12 @@ function showTable() {
 export function startTable() {
   startRows();
   byId("save").onclick = () => saveCsv(table.columns, table.rows);
-  byId("copy").onclick = () => navigator.clipboard.writeText(tableText(table.columns, table.rows, "\t"))
-    .then(() => fill(byId("copy"), "Copied"), () => fill(byId("copy"), "Not allowed"));
+  byId("copy").onclick = () =>
+    navigator.clipboard.writeText(tableText(table.columns, table.rows, "\t")).then(
+      () => fill(byId("copy"), "Copied"),
+      () => fill(byId("copy"), "Not allowed"),
+    );
   byId("copy").hidden = !navigator.clipboard;
+  addEventListener("resize", showHeadings);
   follow(["q", "sort"], showTable);
 }

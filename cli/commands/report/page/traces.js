@@ -30,8 +30,12 @@ import {numberRepeats, pipelineOfRow} from "./pipelines.js";
 
 /** @param {import("./document.js").TraceJson} json */
 function readFrames({frameUs, jumps}) {
-  const starts = new Float64Array(frameUs.length), ms = new Float64Array(frameUs.length), numbers = new Uint32Array(frameUs.length);
-  let time = 0, number = 0, jump = 0;
+  const starts = new Float64Array(frameUs.length),
+    ms = new Float64Array(frameUs.length),
+    numbers = new Uint32Array(frameUs.length);
+  let time = 0,
+    number = 0,
+    jump = 0;
   for (let i = 0; i < frameUs.length; i++) {
     if (jumps[jump]?.[0] === i) [, time, number] = jumps[jump++];
     starts[i] = time / 1e6;
@@ -76,23 +80,41 @@ export const traces = data.traces.map((json, position) => {
   /** @param {number} frame @param {{row: number, why?: string}[]} causes */
   const describe = (frame, causes) => ({
     key: `${data.traces.length > 1 ? `${position + 1}/` : ""}${frames.numbers[frame]}`,
-    number: frames.numbers[frame], start: frames.starts[frame], ms: frames.ms[frame],
+    number: frames.numbers[frame],
+    start: frames.starts[frame],
+    ms: frames.ms[frame],
     causes: [...new Map(causes.map(({row, why = ""}) => [row, {pipeline: pipelineOfRow[row], why}])).values()],
   });
   const scenes = json.scenes.map(({name, startUs}, i) => ({
-    name, start: Math.max(0, startUs / 1e6), end: Math.min(frames.end, (json.scenes[i + 1]?.startUs ?? Infinity) / 1e6),
+    name,
+    start: Math.max(0, startUs / 1e6),
+    end: Math.min(frames.end, (json.scenes[i + 1]?.startUs ?? Infinity) / 1e6),
   }));
   return {
-    json, name: traceNames[position], ...frames, scenes: scenes.filter(scene => scene.end > scene.start),
-    hitches: json.hitches.map(({frame, causes, scene, stallNs}) => ({...describe(frame, causes), scene, stallNs}))
+    json,
+    name: traceNames[position],
+    ...frames,
+    scenes: scenes.filter(scene => scene.end > scene.start),
+    hitches: json.hitches
+      .map(({frame, causes, scene, stallNs}) => ({...describe(frame, causes), scene, stallNs}))
       .sort((a, b) => b.stallNs - a.stallNs),
-    suspects: json.suspects.map(({frame, bound, scene}) => ({...describe(frame, bound.map(row => ({row}))), scene, stallNs: null}))
+    suspects: json.suspects
+      .map(({frame, bound, scene}) => ({
+        ...describe(
+          frame,
+          bound.map(row => ({row})),
+        ),
+        scene,
+        stallNs: null,
+      }))
       .sort((a, b) => b.ms - a.ms),
     late: new Set(json.late.map(row => pipelineOfRow[row])),
   };
 });
 
-export const sceneNames = [...new Set([...data.scenes, ...data.traces.flatMap(json => json.scenes.map(scene => scene.name))])];
+export const sceneNames = [
+  ...new Set([...data.scenes, ...data.traces.flatMap(json => json.scenes.map(scene => scene.name))]),
+];
 
 /**
  * The last frame that had begun at a time, or else the first.
@@ -100,7 +122,8 @@ export const sceneNames = [...new Set([...data.scenes, ...data.traces.flatMap(js
  * @param {number} time
  */
 export function frameAt({starts}, time) {
-  let low = 0, high = starts.length;
+  let low = 0,
+    high = starts.length;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (starts[middle] <= time) low = middle;

@@ -9,8 +9,14 @@ import {entriesOf, extendPath, isCompound, isModule} from "./state.js";
  */
 
 // These count as one piece of state, whatever differs inside them.
-const COMPARED_AS_A_WHOLE = new Set(["layout", "renderPass", "pSetLayouts", "pDynamicStates", "pVertexBindingDescriptions",
-                                     "pVertexAttributeDescriptions"]);
+const COMPARED_AS_A_WHOLE = new Set([
+  "layout",
+  "renderPass",
+  "pSetLayouts",
+  "pDynamicStates",
+  "pVertexBindingDescriptions",
+  "pVertexAttributeDescriptions",
+]);
 // Anything deeper is compared as a whole too, since libraries can be nested to any depth.
 const MAX_STATE_DEPTH = 10;
 const PRESENCE = " (present or not)";
@@ -19,7 +25,7 @@ const PRESENCE = " (present or not)";
  * Equal for equal values.
  * @param {Value} value
  */
-export const valueKey = value => Array.isArray(value) ? JSON.stringify(value) : value;
+export const valueKey = value => (Array.isArray(value) ? JSON.stringify(value) : value);
 
 /** @param {string} path @param {string} name */
 const presencePath = (path, name) => (name === "pSpecializationInfo" ? `${path}.constants` : path) + PRESENCE;
@@ -46,14 +52,15 @@ function findDifferences(values, path, name, depth, differences) {
   for (const value of compound) {
     for (const [inner, content] of entriesOf(value)) {
       let column = columns.get(inner);
-      if (!column) columns.set(inner, column = {count: 0, values: new Set()});
+      if (!column) columns.set(inner, (column = {count: 0, values: new Set()}));
       column.values.add(content);
       column.count++;
     }
   }
   for (const [inner, column] of columns) {
     if (column.count < compound.length) column.values.add(null);
-    if (column.values.size > 1) findDifferences([...column.values], extendPath(path, inner), inner, depth + 1, differences);
+    if (column.values.size > 1)
+      findDifferences([...column.values], extendPath(path, inner), inner, depth + 1, differences);
   }
 }
 
@@ -69,12 +76,14 @@ export function differencesOf(shaderSet) {
   if (!known) {
     const differences = new Map();
     findDifferences([...shaderSet.variants], "", "", 0, differences);
-    knownDifferences.set(shaderSet, known = [...differences].sort((a, b) => b[1] - a[1]));
+    knownDifferences.set(shaderSet, (known = [...differences].sort((a, b) => b[1] - a[1])));
   }
   return known;
 }
 
-export const setsWithVariants = shaderSets.filter(set => set.variants.size > 1).sort((a, b) => b.variants.size - a.variants.size);
+export const setsWithVariants = shaderSets
+  .filter(set => set.variants.size > 1)
+  .sort((a, b) => b.variants.size - a.variants.size);
 
 /** @type {VaryingState[] | undefined} */
 let knownVaryingStates;

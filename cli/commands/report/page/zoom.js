@@ -28,7 +28,10 @@ export function zoomTo(span, gesture = "") {
   go({time: end - start >= shownTrace().end ? "" : `${start.toFixed(3)}-${end.toFixed(3)}`}, gesture);
 }
 
-/** @param {number} factor Of the span's length. @param {number} fixed The point that stays, from 0 to 1 across the chart. */
+/**
+ * @param {number} factor Of the span's length.
+ * @param {number} fixed The point that stays, from 0 to 1 across the chart.
+ */
 export function zoomBy(factor, fixed = 0.5) {
   const {start, end} = shownSpan();
   const point = start + fixed * (end - start);
