@@ -10,7 +10,7 @@ import statistics
 import sys
 from pathlib import Path
 
-from selenium import webdriver  # type: ignore
+from selenium import webdriver
 
 # Each finds some of the workload's pipelines, and no two share a term, as the page remembers terms.
 SEARCHES = ("a7", "graphics R8G8B8A8 vert", "cullMode=NONE,BACK blendEnable=false", "frag.constant0>500", "stall>16ms",
@@ -23,13 +23,16 @@ SEARCH = """const box = document.getElementById("search");
     box.dispatchEvent(new KeyboardEvent("keydown", {key: "Enter"}));"""
 
 
+def installed(name: str) -> str:
+    return shutil.which(name) or sys.exit(f"{name} is not installed; ./dev setup installs it")
+
+
 def main() -> None:
     options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
+    options.binary_location = installed("chromium")
     flags = ["headless", "disable-gpu", "disable-background-networking", "window-size=1600,1000"]
-    for flag in flags + ["no-sandbox"] * (os.geteuid() == 0):
-        options.add_argument(f"--{flag}")
-    service = webdriver.chrome.service.Service(shutil.which("chromedriver"))
+    options.arguments.extend(f"--{flag}" for flag in flags + ["no-sandbox"] * (os.geteuid() == 0))
+    service = webdriver.chrome.service.Service(installed("chromedriver"))
     with webdriver.Chrome(service=service, options=options) as browser:
         def thread_time() -> float:
             metrics = browser.execute_cdp_cmd("Performance.getMetrics", {})["metrics"]

@@ -105,7 +105,12 @@ function factList(pipeline) {
   /** @type {[string, import("./elements.js").Content][]} */
   const facts = [
     ["Id", pipeline.id && element("code", pipeline.id)],
-    ["File", pipeline.isCaptured ? searchButton(`file:${quote(pipeline.file)}`, pipeline.file) : "A trace shows it, but no capture holds it."],
+    [
+      "File",
+      pipeline.isCaptured
+        ? searchButton(`file:${quote(pipeline.file)}`, pipeline.file)
+        : "A trace shows it, but no capture holds it.",
+    ],
     ["Index", pipeline.isCaptured && `${pipeline.index}${fileNames.length > 1 ? ", counted over all the files" : ""}`],
     [
       "Same as",

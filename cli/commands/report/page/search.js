@@ -99,10 +99,12 @@ function quantityCondition({name, operator, values}, {of, units}) {
     };
   }
   const compare = COMPARISONS[operator] ?? ((a, b) => (a === b) !== (operator === "!="));
-  return {test: pipeline => {
-    const value = of(pipeline);
-    return value !== null && compare(value, wanted);
-  }};
+  return {
+    test: pipeline => {
+      const value = of(pipeline);
+      return value !== null && compare(value, wanted);
+    },
+  };
 }
 
 /** @param {Term} term @returns {Condition} */

@@ -61,8 +61,16 @@ export const STAGE_NAMES = [
 ];
 
 // As `disasm --stage` and compilers name them.
-const RAY_STAGE_OF_SUFFIX = new Map(Object.entries({rgen: "raygen", rahit: "any_hit", rchit: "closest_hit", rmiss: "miss",
-                                                    rint: "intersection", rcall: "callable"}));
+const RAY_STAGE_OF_SUFFIX = new Map(
+  Object.entries({
+    rgen: "raygen",
+    rahit: "any_hit",
+    rchit: "closest_hit",
+    rmiss: "miss",
+    rint: "intersection",
+    rcall: "callable",
+  }),
+);
 
 /**
  * "VK_SHADER_STAGE_FRAGMENT_BIT" and "fragment" give "frag".
@@ -70,7 +78,7 @@ const RAY_STAGE_OF_SUFFIX = new Map(Object.entries({rgen: "raygen", rahit: "any_
  */
 export function shortStageName(text) {
   const name = text.toLowerCase().replace(/^vk_shader_stage_|_bit.*/g, "");
-  return Object.hasOwn(SHORT_STAGE_NAMES, name) ? SHORT_STAGE_NAMES[name] : RAY_STAGE_OF_SUFFIX.get(name) ?? name;
+  return Object.hasOwn(SHORT_STAGE_NAMES, name) ? SHORT_STAGE_NAMES[name] : (RAY_STAGE_OF_SUFFIX.get(name) ?? name);
 }
 
 /** @type {Map<Value, string>} */
