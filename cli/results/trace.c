@@ -21,7 +21,7 @@ typedef struct run_reader {
     bool has_id, has_own_event;
     uint64_t hash_of_times;
     int64_t earliest;
-    fz_map list_of_text; /* From the hash of a frame's threads to their place in thread_lists, plus one. */
+    fz_map list_of_text; /* From the hash of a frame's threads to their position in thread_lists, plus one. */
     cli_numbers ids;
 } run_reader;
 

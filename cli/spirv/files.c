@@ -28,7 +28,7 @@ typedef struct search {
     fossilize_error *error;
 } search;
 
-static fossilize_result search_path(search *search, spirv_file place);
+static fossilize_result search_path(search *search, spirv_file found);
 
 static fossilize_result search_folder(search *search, spirv_file folder, uint64_t identity)
 {
@@ -48,17 +48,20 @@ static fossilize_result search_folder(search *search, spirv_file folder, uint64_
     return result;
 }
 
-static fossilize_result search_path(search *search, spirv_file place)
+static fossilize_result search_path(search *search, spirv_file found)
 {
-    const fz_file_status status = fz_path_status(place.path);
-    if (status.kind == FZ_FILE_FOLDER || !place.name)
-        return search_folder(search, place, fz_map_key(status.identity[0], status.identity[1]));
+    const fz_file_status status = fz_path_status(found.path);
+    if (status.kind == FZ_FILE_FOLDER || !found.name)
+        return search_folder(search, found, fz_map_key(status.identity[0], status.identity[1]));
     if (status.kind != FZ_FILE_REGULAR)
         return FOSSILIZE_OK;
     fz_file file;
-    FZ_TRY(open_file(place.path, &file, search->error));
+    FZ_TRY(open_file(found.path, &file, search->error));
     if (starts_like_spirv(file))
-        CLI_PUSH(search->files, place);
+        CLI_PUSH(search->files, found);
+    else if (fz_has_suffix(found.name, ".spv")) /* As a failed compile may leave it. */
+        cli_warn("%s: skipping it: %s", found.path,
+                 status.size ? "not a SPIR-V binary" : "the file is empty");
     fz_file_close(&file);
     return FOSSILIZE_OK;
 }

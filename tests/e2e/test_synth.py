@@ -261,6 +261,14 @@ def test_a_bad_shader_in_a_folder_costs_only_itself():
     assert counts("a.json")["computePipelines"] == 1
 
 
+def test_a_spv_file_that_is_no_spirv_gets_a_warning():
+    compiled("shaders/good.comp", "void main() {}")
+    Path("shaders/empty.spv").touch()
+    Path("shaders/notes.txt").touch()
+    log = fossilize("synth", "shaders", "-o", "a.json").stderr
+    assert "empty.spv: skipping it: the file is empty" in log and "notes.txt" not in log
+
+
 def test_no_shader_is_overwritten():
     path = compiled("shaders/good.comp", "void main() {}")
     code = path.read_bytes()

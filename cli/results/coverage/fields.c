@@ -38,7 +38,7 @@ static bool struct_describes_link(uint32_t type)
 static uint32_t child_of(cli_fields *fields, uint32_t parent, cli_field_kind kind, const fz_member *member,
                          uint32_t index)
 {
-    const uint64_t place = (uint64_t)kind << 32 | index, key = fz_map_key(parent, place);
+    const uint64_t kind_and_index = (uint64_t)kind << 32 | index, key = fz_map_key(parent, kind_and_index);
     uint32_t child = (uint32_t)fz_map_get(&fields->children, key);
     if (child)
         return child;
@@ -48,7 +48,7 @@ static uint32_t child_of(cli_fields *fields, uint32_t parent, cli_field_kind kin
                              .kind = kind,
                              .describes_link = kind == CLI_FIELD_CHAINED && struct_describes_link(index)};
     /* A root has no name, so that the two kinds of render pass can be equivalent. */
-    child = add_field(fields, field, parent ? place : 0);
+    child = add_field(fields, field, parent ? kind_and_index : 0);
     cli_need_memory(fz_map_put(&fields->children, key, child));
     return child;
 }
