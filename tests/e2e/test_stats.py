@@ -224,6 +224,10 @@ def test_markdown_has_tables_in_which_names_stay_text():
     assert "| Instructions | 200 | 210 | +5.00% | 1 | 1 |" in lines and "| Instructions | 190 | 200 | +5.26% |" in lines
     assert "| a\\|b.foz | 3 | 2 | +6.45% | +6.67% |" in lines and not [line for line in lines if "e.foz" in line]
     assert "      fossilize disasm 'd/a|b.foz' --pipeline 0000000000000001 --stage frag --target isa" in lines
+    for path in (Path("a.csv"), Path("b.csv")):
+        path.write_text(path.read_text().replace("Instructions", "https://www.example.org"))
+    text = fossilize("stats", "--compare", "a.csv", "b.csv", "--markdown").stdout
+    assert "| https\\://www\\.example.org | 200 |" in text
 
 
 @pytest.mark.parametrize("arguments, status", [

@@ -17,13 +17,15 @@ typedef struct printer {
     cli_texts cells; /* Of the table that is being built, row by row. Each is allocated. */
 } printer;
 
-/* For names from the files, which must not become Markdown, HTML, a mention or a terminal's escape sequence.
- */
+/* For names from the files, which must not become Markdown, HTML, a link, a mention or a terminal's escape
+ * sequence. */
 static void print_name(const printer *out, const char *name)
 {
     const cli_short_text safe = cli_safe(name);
     for (const char *at = safe.text; *at; at++) {
-        if (out->as_markdown && strchr("\\`*_[]<>|&~$@#!", *at))
+        const bool is_in_address =
+            fz_skip_prefix(at, "://") || (at - safe.text >= 3 && fz_skip_prefix(at - 3, "www."));
+        if (out->as_markdown && (is_in_address || strchr("\\`*_[]<>|&~$@#!", *at)))
             putchar('\\');
         putchar(*at);
     }
