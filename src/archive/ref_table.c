@@ -1,6 +1,7 @@
 #include "archive/ref_table.h"
 
-bool fz_ref_table_init(fz_ref_table *table, const fz_index *index, size_t element_size, const fossilize_host *host)
+bool fz_ref_table_init(fz_ref_table *table, const fz_index *index, size_t element_size,
+                       const fossilize_host *host)
 {
     size_t total = 1;
     for (size_t type = 0; type < FZ_STORED_TYPE_COUNT; type++)

@@ -12,7 +12,8 @@ typedef struct fz_ref_table {
 } fz_ref_table;
 
 /* For the objects that the index has now. False when memory runs out. */
-bool fz_ref_table_init(fz_ref_table *table, const fz_index *index, size_t element_size, const fossilize_host *host);
+bool fz_ref_table_init(fz_ref_table *table, const fz_index *index, size_t element_size,
+                       const fossilize_host *host);
 void fz_ref_table_deinit(fz_ref_table *table);
 
 static inline void *fz_ref_table_at(const fz_ref_table *table, fz_ref ref)

@@ -111,7 +111,7 @@ static bool insert_scene(fz_arena *arena, fz_pipeline_usage *pipeline, uint32_t 
 fossilize_result fz_usage_add_pipeline(fz_usage *usage, const fz_usage *from, fz_pipeline_usage pipeline,
                                        fossilize_error *error)
 {
-    if (!fz_usage_find(usage, pipeline.id) &&
+    if (!fz_map_get(&usage->pipeline_numbers, pipeline.id) &&
         !(FZ_PUSH(usage->arena.host, &usage->pipelines,
                   (fz_pipeline_usage){.id = pipeline.id, .first_bind = UINT64_MAX}) &&
           fz_map_put(&usage->pipeline_numbers, pipeline.id, usage->pipelines.count)))
