@@ -49,8 +49,3 @@ fossilize_result os_process_run_in_foreground(const os_process_desc *desc, os_ex
     pending_signal = 0;
     return result;
 }
-
-const char *os_path_list_separator(void)
-{
-    return ":";
-}

@@ -116,3 +116,8 @@ uint32_t os_interrupt_signal(void)
 {
     return (uint32_t)caught_signal;
 }
+
+const char *os_path_list_separator(void)
+{
+    return ":";
+}

@@ -77,8 +77,3 @@ void os_shell_program(fz_buffer *out, const char *const *variables, size_t count
     }
     os_shell_quote(out, program);
 }
-
-const char *os_path_list_separator(void)
-{
-    return ";";
-}
