@@ -24,9 +24,9 @@ void pool_apply_running_limit(pool *pool)
     const uint64_t turn = fz_nanoseconds() / TURN_NANOSECONDS;
     /* Pausing comes first, so that the limit holds in between too. */
     for (int pauses = 1; pauses >= 0; pauses--) {
-        uint64_t place = turn;
+        uint64_t position = turn;
         for (uint32_t i = 0; i < pool->shared->slot_count; i++) {
-            if (pool->processes[i].handle && (place++ % pool->running >= limit) == pauses)
+            if (pool->processes[i].handle && (position++ % pool->running >= limit) == pauses)
                 set_paused(pool, i, pauses);
         }
     }

@@ -18,7 +18,7 @@ static const uint32_t connected_stages[] = {
 };
 
 struct fit_library {
-    const spirv_needs *stages[FZ_COUNT_OF(connected_stages)];
+    const spirv_requirements *stages[FZ_COUNT_OF(connected_stages)];
     const FzPipelineVertexInputStateCreateInfo *vertex_input; /* NULL if it is dynamic. */
 };
 
@@ -144,13 +144,14 @@ static bool check_binding(check *check, const FzPipelineShaderStageCreateInfo *s
 }
 
 static bool check_descriptors(check *check, const FzPipelineShaderStageCreateInfo *stage,
-                              const spirv_needs *needs, const FzPipelineLayoutCreateInfo *layout)
+                              const spirv_requirements *requirements,
+                              const FzPipelineLayoutCreateInfo *layout)
 {
-    if (needs->execution.uses_heaps)
+    if (requirements->execution.uses_heaps)
         return MISFIT(check, "the %s shader uses descriptor heaps, and the pipeline has a layout",
                       fz_spirv_stage_name(stage->stage));
-    for (uint32_t i = 0; i < needs->descriptor_count; i++) {
-        const spirv_descriptor *used = &needs->descriptors[i];
+    for (uint32_t i = 0; i < requirements->descriptor_count; i++) {
+        const spirv_descriptor *used = &requirements->descriptors[i];
         const uint64_t set =
             layout->pSetLayouts && used->set < layout->setLayoutCount ? layout->pSetLayouts[used->set] : 0;
         if (check_binding(check, stage, used, find_object(check, FOSSILIZE_SET_LAYOUT, set)))
@@ -163,35 +164,36 @@ static bool check_descriptors(check *check, const FzPipelineShaderStageCreateInf
 }
 
 /* A layout has at most one range for each stage. */
-static bool check_push_constants(check *check, const spirv_needs *needs,
+static bool check_push_constants(check *check, const spirv_requirements *requirements,
                                  const FzPipelineLayoutCreateInfo *layout)
 {
-    if (!needs->push_constant_end)
+    if (!requirements->push_constant_end)
         return true;
     for (uint32_t i = 0; layout->pPushConstantRanges && i < layout->pushConstantRangeCount; i++) {
         const FzPushConstantRange *range = &layout->pPushConstantRanges[i];
-        if (range->stageFlags & needs->stage && range->offset <= needs->push_constant_begin &&
-            needs->push_constant_end - range->offset <= range->size)
+        if (range->stageFlags & requirements->stage && range->offset <= requirements->push_constant_begin &&
+            requirements->push_constant_end - range->offset <= range->size)
             return true;
     }
     return MISFIT(check,
                   "the %s shader has push constants in bytes %" PRIu32 " to %" PRIu32
                   ", and no range of the layout gives it those",
-                  fz_spirv_stage_name(needs->stage), needs->push_constant_begin,
-                  needs->push_constant_end - 1);
+                  fz_spirv_stage_name(requirements->stage), requirements->push_constant_begin,
+                  requirements->push_constant_end - 1);
 }
 
-static bool check_specialization(check *check, const spirv_needs *needs, const FzSpecializationInfo *info)
+static bool check_specialization(check *check, const spirv_requirements *requirements,
+                                 const FzSpecializationInfo *info)
 {
     for (uint32_t i = 0; info && info->pMapEntries && i < info->mapEntryCount; i++) {
         const FzSpecializationMapEntry *entry = &info->pMapEntries[i];
-        for (uint32_t k = 0; k < needs->constant_count; k++) {
-            const spirv_constant *constant = &needs->constants[k];
+        for (uint32_t k = 0; k < requirements->constant_count; k++) {
+            const spirv_constant *constant = &requirements->constants[k];
             if (constant->spec_id == entry->constantID && constant->size != entry->size)
                 return MISFIT(check,
                               "specialization constant %" PRIu32 " of the %s shader has %" PRIu32
                               " bytes, and the pipeline gives %zu",
-                              constant->spec_id, fz_spirv_stage_name(needs->stage), constant->size,
+                              constant->spec_id, fz_spirv_stage_name(requirements->stage), constant->size,
                               entry->size);
         }
     }
@@ -202,26 +204,26 @@ static bool check_specialization(check *check, const spirv_needs *needs, const F
 static bool check_stage(check *check, const FzPipelineShaderStageCreateInfo *stage,
                         const FzPipelineLayoutCreateInfo *layout)
 {
-    static const spirv_needs unknown = {0};
+    static const spirv_requirements unknown = {0};
     if (!stage->module || !stage->pName)
         return true;
     const spirv_module *module = check->checker->module_of(check->checker->user, stage->module);
-    const spirv_needs *needs = spirv_find_needs(module, stage->pName, stage->stage);
+    const spirv_requirements *requirements = spirv_find_requirements(module, stage->pName, stage->stage);
     /* The tables have no execution model for some stages of vendor extensions. */
-    if (!needs && (!module->has_all_entry_points || spirv_find_needs(module, stage->pName, 0)))
-        needs = &unknown;
-    const bool fits = needs ? check_specialization(check, needs, stage->pSpecializationInfo) &&
-                                  (!layout || (check_descriptors(check, stage, needs, layout) &&
-                                               check_push_constants(check, needs, layout)))
-                            : MISFIT(check, "the module has no %s entry point \"%.80s\"",
-                                     fz_spirv_stage_name(stage->stage), stage->pName);
-    if (!fits || !needs->is_known) {
+    if (!requirements && (!module->has_all_entry_points || spirv_find_requirements(module, stage->pName, 0)))
+        requirements = &unknown;
+    const bool fits = requirements ? check_specialization(check, requirements, stage->pSpecializationInfo) &&
+                                         (!layout || (check_descriptors(check, stage, requirements, layout) &&
+                                                      check_push_constants(check, requirements, layout)))
+                                   : MISFIT(check, "the module has no %s entry point \"%.80s\"",
+                                            fz_spirv_stage_name(stage->stage), stage->pName);
+    if (!fits || !requirements->is_known) {
         check->result->verdict = FIT_UNCHECKED;
         check->result->module = stage->module;
     }
     for (size_t i = 0; i < FZ_COUNT_OF(connected_stages); i++) {
         if (connected_stages[i] == stage->stage)
-            check->whole.stages[i] = needs;
+            check->whole.stages[i] = requirements;
     }
     return fits;
 }
@@ -265,7 +267,7 @@ static bool check_attribute(check *check, const spirv_slot *input)
 
 static bool check_vertex_input(check *check)
 {
-    const spirv_needs *vertex = check->whole.stages[0];
+    const spirv_requirements *vertex = check->whole.stages[0];
     for (uint32_t i = 0; vertex && check->whole.vertex_input && i < vertex->inputs.count; i++) {
         if (!vertex->inputs.items[i].continues && !check_attribute(check, &vertex->inputs.items[i]))
             return false;
@@ -279,8 +281,8 @@ static uint32_t components_of(const spirv_slot *slot)
 }
 
 /* The producer's outputs before `first` have lower locations than the input. */
-static bool check_input(check *check, const spirv_needs *producer, uint32_t first,
-                        const spirv_needs *consumer, const spirv_slot *input)
+static bool check_input(check *check, const spirv_requirements *producer, uint32_t first,
+                        const spirv_requirements *consumer, const spirv_slot *input)
 {
     uint32_t missing = components_of(input);
     const spirv_slot *other_type = NULL;
@@ -309,9 +311,9 @@ static bool check_input(check *check, const spirv_needs *producer, uint32_t firs
 
 static bool check_interfaces(check *check)
 {
-    const spirv_needs *producer = NULL;
+    const spirv_requirements *producer = NULL;
     for (size_t i = 0; i < FZ_COUNT_OF(connected_stages); i++) {
-        const spirv_needs *consumer = check->whole.stages[i];
+        const spirv_requirements *consumer = check->whole.stages[i];
         if (!consumer)
             continue;
         for (uint32_t k = 0, first = 0; producer && producer->is_known && k < consumer->inputs.count; k++) {

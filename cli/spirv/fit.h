@@ -21,7 +21,7 @@ typedef struct fit_checker {
 
 typedef enum fit_verdict {
     FIT_OK,
-    FIT_UNCHECKED, /* No misfit was found, but the needs of a shader are not known. */
+    FIT_UNCHECKED, /* No misfit was found, but the requirements of a shader are not known. */
     FIT_MISFIT,
 } fit_verdict;
 

@@ -17,11 +17,11 @@ typedef struct module_job {
 typedef enum message_kind {
     ENTRY_POINT,
     END_OF_ENTRY_POINTS,
-    NEEDS,
+    REQUIREMENTS,
     FAILURE,
 } message_kind;
 
-/* Followed by a message of spirv_write_needs, or by a failure's text. */
+/* Followed by a message of spirv_write_requirements, or by a failure's text. */
 typedef struct message_head {
     uint32_t kind;
     uint32_t entry_point;
@@ -46,7 +46,7 @@ static void send_failure(pool_worker *worker, const char *text)
 
 static void send_entry_points(pool_worker *worker, fz_spirv_code code, message_kind kind)
 {
-    fz_buffer needs = {0};
+    fz_buffer requirements = {0};
     message_head head = {.kind = kind};
     for (fz_spirv_op op = {0}; fz_spirv_next(code, &op) && op.opcode != FzSpvOpFunction;) {
         const char *name = op.opcode == FzSpvOpEntryPoint ? fz_spirv_string(&op, 3) : NULL;
@@ -57,17 +57,17 @@ static void send_entry_points(pool_worker *worker, fz_spirv_code code, message_k
         spirv_interface shader = {0};
         fossilize_error error;
         pool_step(worker, head.entry_point);
-        if (kind == NEEDS &&
+        if (kind == REQUIREMENTS &&
             spirv_reflect(code, &stage, SPIRV_WITHOUT_COMPARISONS, &shader, &error) != FOSSILIZE_OK) {
             send_failure(worker, error.message);
         } else {
-            spirv_write_needs(&needs, name, stage.stage, kind == NEEDS ? &shader : NULL);
-            send(worker, head, needs.bytes, needs.size);
+            spirv_write_requirements(&requirements, name, stage.stage, kind == REQUIREMENTS ? &shader : NULL);
+            send(worker, head, requirements.bytes, requirements.size);
         }
         spirv_interface_deinit(&shader);
         head.entry_point++;
     }
-    fz_buffer_deinit(&needs);
+    fz_buffer_deinit(&requirements);
 }
 
 static fossilize_result load_code(pool_worker *worker, fz_buffer *file, fz_spirv_code *code,
@@ -97,7 +97,7 @@ static fossilize_result run_job(pool_worker *worker, void *state, uint32_t job, 
     if (load_code(worker, &file, &code, error) == FOSSILIZE_OK) {
         send_entry_points(worker, code, ENTRY_POINT);
         send(worker, (message_head){.kind = END_OF_ENTRY_POINTS}, NULL, 0);
-        send_entry_points(worker, code, NEEDS);
+        send_entry_points(worker, code, REQUIREMENTS);
     } else {
         send_failure(worker, error->message);
     }
@@ -117,17 +117,17 @@ static void receive(void *user, uint32_t job, const void *bytes, size_t size)
         return;
     spirv_module *module = &modules->list.items[job];
     size -= sizeof(*head);
-    spirv_needs needs;
+    spirv_requirements requirements;
     if (head->kind == FAILURE) {
         module->failure =
             cli_move_to_arena(&modules->arena, cli_format("%.*s", (int)size, (const char *)(head + 1)));
     } else if (head->kind == END_OF_ENTRY_POINTS) {
         module->has_all_entry_points = true;
-    } else if (spirv_read_needs(head + 1, size, &modules->arena, &needs)) {
+    } else if (spirv_read_requirements(head + 1, size, &modules->arena, &requirements)) {
         if (head->entry_point < module->entry_points.count)
-            module->entry_points.items[head->entry_point] = needs;
+            module->entry_points.items[head->entry_point] = requirements;
         else
-            CLI_PUSH(&module->entry_points, needs);
+            CLI_PUSH(&module->entry_points, requirements);
     }
 }
 
@@ -187,12 +187,13 @@ void spirv_modules_deinit(spirv_modules *modules)
     fz_arena_deinit(&modules->arena);
 }
 
-const spirv_needs *spirv_find_needs(const spirv_module *module, const char *entry_point, uint32_t stage)
+const spirv_requirements *spirv_find_requirements(const spirv_module *module, const char *entry_point,
+                                                  uint32_t stage)
 {
     for (size_t i = 0; i < module->entry_points.count; i++) {
-        const spirv_needs *needs = &module->entry_points.items[i];
-        if (needs->stage == stage && strcmp(needs->entry_point, entry_point) == 0)
-            return needs;
+        const spirv_requirements *requirements = &module->entry_points.items[i];
+        if (requirements->stage == stage && strcmp(requirements->entry_point, entry_point) == 0)
+            return requirements;
     }
     return NULL;
 }

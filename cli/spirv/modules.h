@@ -3,7 +3,7 @@
 #define CLI_SPIRV_MODULES_H
 
 #include "cli/pool/pool.h"
-#include "cli/spirv/needs.h"
+#include "cli/spirv/requirements.h"
 
 /* The `worker_type` of a command that calls spirv_reflect_modules. */
 extern const pool_worker_type spirv_reflection_worker_type;
@@ -13,9 +13,9 @@ typedef struct spirv_module {
     const char *path;
     uint32_t input, index;
 
-    FZ_VECTOR(spirv_needs) entry_points;
+    FZ_VECTOR(spirv_requirements) entry_points;
     bool has_all_entry_points;
-    const char *failure; /* Why some or all of its needs are unknown, or NULL. */
+    const char *failure; /* Why some or all of its requirements are unknown, or NULL. */
 } spirv_module;
 
 /* Start from zero, and fill in `inputs` and `list`. */
@@ -30,6 +30,7 @@ cli_status spirv_reflect_modules(spirv_modules *modules);
 void spirv_modules_deinit(spirv_modules *modules);
 
 /* NULL if the module has no such entry point, or if its entry points are not known. */
-const spirv_needs *spirv_find_needs(const spirv_module *module, const char *entry_point, uint32_t stage);
+const spirv_requirements *spirv_find_requirements(const spirv_module *module, const char *entry_point,
+                                                  uint32_t stage);
 
 #endif

@@ -104,14 +104,14 @@ static cli_status add_copy(copier *copier, const fz_object *old, fz_object *obje
 
 static cli_status read_successor(copier *copier, const successor *next, FzShaderModuleCreateInfo *info)
 {
-    const spirv_module *place = &copier->rebase->modules.list.items[next->code];
+    const spirv_module *source = &copier->rebase->modules.list.items[next->code];
     fossilize_error error;
-    if (place->path) {
-        if (spirv_read_file(place->path, &copier->code, &error) != FOSSILIZE_OK)
+    if (source->path) {
+        if (spirv_read_file(source->path, &copier->code, &error) != FOSSILIZE_OK)
             return CLI_FAIL(CLI_BAD_INPUT, "%s", error.message);
         if (fossilize_module_id(copier->code.bytes, copier->code.size) != next->id)
             return CLI_FAIL(CLI_BAD_INPUT, "%s changed while it was read; wait for the build to end",
-                            place->path);
+                            source->path);
         info->pCode = spirv_code_in(&copier->code).words;
         info->codeSize = copier->code.size;
         return CLI_OK;
@@ -120,7 +120,7 @@ static cli_status read_successor(copier *copier, const successor *next, FzShader
     fz_object module;
     fz_arena_reset(&loader->arena);
     CLI_TRY(cli_check(
-        fz_load_object(loader, (fz_ref){FOSSILIZE_SHADER_MODULE, place->index}, &module, &error), &error));
+        fz_load_object(loader, (fz_ref){FOSSILIZE_SHADER_MODULE, source->index}, &module, &error), &error));
     *info = *(const FzShaderModuleCreateInfo *)module.info;
     return CLI_OK;
 }

@@ -7,11 +7,11 @@ typedef struct matcher {
     fz_map code_numbers; /* From an id to its index in the rebase's `modules`, plus one. */
 } matcher;
 
-static uint32_t add_code(matcher *matcher, uint64_t id, spirv_module place)
+static uint32_t add_code(matcher *matcher, uint64_t id, spirv_module source)
 {
     spirv_modules *modules = &matcher->rebase->modules;
     if (!fz_map_get(&matcher->code_numbers, id)) {
-        CLI_PUSH(&modules->list, place);
+        CLI_PUSH(&modules->list, source);
         cli_need_memory(fz_map_put(&matcher->code_numbers, id, modules->list.count));
     }
     return (uint32_t)fz_map_get(&matcher->code_numbers, id) - 1;
@@ -77,8 +77,8 @@ static cli_status add_successors(matcher *matcher, const fz_object *module, uint
                          module->hash, REBASE_MAX_SUCCESSORS);
                 break;
             }
-            const spirv_module place = {.path = next->path, .input = 1, .index = next->index};
-            CLI_PUSH(&rebase->successors, (successor){next->id, add_code(matcher, next->id, place),
+            const spirv_module source = {.path = next->path, .input = 1, .index = next->index};
+            CLI_PUSH(&rebase->successors, (successor){next->id, add_code(matcher, next->id, source),
                                                       next->id != module->id, next->name});
             old->count++;
         }

@@ -111,8 +111,8 @@ static cli_status apply_range(replay_plan *plan, fossilize_type type, fz_ref_tab
     for (uint32_t i = 0; i < cli_count(&plan->input, type); i++) {
         if (!IS_CHOSEN(chosen, ((fz_ref){type, i})))
             continue;
-        const size_t place = replay_range_index(plan, (fz_ref){type, i});
-        IS_CHOSEN(chosen, ((fz_ref){type, i})) &= place >= first && place < end;
+        const size_t range_index = replay_range_index(plan, (fz_ref){type, i});
+        IS_CHOSEN(chosen, ((fz_ref){type, i})) &= range_index >= first && range_index < end;
     }
     return CLI_OK;
 }
@@ -179,24 +179,24 @@ static void list_uses(replay_plan *plan, const fz_ref_table *chosen)
 {
     const fz_index *index = plan->input.index;
     uint32_t *merged = merge_environments(index);
-    size_t *places = cli_allocate(index->environments.count + 1, sizeof(*places));
+    size_t *positions = cli_allocate(index->environments.count + 1, sizeof(*positions));
     for (int pass = 0; pass < 2; pass++) {
         FZ_FOR_EACH_USE (use, index) {
             if (!IS_CHOSEN(chosen, use.pipeline))
                 continue;
             const uint32_t environment = merged[use.environment];
             if (pass == 1)
-                plan->uses.items[places[environment]] = (replay_use){use.pipeline, environment};
-            places[environment]++;
+                plan->uses.items[positions[environment]] = (replay_use){use.pipeline, environment};
+            positions[environment]++;
         }
         for (size_t number = 0; pass == 0 && number <= index->environments.count; number++) {
-            const size_t count = places[number];
-            places[number] = plan->uses.count;
+            const size_t count = positions[number];
+            positions[number] = plan->uses.count;
             plan->uses.count += count;
         }
         cli_need_memory(plan->uses.count < INT32_MAX && FZ_RESERVE(NULL, &plan->uses, plan->uses.count + 1));
     }
-    free(places);
+    free(positions);
     free(merged);
 }
 

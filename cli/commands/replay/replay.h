@@ -109,7 +109,7 @@ typedef struct replay_plan {
  * Under a launcher, `input.archive` may be NULL after CLI_OK. */
 cli_status replay_plan_init(replay_plan *plan);
 void replay_plan_deinit(replay_plan *plan);
-/* The index that the range options go by: a pipeline's place among the distinct hashes of its type. */
+/* The index that the range options go by: a pipeline's position among the distinct hashes of its type. */
 size_t replay_range_index(replay_plan *plan, fz_ref pipeline);
 /* The value for --pipeline: its hash, or its id if another pipeline has the same hash. */
 uint64_t replay_selector(replay_plan *plan, fz_ref pipeline);
@@ -135,7 +135,7 @@ typedef struct replay_run {
     pool *pool;
     replay_shared *shared;
     cli_texts reasons, warnings; /* In `arena`. */
-    fz_map reason_numbers;       /* From a key to a place in `reasons`, plus one. */
+    fz_map reason_numbers;       /* From a key to a position in `reasons`, plus one. */
     fz_map printed;              /* The warnings and validation message ids that were printed. */
     fz_arena arena;
     stats_table *statistics; /* Or NULL. */

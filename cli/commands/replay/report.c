@@ -72,20 +72,20 @@ static int compare_counts(const void *first, const void *second)
 static reason_counts count_skip_reasons(const replay_run *run)
 {
     reason_counts counts = {0};
-    fz_map places = {0};
+    fz_map position_of_reason = {0};
     for (size_t i = 0; run->counts[REPLAY_SKIPPED] && i < run->result_count; i++) {
         const replay_job *job = run->results[i];
         if (job->outcome != REPLAY_SKIPPED)
             continue;
-        const uint64_t place = fz_map_get(&places, job->reason);
-        if (place && place <= counts.count) {
-            counts.items[place - 1].count++;
+        const uint64_t position = fz_map_get(&position_of_reason, job->reason);
+        if (position && position <= counts.count) {
+            counts.items[position - 1].count++;
         } else {
             CLI_PUSH(&counts, (reason_count){replay_reason_text(run, job->reason), 1});
-            cli_need_memory(fz_map_put(&places, job->reason, counts.count));
+            cli_need_memory(fz_map_put(&position_of_reason, job->reason, counts.count));
         }
     }
-    fz_map_deinit(&places);
+    fz_map_deinit(&position_of_reason);
     if (counts.count)
         qsort(counts.items, counts.count, sizeof(*counts.items), compare_counts);
     return counts;
@@ -308,10 +308,10 @@ static size_t find_slowest(const replay_run *run, const replay_job *slowest[SLOW
         const replay_job *job = run->results[i];
         if (job->outcome != REPLAY_CREATED)
             continue;
-        size_t place = count;
-        for (; place > 0 && slowest[place - 1]->nanoseconds < job->nanoseconds; place--)
-            slowest[place] = slowest[place - 1];
-        slowest[place] = job;
+        size_t position = count;
+        for (; position > 0 && slowest[position - 1]->nanoseconds < job->nanoseconds; position--)
+            slowest[position] = slowest[position - 1];
+        slowest[position] = job;
         count += count < SLOWEST_LISTED;
     }
     return count;

@@ -286,9 +286,9 @@ static void collect_results(replay_run *run)
     cli_need_memory(fz_ref_table_init(&worst, run->plan->input.index, sizeof(replay_job *), NULL));
     for (uint32_t i = 0; i < run->shared->job_count; i++) {
         const replay_job *job = &run->shared->jobs[i];
-        const replay_job **place = (const replay_job **)fz_ref_table_at(&worst, replay_job_ref(job));
-        if (!*place || job->outcome > (*place)->outcome)
-            *place = job;
+        const replay_job **worst_job = (const replay_job **)fz_ref_table_at(&worst, replay_job_ref(job));
+        if (!*worst_job || job->outcome > (*worst_job)->outcome)
+            *worst_job = job;
     }
     run->results = (const replay_job **)cli_allocate(run->plan->total + (size_t)1, sizeof(void *));
     CLI_FOR_EACH_REF (ref, &run->plan->input) {

@@ -101,10 +101,10 @@ static void print_json(const synth *synth)
         cli_json_add_hash(row, "hash",
                           fz_index_hash(fz_writer_index(synth->rewrite.writer), pipeline->added));
         cJSON *partners = cJSON_AddArrayToObject(row, "partners");
-        for (synth_place place = 0; place < SYNTH_PLACE_COUNT; place++) {
-            if (pipeline->shaders[place].partner.words)
-                cJSON_AddItemToArray(partners,
-                                     cJSON_CreateString(fz_spirv_stage_name(pipeline->shaders[place].stage)));
+        for (synth_stage_index stage_index = 0; stage_index < SYNTH_STAGE_COUNT; stage_index++) {
+            if (pipeline->shaders[stage_index].partner.words)
+                cJSON_AddItemToArray(
+                    partners, cJSON_CreateString(fz_spirv_stage_name(pipeline->shaders[stage_index].stage)));
         }
     }
     cli_json_print(document);
@@ -157,11 +157,11 @@ static cli_status run_synth(const cli_call *call)
     return status;
 }
 
-#define STAGE_OPTIONS(word, place, stage)                                                                    \
-    CLI_OPTION(word, CLI_TEXT, synth_settings, files[place], .value = "FILE",                                \
+#define STAGE_OPTIONS(word, stage_index, stage)                                                              \
+    CLI_OPTION(word, CLI_TEXT, synth_settings, files[stage_index], .value = "FILE",                          \
                .help = "The " stage " shader."),                                                             \
-        CLI_OPTION(word "-entry-point", CLI_TEXT, synth_settings, entry_points[place], .value = "NAME",      \
-                   .help = "Its entry point.")
+        CLI_OPTION(word "-entry-point", CLI_TEXT, synth_settings, entry_points[stage_index],                 \
+                   .value = "NAME", .help = "Its entry point.")
 
 static const cli_option options[] = {
     STAGE_OPTIONS("vert", SYNTH_VERT, "vertex"),

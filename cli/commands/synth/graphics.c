@@ -49,7 +49,8 @@ static bool is_new_reference(FzAttachmentReference *list, uint32_t *count, uint3
     return list[index].attachment == VK_ATTACHMENT_UNUSED;
 }
 
-static bool add_color_attachments(synth_builder *builder, graphics_state *state, const spirv_needs *fragment)
+static bool add_color_attachments(synth_builder *builder, graphics_state *state,
+                                  const spirv_requirements *fragment)
 {
     for (uint32_t i = 0; i < fragment->outputs.count; i++) {
         const spirv_slot *output = &fragment->outputs.items[i];
@@ -68,7 +69,8 @@ static bool add_color_attachments(synth_builder *builder, graphics_state *state,
     return true;
 }
 
-static bool add_input_attachments(synth_builder *builder, graphics_state *state, const spirv_needs *fragment)
+static bool add_input_attachments(synth_builder *builder, graphics_state *state,
+                                  const spirv_requirements *fragment)
 {
     for (uint32_t i = 0; i < fragment->descriptor_count; i++) {
         const spirv_descriptor *input = &fragment->descriptors[i];
@@ -88,7 +90,7 @@ static bool add_input_attachments(synth_builder *builder, graphics_state *state,
     return true;
 }
 
-static bool add_render_pass(synth_builder *builder, graphics_state *state, const spirv_needs *fragment,
+static bool add_render_pass(synth_builder *builder, graphics_state *state, const spirv_requirements *fragment,
                             uint64_t *number)
 {
     if (!add_color_attachments(builder, state, fragment) || !add_input_attachments(builder, state, fragment))
@@ -172,11 +174,11 @@ static uint32_t topology_for(const spirv_execution *geometry)
 
 static void set_primitives(graphics_state *state, const synth_shader *shaders)
 {
-    const uint32_t patch_size = shaders[SYNTH_TESC].needs.execution.output_vertices;
+    const uint32_t patch_size = shaders[SYNTH_TESC].requirements.execution.output_vertices;
     state->assembly = (FzPipelineInputAssemblyStateCreateInfo){
         .sType = FZ_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
         .topology = shaders[SYNTH_TESC].stage ? FZ_PRIMITIVE_TOPOLOGY_PATCH_LIST
-                                              : topology_for(&shaders[SYNTH_GEOM].needs.execution),
+                                              : topology_for(&shaders[SYNTH_GEOM].requirements.execution),
     };
     state->tessellation = (FzPipelineTessellationStateCreateInfo){
         .sType = FZ_STRUCTURE_TYPE_PIPELINE_TESSELLATION_STATE_CREATE_INFO,
@@ -226,14 +228,14 @@ bool synth_set_graphics_state(synth_builder *builder, FzGraphicsPipelineCreateIn
     static const FzPipelineRasterizationStateCreateInfo rasterization = {
         .sType = FZ_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO, .lineWidth = 1};
     const synth_shader *shaders = builder->pipeline->shaders;
-    const spirv_needs *fragment = &shaders[SYNTH_FRAG].needs;
+    const spirv_requirements *fragment = &shaders[SYNTH_FRAG].requirements;
     graphics_state *state = synth_allocate(builder, 1, sizeof(*state));
     state->multisample.sType = FZ_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO;
     state->multisample.rasterizationSamples =
         fragment->execution.uses_samples ? FZ_SAMPLE_COUNT_4_BIT : FZ_SAMPLE_COUNT_1_BIT;
     if (!add_render_pass(builder, state, fragment, &info->renderPass))
         return false;
-    set_vertex_input(builder, state, &shaders[SYNTH_VERT].needs.inputs);
+    set_vertex_input(builder, state, &shaders[SYNTH_VERT].requirements.inputs);
     set_primitives(state, shaders);
     set_fragment_output(state, &fragment->execution);
 

@@ -86,17 +86,18 @@ bool synth_add_layout(synth_builder *builder, uint64_t *number)
 {
     const synth_shader *shaders = builder->pipeline->shaders;
     size_t count = 0;
-    for (synth_place place = 0; place < SYNTH_PLACE_COUNT; place++)
-        count += shaders[place].needs.descriptor_count;
+    for (synth_stage_index stage_index = 0; stage_index < SYNTH_STAGE_COUNT; stage_index++)
+        count += shaders[stage_index].requirements.descriptor_count;
     used_descriptor *used = synth_allocate(builder, count, sizeof(*used)), *end = used;
     FzPushConstantRange range = {0};
-    for (synth_place place = 0; place < SYNTH_PLACE_COUNT; place++) {
-        const spirv_needs *needs = &shaders[place].needs;
-        for (uint32_t i = 0; i < needs->descriptor_count; i++)
-            *end++ = (used_descriptor){&needs->descriptors[i], needs->stage};
-        range.stageFlags |= needs->push_constant_end ? needs->stage : 0;
-        range.size =
-            needs->push_constant_end > range.size ? (needs->push_constant_end + 3) / 4 * 4 : range.size;
+    for (synth_stage_index stage_index = 0; stage_index < SYNTH_STAGE_COUNT; stage_index++) {
+        const spirv_requirements *requirements = &shaders[stage_index].requirements;
+        for (uint32_t i = 0; i < requirements->descriptor_count; i++)
+            *end++ = (used_descriptor){&requirements->descriptors[i], requirements->stage};
+        range.stageFlags |= requirements->push_constant_end ? requirements->stage : 0;
+        range.size = requirements->push_constant_end > range.size
+                         ? (requirements->push_constant_end + 3) / 4 * 4
+                         : range.size;
     }
     qsort(used, count, sizeof(*used), compare_used);
     if (count && end[-1].descriptor->set >= SYNTH_MAX_SETS)

@@ -13,7 +13,7 @@ enum {
 
 typedef struct partner {
     emitter out;
-    synth_place place;
+    synth_stage_index stage_index;
     uint32_t value;         /* A float that depends on all that was read so far. */
     uint32_t written;       /* Scalars. */
     uint32_t steps;         /* Through types, which may be of any size. */
@@ -46,7 +46,7 @@ static uint32_t scalar_of(partner *partner, const spirv_type *type)
         return emit_type(&partner->out, FzSpvOpTypeBool, NULL, 0);
     if (type->bits == 8)
         emit_capability(&partner->out, FzSpvCapabilityInt8, NULL, 0);
-    if (type->bits == 16 && partner->place == SYNTH_TASK)
+    if (type->bits == 16 && partner->stage_index == SYNTH_TASK)
         emit_capability(&partner->out, is_float ? FzSpvCapabilityFloat16 : FzSpvCapabilityInt16, NULL, 0);
     else if (type->bits == 16)
         emit_capability(&partner->out, FzSpvCapabilityStorageInputOutput16, NULL, 3);
@@ -116,11 +116,11 @@ static uint32_t declare_variable(partner *partner, uint32_t storage, const spirv
     const uint32_t type = declare_type(partner, &variable->type, variable->is_block, &needs_flat);
     const uint32_t id =
         emit_variable(&partner->out, storage, length ? array_of(partner, type, length) : type);
-    if (needs_flat && partner->place == SYNTH_FRAG)
+    if (needs_flat && partner->stage_index == SYNTH_FRAG)
         decorate(partner, EMIT_WORDS(id, FzSpvDecorationFlat));
     if (variable->is_patch)
         decorate(partner, EMIT_WORDS(id, FzSpvDecorationPatch));
-    if (variable->is_per_primitive && partner->place >= SYNTH_MESH) {
+    if (variable->is_per_primitive && partner->stage_index >= SYNTH_MESH) {
         use_mesh_shading(partner);
         decorate(partner, EMIT_WORDS(id, FzSpvDecorationPerPrimitiveEXT));
     }
@@ -237,16 +237,16 @@ static void access_variable(partner *partner, uint32_t storage, uint32_t variabl
 
 static uint32_t input_length(const partner *partner, const spirv_variable *variable)
 {
-    return (partner->place == SYNTH_TESC || partner->place == SYNTH_TESE) && !variable->is_patch
+    return (partner->stage_index == SYNTH_TESC || partner->stage_index == SYNTH_TESE) && !variable->is_patch
                ? MAX_PATCH_SIZE
                : 0;
 }
 
 static uint32_t output_length(const partner *partner, const spirv_variable *variable)
 {
-    return variable->is_patch                                           ? 0
-           : variable->is_per_primitive && partner->place == SYNTH_MESH ? 1
-                                                                        : partner->output_length;
+    return variable->is_patch                                                 ? 0
+           : variable->is_per_primitive && partner->stage_index == SYNTH_MESH ? 1
+                                                                              : partner->output_length;
 }
 
 static void read_input(partner *partner, uint32_t id, const spirv_type *type, uint32_t length)
@@ -390,7 +390,7 @@ static void begin_mesh(partner *partner)
 /* Writes what is particular to the stage, and gives its execution model. */
 static uint32_t begin_stage(partner *partner, const spirv_interface *before, const spirv_interface *after)
 {
-    switch (partner->place) {
+    switch (partner->stage_index) {
     case SYNTH_VERT:
         read_variable(partner, &(spirv_variable){.type = vec4_type});
         return FzSpvExecutionModelVertex;
@@ -418,19 +418,19 @@ static uint32_t begin_stage(partner *partner, const spirv_interface *before, con
     }
 }
 
-fossilize_result synth_write_partner(synth_place place, const spirv_interface *before,
+fossilize_result synth_write_partner(synth_stage_index stage_index, const spirv_interface *before,
                                      const spirv_interface *after, fz_buffer *code, fossilize_error *error)
 {
-    partner partner = {.place = place};
+    partner partner = {.stage_index = stage_index};
     emit_capability(&partner.out, FzSpvCapabilityShader, NULL, 0);
     const uint32_t model = begin_stage(&partner, before, after);
     for (size_t i = 0; i < before->outputs.count && ++partner.steps < MAX_STEPS; i++)
         read_variable(&partner, &before->outputs.items[i]);
     for (size_t i = 0; i < after->inputs.count && ++partner.steps < MAX_STEPS; i++)
         write_variable(&partner, &after->inputs.items[i]);
-    if (place == SYNTH_FRAG)
+    if (stage_index == SYNTH_FRAG)
         write_variable(&partner, &(spirv_variable){.type = vec4_type});
-    else if (place != SYNTH_RGEN && place != SYNTH_TASK)
+    else if (stage_index != SYNTH_RGEN && stage_index != SYNTH_TASK)
         write_built_in(&partner, FzSpvBuiltInPosition, (spirv_variable){.type = vec4_type});
     emit_finish(&partner.out, model, code);
     return partner.steps < MAX_STEPS ? FOSSILIZE_OK

@@ -7,7 +7,7 @@
 
 /* Appends the partner's SPIR-V. `before` and `after` are the user's stages beside it, or zeroed. It fails if
  * they have more inputs or outputs than any device allows. */
-fossilize_result synth_write_partner(synth_place place, const spirv_interface *before,
+fossilize_result synth_write_partner(synth_stage_index stage_index, const spirv_interface *before,
                                      const spirv_interface *after, fz_buffer *code, fossilize_error *error);
 
 #endif

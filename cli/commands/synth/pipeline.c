@@ -9,8 +9,8 @@
 
 typedef struct pipeline_builder {
     synth_builder base;
-    FzPipelineShaderStageCreateInfo stages[SYNTH_PLACE_COUNT];
-    spirv_needs needs[SYNTH_PLACE_COUNT]; /* Beside `stages`. */
+    FzPipelineShaderStageCreateInfo stages[SYNTH_STAGE_COUNT];
+    spirv_requirements requirements[SYNTH_STAGE_COUNT]; /* Beside `stages`. */
     uint32_t stage_count;
     uint64_t layout;
     const void *chain; /* The pipeline's pNext. */
@@ -93,7 +93,7 @@ static bool add_stage(pipeline_builder *builder, const synth_shader *shader)
     const FzShaderModuleCreateInfo module = {.sType = FZ_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
                                              .codeSize = code.count * sizeof(uint32_t),
                                              .pCode = code.words};
-    builder->needs[builder->stage_count] = shader->needs;
+    builder->requirements[builder->stage_count] = shader->requirements;
     FzPipelineShaderStageCreateInfo *stage = &builder->stages[builder->stage_count++];
     *stage = (FzPipelineShaderStageCreateInfo){
         .sType = FZ_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
@@ -136,7 +136,7 @@ static FzRayTracingShaderGroupCreateInfoKHR group_of(uint32_t stage, uint32_t in
 
 static bool add_ray_tracing(pipeline_builder *builder, fz_object *object)
 {
-    FzRayTracingShaderGroupCreateInfoKHR groups[SYNTH_PLACE_COUNT];
+    FzRayTracingShaderGroupCreateInfoKHR groups[SYNTH_STAGE_COUNT];
     for (uint32_t i = 0; i < builder->stage_count; i++)
         groups[i] = group_of(builder->stages[i].stage, i);
     const FzRayTracingPipelineCreateInfoKHR info = {
@@ -159,10 +159,10 @@ static bool choose_layout(pipeline_builder *builder)
         .sType = FZ_STRUCTURE_TYPE_PIPELINE_CREATE_FLAGS_2_CREATE_INFO,
         .flags = FZ_PIPELINE_CREATE_2_DESCRIPTOR_HEAP_BIT_EXT};
     bool uses_heaps = false, uses_bindings = false;
-    for (synth_place place = 0; place < SYNTH_PLACE_COUNT; place++) {
-        const spirv_needs *needs = &builder->base.pipeline->shaders[place].needs;
-        uses_heaps |= needs->execution.uses_heaps;
-        uses_bindings |= needs->descriptor_count != 0;
+    for (synth_stage_index stage_index = 0; stage_index < SYNTH_STAGE_COUNT; stage_index++) {
+        const spirv_requirements *requirements = &builder->base.pipeline->shaders[stage_index].requirements;
+        uses_heaps |= requirements->execution.uses_heaps;
+        uses_bindings |= requirements->descriptor_count != 0;
     }
     if (!uses_heaps)
         return synth_add_layout(&builder->base, &builder->layout);
@@ -178,8 +178,8 @@ static bool build(pipeline_builder *builder, fz_object *object)
         synth_specialize(&builder->base.synth->constants, pipeline->variant, builder->values);
     if (!choose_layout(builder))
         return false;
-    for (synth_place place = 0; place < SYNTH_PLACE_COUNT; place++) {
-        if (pipeline->shaders[place].stage && !add_stage(builder, &pipeline->shaders[place]))
+    for (synth_stage_index stage_index = 0; stage_index < SYNTH_STAGE_COUNT; stage_index++) {
+        if (pipeline->shaders[stage_index].stage && !add_stage(builder, &pipeline->shaders[stage_index]))
             return false;
     }
     if (pipeline->shaders[SYNTH_FRAG].stage)
@@ -205,7 +205,7 @@ static void warn_of_misfit(pipeline_builder *builder, const fz_object *object)
     fit_checker *checker = &builder->base.synth->checker;
     checker->module_of = module_of;
     checker->user = builder;
-    builder->checked_module.entry_points.items = builder->needs;
+    builder->checked_module.entry_points.items = builder->requirements;
     builder->checked_module.entry_points.count = builder->stage_count;
     fit_result fit;
     fit_check(checker, object, &fit);

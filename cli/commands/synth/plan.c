@@ -5,7 +5,7 @@
 #include "cli/common/output_folder.h"
 #include "cli/spirv/files.h"
 
-const uint32_t synth_stages[SYNTH_PLACE_COUNT] = {
+const uint32_t synth_stages[SYNTH_STAGE_COUNT] = {
     [SYNTH_VERT] = FZ_SHADER_STAGE_VERTEX_BIT,
     [SYNTH_TESC] = FZ_SHADER_STAGE_TESSELLATION_CONTROL_BIT,
     [SYNTH_TESE] = FZ_SHADER_STAGE_TESSELLATION_EVALUATION_BIT,
@@ -22,12 +22,12 @@ const uint32_t synth_stages[SYNTH_PLACE_COUNT] = {
 
 typedef FZ_VECTOR(synth_shader) shader_list;
 
-static synth_place place_of(uint32_t stage)
+static synth_stage_index index_of_stage(uint32_t stage)
 {
-    synth_place place = 0;
-    while (place < SYNTH_PLACE_COUNT && !(synth_stages[place] & stage))
-        place++;
-    return place;
+    synth_stage_index stage_index = 0;
+    while (stage_index < SYNTH_STAGE_COUNT && !(synth_stages[stage_index] & stage))
+        stage_index++;
+    return stage_index;
 }
 
 /* Appends a shader for each entry point of the file. */
@@ -58,7 +58,7 @@ static bool fit_in_one_pipeline(const synth_shader *shaders, size_t count)
 {
     uint32_t stages = 0;
     for (size_t i = 0; i < count; i++) {
-        if (stages & shaders[i].stage || (count > 1 && place_of(shaders[i].stage) > SYNTH_FRAG))
+        if (stages & shaders[i].stage || (count > 1 && index_of_stage(shaders[i].stage) > SYNTH_FRAG))
             return false;
         stages |= shaders[i].stage;
     }
@@ -71,9 +71,9 @@ static void add_pipeline(synth *synth, const synth_shader *shaders, size_t count
 {
     synth_pipeline pipeline = {0};
     for (size_t i = 0; i < count; i++)
-        pipeline.shaders[place_of(shaders[i].stage)] = shaders[i];
+        pipeline.shaders[index_of_stage(shaders[i].stage)] = shaders[i];
     fz_buffer name = {0};
-    for (const synth_shader *shader = pipeline.shaders; shader < pipeline.shaders + SYNTH_PLACE_COUNT;
+    for (const synth_shader *shader = pipeline.shaders; shader < pipeline.shaders + SYNTH_STAGE_COUNT;
          shader++) {
         if (shader->stage)
             fz_buffer_printf(&name, "%s%s", name.size ? " + " : "", shader->name);
@@ -94,16 +94,16 @@ static void add_pipeline(synth *synth, const synth_shader *shaders, size_t count
 }
 
 /* Keeps the entry point that the option names, else "main", else the only one of the stage. */
-static cli_status choose_entry_point(const synth *synth, synth_place place, shader_list *shaders,
+static cli_status choose_entry_point(const synth *synth, synth_stage_index stage_index, shader_list *shaders,
                                      size_t first)
 {
-    const char *wanted = synth->settings->entry_points[place],
-               *stage = fz_spirv_stage_name(synth_stages[place]);
+    const char *wanted = synth->settings->entry_points[stage_index],
+               *stage = fz_spirv_stage_name(synth_stages[stage_index]);
     const synth_shader *named = NULL, *last = NULL, other = shaders->items[first];
     size_t count = 0;
     for (const synth_shader *shader = shaders->items + first; shader < shaders->items + shaders->count;
          shader++) {
-        if (shader->stage != synth_stages[place])
+        if (shader->stage != synth_stages[stage_index])
             continue;
         count++;
         last = shader;
@@ -150,15 +150,15 @@ static cli_status add_folder(synth *synth, const char *folder, shader_list *shad
 static cli_status plan(synth *synth, const cli_texts *operands, shader_list *shaders)
 {
     const synth_settings *settings = synth->settings;
-    for (synth_place place = 0; place < SYNTH_OPTION_COUNT; place++) {
-        const char *stage = fz_spirv_stage_name(synth_stages[place]);
-        if (!settings->files[place] && settings->entry_points[place])
+    for (synth_stage_index stage_index = 0; stage_index < SYNTH_OPTION_COUNT; stage_index++) {
+        const char *stage = fz_spirv_stage_name(synth_stages[stage_index]);
+        if (!settings->files[stage_index] && settings->entry_points[stage_index])
             return CLI_BAD_USAGE("--%s-entry-point needs --%s", stage, stage);
-        if (!settings->files[place])
+        if (!settings->files[stage_index])
             continue;
         const size_t first = shaders->count;
-        CLI_TRY(add_named_file(synth, settings->files[place], shaders));
-        CLI_TRY(choose_entry_point(synth, place, shaders, first));
+        CLI_TRY(add_named_file(synth, settings->files[stage_index], shaders));
+        CLI_TRY(choose_entry_point(synth, stage_index, shaders, first));
     }
     const bool has_stage_option = shaders->count;
     if (!has_stage_option && !operands->count)

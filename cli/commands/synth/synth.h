@@ -8,8 +8,8 @@
 #include "cli/spirv/fit.h"
 #include "device/check.h"
 
-/* The places of a pipeline's stages. Those of graphics are in the order in which they run. */
-typedef enum synth_place {
+/* The indices of a pipeline's stages. Those of graphics are in the order in which they run. */
+typedef enum synth_stage_index {
     SYNTH_VERT,
     SYNTH_TESC,
     SYNTH_TESE,
@@ -20,12 +20,12 @@ typedef enum synth_place {
     SYNTH_COMP,
     SYNTH_RGEN,
     SYNTH_OTHER_RAY_STAGE,
-    SYNTH_PLACE_COUNT,
-    SYNTH_OPTION_COUNT = SYNTH_RGEN /* The places before this have an option. */
-} synth_place;
+    SYNTH_STAGE_COUNT,
+    SYNTH_OPTION_COUNT = SYNTH_RGEN /* The stages before this have an option. */
+} synth_stage_index;
 
-/* The VkShaderStageFlags that each place takes. */
-extern const uint32_t synth_stages[SYNTH_PLACE_COUNT];
+/* The VkShaderStageFlags of each stage index. */
+extern const uint32_t synth_stages[SYNTH_STAGE_COUNT];
 
 enum {
     SYNTH_MAX_CONSTANTS = 1024,
@@ -56,16 +56,16 @@ FzSpecializationInfo synth_specialize(const synth_constants *constants, uint32_t
                                       uint32_t values[SYNTH_MAX_CONSTANTS]);
 
 typedef struct synth_shader {
-    uint32_t stage;   /* 0 in an empty place. */
+    uint32_t stage;   /* 0 if the pipeline lacks this stage. */
     const char *path; /* NULL for a partner. */
     const char *name; /* Of its module. */
     const char *entry_point;
     fz_spirv_code partner;
-    spirv_needs needs;
+    spirv_requirements requirements;
 } synth_shader;
 
 typedef struct synth_pipeline {
-    synth_shader shaders[SYNTH_PLACE_COUNT];
+    synth_shader shaders[SYNTH_STAGE_COUNT];
     const char *name;
     uint32_t variant;
     fz_ref added;        /* In the output. */
@@ -88,7 +88,7 @@ extern const pool_worker_type synth_worker_type;
 
 /* Fills `pipelines` with the shaders of the options and the operands. */
 cli_status synth_plan(synth *synth, const cli_texts *operands);
-/* Adds the partners to each pipeline, and gives each shader its needs. */
+/* Adds the partners to each pipeline, and gives each shader its requirements. */
 cli_status synth_reflect(synth *synth);
 /* Adds a pipeline to the output, with all that it refers to, or else sets its `failure`. */
 cli_status synth_add_pipeline(synth *synth, synth_pipeline *pipeline);

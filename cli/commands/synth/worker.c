@@ -13,13 +13,13 @@ typedef struct synth_job {
     struct {
         uint32_t stage;
         size_t path, entry_point;
-    } shaders[SYNTH_PLACE_COUNT];
+    } shaders[SYNTH_STAGE_COUNT];
     uint32_t variant;
 } synth_job;
 
-/* Followed by a partner's code and then a message of spirv_write_needs; or by a failure's text. */
+/* Followed by a partner's code and then a message of spirv_write_requirements; or by a failure's text. */
 typedef struct message_head {
-    uint32_t place; /* SYNTH_PLACE_COUNT for a failure. */
+    uint32_t stage_index; /* SYNTH_STAGE_COUNT for a failure. */
     uint32_t code_size;
 } message_head;
 
@@ -37,15 +37,16 @@ FzSpecializationInfo synth_specialize(const synth_constants *constants, uint32_t
 
 typedef struct job_state {
     pool_worker *worker;
-    uint32_t given, partners;                   /* A bit for each place. */
-    spirv_interface shaders[SYNTH_PLACE_COUNT]; /* Zero where none was given. */
-    fz_buffer code, needs;
+    uint32_t given, partners;                   /* A bit for each stage index. */
+    spirv_interface shaders[SYNTH_STAGE_COUNT]; /* Zero where none was given. */
+    fz_buffer code, requirements;
 } job_state;
 
-static void send(const job_state *state, uint32_t place, size_t code_size, const void *bytes, size_t size)
+static void send(const job_state *state, uint32_t stage_index, size_t code_size, const void *bytes,
+                 size_t size)
 {
     fz_buffer message = {0};
-    fz_buffer_append(&message, &(message_head){place, (uint32_t)code_size}, sizeof(message_head));
+    fz_buffer_append(&message, &(message_head){stage_index, (uint32_t)code_size}, sizeof(message_head));
     fz_buffer_append(&message, state->code.bytes, code_size);
     fz_buffer_append(&message, bytes, size);
     cli_need_memory(!message.failed);
@@ -54,14 +55,14 @@ static void send(const job_state *state, uint32_t place, size_t code_size, const
 }
 
 /* Of the state's `code`. */
-static fossilize_result reflect(job_state *state, synth_place place,
+static fossilize_result reflect(job_state *state, synth_stage_index stage_index,
                                 const FzPipelineShaderStageCreateInfo *stage, spirv_interface *shader,
                                 fossilize_error *error)
 {
     FZ_TRY(spirv_reflect(spirv_code_in(&state->code), stage, SPIRV_WITHOUT_COMPARISONS, shader, error));
-    spirv_write_needs(&state->needs, stage->pName, stage->stage, shader);
-    send(state, place, state->partners >> place & 1 ? state->code.size : 0, state->needs.bytes,
-         state->needs.size);
+    spirv_write_requirements(&state->requirements, stage->pName, stage->stage, shader);
+    send(state, stage_index, state->partners >> stage_index & 1 ? state->code.size : 0,
+         state->requirements.bytes, state->requirements.size);
     return FOSSILIZE_OK;
 }
 
@@ -72,15 +73,16 @@ static fossilize_result reflect_given(job_state *state, fossilize_error *error)
     uint32_t values[SYNTH_MAX_CONSTANTS];
     const FzSpecializationInfo specialization =
         synth_specialize(pool_worker_shared(state->worker), job->variant, values);
-    for (synth_place place = 0; place < SYNTH_PLACE_COUNT; place++) {
-        const FzPipelineShaderStageCreateInfo stage = {.stage = job->shaders[place].stage,
-                                                       .pName = shared + job->shaders[place].entry_point,
+    for (synth_stage_index stage_index = 0; stage_index < SYNTH_STAGE_COUNT; stage_index++) {
+        const FzPipelineShaderStageCreateInfo stage = {.stage = job->shaders[stage_index].stage,
+                                                       .pName =
+                                                           shared + job->shaders[stage_index].entry_point,
                                                        .pSpecializationInfo = &specialization};
         if (!stage.stage)
             continue;
-        state->given |= 1U << place;
-        FZ_TRY(spirv_read_file(shared + job->shaders[place].path, &state->code, error));
-        FZ_TRY(reflect(state, place, &stage, &state->shaders[place], error));
+        state->given |= 1U << stage_index;
+        FZ_TRY(spirv_read_file(shared + job->shaders[stage_index].path, &state->code, error));
+        FZ_TRY(reflect(state, stage_index, &stage, &state->shaders[stage_index], error));
         uint32_t model = 0;
         fz_spirv_find_entry_point(spirv_code_in(&state->code), stage.pName, stage.stage, &model);
         if (model == FzSpvExecutionModelTaskNV && !job->shaders[SYNTH_MESH].stage)
@@ -99,8 +101,8 @@ static bool has_per_primitive_input(const spirv_interface *fragment)
     return false;
 }
 
-/* The places that a pipeline with the given ones must have. */
-static uint32_t needed_places(const job_state *state)
+/* The stages that a pipeline with the given ones must have. */
+static uint32_t needed_stages(const job_state *state)
 {
     const uint32_t tessellation = 1 << SYNTH_TESC | 1 << SYNTH_TESE, mesh = 1 << SYNTH_TASK | 1 << SYNTH_MESH;
     if (state->given >= 1 << SYNTH_COMP)
@@ -112,10 +114,10 @@ static uint32_t needed_places(const job_state *state)
     return 1 << SYNTH_VERT | 1 << SYNTH_FRAG | (state->given & tessellation ? tessellation : 0);
 }
 
-static const spirv_interface *neighbour(const job_state *state, synth_place place, int step)
+static const spirv_interface *neighbour(const job_state *state, synth_stage_index stage_index, int step)
 {
     static const spirv_interface none = {0};
-    for (int other = (int)place + step; place <= SYNTH_FRAG && other >= 0 && other <= SYNTH_FRAG;
+    for (int other = (int)stage_index + step; stage_index <= SYNTH_FRAG && other >= 0 && other <= SYNTH_FRAG;
          other += step) {
         if ((state->given | state->partners) >> other & 1)
             return &state->shaders[other];
@@ -125,16 +127,16 @@ static const spirv_interface *neighbour(const job_state *state, synth_place plac
 
 static fossilize_result add_partners(job_state *state, fossilize_error *error)
 {
-    state->partners = needed_places(state) & ~state->given;
-    for (synth_place place = 0; place < SYNTH_PLACE_COUNT; place++) {
-        if (!(state->partners >> place & 1))
+    state->partners = needed_stages(state) & ~state->given;
+    for (synth_stage_index stage_index = 0; stage_index < SYNTH_STAGE_COUNT; stage_index++) {
+        if (!(state->partners >> stage_index & 1))
             continue;
         fz_buffer_clear(&state->code);
-        FZ_TRY(synth_write_partner(place, neighbour(state, place, -1), neighbour(state, place, 1),
-                                   &state->code, error));
+        FZ_TRY(synth_write_partner(stage_index, neighbour(state, stage_index, -1),
+                                   neighbour(state, stage_index, 1), &state->code, error));
         spirv_interface partner;
-        const FzPipelineShaderStageCreateInfo stage = {.stage = synth_stages[place], .pName = "main"};
-        const fossilize_result result = reflect(state, place, &stage, &partner, error);
+        const FzPipelineShaderStageCreateInfo stage = {.stage = synth_stages[stage_index], .pName = "main"};
+        const fossilize_result result = reflect(state, stage_index, &stage, &partner, error);
         spirv_interface_deinit(&partner);
         FZ_TRY(result);
     }
@@ -147,11 +149,11 @@ static fossilize_result run_job(pool_worker *worker, void *unused, uint32_t job,
     job_state state = {.worker = worker};
     if (reflect_given(&state, error) != FOSSILIZE_OK ||
         (state.given && add_partners(&state, error) != FOSSILIZE_OK))
-        send(&state, SYNTH_PLACE_COUNT, 0, error->message, strlen(error->message));
-    for (synth_place place = 0; place < SYNTH_PLACE_COUNT; place++)
-        spirv_interface_deinit(&state.shaders[place]);
+        send(&state, SYNTH_STAGE_COUNT, 0, error->message, strlen(error->message));
+    for (synth_stage_index stage_index = 0; stage_index < SYNTH_STAGE_COUNT; stage_index++)
+        spirv_interface_deinit(&state.shaders[stage_index]);
     fz_buffer_deinit(&state.code);
-    fz_buffer_deinit(&state.needs);
+    fz_buffer_deinit(&state.requirements);
     return FOSSILIZE_OK;
 }
 
@@ -168,15 +170,15 @@ static void receive(void *user, uint32_t job, const void *bytes, size_t size)
     synth_pipeline *pipeline = &synth->pipelines.items[job];
     const char *rest = (const char *)(head + 1) + head->code_size;
     size -= sizeof(*head) + head->code_size;
-    if (head->place >= SYNTH_PLACE_COUNT) {
+    if (head->stage_index >= SYNTH_STAGE_COUNT) {
         pipeline->failure = cli_move_to_arena(&synth->arena, cli_format("%.*s", (int)size, rest));
         return;
     }
-    synth_shader *shader = &pipeline->shaders[head->place];
-    if (!spirv_read_needs(rest, size, &synth->arena, &shader->needs) || !head->code_size)
+    synth_shader *shader = &pipeline->shaders[head->stage_index];
+    if (!spirv_read_requirements(rest, size, &synth->arena, &shader->requirements) || !head->code_size)
         return;
-    shader->stage = shader->needs.stage;
-    shader->entry_point = shader->needs.entry_point;
+    shader->stage = shader->requirements.stage;
+    shader->entry_point = shader->requirements.entry_point;
     shader->name =
         cli_move_to_arena(&synth->arena, cli_format("partner.%s", fz_spirv_stage_name(shader->stage)));
     shader->partner = (fz_spirv_code){fz_arena_copy(&synth->arena, head + 1, head->code_size),
@@ -208,13 +210,13 @@ cli_status synth_reflect(synth *synth)
     fz_buffer_append(&shared, &synth->constants, sizeof(synth->constants));
     for (size_t i = 0; i < synth->pipelines.count; i++) {
         jobs[i].variant = synth->pipelines.items[i].variant;
-        for (synth_place place = 0; place < SYNTH_PLACE_COUNT; place++) {
-            const synth_shader *shader = &synth->pipelines.items[i].shaders[place];
+        for (synth_stage_index stage_index = 0; stage_index < SYNTH_STAGE_COUNT; stage_index++) {
+            const synth_shader *shader = &synth->pipelines.items[i].shaders[stage_index];
             if (!shader->stage)
                 continue;
-            jobs[i].shaders[place].stage = shader->stage;
-            jobs[i].shaders[place].path = share_string(&shared, shader->path);
-            jobs[i].shaders[place].entry_point = share_string(&shared, shader->entry_point);
+            jobs[i].shaders[stage_index].stage = shader->stage;
+            jobs[i].shaders[stage_index].path = share_string(&shared, shader->path);
+            jobs[i].shaders[stage_index].entry_point = share_string(&shared, shader->entry_point);
         }
     }
     cli_need_memory(!shared.failed);

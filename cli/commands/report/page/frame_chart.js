@@ -21,7 +21,7 @@ const fractionOf = ({start, end}, time) => (time - start) / (end - start);
 export const isInSpan = (frame, span) => frame.start + frame.ms / 1e3 > span.start && frame.start < span.end;
 
 /** @param {HTMLElement} node @param {Record<string, number>} fractions By property. */
-function place(node, fractions) {
+function setPosition(node, fractions) {
   for (const [property, fraction] of Object.entries(fractions)) node.style.setProperty(property, `${100 * fraction}%`);
   return node;
 }
@@ -100,14 +100,14 @@ function axisLabels(span, top, width) {
   for (let i = 1; i * msStep < 0.97 * top; i++) {
     const ms = Number((i * msStep).toPrecision(3));
     const label = element("span", ms < 1000 ? `${ms} ms` : `${ms / 1000} s`);
-    labels.push(place(element("div.level", label), {bottom: ms / top}));
+    labels.push(setPosition(element("div.level", label), {bottom: ms / top}));
   }
   const least = ((span.end - span.start) * 80) / width;
   const step =
     least <= 10 ? roundStep(least) : ([15, 30].find(seconds => seconds >= least) ?? 60 * roundStep(least / 60));
   for (let i = Math.ceil(span.start / step); fractionOf(span, i * step) < 1 - 20 / width; i++) {
     labels.push(
-      place(element("span.tick", clockText(i * step, Math.max(0, -Math.floor(Math.log10(step))))), {
+      setPosition(element("span.tick", clockText(i * step, Math.max(0, -Math.floor(Math.log10(step))))), {
         left: fractionOf(span, i * step),
       }),
     );
@@ -123,7 +123,7 @@ function sceneButtons(trace, span, width) {
     if ((right - left) * width < MIN_SCENE_PIXELS) return [];
     const node = button(".scene", () => zoomTo(scene), element("span", scene.name));
     node.title = escapeInvisible(`Zoom to ${scene.name}`);
-    return place(node, {left, width: right - left});
+    return setPosition(node, {left, width: right - left});
   });
 }
 
@@ -164,7 +164,7 @@ function markerButtons(slow, span, top, width) {
     );
     node.title = node.ariaLabel = escapeInvisible(slowFrameText(frame));
     node.tabIndex = -1; // The list below has the same for the keyboard.
-    return place(node, {left, bottom});
+    return setPosition(node, {left, bottom});
   });
 }
 

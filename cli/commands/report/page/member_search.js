@@ -17,7 +17,7 @@ import {
 /**
  * @typedef {import("./document.js").Value} Value
  * @typedef {(value: Value) => boolean} ValueTest
- * @typedef {object} Place Where the nodes of one shape have a member.
+ * @typedef {object} Reader Reads a member from the nodes of one shape.
  * @property {(node: Value[], position: number) => Value} read
  * @property {string} [enumType]
  */
@@ -40,7 +40,7 @@ const BOOLEANS = new Map(
 
 export const memberNames = [...new Set(Object.values(shapes).flatMap(names => names.slice(1).map(plainName)))].sort();
 
-/** @param {number} id @returns {Place["read"]} */
+/** @param {number} id @returns {Reader["read"]} */
 const constantReader = id => (_, position) => {
   /** @type {number[]} */
   const entries = member(-position - 1, "pMapEntries") ?? [];
@@ -52,32 +52,32 @@ const constantReader = id => (_, position) => {
  * By shape.
  * @param {string} step Such as "cullMode", "attachments[1]" or "constant7".
  */
-function placesOf(step) {
+function readersOf(step) {
   const [, name, index] = /^(.*?)(?:\[(\d+)\])?$/.exec(looseName(step)) ?? [];
   const constant = /^constant(\d+)$/.exec(name);
-  /** @type {(Place | undefined)[]} */
-  const places = [];
+  /** @type {(Reader | undefined)[]} */
+  const readers = [];
   for (const [shape, names] of Object.entries(shapes)) {
     const at = names.findIndex(
       (other, i) => i && [other, plainName(other)].some(spelling => looseName(spelling) === name),
     );
     if (constant && names[0] === "VkSpecializationInfo") {
-      places[Number(shape)] = {read: constantReader(Number(constant[1]))};
+      readers[Number(shape)] = {read: constantReader(Number(constant[1]))};
     } else if (at > 0) {
-      places[Number(shape)] = {
+      readers[Number(shape)] = {
         read: index ? node => node[at]?.[index] : node => node[at],
         enumType: data.enumOfMember[names[0]]?.[names[at]],
       };
     }
   }
-  return places;
+  return readers;
 }
 
 /** @param {string} path */
 const lastStep = path => path.slice(path.lastIndexOf(".") + 1);
 
 /** @param {string} path */
-export const isMember = path => placesOf(lastStep(path)).length > 0;
+export const isMember = path => readersOf(lastStep(path)).length > 0;
 
 /** @param {string} type @param {string} typed @returns {bigint[]} */
 function enumNumbersOf(type, typed) {
@@ -125,7 +125,7 @@ function remembered(test) {
 
 /**
  * An array passes if one of its elements does.
- * @param {Place} place
+ * @param {Reader} reader
  * @param {string} operator
  * @param {string} typed
  */
@@ -154,7 +154,7 @@ function valueTest({enumType}, operator, typed) {
  * @param {string} step
  */
 function markWithin(marks, step) {
-  const places = placesOf(step),
+  const readers = readersOf(step),
     stage = shortStageName(step);
   const isNamed = new Set(
     Object.entries(shapes)
@@ -166,7 +166,7 @@ function markWithin(marks, step) {
   return markNodes(
     (node, position) =>
       marks[position] === 1 &&
-      (isNamed.has(node[0]) || isMarked(places[node[0]]?.read(node, position)) || stageName(-position - 1) === stage),
+      (isNamed.has(node[0]) || isMarked(readers[node[0]]?.read(node, position)) || stageName(-position - 1) === stage),
   );
 }
 
@@ -178,11 +178,11 @@ function markWithin(marks, step) {
  */
 export function markByMember(path, operator, values) {
   const steps = path.split(".");
-  const tests = placesOf(steps.pop() ?? "").map(place => {
-    if (!place) return undefined;
-    const alternatives = values.map(typed => valueTest(place, operator, typed));
+  const tests = readersOf(steps.pop() ?? "").map(reader => {
+    if (!reader) return undefined;
+    const alternatives = values.map(typed => valueTest(reader, operator, typed));
     return (/** @type {Value[]} */ node, /** @type {number} */ position) => {
-      const value = place.read(node, position);
+      const value = reader.read(node, position);
       return value !== undefined && alternatives.some(test => test(value)) !== (operator === "!=");
     };
   });
@@ -203,10 +203,10 @@ export function valuesOfMember(path) {
   const step = lastStep(path),
     known = knownMemberValues.get(step);
   if (known) return known;
-  const places = placesOf(step),
+  const readers = readersOf(step),
     distinct = new Set();
   for (let i = 0; i < nodes.length && distinct.size < MAX_LISTED_VALUES; i++) {
-    const value = places[nodes[i][0]]?.read(nodes[i], i);
+    const value = readers[nodes[i][0]]?.read(nodes[i], i);
     if (Array.isArray(value)) value.forEach(item => distinct.add(isCompound(item) ? "present" : item));
     else if (value !== undefined) distinct.add(isNode(value) ? "present" : (value ?? "none"));
   }

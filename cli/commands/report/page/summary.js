@@ -26,12 +26,12 @@ function showAlerts() {
   byId("unfinished").hidden = !unfinished.length;
   fillList(byId("unfinished-list"), unfinished, 8, pipeline => {
     const marks = pipeline.results.filter(result => result.status === pipeline.status);
-    const places = marks.map(mark => mark.source + (mark.detail ? `, ${mark.detail}` : "")).join("; ");
+    const sources = marks.map(mark => mark.source + (mark.detail ? `, ${mark.detail}` : "")).join("; ");
     return element(
       "li",
       pipelineButton(pipeline),
       ` ${kindOf(pipeline)} ${pipeline.name} `,
-      element("span.muted", places),
+      element("span.muted", sources),
     );
   });
   byId("problems").hidden = !overview.problems.length;

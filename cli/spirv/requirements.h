@@ -1,7 +1,7 @@
 /* What an entry point needs of its pipeline, for any specialization: the result of spirv_reflect as flat
  * lists, which a worker can send. */
-#ifndef CLI_SPIRV_NEEDS_H
-#define CLI_SPIRV_NEEDS_H
+#ifndef CLI_SPIRV_REQUIREMENTS_H
+#define CLI_SPIRV_REQUIREMENTS_H
 
 #include "cli/spirv/reflect.h"
 
@@ -32,7 +32,7 @@ typedef struct spirv_slots {
     uint32_t count;
 } spirv_slots;
 
-typedef struct spirv_needs {
+typedef struct spirv_requirements {
     const char *entry_point;
     uint32_t stage;                                  /* A VkShaderStageFlagBits. */
     bool is_known;                                   /* Otherwise reflection failed, and the rest is empty. */
@@ -43,12 +43,13 @@ typedef struct spirv_needs {
     const spirv_constant *constants;
     spirv_slots inputs, outputs;
     spirv_execution execution;
-} spirv_needs;
+} spirv_requirements;
 
-/* Replaces `message` with an entry point's needs. With a NULL `shader` they are unknown. */
-void spirv_write_needs(fz_buffer *message, const char *entry_point, uint32_t stage,
-                       const spirv_interface *shader);
+/* Replaces `message` with an entry point's requirements. With a NULL `shader` they are unknown. */
+void spirv_write_requirements(fz_buffer *message, const char *entry_point, uint32_t stage,
+                              const spirv_interface *shader);
 /* Copies the lists to `arena`. False if the message is not whole. */
-bool spirv_read_needs(const void *message, size_t size, fz_arena *arena, spirv_needs *needs);
+bool spirv_read_requirements(const void *message, size_t size, fz_arena *arena,
+                             spirv_requirements *requirements);
 
 #endif

@@ -1,4 +1,4 @@
-#include "cli/spirv/needs.h"
+#include "cli/spirv/requirements.h"
 
 #include <stdlib.h>
 
@@ -49,7 +49,8 @@ static int compare_slots(const void *first, const void *second)
                                              : left->component - right->component;
 }
 
-static uint32_t write_slots(fz_buffer *message, const spirv_variables *variables, spirv_needs *needs)
+static uint32_t write_slots(fz_buffer *message, const spirv_variables *variables,
+                            spirv_requirements *requirements)
 {
     slot_list list = {.steps_left = 16 * SPIRV_MAX_LOCATIONS};
     for (size_t i = 0; i < variables->count; i++) {
@@ -60,11 +61,11 @@ static uint32_t write_slots(fz_buffer *message, const spirv_variables *variables
         qsort(list.slots.items, list.slots.count, sizeof(spirv_slot), compare_slots);
     fz_buffer_append(message, list.slots.items, list.slots.count * sizeof(spirv_slot));
     free(list.slots.items);
-    needs->has_specializable_slots |= list.is_specializable;
+    requirements->has_specializable_slots |= list.is_specializable;
     return (uint32_t)list.slots.count;
 }
 
-static void write_lists(fz_buffer *message, const spirv_interface *shader, spirv_needs *needs)
+static void write_lists(fz_buffer *message, const spirv_interface *shader, spirv_requirements *requirements)
 {
     for (size_t i = 0; i < shader->resources.count; i++) {
         const spirv_resource *resource = &shader->resources.items[i];
@@ -82,50 +83,53 @@ static void write_lists(fz_buffer *message, const spirv_interface *shader, spirv
         };
         fz_buffer_append(message, &descriptor, sizeof(descriptor));
     }
-    needs->descriptor_count = (uint32_t)shader->resources.count;
+    requirements->descriptor_count = (uint32_t)shader->resources.count;
     fz_buffer_append(message, shader->constants.items, shader->constants.count * sizeof(spirv_constant));
-    needs->constant_count = (uint32_t)shader->constants.count;
-    needs->inputs.count = write_slots(message, &shader->inputs, needs);
-    needs->outputs.count = write_slots(message, &shader->outputs, needs);
+    requirements->constant_count = (uint32_t)shader->constants.count;
+    requirements->inputs.count = write_slots(message, &shader->inputs, requirements);
+    requirements->outputs.count = write_slots(message, &shader->outputs, requirements);
 
-    needs->execution = shader->execution;
-    needs->push_constant_begin = needs->push_constant_end = shader->push_constant_end;
+    requirements->execution = shader->execution;
+    requirements->push_constant_begin = requirements->push_constant_end = shader->push_constant_end;
     for (uint32_t i = 0; i < shader->push_constants.member_count; i++) {
-        if (shader->push_constants.members[i].offset < needs->push_constant_begin)
-            needs->push_constant_begin = shader->push_constants.members[i].offset;
+        if (shader->push_constants.members[i].offset < requirements->push_constant_begin)
+            requirements->push_constant_begin = shader->push_constants.members[i].offset;
     }
 }
 
 /* A message is the struct, its four lists and the entry point's name. */
-void spirv_write_needs(fz_buffer *message, const char *entry_point, uint32_t stage,
-                       const spirv_interface *shader)
+void spirv_write_requirements(fz_buffer *message, const char *entry_point, uint32_t stage,
+                              const spirv_interface *shader)
 {
-    spirv_needs needs = {.stage = stage, .is_known = shader != NULL};
+    spirv_requirements requirements = {.stage = stage, .is_known = shader != NULL};
     fz_buffer_clear(message);
-    fz_buffer_append(message, &needs, sizeof(needs));
+    fz_buffer_append(message, &requirements, sizeof(requirements));
     if (shader)
-        write_lists(message, shader, &needs);
+        write_lists(message, shader, &requirements);
     fz_buffer_append(message, entry_point, strlen(entry_point) + 1);
     cli_need_memory(!message->failed);
-    memcpy(message->bytes, &needs, sizeof(needs));
+    memcpy(message->bytes, &requirements, sizeof(requirements));
 }
 
-bool spirv_read_needs(const void *message, size_t size, fz_arena *arena, spirv_needs *needs)
+bool spirv_read_requirements(const void *message, size_t size, fz_arena *arena,
+                             spirv_requirements *requirements)
 {
-    if (size <= sizeof(*needs) || ((const char *)message)[size - 1])
+    if (size <= sizeof(*requirements) || ((const char *)message)[size - 1])
         return false;
-    memcpy(needs, message, sizeof(*needs));
-    size -= sizeof(*needs);
-    const uint64_t list_size = needs->descriptor_count * (uint64_t)sizeof(spirv_descriptor) +
-                               needs->constant_count * (uint64_t)sizeof(spirv_constant) +
-                               ((uint64_t)needs->inputs.count + needs->outputs.count) * sizeof(spirv_slot);
+    memcpy(requirements, message, sizeof(*requirements));
+    size -= sizeof(*requirements);
+    const uint64_t list_size =
+        requirements->descriptor_count * (uint64_t)sizeof(spirv_descriptor) +
+        requirements->constant_count * (uint64_t)sizeof(spirv_constant) +
+        ((uint64_t)requirements->inputs.count + requirements->outputs.count) * sizeof(spirv_slot);
     if (list_size >= size)
         return false;
-    needs->descriptors = fz_arena_copy(arena, (const char *)message + sizeof(*needs), size);
-    cli_need_memory(needs->descriptors != NULL);
-    needs->constants = (const spirv_constant *)(needs->descriptors + needs->descriptor_count);
-    needs->inputs.items = (const spirv_slot *)(needs->constants + needs->constant_count);
-    needs->outputs.items = needs->inputs.items + needs->inputs.count;
-    needs->entry_point = (const char *)(needs->outputs.items + needs->outputs.count);
+    requirements->descriptors = fz_arena_copy(arena, (const char *)message + sizeof(*requirements), size);
+    cli_need_memory(requirements->descriptors != NULL);
+    requirements->constants =
+        (const spirv_constant *)(requirements->descriptors + requirements->descriptor_count);
+    requirements->inputs.items = (const spirv_slot *)(requirements->constants + requirements->constant_count);
+    requirements->outputs.items = requirements->inputs.items + requirements->inputs.count;
+    requirements->entry_point = (const char *)(requirements->outputs.items + requirements->outputs.count);
     return true;
 }
