@@ -189,12 +189,14 @@ class Bench:
 
     def replays(self) -> None:
         heading(f"Replay of {COUNT:,} pipelines, for each", "ours", "peer", "peer / ours")
+        self.runner.once(Job([self.tool, "convert", self.container(COUNT), "-o", "replayed.zst"]))
         costs = self.runner.medians({
             "ours": self.replay(self.container(COUNT), COUNT),
             "peer": self.peer_job("fossilize-replay", "--num-threads", 2, self.foz(), expects=rf"graphics.*\s{COUNT}"),
             "foz": self.replay(self.foz(), COUNT),
+            "zst": self.replay("replayed.zst", COUNT, {"TMPDIR": "/nonexistent"}),
         })
-        for source, name in (("our container", "ours"), ("the .foz", "foz")):
+        for source, name in (("our container", "ours"), ("our .zst", "zst"), ("the .foz", "foz")):
             compare(f"CPU, from {source}", costs, "cpu", "us", 1e6 / COUNT, name)
             compare(f"largest process, from {source} (in all)", costs, "memory", "MB", 1e-6, name)
 

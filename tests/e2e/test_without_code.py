@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from archives import container_json, objects
-from harness import capture_workload, fault_driver, fossilize, fossilize_json, real_data, run
+from harness import capture_workload, fault_driver, fossilize, fossilize_json, program, real_data, run
 from replaying import outcomes, replay
 from samples import sample
 
@@ -138,6 +138,15 @@ def test_a_rewrite_neither_drops_the_pipelines_nor_says_so(modules):
     assert objects("opt.zst") == objects("whole.json")
     assert "--code" in fossilize("convert", "--2018", "bare.zst", "-o", "old.json", status=2).stderr
     assert not Path("old.json").exists()
+
+
+def test_capture_leaves_the_code_out_of_a_zst_and_extends_it():
+    for first in (0, 2):
+        fossilize("capture", "-o", "a.zst", "--without-code", "--", program("workload"), "--first", first, "--count", 2,
+                  driver=fault_driver())
+    summary = fossilize_json("info", "a.zst")
+    assert (summary["counts"]["graphicsPipelines"], summary["modulesWithoutCode"]) == (4, 2)
+    assert "ends in .zst" in fossilize("capture", "-o", "a.json", "--without-code", "--", "true", status=2).stderr
 
 
 def test_the_command_that_reproduces_a_failure_has_the_code(modules):

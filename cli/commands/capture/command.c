@@ -187,7 +187,11 @@ static cli_status run_capture(const cli_call *call)
     char *output = choose_output(call->settings, call->operands.items[0]);
     capture_parts parts = {0};
     layer_files files = {0};
-    cli_status status = capture_parts_prepare(&parts, output);
+    cli_status status =
+        cli_code_options.omits_code && fz_format_of_name(output) != FZ_FORMAT_ZSTD
+            ? CLI_BAD_USAGE(
+                  "--without-code needs an output that ends in .zst: the layer records code into a container")
+            : capture_parts_prepare(&parts, output);
     if (status == CLI_OK)
         status = capture(call, &parts, &files);
     layer_files_deinit(&files);
@@ -208,6 +212,7 @@ static const cli_option options[] = {
     CLI_OPTION("baseline", CLI_TEXT, capture_settings, baseline, .value = "ARCHIVE",
                .help = "Store only what this archive lacks. The trace still has every pipeline."),
     CLI_DROP_UNSUPPORTED_OPTION(capture_settings),
+    CLI_WITHOUT_CODE_OPTION,
     {0},
 };
 
