@@ -137,10 +137,9 @@ fossilize_result fz_usage_merge(fz_usage *usage, const fz_usage *from, fossilize
     FZ_TRY(fz_usage_add_runs_and_scenes(usage, from, error));
     for (size_t i = 0; i < from->pipelines.count; i++) {
         fz_pipeline_usage pipeline = from->pipelines.items[i];
-        const fz_pipeline_usage *known = shares_a_run ? NULL : fz_usage_find(usage, pipeline.id);
-        if (known)
-            pipeline.runs =
-                pipeline.runs < UINT32_MAX - known->runs ? pipeline.runs + known->runs : UINT32_MAX;
+        const uint64_t number = shares_a_run ? 0 : fz_map_get(&usage->pipeline_numbers, pipeline.id);
+        const uint32_t known_runs = number ? usage->pipelines.items[number - 1].runs : 0;
+        pipeline.runs = pipeline.runs < UINT32_MAX - known_runs ? pipeline.runs + known_runs : UINT32_MAX;
         FZ_TRY(fz_usage_add_pipeline(usage, from, pipeline, error));
     }
     return FOSSILIZE_OK;

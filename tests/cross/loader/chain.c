@@ -207,6 +207,8 @@ VKAPI_ATTR VkResult VKAPI_CALL vkEnumerateInstanceExtensionProperties(const char
                                                                       uint32_t *pPropertyCount,
                                                                       VkExtensionProperties *pProperties)
 {
+    if (pLayerName) /* It has no installed layers. */
+        return VK_ERROR_LAYER_NOT_PRESENT;
     return DRIVER(NULL, vkEnumerateInstanceExtensionProperties)(pLayerName, pPropertyCount, pProperties);
 }
 
