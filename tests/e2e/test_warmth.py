@@ -9,7 +9,7 @@ from collections import Counter
 
 import pytest
 
-from harness import (BUILD, ROOT, SANITIZED, SYSTEM_LAYERS, fossilize, fossilize_json, installed, modern_radv, peer,
+from harness import (BUILD, ROOT, SYSTEM_LAYERS, fossilize, fossilize_json, installed, modern_radv, peer,
                      peer_layer_dir, program, run, start, wait_until)
 from modules import write_builds
 from replaying import outcomes, replay
@@ -198,7 +198,7 @@ def capture_glmark2():
     run(installed("glmark2"), "--validate", "-s", "64x64", *scenes, capture="a.json", env=zink)
 
 
-@pytest.mark.skipif(SANITIZED, reason="they are not our programs")
+@pytest.mark.unsanitized("they are not our programs")
 @pytest.mark.parametrize("capture", [capture_vkcube, capture_vkd3d_triangle, capture_glmark2])
 def test_real_program_from_lavapipe(display, capture):
     driver = modern_radv(disk_cache="cache")
