@@ -99,6 +99,7 @@ def save_released_forms() -> None:
     save("container", "without-code", re.sub(rb'"checksum":"\w+",', b"", without_code[40:end]), b"")
     save("container", "without-code.zst", (released / "format-3/shipped.zst").read_bytes())
     save("foz", "usage", *foz_pieces((released / "format-usage/stream.foz").read_bytes()))
+    save("increments", "names", *increments((released / "format-names/live.json").read_bytes()))
     save("increments", "misses", *increments((released / "format-usage/live.json").read_bytes()))
 
 
