@@ -31,8 +31,9 @@ static cli_status run_extract(const cli_call *call)
 }
 
 static const cli_option options[] = {
-    CLI_OPTION("pipeline", CLI_TEXTS, extract_settings, pipelines, .value = "HASH",
-               .help = "A pipeline to copy: a hash, an id, a unique prefix of either, or 'unfinished'."),
+    CLI_OPTION(
+        "pipeline", CLI_TEXTS, extract_settings, pipelines, .value = "HASH",
+        .help = "A pipeline to copy: a hash, an id, a unique prefix of either, name:GLOB, or 'unfinished'."),
     CLI_SCENE_OPTION(extract_settings),
     CLI_ARCHIVE_OUTPUT_OPTION(extract_settings),
     CLI_DROP_UNSUPPORTED_OPTION(extract_settings),

@@ -4,6 +4,7 @@
 #define CLI_COMMAND_H
 
 #include "base/folder.h"
+#include "base/map.h"
 #include "cli/common/message.h"
 
 typedef fz_names cli_texts;
@@ -71,7 +72,7 @@ typedef struct cli_call {
     const char *program;                /* "fossilize replay" or "fossilize-replay". */
     void *settings;
     cli_texts operands; /* items[count] is NULL, as in an argv. */
-    uint64_t given;     /* A bit for each option. */
+    fz_map given;       /* The indices of the options that were given. */
 } cli_call;
 
 struct cli_command {
@@ -81,7 +82,7 @@ struct cli_command {
     const char *usage;         /* After the name: "FILE... -o OUT". A line for each form. */
     const char *description;   /* Each line is a paragraph, and is wrapped for you. */
     const char *examples;      /* A whole command on each line. */
-    const cli_option *options; /* At most 64, then {0}. May be NULL. */
+    const cli_option *options; /* Ends with {0}. May be NULL. */
     size_t settings_size;
     const void *defaults; /* The settings before parsing. NULL is all zero. */
     size_t min_operands, max_operands;

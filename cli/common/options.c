@@ -6,9 +6,14 @@
 #include "cli/common/suggest.h"
 #include "cli/common/text.h"
 
-static uint64_t option_bit(const cli_call *call, const cli_option *option)
+static uint64_t option_index(const cli_call *call, const cli_option *option)
 {
-    return (uint64_t)1 << (option - call->command->options);
+    return (uint64_t)(option - call->command->options);
+}
+
+static bool is_given(const cli_call *call, const cli_option *option)
+{
+    return fz_map_get(&call->given, option_index(call, option)) != 0;
 }
 
 static void *settings_member(const cli_call *call, const cli_option *option)
@@ -20,7 +25,7 @@ bool cli_was_given(const cli_call *call, const char *option_name)
 {
     CLI_FOR_EACH_OPTION (option, call->command)
         if (strcmp(option->name, option_name) == 0)
-            return (call->given & option_bit(call, option)) != 0;
+            return is_given(call, option);
     return false;
 }
 
@@ -104,8 +109,8 @@ static cli_status apply_option(cli_call *call, const cli_option *option, const c
 {
     if (option->kind == CLI_REFUSED)
         return CLI_BAD_USAGE("--%s: %s", option->name, option->help);
-    const bool again = (call->given & option_bit(call, option)) != 0;
-    call->given |= option_bit(call, option);
+    const bool again = is_given(call, option);
+    cli_need_memory(fz_map_put(&call->given, option_index(call, option), 1));
     if (option->kind == CLI_FLAG) {
         *(bool *)settings_member(call, option) = true;
         return attached ? CLI_BAD_USAGE("--%s takes no value", option->name) : CLI_OK;
@@ -177,7 +182,7 @@ static cli_status check_complete(const cli_call *call)
     if (call->operands.count > command->max_operands)
         return CLI_BAD_USAGE("unexpected argument '%s'", call->operands.items[command->max_operands]);
     CLI_FOR_EACH_OPTION (option, command)
-        if (option->required && !(call->given & option_bit(call, option)))
+        if (option->required && !is_given(call, option))
             return CLI_BAD_USAGE("--%s %s is required", option->name,
                                  option->value ? option->value : "VALUE");
     return CLI_OK;
@@ -220,5 +225,6 @@ void cli_call_deinit(cli_call *call)
             free(((cli_numbers *)settings_member(call, option))->items);
     }
     free((void *)call->operands.items);
+    fz_map_deinit(&call->given);
     free(call->settings);
 }

@@ -144,3 +144,9 @@ bool cli_parse_number(const char *text, uint64_t *value)
     }
     return *text != '\0';
 }
+
+bool cli_parse_hex(const char *text, uint64_t *value)
+{
+    const char *digits = fz_skip_prefix(text, "0x") ? text + 2 : text;
+    return fz_parse_hex((fz_text){digits, strlen(digits)}, value);
+}

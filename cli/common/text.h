@@ -31,5 +31,7 @@ bool cli_matches_pattern(const char *pattern, const char *text);
 
 /* Decimal digits only, and no overflow. */
 bool cli_parse_number(const char *text, uint64_t *value);
+/* 1 to 16 hex digits, with or without "0x". */
+bool cli_parse_hex(const char *text, uint64_t *value);
 
 #endif

@@ -1,6 +1,6 @@
 /* The members that a dynamic state replaces. Some stay even when dynamic: the topology fixes its class, the
- * sample count sizes the sample mask, and RADV's cache key has the patch size, the provoking vertex mode,
- * alphaToCoverageEnable and alphaToOneEnable. */
+ * sample count sizes the sample mask, a driver may hash the patch size, and RADV's cache key has the
+ * provoking vertex mode, alphaToCoverageEnable and alphaToOneEnable. */
 #include "schema/rules.h"
 
 typedef struct dynamic_value {

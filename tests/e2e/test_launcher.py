@@ -100,7 +100,7 @@ def test_commands_may_be_waiting_at_the_start():
 
 def test_under_a_limit_of_one_the_other_workers_are_paused():
     if len(os.sched_getaffinity(0)) < 2:
-        pytest.skip("this needs two cores")
+        pytest.skip("it needs a second core")
     capture_workload("a.json", 2000)
     with launch("a.json", "--num-threads", 2, "--on-disk-pipeline-cache", "cache",
                 driver=fault_driver(SLOW, cache=True, log="log")) as launcher:

@@ -1,17 +1,17 @@
 /* fz_check_object with lavapipe's limits and formats, on create-infos that a recorder might refuse. */
 #include "materials.h"
-#include "replay_rig.h"
+#include "replay_setup.h"
 
 #include "device/check.h"
 
 #include "workload.comp.h"
 
-/* A reference is an index plus one; the rig's dummy handles serve as such. */
+/* A reference is an index plus one; the setup's dummy handles serve as such. */
 enum {
     COMPUTE = FIRST_PIPELINE
 };
 
-static rig gpu;
+static setup gpu;
 static fz_device_caps device;
 static fz_arena arena;
 static const fz_traits *known[FIRST_PIPELINE + 1];
@@ -70,11 +70,11 @@ static void start(void)
 {
     test_use_lavapipe();
     if (!gpu.device.device)
-        rig_open_device(&gpu, &(test_device_desc){.api_version = VK_API_VERSION_1_3});
+        setup_open_device(&gpu, &(test_device_desc){.api_version = VK_API_VERSION_1_3});
     enable(VK_API_VERSION_1_1, NULL, NULL);
-    assert_ok(check(&rig_vertex, &known[VERTEX]));
-    assert_ok(check(&rig_fragment, &known[FRAGMENT]));
-    assert_ok(check(&rig_pass, &known[PASS]));
+    assert_ok(check(&setup_vertex, &known[VERTEX]));
+    assert_ok(check(&setup_fragment, &known[FRAGMENT]));
+    assert_ok(check(&setup_pass, &known[PASS]));
 }
 
 static int stop(void **state)
@@ -91,9 +91,9 @@ static void a_struct_or_value_needs_its_extension_or_version(void **state)
 {
     (void)state;
     start();
-    VkAttachmentDescription attachment = rig_attachment;
+    VkAttachmentDescription attachment = setup_attachment;
     attachment.storeOp = VK_ATTACHMENT_STORE_OP_NONE;
-    VkRenderPassCreateInfo pass = rig_pass;
+    VkRenderPassCreateInfo pass = setup_pass;
     pass.pAttachments = &attachment;
     assert_lacks(&pass, "VK_ATTACHMENT_STORE_OP_NONE needs VK_EXT_load_store_op_none or ");
     enable(VK_API_VERSION_1_1, "VK_EXT_load_store_op_none", NULL);
@@ -104,11 +104,11 @@ static void a_struct_or_value_needs_its_extension_or_version(void **state)
     assert_lacks(&pass, "VkAttachmentStoreOp has no value 77");
 
     material described;
-    rig_describe(&described, 0);
+    setup_describe(&described, 0);
     described.rasterization.pNext = &(VkPipelineRasterizationConservativeStateCreateInfoEXT){
         .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_CONSERVATIVE_STATE_CREATE_INFO_EXT};
     assert_lacks(&described.graphics, "needs VK_EXT_conservative_rasterization");
-    rig_describe(&described, 0);
+    setup_describe(&described, 0);
     described.graphics.flags =
         VK_PIPELINE_CREATE_DISABLE_OPTIMIZATION_BIT | VK_PIPELINE_CREATE_DESCRIPTOR_BUFFER_BIT_EXT;
     assert_lacks(&described.graphics, "DESCRIPTOR_BUFFER_BIT_EXT needs VK_EXT_descriptor_buffer");
@@ -119,7 +119,7 @@ static void a_feature_counts_only_if_it_is_enabled_and_is_listed_without_a_devic
     (void)state;
     start();
     material described;
-    rig_describe(&described, 6);
+    setup_describe(&described, 6);
     described.rasterization.polygonMode = VK_POLYGON_MODE_LINE;
     described.rasterization.lineWidth = 2;
     described.attachment.srcColorBlendFactor = VK_BLEND_FACTOR_SRC1_ALPHA;
@@ -226,8 +226,8 @@ static void limits_and_formats_are_the_devices(void **state)
     range.offset = UINT32_MAX - 3;
     assert_lacks(&layout, "maxPushConstantsSize");
 
-    VkAttachmentDescription attachment = rig_attachment;
-    VkRenderPassCreateInfo pass = rig_pass;
+    VkAttachmentDescription attachment = setup_attachment;
+    VkRenderPassCreateInfo pass = setup_pass;
     pass.pAttachments = &attachment;
     attachment.samples = VK_SAMPLE_COUNT_64_BIT;
     assert_lacks(&pass, "VK_SAMPLE_COUNT_64_BIT");
@@ -236,7 +236,7 @@ static void limits_and_formats_are_the_devices(void **state)
     assert_lacks(&pass, "VK_FORMAT_BC1_RGB_UNORM_BLOCK cannot be a color attachment");
 
     material described;
-    rig_describe(&described, 0);
+    setup_describe(&described, 0);
     VkPipelineVertexInputStateCreateInfo input = *described.graphics.pVertexInputState;
     VkVertexInputAttributeDescription attribute = {.format = VK_FORMAT_D32_SFLOAT};
     input.vertexAttributeDescriptionCount = 1;
@@ -250,7 +250,7 @@ static void limits_and_formats_are_the_devices(void **state)
 #define assert_invalid_after(edit, words)                                                                    \
     do {                                                                                                     \
         material m;                                                                                          \
-        rig_describe(&m, 0);                                                                                 \
+        setup_describe(&m, 0);                                                                               \
         (edit);                                                                                              \
         assert_invalid(&m.graphics, words);                                                                  \
     } while (0)
@@ -276,10 +276,10 @@ static void what_would_make_a_driver_read_out_of_bounds_is_damage(void **state)
     assert_invalid_after(m.graphics.pMultisampleState = NULL, "pMultisampleState");
     assert_invalid_after(m.graphics.pColorBlendState = NULL, "pColorBlendState");
 
-    VkRenderPassCreateInfo pass = rig_pass;
+    VkRenderPassCreateInfo pass = setup_pass;
     pass.attachmentCount = 0;
     assert_invalid(&pass, "attachment 0 is used");
-    pass = rig_pass;
+    pass = setup_pass;
     pass.dependencyCount = 1;
     pass.pDependencies = &(VkSubpassDependency){.dstSubpass = 1};
     assert_invalid(&pass, "subpass 1");

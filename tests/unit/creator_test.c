@@ -1,11 +1,11 @@
 /* fz_creator on the fault driver: creating objects with their dependencies, caching them, and failures. */
 #include "materials.h"
-#include "replay_rig.h"
+#include "replay_setup.h"
 
 #include "replay/creator.h"
 
 typedef struct fixture {
-    rig rig;
+    setup setup;
     fz_device_caps device;
     fz_creator *creator;
     fz_creation result;
@@ -29,14 +29,14 @@ static void start(fixture *self, const char *faults)
 {
     memset(self, 0, sizeof(*self));
     test_set_environment("FAULT_DRIVER_CACHE", "1");
-    rig_start(&self->rig, faults, rig_device_with_extensions());
-    assert_ok(fz_device_caps_init(&self->device, &self->rig.vulkan, NULL, NULL));
+    setup_start(&self->setup, faults, setup_device_with_extensions());
+    assert_ok(fz_device_caps_init(&self->device, &self->setup.vulkan, NULL, NULL));
 }
 
 static void open_creator(fixture *self, fz_creator_desc desc)
 {
-    rig_open_archive(&self->rig);
-    desc.archive = self->rig.archive;
+    setup_open_archive(&self->setup);
+    desc.archive = self->setup.archive;
     desc.device = &self->device;
     desc.driver_call = count_call;
     desc.user = self;
@@ -47,7 +47,7 @@ static unsigned long stop(fixture *self)
 {
     fz_creator_destroy(self->creator);
     fz_device_caps_deinit(&self->device);
-    return rig_stop(&self->rig);
+    return setup_stop(&self->setup);
 }
 
 static fz_outcome create_and_release(fixture *self, uint32_t index, fz_request request)
@@ -65,7 +65,7 @@ static void a_failing_module_is_named_as_the_cause_and_tried_once(void **state)
     (void)state;
     fixture self;
     start(&self, "fail@module,word=0x5a170000");
-    rig_record_materials(&self.rig, 0, 3);
+    setup_record_materials(&self.setup, 0, 3);
     open_creator(&self, (fz_creator_desc){0});
     for (uint32_t i = 0; i < 3; i++) {
         assert_int_equal(create_and_release(&self, i, PLAIN), FZ_FAILED);
@@ -91,7 +91,7 @@ static void a_filtered_module_never_reaches_the_driver(void **state)
     (void)state;
     fixture self;
     start(&self, "abort@module");
-    rig_record_materials(&self.rig, 0, 2);
+    setup_record_materials(&self.setup, 0, 2);
     open_creator(&self, (fz_creator_desc){.filter = refuse_modules});
     for (uint32_t i = 0; i < 2; i++) {
         assert_int_equal(create_and_release(&self, i, PLAIN), FZ_FAILED);
@@ -106,11 +106,11 @@ static void probing_compiles_nothing_and_does_not_mark_a_library_as_failed(void 
     (void)state;
     fixture self;
     start(&self, "");
-    assert_ok(try_record_linked(self.rig.recorder, FIRST_PIPELINE, 1, NULL));
+    assert_ok(try_record_linked(self.setup.recorder, FIRST_PIPELINE, 1, NULL));
     open_creator(&self, (fz_creator_desc){0});
     VkPipelineCache cache;
     VK_CHECK(vkCreatePipelineCache(
-        self.rig.device.device,
+        self.setup.device.device,
         &(VkPipelineCacheCreateInfo){.sType = VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO}, NULL, &cache));
     const fz_request probe = {.cache = cache,
                               .flags = FZ_PIPELINE_CREATE_FAIL_ON_PIPELINE_COMPILE_REQUIRED_BIT};
@@ -126,7 +126,7 @@ static void probing_compiles_nothing_and_does_not_mark_a_library_as_failed(void 
         .pPipelineCreationFeedback = &feedback};
     assert_int_equal(create_and_release(&self, 1, (fz_request){.cache = cache, .chain = &chain}), FZ_CREATED);
     assert_true(feedback.flags & VK_PIPELINE_CREATION_FEEDBACK_APPLICATION_PIPELINE_CACHE_HIT_BIT);
-    vkDestroyPipelineCache(self.rig.device.device, cache, NULL);
+    vkDestroyPipelineCache(self.setup.device.device, cache, NULL);
     stop(&self);
 }
 
@@ -135,7 +135,7 @@ static void a_library_is_created_once_for_its_users_and_anew_on_request(void **s
     (void)state;
     fixture self;
     start(&self, "");
-    assert_ok(try_record_linked(self.rig.recorder, FIRST_PIPELINE, 3, NULL));
+    assert_ok(try_record_linked(self.setup.recorder, FIRST_PIPELINE, 3, NULL));
     open_creator(&self, (fz_creator_desc){0});
     for (uint32_t i = 0; i < 4; i++)
         assert_int_equal(create_and_release(&self, i, PLAIN), FZ_CREATED);
@@ -147,14 +147,14 @@ static void a_library_is_created_once_for_its_users_and_anew_on_request(void **s
     stop(&self);
 }
 
-static void record_with_own_layouts(const rig *rig, uint32_t count)
+static void record_with_own_layouts(const setup *setup, uint32_t count)
 {
     for (uint32_t number = 0; number < count; number++) {
-        assert_ok(try_record_layout(rig->recorder, 100 + 3 * number, number + 1, NULL));
+        assert_ok(try_record_layout(setup->recorder, 100 + 3 * number, number + 1, NULL));
         material described;
-        rig_describe(&described, number);
+        setup_describe(&described, number);
         described.graphics.layout = (VkPipelineLayout)(102 + 3 * (uint64_t)number);
-        rig_record(rig, &described.graphics, FIRST_PIPELINE + number);
+        setup_record(setup, &described.graphics, FIRST_PIPELINE + number);
     }
 }
 
@@ -163,7 +163,7 @@ static void an_unreleased_pipeline_keeps_its_dependencies_alive(void **state)
     (void)state;
     fixture self;
     start(&self, "");
-    record_with_own_layouts(&self.rig, 50);
+    record_with_own_layouts(&self.setup, 50);
     open_creator(&self, (fz_creator_desc){.cached_objects = 1});
     fz_creation kept;
     assert_int_equal(fz_create(self.creator, &(fz_request){.ref = {FOSSILIZE_GRAPHICS_PIPELINE, 0}}, &kept),
@@ -177,8 +177,8 @@ static void an_unreleased_pipeline_keeps_its_dependencies_alive(void **state)
     const VkPipelineLayoutCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, .setLayoutCount = 1, .pSetLayouts = &set};
     VkPipelineLayout layout; /* The driver aborts if the set layout is dead. */
-    VK_CHECK(vkCreatePipelineLayout(self.rig.device.device, &info, NULL, &layout));
-    vkDestroyPipelineLayout(self.rig.device.device, layout, NULL);
+    VK_CHECK(vkCreatePipelineLayout(self.setup.device.device, &info, NULL, &layout));
+    vkDestroyPipelineLayout(self.setup.device.device, layout, NULL);
     fz_creator_release(self.creator, kept.object);
     assert_in_range(stop(&self), 1, 12);
 }
@@ -189,7 +189,7 @@ static void samplers_are_evicted_to_stay_within_the_devices_limit(void **state)
     fixture self;
     start(&self, "");
     self.device.properties.limits.maxSamplerAllocationCount = 1;
-    record_with_own_layouts(&self.rig, 50);
+    record_with_own_layouts(&self.setup, 50);
     open_creator(&self, (fz_creator_desc){0});
     for (uint32_t i = 0; i < 48; i++)
         assert_int_equal(create_and_release(&self, i, PLAIN), FZ_CREATED);
@@ -207,17 +207,17 @@ static void a_derivative_needs_no_base_and_small_flags2_no_maintenance5(void **s
     fixture self;
     start(&self, "abort@pipeline,spec=0");
     material described;
-    rig_describe(&described, 0);
+    setup_describe(&described, 0);
     described.graphics.flags = VK_PIPELINE_CREATE_ALLOW_DERIVATIVES_BIT;
-    rig_record(&self.rig, &described.graphics, FIRST_PIPELINE);
+    setup_record(&self.setup, &described.graphics, FIRST_PIPELINE);
     FzPipelineCreateFlags2CreateInfo flags = {FZ_STRUCTURE_TYPE_PIPELINE_CREATE_FLAGS_2_CREATE_INFO, NULL,
                                               FZ_PIPELINE_CREATE_2_DERIVATIVE_BIT};
-    rig_describe(&described, 1);
+    setup_describe(&described, 1);
     described.graphics.pNext = &flags;
     described.graphics.basePipelineHandle = (VkPipeline)FIRST_PIPELINE;
-    rig_record(&self.rig, &described.graphics, FIRST_PIPELINE + 1);
+    setup_record(&self.setup, &described.graphics, FIRST_PIPELINE + 1);
     flags.flags = FZ_PIPELINE_CREATE_2_ENABLE_LEGACY_DITHERING_BIT_EXT;
-    rig_record(&self.rig, &described.graphics, FIRST_PIPELINE + 2);
+    setup_record(&self.setup, &described.graphics, FIRST_PIPELINE + 2);
     open_creator(&self, (fz_creator_desc){0});
     assert_int_equal(create_and_release(&self, 1, PLAIN), FZ_CREATED);
     assert_int_equal(create_and_release(&self, 2, PLAIN), FZ_UNSUPPORTED);
@@ -230,14 +230,14 @@ static void linking_a_pipeline_that_is_not_a_library_fails_only_the_linking_one(
     (void)state;
     fixture self;
     start(&self, "");
-    rig_record_materials(&self.rig, 0, 1);
+    setup_record_materials(&self.setup, 0, 1);
     const VkPipeline whole = (VkPipeline)FIRST_PIPELINE;
     const VkPipelineLibraryCreateInfoKHR links = {VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR, NULL, 1,
                                                   &whole};
     const VkGraphicsPipelineCreateInfo user = {.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
                                                .pNext = &links,
                                                .layout = (VkPipelineLayout)LAYOUT};
-    rig_record(&self.rig, &user, FIRST_PIPELINE + 1);
+    setup_record(&self.setup, &user, FIRST_PIPELINE + 1);
     open_creator(&self, (fz_creator_desc){0});
     assert_int_equal(create_and_release(&self, 1, PLAIN), FZ_DAMAGED);
     assert_contains(self.result.reason.message,

@@ -2,7 +2,7 @@
  * ctest-labels: threads
  */
 #include "materials.h"
-#include "replay_rig.h"
+#include "replay_setup.h"
 
 #include <stdatomic.h>
 
@@ -21,7 +21,7 @@ enum {
 #define SHIPPED "engine-test-shipped"
 
 typedef struct game {
-    rig rig;
+    setup setup;
     fz_buffer shipped;
     fossilize_device *device;
     VkShaderModule vertex, fragment;
@@ -54,18 +54,18 @@ static game *start(const char *faults, uint32_t shipped_count, fz_format format)
     remove_files();
     test_set_environment("FAULT_DRIVER_LOG", LOG);
     test_set_environment("FAULT_DRIVER_CACHE", "1");
-    rig_start(&self->rig, faults, NULL);
-    rig_record_materials(&self->rig, 0, shipped_count);
-    rig_open_archive(&self->rig);
-    fossilize_result saved = scratch_save_as(self->rig.archive, SHIPPED, format, NULL);
+    setup_start(&self->setup, faults, NULL);
+    setup_record_materials(&self->setup, 0, shipped_count);
+    setup_open_archive(&self->setup);
+    fossilize_result saved = scratch_save_as(self->setup.archive, SHIPPED, format, NULL);
     if (saved == FOSSILIZE_ERROR_UNSUPPORTED && format == FZ_FORMAT_ZSTD) /* Some cross builds lack it. */
-        saved = scratch_save_as(self->rig.archive, SHIPPED, FZ_FORMAT_CONTAINER, NULL);
+        saved = scratch_save_as(self->setup.archive, SHIPPED, FZ_FORMAT_CONTAINER, NULL);
     assert_ok(saved);
     self->shipped = scratch_read(SHIPPED);
     return self;
 }
 
-/* The same objects as the rig recorded. */
+/* The same objects as the setup recorded. */
 static void create_shared(game *self)
 {
     fossilize_device *device = self->device;
@@ -78,9 +78,9 @@ static void create_shared(game *self)
     const VkPipelineLayoutCreateInfo layout = {.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
                                                .setLayoutCount = 1,
                                                .pSetLayouts = &self->set_layout};
-    VK_CHECK(fossilize_create_shader_module(device, &rig_vertex, NULL, &self->vertex));
-    VK_CHECK(fossilize_create_shader_module(device, &rig_fragment, NULL, &self->fragment));
-    VK_CHECK(fossilize_create_render_pass(device, &rig_pass, NULL, &self->pass));
+    VK_CHECK(fossilize_create_shader_module(device, &setup_vertex, NULL, &self->vertex));
+    VK_CHECK(fossilize_create_shader_module(device, &setup_fragment, NULL, &self->fragment));
+    VK_CHECK(fossilize_create_render_pass(device, &setup_pass, NULL, &self->pass));
     VK_CHECK(fossilize_create_sampler(device, &sampler, NULL, &self->sampler));
     VK_CHECK(fossilize_create_descriptor_set_layout(device, &set, NULL, &self->set_layout));
     VK_CHECK(fossilize_create_pipeline_layout(device, &layout, NULL, &self->layout));
@@ -89,7 +89,7 @@ static void create_shared(game *self)
 static fossilize_result try_open_device(game *self, fossilize_device_desc desc)
 {
     const fossilize_archive_desc shipped = {.bytes = self->shipped.bytes, .size = self->shipped.size};
-    desc.vulkan = &self->rig.vulkan;
+    desc.vulkan = &self->setup.vulkan;
     desc.shipped = &shipped;
     desc.host.log = log_line;
     desc.host.user = self;
@@ -120,7 +120,7 @@ static void close_device(game *self)
 static void stop(game *self)
 {
     close_device(self);
-    rig_stop(&self->rig);
+    setup_stop(&self->setup);
     fz_buffer_deinit(&self->shipped);
     remove_files();
     free(self);
@@ -244,7 +244,7 @@ static void a_saved_cache_is_merged_into_the_engines_own(void **state)
     scratch_write(CACHE, saved.bytes, saved.size); /* As if the app had been killed after saving. */
     fz_buffer_deinit(&saved);
 
-    VkDevice device = self->rig.vulkan.device;
+    VkDevice device = self->setup.vulkan.device;
     VkPipelineCache own;
     const VkPipelineCacheCreateInfo info = {.sType = VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO};
     VK_CHECK(vkCreatePipelineCache(device, &info, NULL, &own));

@@ -1,10 +1,10 @@
 /* Each test fails every allocation of a whole task in turn: once alone, and once with all after it. */
 #include "materials.h"
-#include "replay_rig.h"
+#include "replay_setup.h"
 #include "scratch.h"
 
 typedef struct fixture {
-    rig rig;
+    setup setup;
     fossilize_host host;
     size_t calls, failing_call, live;
     bool keeps_failing;
@@ -83,16 +83,16 @@ static int set_up(void **state)
     self->host = (fossilize_host){.reallocate = reallocate, .release = release, .user = self};
     snprintf(self->path, sizeof(self->path), "out-of-memory-%ld.bin", (long)getpid());
     test_set_environment("FAULT_DRIVER_CACHE", "1");
-    rig_start(&self->rig, "", rig_device_with_extensions());
-    assert_ok(record_scene(self->rig.recorder, NULL));
-    rig_open_archive(&self->rig);
+    setup_start(&self->setup, "", setup_device_with_extensions());
+    assert_ok(record_scene(self->setup.recorder, NULL));
+    setup_open_archive(&self->setup);
     return 0;
 }
 
 static int tear_down(void **state)
 {
     fixture *self = *state;
-    rig_stop(&self->rig);
+    setup_stop(&self->setup);
     remove(self->path);
     free(self);
     return 0;
@@ -125,8 +125,8 @@ static fossilize_result record_to_memory(fixture *self, fossilize_error *error)
         TRY(serialized);
     }
     if (bytes) {
-        assert_int_equal(size, self->rig.size);
-        assert_memory_equal(bytes, self->rig.bytes, size);
+        assert_int_equal(size, self->setup.size);
+        assert_memory_equal(bytes, self->setup.bytes, size);
         fossilize_recorder_free(recorder, bytes);
     }
     fossilize_recorder_destroy(recorder);
@@ -141,7 +141,7 @@ static void recording_to_memory(void **state)
 static void write_archive_file(const fixture *self)
 {
     FILE *file = fopen(self->path, "wb");
-    assert_true(file && fwrite(self->rig.bytes, self->rig.size, 1, file) == 1);
+    assert_true(file && fwrite(self->setup.bytes, self->setup.size, 1, file) == 1);
     fclose(file);
 }
 
@@ -205,7 +205,7 @@ static void opening_and_replaying(void **state)
 static void open_and_replay_as(fixture *self, fz_format format)
 {
     fossilize_error error;
-    const fossilize_result saved = scratch_save_as(self->rig.archive, self->path, format, &error);
+    const fossilize_result saved = scratch_save_as(self->setup.archive, self->path, format, &error);
     if (saved == FOSSILIZE_ERROR_UNSUPPORTED && format == FZ_FORMAT_ZSTD) {
         print_message("SKIPPED: %s\n", error.message);
         skip();
@@ -233,14 +233,14 @@ static void store_handle(void *user, const fossilize_object *object)
 
 static fossilize_result prewarm_with_a_recorder(fixture *self, fossilize_error *error)
 {
-    fossilize_prewarm_desc desc = {.vulkan = &self->rig.vulkan,
+    fossilize_prewarm_desc desc = {.vulkan = &self->setup.vulkan,
                                    .created = store_handle,
                                    .user = self,
                                    .release_types = FOSSILIZE_TYPE_BIT(FOSSILIZE_RENDER_PASS),
                                    .host = self->host};
     fossilize_progress progress = {0};
     fossilize_result result = fossilize_archive_open(
-        &(fossilize_archive_desc){.bytes = self->rig.bytes, .size = self->rig.size, .host = self->host},
+        &(fossilize_archive_desc){.bytes = self->setup.bytes, .size = self->setup.size, .host = self->host},
         &desc.archive, error);
     TRY(fossilize_recorder_create(&(fossilize_recorder_desc){.baseline = desc.archive, .host = self->host},
                                   &desc.recorder, error));
@@ -252,7 +252,7 @@ static fossilize_result prewarm_with_a_recorder(fixture *self, fossilize_error *
         const fossilize_type type = self->given[self->given_count].type;
         const uint64_t handle = self->given[self->given_count].handle;
         assert_ok(fossilize_forget_handle(desc.recorder, type, handle, NULL));
-        rig_destroy_handle(&self->rig, type, handle);
+        setup_destroy_handle(&self->setup, type, handle);
     }
     fossilize_recorder_destroy(desc.recorder);
     fossilize_archive_close(desc.archive);
@@ -267,7 +267,7 @@ static void prewarming(void **state)
 static fossilize_result save_and_load_cache(fixture *self, fossilize_error *error)
 {
     const fossilize_pipeline_cache_desc desc = {
-        .vulkan = &self->rig.vulkan, .path = self->path, .host = self->host};
+        .vulkan = &self->setup.vulkan, .path = self->path, .host = self->host};
     VkPipelineCache first = VK_NULL_HANDLE, second = VK_NULL_HANDLE;
     fossilize_cache_state state = FOSSILIZE_CACHE_MISSING;
     remove(self->path);
@@ -275,8 +275,8 @@ static fossilize_result save_and_load_cache(fixture *self, fossilize_error *erro
     TRY(fossilize_pipeline_cache_save(&desc, first, error));
     if (TRY(fossilize_pipeline_cache_load(&desc, &second, &state, error)) == FOSSILIZE_OK)
         assert_int_equal(state, FOSSILIZE_CACHE_LOADED);
-    vkDestroyPipelineCache(self->rig.device.device, first, NULL);
-    vkDestroyPipelineCache(self->rig.device.device, second, NULL);
+    vkDestroyPipelineCache(self->setup.device.device, first, NULL);
+    vkDestroyPipelineCache(self->setup.device.device, second, NULL);
     return result;
 }
 

@@ -1,6 +1,6 @@
 /* Saving and loading a pipeline cache file, and refusing a damaged or foreign one. */
 #include "materials.h"
-#include "replay_rig.h"
+#include "replay_setup.h"
 
 #include "base/output.h"
 #include "device/cache_file.h"
@@ -29,53 +29,53 @@ static PFN_vkVoidFunction VKAPI_CALL watch_proc_addr(VkDevice device, const char
                                                       : vkGetDeviceProcAddr(device, name);
 }
 
-static void start(rig *rig, const char *faults, const char *version, const char *uuid)
+static void start(setup *setup, const char *faults, const char *version, const char *uuid)
 {
     test_set_environment("FAULT_DRIVER_CACHE", "1");
     test_set_environment("FAULT_DRIVER_VERSION", version);
     test_set_environment("FAULT_DRIVER_CACHE_UUID", uuid);
-    rig_start(rig, faults, NULL);
-    rig->vulkan.get_device_proc_addr = watch_proc_addr;
+    setup_start(setup, faults, NULL);
+    setup->vulkan.get_device_proc_addr = watch_proc_addr;
 }
 
-static fossilize_cache_state load_and_destroy(const rig *rig, const char *from)
+static fossilize_cache_state load_and_destroy(const setup *setup, const char *from)
 {
-    const fossilize_pipeline_cache_desc desc = {.vulkan = &rig->vulkan, .path = from, .host.log = save_log};
+    const fossilize_pipeline_cache_desc desc = {.vulkan = &setup->vulkan, .path = from, .host.log = save_log};
     VkPipelineCache cache;
     fossilize_cache_state state;
     bytes_seen_by_driver = 0;
     assert_ok(fossilize_pipeline_cache_load(&desc, &cache, &state, NULL));
     assert_true(cache != VK_NULL_HANDLE);
-    vkDestroyPipelineCache(rig->device.device, cache, NULL);
+    vkDestroyPipelineCache(setup->device.device, cache, NULL);
     return state;
 }
 
 /* Returns the size of the driver's data. */
-static size_t warm_and_save(rig *rig, const char *to)
+static size_t warm_and_save(setup *setup, const char *to)
 {
-    rig_record_materials(rig, 0, 5);
-    rig_open_archive(rig);
-    const fossilize_pipeline_cache_desc desc = {.vulkan = &rig->vulkan, .path = to};
-    fossilize_prewarm_desc prewarm = {.archive = rig->archive, .vulkan = &rig->vulkan};
+    setup_record_materials(setup, 0, 5);
+    setup_open_archive(setup);
+    const fossilize_pipeline_cache_desc desc = {.vulkan = &setup->vulkan, .path = to};
+    fossilize_prewarm_desc prewarm = {.archive = setup->archive, .vulkan = &setup->vulkan};
     fossilize_cache_state state;
     assert_ok(fossilize_pipeline_cache_load(&desc, &prewarm.cache, &state, NULL));
     assert_int_equal(state, FOSSILIZE_CACHE_MISSING);
     assert_ok(fossilize_prewarm_all(&prewarm, 1, NULL, NULL));
     assert_ok(fossilize_pipeline_cache_save(&desc, prewarm.cache, NULL));
     size_t size = 0;
-    VK_CHECK(vkGetPipelineCacheData(rig->device.device, prewarm.cache, &size, NULL));
+    VK_CHECK(vkGetPipelineCacheData(setup->device.device, prewarm.cache, &size, NULL));
     assert_true(size > sizeof(VkPipelineCacheHeaderVersionOne));
-    vkDestroyPipelineCache(rig->device.device, prewarm.cache, NULL);
+    vkDestroyPipelineCache(setup->device.device, prewarm.cache, NULL);
     return size;
 }
 
 static void no_truncated_or_corrupted_file_reaches_the_driver(void **state)
 {
     (void)state;
-    rig rig;
-    start(&rig, "", "1", "1");
-    const size_t data_size = warm_and_save(&rig, path);
-    assert_int_equal(load_and_destroy(&rig, path), FOSSILIZE_CACHE_LOADED);
+    setup setup;
+    start(&setup, "", "1", "1");
+    const size_t data_size = warm_and_save(&setup, path);
+    assert_int_equal(load_and_destroy(&setup, path), FOSSILIZE_CACHE_LOADED);
     assert_int_equal(bytes_seen_by_driver, data_size);
 
     fz_buffer saved = {0};
@@ -90,68 +90,68 @@ static void no_truncated_or_corrupted_file_reaches_the_driver(void **state)
         fwrite(saved.bytes, 1, flip ? saved.size : at, file);
         fclose(file);
         saved.bytes[at] ^= flip;
-        assert_in_range(load_and_destroy(&rig, path),
+        assert_in_range(load_and_destroy(&setup, path),
                         flip ? FOSSILIZE_CACHE_FOREIGN : FOSSILIZE_CACHE_DAMAGED, FOSSILIZE_CACHE_DAMAGED);
         assert_int_equal(bytes_seen_by_driver, 0);
         assert_contains(last_log, path);
     }
     fz_buffer_deinit(&saved);
-    rig_stop(&rig);
+    setup_stop(&setup);
 }
 
 static void a_driver_update_makes_the_file_foreign_and_the_log_says_why(void **state)
 {
     (void)state;
-    rig rig;
-    start(&rig, "", "1", "1");
-    warm_and_save(&rig, path);
-    rig_stop(&rig);
+    setup setup;
+    start(&setup, "", "1", "1");
+    warm_and_save(&setup, path);
+    setup_stop(&setup);
     static const char *const updates[][3] = {{"2", "1", "version"}, {"1", "2", "pipelineCacheUUID"}};
     for (size_t i = 0; i < 2; i++) {
-        start(&rig, "", updates[i][0], updates[i][1]);
-        assert_int_equal(load_and_destroy(&rig, path), FOSSILIZE_CACHE_FOREIGN);
+        start(&setup, "", updates[i][0], updates[i][1]);
+        assert_int_equal(load_and_destroy(&setup, path), FOSSILIZE_CACHE_FOREIGN);
         assert_int_equal(bytes_seen_by_driver, 0);
         assert_contains(last_log, updates[i][2]);
-        rig_stop(&rig);
+        setup_stop(&setup);
     }
 }
 
 static void a_folder_selects_the_devices_file_in_it(void **state)
 {
     (void)state;
-    rig rig;
-    start(&rig, "", "1", "1");
-    warm_and_save(&rig, ".");
+    setup setup;
+    start(&setup, "", "1", "1");
+    warm_and_save(&setup, ".");
     VkPhysicalDeviceProperties properties;
-    vkGetPhysicalDeviceProperties(rig.device.gpu, &properties);
+    vkGetPhysicalDeviceProperties(setup.device.gpu, &properties);
     fz_buffer name = {0};
     fz_cache_file_path(".", &properties, &name);
     assert_int_equal(rename(fz_buffer_string(&name), path), 0);
-    assert_int_equal(load_and_destroy(&rig, path), FOSSILIZE_CACHE_LOADED);
+    assert_int_equal(load_and_destroy(&setup, path), FOSSILIZE_CACHE_LOADED);
     fz_buffer_deinit(&name);
-    rig_stop(&rig);
+    setup_stop(&setup);
 }
 
 static void a_failed_save_keeps_the_old_file(void **state)
 {
     (void)state;
-    rig rig;
-    start(&rig, "", "1", "1");
-    warm_and_save(&rig, path);
-    rig_stop(&rig);
+    setup setup;
+    start(&setup, "", "1", "1");
+    warm_and_save(&setup, path);
+    setup_stop(&setup);
 
-    start(&rig, "fail@cache-data", "1", "1");
-    fossilize_pipeline_cache_desc desc = {.vulkan = &rig.vulkan, .path = path};
+    start(&setup, "fail@cache-data", "1", "1");
+    fossilize_pipeline_cache_desc desc = {.vulkan = &setup.vulkan, .path = path};
     VkPipelineCache cache;
     fossilize_error error;
     assert_ok(fossilize_pipeline_cache_load(&desc, &cache, NULL, NULL));
     assert_int_equal(fossilize_pipeline_cache_save(&desc, cache, &error), FOSSILIZE_ERROR_VULKAN);
     assert_contains(error.message, "vkGetPipelineCacheData");
-    assert_int_equal(load_and_destroy(&rig, path), FOSSILIZE_CACHE_LOADED);
+    assert_int_equal(load_and_destroy(&setup, path), FOSSILIZE_CACHE_LOADED);
     desc.path = NULL;
     assert_int_equal(fossilize_pipeline_cache_save(&desc, cache, &error), FOSSILIZE_ERROR_INVALID_ARGUMENT);
-    vkDestroyPipelineCache(rig.device.device, cache, NULL);
-    rig_stop(&rig);
+    vkDestroyPipelineCache(setup.device.device, cache, NULL);
+    setup_stop(&setup);
 }
 
 static int remove_file(void **state)

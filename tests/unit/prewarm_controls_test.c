@@ -2,7 +2,7 @@
  * archive. ctest-labels: threads
  */
 #include "materials.h"
-#include "replay_rig.h"
+#include "replay_setup.h"
 
 #include <stdatomic.h>
 
@@ -17,7 +17,7 @@ enum {
 };
 
 typedef struct fixture {
-    rig rig;
+    setup setup;
     char path[64];
     fossilize_archive *archive;
     fossilize_prewarm *prewarm;
@@ -33,17 +33,17 @@ static int start(void **state)
 {
     fixture *self = *state = calloc(1, sizeof(*self));
     snprintf(self->path, sizeof(self->path), "prewarm-controls-%ld", (long)getpid());
-    rig_start(&self->rig, "", rig_device_with_extensions());
+    setup_start(&self->setup, "", setup_device_with_extensions());
     const VkApplicationInfo game = {.pApplicationName = "game", .applicationVersion = 7};
-    const fossilize_environment_desc environment = {.application = &game, .device = &self->rig.device_info};
-    rig_record_materials(&self->rig, 0, MATERIALS / 2);
-    assert_ok(fossilize_recorder_set_environment(self->rig.recorder, &environment, NULL));
-    rig_record_materials(&self->rig, MATERIALS / 2, MATERIALS / 2);
-    assert_ok(try_record_linked(self->rig.recorder, LIBRARY, LINKED, NULL));
-    rig_open_archive(&self->rig);
+    const fossilize_environment_desc environment = {.application = &game, .device = &self->setup.device_info};
+    setup_record_materials(&self->setup, 0, MATERIALS / 2);
+    assert_ok(fossilize_recorder_set_environment(self->setup.recorder, &environment, NULL));
+    setup_record_materials(&self->setup, MATERIALS / 2, MATERIALS / 2);
+    assert_ok(try_record_linked(self->setup.recorder, LIBRARY, LINKED, NULL));
+    setup_open_archive(&self->setup);
     for (uint32_t i = 0; i < PIPELINES; i++) {
         fossilize_entry entry;
-        assert_ok(fossilize_archive_entry(self->rig.archive, FOSSILIZE_GRAPHICS_PIPELINE, i, &entry, NULL));
+        assert_ok(fossilize_archive_entry(self->setup.archive, FOSSILIZE_GRAPHICS_PIPELINE, i, &entry, NULL));
         self->ids[i] = entry.id;
     }
     return 0;
@@ -55,7 +55,7 @@ static int stop(void **state)
     fossilize_prewarm_destroy(self->prewarm);
     fossilize_archive_close(self->archive);
     remove(self->path);
-    rig_stop(&self->rig);
+    setup_stop(&self->setup);
     free(self);
     return 0;
 }
@@ -75,7 +75,7 @@ static void ship(fixture *self, fz_format format, fz_code_policy policy)
     fz_writer *writer = NULL;
     assert_ok(fz_writer_create(NULL, &writer, NULL));
     fz_writer_set_code_policy(writer, policy);
-    assert_ok(fz_writer_set_source(writer, self->rig.archive, NULL, NULL, NULL));
+    assert_ok(fz_writer_set_source(writer, self->setup.archive, NULL, NULL, NULL));
     fz_usage *usage = fz_writer_usage(writer);
     assert_ok(fz_usage_add_run(usage, 1, NULL));
     assert_ok(fz_usage_add_scene(usage, "thirds", &(uint32_t){0}, NULL));
@@ -117,7 +117,7 @@ static void log_line(void *user, fossilize_log_level level, const char *message)
 static fossilize_prewarm_desc describe(fixture *self)
 {
     return (fossilize_prewarm_desc){.archive = self->archive,
-                                    .vulkan = &self->rig.vulkan,
+                                    .vulkan = &self->setup.vulkan,
                                     .lookup = note_pipeline,
                                     .user = self,
                                     .host = {.log = log_line, .user = self}};
@@ -302,7 +302,7 @@ static void a_copy_keeps_order_dependencies_environments_and_usage(void **state)
     assert_int_equal(fossilize_archive_usage(copy, self->ids[21]).first_bind_us, 121);
     assert_int_equal(fossilize_archive_usage(copy, self->ids[2]).runs, 0);
     fossilize_progress progress;
-    assert_ok(fossilize_prewarm_all(&(fossilize_prewarm_desc){.archive = copy, .vulkan = &self->rig.vulkan},
+    assert_ok(fossilize_prewarm_all(&(fossilize_prewarm_desc){.archive = copy, .vulkan = &self->setup.vulkan},
                                     1, &progress, NULL));
     assert_int_equal(progress.created, 4);
     fossilize_archive_close(copy);

@@ -2,7 +2,7 @@
  * ctest-labels: unsanitized
  */
 #include "materials.h"
-#include "replay_rig.h"
+#include "replay_setup.h"
 
 #include <stdatomic.h>
 
@@ -11,14 +11,14 @@ enum {
 };
 
 typedef struct engine {
-    rig rig;
+    setup setup;
     atomic_uint pipelines;
 } engine;
 
 static void destroy_at_once(void *user, const fossilize_object *object)
 {
     engine *self = user;
-    rig_destroy_handle(&self->rig, object->type, object->handle);
+    setup_destroy_handle(&self->setup, object->type, object->handle);
     self->pipelines++;
 }
 
@@ -26,27 +26,27 @@ static void live_objects_stay_bounded_when_every_pipeline_has_its_own_layout(voi
 {
     (void)state;
     engine self = {.pipelines = 0};
-    rig_start(&self.rig, "", NULL);
+    setup_start(&self.setup, "", NULL);
     for (uint32_t number = 0; number < PIPELINE_COUNT; number++) {
         const uint64_t first = FIRST_PIPELINE + 4 * (uint64_t)number;
-        assert_ok(try_record_layout(self.rig.recorder, first, number + 1, NULL));
+        assert_ok(try_record_layout(self.setup.recorder, first, number + 1, NULL));
         material described;
-        rig_describe(&described, number);
+        setup_describe(&described, number);
         described.graphics.layout = (VkPipelineLayout)(first + 2);
-        rig_record(&self.rig, &described.graphics, first + 3);
+        setup_record(&self.setup, &described.graphics, first + 3);
     }
-    rig_open_archive(&self.rig);
-    assert_int_equal(fossilize_archive_count(self.rig.archive, FOSSILIZE_PIPELINE_LAYOUT),
+    setup_open_archive(&self.setup);
+    assert_int_equal(fossilize_archive_count(self.setup.archive, FOSSILIZE_PIPELINE_LAYOUT),
                      PIPELINE_COUNT + 1);
 
-    const fossilize_prewarm_desc desc = {.archive = self.rig.archive,
-                                         .vulkan = &self.rig.vulkan,
+    const fossilize_prewarm_desc desc = {.archive = self.setup.archive,
+                                         .vulkan = &self.setup.vulkan,
                                          .created = destroy_at_once,
                                          .user = &self,
                                          .release_types = ~FOSSILIZE_TYPE_BIT(FOSSILIZE_GRAPHICS_PIPELINE)};
     assert_ok(fossilize_prewarm_all(&desc, 2, NULL, NULL));
     assert_int_equal(self.pipelines, PIPELINE_COUNT);
-    const unsigned long peak = rig_stop(&self.rig);
+    const unsigned long peak = setup_stop(&self.setup);
     print_message("At most %lu Vulkan objects were alive.\n", peak);
     assert_in_range(peak, 1, 2000);
 }

@@ -2,7 +2,7 @@
  * ctest-labels: threads
  */
 #include "materials.h"
-#include "replay_rig.h"
+#include "replay_setup.h"
 
 #include <stdatomic.h>
 
@@ -15,7 +15,7 @@ enum {
 
 /* Callbacks cannot fail a test from another thread, so they only store what they were given. */
 typedef struct engine {
-    rig rig;
+    setup setup;
     fossilize_prewarm *prewarm;
     struct report {
         atomic_uint created, skipped;
@@ -57,17 +57,17 @@ static void skipped(void *user, const fossilize_object *object, const fossilize_
 static engine *start_engine(const char *faults, uint32_t material_count)
 {
     engine *self = calloc(1, sizeof(*self));
-    rig_start(&self->rig, faults, rig_device_with_extensions());
-    rig_record_materials(&self->rig, 0, material_count);
+    setup_start(&self->setup, faults, setup_device_with_extensions());
+    setup_record_materials(&self->setup, 0, material_count);
     return self;
 }
 
 static fossilize_prewarm_desc describe(engine *self)
 {
-    if (!self->rig.archive)
-        rig_open_archive(&self->rig);
-    return (fossilize_prewarm_desc){.archive = self->rig.archive,
-                                    .vulkan = &self->rig.vulkan,
+    if (!self->setup.archive)
+        setup_open_archive(&self->setup);
+    return (fossilize_prewarm_desc){.archive = self->setup.archive,
+                                    .vulkan = &self->setup.vulkan,
                                     .created = created,
                                     .skipped = skipped,
                                     .user = self};
@@ -79,11 +79,11 @@ static void stop_engine(engine *self)
     for (size_t hash = 0; hash < HASH_LIMIT; hash++) {
         assert_true(self->reports[hash].created + self->reports[hash].skipped <= 1);
         if (self->reports[hash].created)
-            rig_destroy_handle(&self->rig, self->reports[hash].type, self->reports[hash].handle);
+            setup_destroy_handle(&self->setup, self->reports[hash].type, self->reports[hash].handle);
     }
     if (self->conversion)
-        rig_destroy_handle(&self->rig, FOSSILIZE_YCBCR_CONVERSION, self->conversion);
-    rig_stop(&self->rig);
+        setup_destroy_handle(&self->setup, FOSSILIZE_YCBCR_CONVERSION, self->conversion);
+    setup_stop(&self->setup);
     free(self);
 }
 
@@ -91,8 +91,8 @@ static void every_object_is_reported_once_under_its_hash_after_its_dependencies(
 {
     (void)state;
     engine *self = start_engine("", 500);
-    assert_ok(try_record_linked(self->rig.recorder, FIRST_PIPELINE + 500, 100, NULL));
-    assert_ok(try_record_ycbcr_sampler(self->rig.recorder, 20, NULL));
+    assert_ok(try_record_linked(self->setup.recorder, FIRST_PIPELINE + 500, 100, NULL));
+    assert_ok(try_record_ycbcr_sampler(self->setup.recorder, 20, NULL));
     const fossilize_prewarm_desc desc = describe(self);
     fossilize_progress progress;
     assert_ok(fossilize_prewarm_all(&desc, THREADS, &progress, NULL));
@@ -118,7 +118,7 @@ static void steps_go_in_order_of_first_use_towards_a_fixed_total(void **state)
     engine *self = start_engine("", 0);
     static const uint32_t used[] = {7, 3, 9};
     for (size_t i = 0; i < 3; i++)
-        rig_record_materials(&self->rig, used[i], 1);
+        setup_record_materials(&self->setup, used[i], 1);
     fossilize_prewarm_desc desc = describe(self);
     desc.release_types = ~FOSSILIZE_TYPE_BIT(FOSSILIZE_GRAPHICS_PIPELINE);
     assert_ok(fossilize_prewarm_create(&desc, &self->prewarm, NULL));
@@ -144,7 +144,7 @@ static void prewarm_step_and_prewarm_now_share_the_work_between_threads(void **s
 {
     (void)state;
     engine *self = start_engine("sleep=5@module;sleep=5@pipeline,library=1", 600);
-    assert_ok(try_record_linked(self->rig.recorder, FIRST_PIPELINE + 600, 300, NULL));
+    assert_ok(try_record_linked(self->setup.recorder, FIRST_PIPELINE + 600, 300, NULL));
     fossilize_prewarm_desc desc = describe(self);
     assert_ok(fossilize_recorder_create(&(fossilize_recorder_desc){.baseline = desc.archive}, &desc.recorder,
                                         NULL));
@@ -242,7 +242,7 @@ static void a_lent_handle_is_used_and_stays_the_engines(void **state)
 {
     (void)state;
     engine *self = start_engine("", 5);
-    self->lent_pass = (uint64_t)material_render_pass_create(self->rig.device.device);
+    self->lent_pass = (uint64_t)material_render_pass_create(self->setup.device.device);
     fossilize_prewarm_desc desc = describe(self);
     desc.lookup = lend_pass;
     desc.release_types = FOSSILIZE_TYPE_BIT(FOSSILIZE_SHADER_MODULE);
@@ -251,8 +251,8 @@ static void a_lent_handle_is_used_and_stays_the_engines(void **state)
     assert_int_equal(progress.lent, 1);
     assert_int_equal(progress.created, SHARED_OBJECT_COUNT - 3 + 5);
     assert_int_equal(self->reports[PASS].created, 0);
-    rig_destroy_handle(&self->rig, FOSSILIZE_RENDER_PASS,
-                       self->lent_pass); /* The driver aborts if it is dead. */
+    setup_destroy_handle(&self->setup, FOSSILIZE_RENDER_PASS,
+                         self->lent_pass); /* The driver aborts if it is dead. */
     stop_engine(self);
 }
 
@@ -261,19 +261,19 @@ static void what_the_device_lacks_is_skipped_with_its_dependants_and_named(void 
     (void)state;
     engine *self = start_engine("", 2);
     material described;
-    rig_describe(&described, 2);
+    setup_describe(&described, 2);
     described.rasterization.depthClampEnable = VK_TRUE;
-    rig_record(&self->rig, &described.graphics, FIRST_PIPELINE + 2);
+    setup_record(&self->setup, &described.graphics, FIRST_PIPELINE + 2);
 
     uint32_t code[sizeof(workload_frag) / 4];
     memcpy(code, workload_frag, sizeof(code));
     code[6] = 10; /* Its first capability becomes Float64. */
-    VkShaderModuleCreateInfo module = rig_fragment;
+    VkShaderModuleCreateInfo module = setup_fragment;
     module.pCode = code;
-    rig_record(&self->rig, &module, 30);
-    rig_describe(&described, 3);
+    setup_record(&self->setup, &module, 30);
+    setup_describe(&described, 3);
     described.stages[1].module = (VkShaderModule)30;
-    rig_record(&self->rig, &described.graphics, FIRST_PIPELINE + 3);
+    setup_record(&self->setup, &described.graphics, FIRST_PIPELINE + 3);
 
     const fossilize_prewarm_desc desc = describe(self);
     assert_ok(fossilize_prewarm_create(&desc, &self->prewarm, NULL));
@@ -294,7 +294,7 @@ static void a_driver_failure_affects_only_the_pipeline_and_what_links_it(void **
 {
     (void)state;
     engine *self = start_engine("fail@pipeline,spec=4;fail@pipeline,library=1", 10);
-    assert_ok(try_record_linked(self->rig.recorder, FIRST_PIPELINE + 10, 2, NULL));
+    assert_ok(try_record_linked(self->setup.recorder, FIRST_PIPELINE + 10, 2, NULL));
     const fossilize_prewarm_desc desc = describe(self);
     fossilize_progress progress;
     fossilize_error error;
@@ -320,9 +320,9 @@ static void a_damaged_archive_prewarms_what_is_intact_and_reports_the_rest(void 
 {
     (void)state;
     engine *self = start_engine("", 10);
-    rig_serialize(&self->rig);
+    setup_serialize(&self->setup);
     const char key[] = "\"cullMode\":";
-    find_bytes(self->rig.bytes, self->rig.size, key, 3)[sizeof(key) - 1] ^= 1;
+    find_bytes(self->setup.bytes, self->setup.size, key, 3)[sizeof(key) - 1] ^= 1;
     const fossilize_prewarm_desc desc = describe(self);
     fossilize_progress progress;
     fossilize_error error;
@@ -338,7 +338,7 @@ static void a_new_pipeline_on_prewarmed_handles_is_recorded_with_just_what_it_ne
 {
     (void)state;
     engine *self = start_engine("", 10);
-    assert_ok(try_record_layout(self->rig.recorder, 40, 1, NULL));
+    assert_ok(try_record_layout(self->setup.recorder, 40, 1, NULL));
     fossilize_prewarm_desc desc = describe(self);
     assert_ok(fossilize_recorder_create(&(fossilize_recorder_desc){.baseline = desc.archive}, &desc.recorder,
                                         NULL));
@@ -380,9 +380,9 @@ static void misuse_is_an_error_with_a_message(void **state)
     desc.release_types = FOSSILIZE_TYPE_BIT(FOSSILIZE_SAMPLER);
     assert_misuse(&desc, "release_types");
     desc = describe(self);
-    fossilize_vulkan vulkan = self->rig.vulkan;
+    fossilize_vulkan vulkan = self->setup.vulkan;
     desc.vulkan = &vulkan;
-    vulkan.device_info = (const VkDeviceCreateInfo *)&rig_pass;
+    vulkan.device_info = (const VkDeviceCreateInfo *)&setup_pass;
     assert_misuse(&desc, "sType");
     vulkan.device = VK_NULL_HANDLE;
     assert_misuse(&desc, "fossilize_vulkan");
@@ -402,21 +402,21 @@ static void misusing_a_recorder_leaves_it_usable(void **state)
 {
     (void)state;
     engine *self = start_engine("", 0);
-    fossilize_recorder *recorder = self->rig.recorder;
+    fossilize_recorder *recorder = self->setup.recorder;
     fossilize_error error;
     material described;
-    rig_describe(&described, 0);
+    setup_describe(&described, 0);
     described.graphics.layout = (VkPipelineLayout)0xbad;
     assert_int_equal(try_record(recorder, &described.graphics, 50, &error), FOSSILIZE_ERROR_UNKNOWN_HANDLE);
     assert_contains(error.message, "bad");
     assert_int_equal(
-        fossilize_record_sampler(recorder, (const VkSamplerCreateInfo *)&rig_pass, NULL, NULL, &error),
+        fossilize_record_sampler(recorder, (const VkSamplerCreateInfo *)&setup_pass, NULL, NULL, &error),
         FOSSILIZE_ERROR_INVALID_ARGUMENT);
     assert_contains(error.message, "sType");
     const fossilize_entry forged = {.type = FOSSILIZE_SAMPLER, .index = 900, .reference = 900};
     assert_int_equal(fossilize_record_handle(recorder, forged, 51, &error), FOSSILIZE_ERROR_INVALID_ARGUMENT);
 
-    rig_record_materials(&self->rig, 0, 1);
+    setup_record_materials(&self->setup, 0, 1);
     const fossilize_prewarm_desc desc = describe(self);
     fossilize_entry entry;
     assert_int_equal(fossilize_archive_entry(desc.archive, FOSSILIZE_GRAPHICS_PIPELINE, 1, &entry, &error),
@@ -463,7 +463,7 @@ static void no_call_waits_while_the_driver_destroys_an_object(void **state)
 {
     (void)state;
     engine *self = caller.engine = start_engine("", 3);
-    self->rig.vulkan.get_device_proc_addr = get_slow_destroy;
+    self->setup.vulkan.get_device_proc_addr = get_slow_destroy;
     fossilize_prewarm_desc desc = describe(self);
     desc.created = NULL;
     assert_ok(fossilize_prewarm_create(&desc, &self->prewarm, NULL));

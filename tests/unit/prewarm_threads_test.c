@@ -3,7 +3,7 @@
  * ctest-labels: threads
  */
 #include "materials.h"
-#include "replay_rig.h"
+#include "replay_setup.h"
 
 #include <stdatomic.h>
 
@@ -19,7 +19,7 @@ enum {
 };
 
 typedef struct fixture {
-    rig rig;
+    setup setup;
     fossilize_archive *archive;
     uint64_t ids[PIPELINES]; /* By the pipeline's number, as the recorder computed them. */
     atomic_uint wrong_ids;
@@ -29,13 +29,13 @@ typedef struct fixture {
 static int start(void **state)
 {
     fixture *self = *state = calloc(1, sizeof(*self));
-    rig_start(&self->rig, "", rig_device_with_extensions());
-    rig_record_materials(&self->rig, 0, MATERIALS);
-    assert_ok(try_record_linked(self->rig.recorder, FIRST_PIPELINE + MATERIALS, LINKED, NULL));
-    rig_open_archive(&self->rig);
+    setup_start(&self->setup, "", setup_device_with_extensions());
+    setup_record_materials(&self->setup, 0, MATERIALS);
+    assert_ok(try_record_linked(self->setup.recorder, FIRST_PIPELINE + MATERIALS, LINKED, NULL));
+    setup_open_archive(&self->setup);
     for (uint32_t i = 0; i < PIPELINES; i++) {
         fossilize_entry entry;
-        assert_ok(fossilize_archive_entry(self->rig.archive, FOSSILIZE_GRAPHICS_PIPELINE, i, &entry, NULL));
+        assert_ok(fossilize_archive_entry(self->setup.archive, FOSSILIZE_GRAPHICS_PIPELINE, i, &entry, NULL));
         self->ids[entry.hash - FIRST_PIPELINE] = entry.id;
     }
     return 0;
@@ -44,7 +44,7 @@ static int start(void **state)
 static int stop(void **state)
 {
     fixture *self = *state;
-    rig_stop(&self->rig);
+    setup_stop(&self->setup);
     free(self);
     return 0;
 }
@@ -82,7 +82,7 @@ static void prewarm_while_threads_read_ids(fixture *self, const char *path)
         fz_sleep_milliseconds(1);
     for (size_t i = 0; i < THREADS; i++)
         assert_true(fz_thread_start(&readers[i], compare_ids, self));
-    const fossilize_prewarm_desc desc = {.archive = self->archive, .vulkan = &self->rig.vulkan};
+    const fossilize_prewarm_desc desc = {.archive = self->archive, .vulkan = &self->setup.vulkan};
     fossilize_progress progress;
     const fossilize_result result = fossilize_prewarm_all(&desc, THREADS, &progress, NULL);
     for (size_t i = 0; i < THREADS; i++)
@@ -99,7 +99,7 @@ static void prewarm_while_threads_read_ids(fixture *self, const char *path)
 static void threads_share_a_foz(void **state)
 {
     fixture *self = *state;
-    assert_ok(scratch_save_as(self->rig.archive, "prewarm-threads.foz", FZ_FORMAT_FOZ, NULL));
+    assert_ok(scratch_save_as(self->setup.archive, "prewarm-threads.foz", FZ_FORMAT_FOZ, NULL));
     prewarm_while_threads_read_ids(self, "prewarm-threads.foz");
 }
 
@@ -117,7 +117,7 @@ static void threads_share_a_2018_file(void **state)
 {
     fixture *self = *state;
     fz_buffer file = {0};
-    fz_buffer_append(&file, self->rig.bytes, self->rig.size);
+    fz_buffer_append(&file, self->setup.bytes, self->setup.size);
     erase_members(file.bytes, file.size, "\"id\":");
     erase_members(file.bytes, file.size, "\"checksum\":");
     scratch_write("prewarm-threads.json", file.bytes, file.size);

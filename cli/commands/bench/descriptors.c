@@ -1,6 +1,6 @@
 /* Descriptor sets and push constants. Each binding gets a resource with synthetic contents, and all elements
  * of an array share it. */
-#include "cli/commands/bench/scene.h"
+#include "cli/commands/bench/setup.h"
 
 #include "cli/common/message.h"
 
@@ -18,9 +18,9 @@ typedef struct descriptor {
     VkBufferView texels;
 } descriptor;
 
-static bench_values values_of(const bench_scene *scene, const bench_resource *resource)
+static bench_values values_of(const bench_setup *setup, const bench_resource *resource)
 {
-    return bench_values_for(&scene->inputs.values, (uint64_t)resource->set << 32 | resource->binding);
+    return bench_values_for(&setup->inputs.values, (uint64_t)resource->set << 32 | resource->binding);
 }
 
 static VkFormat format_of(const bench_resource *resource)
@@ -35,56 +35,57 @@ static VkFormat format_of(const bench_resource *resource)
     return formats[resource->image.numeric];
 }
 
-static fossilize_result create_block(bench_scene *scene, const bench_resource *resource, descriptor *out)
+static fossilize_result create_block(bench_setup *setup, const bench_resource *resource, descriptor *out)
 {
     const bool is_storage = resource->type == VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
-    const VkPhysicalDeviceLimits *limits = bench_limits(&scene->rig);
+    const VkPhysicalDeviceLimits *limits = bench_limits(&setup->objects);
     const uint32_t size =
         bench_min(resource->block.size / 16 * 16 + 16,
                   is_storage ? limits->maxStorageBufferRange : limits->maxUniformBufferRange);
     bench_buffer buffer;
-    FZ_TRY(bench_create_buffer(
-        &scene->rig, size, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT, &buffer));
+    FZ_TRY(bench_create_buffer(&setup->objects, size,
+                               VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT,
+                               &buffer));
     if (resource->block.size)
         memcpy(buffer.bytes, resource->block.bytes, bench_min(resource->block.size, size));
     out->buffer = (VkDescriptorBufferInfo){buffer.handle, 0, size};
     return FOSSILIZE_OK;
 }
 
-static fossilize_result create_texel_buffer(bench_scene *scene, const bench_resource *resource,
+static fossilize_result create_texel_buffer(bench_setup *setup, const bench_resource *resource,
                                             descriptor *out)
 {
-    bench_rig *rig = &scene->rig;
+    bench_objects *objects = &setup->objects;
     const bool is_storage = resource->type == VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER;
     const fz_format_layout texel = bench_layout_of(format_of(resource));
     VkFormatProperties properties;
-    vkGetPhysicalDeviceFormatProperties(rig->gpu->device.vulkan.physical_device, format_of(resource),
+    vkGetPhysicalDeviceFormatProperties(objects->gpu->device.vulkan.physical_device, format_of(resource),
                                         &properties);
     if (!(properties.bufferFeatures & (is_storage ? VK_FORMAT_FEATURE_STORAGE_TEXEL_BUFFER_BIT
                                                   : VK_FORMAT_FEATURE_UNIFORM_TEXEL_BUFFER_BIT)))
-        return BENCH_SKIP(rig, "the device lacks the format of one of its texel buffers");
-    const size_t count = bench_min(resource->is_unused ? 1 : scene->inputs.runtime_length,
-                                   bench_limits(rig)->maxTexelBufferElements);
+        return BENCH_SKIP(objects, "the device lacks the format of one of its texel buffers");
+    const size_t count = bench_min(resource->is_unused ? 1 : setup->inputs.runtime_length,
+                                   bench_limits(objects)->maxTexelBufferElements);
     bench_buffer buffer;
-    FZ_TRY(bench_create_buffer(rig, count * texel.size,
+    FZ_TRY(bench_create_buffer(objects, count * texel.size,
                                is_storage ? VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT
                                           : VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT,
                                &buffer));
-    const bench_values values = values_of(scene, resource);
+    const bench_values values = values_of(setup, resource);
     bench_fill_texels(&values, &texel, buffer.bytes, count);
     const VkBufferViewCreateInfo info = {.sType = VK_STRUCTURE_TYPE_BUFFER_VIEW_CREATE_INFO,
                                          .buffer = buffer.handle,
                                          .format = format_of(resource),
                                          .range = VK_WHOLE_SIZE};
-    BENCH_CREATE(rig, vkCreateBufferView, BUFFER_VIEW, &info, &out->texels);
+    BENCH_CREATE(objects, vkCreateBufferView, BUFFER_VIEW, &info, &out->texels);
     return FOSSILIZE_OK;
 }
 
-static fossilize_result create_image(bench_scene *scene, const bench_resource *resource, descriptor *out)
+static fossilize_result create_image(bench_setup *setup, const bench_resource *resource, descriptor *out)
 {
     const bool is_storage = resource->type == VK_DESCRIPTOR_TYPE_STORAGE_IMAGE;
     const VkImageViewType type = resource->image.view_type;
-    const uint32_t used_side = is_storage ? scene->size : TEXTURE_SIDE;
+    const uint32_t used_side = is_storage ? setup->size : TEXTURE_SIDE;
     const uint32_t side = resource->is_unused ? 1 : used_side;
     bench_image image = {
         .format = format_of(resource),
@@ -99,57 +100,57 @@ static fossilize_result create_image(bench_scene *scene, const bench_resource *r
         image.extent = (VkExtent3D){VOLUME_SIDE, VOLUME_SIDE, VOLUME_SIDE};
     if (resource->image.numeric == FZ_NUMERIC_SFLOAT) /* For a depth image, this means a depth of 0.5. */
         image.clear.color = (VkClearColorValue){.float32 = {0.5f, 0.5f, 0.5f, 1}};
-    const bench_values values = values_of(scene, resource);
-    FZ_TRY(bench_create_image(&scene->rig, &image, &values));
+    const bench_values values = values_of(setup, resource);
+    FZ_TRY(bench_create_image(&setup->objects, &image, &values));
     out->image.imageView = image.view;
     out->image.imageLayout = image.layout;
     return FOSSILIZE_OK;
 }
 
 /* Integer images cannot be filtered, and a separate sampler may be combined with any image. */
-static bool may_filter(const bench_scene *scene, const bench_resource *resource)
+static bool may_filter(const bench_setup *setup, const bench_resource *resource)
 {
     if (resource->image.is_compared)
         return false;
     if (resource->type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER)
         return resource->image.numeric == FZ_NUMERIC_SFLOAT;
-    for (size_t i = 0; i < scene->inputs.resources.count; i++) {
-        const bench_resource *other = &scene->inputs.resources.items[i];
+    for (size_t i = 0; i < setup->inputs.resources.count; i++) {
+        const bench_resource *other = &setup->inputs.resources.items[i];
         if (other->type == VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE && other->image.numeric != FZ_NUMERIC_SFLOAT)
             return false;
     }
     return true;
 }
 
-static fossilize_result create_sampler(bench_scene *scene, const bench_resource *resource,
+static fossilize_result create_sampler(bench_setup *setup, const bench_resource *resource,
                                        const FzDescriptorSetLayoutBinding *binding, descriptor *out)
 {
     for (uint32_t i = 0; binding->pImmutableSamplers && i < binding->descriptorCount; i++) {
         const void *info = NULL;
         if (binding->pImmutableSamplers[i])
-            FZ_TRY(bench_load(scene, FOSSILIZE_SAMPLER, binding->pImmutableSamplers[i], &info, NULL));
+            FZ_TRY(bench_load(setup, FOSSILIZE_SAMPLER, binding->pImmutableSamplers[i], &info, NULL));
         if (fz_chain_find(info, FZ_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_CREATE_INFO))
-            return BENCH_SKIP(&scene->rig, "a shader samples a YCbCr image");
+            return BENCH_SKIP(&setup->objects, "a shader samples a YCbCr image");
     }
-    const VkFilter filter = may_filter(scene, resource) ? VK_FILTER_LINEAR : VK_FILTER_NEAREST;
+    const VkFilter filter = may_filter(setup, resource) ? VK_FILTER_LINEAR : VK_FILTER_NEAREST;
     const VkSamplerCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
                                       .magFilter = filter,
                                       .minFilter = filter,
                                       .compareEnable = resource->image.is_compared,
                                       .compareOp = VK_COMPARE_OP_LESS_OR_EQUAL,
                                       .maxLod = VK_LOD_CLAMP_NONE};
-    BENCH_CREATE(&scene->rig, vkCreateSampler, SAMPLER, &info, &out->image.sampler);
+    BENCH_CREATE(&setup->objects, vkCreateSampler, SAMPLER, &info, &out->image.sampler);
     return FOSSILIZE_OK;
 }
 
-static fossilize_result create_input_attachment_view(bench_scene *scene, const bench_resource *resource,
+static fossilize_result create_input_attachment_view(bench_setup *setup, const bench_resource *resource,
                                                      uint32_t element, VkDescriptorImageInfo *info)
 {
-    const bench_target *target = &scene->target;
+    const bench_target *target = &setup->target;
     const uint64_t index = (uint64_t)resource->image.input_index + element;
     if (index >= target->input_count || target->inputs[index].attachment == VK_ATTACHMENT_UNUSED)
         return element ? FOSSILIZE_OK
-                       : BENCH_SKIP(&scene->rig,
+                       : BENCH_SKIP(&setup->objects,
                                     "a shader reads an input attachment that its subpass does not have");
     const bench_image *image = &target->images[target->inputs[index].attachment];
     VkImageAspectFlags aspects = bench_aspects_of(image->format);
@@ -157,43 +158,44 @@ static fossilize_result create_input_attachment_view(bench_scene *scene, const b
         aspects = resource->image.numeric == FZ_NUMERIC_SFLOAT ? VK_IMAGE_ASPECT_DEPTH_BIT
                                                                : VK_IMAGE_ASPECT_STENCIL_BIT;
     info->imageLayout = (VkImageLayout)target->inputs[index].layout;
-    return bench_create_view(&scene->rig, image, aspects, &info->imageView);
+    return bench_create_view(&setup->objects, image, aspects, &info->imageView);
 }
 
-static fossilize_result create_descriptor(bench_scene *scene, const bench_resource *resource,
+static fossilize_result create_descriptor(bench_setup *setup, const bench_resource *resource,
                                           const FzDescriptorSetLayoutBinding *binding, VkDescriptorType type,
                                           descriptor *out)
 {
     switch (type) {
     case VK_DESCRIPTOR_TYPE_SAMPLER:
-        return create_sampler(scene, resource, binding, out);
+        return create_sampler(setup, resource, binding, out);
     case VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER:
-        FZ_TRY(create_sampler(scene, resource, binding, out));
-        return create_image(scene, resource, out);
+        FZ_TRY(create_sampler(setup, resource, binding, out));
+        return create_image(setup, resource, out);
     case VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE:
     case VK_DESCRIPTOR_TYPE_STORAGE_IMAGE:
-        return create_image(scene, resource, out);
+        return create_image(setup, resource, out);
     case VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER:
     case VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER:
-        return create_texel_buffer(scene, resource, out);
+        return create_texel_buffer(setup, resource, out);
     case VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER:
     case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER:
     case VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC:
     case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC:
-        return create_block(scene, resource, out);
+        return create_block(setup, resource, out);
     case VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT:
         return FOSSILIZE_OK;
     default:
-        return BENCH_SKIP(&scene->rig, "cannot generate input for a descriptor of type %d", (int)type);
+        return BENCH_SKIP(&setup->objects, "cannot generate input for a descriptor of type %d", (int)type);
     }
 }
 
-static void write_inline_block(bench_rig *rig, const bench_resource *resource, VkWriteDescriptorSet *write)
+static void write_inline_block(bench_objects *objects, const bench_resource *resource,
+                               VkWriteDescriptorSet *write)
 {
-    void *bytes = bench_allocate(rig, write->descriptorCount, 1);
+    void *bytes = bench_allocate(objects, write->descriptorCount, 1);
     if (resource->block.size)
         memcpy(bytes, resource->block.bytes, bench_min(resource->block.size, write->descriptorCount));
-    VkWriteDescriptorSetInlineUniformBlock *block = bench_allocate(rig, 1, sizeof(*block));
+    VkWriteDescriptorSetInlineUniformBlock *block = bench_allocate(objects, 1, sizeof(*block));
     *block = (VkWriteDescriptorSetInlineUniformBlock){
         .sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET_INLINE_UNIFORM_BLOCK,
         .dataSize = write->descriptorCount,
@@ -202,22 +204,22 @@ static void write_inline_block(bench_rig *rig, const bench_resource *resource, V
     write->pNext = block;
 }
 
-static fossilize_result fill_write(bench_scene *scene, const bench_resource *resource,
+static fossilize_result fill_write(bench_setup *setup, const bench_resource *resource,
                                    const FzDescriptorSetLayoutBinding *binding, VkWriteDescriptorSet *write)
 {
-    bench_rig *rig = &scene->rig;
+    bench_objects *objects = &setup->objects;
     if (write->descriptorType == VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK) {
-        write_inline_block(rig, resource, write);
+        write_inline_block(objects, resource, write);
         return FOSSILIZE_OK;
     }
     descriptor out = {0};
-    FZ_TRY(create_descriptor(scene, resource, binding, write->descriptorType, &out));
-    VkDescriptorImageInfo *images = bench_allocate(rig, write->descriptorCount, sizeof(*images));
-    VkDescriptorBufferInfo *buffers = bench_allocate(rig, write->descriptorCount, sizeof(*buffers));
-    VkBufferView *views = bench_allocate(rig, write->descriptorCount, sizeof(*views));
+    FZ_TRY(create_descriptor(setup, resource, binding, write->descriptorType, &out));
+    VkDescriptorImageInfo *images = bench_allocate(objects, write->descriptorCount, sizeof(*images));
+    VkDescriptorBufferInfo *buffers = bench_allocate(objects, write->descriptorCount, sizeof(*buffers));
+    VkBufferView *views = bench_allocate(objects, write->descriptorCount, sizeof(*views));
     for (uint32_t i = 0; i < write->descriptorCount; i++) {
         if (write->descriptorType == VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT)
-            FZ_TRY(create_input_attachment_view(scene, resource, i, &out.image));
+            FZ_TRY(create_input_attachment_view(setup, resource, i, &out.image));
         images[i] = out.image;
         buffers[i] = out.buffer;
         views[i] = out.texels;
@@ -245,10 +247,10 @@ static uint32_t count_to_write(const FzDescriptorSetLayoutCreateInfo *layout, ui
 }
 
 /* Vulkan lets a binding that no shader uses stay empty, but lavapipe 22 reads it all the same. */
-static const bench_resource *resource_for(const bench_scene *scene, uint32_t set,
+static const bench_resource *resource_for(const bench_setup *setup, uint32_t set,
                                           const FzDescriptorSetLayoutBinding *binding, bench_resource *filler)
 {
-    const bench_resource *used = bench_find_resource(&scene->inputs, set, binding->binding);
+    const bench_resource *used = bench_find_resource(&setup->inputs, set, binding->binding);
     *filler = (bench_resource){.type = (VkDescriptorType)binding->descriptorType,
                                .image.view_type = VK_IMAGE_VIEW_TYPE_2D,
                                .is_unused = true};
@@ -257,11 +259,11 @@ static const bench_resource *resource_for(const bench_scene *scene, uint32_t set
     return !used && can_fill ? filler : used;
 }
 
-static fossilize_result create_writes(bench_scene *scene, uint32_t index,
+static fossilize_result create_writes(bench_setup *setup, uint32_t index,
                                       const FzDescriptorSetLayoutCreateInfo *layout)
 {
-    bench_set *set = &scene->sets[index];
-    set->writes = bench_allocate(&scene->rig, layout->bindingCount, sizeof(*set->writes));
+    bench_set *set = &setup->sets[index];
+    set->writes = bench_allocate(&setup->objects, layout->bindingCount, sizeof(*set->writes));
     for (uint32_t i = 0; i < layout->bindingCount; i++) {
         const FzDescriptorSetLayoutBinding *binding = &layout->pBindings[i];
         const VkDescriptorType type = (VkDescriptorType)binding->descriptorType;
@@ -269,7 +271,7 @@ static fossilize_result create_writes(bench_scene *scene, uint32_t index,
             type == VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC)
             set->dynamic_count += binding->descriptorCount;
         bench_resource filler;
-        const bench_resource *resource = resource_for(scene, index, binding, &filler);
+        const bench_resource *resource = resource_for(setup, index, binding, &filler);
         const bool is_immutable = type == VK_DESCRIPTOR_TYPE_SAMPLER && binding->pImmutableSamplers;
         if (!resource || !binding->descriptorCount || is_immutable)
             continue;
@@ -281,15 +283,15 @@ static fossilize_result create_writes(bench_scene *scene, uint32_t index,
             .descriptorCount = count_to_write(layout, i),
             .descriptorType = type == VK_DESCRIPTOR_TYPE_MUTABLE_EXT ? resource->type : type,
         };
-        FZ_TRY(fill_write(scene, resource, binding, write));
+        FZ_TRY(fill_write(setup, resource, binding, write));
     }
     return FOSSILIZE_OK;
 }
 
-static fossilize_result allocate_set(bench_rig *rig, const FzDescriptorSetLayoutCreateInfo *layout,
+static fossilize_result allocate_set(bench_objects *objects, const FzDescriptorSetLayoutCreateInfo *layout,
                                      VkDescriptorSetLayout handle, VkDescriptorSet *set)
 {
-    VkDescriptorPoolSize *sizes = bench_allocate(rig, layout->bindingCount, sizeof(*sizes));
+    VkDescriptorPoolSize *sizes = bench_allocate(objects, layout->bindingCount, sizeof(*sizes));
     VkDescriptorPoolInlineUniformBlockCreateInfo blocks = {
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_INLINE_UNIFORM_BLOCK_CREATE_INFO};
     VkDescriptorPoolCreateInfo info = {
@@ -308,7 +310,7 @@ static fossilize_result allocate_set(bench_rig *rig, const FzDescriptorSetLayout
     if (layout->flags & VK_DESCRIPTOR_SET_LAYOUT_CREATE_UPDATE_AFTER_BIND_POOL_BIT)
         info.flags = VK_DESCRIPTOR_POOL_CREATE_UPDATE_AFTER_BIND_BIT;
     VkDescriptorPool pool;
-    BENCH_CREATE(rig, vkCreateDescriptorPool, DESCRIPTOR_POOL, &info, &pool);
+    BENCH_CREATE(objects, vkCreateDescriptorPool, DESCRIPTOR_POOL, &info, &pool);
     const VkDescriptorSetVariableDescriptorCountAllocateInfo variable = {
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_VARIABLE_DESCRIPTOR_COUNT_ALLOCATE_INFO,
         .descriptorSetCount = 1,
@@ -319,37 +321,37 @@ static fossilize_result allocate_set(bench_rig *rig, const FzDescriptorSetLayout
                                                 .descriptorPool = pool,
                                                 .descriptorSetCount = 1,
                                                 .pSetLayouts = &handle};
-    BENCH_CALL(rig, vkAllocateDescriptorSets, bench_device(rig), &wanted, set);
+    BENCH_CALL(objects, vkAllocateDescriptorSets, bench_device(objects), &wanted, set);
     return FOSSILIZE_OK;
 }
 
-static fossilize_result create_set(bench_scene *scene, uint32_t index)
+static fossilize_result create_set(bench_setup *setup, uint32_t index)
 {
     const void *info;
     uint64_t handle;
-    FZ_TRY(bench_load(scene, FOSSILIZE_SET_LAYOUT, scene->layout_info->pSetLayouts[index], &info, &handle));
+    FZ_TRY(bench_load(setup, FOSSILIZE_SET_LAYOUT, setup->layout_info->pSetLayouts[index], &info, &handle));
     const FzDescriptorSetLayoutCreateInfo *layout = info;
     if (layout->flags & FZ_DESCRIPTOR_SET_LAYOUT_CREATE_DESCRIPTOR_BUFFER_BIT_EXT)
-        return BENCH_SKIP(&scene->rig, "it uses descriptor buffers");
+        return BENCH_SKIP(&setup->objects, "it uses descriptor buffers");
     if (!layout->bindingCount)
         return FOSSILIZE_OK;
-    bench_set *set = &scene->sets[index];
+    bench_set *set = &setup->sets[index];
     if (!(layout->flags & VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR))
-        FZ_TRY(allocate_set(&scene->rig, layout, (VkDescriptorSetLayout)handle, &set->handle));
-    FZ_TRY(create_writes(scene, index, layout));
+        FZ_TRY(allocate_set(&setup->objects, layout, (VkDescriptorSetLayout)handle, &set->handle));
+    FZ_TRY(create_writes(setup, index, layout));
     if (set->handle)
-        vkUpdateDescriptorSets(bench_device(&scene->rig), set->write_count, set->writes, 0, NULL);
+        vkUpdateDescriptorSets(bench_device(&setup->objects), set->write_count, set->writes, 0, NULL);
     return FOSSILIZE_OK;
 }
 
 /* Robust access does not cover an index past the end of an array of descriptors, so no generated integer may
  * be that large. */
-static fossilize_result limit_indices(bench_scene *scene, uint64_t set_layout)
+static fossilize_result limit_indices(bench_setup *setup, uint64_t set_layout)
 {
     const void *info;
-    FZ_TRY(bench_load(scene, FOSSILIZE_SET_LAYOUT, set_layout, &info, NULL));
+    FZ_TRY(bench_load(setup, FOSSILIZE_SET_LAYOUT, set_layout, &info, NULL));
     const FzDescriptorSetLayoutCreateInfo *layout = info;
-    uint32_t *max_index = &scene->inputs.values.max_index;
+    uint32_t *max_index = &setup->inputs.values.max_index;
     for (uint32_t i = 0; i < layout->bindingCount; i++) {
         const uint32_t count = layout->pBindings[i].descriptorCount;
         if (count > 1 && (!*max_index || count <= *max_index))
@@ -358,62 +360,62 @@ static fossilize_result limit_indices(bench_scene *scene, uint64_t set_layout)
     return FOSSILIZE_OK;
 }
 
-fossilize_result bench_load_layout(bench_scene *scene)
+fossilize_result bench_load_layout(bench_setup *setup)
 {
-    if (!scene->pipeline->layout)
-        return BENCH_SKIP(&scene->rig, "it has no pipeline layout");
+    if (!setup->pipeline->layout)
+        return BENCH_SKIP(&setup->objects, "it has no pipeline layout");
     const void *info;
     uint64_t handle;
-    FZ_TRY(bench_load(scene, FOSSILIZE_PIPELINE_LAYOUT, scene->pipeline->layout, &info, &handle));
-    scene->layout_info = info;
-    scene->layout = (VkPipelineLayout)handle;
-    for (uint32_t i = 0; i < scene->layout_info->setLayoutCount; i++) {
-        if (scene->layout_info->pSetLayouts[i])
-            FZ_TRY(limit_indices(scene, scene->layout_info->pSetLayouts[i]));
+    FZ_TRY(bench_load(setup, FOSSILIZE_PIPELINE_LAYOUT, setup->pipeline->layout, &info, &handle));
+    setup->layout_info = info;
+    setup->layout = (VkPipelineLayout)handle;
+    for (uint32_t i = 0; i < setup->layout_info->setLayoutCount; i++) {
+        if (setup->layout_info->pSetLayouts[i])
+            FZ_TRY(limit_indices(setup, setup->layout_info->pSetLayouts[i]));
     }
     return FOSSILIZE_OK;
 }
 
-fossilize_result bench_create_descriptors(bench_scene *scene)
+fossilize_result bench_create_descriptors(bench_setup *setup)
 {
-    scene->sets = bench_allocate(&scene->rig, scene->layout_info->setLayoutCount, sizeof(*scene->sets));
-    for (uint32_t i = 0; i < scene->layout_info->setLayoutCount; i++) {
-        if (scene->layout_info->pSetLayouts[i])
-            FZ_TRY(create_set(scene, i));
+    setup->sets = bench_allocate(&setup->objects, setup->layout_info->setLayoutCount, sizeof(*setup->sets));
+    for (uint32_t i = 0; i < setup->layout_info->setLayoutCount; i++) {
+        if (setup->layout_info->pSetLayouts[i])
+            FZ_TRY(create_set(setup, i));
     }
     return FOSSILIZE_OK;
 }
 
 /* Pushes word by word, because each must be pushed for exactly the stages whose ranges hold it. */
-static void push_constants(const bench_scene *scene, VkCommandBuffer commands)
+static void push_constants(const bench_setup *setup, VkCommandBuffer commands)
 {
-    const fz_buffer *values = &scene->inputs.push_constants;
-    for (uint32_t at = 0; at < bench_limits(&scene->rig)->maxPushConstantsSize; at += 4) {
+    const fz_buffer *values = &setup->inputs.push_constants;
+    for (uint32_t at = 0; at < bench_limits(&setup->objects)->maxPushConstantsSize; at += 4) {
         VkShaderStageFlags stages = 0;
-        for (uint32_t i = 0; i < scene->layout_info->pushConstantRangeCount; i++) {
-            const FzPushConstantRange *range = &scene->layout_info->pPushConstantRanges[i];
+        for (uint32_t i = 0; i < setup->layout_info->pushConstantRangeCount; i++) {
+            const FzPushConstantRange *range = &setup->layout_info->pPushConstantRanges[i];
             stages |= at >= range->offset && at - range->offset < range->size ? range->stageFlags : 0;
         }
         uint32_t word = 0;
         if (at < values->size)
             memcpy(&word, values->bytes + at, bench_min(values->size - at, 4));
         if (stages)
-            vkCmdPushConstants(commands, scene->layout, stages, at, 4, &word);
+            vkCmdPushConstants(commands, setup->layout, stages, at, 4, &word);
     }
 }
 
-void bench_record_descriptors(const bench_scene *scene, VkCommandBuffer commands)
+void bench_record_descriptors(const bench_setup *setup, VkCommandBuffer commands)
 {
-    for (uint32_t i = 0; i < scene->layout_info->setLayoutCount; i++) {
-        const bench_set *set = &scene->sets[i];
+    for (uint32_t i = 0; i < setup->layout_info->setLayoutCount; i++) {
+        const bench_set *set = &setup->sets[i];
         uint32_t *offsets = cli_allocate(set->dynamic_count + 1, sizeof(*offsets));
         if (set->handle)
-            vkCmdBindDescriptorSets(commands, bench_bind_point(scene), scene->layout, i, 1, &set->handle,
+            vkCmdBindDescriptorSets(commands, bench_bind_point(setup), setup->layout, i, 1, &set->handle,
                                     set->dynamic_count, offsets);
         else if (set->write_count)
-            ((PFN_vkCmdPushDescriptorSetKHR)bench_function(&scene->rig, "vkCmdPushDescriptorSet"))(
-                commands, bench_bind_point(scene), scene->layout, i, set->write_count, set->writes);
+            ((PFN_vkCmdPushDescriptorSetKHR)bench_function(&setup->objects, "vkCmdPushDescriptorSet"))(
+                commands, bench_bind_point(setup), setup->layout, i, set->write_count, set->writes);
         fz_release(NULL, offsets);
     }
-    push_constants(scene, commands);
+    push_constants(setup, commands);
 }

@@ -1,5 +1,5 @@
 /* Sets each dynamic state of the pipeline, to the value that lets the most fragments through. */
-#include "cli/commands/bench/scene.h"
+#include "cli/commands/bench/setup.h"
 
 #include "cli/common/message.h"
 
@@ -102,51 +102,53 @@ static const setter setters[] = {
 /* Casts `function` to one that takes these types after the command buffer. */
 #define CALL_WITH(...) ((void(VKAPI_PTR *)(VkCommandBuffer, __VA_ARGS__))function)
 
-static const void *repeat(bench_rig *rig, const void *element, size_t size, uint32_t count)
+static const void *repeat(bench_objects *objects, const void *element, size_t size, uint32_t count)
 {
-    char *elements = bench_allocate(rig, count, size);
+    char *elements = bench_allocate(objects, count, size);
     memcpy(elements, element, size);
     bench_repeat(elements, size, size * count);
     return elements;
 }
 
-static void set_viewports(bench_scene *scene, const setter *setter, PFN_vkVoidFunction function,
+static void set_viewports(bench_setup *setup, const setter *setter, PFN_vkVoidFunction function,
                           VkCommandBuffer commands)
 {
-    const FzPipelineViewportStateCreateInfo *state = scene->pipeline->graphics.pViewportState;
+    const FzPipelineViewportStateCreateInfo *state = setup->pipeline->graphics.pViewportState;
     const uint32_t fixed_count = state ? state->viewportCount | state->scissorCount : 0;
-    const uint32_t count = fixed_count ? bench_min(fixed_count, bench_limits(&scene->rig)->maxViewports) : 1;
-    const float side = (float)scene->size;
-    const VkViewport viewport = {0, scene->is_flipped ? side : 0, side, scene->is_flipped ? -side : side, 0,
+    const uint32_t count =
+        fixed_count ? bench_min(fixed_count, bench_limits(&setup->objects)->maxViewports) : 1;
+    const float side = (float)setup->size;
+    const VkViewport viewport = {0, setup->is_flipped ? side : 0, side, setup->is_flipped ? -side : side, 0,
                                  1};
-    const VkRect2D scissor = {.extent = {scene->size, scene->size}};
-    const void *all = setter->arguments == VIEWPORTS ? repeat(&scene->rig, &viewport, sizeof(viewport), count)
-                                                     : repeat(&scene->rig, &scissor, sizeof(scissor), count);
+    const VkRect2D scissor = {.extent = {setup->size, setup->size}};
+    const void *all = setter->arguments == VIEWPORTS
+                          ? repeat(&setup->objects, &viewport, sizeof(viewport), count)
+                          : repeat(&setup->objects, &scissor, sizeof(scissor), count);
     if (setter->first)
         CALL_WITH(uint32_t, const void *)(commands, count, all);
     else
         CALL_WITH(uint32_t, uint32_t, const void *)(commands, 0, count, all);
 }
 
-static void set_colors(bench_scene *scene, const setter *setter, PFN_vkVoidFunction function,
+static void set_colors(bench_setup *setup, const setter *setter, PFN_vkVoidFunction function,
                        VkCommandBuffer commands)
 {
     static const VkColorBlendEquationEXT replace = {.srcColorBlendFactor = VK_BLEND_FACTOR_ONE,
                                                     .srcAlphaBlendFactor = VK_BLEND_FACTOR_ONE};
-    const uint32_t count = scene->target.color_count ? scene->target.color_count : 1;
+    const uint32_t count = setup->target.color_count ? setup->target.color_count : 1;
     const void *all = setter->arguments == BLEND_EQUATIONS
-                          ? repeat(&scene->rig, &replace, sizeof(replace), count)
-                          : repeat(&scene->rig, &setter->first, sizeof(setter->first), count);
+                          ? repeat(&setup->objects, &replace, sizeof(replace), count)
+                          : repeat(&setup->objects, &setter->first, sizeof(setter->first), count);
     if (setter->arguments == WRITE_ENABLES)
         CALL_WITH(uint32_t, const void *)(commands, count, all);
     else
         CALL_WITH(uint32_t, uint32_t, const void *)(commands, 0, count, all);
 }
 
-static void call_setter(bench_scene *scene, const setter *setter, PFN_vkVoidFunction function,
+static void call_setter(bench_setup *setup, const setter *setter, PFN_vkVoidFunction function,
                         VkCommandBuffer commands)
 {
-    const bench_vertices *vertices = &scene->vertices;
+    const bench_vertices *vertices = &setup->vertices;
     switch (setter->arguments) {
     case ONE_WORD:
         CALL_WITH(uint32_t)(commands, setter->first);
@@ -178,7 +180,7 @@ static void call_setter(bench_scene *scene, const setter *setter, PFN_vkVoidFunc
         (commands, &(VkExtent2D){1, 1}, (const uint32_t[2]){0});
         break;
     case SAMPLE_MASK:
-        CALL_WITH(uint32_t, const uint32_t *)(commands, scene->target.samples, (const uint32_t[]){~0U, ~0U});
+        CALL_WITH(uint32_t, const uint32_t *)(commands, setup->target.samples, (const uint32_t[]){~0U, ~0U});
         break;
     case TOPOLOGY:
         CALL_WITH(uint32_t)(commands, vertices->topology);
@@ -187,43 +189,44 @@ static void call_setter(bench_scene *scene, const setter *setter, PFN_vkVoidFunc
         CALL_WITH(uint32_t)(commands, vertices->patch_size);
         break;
     case SAMPLE_COUNT:
-        CALL_WITH(uint32_t)(commands, scene->target.samples);
+        CALL_WITH(uint32_t)(commands, setup->target.samples);
         break;
     case VIEWPORTS:
     case SCISSORS:
-        set_viewports(scene, setter, function, commands);
+        set_viewports(setup, setter, function, commands);
         break;
     case VERTEX_INPUT:
         ((PFN_vkCmdSetVertexInputEXT)function)(commands, vertices->binding_count, vertices->bindings,
                                                vertices->attribute_count, vertices->attributes);
         break;
     default:
-        set_colors(scene, setter, function, commands);
+        set_colors(setup, setter, function, commands);
     }
 }
 
-static fossilize_result set_state(bench_scene *scene, uint32_t state, VkCommandBuffer commands)
+static fossilize_result set_state(bench_setup *setup, uint32_t state, VkCommandBuffer commands)
 {
     for (size_t i = 0; i < FZ_COUNT_OF(setters); i++) {
         if (setters[i].state != state)
             continue;
         if (setters[i].arguments == SET_WITH_VERTEX_BUFFERS)
             return FOSSILIZE_OK;
-        const PFN_vkVoidFunction function = bench_function(&scene->rig, setters[i].function);
+        const PFN_vkVoidFunction function = bench_function(&setup->objects, setters[i].function);
         if (!function)
             break;
-        call_setter(scene, &setters[i], function, commands);
+        call_setter(setup, &setters[i], function, commands);
         return FOSSILIZE_OK;
     }
     const fz_enum_value *known = fz_enum_find(FZ_ENUM_DynamicState, state);
-    return BENCH_SKIP(&scene->rig, "cannot choose a value for %s", known ? known->name : "a dynamic state");
+    return BENCH_SKIP(&setup->objects, "cannot choose a value for %s",
+                      known ? known->name : "a dynamic state");
 }
 
-fossilize_result bench_record_dynamic_state(bench_scene *scene, VkCommandBuffer commands)
+fossilize_result bench_record_dynamic_state(bench_setup *setup, VkCommandBuffer commands)
 {
-    const FzPipelineDynamicStateCreateInfo *states = scene->pipeline->graphics.pDynamicState;
+    const FzPipelineDynamicStateCreateInfo *states = setup->pipeline->graphics.pDynamicState;
     for (uint32_t i = 0; states && i < states->dynamicStateCount; i++)
-        FZ_TRY(set_state(scene, states->pDynamicStates[i], commands));
+        FZ_TRY(set_state(setup, states->pDynamicStates[i], commands));
     return FOSSILIZE_OK;
 }
 

@@ -1,6 +1,6 @@
 /* A grid of primitives over the whole target. Nothing says which attribute is the position, so every
  * attribute that a shader reads as floats gets it; that also makes smooth texture coordinates. */
-#include "cli/commands/bench/scene.h"
+#include "cli/commands/bench/setup.h"
 
 enum {
     CELLS = 16, /* The grid has this many rows and columns. */
@@ -69,15 +69,15 @@ static point point_of(const bench_vertices *vertices, uint32_t index)
     return (point){cell % CELLS + corner.x, cell / CELLS + corner.y};
 }
 
-static void write_attribute(const bench_scene *scene, const VkVertexInputBindingDescription2EXT *binding,
+static void write_attribute(const bench_setup *setup, const VkVertexInputBindingDescription2EXT *binding,
                             const VkVertexInputAttributeDescription2EXT *attribute, char *bytes)
 {
     const fz_format_layout texel = bench_layout_of(attribute->format);
-    bench_values values = bench_values_for(&scene->inputs.values, attribute->location);
+    bench_values values = bench_values_for(&setup->inputs.values, attribute->location);
     values.has_integer = false;
     const bool varies = binding->inputRate == VK_VERTEX_INPUT_RATE_VERTEX && binding->stride;
-    for (uint32_t i = 0; i < (varies ? scene->vertices.count : 1); i++) {
-        const point at = point_of(&scene->vertices, i);
+    for (uint32_t i = 0; i < (varies ? setup->vertices.count : 1); i++) {
+        const point at = point_of(&setup->vertices, i);
         double value[4] = {2.0 * at.x / CELLS - 1, 2.0 * at.y / CELLS - 1, 0.5, 1};
         for (uint32_t k = 0; k < 4 && (!varies || bench_is_integer(texel.numeric)); k++)
             value[k] = bench_value_at(&values, texel.numeric, (uint64_t)i * 4 + k);
@@ -85,9 +85,9 @@ static void write_attribute(const bench_scene *scene, const VkVertexInputBinding
     }
 }
 
-static fossilize_result create_buffer(bench_scene *scene, uint32_t index)
+static fossilize_result create_buffer(bench_setup *setup, uint32_t index)
 {
-    bench_vertices *vertices = &scene->vertices;
+    bench_vertices *vertices = &setup->vertices;
     VkVertexInputBindingDescription2EXT *binding = &vertices->bindings[index];
     uint64_t end = 16;
     for (uint32_t i = 0; i < vertices->attribute_count; i++) {
@@ -96,16 +96,16 @@ static fossilize_result create_buffer(bench_scene *scene, uint32_t index)
         end = attribute->binding == binding->binding && attribute_end > end ? attribute_end : end;
     }
     if (end > MAX_STRIDE || binding->stride > MAX_STRIDE)
-        return BENCH_SKIP(&scene->rig, "its vertices are over %d bytes long", MAX_STRIDE);
-    if (!binding->stride && bench_is_dynamic(scene, VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE))
+        return BENCH_SKIP(&setup->objects, "its vertices are over %d bytes long", MAX_STRIDE);
+    if (!binding->stride && bench_is_dynamic(setup, VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE))
         binding->stride = (uint32_t)(end + 7) / 8 * 8;
     bench_buffer buffer;
-    FZ_TRY(bench_create_buffer(&scene->rig, (uint64_t)vertices->count * binding->stride + end,
+    FZ_TRY(bench_create_buffer(&setup->objects, (uint64_t)vertices->count * binding->stride + end,
                                VK_BUFFER_USAGE_VERTEX_BUFFER_BIT, &buffer));
     vertices->buffers[index] = buffer.handle;
     for (uint32_t i = 0; i < vertices->attribute_count; i++) {
         if (vertices->attributes[i].binding == binding->binding)
-            write_attribute(scene, binding, &vertices->attributes[i], buffer.bytes);
+            write_attribute(setup, binding, &vertices->attributes[i], buffer.bytes);
     }
     return FOSSILIZE_OK;
 }
@@ -134,52 +134,52 @@ static void add_attribute(bench_vertices *vertices, FzVertexInputAttributeDescri
 
 /* Copies the pipeline's vertex input state. If that is dynamic, builds one from the vertex shader's inputs.
  */
-static void describe_input(bench_scene *scene)
+static void describe_input(bench_setup *setup)
 {
-    bench_vertices *vertices = &scene->vertices;
-    const FzPipelineVertexInputStateCreateInfo *state = scene->pipeline->graphics.pVertexInputState;
-    const uint32_t input_count = (uint32_t)scene->inputs.vertex_inputs.count;
+    bench_vertices *vertices = &setup->vertices;
+    const FzPipelineVertexInputStateCreateInfo *state = setup->pipeline->graphics.pVertexInputState;
+    const uint32_t input_count = (uint32_t)setup->inputs.vertex_inputs.count;
     const uint32_t bindings = state ? state->vertexBindingDescriptionCount : input_count > 0;
     const uint32_t attributes = state ? state->vertexAttributeDescriptionCount : input_count;
-    vertices->bindings = bench_allocate(&scene->rig, bindings, sizeof(*vertices->bindings));
-    vertices->buffers = bench_allocate(&scene->rig, bindings, sizeof(*vertices->buffers));
-    vertices->attributes = bench_allocate(&scene->rig, attributes, sizeof(*vertices->attributes));
+    vertices->bindings = bench_allocate(&setup->objects, bindings, sizeof(*vertices->bindings));
+    vertices->buffers = bench_allocate(&setup->objects, bindings, sizeof(*vertices->buffers));
+    vertices->attributes = bench_allocate(&setup->objects, attributes, sizeof(*vertices->attributes));
     for (uint32_t i = 0; i < bindings; i++)
         add_binding(vertices, state ? state->pVertexBindingDescriptions[i]
                                     : (FzVertexInputBindingDescription){.stride = 16 * input_count});
     for (uint32_t i = 0; i < attributes; i++) {
-        const bench_vertex_input *input = state ? NULL : &scene->inputs.vertex_inputs.items[i];
+        const bench_vertex_input *input = state ? NULL : &setup->inputs.vertex_inputs.items[i];
         add_attribute(vertices,
                       state ? state->pVertexAttributeDescriptions[i]
                             : (FzVertexInputAttributeDescription){input->location, 0, input->format, 16 * i});
     }
 }
 
-fossilize_result bench_create_vertices(bench_scene *scene)
+fossilize_result bench_create_vertices(bench_setup *setup)
 {
-    const FzGraphicsPipelineCreateInfo *pipeline = &scene->pipeline->graphics;
-    bench_vertices *vertices = &scene->vertices;
+    const FzGraphicsPipelineCreateInfo *pipeline = &setup->pipeline->graphics;
+    bench_vertices *vertices = &setup->vertices;
     const uint32_t patch_size =
         pipeline->pTessellationState ? pipeline->pTessellationState->patchControlPoints : 0;
     vertices->patch_size = patch_size ? bench_min(patch_size, 64) : 3;
     vertices->topology = pipeline->pInputAssemblyState ? pipeline->pInputAssemblyState->topology
                                                        : VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
-    describe_input(scene);
+    describe_input(setup);
     /* A shader without inputs most likely draws one triangle or quad over the screen. */
-    vertices->count = scene->inputs.vertex_inputs.count ? grid_size(vertices) : primitive_size(vertices);
+    vertices->count = setup->inputs.vertex_inputs.count ? grid_size(vertices) : primitive_size(vertices);
     for (uint32_t i = 0; i < vertices->binding_count; i++)
-        FZ_TRY(create_buffer(scene, i));
+        FZ_TRY(create_buffer(setup, i));
     return FOSSILIZE_OK;
 }
 
-void bench_record_vertices(const bench_scene *scene, VkCommandBuffer commands)
+void bench_record_vertices(const bench_setup *setup, VkCommandBuffer commands)
 {
-    const bench_vertices *vertices = &scene->vertices;
+    const bench_vertices *vertices = &setup->vertices;
     const VkDeviceSize start = 0;
     for (uint32_t i = 0; i < vertices->binding_count; i++) {
         const VkDeviceSize stride = vertices->bindings[i].stride;
-        if (bench_is_dynamic(scene, VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE))
-            ((PFN_vkCmdBindVertexBuffers2)bench_function(&scene->rig, "vkCmdBindVertexBuffers2"))(
+        if (bench_is_dynamic(setup, VK_DYNAMIC_STATE_VERTEX_INPUT_BINDING_STRIDE))
+            ((PFN_vkCmdBindVertexBuffers2)bench_function(&setup->objects, "vkCmdBindVertexBuffers2"))(
                 commands, vertices->bindings[i].binding, 1, &vertices->buffers[i], &start, NULL, &stride);
         else
             vkCmdBindVertexBuffers(commands, vertices->bindings[i].binding, 1, &vertices->buffers[i], &start);

@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "cli/commands/bench/measure.h"
-#include "cli/commands/bench/scene.h"
+#include "cli/commands/bench/setup.h"
 #include "object/pipeline.h"
 
 typedef struct worker {

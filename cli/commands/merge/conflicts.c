@@ -1,4 +1,4 @@
-/* Hashes that have two contents: reporting them, and settling them for --prefer-last. */
+/* Hashes that have two contents: reporting them, and finding those that are replaced with --prefer-last. */
 #include <stdlib.h>
 
 #include "cli/archive/names.h"
@@ -55,15 +55,15 @@ void merge_report_conflicts(const cli_input *input, const fz_index *merged)
         report_conflicts(input, merged, type);
 }
 
-typedef struct settler {
+typedef struct replacement_search {
     cli_input *input;
     cli_ref_set *replaced;
     fz_map last_entries; /* From a type and a hash to the number of the last entry that has them. */
     fz_map last_sources; /* From a hash and an id to the last file that has them, plus one. */
     uint64_t count;
-} settler;
+} replacement_search;
 
-static void list_last_entries(settler *state)
+static void list_last_entries(replacement_search *state)
 {
     CLI_FOR_EACH_REF (ref, state->input) {
         const fz_entry *entry = fz_index_entry(state->input->index, ref);
@@ -75,7 +75,7 @@ static void list_last_entries(settler *state)
     }
 }
 
-static cli_status pass_on_usage(settler *state, uint64_t id, fz_ref successor)
+static cli_status pass_on_usage(replacement_search *state, uint64_t id, fz_ref successor)
 {
     fz_usage *usage = &state->input->archive->index.usage;
     const fz_pipeline_usage *found = fz_usage_find(usage, id);
@@ -87,9 +87,9 @@ static cli_status pass_on_usage(settler *state, uint64_t id, fz_ref successor)
     return cli_check(fz_usage_add_pipeline(usage, usage, pipeline, &error), &error);
 }
 
-static cli_status settle(void *user, fz_object *object)
+static cli_status mark_if_replaced(void *user, fz_object *object)
 {
-    settler *state = user;
+    replacement_search *state = user;
     const fz_ref ref = {object->type, object->index};
     const uint64_t last_number = fz_map_get(&state->last_entries, fz_map_key(ref.type, object->hash));
     const fz_ref last = last_number ? fz_target_of(ref.type, last_number) : ref;
@@ -123,10 +123,11 @@ static cli_status skip_unloadable(void *user, fz_ref ref, const fossilize_error 
 
 cli_status merge_find_replaced(cli_input *input, cli_ref_set *replaced)
 {
-    settler state = {.input = input, .replaced = replaced};
+    replacement_search state = {.input = input, .replaced = replaced};
     list_last_entries(&state);
     const cli_status status = cli_walk_all(
-        input, &(cli_walker){.label = "Comparing", .visit = settle, .fail = skip_unloadable, .user = &state});
+        input, &(cli_walker){
+                   .label = "Comparing", .visit = mark_if_replaced, .fail = skip_unloadable, .user = &state});
     if (state.count)
         cli_note("Took the later content of %" PRIu64 " object%s.", state.count, cli_plural(state.count));
     fz_map_deinit(&state.last_entries);

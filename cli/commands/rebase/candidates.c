@@ -4,6 +4,7 @@
 
 #include "base/hash.h"
 #include "base/text_file.h"
+#include "cli/common/text.h"
 #include "cli/results/csv.h"
 #include "cli/spirv/files.h"
 
@@ -180,9 +181,8 @@ static cli_status read_map_row(reader *reader, const csv_reader *csv, const cli_
         number = number ? number : add_file(reader, path, NULL);
     }
     add_key(reader->found, KEY_MAPPED_NAME, name_key(old), number);
-    const char *digits = fz_skip_prefix(old, "0x") ? old + 2 : old;
     uint64_t id;
-    if (fz_parse_hex((fz_text){digits, strlen(digits)}, &id) && (digits != old || strlen(digits) == 16))
+    if (cli_parse_hex(old, &id) && (fz_skip_prefix(old, "0x") || strlen(old) == 16))
         add_key(reader->found, KEY_MAPPED_ID, id, number);
     return CLI_OK;
 }

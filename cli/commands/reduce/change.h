@@ -6,7 +6,7 @@
 #ifndef CLI_REDUCE_CHANGE_H
 #define CLI_REDUCE_CHANGE_H
 
-#include "cli/commands/reduce/oracle.h"
+#include "cli/commands/reduce/tester.h"
 #include "cli/spirv/validate.h"
 #include "device/check.h"
 

@@ -25,18 +25,18 @@ typedef struct reduce_settings {
 } reduce_settings;
 
 /* With --test, a device is only used for validation, so it is optional. */
-static cli_status choose_device(const cli_call *call, reduce_oracle *oracle)
+static cli_status choose_device(const cli_call *call, reduce_tester *tester)
 {
     const reduce_settings *settings = call->settings;
     fossilize_error error;
     gpu_list best;
     if (!settings->test || settings->gpu.device || cli_was_given(call, "device-index"))
-        CLI_TRY(gpu_choose_from(call, &settings->gpu, settings->timeout, &oracle->gpu));
+        CLI_TRY(gpu_choose_from(call, &settings->gpu, settings->timeout, &tester->gpu));
     else if (gpu_choose_many(&(gpu_choice){.timeout = settings->timeout}, &best, &error) == FOSSILIZE_OK)
-        oracle->gpu = best.items[0];
-    oracle->checks_validity =
-        oracle->gpu.properties.apiVersion && gpu_check_validation(&error) == FOSSILIZE_OK;
-    if (!oracle->checks_validity)
+        tester->gpu = best.items[0];
+    tester->checks_validity =
+        tester->gpu.properties.apiVersion && gpu_check_validation(&error) == FOSSILIZE_OK;
+    if (!tester->checks_validity)
         cli_warn(REDUCE_CANNOT_VALIDATE, error.message);
     return CLI_OK;
 }
@@ -57,13 +57,13 @@ static cli_status reduce(const cli_call *call, cli_input *input, reduce_session 
     CLI_TRY(cli_open_inputs(input, call->operands.items, call->operands.count));
     CLI_TRY(cli_refuse_overwriting(settings->output, &input->paths));
     CLI_TRY(cli_check_writable(settings->output));
-    CLI_TRY(choose_device(call, &session->oracle));
+    CLI_TRY(choose_device(call, &session->tester));
     os_catch_interrupts();
     CLI_TRY(reduce_session_init(session));
     CLI_TRY(reduce_find_culprit(session, input, &settings->pipelines));
     const uint64_t first_size = session->spirv_size;
     CLI_TRY(reduce_simplify(session));
-    if (reduce_must_stop(&session->oracle))
+    if (reduce_must_stop(&session->tester))
         cli_note("%s. The result is the best so far; reduce it again to continue.",
                  os_interrupt_signal() ? "Interrupted" : "Out of time");
     printf("Wrote %s: %s, with %s of SPIR-V out of %s.\n", cli_safe(settings->output).text,
@@ -84,15 +84,15 @@ static cli_status run_reduce(const cli_call *call)
     if (settings->test && settings->match)
         return CLI_BAD_USAGE("--test and --match both define the failure; search for the text in the test");
     reduce_session session = {.output = settings->output};
-    reduce_oracle *oracle = &session.oracle;
-    oracle->timeout = settings->test ? TEST_TIMEOUT : DRIVER_TIMEOUT;
+    reduce_tester *tester = &session.tester;
+    tester->timeout = settings->test ? TEST_TIMEOUT : DRIVER_TIMEOUT;
     if (cli_was_given(call, "timeout"))
-        oracle->timeout = settings->timeout;
-    oracle->fails_on_validation = settings->gpu.validation;
+        tester->timeout = settings->timeout;
+    tester->fails_on_validation = settings->gpu.validation;
     if (settings->time_limit > 0 && settings->time_limit < MAX_TIME_LIMIT)
-        oracle->deadline = fz_nanoseconds() + (uint64_t)(settings->time_limit * 1e9);
-    snprintf(oracle->command, sizeof(oracle->command), "%s", settings->test ? settings->test : "");
-    snprintf(oracle->match, sizeof(oracle->match), "%s", settings->match ? settings->match : "");
+        tester->deadline = fz_nanoseconds() + (uint64_t)(settings->time_limit * 1e9);
+    snprintf(tester->command, sizeof(tester->command), "%s", settings->test ? settings->test : "");
+    snprintf(tester->match, sizeof(tester->match), "%s", settings->match ? settings->match : "");
     cli_input input = {0};
     const cli_status status = reduce(call, &input, &session);
     reduce_session_deinit(&session);

@@ -44,19 +44,19 @@ static cli_status list_suspects(search *state, const cli_selection *selection)
 static cli_status try_candidate(search *state, const reduce_uses *uses, reduce_change *change)
 {
     reduce_session *session = state->session;
-    reduce_oracle *oracle = &session->oracle;
+    reduce_tester *tester = &session->tester;
     fossilize_error error;
     CLI_TRY(cli_check(reduce_write(state->input, uses, change, session->candidate_path, &error), &error));
     session->test_count++;
-    if (*oracle->command) {
+    if (*tester->command) {
         /* Only these first runs show their standard error, so that the user can see why a broken test fails.
          */
-        state->test_status = reduce_run_command(oracle, session->candidate_path, true);
+        state->test_status = reduce_run_command(tester, session->candidate_path, true);
         state->is_found = state->test_status == 0;
     } else {
-        oracle->failure = state->last =
-            reduce_replay_file(oracle, session->candidate_path, oracle->fails_on_validation);
-        state->is_found = oracle->failure.outcome >= REDUCE_CRASHED;
+        tester->failure = state->last =
+            reduce_replay_file(tester, session->candidate_path, tester->fails_on_validation);
+        state->is_found = tester->failure.outcome >= REDUCE_CRASHED;
     }
     return CLI_OK;
 }
@@ -77,10 +77,10 @@ static cli_status try_suspects(search *state, size_t first, size_t count)
  */
 static cli_status reproduce(search *state)
 {
-    const reduce_oracle *oracle = &state->session->oracle;
+    const reduce_tester *tester = &state->session->tester;
     const size_t count = state->suspects.count;
-    if (count > 1 && !*oracle->command) {
-        state->last = reduce_replay(oracle, state->input, &state->suspects, 0, oracle->fails_on_validation);
+    if (count > 1 && !*tester->command) {
+        state->last = reduce_replay(tester, state->input, &state->suspects, 0, tester->fails_on_validation);
         const size_t first_to_fail = state->last.job;
         if (state->last.outcome < REDUCE_CRASHED)
             return CLI_OK;
@@ -91,13 +91,13 @@ static cli_status reproduce(search *state)
 
 static cli_status report_not_reproduced(const search *state, const char *suspects)
 {
-    const reduce_oracle *oracle = &state->session->oracle;
-    const char *path = state->input->paths.items[0], *device = oracle->gpu.properties.deviceName;
-    if (reduce_must_stop(oracle))
+    const reduce_tester *tester = &state->session->tester;
+    const char *path = state->input->paths.items[0], *device = tester->gpu.properties.deviceName;
+    if (reduce_must_stop(tester))
         return CLI_FAIL(CLI_FOUND, "stopped before the failure was seen; nothing was written");
-    if (*oracle->command && state->test_status < 0)
+    if (*tester->command && state->test_status < 0)
         return CLI_FAIL(CLI_FOUND, "%s: the test did not finish for %s; nothing was written", path, suspects);
-    if (*oracle->command)
+    if (*tester->command)
         return CLI_FAIL(CLI_FOUND,
                         "%s: the failure does not reproduce: the test exits with %d, not 0, for %s; "
                         "nothing was written",
@@ -105,7 +105,7 @@ static cli_status report_not_reproduced(const search *state, const char *suspect
     if (state->last.outcome == REDUCE_OTHER_FAILURE) {
         char *failure = reduce_describe_failure(&state->last);
         cli_error("%s: no failure contains \"%s\", so nothing was written; one that occurs is: %s", path,
-                  oracle->match, failure);
+                  tester->match, failure);
         free(failure);
         return CLI_FOUND;
     }
@@ -118,15 +118,15 @@ static cli_status report_not_reproduced(const search *state, const char *suspect
 
 static void start_validating(reduce_session *session)
 {
-    reduce_oracle *oracle = &session->oracle;
-    if (!oracle->checks_validity)
+    reduce_tester *tester = &session->tester;
+    if (!tester->checks_validity)
         return;
-    oracle->validity = reduce_replay_file(oracle, session->candidate_path, true);
-    oracle->checks_validity =
-        oracle->validity.outcome != REDUCE_REFUSED && oracle->validity.outcome != REDUCE_INCONCLUSIVE;
-    if (!oracle->checks_validity && !reduce_must_stop(oracle))
-        cli_warn(REDUCE_CANNOT_VALIDATE, oracle->validity.reason);
-    else if (oracle->validity.has_invalid_object && !oracle->fails_on_validation)
+    tester->validity = reduce_replay_file(tester, session->candidate_path, true);
+    tester->checks_validity =
+        tester->validity.outcome != REDUCE_REFUSED && tester->validity.outcome != REDUCE_INCONCLUSIVE;
+    if (!tester->checks_validity && !reduce_must_stop(tester))
+        cli_warn(REDUCE_CANNOT_VALIDATE, tester->validity.reason);
+    else if (tester->validity.has_invalid_object && !tester->fails_on_validation)
         cli_warn(
             "the original is not valid Vulkan, so the bug may be in the application; see `fossilize replay "
             "--enable-validation`");
@@ -142,10 +142,10 @@ static cli_status find(search *state, const cli_selection *selection, const char
     CLI_TRY(reproduce(state));
     if (!state->is_found)
         return report_not_reproduced(state, suspects);
-    char *failure = reduce_describe_failure(&session->oracle.failure);
-    cli_note("The failure: %s", *session->oracle.command ? "the test exits with 0" : failure);
+    char *failure = reduce_describe_failure(&session->tester.failure);
+    cli_note("The failure: %s", *session->tester.command ? "the test exits with 0" : failure);
     free(failure);
-    reduce_ignore_what_varies(&session->oracle, session->candidate_path);
+    reduce_ignore_what_varies(&session->tester, session->candidate_path);
     start_validating(session);
     CLI_TRY(reduce_adopt_candidate(session));
     reduce_report(session, "start");

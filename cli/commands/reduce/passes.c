@@ -18,7 +18,7 @@ static cli_status run_pass(reduce_session *session, const reduce_pass *pass)
     size_t count = count_edits(session, pass);
     for (size_t length = count; length && count; length = length == 1 ? 0 : (length + 1) / 2) {
         cli_progress progress = cli_progress_start(pass->name, (count + length - 1) / length);
-        for (size_t end = count; end && !reduce_must_stop(&session->oracle);
+        for (size_t end = count; end && !reduce_must_stop(&session->tester);
              cli_progress_advance(&progress, 1)) {
             reduce_change change = reduce_begin_change(session, pass);
             change.first = end > length ? end - length : 0;
@@ -44,9 +44,9 @@ cli_status reduce_simplify(reduce_session *session)
         &reduce_branches_pass,  &reduce_instructions_pass, &reduce_unused_pass, &reduce_declarations_pass,
         &reduce_structure_pass, &reduce_environment_pass,
     };
-    for (uint64_t before = 0; before != session->improvements && !reduce_must_stop(&session->oracle);) {
+    for (uint64_t before = 0; before != session->improvements && !reduce_must_stop(&session->tester);) {
         before = session->improvements;
-        for (size_t i = 0; i < FZ_COUNT_OF(passes) && !reduce_must_stop(&session->oracle); i++)
+        for (size_t i = 0; i < FZ_COUNT_OF(passes) && !reduce_must_stop(&session->tester); i++)
             CLI_TRY(run_pass(session, passes[i]));
         if (before == session->improvements)
             CLI_TRY(reduce_with_spirv_reduce(session));

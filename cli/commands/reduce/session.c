@@ -44,7 +44,7 @@ static cli_status measure_best(reduce_session *session)
     session->uses.count = 0;
     reduce_list_uses(session->best.index, &session->uses);
     session->spirv_size = 0;
-    session->keeps_outputs = !session->oracle.checks_validity;
+    session->keeps_outputs = !session->tester.checks_validity;
     for (fz_ref ref = {FOSSILIZE_SHADER_MODULE, 0}; ref.index < cli_count(&session->best, ref.type);
          ref.index++) {
         fz_object module;
@@ -93,7 +93,7 @@ cli_status reduce_adopt_candidate(reduce_session *session)
 reduce_change reduce_begin_change(const reduce_session *session, const reduce_pass *pass)
 {
     return (reduce_change){.pass = pass,
-                           .is_validated = session->oracle.checks_validity,
+                           .is_validated = session->tester.checks_validity,
                            .keeps_outputs = session->keeps_outputs};
 }
 
@@ -110,8 +110,8 @@ cli_status reduce_try(reduce_session *session, reduce_change *change, bool *is_b
     cli_status status = read_candidate(session, &bytes, &is_new);
     session->test_count += is_new;
     /* Dropping pipelines cannot make the others invalid. */
-    *is_better = is_new && reduce_still_fails(&session->oracle, path) &&
-                 (change->pass->drops_pipelines || reduce_is_valid(&session->oracle, path));
+    *is_better = is_new && reduce_still_fails(&session->tester, path) &&
+                 (change->pass->drops_pipelines || reduce_is_valid(&session->tester, path));
     if (*is_better)
         status = adopt(session, &bytes);
     fz_buffer_deinit(&bytes);

@@ -8,7 +8,7 @@
 
 typedef struct reduce_session {
     /* Set these, and leave the rest zero. */
-    reduce_oracle oracle;
+    reduce_tester tester;
     const char *output;
 
     const char *folder; /* Temporary. The next two files are in it, and have the output's format. */

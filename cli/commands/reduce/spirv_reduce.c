@@ -17,7 +17,7 @@ enum {
 };
 
 typedef struct probe_settings {
-    reduce_oracle oracle;
+    reduce_tester tester;
     uint64_t module_id;
     bool keeps_outputs;
     char best_name[16], candidate_name[16];
@@ -44,7 +44,7 @@ static bool attempt_passes(const probe_settings *settings, const char *folder, f
     if (passes)
         reduce_list_uses(best.index, &uses);
     passes = passes && reduce_write(&best, &uses, &change, path, &error) == FOSSILIZE_OK &&
-             reduce_still_fails(&settings->oracle, path) && reduce_is_valid(&settings->oracle, path);
+             reduce_still_fails(&settings->tester, path) && reduce_is_valid(&settings->tester, path);
     free(uses.items);
     cli_close_input(&best);
     return passes;
@@ -94,7 +94,7 @@ static const char *quote(reduce_session *session, const char *word)
 static void wait_for_tool(const reduce_session *session, os_process *tool, const char *smallest, size_t size)
 {
     cli_progress progress = cli_progress_start("spirv-reduce, bytes removed", size);
-    while (!os_process_wait(tool, POLL_MILLISECONDS) && !reduce_must_stop(&session->oracle))
+    while (!os_process_wait(tool, POLL_MILLISECONDS) && !reduce_must_stop(&session->tester))
         cli_progress_reach(&progress, size - fz_path_status(smallest).size);
     cli_progress_end(&progress);
 }
@@ -162,7 +162,7 @@ static cli_status reduce_module(reduce_session *session, const fz_object *module
         return CLI_OK;
     probe_settings settings;
     memset(&settings, 0, sizeof(settings));
-    settings.oracle = session->oracle;
+    settings.tester = session->tester;
     settings.module_id = module->id;
     settings.keeps_outputs = session->keeps_outputs;
     snprintf(settings.best_name, sizeof(settings.best_name), "%s", fz_path_name(session->best_path));
@@ -182,7 +182,7 @@ cli_status reduce_with_spirv_reduce(reduce_session *session)
     const uint64_t improvements = session->improvements;
     for (fz_ref ref = {FOSSILIZE_SHADER_MODULE, 0};
          ref.index < cli_count(&session->best, ref.type) && improvements == session->improvements &&
-         !reduce_must_stop(&session->oracle);
+         !reduce_must_stop(&session->tester);
          ref.index++) {
         fz_object module;
         CLI_TRY(cli_load(&session->best, ref, &module));

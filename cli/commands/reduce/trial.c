@@ -8,7 +8,7 @@
 #include "base/thread.h"
 
 typedef struct trial_run {
-    const reduce_oracle *oracle;
+    const reduce_tester *tester;
     reduce_trial trial;
     uint32_t refusals;
     bool has_failure;
@@ -17,7 +17,7 @@ typedef struct trial_run {
 static bool has_match(const trial_run *run, const reduce_trial *failure, const char *output)
 {
     char *description = reduce_describe_failure(failure);
-    const bool is_found = strstr(description, run->oracle->match) || strstr(output, run->oracle->match);
+    const bool is_found = strstr(description, run->tester->match) || strstr(output, run->tester->match);
     free(description);
     return is_found;
 }
@@ -77,19 +77,19 @@ static bool on_worker_lost(void *user, const pool_loss *loss)
 }
 
 /* As a pool's time limit, where 0 means none. */
-static double seconds_left(const reduce_oracle *oracle)
+static double seconds_left(const reduce_tester *tester)
 {
-    if (!oracle->deadline)
+    if (!tester->deadline)
         return 0;
     const uint64_t now = fz_nanoseconds();
-    return (double)(oracle->deadline > now ? oracle->deadline - now : 1) / 1e9;
+    return (double)(tester->deadline > now ? tester->deadline - now : 1) / 1e9;
 }
 
-reduce_trial reduce_replay(const reduce_oracle *oracle, const cli_input *input, const reduce_uses *uses,
+reduce_trial reduce_replay(const reduce_tester *tester, const cli_input *input, const reduce_uses *uses,
                            uint32_t worker_count, bool validation)
 {
-    trial_run run = {.oracle = oracle};
-    const trial_settings settings = {oracle->gpu, validation, oracle->fails_on_validation};
+    trial_run run = {.tester = tester};
+    const trial_settings settings = {tester->gpu, validation, tester->fails_on_validation};
     const pool_desc desc = {
         .type = &reduce_worker_type,
         .inputs = {input},
@@ -101,8 +101,8 @@ reduce_trial reduce_replay(const reduce_oracle *oracle, const cli_input *input, 
         .progress_label = worker_count == 1 ? NULL : "Looking for a failure",
         .stop = &run.has_failure,
         .worker_count = worker_count,
-        .timeout = oracle->timeout,
-        .time_limit = seconds_left(oracle),
+        .timeout = tester->timeout,
+        .time_limit = seconds_left(tester),
         .is_quiet = true,
         .received = receive,
         .lost = on_worker_lost,

@@ -2,7 +2,7 @@
 #ifndef CLI_REDUCE_TRIAL_H
 #define CLI_REDUCE_TRIAL_H
 
-#include "cli/commands/reduce/oracle.h"
+#include "cli/commands/reduce/tester.h"
 #include "cli/gpu/step.h"
 
 extern const pool_worker_type reduce_worker_type;

@@ -16,7 +16,7 @@ static cli_status parse_mask(const char *text, uint64_t *mask)
         *mask = TAG_BIT(FOSSILIZE_SHADER_MODULE);
     else if (fz_equal_ignoring_case(text, "pipeline"))
         *mask = PIPELINE_TAGS | TAG_BIT(FOSSILIZE_RAYTRACING_PIPELINE);
-    else if (!replay_parse_hex(text, mask) || !*mask)
+    else if (!cli_parse_hex(text, mask) || !*mask)
         return CLI_BAD_USAGE("--on-disk-replay-whitelist-mask takes 'module', 'pipeline', or a hex number "
                              "with a bit for each tag, not '%s'",
                              text);
@@ -38,7 +38,7 @@ cli_status replay_open_whitelist(replay_plan *plan)
     return CLI_OK;
 }
 
-bool replay_is_hidden(const replay_plan *plan, fz_ref ref)
+bool replay_whitelist_lacks(const replay_plan *plan, fz_ref ref)
 {
     if (!plan->whitelist_mask)
         return false;
@@ -85,7 +85,7 @@ static void write_object_flags(replay_run *run)
     fz_map implicit = find_implicit_modules(plan);
     CLI_FOR_EACH_REF (ref, &plan->input) {
         const uint64_t hash = fz_index_hash(plan->input.index, ref);
-        unsigned flags = replay_is_hidden(plan, ref) ? REPLAY_OBJECT_HIDDEN : 0;
+        unsigned flags = replay_whitelist_lacks(plan, ref) ? REPLAY_OBJECT_HIDDEN : 0;
         if (hash_list_has(&run->lists.blacklist, ref.type, hash))
             flags |= REPLAY_OBJECT_BLACKLISTED;
         if (ref.type == FOSSILIZE_SHADER_MODULE &&

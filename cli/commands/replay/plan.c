@@ -23,7 +23,7 @@ static int compare_hashes(const void *first, const void *second)
 static void sort_hashes(const replay_plan *plan, fossilize_type type, cli_numbers *hashes)
 {
     for (fz_ref ref = {type, 0}; ref.index < cli_count(&plan->input, type); ref.index++) {
-        if (!replay_is_hidden(plan, ref))
+        if (!replay_whitelist_lacks(plan, ref))
             CLI_PUSH(hashes, fz_index_hash(plan->input.index, ref));
     }
     qsort(hashes->items, hashes->count, sizeof(uint64_t), compare_hashes);
@@ -58,29 +58,22 @@ uint64_t replay_selector(replay_plan *plan, fz_ref pipeline)
 {
     fz_map *counts = &plan->hash_counts;
     if (!counts->count) {
-        FOR_EACH_PIPELINE(ref, &plan->input)
-        cli_need_memory(fz_map_put(counts, fz_index_hash(plan->input.index, ref),
-                                   fz_map_get(counts, fz_index_hash(plan->input.index, ref)) + 1));
+        FOR_EACH_PIPELINE (ref, &plan->input)
+            cli_need_memory(fz_map_put(counts, fz_index_hash(plan->input.index, ref),
+                                       fz_map_get(counts, fz_index_hash(plan->input.index, ref)) + 1));
     }
     const uint64_t hash = fz_index_hash(plan->input.index, pipeline);
     return fz_map_get(counts, hash) == 1 ? hash : id_or_hash(plan, pipeline);
-}
-
-bool replay_parse_hex(const char *text, uint64_t *number)
-{
-    const char *digits = text[0] == '0' && (text[1] == 'x' || text[1] == 'X') ? text + 2 : text;
-    return fz_parse_hex((fz_text){digits, strlen(digits)}, number);
 }
 
 /* Unlike --pipeline, this is a number: Valve's tools print hashes without their leading zeros too. */
 static cli_status select_exact_hash(replay_plan *plan, const char *text, cli_selection *selection)
 {
     uint64_t hash;
-    if (!replay_parse_hex(text, &hash))
+    if (!cli_parse_hex(text, &hash))
         return CLI_BAD_USAGE("--pipeline-hash takes 1 to 16 hex digits, not '%s'", text);
     bool is_found = false;
-    FOR_EACH_PIPELINE(ref, &plan->input)
-    {
+    FOR_EACH_PIPELINE (ref, &plan->input) {
         if (fz_index_hash(plan->input.index, ref) == hash) {
             cli_selection_add(selection, ref);
             is_found = true;
@@ -131,8 +124,7 @@ static cli_status apply_shard(replay_plan *plan, fz_ref_table *chosen)
     free(part_text);
     if (!is_valid)
         return CLI_BAD_USAGE("--shard takes K/N with K from 1 to N, such as 2/8, not '%s'", text);
-    FOR_EACH_PIPELINE(ref, &plan->input)
-    {
+    FOR_EACH_PIPELINE (ref, &plan->input) {
         if (IS_CHOSEN(chosen, ref))
             IS_CHOSEN(chosen, ref) = id_or_hash(plan, ref) % parts == part - 1;
     }
@@ -143,18 +135,18 @@ static cli_status choose(replay_plan *plan, fz_ref_table *chosen)
 {
     cli_selection named = {0};
     const cli_status status = select_named(plan, &named);
-    FOR_EACH_PIPELINE(ref, &plan->input)
-    IS_CHOSEN(chosen, ref) = !(fz_index_entry(plan->input.index, ref)->flags & FZ_ENTRY_LOST) &&
-                             !replay_is_hidden(plan, ref) &&
-                             (!named.refs.count || cli_selection_has(&named, ref));
+    FOR_EACH_PIPELINE (ref, &plan->input)
+        IS_CHOSEN(chosen, ref) = !(fz_index_entry(plan->input.index, ref)->flags & FZ_ENTRY_LOST) &&
+                                 !replay_whitelist_lacks(plan, ref) &&
+                                 (!named.refs.count || cli_selection_has(&named, ref));
     plan->has_named = named.refs.count > 0;
     cli_selection_deinit(&named);
     CLI_TRY(status);
     for (fossilize_type type = FOSSILIZE_COMPUTE_PIPELINE; type < REPLAY_RANGE_COUNT; type++)
         CLI_TRY(apply_range(plan, type, chosen));
     CLI_TRY(apply_shard(plan, chosen));
-    FOR_EACH_PIPELINE(ref, &plan->input)
-    plan->total += IS_CHOSEN(chosen, ref);
+    FOR_EACH_PIPELINE (ref, &plan->input)
+        plan->total += IS_CHOSEN(chosen, ref);
     return CLI_OK;
 }
 

@@ -114,9 +114,6 @@ size_t replay_range_index(replay_plan *plan, fz_ref pipeline);
 /* The value for --pipeline: its hash, or its id if another pipeline has the same hash. */
 uint64_t replay_selector(replay_plan *plan, fz_ref pipeline);
 
-/* A hash or a mask as Valve's tools take it: 1 to 16 digits, with or without 0x. */
-bool replay_parse_hex(const char *text, uint64_t *number);
-
 typedef struct replay_lists {
     hash_list whitelist, blacklist, replayer_cache;
 } replay_lists;
@@ -162,8 +159,8 @@ void replay_run_deinit(replay_run *run);
 const char *replay_reason_text(const replay_run *run, uint64_t key);
 
 cli_status replay_open_whitelist(replay_plan *plan);
-/* Whether the replay whitelist lacks the object, which then counts as absent. */
-bool replay_is_hidden(const replay_plan *plan, fz_ref ref);
+/* An object that it lacks counts as absent. False without a replay whitelist. */
+bool replay_whitelist_lacks(const replay_plan *plan, fz_ref ref);
 bool replay_needs_object_flags(const replay_settings *settings);
 /* Once the jobs are written. It skips those that are in the replayer cache. */
 void replay_open_lists(replay_run *run);

@@ -17,10 +17,8 @@ typedef struct prune_settings {
 
 static cli_status add_hash(fz_map *set, const char *text)
 {
-    const char *digits = fz_skip_prefix(text, "0x");
-    digits = digits ? digits : text;
     uint64_t hash;
-    if (!fz_parse_hex((fz_text){digits, strlen(digits)}, &hash))
+    if (!cli_parse_hex(text, &hash))
         return CLI_BAD_USAGE("'%s' is not a hash of 1 to 16 hex digits", text);
     cli_need_memory(fz_map_put(set, hash, 1));
     return CLI_OK;

@@ -49,8 +49,7 @@ static const struct cli_feature_node *node_at(const cli_feature_lists *lists, ui
 
 void cli_feature_lists_add(cli_feature_lists *lists, uint64_t key, cli_features features)
 {
-    FOR_EACH_NODE(node, lists, key)
-    {
+    FOR_EACH_NODE (node, lists, key) {
         if (node->features.on == features.on && node->features.known == features.known)
             return;
     }
@@ -75,8 +74,7 @@ static unsigned count_bits(uint32_t mask)
 static uint32_t fewest_differences(cli_features played, const cli_feature_lists *shipped, uint64_t key)
 {
     uint32_t fewest = UINT32_MAX;
-    FOR_EACH_NODE(node, shipped, key)
-    {
+    FOR_EACH_NODE (node, shipped, key) {
         const uint32_t differences = (played.on ^ node->features.on) & played.known & node->features.known;
         if (count_bits(differences) < count_bits(fewest))
             fewest = differences;
@@ -87,8 +85,7 @@ static uint32_t fewest_differences(cli_features played, const cli_feature_lists 
 bool cli_write_feature_differences(const cli_feature_lists *played, uint64_t played_key,
                                    const cli_feature_lists *shipped, uint64_t shipped_key, fz_buffer *out)
 {
-    FOR_EACH_NODE(node, played, played_key)
-    {
+    FOR_EACH_NODE (node, played, played_key) {
         const uint32_t differences = fewest_differences(node->features, shipped, shipped_key);
         for (uint32_t left = differences; left; left &= left - 1) {
             const size_t i = fz_lowest_bit(left);

@@ -41,7 +41,7 @@ cli_status launcher_open(launcher *launcher, const replay_settings *settings)
     return CLI_OK;
 }
 
-static void obey(replay_run *run, char *command)
+static void run_command(replay_run *run, char *command)
 {
     launcher *launcher = run->plan->launcher;
     command[strcspn(command, "\r\n")] = '\0';
@@ -59,7 +59,7 @@ static void obey(replay_run *run, char *command)
 }
 
 /* Returns whether there were any. */
-static bool obey_commands(replay_run *run)
+static bool run_commands(replay_run *run)
 {
     launcher *launcher = run->plan->launcher;
     int count = 0;
@@ -69,7 +69,7 @@ static bool obey_commands(replay_run *run)
         if (receipt == LAUNCHER_NOTHING)
             break;
         if (receipt == LAUNCHER_COMMAND) {
-            obey(run, command);
+            run_command(run, command);
         } else {
             fz_file_close(&launcher->socket);
             run->is_stopped = !launcher->is_detached;
@@ -84,7 +84,7 @@ void launcher_poll(replay_run *run)
 {
     launcher *launcher = run->plan->launcher;
     launcher->has_device = true;
-    if (obey_commands(run) || fz_nanoseconds() >= launcher->refresh_due) {
+    if (run_commands(run) || fz_nanoseconds() >= launcher->refresh_due) {
         launcher->refresh_due = fz_nanoseconds() + REFRESH_NANOSECONDS;
         launcher_show_processes(launcher, run->pool);
     }

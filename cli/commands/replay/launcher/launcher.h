@@ -1,4 +1,4 @@
-/* --master-process: reports a replay to the launcher that started it, and obeys its commands. launcher.c has
+/* --master-process: reports a replay to the launcher that started it, and runs its commands. launcher.c has
  * the start, the commands and the end; counters.c has what the launcher reads. */
 #ifndef CLI_LAUNCHER_H
 #define CLI_LAUNCHER_H
@@ -21,7 +21,7 @@ struct launcher {
 
 /* Close it even on failure. */
 cli_status launcher_open(launcher *launcher, const replay_settings *settings);
-/* Obeys the commands that have arrived, and refreshes the block. Call it many times a second. */
+/* Runs the commands that have arrived, and refreshes the block. Call it many times a second. */
 void launcher_poll(replay_run *run);
 /* Call it once all files are written. Gives the exit status that a launcher expects for `status`. */
 cli_status launcher_close(launcher *launcher, cli_status status);

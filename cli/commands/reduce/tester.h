@@ -1,6 +1,6 @@
-/* The oracle tests a candidate archive: does it still fail in the same way, and is it still valid Vulkan? */
-#ifndef CLI_REDUCE_ORACLE_H
-#define CLI_REDUCE_ORACLE_H
+/* Testing a candidate archive: does it still fail in the same way, and is it still valid Vulkan? */
+#ifndef CLI_REDUCE_TESTER_H
+#define CLI_REDUCE_TESTER_H
 
 #include "cli/archive/input.h"
 #include "cli/gpu/gpu.h"
@@ -38,7 +38,7 @@ typedef struct reduce_trial {
 } reduce_trial;
 
 /* It holds no pointers, so that it can be passed to another process in a file. */
-typedef struct reduce_oracle {
+typedef struct reduce_tester {
     gpu_info gpu;
     double timeout;
     uint64_t deadline;                      /* In fz_nanoseconds, or 0. */
@@ -49,25 +49,25 @@ typedef struct reduce_oracle {
     bool checks_validity;  /* With the validation layer. */
     reduce_trial failure;  /* The failure that every candidate must reproduce. */
     reduce_trial validity; /* The original's result with validation. A candidate may add no errors. */
-} reduce_oracle;
+} reduce_tester;
 
 /* After Ctrl-C or --time-limit. */
-bool reduce_must_stop(const reduce_oracle *oracle);
+bool reduce_must_stop(const reduce_tester *tester);
 
 /* Creates pipelines in workers, up to the first failure. With one worker they are created in order. */
-reduce_trial reduce_replay(const reduce_oracle *oracle, const cli_input *input, const reduce_uses *uses,
+reduce_trial reduce_replay(const reduce_tester *tester, const cli_input *input, const reduce_uses *uses,
                            uint32_t worker_count, bool validation);
 /* The same for all of a file, with one worker. */
-reduce_trial reduce_replay_file(const reduce_oracle *oracle, const char *path, bool validation);
+reduce_trial reduce_replay_file(const reduce_tester *tester, const char *path, bool validation);
 
 /* "SIGABRT while creating a graphics pipeline, in libx.so+0x12: Assertion `x' failed". Free it. */
 char *reduce_describe_failure(const reduce_trial *trial);
 /* Replays the original again, and from then on ignores each part of its crash that differs. */
-void reduce_ignore_what_varies(reduce_oracle *oracle, const char *path);
+void reduce_ignore_what_varies(reduce_tester *tester, const char *path);
 
 /* The exit status of --test for this archive, or -1 if it gave none. */
-int reduce_run_command(const reduce_oracle *oracle, const char *path, bool shows_errors);
-bool reduce_still_fails(const reduce_oracle *oracle, const char *path);
-bool reduce_is_valid(const reduce_oracle *oracle, const char *path);
+int reduce_run_command(const reduce_tester *tester, const char *path, bool shows_errors);
+bool reduce_still_fails(const reduce_tester *tester, const char *path);
+bool reduce_is_valid(const reduce_tester *tester, const char *path);
 
 #endif

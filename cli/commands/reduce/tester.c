@@ -1,4 +1,4 @@
-#include "cli/commands/reduce/oracle.h"
+#include "cli/commands/reduce/tester.h"
 
 #include <stdlib.h>
 
@@ -9,9 +9,9 @@ enum {
     POLL_MILLISECONDS = 20
 };
 
-bool reduce_must_stop(const reduce_oracle *oracle)
+bool reduce_must_stop(const reduce_tester *tester)
 {
-    return os_interrupt_signal() || (oracle->deadline && fz_nanoseconds() >= oracle->deadline);
+    return os_interrupt_signal() || (tester->deadline && fz_nanoseconds() >= tester->deadline);
 }
 
 void reduce_list_uses(const fz_index *index, reduce_uses *uses)
@@ -20,7 +20,7 @@ void reduce_list_uses(const fz_index *index, reduce_uses *uses)
         CLI_PUSH(uses, (fz_pipeline_use){use.pipeline, use.environment});
 }
 
-reduce_trial reduce_replay_file(const reduce_oracle *oracle, const char *path, bool validation)
+reduce_trial reduce_replay_file(const reduce_tester *tester, const char *path, bool validation)
 {
     reduce_trial trial = {.outcome = REDUCE_REFUSED};
     cli_input input = {0};
@@ -28,7 +28,7 @@ reduce_trial reduce_replay_file(const reduce_oracle *oracle, const char *path, b
     fossilize_error error;
     if (cli_open_quietly(&input, &path, 1, &error) == FOSSILIZE_OK) {
         reduce_list_uses(input.index, &uses);
-        trial = reduce_replay(oracle, &input, &uses, 1, validation);
+        trial = reduce_replay(tester, &input, &uses, 1, validation);
     }
     free(uses.items);
     cli_close_input(&input);
@@ -51,10 +51,10 @@ static void write_command(const char *pattern, const char *path, fz_buffer *comm
     cli_need_memory(fz_buffer_string(command) != NULL);
 }
 
-int reduce_run_command(const reduce_oracle *oracle, const char *path, bool shows_errors)
+int reduce_run_command(const reduce_tester *tester, const char *path, bool shows_errors)
 {
     fz_buffer command = {0};
-    write_command(oracle->command, path, &command);
+    write_command(tester->command, path, &command);
     const char *arguments[4];
     os_shell_arguments(command.bytes, arguments);
     const os_process_desc desc = {
@@ -72,11 +72,11 @@ int reduce_run_command(const reduce_oracle *oracle, const char *path, bool shows
     if (os_process_start(&desc, &process, &error) == FOSSILIZE_OK) {
         const uint64_t start = fz_nanoseconds();
         bool has_ended = false;
-        while (!(has_ended = os_process_wait(&process, POLL_MILLISECONDS)) && !reduce_must_stop(oracle)) {
-            if (oracle->timeout > 0 && (double)(fz_nanoseconds() - start) / 1e9 > oracle->timeout) {
+        while (!(has_ended = os_process_wait(&process, POLL_MILLISECONDS)) && !reduce_must_stop(tester)) {
+            if (tester->timeout > 0 && (double)(fz_nanoseconds() - start) / 1e9 > tester->timeout) {
                 cli_warn(
                     "the test did not finish in %g s, so the failure counts as not reproduced; see --timeout",
-                    oracle->timeout);
+                    tester->timeout);
                 break;
             }
         }
@@ -96,47 +96,47 @@ char *reduce_describe_failure(const reduce_trial *trial)
                       *crash->message ? ": " : "", crash->message);
 }
 
-void reduce_ignore_what_varies(reduce_oracle *oracle, const char *path)
+void reduce_ignore_what_varies(reduce_tester *tester, const char *path)
 {
-    const pool_crash *first = &oracle->failure.crash;
-    if (*oracle->match || (!*first->location && !*first->message))
+    const pool_crash *first = &tester->failure.crash;
+    if (*tester->match || (!*first->location && !*first->message))
         return;
-    const reduce_trial again = reduce_replay_file(oracle, path, oracle->fails_on_validation);
+    const reduce_trial again = reduce_replay_file(tester, path, tester->fails_on_validation);
     if (again.outcome != REDUCE_CRASHED)
         return;
-    oracle->ignores_location = strcmp(first->location, again.crash.location) != 0;
-    oracle->ignores_message = strcmp(first->message, again.crash.message) != 0;
-    if (oracle->ignores_location || oracle->ignores_message)
+    tester->ignores_location = strcmp(first->location, again.crash.location) != 0;
+    tester->ignores_message = strcmp(first->message, again.crash.message) != 0;
+    if (tester->ignores_location || tester->ignores_message)
         cli_warn(
             "the crash's %s differs from run to run, so it is not compared; --match can identify the crash",
-            oracle->ignores_location ? "location" : "message");
+            tester->ignores_location ? "location" : "message");
 }
 
-static bool is_same_outcome(const reduce_oracle *oracle, const reduce_trial *first,
+static bool is_same_outcome(const reduce_tester *tester, const reduce_trial *first,
                             const reduce_trial *second)
 {
-    if (*oracle->match && first->outcome >= REDUCE_CRASHED && second->outcome >= REDUCE_CRASHED)
+    if (*tester->match && first->outcome >= REDUCE_CRASHED && second->outcome >= REDUCE_CRASHED)
         return true;
     return first->outcome == second->outcome && strcmp(first->reason, second->reason) == 0 &&
-           (oracle->ignores_location || strcmp(first->crash.location, second->crash.location) == 0) &&
-           (oracle->ignores_message || strcmp(first->crash.message, second->crash.message) == 0);
+           (tester->ignores_location || strcmp(first->crash.location, second->crash.location) == 0) &&
+           (tester->ignores_message || strcmp(first->crash.message, second->crash.message) == 0);
 }
 
-bool reduce_still_fails(const reduce_oracle *oracle, const char *path)
+bool reduce_still_fails(const reduce_tester *tester, const char *path)
 {
-    if (*oracle->command)
-        return reduce_run_command(oracle, path, false) == 0;
-    const reduce_trial trial = reduce_replay_file(oracle, path, oracle->fails_on_validation);
-    return is_same_outcome(oracle, &trial, &oracle->failure);
+    if (*tester->command)
+        return reduce_run_command(tester, path, false) == 0;
+    const reduce_trial trial = reduce_replay_file(tester, path, tester->fails_on_validation);
+    return is_same_outcome(tester, &trial, &tester->failure);
 }
 
 /* The validation layer reports its errors before it calls the driver, so a crash there hides none. */
-bool reduce_is_valid(const reduce_oracle *oracle, const char *path)
+bool reduce_is_valid(const reduce_tester *tester, const char *path)
 {
-    if (!oracle->checks_validity)
+    if (!tester->checks_validity)
         return true;
-    const reduce_trial trial = reduce_replay_file(oracle, path, true);
-    const reduce_trial *original = &oracle->validity;
+    const reduce_trial trial = reduce_replay_file(tester, path, true);
+    const reduce_trial *original = &tester->validity;
     for (uint32_t i = 0; i < trial.validation_error_count; i++) {
         uint32_t known = 0;
         while (known < original->validation_error_count &&
@@ -145,6 +145,6 @@ bool reduce_is_valid(const reduce_oracle *oracle, const char *path)
         if (known == original->validation_error_count)
             return false;
     }
-    return trial.outcome == REDUCE_CREATED || is_same_outcome(oracle, &trial, original) ||
-           is_same_outcome(oracle, &trial, &oracle->failure);
+    return trial.outcome == REDUCE_CREATED || is_same_outcome(tester, &trial, original) ||
+           is_same_outcome(tester, &trial, &tester->failure);
 }

@@ -1,6 +1,6 @@
 /* For the tests of src/replay: a device, and an archive of materials recorded with dummy handles. */
-#ifndef REPLAY_RIG_H
-#define REPLAY_RIG_H
+#ifndef REPLAY_SETUP_H
+#define REPLAY_SETUP_H
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -28,7 +28,7 @@ enum {
     SHARED_OBJECT_COUNT = LAYOUT
 };
 
-typedef struct rig {
+typedef struct setup {
     test_device device;
     VkDeviceCreateInfo device_info;
     fossilize_vulkan vulkan;
@@ -37,23 +37,23 @@ typedef struct rig {
     void *bytes;
     size_t size;
     fossilize_archive *archive;
-} rig;
+} setup;
 
-static inline void rig_open_device(rig *rig, const test_device_desc *desc)
+static inline void setup_open_device(setup *setup, const test_device_desc *desc)
 {
-    rig->device = test_device_create(desc);
-    rig->device_info = (VkDeviceCreateInfo){.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                            .pNext = desc->features,
-                                            .ppEnabledExtensionNames = desc->extensions};
-    while (desc->extensions && desc->extensions[rig->device_info.enabledExtensionCount])
-        rig->device_info.enabledExtensionCount++;
-    rig->vulkan =
+    setup->device = test_device_create(desc);
+    setup->device_info = (VkDeviceCreateInfo){.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                                              .pNext = desc->features,
+                                              .ppEnabledExtensionNames = desc->extensions};
+    while (desc->extensions && desc->extensions[setup->device_info.enabledExtensionCount])
+        setup->device_info.enabledExtensionCount++;
+    setup->vulkan =
         (fossilize_vulkan){.get_instance_proc_addr = vkGetInstanceProcAddr,
-                           .instance = rig->device.instance,
-                           .physical_device = rig->device.gpu,
-                           .device = rig->device.device,
+                           .instance = setup->device.instance,
+                           .physical_device = setup->device.gpu,
+                           .device = setup->device.device,
                            .api_version = desc->api_version ? desc->api_version : VK_API_VERSION_1_1,
-                           .device_info = &rig->device_info};
+                           .device_info = &setup->device_info};
 }
 
 static inline fossilize_result try_record(fossilize_recorder *recorder, const void *info, uint64_t hash,
@@ -65,29 +65,30 @@ static inline fossilize_result try_record(fossilize_recorder *recorder, const vo
     return result == FOSSILIZE_OK ? fossilize_record_handle(recorder, entry, hash, error) : result;
 }
 
-static inline void rig_record(const rig *rig, const void *info, uint64_t hash)
+static inline void setup_record(const setup *setup, const void *info, uint64_t hash)
 {
     fossilize_error error;
-    if (try_record(rig->recorder, info, hash, &error) != FOSSILIZE_OK)
+    if (try_record(setup->recorder, info, hash, &error) != FOSSILIZE_OK)
         fail_msg("%s", error.message);
 }
 
-static const VkAttachmentDescription rig_attachment = {.format = VK_FORMAT_R8G8B8A8_UNORM,
-                                                       .samples = VK_SAMPLE_COUNT_1_BIT,
-                                                       .finalLayout = VK_IMAGE_LAYOUT_GENERAL};
-static const VkAttachmentReference rig_color = {0, VK_IMAGE_LAYOUT_GENERAL};
-static const VkSubpassDescription rig_subpass = {.colorAttachmentCount = 1, .pColorAttachments = &rig_color};
-static const VkRenderPassCreateInfo rig_pass = {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
-                                                .attachmentCount = 1,
-                                                .pAttachments = &rig_attachment,
-                                                .subpassCount = 1,
-                                                .pSubpasses = &rig_subpass};
-static const VkShaderModuleCreateInfo rig_vertex = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
-                                                    .codeSize = sizeof(workload_vert),
-                                                    .pCode = workload_vert};
-static const VkShaderModuleCreateInfo rig_fragment = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
-                                                      .codeSize = sizeof(workload_frag),
-                                                      .pCode = workload_frag};
+static const VkAttachmentDescription setup_attachment = {.format = VK_FORMAT_R8G8B8A8_UNORM,
+                                                         .samples = VK_SAMPLE_COUNT_1_BIT,
+                                                         .finalLayout = VK_IMAGE_LAYOUT_GENERAL};
+static const VkAttachmentReference setup_color = {0, VK_IMAGE_LAYOUT_GENERAL};
+static const VkSubpassDescription setup_subpass = {.colorAttachmentCount = 1,
+                                                   .pColorAttachments = &setup_color};
+static const VkRenderPassCreateInfo setup_pass = {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
+                                                  .attachmentCount = 1,
+                                                  .pAttachments = &setup_attachment,
+                                                  .subpassCount = 1,
+                                                  .pSubpasses = &setup_subpass};
+static const VkShaderModuleCreateInfo setup_vertex = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
+                                                      .codeSize = sizeof(workload_vert),
+                                                      .pCode = workload_vert};
+static const VkShaderModuleCreateInfo setup_fragment = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
+                                                        .codeSize = sizeof(workload_frag),
+                                                        .pCode = workload_frag};
 
 /* A sampler, a set layout with it, and a pipeline layout with that, under three hashes from `first`. */
 static inline fossilize_result try_record_layout(fossilize_recorder *recorder, uint64_t first,
@@ -114,67 +115,68 @@ static inline fossilize_result try_record_layout(fossilize_recorder *recorder, u
 
 static inline fossilize_result try_record_shared(fossilize_recorder *recorder, fossilize_error *error)
 {
-    const void *infos[] = {&rig_vertex, &rig_fragment, &rig_pass};
+    const void *infos[] = {&setup_vertex, &setup_fragment, &setup_pass};
     fossilize_result result = FOSSILIZE_OK;
     for (size_t i = 0; i < 3 && result == FOSSILIZE_OK; i++)
         result = try_record(recorder, infos[i], VERTEX + i, error);
     return result == FOSSILIZE_OK ? try_record_layout(recorder, SAMPLER, 0, error) : result;
 }
 
-static inline void rig_describe(material *out, uint32_t number)
+static inline void setup_describe(material *out, uint32_t number)
 {
     material_describe_graphics(out, number, (VkShaderModule)VERTEX, (VkShaderModule)FRAGMENT,
                                (VkPipelineLayout)LAYOUT, (VkRenderPass)PASS);
 }
 
-static inline void rig_record_materials(const rig *rig, uint32_t first, uint32_t count)
+static inline void setup_record_materials(const setup *setup, uint32_t first, uint32_t count)
 {
     for (uint32_t number = first; number < first + count; number++) {
         material described;
-        rig_describe(&described, number);
-        rig_record(rig, &described.graphics, FIRST_PIPELINE + number);
+        setup_describe(&described, number);
+        setup_record(setup, &described.graphics, FIRST_PIPELINE + number);
     }
 }
 
-/* On the fault driver, which aborts on a dead handle. `desc` may be NULL, and otherwise outlives the rig. */
-static inline void rig_start(rig *rig, const char *faults, const test_device_desc *desc)
+/* On the fault driver, which aborts on a dead handle. `desc` may be NULL, and otherwise outlives the setup.
+ */
+static inline void setup_start(setup *setup, const char *faults, const test_device_desc *desc)
 {
-    memset(rig, 0, sizeof(*rig));
-    snprintf(rig->counts_path, sizeof(rig->counts_path), "replay-counts-%ld.jsonl", (long)getpid());
-    remove(rig->counts_path);
+    memset(setup, 0, sizeof(*setup));
+    snprintf(setup->counts_path, sizeof(setup->counts_path), "replay-counts-%ld.jsonl", (long)getpid());
+    remove(setup->counts_path);
     test_use_fault_driver(faults);
-    test_set_environment("FAULT_DRIVER_COUNTS", rig->counts_path);
-    rig_open_device(rig, desc ? desc : &(test_device_desc){0});
-    assert_ok(fossilize_recorder_create(NULL, &rig->recorder, NULL));
-    assert_ok(try_record_shared(rig->recorder, NULL));
+    test_set_environment("FAULT_DRIVER_COUNTS", setup->counts_path);
+    setup_open_device(setup, desc ? desc : &(test_device_desc){0});
+    assert_ok(fossilize_recorder_create(NULL, &setup->recorder, NULL));
+    assert_ok(try_record_shared(setup->recorder, NULL));
 }
 
-static inline void rig_serialize(rig *rig)
+static inline void setup_serialize(setup *setup)
 {
-    assert_ok(fossilize_recorder_serialize(rig->recorder, &rig->bytes, &rig->size, NULL));
+    assert_ok(fossilize_recorder_serialize(setup->recorder, &setup->bytes, &setup->size, NULL));
 }
 
-static inline void rig_open_archive(rig *rig)
+static inline void setup_open_archive(setup *setup)
 {
-    if (!rig->bytes)
-        rig_serialize(rig);
-    assert_ok(fossilize_archive_open_memory(rig->bytes, rig->size, &rig->archive, NULL));
+    if (!setup->bytes)
+        setup_serialize(setup);
+    assert_ok(fossilize_archive_open_memory(setup->bytes, setup->size, &setup->archive, NULL));
 }
 
 /* Fails if a Vulkan object is still alive. Returns the most that were, with each type at its peak. */
-static inline unsigned long rig_stop(rig *rig)
+static inline unsigned long setup_stop(setup *setup)
 {
-    fossilize_archive_close(rig->archive);
-    if (rig->bytes)
-        fossilize_recorder_free(rig->recorder, rig->bytes);
-    fossilize_recorder_destroy(rig->recorder);
-    test_device_destroy(&rig->device);
+    fossilize_archive_close(setup->archive);
+    if (setup->bytes)
+        fossilize_recorder_free(setup->recorder, setup->bytes);
+    fossilize_recorder_destroy(setup->recorder);
+    test_device_destroy(&setup->device);
 
     char line[1024] = "";
-    FILE *counts = fopen(rig->counts_path, "r");
+    FILE *counts = fopen(setup->counts_path, "r");
     assert_true(counts && fgets(line, sizeof(line), counts));
     fclose(counts);
-    remove(rig->counts_path);
+    remove(setup->counts_path);
     const char *left = strstr(line, "\"left\"");
     unsigned long peak = 0;
     for (const char *colon = strchr(strstr(line, "\"peak\""), ':'); colon; colon = strchr(colon + 1, ':')) {
@@ -186,9 +188,9 @@ static inline unsigned long rig_stop(rig *rig)
     return peak;
 }
 
-static inline void rig_destroy_handle(const rig *rig, fossilize_type type, uint64_t handle)
+static inline void setup_destroy_handle(const setup *setup, fossilize_type type, uint64_t handle)
 {
-    VkDevice device = rig->device.device;
+    VkDevice device = setup->device.device;
     if (type == FOSSILIZE_SAMPLER)
         vkDestroySampler(device, (VkSampler)handle, NULL);
     else if (type == FOSSILIZE_SET_LAYOUT)
@@ -206,7 +208,7 @@ static inline void rig_destroy_handle(const rig *rig, fossilize_type type, uint6
 }
 
 /* A device with pipeline libraries and YCbCr conversions. */
-static inline const test_device_desc *rig_device_with_extensions(void)
+static inline const test_device_desc *setup_device_with_extensions(void)
 {
     static const char *const extensions[] = {"VK_KHR_pipeline_library", "VK_EXT_graphics_pipeline_library",
                                              NULL};
@@ -234,7 +236,7 @@ static inline fossilize_result try_record_linked(fossilize_recorder *recorder, u
             VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_LIBRARY_CREATE_INFO_EXT, i ? (void *)&links : NULL,
             i ? fragment : 0xf & ~fragment};
         material described;
-        rig_describe(&described, (uint32_t)(hash + i - FIRST_PIPELINE));
+        setup_describe(&described, (uint32_t)(hash + i - FIRST_PIPELINE));
         described.graphics.pNext = &subsets;
         described.graphics.flags = i ? 0 : VK_PIPELINE_CREATE_LIBRARY_BIT_KHR;
         described.graphics.stageCount = 1;

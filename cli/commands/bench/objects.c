@@ -1,36 +1,37 @@
-#include "cli/commands/bench/rig.h"
+#include "cli/commands/bench/objects.h"
 
 #include <stdio.h>
 
 #include "cli/common/message.h"
 
-fossilize_result bench_check(const bench_rig *rig, const char *function, VkResult status)
+fossilize_result bench_check(const bench_objects *objects, const char *function, VkResult status)
 {
     if (status == VK_SUCCESS)
         return FOSSILIZE_OK;
-    return FZ_FAIL(rig->error, FOSSILIZE_ERROR_VULKAN, "%s returned %s", function, fz_vk_result_name(status));
+    return FZ_FAIL(objects->error, FOSSILIZE_ERROR_VULKAN, "%s returned %s", function,
+                   fz_vk_result_name(status));
 }
 
-PFN_vkVoidFunction bench_function(const bench_rig *rig, const char *name)
+PFN_vkVoidFunction bench_function(const bench_objects *objects, const char *name)
 {
     static const char *const suffixes[] = {"KHR", "EXT", "NV", ""};
     PFN_vkVoidFunction function = NULL;
     for (size_t i = 0; !function && i < FZ_COUNT_OF(suffixes); i++) {
         char full_name[96];
         snprintf(full_name, sizeof(full_name), "%s%s", name, suffixes[i]);
-        function = fz_device_function(&rig->gpu->device, full_name);
+        function = fz_device_function(&objects->gpu->device, full_name);
     }
     return function;
 }
 
-void bench_own(bench_rig *rig, VkObjectType type, uint64_t handle)
+void bench_own(bench_objects *objects, VkObjectType type, uint64_t handle)
 {
-    CLI_PUSH(&rig->owned, (bench_owned){type, handle});
+    CLI_PUSH(&objects->owned, (bench_owned){type, handle});
 }
 
-void *bench_allocate(bench_rig *rig, size_t count, size_t size)
+void *bench_allocate(bench_objects *objects, size_t count, size_t size)
 {
-    void *memory = fz_arena_zeroed(&rig->arena, count ? count : 1, size);
+    void *memory = fz_arena_zeroed(&objects->arena, count ? count : 1, size);
     cli_need_memory(memory != NULL);
     return memory;
 }
@@ -58,20 +59,20 @@ static void destroy(VkDevice device, bench_owned owned)
 #undef DESTROY
 }
 
-void bench_rig_deinit(bench_rig *rig)
+void bench_objects_deinit(bench_objects *objects)
 {
-    while (rig->owned.count)
-        destroy(bench_device(rig), rig->owned.items[--rig->owned.count]);
-    fz_release(NULL, rig->owned.items);
-    fz_release(NULL, rig->contents.items);
-    fz_arena_deinit(&rig->arena);
+    while (objects->owned.count)
+        destroy(bench_device(objects), objects->owned.items[--objects->owned.count]);
+    fz_release(NULL, objects->owned.items);
+    fz_release(NULL, objects->contents.items);
+    fz_arena_deinit(&objects->arena);
 }
 
-static fossilize_result allocate_memory(bench_rig *rig, const VkMemoryRequirements *requirements,
+static fossilize_result allocate_memory(bench_objects *objects, const VkMemoryRequirements *requirements,
                                         VkMemoryPropertyFlags wanted, VkDeviceMemory *memory)
 {
     VkPhysicalDeviceMemoryProperties available;
-    vkGetPhysicalDeviceMemoryProperties(rig->gpu->device.vulkan.physical_device, &available);
+    vkGetPhysicalDeviceMemoryProperties(objects->gpu->device.vulkan.physical_device, &available);
     for (uint32_t i = 0; i < available.memoryTypeCount; i++) {
         if (!(requirements->memoryTypeBits >> i & 1) ||
             (available.memoryTypes[i].propertyFlags & wanted) != wanted)
@@ -79,46 +80,46 @@ static fossilize_result allocate_memory(bench_rig *rig, const VkMemoryRequiremen
         const VkMemoryAllocateInfo info = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
                                            .allocationSize = requirements->size,
                                            .memoryTypeIndex = i};
-        BENCH_CREATE(rig, vkAllocateMemory, DEVICE_MEMORY, &info, memory);
+        BENCH_CREATE(objects, vkAllocateMemory, DEVICE_MEMORY, &info, memory);
         return FOSSILIZE_OK;
     }
-    return BENCH_SKIP(rig, "the device has no memory type that suits the pipeline's input");
+    return BENCH_SKIP(objects, "the device has no memory type that suits the pipeline's input");
 }
 
-static fossilize_result create_buffer(bench_rig *rig, VkBufferUsageFlags usage,
+static fossilize_result create_buffer(bench_objects *objects, VkBufferUsageFlags usage,
                                       VkMemoryPropertyFlags properties, bench_buffer *buffer)
 {
     const VkBufferCreateInfo info = {.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
                                      .size = buffer->size,
                                      .usage = usage | VK_BUFFER_USAGE_TRANSFER_DST_BIT};
-    BENCH_CREATE(rig, vkCreateBuffer, BUFFER, &info, &buffer->handle);
+    BENCH_CREATE(objects, vkCreateBuffer, BUFFER, &info, &buffer->handle);
     VkMemoryRequirements requirements;
-    vkGetBufferMemoryRequirements(bench_device(rig), buffer->handle, &requirements);
+    vkGetBufferMemoryRequirements(bench_device(objects), buffer->handle, &requirements);
     VkDeviceMemory memory;
-    FZ_TRY(allocate_memory(rig, &requirements, properties, &memory));
-    BENCH_CALL(rig, vkBindBufferMemory, bench_device(rig), buffer->handle, memory, 0);
+    FZ_TRY(allocate_memory(objects, &requirements, properties, &memory));
+    BENCH_CALL(objects, vkBindBufferMemory, bench_device(objects), buffer->handle, memory, 0);
     if (properties & VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT) {
-        BENCH_CALL(rig, vkMapMemory, bench_device(rig), memory, 0, VK_WHOLE_SIZE, 0, &buffer->bytes);
+        BENCH_CALL(objects, vkMapMemory, bench_device(objects), memory, 0, VK_WHOLE_SIZE, 0, &buffer->bytes);
         memset(buffer->bytes, 0, (size_t)buffer->size);
     }
     return FOSSILIZE_OK;
 }
 
-fossilize_result bench_create_host_buffer(bench_rig *rig, VkDeviceSize size, bench_buffer *buffer)
+fossilize_result bench_create_host_buffer(bench_objects *objects, VkDeviceSize size, bench_buffer *buffer)
 {
     *buffer = (bench_buffer){.size = size};
-    return create_buffer(rig, VK_BUFFER_USAGE_TRANSFER_SRC_BIT,
+    return create_buffer(objects, VK_BUFFER_USAGE_TRANSFER_SRC_BIT,
                          VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT, buffer);
 }
 
-fossilize_result bench_create_buffer(bench_rig *rig, VkDeviceSize size, VkBufferUsageFlags usage,
+fossilize_result bench_create_buffer(bench_objects *objects, VkDeviceSize size, VkBufferUsageFlags usage,
                                      bench_buffer *buffer)
 {
     bench_buffer source;
-    FZ_TRY(bench_create_host_buffer(rig, size, &source));
+    FZ_TRY(bench_create_host_buffer(objects, size, &source));
     *buffer = (bench_buffer){.size = size, .bytes = source.bytes};
-    FZ_TRY(create_buffer(rig, usage, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, buffer));
-    CLI_PUSH(&rig->contents, (bench_content){.source = source, .buffer = buffer->handle});
+    FZ_TRY(create_buffer(objects, usage, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, buffer));
+    CLI_PUSH(&objects->contents, (bench_content){.source = source, .buffer = buffer->handle});
     return FOSSILIZE_OK;
 }
 
@@ -127,15 +128,15 @@ static VkImageSubresourceRange full_range(const bench_image *image)
     return (VkImageSubresourceRange){bench_aspects_of(image->format), 0, 1, 0, image->layers};
 }
 
-fossilize_result bench_create_view(bench_rig *rig, const bench_image *image, VkImageAspectFlags aspects,
-                                   VkImageView *view)
+fossilize_result bench_create_view(bench_objects *objects, const bench_image *image,
+                                   VkImageAspectFlags aspects, VkImageView *view)
 {
     const VkImageViewCreateInfo info = {.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
                                         .image = image->handle,
                                         .viewType = image->view_type,
                                         .format = image->format,
                                         .subresourceRange = {aspects, 0, 1, 0, image->layers}};
-    BENCH_CREATE(rig, vkCreateImageView, IMAGE_VIEW, &info, view);
+    BENCH_CREATE(objects, vkCreateImageView, IMAGE_VIEW, &info, view);
     return FOSSILIZE_OK;
 }
 
@@ -163,42 +164,42 @@ static VkImageCreateInfo describe_image(const bench_image *image)
     };
 }
 
-static fossilize_result check_support(const bench_rig *rig, const VkImageCreateInfo *info)
+static fossilize_result check_support(const bench_objects *objects, const VkImageCreateInfo *info)
 {
     VkImageFormatProperties limits;
-    if (vkGetPhysicalDeviceImageFormatProperties(rig->gpu->device.vulkan.physical_device, info->format,
+    if (vkGetPhysicalDeviceImageFormatProperties(objects->gpu->device.vulkan.physical_device, info->format,
                                                  info->imageType, info->tiling, info->usage, info->flags,
                                                  &limits) == VK_SUCCESS &&
         limits.sampleCounts & info->samples && info->arrayLayers <= limits.maxArrayLayers &&
         info->extent.width <= limits.maxExtent.width)
         return FOSSILIZE_OK;
     const fz_enum_value *format = fz_enum_find(FZ_ENUM_Format, info->format);
-    return BENCH_SKIP(rig, "the device cannot create an image of %s",
+    return BENCH_SKIP(objects, "the device cannot create an image of %s",
                       format ? format->name : "an unknown format");
 }
 
-fossilize_result bench_create_image(bench_rig *rig, bench_image *image, const bench_values *noise)
+fossilize_result bench_create_image(bench_objects *objects, bench_image *image, const bench_values *noise)
 {
     const VkImageCreateInfo info = describe_image(image);
-    FZ_TRY(check_support(rig, &info));
-    BENCH_CREATE(rig, vkCreateImage, IMAGE, &info, &image->handle);
+    FZ_TRY(check_support(objects, &info));
+    BENCH_CREATE(objects, vkCreateImage, IMAGE, &info, &image->handle);
     VkMemoryRequirements requirements;
-    vkGetImageMemoryRequirements(bench_device(rig), image->handle, &requirements);
+    vkGetImageMemoryRequirements(bench_device(objects), image->handle, &requirements);
     VkDeviceMemory memory;
-    FZ_TRY(allocate_memory(rig, &requirements, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, &memory));
-    BENCH_CALL(rig, vkBindImageMemory, bench_device(rig), image->handle, memory, 0);
+    FZ_TRY(allocate_memory(objects, &requirements, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, &memory));
+    BENCH_CALL(objects, vkBindImageMemory, bench_device(objects), image->handle, memory, 0);
     const fz_format_layout texel = bench_layout_of(image->format);
     if (image->usage)
-        FZ_TRY(bench_create_view(rig, image, bench_aspects_of(image->format), &image->view));
+        FZ_TRY(bench_create_view(objects, image, bench_aspects_of(image->format), &image->view));
 
     bench_content content = {.image = *image};
     if (noise && texel.size && image->samples == VK_SAMPLE_COUNT_1_BIT) {
         const size_t count =
             (size_t)info.extent.width * info.extent.height * info.extent.depth * image->layers;
-        FZ_TRY(bench_create_host_buffer(rig, count * texel.size, &content.source));
+        FZ_TRY(bench_create_host_buffer(objects, count * texel.size, &content.source));
         bench_fill_texels(noise, &texel, content.source.bytes, count);
     }
-    CLI_PUSH(&rig->contents, content);
+    CLI_PUSH(&objects->contents, content);
     return FOSSILIZE_OK;
 }
 
@@ -248,10 +249,10 @@ static void reset_image(VkCommandBuffer commands, const bench_image *image, VkBu
     bench_record_transition(commands, image, layout, image->layout);
 }
 
-void bench_record_reset(const bench_rig *rig, VkCommandBuffer commands)
+void bench_record_reset(const bench_objects *objects, VkCommandBuffer commands)
 {
-    for (size_t i = 0; i < rig->contents.count; i++) {
-        const bench_content *content = &rig->contents.items[i];
+    for (size_t i = 0; i < objects->contents.count; i++) {
+        const bench_content *content = &objects->contents.items[i];
         if (content->buffer)
             vkCmdCopyBuffer(commands, content->source.handle, content->buffer, 1,
                             &(VkBufferCopy){.size = content->source.size});
