@@ -3,6 +3,7 @@
 #define FZ_CONTAINER_H
 
 #include "archive/archive.h"
+#include "base/thread.h"
 #include "json/cursor.h"
 
 #define FZ_CONTAINER_MAGIC "FOSSILIZE0000001"
@@ -113,5 +114,28 @@ fossilize_result fz_fold_to_buffer(fz_index *index, fz_fold_buffers *buffers, fz
                                    fossilize_error *error);
 /* For when the folded bytes have replaced the source's file. */
 void fz_index_update_after_fold(fz_index *index);
+
+enum {
+    FZ_SNAPSHOT_BATCH = 512
+};
+
+/* An index as it was at one moment, for a fold during which other threads add to the original. The entries
+ * would double the index's memory, so they are only counted, and the fold copies a batch at a time. */
+typedef struct fz_snapshot {
+    fz_index index;
+    fz_index *original;
+    fz_mutex *lock; /* Of the original. */
+    uint64_t folded_size;
+    fz_entry batch[FZ_SNAPSHOT_BATCH];
+} fz_snapshot;
+
+/* With the lock held. NULL when memory runs out. */
+fz_snapshot *fz_snapshot_create(fz_index *original, fz_mutex *lock);
+void fz_snapshot_destroy(fz_snapshot *snapshot);
+/* With the lock released. It sets `folded_size`. */
+fossilize_result fz_snapshot_fold(fz_snapshot *snapshot, fz_fold_buffers *buffers, fz_sink *sink, void *user,
+                                  fossilize_error *error);
+/* With the lock held, once the original's file holds the folded snapshot and then the later increments. */
+void fz_snapshot_update_original(fz_snapshot *snapshot);
 
 #endif

@@ -14,6 +14,7 @@ enum {
 typedef struct fold_state {
     fz_hasher hasher;
     fz_index *index;
+    fz_snapshot *snapshot; /* NULL unless `index` is its. */
     fz_fold_buffers *buffers;
     fz_sink *sink;
     void *user;
@@ -92,6 +93,24 @@ static void put_stored(fold_state *fold, uint64_t offset, uint64_t size)
     }
 }
 
+/* `i` counts up from 0. */
+static fz_entry *next_entry(fold_state *fold, uint32_t section, size_t i)
+{
+    fz_snapshot *snapshot = fold->snapshot;
+    if (!snapshot)
+        return &fold->index->entries[section].items[i];
+    if (fold->moves_entries)
+        return &snapshot->original->entries[section].items[i];
+    if (i % FZ_SNAPSHOT_BATCH == 0) {
+        const size_t left = fold->index->entries[section].count - i;
+        fz_mutex_lock(snapshot->lock);
+        memcpy(snapshot->batch, &snapshot->original->entries[section].items[i],
+               (left < FZ_SNAPSHOT_BATCH ? left : FZ_SNAPSHOT_BATCH) * sizeof(fz_entry));
+        fz_mutex_unlock(snapshot->lock);
+    }
+    return &snapshot->batch[i % FZ_SNAPSHOT_BATCH];
+}
+
 static void begin_array(fold_state *fold, const char *key)
 {
     put_text(fold, ",\n\"");
@@ -118,21 +137,23 @@ static void put_section(fold_state *fold, uint32_t section)
 {
     begin_array(fold, fz_section_key(section));
     for (size_t i = 0; i < fold->index->entries[section].count; i++) {
-        fz_entry *entry = &fold->index->entries[section].items[i];
+        fz_entry *entry = next_entry(fold, section, i);
         put_text(fold, i ? ",\n" : "\n");
         const uint64_t start = fold->size;
-        const bool is_named_later = entry->flags & FZ_ENTRY_NAMED_LATER;
-        if (is_named_later)
-            put_with_name(
-                fold, entry,
-                fz_index_later_name(fold->index, (fz_ref){(fossilize_type)section, (uint32_t)i})->json);
+        /* A snapshot lacks the names that were given after it was taken. */
+        const fz_later_name *name =
+            entry->flags & FZ_ENTRY_NAMED_LATER
+                ? fz_index_later_name(fold->index, (fz_ref){(fossilize_type)section, (uint32_t)i})
+                : NULL;
+        if (name)
+            put_with_name(fold, entry, name->json);
         else
             put_stored(fold, entry->offset, entry->size);
         if (fold->moves_entries) {
             entry->offset = start;
             entry->size = (uint32_t)(fold->size - start);
-            entry->flags &= (uint8_t) ~(FZ_ENTRY_INCREMENT |
-                                        (is_named_later ? FZ_ENTRY_NAMED_LATER | FZ_ENTRY_UNNAMED : 0));
+            entry->flags &=
+                (uint8_t) ~(FZ_ENTRY_INCREMENT | (name ? FZ_ENTRY_NAMED_LATER | FZ_ENTRY_UNNAMED : 0));
         }
     }
     put_text(fold, "]");
@@ -169,12 +190,17 @@ static void put_uses_and_marks(fold_state *fold)
     put_text(fold, "]");
 }
 
-static void put_json(fold_state *fold)
+static void put_objects(fold_state *fold)
 {
     put_text(fold, FZ_CHECKSUM_START "0000000000000000");
     put_number(fold, "\",\"version\":", fold->index->sources.items->version);
     for (uint32_t section = 0; section < FZ_SECTION_COUNT; section++)
         put_section(fold, section);
+}
+
+static void put_json(fold_state *fold)
+{
+    put_objects(fold);
     put_uses_and_marks(fold);
     if (fold->index->sources.items->has_only_misses)
         put_text(fold, ",\n\"missesOnly\":1");
@@ -199,45 +225,51 @@ static void put_code(fold_state *fold)
     put(fold, &size, sizeof(size));
     put_stored(fold, index->sources.items->code_offset, index->sources.items->code_size);
     for (size_t i = 0; i < index->entries[FOSSILIZE_SHADER_MODULE].count; i++) {
-        const fz_entry *module = &index->entries[FOSSILIZE_SHADER_MODULE].items[i];
+        const fz_entry *module = next_entry(fold, FOSSILIZE_SHADER_MODULE, i);
         if (module->flags & FZ_ENTRY_INCREMENT)
             put_stored(fold, module->offset + module->size, module->code_size);
     }
 }
 
-static uint64_t measure(fz_index *index, bool moves_entries)
+static uint64_t measure(fold_state count)
 {
-    fold_state count = {.index = index, .moves_entries = moves_entries, .size = FZ_JSON_OFFSET};
+    count.size = FZ_JSON_OFFSET;
     put_json(&count);
-    return count.size + FZ_CODE_HEADER_SIZE + code_size_of(index);
+    return count.size + FZ_CODE_HEADER_SIZE + code_size_of(count.index);
 }
 
 uint64_t fz_folded_size(fz_index *index)
 {
-    return measure(index, false);
+    return measure((fold_state){.index = index});
+}
+
+static fossilize_result put_file(fold_state *fold, uint64_t size)
+{
+    fz_container_header header = {.folded_size = size,
+                                  .json_size = size - FZ_JSON_OFFSET - FZ_CODE_HEADER_SIZE -
+                                               code_size_of(fold->index)};
+    memcpy(header.magic, FZ_CONTAINER_MAGIC, sizeof(header.magic));
+    memcpy(header.json_tag, FZ_JSON_TAG, sizeof(header.json_tag));
+
+    fz_hasher_init(&fold->hasher);
+    fold->buffers->window.store = NULL;
+    fold->buffers->out.size = 0;
+    put(fold, &header, sizeof(header));
+    put_json(fold);
+    put_code(fold);
+    flush(fold);
+    FZ_TRY(fold->result);
+
+    char digits[FZ_CHECKSUM_SIZE];
+    fz_format_hex(digits, fz_hasher_value(&fold->hasher));
+    return fold->sink(fold->user, FZ_CHECKSUM_OFFSET, digits, sizeof(digits), fold->error);
 }
 
 fossilize_result fz_fold(fz_index *index, fz_fold_buffers *buffers, fz_sink *sink, void *user,
                          fossilize_error *error)
 {
-    fz_container_header header = {.folded_size = fz_folded_size(index)};
-    header.json_size = header.folded_size - FZ_JSON_OFFSET - FZ_CODE_HEADER_SIZE - code_size_of(index);
-    memcpy(header.magic, FZ_CONTAINER_MAGIC, sizeof(header.magic));
-    memcpy(header.json_tag, FZ_JSON_TAG, sizeof(header.json_tag));
-
     fold_state fold = {.index = index, .buffers = buffers, .sink = sink, .user = user, .error = error};
-    fz_hasher_init(&fold.hasher);
-    buffers->window.store = NULL;
-    buffers->out.size = 0;
-    put(&fold, &header, sizeof(header));
-    put_json(&fold);
-    put_code(&fold);
-    flush(&fold);
-    FZ_TRY(fold.result);
-
-    char digits[FZ_CHECKSUM_SIZE];
-    fz_format_hex(digits, fz_hasher_value(&fold.hasher));
-    return sink(user, FZ_CHECKSUM_OFFSET, digits, sizeof(digits), error);
+    return put_file(&fold, fz_folded_size(index));
 }
 
 static fossilize_result copy_to_memory(void *memory, uint64_t offset, const void *bytes, size_t size,
@@ -262,10 +294,40 @@ fossilize_result fz_fold_to_buffer(fz_index *index, fz_fold_buffers *buffers, fz
 void fz_index_update_after_fold(fz_index *index)
 {
     fz_source *source = index->sources.items;
-    source->folded_size = source->intact_size = source->store.file_size = measure(index, true);
+    source->folded_size = source->intact_size = source->store.file_size =
+        measure((fold_state){.index = index, .moves_entries = true});
     source->code_size = code_size_of(index);
     source->increment_code_size = 0;
     source->code_offset = source->folded_size - source->code_size;
     for (size_t i = 0; i < index->marks.count; i++)
         index->marks.items[i].folded = true;
+}
+
+fossilize_result fz_snapshot_fold(fz_snapshot *snapshot, fz_fold_buffers *buffers, fz_sink *sink, void *user,
+                                  fossilize_error *error)
+{
+    fz_index *index = &snapshot->index;
+    snapshot->folded_size = measure((fold_state){.index = index, .snapshot = snapshot});
+    fold_state fold = {
+        .index = index, .snapshot = snapshot, .buffers = buffers, .sink = sink, .user = user, .error = error};
+    return put_file(&fold, snapshot->folded_size);
+}
+
+void fz_snapshot_update_original(fz_snapshot *snapshot)
+{
+    fz_index *index = &snapshot->index, *original = snapshot->original;
+    put_objects(
+        &(fold_state){.index = index, .snapshot = snapshot, .moves_entries = true, .size = FZ_JSON_OFFSET});
+    const uint64_t old_size = index->sources.items->store.file_size, new_size = snapshot->folded_size;
+    for (size_t section = 0; section < FZ_SECTION_COUNT; section++) {
+        fz_entry *entries = original->entries[section].items;
+        for (size_t i = index->entries[section].count; i < original->entries[section].count; i++)
+            entries[i].offset = entries[i].offset - old_size + new_size;
+    }
+    fz_source *source = original->sources.items;
+    source->increment_code_size -= index->sources.items->increment_code_size;
+    source->code_size = code_size_of(index);
+    source->code_offset = new_size - source->code_size;
+    source->folded_size = new_size;
+    source->intact_size = source->store.file_size = source->store.file_size - old_size + new_size;
 }

@@ -7,74 +7,6 @@ enum {
     MAX_CATCH_UP_ROUNDS = 16    /* In case threads record faster than a fold copies. */
 };
 
-/* ---- A copy of the index, which a fold reads while other threads add to the original ---- */
-
-#define COPY_VECTOR(host, to, from)                                                                          \
-    (FZ_RESERVE(host, to, (from)->count) &&                                                                  \
-     ((to)->count = (from)->count,                                                                           \
-      !(to)->count || memcpy((to)->items, (from)->items, (to)->count * sizeof(*(to)->items))))
-
-/* Page faults are most of the cost of copying the entries, so they are taken first, with the lock released.
- */
-static void prepare_copy(fz_index *copy, const fz_index *index, fz_mutex *lock)
-{
-    *copy = (fz_index){.host = index->host};
-    for (size_t section = 0; section < FZ_SECTION_COUNT; section++) {
-        const size_t count = index->entries[section].count;
-        fz_mutex_unlock(lock);
-        if (count && FZ_RESERVE(copy->host, &copy->entries[section], count + count / 4))
-            memset(copy->entries[section].items, 0xff, count * sizeof(fz_entry));
-        fz_mutex_lock(lock);
-    }
-}
-
-/* Only what fz_fold reads. The copy borrows the file. Call free_copy on failure too. */
-static bool copy_index(fz_index *copy, const fz_index *index, fz_mutex *lock)
-{
-    prepare_copy(copy, index, lock);
-    for (size_t section = 0; section < FZ_SECTION_COUNT; section++) {
-        if (!COPY_VECTOR(index->host, &copy->entries[section], &index->entries[section]))
-            return false;
-    }
-    copy->usage_json = index->usage_json;
-    return fz_map_copy(&copy->later_names, &index->later_names) &&
-           COPY_VECTOR(index->host, &copy->sources, &index->sources) &&
-           COPY_VECTOR(index->host, &copy->uses, &index->uses) &&
-           COPY_VECTOR(index->host, &copy->marks, &index->marks);
-}
-
-static void free_copy(fz_index *copy)
-{
-    copy->sources.count = 0;
-    fz_index_deinit(copy);
-}
-
-/* Updates the index for a file that holds the folded `copy`, then the increments from `old_size` on. */
-static void adopt_offsets(fz_index *index, const fz_index *copy, uint64_t old_size)
-{
-    fz_source *source = index->sources.items;
-    const fz_source *folded = copy->sources.items;
-    for (size_t section = 0; section < FZ_SECTION_COUNT; section++) {
-        fz_entry *entries = index->entries[section].items;
-        size_t i = 0;
-        for (; i < copy->entries[section].count; i++) {
-            const fz_entry *moved = &copy->entries[section].items[i];
-            if (moved->size != entries[i].size) /* Its later name is in its JSON now. */
-                entries[i].flags &= (uint8_t) ~(FZ_ENTRY_NAMED_LATER | FZ_ENTRY_UNNAMED);
-            entries[i].offset = moved->offset;
-            entries[i].size = moved->size;
-            entries[i].flags &= (uint8_t)~FZ_ENTRY_INCREMENT;
-        }
-        for (; i < index->entries[section].count; i++)
-            entries[i].offset = entries[i].offset - old_size + folded->folded_size;
-    }
-    source->increment_code_size -= folded->code_size - source->code_size;
-    source->code_size = folded->code_size;
-    source->code_offset = folded->code_offset;
-    source->folded_size = folded->folded_size;
-    source->intact_size = source->store.file_size = source->store.file_size - old_size + folded->folded_size;
-}
-
 /* ---- Writing the new file ---- */
 
 static fossilize_result write_to_file(void *file, uint64_t offset, const void *bytes, size_t size,
@@ -83,7 +15,7 @@ static fossilize_result write_to_file(void *file, uint64_t offset, const void *b
     return fz_file_write_out(*(fz_file *)file, offset, bytes, size, error);
 }
 
-static fossilize_result write_folded(fz_archive_builder *builder, fz_index *index,
+static fossilize_result write_folded(fz_archive_builder *builder, fz_snapshot *snapshot,
                                      const fz_file_status *status, fossilize_error *error)
 {
     fz_file *temporary = &builder->temporary;
@@ -91,7 +23,9 @@ static fossilize_result write_folded(fz_archive_builder *builder, fz_index *inde
     fz_file_guard(temporary);
     fz_file_copy_access(*temporary, status);
     (void)fz_file_try_lock(*temporary); /* Before the rename, or another recorder could take it. */
-    FZ_TRY(fz_fold(index, &builder->fold_buffers, write_to_file, temporary, error));
+    fz_fold_buffers *buffers = &builder->fold_buffers;
+    FZ_TRY(snapshot ? fz_snapshot_fold(snapshot, buffers, write_to_file, temporary, error)
+                    : fz_fold(&builder->archive.index, buffers, write_to_file, temporary, error));
     return fz_file_sync(*temporary, error);
 }
 
@@ -115,18 +49,17 @@ static fossilize_result copy_increments(fz_archive_builder *builder, fz_store li
     return FOSSILIZE_OK;
 }
 
-/* Folds the copy with the lock released, then appends what was recorded meanwhile. It returns with the lock
- * held, and the new file complete. */
-static fossilize_result write_folded_unlocked(fz_archive_builder *builder, fz_index *copy,
-                                              const fz_file_status *status, fz_mutex *lock,
-                                              fossilize_error *error)
+/* Folds the snapshot with the lock released, then appends what was recorded meanwhile. It returns with the
+ * lock held, and the new file complete. */
+static fossilize_result write_folded_unlocked(fz_archive_builder *builder, fz_snapshot *snapshot,
+                                              const fz_file_status *status, fossilize_error *error)
 {
+    fz_mutex *lock = snapshot->lock;
     const fz_store *live = &fz_builder_source(builder)->store;
     increment_copy at = {.read_offset = live->file_size};
     fz_mutex_unlock(lock);
-    fossilize_result result = write_folded(builder, copy, status, error);
-    fz_index_update_after_fold(copy);
-    at.write_offset = copy->sources.items->folded_size;
+    fossilize_result result = write_folded(builder, snapshot, status, error);
+    at.write_offset = snapshot->folded_size;
     fz_mutex_lock(lock);
     for (int round = 0; result == FOSSILIZE_OK && round < MAX_CATCH_UP_ROUNDS &&
                         live->file_size - at.read_offset > MAX_LOCKED_COPY;
@@ -143,24 +76,23 @@ static fossilize_result write_folded_unlocked(fz_archive_builder *builder, fz_in
     return builder->syncs ? fz_file_sync(builder->temporary, error) : FOSSILIZE_OK;
 }
 
-/* Replaces the live file by the folded form of `index`: the builder's own, or with `lock` a copy. On success
- * `temporary` is the replaced file. */
-static fossilize_result replace_file(fz_archive_builder *builder, fz_index *index,
-                                     const fz_file_status *status, fz_mutex *lock, fossilize_error *error)
+/* Replaces the live file by its folded form. Without a snapshot, the lock stays held. On success `temporary`
+ * is the replaced file. */
+static fossilize_result replace_file(fz_archive_builder *builder, fz_snapshot *snapshot,
+                                     const fz_file_status *status, fossilize_error *error)
 {
     fz_store *store = &fz_builder_source(builder)->store;
-    const uint64_t old_size = store->file_size;
-    FZ_TRY(lock ? write_folded_unlocked(builder, index, status, lock, error)
-                : write_folded(builder, index, status, error));
+    FZ_TRY(snapshot ? write_folded_unlocked(builder, snapshot, status, error)
+                    : write_folded(builder, NULL, status, error));
     FZ_TRY(fz_file_rename(&builder->temporary, builder->temporary_path.bytes, builder->path.bytes,
                           &store->file, error));
     const fz_file replaced = store->file;
     store->file = builder->temporary;
     builder->temporary = replaced;
-    if (lock)
-        adopt_offsets(&builder->archive.index, index, old_size);
+    if (snapshot)
+        fz_snapshot_update_original(snapshot);
     else
-        fz_index_update_after_fold(index);
+        fz_index_update_after_fold(&builder->archive.index);
     builder->unchanged_size = fz_builder_source(builder)->folded_size;
     if (builder->syncs)
         fz_path_sync_folder(builder->path.bytes);
@@ -171,28 +103,25 @@ static fossilize_result rewrite(fz_archive_builder *builder, const fz_file_statu
                                 fossilize_error *error)
 {
     fz_index *index = &builder->archive.index;
-    fz_index copy = {0};
-    /* Without memory for the copy, other threads wait for the fold. */
-    if (lock && !copy_index(&copy, index, lock))
-        lock = NULL;
+    /* Without memory for a snapshot, other threads wait for the fold. */
+    fz_snapshot *snapshot = lock ? fz_snapshot_create(index, lock) : NULL;
     /* From here on these two describe what other threads add during the fold. */
     builder->has_changed = false;
     for (size_t i = 0; i < index->marks.count; i++)
         index->marks.items[i].folded = true;
 
-    const fossilize_result result = replace_file(builder, lock ? &copy : index, status, lock, error);
+    const fossilize_result result = replace_file(builder, snapshot, status, error);
     builder->has_changed |= result != FOSSILIZE_OK;
     const bool leaves_temporary = result != FOSSILIZE_OK && builder->temporary.handle;
 
-    if (lock) /* Closing a replaced file frees its blocks, which is slow for a large one. */
+    if (snapshot) /* Closing a replaced file frees its blocks, which is slow for a large one. */
         fz_mutex_unlock(lock);
     fz_file_close(&builder->temporary);
     if (leaves_temporary)
         fz_path_remove(builder->temporary_path.bytes);
-    if (copy.host)
-        free_copy(&copy);
-    if (lock)
+    if (snapshot)
         fz_mutex_lock(lock);
+    fz_snapshot_destroy(snapshot);
     return result;
 }
 

@@ -68,7 +68,7 @@ static void a_later_name_is_read_live_and_folded_and_the_first_stays(void **stat
     assert_named("names-folded.json");
     fz_buffer_deinit(&folded);
 
-    /* A fold that works on a copy of the index, and a second one, which must not insert the names again. */
+    /* A fold of a snapshot, and a second one, which must not insert the names again. */
     fz_mutex lock = {0};
     fz_mutex_lock(&lock);
     for (uint32_t i = 0; i < 2; i++) {
@@ -77,6 +77,46 @@ static void a_later_name_is_read_live_and_folded_and_the_first_stays(void **stat
         assert_ok(fz_builder_add_name(&builder, (fz_ref){second_pipeline.type, 2 * i}, "more", NULL));
     }
     fz_mutex_unlock(&lock);
+    fz_builder_deinit(&builder);
+}
+
+static fossilize_result append_to_buffer(void *buffer, uint64_t offset, const void *bytes, size_t size,
+                                         fossilize_error *error)
+{
+    (void)error;
+    fz_buffer *out = buffer;
+    if (offset < out->size)
+        memcpy(out->bytes + offset, bytes, size);
+    else
+        fz_buffer_append(out, bytes, size);
+    return FOSSILIZE_OK;
+}
+
+static void a_snapshot_of_several_batches_folds_without_later_names(void **state)
+{
+    (void)state;
+    record_pipelines("snapshot.json", 2 * FZ_SNAPSHOT_BATCH + 1);
+    fz_archive_builder builder;
+    assert_ok(fz_builder_init(&builder, NULL, NULL));
+    assert_ok(fz_live_file_open(&builder, "snapshot.json", false, NULL, NULL));
+    assert_ok(fz_builder_add_name(&builder, module, "before", NULL));
+    fz_index *index = &builder.archive.index;
+    fz_buffer expected = {0}, folded = {0};
+    assert_ok(fz_fold_to_buffer(index, &builder.fold_buffers, &expected, NULL));
+
+    fz_mutex lock = {0};
+    fz_snapshot *snapshot = fz_snapshot_create(index, &lock);
+    assert_ok(fz_builder_add_name(&builder, second_pipeline, "after", NULL));
+    assert_ok(fz_snapshot_fold(snapshot, &builder.fold_buffers, append_to_buffer, &folded, NULL));
+    assert_int_equal(folded.size, expected.size);
+    assert_memory_equal(folded.bytes, expected.bytes, expected.size);
+
+    fz_snapshot_update_original(snapshot);
+    assert_false(fz_index_entry(index, module)->flags & FZ_ENTRY_NAMED_LATER);
+    assert_true(fz_index_entry(index, second_pipeline)->flags & FZ_ENTRY_NAMED_LATER);
+    fz_snapshot_destroy(snapshot);
+    fz_buffer_deinit(&expected);
+    fz_buffer_deinit(&folded);
     fz_builder_deinit(&builder);
 }
 
@@ -183,6 +223,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_later_name_is_read_live_and_folded_and_the_first_stays),
+        cmocka_unit_test(a_snapshot_of_several_batches_folds_without_later_names),
         cmocka_unit_test(usage_survives_every_format_and_counts_a_run_once),
         cmocka_unit_test(code_is_used_only_if_it_gives_the_id),
     };
