@@ -81,7 +81,8 @@ static void every_threads_pipelines_are_captured(void **state)
     (void)state;
     remove(CAPTURE);
     test_use_fault_driver("");
-    test_set_environment("VK_LAYER_PATH", TEST_LAYER_DIR);
+    /* Not the folder: under qemu, a 32-bit loader cannot list one on ext4. */
+    test_set_environment("VK_LAYER_PATH", TEST_LAYER_DIR "/VkLayer_fossilize.json");
     test_set_environment("VK_INSTANCE_LAYERS", "VK_LAYER_fossilize");
     test_set_environment("FOSSILIZE_DUMP_PATH", CAPTURE);
 
