@@ -14,7 +14,7 @@ enum {
 typedef struct fold_state {
     fz_hasher hasher;
     fz_index *index;
-    fz_snapshot *snapshot; /* NULL unless `index` is its. */
+    fz_snapshot *snapshot; /* Optional. If set, `index` is `&snapshot->index`. */
     fz_fold_buffers *buffers;
     fz_sink *sink;
     void *user;
@@ -93,13 +93,13 @@ static void put_stored(fold_state *fold, uint64_t offset, uint64_t size)
     }
 }
 
-/* `i` counts up from 0. */
+/* Ask for a section's entries in order, from 0: those of a snapshot are copied a batch at a time. */
 static fz_entry *next_entry(fold_state *fold, uint32_t section, size_t i)
 {
     fz_snapshot *snapshot = fold->snapshot;
     if (!snapshot)
         return &fold->index->entries[section].items[i];
-    if (fold->moves_entries)
+    if (fold->moves_entries) /* The caller holds the lock. */
         return &snapshot->original->entries[section].items[i];
     if (i % FZ_SNAPSHOT_BATCH == 0) {
         const size_t left = fold->index->entries[section].count - i;

@@ -31,7 +31,7 @@ void fz_snapshot_destroy(fz_snapshot *snapshot)
     if (!snapshot)
         return;
     const fossilize_host *host = snapshot->index.host;
-    snapshot->index.sources.count = 0; /* Or their files would be closed. */
+    snapshot->index.sources.count = 0; /* The files belong to the original, and stay open. */
     fz_index_deinit(&snapshot->index);
     fz_release(host, snapshot);
 }
